@@ -1,0 +1,1 @@
+"""A formula as a tape of simple operations, its derivatives, and the code that evaluates them."""

@@ -1,0 +1,67 @@
+"""Turn part of a tape into a Python function.
+
+The generated source holds only entry numbers and the names of primitives, never typed text.
+"""
+
+from collections.abc import Callable, Sequence
+from fractions import Fraction
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from .primitives import INFIX, ON_ARRAYS, ON_NUMBERS
+from .tape import Tape, to_float
+
+
+class Program:
+    """The outputs of a tape as a function of its inputs, in floats, arrays or fractions."""
+
+    def __init__(self, tape: Tape, inputs: list[int], outputs: list[int]) -> None:
+        needed = tape.needed_for(outputs)
+        lines = [f"def program({', '.join(f'v{i}' for i in inputs)}):"]
+        lines += [f" v{i} = {_source(tape, i)}" for i in needed if tape.entries[i].operands]
+        lines.append(f" return [{', '.join(f'v{i}' for i in outputs)}]")
+        self._code = compile("\n".join(lines), "<tape>", "exec")
+        self._constants = {f"v{i}": tape.constants[i] for i in needed if i in tape.constants}
+        self._on_numbers = self._bind(ON_NUMBERS, to_float)
+
+    def __call__(self, numbers: Sequence[float]) -> list[float]:
+        try:
+            return self._on_numbers(*numbers)
+        except (ArithmeticError, ValueError):
+            return self.on_arrays([np.float64(number) for number in numbers])
+
+    def on_arrays(self, arrays: Sequence[Any]) -> list[Any]:
+        with np.errstate(all="ignore"):
+            return self._on_arrays(*arrays)
+
+    def on_fractions(self, fractions: Sequence[Any]) -> list[Any]:
+        return self._on_fractions(*fractions)
+
+    @cached_property
+    def _on_arrays(self) -> Callable[..., list[Any]]:
+        return self._bind(ON_ARRAYS, lambda value: np.float64(to_float(value)))
+
+    @cached_property
+    def _on_fractions(self) -> Callable[..., list[Any]]:
+        return self._bind({"pow": pow}, Fraction)
+
+    def _bind(self, primitives: dict[str, Any], convert: Callable[[Any], Any]) -> Callable[..., list[Any]]:
+        namespace = {"__builtins__": {}, **primitives}
+        namespace |= {name: convert(value) for name, value in self._constants.items()}
+        exec(self._code, namespace)
+        program: Callable[..., list[Any]] = namespace["program"]
+        return program
+
+
+def _source(tape: Tape, index: int) -> str:
+    operation, operands, _ = tape.entries[index]
+    names = [f"v{i}" for i in operands]
+    if operation in INFIX:
+        return f" {INFIX[operation]} ".join(names)
+    if operation == "neg":
+        return f"-{names[0]}"
+    if operation == "pow" and tape.constants.get(operands[1]) == 2:
+        return f"{names[0]} * {names[0]}"
+    return f"{operation}({', '.join(names)})"

@@ -1,0 +1,143 @@
+"""Read numbers, start points and intervals as people type them."""
+
+import math
+import numbers
+import re
+from collections.abc import Iterable
+from fractions import Fraction
+from typing import Any
+
+from .. import limits
+from ..calculus.tape import Constant, to_float
+from ..errors import InputError
+from ..text import count, listing
+from .lowering import Lowering
+from .parser import parse, variable_name
+from .spelling import respell
+
+_LABEL = re.compile(
+    r""
+    r"^\s*(?:\\?[A-Za-z]\w*(?:\{\w*\})?(?:\^\(?\w\)?)?|\([A-Za-z][\w\s,]*\))\s*(?:=|\\in|∈|in\b)\s*(?=[(\[{]|\\begin|(?:np\.)?array)"
+)
+_DECORATION = re.compile(
+    r"^\s*(?:array|Matrix)(?=\()|\\(?:begin|end)\{[pb]?matrix\}|(?:\^\(?\{?(?:T|\\top)\}?\)?|'|\.T)\s*$"
+)
+_NAMED = re.compile(r"\s*(\\?[A-Za-z]\w*(?:\{\w+\}|\[\d+\]|\(\d+\))?)\s*[=:](.*)", re.DOTALL)
+_BETWEEN = re.compile(r"(.+?)<=?\s*\\?[A-Za-z]\w*\s*<=?(.+)")
+_GAP_BETWEEN_NUMBERS = re.compile(r"(?<=[\w.)])\s+(?=[\w.(\\]|[-+]\S)")
+
+
+def read_number(given: Any) -> Constant:
+    """A finite number, exact where it can be: the float 0.1 is read as 1/10."""
+    if isinstance(given, str):
+        return _read_constant(given)
+    if isinstance(given, bool) or not isinstance(given, numbers.Real):
+        raise InputError(f"{str(given)[:40]} is not a number.")
+    size = abs(to_float(given))  # type: ignore[arg-type]
+    if math.isnan(size):
+        raise InputError("“nan” is not a number.")
+    if size > limits.LARGEST_NUMBER:
+        raise InputError(f"A number is too large: the limit is {limits.LARGEST_NUMBER:g}.")
+    if isinstance(given, numbers.Rational):
+        return Fraction(int(given.numerator), int(given.denominator))
+    return Fraction(repr(float(given)))
+
+
+def read_numbers(given: Any, expected: int | None = None) -> list[Constant]:
+    if isinstance(given, str):
+        return [_read_constant(item) for item in _items(given, expected)]
+    is_sequence = isinstance(given, Iterable) and getattr(given, "ndim", 1) > 0
+    return [read_number(item) for item in (given if is_sequence else [given])]
+
+
+def read_point(given: Any, variables: tuple[str, ...]) -> list[Constant]:
+    """One number for each variable, in their order or by name: "1, 2" or "y = 2, x = 1"."""
+    if isinstance(given, str):
+        named = [_NAMED.fullmatch(item) for item in _items(given, len(variables))]
+        if len(named) == len(variables) == 1 and named[0]:
+            given = [named[0][2]]
+        elif any(named):
+            if not all(named):
+                raise InputError("Name every coordinate, as in x = 1, y = 2, or none of them.")
+            given = _in_order([(variable_name(m[1]), m[2]) for m in named if m], variables)
+    elif isinstance(given, dict):
+        given = _in_order(list(given.items()), variables)
+    values = read_numbers(given, len(variables))
+    if len(values) != len(variables):
+        raise InputError(
+            f"The point has {count(len(values), 'number')}, but the function has "
+            f"{count(len(variables), 'variable')}: {listing(variables)}. Give one number for each."
+        )
+    return values
+
+
+def read_interval(given: Any) -> tuple[float, float]:
+    if isinstance(given, str) and len(given) <= limits.CHARACTERS:
+        given = re.sub(r"\.\.+|\bto\b|:", ";", given)
+        if between := _BETWEEN.fullmatch(respell(given).text):
+            given = between.groups()
+    ends = [float(end) for end in read_numbers(given, 2)]
+    if len(ends) != 2:
+        raise InputError(f"An interval has two ends, as in 0, 2, but this has {count(len(ends), 'number')}.")
+    low, high = ends
+    if low == high:
+        raise InputError(f"Both ends of the interval are {low:g}. Move them apart.")
+    if low > high:
+        raise InputError(f"The interval's left end must come first: type {high:g}, {low:g}.")
+    return low, high
+
+
+def _in_order(pairs: list[tuple[str, Any]], variables: tuple[str, ...]) -> list[Any]:
+    names = [str(name) for name, _ in pairs]
+    if sorted(names) != sorted(variables):
+        raise InputError(
+            f"The point names {listing(names or ['nothing'])}, but the variables are {listing(variables)}."
+        )
+    return [dict(pairs)[name] for name in variables]
+
+
+def _items(typed: str, expected: int | None) -> list[str]:
+    if len(typed) > limits.CHARACTERS:
+        raise InputError(f"The text has {len(typed):,} characters; the limit is {limits.CHARACTERS:,}.")
+    text = respell(typed.replace("\\\\", ";").replace("ᵀ", "")).text
+    text = _DECORATION.sub("", text).strip()
+    if (label := _LABEL.match(text)) and text.count("=") <= 1:
+        text = _DECORATION.sub("", text[label.end() :]).strip()
+    while text[:1] in ("(", "[", "{") and len(_split(text, "", outermost=True)) == 1:
+        text = text[1:-1].strip()
+    if not text:
+        raise InputError("Nothing was typed. Enter numbers with commas between them, such as 1, 2.")
+    if len(items := _split(text, ";")) == 1:
+        items = _split(text, ",")
+        # In "1,5 2,5" and "1,5, 2,5" the commas with no space after them are decimal commas.
+        spaced = re.split(r",?\s+", text)
+        if len(items) == 1 or (len(spaced) == expected != len(items) and expected != 1):
+            items = spaced if len(items) > 1 else _split(_GAP_BETWEEN_NUMBERS.sub("\0", text), "\0")
+    return [re.sub(r"^([^(),]*\d),(\d+\s*)$", r"\1.\2", item.replace("\0", " ")) for item in items]
+
+
+def _split(text: str, separator: str, *, outermost: bool = False) -> list[str]:
+    """Cut at separators outside brackets or, if `outermost`, wherever no bracket is open."""
+    pieces, depth = [""], 0
+    for character in text:
+        if depth == 0 and (character == separator or (outermost and pieces[-1])):
+            pieces.append("")
+        if depth or character != separator:
+            pieces[-1] += character
+        depth += (character in "([{") - (character in ")]}")
+    return [*pieces, ""] if outermost and depth else pieces
+
+
+def _read_constant(text: str) -> Constant:
+    if re.fullmatch(r"\s*[-+]?\d{1,20}(\.\d{0,20})?([eE][-+]?\d{1,2})?\s*", text, re.ASCII):
+        return Fraction(text)
+    if not text.strip():
+        raise InputError("A number is missing.")
+    lowering = Lowering()
+    try:
+        entry = lowering.value(parse(text).tree)
+    except InputError as error:
+        raise InputError(str(error)) from None  # its position is in this item, not in the field
+    if entry not in lowering.tape.constants:
+        raise InputError(f"“{text.strip()[:40]}” is not a number.")
+    return lowering.tape.constants[entry]

@@ -1,0 +1,92 @@
+"""Rewrite the spellings of slides, PDFs, MATLAB, NumPy and LaTeX into plain ASCII."""
+
+import re
+import unicodedata
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from .words import GREEK
+
+_SUPERSCRIPT = re.compile("[⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾ⁿⁱˣʸᶻᵗᵃᵇᵏ]+(?:[·˙.ᐟ⁄][⁰¹²³⁴⁵⁶⁷⁸⁹]+)?")
+_SUBSCRIPT = re.compile("[₀-₉ᵢⱼₖₙ]+")
+_SYMBOLS = {
+    **dict.fromkeys("−–—‐‑‒﹣", "-"), **dict.fromkeys("·⋅×∗∙•✕", "*"), **dict.fromkeys("÷∕⁄ᐟ", "/"),
+    **dict.fromkeys("\u200b\u200c\u200d\u200e\u200f\u2060\u2061\u2062\ufeff\u00ad", ""),
+    "≤": "<=", "≥": ">=", "≠": "!=", "√": " sqrt ", "∛": " cbrt ", "ˆ": "^", "∣": "|", "˙": ".",
+    "∞": " oo ", "ℯ": "e", "∑": r"\sum ", "Σ": r"\sum ", "∏": r"\prod ", "Γ": " gamma",
+    **{letter: f"\\{name} " for name, letter in GREEK.items()}, "π": r"\pi ",
+}  # fmt: skip
+
+_REWRITES = [
+    (r"#[^\n]*", " "),
+    (r"\$|`|\\[\[\]()]|\\(?:displaystyle|textstyle|limits)\b", " "),
+    (r"\\(?:begin|end)\{(?:equation|align|displaymath)\*?\}|&(?==)", " "),
+    (r"\\(?:left|right|[bB]igg?[lr]?)(?![A-Za-z])\.?", ""),
+    (r"\\[,;:! \\\n]|\\q?quad\b|\.\.\.\s*\n", " "),
+    (r"\\(?:operatorname|mathrm|mathit|mathbf|text|textrm)\s*\{\s*([A-Za-z0-9]+)\s*\}", r" \1"),
+    (r"\\(?:cdot|times|ast)(?![A-Za-z])", "*"),
+    (r"\\div(?![A-Za-z])", "/"),
+    (r"\\[lr]?vert(?![A-Za-z])|\\mid\b", "|"),
+    (r"\\leq?(?![A-Za-z])", "<="),
+    (r"\\geq?(?![A-Za-z])", ">="),
+    (r"\\([{}])", r"\1"),
+    (r"\\var(?=epsilon|theta|phi|rho|sigma)", r"\\"),
+    (r"\\[dtc]frac", r"\\frac"),
+    (r"\\frac\s*(\w)\s*(\w)", r"\\frac{\1}{\2}"),
+    (r"\\frac\s*(\w)", r"\\frac{\1}"),
+    (r"(\\frac\{[^{}]*\})\s*(\w)", r"\1{\2}"),
+    (r"\\sqrt\s*\[", r"\\root["),
+    (r"\\sqrt\s*(\d)", r"\\sqrt{\1}"),
+    (r"\b(?:(?:np|numpy|math|sp|sym|sympy|smp|scipy|special|torch|jnp|jax|tf|Math)\.)+(?=[A-Za-z])", " "),
+    (r"(?<=\d)(?:np|numpy|math|sp|sympy)\.(?=[A-Za-z])", " "),
+    (r"\.(?=\s*[*/^])", ""),
+    (r"\*\*", "^"),
+    (r"\.doit\(\)|[;,.](?=\s*$)", ""),
+]  # fmt: skip
+_COMPILED = [(re.compile(pattern), replacement) for pattern, replacement in _REWRITES]
+
+
+@dataclass(frozen=True)
+class Spelled:
+    """Text, with the place in the typed original that each character came from."""
+
+    text: str
+    origins: tuple[int, ...]
+
+    def replace(self, pattern: re.Pattern[str], new: Callable[[re.Match[str]], str] | str) -> "Spelled":
+        pieces: list[str] = []
+        origins: list[int] = []
+        done = 0
+        for match in pattern.finditer(self.text):
+            piece = match.expand(new) if isinstance(new, str) else new(match)
+            pieces += [self.text[done : match.start()], piece]
+            origins += self.origins[done : match.start()]
+            origins += [self.origins[match.start()]] * len(piece)
+            done = match.end()
+        return Spelled("".join(pieces) + self.text[done:], (*origins, *self.origins[done:]))
+
+    def after(self, start: int) -> "Spelled":
+        return Spelled(self.text[start:], self.origins[start:])
+
+
+def respell(typed: str) -> Spelled:
+    spelled = Spelled(typed, tuple(range(len(typed) + 1)))
+    spelled = spelled.replace(re.compile(r"(\d*) ?([¼-¾⅐-⅞])"), _vulgar_fraction)
+    spelled = spelled.replace(_SUPERSCRIPT, lambda m: f"^({_plain(m[0].replace('·', '.'))})")
+    spelled = spelled.replace(_SUBSCRIPT, lambda m: f"_{{{_plain(m[0])}}}")
+    spelled = spelled.replace(re.compile(r"[^\x00-\x7f]"), lambda m: _plain(m[0]))
+    spelled = spelled.replace(re.compile(rf"(\\(?:{'|'.join(GREEK)})) (?=[_\d])"), r"\1")
+    for pattern, replacement in _COMPILED:
+        spelled = spelled.replace(pattern, replacement)
+    return spelled
+
+
+def _plain(text: str) -> str:
+    """Full-width, italic, raised and lowered characters become their ordinary selves."""
+    folded = "".join(c if c in _SYMBOLS else unicodedata.normalize("NFKC", c) for c in text)
+    return "".join(_SYMBOLS.get(character, character) for character in folded)
+
+
+def _vulgar_fraction(match: re.Match[str]) -> str:
+    whole, fraction = match[1], _plain(match[2])
+    return f"({whole}+{fraction})" if whole else f"({fraction})"

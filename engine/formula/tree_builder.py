@@ -1,0 +1,171 @@
+"""Turn Lark's parse tree into Nodes. There is one method for each rule of grammar.lark."""
+
+from typing import Any, NamedTuple
+
+import lark
+from lark import Token
+
+from ..errors import InputError
+from ..text import count
+from . import words
+from .tree import Node
+
+_INVERTIBLE = {"sin", "cos", "tan", "cot", "sec", "csc", "sinh", "cosh", "tanh", "coth"}
+_COMPARISONS = {"<": "lt", "<=": "le", ">": "gt", ">=": "ge", "==": "eq", "!=": "ne"}
+
+
+class _Head(NamedTuple):
+    name: str
+    position: int
+    base: Node | None
+    power: Node | None
+
+
+def _node(kind: str, token: Token, *children: Node, value: Any = None) -> Node:
+    return Node(kind, children, value, token.start_pos or 0)
+
+
+@lark.v_args(inline=True)
+class TreeBuilder(lark.visitors.Transformer_NonRecursive[Token, Node]):
+    def __init__(self, notes: list[str]) -> None:
+        super().__init__()
+        self._notes = notes
+
+    def build(self, parsed: lark.Tree[Token]) -> Node:
+        try:
+            return self.transform(parsed)
+        except lark.exceptions.VisitError as error:
+            raise error.orig_exc from None
+
+    def number(self, token: Token) -> Node:
+        return _node("number", token, value=str(token))
+
+    def constant(self, token: Token) -> Node:
+        return _node("constant", token, value=str(token))
+
+    def variable(self, token: Token) -> Node:
+        return _node("variable", token, value=str(token))
+
+    def indexed(self, name: Token, _bracket: Token, index: Node) -> Node:
+        return _node("indexed", name, index, value=str(name))
+
+    def arguments(self, *parts: Any) -> tuple[Node, ...]:
+        return parts[::2]
+
+    def group(self, bracket: Token, items: tuple[Node, ...]) -> Node:
+        return items[0] if len(items) == 1 else _node("tuple", bracket, *items)
+
+    def absolute(self, bar: Token, inside: Node) -> Node:
+        return _node("call", bar, inside, value="abs")
+
+    def fraction(self, command: Token, top: Node, bottom: Node) -> Node:
+        return _node("div", command, top, bottom)
+
+    def root(self, command: Token, degree: Node, inside: Node) -> Node:
+        return _node("call", command, inside, degree, value="real_root")
+
+    def factorial(self, inside: Node, mark: Token) -> Node:
+        return _node("call", mark, inside, value="factorial")
+
+    def power(self, base: Node, caret: Token, exponent: Node) -> Node:
+        return _node("pow", caret, base, exponent)
+
+    def signed(self, sign: Token, inside: Node) -> Node:
+        return _node("neg", sign, inside) if sign == "-" else inside
+
+    def sum(self, first: Node, *rest: Any) -> Node:
+        return _node("add", rest[0], first, *map(self.signed, rest[::2], rest[1::2]))
+
+    def product(self, first: Node, *rest: Any) -> Node:
+        factors, operator, before = [first], None, None
+        for item in rest:
+            if isinstance(item, Token):
+                operator = item
+                continue
+            if operator is not None and operator == "/":
+                factors = [_node("div", operator, _multiplied(factors), item)]
+                if factors[0].children[0].kind == "pow" and item.kind == "number":
+                    self._note_fractional_power(factors[0].children[0])
+            else:
+                if operator is None:
+                    self._note_juxtaposition(before, factors[-1], item)
+                factors.append(item)
+            operator, before = None, operator
+        return _multiplied(factors)
+
+    def _note_juxtaposition(self, operator_before: Token | None, left: Node, right: Node) -> None:
+        if operator_before == "/":
+            self._notes.append("a/bc is read as (a/b)·c. To divide by both, type a/(bc).")
+        elif left.kind == "pow" and left.children[0].value == "e" and right.kind == "variable":
+            if not any(node.kind == "variable" for node in left.walk()):
+                self._notes.append("e^2x is read as (e^2)·x. To raise e to all of it, type e^(2x).")
+        elif left.kind == "variable" and right.kind == "number":
+            self._notes.append(f"{left.value} {right.value} is read as a product. For a power, use ^.")
+
+    def _note_fractional_power(self, power: Node) -> None:
+        if power.children[1].value == "1":
+            self._notes.append("x^1/2 is read as (x^1)/2. For a root, type x^(1/2).")
+
+    def comparison(self, *parts: Any) -> Node:
+        links = [
+            _node("call", parts[i], parts[i - 1], parts[i + 1], value=_COMPARISONS[parts[i]])
+            for i in range(1, len(parts), 2)
+        ]
+        return links[0] if len(links) == 1 else self.both(*links)
+
+    def both(self, *conditions: Node) -> Node:
+        return Node("call", conditions, "and", conditions[0].position)
+
+    def either(self, *conditions: Node) -> Node:
+        return Node("call", conditions, "or", conditions[0].position)
+
+    def sigma(self, token: Token, term: Node) -> Node:
+        kind, counter, low, high = token.split()
+        bounds = [_node("number", token, value=bound) for bound in (low, high)]
+        span = _node("tuple", token, _node("variable", token, value=counter), *bounds)
+        return _node("call", token, term, span, value="sum" if kind == "sum" else "product")
+
+    def head(self, name: Token, *rest: Any) -> _Head:
+        base = rest[0] if rest and isinstance(rest[0], Node) else None
+        raised = rest[2:] if base else rest[1:]
+        power = None if not raised else raised[0] if len(raised) == 1 else self.signed(*raised)
+        return _Head(str(name), name.start_pos or 0, base, power)
+
+    def bare_argument(self, *parts: Any) -> Node:
+        if isinstance(parts[0], Token):
+            return self.signed(parts[0], _multiplied(list(parts[1:])))
+        return _multiplied(list(parts))
+
+    def application(self, head: _Head, argument: Node) -> Node:
+        if argument.kind in ("mul", "pow", "neg"):
+            self._notes.append(f"Without brackets, {head.name} takes the whole product that follows it.")
+        return self.call(head, (argument,))
+
+    def call(self, head: _Head, arguments: tuple[Node, ...]) -> Node:
+        name, position, base, power = head
+        arguments += (base,) if base else ()
+        if name in ("max", "min") and len(arguments) == 1 and arguments[0].kind == "tuple":
+            arguments = arguments[0].children
+        least, most = words.ARITY[name]
+        if not least <= len(arguments) <= most:
+            bound = "" if least == most else "at least " if len(arguments) < least else "at most "
+            wanted = count(least if len(arguments) < least else most, "argument")
+            hint = " Write decimals with a point, not a comma." if len(arguments) > most else ""
+            message = f"{name} takes {bound}{wanted}, but has {len(arguments)}.{hint}"
+            raise InputError(message, position=position)
+        if power and power.kind == "neg" and power.children[0].value == "1" and name in _INVERTIBLE:
+            self._notes.append(f"{name}^-1 is read as the inverse function, a{name}.")
+            name, power = f"a{name}", None
+        if name == "log" and len(arguments) == 2 and not base:
+            self._notes.append("log(a, b) is read as the logarithm of a to the base b.")
+        if name in ("s", "rational") and len(arguments) == 1:
+            called = arguments[0]
+        elif name in ("rational", "pow"):
+            called = Node("div" if name == "rational" else "pow", arguments, None, position)
+        else:
+            called = Node("call", arguments, name, position)
+        return Node("pow", (called, power), None, position) if power else called
+
+
+def _multiplied(factors: list[Node]) -> Node:
+    return factors[0] if len(factors) == 1 else Node("mul", tuple(factors), None, factors[0].position)

@@ -1,0 +1,190 @@
+"""The function to minimize, read from text, with its exact derivatives."""
+
+import re
+from fractions import Fraction
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .arrays import Matrix, Vector
+from .calculus import derivatives, structure
+from .calculus.primitives import SWITCHES
+from .calculus.program import Program
+from .errors import InputError
+from .formula import latex
+from .formula.lowering import Lowering
+from .formula.parser import parse
+from .formula.points import read_point
+from .limits import VARIABLES
+from .text import listing
+
+if TYPE_CHECKING:
+    import sympy
+
+
+class Objective:
+    """f, ∇f and ∇²f at any point. Where f has no real value they are NaN or infinite.
+
+    A point of Fractions gives Fractions, if f is a quadratic with rational coefficients.
+    """
+
+    def __init__(self, text: str) -> None:
+        if not isinstance(text, str):
+            raise InputError("Give the function as text, such as 'x^2 + 9y^2'.", field="f")
+        lowering = Lowering()
+        try:
+            formula = parse(text)
+            self.output = lowering.value(formula.tree)
+            self.variables = _ordered(tuple(lowering.inputs), formula.declared)
+        except InputError as error:
+            error.field = "f"
+            raise
+        self.text = text
+        self.tree = formula.tree
+        self.notes = formula.notes + _notes_on(self.variables)
+        self.tape = lowering.tape
+        self.inputs = [
+            lowering.inputs.get(name) or self.tape.input(VARIABLES + position)
+            for position, name in enumerate(self.variables)
+        ]
+        self._value = Program(self.tape, self.inputs, [self.output])
+
+    def __repr__(self) -> str:
+        return f"Objective({self.text!r})"
+
+    def value(self, point: ArrayLike) -> float:
+        x = self._coordinates(point)
+        if type(x[0]) is Fraction:
+            return self._value.on_fractions(x)[0]  # type: ignore[no-any-return]
+        return float(self._value(x)[0])
+
+    def gradient(self, point: ArrayLike) -> Vector:
+        x = self._coordinates(point)
+        if type(x[0]) is Fraction:
+            return np.array(self._gradient.on_fractions(x))
+        return np.array(self._gradient(x), dtype=float)
+
+    def hessian(self, point: ArrayLike) -> Matrix:
+        x = self._coordinates(point)
+        if type(x[0]) is Fraction:
+            return np.array([self._hessian_times.on_fractions(x + axis) for axis in self._axes])
+        columns = np.array([self._hessian_times(x + axis) for axis in self._axes], dtype=float)
+        return np.where(self._lower_triangle, columns, columns.T)
+
+    def values(self, points: ArrayLike) -> Vector:
+        """f at many points at once. The last axis runs over the variables."""
+        grid = np.asarray(points, dtype=float)
+        result = self._value.on_arrays(list(np.moveaxis(grid, -1, 0)))[0]
+        return np.broadcast_to(result, grid.shape[:-1]).astype(float)
+
+    def gradients(self, points: ArrayLike) -> Matrix:
+        """∇f at many points at once, in the shape of `points`."""
+        columns = list(np.moveaxis(np.asarray(points, dtype=float), -1, 0))
+        return np.stack(np.broadcast_arrays(columns[0], *self._gradient.on_arrays(columns))[1:], axis=-1)
+
+    def branch(self, point: ArrayLike) -> tuple[float, ...]:
+        """Which side of each kink or jump the point is on. Empty for a smooth formula."""
+        return tuple(map(float, self._branch(self._coordinates(point))))
+
+    @cached_property
+    def is_quadratic(self) -> bool:
+        return structure.degree(self.tape, self.output) <= 2
+
+    @cached_property
+    def is_rational_quadratic(self) -> bool:
+        constants = (self.tape.constants.get(i, Fraction()) for i in self.tape.needed_for([self.output]))
+        return self.is_quadratic and all(isinstance(value, Fraction) for value in constants)
+
+    @cached_property
+    def lower_bound(self) -> float:
+        return structure.lower_bound(self.tape, self.output)
+
+    @cached_property
+    def latex(self) -> str:
+        """The formula as it was understood, with its variables in their order."""
+        return f"f({', '.join(map(latex.variable, self.variables))}) = {latex.typeset(self.tree)}"
+
+    @cached_property
+    def symbols(self) -> "tuple[sympy.Symbol, ...]":
+        import sympy  # slow to import, and not needed for a run
+
+        return tuple(sympy.Symbol(name, real=True) for name in self.variables)
+
+    @cached_property
+    def expression(self) -> "sympy.Expr":
+        from .calculus.symbolic import expression
+
+        return expression(self.tape, self.output, dict(zip(self.inputs, self.symbols, strict=True)))
+
+    # Each derivative is written on its own copy of the tape, so threads can share an Objective.
+    @cached_property
+    def _gradient(self) -> Program:
+        tape = self.tape.copy()
+        return Program(tape, self.inputs, derivatives.gradient(tape, self.output, self.inputs))
+
+    @cached_property
+    def _hessian_times(self) -> Program:
+        """(x, v) ↦ ∇²f(x)·v"""
+        tape = self.tape.copy()
+        gradient = derivatives.gradient(tape, self.output, self.inputs)
+        v = {index: tape.input(-1 - position) for position, index in enumerate(self.inputs)}
+        return Program(tape, [*self.inputs, *v.values()], derivatives.along(tape, gradient, v))
+
+    @cached_property
+    def _branch(self) -> Program:
+        tape = self.tape.copy()
+        sides = []
+        for index in tape.needed_for([self.output]):
+            operation, operands, _ = tape.entries[index]
+            if operation == "floor":
+                sides.append(index)
+            elif operation in SWITCHES:
+                sides.append(tape("sign", tape("sub", *operands) if operands[1:] else operands[0]))
+        return Program(tape, self.inputs, sides)
+
+    @cached_property
+    def _axes(self) -> list[list[int]]:
+        return [[int(i == j) for j in self.inputs] for i in self.inputs]
+
+    @cached_property
+    def _lower_triangle(self) -> Matrix:
+        return np.tri(len(self.inputs), dtype=bool)
+
+    def _coordinates(self, point: Any) -> list[Any]:
+        if type(point) is np.ndarray and point.shape == (len(self.inputs),) and point.dtype == float:
+            return point.tolist()  # type: ignore[no-any-return]
+        if isinstance(point, str) or np.size(point) != len(self.inputs):
+            return [float(value) for value in read_point(point, self.variables)]
+        x = np.ravel(point).tolist()
+        exact = self.is_rational_quadratic and any(type(value) is Fraction for value in x)
+        return [Fraction(value) if exact else float(value) for value in x]
+
+
+def _ordered(used: tuple[str, ...], declared: tuple[str, ...]) -> tuple[str, ...]:
+    """Declared variables first, then the others in natural order: x2 before x10."""
+    if not used:
+        raise InputError("The function has no variable. Use a letter, such as x, for what may change.")
+    stems = {name.rstrip("0123456789") for name in used if name[-1].isdigit()}
+    scalars = tuple(name for name in declared if name in used or name not in stems)
+    variables = scalars + tuple(sorted(set(used) - set(scalars), key=_natural))
+    if len(variables) > VARIABLES:
+        raise InputError(f"The function has more than {VARIABLES} variables, which is the limit.")
+    return variables
+
+
+def _natural(name: str) -> list[tuple[str, int, str]]:
+    return [(text.lower(), len(digits), digits + text) for text, digits in re.findall(r"(\D+)(\d*)", name)]
+
+
+def _notes_on(variables: tuple[str, ...]) -> tuple[str, ...]:
+    notes = []
+    if len({name.lower() for name in variables}) < len(variables):
+        notes.append("Capital and small letters are read as different variables.")
+    usual = [name for name in variables if name[0] in "xyz"]
+    others = [name for name in variables if name[0] not in "xyzw"]
+    if usual and others:
+        reading = "is read as a variable" if len(others) == 1 else "are read as variables"
+        notes.append(f"{listing(others)} {reading}. If you meant a coefficient, type its value.")
+    return tuple(notes)
