@@ -1,0 +1,29 @@
+"""Unconstrained optimization, one visible step at a time.
+
+>>> run = minimize("x^2/2 + 9y^2/2", start=(9, 1), method="steepest-descent")
+>>> str(run.outcome)
+'minimum'
+"""
+
+from .errors import InputError
+from .linesearch import LINE_SEARCHES
+from .methods import METHODS
+from .objective import Objective
+from .outcome import Outcome
+from .run import Run
+from .runner import iterate, minimize
+from .snapshot import Evaluations, Event, Snapshot
+
+__all__ = [
+    "LINE_SEARCHES",
+    "METHODS",
+    "Evaluations",
+    "Event",
+    "InputError",
+    "Objective",
+    "Outcome",
+    "Run",
+    "Snapshot",
+    "iterate",
+    "minimize",
+]

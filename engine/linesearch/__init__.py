@@ -1,0 +1,7 @@
+"""How far to go along a direction. A step rule sees only φ(α) and φ′(α), and yields its trials."""
+
+from .line import Line, Trial, Verdict
+from .rules import LINE_SEARCH, LINE_SEARCHES
+from .search import LineSearch, Step
+
+__all__ = ["LINE_SEARCH", "LINE_SEARCHES", "Line", "LineSearch", "Step", "Trial", "Verdict"]

@@ -1,0 +1,54 @@
+"""φ(α) = f(x + αp): all that a step rule sees, and the trials that it reports."""
+
+import math
+from enum import StrEnum
+from typing import NamedTuple
+
+from ..arrays import Vector, dot
+from ..problem import Problem
+
+
+class Line:
+    def __init__(self, f: Problem, x: Vector, value: float, gradient: Vector, p: Vector) -> None:
+        self.f, self.x, self.p = f, x, p
+        self.value0 = value
+        self.slope0 = dot(gradient, p)
+        self._gradients = {0.0: gradient}
+
+    def __call__(self, alpha: float) -> float:
+        """φ(α), or +∞ where f is undefined: such a trial counts as too long."""
+        return self.f(self.point(alpha))
+
+    def slope(self, alpha: float) -> float:
+        """φ′(α), or NaN where the gradient is undefined."""
+        slope = dot(self.gradient(alpha), self.p)
+        return slope if abs(slope) < math.inf else math.nan
+
+    def curvature(self) -> float:
+        """φ″(0)"""
+        return dot(self.p, self.f.hessian(self.x) @ self.p)
+
+    def point(self, alpha: float) -> Vector:
+        return self.x + alpha * self.p
+
+    def gradient(self, alpha: float) -> Vector:
+        if alpha not in self._gradients:
+            self._gradients[alpha] = self.f.gradient(self.point(alpha))
+        return self._gradients[alpha]
+
+
+class Verdict(StrEnum):
+    ACCEPTED = "accepted"
+    TOO_LONG = "too long"
+    TOO_SHORT = "too short"
+    PROBE = "probe"  # looked at, and not judged
+
+
+class Trial(NamedTuple):
+    alpha: float
+    value: float
+    verdict: Verdict
+    line: str  # the key of the pseudo-code line that chose this α
+    slope: float | None = None  # φ′(α), if the rule asked for it
+    between: tuple[float, float] | None = None  # the ends it was chosen between: low, then high
+    fit: tuple[float, ...] | None = None  # the polynomial that chose it: its coefficients, from α⁰ up

@@ -1,0 +1,166 @@
+"""Powell's method: conjugate directions, built from line searches alone."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...arrays import Matrix, Vector, identity_like, largest, norm
+from ...entries import Method
+from ...problem import Problem
+from ...snapshot import Event, Iterate, Snapshot
+from ...text import listing, number, point
+from .line_minimum import Leg, line_minimum
+
+_DEPENDENT = 1e-6
+
+
+@dataclass(frozen=True)
+class Safeguard:
+    """Powell's test: keep the old directions if α*² < fall / largest_decrease."""
+
+    alpha: float  # α*, measured from t₀
+    fall: float  # f(t₀) − f(t₀ + α*Δ)
+    largest_decrease: float
+    m: int  # the direction that gave it, counted from 0
+
+    @property
+    def keeps_old_set(self) -> bool:
+        return self.alpha**2 * self.largest_decrease < self.fall
+
+
+@dataclass(frozen=True)
+class Stage:
+    legs: tuple[Leg, ...]  # along each direction in turn
+    extra: Leg | None  # along Δ, from tₙ; None if the stage did not move
+    before: Matrix  # the directions, one a row
+    after: Matrix
+    dropped: int | None
+    safeguard: Safeguard | None = None
+
+
+def powell(f: Problem, x: Vector, tolerance: float) -> Iterator[Iterate]:
+    directions, value = identity_like(x), f(x)
+    yield Iterate(x, value)
+    while True:
+        legs, extra = sweep(f, x, value, directions, tolerance)
+        dropped = 0 if extra else None
+        stage = Stage(legs, extra, directions, renew(directions, dropped, extra), dropped)
+        end = extra or legs[-1]
+        yield Iterate(end.x, end.f, detail=stage, size=largest(end.x - x))
+        x, value, directions = end.x, end.f, stage.after
+
+
+def powell_safeguarded(f: Problem, x: Vector, tolerance: float) -> Iterator[Iterate]:
+    directions, value = identity_like(x), f(x)
+    yield Iterate(x, value)
+    while True:
+        legs, extra = sweep(f, x, value, directions, tolerance)
+        m = max(range(len(legs)), key=lambda i: legs[i].decrease)
+        test = Safeguard(1 + extra.alpha, value - extra.f, legs[m].decrease, m) if extra else None
+        dropped = m if test and not test.keeps_old_set else None
+        stage = Stage(legs, extra, directions, renew(directions, dropped, extra), dropped, test)
+        events = (KEPT,) if test and test.keeps_old_set else ()
+        end = extra or legs[-1]
+        yield Iterate(end.x, end.f, detail=stage, events=events, size=largest(end.x - x))
+        x, value, directions = end.x, end.f, stage.after
+
+
+def sweep(
+    f: Problem, x: Vector, value: float, directions: Matrix, tolerance: float
+) -> tuple[tuple[Leg, ...], Leg | None]:
+    """Minimize along each direction, from t₀ to tₙ, and then along Δ = tₙ − t₀."""
+    t, legs = x, []
+    for direction in directions:
+        legs.append(line_minimum(f, t, value, direction, tolerance))
+        t, value = legs[-1].x, legs[-1].f
+    delta = t - x
+    return tuple(legs), line_minimum(f, t, value, delta, tolerance) if delta.any() else None
+
+
+def renew(directions: Matrix, dropped: int | None, extra: Leg | None) -> Matrix:
+    if dropped is None or extra is None:
+        return directions
+    return np.vstack([np.delete(directions, dropped, axis=0), extra.direction])
+
+
+KEPT = Event("kept directions", "Δ would make the directions less conjugate, so the old set stays.")
+
+
+def independence(directions: Matrix) -> float:
+    """|det| of the unit directions: 1 if they are at right angles, 0 if they are dependent."""
+    return abs(float(np.linalg.det(np.array([row / norm(row) for row in directions.astype(float)]))))
+
+
+def explain_collapse(snapshots: Sequence[Snapshot]) -> str:
+    for snapshot in snapshots[1:]:
+        directions = snapshot.detail.after
+        if independence(directions) < _DEPENDENT:
+            return (
+                f"After stage {snapshot.k} the directions {listing(map(point, directions))} are linearly "
+                f"dependent (determinant {number(round(independence(directions), 12), 2)}), so the search is "
+                "trapped in the space they span. Try powell-safeguarded, or start again from here."
+            )
+    return ""
+
+
+_STAGE = {
+    "start": "d₁ … dₙ ← the axes",
+    "loop": "repeat from t₀ ← x until x stays put:",
+    "leg": "  for each i: tᵢ ← lowest point along dᵢ",
+    "extra": "  Δ ← tₙ − t₀;  x ← lowest point along Δ",
+}
+
+POWELL = Method(
+    name="powell",
+    title="Powell",
+    family="Values only",
+    steps=powell,
+    source=(powell, sweep, renew),
+    derivatives=0,
+    fractions=True,
+    explain_stall=explain_collapse,
+    pseudocode={**_STAGE, "replace": "  drop d₁ and append Δ"},
+    idea=(
+        "The lowest points of two parallel lines differ by a direction that is conjugate to those "
+        "lines. Each stage ends with a search along its net move Δ and keeps that direction, so "
+        "on a quadratic the directions become conjugate one by one, with no derivative."
+    ),
+    update=(
+        r"t_i = t_{i-1} + \alpha_i d_i, \quad \Delta = t_n - t_0, \quad (d_1, \dots, d_n) \leftarrow (d_2, \dots, "
+        r"d_n, \Delta)"
+    ),
+    cost="n + 1 line searches a stage.",
+    order="It ends in n stages on a quadratic, if the directions stay independent.",
+    fails=(
+        "If the first search of a stage does not move, Δ is a mix of the other directions, and one dimension is "
+        "lost for good."
+    ),
+)
+
+POWELL_SAFEGUARDED = Method(
+    name="powell-safeguarded",
+    title="Powell, safeguarded",
+    family="Values only",
+    steps=powell_safeguarded,
+    source=(powell_safeguarded, Safeguard, sweep, renew),
+    derivatives=0,
+    fractions=True,
+    pseudocode={
+        **_STAGE,
+        "test": "  m ← direction of the largest decrease, d",
+        "keep": "  if |α*| < √((f(t₀) − f(x))/d): keep the set",
+        "replace": "  otherwise: drop dₘ and append Δ",
+    },
+    idea=(
+        "As Powell's method, but Δ replaces the direction that contributed most to it, and only "
+        "when that makes the set more nearly conjugate. The directions can no longer collapse."
+    ),
+    update=(
+        r"\text{keep the set if } |\alpha^*| < \sqrt{\frac{f(t_0) - f(t_0 + \alpha^* \Delta)}{d}}, \text{ else "
+        r"replace } d_m \text{ by } \Delta"
+    ),
+    cost="n + 1 line searches a stage.",
+    order="Fast near a minimum, but it may drop a conjugate direction, so n stages need not finish a quadratic.",
+    fails="In many variables it can keep the old set stage after stage, and then crawls like coordinate descent.",
+)

@@ -1,0 +1,45 @@
+"""Steepest descent: always go straight downhill."""
+
+from collections.abc import Iterator
+
+from ...arrays import Vector
+from ...entries import Method
+from ...linesearch import LineSearch
+from ...problem import Problem
+from ...snapshot import Iterate
+
+
+def steepest_descent(f: Problem, x: Vector, search: LineSearch) -> Iterator[Iterate]:
+    value, g = f(x), f.gradient(x)
+    yield Iterate(x, value, g)
+    while True:
+        step = search(x, value, g, p=-g)
+        x, value, g = step.x, step.f, step.gradient
+        yield Iterate(x, value, g, detail=step)
+
+
+STEEPEST_DESCENT = Method(
+    name="steepest-descent",
+    title="Steepest descent",
+    family="Gradient",
+    steps=steepest_descent,
+    derivatives=1,
+    line_search="exact",
+    fractions=True,
+    pseudocode={
+        "start": "x ← x₀",
+        "loop": "repeat until the stopping rule fires:",
+        "direction": "  p ← −∇f(x)",
+        "search": "  choose α along p",
+        "move": "  x ← x + αp",
+    },
+    idea=(
+        "The negative gradient is the direction in which f falls fastest, at a right angle to the "
+        "contour. It is best only for an instant: in a narrow valley it points at the opposite "
+        "wall, not along the floor, and the path zigzags."
+    ),
+    update=r"x_{k+1} = x_k - \alpha_k \nabla f(x_k)",
+    cost="One gradient and one line search a step.",
+    order="Linear. With exact steps f − f* shrinks by at least ((κ − 1)/(κ + 1))² a step on a quadratic.",
+    fails="It crawls when the condition number κ is large, and stops at any stationary point, saddles included.",
+)

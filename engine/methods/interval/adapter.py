@@ -1,0 +1,77 @@
+"""Make a method of an interval search: bracket first if there is only a start, then shrink."""
+
+import math
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from ...arrays import Vector
+from ...entries import Method, call_with
+from ...outcome import Halt, Outcome
+from ...parameters import Number, Parameter
+from ...problem import Problem
+from ...snapshot import Iterate
+from ...text import number
+from ...univariate.bracketing import Bracketing, find_bracket
+from ...univariate.brackets import Bracket, Probe, probe
+
+FIRST_STEP = Number(
+    "first_step", "First step Δ", 1,
+    "With a start in place of an interval: the first step of the walk that finds a bracket.",
+)  # fmt: skip
+
+
+@dataclass(frozen=True)
+class Opening:
+    """The detail of iteration 0."""
+
+    bracketing: Bracketing | None
+    detail: Any  # the search's own
+
+
+def interval_method(
+    search: Callable[..., Iterator[Bracket]], parameters: tuple[Parameter, ...] = (), **description: Any
+) -> Method:
+    def steps(
+        f: Problem, x: Vector, interval: tuple[float, float] | None, options: dict[str, Any]
+    ) -> Iterator[Iterate]:
+        def curve(z: float) -> float:
+            return f(np.array([z]))
+
+        bracketing = None
+        if interval is None:
+            start = probe(curve, float(x[0]))
+            if start.f == math.inf:
+                yield Iterate(x, start.f)
+            bracketing = find_bracket(curve, start, options["first_step"])
+            if bracketing.pattern is None:
+                yield from _no_bracket(bracketing)
+                return
+            left, middle, right = bracketing.pattern
+            first = Bracket(left.x, right.x, middle, bracketing.pattern)
+        else:
+            first = Bracket(*interval)
+        for k, bracket in enumerate(call_with(search, {**options, "f": curve, "bracket": first})):
+            yield _iterate(bracket, bracket.detail if k else Opening(bracketing, bracket.detail))
+
+    description.setdefault("source", (search,))
+    return Method(
+        steps=steps, parameters=(*parameters, FIRST_STEP), derivatives=0,
+        one_variable=True, takes_interval=True, **description,
+    )  # fmt: skip
+
+
+def _iterate(bracket: Bracket, detail: Any) -> Iterate:
+    best = bracket.best or Probe((bracket.low + bracket.high) / 2, math.inf)
+    ends = (bracket.low, bracket.high)
+    return Iterate(np.array([best.x]), best.f, detail=detail, bracket=ends, size=ends[1] - ends[0])
+
+
+def _no_bracket(bracketing: Bracketing) -> Iterator[Iterate]:
+    start, lowest = bracketing.start, bracketing.lowest
+    walked = [start.x, *(scouted.point.x for scouted in bracketing.probes)]
+    yield _iterate(Bracket(min(walked), max(walked), lowest), Opening(bracketing, None))
+    reason = f"No bracket was found: f is still falling at {number(lowest.x)}, so it appears unbounded below."
+    raise Halt(Outcome.DIVERGED, reason, "Check the function, or start nearer to a local minimum.")

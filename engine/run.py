@@ -1,0 +1,24 @@
+"""A finished run."""
+
+from dataclasses import dataclass, field
+
+from .arrays import Vector
+from .outcome import Outcome
+from .setup import Setup
+from .snapshot import Evaluations, Snapshot
+
+
+@dataclass(frozen=True)
+class Run:
+    """`x` and `f` are the point that the outcome is about or, after a failure, the lowest iterate."""
+
+    setup: Setup = field(repr=False)
+    snapshots: tuple[Snapshot, ...] = field(repr=False)
+    x: Vector
+    f: float
+    outcome: Outcome
+    message: str
+    evaluations: Evaluations
+    best: tuple[Vector, float] | None = field(repr=False)  # the lowest point tried, trials included
+    stationary_point: Vector | None = field(repr=False)  # next to x, to full precision
+    stopped_by: str | None = field(repr=False)  # the stopping rule that fired, if one did

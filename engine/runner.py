@@ -1,0 +1,98 @@
+"""The one loop that drives every method."""
+
+import math
+from collections.abc import Generator, Iterator
+from time import monotonic
+from typing import Any
+
+import numpy as np
+
+from .entries import call_with
+from .linesearch import LineSearch
+from .objective import Objective
+from .outcome import Halt, Outcome
+from .problem import Problem
+from .run import Run
+from .setup import Setup, prepare
+from .snapshot import Iterate, Snapshot
+from .verdict import conclude
+from .watch import Watch, check_finite
+
+
+def minimize(
+    function: Objective | str, start: Any = None, *, interval: Any = None, method: str | None = None, **options: Any
+) -> Run:
+    """Run a method to its end. Bad input raises InputError; all else ends in an outcome."""
+    return finish(prepare(function, start, interval, method, options))
+
+
+def iterate(
+    function: Objective | str, start: Any = None, *, interval: Any = None, method: str | None = None, **options: Any
+) -> Generator[Snapshot, None, Run]:
+    """The same run, one snapshot at a time. The arguments are checked at once."""
+    return _drive(prepare(function, start, interval, method, options))
+
+
+def finish(setup: Setup) -> Run:
+    snapshots = _drive(setup)
+    while True:
+        try:
+            next(snapshots)
+        except StopIteration as end:
+            run: Run = end.value
+            return run
+
+
+def _drive(setup: Setup) -> Generator[Snapshot, None, Run]:
+    problem = Problem(setup.objective, setup.options["time_limit"])
+    iterates = _begin(setup, problem)
+    watch = Watch(setup)
+    snapshots: list[Snapshot] = []
+    ending: str | Halt | None = None
+    while ending is None:
+        known = len(snapshots)
+        ending = _advance(iterates, problem, watch, snapshots)
+        if not snapshots:  # it ended before its first iterate
+            start = Iterate(setup.start, setup.objective.value(setup.start), bracket=setup.interval)
+            snapshots.append(_stamp(start, 0, problem))
+        if len(snapshots) > known:
+            paused = monotonic()
+            yield snapshots[-1]
+            problem.deadline += monotonic() - paused
+    with np.errstate(all="ignore"):
+        return conclude(setup, tuple(snapshots), ending, problem)
+
+
+def _begin(setup: Setup, problem: Problem) -> Iterator[Iterate]:
+    available = {**setup.options, "f": problem, "x": setup.start, "interval": setup.interval}
+    available["options"] = setup.options
+    if setup.method.line_search:
+        available["search"] = LineSearch(problem, setup.options)
+    iterates: Iterator[Iterate] = call_with(setup.method.steps, available)
+    return iterates
+
+
+def _advance(
+    iterates: Iterator[Iterate], problem: Problem, watch: Watch, snapshots: list[Snapshot]
+) -> str | Halt | None:
+    """Take one iteration. If that ends the run, return the rule that fired or the Halt."""
+    try:
+        with np.errstate(all="ignore"):  # what is not finite is dealt with, not warned about
+            step = next(iterates, None)
+            if step is None:
+                return "It took all of its planned steps."
+            check_finite(step.x)
+            snapshots.append(_stamp(step, len(snapshots), problem))
+            return watch.check(snapshots[-1])
+    except Halt as halt:
+        return halt
+    except (ZeroDivisionError, OverflowError, np.linalg.LinAlgError) as error:
+        cause = "needs a number too large for floating point" if isinstance(error, OverflowError) else "divides by zero"
+        return Halt(Outcome.BREAKDOWN, f"The formula for the next step {cause}.", "Try another start or method.")
+
+
+def _stamp(step: Iterate, k: int, problem: Problem) -> Snapshot:
+    x = step.x.copy()
+    x.flags.writeable = False
+    value = step.f if abs(step.f) < math.inf else math.inf
+    return Snapshot(k, x, value, step.gradient, step.detail, step.events, step.bracket, step.size, problem.evaluations)

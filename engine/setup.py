@@ -1,0 +1,102 @@
+"""Check a call's arguments and gather them into one Setup."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Any
+
+import numpy as np
+
+from .arrays import Vector
+from .entries import Method
+from .errors import InputError
+from .formula.points import read_interval, read_point
+from .linesearch import LINE_SEARCHES
+from .methods import METHODS
+from .objective import Objective
+from .options import read_options
+from .parameters import Choice
+from .text import count, listing
+
+METHOD = Choice("method", "Method", None, "", titles={name: m.title for name, m in METHODS.items()})
+
+
+@dataclass(frozen=True)
+class Setup:
+    objective: Objective
+    method: Method
+    start: Vector  # the middle of the interval, if that was given instead
+    interval: tuple[float, float] | None
+    options: Mapping[str, Any]  # every option in play, defaults included
+
+
+def prepare(
+    function: Objective | str, start: Any, interval: Any, method: str | None, given: Mapping[str, Any]
+) -> Setup:
+    objective = function if isinstance(function, Objective) else Objective(function)
+    variables = objective.variables
+    default = "steepest-descent" if interval is None else "golden-section"
+    entry = METHODS[_in_field("method", METHOD.read, method or default, variables)]
+    if entry.one_variable and len(variables) > 1:
+        message = (
+            f"{entry.title} works on one variable, but the function has "
+            f"{count(len(variables), 'variable')}: {listing(variables)}. Choose another method."
+        )
+        raise InputError(message, field="method")
+    _check_one_beginning(entry, start, interval)
+    options = read_options(entry, given, variables)
+    if interval is None:
+        ends, point = None, _in_field("start", read_point, start, variables)
+    else:
+        ends = _in_field("interval", read_interval, interval)
+        point = [ends[0] / 2 + ends[1] / 2]
+    exact = options["fractions"]
+    if exact:
+        _check_exact_arithmetic(objective, entry, point, options)
+    options = {name: _in_arithmetic(value, exact=exact) for name, value in options.items()}
+    return Setup(objective, entry, _in_arithmetic(point, exact=exact), ends, options)
+
+
+def _in_field(field: str, read: Any, *arguments: Any) -> Any:
+    try:
+        return read(*arguments)
+    except InputError as error:
+        error.field = field
+        raise
+
+
+def _check_one_beginning(method: Method, start: Any, interval: Any) -> None:
+    if interval is not None and not method.takes_interval:
+        raise InputError(f"{method.title} needs a start, not an interval.", field="interval")
+    if interval is not None and start is not None:
+        raise InputError("Give a start or an interval, not both.", field="interval")
+    if interval is None and start is None:
+        needed = "an interval or a start" if method.takes_interval else "a start"
+        raise InputError(f"{method.title} needs {needed}.", field="start")
+
+
+def _check_exact_arithmetic(objective: Objective, method: Method, point: list[Any], options: Mapping[str, Any]) -> None:
+    rule = LINE_SEARCHES.get(options.get("line_search", ""))
+    if not method.fractions:
+        able = listing(name for name, entry in METHODS.items() if entry.fractions)
+        cause = f"{method.title} cannot run in exact fractions. These can: {able}."
+    elif rule and not rule.fractions:
+        able = listing((name for name, entry in LINE_SEARCHES.items() if entry.fractions), "or")
+        cause = f"The step rule {rule.name} cannot run in exact fractions. Use {able}."
+    elif not objective.is_quadratic:
+        cause = "Exact fractions need a quadratic function: elsewhere a line's minimum is seldom a fraction."
+    elif not objective.is_rational_quadratic:
+        cause = "Exact fractions need rational coefficients, with no π, e or roots."
+    elif not all(isinstance(value, Fraction) for value in point):
+        cause = "Exact fractions need a start of whole numbers, decimals or fractions."
+    else:
+        return
+    raise InputError(cause, field="fractions")
+
+
+def _in_arithmetic(value: Any, *, exact: bool) -> Any:
+    if isinstance(value, list):
+        return np.array([_in_arithmetic(item, exact=exact) for item in value])
+    if isinstance(value, Fraction | float):
+        return Fraction(value) if exact else float(value)
+    return value

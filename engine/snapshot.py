@@ -1,0 +1,48 @@
+"""What a method reports at each iteration."""
+
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+from .arrays import Vector
+
+
+class Event(NamedTuple):
+    """Something out of the ordinary: a restart, a skipped update, a shift, a rejected step."""
+
+    kind: str
+    text: str
+
+
+class Evaluations(NamedTuple):
+    """How often the method asked for f, ∇f and ∇²f."""
+
+    value: int = 0
+    gradient: int = 0
+    hessian: int = 0
+
+
+class Iterate(NamedTuple):
+    """What a method yields: first its start, and then the result of each iteration."""
+
+    x: Vector
+    f: float
+    gradient: Vector | None = None
+    detail: Any = None  # the family's own record of how it got here
+    events: tuple[Event, ...] = ()
+    bracket: tuple[float, float] | None = None
+    size: float | None = None  # of the bracket, simplex or stage, for a method with no gradient
+
+
+@dataclass(frozen=True, slots=True)
+class Snapshot:
+    """An Iterate, numbered and with its cost so far. `detail` tells the step from k − 1 to k."""
+
+    k: int
+    x: Vector
+    f: float
+    gradient: Vector | None
+    detail: Any
+    events: tuple[Event, ...]
+    bracket: tuple[float, float] | None
+    size: float | None
+    evaluations: Evaluations

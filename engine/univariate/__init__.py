@@ -1,0 +1,1 @@
+"""Searches along a line. They serve the one-variable methods, exact steps and Powell alike."""

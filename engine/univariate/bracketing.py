@@ -1,0 +1,71 @@
+"""Walk downhill from one point until three points enclose a minimum."""
+
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+from .brackets import TAU, Curve, Pattern, Probe
+
+_MOST_PROBES = 150  # τ¹⁵⁰ is about 10³¹
+
+Purpose = Literal["first", "grow", "shrink", "slope", "turn"]
+
+
+class Scouted(NamedTuple):
+    point: Probe
+    purpose: Purpose
+
+
+@dataclass(frozen=True)
+class Bracketing:
+    start: Probe
+    probes: tuple[Scouted, ...]
+    pattern: Pattern | None  # None if f never rose, or never fell
+
+    @property
+    def lowest(self) -> Probe:
+        return min([self.start, *(scouted.point for scouted in self.probes)], key=lambda p: p.f)
+
+
+def find_bracket(f: Curve, start: Probe, step: float, *, is_downhill: bool = False) -> Bracketing:
+    """`is_downhill` says that f is known to fall in the direction of `step`, as on a line search."""
+    probes: list[Scouted] = []
+
+    def look(z: float, purpose: Purpose) -> Probe:
+        probes.append(Scouted(Probe(start.x + z, f(start.x + z)), purpose))
+        return probes[-1].point
+
+    def grow(z: float, middle: Probe) -> Pattern | None:
+        behind = start
+        for _ in range(_MOST_PROBES):
+            z *= TAU
+            ahead = look(z, "grow")
+            if ahead.f > middle.f or ahead.f == middle.f < start.f:
+                return Pattern(*sorted([behind, middle, ahead]))
+            behind, middle = middle, ahead
+        return None
+
+    def shrink(z: float, far: Probe) -> Pattern | None:
+        for _ in range(_MOST_PROBES):
+            z /= TAU
+            near = look(z, "shrink")
+            if near.f < start.f:
+                return Pattern(*sorted([start, near, far]))
+            if near.f == far.f == start.f:
+                break
+            far = near
+        return None
+
+    def search() -> Pattern | None:
+        outer: list[Probe] = []
+        for z in (step, -step):
+            trial = look(z, "turn" if outer else "first")
+            if trial.f <= start.f and (trial.f < start.f or is_downhill):
+                # An equal value is either the far side of a valley or too short a step to show.
+                return (trial.f == start.f and shrink(z, trial)) or grow(z, trial)
+            if is_downhill or look(z / 1000, "slope").f < start.f:
+                return shrink(z, trial)
+            outer.append(trial)
+        return Pattern(*sorted([start, *outer]))
+
+    pattern = search()
+    return Bracketing(start, tuple(probes), pattern)

@@ -1,0 +1,59 @@
+"""Quadratic fit: probe at the vertex of the parabola through a three-point pattern."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from ..arrays import EPSILON
+from .brackets import Bracket, Curve, Pattern, Probe, parabola_vertex, probe
+
+
+@dataclass(frozen=True)
+class Halving:
+    """The middle point was not the lowest, so the half at the lower end was kept."""
+
+    before: Pattern
+    new: Probe
+
+
+@dataclass(frozen=True)
+class Fit:
+    pattern: Pattern
+    vertex: float | None  # None if no parabola fits: f is level or undefined at an end
+    new: Probe  # at the vertex, unless that ties with the middle point
+
+
+def quadratic_fit(f: Curve, bracket: Bracket, tolerance: float) -> Iterator[Bracket]:
+    if isinstance(bracket.detail, Pattern):
+        a, b, c = bracket.detail
+    else:
+        a, b, c = (probe(f, x) for x in (bracket.low, (bracket.low + bracket.high) / 2, bracket.high))
+    yield Bracket(a.x, c.x, lowest(b, a, c), Pattern(a, b, c))
+    while b.f > min(a.f, c.f):
+        before = Pattern(a, b, c)
+        a, c = (a, b) if a.f <= c.f else (b, c)
+        b = probe(f, (a.x + c.x) / 2)
+        yield Bracket(a.x, c.x, lowest(b, a, c), Halving(before, b))
+    while True:
+        pattern = Pattern(a, b, c)
+        vertex = parabola_vertex(a, b, c)
+        new = probe(f, next_probe(pattern, vertex, tolerance))
+        if new.x > b.x:
+            a, b, c = (b, new, c) if new.f < b.f else (a, b, new)
+        else:
+            a, b, c = (a, new, b) if new.f < b.f else (new, b, c)
+        yield Bracket(a.x, c.x, b, Fit(pattern, vertex, new))
+
+
+def next_probe(pattern: Pattern, vertex: float | None, tolerance: float) -> float:
+    a, b, c = (point.x for point in pattern)
+    to_far_end = c - b if c - b > b - a else a - b
+    if vertex is None or not a < vertex < c:
+        return b + to_far_end / 2
+    nearby = min(max(0.45 * tolerance, 1.5 * EPSILON * abs(b)), abs(to_far_end) / 2)
+    if abs(vertex - b) < nearby:  # a tie: probing the middle again would teach nothing
+        return b + nearby if to_far_end > 0 else b - nearby
+    return vertex
+
+
+def lowest(*probes: Probe) -> Probe:
+    return min(probes, key=lambda point: point.f)

@@ -1,0 +1,97 @@
+"""Put together what stopped a run and what was found there, as an outcome and a message."""
+
+import math
+
+from ..arrays import largest, norm
+from ..outcome import Halt, Outcome
+from ..problem import Problem
+from ..run import Run
+from ..setup import Setup
+from ..snapshot import Snapshot
+from ..text import count, number, point
+from .examination import examine
+from .site import Finding, Site
+
+_HEADLINES = {
+    Outcome.MINIMUM: "A local minimum at",
+    Outcome.SADDLE: "A saddle point, not a minimum, at",
+    Outcome.MAXIMUM: "A local maximum, not a minimum, at",
+    Outcome.INCONCLUSIVE: "No verdict on",
+    Outcome.END_POINT: "The search ran to an end of its interval, at",
+    Outcome.DIVERGED: "No minimum at",
+}
+
+
+def conclude(setup: Setup, snapshots: tuple[Snapshot, ...], ending: str | Halt, problem: Problem) -> Run:
+    last = snapshots[-1]
+    finding = _finding(setup, snapshots, ending)
+    if finding:
+        outcome, result, message = finding.outcome, last, _found(setup, finding, last, ending)
+    else:
+        halt = ending if isinstance(ending, Halt) else _stopped_short(setup, last, ending)
+        outcome, result = halt.outcome, min(reversed(snapshots), key=lambda snapshot: snapshot.f)
+        message = _failed(setup, halt, snapshots, result)
+    return Run(
+        setup, snapshots, result.x, result.f, outcome, message, problem.evaluations, problem.best,
+        stationary_point=finding.point if finding else None,
+        stopped_by=None if isinstance(ending, Halt) else setup.options["stop"],
+    )  # fmt: skip
+
+
+def _finding(setup: Setup, snapshots: tuple[Snapshot, ...], ending: str | Halt) -> Finding | None:
+    halted = ending.outcome if isinstance(ending, Halt) else None
+    last = snapshots[-1]
+    if halted is Outcome.DIVERGED or (halted is Outcome.UNDEFINED and last.k == 0):
+        return None
+    if halted is Outcome.LIMIT and last.bracket is not None:
+        return None
+    finding = examine(setup, snapshots[0], last)
+    if finding and halted is Outcome.LIMIT:
+        # A run that was cut off has arrived only if it is as near as was asked.
+        arrived = finding.point is not None and largest(finding.point - last.x) <= setup.options["tolerance"]
+        return finding if arrived else None
+    ran_away = largest(last.x) > 1e6 * max(1.0, largest(setup.start))
+    if finding and finding.outcome is Outcome.INCONCLUSIVE and halted and ran_away:
+        return None
+    return finding
+
+
+def _found(setup: Setup, finding: Finding, last: Snapshot, ending: str | Halt) -> str:
+    headline = _HEADLINES[finding.outcome]
+    if finding.outcome is Outcome.SADDLE and len(last.x) == 1:
+        headline = "An inflection, not a minimum, at"
+    sentences = [
+        f"{headline} {point(last.x, 6)}, with f = {number(last.f, 6)}, after {count(last.k, 'iteration')}.",
+    ]
+    away = 0.0 if finding.point is None else largest(finding.point - last.x)
+    if isinstance(ending, str):
+        sentences.append(ending)
+    elif finding.outcome is Outcome.MINIMUM and ending.outcome in (Outcome.BREAKDOWN, Outcome.STALLED):
+        sentences.append("It stopped because it could find no lower point.")
+    else:
+        sentences.append(ending.reason)
+    if away > 2 * setup.options["tolerance"]:
+        sentences.append(f"The exact point is {number(away, 2)} away.")
+    return " ".join([*sentences, finding.evidence])
+
+
+def _stopped_short(setup: Setup, last: Snapshot, reason: str) -> Halt:
+    if not math.isfinite(last.f):
+        return Halt(Outcome.UNDEFINED, "f has no finite real value at any point tried.", "Search where it is defined.")
+    return Halt(Outcome.STALLED, reason, "Tighten the tolerance, or try another stopping rule, start or method.")
+
+
+def _failed(setup: Setup, halt: Halt, snapshots: tuple[Snapshot, ...], best: Snapshot) -> str:
+    last, remedy = snapshots[-1], halt.remedy
+    sentences = [halt.reason]
+    if halt.outcome in (Outcome.STALLED, Outcome.BREAKDOWN):
+        site = Site(setup.objective, last.x)
+        if halt.outcome is Outcome.STALLED:
+            sentences.append(f"But {point(last.x)} is not stationary: ‖g‖ = {number(norm(site.gradient))} there.")
+        if site.has_kink_within(1e-5 * site.scale):
+            sentences.append("f has a kink or a jump here, which misleads methods made for smooth functions.")
+        if setup.method.explain_stall:
+            remedy = setup.method.explain_stall(snapshots) or remedy
+    if math.isfinite(best.f):
+        sentences.append(f"The lowest iterate is {point(best.x)}, with f = {number(best.f)}.")
+    return " ".join(filter(None, [*sentences, remedy]))

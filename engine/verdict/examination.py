@@ -1,0 +1,84 @@
+"""Examine the last point of a run: is anything there, and what?"""
+
+import math
+
+import numpy as np
+
+from ..arrays import Vector, largest
+from ..outcome import Outcome
+from ..setup import Setup
+from ..snapshot import Snapshot
+from . import one_variable
+from .site import Finding, Site
+from .stationary import FLAT, by_values, classify
+
+# How near, relative to x, a stationary point must be for the run to have reached it,
+_NEAR = 1e-4
+# or how near, if rounding in f hides the rest of the way.
+_NEAR_IF_HIDDEN = 1e-2
+
+
+def examine(setup: Setup, first: Snapshot, last: Snapshot) -> Finding | None:
+    """None means that f still slopes here."""
+    site = Site(setup.objective, last.x)
+    if not math.isfinite(site.f):
+        return None
+    height = abs(float(first.f) - site.f) if math.isfinite(first.f) else 0.0
+    asked = float(setup.options["tolerance"])
+    if last.bracket is not None:
+        asked = max(asked, last.bracket[1] - last.bracket[0])
+    reach = np.maximum(_NEAR * site.scale, asked * (1 if last.bracket else 10))
+    if len(site.x) == 1:
+        return _on_a_line(site, setup, last, reach, asked, height)
+    at_kink = site.curvature is None or site.has_kink_within(np.minimum(reach, _NEAR * site.scale))
+    found = _at_a_kink(site, height) if at_kink else _by_derivatives(site, reach, asked, height)
+    return found or _plateau(site)
+
+
+def _by_derivatives(site: Site, reach: Vector, asked: float, height: float) -> Finding | None:
+    centre = site.stationary_point(np.maximum(reach, _NEAR_IF_HIDDEN * site.scale))
+    if centre is None or centre.has_kink_within(1e-9 * site.scale):
+        return None
+    offset, gap = np.abs(centre.x - site.x), abs(site.f - centre.f)
+    # Where x is tiny, a short distance can still be most of the way, so f must have arrived too.
+    has_arrived = (offset <= reach).all() and (gap <= max(_NEAR, asked) * height or largest(offset) <= asked)
+    return classify(centre, height) if has_arrived or gap <= 4 * site.noise else None
+
+
+def _at_a_kink(site: Site, height: float) -> Finding | None:
+    radii = (1e-3, 1e-2)
+    if (site.rises(radii[0]) < 0).any():
+        on_top = site.curvature is None or not site.gradient.any()
+        found = by_values(site, height, "f has a kink here", radii) if on_top else None
+        return found if found and found.outcome is Outcome.MAXIMUM else None
+    return by_values(site, height * 1e16, "f has a kink here, where derivatives prove nothing", radii)
+
+
+def _plateau(site: Site) -> Finding | None:
+    return None if site.rises(1e-2).any() else Finding(Outcome.INCONCLUSIVE, FLAT)
+
+
+def _on_a_line(site: Site, setup: Setup, last: Snapshot, reach: Vector, asked: float, height: float) -> Finding | None:
+    x = float(site.x[0])
+    low, high = x - reach[0], x + reach[0]
+    searched = setup.interval if last.bracket is not None else None
+    if searched is None:
+        found = _by_derivatives(site, reach, asked, height)
+        if found and found.outcome is not Outcome.INCONCLUSIVE:
+            return found
+    else:
+        low, high = max(low, searched[0]), min(high, searched[1])
+    bottom = one_variable.lowest_between(site, low, high)
+    if found := one_variable.pole(bottom):
+        return found
+    if searched and last.bracket and (found := one_variable.end_point(bottom, searched, last.bracket)):
+        return found
+    smooth = _by_derivatives(site, reach, asked, height) if searched else None
+    if smooth and smooth.outcome is Outcome.MINIMUM:
+        return smooth
+    has_arrived = site.f - bottom.f <= max(_NEAR, asked) * height or abs(bottom.x[0] - x) <= 10 * asked
+    if has_arrived and (found := one_variable.enclosed(bottom, low, high)):
+        return found
+    if site.curvature is None or site.has_kink_within(np.minimum(reach, _NEAR * site.scale)):
+        return _at_a_kink(site, height)
+    return smooth or _by_derivatives(site, reach, asked, height) or _plateau(site)

@@ -1,0 +1,93 @@
+"""Classify a stationary point: by the Hessian where that can be trusted, else by values of f."""
+
+import numpy as np
+
+from ..arrays import Vector
+from ..outcome import Outcome
+from ..text import number
+from .site import Finding, Site
+
+_RADII = (1e-5, 1e-4, 1e-3, 1e-2, 1e-1)
+_NUDGE = 1e-6
+FLAT = "f is flat here, to rounding, so nothing tells a minimum from a plateau. Start where f has a slope."
+
+
+def classify(site: Site, height: float = 0.0) -> Finding:
+    """`height` is how far f has fallen in the run."""
+    signs = _trusted_signs(site)
+    around = "in every direction" if len(site.x) > 1 else "on both sides"
+    if (signs > 0).all():
+        return Finding(Outcome.MINIMUM, f"{_curvatures(site)}, so f curves upwards {around}.", site.x)
+    if (signs < 0).all():
+        evidence = f"{_curvatures(site)}, so f falls {around}. Start a little to one side."
+        return Finding(Outcome.MAXIMUM, evidence, site.x)
+    if (signs < 0).any():
+        evidence = f"{_curvatures(site)}, so f still falls along one direction. Start a little to one side."
+        return Finding(Outcome.SADDLE, evidence, site.x)
+    return by_values(site, height, "The Hessian is singular" if len(site.x) > 1 else "f″ is zero")
+
+
+def by_values(site: Site, height: float, obstacle: str, radii: tuple[float, ...] = _RADII) -> Finding:
+    n = len(site.x)
+    rises = _nearest_rises(site, radii)
+    lower, higher = (rises < 0).any(), (rises > 0).any()
+    if lower and higher:
+        evidence = f"{obstacle}, and f is lower on one side and higher on another. Start a little to the lower side."
+        return Finding(Outcome.SADDLE, evidence, site.x)
+    if lower:
+        evidence = f"{obstacle}, and f is lower close by and nowhere higher. Start a little to one side."
+        return Finding(Outcome.MAXIMUM if (rises < 0).all() else Outcome.INCONCLUSIVE, evidence, site.x)
+    if np.isnan(rises).any():
+        evidence = "This is the edge of the region where f is defined, where the usual tests do not apply."
+        return Finding(Outcome.INCONCLUSIVE, f"{evidence} Look at f along the edge.")
+    if not (rises[: 2 * n] > 0).all():
+        return Finding(Outcome.INCONCLUSIVE, FLAT)
+    if n == 1:
+        return Finding(Outcome.MINIMUM, f"{obstacle}, but f is higher on both sides.", site.x)
+    if site.objective.is_quadratic:
+        evidence = f"{obstacle}, but f is a convex quadratic: this is one of a whole valley of minima."
+        return Finding(Outcome.MINIMUM, evidence, site.x)
+    if site.is_at_lower_bound(height):
+        evidence = f"{obstacle}, but the formula cannot go below {number(site.objective.lower_bound)}."
+        return Finding(Outcome.MINIMUM, evidence, site.x)
+    evidence = f"{obstacle}. No lower point was found close by, but that is no proof. Try starts around it."
+    return Finding(Outcome.INCONCLUSIVE, evidence, site.x)
+
+
+def _nearest_rises(site: Site, radii: tuple[float, ...]) -> Vector:
+    """In each direction, the first change in f that is more than rounding."""
+    rises = site.rises(radii[0])
+    for radius in radii[1:]:
+        if rises.all():
+            break
+        rises = np.where(rises == 0, site.rises(radius), rises)
+    return rises
+
+
+def _trusted_signs(site: Site) -> Vector:
+    """The signs of the Hessian's eigenvalues, with 0 for any that a tiny move would overturn.
+
+    Next to the inflection of x³, f″ is positive; this is what keeps that from passing as a minimum.
+    """
+    if site.curvature is None:
+        return np.zeros(len(site.x))
+    values, directions, is_zero, _ = site.curvature
+    signs = np.where(is_zero, 0.0, np.sign(values))
+    lengths = np.abs(directions / site.scale[:, None]).max(axis=0)
+    for i in np.argsort(np.abs(values) / lengths**2)[:4]:
+        v = directions[:, i]
+        for nudge in (_NUDGE, -_NUDGE):
+            nearby = v @ site.objective.hessian(site.x + nudge * v / lengths[i]) @ v
+            if not abs(nearby - values[i]) < abs(values[i]) / 2:
+                signs[i] = 0
+    return signs
+
+
+def _curvatures(site: Site) -> str:
+    eigenvalues = np.linalg.eigvalsh(site.hessian)
+    low, high = number(eigenvalues[0], 3), number(eigenvalues[-1], 3)
+    if len(eigenvalues) == 1:
+        return f"f″ = {low}"
+    if len(eigenvalues) == 2:
+        return f"The Hessian's eigenvalues are {low} and {high}"
+    return f"The Hessian's eigenvalues run from {low} to {high}"

@@ -1,0 +1,113 @@
+"""Decide, after each iteration, whether a run is over."""
+
+import math
+from fractions import Fraction
+
+from . import limits
+from .arrays import EPSILON, Vector, is_finite, largest, norm
+from .outcome import Halt, Outcome
+from .setup import Setup
+from .snapshot import Snapshot
+from .stopping import STOPPING_RULES, Moment
+from .text import count, number, point
+
+_FAR_AWAY = 1e100
+_LONG_STEPS_IN_A_ROW = 5
+_EXACT_BITS = round(limits.EXACT_DIGITS * math.log2(10))
+_SHORTER_STEPS = "Use shorter steps or a line search, or check that f has a minimum."
+
+
+class Watch:
+    def __init__(self, setup: Setup) -> None:
+        self._setup = setup
+        self._options = options = setup.options
+        self._rule = STOPPING_RULES[options["stop"]]
+        self._typical = (options.get("typical_x", 1.0), options.get("typical_f", 1.0))
+        self._scale = max(largest(setup.start), 1.0)
+        self._max_step = options.get("max_step") or 1000 * self._scale
+        self._patience = 25 + 2 * len(setup.start)
+        self._before: Snapshot | None = None
+        self._first_slope = self._slope = math.nan
+        self._long_steps = self._idle_steps = 0
+
+    def check(self, now: Snapshot) -> str | None:
+        """Say so if the stopping rule fires, and raise Halt if the run must end for another cause."""
+        before, self._before = self._before, now
+        if self._options["fractions"]:
+            _check_digits(now)
+        slope = math.nan if now.gradient is None else norm(now.gradient)
+        if before is None:
+            self._first_slope = slope
+        self._check_defined(now, before, slope)
+        if fired := self._fired(now, before, slope):
+            return fired
+        if before is not None:
+            self._check_progress(now, before, slope)
+        self._slope = slope
+        if now.k >= self._options["max_iterations"]:
+            reason = f"The limit of {count(now.k, 'iteration')} was reached."
+            raise Halt(Outcome.LIMIT, reason, "Raise the limit, or try a faster method.")
+        return None
+
+    def _fired(self, now: Snapshot, before: Snapshot | None, slope: float) -> str | None:
+        tolerance = self._options["tolerance"]
+        if slope == 0:
+            return "The gradient is zero."
+        # This rule costs a Hessian, so it waits until the gradient has fallen a long way.
+        if self._options["stop"] == "distance" and slope > math.sqrt(tolerance) * self._first_slope:
+            return None
+        measure = self._rule.measure(Moment(self._setup.objective, now, before, *self._typical))
+        if not measure <= tolerance:
+            return None
+        quantity = "the bracket's length" if now.bracket and self._options["stop"] == "size" else self._rule.quantity
+        if measure == 0 and now.bracket:
+            return "The bracket is as short as floating point allows."
+        return (
+            f"It stopped because {quantity} is {number(measure, 2)}, within the tolerance {number(float(tolerance))}."
+        )
+
+    def _check_defined(self, now: Snapshot, before: Snapshot | None, slope: float) -> None:
+        if now.bracket is not None and now.gradient is None:
+            return  # an undefined probe only loses its comparison
+        has_value = math.isfinite(now.f)
+        if has_value and (now.gradient is None or math.isfinite(slope)):
+            return
+        if before is None:
+            what = "The gradient of f" if has_value else "f"
+            reason = f"{what} has no finite real value at the start, {point(now.x)}."
+            raise Halt(Outcome.UNDEFINED, reason, "Start where it is defined.")
+        overflowed = not math.isnan(self._setup.objective.value(now.x)) and abs(now.f) > 1e200
+        if overflowed and largest(now.x) > largest(before.x):
+            raise Halt(Outcome.DIVERGED, f"The iterates ran away: f overflows at {point(now.x)}.", _SHORTER_STEPS)
+        what = "the gradient of f" if has_value else "f"
+        reason = f"The step led to {point(now.x)}, where {what} has no finite real value."
+        raise Halt(Outcome.UNDEFINED, reason, "Use a line search that can step back, or start elsewhere.")
+
+    def _check_progress(self, now: Snapshot, before: Snapshot, slope: float) -> None:
+        is_long = slope >= self._slope * (1 - 1e-9) and largest(now.x - before.x) > self._max_step
+        self._long_steps = self._long_steps + 1 if is_long else 0
+        if self._long_steps >= _LONG_STEPS_IN_A_ROW or largest(now.x) > _FAR_AWAY * self._scale:
+            reason = f"The iterates ran away to {point(now.x)}, where f = {number(now.f)}."
+            raise Halt(Outcome.DIVERGED, reason, _SHORTER_STEPS)
+        is_idle = (
+            not self._options["fractions"]
+            and abs(now.f - before.f) <= 2 * EPSILON * abs(now.f)
+            and not slope < 0.99 * self._slope
+            and not (now.size is not None and before.size is not None and now.size < before.size)
+        )
+        self._idle_steps = self._idle_steps + 1 if is_idle else 0
+        if self._idle_steps >= self._patience:
+            reason = f"f has not changed in {self._patience} iterations."
+            raise Halt(Outcome.STALLED, reason, "Try another step length, start or method.")
+
+
+def check_finite(x: Vector) -> None:
+    if not is_finite(x):
+        raise Halt(Outcome.DIVERGED, "The next step is too large for floating point.", _SHORTER_STEPS)
+
+
+def _check_digits(now: Snapshot) -> None:
+    values = [Fraction(value) for value in (*now.x, now.f)]
+    if max(max(abs(v.numerator), v.denominator).bit_length() for v in values) > _EXACT_BITS:
+        reason = f"The fractions have grown past {limits.EXACT_DIGITS:,} digits."
+        raise Halt(Outcome.LIMIT, reason, "Turn exact fractions off to go further.")
