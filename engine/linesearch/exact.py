@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 
 from ..entries import StepRule
 from ..outcome import Halt, Outcome
@@ -60,7 +61,7 @@ EXACT = StepRule(
             titles={name: name.replace("-", " ").capitalize() for name in INTERVAL_SEARCHES},
             advanced=True,
         ),
-        *FIRST_TRIAL,
+        *(replace(parameter, advanced=True) for parameter in FIRST_TRIAL),
     ),
     pseudocode={
         "formula": "on a quadratic: α ← −gᵀp / pᵀHp",

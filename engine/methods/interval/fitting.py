@@ -9,7 +9,7 @@ QUADRATIC_FIT = interval_method(
     source=(quadratic_fit, next_probe, parabola_vertex),
     name="quadratic-fit",
     title="Quadratic fit",
-    family="Fitting curves",
+    family="Curve fit",
     pseudocode={
         "bracket": "take an interval, or walk downhill to find one",
         "start": "find a < b < c with f(b) lowest",

@@ -7,7 +7,7 @@ GOLDEN_SECTION = interval_method(
     golden_section,
     name="golden-section",
     title="Golden section",
-    family="Comparing values",
+    family="Interval",
     pseudocode={
         "bracket": "take [a, b], or walk downhill to find one",
         "start": "probe at b − (b − a)/τ",

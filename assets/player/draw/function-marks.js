@@ -1,0 +1,137 @@
+/** Marks that are sampled as they are drawn, so that they stay sharp at any zoom. */
+
+import { Field } from "../math/field.js";
+import { along, clamp, dot, spaced } from "../math/vectors.js";
+
+/** @typedef {import("./pen.js").Pen} Pen @typedef {import("../types.js").Mark} Mark */
+/** @typedef {import("../types.js").Objective} Objective @typedef {import("../types.js").Range} Range */
+
+/** f along a line, or its slope there. @param {{at: number[], p: number[], slope?: boolean}} line
+ * @param {Objective} f @returns {(t: number) => number} */
+export function alongLine({ at, p, slope }, f) {
+  return slope ? (t) => f.slope(along(at, t, p), p) : (t) => f.value(along(at, t, p));
+}
+
+/** Points of a graph, with a gap at each pole or jump.
+ * @param {(t: number) => number} curve @param {Range} range @param {number} count */
+export function sample(curve, range, count) {
+  const points = spaced(range, count).map((t) => [t, curve(t)]);
+  const rise = (/** @type {number} */ i) => Math.abs(points[i]?.[1] - points[i - 1]?.[1]) || 0;
+  return points.flatMap((point, i) => {
+    const isSuspect = i > 0 && rise(i) > 1.2 * Math.max(rise(i - 1), rise(i + 1));
+    return isSuspect && breaksBetween(curve, points[i - 1], point) ? [[point[0], NaN], point] : [point];
+  });
+}
+
+/** A continuous curve's rise shrinks with the interval. @param {(t: number) => number} curve
+ * @param {number[]} left @param {number[]} right */
+function breaksBetween(curve, left, right) {
+  const rise = Math.abs(right[1] - left[1]);
+  for (let i = 0; i < 12; i++) {
+    const t = (left[0] + right[0]) / 2, middle = [t, curve(t)];
+    if (Math.abs(middle[1] - left[1]) > Math.abs(middle[1] - right[1])) right = middle;
+    else left = middle;
+  }
+  return rise > 1e-12 * Math.abs(left[1]) && !(Math.abs(right[1] - left[1]) < rise / 2);
+}
+
+/** @param {Objective} f */
+export const samplesFor = (f, most = 240) => Math.round(clamp(2e5 / f.cost, 40, most));
+
+/** @param {Pen} pen @param {Mark} mark @param {number[][]} points */
+function drawCurve(pen, mark, points) {
+  const pixels = points.map((point) => pen.frame.pixel(point));
+  pen.line(pixels, mark);
+  const shown = pixels.filter((pixel) => pen.frame.holds(pixel, -10));
+  shown.forEach((pixel, i) => i % 6 || pen.avoid(pixel, 2));
+  if (shown.length) pen.label(shown[Math.floor(0.93 * (shown.length - 1))], mark.label, mark.role);
+}
+
+/** @param {Pen} pen @param {Field} field */
+export function drawContours(pen, field) {
+  for (const level of field.levels(14).slice(1, -1)) {
+    pen.segments(field.segments(level), { role: "contour", weight: 1 });
+  }
+}
+
+/** Hatch where f is undefined. @param {Pen} pen @param {import("../types.js").View[]} gaps */
+export function drawGaps(pen, gaps) {
+  const { frame } = pen;
+  const boxes = gaps.map(({ x, y }) => [frame.px(x[0]), frame.py(y[0]), frame.px(x[1]), frame.py(y[1])]);
+  if (!boxes.length) return;
+  pen.path(boxes.map(([l, b, r, t]) => `M${l} ${b}H${r}V${t}H${l}Z`).join(""), { role: "grid", fill: 1, weight: 0.5 });
+  const widest = Math.max(...boxes.map(([l, , r]) => r - l));
+  const roomy = boxes.filter(([l, , r]) => r - l > Math.max(70, 0.9 * widest));
+  const [left, bottom, right, top] = roomy[Math.floor(roomy.length / 2)] ?? [];
+  pen.label([(left + right) / 2, (bottom + top) / 2], "f is undefined", "guide", [0, 1]);
+}
+
+/** @param {Pen} pen @param {Mark} mark @param {number[]} ends */
+function labelContour(pen, mark, ends) {
+  for (let i = ends.length - 2; mark.label && i >= 0; i -= 2) {
+    const pixel = [pen.frame.px(ends[i]), pen.frame.py(ends[i + 1])];
+    if (pen.frame.holds(pixel, -20)) return pen.label(pixel, mark.label, mark.role);
+  }
+}
+
+/** @type {Object<string, import("./marks.js").Painter>} */
+export const FUNCTION_MARKS = {
+  graph(pen, mark, f) {
+    drawCurve(pen, mark, sample(alongLine(/** @type {any} */ (mark), f), pen.frame.view.x, samplesFor(f)));
+  },
+
+  polynomial(pen, mark) {
+    const curve = (/** @type {number} */ t) =>
+      mark.coefficients.reduceRight((/** @type {number} */ sum, /** @type {number} */ c) => sum * (t - mark.about) + c);
+    drawCurve(pen, mark, spaced(pen.frame.view.x, 160).map((t) => [t, curve(t)]));
+  },
+
+  level(pen, mark, f) {
+    const ends = pen.frame.fieldOf(f).segments(mark.value);
+    pen.segments(ends, mark);
+    labelContour(pen, mark, ends);
+  },
+
+  contours(pen, mark, f) {
+    const value = (/** @type {number} */ a, /** @type {number} */ b) =>
+      f.value(along(along(mark.at, a, mark.u), b, mark.v));
+    drawContours(pen, new Field(value, pen.frame.view, Field.sideFor(f.cost, 1e5, 60)));
+  },
+
+  quadric(pen, mark) {
+    const { frame } = pen, { u, v } = frame.plane;
+    const times = (/** @type {number[]} */ d) => mark.hessian.map((/** @type {number[]} */ row) => dot(row, d));
+    const [a0, b0] = frame.project(mark.at), offset = along(frame.lift(a0, b0), -1, mark.at);
+    const g = along(mark.gradient, 1, times(offset)), base = (dot(mark.gradient, offset) + dot(g, offset)) / 2;
+    const [gu, gv, uu, uv, vv] = [dot(g, u), dot(g, v), dot(u, times(u)), dot(u, times(v)), dot(v, times(v))];
+    const model = (/** @type {number} */ a, /** @type {number} */ b) => {
+      const s = a - a0, t = b - b0;
+      return base + gu * s + gv * t + (uu * s * s + 2 * uv * s * t + vv * t * t) / 2;
+    };
+    const field = new Field(model, frame.view, 130);
+    const contours = mark.levels.map((/** @type {number} */ level) => field.segments(level));
+    for (const ends of contours) pen.segments(ends, mark);
+    labelContour(pen, mark, contours.find((/** @type {number[]} */ ends) => ends.length) ?? []);
+  },
+
+  /** A strip under the graph, wherever φ and φ′ keep within the given bounds. */
+  holds(pen, mark, f) {
+    const { frame, palette: { size } } = pen;
+    const phi = alongLine({ at: mark.at, p: mark.p }, f), slope = alongLine({ at: mark.at, p: mark.p, slope: true }, f);
+    const within = (/** @type {number} */ value, /** @type {(number | null)[]} */ [low, high]) =>
+      value >= (low ?? -Infinity) && value <= (high ?? Infinity);
+    const passes = (/** @type {number} */ t) =>
+      within((phi(t) - phi(0)) / t, mark.chord) && (!mark.slope || within(slope(t), mark.slope));
+    const y = frame.box.bottom - (8 + 17 * mark.row) * size;
+    const trials = spaced([Math.max(0, frame.view.x[0]), frame.view.x[1]], samplesFor(f, 500));
+    const pixels = trials.map((t) => [frame.px(t), passes(t) ? y : NaN]);
+    pen.line([[frame.px(0), y], [frame.box.right, y]], { role: "grid", weight: 13, opacity: 0.55 });
+    const outline = pixels.map((
+      [x, top],
+      i,
+    ) => (top ? `M${x} ${y - 6.5 * size}H${pixels[i + 1]?.[0] ?? x}v${13 * size}H${x}Z` : ""));
+    pen.path(outline.join(""), { role: mark.role, weight: 0, fill: 0.4 });
+    if (mark.label) pen.text([frame.box.right - 4, y], mark.label, { role: "ink", size: 11.5, anchor: "end" });
+    pen.taken.push([(frame.box.left + frame.box.right) / 2, y, frame.width / 2, 7 * size]);
+  },
+};

@@ -1,0 +1,114 @@
+/** Each kind of mark that a scene can hold. ui/scenes/canvas.py describes their fields. */
+
+import { along, clamp, isDefined, spaced } from "../math/vectors.js";
+import { FUNCTION_MARKS } from "./function-marks.js";
+import { matrix } from "./matrix.js";
+
+/** @typedef {import("./pen.js").Pen} Pen @typedef {import("../types.js").Mark} Mark */
+/** @typedef {(pen: Pen, mark: Mark, objective: import("../types.js").Objective) => void} Painter */
+
+/** @param {number[]} v @param {number} length */
+const resized = (v, length) => v.map((value) => value * length / Math.hypot(...v));
+
+/** @type {Object<string, Painter>} */
+const PAINTERS = {
+  ...FUNCTION_MARKS,
+  matrix,
+
+  point(pen, mark) {
+    const { frame } = pen;
+    // A probe where f is undefined, or is off the scale, is shown at the edge that it lies beyond.
+    const pixel = mark.pinned ? [frame.px(mark.at[0]), frame.py(mark.at[1] ?? Infinity)] : frame.pixel(mark.at);
+    const height = mark.pinned ? clamp(pixel[1], frame.box.top + 7, frame.box.bottom) : pixel[1];
+    const beyond = pixel[1] < frame.box.top ? " ↑" : pixel[1] > frame.box.bottom ? " ↓" : "";
+    const at = [pixel[0], beyond ? height : pixel[1]];
+    pen.symbols([at], mark);
+    pen.avoid(at, 5);
+    pen.label(at, mark.label && mark.label + beyond, mark.role);
+  },
+
+  dots(pen, mark) {
+    pen.symbols(mark.at.map((/** @type {number[]} */ point) => pen.frame.pixel(point)), { radius: 3.2, ...mark });
+  },
+
+  text(pen, mark) {
+    if (mark.centred) pen.text(pen.frame.pixel(mark.at), mark.label ?? "", { role: mark.role, size: 13.5 });
+    else pen.label(pen.frame.pixel(mark.at), mark.label, mark.role);
+  },
+
+  path(pen, mark) {
+    const pixels = mark.through.map((/** @type {number[]} */ point) => pen.frame.pixel(point));
+    if (mark.fill) pen.area(pixels, mark);
+    pen.line(mark.closed ? [...pixels, pixels[0]] : pixels, { ...mark, fill: 0 });
+    const middle = pixels.length === 2 ? along(pixels[0], 0.5, along(pixels[1], -1, pixels[0])) : null;
+    pen.label(middle ?? pixels[Math.floor(pixels.length / 2)], mark.label, mark.role);
+  },
+
+  line(pen, mark) {
+    const at = pen.frame.pixel(mark.at), reach = resized(pen.frame.stretch(mark.direction), 1e7);
+    const ends = pen.frame.clip(mark.ray ? at : along(at, -1, reach), along(at, 1, reach));
+    if (!ends) return;
+    pen.line(ends, mark);
+    const visible = spaced([0, 1], 40).map((t) => along(ends[0], t, along(ends[1], -1, ends[0])));
+    const place = visible.findLast((pixel) => pen.frame.holds(pixel, -14));
+    if (place) pen.label(place, mark.label, mark.role);
+  },
+
+  arrow(pen, mark) {
+    const tail = pen.frame.pixel(mark.at), span = pen.frame.stretch(mark.vector);
+    const vector = mark.pixels ? resized(span, mark.pixels * pen.palette.size) : span;
+    const ends = pen.arrow(tail, along(tail, 1, vector), mark);
+    if (!ends) return;
+    const places = spaced([0, 1], 12).map((t) => along(ends[0], t, along(ends[1], -1, ends[0])));
+    for (const place of places) pen.avoid(place, 3);
+    if (Math.hypot(...vector) < 12) return;
+    const tip = places.findLast((pixel) => pen.frame.holds(pixel));
+    if (tip && (mark.pixels || tip !== places[11])) pen.label(tip, mark.label, mark.role, vector);
+    else pen.label(places[6], mark.label, mark.role, [vector[1], -vector[0]]);
+  },
+
+  band(pen, mark) {
+    const { box } = pen.frame;
+    const [left, right] = mark.span.map((/** @type {number} */ a) => clamp(pen.frame.px(a), box.left, box.right));
+    pen.area([[left, box.top], [right, box.top], [right, box.bottom], [left, box.bottom]], { ...mark, fill: 0.13 });
+    const isRoomy = right - left > 6 * (mark.label?.length ?? 0) * pen.palette.size;
+    if (isRoomy) pen.label([(left + right) / 2, box.top + 1], mark.label, mark.role, [0, 1]);
+  },
+
+  /** The outline of an ellipsoid's shadow, from its semi-axes. */
+  ellipse(pen, mark) {
+    const centre = pen.frame.pixel(mark.at);
+    const axes = mark.axes.map((/** @type {number[]} */ axis) => pen.frame.stretch(axis));
+    const sum = (/** @type {number} */ i, /** @type {number} */ j) =>
+      axes.reduce((/** @type {number} */ total, /** @type {number[]} */ axis) => total + axis[i] * axis[j], 0);
+    const a = Math.sqrt(sum(0, 0)), b = a ? sum(0, 1) / a : 0, c = Math.sqrt(Math.max(0, sum(1, 1) - b * b));
+    const pixels = spaced([0, 2 * Math.PI], 181).map((t) =>
+      along(centre, 1, [a * Math.cos(t), b * Math.cos(t) + c * Math.sin(t)])
+    );
+    if (mark.fill) pen.area(pixels, mark);
+    pen.line(pixels, { ...mark, fill: 0 });
+    const [top] = pixels.filter((pixel) => pen.frame.holds(pixel, -14)).sort((p, q) => p[1] - q[1]);
+    if (top && a + c > 10) pen.label(top, mark.label, mark.role, along(top, -1, centre));
+  },
+
+  /** The corner between two directions. It is a square when they are at right angles on the screen. */
+  corner(pen, mark) {
+    const at = pen.frame.pixel(mark.at);
+    const sides = mark.sides.map((/** @type {number[]} */ side) => pen.frame.stretch(side));
+    const length = Math.min(12 * pen.palette.size, ...sides.map((/** @type {number[]} */ v) => Math.hypot(...v) / 2));
+    const [u, v] = sides.map((/** @type {number[]} */ side) => resized(side, length));
+    const pixels = [along(at, 1, u), along(along(at, 1, u), 1, v), along(at, 1, v)];
+    if (length > 3 && pixels.every(isDefined)) pen.line(pixels, { ...mark, weight: 1.5 });
+  },
+};
+
+/** @param {Mark[]} marks @param {number} beat */
+export function visibleAt(marks, beat) {
+  return marks.filter((mark) => (mark.from ?? 0) <= beat && beat <= (mark.to ?? Infinity));
+}
+
+/** Points go on top of the rest. @param {Pen} pen @param {Mark[]} marks @param {import("../types.js").Objective} f */
+export function drawMarks(pen, marks, f) {
+  for (const mark of marks) if (mark.kind !== "point") PAINTERS[mark.kind](pen, mark, f);
+  for (const mark of marks) if (mark.kind === "point") PAINTERS.point(pen, mark, f);
+}

@@ -1,0 +1,63 @@
+/** What every picture of a run has: the paths, the ladder of brackets, and the step's own marks. */
+
+import { clamp } from "../math/vectors.js";
+import { drawMarks, visibleAt } from "./marks.js";
+import { shapeOf } from "./palette.js";
+
+/** @typedef {import("./pen.js").Pen} Pen @typedef {import("../types.js").Moment} Moment */
+
+const ON_A_PLANE = new Set(["level", "quadric"]);
+
+/** The last iterate that has been reached: a step arrives with its last beat. @param {Moment} moment */
+export function reached({ scene, at }) {
+  return at.beat < scene.steps[at.step].beats.length - 1 ? Math.max(0, at.step - 1) : at.step;
+}
+
+/** @param {Pen} pen @param {Moment} moment */
+export function drawRun(pen, moment, { ladder = true, contours = true } = {}) {
+  const { scene, objective, at } = moment, k = reached(moment), isRace = scene.tracks.length > 1;
+  const paths = scene.tracks.filter((track) => !track.brackets).map((track) => ({
+    role: track.role,
+    pixels: track.points.map((point) => pen.frame.pixel(point)),
+  }));
+  for (const { role, pixels } of paths) {
+    if (scene.variables.length > 1) {
+      pen.line(pixels.slice(k), { role, weight: 1.5, opacity: 0.5 });
+      pen.line(pixels.slice(0, k + 1), { role, weight: 2.5 });
+    }
+    pen.symbols(pixels.slice(k + 1), { role, radius: 2.2, opacity: 0.5 });
+    pen.symbols(pixels.slice(0, k + 1), { role, radius: isRace ? 3 : 3.4 });
+  }
+  const heads = paths.map(({ role }, i) => {
+    const { points } = scene.tracks[i];
+    return { kind: "point", role, at: points[Math.min(k, points.length - 1)], shape: shapeOf(role) };
+  });
+  const own = visibleAt(scene.steps[at.step].marks, at.beat).filter(({ kind }) => contours || !ON_A_PLANE.has(kind));
+  drawMarks(pen, [...scene.marks, ...heads, ...own], objective);
+  if (ladder) drawLadder(pen, moment);
+}
+
+/** @param {import("../types.js").Scene} scene @param {number} height  Of the panel. */
+export const ladderHeight = (scene, height) => (scene.tracks.some((track) => track.brackets) ? 0.24 * height : 0);
+
+/** Every bracket so far, one under the other, on the curve's own x axis. @param {Pen} pen @param {Moment} moment */
+function drawLadder(pen, moment) {
+  const { frame, palette: { size } } = pen, { left, right, bottom } = frame.box;
+  const tracks = moment.scene.tracks.filter((track) => track.brackets), k = reached(moment);
+  const top = bottom + 34 * size, height = (top / 0.76 - top - 4) / tracks.length;
+  tracks.forEach(({ brackets = [], role }, lane) => {
+    const rungs = brackets.slice(0, k + 1), first = Math.max(0, rungs.length - Math.floor(height / 3));
+    const pitch = Math.min(14 * size, height / (rungs.length - first));
+    const every = Math.ceil(12 * size / pitch), last = rungs.length - 1;
+    rungs.slice(first).forEach((bracket, row) => {
+      const i = first + row, y = top + lane * height + (row + 0.5) * pitch;
+      const bar = (/** @type {number[]} */ ends) => {
+        const [a, b] = ends.map((end) => clamp(frame.px(end), left, right));
+        return `M${a} ${y}H${Math.max(b, a + 1.5)}`;
+      };
+      if (i > 0) pen.path(bar(rungs[i - 1]), { role: "rejected", weight: 1, opacity: 0.55 }, pen.element);
+      pen.path(bar(bracket), { role, weight: 0.55 * pitch / size, opacity: i === last ? 1 : 0.45 }, pen.element);
+      if ((last - i) % every === 0) pen.text([left - 6, y], `k = ${i}`, { anchor: "end", size: 11 });
+    });
+  });
+}

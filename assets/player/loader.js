@@ -1,0 +1,7 @@
+/** The one module that Streamlit is given. It fetches the rest, which browsers can then cache. */
+
+/** @param {any} call */
+export default async function (call) {
+  const { mount } = await import(new URL("lab/host.js", document.baseURI).href);
+  return mount(call);
+}

@@ -1,0 +1,21 @@
+/** What this step did, in words and numbers; and at the end, why the run stopped. */
+
+import { html } from "../dom.js";
+
+export class Caption {
+  constructor() {
+    this.element = html("div", { class: "dl-caption", role: "status" });
+  }
+
+  /** @param {import("../types.js").Moment} moment */
+  draw({ scene, at }) {
+    const { beats, events = [] } = scene.steps[at.step], isWhole = at.beat === beats.length - 1;
+    const notes = isWhole ? events.map((text) => html("span", { class: "dl-event" }, ` ${text}`)) : [];
+    const parts = [html("p", {}, beats[at.beat].caption, ...notes)];
+    if (scene.ending && isWhole && at.step === scene.steps.length - 1) {
+      const { outcome, title, message } = scene.ending;
+      parts.unshift(html("p", { class: "dl-ending", "data-outcome": outcome }, html("b", {}, title), ` ${message}`));
+    }
+    this.element.replaceChildren(...parts);
+  }
+}

@@ -1,0 +1,122 @@
+/** Quantities along the run: still Plotly figures, with a cursor that follows the player. */
+
+import { html, Tabs } from "../dom.js";
+import { boxIn, drawAxisNames } from "../draw/axes.js";
+import { Frame } from "../draw/frame.js";
+import { colourOf } from "../draw/palette.js";
+import { Pen } from "../draw/pen.js";
+import { drawSketch } from "../views/sketch.js";
+import { asText, CONFIG, layoutFor, plotly, viewOf } from "../views/plotly.js";
+import { Sheet } from "../views/sheet.js";
+import { legendEntry } from "./legend.js";
+import { Panel } from "./panel.js";
+
+/** @typedef {import("../types.js").Chart} Chart @typedef {import("../types.js").Moment} Moment */
+
+export class Charts {
+  /** @param {import("../types.js").Actions} actions */
+  constructor(actions) {
+    this.actions = actions;
+    this.wish = "";
+    this.tabs = new Tabs("Chart", (key) => {
+      this.wish = key;
+      // A chart with no content is one that the server computes only when it is asked for.
+      if (!this.scene?.charts.find((chart) => chart.key === key)?.series) actions.change?.("chart", key);
+      actions.redraw();
+    });
+    this.plot = html("div", { class: "dl-plot" });
+    this.sheet = new Sheet(actions, "The current step on the chart");
+    this.figure = html("div", { class: "dl-fill", onclick: this.#jump.bind(this) }, this.plot, this.sheet.element);
+    this.legend = html("div", { class: "dl-legend" });
+    this.panel = new Panel("dl-charts", actions.redraw, this.tabs.element);
+    this.panel.hold(this.figure);
+    this.element = this.panel.element;
+    this.element.append(this.legend);
+    /** @type {import("../types.js").Scene | undefined} */
+    this.scene = undefined;
+    /** @type {{chart?: Chart, key?: string}} */
+    this.still = {};
+  }
+
+  /** @param {Moment} moment */
+  draw(moment) {
+    const { scene, palette, at } = moment, { size } = this.panel;
+    const charts = scene.charts.filter((chart) => chart.series || this.actions.change);
+    const asked = scene.chart !== this.scene?.chart ? scene.chart : "";
+    const chart = charts.find(({ key }) => key === (asked || this.wish)) ?? charts[0];
+    this.scene = scene;
+    this.wish = chart?.key ?? "";
+    this.element.hidden = !chart;
+    if (!chart || !plotly()) return;
+    this.tabs.show(charts.map(({ key, title }) => [key, title]), chart.key);
+    const box = boxIn(size, palette.size), key = JSON.stringify([box, palette]);
+    if (chart !== this.still.chart || key !== this.still.key) {
+      this.still = { chart, key };
+      // The picture comes first; the chart under it can follow a frame later.
+      setTimeout(() => requestAnimationFrame(() => this.#drawStill(moment, chart, box)));
+      this.sheet.element.replaceChildren();
+      this.isReady = false;
+    }
+    if (chart.sketches) return this.sheet.show(drawSketch(moment, size, chart.sketches[at.step] ?? chart.sketches[0]));
+    if (!this.isReady || !chart.series?.length) return;
+    const pen = new Pen(new Frame(box, viewOf(this.plot)), palette);
+    for (const series of chart.series.filter(({ dash }) => !dash)) {
+      const k = Math.min(at.step, series.y.length - 1), value = series.y[k] ?? NaN;
+      const pixel = pen.frame.pixel([series.x?.[k] ?? k, chart.log ? Math.log10(value) : value]);
+      if (!series.x && k === at.step) {
+        pen.line([[pixel[0], box.top], [pixel[0], box.bottom]], { role: "contour", weight: 1 });
+      }
+      pen.symbols([pixel], series);
+    }
+    drawAxisNames(pen, chart.axes ?? []);
+    this.sheet.show(pen);
+  }
+
+  dispose() {
+    this.still = {};
+    this.panel.dispose();
+    plotly()?.purge(this.plot);
+  }
+
+  /** @param {Moment} moment @param {Chart} chart @param {import("../draw/frame.js").Box} box */
+  #drawStill({ palette }, chart, box) {
+    if (chart !== this.still.chart) return;
+    const series = chart.series ?? [];
+    const traces = series.map(({ name, role, x, y, dash }) => ({
+      name: asText(name),
+      x,
+      y,
+      mode: dash || y.length > 60 ? "lines" : "lines+markers",
+      line: { color: colourOf(palette, role), width: dash ? 1.5 : 2, dash: dash ? "5px,5px" : "solid" },
+      marker: { size: 5 },
+      hovertemplate: "%{x}: %{y:.4g}",
+    }));
+    const layout = layoutFor(palette, this.panel.size, box), shared = { fixedrange: true, visible: series.length > 0 };
+    const isShort = series.every(({ x, y }) => (x?.[x.length - 1] ?? y.length) < 8);
+    Object.assign(layout.xaxis, { ...shared, dtick: isShort ? 1 : undefined });
+    Object.assign(layout.yaxis, {
+      ...shared,
+      type: chart.log ? "log" : "linear",
+      showgrid: true,
+      nticks: 6,
+      range: chart.y,
+    });
+    plotly().react(this.plot, traces, { ...layout, dragmode: false }, CONFIG);
+    const entries = series.length > 1 ? series.map((entry) => legendEntry(palette, entry)) : [];
+    this.legend.replaceChildren(
+      ...entries,
+      html("span", { class: "dl-note" }, chart.series ? chart.note : "Computing…"),
+    );
+    this.isReady = true;
+    this.actions.redraw();
+  }
+
+  /** @param {MouseEvent} event */
+  #jump(event) {
+    const { frame } = this.sheet, { chart } = this.still, [series] = chart?.series ?? [];
+    if (!frame || !series) return;
+    const [x] = frame.coordinates(this.sheet.pixelOf(event));
+    const gaps = series.y.map((_, k) => Math.abs((series.x?.[k] ?? k) - x));
+    this.actions.jump(gaps.indexOf(Math.min(...gaps)));
+  }
+}

@@ -1,0 +1,85 @@
+/** The buttons, the slider and the keys that move the timeline. */
+
+import { html, iconButton } from "../dom.js";
+
+const PLAY = "M8 5v14l11-7z";
+const PAUSE = "M6 5h4v14H6zm8 0h4v14h-4z";
+const SPEEDS = [0.5, 1, 2, 4, 16, 64];
+
+export class Controls {
+  /** @param {import("../timeline.js").Timeline} timeline @param {Node[]} extras */
+  constructor(timeline, ...extras) {
+    this.timeline = timeline;
+    this.play = iconButton("Play", PLAY, () => timeline.toggle());
+    this.play.classList.add("dl-play");
+    const oninput = () => timeline.go(Number(this.slider.value));
+    this.slider = html("input", { type: "range", min: 0, step: 1, "aria-label": "Step", oninput });
+    this.counter = html("span", { class: "dl-counter" });
+    const onchange = () => {
+      timeline.byBeats = this.byBeats.checked;
+      timeline.go(timeline.at.step, timeline.byBeats ? 0 : Infinity);
+    };
+    this.byBeats = html("input", { type: "checkbox", onchange });
+    const speed = html(
+      "select",
+      { "aria-label": "Speed", title: "Speed", onchange: () => timeline.speed = Number(speed.value) },
+      ...SPEEDS.map((value) => html("option", { value, selected: value === 1 ? "" : null }, `${value}×`)),
+    );
+    this.element = html(
+      "div",
+      { class: "dl-controls" },
+      iconButton("First step", "M6 6h2v12H6zm12 0v12l-9-6z", () => timeline.first()),
+      iconButton("Previous step", "M15.5 5.5 14 4l-8 8 8 8 1.5-1.5L9 12z", () => timeline.move(-1)),
+      this.play,
+      iconButton("Next step", "M8.5 5.5 10 4l8 8-8 8-1.5-1.5L15 12z", () => timeline.move(1)),
+      iconButton("Last step", "M16 6h2v12h-2zM6 6v12l9-6z", () => timeline.go(timeline.last)),
+      this.slider,
+      this.counter,
+      html(
+        "label",
+        { title: "Stop at each trial point and line search (Shift + arrow key)" },
+        this.byBeats,
+        "Sub-steps",
+      ),
+      speed,
+      ...extras,
+    );
+  }
+
+  draw() {
+    const { at, last, beats, byBeats, isPlaying } = this.timeline, name = isPlaying ? "Pause" : "Play";
+    const isPart = byBeats || at.beat < beats[at.step] - 1;
+    const place = `Step ${at.step} of ${last}${isPart ? ` · ${at.beat + 1}/${beats[at.step]}` : ""}`;
+    Object.assign(this.slider, { max: last, value: at.step });
+    this.slider.setAttribute("aria-valuetext", place);
+    this.counter.textContent = place;
+    this.byBeats.checked = byBeats;
+    Object.assign(this.play, { ariaLabel: name, title: name });
+    this.play.querySelector("path").setAttribute("d", isPlaying ? PAUSE : PLAY);
+  }
+
+  /** Keys work anywhere on the page, except where they already mean something.
+   * @param {KeyboardEvent} event @param {Object<string, () => void>} more */
+  press(event, more) {
+    const { timeline } = this, target = /** @type {HTMLElement} */ (event.target);
+    const isOwn = this.element.contains(target) && target.tagName === "INPUT";
+    const isTyping = target.closest?.(
+      "input, textarea, select, [role=slider], [role=listbox], [role=menu], [role=tab], [role=radio]",
+    );
+    if ((isTyping && !isOwn) || event.ctrlKey || event.metaKey || event.altKey || event.defaultPrevented) return;
+    const byBeats = timeline.byBeats || event.shiftKey;
+    /** @type {Object<string, (() => void) | undefined>} */
+    const keys = {
+      ArrowRight: () => timeline.move(1, byBeats),
+      ArrowLeft: () => timeline.move(-1, byBeats),
+      Home: () => timeline.first(),
+      End: () => timeline.go(timeline.last),
+      " ": target.closest?.("button, a, summary, [type=checkbox]") ? undefined : () => timeline.toggle(),
+      ...more,
+    };
+    const action = keys[event.key.length === 1 ? event.key.toLowerCase() : event.key];
+    if (!action) return;
+    event.preventDefault();
+    action();
+  }
+}

@@ -1,0 +1,44 @@
+/** The small panel beside the picture: the step's sketches, and another look at the run. */
+
+import { Tabs } from "../dom.js";
+import { viewOfStep } from "../views/close-up.js";
+import { drawLandscape } from "../views/landscape.js";
+import { Sheet } from "../views/sheet.js";
+import { drawSketch } from "../views/sketch.js";
+import { Panel } from "./panel.js";
+
+const OTHER_LOOK = "other look";
+
+export class Side {
+  /** @param {import("../types.js").Actions} actions @param {import("./stage.js").Stage} stage */
+  constructor(actions, stage) {
+    this.stage = stage;
+    this.sheet = new Sheet(actions, "A closer look at this step");
+    /** The tab that the user chose. Until then the story chooses. */
+    this.pinned = "";
+    this.tabs = new Tabs("Closer look", (key) => {
+      this.pinned = key;
+      actions.redraw();
+    });
+    this.panel = new Panel("dl-side", actions.redraw, this.tabs.element);
+    this.panel.hold(this.sheet.element);
+    this.element = this.panel.element;
+  }
+
+  /** @param {import("../types.js").Moment} moment */
+  draw(moment) {
+    const { scene, at } = moment, { sketches, beats } = scene.steps[at.step];
+    const wantsWhole = Boolean(scene.main) || this.stage.magnification > 1;
+    /** @type {[string, string][]} */
+    const tabs = Object.entries(sketches).filter(([key]) => key !== scene.main).map(([key, { title }]) => [key, title]);
+    tabs.push([OTHER_LOOK, scene.main ? "Contours" : wantsWhole ? "Whole run" : "Close-up"]);
+    const keys = tabs.map(([key]) => key);
+    const key = [this.pinned, beats[at.beat].show].find((wish) => keys.includes(wish ?? "")) ?? keys[0];
+    this.tabs.show(tabs, key);
+    if (key !== OTHER_LOOK) return this.sheet.show(drawSketch(moment, this.panel.size, sketches[key]));
+    const { view: whole, ...slice } = this.stage.lookAt(moment, false);
+    const view = (wantsWhole ? null : viewOfStep(scene, scene.steps[at.step], slice.plane)) ?? whole;
+    const handles = scene.main && scene.variables.length === 2 ? scene.handles.filter(({ on }) => !on) : [];
+    this.sheet.show(drawLandscape(moment, this.panel.size, view, { ...slice, ladder: false }), handles);
+  }
+}

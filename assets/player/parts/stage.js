@@ -1,0 +1,151 @@
+/** The large panel, and its choice of ways to look at the run. */
+
+import { html, iconButton, Tabs } from "../dom.js";
+import { FLAT } from "../draw/frame.js";
+import { closeUps, squared, widthOf } from "../views/close-up.js";
+import { drawLandscape, viewAround } from "../views/landscape.js";
+import { MapView } from "../views/map.js";
+import { Sheet } from "../views/sheet.js";
+import { drawSketch } from "../views/sketch.js";
+import { sliceAt, sliceChoices } from "../views/slices.js";
+import { SpaceView } from "../views/space.js";
+import { SurfaceView } from "../views/surface.js";
+import { Legend } from "./legend.js";
+import { Panel } from "./panel.js";
+
+/** @typedef {import("../types.js").Moment} Moment @typedef {import("../types.js").Scene} Scene */
+
+/** @param {Scene} scene @returns {[string, string][]} */
+function modesOf({ variables: { length }, main }) {
+  if (main) return [];
+  if (length === 1) return [["map", "Curve"]];
+  if (length === 2) return [["map", "Contours"], ["surface", "Surface"]];
+  return length === 3 ? [["space", "3-D"], ["slice", "Slice"]] : [["slice", "Slice"]];
+}
+
+export class Stage {
+  /** @param {import("../types.js").Actions} actions */
+  constructor(actions) {
+    /** @template T @param {(value: T) => void} change @returns {(value: T) => void} */
+    const redrawing = (change) => (value) => {
+      change(value);
+      actions.redraw();
+    };
+    this.map = new MapView(actions);
+    this.surface = new SurfaceView();
+    this.space = new SpaceView(actions);
+    this.sheet = new Sheet(actions, "The run, over the function");
+    this.mode = "";
+    this.isClose = false;
+    /** @type {{scene?: Scene, slice?: string, whole?: any, views?: any[]}} */
+    this.framing = {};
+    this.modes = new Tabs("View", redrawing((key) => this.mode = key));
+    this.toggles = new Tabs(
+      "Options",
+      redrawing((key) => {
+        if (key === "close") this.isClose = !this.isClose;
+        else if (key === "equal") this.map.isEqual = !this.map.isEqual;
+        else actions.change?.(key, !this.framing.scene?.layers[key].on);
+      }),
+    );
+    this.slices = html("select", { "aria-label": "Plane of the slice", onchange: actions.redraw });
+    this.zoom = html(
+      "div",
+      { class: "dl-zoom" },
+      iconButton("Zoom in", "M11 5h2v6h6v2h-6v6h-2v-6H5v-2h6z", redrawing(() => this.map.zoom(0.5))),
+      iconButton("Zoom out", "M5 11h14v2H5z", redrawing(() => this.map.zoom(2))),
+      iconButton(
+        "Frame the run",
+        "M4 4h6v2H6v4H4zm10 0h6v6h-2V6h-4zM4 14h2v4h4v2H4zm14 0h2v6h-6v-2h4z",
+        redrawing(() => this.map.zoom(null)),
+      ),
+    );
+    this.title = html("span", { class: "dl-title" });
+    this.legend = new Legend();
+    this.panel = new Panel(
+      "dl-stage",
+      actions.redraw,
+      this.title,
+      this.modes.element,
+      this.slices,
+      this.toggles.element,
+      this.zoom,
+    );
+    this.element = this.panel.element;
+    this.element.append(this.legend.element);
+    /** The close-up that the large panel shows, if it shows one. */
+    this.magnification = 1;
+  }
+
+  /** @param {Moment} moment */
+  draw(moment) {
+    const { scene } = moment, { size } = this.panel;
+    if (scene !== this.framing.scene) this.#open(scene);
+    const sketch = scene.main ? scene.steps[moment.at.step].sketches[scene.main] : undefined;
+    const { view, magnification, note, ...slice } = this.lookAt(moment, this.isClose && !this.map.chosen);
+    this.magnification = this.mode === "map" || this.mode === "slice" ? magnification : 1;
+    const isMap = this.mode === "map" && view === this.framing.whole;
+    const own = this.mode === "surface" ? this.surface : this.mode === "space" ? this.space : isMap ? this.map : null;
+    this.panel.hold((own ?? this.sheet).element);
+    if (own) own.draw(moment, size, this.isClose);
+    else if (sketch) {
+      this.sheet.show(
+        drawSketch(moment, size, sketch),
+        scene.handles.filter(({ on }) => on === scene.main),
+      );
+    } else this.sheet.show(drawLandscape(moment, size, view, { ...slice, isEqual: this.map.isEqual }));
+    this.title.textContent = sketch?.title ?? "";
+    this.zoom.hidden = !isMap;
+    this.slices.hidden = this.mode !== "slice";
+    this.#showTabs(scene);
+    const hint = { slice: note, space: "Drag to turn the box.", map: scene.raster?.note }[this.mode];
+    const zoomed = this.magnification > 1.5 ? `Close-up, ${times(this.magnification)} times larger.` : "";
+    this.legend.show(moment, [zoomed, hint].filter(Boolean).join(" "), isMap);
+  }
+
+  /** The whole run or a close-up of the step, in the plane that is being looked at.
+   * @param {Moment} moment @param {boolean} isClose */
+  lookAt(moment, isClose) {
+    const { scene, at } = moment, key = this.slices.value;
+    const slice = scene.variables.length > 2 ? sliceAt(moment, key) : { plane: FLAT, note: "" };
+    if (this.framing.slice !== key) {
+      const points = scene.steps.flatMap((step) => step.focus);
+      const whole = scene.variables.length > 2 ? squared(viewAround(points, slice.plane)) : scene.view;
+      this.framing = { scene, slice: key, whole };
+    }
+    const { whole } = this.framing;
+    const view = isClose ? (this.framing.views ??= closeUps(scene, whole, slice.plane))[at.step] : whole;
+    return { ...slice, view, magnification: widthOf(whole, scene) / widthOf(view, scene) };
+  }
+
+  dispose() {
+    for (const part of [this.map, this.surface, this.panel]) part.dispose();
+  }
+
+  /** @param {Scene} scene */
+  #open(scene) {
+    if (String(scene.variables) !== String(this.framing.scene?.variables)) {
+      this.mode = modesOf(scene)[0]?.[0] ?? "";
+      this.isClose = scene.variables.length === 1;
+      this.slices.replaceChildren(...sliceChoices(scene).map(([value, title]) => html("option", { value }, title)));
+    }
+    this.framing = { scene };
+  }
+
+  /** @param {Scene} scene */
+  #showTabs(scene) {
+    const modes = modesOf(scene), isPlane = this.mode === "map" && scene.variables.length > 1;
+    this.modes.show(modes.length > 1 ? modes : [], this.mode);
+    const layers = Object.entries(this.mode === "map" && this.map.actions.change ? scene.layers : {});
+    const toggles = [
+      this.mode && this.mode !== "surface" && ["close", "Follow"],
+      (isPlane || this.mode === "slice") && ["equal", "Equal axes"],
+      ...layers.map(([key, { title }]) => [key, title]),
+    ];
+    const pressed = [this.isClose && "close", this.map.isEqual && "equal", ...layers.map(([key, { on }]) => on && key)];
+    this.toggles.show(/** @type {any} */ (toggles.filter(Boolean)), .../** @type {string[]} */ (pressed));
+  }
+}
+
+/** @param {number} factor */
+const times = (factor) => Number(factor.toPrecision(2)).toLocaleString("en");

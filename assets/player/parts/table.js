@@ -1,0 +1,67 @@
+/** The iteration table. Only the rows in sight exist, so a long run steps as fast as a short one. */
+
+import { html } from "../dom.js";
+import { clamp } from "../math/vectors.js";
+
+const ROW_HEIGHT = 26;
+const ROWS_IN_SIGHT = 10;
+const ROWS_KEPT = 30;
+
+export class Table {
+  /** @param {import("../types.js").Actions} actions */
+  constructor(actions) {
+    this.jump = actions.jump;
+    this.head = html("thead");
+    this.body = html("tbody");
+    const region = { role: "region", "aria-label": "Iteration table", tabindex: 0 };
+    const onscroll = () => this.#fill(this.element.scrollTop);
+    this.element = html("div", { class: "dl-table", ...region, onscroll }, html("table", {}, this.head, this.body));
+    /** @type {import("../types.js").Scene | undefined} */
+    this.scene = undefined;
+    this.first = -1;
+    this.current = 0;
+    this.scroll = 0;
+  }
+
+  /** @param {import("../types.js").Moment} moment */
+  draw({ scene, at }) {
+    if (scene !== this.scene) {
+      this.scene = scene;
+      this.first = -1;
+      const widest = (/** @type {number} */ j) => Math.max(...scene.steps.map(({ row }) => row[j].length));
+      const heading = (/** @type {string} */ name, /** @type {number} */ j) =>
+        html("th", { scope: "col", style: `min-width: ${Math.min(widest(j), 40)}ch` }, name);
+      this.head.replaceChildren(html("tr", {}, ...scene.columns.map(heading)));
+    }
+    this.current = at.step;
+    const scroll = clamp(
+      this.scroll,
+      (at.step + 2 - ROWS_IN_SIGHT) * ROW_HEIGHT,
+      Math.max(0, at.step - 1) * ROW_HEIGHT,
+    );
+    const hasMoved = scroll !== this.scroll;
+    this.#fill(scroll);
+    if (hasMoved) this.element.scrollTop = scroll;
+  }
+
+  /** @param {number} scroll */
+  #fill(scroll) {
+    const steps = this.scene?.steps ?? [];
+    const first = Math.max(0, 10 * Math.floor(scroll / ROW_HEIGHT / 10) - 5);
+    this.scroll = scroll;
+    if (first !== this.first) {
+      this.first = first;
+      const rows = steps.slice(first, first + ROWS_KEPT).map(({ row }, i) =>
+        html(
+          "tr",
+          { "data-step": first + i, onclick: () => this.jump(first + i) },
+          ...row.map((cell) => html("td", {}, cell)),
+        )
+      );
+      const gap = (/** @type {number} */ count) =>
+        count > 0 ? [html("tr", { "aria-hidden": true, style: `height: ${count * ROW_HEIGHT}px` })] : [];
+      this.body.replaceChildren(...gap(first), ...rows, ...gap(steps.length - first - rows.length));
+    }
+    for (const row of this.body.children) row.setAttribute("aria-current", row.dataset.step === String(this.current));
+  }
+}

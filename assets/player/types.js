@@ -1,0 +1,59 @@
+/**
+ * The shapes that the player's modules share. Python builds a Scene in ui/scenes.
+ *
+ * @typedef {number[]} Point  In the problem's coordinates, or in a sketch's own two.
+ * @typedef {[number, number]} Range
+ * @typedef {{x: Range, y: Range}} View
+ * @typedef {{kind: string, role: string, from?: number, to?: number, label?: string, [more: string]: any}} Mark
+ * @typedef {{caption: string, lines: string[], show?: string}} Beat
+ * @typedef {{title: string, marks: Mark[], x?: Range, y?: Range, axes?: string[], equal?: boolean}} Sketch
+ * @typedef {object} Step
+ * @property {Beat[]} beats
+ * @property {Mark[]} marks
+ * @property {Object<string, Sketch>} sketches
+ * @property {Point[]} focus  What a close-up must hold.
+ * @property {string[]} row
+ * @property {string[]} [events]
+ * @typedef {{name: string, role: string, points: Point[], brackets?: Range[]}} Track
+ * @typedef {{name: string, at: Point, label: string, on?: string, along?: "x"}} Handle
+ * @typedef {{name: string, role: string, y: number[], x?: number[], dash?: boolean}} Series
+ * @typedef {object} Chart
+ * @property {string} key
+ * @property {string} title
+ * @property {Series[]} [series]  Missing until the server has been asked for it.
+ * @property {Sketch[]} [sketches]  One for each step, in place of series.
+ * @property {string[]} [axes]
+ * @property {Range} [y]
+ * @property {boolean} [log]
+ * @property {string} [note]
+ * @typedef {object} Scene
+ * @property {string} subject  Scenes with one subject share a zoom,
+ * @property {string} story  and scenes with one story share a position.
+ * @property {string[]} variables
+ * @property {"full" | "brief"} layout  A brief player has no table and no charts.
+ * @property {import("./math/objective.js").Tape} tape
+ * @property {{x: Range, y: Range | null}} view
+ * @property {Track[]} tracks
+ * @property {Step[]} steps
+ * @property {Mark[]} marks  Shown at every step.
+ * @property {Handle[]} handles
+ * @property {[string, string][]} code
+ * @property {string[]} columns
+ * @property {Chart[]} charts
+ * @property {string} chart  The key of the one to open on.
+ * @property {{outcome: string, title: string, message: string} | null} ending
+ * @property {string} [main]  A sketch that takes the large panel.
+ * @property {Point[]} [plane]  Two directions that span the plane which best fits the path.
+ * @property {Object<string, {title: string, on: boolean}>} layers
+ * @property {import("./draw/raster.js").Raster} [raster]
+ *
+ * @typedef {{step: number, beat: number}} Position
+ * @typedef {import("./math/objective.js").Objective} Objective
+ * @typedef {import("./draw/palette.js").Palette} Palette
+ * @typedef {{scene: Scene, objective: Objective, palette: Palette, at: Position}} Moment
+ * @typedef {object} Actions
+ * @property {(step: number) => void} jump
+ * @property {(name: string, value: unknown) => void} [change]  Ask the server for another set-up.
+ * @property {() => void} redraw
+ */
+export {};

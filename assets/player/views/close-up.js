@@ -1,0 +1,38 @@
+/** Views that follow a run as it closes in. They move in stages, so that the eye can keep its place. */
+
+import { viewAround } from "./landscape.js";
+
+/** @typedef {import("../types.js").View} View @typedef {import("../types.js").Scene} Scene */
+
+const SMALLEST_SHARE = 1 / 7;
+
+/** @param {{x: number[], y: number[] | null}} view @param {Scene} scene */
+export const widthOf = ({ x, y }, scene) => Math.max(x[1] - x[0], y && scene.variables.length > 1 ? y[1] - y[0] : 0);
+
+/** For each step, a view in which it is large enough to see. The first is `whole`.
+ * @param {Scene} scene @param {any} whole @param {import("../draw/frame.js").Plane} [plane] @returns {View[]} */
+export function closeUps(scene, whole, plane) {
+  const axes = /** @type {("x" | "y")[]} */ (scene.variables.length > 1 ? ["x", "y"] : ["x"]);
+  let view = whole;
+  return scene.steps.map((step) => {
+    const needed = viewAround(step.focus, plane, 0);
+    const isInside = axes.every((axis) => view[axis][0] <= needed[axis][0] && needed[axis][1] <= view[axis][1]);
+    const isLarge = widthOf(needed, scene) >= SMALLEST_SHARE * widthOf(view, scene);
+    if (!isInside || !isLarge) view = viewOfStep(scene, step, plane) ?? view;
+    return view;
+  });
+}
+
+/** A view of one step, or null if the step stays at one point.
+ * @param {Scene} scene @param {import("../types.js").Step} step @param {import("../draw/frame.js").Plane} [plane] */
+export function viewOfStep(scene, { focus }, plane) {
+  const view = viewAround(focus, plane, 0.2);
+  if (!(widthOf(view, scene) > 1e-290) || focus.every((point) => String(point) === String(focus[0]))) return null;
+  return scene.variables.length > 1 ? squared(view) : view;
+}
+
+/** @param {View} view @returns {View} */
+export function squared({ x, y }) {
+  const half = Math.max(x[1] - x[0], y[1] - y[0]) / 2, a = (x[0] + x[1]) / 2, b = (y[0] + y[1]) / 2;
+  return { x: [a - half, a + half], y: [b - half, b + half] };
+}

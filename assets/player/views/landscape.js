@@ -1,0 +1,70 @@
+/** The function under the run, as a curve or as contours: where to look, and how to draw it quickly. */
+
+import { boxIn, drawAxes } from "../draw/axes.js";
+import { FLAT, Frame } from "../draw/frame.js";
+import { drawContours, drawGaps, sample, samplesFor } from "../draw/function-marks.js";
+import { Pen } from "../draw/pen.js";
+import { drawRun, ladderHeight } from "../draw/run.js";
+import { extent } from "../math/vectors.js";
+
+/** @typedef {import("../types.js").Moment} Moment @typedef {import("../types.js").View} View */
+/** @typedef {import("../types.js").Range} Range @typedef {import("../draw/frame.js").Plane} Plane */
+
+/** Heights that show a curve's shape, when a pole or a steep wall would flatten it.
+ * @param {number[][]} points @returns {Range} */
+export function heightsFor(points) {
+  const sorted = points.map(([, value]) => value).filter(Number.isFinite).sort((a, b) => a - b);
+  const [least, low, high, most] = [0, 0.03, 0.85, 1].map((q) => sorted[Math.round(q * (sorted.length - 1))]);
+  const reach = 1.5 * (high - low) || Infinity;
+  const [bottom, top] = extent([Math.max(least, low - reach), Math.min(most, high + reach)], 0.1);
+  return top - bottom > 1e-13 * Math.abs(top) && top > 1e-290 + bottom
+    ? [bottom - 0.06 * (top - bottom), top]
+    : level(top);
+}
+
+/** @param {number} value @returns {Range} */
+const level = (value) => (Math.abs(value) > 1e-290 ? extent([value * (1 - 1e-12), value * (1 + 1e-12)]) : [-1, 1]);
+
+/** Stretches where a sampled curve is undefined. @param {number[][]} points @param {Range} y @returns {View[]} */
+export function gapsIn(points, y) {
+  /** @type {View[]} */
+  const gaps = [];
+  for (let i = 0; i < points.length; i++) {
+    const first = i;
+    while (i < points.length && Number.isNaN(points[i][1])) i++;
+    if (i > first + 1) gaps.push({ x: [points[first][0], points[i - 1][0]], y });
+  }
+  return gaps;
+}
+
+/** The view that holds some points. @param {number[][]} points @param {Plane} plane @returns {View} */
+export function viewAround(points, plane = FLAT, margin = 0.15) {
+  const frame = new Frame({ left: 0, top: 0, right: 1, bottom: 1 }, { x: [0, 1], y: [0, 1] }, plane);
+  const flat = points.map((point) => frame.project(point));
+  return { x: extent(flat.map(([a]) => a), margin), y: extent(flat.map(([, b]) => b), margin) };
+}
+
+/** The landscape and the run, with axes of its own.
+ * @param {Moment} moment @param {{width: number, height: number}} panel @param {{x: Range, y: Range | null}} view
+ * @param {{plane?: Plane, names?: string[], isEqual?: boolean, ladder?: boolean}} options */
+export function drawLandscape(moment, panel, view, { plane = FLAT, names, isEqual = true, ladder = true } = {}) {
+  const { scene, objective, palette } = moment;
+  const box = boxIn(panel, palette.size, ladder ? ladderHeight(scene, panel.height) : 0);
+  let pen;
+  if (scene.variables.length === 1) {
+    const points = sample((t) => objective.value([t]), view.x, samplesFor(objective));
+    pen = new Pen(new Frame(box, { x: view.x, y: heightsFor(points) }), palette);
+    drawGaps(pen, gapsIn(points, pen.frame.view.y));
+    pen.line(points.map(pen.frame.pixel, pen.frame), { role: "ink" });
+    drawAxes(pen, [scene.variables[0], "f"]);
+  } else {
+    const whole = /** @type {View} */ (view);
+    pen = new Pen(new Frame(box, isEqual ? Frame.equalScale(whole, box) : whole, plane), palette);
+    const field = pen.frame.fieldOf(objective);
+    drawContours(pen, field);
+    drawGaps(pen, field.gaps());
+    drawAxes(pen, names ?? scene.variables);
+  }
+  drawRun(pen, moment, { ladder });
+  return pen;
+}

@@ -1,0 +1,152 @@
+/** The main picture for one or two variables: a still Plotly figure, and the run on a sheet above it. */
+
+import { html } from "../dom.js";
+import { boxIn, drawAxisNames } from "../draw/axes.js";
+import { Frame } from "../draw/frame.js";
+import { drawGaps, sample, samplesFor } from "../draw/function-marks.js";
+import { Pen } from "../draw/pen.js";
+import { rasterTraces } from "../draw/raster.js";
+import { drawRun, ladderHeight } from "../draw/run.js";
+import { Field } from "../math/field.js";
+import { scaled } from "../math/vectors.js";
+import { drawLandscape, gapsIn, heightsFor } from "./landscape.js";
+import { asText, CONFIG, layoutFor, plotly, viewOf } from "./plotly.js";
+import { Sheet } from "./sheet.js";
+
+/** @typedef {import("../types.js").Moment} Moment @typedef {import("../types.js").View} View */
+/** @typedef {{width: number, height: number}} Panel @typedef {import("../draw/frame.js").Box} Box */
+
+export class MapView {
+  /** @param {import("../types.js").Actions} actions */
+  constructor(actions) {
+    const change = actions.change && ((/** @type {string} */ name, /** @type {unknown} */ value) => {
+      this.chosen = this.sheet.frame?.view ?? null; // the ground must not move under the pointer
+      actions.change?.(name, value);
+    });
+    this.actions = actions;
+    this.sheet = new Sheet({ ...actions, change }, "The run, over the function");
+    this.plot = html("div", { class: "dl-plot" });
+    this.element = html("div", { class: "dl-fill" }, this.plot, this.sheet.element);
+    this.element.addEventListener("pointerdown", (/** @type {PointerEvent} */ event) => this.#press(event));
+    /** @type {View | null} The user's own zoom. */
+    this.chosen = null;
+    this.still = { key: "", gaps: /** @type {View[]} */ ([]), field: /** @type {Field | undefined} */ (undefined) };
+    /** @type {Moment | undefined} */
+    this.moment = undefined;
+    this.isEqual = true;
+  }
+
+  /** @param {Moment} moment @param {Panel} panel */
+  draw(moment, panel) {
+    const { scene, palette } = moment;
+    if (this.moment && this.moment.scene !== scene && !this.#canKeepZoom(this.moment.scene, scene)) this.chosen = null;
+    this.moment = moment;
+    const view = this.chosen ?? scene.view, handles = scene.handles.filter((handle) => !handle.on);
+    if (!plotly()) return this.sheet.show(drawLandscape(moment, panel, view, { isEqual: this.isEqual }), handles);
+    const box = boxIn(panel, palette.size, ladderHeight(scene, panel.height));
+    const key = JSON.stringify([scene.subject, view, box, palette, this.isEqual, scene.raster?.note]);
+    if (key !== this.still.key) this.#drawStill(moment, panel, box, view, key);
+    const pen = new Pen(new Frame(box, viewOf(this.plot)), palette);
+    pen.frame.field = this.still.field;
+    drawGaps(pen, this.still.gaps);
+    drawAxisNames(pen, [scene.variables[0], scene.variables[1] ?? "f"]);
+    drawRun(pen, moment);
+    this.sheet.show(pen, handles);
+  }
+
+  /** @param {number | null} factor  null frames the run again. */
+  zoom(factor) {
+    const view = this.sheet.frame?.view;
+    this.chosen = factor && view ? { x: scaled(view.x, factor), y: scaled(view.y, factor) } : null;
+  }
+
+  dispose() {
+    plotly()?.purge(this.plot);
+  }
+
+  /** A zoom outlives a change of set-up, unless that moves a handle out of sight.
+   * @param {import("../types.js").Scene} before @param {import("../types.js").Scene} now */
+  #canKeepZoom(before, now) {
+    const { frame } = this.sheet;
+    const moved = now.handles.filter((handle, i) => !handle.on && String(handle.at) !== String(before.handles[i]?.at));
+    return before.subject === now.subject &&
+      moved.every(({ at, along }) => frame?.holds(along ? [frame.px(at[0]), frame.box.top] : frame.pixel(at), 4));
+  }
+
+  /** @param {Moment} moment @param {Panel} panel @param {Box} box @param {any} view @param {string} key */
+  #drawStill(moment, panel, box, view, key) {
+    const isCurve = moment.scene.variables.length === 1, isEqual = this.isEqual && !isCurve;
+    const still = isCurve ? curve(moment, view.x) : contours(moment, isEqual ? Frame.equalScale(view, box) : view);
+    const layout = layoutFor(moment.palette, panel, box), isNew = !this.plot._fullLayout;
+    Object.assign(layout.xaxis, { range: [...still.view.x] });
+    Object.assign(layout.yaxis, { range: [...still.view.y], fixedrange: isCurve, scaleanchor: isEqual && "x" });
+    const dragmode = matchMedia("(pointer: coarse)").matches ? false : "pan";
+    plotly().react(this.plot, still.traces, { ...layout, dragmode }, { ...CONFIG, scrollZoom: true });
+    this.still = { key, gaps: still.gaps, field: still.field };
+    if (!isNew) return;
+    this.plot.on("plotly_relayout", () => {
+      this.chosen = viewOf(this.plot);
+      this.actions.redraw();
+    });
+    this.plot.on("plotly_relayouting", () => this.actions.redraw());
+  }
+
+  /** A press that does not move is a click: on an iterate it jumps there, elsewhere it sets the start.
+   * @param {PointerEvent} down */
+  #press(down) {
+    const release = (/** @type {PointerEvent} */ up) => {
+      const { frame } = this.sheet, pixel = this.sheet.pixelOf(down), scene = this.moment?.scene;
+      const hasMoved = Math.hypot(up.clientX - down.clientX, up.clientY - down.clientY) > 4;
+      if (hasMoved || down.button || !scene || !frame?.holds(pixel)) return;
+      const iterates = scene.tracks.flatMap(({ points }) =>
+        points.map((point, k) => ({ k, gap: Math.hypot(...frame.pixel(point).map((value, i) => value - pixel[i])) }))
+      );
+      const [nearest] = iterates.filter(({ gap }) => gap < 9).sort((a, b) => Math.round(a.gap / 2 - b.gap / 2));
+      const start = scene.handles.find((handle) => handle.name === "start");
+      if (nearest) this.actions.jump(nearest.k);
+      else if (start) this.sheet.move(start, pixel);
+    };
+    globalThis.addEventListener("pointerup", release, { once: true, capture: true });
+  }
+}
+
+/** @param {Moment} moment @param {import("../types.js").Range} x */
+function curve({ scene, objective, palette }, x) {
+  const points = sample((t) => objective.value([t]), x, samplesFor(objective, 700));
+  const y = heightsFor(points);
+  const trace = {
+    x: points.map(([t]) => t),
+    y: points.map(([, value]) => value),
+    mode: "lines",
+    line: { color: palette.ink, width: 2 * palette.size },
+    hovertemplate: `${asText(scene.variables[0])} = %{x:.5g}<br>f = %{y:.5g}<extra></extra>`,
+  };
+  return { traces: [trace], view: { x, y }, gaps: gapsIn(points, y), field: undefined };
+}
+
+/** @param {Moment} moment @param {View} view */
+function contours({ scene, objective, palette }, view) {
+  const field = new Field((a, b) => objective.value([a, b]), view, Field.sideFor(objective.cost, 4e6, 120));
+  const levels = field.levels(16), [first, second] = scene.variables.map(asText);
+  const trace = {
+    type: "contour",
+    x: field.xs,
+    y: field.ys,
+    z: field.ranks(levels),
+    customdata: field.rows(),
+    autocontour: false,
+    contours: { start: 1, end: Math.max(2, levels.length - 2), size: 1, coloring: scene.raster ? "none" : "fill" },
+    colorscale: [[0, palette.low], [1, palette.high]],
+    line: { color: palette.contour, width: 0.8 * palette.size, smoothing: 1 },
+    showscale: false,
+    ...(scene.raster
+      ? { hoverinfo: "skip" }
+      : { hovertemplate: `${first} = %{x:.4g}, ${second} = %{y:.4g}<br>f = %{customdata:.5g}<extra></extra>` }),
+  };
+  return {
+    traces: [...(scene.raster ? rasterTraces(scene.raster, palette) : []), trace],
+    view,
+    gaps: field.gaps(),
+    field,
+  };
+}

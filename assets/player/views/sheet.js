@@ -1,0 +1,95 @@
+/** The layer that moving marks are drawn on, with the handles that can be dragged over it. */
+
+import { svg } from "../dom.js";
+import { clamp, toPlace } from "../math/vectors.js";
+
+/** @typedef {import("../types.js").Handle} Handle @typedef {import("../draw/pen.js").Pen} Pen */
+
+export class Sheet {
+  /** @param {import("../types.js").Actions} actions @param {string} name */
+  constructor(actions, name) {
+    this.actions = actions;
+    this.element = svg("svg", { class: "dl-sheet", role: "img", "aria-label": name });
+    /** @type {import("../draw/frame.js").Frame | undefined} */
+    this.frame = undefined;
+    /** @type {{handle: Handle, pixel: number[]} | null} */
+    this.held = null;
+    this.element.addEventListener("pointermove", (/** @type {PointerEvent} */ event) => this.#drag(event));
+    this.element.addEventListener("lostpointercapture", () => {
+      this.held = null;
+      actions.redraw();
+    });
+  }
+
+  /** @param {Pen} pen @param {Handle[]} handles */
+  show(pen, handles = []) {
+    this.frame = pen.frame;
+    const grips = this.actions.change ? handles.map((handle) => this.#grip(pen, handle)) : [];
+    this.element.replaceChildren(pen.finish(), ...grips.filter(Boolean));
+  }
+
+  /** @param {MouseEvent} event */
+  pixelOf(event) {
+    const { left, top } = this.element.getBoundingClientRect();
+    return [event.clientX - left, event.clientY - top];
+  }
+
+  /** Ask for a handle to be at a pixel, with no more digits than a pixel is worth.
+   * @param {Handle} handle @param {number[]} pixel */
+  move(handle, pixel) {
+    const frame = /** @type {import("../draw/frame.js").Frame} */ (this.frame);
+    const [a, b] = frame.coordinates(pixel), [a1, b1] = frame.coordinates([pixel[0] + 2, pixel[1] - 2]);
+    const round = (/** @type {number} */ value, /** @type {number} */ place) =>
+      Number(toPlace(value, place).replaceAll("−", "-"));
+    const point = handle.along ? [round(a, a1 - a)] : frame.lift(round(a, a1 - a), round(b, b1 - b));
+    this.actions.change?.(handle.name, point);
+  }
+
+  /** @param {Pen} pen @param {Handle} handle */
+  #grip(pen, handle) {
+    const { frame, palette } = pen;
+    const place = this.held?.handle.name === handle.name ? this.held.pixel : null;
+    const at = handle.along
+      ? [place?.[0] ?? frame.px(handle.at[0]), frame.box.bottom]
+      : place ?? frame.pixel(handle.at);
+    if (!frame.holds(at)) return null;
+    if (handle.along) pen.line([at, [at[0], frame.box.top]], { role: "ink", weight: 1, opacity: 0.35 });
+    pen.avoid(at, 7);
+    pen.label(at, handle.label, "ink");
+    const onpointerdown = (/** @type {PointerEvent} */ event) => {
+      event.stopPropagation();
+      event.preventDefault();
+      this.held = { handle, pixel: at };
+      this.element.setPointerCapture(event.pointerId);
+    };
+    const centre = { cx: at[0], cy: at[1] };
+    const ring = {
+      r: 10 * palette.size,
+      stroke: palette.ink,
+      "stroke-width": 1.5,
+      fill: palette.ink,
+      "fill-opacity": 0.1,
+    };
+    return svg(
+      "g",
+      { class: "dl-handle", "data-handle": handle.name, onpointerdown, ontouchstart: stopScrolling },
+      svg("title", {}, `Drag to move ${handle.label}`),
+      svg("circle", { ...centre, r: 20, fill: "transparent" }),
+      svg("circle", { ...centre, ...ring }),
+    );
+  }
+
+  /** @param {PointerEvent} event */
+  #drag(event) {
+    if (!this.held || !this.frame) return;
+    const [x, y] = this.pixelOf(event), { box } = this.frame;
+    this.held.pixel = [clamp(x, box.left, box.right), clamp(y, box.top, box.bottom)];
+    this.move(this.held.handle, this.held.pixel);
+    this.actions.redraw();
+  }
+}
+
+/** @param {Event} event */
+function stopScrolling(event) {
+  event.preventDefault();
+}

@@ -1,0 +1,26 @@
+/** A step's own small drawing, such as φ(α) with the trials of a line search. */
+
+import { boxIn, drawAxes } from "../draw/axes.js";
+import { Frame } from "../draw/frame.js";
+import { alongLine, drawGaps, sample } from "../draw/function-marks.js";
+import { drawMarks, visibleAt } from "../draw/marks.js";
+import { Pen } from "../draw/pen.js";
+import { gapsIn, heightsFor } from "./landscape.js";
+
+/** @param {import("../types.js").Moment} moment @param {{width: number, height: number}} panel
+ * @param {import("../types.js").Sketch} sketch */
+export function drawSketch({ objective, palette, at }, panel, sketch) {
+  const box = sketch.axes ? boxIn(panel, palette.size) : { left: 0, top: 0, right: panel.width, bottom: panel.height };
+  const x = sketch.x ?? [0, 1], graph = sketch.marks.find((mark) => mark.kind === "graph");
+  const points = graph ? sample(alongLine(/** @type {any} */ (graph), objective), x, 80) : [];
+  const [low, high] = sketch.y ?? (graph ? heightsFor(points) : [0, 1]);
+  const strips = Math.max(0, ...sketch.marks.map((mark) => (mark.kind === "holds" ? mark.row + 1 : 0)));
+  const share = Math.min(0.6, strips * 17 * palette.size / (box.bottom - box.top));
+  /** @type {import("../types.js").View} */
+  const view = { x, y: [low - (high - low) * share / (1 - share), high] };
+  const pen = new Pen(new Frame(box, sketch.equal ? Frame.equalScale(view, box) : view), palette);
+  drawGaps(pen, gapsIn(points, view.y));
+  if (sketch.axes) drawAxes(pen, sketch.axes);
+  drawMarks(pen, visibleAt(sketch.marks, at.beat), objective);
+  return pen;
+}

@@ -1,0 +1,85 @@
+/** f over two variables as a surface in three dimensions, with the path lying on it. */
+
+import { html } from "../dom.js";
+import { colourOf } from "../draw/palette.js";
+import { reached } from "../draw/run.js";
+import { Field } from "../math/field.js";
+import { along, extent, spaced } from "../math/vectors.js";
+import { asText, CONFIG, layoutFor, plotly } from "./plotly.js";
+
+/** @typedef {import("../types.js").Moment} Moment @typedef {import("../types.js").View} View */
+
+export class SurfaceView {
+  constructor() {
+    this.element = html("div", { class: "dl-fill" });
+    this.key = "";
+    /** @type {{trace: object, heights: number[], view: View} | undefined} */
+    this.ground = undefined;
+  }
+
+  /** @param {Moment} moment @param {{width: number, height: number}} panel */
+  draw(moment, panel) {
+    const { scene, palette } = moment;
+    if (!plotly()) return;
+    const key = JSON.stringify([scene.subject, scene.view, palette]);
+    if (key !== this.key || !this.ground) this.ground = ground(moment);
+    this.key = key;
+    const { trace, heights, view } = this.ground;
+    const axis = (/** @type {string} */ name, /** @type {number[]} */ range) => (
+      { title: { text: asText(name) }, range, gridcolor: palette.grid, zeroline: false, showbackground: false }
+    );
+    const space = {
+      xaxis: axis(scene.variables[0], view.x),
+      yaxis: axis(scene.variables[1], view.y),
+      zaxis: axis("f", heights),
+      aspectratio: { x: 1.3, y: 1.3, z: 0.7 },
+      camera: { eye: { x: 1.1, y: -1.45, z: 1.15 }, center: { z: -0.2 } },
+    };
+    const layout = layoutFor(palette, panel, { left: 0, top: 0, right: panel.width, bottom: panel.height });
+    const paths = scene.tracks.flatMap((track) => path(moment, track, 0.008 * (heights[1] - heights[0])));
+    plotly().react(this.element, [trace, ...paths], { ...layout, scene: space, uirevision: scene.subject }, CONFIG);
+  }
+
+  dispose() {
+    plotly()?.purge(this.element);
+  }
+}
+
+/** @param {Moment} moment */
+function ground({ scene, objective, palette }) {
+  const view = /** @type {View} */ (scene.view);
+  const field = new Field((a, b) => objective.value([a, b]), view, Field.sideFor(objective.cost, 2e6, 80));
+  const levels = field.levels(16), start = objective.value(scene.tracks[0].points[0]);
+  const trace = {
+    type: "surface",
+    x: field.xs,
+    y: field.ys,
+    z: field.rows(),
+    surfacecolor: field.ranks(levels),
+    colorscale: [[0, palette.current], [0.35, palette.contour], [1, palette.grid]],
+    opacity: 0.85,
+    showscale: false,
+    hoverinfo: "x+y+z",
+  };
+  return { trace, view, heights: extent([levels[0], levels[Math.floor(0.93 * (levels.length - 1))], start], 0.03) };
+}
+
+/** Each step is cut into pieces that follow the surface. @param {Moment} moment
+ * @param {import("../types.js").Track} track @param {number} lift */
+function path(moment, { points, role }, lift) {
+  const past = points.slice(0, reached(moment) + 1), color = colourOf(moment.palette, role.replace("current", "ink"));
+  const pieces = spaced([0, 1], Math.max(2, Math.min(12, Math.floor(2000 / past.length))));
+  const draped = past.slice(1).flatMap((point, k) => pieces.map((t) => along(past[k], t, along(point, -1, past[k]))));
+  const trace = (/** @type {number[][]} */ through) => ({
+    type: "scatter3d",
+    x: through.map(([a]) => a),
+    y: through.map(([, b]) => b),
+    z: through.map((point) => moment.objective.value(point) + lift),
+    hoverinfo: "skip",
+  });
+  const size = past.map((_, k) => (k === past.length - 1 ? 14 : 6));
+  return [
+    { ...trace(draped), mode: "lines", line: { color, width: 5 } },
+    { ...trace(past), mode: "markers", marker: { color, size, opacity: 1, line: { width: 0 } } },
+  ];
+}

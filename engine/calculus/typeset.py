@@ -1,0 +1,46 @@
+"""The gradient and the Hessian written out for reading, where they are short enough to read."""
+
+from typing import TYPE_CHECKING
+
+from ..formula.latex import variable
+from . import derivatives
+from .tape import Tape
+
+if TYPE_CHECKING:
+    from ..objective import Objective
+
+_MOST_OPERATIONS = 2500
+
+
+def typeset_derivatives(objective: "Objective") -> tuple[str | None, str | None]:
+    """LaTeX for each, or None. Those of a formula with kinks hold away from the kinks."""
+    tape, inputs = objective.tape.copy(), objective.inputs
+    gradient = derivatives.gradient(tape, objective.output, inputs)
+    first = _typeset(objective, tape, [[entry] for entry in gradient])
+    second = first and _typeset(objective, tape, [derivatives.gradient(tape, entry, inputs) for entry in gradient])
+    names = (r"\nabla f", r"\nabla^2 f") if len(inputs) > 1 else ("f'", "f''")
+    return first and f"{names[0]} = {first}", second and f"{names[1]} = {second}"
+
+
+def _typeset(objective: "Objective", tape: Tape, rows: list[list[int]]) -> str | None:
+    if _written_size(tape, [entry for row in rows for entry in row]) > _MOST_OPERATIONS:
+        return None
+    import sympy  # slow to import, and not needed for a run
+
+    from .symbolic import expression
+
+    symbols = dict(zip(objective.inputs, objective.symbols, strict=True))
+    names = {symbol: variable(symbol.name) for symbol in objective.symbols}
+    try:
+        cells = [[expression(tape, entry, symbols) for entry in row] for row in rows]
+    except (TypeError, ValueError):  # SymPy refuses a comparison or a maximum of what it finds not real
+        return None
+    lines = [" & ".join(sympy.latex(cell, symbol_names=names, ln_notation=True) for cell in row) for row in cells]
+    return lines[0] if len(lines) == 1 else r"\begin{pmatrix}" + r" \\[0.4em] ".join(lines) + r"\end{pmatrix}"
+
+
+def _written_size(tape: Tape, outputs: list[int]) -> int:
+    sizes: dict[int, int] = {}
+    for index in tape.needed_for(outputs):
+        sizes[index] = min(1 + sum(sizes[i] for i in tape.entries[index].operands), 10 * _MOST_OPERATIONS)
+    return sum(sizes[index] for index in outputs)
