@@ -1,0 +1,89 @@
+"""Every method's picture is well formed, on the examples and on functions that go wrong."""
+
+import re
+
+import orjson
+import pytest
+
+import engine
+from ui.examples import examples
+from ui.runs import run_of
+from ui.scenes.run_scene import run_scene
+
+SEVERAL = [
+    ("x^2/2 + 9y^2/2", "9, 1"),
+    ("100(y - x^2)^2 + (1 - x)^2", "-1.2, 1"),
+    ("x^2 + 2y^2 + 3z^2 + x*y + z^4", "1, 2, -1"),
+    ("Sum((x_i - i)^2 + x_i^4/10, (i, 1, 8))", "1, 1, 1, 1, 1, 1, 1, 1"),
+    ("x - log(x) + y^2", "5, 1"),
+    ("sqrt(x) + y^2", "-1, 1"),
+    ("sqrt(x) + y^2", "1, 1"),
+    ("x + y^2", "0, 1"),
+    ("-exp(x) - y^4", "1, 1"),
+    ("x^2 - y^2", "1, 0.5"),
+    ("x^2 + y^2", "0, 0"),
+    ("1/(x*y)", "1, -1"),
+    ("abs(x) + 2abs(y)", "1, 0.7"),
+    ("0x + 0y + 1", "1, 1"),
+    ("(x + y - 1)^2", "2, 3"),
+    ("1e200(x^2 + 3y^2)", "1e50, 1e50"),
+    ("1e-200(x^2 + 3y^2)", "1, 1"),
+    ("x^4 - x", "2"),
+]
+ONE = [
+    ("0.5 - x*exp(-x^2)", "1", "0, 2"),
+    ("x - log(x)", "3", "-1, 4"),
+    ("sqrt(x)", "-1", "-3, -1"),
+    ("-x", "0", "0, 1"),
+    ("1/x", "-1", "-1, 2"),
+    ("abs(x - 0.3)", "1", "-1, 1"),
+    ("0x + 1", "0", "0, 1"),
+    ("x^2", "0", "-1, 1"),
+    ("sqrt(1 + x^2)", "1.5", "-1e300, 1e300"),
+]
+
+
+def check(run):
+    scene = orjson.loads(run_scene(run).encode())
+    keys = {key for key, _ in scene["code"]}
+    assert len(scene["steps"]) == len(run.snapshots)
+    assert all(low < high for low, high in filter(None, scene["view"].values()))
+    for step in scene["steps"]:
+        assert len(step["row"]) == len(scene["columns"])
+        assert step["beats"]
+        for beat in step["beats"]:
+            assert re.search(r"\d|undefined", beat["caption"]) or len(step["beats"]) > 1
+            assert not re.search(r"\b(nan|inf|None)\b", beat["caption"])
+            assert keys & set(beat["lines"]) or step is scene["steps"][0]
+
+
+@pytest.mark.parametrize("name", examples())
+def test_example(name):
+    check(run_of({**examples()[name].link, "max_iterations": "40"}))
+
+
+@pytest.mark.parametrize("method", engine.METHODS.values(), ids=engine.METHODS)
+def test_a_picture_survives_awkward_functions(method):
+    calls = [(f, {"start": start}) for f, start, *_ in (ONE if method.one_variable else SEVERAL)]
+    calls += [(f, {"interval": interval}) for f, _, interval in ONE if method.takes_interval]
+    for function, beginning in calls:
+        check(engine.minimize(function, **beginning, method=method.name, max_iterations=60))
+
+
+@pytest.mark.parametrize("rule", engine.LINE_SEARCHES)
+def test_a_step_rules_picture_survives_awkward_functions(rule):
+    for function, start in SEVERAL:
+        check(engine.minimize(function, start, line_search=rule, max_iterations=30))
+
+
+@pytest.mark.parametrize("name", [name for name, method in engine.METHODS.items() if method.fractions])
+def test_a_picture_in_fractions(name):
+    check(engine.minimize("3x^2/2 + y^2/2 - x*y - 2x", "-2, 4", method=name, fractions=True, max_iterations=8))
+
+
+def test_a_scene_grows_linearly_with_the_run():
+    short, long = (
+        len(run_scene(run_of({**examples()["slow"].link, "max_iterations": str(steps)})).encode())
+        for steps in (100, 1000)
+    )
+    assert 8 * short < long < 10.5 * short

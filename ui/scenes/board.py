@@ -1,0 +1,56 @@
+"""The board on which one iteration is told: its beats, marks, sketches and row of the table."""
+
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+from engine import Run
+from engine.text import number, subscript
+
+from .canvas import Canvas, Point
+
+Range = tuple[float, float]
+
+
+class Board:
+    def __init__(self, run: Run, k: int) -> None:
+        self.run = run
+        self.objective = run.setup.objective
+        self.options = run.setup.options
+        self.now = run.snapshots[k]
+        self.before = run.snapshots[max(k - 1, 0)]
+        self.beats: list[dict[str, Any]] = []
+        self.main = Canvas(self.beats)
+        self.sketches: dict[str, dict[str, Any]] = {}
+        self.cells: dict[str, str] = {}
+        self.focus: list[Point] = [self.before.x, self.now.x]  # what a close-up must hold
+
+    def beat(self, caption: str, *lines: str, show: str = "") -> None:
+        """Begin a sub-step, with the keys of its pseudo-code lines and the sketch to `show`.
+
+        Someone who steps by whole iterations sees only the last beat, so its caption tells the whole step.
+        """
+        self.beats.append({"caption": caption, "lines": lines, "show": show})
+
+    def sketch(
+        self, key: str, title: str, *, x: Range | None = None, y: Range | None = None,
+        axes: tuple[str, str] | None = None, equal: bool = False,
+    ) -> Canvas:  # fmt: skip
+        """A drawing beside the picture. With no `y`, the heights fit its first graph."""
+        canvas = Canvas(self.beats)
+        self.sketches[key] = {"title": title, "x": x, "y": y, "axes": axes, "equal": equal, "marks": canvas.marks}
+        return canvas
+
+    def cell(self, column: str, value: float | str) -> None:
+        """An entry in one of the method's own columns of the table."""
+        self.cells[column] = value if isinstance(value, str) else number(value)
+
+    def name(self, offset: int = 0) -> str:
+        """The iterate's name: x₃, or with an offset of −1, x₂."""
+        return f"x{subscript(self.now.k + offset)}"
+
+
+class Picture(NamedTuple):
+    """How a method is told: `opening` fills the board of iteration 0, and `step` each later one."""
+
+    opening: Callable[[Board], None]
+    step: Callable[[Board], None]

@@ -1,0 +1,143 @@
+"""Marks: the words in which a picture is told to the player.
+
+On the main canvas a point has one coordinate for each variable, and the player projects it. With
+one variable, and on a sketch, a point is (across, up).
+"""
+
+from collections.abc import Sequence
+from enum import StrEnum
+from typing import Any, Literal, TypedDict, Unpack
+
+from engine.arrays import Matrix, Vector
+
+Point = Vector | Sequence[float]
+Bounds = tuple[float | None, float | None]
+
+
+class Role(StrEnum):
+    """What a mark means, which decides its colour and its symbol."""
+
+    CURRENT = "current"  # the path and the iterate: a blue disc
+    ACCEPTED = "accepted"  # kept, chosen, passed: a green disc
+    REJECTED = "rejected"  # dropped, failed: a red cross
+    PROBE = "probe"  # looked at and not yet judged: an amber diamond
+    MODEL = "model"  # what the method believes f to be: a purple triangle
+    INK = "ink"  # f itself, and the direction of search
+    GUIDE = "guide"  # construction lines: grey
+
+
+def series(index: int) -> str:
+    """The role of one of several things of a kind, such as the runs of a race."""
+    return f"series-{index}"
+
+
+class Style(TypedDict, total=False):
+    brief: bool  # for this beat only; otherwise it stays to the end of the step
+    dash: bool
+    weight: float  # of a line, in pixels
+    opacity: float
+    fill: float  # the opacity of the inside of a closed path or an ellipse
+    shape: Literal["circle", "ring", "dot", "cross", "diamond", "triangle", "square"]
+    radius: float
+
+
+class Canvas:
+    """Each mark appears with the latest beat of `beats`."""
+
+    def __init__(self, beats: Sequence[object] = ()) -> None:
+        self.marks: list[dict[str, Any]] = []
+        self._beats = beats
+
+    def point(self, at: Point, role: str, label: str = "", *, pinned: bool = False, **style: Unpack[Style]) -> None:
+        """A `pinned` point of a graph shows at the edge if it is off the scale or undefined."""
+        self._add("point", role, label, style, at=at, pinned=pinned)
+
+    def dots(self, at: Matrix | Sequence[Point], role: str, **style: Unpack[Style]) -> None:
+        self._add("dots", role, "", style, at=at)
+
+    def text(self, at: Point, role: str, label: str, *, centred: bool = False, **style: Unpack[Style]) -> None:
+        """Near a point, where it covers least; or `centred` on it."""
+        self._add("text", role, label, style, at=at, centred=centred)
+
+    def path(
+        self, through: Matrix | Sequence[Point], role: str, label: str = "", *, closed: bool = False,
+        **style: Unpack[Style],
+    ) -> None:  # fmt: skip
+        self._add("path", role, label, style, through=through, closed=closed)
+
+    def line(
+        self, at: Point, direction: Point, role: str, label: str = "", *, ray: bool = False, **style: Unpack[Style]
+    ) -> None:
+        """A line without end, or a `ray` that begins at `at`."""
+        self._add("line", role, label, style, at=at, direction=direction, ray=ray)
+
+    def arrow(
+        self, at: Point, vector: Point, role: str, label: str = "", *, pixels: float = 0, **style: Unpack[Style]
+    ) -> None:
+        """With `pixels` it has that length on the screen, and shows only a direction."""
+        self._add("arrow", role, label, style, at=at, vector=vector, pixels=pixels)
+
+    def band(self, low: float, high: float, role: str, label: str = "", **style: Unpack[Style]) -> None:
+        self._add("band", role, label, style, span=(low, high))
+
+    def ellipse(
+        self, at: Point, axes: Matrix | Sequence[Point], role: str, label: str = "", **style: Unpack[Style]
+    ) -> None:
+        """`axes` holds the semi-axes, one a row. In three or more variables its shadow is drawn."""
+        self._add("ellipse", role, label, style, at=at, axes=axes)
+
+    def corner(self, at: Point, one: Point, other: Point, role: str, **style: Unpack[Style]) -> None:
+        """The sign for a right angle between two directions."""
+        self._add("corner", role, "", style, at=at, sides=(one, other))
+
+    def graph(
+        self, at: Point, p: Point, role: str, label: str = "", *, slope: bool = False, **style: Unpack[Style]
+    ) -> None:
+        """t ↦ f(at + tp), or with `slope` its derivative."""
+        self._add("graph", role, label, style, at=at, p=p, slope=slope)
+
+    def polynomial(
+        self, coefficients: Sequence[float], role: str, label: str = "", *, about: float = 0, **style: Unpack[Style]
+    ) -> None:
+        """t ↦ Σ cᵢ(t − about)ⁱ"""
+        self._add("polynomial", role, label, style, coefficients=coefficients, about=about)
+
+    def level(self, value: float, role: str, label: str = "", **style: Unpack[Style]) -> None:
+        """The contour of f at one value. For the main canvas."""
+        self._add("level", role, label, style, value=value)
+
+    def contours(self, at: Point, u: Point, v: Point) -> None:
+        """Quiet contours of (a, b) ↦ f(at + au + bv): f in other coordinates. For a sketch."""
+        self._add("contours", Role.GUIDE, "", {}, at=at, u=u, v=v)
+
+    def quadric(
+        self, at: Point, gradient: Point, hessian: Matrix, levels: Sequence[float], role: str, label: str = "",
+        **style: Unpack[Style],
+    ) -> None:  # fmt: skip
+        """Contours of the model gᵀd + ½dᵀHd, with d measured from `at`. H may be indefinite."""
+        self._add("quadric", role, label, style, at=at, gradient=gradient, hessian=hessian, levels=levels)
+
+    def holds(
+        self, at: Point, p: Point, role: str, label: str, *, row: int, chord: Bounds, slope: Bounds | None = None
+    ) -> None:
+        """A strip under φ wherever (φ(α) − φ(0))/α is within `chord` and φ′(α) within `slope`."""
+        self._add("holds", role, label, {}, at=at, p=p, row=row, chord=chord, slope=slope)
+
+    def matrix(
+        self, rows: Sequence[Sequence[str]], label: str, *, roles: Sequence[Sequence[str]] = (), footer: str = "",
+        share: tuple[float, float] = (0, 1), **style: Unpack[Style],
+    ) -> None:  # fmt: skip
+        """A table of text over a `share` of a sketch's width. `roles` tints its cells; "" for none."""
+        self._add("matrix", Role.INK, label, style, rows=rows, roles=roles, footer=footer, share=share)
+
+    def _add(self, kind: str, role: str, label: str, style: Style, **fields: Any) -> None:
+        mark = {name: value for name, value in fields.items() if value is not False}
+        mark.update(style, kind=kind, role=role)
+        beat = max(len(self._beats) - 1, 0)
+        if label:
+            mark["label"] = label
+        if beat:
+            mark["from"] = beat
+        if mark.pop("brief", False):
+            mark["to"] = beat
+        self.marks.append(mark)

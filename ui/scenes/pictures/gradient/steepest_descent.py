@@ -1,0 +1,43 @@
+"""Steepest descent: across the contour, along the line, and round a right angle."""
+
+from engine.linesearch import Step
+from engine.text import number, point
+
+from ...board import Board, Picture
+from ...canvas import Role
+from ..line_search import arrive, look_ahead, search
+
+
+def opening(board: Board) -> None:
+    now = board.now
+    assert now.gradient is not None
+    way = f"f falls fastest along −∇f = {point(-now.gradient)}, at a right angle to the contour."
+    board.beat(
+        f"Start at x₀ = {point(now.x)}, where f = {number(now.f)}. {way if now.gradient.any() else 'There ∇f = 0.'}",
+        "start",
+    )
+    board.main.level(now.f, Role.GUIDE, weight=1.5)
+    board.main.arrow(now.x, -now.gradient, Role.INK, "−∇f", pixels=62)
+    look_ahead(board)
+
+
+def step(board: Board) -> None:
+    taken: Step = board.now.detail
+    board.beat(
+        f"At {board.name(-1)} = {point(taken.origin)} the steepest way down is p = −∇f = {point(taken.p)}, "
+        "at a right angle to the contour.",
+        "direction",
+    )
+    board.main.level(taken.value0, Role.GUIDE, weight=1.5)
+    board.main.arrow(taken.origin, taken.p, Role.INK, "p", pixels=62, brief=True)
+    why = search(board, taken)
+    is_exact = board.options["line_search"] == "exact"
+    turn = " There the line touches a contour, so the path turns by a right angle." * (is_exact and len(taken.p) > 1)
+    arrive(board, taken, f"Go along −∇f = {point(taken.p)}. {why}{turn}", "direction")
+    board.main.level(taken.f, Role.ACCEPTED, weight=1.5)
+    board.main.arrow(taken.x, -taken.gradient, Role.INK, "−∇f", pixels=48)
+    if is_exact:
+        board.main.corner(taken.x, -taken.alpha * taken.p, -taken.gradient * taken.alpha, Role.INK)
+
+
+STEEPEST_DESCENT = Picture(opening, step)

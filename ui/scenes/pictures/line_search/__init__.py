@@ -1,0 +1,9 @@
+"""The picture of a line search, which every descent method shares.
+
+A method tells its direction in a beat of its own, then calls `search` for the trials and `arrive`
+for the last beat.
+"""
+
+from .story import arrive, look_ahead, search
+
+__all__ = ["arrive", "look_ahead", "search"]

@@ -1,0 +1,97 @@
+"""Tell one run as a scene."""
+
+import numpy as np
+
+from engine import LINE_SEARCHES, Outcome, Run
+from engine.text import number, point
+
+from .board import Board
+from .canvas import Point, Role
+from .convergence import convergence
+from .framing import View, best_plane, frame
+from .pictures import PICTURES
+from .scene import Handle, Scene, Track, step_of
+from .table import table_of
+
+OUTCOME_TITLES = {outcome: outcome.replace("-", " ").capitalize() for outcome in Outcome}
+
+
+def run_scene(run: Run, view: View | None = None) -> Scene:
+    setup = run.setup
+    boards = [tell(run, k) for k in range(len(run.snapshots))]
+    columns, rows = table_of(boards)
+    scene = Scene(
+        objective=setup.objective,
+        story=f"{setup.method.name} on {setup.objective.text}",
+        view=view_of([run], [at for board in boards for at in board.focus], view),
+        tracks=[track_of(run, setup.method.title, Role.CURRENT)],
+        steps=[step_of(board, row) for board, row in zip(boards, rows, strict=True)],
+        columns=columns,
+        code=pseudocode(run),
+        handles=handles_of(run),
+        charts=[convergence(run)],
+        ending={"outcome": run.outcome, "title": f"{OUTCOME_TITLES[run.outcome]}.", "message": run.message},
+        plane=best_plane([snapshot.x for snapshot in run.snapshots]),
+    )
+    if run.outcome is Outcome.MINIMUM and run.stationary_point is not None and len(run.x) > 1:
+        scene.fixed.point(run.stationary_point, Role.INK, shape="ring", radius=4)
+    return scene
+
+
+def tell(run: Run, k: int) -> Board:
+    board = Board(run, k)
+    now, picture = board.now, PICTURES[run.setup.method.name]
+    is_defined = np.isfinite(float(now.f)) and (now.gradient is None or np.isfinite(now.gradient.astype(float)).all())
+    has_begun = now.detail is not None or (is_defined and run.setup.interval is None)
+    with np.errstate(all="ignore"):
+        if k:
+            picture.step(board)
+        elif has_begun:
+            picture.opening(board)
+        else:
+            board.beat(f"The run starts at {point(now.x)}, where f is {number(now.f)}.")
+    if len(now.x) == 1 and not run.setup.method.one_variable:
+        _redraw_on_the_curve(board)
+    return board
+
+
+def _redraw_on_the_curve(board: Board) -> None:
+    """A picture made for contours has no place on a curve, so only the step itself is shown."""
+    (start, high), (end, low) = ((snapshot.x[0], snapshot.f) for snapshot in (board.before, board.now))
+    board.main.marks.clear()
+    board.main.arrow((start, high), (end - start, low - high), Role.ACCEPTED)
+    board.main.point((end, low), Role.CURRENT, board.name())
+
+
+def view_of(runs: list[Run], points: list[Point], wanted: View | None) -> View:
+    ran_away = any(run.outcome is Outcome.DIVERGED for run in runs) or bool(np.abs(np.array(points)).max() > 1e30)
+    return frame([runs[0].setup.start, *points], ran_away=ran_away, around=wanted)
+
+
+def track_of(run: Run, name: str, role: str) -> Track:
+    snapshots = run.snapshots
+    if len(run.x) > 1:
+        return Track(name, role, [snapshot.x for snapshot in snapshots])
+    brackets = [snapshot.bracket for snapshot in snapshots] if all(s.bracket for s in snapshots) else None
+    return Track(name, role, [(snapshot.x[0], snapshot.f) for snapshot in snapshots], brackets)
+
+
+def handles_of(run: Run) -> list[Handle]:
+    setup = run.setup
+    if setup.interval is not None:
+        return [Handle("low", setup.interval[:1], "", "x"), Handle("high", setup.interval[1:], "", "x")]
+    if len(setup.start) > 2:
+        return []
+    return [Handle("start", setup.start, "start", "x" if len(setup.start) == 1 else "")]
+
+
+def pseudocode(run: Run) -> list[tuple[str, str]]:
+    """The method's lines, with those of its step rule under the line called "search"."""
+    rule = LINE_SEARCHES.get(run.setup.options.get("line_search", ""))
+    lines = []
+    for key, text in run.setup.method.pseudocode.items():
+        lines.append((key, text))
+        if rule and key == "search":
+            indent = " " * (len(text) - len(text.lstrip()) + 2)
+            lines += [(f"search:{own}", indent + line) for own, line in rule.pseudocode.items()]
+    return lines

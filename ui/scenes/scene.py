@@ -1,0 +1,101 @@
+"""The scene: all that the player is given. assets/player/types.js describes it from the other side."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+import orjson
+
+from engine import Objective
+from engine.calculus import derivatives
+from engine.calculus.tape import to_float
+
+from .board import Board
+from .canvas import Canvas, Point
+from .chart import Chart
+from .framing import View
+
+
+@dataclass
+class Handle:
+    """Something to drag. Its new place comes back from the player under its `name`."""
+
+    name: str
+    at: Point
+    label: str
+    along: str = ""  # "x" if it only slides along the axis
+    on: str = ""  # the sketch that it is on, if not on the function
+
+
+@dataclass
+class Track:
+    name: str
+    role: str
+    points: list[Point]
+    brackets: list[tuple[float, float] | None] | None = None
+
+
+@dataclass(kw_only=True)
+class Scene:
+    objective: Objective
+    story: str  # the player keeps its place between scenes with the same story
+    view: View
+    tracks: list[Track]
+    steps: list[dict[str, Any]]
+    columns: list[str] = field(default_factory=list)
+    code: list[tuple[str, str]] = field(default_factory=list)
+    fixed: Canvas = field(default_factory=Canvas)  # shown at every step
+    handles: list[Handle] = field(default_factory=list)
+    charts: list[Chart] = field(default_factory=list)
+    chart: str = ""  # the key of the one to open on
+    layers: dict[str, dict[str, Any]] = field(default_factory=dict)
+    raster: dict[str, Any] | None = None
+    ending: dict[str, str] | None = None
+    main: str | None = None  # a sketch that takes the large panel
+    plane: Any = None  # two directions that span the plane which best fits the path
+    layout: str = "full"  # "brief" leaves out the table and the charts
+
+    def encode(self) -> bytes:
+        """One line of JSON, in which a number that is not finite is null."""
+        own = {name: value for name, value in vars(self).items() if name not in ("objective", "fixed")}
+        function = {
+            "subject": self.objective.text,
+            "variables": self.objective.variables,
+            "tape": tape_of(self.objective),
+        }
+        data = own | function | {"marks": self.fixed.marks, "view": self.view._asdict()}
+        return orjson.dumps(data, default=_plain, option=orjson.OPT_SERIALIZE_NUMPY)
+
+
+def step_of(board: Board, row: list[str]) -> dict[str, Any]:
+    return {
+        "beats": board.beats,
+        "marks": board.main.marks,
+        "sketches": board.sketches,
+        "focus": board.focus,
+        "events": [event.text for event in board.now.events],
+        "row": row,
+    }
+
+
+def tape_of(objective: Objective) -> dict[str, Any]:
+    """f and ∇f as a list of operations on numbered slots: the variables, the constants, then each result."""
+    tape = objective.tape.copy()
+    gradient = derivatives.gradient(tape, objective.output, objective.inputs)
+    needed = tape.needed_for([objective.output, *gradient])
+    constants = [index for index in needed if index in tape.constants]
+    operations = [index for index in needed if tape.entries[index].operands]
+    slot = {index: place for place, index in enumerate([*objective.inputs, *constants, *operations])}
+    return {
+        "constants": [repr(to_float(tape.constants[index])).replace("inf", "Infinity") for index in constants],
+        "operations": [[tape.entries[i].operation, *map(slot.get, tape.entries[i].operands)] for i in operations],
+        "value": slot[objective.output],
+        "gradient": [slot[index] for index in gradient],
+    }
+
+
+def _plain(value: Any) -> Any:
+    """What orjson does not know: named tuples, Fractions, and arrays of them or with strides."""
+    if isinstance(value, np.ndarray):
+        return value.tolist()
+    return list(value) if isinstance(value, tuple) else to_float(value)
