@@ -1,0 +1,3 @@
+from ui.explorer import explore
+
+explore("one-variable")

@@ -1,0 +1,116 @@
+import os
+from urllib.parse import parse_qsl, urlsplit
+
+import pytest
+from playwright.sync_api import expect
+
+from benchmarks.harness import CHROMIUM, chromium, serving
+from ui.links import query
+
+expect.set_options(timeout=20_000)
+
+
+class Visitor:
+    """One browser tab on the app. It notes every error, request and message to the server."""
+
+    def __init__(self, page, url):
+        self.page, self.url = page, url
+        self.errors, self.requests, self.messages = [], [], []
+        self.caption = page.locator(".dl-player").get_by_role("status")
+        self.counter = page.locator(".dl-counter")
+        page.on("pageerror", lambda error: self.errors.append(error.stack or str(error)))
+        page.on("console", self._console)
+        page.on("request", lambda request: self.requests.append(request.url))
+        page.on("websocket", lambda socket: socket.on("framesent", lambda frame: self.messages.append(frame)))
+
+    def _console(self, message):
+        # On a deep link Streamlit looks for its server under the page's path too, and gets a 404.
+        if message.type == "error" and "/_stcore/" not in message.location.get("url", ""):
+            self.errors.append(message.text)
+
+    def open(self, path="", *, player=True, **link):
+        self.page.goto(f"{self.url}/{path}?{query({name: str(value) for name, value in link.items()})}")
+        if player:
+            expect(self.caption).not_to_be_empty()
+        return self
+
+    def press(self, name):
+        self.page.get_by_role("button", name=name, exact=True).click()
+
+    def type(self, label, text):
+        field = self.page.get_by_role("textbox", name=label, exact=True)
+        field.fill(text)
+        field.press("Enter")
+
+    def choose(self, label, option):
+        box = self.page.get_by_role("combobox", name=label)
+        box.click()
+        box.fill(option)
+        self.page.get_by_role("option", name=option).first.click()
+
+    def wait_for_plotly(self):
+        expect(self.page.locator(".dl-stage .js-plotly-plot .main-svg").first).to_be_visible()
+
+    def centre_of(self, handle):
+        box = self.page.evaluate(
+            "name => document.querySelector(`[data-handle=${name}]`).getBoundingClientRect().toJSON()", handle
+        )
+        return box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
+
+    def drag(self, handle, right, down):
+        x, y = self.centre_of(handle)
+        self.page.mouse.move(x, y)
+        self.page.mouse.down()
+        self.page.mouse.move(x + right, y + down, steps=6)
+        self.page.mouse.up()
+
+    @property
+    def link(self):
+        return dict(parse_qsl(urlsplit(self.page.url).query))
+
+    def wait_for_link(self, holds):
+        for _ in range(200):
+            if holds(self.link):
+                return
+            self.page.wait_for_timeout(100)
+        pytest.fail(f"The address stayed at {self.link}")
+
+
+@pytest.fixture(scope="session")
+def browser():
+    if CHROMIUM is None:
+        if os.environ.get("CI"):
+            pytest.fail("CI must have Chromium on PATH.")
+        pytest.skip("No Chromium on PATH, so the browser tests are skipped.")
+    with chromium() as browser:
+        yield browser
+
+
+@pytest.fixture(scope="session")
+def server(browser):
+    with serving() as server:
+        yield server
+
+
+@pytest.fixture
+def visit(browser):
+    """Makes visitors. None of them may meet an error or ask an outside host for anything."""
+    visitors = []
+
+    def new_visitor(url, **options):
+        options.setdefault("viewport", {"width": 1366, "height": 768})
+        visitors.append(Visitor(browser.new_context(**options).new_page(), url))
+        return visitors[-1]
+
+    yield new_visitor
+    for visitor in visitors:
+        tracebacks = visitor.page.locator("[data-testid=stException]").count()
+        visitor.page.context.close()
+        assert not tracebacks
+        assert visitor.errors == []
+        assert [url for url in visitor.requests if not url.startswith((visitor.url, "data:", "blob:", "file:"))] == []
+
+
+@pytest.fixture
+def app(visit, server):
+    return visit(server.url)

@@ -1,0 +1,1 @@
+"""The interface: controls, scenes, and the Python side of the player."""

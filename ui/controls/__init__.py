@@ -1,0 +1,1 @@
+"""Widgets, and the address that holds their values."""

@@ -1,0 +1,45 @@
+"""The function's field, the function as it was understood, and its derivatives."""
+
+from collections.abc import Callable
+
+import streamlit as st
+
+from engine import InputError, Objective
+from engine.calculus.typeset import typeset_derivatives
+
+from ..runs import objective_of
+from .form import Form
+from .messages import plain
+
+_HELP = "SymPy syntax, such as `x**2 + sin(y)`. `x^2`, `2x`, `e^x`, Unicode, NumPy and everyday LaTeX work too."
+
+
+def formula_row(form: Form, then: Callable[[], None] | None = None, label: str = "Function") -> Objective | None:
+    with st.container(key="formula"):
+        typed, typeset, more = st.columns([5, 5, 2], vertical_alignment="center")
+        with typed:
+            look = {"label_visibility": "collapsed", "icon": ":material/function:", "placeholder": "x^2 + 9y^2"}
+            text = form.text("f", label, then=then, **look)
+        form.slot("f")
+        try:
+            objective = objective_of(text)
+        except InputError as error:
+            form.complain(error)
+            typeset.caption(_HELP)
+            return None
+        typeset.container(key="typeset").latex(objective.latex)
+        with more.popover("Derivatives", key="derivatives", on_change="rerun", width="stretch") as popover:
+            if popover.open:
+                _derivatives(objective)
+        if objective.notes:
+            st.caption(plain(" ".join(objective.notes)))
+    return objective
+
+
+def _derivatives(objective: Objective) -> None:
+    gradient, hessian = typeset_derivatives(objective)
+    for name, latex in (("gradient", gradient), ("Hessian", hessian)):
+        if latex:
+            st.latex(latex)
+        else:
+            st.caption(f"The {name} is too long to write out. The methods still compute it exactly.")

@@ -1,0 +1,51 @@
+"""Fill the explorer from a link, keeping all of it that can be used."""
+
+from collections.abc import Callable
+
+from engine import METHODS, InputError
+from engine.formula.points import read_interval, read_point
+from engine.setup import METHOD
+
+from ..controls.form import Form
+from ..controls.options import usable_options
+from ..examples import examples
+from ..links import DISPLAY_KEYS, Link, read_view
+from ..runs import setup_of, try_objective
+
+
+def first_example(page: str) -> Link:
+    return next(iter(examples(page).values())).link
+
+
+def open_link(page: str, form: Form, link: dict[str, str]) -> None:
+    def keep(name: str, read: Callable[[str], object]) -> None:
+        if (text := link.pop(name, None)) is not None:
+            try:
+                understood = read(text)
+                form.values[name] = understood if isinstance(understood, str) else text
+            except InputError as error:
+                form.refuse(name, text, error)
+
+    default = first_example("one-variable" if "interval" in link else page)
+    if "f" not in link:
+        inherited = {"f", "view"} | (set() if link.keys() & {"start", "interval"} else {"start", "interval"})
+        link = {name: text for name, text in default.items() if name in inherited or "method" not in link} | link
+    form.values.update(f=link.pop("f"), method=default["method"])
+    objective = try_objective(form.values["f"])
+    keep("method", lambda text: METHOD.read(text, ()))
+    method, variables = METHODS[form.values["method"]], objective.variables if objective else ()
+    keep("start", lambda text: read_point(text, variables) if objective else None)
+    keep("interval", read_interval)
+    keep("view", read_view)
+    form.values.update({name: link.pop(name) for name in DISPLAY_KEYS if name in link})
+    form.values.update(usable_options(form, method, link, variables))
+    if "interval" in form.values and "start" in form.values:
+        unused = "start" if method.takes_interval else "interval"
+        form.refuse(unused, form.values.pop(unused), "A run takes a start or an interval, not both.")
+    elif "interval" in form.values and not method.takes_interval:
+        form.refuse("interval", form.values["interval"], f"{method.title} needs a start.")
+    try:
+        setup_of(form.values)
+    except InputError as error:
+        if error.field == "fractions":
+            form.refuse("fractions", form.values.pop("fractions"), error)
