@@ -9,6 +9,7 @@ from .files import ROOT
 PAGES = {
     "": "Several variables",
     "one-variable": "One variable",
+    "line-search": "Line search",
 }
 
 

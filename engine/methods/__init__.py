@@ -1,5 +1,8 @@
 """The registry of methods, in course order. Each family lists its own."""
 
-from . import direct, gradient, interval
+from ..entries import Method
+from . import conjugate, direct, gradient, interval, learning, newton, quasi_newton, slopes, trust
 
-METHODS = {method.name: method for family in (interval, gradient, direct) for method in family.METHODS}
+_FAMILIES = (interval, slopes, gradient, conjugate, newton, trust, quasi_newton, direct, learning)
+
+METHODS: dict[str, Method] = {method.name: method for family in _FAMILIES for method in family.METHODS}

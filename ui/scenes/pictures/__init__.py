@@ -1,5 +1,8 @@
 """Each method's picture, by the method's name. Each family lists its own."""
 
-from . import direct, gradient, interval
+from ..board import Picture
+from . import conjugate, direct, gradient, interval, learning, newton, quasi_newton, slopes, trust
 
-PICTURES = {name: picture for family in (interval, gradient, direct) for name, picture in family.PICTURES.items()}
+_FAMILIES = (interval, slopes, gradient, conjugate, newton, trust, quasi_newton, direct, learning)
+
+PICTURES: dict[str, Picture] = {name: picture for family in _FAMILIES for name, picture in family.PICTURES.items()}

@@ -1,0 +1,3 @@
+from ...entries import Method
+
+METHODS: tuple[Method, ...] = ()

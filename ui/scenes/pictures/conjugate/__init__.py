@@ -1,0 +1,3 @@
+from ...board import Picture
+
+PICTURES: dict[str, Picture] = {}
