@@ -5,13 +5,12 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from ..entries import StepRule
-from ..outcome import Halt, Outcome
 from ..parameters import Choice
 from ..univariate.bracketing import find_bracket
 from ..univariate.brackets import Probe
 from ..univariate.searches import INTERVAL_SEARCHES, narrow
-from .first_trial import FIRST_TRIAL
-from .line import Line, Trial, Verdict
+from .first_trial import INITIAL_STEP
+from .line import Line, Trial, Verdict, unbounded
 
 # Values of φ cannot place its minimum much better than √ε, relative to the step.
 _PRECISION = 1e-7
@@ -21,7 +20,7 @@ def exact(phi: Line, alpha: float, interval_method: str) -> Iterator[Trial]:
     if phi.f.is_quadratic:
         curvature = phi.curvature()
         if curvature <= 0:
-            raise _unbounded()
+            raise unbounded()
         alpha = -phi.slope0 / curvature
         yield Trial(alpha, phi(alpha), Verdict.ACCEPTED, "formula")
         return
@@ -30,7 +29,7 @@ def exact(phi: Line, alpha: float, interval_method: str) -> Iterator[Trial]:
         yield Trial(alpha, value, Verdict.PROBE, "bracket")
     if found.pattern is None:
         if found.lowest.f < phi.value0:
-            raise _unbounded()
+            raise unbounded()
         return
     ends = (found.pattern.left.x, found.pattern.right.x)
     probes: list[Trial] = []
@@ -45,11 +44,6 @@ def exact(phi: Line, alpha: float, interval_method: str) -> Iterator[Trial]:
         yield Trial(best.x, best.f, Verdict.ACCEPTED, "narrow")
 
 
-def _unbounded() -> Halt:
-    reason = "f keeps falling along the search direction, so it appears unbounded below."
-    return Halt(Outcome.DIVERGED, reason, "Check the function's signs, or start nearer to a local minimum.")
-
-
 EXACT = StepRule(
     name="exact",
     title="Exact",
@@ -61,7 +55,7 @@ EXACT = StepRule(
             titles={name: name.replace("-", " ").capitalize() for name in INTERVAL_SEARCHES},
             advanced=True,
         ),
-        *(replace(parameter, advanced=True) for parameter in FIRST_TRIAL),
+        replace(INITIAL_STEP, default="same-length", help="How each search guesses Δ, the first probe of its bracketing."),
     ),
     pseudocode={
         "formula": "on a quadratic: α ← −gᵀp / pᵀHp",

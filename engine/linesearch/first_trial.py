@@ -1,6 +1,108 @@
 """Rules for the first α that a line search tries."""
 
-from ..parameters import Number
+import math
+from collections.abc import Callable, Mapping
+from contextlib import suppress
+from dataclasses import replace
+from fractions import Fraction
+from typing import Any, NamedTuple
+
+from ..arrays import Vector
+from ..entries import call_with
+from ..parameters import Choice, Number
+from .line import Line, Step
+
+
+def constant(alpha: float) -> float:
+    return alpha
+
+
+def curvature(phi: Line) -> float:
+    """The lowest point of φ's Taylor parabola."""
+    return -phi.slope0 / phi.curvature()
+
+
+def linear_model(phi: Line, share: float) -> float:
+    """Where the tangent has fallen by a share of |f|."""
+    return share * abs(phi.value0) / -phi.slope0
+
+
+def diagonal(phi: Line) -> float:
+    """The best fixed step along −g is 2/(λmax + λmin). H's diagonal stands in for its eigenvalues."""
+    entries: list[float] = phi.f.hessian(phi.x).diagonal().tolist()
+    return 2 / (max(entries) + min(entries))
+
+
+def trace(phi: Line) -> float:
+    """One over the mean eigenvalue of H."""
+    entries: list[float] = phi.f.hessian(phi.x).diagonal().tolist()
+    return len(entries) / sum(entries)
+
+
+def same_change(phi: Line, last: Step) -> float:
+    """The tangent promises as much as it did for the last step."""
+    return last.alpha * last.slope0 / phi.slope0
+
+
+def last_decrease(phi: Line, last: Step) -> float:
+    """The lowest point of a parabola that falls as far as f last did. The 1.01 lets α = 1 be tried in the end."""
+    return min(1, Fraction(101, 100) * 2 * (phi.value0 - last.value0) / phi.slope0)
+
+
+def same_length(phi: Line, last: Step) -> float:
+    """x moves as far as it last did."""
+    return last.alpha * _longest(last.p) / _longest(phi.p)
+
+
+class FirstTrialRule(NamedTuple):
+    title: str
+    formula: str
+    guess: Callable[..., float]
+    looks_back: bool = False
+
+
+FIRST_TRIAL_RULES = {
+    "constant": FirstTrialRule("A constant", "α", constant),
+    "curvature": FirstTrialRule("From the curvature φ″(0)", "−φ′(0)/φ″(0)", curvature),
+    "linear-model": FirstTrialRule("Lower f by a share", "share·|f|/|φ′(0)|", linear_model),
+    "diagonal": FirstTrialRule("From H’s diagonal", "2/(max Hᵢᵢ + min Hᵢᵢ)", diagonal),
+    "trace": FirstTrialRule("From H’s trace", "n/trace H", trace),
+    "same-change": FirstTrialRule("Same first-order change", "(last αφ′(0))/φ′(0)", same_change, looks_back=True),
+    "last-decrease": FirstTrialRule("From the last decrease", "min(1, 2.02Δf/φ′(0))", last_decrease, looks_back=True),
+    "same-length": FirstTrialRule("As long as the last step", "‖last step‖/‖p‖", same_length, looks_back=True),
+}
+
+
+def first_trial(phi: Line, last: Step | None, options: Mapping[str, Any]) -> tuple[float, bool]:
+    """The first α, and whether it is a stand-in because the chosen rule had no positive answer."""
+    rule = FIRST_TRIAL_RULES[options.get("initial_step", "constant")]
+    if last is not None or not rule.looks_back:
+        with suppress(ZeroDivisionError):
+            alpha = call_with(rule.guess, {**options, "phi": phi, "last": last})
+            if 0 < alpha < math.inf:
+                return type(phi.slope0)(alpha), False
+    return options["alpha"] or type(phi.slope0)(min(1, 1 / _longest(phi.p))), True
+
+
+def _longest(p: Vector) -> float:
+    """‖p‖∞, in the arithmetic of p."""
+    entries: list[float] = p.tolist()
+    return max(map(abs, entries))
+
 
 ALPHA = Number("alpha", "First trial α", 1, "The step length that the search tries first.")
-FIRST_TRIAL = (ALPHA,)
+_STAND_IN = replace(
+    ALPHA, label="Stand-in first trial α", default=None, advanced=True,
+    help="Tried first when the rule has no positive answer, or no last step to go by. "
+    "By default it is min(1, 1/‖p‖∞), which moves no coordinate by more than 1.",
+)  # fmt: skip
+_SHARE = Number(
+    "share", "Share of |f|", 0.2, "The first trial is where the tangent has fallen by this share of |f|. "
+    "From 0.1 to 0.3 is usual.", high=1, closed=(1,),
+)  # fmt: skip
+INITIAL_STEP = Choice(
+    "initial_step", "First trial", "constant", "How each search guesses the α that it tries first.",
+    titles={name: rule.title for name, rule in FIRST_TRIAL_RULES.items()},
+    brings=dict.fromkeys(FIRST_TRIAL_RULES, (_STAND_IN,)) | {"constant": (ALPHA,), "linear-model": (_SHARE, _STAND_IN)},
+    advanced=True,
+)  # fmt: skip

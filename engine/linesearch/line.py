@@ -1,11 +1,14 @@
-"""φ(α) = f(x + αp): all that a step rule sees, and the trials that it reports."""
+"""φ(α) = f(x + αp): all that a step rule sees, and the record of its trials."""
 
 import math
+from dataclasses import dataclass
 from enum import StrEnum
 from typing import NamedTuple
 
 from ..arrays import Vector, dot
+from ..outcome import Halt, Outcome
 from ..problem import Problem
+from .fits import Fit
 
 
 class Line:
@@ -51,4 +54,25 @@ class Trial(NamedTuple):
     line: str  # the key of the pseudo-code line that chose this α
     slope: float | None = None  # φ′(α), if the rule asked for it
     between: tuple[float, float] | None = None  # the ends it was chosen between: low, then high
-    fit: tuple[float, ...] | None = None  # the polynomial that chose it: its coefficients, from α⁰ up
+    fit: Fit | None = None  # the polynomial that chose it
+
+
+@dataclass(frozen=True, slots=True)
+class Step:
+    """One line search: from `origin` along `p`, to `x`."""
+
+    origin: Vector
+    p: Vector
+    value0: float
+    slope0: float
+    trials: tuple[Trial, ...]  # the last is the accepted one
+    alpha: float
+    x: Vector
+    f: float
+    gradient: Vector
+    has_stand_in: bool = False  # whether the first-trial rule had no answer
+
+
+def unbounded() -> Halt:
+    reason = "f keeps falling along the search direction, so it appears unbounded below."
+    return Halt(Outcome.DIVERGED, reason, "Check the function's signs, or start nearer to a local minimum.")

@@ -4,15 +4,9 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from ..entries import StepRule
-from ..parameters import Number
-from .first_trial import ALPHA, FIRST_TRIAL
+from .conditions import C1, SHRINK
+from .first_trial import ALPHA, INITIAL_STEP
 from .line import Line, Trial, Verdict
-
-C1 = Number(
-    "c1", "Sufficient decrease c₁", 1e-4,
-    "The share of the decrease promised by the tangent that a step must deliver.", high=1,
-)  # fmt: skip
-SHRINK = Number("shrink", "Shrink factor ρ", 0.5, "A trial that is too long is multiplied by this.", high=1)
 
 
 def fixed(phi: Line, alpha: float) -> Iterator[Trial]:
@@ -43,7 +37,7 @@ BACKTRACKING = StepRule(
     name="backtracking",
     title="Backtracking",
     steps=backtracking,
-    parameters=(*FIRST_TRIAL, C1, SHRINK),
+    parameters=(C1, SHRINK, INITIAL_STEP),
     pseudocode={
         "first": "α ← the first trial",
         "test": "while φ(α) > φ(0) + c₁αφ′(0):",
