@@ -1,7 +1,7 @@
 """Check a call's arguments and gather them into one Setup."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import Any
 
@@ -14,7 +14,7 @@ from .formula.points import read_interval, read_point
 from .linesearch import LINE_SEARCHES
 from .methods import METHODS
 from .objective import Objective
-from .options import read_options
+from .options import FRACTIONS, read_option, read_options
 from .parameters import Choice
 from .text import count, listing
 
@@ -44,7 +44,7 @@ def prepare(
         )
         raise InputError(message, field="method")
     _check_one_beginning(entry, start, interval)
-    options = read_options(entry, given, variables)
+    options = read_options(suited(entry, given), given, variables)
     if interval is None:
         ends, point = None, _in_field("start", read_point, start, variables)
     else:
@@ -55,6 +55,14 @@ def prepare(
         _check_exact_arithmetic(objective, entry, point, options)
     options = {name: _in_arithmetic(value, exact=exact) for name, value in options.items()}
     return Setup(objective, entry, _in_arithmetic(point, exact=exact), ends, options)
+
+
+def suited(method: Method, given: Mapping[str, Any]) -> Method:
+    """The method with exact steps as its default, if fractions are asked for and its own default cannot give them."""
+    rule = LINE_SEARCHES.get(method.line_search or "")
+    if rule and not rule.fractions and read_option(FRACTIONS, given.get("fractions"), {}, ()):
+        return replace(method, line_search="exact")
+    return method
 
 
 def _in_field(field: str, read: Any, *arguments: Any) -> Any:

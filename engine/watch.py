@@ -24,7 +24,7 @@ class Watch:
         self._rule = STOPPING_RULES[options["stop"]]
         self._typical = (options.get("typical_x", 1.0), options.get("typical_f", 1.0))
         self._scale = max(largest(setup.start), 1.0)
-        self._max_step = options.get("max_step") or 1000 * self._scale
+        self._max_step = step_limit(setup)
         self._patience = 25 + 2 * len(setup.start)
         self._before: Snapshot | None = None
         self._first_slope = self._slope = math.nan
@@ -99,6 +99,10 @@ class Watch:
         if self._idle_steps >= self._patience:
             reason = f"f has not changed in {self._patience} iterations."
             raise Halt(Outcome.STALLED, reason, "Try another step length, start or method.")
+
+
+def step_limit(setup: Setup) -> float:
+    return float(setup.options.get("max_step") or 1000 * max(largest(setup.start), 1.0))
 
 
 def check_finite(x: Vector) -> None:

@@ -17,6 +17,7 @@ from .spelling import respell
 
 _LABEL = re.compile(
     r""
+    r""
     r"^\s*(?:\\?[A-Za-z]\w*(?:\{\w*\})?(?:\^\(?\w\)?)?|\([A-Za-z][\w\s,]*\))\s*(?:=|\\in|∈|in\b)\s*(?=[(\[{]|\\begin|(?:np\.)?array)"
 )
 _DECORATION = re.compile(
@@ -45,7 +46,7 @@ def read_number(given: Any) -> Constant:
 
 def read_numbers(given: Any, expected: int | None = None) -> list[Constant]:
     if isinstance(given, str):
-        return [_read_constant(item) for item in _items(given, expected)]
+        return [_read_constant(item) for item in split_numbers(given, expected)]
     is_sequence = isinstance(given, Iterable) and getattr(given, "ndim", 1) > 0
     return [read_number(item) for item in (given if is_sequence else [given])]
 
@@ -53,7 +54,7 @@ def read_numbers(given: Any, expected: int | None = None) -> list[Constant]:
 def read_point(given: Any, variables: tuple[str, ...]) -> list[Constant]:
     """One number for each variable, in their order or by name: "1, 2" or "y = 2, x = 1"."""
     if isinstance(given, str):
-        named = [_NAMED.fullmatch(item) for item in _items(given, len(variables))]
+        named = [_NAMED.fullmatch(item) for item in split_numbers(given, len(variables))]
         if len(named) == len(variables) == 1 and named[0]:
             given = [named[0][2]]
         elif any(named):
@@ -96,7 +97,8 @@ def _in_order(pairs: list[tuple[str, Any]], variables: tuple[str, ...]) -> list[
     return [dict(pairs)[name] for name in variables]
 
 
-def _items(typed: str, expected: int | None) -> list[str]:
+def split_numbers(typed: str, expected: int | None) -> list[str]:
+    """The text of each number in a list, however it is bracketed and separated."""
     if len(typed) > limits.CHARACTERS:
         raise InputError(f"The text has {len(typed):,} characters; the limit is {limits.CHARACTERS:,}.")
     text = respell(typed.replace("\\\\", ";").replace("ᵀ", "")).text

@@ -14,8 +14,10 @@ from ..controls.formula import formula_row
 from ..links import DISPLAY_KEYS
 from ..navigation import link_to
 from ..player import show_player
+from ..scene_cache import Encoded, encoded
+from ..scenes.theory import TOPICS
 from .opening import first_example, open_link
-from .scenes import Encoded, scene_for
+from .scenes import scene_of
 from .sidebar import sidebar
 
 
@@ -40,7 +42,7 @@ def _scene(form: Form, page: str) -> Encoded:
     """While a field is wrong, the last good picture stays."""
     if not form.has_errors:
         try:
-            scene = scene_for(form.link)
+            scene = encoded(scene_of, form.link)
         except InputError as error:
             form.complain(error)
         else:
@@ -51,7 +53,7 @@ def _scene(form: Form, page: str) -> Encoded:
         "Until that is mended, the picture shows "
         + ("the last set-up that worked." if form.memory.last_good else "an example.")
     )
-    return scene_for(shown)
+    return encoded(scene_of, shown)
 
 
 def _offer_the_other_page(form: Form, objective: Objective) -> None:
@@ -66,3 +68,5 @@ def _offer_the_other_page(form: Form, objective: Objective) -> None:
 
 def _changed(form: Form, changes: Mapping[str, Any]) -> None:
     drag_beginning(form, changes)
+    if changes.get("chart") in TOPICS:
+        form.set("chart", changes["chart"])

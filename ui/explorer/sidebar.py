@@ -3,6 +3,7 @@
 import streamlit as st
 
 from engine import METHODS, Objective
+from engine.setup import suited
 
 from ..controls.beginning import beginning_field
 from ..controls.form import Form
@@ -31,7 +32,7 @@ def sidebar(form: Form, page: str, objective: Objective | None) -> None:
         form.choice("method", "Method", titles, current, then=forget_options, help=plain(METHODS[current].idea))
     ]
     beginning_field(form, objective, takes_interval=method.takes_interval)
-    option_fields(form, method, objective.variables if objective else ())
+    option_fields(form, suited(method, form.values), objective.variables if objective else ())
 
 
 def example_picker(form: Form, page: str) -> None:

@@ -1,6 +1,7 @@
 """Charts of quantities along a run. Entry k of a series belongs to step k."""
 
-from collections.abc import Sequence
+import math
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -18,11 +19,16 @@ class Series:
 
 @dataclass
 class Chart:
-    key: str
-    title: str
+    key: str = ""
+    title: str = ""
     series: list[Series] | None = None  # None until it is asked for; empty if there is only a note
     axes: tuple[str, str] = ("k", "")
     log: bool = False
     y: tuple[float, float] | None = None  # its range; on a log scale, as powers of ten
     note: str = ""
     sketches: list[dict[str, Any]] | None = None  # one for each step, in place of series
+
+
+def positive(values: Iterable[float]) -> list[float]:
+    """For a log scale, on which an exact zero has no place."""
+    return [value if 1e-300 < value < 1e300 else math.nan for value in values]

@@ -1,42 +1,35 @@
 """The chart that every run has: how its error falls."""
 
 import math
+from dataclasses import replace
 
-from engine import Outcome, Run
+from engine import Run
 from engine.arrays import norm
-from engine.text import number, point
+from engine.theory.limit import Limit
 
 from .canvas import Role, series
-from .chart import Chart, Series
+from .chart import Chart, Series, positive
+
+_BLANK = Chart("convergence", "Convergence")
 
 
-def convergence(run: Run) -> Chart:
-    snapshots, target = run.snapshots, run.stationary_point
-    lines: dict[str, list[float]] = {}
-    if target is None:
-        note = "The run reached no stationary point, so there is no error to show."
-        if all(snapshot.f > 0 for snapshot in snapshots):
-            lines["f"] = [float(snapshot.f) for snapshot in snapshots]
+def convergence(run: Run, limit: Limit | None) -> Chart:
+    snapshots = run.snapshots
+    values = [float(snapshot.f) for snapshot in snapshots]
+    if limit is None:
+        note = "The run is heading for no stationary point, so there is no error to show."
+        lines = {"f": values} if min(values) > 0 else {}
     else:
-        lowest = run.setup.objective.value(target)
-        kind = "minimum" if run.outcome is Outcome.MINIMUM else "stationary point"
-        note = (
-            f"x* = {point(target, 6)} is the {kind} beside the last iterate, refined separately; f* = "
-            f"{number(lowest, 6)}."
-        )
-        lines["|f − f*|"] = [abs(float(snapshot.f) - lowest) for snapshot in snapshots]
-        lines["‖x − x*‖"] = [norm(snapshot.x - target) for snapshot in snapshots]
+        note = limit.origin
+        lines = {
+            "|f − f*|": [abs(value - limit.f) for value in values],
+            "‖x − x*‖": [norm(snapshot.x - limit.x) for snapshot in snapshots],
+        }
     if snapshots[-1].gradient is not None:
         lines["‖∇f‖"] = [math.nan if s.gradient is None else norm(s.gradient) for s in snapshots]
     if snapshots[-1].bracket is not None:
         lines["bracket length"] = [snapshot.size or math.nan for snapshot in snapshots]
-    drawn = [Series(name, series(i), positive(values)) for i, (name, values) in enumerate(lines.items()) if any(values)]
+    drawn = [Series(name, series(i), positive(line)) for i, (name, line) in enumerate(lines.items()) if any(line)]
     if not drawn:
-        values = [float(snapshot.f) for snapshot in snapshots]
-        return Chart("convergence", "Convergence", [Series("f", Role.CURRENT, values)], ("k", "f"), note=note)
-    return Chart("convergence", "Convergence", drawn, ("k", drawn[0].name * (len(drawn) == 1)), log=True, note=note)
-
-
-def positive(values: list[float]) -> list[float]:
-    """For a log scale, on which an exact zero has no place."""
-    return [value if 1e-300 < value < 1e300 else math.nan for value in values]
+        return replace(_BLANK, series=[Series("f", Role.CURRENT, values)], axes=("k", "f"), note=note)
+    return replace(_BLANK, series=drawn, axes=("k", drawn[0].name * (len(drawn) == 1)), log=True, note=note)

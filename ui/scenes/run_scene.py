@@ -4,6 +4,7 @@ import numpy as np
 
 from engine import LINE_SEARCHES, Outcome, Run
 from engine.text import number, point
+from engine.theory.limit import limit_of
 
 from .board import Board
 from .canvas import Point, Role
@@ -12,12 +13,13 @@ from .framing import View, best_plane, frame
 from .pictures import PICTURES
 from .scene import Handle, Scene, Track, step_of
 from .table import table_of
+from .theory import theory_charts
 
 OUTCOME_TITLES = {outcome: outcome.replace("-", " ").capitalize() for outcome in Outcome}
 
 
-def run_scene(run: Run, view: View | None = None) -> Scene:
-    setup = run.setup
+def run_scene(run: Run, view: View | None = None, chart: str = "") -> Scene:
+    setup, limit = run.setup, limit_of(run)
     boards = [tell(run, k) for k in range(len(run.snapshots))]
     columns, rows = table_of(boards)
     scene = Scene(
@@ -29,12 +31,13 @@ def run_scene(run: Run, view: View | None = None) -> Scene:
         columns=columns,
         code=pseudocode(run),
         handles=handles_of(run),
-        charts=[convergence(run)],
+        charts=[convergence(run, limit), *theory_charts(run, limit, chart)],
+        chart=chart,
         ending={"outcome": run.outcome, "title": f"{OUTCOME_TITLES[run.outcome]}.", "message": run.message},
         plane=best_plane([snapshot.x for snapshot in run.snapshots]),
     )
-    if run.outcome is Outcome.MINIMUM and run.stationary_point is not None and len(run.x) > 1:
-        scene.fixed.point(run.stationary_point, Role.INK, shape="ring", radius=4)
+    if limit and limit.is_minimum and len(run.x) > 1:
+        scene.fixed.point(limit.x, Role.INK, shape="ring", radius=4)
     return scene
 
 

@@ -55,6 +55,16 @@ class Scene:
     plane: Any = None  # two directions that span the plane which best fits the path
     layout: str = "full"  # "brief" leaves out the table and the charts
 
+    def stop_at(self, step: int, substep: int | None = None) -> None:
+        """Leave out all that comes later, for a student who is to predict it."""
+        del self.steps[step + 1 :]
+        last = self.steps[-1]
+        if substep and substep < len(last["beats"]):
+            last["beats"], last["events"], step = last["beats"][:substep], [], max(step - 1, 0)
+        for track in self.tracks:
+            track.points, track.brackets = track.points[: step + 1], track.brackets and track.brackets[: step + 1]
+        self.fixed, self.ending, self.charts = Canvas(), None, []
+
     def encode(self) -> bytes:
         """One line of JSON, in which a number that is not finite is null."""
         own = {name: value for name, value in vars(self).items() if name not in ("objective", "fixed")}

@@ -1,0 +1,1 @@
+"""What the theorems predict for a run, and what the run shows."""

@@ -1,0 +1,38 @@
+"""The point that a run is heading for, which errors are measured from."""
+
+from typing import NamedTuple
+
+from ..arrays import Matrix, Vector
+from ..methods import METHODS
+from ..outcome import Outcome
+from ..run import Run
+from ..runner import minimize
+from ..text import number, point
+
+_SECONDS = 0.5
+
+
+class Limit(NamedTuple):
+    x: Vector
+    f: float
+    hessian: Matrix  # may hold NaN, at a kink
+    is_minimum: bool
+    origin: str  # a sentence on where it came from
+
+
+def limit_of(run: Run) -> Limit | None:
+    """None if the run is heading for no stationary point that can be found."""
+    objective, found, how = run.setup.objective, run, "refining the last iterate to full precision"
+    if run.outcome in (Outcome.LIMIT, Outcome.STALLED, Outcome.BREAKDOWN) and "trust-region" in METHODS:
+        start = run.x.astype(float).clip(-1e300, 1e300)
+        found = minimize(
+            objective, start, method="trust-region", subproblem="exact", tolerance=1e-10, time_limit=_SECONDS
+        )
+        how = "a separate, accurate run from the lowest iterate"
+    x = found.stationary_point
+    if x is None:
+        return None
+    value = objective.value(x)
+    shown = point(x.round(12), 6) if len(x) <= 4 else "the limit"
+    origin = f"x* = {shown} and f* = {number(round(value, 20), 6)} come from {how}."
+    return Limit(x, value, objective.hessian(x), found.outcome is Outcome.MINIMUM, origin)

@@ -1,0 +1,3 @@
+from .topic import Topic
+
+TOPICS: tuple[Topic, ...] = ()

@@ -1,0 +1,50 @@
+"""Every stopping rule's measure along a run, to see when each would have fired."""
+
+from itertools import pairwise
+from time import monotonic
+
+from engine import Run
+from engine.arrays import largest
+from engine.stopping import STOPPING_RULES, Moment
+from engine.text import number
+from engine.theory.limit import Limit
+from engine.watch import step_limit
+
+from ..canvas import Role, series
+from ..chart import Chart, Series, positive
+from .topic import Topic
+
+_SECONDS = 2
+
+
+def stopping_rules(run: Run, limit: Limit | None) -> Chart:
+    options, snapshots = run.setup.options, run.snapshots
+    tolerance, typical = float(options["tolerance"]), (options.get("typical_x", 1.0), options.get("typical_f", 1.0))
+    rules = {name: rule for name, rule in STOPPING_RULES.items() if name != "size" or snapshots[-1].size is not None}
+    measures: dict[str, list[float]] = {name: [] for name in rules}
+    deadline = monotonic() + _SECONDS
+    for before, now in zip((None, *snapshots), snapshots, strict=False):
+        for name, rule in rules.items():
+            measures[name].append(rule.measure(Moment(run.setup.objective, now, before, *typical)))
+        if monotonic() > deadline:
+            break
+    lines = []
+    for i, (name, values) in enumerate(measures.items()):
+        first = next((k for k, value in enumerate(values) if value <= tolerance), None)
+        when = "not yet" if first is None else f"{'fired' if name == run.stopped_by else 'would fire'} at k = {first}"
+        lines.append(Series(f"{rules[name].title}: {when}", series(i), positive(values)))
+    lines.append(
+        Series(f"tolerance {number(tolerance)}", Role.GUIDE, positive([tolerance] * len(snapshots)), dash=True)
+    )
+    longest = max((largest(now.x - before.x) for before, now in pairwise(snapshots)), default=0)
+    note = (
+        f"A rule fires when its line drops below the tolerance. The run took {snapshots[-1].k:,} of at most "
+        f"{options['max_iterations']:,} iterations"
+    )
+    if "max_step" in options:
+        note += f", and its longest step was {number(longest, 3)} against a limit of {number(step_limit(run.setup), 3)}"
+    cut = "" if now is snapshots[-1] else f" Time ran out for measuring after k = {now.k}."
+    return Chart(series=lines, log=True, note=f"{note}.{cut}")
+
+
+TOPICS = (Topic("stopping", "Stopping rules", lambda run: True, stopping_rules),)
