@@ -10,6 +10,8 @@ PAGES = {
     "": "Several variables",
     "one-variable": "One variable",
     "line-search": "Line search",
+    "lessons": "Lessons",
+    "practice": "Practice",
 }
 
 

@@ -1,0 +1,3 @@
+from ui.lessons.page import lessons
+
+lessons()

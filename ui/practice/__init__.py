@@ -1,0 +1,1 @@
+"""Exercises: the student takes a step by hand, and the app checks it."""

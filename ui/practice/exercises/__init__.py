@@ -1,0 +1,11 @@
+"""The kinds of exercise, in course order, by their names in links.
+
+A seed in a lecturer's link must give the same exercise for good, so a published kind keeps its use of the dice.
+"""
+
+from ..exercise import Topic
+from . import conjugate, interval, newton, powell, quasi_newton, steepest_descent, step_rules
+
+_FAMILIES = (interval, step_rules, steepest_descent, newton, conjugate, quasi_newton, powell)
+
+TOPICS: dict[str, Topic] = {name: topic for family in _FAMILIES for name, topic in family.TOPICS.items()}

@@ -1,0 +1,3 @@
+from ..exercise import Topic
+
+TOPICS: dict[str, Topic] = {}
