@@ -1,3 +1,6 @@
-from ...entries import Method
+"""Methods that take their direction from the quadratic model of f."""
 
-METHODS: tuple[Method, ...] = ()
+from .modified import MODIFIED_NEWTON
+from .pure import NEWTON
+
+METHODS = (NEWTON, MODIFIED_NEWTON)

@@ -1,3 +1,6 @@
-from ...entries import Method
+"""Methods that limit the step to where the quadratic model has proved reliable."""
 
-METHODS: tuple[Method, ...] = ()
+from .levenberg_marquardt import LEVENBERG_MARQUARDT
+from .region import TRUST_REGION
+
+METHODS = (TRUST_REGION, LEVENBERG_MARQUARDT)

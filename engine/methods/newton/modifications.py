@@ -1,0 +1,125 @@
+"""Ways to replace a Hessian H by a positive definite B = H + E, so that −B⁻¹g leads downhill."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...arrays import Matrix, Vector
+from ...outcome import Halt, Outcome
+from .linear import cholesky, solve_factored
+
+
+@dataclass(frozen=True, slots=True)
+class Blocks:
+    """PHPᵀ = LBLᵀ, where row i of PHPᵀ comes from row order[i] of H."""
+
+    order: Vector
+    lower: Matrix
+    middle: Matrix
+    inertia: tuple[int, int, int]  # how many eigenvalues are positive, negative and zero
+
+
+@dataclass(frozen=True, slots=True)
+class Repair:
+    """B = H + E, held as factor·diag(pivots)·factorᵀ. An infinite pivot allows no step along its column."""
+
+    factor: Matrix
+    pivots: Vector
+    correction: Matrix  # E; where directions are dropped, the part of H that is left out, negated
+    shifts: tuple[float, ...] = ()  # each τ for which H + τI was tried
+    blocks: Blocks | None = None
+
+    @property
+    def is_needed(self) -> bool:
+        return bool(self.correction.any())
+
+    def direction(self, g: Vector) -> Vector:
+        """The p with Bp = −g."""
+        return solve_factored(self.factor, -g, self.pivots)
+
+
+def eigen_floor(hessian: Matrix, delta: float) -> Repair:
+    values, vectors = np.linalg.eigh(hessian)
+    return _replace(vectors, values, np.maximum(values, delta))
+
+
+def eigen_flip(hessian: Matrix, delta: float) -> Repair:
+    values, vectors = np.linalg.eigh(hessian)
+    return _replace(vectors, values, np.maximum(np.abs(values), delta))
+
+
+def eigen_drop(hessian: Matrix, delta: float) -> Repair:
+    values, vectors = np.linalg.eigh(hessian)
+    return _replace(vectors, values, np.where(values < 0, math.inf, np.maximum(values, delta)))
+
+
+def shift(hessian: Matrix, delta: float) -> Repair:
+    values, vectors = np.linalg.eigh(hessian)
+    tau = max(0.0, delta - values[0])
+    # In λ + τ, rounding could swallow δ.
+    return Repair(vectors, np.maximum(values + tau, delta), tau * np.eye(len(values)), shifts=(tau,))
+
+
+def cholesky_shift(hessian: Matrix, beta: float) -> Repair:
+    identity, least = np.eye(len(hessian)), float(hessian.diagonal().min())
+    shifts = [0.0 if least > 0 else beta - least]
+    while (lower := cholesky(hessian + shifts[-1] * identity)) is None:
+        shifts.append(check_shift(max(2 * shifts[-1], beta)))
+    return Repair(lower, np.ones(len(lower)), shifts[-1] * identity, tuple(shifts))
+
+
+def modified_cholesky(hessian: Matrix, delta: float) -> Repair:
+    """Gill, Murray and Wright's LDLᵀ. Each pivot is raised until no entry of L√D below it exceeds β."""
+    n = len(hessian)
+    on, off = np.abs(hessian.diagonal()).max(), np.abs(np.tril(hessian, -1)).max()
+    beta = math.sqrt(max(on, off / math.sqrt(max(n * n - 1, 1)), delta))
+    c, waiting = hessian.copy(), list(range(n))  # c is what remains to be factorized
+    factor, d, e = np.eye(n), np.zeros(n), np.zeros(n)
+    while waiting:
+        j = max(waiting, key=lambda i: abs(c[i, i]))  # the interchange
+        waiting.remove(j)
+        below = c[waiting, j]
+        theta = np.abs(below).max(initial=0)
+        d[j] = max(abs(c[j, j]), (theta / beta) ** 2, delta)
+        e[j] = d[j] - c[j, j]
+        factor[waiting, j] = below / d[j]
+        c[np.ix_(waiting, waiting)] -= np.outer(below / d[j], below)
+    return Repair(factor, d, np.diag(e))
+
+
+def symmetric_indefinite(hessian: Matrix, delta: float) -> Repair:
+    """Bunch and Kaufman's PHPᵀ = LBLᵀ, with the eigenvalues of B's blocks floored at δ."""
+    from scipy.linalg import ldl  # slow to import
+
+    outer, middle, order = ldl(hessian)
+    values, vectors = middle.diagonal().copy(), np.eye(len(middle))
+    for i in np.flatnonzero(middle.diagonal(-1)):
+        block = slice(i, i + 2)
+        values[block], vectors[block, block] = np.linalg.eigh(middle[block, block])
+    inertia = (int((values > 0).sum()), int((values < 0).sum()), int((values == 0).sum()))
+    blocks = Blocks(order, outer[order], middle, inertia)
+    return _replace(outer @ vectors, values, np.maximum(values, delta), blocks)
+
+
+def check_shift(tau: float) -> float:
+    if not tau < math.inf:
+        reason = "The shift that would make the Hessian positive definite is too large for floating point."
+        raise Halt(Outcome.BREAKDOWN, reason, "Scale f down, or start elsewhere.")
+    return tau
+
+
+def _replace(factor: Matrix, old: Vector, new: Vector, blocks: Blocks | None = None) -> Repair:
+    change = np.where(np.isinf(new), 0.0, new) - old
+    return Repair(factor, new, (factor * change) @ factor.T, blocks=blocks)
+
+
+MODIFICATIONS = {
+    "eigen-floor": eigen_floor,
+    "eigen-flip": eigen_flip,
+    "eigen-drop": eigen_drop,
+    "shift": shift,
+    "cholesky-shift": cholesky_shift,
+    "modified-cholesky": modified_cholesky,
+    "symmetric-indefinite": symmetric_indefinite,
+}

@@ -1,0 +1,117 @@
+"""Modified Newton: make the model a bowl first, so that its step always leads downhill."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...arrays import Matrix, Vector
+from ...entries import Method
+from ...linesearch import LineSearch, Step
+from ...outcome import Halt, Outcome
+from ...parameters import Choice, Number
+from ...problem import Problem
+from ...snapshot import Event, Iterate, Snapshot
+from .modifications import MODIFICATIONS, Repair
+
+_MODIFIED = Event("modified Hessian", "H was modified.")
+_SMALL_HESSIAN = 0.01
+
+
+@dataclass(frozen=True, slots=True)
+class ModifiedStep:
+    hessian: Matrix  # where the step began
+    margin: float  # the δ or β that was used
+    repair: Repair
+    step: Step
+
+
+def modified_newton(
+    f: Problem, x: Vector, search: LineSearch, modification: str, delta: float | None = None,
+    least_shift: float | None = None,
+) -> Iterator[Iterate]:  # fmt: skip
+    value, g = f(x), f.gradient(x)
+    yield Iterate(x, value, g)
+    while True:
+        hessian = f.hessian(x)
+        margin = delta or least_shift or default_margin(modification, hessian)
+        repair = MODIFICATIONS[modification](hessian, margin)
+        p = repair.direction(g)
+        if modification == "eigen-drop" and not p.any():
+            raise Halt(Outcome.STALLED, "All of the slope lies along negative curvature, so no step is left.", _FLIP)
+        step = search(x, value, g, p)
+        x, value, g = step.x, step.f, step.gradient
+        yield Iterate(x, value, g, ModifiedStep(hessian, margin, repair, step), (_MODIFIED,) * repair.is_needed)
+
+
+def default_margin(modification: str, hessian: Matrix) -> float:
+    """The textbook's β or δ. It shrinks with a very small Hessian, which it would otherwise swamp."""
+    textbook = 1e-3 if modification == "cholesky-shift" else 1e-8
+    return textbook * min(1.0, float(np.abs(hessian).max()) / _SMALL_HESSIAN) or textbook
+
+
+_FLIP = "eigen-drop never moves along negative curvature. Try eigen-flip, which does."
+
+
+def explain_drop(snapshots: Sequence[Snapshot]) -> str:
+    last = snapshots[-1].detail
+    return _FLIP if last and np.isinf(last.repair.pivots).any() else ""
+
+
+_SHRINKS = "scaled down in proportion where H's largest entry is below 0.01."
+_DELTA = Number(
+    "delta", "Least curvature δ", None,
+    f"An eigenvalue or pivot below this is raised. By default it is 1e-8, {_SHRINKS}",
+)  # fmt: skip
+_LEAST_SHIFT = Number(
+    "least_shift", "Least shift β", None,
+    f"The smallest multiple of I that is added to H, if any is. By default it is 0.001, {_SHRINKS}",
+    advanced=True,
+)  # fmt: skip
+MODIFICATION = Choice(
+    "modification", "Modification", "cholesky-shift",
+    "How a Hessian that is not positive definite is turned into one that is.",
+    titles={
+        "eigen-floor": "Floor the eigenvalues",
+        "eigen-flip": "Flip negative eigenvalues",
+        "eigen-drop": "Drop negative curvature",
+        "shift": "Shift by the least eigenvalue",
+        "cholesky-shift": "Shift until Cholesky works",
+        "modified-cholesky": "Modified Cholesky",
+        "symmetric-indefinite": "Block factorization",
+    },
+    brings={name: (_LEAST_SHIFT if name == "cholesky-shift" else _DELTA,) for name in MODIFICATIONS},
+)  # fmt: skip
+
+MODIFIED_NEWTON = Method(
+    name="modified-newton",
+    title="Modified Newton",
+    family="Newton",
+    steps=modified_newton,
+    source=(modified_newton, *MODIFICATIONS.values(), default_margin),
+    parameters=(MODIFICATION,),
+    derivatives=2,
+    line_search="backtracking",
+    explain_stall=explain_drop,
+    pseudocode={
+        "start": "x ← x₀",
+        "loop": "repeat until the stopping rule fires:",
+        "model": "  g ← ∇f(x);  H ← ∇²f(x)",
+        "modify": "  B ← H + E, positive definite",
+        "direction": "  solve Bp = −g",
+        "search": "  choose α along p",
+        "move": "  x ← x + αp",
+    },
+    idea=(
+        "Where the Hessian is not positive definite, Newton's model has no lowest point and its step may lead "
+        "uphill. Add a correction E that makes the model a bowl, and search towards the bottom of that. Near a "
+        "minimum E = 0, and the steps are Newton's own."
+    ),
+    update=r"x_{k+1} = x_k - \alpha_k \left(\nabla^2 f(x_k) + E_k\right)^{-1} \nabla f(x_k)",
+    cost="One gradient, one Hessian, one or more factorizations and a line search a step.",
+    order="Quadratic, once E = 0 and α = 1 is accepted.",
+    fails=(
+        "The smallest correction leaves B nearly singular, so the step is huge and the search must cut it back. "
+        "With no slope along the negative curvature, it still ends at a saddle."
+    ),
+)

@@ -1,0 +1,50 @@
+"""Try a step, and measure how well the model m(p) = f + gᵀp + ½pᵀHp foretold it."""
+
+import math
+from dataclasses import dataclass
+
+from ...arrays import EPSILON, Matrix, Vector, dot
+from ...outcome import Halt, Outcome
+from ...problem import Problem
+from ...snapshot import Event
+
+POOR, GOOD = 0.25, 0.75
+
+_ROUNDING = 8 * EPSILON
+_REJECTED = Event("rejected step", "The step is rejected.")
+_HIDDEN = Event("rounding", "Rounding in f hides so small a decrease, so R counts as 1.")
+
+
+@dataclass(frozen=True, slots=True)
+class Agreement:
+    x: Vector  # the point tried
+    f: float
+    predicted: float  # the decrease in the model
+    actual: float  # the decrease in f; −∞ where f is undefined
+    ratio: float  # R
+    is_accepted: bool
+    events: tuple[Event, ...]
+
+
+def model(g: Vector, hessian: Matrix, p: Vector) -> float:
+    """The change in f that the model predicts for the step p."""
+    return dot(p, g + hessian @ p / 2)
+
+
+def try_step(f: Problem, x: Vector, value: float, g: Vector, hessian: Matrix, p: Vector, eta: float) -> Agreement:
+    """The step is accepted if R = actual / predicted decrease is above η."""
+    trial = x + p
+    if (trial == x).all():
+        raise _stalled("The step has become too short to change x in floating point.")
+    new_value = f(trial)
+    predicted, actual = -model(g, hessian, p), value - new_value
+    if max(abs(predicted), abs(actual)) <= _ROUNDING * abs(value):
+        if actual < 0:
+            raise _stalled("The decrease that the model predicts is lost in the rounding of f.")
+        return Agreement(trial, new_value, predicted, actual, 1.0, True, (_HIDDEN,))
+    ratio = actual / predicted if 0 < predicted < math.inf else -math.inf
+    return Agreement(trial, new_value, predicted, actual, ratio, ratio > eta, () if ratio > eta else (_REJECTED,))
+
+
+def _stalled(reason: str) -> Halt:
+    return Halt(Outcome.STALLED, reason, "Allow a longer first step, rescale the problem, or start elsewhere.")

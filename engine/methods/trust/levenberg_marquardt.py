@@ -1,0 +1,101 @@
+"""Levenberg–Marquardt: damp Newton's step, and let the model's record set the damping."""
+
+import sys
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...arrays import Matrix, Vector, norm
+from ...entries import Method
+from ...parameters import Number
+from ...problem import Problem
+from ...snapshot import Event, Iterate
+from ..newton.linear import cholesky, solve_factored
+from ..newton.modifications import check_shift
+from .agreement import GOOD, POOR, Agreement, try_step
+
+_RAISED = Event("raised damping", "ε was first raised until H + εI factored.")
+
+
+@dataclass(frozen=True, slots=True)
+class DampedStep:
+    hessian: Matrix  # where the step began
+    first_damping: float  # ε before it was raised to make H + εI factor
+    damping: float
+    p: Vector
+    agreement: Agreement
+    next_damping: float
+
+
+def levenberg_marquardt(
+    f: Problem, x: Vector, damping: float | None, raise_by: float, lower_by: float
+) -> Iterator[Iterate]:
+    value, g = f(x), f.gradient(x)
+    yield Iterate(x, value, g)
+    epsilon, identity = damping or norm(g), np.eye(len(x))
+    while True:
+        hessian, has_moved = f.hessian(x), False
+        while not has_moved:
+            first = epsilon
+            while (lower := cholesky(hessian + epsilon * identity)) is None:
+                epsilon = check_shift(raise_by * epsilon)
+            p = solve_factored(lower, -g)
+            tried = try_step(f, x, value, g, hessian, p, eta=0)
+            step = DampedStep(hessian, first, epsilon, p, tried, adjust(epsilon, tried.ratio, raise_by, lower_by))
+            epsilon, has_moved = step.next_damping, tried.is_accepted
+            if has_moved:
+                x, value, g = tried.x, tried.f, f.gradient(tried.x)
+            yield Iterate(x, value, g, step, (_RAISED,) * (step.damping > first) + tried.events)
+
+
+def adjust(epsilon: float, ratio: float, raise_by: float, lower_by: float) -> float:
+    if ratio < POOR:
+        return raise_by * epsilon
+    if ratio > GOOD:
+        return max(epsilon / lower_by, sys.float_info.min)  # from 0 it could never be raised again
+    return epsilon
+
+
+LEVENBERG_MARQUARDT = Method(
+    name="levenberg-marquardt",
+    title="Levenberg–Marquardt",
+    family="Trust",
+    steps=levenberg_marquardt,
+    source=(levenberg_marquardt, try_step, adjust),
+    parameters=(
+        Number(
+            "damping", "First damping ε", None,
+            "Small gives Newton's step; large gives a short step along −g. By default it is ‖g‖ at the start, so "
+            "that on a convex f the first step is at most 1 long.",
+        ),
+        Number(
+            "raise_by", "Raise ε by a factor", 4, "ε is multiplied by this if R < ¼ or H + εI does not factor.",
+            low=1.1, closed=(1.1,), advanced=True,
+        ),
+        Number("lower_by", "Lower ε by a factor", 2, "ε is divided by this if R > ¾.", low=1, advanced=True),
+    ),
+    derivatives=2,
+    pseudocode={
+        "start": "x ← x₀;  ε ← the first damping",
+        "loop": "repeat until the stopping rule fires:",
+        "factor": "  raise ε until H + εI = LLᵀ exists",
+        "propose": "  solve (H + εI)p = −g",
+        "ratio": "  R ← actual / predicted decrease",
+        "poor": "  if R < ¼: raise ε",
+        "good": "  if R > ¾: lower ε",
+        "move": "  if R > 0: x ← x + p",
+    },
+    idea=(
+        "Adding εI to the Hessian shortens Newton's step and turns it towards −g. Each such step is the model's "
+        "lowest point within a ball of its own length, so this is a trust region that is steered by ε in place of "
+        "the radius."
+    ),
+    update=r"x_{k+1} = x_k - \left(\nabla^2 f(x_k) + \varepsilon_k I\right)^{-1} \nabla f(x_k)",
+    cost="One value of f and one or more Cholesky factorizations a step; one gradient and one Hessian if accepted.",
+    order="Superlinear, as ε falls to 0 near a minimum.",
+    fails=(
+        "A first ε that is far too large costs a step for each halving. With no slope along the negative "
+        "curvature, it ends at a saddle."
+    ),
+)  # fmt: skip
