@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
-from .brackets import TAU, Curve, Pattern, Probe
+from .brackets import TAU, Curve, Pattern, Probe, lowest
 
 _MOST_PROBES = 150  # τ¹⁵⁰ is about 10³¹
 
@@ -23,7 +23,7 @@ class Bracketing:
 
     @property
     def lowest(self) -> Probe:
-        return min([self.start, *(scouted.point for scouted in self.probes)], key=lambda p: p.f)
+        return lowest(self.start, *(scouted.point for scouted in self.probes))
 
 
 def find_bracket(f: Curve, start: Probe, step: float, *, is_downhill: bool = False) -> Bracketing:
@@ -62,8 +62,10 @@ def find_bracket(f: Curve, start: Probe, step: float, *, is_downhill: bool = Fal
             if trial.f <= start.f and (trial.f < start.f or is_downhill):
                 # An equal value is either the far side of a valley or too short a step to show.
                 return (trial.f == start.f and shrink(z, trial)) or grow(z, trial)
-            if is_downhill or look(z / 1000, "slope").f < start.f:
+            if is_downhill:
                 return shrink(z, trial)
+            if (near := look(z / 1000, "slope")).f < start.f:
+                return shrink(z, trial) or Pattern(*sorted([start, near, trial]))
             outer.append(trial)
         return Pattern(*sorted([start, *outer]))
 

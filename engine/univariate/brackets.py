@@ -4,6 +4,8 @@ import math
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
+from ..snapshot import Event
+
 TAU = (1 + math.sqrt(5)) / 2
 
 Curve = Callable[[float], float]
@@ -29,10 +31,16 @@ class Bracket(NamedTuple):
     high: float
     best: Probe | None = None
     detail: Any = None  # how it was found: a Pattern, if bracketing found it
+    events: tuple[Event, ...] = ()
 
 
 def probe(f: Curve, x: float) -> Probe:
     return Probe(x, f(x))
+
+
+def lowest(*probes: Probe) -> Probe:
+    """On a tie, the first."""
+    return min(probes, key=lambda point: point.f)
 
 
 def parabola_vertex(a: Probe, b: Probe, c: Probe) -> float | None:

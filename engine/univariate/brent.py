@@ -15,6 +15,7 @@ Objection = Literal["no parabola", "outside", "too slow"]
 class BrentStep:
     through: tuple[Probe, Probe, Probe]  # the best point, the second best and the one before that
     vertex: float | None
+    limit: float  # a parabolic move must be shorter than this: half of the move before last
     objection: Objection | None  # why the step was golden; None for a parabolic step
     nudged: bool  # whether it was lengthened, or turned inwards, to keep clear of known points
     new: Probe
@@ -28,19 +29,19 @@ def brent(f: Curve, bracket: Bracket, tolerance: float) -> Iterator[Bracket]:
     else:
         x = w = v = probe(f, b - (b - a) / TAU)
         last = before_last = 0.0
-    yield Bracket(a, b, x)
+    yield Bracket(a, b, x, bracket.detail)
     while True:
         least = max(tolerance / 4, EPSILON * abs(x.x))
         larger_part = a - x.x if x.x > (a + b) / 2 else b - x.x
-        vertex = parabola_vertex(x, w, v)
-        objection = object_to(vertex, x.x, (a, b), before_last)
+        vertex, limit = parabola_vertex(x, w, v), abs(before_last) / 2
+        objection = object_to(vertex, x.x, (a, b), limit)
         if vertex is None or objection:
             before_last, last = larger_part, larger_part / TAU**2
         else:
             before_last, last = last, vertex - x.x
         nudged = min(abs(last), x.x + last - a, b - x.x - last) < least
         u = probe(f, x.x + (math.copysign(least, larger_part) if nudged else last))
-        step = BrentStep((x, w, v), vertex, objection, nudged, u)
+        step = BrentStep((x, w, v), vertex, limit, objection, nudged, u)
         if u.f < x.f:
             a, b = (x.x, b) if u.x > x.x else (a, x.x)
             x, w, v = u, x, w
@@ -53,9 +54,9 @@ def brent(f: Curve, bracket: Bracket, tolerance: float) -> Iterator[Bracket]:
         yield Bracket(a, b, x, step)
 
 
-def object_to(vertex: float | None, best: float, ends: tuple[float, float], before_last: float) -> Objection | None:
+def object_to(vertex: float | None, best: float, ends: tuple[float, float], limit: float) -> Objection | None:
     if vertex is None:
         return "no parabola"
     if not ends[0] < vertex < ends[1]:
         return "outside"
-    return "too slow" if abs(vertex - best) >= abs(before_last) / 2 else None
+    return "too slow" if abs(vertex - best) >= limit else None

@@ -1,31 +1,27 @@
 """Golden-section search: each new probe cuts the bracket to 1/τ of its length."""
 
+import math
 from collections.abc import Iterator
-from dataclasses import dataclass
+from itertools import count
 
 from .brackets import TAU, Bracket, Curve, Probe, probe
+from .comparison import Comparison, keep_lower_side
 
 
-@dataclass(frozen=True)
-class Comparison:
-    """Two probes in a bracket. The part beyond the higher one is dropped."""
-
-    left: Probe
-    right: Probe
-    reused: Probe | None  # the one of them that the step before left behind
-
-
-def golden_section(f: Curve, bracket: Bracket) -> Iterator[Bracket]:
+def golden_section(f: Curve, bracket: Bracket, evaluations: int | None = None) -> Iterator[Bracket]:
     a, b = bracket.low, bracket.high
-    best = probe(f, b - (b - a) / TAU)
+    best = known_golden_point(bracket) or probe(f, b - (b - a) / TAU)
     yield Bracket(a, b, best)
-    while True:
+    for _ in range(evaluations - 1) if evaluations else count():
         best_is_left = best.x - a < b - best.x
         new = probe(f, a + (b - a) / TAU if best_is_left else b - (b - a) / TAU)
         left, right = sorted([best, new])
         comparison = Comparison(left, right, reused=best)
-        if left.f > right.f:
-            a, best = left.x, right
-        else:
-            b, best = right.x, left
+        a, b, best = keep_lower_side(a, b, left, right)
         yield Bracket(a, b, best, comparison)
+
+
+def known_golden_point(bracket: Bracket) -> Probe | None:
+    """A walk whose steps grow by τ leaves its lowest probe at a golden point of the bracket."""
+    a, b, best = bracket.low, bracket.high, bracket.best
+    return best if best and math.isclose(max(best.x - a, b - best.x), (b - a) / TAU) else None

@@ -4,7 +4,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from ..arrays import EPSILON
-from .brackets import Bracket, Curve, Pattern, Probe, parabola_vertex, probe
+from ..snapshot import Event
+from .brackets import Bracket, Curve, Pattern, Probe, lowest, parabola_vertex, probe
+
+_NO_PARABOLA = Event("halved", "No parabola fits, so the longer side was halved.")
 
 
 @dataclass(frozen=True)
@@ -41,7 +44,7 @@ def quadratic_fit(f: Curve, bracket: Bracket, tolerance: float) -> Iterator[Brac
             a, b, c = (b, new, c) if new.f < b.f else (a, b, new)
         else:
             a, b, c = (a, new, b) if new.f < b.f else (new, b, c)
-        yield Bracket(a.x, c.x, b, Fit(pattern, vertex, new))
+        yield Bracket(a.x, c.x, b, Fit(pattern, vertex, new), (_NO_PARABOLA,) * (vertex is None))
 
 
 def next_probe(pattern: Pattern, vertex: float | None, tolerance: float) -> float:
@@ -53,7 +56,3 @@ def next_probe(pattern: Pattern, vertex: float | None, tolerance: float) -> floa
     if abs(vertex - b) < nearby:  # a tie: probing the middle again would teach nothing
         return b + nearby if to_far_end > 0 else b - nearby
     return vertex
-
-
-def lowest(*probes: Probe) -> Probe:
-    return min(probes, key=lambda point: point.f)

@@ -6,14 +6,22 @@ from itertools import islice
 from ..entries import call_with
 from .brackets import Bracket, Curve, Pattern, Probe
 from .brent import brent
+from .dichotomous import dichotomous
+from .exhaustive import exhaustive
+from .fibonacci import fibonacci
+from .golden_quadratic import golden_quadratic
 from .golden_section import golden_section
 from .quadratic_fit import quadratic_fit
 
 _MOST_STEPS = 200
 
 INTERVAL_SEARCHES: dict[str, Callable[..., Iterator[Bracket]]] = {
+    "exhaustive": exhaustive,
+    "dichotomous": dichotomous,
+    "fibonacci": fibonacci,
     "golden-section": golden_section,
     "quadratic-fit": quadratic_fit,
+    "golden-quadratic": golden_quadratic,
     "brent": brent,
 }
 

@@ -66,7 +66,7 @@ def interval_method(
 def _iterate(bracket: Bracket, detail: Any) -> Iterate:
     best = bracket.best or Probe((bracket.low + bracket.high) / 2, math.inf)
     ends = (bracket.low, bracket.high)
-    return Iterate(np.array([best.x]), best.f, detail=detail, bracket=ends, size=ends[1] - ends[0])
+    return Iterate(np.array([best.x]), best.f, None, detail, bracket.events, ends, size=ends[1] - ends[0])
 
 
 def _no_bracket(bracketing: Bracketing) -> Iterator[Iterate]:

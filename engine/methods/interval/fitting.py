@@ -1,6 +1,10 @@
 """Registry entries for the searches that fit parabolas."""
 
+from ...parameters import Number
 from ...univariate.brackets import parabola_vertex
+from ...univariate.brent import brent, object_to
+from ...univariate.golden_quadratic import HAND_OVER, golden_quadratic
+from ...univariate.golden_section import golden_section
 from ...univariate.quadratic_fit import next_probe, quadratic_fit
 from .adapter import interval_method
 
@@ -11,7 +15,7 @@ QUADRATIC_FIT = interval_method(
     title="Quadratic fit",
     family="Curve fit",
     pseudocode={
-        "bracket": "take an interval, or walk downhill to find one",
+        "bracket": "take an interval, or walk downhill to one",
         "start": "find a < b < c with f(b) lowest",
         "loop": "repeat until c − a ≤ tolerance:",
         "probe": "  u ← vertex of the parabola through a, b, c",
@@ -31,4 +35,76 @@ QUADRATIC_FIT = interval_method(
     cost="One value of f a step.",
     order="1.325, the real root of z³ = z + 1, while all three points close in. Linear while one end is stuck.",
     fails="One end of the pattern can stay far away for many steps, and a kink is nothing like a parabola.",
+)
+
+GOLDEN_QUADRATIC = interval_method(
+    golden_quadratic,
+    (
+        Number(
+            "hand_over", "Hand-over factor", HAND_OVER,
+            "Quadratic fit takes over once golden section has made the bracket this many times shorter.", low=1,
+        ),
+        Number(
+            "further", "Further factor", None,
+            "Stop once quadratic fit has made the bracket this many times shorter again: 100 to 1,000 is usual "
+            "in a line search. Left empty, it goes on to the tolerance.",
+            low=1,
+        ),
+    ),
+    source=(golden_quadratic, golden_section, quadratic_fit),
+    name="golden-quadratic",
+    title="Golden + quadratic",
+    family="Curve fit",
+    pseudocode={
+        "bracket": "take an interval, or walk downhill to one",
+        "start": "until it is shorter by the hand-over factor:",
+        "golden": "  take a golden-section step",
+        "hand-over": "a, b, c ← its ends and its best probe",
+        "loop": "repeat until c − a is short enough:",
+        "probe": "  u ← vertex of the parabola through a, b, c",
+        "keep": "  keep the lowest and its two neighbours",
+    },
+    idea=(
+        "Golden section is sure but slow. Quadratic fit is fast, but only where f looks like a "
+        "parabola, as a smooth function does in a short enough bracket. So let the first make "
+        "the bracket short, and hand its last three points to the second."
+    ),
+    update=(
+        r"L > \frac{L_0}{40}: \; L \leftarrow \frac{L}{\tau}, \qquad "
+        r"\text{then } u = \text{vertex of the parabola through } a, b, c"
+    ),
+    cost="One value of f a step.",
+    order="Linear, by 0.618 a step, until the hand-over; then that of quadratic fit, up to 1.325.",
+    fails="The hand-over comes at a fixed factor, whether or not f looks like a parabola by then, and is never undone.",
+)  # fmt: skip
+
+BRENT = interval_method(
+    brent,
+    source=(brent, object_to, parabola_vertex),
+    name="brent",
+    title="Brent",
+    family="Curve fit",
+    pseudocode={
+        "bracket": "take [a, b], or walk downhill to find one",
+        "start": "x, w, v: the best points so far",
+        "loop": "repeat until b − a ≤ tolerance:",
+        "fit": "  u ← vertex of the parabola through x, w, v",
+        "test": "  if none, outside [a, b], or too far from x:",
+        "golden": "    u ← golden step into the longer side",
+        "nudge": "  keep u clear of x, a and b",
+        "keep": "  drop what is beyond the higher of u and x",
+    },
+    idea=(
+        "Try the vertex of the parabola through the three best points. Trust it only if it lies "
+        "in the bracket and the move is less than half of the move before last; otherwise take a "
+        "golden-section step. This is the search that libraries use."
+    ),
+    update=(
+        r"u = \begin{cases} \text{vertex through } x, w, v & \text{if } a < u < b \text{ and } "
+        r"|u - x| < \tfrac12 |\text{move before last}| \\ x + (\text{longer side})/\tau^2 & \text{otherwise} "
+        r"\end{cases}"
+    ),
+    cost="One value of f a step.",
+    order="1.325 near a smooth minimum with f″ > 0. Elsewhere golden steps keep it converging.",
+    fails="At a kink or a very flat minimum the parabolas gain little. With several minima it may drop the lowest.",
 )

@@ -1,3 +1,7 @@
-from ...entries import Method
+"""Methods for one variable that use the slope f′."""
 
-METHODS: tuple[Method, ...] = ()
+from .cubic_fit import CUBIC_FIT
+from .newton import NEWTON_1D
+from .secant import SECANT
+
+METHODS = (NEWTON_1D, SECANT, CUBIC_FIT)

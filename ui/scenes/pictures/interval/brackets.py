@@ -1,13 +1,14 @@
-"""What the interval pictures share: the walk that finds a bracket, and its kept and dropped parts."""
+"""What the interval pictures share: their wording, the kept and dropped parts, and a closer look."""
+
+import math
 
 from engine.text import digits_to_tell_apart, number
-from engine.univariate.bracketing import Bracketing, Scouted
 from engine.univariate.brackets import Probe
 
 from ...board import Board
-from ...canvas import Role
+from ...canvas import Canvas, Role
 
-_MOST_PROBES_TOLD = 40
+_CROWDED = 1 / 12  # two probes nearer than this share of the bracket are hard to tell apart
 
 
 class Wording:
@@ -21,7 +22,8 @@ class Wording:
         return number(x, self._x_digits)
 
     def probe(self, probe: Probe) -> str:
-        return f"f({self.x(probe.x)}) = {number(probe.f, self._f_digits)}"
+        value = f"= {number(probe.f, self._f_digits)}" if math.isfinite(probe.f) else "(undefined)"
+        return f"f({self.x(probe.x)}) {value}"
 
     def interval(self, low: float, high: float) -> str:
         return f"[{self.x(low)}, {self.x(high)}]"
@@ -47,40 +49,20 @@ def show_bracket(board: Board) -> None:
     board.cell("length", number(high - low, 3))
 
 
-def walk(board: Board, bracketing: Bracketing | None) -> str:
-    """Tell the search for a bracket, if there was one. The result opens the step's last caption."""
-    _, (low, high) = ends(board)
-    if bracketing is None:
-        return f"The search starts with {Wording(ends=(low, high)).interval(low, high)}."
-    start = bracketing.start
-    board.beat(f"There is no interval yet. Start at {Wording(start).probe(start)} and walk downhill.", "bracket")
-    board.main.point(start, Role.CURRENT, radius=4)
-    previous = start
-    for place, scouted in enumerate(bracketing.probes[:_MOST_PROBES_TOLD], start=1):
-        board.beat(_scouting(start, previous, scouted), "bracket")
-        board.main.point(scouted.point, Role.PROBE, "" if scouted.purpose == "slope" else str(place), pinned=True)
-        board.focus.append((scouted.point.x,))
-        previous = scouted.point
-    board.focus.append((start.x,))
-    if bracketing.pattern is None:
-        return f"After {len(bracketing.probes)} probes f has not risen, so there is no bracket."
-    left, middle, right = bracketing.pattern
-    words = Wording(left, middle, right)
-    return (
-        f"The walk from {words.x(start.x)} ends in a three-point pattern: {words.probe(middle)} is the lowest, "
-        f"so a minimum lies in {words.interval(left.x, right.x)}."
-    )
+def canvases(board: Board, one: Probe, other: Probe) -> list[Canvas]:
+    """Where to draw two probes: on the curve, and also on a sketch of their own if they are crowded there."""
+    (a, b), _ = ends(board)
+    low, high = sorted([one.x, other.x])
+    gap = high - low
+    if not (0 < gap < _CROWDED * (b - a) and math.isfinite(one.f + other.f)):
+        return [board.main]
+    sketch = board.sketch("probes", "Magnified", x=(low - gap, high + gap), axes=(board.objective.variables[0], "f"))
+    sketch.graph((0,), (1,), Role.INK)
+    return [board.main, sketch]
 
 
-def _scouting(start: Probe, previous: Probe, scouted: Scouted) -> str:
-    new, purpose = scouted
-    against = previous if purpose == "grow" else start
-    words = Wording(new, against)
-    move = {
-        "first": "Try one step Δ",
-        "grow": "Go τ = 1.618 times as far from the start",
-        "shrink": "Come τ = 1.618 times nearer to the start",
-        "slope": "Look very near the start, to see which way is downhill",
-        "turn": "Turn round",
-    }[purpose]
-    return f"{move}: {words.probe(new)} is {'below' if new.f < against.f else 'not below'} {words.probe(against)}."
+def draw_parabola(canvas: Canvas, a: Probe, b: Probe, c: Probe, label: str = "parabola") -> None:
+    if len({a.x, b.x, c.x}) == 3 and math.isfinite(a.f + b.f + c.f):
+        slope = (b.f - a.f) / (b.x - a.x)
+        bend = ((c.f - b.f) / (c.x - b.x) - slope) / (c.x - a.x)
+        canvas.polynomial((b.f, slope + bend * (b.x - a.x), bend), Role.MODEL, label, about=b.x, dash=True)

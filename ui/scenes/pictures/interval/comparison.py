@@ -1,46 +1,117 @@
 """Searches that compare two probes and drop what lies beyond the higher one."""
 
-from engine.univariate.golden_section import Comparison
+import math
+
+from engine.text import number, subscript
+from engine.univariate.brackets import Probe
+from engine.univariate.comparison import Comparison
+from engine.univariate.lengths import fibonacci_numbers
 
 from ...board import Board, Picture
 from ...canvas import Role
-from .brackets import Wording, ends, show_bracket, walk
+from .brackets import Wording, canvases, ends, show_bracket
+from .opening import opening
+
+_F = fibonacci_numbers(40)  # later ones are too long to read
+_MOST_UNITS_RULED = 34
 
 
-def opening(board: Board) -> None:
-    found, now = walk(board, board.now.detail.bracketing), board.now
-    first = (now.x[0], now.f)
-    board.beat(f"{found} The first probe goes 0.382 of the way across it.", "bracket", "start")
-    show_bracket(board)
+def first_golden_probe(board: Board, first: Probe) -> str:
+    bracketing = board.now.detail.bracketing
+    if bracketing and first == bracketing.pattern.middle:
+        board.main.point(first, Role.CURRENT, "reused", pinned=True)
+        return "The lowest is already at a golden point, and is reused."
     board.main.point(first, Role.CURRENT, "first probe", pinned=True)
+    return "The first probe goes 0.382 of the way across it."
 
 
-def step(board: Board) -> None:
+def golden_step(board: Board, line: str = "") -> None:
+    """With a `line`, the whole step belongs to that line of pseudo-code."""
+    placing = "One probe is left from the step before. The new one goes to the other golden point"
+    _compare(board, placing, line or "probe", drop_line=line)
+
+
+def _first_of_a_pair(board: Board, first: Probe) -> str:
+    board.main.point(first, Role.CURRENT, "first probe", pinned=True)
+    return "The first probe goes δ/2 to the left of the middle."
+
+
+def _dichotomous_step(board: Board) -> None:
+    (a, b), _ = ends(board)
+    gap = number(board.now.detail.right.x - board.now.detail.left.x, 3)
+    _compare(board, f"Two probes δ = {gap} apart straddle the middle", "probe")
+    board.main.line(((a + b) / 2, 0), (0, 1), Role.GUIDE, weight=1)
+    board.cell("δ", gap)
+
+
+def _first_fibonacci_probe(board: Board, first: Probe) -> str:
+    n = board.now.detail.detail
+    board.main.point(first, Role.CURRENT, "first probe", pinned=True)
+    _rule_units(board, n)
+    board.cell("units", _units(n))
+    return f"For n = {n} probes, cut it into {_units(n)} units. The first goes {_units(n - 2, named=False)} in."
+
+
+def _fibonacci_step(board: Board) -> None:
+    m = board.now.detail.index
+    if m == 2:
+        placing = "Two units are left, and the old probe is in the middle. The last one goes just beside it"
+    else:
+        placing = f"The bracket is {_units(m)} units long. The probes go {_units(m - 2, named=False)} from each end"
+    _rule_units(board, m)
+    left = "That leaves one unit." if m == 2 else f"That leaves {_units(m - 1)} units."
+    _compare(board, placing, "offset" if m == 2 else "probe", ending=left)
+    board.cell("units", _units(m - 1))
+
+
+def _units(m: int, *, named: bool = True) -> str:
+    if m >= len(_F):
+        return f"F{subscript(m)}"
+    return f"F{subscript(m)} = {_F[m]:,}" if named else f"{_F[m]:,}"
+
+
+def _rule_units(board: Board, m: int) -> None:
+    (a, b), _ = ends(board)
+    if m < len(_F) and _F[m] <= _MOST_UNITS_RULED:
+        for i in range(_F[m] + 1):
+            board.main.line((a + i / _F[m] * (b - a), 0), (0, 1), Role.GUIDE, weight=1, opacity=0.4)
+
+
+def _compare(board: Board, placing: str, line: str, *, drop_line: str = "", ending: str = "") -> None:
     comparison: Comparison = board.now.detail
     (a, b), (low, high) = ends(board)
     left, right, reused = comparison.left, comparison.right, comparison.reused
     words = Wording(left, right, ends=(a, b))
-    new = right if reused == left else left
-    board.beat(
-        f"One probe is left from the step before. The new one goes to the other golden point: {words.probe(new)}.",
-        "probe",
-    )
+    new = [right] if reused == left else [left] if reused else [left, right]
+    board.beat(f"{placing}: {' and '.join(map(words.probe, new))}.", line)
     board.main.band(a, b, Role.GUIDE, "bracket", brief=True)
-    for probe in (left, right):
-        role, origin = (Role.CURRENT, "reused") if probe == reused else (Role.PROBE, "new")
-        board.main.point(probe, role, origin, pinned=True, brief=True)
-    drops_left = low > a
+    places = canvases(board, left, right)
+    for canvas in places:
+        for probe in (left, right):
+            role, origin = (Role.CURRENT, "reused") if probe == reused else (Role.PROBE, "new")
+            canvas.point(probe, role, origin, pinned=True, brief=True)
+    drops_left = left.f > right.f
     worse, better = (left, right) if drops_left else (right, left)
     side, dropped = ("left", (a, low)) if drops_left else ("right", (high, b))
-    board.beat(
-        f"{words.probe(worse)} {'ties with' if worse.f == better.f else 'is above'} {words.probe(better)}, so the "
-        f"minimum cannot lie {side} of {words.x(worse.x)}. Drop {words.interval(*dropped)}.",
-        f"drop-{side}",
-    )
+    verdict = f"{_reason(words, worse, better, side)} Drop {words.interval(*dropped)}. {ending}"
+    board.beat(verdict.strip(), drop_line or f"drop-{side}")
     show_bracket(board)
-    board.main.line(worse, (1, 0), Role.GUIDE, dash=True, weight=1)
-    for probe, role in ((worse, Role.REJECTED), (better, Role.ACCEPTED)):
-        board.main.point(probe, role, f"{words.x(probe.x)} ({'reused' if probe == reused else 'new'})", pinned=True)
+    for canvas in places:
+        canvas.line(worse, (1, 0), Role.GUIDE, dash=True, weight=1)
+        for probe, role in ((worse, Role.REJECTED), (better, Role.ACCEPTED)):
+            origin = "" if reused is None else " (reused)" if probe == reused else " (new)"
+            canvas.point(probe, role, words.x(probe.x) + origin, pinned=True)
 
 
-GOLDEN_SECTION = Picture(opening, step)
+def _reason(words: Wording, worse: Probe, better: Probe, side: str) -> str:
+    if better.f == math.inf:
+        return f"f is undefined at both {words.x(better.x)} and {words.x(worse.x)}, so the side to keep is a guess."
+    if worse.f == better.f:
+        return f"{words.probe(worse)} ties with {words.probe(better)}, so either outer part may go."
+    comparison = f"{words.probe(worse)} {'counts as' if worse.f == math.inf else 'is'} above {words.probe(better)}"
+    return f"{comparison}, so the minimum cannot lie {side} of {words.x(worse.x)}."
+
+
+DICHOTOMOUS = Picture(opening(_first_of_a_pair), _dichotomous_step)
+FIBONACCI = Picture(opening(_first_fibonacci_probe), _fibonacci_step)
+GOLDEN_SECTION = Picture(opening(first_golden_probe), golden_step)

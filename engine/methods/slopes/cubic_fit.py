@@ -1,0 +1,116 @@
+"""Cubic fit: go to the minimum of the cubic that matches f and f′ at two points."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from ...arrays import Vector
+from ...entries import Method
+from ...outcome import Halt, Outcome
+from ...problem import Problem
+from ...snapshot import Event, Iterate
+from .readings import FIRST_STEP, Reading, first_two, read
+
+_REFITTED = Event("refitted", "The last two points gave no minimum inside the bracket, so its ends were used.")
+_STRODE = Event("strode", "The cubic has no minimum, so the step went downhill instead.")
+
+
+class Cubic(NamedTuple):
+    """b.f + b.slope·t + c2·t² + c3·t³, with t = x − b.x"""
+
+    a: Reading
+    b: Reading
+    c2: float
+    c3: float
+
+
+@dataclass(frozen=True)
+class CubicStep:
+    cubic: Cubic
+    minimum: float | None
+    bracket: tuple[float, float] | None  # where f′ was known to go from negative to positive
+    refused: Cubic | None  # that of the last two points, if the bracket's ends were used instead
+
+
+def cubic_fit(
+    f: Problem, x: Vector, interval: tuple[float, float] | None, first_step: float | None
+) -> Iterator[Iterate]:
+    older, newer = yield from first_two(f, x, interval, first_step)
+    ends = enclosing(older, newer)
+    while older.x != newer.x:
+        cubic, refused = cubic_through(older, newer), None
+        u = cubic_minimum(cubic)
+        if ends and not (u is not None and ends[0].x < u < ends[1].x):
+            cubic, refused = cubic_through(*ends), cubic
+            u = cubic_minimum(cubic)
+        step = CubicStep(cubic, u, (ends[0].x, ends[1].x) if ends else None, refused)
+        older, newer = newer, read(f, stride_downhill(older, newer) if u is None else u)
+        ends = enclosing(ends[1 if newer.slope < 0 else 0] if ends else older, newer)
+        yield newer.iterate(step, (_STRODE,) if u is None else (_REFITTED,) if refused else ())
+    raise Halt(Outcome.STALLED, "The last two points coincide, so no cubic can be fitted.", "Try another start.")
+
+
+def cubic_through(a: Reading, b: Reading) -> Cubic:
+    h = a.x - b.x
+    chord = (a.f - b.f) / h
+    if a.slope == b.slope and math.isclose(chord, b.slope):  # a straight line, which rounding must not bend
+        return Cubic(a, b, c2=0, c3=0)
+    return Cubic(a, b, c2=(3 * chord - 2 * b.slope - a.slope) / h, c3=(a.slope + b.slope - 2 * chord) / h / h)
+
+
+def cubic_minimum(cubic: Cubic) -> float | None:
+    """The root of c1 + 2·c2·t + 3·c3·t² at which the cubic curves upwards, if there is one."""
+    size = max(abs(cubic.b.slope), abs(cubic.c2), abs(cubic.c3))  # so that the squares cannot overflow
+    c1, c2, c3 = cubic.b.slope / size, cubic.c2 / size, cubic.c3 / size
+    discriminant = c2 * c2 - 3 * c1 * c3
+    if not discriminant > 0 or (c3 == 0 and c2 < 0):
+        return None
+    root = math.sqrt(discriminant)
+    # Two forms of the same root: each is used where it subtracts no nearly equal numbers.
+    return cubic.b.x + (-c1 / (c2 + root) if c2 > 0 else (root - c2) / (3 * c3))
+
+
+def enclosing(a: Reading, b: Reading) -> tuple[Reading, Reading] | None:
+    """The two points in order, if f falls at the left one and rises at the right one."""
+    left, right = sorted([a, b])
+    return (left, right) if left.slope < 0 < right.slope else None
+
+
+def stride_downhill(older: Reading, newer: Reading) -> float:
+    return newer.x - math.copysign(2 * (newer.x - older.x), newer.slope)
+
+
+CUBIC_FIT = Method(
+    name="cubic-fit",
+    title="Cubic fit",
+    family="Slopes",
+    steps=cubic_fit,
+    source=(cubic_fit, cubic_through, cubic_minimum, enclosing, stride_downhill),
+    parameters=(FIRST_STEP,),
+    derivatives=1,
+    one_variable=True,
+    takes_interval=True,
+    pseudocode={
+        "start": "take two points, x₀ and x₁",
+        "loop": "repeat until the stopping rule fires:",
+        "model": "  match a cubic to f, f′ at the last two",
+        "refit": "  if f′ has changed sign and its minimum is",
+        "refit-ends": "    not in that bracket: match at its ends",
+        "move": "  x ← the cubic's minimum",
+        "stride": "  if it has none: stride twice as far downhill",
+    },
+    idea=(
+        "Two values and two slopes fix a cubic. Go to its local minimum, and fit again through "
+        "the last two points. Once f′ has gone from negative to positive a minimum is bracketed, "
+        "and no step is allowed out of that bracket."
+    ),
+    update=(
+        r"x_{k+1} = x_k - (x_k - x_{k-1})\,\frac{f'_k + d_2 - d_1}{f'_k - f'_{k-1} + 2 d_2}, \quad "
+        r"d_1 = f'_{k-1} + f'_k - 3\,\frac{f_k - f_{k-1}}{x_k - x_{k-1}}, \quad "
+        r"d_2 = \operatorname{sign}(x_k - x_{k-1}) \sqrt{d_1^2 - f'_{k-1} f'_k}"
+    ),
+    cost="One value of f and one f′ a step.",
+    order="2 near a minimum with f″ > 0, as for Newton's method, but with no f″.",
+    fails="Until a minimum is bracketed, the cubic may have none, or have it far away. A kink is nothing like a cubic.",
+)

@@ -1,0 +1,52 @@
+"""A point with its value and slope, and the two such points that secant and cubic fit begin with."""
+
+import math
+from collections.abc import Generator
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ...arrays import Vector
+from ...parameters import Number
+from ...problem import Problem
+from ...snapshot import Event, Iterate
+
+FIRST_STEP = Number(
+    "first_step", "First step Δ", None,
+    "With a start: the second point is this far downhill from it. Left empty, it is 0.1·max(|x₀|, 1). "
+    "With an interval, its ends are the first two points, and later ones may leave it.",
+)  # fmt: skip
+
+
+class Reading(NamedTuple):
+    x: float
+    f: float
+    slope: float
+
+    def iterate(self, detail: Any = None, events: tuple[Event, ...] = ()) -> Iterate:
+        return Iterate(np.array([self.x]), self.f, np.array([self.slope]), detail, events)
+
+
+@dataclass(frozen=True)
+class Given:
+    """The detail of x₀ and x₁, which come from the set-up and not from the method's rule."""
+
+    point: Reading
+
+
+def read(f: Problem, x: float) -> Reading:
+    at = np.array([x], dtype=float)
+    return Reading(float(x), f(at), float(f.gradient(at)[0]))
+
+
+def first_two(
+    f: Problem, x: Vector, interval: tuple[float, float] | None, first_step: float | None
+) -> Generator[Iterate, None, tuple[Reading, Reading]]:
+    """The ends of the interval, or the start and a step downhill from it."""
+    first = read(f, interval[0] if interval else x[0])
+    yield first.iterate(Given(first))
+    step = first_step or 0.1 * max(abs(first.x), 1)
+    second = read(f, interval[1] if interval else first.x - math.copysign(step, first.slope))
+    yield second.iterate(Given(second))
+    return first, second

@@ -1,0 +1,58 @@
+"""The secant method: Newton's step, with f″ estimated from the last two slopes."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from ...arrays import Vector
+from ...entries import Method
+from ...outcome import Halt, Outcome
+from ...problem import Problem
+from ...snapshot import Iterate
+from ...text import number
+from .readings import FIRST_STEP, Reading, first_two, read
+
+
+@dataclass(frozen=True)
+class Chord:
+    older: Reading
+    newer: Reading
+    curvature: float  # the chord's slope, which stands in for f″
+
+
+def secant(f: Problem, x: Vector, interval: tuple[float, float] | None, first_step: float | None) -> Iterator[Iterate]:
+    older, newer = yield from first_two(f, x, interval, first_step)
+    while True:
+        if newer.slope == older.slope:
+            reason = f"f′ is {number(newer.slope)} at both of the last two points, so their chord never crosses zero."
+            raise Halt(Outcome.BREAKDOWN, reason, "Start nearer to a minimum, or use an interval method.")
+        curvature = (newer.slope - older.slope) / (newer.x - older.x)
+        chord = Chord(older, newer, curvature)
+        older, newer = newer, read(f, newer.x - newer.slope / curvature)
+        yield newer.iterate(chord)
+
+
+SECANT = Method(
+    name="secant",
+    title="Secant",
+    family="Slopes",
+    steps=secant,
+    source=(secant, first_two),
+    parameters=(FIRST_STEP,),
+    derivatives=1,
+    one_variable=True,
+    takes_interval=True,
+    pseudocode={
+        "start": "take two points, x₀ and x₁",
+        "loop": "repeat until the stopping rule fires:",
+        "model": "  s ← (f′(xₖ) − f′(xₖ₋₁))/(xₖ − xₖ₋₁)",
+        "move": "  xₖ₊₁ ← xₖ − f′(xₖ)/s",
+    },
+    idea=(
+        "Newton's method without f″: draw the chord through the last two points on the graph of "
+        "f′, and go to where it crosses zero. It is also taught as the method of false position."
+    ),
+    update=r"x_{k+1} = x_k - f'(x_k)\,\frac{x_k - x_{k-1}}{f'(x_k) - f'(x_{k-1})}",
+    cost="One f′ a step. The value of f is only recorded.",
+    order="1.618, the golden ratio, near a minimum with f″ > 0.",
+    fails="It keeps no bracket. A nearly level chord throws it far away, and a falling one leads to a maximum.",
+)

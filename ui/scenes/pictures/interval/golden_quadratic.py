@@ -1,0 +1,36 @@
+"""Golden section, the hand-over, and then quadratic fit."""
+
+from engine.text import number
+from engine.univariate.comparison import Comparison
+from engine.univariate.golden_quadratic import HandOver
+
+from ...board import Board, Picture
+from ...canvas import Role
+from .brackets import ends
+from .comparison import first_golden_probe, golden_step
+from .opening import opening
+from .quadratic_fit import fit_step, name_pattern
+
+
+def _step(board: Board) -> None:
+    detail = board.now.detail
+    if isinstance(detail, Comparison):
+        golden_step(board, "golden")
+        board.cell("case", "golden")
+    elif isinstance(detail, HandOver):
+        board.beat(
+            f"The bracket is now {number(detail.shrunk, 3)} times shorter, which reaches the factor "
+            f"{number(board.options['hand_over'])}. Its ends and its best probe become a, c and b for quadratic fit.",
+            "hand-over",
+        )
+        board.main.band(*ends(board)[0], Role.GUIDE, "bracket", brief=True)
+        name_pattern(board, detail.pattern, brief=True)
+        fit_step(board, detail.step, has_cases=False)
+    else:
+        fit_step(board, detail, has_cases=False)
+    first, now = board.run.snapshots[0].size, board.now.size
+    if first and now:
+        board.cell("L₀/L", number(first / now, 3))
+
+
+GOLDEN_QUADRATIC = Picture(opening(first_golden_probe), _step)

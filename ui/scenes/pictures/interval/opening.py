@@ -1,0 +1,66 @@
+"""Iteration 0 of every interval method: the walk that finds a bracket, and the search's first probes."""
+
+from collections.abc import Callable
+
+from engine.text import count, number
+from engine.univariate.bracketing import Bracketing, Scouted
+from engine.univariate.brackets import Probe
+
+from ...board import Board
+from ...canvas import Role
+from .brackets import Wording, ends, show_bracket
+
+_MOST_PROBES_TOLD = 40
+
+
+def opening(first_probes: Callable[[Board, Probe], str]) -> Callable[[Board], None]:
+    """`first_probes` is given the best point so far. It draws how the search begins, and says so."""
+
+    def tell(board: Board) -> None:
+        bracketing: Bracketing | None = board.now.detail.bracketing
+        low, high = ends(board)[1]
+        found = f"The search starts with {Wording(ends=(low, high)).interval(low, high)}."
+        if bracketing is not None:
+            _walk(board, bracketing)
+            if bracketing.pattern is None:
+                walked = f"After {count(len(bracketing.probes), 'probe')} f has still not risen"
+                board.beat(f"{walked}, at {number(bracketing.lowest.x)}, so there is no bracket.", "bracket")
+                return
+            words, middle = Wording(*bracketing.pattern), bracketing.pattern.middle
+            found = (
+                f"Three probes make a pattern, with {words.probe(middle)} lowest, "
+                f"so a minimum lies in {words.interval(low, high)}."
+            )
+        board.beat(found, "bracket", "start")
+        show_bracket(board)
+        if bracketing is not None and bracketing.pattern is not None:
+            board.main.path(bracketing.pattern, Role.ACCEPTED, weight=1.5)
+        board.beats[-1]["caption"] += " " + first_probes(board, Probe(board.now.x[0], board.now.f))
+
+    return tell
+
+
+def _walk(board: Board, bracketing: Bracketing) -> None:
+    start = previous = bracketing.start
+    board.beat(f"There is no interval yet. Start at {Wording(start).probe(start)} and walk downhill.", "bracket")
+    board.main.point(start, Role.CURRENT, radius=4)
+    board.focus.append((start.x,))
+    for place, scouted in enumerate(bracketing.probes[:_MOST_PROBES_TOLD], start=1):
+        board.beat(_scouting(start, previous, scouted), "bracket")
+        board.main.point(scouted.point, Role.PROBE, "" if scouted.purpose == "slope" else str(place), pinned=True)
+        board.focus.append((scouted.point.x,))
+        previous = scouted.point
+
+
+def _scouting(start: Probe, previous: Probe, scouted: Scouted) -> str:
+    new, purpose = scouted
+    against = previous if purpose == "grow" else start
+    words = Wording(new, against)
+    move = {
+        "first": "Try one step Δ",
+        "grow": "Go τ = 1.618 times as far from the start",
+        "shrink": "Come τ = 1.618 times nearer to the start",
+        "slope": "Look very near the start, to see which way is downhill",
+        "turn": "Turn round",
+    }[purpose]
+    return f"{move}: {words.probe(new)} is {'below' if new.f < against.f else 'not below'} {words.probe(against)}."

@@ -1,0 +1,64 @@
+"""Cubic fit: two points with their slopes, the cubic that matches them, and its minimum."""
+
+from engine.methods.slopes.cubic_fit import Cubic, CubicStep
+from engine.methods.slopes.readings import Given
+from engine.text import digits_to_tell_apart, number
+
+from ...board import Board, Picture
+from ...canvas import Role
+from .readings import arrival, opening, place, second_point, slope_sketch
+
+_TANGENT_SHARE = 1 / 12  # of the step's width, on each side of a point
+
+
+def _step(board: Board) -> None:
+    if isinstance(board.now.detail, Given):
+        second_point(board)
+        return
+    step: CubicStep = board.now.detail
+    (a, b, c2, c3), new = step.cubic, arrival(board)
+    board.focus += [(a.x,), (b.x,)]
+    if step.refused:
+        board.beat(f"The cubic through {_points(step.refused)} has no minimum inside the bracket.", "model", "refit")
+        board.main.polynomial(_coefficients(step.refused), Role.REJECTED, "refused", about=step.refused.b.x, brief=True)
+    lines = ("refit", "refit-ends") if step.refused else ("model",)
+    board.beat(
+        f"One cubic matches f and f′ at {_points(step.cubic)}: slopes {number(a.slope)} and {number(b.slope)}.", *lines
+    )
+    if step.refused and step.bracket:
+        board.main.band(*step.bracket, Role.GUIDE, "bracket")
+    board.main.polynomial(_coefficients(step.cubic), Role.MODEL, "cubic", about=b.x, dash=True)
+    sketch = slope_sketch(board, a, b, new)
+    sketch.polynomial((b.slope, 2 * c2, 3 * c3), Role.MODEL, "cubic's slope", about=b.x, dash=True)
+    reach = _TANGENT_SHARE * (max(a.x, b.x, new.x) - min(a.x, b.x, new.x))
+    for point, name in zip((a, b), ("end", "end") if step.refused else (board.name(-2), board.name(-1)), strict=True):
+        board.main.path([(point.x + t, point.f + t * point.slope) for t in (-reach, reach)], Role.CURRENT, weight=4)
+        board.main.point(point[:2], Role.CURRENT, name, pinned=True)
+        sketch.point((point.x, point.slope), Role.CURRENT, name)
+    fitted = f"The cubic that matches f and f′ at {_points(step.cubic)}"
+    there = f"{board.name()} = {place(board)}, where f′ = {number(new.slope)}."
+    if step.minimum is None:
+        board.beat(f"{fitted} never turns upwards. Go twice their gap further, to {there}", "stride")
+    else:
+        board.beat(f"{fitted} has its minimum at {there}", *lines, "move")
+        t = new.x - b.x
+        bottom = (new.x, b.f + t * (b.slope + t * (c2 + t * c3)))
+        board.main.path([bottom, new[:2]], Role.MODEL, weight=1, dash=True)
+        board.main.point(bottom, Role.MODEL, pinned=True)
+        sketch.point((new.x, 0), Role.MODEL)
+    board.main.point(new[:2], Role.ACCEPTED, board.name(), pinned=True)
+    sketch.point((new.x, new.slope), Role.ACCEPTED, board.name(), pinned=True)
+    board.cell("fitted to", "bracket" if step.refused else "last two")
+    board.cell("step", new.x - board.before.x[0])
+
+
+def _coefficients(cubic: Cubic) -> tuple[float, ...]:
+    return cubic.b.f, cubic.b.slope, cubic.c2, cubic.c3
+
+
+def _points(cubic: Cubic) -> str:
+    digits = digits_to_tell_apart(cubic.a.x, cubic.b.x)
+    return f"{number(cubic.a.x, digits)} and {number(cubic.b.x, digits)}"
+
+
+CUBIC_FIT = Picture(opening, _step)

@@ -1,0 +1,64 @@
+"""What the slope pictures share: the graph of f′, points with their slopes, and the first two of them."""
+
+import math
+
+from engine.methods.slopes.readings import Reading
+from engine.text import digits_to_tell_apart, number
+
+from ...board import Board
+from ...canvas import Canvas, Role
+
+
+def arrival(board: Board) -> Reading:
+    now = board.now
+    assert now.gradient is not None
+    return Reading(now.x[0], now.f, now.gradient[0])
+
+
+def place(board: Board) -> str:
+    """The new iterate, with enough digits to show that it moved."""
+    return number(board.now.x[0], digits_to_tell_apart(board.before.x[0], board.now.x[0]))
+
+
+def slope_sketch(board: Board, *readings: Reading) -> Canvas:
+    """f′ around some points, with the axis that a stationary point lies on."""
+    xs, slopes = [point.x for point in readings], [0, *(p.slope for p in readings if math.isfinite(p.slope))]
+    width = max(xs) - min(xs) or max(abs(xs[0]), 1)
+    height = max(slopes) - min(slopes) or 1
+    sketch = board.sketch(
+        "slope", "Slope f′", axes=(board.objective.variables[0], "f′"),
+        x=(min(xs) - 0.4 * width, max(xs) + 0.4 * width), y=(min(slopes) - 0.4 * height, max(slopes) + 0.4 * height),
+    )  # fmt: skip
+    sketch.line((xs[0], 0), (1, 0), Role.GUIDE, weight=1.5)
+    sketch.graph((0,), (1,), Role.INK, slope=True)
+    return sketch
+
+
+def opening(board: Board) -> None:
+    here, interval = arrival(board), board.run.setup.interval
+    where = "the interval's left end, " * bool(interval)
+    board.beat(f"Start at {where}x₀ = {number(here.x)}, where {_slope_of(here)}.", "start")
+    board.main.point(here[:2], Role.CURRENT, "x₀", pinned=True)
+    board.focus += [(end,) for end in interval or ()] + [later.x for later in board.run.snapshots[1:3]]
+    slope_sketch(board, here).point((here.x, here.slope), Role.CURRENT, "x₀")
+
+
+def second_point(board: Board) -> None:
+    first, second = board.run.snapshots[0].detail.point, arrival(board)
+    where = "the interval's right end" if board.run.setup.interval else "a step Δ downhill"
+    board.beat(
+        f"The rule needs two points. The second is {where}, x₁ = {place(board)}, where {_slope_of(second)}.", "start"
+    )
+    board.focus += [later.x for later in board.run.snapshots[2:3]]
+    sketch = slope_sketch(board, first, second)
+    for point, name in ((first, "x₀"), (second, "x₁")):
+        board.main.point(point[:2], Role.CURRENT, name, pinned=True)
+        sketch.point((point.x, point.slope), Role.CURRENT, name)
+
+
+def _slope_of(point: Reading) -> str:
+    if not math.isfinite(point.f + point.slope):
+        return "f or its slope is undefined"
+    if point.slope == 0:
+        return "f′ = 0"
+    return f"f′ = {number(point.slope)}, so f falls to the {'left' if point.slope > 0 else 'right'}"

@@ -1,0 +1,70 @@
+"""Newton and secant: a straight line on the graph of f′, which is a parabola on that of f."""
+
+from engine.methods.slopes.newton import Tangent
+from engine.methods.slopes.readings import Given, Reading
+from engine.methods.slopes.secant import Chord
+from engine.text import digits_to_tell_apart, number
+
+from ...board import Board, Picture
+from ...canvas import Role
+from .readings import arrival, opening, place, second_point, slope_sketch
+
+
+def _newton_step(board: Board) -> None:
+    tangent: Tangent = board.now.detail
+    at, curvature = tangent.at, tangent.curvature
+    board.beat(
+        f"At {board.name(-1)}, f′ = {number(at.slope)} and f″ = {number(curvature)}. They fix a parabola that "
+        "hugs f, and its slope is the tangent to f′.",
+        "model",
+    )
+    _follow(board, {board.name(-1): at}, curvature, "tangent", "The tangent to f′")
+    board.cell("f″", curvature)
+
+
+def _secant_step(board: Board) -> None:
+    if isinstance(board.now.detail, Given):
+        second_point(board)
+        return
+    chord: Chord = board.now.detail
+    points = {board.name(-2): chord.older, board.name(-1): chord.newer}
+    slopes = " and ".join(f"f′({name}) = {number(point.slope)}" for name, point in points.items())
+    board.beat(f"The chord through {slopes} has slope s = {number(chord.curvature)}, which stands in for f″.", "model")
+    _follow(board, points, chord.curvature, "chord", f"The chord of f′ through {' and '.join(points)}")
+    board.cell("s", chord.curvature)
+
+
+def _follow(board: Board, points: dict[str, Reading], curvature: float, label: str, line: str) -> None:
+    """Draw the model at the last of the points, and then go to where its slope is zero."""
+    *_, at = points.values()
+    new = arrival(board)
+    sketch = slope_sketch(board, *points.values(), new)
+    sketch.polynomial((at.slope, curvature), Role.MODEL, label, about=at.x, dash=True)
+    board.main.polynomial((at.f, at.slope, curvature / 2), Role.MODEL, "parabola", about=at.x, dash=True)
+    for name, point in points.items():
+        board.main.point(point[:2], Role.CURRENT, name, pinned=True)
+        sketch.point((point.x, point.slope), Role.CURRENT, name)
+    origin = number(at.x, digits_to_tell_apart(at.x, new.x))
+    turn = "lowest point." if curvature > 0 else "highest point: it opens downwards, so the step heads uphill."
+    board.beat(
+        f"{line} crosses zero at {board.name()} = {origin} − {_factor(at.slope)}/{_factor(curvature)} = "
+        f"{place(board)}. That is the parabola's {turn}",
+        "move",
+    )
+    vertex = (new.x, at.f + at.slope * (new.x - at.x) / 2)
+    board.main.path([vertex, new[:2]], Role.MODEL, weight=1, dash=True)
+    board.main.point(vertex, Role.MODEL, pinned=True)
+    board.main.point(new[:2], Role.ACCEPTED, board.name(), pinned=True)
+    sketch.path([(new.x, 0), (new.x, new.slope)], Role.MODEL, weight=1, dash=True)
+    sketch.point((new.x, 0), Role.MODEL)
+    sketch.point((new.x, new.slope), Role.ACCEPTED, board.name(), pinned=True)
+    board.focus += [*((point.x,) for point in points.values()), (new.x + (new.x - at.x) / 2,)]
+    board.cell("step", new.x - at.x)
+
+
+def _factor(value: float) -> str:
+    return f"({number(value)})" if value < 0 else number(value)
+
+
+NEWTON_1D = Picture(opening, _newton_step)
+SECANT = Picture(opening, _secant_step)
