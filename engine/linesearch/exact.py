@@ -55,7 +55,7 @@ EXACT = StepRule(
             titles={name: name.replace("-", " ").capitalize() for name in INTERVAL_SEARCHES},
             advanced=True,
         ),
-        replace(INITIAL_STEP, default="same-length", help="How each search guesses Δ, the first probe of its bracketing."),
+        replace(INITIAL_STEP, default="same-length", help="How each search guesses Δ, its bracketing's first probe."),
     ),
     pseudocode={
         "formula": "on a quadratic: α ← −gᵀp / pᵀHp",

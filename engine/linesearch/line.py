@@ -8,7 +8,7 @@ from typing import NamedTuple
 from ..arrays import Vector, dot
 from ..outcome import Halt, Outcome
 from ..problem import Problem
-from .fits import Fit
+from .fits import Fit, Known
 
 
 class Line:
@@ -16,6 +16,7 @@ class Line:
         self.f, self.x, self.p = f, x, p
         self.value0 = value
         self.slope0 = dot(gradient, p)
+        self.start = Known(0, value, self.slope0)
         self._gradients = {0.0: gradient}
 
     def __call__(self, alpha: float) -> float:
@@ -54,7 +55,7 @@ class Trial(NamedTuple):
     line: str  # the key of the pseudo-code line that chose this α
     slope: float | None = None  # φ′(α), if the rule asked for it
     between: tuple[float, float] | None = None  # the ends it was chosen between: low, then high
-    fit: Fit | None = None  # the polynomial that chose it
+    fit: Fit | None = None  # the curve that was fitted in order to choose it
 
 
 @dataclass(frozen=True, slots=True)

@@ -1,12 +1,15 @@
 """The registry of step rules."""
 
 from ..parameters import Choice
+from .armijo import ARMIJO, ARMIJO_QUADRATIC, BACKTRACKING, INTERPOLATION
 from .exact import EXACT
-from .simple import BACKTRACKING, FIXED
+from .goldstein import GOLDSTEIN
+from .simple import DECREASE, FIXED
 from .strong_wolfe import STRONG_WOLFE
 from .wolfe import WOLFE
 
-LINE_SEARCHES = {rule.name: rule for rule in (EXACT, FIXED, BACKTRACKING, WOLFE, STRONG_WOLFE)}
+_RULES = (EXACT, FIXED, DECREASE, BACKTRACKING, ARMIJO, ARMIJO_QUADRATIC, INTERPOLATION, GOLDSTEIN, WOLFE, STRONG_WOLFE)
+LINE_SEARCHES = {rule.name: rule for rule in _RULES}
 
 LINE_SEARCH = Choice(
     "line_search", "Step length", None, "How far to go along the direction.",

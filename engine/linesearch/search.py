@@ -50,7 +50,9 @@ class LineSearch:
             yield trial
             if trial.verdict is Verdict.TOO_SHORT and trial.alpha * largest(phi.p) > _FARTHEST * max(1, largest(phi.x)):
                 raise unbounded()
-            if trial.between and trial.verdict is not Verdict.PROBE and _is_lost_in_rounding(phi, *trial.between):
+            ends = trial.between or (0, trial.alpha)
+            is_closing_in = trial.verdict is Verdict.TOO_LONG or (trial.verdict is Verdict.TOO_SHORT and trial.between)
+            if is_closing_in and _is_lost_in_rounding(phi, *ends):
                 return
 
 

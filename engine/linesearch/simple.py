@@ -1,10 +1,10 @@
-"""Step rules that only ever shorten a trial, or do not test it at all."""
+"""Step rules that ask too little of a step, and so show why the others exist."""
 
 from collections.abc import Iterator
 from dataclasses import replace
 
 from ..entries import StepRule
-from .conditions import C1, SHRINK
+from .conditions import SHRINK
 from .first_trial import ALPHA, INITIAL_STEP
 from .line import Line, Trial, Verdict
 
@@ -13,9 +13,9 @@ def fixed(phi: Line, alpha: float) -> Iterator[Trial]:
     yield Trial(alpha, phi(alpha), Verdict.ACCEPTED, "fixed")
 
 
-def backtracking(phi: Line, alpha: float, c1: float, shrink: float) -> Iterator[Trial]:
+def decrease(phi: Line, alpha: float, shrink: float) -> Iterator[Trial]:
     line = "first"
-    while (value := phi(alpha)) > phi.value0 + c1 * alpha * phi.slope0:
+    while (value := phi(alpha)) >= phi.value0:
         yield Trial(alpha, value, Verdict.TOO_LONG, line)
         alpha, line = shrink * alpha, "shrink"
     yield Trial(alpha, value, Verdict.ACCEPTED, line)
@@ -33,24 +33,14 @@ FIXED = StepRule(
     fractions=True,
 )
 
-BACKTRACKING = StepRule(
-    name="backtracking",
-    title="Backtracking",
-    steps=backtracking,
-    parameters=(C1, SHRINK, INITIAL_STEP),
-    pseudocode={
-        "first": "α ← the first trial",
-        "test": "while φ(α) > φ(0) + c₁αφ′(0):",
-        "shrink": "  α ← ρα",
-    },
-    idea=(
-        "Start with a long step and shorten it until f falls by at least a share c₁ of what the "
-        "tangent promises. Coming from above, it never settles for a needlessly short step."
-    ),
-    update=(
-        r"\alpha \leftarrow \rho\alpha \quad\text{until}\quad \varphi(\alpha) \le \varphi(0) + c_1 \alpha "
-        r"\varphi'(0)"
-    ),
-    fails="It cannot lengthen a first trial that is too short.",
+DECREASE = StepRule(
+    name="decrease",
+    title="Any decrease",
+    steps=decrease,
+    parameters=(SHRINK, INITIAL_STEP),
+    pseudocode={"first": "α ← the first trial", "test": "while φ(α) ≥ φ(0):", "shrink": "  α ← ρα"},
+    idea="Accept any step that lowers f, however little. It is the obvious rule, and it is not enough.",
+    update=r"\alpha \leftarrow \rho\alpha \quad\text{until}\quad \varphi(\alpha) < \varphi(0)",
+    fails="The decreases can shrink so fast that f falls for ever and yet stops short of the minimum.",
     fractions=True,
 )

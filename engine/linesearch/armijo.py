@@ -1,0 +1,177 @@
+"""Rules that ask only for sufficient decrease, and differ in how they choose the next trial."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+
+from ..entries import StepRule
+from ..parameters import Number
+from .conditions import C1, SHRINK, decreases_enough
+from .first_trial import INITIAL_STEP
+from .fits import Known, cubic_from_values, parabola
+from .line import Line, Trial, Verdict
+
+
+def backtracking(phi: Line, alpha: float, c1: float, shrink: float) -> Iterator[Trial]:
+    line = "first"
+    while not decreases_enough(phi, alpha, value := phi(alpha), c1):
+        yield Trial(alpha, value, Verdict.TOO_LONG, line)
+        alpha, line = shrink * alpha, "shrink"
+    yield Trial(alpha, value, Verdict.ACCEPTED, line)
+
+
+def armijo(phi: Line, alpha: float, c1: float, shrink: float) -> Iterator[Trial]:
+    line, passed = "first", None
+    while decreases_enough(phi, alpha, value := phi(alpha), c1):
+        yield (passed := Trial(alpha, value, Verdict.TOO_SHORT, line))
+        alpha, line = alpha / shrink, "grow"
+    yield Trial(alpha, value, Verdict.TOO_LONG, line)
+    if passed:
+        yield Trial(passed.alpha, passed.value, Verdict.ACCEPTED, "back")
+    else:
+        yield from (trial._replace(line="shrink") for trial in backtracking(phi, shrink * alpha, c1, shrink))
+
+
+def armijo_quadratic(phi: Line, alpha: float, c1: float, shrink: float) -> Iterator[Trial]:
+    value, line, fit = phi(alpha), "first", None
+    while not decreases_enough(phi, alpha, value, c1):
+        yield Trial(alpha, value, Verdict.TOO_LONG, line, fit=fit)
+        fit = parabola(phi.start, Known(alpha, value))
+        gamma = -fit.slope / (2 * fit.square)
+        at_gamma = phi(gamma) if gamma else phi.value0
+        if at_gamma < value and gamma >= alpha / 10:
+            alpha, value, line = gamma, at_gamma, "fit"
+            continue
+        if gamma:
+            yield Trial(gamma, at_gamma, Verdict.PROBE, "vertex", fit=fit)
+        alpha, line = (alpha / 10, "fit") if at_gamma < value else (shrink * alpha, "shrink")
+        value, fit = phi(alpha), None
+    yield Trial(alpha, value, Verdict.ACCEPTED, line, fit=fit)
+
+
+def interpolation(phi: Line, alpha: float, c1: float, least_share: float, most_share: float) -> Iterator[Trial]:
+    line, fit, before = "first", None, None
+    while not decreases_enough(phi, alpha, value := phi(alpha), c1):
+        yield Trial(alpha, value, Verdict.TOO_LONG, line, fit=fit)
+        last = Known(alpha, value)
+        fit = cubic_from_values(phi.start, before, last) if before else parabola(phi.start, last)
+        if least_share * alpha <= fit.lowest <= most_share * alpha:
+            alpha, line = fit.lowest, "cubic" if before else "parabola"
+        else:
+            alpha, line = alpha / 2, "halve"
+        before = last if value < math.inf else None
+    yield Trial(alpha, value, Verdict.ACCEPTED, line, fit=fit)
+
+
+_TEST = "while φ(α) > φ(0) + c₁αφ′(0):"
+
+BACKTRACKING = StepRule(
+    name="backtracking",
+    title="Backtracking",
+    steps=backtracking,
+    parameters=(C1, SHRINK, INITIAL_STEP),
+    pseudocode={"first": "α ← the first trial", "test": _TEST, "shrink": "  α ← ρα"},
+    idea=(
+        "Start with a long step and shorten it until f falls by at least a share c₁ of what the "
+        "tangent promises. Coming from above, it never settles for a needlessly short step."
+    ),
+    update=(
+        r"\alpha \leftarrow \rho\alpha \quad\text{until}\quad "
+        r"\varphi(\alpha) \le \varphi(0) + c_1 \alpha \varphi'(0)"
+    ),
+    fails="It cannot lengthen a first trial that is too short.",
+    source=(backtracking, decreases_enough),
+    fractions=True,
+)
+
+ARMIJO = StepRule(
+    name="armijo",
+    title="Armijo, two-sided",
+    steps=armijo,
+    parameters=(
+        C1,
+        replace(SHRINK, help="A trial that fails is multiplied by this, and one that passes is divided by it."),
+        INITIAL_STEP,
+    ),
+    pseudocode={
+        "first": "α ← the first trial",
+        "test": "if φ(α) ≤ φ(0) + c₁αφ′(0):",
+        "grow": "  α ← α/ρ until that fails",
+        "back": "  go back to the last that passed",
+        "shrink": "else α ← ρα until it holds",
+    },
+    idea=(
+        "Take a step that gives sufficient decrease while the next larger trial does not. The first half keeps it "
+        "from being too long, and the second from being too short, with no need for a slope."
+    ),
+    update=(
+        r"\varphi(\alpha) \le \varphi(0) + c_1 \alpha \varphi'(0), \qquad "
+        r"\varphi(\alpha/\rho) > \varphi(0) + c_1 (\alpha/\rho) \varphi'(0)"
+    ),
+    fails="With a small c₁ it takes the longest trial that passes, which can lie far up the other side of the valley.",
+    source=(armijo, backtracking, decreases_enough),
+    fractions=True,
+)
+
+ARMIJO_QUADRATIC = StepRule(
+    name="armijo-quadratic",
+    title="Armijo with a parabola",
+    steps=armijo_quadratic,
+    parameters=(
+        C1,
+        replace(SHRINK, help="A failed trial is multiplied by this when φ is no lower at the parabola's vertex."),
+        INITIAL_STEP,
+    ),
+    pseudocode={
+        "first": "α ← the first trial",
+        "test": _TEST,
+        "vertex": "  γ ← the vertex of the parabola",
+        "shrink": "  if φ(γ) ≥ φ(α): α ← ρα",
+        "fit": "  else α ← max(γ, α/10)",
+    },
+    idea=(
+        "A failed trial still tells us φ(α). With φ(0) and φ′(0) that fixes a parabola, whose vertex γ is a better "
+        "next trial than a blind fraction of α. On a quadratic it is the exact step."
+    ),
+    update=r"\gamma = \frac{-\alpha^2 \varphi'(0)}{2[\varphi(\alpha) - \varphi(0) - \alpha \varphi'(0)]}",
+    fails="Where φ rises much faster than a parabola, γ is far too small, and its evaluation is wasted.",
+    source=(armijo_quadratic, parabola, decreases_enough),
+    fractions=True,
+)
+
+INTERPOLATION = StepRule(
+    name="interpolation",
+    title="Backtracking by fits",
+    steps=interpolation,
+    parameters=(
+        C1,
+        Number(
+            "least_share", "Least share of the last trial", 0.1,
+            "A fitted trial below this share of the last one is far smaller, so α is halved instead.",
+            high=1, advanced=True,
+        ),
+        Number(
+            "most_share", "Most share of the last trial", 0.9,
+            "A fitted trial above this share of the last one is too near it, so α is halved instead.",
+            high=1, above="least_share", advanced=True,
+        ),
+        INITIAL_STEP,
+    ),
+    pseudocode={
+        "first": "α ← the first trial",
+        "test": _TEST,
+        "parabola": "  first time: α ← a parabola's vertex",
+        "cubic": "  later: α ← a cubic's minimum",
+        "halve": "  if too near or far smaller: halve",
+    },
+    idea=(
+        "Backtrack to the lowest point of a curve through all that is known: φ(0), φ′(0) and the last trial give a "
+        "parabola, and with the trial before it a cubic."
+    ),
+    update=(
+        r"\alpha \leftarrow \frac{-b + \sqrt{b^2 - 3a\varphi'(0)}}{3a} \quad\text{for the cubic}\quad "
+        r"a\alpha^3 + b\alpha^2 + \varphi'(0)\alpha + \varphi(0)"
+    ),
+    fails="It cannot lengthen a first trial, and after one that is far too long it only halves.",
+    source=(interpolation, parabola, cubic_from_values, decreases_enough),
+)  # fmt: skip

@@ -1,0 +1,58 @@
+"""The Goldstein conditions: φ(α) must lie between two lines."""
+
+import math
+from collections.abc import Iterator
+
+from ..entries import StepRule
+from ..parameters import Number
+from .conditions import GROW
+from .first_trial import INITIAL_STEP
+from .line import Line, Trial, Verdict
+
+
+def goldstein(phi: Line, alpha: float, c: float, grow: float) -> Iterator[Trial]:
+    short, long = 0 * alpha, math.inf
+    line, between = "first", None
+    while True:
+        value = phi(alpha)
+        if value > phi.value0 + c * alpha * phi.slope0:
+            verdict, long = Verdict.TOO_LONG, alpha
+        elif value < phi.value0 + (1 - c) * alpha * phi.slope0:
+            verdict, short = Verdict.TOO_SHORT, alpha
+        else:
+            yield Trial(alpha, value, Verdict.ACCEPTED, line, between=between)
+            return
+        yield Trial(alpha, value, verdict, line, between=between)
+        if long == math.inf:
+            alpha, line = grow * alpha, "grow"
+        else:
+            alpha, line, between = (short + long) / 2, "bisect", (short, long)
+
+
+GOLDSTEIN = StepRule(
+    name="goldstein",
+    title="Goldstein",
+    steps=goldstein,
+    parameters=(
+        Number(
+            "c", "Goldstein's c", 0.25,
+            "A step must deliver between c and 1 − c of the decrease that the tangent promises.", high=0.5,
+        ),
+        GROW,
+        INITIAL_STEP,
+    ),
+    pseudocode={
+        "first": "α ← the first trial",
+        "long": "too long if φ(α) > φ(0) + cαφ′(0)",
+        "short": "too short if φ(α) < φ(0) + (1−c)αφ′(0)",
+        "grow": "none too long yet: α ← σα",
+        "bisect": "otherwise: α ← (short + long)/2",
+    },
+    idea=(
+        "A step that delivers too little of what the tangent promises is too long. One that delivers nearly all of "
+        "it has hardly left the tangent, and is too short. Neither test needs a new gradient."
+    ),
+    update=r"\varphi(0) + (1 - c)\alpha\varphi'(0) \le \varphi(\alpha) \le \varphi(0) + c\alpha\varphi'(0)",
+    fails="The lower line can exclude every minimizer of φ, and the step need not suit a quasi-Newton update.",
+    fractions=True,
+)  # fmt: skip
