@@ -182,6 +182,10 @@ def _notes_on(variables: tuple[str, ...]) -> tuple[str, ...]:
     notes = []
     if len({name.lower() for name in variables}) < len(variables):
         notes.append("Capital and small letters are read as different variables.")
+    for name in variables:
+        # A formula copied from a PDF often loses its raised digits.
+        if re.fullmatch(r"[A-Za-z][2-9]", name) and not {f"{name[0]}0", f"{name[0]}1"} & {*variables}:
+            notes.append(f"{name} is read as a variable of its own. For a power, type {name[0]}^{name[1]}.")
     usual = [name for name in variables if name[0] in "xyz"]
     others = [name for name in variables if name[0] not in "xyzw"]
     if usual and others:

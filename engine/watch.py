@@ -50,7 +50,7 @@ class Watch:
         return None
 
     def _fired(self, now: Snapshot, before: Snapshot | None, slope: float) -> str | None:
-        tolerance = self._options["tolerance"]
+        tolerance = 0 if self._options.get("evaluations") else self._options["tolerance"]  # a budget is spent whole
         if slope == 0:
             return "The gradient is zero."
         # This rule costs a Hessian, so it waits until the gradient has fallen a long way.
@@ -85,6 +85,8 @@ class Watch:
 
     def _check_progress(self, now: Snapshot, before: Snapshot, slope: float) -> None:
         is_long = slope >= self._slope * (1 - 1e-9) and largest(now.x - before.x) > self._max_step
+        # Long steps that eat into the height above a known floor are progress, as on a badly scaled problem.
+        is_long = is_long and not before.f - now.f > 1e-4 * (before.f - self._setup.objective.lower_bound)
         self._long_steps = self._long_steps + 1 if is_long else 0
         if self._long_steps >= _LONG_STEPS_IN_A_ROW or largest(now.x) > _FAR_AWAY * self._scale:
             reason = f"The iterates ran away to {point(now.x)}, where f = {number(now.f)}."

@@ -24,6 +24,14 @@ def _log_gamma(x: Any) -> Any:
     return np.where(x > 0, _special("gammaln")(x), np.nan)
 
 
+def _sine_integral(x: Any) -> Any:
+    return _special("sici")(x)[0]
+
+
+def _cosine_integral(x: Any) -> Any:
+    return np.where(x > 0, _special("sici")(x)[1], np.nan)
+
+
 INFIX = {
     "add": "+", "sub": "-", "mul": "*", "div": "/",
     "lt": "<", "le": "<=", "eq": "==", "and": "&", "or": "|",
@@ -40,6 +48,7 @@ ON_ARRAYS: dict[str, Callable[..., Any]] = {
     "abs": np.abs, "sign": np.sign, "floor": np.floor, "max": np.maximum, "min": np.minimum,
     "where": np.where, "invert": np.logical_not,
     "erf": _special("erf"), "erfc": _special("erfc"), "erfinv": _special("erfinv"),
+    "erfi": _special("erfi"), "ei": _special("expi"), "si": _sine_integral, "ci": _cosine_integral,
     "gamma": _special("gamma"), "loggamma": _log_gamma, "polygamma": _special("polygamma"),
     "besselj": _special("jv"), "bessely": _special("yv"),
     "besseli": _special("iv"), "besselk": _special("kv"), "lambertw": _lambert_w,

@@ -14,6 +14,7 @@ _FUNCTIONS: dict[str, Any] = {
     "neg": operator.neg, "pow": operator.pow, "abs": sympy.Abs, "max": sympy.Max, "min": sympy.Min,
     "lt": sympy.Lt, "le": sympy.Le, "eq": sympy.Eq,
     "and": sympy.And, "or": sympy.Or, "invert": sympy.Not, "lambertw": sympy.LambertW,
+    "ei": sympy.Ei, "si": sympy.Si, "ci": sympy.Ci,
     "where": lambda condition, yes, no: sympy.Piecewise((yes, condition), (no, True)),
     "cbrt": lambda x: sympy.sign(x) * sympy.cbrt(abs(x)),
     "expm1": lambda x: sympy.exp(x) - 1,

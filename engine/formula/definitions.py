@@ -1,5 +1,6 @@
 """Functions that are written in terms of the tape's primitives."""
 
+import math
 from collections.abc import Callable
 from fractions import Fraction
 from functools import reduce
@@ -45,6 +46,10 @@ def _real_root(t: Tape, x: int, n: int) -> int:
     return t("pow", x, power)
 
 
+def _norm(t: Tape, *xs: int) -> int:
+    return t("sqrt", _folded("add")(t, *(t("mul", x, x) for x in xs)))
+
+
 def _factorial(t: Tape, x: int) -> int:
     return t("gamma", t("add", x, t.one))
 
@@ -64,13 +69,23 @@ DEFINITIONS: dict[str, Callable[..., int]] = {
     "acsc": _of_reciprocal("asin"),
     "acot": _of_reciprocal("atan"),
     "acoth": _of_reciprocal("atanh"),
+    "asech": _of_reciprocal("acosh"),
+    "acsch": _of_reciprocal("asinh"),
     "sinc": _sinc,
+    "normsinc": lambda t, x: _sinc(t, t("mul", t.constant(math.pi), x)),
+    "frac": lambda t, x: t("sub", x, t("floor", x)),
+    "relu": lambda t, x: t("max", x, t.zero),
+    "clip": lambda t, x, low, high: t("min", t("max", x, low), high),
+    "sigmoid": lambda t, x: t("div", t.one, t("add", t.one, t("exp", t("neg", x)))),
+    "softplus": lambda t, x: t("log1p", t("exp", x)),
+    "logaddexp": lambda t, x, y: t("log", t("add", t("exp", x), t("exp", y))),
+    "norm": _norm,
     "log": _log,
     "log2": lambda t, x: _log(t, x, t.constant(2)),
     "log10": lambda t, x: _log(t, x, t.constant(10)),
     "exp2": lambda t, x: t("pow", t.constant(2), x),
     "square": lambda t, x: t("mul", x, x),
-    "hypot": lambda t, x, y: t("sqrt", t("add", t("mul", x, x), t("mul", y, y))),
+    "hypot": _norm,
     "root": lambda t, x, n: t("pow", x, t("div", t.one, n)),
     "real_root": _real_root,
     "ceiling": lambda t, x: t("neg", t("floor", t("neg", x))),
@@ -84,5 +99,5 @@ DEFINITIONS: dict[str, Callable[..., int]] = {
     "ge": lambda t, a, b: t("le", b, a),
     "ne": lambda t, a, b: t("invert", t("eq", a, b)),
     "not": lambda t, condition: t("invert", condition),
-    **{name: _folded(name) for name in ("max", "min", "and", "or")},
+    **{name: _folded(name) for name in ("max", "min", "and", "or", "add", "mul")},
 }

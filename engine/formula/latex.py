@@ -17,7 +17,10 @@ _INFIX = {
     "lt": "<", "le": r"\le", "gt": ">", "ge": r"\ge", "eq": "=", "ne": r"\ne",
     "and": r"\text{ and }", "or": r"\text{ or }",
 }  # fmt: skip
-_CONSTANTS = {"pi": r"\pi", "e": "e", "true": r"\text{otherwise}", "false": r"\text{never}"}
+_CONSTANTS = {
+    "pi": r"\pi", "e": "e", "eulergamma": r"\gamma_E", "goldenratio": r"\tau",
+    "true": r"\text{otherwise}", "false": r"\text{never}",
+}  # fmt: skip
 
 
 def variable(name: str) -> str:
@@ -81,6 +84,12 @@ def _call(name: str, children: tuple[Node, ...]) -> str:
     match name:
         case "abs":
             return rf"\left|{parts[0]}\right|"
+        case "normsinc":
+            return rf"\operatorname{{sinc}}\left(\pi\, {typeset(children[0], _PRODUCT)}\right)"
+        case "norm":
+            return rf"\left\|\left({', '.join(parts)}\right)\right\|"
+        case "ei" | "si" | "ci":
+            return rf"\operatorname{{{name.capitalize()}}}\left({parts[0]}\right)"
         case "sqrt":
             return rf"\sqrt{{{parts[0]}}}"
         case "cbrt" | "root" | "real_root":

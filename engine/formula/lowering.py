@@ -1,6 +1,7 @@
 """Write a tree onto a tape: expand its sums, work out its constants and refuse what is not real."""
 
 import math
+import operator
 from fractions import Fraction
 from functools import reduce
 
@@ -11,6 +12,7 @@ from .definitions import DEFINITIONS
 from .tree import Node
 
 _COMPARISONS = {"lt", "le", "gt", "ge", "eq", "ne"}
+_CONSTANTS = {"pi": math.pi, "e": math.e, "eulergamma": 0.5772156649015329, "goldenratio": (1 + math.sqrt(5)) / 2}
 _LOGIC = {"and", "or", "not"}
 _OF_FIXED_ORDER = {"polygamma", "besselj", "bessely", "besseli", "besselk"}
 _MOST_VISITS = 8 * limits.OPERATIONS
@@ -44,8 +46,8 @@ class Lowering:
         match node.kind:
             case "number":
                 return t.constant(_exact(node))
-            case "constant" if node.value in ("pi", "e"):
-                return t.constant(getattr(math, node.value))
+            case "constant" if node.value in _CONSTANTS:
+                return t.constant(_CONSTANTS[node.value])
             case "variable":
                 return self._variable(node.value, node)
             case "indexed":
@@ -103,7 +105,12 @@ class Lowering:
             return self.tape("where", self._condition(children[0]), *map(self.value, children[1:]))
         if name in _OF_FIXED_ORDER and not 0 <= self._whole_number(children[0], f"The order of {name}") <= 20:
             raise _error(f"The order of {name} must be from 0 to 20.", node)
-        return self._apply(name, [self.value(child) for child in children])
+        operands = [self.value(child) for child in children]
+        entry = self._apply(name, operands)
+        # Rounding keeps tan(pi/2) finite, but it has no value.
+        if name in ("tan", "sec", "cot", "csc") and abs(self.tape.constants.get(entry, 0)) > 1e14:
+            raise _error(f"{name} is infinite here.", node)
+        return entry
 
     def _apply(self, name: str, operands: list[int]) -> int:
         return DEFINITIONS[name](self.tape, *operands) if name in DEFINITIONS else self.tape(name, *operands)
@@ -126,8 +133,15 @@ class Lowering:
             if condition.kind == "constant" and condition.value == "true":
                 result = value
             else:
-                result = self.tape("where", self._condition(condition), value, result)
+                result = self._choose(self._condition(condition), value, result)
         return result
+
+    def _choose(self, condition: int, yes: int, no: int) -> int:
+        """A comparison of constants, as of a sum's counter, is decided at once."""
+        operation, operands, _ = self.tape.entries[condition]
+        if operation in ("lt", "le", "eq") and all(index in self.tape.constants for index in operands):
+            return yes if getattr(operator, operation)(*(self.tape.constants[index] for index in operands)) else no
+        return self.tape("where", condition, yes, no)
 
     def _repeat(self, node: Node, spans: list[Node]) -> int:
         """A sum or a product. As in SymPy, the last span is the outermost."""
@@ -150,7 +164,8 @@ class Lowering:
     def _whole_number(self, node: Node, role: str) -> int:
         value = self.tape.constants.get(self.value(node))
         if value is None or value != int(value):
-            raise _error(f"{role} must be a whole number.", node)
+            hint = " A sum's counter ends at its first + or −: put all its terms in brackets." * (value is None)
+            raise _error(f"{role} must be a whole number.{hint}", node)
         return int(value)
 
 

@@ -77,6 +77,7 @@ def _refuse_decimal_comma(tokens: list[Token]) -> None:
             around = [token.text for token in tokens[max(index - 1, 0) : index + 2 : 2]]
             if len(around) == 2 and all(text.isdigit() for text in around):
                 message = f"{','.join(around)} has a decimal comma. Write it with a point: {'.'.join(around)}."
+                message += f" If it is in thousands, write {''.join(around)}." * (len(around[1]) == 3)
             else:
                 message = "A comma belongs only between a function's arguments. Type one function."
             raise InputError(message, position=position)

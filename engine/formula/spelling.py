@@ -9,6 +9,7 @@ from .words import GREEK
 
 _SUPERSCRIPT = re.compile("[⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾ⁿⁱˣʸᶻᵗᵃᵇᵏ]+(?:[·˙.ᐟ⁄][⁰¹²³⁴⁵⁶⁷⁸⁹]+)?")
 _SUBSCRIPT = re.compile("[₀-₉ᵢⱼₖₙ]+")
+_CASES = re.compile(r"\\begin\{cases\}(.*?)\\end\{cases\}", re.DOTALL)
 _SYMBOLS = {
     **dict.fromkeys("−–—‐‑‒﹣", "-"), **dict.fromkeys("·⋅×∗∙•✕", "*"), **dict.fromkeys("÷∕⁄ᐟ", "/"),
     **dict.fromkeys("\u200b\u200c\u200d\u200e\u200f\u2060\u2061\u2062\ufeff\u00ad", ""),
@@ -37,7 +38,9 @@ _REWRITES = [
     (r"(\\frac\{[^{}]*\})\s*(\w)", r"\1{\2}"),
     (r"\\sqrt\s*\[", r"\\root["),
     (r"\\sqrt\s*(\d)", r"\\sqrt{\1}"),
-    (r"\b(?:(?:np|numpy|math|sp|sym|sympy|smp|scipy|special|torch|jnp|jax|tf|Math)\.)+(?=[A-Za-z])", " "),
+    (r"\b(?:np|numpy|jnp|torch)\.sinc\b", " normsinc"),
+    (r"([A-Za-z])(\^(?:\{[^{}]{0,9}\}|\(\d{1,9}\)|\d))(_(?:\{\w{1,9}\}|\w))", r"\1\3\2"),
+    (r"\b(?:(?:np|numpy|math|linalg|sp|sym|sympy|smp|scipy|special|torch|jnp|jax|tf|Math)\.)+(?=[A-Za-z])", " "),
     (r"(?<=\d)(?:np|numpy|math|sp|sympy)\.(?=[A-Za-z])", " "),
     (r"\.(?=\s*[*/^])", ""),
     (r"\*\*", "^"),
@@ -76,6 +79,7 @@ def respell(typed: str) -> Spelled:
     spelled = spelled.replace(_SUBSCRIPT, lambda m: f"_{{{_plain(m[0])}}}")
     spelled = spelled.replace(re.compile(r"[^\x00-\x7f]"), lambda m: _plain(m[0]))
     spelled = spelled.replace(re.compile(rf"(\\(?:{'|'.join(GREEK)})) (?=[_\d])"), r"\1")
+    spelled = spelled.replace(_CASES, _piecewise)
     for pattern, replacement in _COMPILED:
         spelled = spelled.replace(pattern, replacement)
     return spelled
@@ -85,6 +89,15 @@ def _plain(text: str) -> str:
     """Full-width, italic, raised and lowered characters become their ordinary selves."""
     folded = "".join(c if c in _SYMBOLS else unicodedata.normalize("NFKC", c) for c in text)
     return "".join(_SYMBOLS.get(character, character) for character in folded)
+
+
+def _piecewise(match: re.Match[str]) -> str:
+    pieces = []
+    for row in filter(str.strip, match[1].split("\\\\")):
+        value, _, condition = row.partition("&")
+        condition = re.sub(r"\\text\{\s*(?:if|for|when)\s*\}", "", condition).strip(" ,.\n")
+        pieces.append(f"({value.strip(' ,')}, {'True' if re.search('otherwise|else', condition) else condition})")
+    return f" Piecewise({', '.join(pieces)})"
 
 
 def _vulgar_fraction(match: re.Match[str]) -> str:

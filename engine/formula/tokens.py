@@ -13,7 +13,8 @@ _NUMBER = re.compile(r"(?:\d+(?:_\d{3})*\.?\d*|\.\d+)(?:[eE][+-]?\d+)?")
 _WORD = re.compile(r"\\?(real_root|[A-Za-z][A-Za-z0-9]*)")
 _SUBSCRIPT = re.compile(r"_(?:\{\s*([A-Za-z0-9]+)\s*\}|(\d+|[A-Za-z]+))")
 _SIGMA = re.compile(r"\\(sum|prod)\s*_\s*\{\s*([a-z])\s*=\s*(-?\d+)\s*\}\s*\^\s*(?:[{(]\s*(\d+)\s*[})]|(\d+))")
-_COUNTER = re.compile(r"\(\s*([a-z])\s*,[^(),]+,[^(),]+\)|\\(?:sum|prod)\s*_\s*\{\s*([a-z])\s*=")
+_SIGMA_COUNTER = re.compile(r"\\(?:sum|prod)\s*_\s*\{\s*([a-z])\s*=")
+_SPAN = re.compile(r",\s*[(\[]\s*([A-Za-z][A-Za-z0-9]*)\s*(?=,)")
 _OPERATOR = re.compile(r"<=|>=|==|!=|[-+*/^!<>,&]")
 _OPERATORS = {
     "+": "SIGN", "-": "SIGN", "*": "TIMES", "/": "OVER", "^": "CARET", "!": "BANG",
@@ -33,6 +34,14 @@ _STRAY = {
     ";": "“;” cannot be read. Type one function, with commas between a function's arguments.",
     "_": "“_” must join a variable to its index, as in x_1.",
 }
+_NO_MATRICES = "Vectors and matrices cannot be read. Write the function out, as in x1^2 + 2*x1*x2."
+_REFUSED = [
+    (re.compile(r"s\.\s?t\.|subject\s+to\b"), "Descent Lab has no constraints. Type only the function."),
+    (re.compile(r"\^\s*[({]?(?:T|\\top)[)}]?\s*[A-Za-z(]|ᵀ|‖|\\\||@"), _NO_MATRICES),
+    (re.compile(r"//"), "“//” cannot be read. Divide with /, and round down with floor(…)."),
+    (re.compile(r"(?<![A-Za-z])(?:if|else)\b"), "Write cases as Piecewise((x^2, x < 0), (x, True))."),
+    (re.compile(r"(?<![A-Za-z])for\s"), "Write a loop as a sum with limits, as in Sum((x[i] - 1)^2, (i, 0, 2))."),
+]
 
 
 class Token(NamedTuple):
@@ -45,7 +54,7 @@ class Scanner:
     def __init__(self, source: Spelled, declared: tuple[str, ...], notes: list[str]) -> None:
         self._text, self._origins = source.text, source.origins
         self._declared, self._notes = declared, notes
-        self._counters = "".join(a + b for a, b in _COUNTER.findall(self._text))
+        self._counters = _counters_in(self._text)
         self._at = 0
         self._open: list[Token] = []
         self._tokens: list[Token] = []
@@ -56,6 +65,8 @@ class Scanner:
             character = self._text[self._at]
             if character.isspace():
                 self._at += 1
+            elif refusal := next((why for seen, why in _REFUSED if seen.match(self._text, self._at)), None):
+                raise self._error(refusal)
             elif match := _NUMBER.match(self._text, self._at):
                 self._number(match[0])
             elif match := _SIGMA.match(self._text, self._at):
@@ -65,6 +76,9 @@ class Scanner:
                 self._word(match)
             elif character in "([{)]}|":
                 self._bracket(character)
+            elif character == "~":
+                self._take("FUNCTION", "not", 1)
+                self._in_head = len(self._open)
             elif match := _OPERATOR.match(self._text, self._at):
                 self._take(_OPERATORS.get(match[0], "RELATION"), match[0])
             else:
@@ -141,7 +155,9 @@ class Scanner:
         elif word.lower() in _NOT_REAL or words.function_named(word, called=called):
             self._name(word)
         else:
-            pieces = [word] if word.lower() in ("true", "false") else words.split(word, self._declared)
+            pieces = (
+                [word] if word.lower() in words.CONSTANTS else words.split(word, (*self._declared, *self._counters))
+            )
             self._check_not_a_call(word, pieces, called=rest[:1] == "(")
             if len(pieces) > 1:
                 self._notes.append(f"{word} is read as {_spell_out(pieces)}.")
@@ -162,6 +178,8 @@ class Scanner:
             raise self._error(f"The LaTeX command \\{word} is not known here.{words.suggestion(word)}")
 
     def _check_not_a_call(self, word: str, pieces: list[str], *, called: bool) -> None:
+        if called and word in words.NOT_OFFERED:
+            raise self._error(f"The function {word} is not available. {words.NOT_OFFERED[word]}")
         if not called or word in self._declared or words.function_named(pieces[-1], called=True):
             return
         is_factor = re.fullmatch(r"[A-Za-z]\d*|(?i:pi)", pieces[-1]) or pieces[-1].lower() in words.GREEK
@@ -175,11 +193,13 @@ class Scanner:
     def _name(self, word: str) -> None:
         rest = self._text[self._at + len(word) :]
         function = words.function_named(word, called=rest.lstrip()[:1] in ("(", "[", "{"))
-        if word in self._declared or word in set(self._counters):
+        if word in self._declared or word in self._counters:
             self._variable(word)
         elif word.isdigit():
             self._take("NUMBER", word)
         elif function:
+            if function == "sinc":
+                self._notes.append("sinc(x) is read as in SymPy, sin(x)/x. NumPy's sin(πx)/(πx) is np.sinc(x).")
             self._take("FUNCTION", function, len(word))
             self._in_head = len(self._open)
             if function == "log" and rest[:1] == "_":
@@ -188,7 +208,7 @@ class Scanner:
             raise self._error(_NOT_REAL[word.lower()])
         elif word == "I":
             raise self._error("I is the imaginary unit, and f must be real, not complex. Use another letter.")
-        elif word.lower() in ("pi", "true", "false") or (word in "eE" and rest[:1] != "_"):
+        elif word.lower() in words.CONSTANTS or (word in "eE" and rest[:1] != "_"):
             if word == "e":
                 self._notes.append("e is read as Euler's number, 2.718….")
             self._take("CONSTANT", word.lower())
@@ -198,25 +218,44 @@ class Scanner:
     def _variable(self, word: str) -> None:
         end = self._at + len(word)
         name = word.lower() if word.lower() in words.GREEK else word
-        computed = rf"[-+*\d\s{self._counters}]+"
+        computed = f"(?:{'|'.join(['[-+*0-9 ]', *sorted(self._counters)])})+"
+        if loose := re.compile(r"\[\s*([i-n])\s*(?:[-+]\s*\d+\s*)?\]|_\{([i-n])\s*[-+]").match(self._text, end):
+            counter = loose[1] or loose[2]
+            if counter not in self._counters:
+                raise self._error(f"The index {counter} has no limits. Use a number, or Sum(…, ({counter}, 1, 3)).")
         index = re.compile(rf"_\{{{computed}\}}|\[{computed}\]|\({computed}\)").match(self._text, end)
         if index and index[0][0] == "(":
             # x(2) is MATLAB's indexing only if x never stands alone; otherwise it is a product.
             alone = re.search(rf"(?<![A-Za-z]){word}(?![A-Za-z(])", self._text)
-            index = None if alone or word in set(self._counters) else index
+            index = None if alone or word in self._counters else index
             if index:
                 self._notes.append(f"{word}(…) is read as an entry of the vector {word}.")
         if index:
             self._take("INDEXED", name, len(word) + index[0].startswith("_"))
         elif (subscript := _SUBSCRIPT.match(self._text, end)) is None:
             self._take("VARIABLE", name)
-        elif (label := subscript[1] or subscript[2]) in set(self._counters):
+        elif (label := subscript[1] or subscript[2]) in self._counters:
             for kind, text in (("INDEXED", name), ("OPEN", "["), ("VARIABLE", label), ("_CLOSE", "]")):
                 self._take(kind, text, 0)
             self._at = subscript.end()
         else:
             joined = f"{name}{int(label)}" if label.isdigit() and len(label) < 9 else f"{name}_{label}"
             self._take("VARIABLE", joined, subscript.end() - self._at)
+
+
+def _counters_in(text: str) -> set[str]:
+    """The names that count the terms of a sum: each begins a bracket of three items, as in (i, 1, 3)."""
+    counters = set(_SIGMA_COUNTER.findall(text))
+    for span in _SPAN.finditer(text) if re.search("(?i)sum|prod", text) else ():
+        depth = commas = 0
+        for character in text[span.end() : span.end() + 200]:
+            depth += (character in "([{") - (character in ")]}")
+            commas += character == "," and depth == 0
+            if depth < 0:
+                break
+        if commas == 2:
+            counters.add(span[1])
+    return counters
 
 
 def _spell_out(pieces: list[str]) -> str:

@@ -11,6 +11,7 @@ from . import words
 from .tree import Node
 
 _INVERTIBLE = {"sin", "cos", "tan", "cot", "sec", "csc", "sinh", "cosh", "tanh", "coth"}
+_OF_A_LIST = {"max": "max", "min": "min", "norm": "norm", "sum": "add", "product": "mul"}
 _COMPARISONS = {"<": "lt", "<=": "le", ">": "gt", ">=": "ge", "==": "eq", "!=": "ne"}
 
 
@@ -144,8 +145,10 @@ class TreeBuilder(lark.visitors.Transformer_NonRecursive[Token, Node]):
     def call(self, head: _Head, arguments: tuple[Node, ...]) -> Node:
         name, position, base, power = head
         arguments += (base,) if base else ()
-        if name in ("max", "min") and len(arguments) == 1 and arguments[0].kind == "tuple":
-            arguments = arguments[0].children
+        if name in _OF_A_LIST and len(arguments) == 1 and arguments[0].kind == "tuple":
+            name, arguments = _OF_A_LIST[name], arguments[0].children
+        elif name == "norm":
+            raise InputError("norm takes a list of its entries, as in norm([x, y]).", position=position)
         least, most = words.ARITY[name]
         if not least <= len(arguments) <= most:
             bound = "" if least == most else "at least " if len(arguments) < least else "at most "
@@ -160,6 +163,8 @@ class TreeBuilder(lark.visitors.Transformer_NonRecursive[Token, Node]):
             self._notes.append("log(a, b) is read as the logarithm of a to the base b.")
         if name in ("s", "rational") and len(arguments) == 1:
             called = arguments[0]
+        elif name in ("add", "mul"):
+            called = Node(name, arguments, None, position)
         elif name in ("rational", "pow"):
             called = Node("div" if name == "rational" else "pow", arguments, None, position)
         else:

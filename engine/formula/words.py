@@ -10,11 +10,13 @@ GREEK = dict(zip(_GREEK_NAMES.split(), "αβγδεζηθικλμνξρστυφχ
 
 _ONE_ARGUMENT = (
     "sqrt cbrt exp expm1 log1p log2 log10 exp2 square sin cos tan cot sec csc asin acos atan acot "
-    "asec acsc sinh cosh tanh coth sech csch asinh acosh atanh acoth sinc abs sign floor ceiling "
+    "asec acsc sinh cosh tanh coth sech csch asinh acosh atanh acoth asech acsch sinc abs sign floor "
+    "ceiling frac normsinc relu sigmoid softplus erfi ei si ci "
     "erf erfc erfinv gamma loggamma digamma factorial lambertw not s"
 )
 _TWO_ARGUMENTS = (
-    "atan2 hypot pow root real_root mod beta binomial polygamma besselj bessely besseli besselk eq ne lt le gt ge"
+    "atan2 hypot logaddexp pow root real_root mod beta binomial polygamma besselj bessely besseli besselk eq ne lt "
+    "le gt ge"
 )
 MANY = 1_000
 # The least and the most arguments that each function takes.
@@ -22,9 +24,9 @@ ARITY = {
     **dict.fromkeys(_ONE_ARGUMENT.split(), (1, 1)),
     **dict.fromkeys(_TWO_ARGUMENTS.split(), (2, 2)),
     **dict.fromkeys(("log", "heaviside", "rational"), (1, 2)),
-    **dict.fromkeys(("max", "min", "and", "or", "sum", "product"), (2, MANY)),
-    "piecewise": (1, MANY),
-    "where": (3, 3),
+    **dict.fromkeys(("max", "min", "and", "or", "sum", "product", "add", "mul"), (2, MANY)),
+    **dict.fromkeys(("piecewise", "norm"), (1, MANY)),
+    **dict.fromkeys(("where", "clip"), (3, 3)),
 }
 _ALIASES = {
     **{f"arc{name[1:]}": name for name in ARITY if re.fullmatch("a(sin|cos|tan|cot|sec|csc).?", name)},
@@ -32,10 +34,34 @@ _ALIASES = {
     "ln": "log", "lg": "log10", "fabs": "abs", "absolute": "abs", "sgn": "sign", "ceil": "ceiling",
     "maximum": "max", "fmax": "max", "minimum": "min", "fmin": "min", "power": "pow",
     "lgamma": "loggamma", "gammaln": "loggamma", "nthroot": "real_root", "summation": "sum",
-    "prod": "product", "integer": "s", "float": "s",
+    "expit": "sigmoid", "clamp": "clip", "multiply": "mul", "expi": "ei", "prod": "product", "integer": "s", "float": "s",
 }  # fmt: skip
 # Names that are ordinary variables unless a bracket follows.
-_ALSO_VARIABLES = {"s", "gamma", "beta", "power", "product", "root", "eq", "ne", "lt", "le", "gt", "ge"}
+_ALSO_VARIABLES = {
+    "s",
+    "gamma",
+    "beta",
+    "power",
+    "product",
+    "root",
+    "eq",
+    "ne",
+    "lt",
+    "le",
+    "gt",
+    "ge",
+    "ei",
+    "si",
+    "ci",
+}
+CONSTANTS = ("pi", "eulergamma", "goldenratio", "true", "false")
+NOT_OFFERED = {
+    **dict.fromkeys(("zeta", "li", "airyai", "airybi", "polylog"), "The reference lists those that are."),
+    **dict.fromkeys(("diff", "Derivative", "integrate", "Integral", "limit"), "Work it out, and type the result."),
+    **dict.fromkeys(("Matrix", "array", "dot"), "Write the function out, as in x1^2 + 2*x1*x2."),
+    **dict.fromkeys(("Symbol", "symbols"), "A letter is a variable as it stands."),
+    **dict.fromkeys(("re", "im", "arg", "conjugate"), "Every variable is real."),
+}
 _INSIDE_WORDS = (
     "(?:arc)?(?:sinh|cosh|tanh|sin|cos|tan)|sqrt|exp|log10|log2|log|ln|abs|pi|"
     "alpha|beta|gamma|delta|theta|lambda|sigma|omega"
@@ -80,5 +106,5 @@ def split(word: str, declared: tuple[str, ...]) -> list[str]:
 
 def suggestion(word: str) -> str:
     """A hint at the function that a misspelt name was meant to be, or nothing."""
-    close = difflib.get_close_matches(word.lower(), [*ARITY, *_ALIASES], n=1, cutoff=0.65)
+    close = difflib.get_close_matches(word.lower(), [*ARITY, *_ALIASES], n=1, cutoff=0.7)
     return f" Did you mean {close[0]}?" if close else ""

@@ -43,7 +43,7 @@ def _finding(setup: Setup, snapshots: tuple[Snapshot, ...], ending: str | Halt) 
     last = snapshots[-1]
     if halted is Outcome.DIVERGED or (halted is Outcome.UNDEFINED and last.k == 0):
         return None
-    if halted is Outcome.LIMIT and last.bracket is not None:
+    if last.bracket is not None and (halted is Outcome.LIMIT or (halted is Outcome.BREAKDOWN and last.k == 0)):
         return None
     finding = examine(setup, snapshots[0], last)
     if finding and halted is Outcome.LIMIT:

@@ -40,13 +40,13 @@ def by_values(site: Site, height: float, obstacle: str, radii: tuple[float, ...]
     if np.isnan(rises).any():
         evidence = "This is the edge of the region where f is defined, where the usual tests do not apply."
         return Finding(Outcome.INCONCLUSIVE, f"{evidence} Look at f along the edge.")
+    if higher and n > 1 and site.objective.is_quadratic:
+        evidence = f"{obstacle}, but f is a convex quadratic: this is one of a whole valley of minima."
+        return Finding(Outcome.MINIMUM, evidence, site.x)
     if not (rises[: 2 * n] > 0).all():
         return Finding(Outcome.INCONCLUSIVE, FLAT)
     if n == 1:
         return Finding(Outcome.MINIMUM, f"{obstacle}, but f is higher on both sides.", site.x)
-    if site.objective.is_quadratic:
-        evidence = f"{obstacle}, but f is a convex quadratic: this is one of a whole valley of minima."
-        return Finding(Outcome.MINIMUM, evidence, site.x)
     if site.is_at_lower_bound(height):
         evidence = f"{obstacle}, but the formula cannot go below {number(site.objective.lower_bound)}."
         return Finding(Outcome.MINIMUM, evidence, site.x)

@@ -30,6 +30,20 @@ export function erfinv(y) {
   return x;
 }
 
+const EULER_GAMMA = 0.5772156649015329;
+
+/** @param {(t: number) => number} f @param {number} x  Its integral from 0 to x, finely enough for a wave. */
+const upTo = (f, x) => integral(f, x, 2 * Math.min(2000, 40 + Math.ceil(20 * Math.abs(x))));
+
+/** @param {number} x */
+export const erfi = (x) => 2 / Math.sqrt(Math.PI) * upTo((t) => Math.exp(t * t), x);
+/** @param {number} x */
+export const ei = (x) => EULER_GAMMA + Math.log(Math.abs(x)) + upTo((t) => (t ? Math.expm1(t) / t : 1), x);
+/** @param {number} x */
+export const si = (x) => upTo((t) => (t ? Math.sin(t) / t : 1), x);
+/** @param {number} x */
+export const ci = (x) => EULER_GAMMA + Math.log(x) + upTo((t) => (t ? (Math.cos(t) - 1) / t : 0), x);
+
 /** Stirling's series, after moving x up to where it is accurate. @param {number} x */
 export function loggamma(x) {
   if (!(x > 0)) return NaN;

@@ -1,0 +1,141 @@
+"""Every run ends in an outcome, and none in a false one."""
+
+import itertools
+import math
+
+import numpy as np
+import pytest
+
+import engine
+
+CASES = [
+    ("x - log(x)", {"start": [3], "method": "newton", "line_search": "backtracking"}, "minimum", [1]),
+    ("sqrt(x) + y**2", {"start": [-1, 1], "method": "bfgs"}, "undefined", None),
+    ("x + y**2", {"start": [0, 1], "method": "bfgs"}, "diverged breakdown limit", None),
+    ("cos(x) + cos(y)", {"start": [0, 0], "method": "steepest-descent"}, "maximum", [0, 0]),
+    ("x**2 - y**2 + y**4", {"start": [1, 0], "method": "steepest-descent", "line_search": "exact"}, "saddle", [0, 0]),
+    ("(x + y - 1)**2", {"start": [2, 3], "method": "newton"}, "breakdown", None),
+    ("(x + y - 1)**2", {"start": [2, 3], "method": "modified-newton"}, "minimum inconclusive", None),
+    ("sqrt(1 + x**2)", {"start": [1.5], "method": "newton-1d"}, "diverged breakdown", None),
+    ("1e-16*((x - 1.4)**2 + (y - 0.11)**2)", {"start": [1.6, 0.2], "method": "bfgs"}, "minimum", [1.4, 0.11]),
+    ("1e9 + (x - 1)**2 + 5*(y - 2)**2", {"start": [0, 0], "method": "conjugate-gradient"}, "minimum", [1, 2]),
+    (
+        "(x - 1.5e12)**2",
+        {"interval": [1400000000000.0, 1600000000000.0], "method": "golden-section"},
+        "minimum",
+        [1500000000000.0],
+    ),
+    ("exp(x)", {"interval": [0, 1], "method": "fibonacci"}, "end-point", [0]),
+    ("-x", {"start": [0], "method": "golden-section"}, "diverged breakdown limit", None),
+    ("Abs(x - 0.3)", {"interval": [-1, 1], "method": "quadratic-fit"}, "minimum inconclusive", [0.3]),
+    ("(x**2 - 1)**2 + y**2", {"start": [0.5, 0], "method": "nelder-mead"}, "minimum", None),
+    (
+        "x**2/2 + 9*y**2/2",
+        {"start": [9, 1], "method": "steepest-descent", "line_search": "fixed", "alpha": 0.5},
+        "diverged",
+        None,
+    ),
+    (
+        "100*(y - x**2)**2 + (1 - x)**2",
+        {"start": [-1.2, 1], "method": "steepest-descent", "max_iterations": 50},
+        "limit",
+        None,
+    ),
+]
+# Stationary points, or places where a method may stop, that are no minimum.
+TRAPS = [
+    ("x^3 + y^2", (1, 1)),
+    ("x^3 + y^2", (0, 0)),
+    ("x^2 - y^4", (1, 0)),
+    ("x^2 - 1e-9y^2", (1, 0)),
+    ("x^3 - 3x*y^2", (0, 0)),
+    ("(y - x^2)(y - 2x^2)", (0, 0)),
+    ("x^2*y^2 - x^6", (0, 0.001)),
+    ("x*y", (0, 0)),
+    ("-x^4 - y^4", (0, 0)),
+    ("exp(-x) + y^2", (1, 1)),
+    ("exp(-x^2 - y^2)", (30, 30)),
+    ("1/(1 + x^2 + y^2)", (1, 1)),
+    ("abs(x) - y^2", (1, 0)),
+    ("abs(x - y) + 0.1(x + y)", (1, 1)),
+    ("log(x^2 + y^2)", (1, 0.5)),
+    ("1e-30(x + y^2)", (0, 1)),
+    ("1e30 + x + y", (0, 1)),
+]
+ONE_VARIABLE_TRAPS = [("x^3", 1), ("x^3", 0), ("x^5", 0.5), ("-x^2", 0), ("1/x", 1), ("-1/x^2", 0.7), ("exp(x)", 0)]
+
+
+@pytest.mark.parametrize(("function", "call", "outcomes", "x"), CASES)
+def test_outcome(function, call, outcomes, x):
+    run = engine.minimize(function, **call)
+    assert run.outcome in outcomes.split()
+    assert x is None or run.x == pytest.approx(x, rel=1e-3, abs=1e-3)
+
+
+@pytest.mark.parametrize("method", engine.METHODS.values(), ids=engine.METHODS)
+def test_no_trap_passes_as_a_minimum(method):
+    for function, start in ONE_VARIABLE_TRAPS + ([] if method.one_variable else TRAPS):
+        run = engine.minimize(function, start, method=method.name, max_iterations=150)
+        assert run.outcome != "minimum", (function, run.message)
+
+
+@pytest.mark.parametrize("factor", ["1e-12", "1e12"])
+@pytest.mark.parametrize("method", ["steepest-descent", "bfgs", "conjugate-gradient", "trust-region", "powell"])
+def test_the_scale_of_f_does_not_fool_the_default_rule(method, factor):
+    run = engine.minimize(f"{factor}((x - 1)^2 + 3(y - 2)^2 + (x - 1)^4)", (0, 0), method=method)
+    assert (run.outcome, run.x) == ("minimum", pytest.approx([1, 2], abs=1e-4))
+
+
+class Faulty(engine.Objective):
+    """A bowl whose values and gradients go wrong at random."""
+
+    def __init__(self, text, fault, share, seed):
+        super().__init__(text)
+        self.fault, self.share, self.random = fault, share, np.random.default_rng(seed)
+
+    def value(self, point):
+        return float(self.spoil(super().value(point)))
+
+    def gradient(self, point):
+        return self.spoil(super().gradient(point))
+
+    def spoil(self, result):
+        if self.random.random() >= self.share:
+            return result
+        return result + (self.random.normal() * 1e-3 if self.fault == "noise" else self.fault)
+
+
+@pytest.mark.parametrize("method", engine.METHODS.values(), ids=engine.METHODS)
+def test_injected_faults_end_in_an_honest_outcome(method):
+    text, start = ("(x - 1)^2 + x^4", 3) if method.one_variable else ("(x - 1)^2 + x^4 + 3y^2", (3, 1))
+    best = engine.minimize(text, start, method="trust-region").x
+    for seed, (fault, share) in enumerate(itertools.product([math.nan, math.inf, -math.inf, "noise"], [0.05, 0.4, 1])):
+        run = engine.minimize(Faulty(text, fault, share, seed), start, method=method.name, max_iterations=60)
+        assert run.message
+        if run.outcome == "minimum":
+            assert math.isfinite(run.f)
+            assert run.x == pytest.approx(best, abs=0.05)
+
+
+@pytest.mark.parametrize("method", engine.METHODS.values(), ids=engine.METHODS)
+def test_the_best_point_is_kept_and_the_counts_are_the_calls_made(method, monkeypatch):
+    calls = dict.fromkeys(("__call__", "gradient", "hessian"), 0)
+    for name in calls:
+        original = getattr(engine.problem.Problem, name)
+
+        def counted(problem, x, name=name, original=original):
+            calls[name] += 1
+            return original(problem, x)
+
+        monkeypatch.setattr(engine.problem.Problem, name, counted)
+    text, start = ("exp(x) - 3x", 3) if method.one_variable else ("100(y - x^2)^2 + (1 - x)^2", (-1.2, 1))
+    run = engine.minimize(text, start, method=method.name, max_iterations=3)
+    assert run.evaluations == tuple(calls.values())
+    assert not any(run.evaluations[method.derivatives + 1 :])
+    assert run.best[1] <= run.f == min(snapshot.f for snapshot in run.snapshots)
+
+
+def test_limits_on_iterations_and_time():
+    with pytest.raises(engine.InputError, match="10,000"):
+        engine.minimize("x^2", 1, max_iterations=10_001)
+    assert engine.minimize("100(y - x^2)^2 + (1 - x)^2", (-1.2, 1), time_limit=0).outcome == "limit"
