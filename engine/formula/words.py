@@ -34,7 +34,8 @@ _ALIASES = {
     "ln": "log", "lg": "log10", "fabs": "abs", "absolute": "abs", "sgn": "sign", "ceil": "ceiling",
     "maximum": "max", "fmax": "max", "minimum": "min", "fmin": "min", "power": "pow",
     "lgamma": "loggamma", "gammaln": "loggamma", "nthroot": "real_root", "summation": "sum",
-    "expit": "sigmoid", "clamp": "clip", "multiply": "mul", "expi": "ei", "prod": "product", "integer": "s", "float": "s",
+    "expit": "sigmoid", "clamp": "clip", "multiply": "mul", "expi": "ei",
+    "prod": "product", "integer": "s", "float": "s",
 }  # fmt: skip
 # Names that are ordinary variables unless a bracket follows.
 _ALSO_VARIABLES = {

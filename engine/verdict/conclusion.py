@@ -46,7 +46,7 @@ def _finding(setup: Setup, snapshots: tuple[Snapshot, ...], ending: str | Halt) 
     if last.bracket is not None and (halted is Outcome.LIMIT or (halted is Outcome.BREAKDOWN and last.k == 0)):
         return None
     finding = examine(setup, snapshots[0], last)
-    if finding and halted is Outcome.LIMIT:
+    if finding and halted is Outcome.LIMIT and finding.outcome is not Outcome.DIVERGED:
         # A run that was cut off has arrived only if it is as near as was asked.
         arrived = finding.point is not None and largest(finding.point - last.x) <= setup.options["tolerance"]
         return finding if arrived else None

@@ -8,6 +8,7 @@ from ..arrays import Vector, largest
 from ..outcome import Outcome
 from ..setup import Setup
 from ..snapshot import Snapshot
+from ..text import number
 from . import one_variable
 from .site import Finding, Site
 from .stationary import FLAT, by_values, classify
@@ -21,7 +22,7 @@ _NEAR_IF_HIDDEN = 1e-2
 def examine(setup: Setup, first: Snapshot, last: Snapshot) -> Finding | None:
     """None means that f still slopes here."""
     site = Site(setup.objective, last.x)
-    if not math.isfinite(site.f):
+    if not (math.isfinite(site.f) and math.isfinite(last.f)):
         return None
     height = abs(float(first.f) - site.f) if math.isfinite(first.f) else 0.0
     asked = float(setup.options["tolerance"])
@@ -32,7 +33,24 @@ def examine(setup: Setup, first: Snapshot, last: Snapshot) -> Finding | None:
         return _on_a_line(site, setup, last, reach, asked, height)
     at_kink = site.curvature is None or site.has_kink_within(np.minimum(reach, _NEAR * site.scale))
     found = _at_a_kink(site, height) if at_kink else _by_derivatives(site, reach, asked, height)
-    return found or _plateau(site)
+    return found or _spike(site) or _plateau(site)
+
+
+def _spike(site: Site) -> Finding | None:
+    """The tip of a cone and the pole of a funnel have no kink in the formula, and no level place either."""
+    near, far = site.rises(1e-5), site.rises(1e-3)
+    if not ((near > 0).all() and (far < 200 * near).all()):
+        return None
+    floor = site.objective.lower_bound
+    if site.f - floor <= 0.01 * far.min():
+        return Finding(
+            Outcome.MINIMUM, f"f comes to a point here, and the formula cannot go below {number(floor)}.", site.x
+        )
+    if floor == -math.inf and (far < 5 * near).all():
+        return Finding(Outcome.DIVERGED, "f falls without bound towards this point. Start further from it.")
+    return Finding(
+        Outcome.INCONCLUSIVE, "f comes to a point here, where derivatives prove nothing. Try starts around it."
+    )
 
 
 def _by_derivatives(site: Site, reach: Vector, asked: float, height: float) -> Finding | None:
@@ -48,8 +66,12 @@ def _by_derivatives(site: Site, reach: Vector, asked: float, height: float) -> F
 def _at_a_kink(site: Site, height: float) -> Finding | None:
     radii = (1e-3, 1e-2)
     if (site.rises(radii[0]) < 0).any():
-        on_top = site.curvature is None or not site.gradient.any()
-        found = by_values(site, height, "f has a kink here", radii) if on_top else None
+        if not site.gradient.any():
+            evidence = (
+                "f has a kink here: its gradient reads as zero, yet it is lower close by. Start a little to one side."
+            )
+            return Finding(Outcome.MAXIMUM if (site.rises(radii[0]) < 0).all() else Outcome.INCONCLUSIVE, evidence)
+        found = by_values(site, height, "f has a kink here", radii) if site.curvature is None else None
         return found if found and found.outcome is Outcome.MAXIMUM else None
     return by_values(site, height * 1e16, "f has a kink here, where derivatives prove nothing", radii)
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import EPSILON, Matrix, Vector, is_finite, largest
+from ..arrays import EPSILON, Matrix, Vector, dot, is_finite, largest
 from ..curvature import Curvature
 from ..objective import Objective
 from ..outcome import Outcome
@@ -65,7 +65,14 @@ class Site:
             # Creeping on with steps that do not shrink is a slope, such as that of exp(−1/x²).
             if previous > 1e-7:
                 return None
-        return here if math.isfinite(here.f) else None
+        return here if math.isfinite(here.f) and here.is_level() else None
+
+    def is_level(self) -> bool:
+        """Beside a pole Newton's step is tiny too, but f changes along it by as much as it does all around."""
+        if self.curvature is None:
+            return False
+        change = abs(dot(self.gradient, self.curvature.newton_step(self.gradient, self.x)))
+        return change <= EPSILON * abs(self.f) or bool(change <= 1e-6 * np.nanmax(np.abs([0, *self.rises(1e-2)])))
 
     def rises(self, radius: float) -> Vector:
         """f(x + step) − f(x) for steps of a relative length all around, with noise set to 0.

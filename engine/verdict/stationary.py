@@ -24,7 +24,7 @@ def classify(site: Site, height: float = 0.0) -> Finding:
     if (signs < 0).any():
         evidence = f"{_curvatures(site)}, so f still falls along one direction. Start a little to one side."
         return Finding(Outcome.SADDLE, evidence, site.x)
-    return by_values(site, height, "The Hessian is singular" if len(site.x) > 1 else "f″ is zero")
+    return by_values(site, height, "The Hessian is singular" if len(site.x) > 1 else "f″ decides nothing here")
 
 
 def by_values(site: Site, height: float, obstacle: str, radii: tuple[float, ...] = _RADII) -> Finding:
@@ -56,11 +56,15 @@ def by_values(site: Site, height: float, obstacle: str, radii: tuple[float, ...]
 
 def _nearest_rises(site: Site, radii: tuple[float, ...]) -> Vector:
     """In each direction, the first change in f that is more than rounding."""
-    rises = site.rises(radii[0])
-    for radius in radii[1:]:
+    widest = site.rises(radii[-1])
+    # The point itself is known only to rounding, which leaves a trace of slope where f is level.
+    trace = 1e-22 * np.nanmax(np.abs([0, *widest[np.isfinite(widest)]]))
+    rises = np.zeros(len(widest))
+    for radius in radii:
         if rises.all():
             break
-        rises = np.where(rises == 0, site.rises(radius), rises)
+        found = site.rises(radius)
+        rises = np.where((rises == 0) & ~(np.abs(found) <= trace), found, rises)
     return rises
 
 
@@ -76,8 +80,10 @@ def _trusted_signs(site: Site) -> Vector:
     lengths = np.abs(directions / site.scale[:, None]).max(axis=0)
     for i in np.argsort(np.abs(values) / lengths**2)[:4]:
         v = directions[:, i]
-        for nudge in (_NUDGE, -_NUDGE):
-            nearby = v @ site.objective.hessian(site.x + nudge * v / lengths[i]) @ v
+        # Beside a valley of minima, as of x²y², a negative curvature fades only across the valley.
+        moves = [v / lengths[i], *[site.scale / 1000] * bool(values[i] < 0)]
+        for move in (*moves, *np.negative(moves)):
+            nearby = v @ site.objective.hessian(site.x + _NUDGE * move) @ v
             if not abs(nearby - values[i]) < abs(values[i]) / 2:
                 signs[i] = 0
     return signs

@@ -139,3 +139,12 @@ def test_limits_on_iterations_and_time():
     with pytest.raises(engine.InputError, match="10,000"):
         engine.minimize("x^2", 1, max_iterations=10_001)
     assert engine.minimize("100(y - x^2)^2 + (1 - x)^2", (-1.2, 1), time_limit=0).outcome == "limit"
+
+
+@pytest.mark.parametrize("method", ["newton", "trust-region", "powell", "steepest-descent"])
+def test_a_valley_of_minima_is_no_saddle(method):
+    assert engine.minimize("x^2*y^2", (1, 2), method=method).outcome in ("minimum", "inconclusive")
+
+
+def test_the_tip_of_a_cone_is_a_minimum():
+    assert engine.minimize("sqrt(x^2 + y^2)", (1, 2), method="powell").outcome == "minimum"
