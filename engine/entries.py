@@ -32,7 +32,8 @@ class Method(Entry):
     cost: str
     order: str
     line_search: str | None = None  # its default step rule, if it takes one
-    defaults: Mapping[str, Any] = field(default_factory=dict)  # its own defaults for shared options
+    # Its own defaults for shared options. Those under a step rule's name hold for that rule alone.
+    defaults: Mapping[str, Any] = field(default_factory=dict)
     one_variable: bool = False
     takes_interval: bool = False
     fractions: bool = False  # whether it can run in exact arithmetic

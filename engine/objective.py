@@ -50,6 +50,7 @@ class Objective:
             for position, name in enumerate(self.variables)
         ]
         self._value = Program(self.tape, self.inputs, [self.output])
+        self._last_hessian: tuple[list[float], Matrix] = ([], np.empty(0))
 
     def __repr__(self) -> str:
         return f"Objective({self.text!r})"
@@ -70,8 +71,17 @@ class Objective:
         x = self._coordinates(point)
         if type(x[0]) is Fraction:
             return np.array([self._hessian_times.on_fractions(x + axis) for axis in self._axes])
-        columns = np.array([self._hessian_times(x + axis) for axis in self._axes], dtype=float)
-        return np.where(self._lower_triangle, columns, columns.T)
+        # The method, the stopping rule and the verdict often ask about one point in turn.
+        known, hessian = self._last_hessian
+        if known != x:
+            columns = np.array([self._hessian_times(x + axis) for axis in self._axes], dtype=float)
+            hessian = np.where(self._lower_triangle, columns, columns.T)
+            self._last_hessian = (x, hessian)
+        return hessian.copy()
+
+    def bend(self, point: Vector, v: Vector) -> float:
+        """vᵀ∇²f v, for about the cost of two gradients."""
+        return float(v @ self._hessian_times([*point.tolist(), *v.tolist()]))
 
     def values(self, points: ArrayLike) -> Vector:
         """f at many points at once. The last axis runs over the variables."""

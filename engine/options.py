@@ -77,7 +77,7 @@ def expand(
         if isinstance(parameter, Choice):
             values = parameter.brings if chosen is None else [chosen.get(parameter.name, parameter.default)]
             for value in values:
-                yield from expand(parameter.brings.get(value, ()), chosen, defaults)
+                yield from expand(parameter.brings.get(value, ()), chosen, {**defaults, **defaults.get(value, {})})
 
 
 def read_option(parameter: Parameter, given: Any, earlier: Mapping[str, Any], variables: tuple[str, ...]) -> Any:

@@ -14,6 +14,7 @@ from .text import count, number, point
 _FAR_AWAY = 1e100
 _LONG_STEPS_IN_A_ROW = 5
 _EXACT_BITS = round(limits.EXACT_DIGITS * math.log2(10))
+_ON_THE_FLOOR = "It stopped because f is as low as its formula allows, to 24 digits, and has all but stopped falling."
 _SHORTER_STEPS = "Use shorter steps or a line search, or check that f has a minimum."
 
 
@@ -23,11 +24,11 @@ class Watch:
         self._options = options = setup.options
         self._rule = STOPPING_RULES[options["stop"]]
         self._typical = (options.get("typical_x", 1.0), options.get("typical_f", 1.0))
-        self._scale = max(largest(setup.start), 1.0)
+        self._scale = _scale_of(setup)
         self._max_step = step_limit(setup)
         self._patience = 25 + 2 * len(setup.start)
         self._before: Snapshot | None = None
-        self._first_slope = self._slope = math.nan
+        self._first_slope = self._first_value = self._slope = math.nan
         self._long_steps = self._idle_steps = 0
 
     def check(self, now: Snapshot) -> str | None:
@@ -37,7 +38,7 @@ class Watch:
             _check_digits(now)
         slope = math.nan if now.gradient is None else norm(now.gradient)
         if before is None:
-            self._first_slope = slope
+            self._first_slope, self._first_value = slope, now.f
         self._check_defined(now, before, slope)
         if fired := self._fired(now, before, slope):
             return fired
@@ -58,13 +59,19 @@ class Watch:
             return None
         measure = self._rule.measure(Moment(self._setup.objective, now, before, *self._typical))
         if not measure <= tolerance:
-            return None
+            is_near = self._options["stop"] == "distance" and measure <= min(1000 * tolerance, 1e-5)
+            return _ON_THE_FLOOR if is_near and before and self._crawls_on_the_floor(now, before) else None
         quantity = "the bracket's length" if now.bracket and self._options["stop"] == "size" else self._rule.quantity
         if measure == 0 and now.bracket:
             return "The bracket is as short as floating point allows."
         return (
             f"It stopped because {quantity} is {number(measure, 2)}, within the tolerance {number(float(tolerance))}."
         )
+
+    def _crawls_on_the_floor(self, now: Snapshot, before: Snapshot) -> bool:
+        """At a singular minimum, as of x⁴, the last digits of x cost thousands of steps and gain nothing in f."""
+        floor = self._setup.objective.lower_bound
+        return (before.f - floor) / 2 < now.f - floor <= 1e-24 * (self._first_value - floor)
 
     def _check_defined(self, now: Snapshot, before: Snapshot | None, slope: float) -> None:
         if now.bracket is not None and now.gradient is None:
@@ -104,7 +111,11 @@ class Watch:
 
 
 def step_limit(setup: Setup) -> float:
-    return float(setup.options.get("max_step") or 1000 * max(largest(setup.start), 1.0))
+    return float(setup.options.get("max_step") or 1000 * _scale_of(setup))
+
+
+def _scale_of(setup: Setup) -> float:
+    return max(largest(setup.start), 1.0, *map(abs, setup.interval or ()))
 
 
 def check_finite(x: Vector) -> None:

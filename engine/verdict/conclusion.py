@@ -60,17 +60,20 @@ def _found(setup: Setup, finding: Finding, last: Snapshot, ending: str | Halt) -
     headline = _HEADLINES[finding.outcome]
     if finding.outcome is Outcome.SADDLE and len(last.x) == 1:
         headline = "An inflection, not a minimum, at"
+    away = 0.0 if finding.point is None else largest(finding.point - last.x)
+    is_rough = away > 2 * setup.options["tolerance"]
+    if is_rough and last.bracket and finding.outcome is Outcome.MINIMUM:
+        headline = f"A local minimum lies in [{point(last.bracket, 6)[1:-1]}]. The best probe is"
     sentences = [
         f"{headline} {point(last.x, 6)}, with f = {number(last.f, 6)}, after {count(last.k, 'iteration')}.",
     ]
-    away = 0.0 if finding.point is None else largest(finding.point - last.x)
     if isinstance(ending, str):
         sentences.append(ending)
     elif finding.outcome is Outcome.MINIMUM and ending.outcome in (Outcome.BREAKDOWN, Outcome.STALLED):
         sentences.append("It stopped because it could find no lower point.")
     else:
         sentences.append(ending.reason)
-    if away > 2 * setup.options["tolerance"]:
+    if is_rough:
         sentences.append(f"The exact point is {number(away, 2)} away.")
     return " ".join([*sentences, finding.evidence])
 

@@ -15,6 +15,8 @@ FLAT = "f is flat here, to rounding, so nothing tells a minimum from a plateau. 
 def classify(site: Site, height: float = 0.0) -> Finding:
     """`height` is how far f has fallen in the run."""
     signs = _trusted_signs(site)
+    if (signs < 0).any() and site.is_at_lower_bound(height):
+        signs[signs < 0] = 0  # f cannot fall from here, whatever rounding has made of the Hessian
     around = "in every direction" if len(site.x) > 1 else "on both sides"
     if (signs > 0).all():
         return Finding(Outcome.MINIMUM, f"{_curvatures(site)}, so f curves upwards {around}.", site.x)
@@ -30,6 +32,8 @@ def classify(site: Site, height: float = 0.0) -> Finding:
 def by_values(site: Site, height: float, obstacle: str, radii: tuple[float, ...] = _RADII) -> Finding:
     n = len(site.x)
     rises = _nearest_rises(site, radii)
+    if site.is_at_lower_bound(height):
+        rises[rises < 0] = 0
     lower, higher = (rises < 0).any(), (rises > 0).any()
     if lower and higher:
         evidence = f"{obstacle}, and f is lower on one side and higher on another. Start a little to the lower side."
@@ -83,7 +87,7 @@ def _trusted_signs(site: Site) -> Vector:
         # Beside a valley of minima, as of x²y², a negative curvature fades only across the valley.
         moves = [v / lengths[i], *[site.scale / 1000] * bool(values[i] < 0)]
         for move in (*moves, *np.negative(moves)):
-            nearby = v @ site.objective.hessian(site.x + _NUDGE * move) @ v
+            nearby = site.objective.bend(site.x + _NUDGE * move, v)
             if not abs(nearby - values[i]) < abs(values[i]) / 2:
                 signs[i] = 0
     return signs
