@@ -7,7 +7,7 @@ from dataclasses import replace
 from fractions import Fraction
 from typing import Any, NamedTuple
 
-from ..arrays import Vector
+from ..arrays import Vector, norm
 from ..entries import call_with
 from ..parameters import Choice, Number
 from .line import Line, Step
@@ -15,6 +15,11 @@ from .line import Line, Step
 
 def constant(alpha: float) -> float:
     return alpha
+
+
+def unit() -> float:
+    """The natural step of a quasi-Newton method, once it has learnt something of the scale of f."""
+    return 1
 
 
 def curvature(phi: Line) -> float:
@@ -51,18 +56,19 @@ def last_decrease(phi: Line, last: Step) -> float:
 
 def same_length(phi: Line, last: Step) -> float:
     """x moves as far as it last did."""
-    return last.alpha * _longest(last.p) / _longest(phi.p)
+    return last.alpha * _length(last.p) / _length(phi.p)
 
 
 class FirstTrialRule(NamedTuple):
     title: str
-    formula: str
+    formula: str  # empty if the number speaks for itself
     guess: Callable[..., float]
     looks_back: bool = False
 
 
 FIRST_TRIAL_RULES = {
-    "constant": FirstTrialRule("A constant", "α", constant),
+    "constant": FirstTrialRule("A constant", "", constant),
+    "unit": FirstTrialRule("1, after a short first step", "", unit, looks_back=True),
     "curvature": FirstTrialRule("From the curvature φ″(0)", "−φ′(0)/φ″(0)", curvature),
     "linear-model": FirstTrialRule("Lower f by a share", "share·|f|/|φ′(0)|", linear_model),
     "diagonal": FirstTrialRule("From H’s diagonal", "2/(max Hᵢᵢ + min Hᵢᵢ)", diagonal),
@@ -81,20 +87,20 @@ def first_trial(phi: Line, last: Step | None, options: Mapping[str, Any]) -> tup
             alpha = call_with(rule.guess, {**options, "phi": phi, "last": last})
             if 0 < alpha < math.inf:
                 return type(phi.slope0)(alpha), False
-    return options["alpha"] or type(phi.slope0)(min(1, 1 / _longest(phi.p))), True
+    return options["alpha"] or type(phi.slope0)(min(1, 1 / _length(phi.p))), True
 
 
-def _longest(p: Vector) -> float:
-    """‖p‖∞, in the arithmetic of p."""
+def _length(p: Vector) -> float:
+    """‖p‖, or in exact fractions, which have no square root, ‖p‖∞."""
     entries: list[float] = p.tolist()
-    return max(map(abs, entries))
+    return max(map(abs, entries)) if p.dtype == object else norm(p)
 
 
 ALPHA = Number("alpha", "First trial α", 1, "The step length that the search tries first.")
 _STAND_IN = replace(
     ALPHA, label="Stand-in first trial α", default=None, advanced=True,
     help="Tried first when the rule has no positive answer, or no last step to go by. "
-    "By default it is min(1, 1/‖p‖∞), which moves no coordinate by more than 1.",
+    "By default it is min(1, 1/‖p‖), which moves x by at most 1.",
 )  # fmt: skip
 _SHARE = Number(
     "share", "Share of |f|", 0.2, "The first trial is where the tangent has fallen by this share of |f|. "

@@ -15,9 +15,10 @@ def goldstein(phi: Line, alpha: float, c: float, grow: float) -> Iterator[Trial]
     line, between = "first", None
     while True:
         value = phi(alpha)
-        if value > phi.value0 + c * alpha * phi.slope0:
+        upper, lower = (phi.value0 + share * alpha * phi.slope0 for share in (c, 1 - c))
+        if value > upper:
             verdict, long = Verdict.TOO_LONG, alpha
-        elif value < phi.value0 + (1 - c) * alpha * phi.slope0:
+        elif value < lower or lower == upper:  # too short for floating point to part the lines
             verdict, short = Verdict.TOO_SHORT, alpha
         else:
             yield Trial(alpha, value, Verdict.ACCEPTED, line, between=between)
