@@ -1,28 +1,82 @@
 """The sketch of φ(α), with its tangent and the conditions that a step must meet."""
 
 import math
+from typing import NamedTuple
 
-from engine.linesearch import Step
+from ...board import Range
+from ...canvas import Bounds, Canvas, Role
+from .record import Search
 
-from ...board import Board
-from ...canvas import Canvas, Role
-
-_FARTHEST_TRIAL = 12  # times the accepted step; beyond that a trial would hide it
+_FARTHEST_TRIAL = 6  # times the accepted step; beyond that a trial would hide it
 
 
-def sketch_phi(board: Board, step: Step) -> Canvas:
-    alpha, value0, slope0 = float(step.alpha), float(step.value0), float(step.slope0)
-    near = [trial for trial in step.trials if trial.alpha <= _FARTHEST_TRIAL * alpha]
+class Window(NamedTuple):
+    """The part of φ that a sketch shows, from α = 0."""
+
+    width: float
+    heights: Range
+
+
+class Condition(NamedTuple):
+    """Bounds on the slope of the chord from α = 0, and on φ′(α)."""
+
+    name: str
+    chord: Bounds = (None, None)
+    slope: Bounds | None = None
+
+
+def window_of(search: Search) -> Window:
+    """Around the accepted step, with the trials that are near it."""
+    alpha, value = map(float, search.trials[-1][:2])
+    value0 = float(search.value0)
+    near = [trial for trial in search.trials if trial.alpha <= _FARTHEST_TRIAL * alpha]
     width = max(2.3 * alpha, 1.08 * max(float(trial.alpha) for trial in near))
-    depth = max(value0 - min(float(trial.value) for trial in near), abs(slope0) * alpha / 4, 1e-14 * abs(value0))
-    rise = float(step.f) - value0 if math.isfinite(step.f) else 0.0
-    heights = (value0 - 1.5 * depth, value0 + max(1.1 * depth, 1.3 * rise))
-    phi = board.sketch("phi", "φ(α) along the line", x=(0, width), y=heights, axes=("α", "φ(α) = f(x + αp)"))
-    phi.graph(step.origin, step.p, Role.INK)
-    phi.line((0, value0), (1, slope0), Role.GUIDE, "tangent", ray=True, dash=True, weight=1.2)
-    phi.point((0, value0), Role.CURRENT)
-    if "c1" in board.options:
-        demanded = board.options["c1"] * slope0
-        phi.line((0, value0), (1, demanded), Role.ACCEPTED, ray=True, dash=True, weight=1.5)
-        phi.holds(step.origin, step.p, Role.ACCEPTED, "sufficient decrease", row=0, chord=(None, demanded))
-    return phi
+    lowest = min(float(trial.value) for trial in near)
+    depth = max(value0 - lowest, abs(float(search.slope0)) * alpha / 4, 1e-14 * abs(value0))
+    rise = value - value0 if math.isfinite(value) else 0.0
+    return Window(width, (value0 - 1.5 * depth, value0 + max(1.1 * depth, 1.3 * rise)))
+
+
+def draw_phi(phi: Canvas, search: Search, window: Window) -> None:
+    phi.graph(search.origin, search.p, Role.INK)
+    draw_line(phi, search, window, 1, Role.GUIDE, "tangent", label_at=0.6)
+    phi.point((0, search.value0), Role.CURRENT)
+
+
+def draw_line(
+    phi: Canvas, search: Search, window: Window, share: float, role: Role, label: str, label_at: float = 0.93
+) -> None:
+    """The line that falls by a share of what the tangent promises. It ends above the strips."""
+    value0, slope = float(search.value0), float(share * search.slope0)
+    edge = window.heights[slope > 0]
+    end = min(window.width, (edge - value0) / slope) if slope else window.width
+    phi.path([(0, value0), (end, value0 + end * slope)], role, dash=True, weight=1.4)
+    phi.text((label_at * end, value0 + label_at * end * slope), role, label)
+
+
+def draw_strips(phi: Canvas, search: Search, conditions: list[Condition]) -> None:
+    """Where each condition holds, the first on top."""
+    for row, (name, chord, slope) in enumerate(reversed(conditions)):
+        phi.holds(search.origin, search.p, Role.ACCEPTED, name, row=row, chord=chord, slope=slope)
+
+
+def draw_conditions(phi: Canvas, search: Search, window: Window) -> None:
+    """The lines and strips of the search's own rule."""
+    options, slope0 = search.options, search.slope0
+    conditions = []
+    if search.rule == "decrease":
+        draw_line(phi, search, window, 0, Role.ACCEPTED, "φ(0)")
+        conditions.append(Condition("f is lower", (None, 0)))
+    if search.rule == "goldstein":
+        c = options["c"]
+        draw_line(phi, search, window, c, Role.ACCEPTED, "c")
+        draw_line(phi, search, window, 1 - c, Role.PROBE, "1 − c")
+        conditions.append(Condition("not too long", (None, c * slope0)))
+        conditions.append(Condition("not too short", ((1 - c) * slope0, None)))
+    if "c1" in options:
+        draw_line(phi, search, window, options["c1"], Role.ACCEPTED, "c₁")
+        conditions.append(Condition("sufficient decrease", (None, options["c1"] * slope0)))
+    if "c2" in options:
+        least = options["c2"] * slope0
+        conditions.append(Condition("curvature", slope=(least, -least if search.rule == "strong-wolfe" else None)))
+    draw_strips(phi, search, conditions)
