@@ -1,0 +1,3 @@
+from ui.line_search import line_search_page
+
+line_search_page()
