@@ -3,6 +3,7 @@
 from collections.abc import Callable
 
 from .explorer import scenes as explorer
+from .line_search import scene as line_search
 from .links import Link, page_of
 from .navigation import link_to
 from .player import Opening, show_player
@@ -12,6 +13,7 @@ from .scenes.scene import Scene
 BUILDERS: dict[str, Callable[[Link], Scene]] = {
     "": explorer.scene_of,
     "one-variable": explorer.scene_of,
+    "line-search": line_search.scene_of,
 }
 
 
