@@ -21,7 +21,8 @@ Proposal = tuple[float, str, Fit | None]  # the next α, the line of pseudo-code
 
 def strong_wolfe(phi: Line, alpha: float, c1: float, c2: float, grow: float, zoom: str) -> Iterator[Trial]:
     """`low` is the lowest point with sufficient decrease, and φ falls from there towards `high`."""
-    low, high, widths = phi.start, None, [math.inf, math.inf]
+    high: Known | None = None
+    low, widths = phi.start, [math.inf, math.inf]
     line, fit = "first", None
     while True:
         before, between = low, (low.alpha, high.alpha) if high else None

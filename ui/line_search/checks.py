@@ -33,7 +33,7 @@ def faults(phi: Line, trial: Trial, c1: float, c2: float) -> dict[str, Verdict |
 
 def describe(phi: Line, trial: Trial, c1: float, c2: float) -> str:
     if trial.value == math.inf:
-        return f"f is undefined at α = {number(trial.alpha)}, which counts as too long for every rule."
+        return f"f has no finite value at α = {number(trial.alpha)}, which counts as too long for every rule."
     found = faults(phi, trial, c1, c2)
     at = f"At α = {number(trial.alpha)}, φ = {number(trial.value)}"
     if found["Armijo"]:

@@ -27,7 +27,7 @@ def sidebar(form: Form, objective: Objective | None) -> None:
     _preset_picker(form)
     is_typed = is_typed_phi(objective, form.values) if objective else "start" not in form.values
     form.values["kind"] = "phi" if is_typed else "f"
-    look = {"widget": st.radio, "horizontal": True, "label_visibility": "collapsed"}
+    look: dict[str, Any] = {"widget": st.radio, "horizontal": True, "label_visibility": "collapsed"}
     form.choice("kind", "The formula is", _KINDS, "f", then=lambda: _change_kind(form), **look)
     del form.link["kind"]
     usual, advanced = st.container(), st.expander("More options")

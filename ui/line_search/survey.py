@@ -65,6 +65,8 @@ def _natural_width(setup: Setup) -> float:
             lowest = Probe(alpha, value)
         elif turn == math.inf and lowest.x and value > lowest.f:
             turn = lowest.x
+        if lowest.f < -1e100 < value0:
+            break  # φ plunges, and will overflow before it turns
         if turn < math.inf and (value > value0 or alpha > 4 * turn):
             return float(f"{1.2 * alpha:.2g}")
     return float(f"{(4 if setup.phi.slope0 < 0 else 1) * unit:.2g}")

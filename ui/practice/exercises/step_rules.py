@@ -2,8 +2,6 @@
 
 from fractions import Fraction
 
-import numpy as np
-
 import engine
 
 from ...links import as_text
@@ -77,8 +75,8 @@ def wolfe(dice: Dice) -> Exercise:
         cube, square, slope0, value0 = dice.whole(1, 2), dice.whole(-2, 3), dice.whole(-12, -3), dice.whole(1, 6)
         alpha = dice.pick([Fraction(1, 2), Fraction(1), Fraction(2), Fraction(3)])
         c1, c2 = dice.pick([Fraction(1, 10), Fraction(1, 4)]), dice.pick([Fraction(1, 2), Fraction(3, 4)])
-        value = np.polyval([cube, square, slope0, value0], alpha)
-        slope = np.polyval([3 * cube, 2 * square, slope0], alpha)
+        value = cube * alpha**3 + square * alpha**2 + slope0 * alpha + value0
+        slope = 3 * cube * alpha**2 + 2 * square * alpha + slope0
         bound, least = value0 + c1 * alpha * slope0, c2 * slope0
         is_clear = value != bound and abs(slope) != -least and value <= value0
         if is_clear and verdict == _verdict(value > bound, slope, least):

@@ -27,14 +27,10 @@ def tell(search: Search, episode: range) -> tuple[str, list[str]]:
     if trial.line == "back":
         return f"α = {number(trial.alpha)} passes and the next larger trial fails, so go back to it.", [trial.line]
     if trial.line == "vertex":
-        return _vertex(search, episode.start), [trial.line]
+        return (_vertex(search, episode.start) if len(episode) == 1 else _together(search, episode)), [trial.line]
     judgement, test = _judgement(search, episode[-1])
-    if len(episode) == 1:
-        return f"{_origin(search, episode.start)} {judgement}", [trial.line, test]
-    verdicts = {search.trials[index].verdict for index in episode}
-    fate = f"are all {trial.verdict}" if len(verdicts) == 1 else "find no step to accept"
-    span = f"from α = {number(search.trials[0].alpha)} to {number(trial.alpha)}"
-    return f"Trials 1 to {episode.stop}, {span}, {fate}. At the last, {judgement}", [trial.line, test]
+    lead = _origin(search, episode.start) if len(episode) == 1 else f"{_together(search, episode)} At the last,"
+    return f"{lead} {judgement}", [trial.line, test]
 
 
 def summary(search: Search) -> str:
@@ -57,6 +53,12 @@ def summary(search: Search) -> str:
 def shape_of(search: Search, trial: Trial) -> str:
     is_cubic = search.options.get("zoom") == "cubic" or (trial.fit is not None and trial.fit.cube != 0)
     return "cubic" if is_cubic else "parabola"
+
+
+def _together(search: Search, episode: range) -> str:
+    first, *_, last = trials = search.trials[: episode.stop]
+    fate = "are all too long" if all(trial.verdict is Verdict.TOO_LONG for trial in trials) else "settle nothing yet"
+    return f"Trials 1 to {episode.stop}, from α = {number(first.alpha)} to {number(last.alpha)}, {fate}."
 
 
 def _origin(search: Search, index: int) -> str:
@@ -95,7 +97,7 @@ def _judgement(search: Search, index: int) -> tuple[str, str]:
     long = "long" if is_strong or search.rule in ("wolfe", "goldstein") else "test"
     too_long = "too long, the new high end" if is_strong else "too long"
     if trial.value == math.inf:
-        return f"f is undefined there: {too_long}.", long
+        return f"f has no finite value there: {too_long}.", long
     if search.rule == "decrease":
         value, bound = _apart(trial.value, search.value0)
         if trial.verdict is Verdict.ACCEPTED:

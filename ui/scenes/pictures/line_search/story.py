@@ -11,7 +11,7 @@ from .phi import Window, draw_conditions, draw_phi, window_of
 from .record import Search
 from .trials import draw_reasons, draw_trials, role_of
 
-_MOST_TOLD_ALONE = 6
+_MOST_TOLD_ALONE = 4
 
 
 def look_ahead(board: Board) -> None:
