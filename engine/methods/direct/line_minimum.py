@@ -1,15 +1,18 @@
 """The lowest point along a whole line, from values of f only."""
 
 import math
+from itertools import islice
 from typing import NamedTuple
 
 from ...arrays import EPSILON, Vector, largest
 from ...outcome import Halt, Outcome
 from ...problem import Problem
 from ...text import point
-from ...univariate.bracketing import find_bracket
-from ...univariate.brackets import Curve, Probe
-from ...univariate.searches import narrow
+from ...univariate.brackets import TAU, Bracket, Curve, Pattern, Probe, probe
+from ...univariate.brent import brent
+
+_MOST_PROBES = 150  # τ¹⁵⁰ is about 10³¹
+_PRECISION = 1e-6  # of a step, relative to its length
 
 
 class Leg(NamedTuple):
@@ -31,7 +34,9 @@ def line_minimum(f: Problem, x: Vector, value: float, direction: Vector, toleran
     if f.is_quadratic:
         best = _vertex(phi, value, width=math.ceil(max(1.0, largest(x)) / length))
     else:
-        best = _bracket_and_narrow(phi, value, tolerance / length)
+        # A first step much shorter than √ε·x would be lost in the rounding of f.
+        pattern = _enclose(phi, value, step=max(1.0, math.sqrt(EPSILON) * largest(x) / length))
+        best = _narrow(phi, pattern, max(tolerance / 10 / length, EPSILON**2)) if pattern else None
     if best is None:
         reason = f"f keeps falling along the direction {point(direction)}, so it appears unbounded below."
         raise Halt(Outcome.DIVERGED, reason, "Check the function's signs, or start nearer to a local minimum.")
@@ -50,8 +55,29 @@ def _vertex(phi: Curve, value: float, width: int) -> Probe | None:
     return Probe(alpha, lowest) if lowest <= value else Probe(0, value)
 
 
-def _bracket_and_narrow(phi: Curve, value: float, tolerance: float) -> Probe | None:
-    pattern = find_bracket(phi, Probe(0.0, value), 1.0).pattern
-    if pattern is None:
-        return None
-    return narrow(phi, pattern, max(tolerance / 10, 1e-7 * abs(pattern.middle.x)))
+def _enclose(phi: Curve, value: float, step: float) -> Pattern | None:
+    """Look one step each way, and walk downhill until f stops falling. None if it never does."""
+    behind, middle = probe(phi, step), Probe(0.0, value)
+    if behind.f < middle.f:
+        behind, middle = middle, behind
+    for _ in range(_MOST_PROBES):
+        growth = TAU if middle.x else 1
+        ahead = probe(phi, middle.x + growth * (middle.x - behind.x))
+        if ahead.f >= middle.f:
+            return Pattern(*sorted([behind, middle, ahead]))
+        behind, middle = middle, ahead
+    return None
+
+
+def _narrow(phi: Curve, pattern: Pattern, tolerance: float) -> Probe:
+    """Brent's method, until two parabolas in a row agree. Closing the bracket too would cost more probes."""
+    best, last_vertex = pattern.middle, math.nan
+    brackets = brent(phi, Bracket(pattern.left.x, pattern.right.x, best, pattern), tolerance)
+    for bracket in islice(brackets, 1, _MOST_PROBES):
+        best = bracket.best or best
+        vertex = math.nan if bracket.detail.objection else bracket.detail.vertex
+        enough = max(tolerance, _PRECISION * abs(best.x))
+        if abs(vertex - last_vertex) <= enough or bracket.high - bracket.low <= enough:
+            break
+        last_vertex = vertex
+    return best

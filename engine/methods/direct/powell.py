@@ -154,7 +154,7 @@ POWELL_SAFEGUARDED = Method(
     },
     idea=(
         "As Powell's method, but Δ replaces the direction that contributed most to it, and only "
-        "when that makes the set more nearly conjugate. The directions can no longer collapse."
+        "when that makes the set more nearly conjugate. That keeps the directions independent."
     ),
     update=(
         r"\text{keep the set if } |\alpha^*| < \sqrt{\frac{f(t_0) - f(t_0 + \alpha^* \Delta)}{d}}, \text{ else "
