@@ -1,13 +1,16 @@
 """Powell's directions before and after a stage, with the determinant that shows their independence."""
 
+from collections.abc import Mapping
+
 from engine.arrays import Matrix, norm
 from engine.methods.direct.powell import independence
-from engine.text import number, point, subscript
+from engine.text import number, subscript
 
 from ...board import Board
 from ...canvas import Canvas, Role
+from ..shorthand import short
 
-_MOST_LISTED = 6
+_MOST_LISTED = 8
 
 
 def determinant(directions: Matrix) -> str:
@@ -18,27 +21,32 @@ def sketch_sets(board: Board) -> Canvas:
     return board.sketch("set", "Directions", x=(-2.5, 2.5), y=(-1.75, 1.55), equal=True)
 
 
-def draw_set(canvas: Canvas, directions: Matrix, title: str, side: int, *, marked: int | None = None) -> None:
-    """`side` is −1 for the left half, where the `marked` direction goes, and 1 for the right, where it is new."""
-    mark = Role.REJECTED if side < 0 else Role.ACCEPTED
-    names = [f"d{subscript(i + 1)}" + " = Δ" * (side > 0 and i == marked) for i in range(len(directions))]
-    footer = f"|det| = {determinant(directions)}"
-    if len(directions) == 2:
-        _as_arrows(canvas, directions, names, 1.27 * side, {marked: mark})
-        canvas.text((1.27 * side, 1.3), Role.INK, title, centred=True)
-        canvas.text((1.27 * side, -1.45), Role.INK, footer, centred=True)
-        return
-    shown = [point(row, 3) if len(row) <= _MOST_LISTED else "" for row in directions]
-    rows = [[f"d{subscript(i + 1)}", text] for i, text in enumerate(shown)]
-    roles = [[mark if i == marked else ""] * 2 for i in range(len(rows))]
-    canvas.matrix(rows, title, roles=roles, footer=footer, share=(0, 0.5) if side < 0 else (0.5, 1))
-
-
-def _as_arrows(
-    canvas: Canvas, directions: Matrix, names: list[str], across: float, roles: dict[int | None, Role]
+def draw_set(
+    canvas: Canvas, directions: Matrix, title: str, side: int, roles: Mapping[int | None, Role], *, brief: bool = False
 ) -> None:
-    centre = (across, -0.05)
-    canvas.ellipse(centre, [(1, 0), (0, 1)], Role.GUIDE, weight=1, opacity=0.4)
+    """`side` is −1 for the left half and 1 for the right. `roles` picks out directions by their place."""
+    footer, n = f"|det| = {determinant(directions)}", len(directions)
+    names = [f"d{subscript(i + 1)}" for i in range(n)]
+    if n != 2:
+        listed = sorted(sorted(range(n), key=lambda i: i not in roles)[:_MOST_LISTED])
+        rows = [[names[i], short(directions[i], 3)] for i in listed]
+        tints = [[roles.get(i, "")] * 2 for i in listed]
+        share = (0, 0.5) if side < 0 else (0.5, 1)
+        canvas.matrix(rows, title, roles=tints, footer=footer, share=share, brief=brief)
+        return
+    centre = (1.27 * side, -0.05)
+    canvas.ellipse(centre, [(1, 0), (0, 1)], Role.GUIDE, weight=1, opacity=0.4, brief=brief)
+    canvas.text((centre[0], 1.3), Role.INK, title, centred=True, brief=brief)
+    canvas.text((centre[0], -1.45), Role.INK, footer, centred=True, brief=brief)
     for i, row in enumerate(directions.astype(float)):
         role = roles.get(i, Role.INK)
-        canvas.arrow(centre, row / norm(row), role, names[i], dash=role is Role.REJECTED, weight=2.5)
+        name = names[i] + " = Δ" * (role is Role.ACCEPTED)
+        canvas.arrow(centre, row / norm(row), role, name, dash=role is Role.REJECTED, weight=2.5, brief=brief)
+
+
+def draw_until_now(canvas: Canvas, directions: Matrix) -> None:
+    """The set in use, for all the beats so far. Which direction will go is not yet known."""
+    first = len(canvas.marks)
+    draw_set(canvas, directions, "In use", -1, {}, brief=True)
+    for mark in canvas.marks[first:]:
+        mark.pop("from", None)

@@ -1,105 +1,125 @@
 """Powell's method: each line search of a stage, the net move Δ, and the new set of directions."""
 
-import math
+import numpy as np
 
-from engine.arrays import identity_like
+from engine.arrays import identity_like, norm
 from engine.methods.direct.line_minimum import Leg
-from engine.methods.direct.powell import Safeguard, Stage, independence
-from engine.text import number, point, subscript
+from engine.methods.direct.powell import Stage, independence
+from engine.text import listing, number, subscript
 
 from ...board import Board, Picture
 from ...canvas import Role
-from .direction_set import determinant, draw_set, sketch_sets
+from ..shorthand import short
+from .direction_set import determinant, draw_set, draw_until_now, sketch_sets
+from .parallel_lines import tell_parallel_lines
+from .safeguard import comparison, tell_test
+
+_COLLAPSED = 1e-9
 
 
 def opening(board: Board) -> None:
     now = board.now
     board.beat(
-        f"Start at {point(now.x)}, where f = {number(now.f)}. The first directions are the axes. "
+        f"Start at {short(now.x)}, where f = {number(now.f)}. The first directions are the axes. "
         "Only values of f will be used.",
         "start",
     )
     axes = identity_like(now.x)
     for i, axis in enumerate(axes[:3], start=1):
         board.main.arrow(now.x, axis, Role.INK, f"d{subscript(i)}", pixels=52)
-    draw_set(sketch_sets(board), axes, "At the start", -1)
+    draw_set(sketch_sets(board), axes, "At the start", -1, {})
     board.cell("|det|", "1")
 
 
 def step(board: Board) -> None:
     stage: Stage = board.now.detail
     sets, n = sketch_sets(board), len(stage.legs)
-    draw_set(sets, stage.before, "Before", -1, marked=stage.dropped)
-    board.main.point(board.before.x, Role.CURRENT, "t₀" if board.now.k > 1 else "", radius=4)
+    board.main.point(board.before.x, Role.CURRENT, "t₀" if board.now.k > 1 or n > 2 else "", radius=4)
     for i, leg in enumerate(stage.legs, start=1):
         _leg(board, leg, subscript(i))
     board.focus += [leg.x for leg in stage.legs]
     board.cell("|det|", determinant(stage.after))
-    if stage.extra is None:
-        board.beat(f"No direction leads lower, so the stage stays at {point(board.now.x)}.", "loop")
-        return
-    extra, last = stage.extra, f"t{subscript(n)}"
+    is_conjugate = False
+    if stage.extra:
+        is_conjugate = tell_parallel_lines(board, stage) and board.objective.is_quadratic
+        _net_move(board, stage.extra, f"t{subscript(n)}")
+    if stage.safeguard:
+        tell_test(board, stage, stage.safeguard)
+    draw_until_now(sets, stage.before)
+    _conclude(board, stage, is_conjugate=is_conjugate)
+    draw_set(sets, stage.before, "Before", -1, {stage.dropped: Role.REJECTED})
+    draw_set(sets, stage.after, "After", 1, {} if stage.dropped is None else {n - 1: Role.ACCEPTED})
+
+
+def _leg(board: Board, leg: Leg, i: str) -> None:
+    along = f"Along d{i} = {short(leg.direction)}"
+    if leg.alpha:
+        caption = (
+            f"{along}, f is lowest at t{i} = {short(leg.x)}: it falls by {number(leg.decrease)} to {number(leg.f)}."
+        )
+    else:
+        caption = f"{along}, f is already at its lowest, so t{i} stays at {short(leg.x)}."
+    board.beat(caption, "leg")
+    is_crowded = len(leg.x) > 4
+    board.main.line(leg.origin, leg.direction, Role.GUIDE, dash=True, weight=1.2, brief=True)
+    board.main.level(leg.f, Role.PROBE, weight=1.5, brief=True)
+    board.main.arrow(leg.origin, leg.x - leg.origin, Role.INK, "" if is_crowded else f"d{i}")
+    board.main.point(leg.x, Role.PROBE, f"t{i}", radius=4.5, brief=is_crowded)
+
+
+def _net_move(board: Board, extra: Leg, last: str) -> None:
     board.beat(
-        f"The net move is Δ = {last} − t₀ = {point(extra.direction)}. Along it, a step of {number(extra.alpha)} "
-        f"from {last} reaches {point(extra.x)}, where f = {number(extra.f)}.",
+        f"The net move is Δ = {last} − t₀ = {short(extra.direction)}. Along it, a step of {number(extra.alpha)} "
+        f"from {last} reaches {short(extra.x)}, where f = {number(extra.f)}.",
         "extra",
     )
     board.main.line(extra.origin, extra.direction, Role.GUIDE, dash=True, weight=1.2)
     board.main.arrow(board.before.x, extra.direction, Role.ACCEPTED, "Δ", weight=3)
     board.main.level(extra.f, Role.ACCEPTED, weight=1.5)
     board.main.point(extra.x, Role.ACCEPTED, board.name())
-    if stage.safeguard:
-        board.beat(_test(stage.safeguard), "test")
-        board.cell("α*", stage.safeguard.alpha)
-    board.beat(_summary(board, stage, extra), "extra", "keep" if stage.dropped is None else "replace")
-    draw_set(sets, stage.after, "After", 1, marked=None if stage.dropped is None else n - 1)
-    board.cell("Δ", point(extra.direction) if n <= 4 else "")
-    board.cell("dropped", "none" if stage.dropped is None else f"d{subscript(stage.dropped + 1)}")
+    if len(extra.x) <= 4:
+        board.cell("Δ", short(extra.direction))
 
 
-def _leg(board: Board, leg: Leg, i: str) -> None:
-    along = f"Along d{i} = {point(leg.direction)}"
-    if leg.alpha:
-        caption = (
-            f"{along}, f is lowest at t{i} = {point(leg.x)}: it falls by {number(leg.decrease)} to {number(leg.f)}."
-        )
-    else:
-        caption = f"{along}, f is already at its lowest, so t{i} stays at {point(leg.x)}."
-    board.beat(caption, "leg")
-    board.main.line(leg.origin, leg.direction, Role.GUIDE, dash=True, weight=1.2, brief=True)
-    board.main.level(leg.f, Role.PROBE, weight=1.5, brief=True)
-    board.main.arrow(leg.origin, leg.x - leg.origin, Role.INK, f"d{i}")
-    board.main.point(leg.x, Role.PROBE, f"t{i}", radius=4.5)
-
-
-def _threshold(test: Safeguard) -> float:
-    return math.sqrt(test.fall / test.largest_decrease) if test.largest_decrease else math.inf
-
-
-def _comparison(test: Safeguard) -> str:
-    return (
-        f"|α*| = {number(abs(test.alpha))} is {'below' if test.keeps_old_set else 'not below'} "
-        f"{number(_threshold(test))}"
-    )
-
-
-def _test(test: Safeguard) -> str:
-    return (
-        f"The largest decrease, d = {number(test.largest_decrease)}, came from d{subscript(test.m + 1)}. The stage "
-        f"lowered f by {number(test.fall)}, and {_comparison(test)} = √({number(test.fall)} ÷ d)."
-    )
-
-
-def _summary(board: Board, stage: Stage, extra: Leg) -> str:
-    moved = f"The searches add up to Δ = {point(extra.direction)}, and one more along it reaches {point(extra.x)}."
+def _conclude(board: Board, stage: Stage, *, is_conjugate: bool) -> None:
+    if stage.extra is None:
+        board.beat(f"No direction leads lower, so the stage stays at {short(board.now.x)}.", "loop")
+        return
+    moved = f"The searches add up to Δ = {short(stage.extra.direction)}, and one more along it reaches "
+    moved += short(stage.extra.x)
+    old = "none" if stage.dropped is None else f"d{subscript(stage.dropped + 1)}"
+    has_collapsed = independence(stage.after) < _COLLAPSED * independence(stage.before)
     if stage.safeguard and stage.dropped is None:
-        return f"{moved} {_comparison(stage.safeguard)}."
-    old = f"d{subscript((stage.dropped or 0) + 1)}"
-    if stage.safeguard:
-        return f"{moved} {_comparison(stage.safeguard)}, so Δ replaces {old}, which gave the largest decrease."
-    if independence(stage.after) < 1e-9:
-        return f"{moved} Δ replaces {old} but has no part along it, so the directions are dependent."
-    return f"{moved} Δ replaces the oldest direction, {old}."
+        outcome = f"{comparison(stage.safeguard)}."
+    elif stage.safeguard:
+        outcome = f"{comparison(stage.safeguard)}, so Δ replaces {old}, which gave the largest decrease."
+    elif has_collapsed:
+        outcome = f"Δ replaces {old} but has no part along it, so {_loss(board, stage)}."
+    else:
+        why = f" The parallel lines show why it is conjugate to d{subscript(len(stage.legs))}."
+        outcome = f"Δ replaces the oldest direction, {old}.{why * is_conjugate}"
+    board.beat(f"{moved}. {outcome}", "extra", "keep" if stage.dropped is None else "replace")
+    board.cell("dropped", old)
+    if has_collapsed and len(stage.after) == 3:
+        _draw_trap(board, stage)
+
+
+def _loss(board: Board, stage: Stage) -> str:
+    columns = zip(board.objective.variables, stage.after.T, strict=True)
+    frozen = [name for name, column in columns if not column.any()]
+    return f"no direction can change {listing(frozen, 'or')} again" if frozen else "the directions are dependent"
+
+
+def _draw_trap(board: Board, stage: Stage) -> None:
+    """With three variables, the plane that the search can no longer leave."""
+    u, w = stage.after[:2].astype(float)
+    u, v = u / norm(u), w - (w @ u) / (u @ u) * u
+    plane, start = np.array([u, v / norm(v)]), board.before.x.astype(float)
+    visited = (np.array([start, *(leg.x for leg in stage.legs), board.now.x], dtype=float) - start) @ plane.T
+    margin = 0.1 * np.ptp(visited, axis=0).max()
+    (left, low), (right, high) = visited.min(axis=0) - margin, visited.max(axis=0) + margin
+    outline = start + np.array([(left, low), (right, low), (right, high), (left, high)]) @ plane
+    board.main.path(outline, Role.REJECTED, "trapped in this plane", closed=True, fill=0.12, weight=1, dash=True)
 
 
 POWELL = Picture(opening, step)

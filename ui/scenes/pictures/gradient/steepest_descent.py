@@ -1,19 +1,20 @@
 """Steepest descent: across the contour, along the line, and round a right angle."""
 
 from engine.linesearch import Step
-from engine.text import number, point
+from engine.text import number
 
 from ...board import Board, Picture
 from ...canvas import Role
 from ..line_search import arrive, look_ahead, search
+from ..shorthand import short
 
 
 def opening(board: Board) -> None:
     now = board.now
     assert now.gradient is not None
-    way = f"f falls fastest along −∇f = {point(-now.gradient)}, at a right angle to the contour."
+    way = f"f falls fastest along −∇f = {short(-now.gradient)}, at a right angle to the contour."
     board.beat(
-        f"Start at x₀ = {point(now.x)}, where f = {number(now.f)}. {way if now.gradient.any() else 'There ∇f = 0.'}",
+        f"Start at x₀ = {short(now.x)}, where f = {number(now.f)}. {way if now.gradient.any() else 'There ∇f = 0.'}",
         "start",
     )
     board.main.level(now.f, Role.GUIDE, weight=1.5)
@@ -24,7 +25,7 @@ def opening(board: Board) -> None:
 def step(board: Board) -> None:
     taken: Step = board.now.detail
     board.beat(
-        f"At {board.name(-1)} = {point(taken.origin)} the steepest way down is p = −∇f = {point(taken.p)}, "
+        f"At {board.name(-1)} = {short(taken.origin)} the steepest way down is p = −∇f = {short(taken.p)}, "
         "at a right angle to the contour.",
         "direction",
     )
@@ -33,7 +34,7 @@ def step(board: Board) -> None:
     why = search(board, taken)
     is_exact = board.options["line_search"] == "exact"
     turn = " There the line touches a contour, so the path turns by a right angle." * (is_exact and len(taken.p) > 1)
-    arrive(board, taken, f"Go along −∇f = {point(taken.p)}. {why}{turn}", "direction")
+    arrive(board, taken, f"Go along −∇f = {short(taken.p)}. {why}{turn}", "direction")
     board.main.level(taken.f, Role.ACCEPTED, weight=1.5)
     board.main.arrow(taken.x, -taken.gradient, Role.INK, "−∇f", pixels=48)
     if is_exact:

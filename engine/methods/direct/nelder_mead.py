@@ -1,0 +1,140 @@
+"""Nelder and Mead's method: a simplex that tumbles downhill, away from its worst vertex."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from enum import StrEnum
+from typing import NamedTuple
+
+import numpy as np
+
+from ...arrays import Matrix, Vector
+from ...entries import Method
+from ...parameters import Number
+from ...problem import Problem
+from ...snapshot import Event, Iterate, Snapshot
+from .simplex import Simplex, Vertices, first_vertices
+
+
+class Move(StrEnum):
+    REFLECT = "reflect"
+    EXPAND = "expand"
+    OUTSIDE = "contract outside"
+    INSIDE = "contract inside"
+    SHRINK = "shrink"
+
+
+# Every candidate is c + t(c − w), on the line from the worst vertex w through the others' centroid c.
+COEFFICIENTS = {Move.REFLECT: 1.0, Move.EXPAND: 2.0, Move.OUTSIDE: 0.5, Move.INSIDE: -0.5}
+
+
+class Candidate(NamedTuple):
+    move: Move
+    x: Vector
+    f: float
+
+
+@dataclass(frozen=True, slots=True)
+class Tumble:
+    before: Simplex
+    centroid: Vector
+    tried: tuple[Candidate, ...]  # the reflection, and at most one more
+    kept: Candidate | None  # None if the simplex shrank
+    after: Simplex
+
+
+def nelder_mead(f: Problem, x: Vector, edge: float | None, vertices: Matrix | None) -> Iterator[Iterate]:
+    corners = first_vertices(x, edge, vertices)
+    values = [f(corner) for corner in corners]
+    simplex = Simplex.ordered(corners, values)
+    yield Iterate(x, values[0], detail=simplex)
+    while True:
+        centroid = simplex.vertices[:-1].sum(axis=0) / len(x)
+        tried, kept = look_across(f, simplex, centroid)
+        after = simplex.with_worst_replaced(kept.x, kept.f) if kept else shrink(f, simplex)
+        tumble, simplex = Tumble(simplex, centroid, tried, kept, after), after
+        events = () if kept else (SHRANK,)
+        yield Iterate(simplex.vertices[0], simplex.values[0], detail=tumble, events=events, size=simplex.width)
+
+
+def look_across(f: Problem, simplex: Simplex, centroid: Vector) -> tuple[tuple[Candidate, ...], Candidate | None]:
+    """The points tried in place of the worst vertex, and the one to keep."""
+    best, second_worst, worst = simplex.values[0], simplex.values[-2], simplex.values[-1]
+    away = centroid - simplex.vertices[-1]
+
+    def candidate(move: Move) -> Candidate:
+        x = centroid + COEFFICIENTS[move] * away
+        return Candidate(move, x, f(x))
+
+    r = candidate(Move.REFLECT)
+    if r.f < best:
+        e = candidate(Move.EXPAND)
+        return (r, e), e if e.f < r.f else r
+    if r.f < second_worst:
+        return (r,), r
+    if r.f < worst:
+        outside = candidate(Move.OUTSIDE)
+        return (r, outside), outside if outside.f <= r.f else None
+    inside = candidate(Move.INSIDE)
+    return (r, inside), inside if inside.f < worst else None
+
+
+def shrink(f: Problem, simplex: Simplex) -> Simplex:
+    vertices = (simplex.vertices + simplex.vertices[0]) / 2
+    return Simplex.ordered(vertices, [simplex.values[0], *map(f, vertices[1:])])
+
+
+SHRANK = Event("shrink", "No point on the line was good enough, so the whole simplex shrinks.")
+
+
+def explain_flattening(snapshots: Sequence[Snapshot]) -> str:
+    if len(snapshots) < 2:
+        return ""
+    vertices = snapshots[-1].detail.after.vertices
+    extents = np.linalg.svd(vertices[1:] - vertices[0], compute_uv=False)
+    is_flat = extents[-1] < 1e-2 * extents[0]
+    return "The simplex has gone flat, so it cannot feel the slope across it. Start again from here." if is_flat else ""
+
+
+NELDER_MEAD = Method(
+    name="nelder-mead",
+    title="Nelder–Mead",
+    family="Values only",
+    steps=nelder_mead,
+    source=(nelder_mead, look_across, shrink),
+    derivatives=0,
+    explain_stall=explain_flattening,
+    parameters=(
+        Number(
+            "edge", "First edge length", None,
+            "The first simplex is the start and one step of this length along each axis. By default the step "
+            "is a quarter of max(|xᵢ|, 1).",
+        ),
+        Vertices(
+            "vertices", "Other vertices", None,
+            "The rest of the first simplex, such as 1, 0; 0, 1. They take the place of the edge length.",
+            advanced=True,
+        ),
+    ),
+    pseudocode={
+        "start": "simplex ← x₀ and n points around it",
+        "loop": "repeat: w ← worst, c ← centroid of the rest",
+        "reflect": "  reflect: r ← c + (c − w)",
+        "expand": "  r is best: try e ← c + 2(c − w) too",
+        "accept": "  r beats the second worst: take it",
+        "contract outside": "  r beats only w: try c + ½(c − w)",
+        "contract inside": "  otherwise: try c − ½(c − w)",
+        "shrink": "  if that fails: shrink halfway to the best",
+    },
+    idea=(
+        "Keep n + 1 points, a triangle in the plane, and flip the worst through the middle of the others. Stretch "
+        "when that goes well and pull back when it does not, so that the simplex takes the shape of the valley. "
+        "It only ever asks which of two values is lower."
+    ),
+    update=(
+        r"w \leftarrow c + t\,(c - w), \quad t \in \{1, 2, \tfrac12, -\tfrac12\}, \quad\text{or}\quad "
+        r"v_i \leftarrow \tfrac12 (v_i + v_{\text{best}})"
+    ),
+    cost="One or two values of f a step, and n more for a shrink.",
+    order="About linear in practice, and slower with each added variable. There is no general guarantee.",
+    fails="The simplex can go flat and close in on a point that is not stationary, even when f is smooth and convex.",
+)  # fmt: skip

@@ -1,0 +1,71 @@
+"""Coordinate descent: change one variable at a time."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import cycle
+
+from ...arrays import Vector, identity_like
+from ...entries import Method
+from ...linesearch import LineSearch, Step
+from ...outcome import Halt, Outcome
+from ...problem import Problem
+from ...snapshot import Event, Iterate
+
+
+@dataclass(frozen=True, slots=True)
+class AxisSearch:
+    axis: int  # counted from 0
+    step: Step | None  # None if there was no way down along it
+
+
+def coordinate_descent(f: Problem, x: Vector, search: LineSearch) -> Iterator[Iterate]:
+    value, g = f(x), f.gradient(x)
+    yield Iterate(x, value, g)
+    skipped = 0
+    for i, axis in cycle(enumerate(identity_like(x))):
+        step = try_search(search, x, value, g, p=-g[i] * axis)
+        if step:
+            x, value, g, skipped = step.x, step.f, step.gradient, 0
+        elif (skipped := skipped + 1) == len(x):
+            raise Halt(Outcome.STALLED, "No step was found along any axis.", "Try a method that can move diagonally.")
+        yield Iterate(x, value, g, AxisSearch(i, step), () if step else (SKIPPED,))
+
+
+def try_search(search: LineSearch, x: Vector, value: float, g: Vector, p: Vector) -> Step | None:
+    """An axis with no slope, or one that rounding hides, does not end the run: the next may have one."""
+    try:
+        return search(x, value, g, p) if p.any() else None
+    except Halt as halt:
+        if halt.outcome in (Outcome.BREAKDOWN, Outcome.STALLED):
+            return None
+        raise
+
+
+SKIPPED = Event("skipped axis", "There is no step to take along this axis, so the turn passes to the next.")
+
+COORDINATE_DESCENT = Method(
+    name="coordinate-descent",
+    title="Coordinate descent",
+    family="Gradient",
+    steps=coordinate_descent,
+    source=(coordinate_descent, try_search),
+    derivatives=1,
+    line_search="exact",
+    fractions=True,
+    pseudocode={
+        "start": "x ← x₀",
+        "loop": "for i = 1, 2, …, n, 1, 2, … in turn:",
+        "direction": "  p ← −gᵢeᵢ, downhill along axis i",
+        "skip": "  if gᵢ = 0: go on to the next axis",
+        "search": "  choose α along p",
+        "move": "  x ← x + αp",
+    },
+    idea=(
+        "Hold every variable still but one, and minimize over that one; then take the next. Each search is a "
+        "problem in one variable, and the path is a staircase. On a quadratic this is the Gauss–Seidel iteration."
+    ),
+    update=r"x_{k+1} = x_k - \alpha_k \frac{\partial f}{\partial x_i} e_i, \quad i = (k \bmod n) + 1",
+    cost="One slope and one line search a step; n steps visit every variable.",
+    order="Linear. On a quadratic in two variables each exact step multiplies f − f* by H₁₂²/(H₁₁H₂₂).",
+    fails="In a narrow diagonal valley the stairs are tiny, and at a diagonal kink no axis leads down at all.",
+)

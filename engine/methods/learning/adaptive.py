@@ -1,0 +1,95 @@
+"""AdaGrad and RMSProp: each variable's step is divided by the size of its own past slopes."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...arrays import Vector
+from ...entries import Method
+from ...problem import Problem
+from ...snapshot import Iterate
+from .parameters import EPSILON, learning_rate, memory
+
+
+@dataclass(frozen=True, slots=True)
+class Rescaled:
+    root: Vector  # √s: the size of each variable's slopes so far
+    move: Vector
+
+
+def adagrad(f: Problem, x: Vector, learning_rate: float, epsilon: float) -> Iterator[Iterate]:
+    g, s = f.gradient(x), 0 * x
+    yield Iterate(x, f(x), g)
+    while True:
+        s = s + g**2
+        root = np.sqrt(s)
+        move = -learning_rate * g / (root + epsilon)
+        x = x + move
+        g = f.gradient(x)
+        yield Iterate(x, f(x), g, Rescaled(root, move))
+
+
+def rmsprop(f: Problem, x: Vector, learning_rate: float, decay: float, epsilon: float) -> Iterator[Iterate]:
+    g, s = f.gradient(x), 0 * x
+    yield Iterate(x, f(x), g)
+    while True:
+        s = decay * s + (1 - decay) * g**2
+        root = np.sqrt(s)
+        move = -learning_rate * g / (root + epsilon)
+        x = x + move
+        g = f.gradient(x)
+        yield Iterate(x, f(x), g, Rescaled(root, move))
+
+
+def _pseudocode(update: str) -> dict[str, str]:
+    return {
+        "start": "x ← x₀;  s ← 0",
+        "loop": "repeat, for each variable i at once:",
+        "gradient": "  gᵢ ← ∂f/∂xᵢ",
+        "squares": f"  sᵢ ← {update}",
+        "move": "  xᵢ ← xᵢ − αgᵢ/(√sᵢ + ε)",
+    }
+
+
+_MOVE = r"x_i \leftarrow x_i - \frac{\alpha\, g_i}{\sqrt{s_i} + \varepsilon}"
+
+ADAGRAD = Method(
+    name="adagrad",
+    title="AdaGrad",
+    family="Learning",
+    steps=adagrad,
+    derivatives=1,
+    parameters=(learning_rate(1, "No variable moves farther than this in one step."), EPSILON),
+    pseudocode=_pseudocode("sᵢ + gᵢ²"),
+    idea=(
+        "Give each variable its own learning rate, α divided by the root of the sum of its squared slopes. A steep "
+        "variable is slowed and a gentle one is not, whatever their units."
+    ),
+    update=rf"s_i \leftarrow s_i + g_i^2, \quad {_MOVE}",
+    cost="One gradient a step. The value of f is only reported.",
+    order="Linear near a minimum, where the sums settle and it becomes scaled descent with a fixed step.",
+    fails="The sums never shrink, so one steep stretch at the start keeps the steps short for ever.",
+)
+
+RMSPROP = Method(
+    name="rmsprop",
+    title="RMSProp",
+    family="Learning",
+    steps=rmsprop,
+    derivatives=1,
+    parameters=(
+        learning_rate(0.05, "While a slope stays steady, its variable moves about this far each step."),
+        memory("decay", "Memory ρ", 0.9, "The share of the mean squared slope that is kept each step."),
+        EPSILON,
+    ),
+    pseudocode=_pseudocode("ρsᵢ + (1 − ρ)gᵢ²"),
+    idea=(
+        "As AdaGrad, but with a running mean of the squared slopes in place of their sum. Old slopes fade, so each "
+        "variable keeps moving about α a step, on a cliff or a plateau alike."
+    ),
+    update=rf"s_i \leftarrow \rho s_i + (1 - \rho) g_i^2, \quad {_MOVE}",
+    cost="One gradient a step. The value of f is only reported.",
+    order="With a constant learning rate it need not converge: it often ends up hopping about α/2 from the minimum.",
+    fails="Near a minimum the divisor fades with the slope, so the steps do not shrink and it cannot settle.",
+)

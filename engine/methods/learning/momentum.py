@@ -1,0 +1,98 @@
+"""Momentum: each step repeats most of the last one, and adds a push downhill."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from ...arrays import Vector, is_finite
+from ...entries import Method
+from ...outcome import Halt, Outcome
+from ...problem import Problem
+from ...snapshot import Iterate
+from ...text import point
+from .parameters import learning_rate, memory
+
+
+@dataclass(frozen=True, slots=True)
+class Velocity:
+    """The step is the sum of these two."""
+
+    coast: Vector  # βv
+    push: Vector  # −αg
+
+
+def heavy_ball(f: Problem, x: Vector, learning_rate: float, momentum: float) -> Iterator[Iterate]:
+    g, v = f.gradient(x), 0 * x
+    yield Iterate(x, f(x), g)
+    while True:
+        coast, push = momentum * v, -learning_rate * g
+        v = coast + push
+        x = x + v
+        g = f.gradient(x)
+        yield Iterate(x, f(x), g, Velocity(coast, push))
+
+
+def nesterov(f: Problem, x: Vector, learning_rate: float, momentum: float) -> Iterator[Iterate]:
+    v = 0 * x
+    yield Iterate(x, f(x), f.gradient(x))
+    while True:
+        coast = momentum * v
+        push = -learning_rate * _gradient_ahead(f, x + coast)
+        v = coast + push
+        x = x + v
+        yield Iterate(x, f(x), f.gradient(x), Velocity(coast, push))
+
+
+def _gradient_ahead(f: Problem, ahead: Vector) -> Vector:
+    g = f.gradient(ahead)
+    if not is_finite(g):
+        reason = f"The look-ahead point is {point(ahead)}, where the gradient of f has no finite real value."
+        raise Halt(Outcome.UNDEFINED, reason, "Lower the learning rate or the momentum.")
+    return g
+
+
+_PARAMETERS = (
+    learning_rate(0.02, "The push is this multiple of −∇f."),
+    memory("momentum", "Momentum β", 0.9, "The share of the last step that is repeated. 0 gives gradient descent."),
+)
+_OPENING = {"start": "x ← x₀;  v ← 0", "loop": "repeat until the stopping rule fires:"}
+
+MOMENTUM = Method(
+    name="momentum",
+    title="Momentum",
+    family="Learning",
+    steps=heavy_ball,
+    derivatives=1,
+    parameters=_PARAMETERS,
+    pseudocode={**_OPENING, "coast": "  v ← βv", "push": "  v ← v − α∇f(x)", "move": "  x ← x + v"},
+    idea=(
+        "Roll like a heavy ball. Across a valley the pushes alternate and cancel. Along it they agree and add up, "
+        "to as much as 1/(1 − β) times a plain gradient step."
+    ),
+    update=r"v_{k+1} = \beta v_k - \alpha \nabla f(x_k), \quad x_{k+1} = x_k + v_{k+1}",
+    cost="One gradient a step. The value of f is only reported.",
+    order="Linear. On a quadratic, the best α and β shrink the error by (√κ − 1)/(√κ + 1) a step in the long run.",
+    fails="It overshoots and swings when β is near 1, and on a quadratic it diverges once α > 2(1 + β)/λmax.",
+)
+
+NESTEROV = Method(
+    name="nesterov",
+    title="Nesterov momentum",
+    family="Learning",
+    steps=nesterov,
+    derivatives=1,
+    parameters=_PARAMETERS,
+    pseudocode={
+        **_OPENING,
+        "coast": "  y ← x + βv, the look-ahead point",
+        "push": "  v ← βv − α∇f(y)",
+        "move": "  x ← x + v",
+    },
+    idea=(
+        "Coast first, and measure the slope where that lands. If the coasting overshoots, the gradient there "
+        "already points back, so the ball brakes a step sooner than with plain momentum."
+    ),
+    update=r"v_{k+1} = \beta v_k - \alpha \nabla f(x_k + \beta v_k), \quad x_{k+1} = x_k + v_{k+1}",
+    cost="One gradient a step, at the look-ahead point. A second, at x, serves only the stopping rule.",
+    order="Linear. On a quadratic, α = 1/λmax and β = (√κ − 1)/(√κ + 1) shrink the error by 1 − 1/√κ in the long run.",
+    fails="It bears less of a learning rate than plain momentum: it diverges once α > 2(1 + β)/((1 + 2β)λmax).",
+)

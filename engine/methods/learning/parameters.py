@@ -1,0 +1,14 @@
+"""The parameters that the learning methods share."""
+
+from ...parameters import Number
+
+EPSILON = Number("epsilon", "Guard ε", 1e-8, "Added to the divisor, so that it is never zero.", advanced=True)
+
+
+def learning_rate(default: float, meaning: str) -> Number:
+    return Number("learning_rate", "Learning rate α", default, f"{meaning} No line search checks it.")
+
+
+def memory(name: str, label: str, default: float, meaning: str) -> Number:
+    """The share of something that is kept from one step to the next."""
+    return Number(name, label, default, meaning, high=1, closed=(0,))

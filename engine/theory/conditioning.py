@@ -1,0 +1,50 @@
+"""How the Hessian's eigenvalues decide the pace of steepest descent."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from ..arrays import Matrix, Vector, is_finite, largest
+
+_ROUNDING = 1e-14
+
+
+class Spectrum(NamedTuple):
+    """The eigenvalues of a positive definite H, smallest first, and its eigenvectors, one a column."""
+
+    values: Vector
+    vectors: Matrix
+
+    @property
+    def kappa(self) -> float:
+        return float(self.values[-1] / self.values[0])
+
+    @property
+    def bound(self) -> float:
+        """The largest share of f − f* that an exact step can leave on a quadratic."""
+        return ((self.kappa - 1) / (self.kappa + 1)) ** 2
+
+    def means(self, g: Vector) -> tuple[float, float]:
+        """gᵀHg/gᵀg and gᵀH⁻¹g/gᵀg: the means of λ and of 1/λ, weighted by g's parts along the eigenvectors."""
+        if not g.any():
+            return math.nan, math.nan
+        weights = (g / largest(g) @ self.vectors) ** 2
+        weights /= weights.sum()
+        return float(weights @ self.values), float(weights @ (1 / self.values))
+
+    def ratio(self, g: Vector) -> float:
+        """The share that the exact step along −g leaves: 1 − (gᵀg)²/((gᵀHg)(gᵀH⁻¹g))."""
+        return max(1 - 1 / math.prod(self.means(g)), 0.0)
+
+
+def spectrum_of(hessian: Matrix, d: Vector | None = None) -> Spectrum | None:
+    """Of H, or with the diagonal `d` of a scaling, of D^½ H D^½. None unless it is positive definite."""
+    matrix = np.asarray(hessian, dtype=float)
+    if d is not None:
+        root = np.sqrt(d.astype(float))
+        matrix = matrix * root * root[:, None]
+    if not is_finite(matrix):
+        return None
+    values, vectors = np.linalg.eigh(matrix)
+    return Spectrum(values, vectors) if values[0] > _ROUNDING * abs(values[-1]) else None

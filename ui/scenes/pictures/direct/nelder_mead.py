@@ -1,0 +1,133 @@
+"""Nelder–Mead: the simplex, the line through its worst vertex, and the comparison that picks the move."""
+
+import math
+
+from engine.methods.direct.nelder_mead import Candidate, Move, Tumble
+from engine.methods.direct.simplex import Simplex
+from engine.text import digits_to_tell_apart, number
+
+from ...board import Board, Picture
+from ...canvas import Role
+from ..shorthand import short
+
+_NAMES = {Move.REFLECT: "r", Move.EXPAND: "e", Move.OUTSIDE: "m", Move.INSIDE: "m"}
+_CLOSE_UP = "other look"  # the player's own tab
+_RESPONSES = {
+    Move.EXPAND: "try farther",
+    Move.REFLECT: "take r",
+    Move.OUTSIDE: "try halfway",
+    Move.INSIDE: "try inside",
+}
+
+
+def opening(board: Board) -> None:
+    simplex: Simplex = board.now.detail
+    board.beat(
+        f"The first simplex is x₀ = {short(board.now.x)} and {len(board.now.x)} more. Its best vertex has "
+        f"f = {number(simplex.values[0])} and its worst, w, has {number(simplex.values[-1])}.",
+        "start",
+    )
+    _draw_ranked(board, simplex)
+    board.focus += list(simplex.vertices)
+    board.cell("width", number(simplex.width, 3))
+
+
+def step(board: Board) -> None:
+    tumble: Tumble = board.now.detail
+    before, reflected, last = tumble.before, tumble.tried[0], tumble.tried[-1]
+    worst = before.vertices[-1]
+    told = _Values(tumble)
+    board.beat(
+        f"The worst vertex is w = {short(worst)}, with f = {told.worst}. "
+        f"The centroid of the others is c = {short(tumble.centroid)}.",
+        "loop",
+        show=_CLOSE_UP,
+    )
+    _draw_ranked(board, before)
+    board.main.point(tumble.centroid, Role.GUIDE, "c")
+    ladder = board.sketch("ladder", "Which move?")
+    ladder.matrix(told.ladder(), "Reflect w, and compare f(r)", brief=True)
+    board.beat(f"Reflect w through c to r = {short(reflected.x)}. {told.reflection()}.", Move.REFLECT)
+    roles = [[Role.PROBE if move is last.move else ""] * 3 for move in _RESPONSES]
+    ladder.matrix(told.ladder(), f"f(r) = {told.reflected}", roles=roles)
+    farthest = last if last.move is Move.EXPAND else reflected
+    board.main.path([worst, farthest.x], Role.GUIDE, dash=True, weight=1.2)
+    board.main.point(reflected.x, Role.PROBE, "r", brief=True)
+    if last is not reflected:
+        board.beat(f"{told.second_try(short(last.x))}.", last.move, show=_CLOSE_UP)
+        board.main.point(reflected.x, Role.PROBE, "r", brief=True)
+        board.main.point(last.x, Role.PROBE, _NAMES[last.move], brief=True)
+    _conclude(board, tumble, told)
+    board.focus = [*before.vertices, *(candidate.x for candidate in tumble.tried)]
+    board.cell("move", tumble.kept.move if tumble.kept else Move.SHRINK)
+    board.cell("width", number(tumble.after.width, 3))
+
+
+def _conclude(board: Board, tumble: Tumble, told: "_Values") -> None:
+    last, kept = tumble.tried[-1], tumble.kept
+    second = "" if last.move is Move.REFLECT else f" {told.second_try()}."
+    result = f"So {_NAMES[kept.move]} replaces w." if kept else "So every vertex moves halfway to the best."
+    lines = ["accept" if last.move is Move.REFLECT else last.move, *([] if kept else [Move.SHRINK])]
+    board.beat(f"{told.reflection()}.{second} {result}", *lines, show=_CLOSE_UP)
+    _draw_edges(board, tumble.after, Role.ACCEPTED, weight=2.5)
+    for candidate in tumble.tried:
+        board.main.point(candidate.x, Role.ACCEPTED if candidate is kept else Role.REJECTED, _NAMES[candidate.move])
+
+
+class _Values:
+    """A step's comparisons in words, with enough digits to show which value is lower."""
+
+    def __init__(self, tumble: Tumble) -> None:
+        values, self._tumble = tumble.before.values, tumble
+        compared = (values[0], values[-2], values[-1], tumble.tried[0].f, tumble.tried[-1].f)
+        digits = digits_to_tell_apart(*compared)
+        self.best, self.second, self.worst, self.reflected, self.last = (number(f, digits) for f in compared)
+
+    def ladder(self) -> list[list[str]]:
+        bounds = [("beats the best", self.best), ("beats 2nd worst", self.second), ("beats w", self.worst)]
+        return [
+            [*bound, response]
+            for bound, response in zip([*bounds, ("otherwise", "")], _RESPONSES.values(), strict=True)
+        ]
+
+    def reflection(self) -> str:
+        verdict = {
+            Move.EXPAND: f"beats the best vertex, {self.best}",
+            Move.REFLECT: f"beats the second worst vertex, {self.second}, but not the best, {self.best}",
+            Move.OUTSIDE: f"beats only w, {self.worst}",
+            Move.INSIDE: f"is no better than w, {self.worst}",
+        }[self._tumble.tried[-1].move]
+        return f"The reflection, {_value(self._tumble.tried[0], self.reflected)}, {verdict}"
+
+    def second_try(self, place: str = "") -> str:
+        last = self._tumble.tried[-1]
+        where, better, worse = {
+            Move.EXPAND: ("Twice as far", "is better still", "does not beat r"),
+            Move.OUTSIDE: ("Halfway from c to r", "is no worse than r", "is worse than r"),
+            Move.INSIDE: ("Halfway from c to w", "beats w", "does not beat w"),
+        }[last.move]
+        at = f" at {place}," if place else ""
+        return f"{where},{at} {_value(last, self.last)} {better if last is self._tumble.kept else worse}"
+
+
+def _value(candidate: Candidate, text: str) -> str:
+    name = f"f({_NAMES[candidate.move]})"
+    return f"{name} = {text}" if math.isfinite(candidate.f) else f"an undefined {name}"
+
+
+def _draw_ranked(board: Board, simplex: Simplex) -> None:
+    _draw_edges(board, simplex, Role.INK, weight=1.3)
+    board.main.point(simplex.vertices[0], Role.CURRENT, "best", radius=4)
+    board.main.point(simplex.vertices[-1], Role.INK, "w", shape="square", radius=4)
+
+
+def _draw_edges(board: Board, simplex: Simplex, role: Role, weight: float) -> None:
+    """Every edge of a triangle or a tetrahedron; beyond that, one loop through the vertices."""
+    vertices = simplex.vertices
+    if len(vertices) == 4:
+        board.main.path(vertices[[0, 1, 2, 3, 0, 2, 1, 3]], role, weight=weight)
+    else:
+        board.main.path(vertices, role, closed=True, weight=weight, fill=0.1 * (len(vertices) == 3))
+
+
+NELDER_MEAD = Picture(opening, step)

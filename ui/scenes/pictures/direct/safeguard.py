@@ -1,0 +1,35 @@
+"""The safeguard's test, with its numbers."""
+
+import math
+
+from engine.methods.direct.powell import Safeguard, Stage
+from engine.text import digits_to_tell_apart, number, subscript
+
+from ...board import Board
+from ...canvas import Role
+
+_MOST_LISTED = 6
+
+
+def comparison(test: Safeguard) -> str:
+    threshold = math.sqrt(test.fall / test.largest_decrease) if test.largest_decrease else math.inf
+    digits = min(digits_to_tell_apart(abs(test.alpha), threshold), 7)
+    side = "below" if test.keeps_old_set else "not below"
+    return f"|α*| = {number(abs(test.alpha), digits)} is {side} {number(threshold, digits)}"
+
+
+def tell_test(board: Board, stage: Stage, test: Safeguard) -> None:
+    board.beat(
+        f"The largest decrease, d = {number(test.largest_decrease)}, came from d{subscript(test.m + 1)}. The stage "
+        f"lowered f by {number(test.fall)} and ends at t₀ + α*Δ, where {comparison(test)} = "
+        f"√({number(test.fall)} ÷ d).",
+        "test",
+        show="test",
+    )
+    listed = sorted(sorted(range(len(stage.legs)), key=lambda i: -stage.legs[i].decrease)[:_MOST_LISTED])
+    rows = [[f"along d{subscript(i + 1)}", number(stage.legs[i].decrease), "= d" * (i == test.m)] for i in listed]
+    roles = [[Role.PROBE if i == test.m else ""] * 3 for i in listed]
+    rows.append(["whole stage", number(test.fall), ""])
+    verdict = "keep the set" if test.keeps_old_set else f"drop d{subscript(test.m + 1)}"
+    board.sketch("test", "Test").matrix(rows, "Decrease in f", roles=roles, footer=f"{comparison(test)}: {verdict}")
+    board.cell("α*", test.alpha)

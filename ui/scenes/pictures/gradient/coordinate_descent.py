@@ -1,0 +1,54 @@
+"""Coordinate descent: one stair at a time."""
+
+import numpy as np
+
+from engine.methods.gradient.coordinate_descent import AxisSearch
+from engine.text import number
+
+from ...board import Board, Picture
+from ...canvas import Role
+from ..line_search import arrive, look_ahead, search
+from ..shorthand import short
+
+
+def opening(board: Board) -> None:
+    now, names = board.now, board.objective.variables
+    board.beat(
+        f"Start at x₀ = {short(now.x)}, where f = {number(now.f)}. "
+        f"Only one variable will change at a time, beginning with {names[0]}.",
+        "start",
+    )
+    board.main.line(now.x, np.eye(1, len(names))[0], Role.GUIDE, dash=True, weight=1.2)
+    look_ahead(board)
+
+
+def step(board: Board) -> None:
+    turn: AxisSearch = board.now.detail
+    names, origin, g = board.objective.variables, board.before.x, board.before.gradient
+    assert g is not None
+    name, following = names[turn.axis], names[(turn.axis + 1) % len(names)]
+    slope, axis = f"∂f/∂{name} = {number(g[turn.axis])}", np.eye(1, len(names), turn.axis)[0]
+    board.cell("along", name)
+    board.cell("slope", g[turn.axis])
+    if turn.step is None:
+        cause = "but the line search finds no step" if g[turn.axis] else "so neither way leads down"
+        board.beat(f"It is the turn of {name}. Here {slope}, {cause}.", "skip")
+        board.main.line(origin, axis, Role.REJECTED, dash=True, weight=1.2)
+        board.main.level(board.now.f, Role.GUIDE, weight=1.5)
+        return
+    taken = turn.step
+    way = "grow" if g[turn.axis] < 0 else "shrink"
+    board.beat(
+        f"It is the turn of {name}, and the others stand still. Here {slope}, so {name} must {way}.", "direction"
+    )
+    board.main.level(taken.value0, Role.GUIDE, weight=1.5, brief=True)
+    board.main.arrow(origin, -g, Role.GUIDE, "−∇f", pixels=52, brief=True)
+    board.main.arrow(origin, taken.p, Role.INK, "p", pixels=62, brief=True)
+    why = search(board, taken)
+    is_exact = board.options["line_search"] == "exact" and len(names) > 1
+    touch = f" The line touches a contour there, so {following} goes next." * is_exact
+    arrive(board, taken, f"{slope}, so move {name} alone, to {number(taken.x[turn.axis])}. {why}{touch}", "direction")
+    board.main.level(taken.f, Role.ACCEPTED, weight=1.5)
+
+
+COORDINATE_DESCENT = Picture(opening, step)

@@ -1,0 +1,111 @@
+"""Scaled descent: the step among the true contours, and again among the stretched ones."""
+
+import numpy as np
+
+from engine.arrays import Vector
+from engine.methods.gradient.scaled_descent import Scaled
+from engine.text import number
+from engine.theory.conditioning import Spectrum, spectrum_of
+
+from ...board import Board, Picture
+from ...canvas import Canvas, Role
+from ..line_search import arrive, look_ahead, search
+from ..shorthand import flat, short, window
+
+
+def opening(board: Board) -> None:
+    now, snapshots = board.now, board.run.snapshots
+    start = f"Start at x₀ = {short(now.x)}, where f = {number(now.f)}."
+    if len(snapshots) == 1:
+        board.beat(start, "start")
+        return
+    first: Scaled = snapshots[1].detail
+    before, after = _spectra(board, first)
+    board.beat(f"{start} {_stretching(first)} {_change(before, after)}", "start")
+    _sketch_scaled(board, first, after)
+    _sketch_spectra(board, before, after)
+    look_ahead(board)
+    board.main.level(now.f, Role.GUIDE, weight=1.5)
+
+
+def step(board: Board) -> None:
+    scaled: Scaled = board.now.detail
+    taken, g = scaled.step, -scaled.step.p / scaled.d
+    before, after = _spectra(board, scaled)
+    source = "1/Hᵢᵢ" if board.options["scales"] is None else "1/sᵢ²"
+    board.beat(f"Dᵢᵢ = {source} = {short(scaled.d, 3)}. {_stretching(scaled)} {_change(before, after)}", "scale")
+    stretched = _sketch_scaled(board, scaled, after)
+    _sketch_spectra(board, before, after)
+    board.main.level(taken.value0, Role.GUIDE, weight=1.5)
+    board.beat(
+        f"The steepest way down among the stretched contours maps back to p = −Dg = {short(taken.p)}. "
+        f"Unscaled, it would be −g = {short(-g)}.",
+        "direction",
+    )
+    board.main.arrow(taken.origin, -g, Role.GUIDE, "−g", pixels=52)
+    board.main.arrow(taken.origin, taken.p, Role.INK, "p", pixels=62, brief=True)
+    origin, end = _stretch(taken.origin, scaled), _stretch(taken.x, scaled)
+    stretched.arrow(origin, end - origin, Role.INK, "steepest", pixels=62, brief=True)
+    why = search(board, taken)
+    arrive(board, taken, f"Go along −Dg = {short(taken.p)}. {why} {_change(before, after)}", "direction", show="scaled")
+    stretched.arrow(origin, end - origin, Role.ACCEPTED, weight=3)
+    stretched.point(end, Role.ACCEPTED, board.name())
+    if before and after:
+        board.cell("κ", number(before.kappa, 3))
+        board.cell("κ scaled", number(after.kappa, 3))
+
+
+def _spectra(board: Board, scaled: Scaled) -> tuple[Spectrum | None, Spectrum | None]:
+    hessian = board.objective.hessian(scaled.step.origin.astype(float))
+    return spectrum_of(hessian), spectrum_of(hessian, scaled.d)
+
+
+def _factors(scaled: Scaled) -> Vector:
+    return scaled.d.astype(float) ** -0.5
+
+
+def _stretch(x: Vector, scaled: Scaled) -> Vector:
+    return flat(_factors(scaled) * x)
+
+
+def _stretching(scaled: Scaled) -> str:
+    return f"Stretch the axes by {short(_factors(scaled), 3)}."
+
+
+def _change(before: Spectrum | None, after: Spectrum | None) -> str:
+    if after is None:
+        return "H is not positive definite here, so there is no κ."
+    was = number(before.kappa, 3) if before else "over 1e14"
+    return f"Scaling takes κ from {was} to {number(after.kappa, 3)}."
+
+
+def _sketch_scaled(board: Board, scaled: Scaled, spectrum: Spectrum | None) -> Canvas:
+    taken, factors = scaled.step, _factors(scaled)
+    if len(factors) == 1:
+        return Canvas()
+    origin, end = _stretch(taken.origin, scaled), _stretch(taken.x, scaled)
+    across, up = window([origin, 1.6 * end - 0.6 * origin], 0.3)
+    one, other = (f"{number(factors[i], 3)}·{board.objective.variables[i]}".removeprefix("1·") for i in (0, 1))
+    title = "Stretched" if len(factors) == 2 else "Stretched slice"
+    canvas = board.sketch("scaled", title, x=across, y=up, axes=(one, other), equal=True)
+    u, v = np.eye(2, len(factors)) / factors
+    canvas.contours([0.0, 0.0, *taken.origin[2:]], u, v)
+    if spectrum:
+        canvas.text((sum(across) / 2, 0.05 * up[0] + 0.95 * up[1]), Role.INK, f"κ = {number(spectrum.kappa, 3)}")
+    canvas.point(origin, Role.CURRENT, board.name(-1 if board.now.k else 0), radius=4)
+    return canvas
+
+
+def _sketch_spectra(board: Board, before: Spectrum | None, after: Spectrum | None) -> None:
+    def column(title: str, spectrum: Spectrum | None) -> list[str]:
+        if spectrum is None:
+            return [title, "–", "–", "–", "–"]
+        ends = (number(value, 6) for value in spectrum.values[[0, -1]])
+        return [title, *ends, number(spectrum.kappa, 3), number(spectrum.bound, 3)]
+
+    columns = ["", "λmin", "λmax", "κ", "bound"], column("H", before), column("scaled", after)
+    footer = "bound = ((κ − 1)/(κ + 1))²" if after else "H is not positive definite here"
+    board.sketch("kappa", "κ").matrix(list(zip(*columns, strict=True)), "Before and after scaling", footer=footer)
+
+
+SCALED_DESCENT = Picture(opening, step)

@@ -1,0 +1,53 @@
+"""Adam: the part of the step that comes from remembered slopes, and the part from the new one."""
+
+from engine.methods.learning.adam import Moments
+from engine.text import number
+
+from ...board import Board, Picture
+from ...canvas import Role
+from ..shorthand import short
+from .parts import Sum, begin, change_in_f, tabulate
+
+
+def opening(board: Board) -> None:
+    begin(board, "No slopes have been seen yet: m = s = 0.")
+
+
+def step(board: Board) -> None:
+    moments: Moments = board.now.detail
+    g, options, k = board.before.gradient, board.options, board.now.k
+    assert g is not None
+    weight = (1 - options["beta1"]) / (1 - options["beta1"] ** k)
+    divisor = moments.root + options["epsilon"]
+    fresh = -options["learning_rate"] * weight * g / divisor
+    mean, root = short(moments.mean, 3), short(moments.root, 3)
+    parts = Sum(board, moments.move - fresh, fresh)
+    tabulate(board, "step = −α·m̂/√ŝ", {"g": g, "m̂": moments.mean, "√ŝ": moments.root, "step": moments.move})
+    board.beat(
+        f"The new slopes g = {short(g, 3)} get a weight of {number(weight, 3)} and the earlier ones the rest. "
+        f"Their mean is m̂ = {mean}.",
+        "mean",
+        "correct",
+    )
+    parts.point_downhill()
+    board.beat(
+        f"Their root mean square is √ŝ = {root}. A steady slope has a mean as large as that, and one that "
+        "changes sign has a smaller mean.",
+        "squares",
+        "correct",
+        show="numbers",
+    )
+    board.beat(
+        f"Divide the mean slopes m̂ = {mean} by their sizes √ŝ = {root}. With α = {number(options['learning_rate'])} "
+        f"the step is {short(moments.move, 3)}, and {change_in_f(board)}",
+        "correct",
+        "move",
+    )
+    parts.add(Role.MODEL, "earlier slopes")
+    parts.add(Role.INK, "new slope")
+    parts.close()
+    for name, ratio in zip(board.objective.variables[:3], moments.mean / divisor, strict=False):
+        board.cell(f"m̂/√ŝ for {name}", number(ratio, 3))
+
+
+ADAM = Picture(opening, step)

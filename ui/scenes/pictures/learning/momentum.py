@@ -1,0 +1,49 @@
+"""Momentum and Nesterov's momentum: coast, then push."""
+
+from engine.arrays import norm
+from engine.methods.learning.momentum import Velocity
+from engine.text import number
+
+from ...board import Board, Picture
+from ...canvas import Role
+from ..shorthand import short
+from .parts import Sum, begin, change_in_f, tabulate
+
+
+def opening(board: Board) -> None:
+    begin(board, "The ball is at rest: v = 0.")
+
+
+def step(board: Board) -> None:
+    velocity: Velocity = board.now.detail
+    coast, push, total = short(velocity.coast, 3), short(velocity.push, 3), velocity.coast + velocity.push
+    looks_ahead = board.run.setup.method.name == "nesterov"
+    parts = Sum(board, velocity.coast, velocity.push)
+    tabulate(board, "step = coast + push", {"βv": velocity.coast, "−αg": velocity.push, "step": total})
+    if board.now.k > 1:
+        board.beat(f"Coast: repeat β = {number(board.options['momentum'])} of the last step, βv = {coast}.", "coast")
+    else:
+        board.beat("There is no last step to repeat, so βv = 0.", "coast")
+    parts.add(Role.MODEL, "coast βv")
+    if looks_ahead:
+        parts.mark_tip("g from here")
+    where = (
+        f"where the coasting ends, {short(board.before.x + velocity.coast)}" if looks_ahead else f"at {board.name(-1)}"
+    )
+    board.beat(f"Push: measure the gradient g {where}, and add −αg = {push}.", "push")
+    parts.add(Role.INK, "push −αg")
+    pushed = f"the push {'from there ' * looks_ahead}is −αg = {push}"
+    board.beat(f"Coast by βv = {coast}; {pushed}. {_effect(velocity)} {change_in_f(board)}", "coast", "push", "move")
+    parts.close()
+    for column, part in (("‖βv‖", velocity.coast), ("‖αg‖", velocity.push), ("‖step‖", total)):
+        board.cell(column, number(norm(part), 3))
+
+
+def _effect(velocity: Velocity) -> str:
+    if not velocity.coast.any():
+        return "From rest, the push is the whole step."
+    agreement = velocity.coast @ velocity.push
+    return "The push adds to the coasting." if agreement > 0 else "The push brakes it." if agreement < 0 else ""
+
+
+MOMENTUM = Picture(opening, step)
