@@ -36,7 +36,7 @@ def window_holding(setup: Setup, usual: Window, alpha: float) -> Window:
     """The usual window, doubled until it holds α. Doubling lets a drag change α without changing the scale."""
     if alpha <= usual.width:
         return usual
-    doublings = math.ceil(math.log2(alpha) - math.log2(usual.width))
+    doublings = math.ceil(math.log2(min(alpha, 1e300)) - math.log2(usual.width))
     return _window(setup, _sample(setup, math.ldexp(usual.width, doublings)), up_to=_curve(setup)(alpha))
 
 
