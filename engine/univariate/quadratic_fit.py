@@ -7,7 +7,7 @@ from ..arrays import EPSILON
 from ..snapshot import Event
 from .brackets import Bracket, Curve, Pattern, Probe, lowest, parabola_vertex, probe
 
-_NO_PARABOLA = Event("halved", "No parabola fits, so the longer side was halved.")
+_NO_PARABOLA = Event("halved", "The parabola has no lowest point in the bracket, so the longer side was halved.")
 
 
 @dataclass(frozen=True)
@@ -21,11 +21,12 @@ class Halving:
 @dataclass(frozen=True)
 class Fit:
     pattern: Pattern
-    vertex: float | None  # None if no parabola fits: f is level or undefined at an end
+    through: tuple[Probe, Probe, Probe]  # the parabola's points
+    vertex: float | None  # None if the parabola has no lowest point between the pattern's ends
     new: Probe  # at the vertex, unless that ties with the middle point
 
 
-def quadratic_fit(f: Curve, bracket: Bracket, tolerance: float) -> Iterator[Bracket]:
+def quadratic_fit(f: Curve, bracket: Bracket, tolerance: float, fit_to: str = "pattern") -> Iterator[Bracket]:
     if isinstance(bracket.detail, Pattern):
         a, b, c = bracket.detail
     else:
@@ -36,21 +37,26 @@ def quadratic_fit(f: Curve, bracket: Bracket, tolerance: float) -> Iterator[Brac
         a, c = (a, b) if a.f <= c.f else (b, c)
         b = probe(f, (a.x + c.x) / 2)
         yield Bracket(a.x, c.x, lowest(b, a, c), Halving(before, b))
+    latest = (a, b, c)
     while True:
         pattern = Pattern(a, b, c)
-        vertex = parabola_vertex(a, b, c)
+        through = pattern if fit_to == "pattern" else latest
+        vertex = parabola_vertex(*through)
+        if vertex is not None and not a.x < vertex < c.x:
+            vertex = None
         new = probe(f, next_probe(pattern, vertex, tolerance))
         if new.x > b.x:
             a, b, c = (b, new, c) if new.f < b.f else (a, b, new)
         else:
             a, b, c = (a, new, b) if new.f < b.f else (new, b, c)
-        yield Bracket(a.x, c.x, b, Fit(pattern, vertex, new), (_NO_PARABOLA,) * (vertex is None))
+        latest = (latest[1], latest[2], new)
+        yield Bracket(a.x, c.x, b, Fit(pattern, through, vertex, new), (_NO_PARABOLA,) * (vertex is None))
 
 
 def next_probe(pattern: Pattern, vertex: float | None, tolerance: float) -> float:
     a, b, c = (point.x for point in pattern)
     to_far_end = c - b if c - b > b - a else a - b
-    if vertex is None or not a < vertex < c:
+    if vertex is None:
         return b + to_far_end / 2
     nearby = min(max(0.45 * tolerance, 1.5 * EPSILON * abs(b)), abs(to_far_end) / 2)
     if abs(vertex - b) < nearby:  # a tie: probing the middle again would teach nothing

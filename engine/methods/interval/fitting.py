@@ -1,6 +1,6 @@
 """Registry entries for the searches that fit parabolas."""
 
-from ...parameters import Number
+from ...parameters import Choice, Number
 from ...univariate.brackets import parabola_vertex
 from ...univariate.brent import brent, object_to
 from ...univariate.golden_quadratic import HAND_OVER, golden_quadratic
@@ -10,6 +10,15 @@ from .adapter import interval_method
 
 QUADRATIC_FIT = interval_method(
     quadratic_fit,
+    (
+        Choice(
+            "fit_to", "Fit the parabola to", "pattern",
+            "The pattern's parabola always has its vertex in the bracket, but one end soon sticks. The latest three "
+            "probes all close in, which is faster (successive parabolic interpolation); the pattern then only "
+            "guards the bracket.",
+            titles={"pattern": "The pattern a, b, c", "latest": "The latest three probes"},
+        ),
+    ),
     source=(quadratic_fit, next_probe, parabola_vertex),
     name="quadratic-fit",
     title="Quadratic fit",
@@ -18,7 +27,7 @@ QUADRATIC_FIT = interval_method(
         "bracket": "take an interval, or walk downhill to one",
         "start": "find a < b < c with f(b) lowest",
         "loop": "repeat until c − a ≤ tolerance:",
-        "probe": "  u ← vertex of the parabola through a, b, c",
+        "probe": "  u ← vertex of the fitted parabola",
         "right-lower": "  u right of b, lower:  keep (b, u, c)",
         "right-higher": "  u right of b, higher: keep (a, b, u)",
         "left-lower": "  u left of b, lower:   keep (a, u, b)",
@@ -33,9 +42,12 @@ QUADRATIC_FIT = interval_method(
         r"u = b - \frac{1}{2}\,\frac{(b-a)^2 (f_b - f_c) - (b-c)^2 (f_b - f_a)}{(b-a)(f_b - f_c) - (b-c)(f_b - f_a)}"
     ),
     cost="One value of f a step.",
-    order="1.325, the real root of z³ = z + 1, while all three points close in. Linear while one end is stuck.",
+    order=(
+        "1.325, the real root of z³ = z + 1, while all three points close in, as the latest three do. "
+        "Linear once an end of the pattern is stuck."
+    ),
     fails="One end of the pattern can stay far away for many steps, and a kink is nothing like a parabola.",
-)
+)  # fmt: skip
 
 GOLDEN_QUADRATIC = interval_method(
     golden_quadratic,
@@ -74,7 +86,10 @@ GOLDEN_QUADRATIC = interval_method(
         r"\text{then } u = \text{vertex of the parabola through } a, b, c"
     ),
     cost="One value of f a step.",
-    order="Linear, by 0.618 a step, until the hand-over; then that of quadratic fit, up to 1.325.",
+    order=(
+        "Linear, by 0.618 a step, until the hand-over. Then that of quadratic fit, in a bracket so short that "
+        "even a stuck end costs little."
+    ),
     fails="The hand-over comes at a fixed factor, whether or not f looks like a parabola by then, and is never undone.",
 )  # fmt: skip
 

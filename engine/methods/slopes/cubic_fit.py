@@ -13,7 +13,7 @@ from ...snapshot import Event, Iterate
 from .readings import FIRST_STEP, Reading, first_two, read
 
 _REFITTED = Event("refitted", "The last two points gave no minimum inside the bracket, so its ends were used.")
-_STRODE = Event("strode", "The cubic has no minimum, so the step went downhill instead.")
+_STRODE = Event("strode", "This step is a safeguard, not a fit.")
 
 
 class Cubic(NamedTuple):

@@ -26,7 +26,7 @@ def newton_1d(f: Problem, x: Vector) -> Iterator[Iterate]:
     while True:
         curvature = float(f.hessian(np.array([here.x]))[0, 0])
         if curvature == 0:
-            reason = f"f″ is zero at {number(here.x)}, so the tangent to f′ is level and never crosses zero."
+            reason = f"f″ comes out as zero at {number(here.x)}, so the tangent to f′ is level and never crosses zero."
             raise Halt(Outcome.BREAKDOWN, reason, "Start where f curves upwards, or use an interval method.")
         tangent = Tangent(here, curvature)
         here = read(f, here.x - here.slope / curvature)

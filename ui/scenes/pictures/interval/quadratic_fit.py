@@ -42,12 +42,15 @@ def _halving(board: Board, halving: Halving, line: str) -> None:
 
 def _fit(board: Board, fit: Fit, has_cases: bool) -> None:
     (a, b, c), u = fit.pattern, fit.new
+    board.focus += [(probe.x,) for probe in fit.through]
     words = Wording(b, u, ends=(a.x, c.x))
     chosen = _how_chosen(fit, words)
     board.beat(f"{chosen}.", "probe")
     places = canvases(board, b, u)
     for canvas in places:
-        draw_parabola(canvas, a, b, c)
+        draw_parabola(canvas, *fit.through)
+        for probe in sorted(set(fit.through) - set(fit.pattern)):
+            canvas.point(probe, Role.MODEL, pinned=True)
         canvas.line((u.x, 0), (0, 1), Role.MODEL, dash=True, weight=1)
         for probe, name in zip(fit.pattern, "abc", strict=True):
             canvas.point(probe, Role.CURRENT, name, pinned=True, brief=True)
@@ -72,8 +75,9 @@ def _fit(board: Board, fit: Fit, has_cases: bool) -> None:
 def _how_chosen(fit: Fit, words: Wording) -> str:
     u = words.x(fit.new.x)
     if fit.new.x == fit.vertex:
-        return f"The parabola through a, b and c is lowest at u = {u}"
-    if fit.vertex is None or not fit.pattern.left.x < fit.vertex < fit.pattern.right.x:
+        points = "a, b and c" if set(fit.through) == set(fit.pattern) else "the latest three probes"
+        return f"The parabola through {points} is lowest at u = {u}"
+    if fit.vertex is None:
         return f"With no vertex to go to, probe at u = {u}"
     return f"The parabola's vertex ties with b, so probe beside it at u = {u}"
 

@@ -38,7 +38,7 @@ def _step(board: Board) -> None:
     fitted = f"The cubic that matches f and f′ at {_points(step.cubic)}"
     there = f"{board.name()} = {place(board)}, where f′ = {number(new.slope)}."
     if step.minimum is None:
-        board.beat(f"{fitted} never turns upwards. Go twice their gap further, to {there}", "stride")
+        board.beat(f"{fitted} has no minimum. Go twice their gap downhill, to {there}", "stride")
     else:
         board.beat(f"{fitted} has its minimum at {there}", *lines, "move")
         t = new.x - b.x
