@@ -88,10 +88,11 @@ def observed(errors: Vector) -> Observed | None:
 
 def _best_order(logs: Vector) -> tuple[float, float]:
     """The q of the best a + b·qᵏ, and its root-mean-square misfit as a share of the whole fall."""
-    logs = logs[-_MOST_ERRORS:]
+    stride = math.ceil(len(logs) / _MOST_ERRORS)
+    logs = logs[(len(logs) - 1) % stride :: stride]
     shapes = np.cumsum(_ORDERS[:, None] ** np.arange(len(logs)), axis=1)  # a + b·k if q = 1
     shapes -= shapes.mean(axis=1, keepdims=True)
     shapes /= np.linalg.norm(shapes, axis=1, keepdims=True)
     centred = logs - logs.mean()
     misfits = (centred - (shapes @ centred)[:, None] * shapes).std(axis=1)
-    return float(_ORDERS[misfits.argmin()]), float(misfits.min() / np.ptp(logs))
+    return float(_ORDERS[misfits.argmin()] ** (1 / stride)), float(misfits.min() / np.ptp(logs))

@@ -1,0 +1,57 @@
+import math
+
+import numpy as np
+import pytest
+
+import engine
+from engine.theory.limit import limit_of
+from engine.theory.order import errors_of, observed
+
+
+def order_of(run):
+    return observed(errors_of(run, limit_of(run))).order
+
+
+def golden_evaluations(screen):
+    return engine.minimize(screen.setup["f"], interval=screen.setup["interval"]).evaluations.value
+
+
+def test_fitting(lesson):
+    with lesson("fitting") as (values, stuck, brent, newton, secant, blind):
+        fit = values.now.detail
+        values.says("f(b) = 0.078$, and the probe at $u = 0.869$ gives $0.092", fit.pattern.middle.f, fit.new)
+        values.answer("$c$", values.now.bracket == (0, fit.new.x))
+        values.claims("$a$, the highest", fit.pattern.left.f > fit.pattern.right.f)
+        values.says("needs $11$ evaluations", values.run.evaluations.value)
+        values.says("Golden section needs $31$", golden_evaluations(values))
+
+        creeping = stuck.run.snapshots[1:100]
+        stuck.claims("the right end standing still", {s.bracket[1] for s in creeping} == {5})
+        stuck.claims("on the same side", all(s.detail.new.x < math.log(2) for s in creeping))
+        stuck.says("needs $131$ evaluations", stuck.run.evaluations.value)
+        stuck.says("only $35$", golden_evaluations(stuck))
+
+        brent.claims("as in this step", brent.now.detail.objection == "too slow")
+        brent.says("takes $14$ evaluations", brent.run.evaluations.value)
+
+        errors = [abs(s.x[0] - 0.5**0.5) for s in newton.run.snapshots]
+        newton.says("is $0.0071$, and after three $0.000035$", errors[2:4])
+        newton.says("$0.00002$, about half", errors[3] / 2)
+        newton.says(r"2 \times 10^{-7}", errors[3] ** 2 / errors[2])
+        newton.answer("about its square", 0.5 < errors[4] / errors[3] ** 2 < 2)
+        newton.says(r"8.5 \times 10^{-10}", errors[4])
+
+        secant.claims("order is $1.618$", order_of(secant.run) == pytest.approx(1.618, abs=0.05))
+        gains = -np.diff(np.log([abs(s.x[0] - math.log(2)) for s in secant.run.snapshots]))
+        secant.claims("as the two before it together", gains[-1] == pytest.approx(gains[-3:-1].sum(), rel=0.02))
+        f = secant.setup["f"]
+        for row, run in [
+            ("values | 1.325", engine.minimize(f, interval=(0, 2), method="quadratic-fit", fit_to="latest")),
+            ("a cubic | 2", engine.minimize(f, 1.5, method="cubic-fit")),
+            ("$f''$ | 2", engine.minimize(f, 1.5, method="newton-1d")),
+        ]:
+            secant.claims(row, order_of(run) == pytest.approx(float(row.split()[-1]), abs=0.05))
+
+        blind.claims("falls to the right", blind.run.snapshots[0].gradient[0] < 0)
+        blind.says("f'' = -0.52", blind.now.detail.curvature)
+        blind.answer("At the maximum", blind.run.outcome == "maximum" and abs(blind.run.x[0]) < 1e-6)
