@@ -1,5 +1,6 @@
 """Dichotomous search: two close probes about the middle tell which half to keep."""
 
+import math
 from collections.abc import Iterator
 from itertools import count
 
@@ -17,7 +18,8 @@ def dichotomous(
         reason = f"Two probes δ = {number(delta)} apart do not fit inside a bracket of length {number(b - a)}."
         raise Halt(Outcome.BREAKDOWN, reason, "Make delta smaller.")
     for pair in range(evaluations // 2) if evaluations else count():
-        middle, gap = (a + b) / 2, delta or (b - a) / 100
+        middle = (a + b) / 2
+        gap = delta or max((b - a) / 100, 2 * math.ulp(middle))  # so that rounding cannot merge the probes
         left = probe(f, middle - gap / 2)
         if pair == 0:
             best = left

@@ -29,7 +29,11 @@ def unimodal(seed):
     """A function, its minimizer and an interval around that."""
     rng = np.random.default_rng(seed)
     centre = round(rng.uniform(0, 3), 3)
-    return SHAPES[seed % len(SHAPES)].format(centre), centre, (centre - rng.uniform(0.1, 3), centre + rng.uniform(0.1, 3))
+    return (
+        SHAPES[seed % len(SHAPES)].format(centre),
+        centre,
+        (centre - rng.uniform(0.1, 3), centre + rng.uniform(0.1, 3)),
+    )
 
 
 def test_every_method_that_keeps_a_bracket_serves_the_exact_line_search():
@@ -219,4 +223,4 @@ def test_an_exact_step_by_each_search(search):
 def test_outcomes(method, f, beginning, outcome, x):
     run = engine.minimize(f, **beginning, method=method)
     assert run.outcome == outcome
-    assert x is None or run.x[0] == pytest.approx(x, abs=1e-5)
+    assert x is None or run.x[0] == pytest.approx(x, abs=1e-5, rel=1e-15)

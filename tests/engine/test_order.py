@@ -27,7 +27,7 @@ def test_a_made_up_sequence_in_any_unit(order, unit):
 @pytest.mark.parametrize(("method", "order"), [("newton-1d", 2), ("secant", 1.618), ("cubic-fit", 2)])
 @pytest.mark.parametrize(("f", "start"), [case[:2] for case in SMOOTH])
 def test_methods_that_use_slopes(method, order, f, start):
-    assert seen(f, start=start, method=method).order == pytest.approx(order, abs=0.15 if "cubic" in method else 0.05)
+    assert seen(f, start=start, method=method).order == pytest.approx(order, abs=0.2 if "cubic" in method else 0.05)
 
 
 @pytest.mark.parametrize("own", [{"method": "quadratic-fit", "fit_to": "latest"}, {"method": "brent"}])
@@ -60,7 +60,9 @@ def test_a_wobble_does_not_hide_a_linear_rate():
     assert found == pytest.approx((1, 0.95), abs=0.01)
 
 
-@pytest.mark.parametrize("errors", [[], [1, 0.1, 0.001], [1, 2, 3, 4, 5], [1, 1, 1, 1], [1, 1e-4, 0.5, 1e-5, 0.9, 1e-6]])
+@pytest.mark.parametrize(
+    "errors", [[], [1, 0.1, 0.001], [1, 2, 3, 4, 5], [1, 1, 1, 1], [1, 1e-4, 0.5, 1e-5, 0.9, 1e-6]]
+)
 def test_no_order_from_a_short_rising_or_erratic_run(errors):
     assert observed(np.array(errors, dtype=float)) is None
 

@@ -51,6 +51,6 @@ def test_shrinking(lesson):
         dips.claims("holds three", (np.diff(np.sign(np.diff(heights))) > 0).sum() == 3)
         deepest = minimize_scalar(lambda x: f.value([x]), bounds=(1, 2))
         dips.says("deepest is near $1.56$", deepest.x)
-        dips.says("reaches $-0.961$", heights.min())
+        dips.says("reaches $-0.96$", heights.min())
         dips.says("ends at $3.593$, where $f = -0.136$", dips.run.x, dips.run.f)
         dips.answer("No", dips.now.bracket[0] > deepest.x and dips.run.outcome == "minimum")

@@ -39,7 +39,7 @@ def golden_section(dice: Dice) -> Exercise:
                 [
                     Slip([inset, b - a - inset], "Those are the distances from $a$. Add $a$ to each."),
                     Slip([right, left], "Those are the right points. Give the smaller one first."),
-                    Slip([a + (b - a) / 3, b - (b - a) / 3], "Those are thirds. The golden shares are 0.382 and 0.618."),
+                    Slip([a + (b - a) / 3, b - (b - a) / 3], "Those are thirds. The shares are 0.382 and 0.618."),
                 ],
             ),
             _which_bracket(f, a, left, right, b),
@@ -95,8 +95,8 @@ def fibonacci(dice: Dice) -> Exercise:
                 [
                     Slip([left - a, right - a], "Those are the distances from $a$. Add $a$ to each."),
                     Slip([right, left], "Those are the right points. Give the smaller one first."),
-                    Slip(probes(Fraction(F[n - 3], F[n - 1])), f"Your Fibonacci numbers are one place early. {counting}"),
-                    Slip(probes(Fraction(F[n - 1], F[n + 1])), f"Your Fibonacci numbers are one place late. {counting}"),
+                    Slip(probes(Fraction(F[n - 3], F[n - 1])), f"Your numbers are one place early. {counting}"),
+                    Slip(probes(Fraction(F[n - 1], F[n + 1])), f"Your numbers are one place late. {counting}"),
                     Slip(probes(TAU**-2), "Those are the golden points. Use the ratio $F_{n-2}/F_n$."),
                 ],
             ),
@@ -139,7 +139,7 @@ def quadratic_fit(dice: Dice) -> Exercise:
             if is_handy(u, largest=10) and abs(fu - fb) > 0.1:
                 break
     text = polynomial((1, "x^3"), (p, "x^2"), (q, "x"))
-    four = sorted([a, b, c, u])
+    four = sorted(map(Fraction, (a, b, c, u)))
     drops_a = (u > b) == (fu < fb)
     kept, other = (four[1:], four[:3]) if drops_a else (four[:3], four[1:])
     link = {"f": text, "interval": as_text([a, c]), "method": "quadratic-fit", "max_iterations": "6"}
