@@ -1,3 +1,6 @@
-from ...entries import Method
+"""Methods that learn the Hessian from how the gradient changes."""
 
-METHODS: tuple[Method, ...] = ()
+from .full_matrix import BFGS, DFP, SR1
+from .limited_memory import L_BFGS
+
+METHODS = (BFGS, DFP, SR1, L_BFGS)

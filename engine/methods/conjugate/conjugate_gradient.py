@@ -1,0 +1,121 @@
+"""Conjugate gradients: go downhill, plus a share β of the last direction."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from ...arrays import Vector, dot
+from ...entries import Method
+from ...linesearch import LineSearch, Step
+from ...parameters import Choice, Integer
+from ...problem import Problem
+from ...snapshot import Event, Iterate
+from ...text import count
+
+
+@dataclass(frozen=True, slots=True)
+class Turn:
+    """A step along p = −g + β·(the last p)."""
+
+    step: Step
+    beta: float | None  # None if p is −g alone: at the start, and after a restart
+    age: int  # this step's place since the last restart, from 1
+
+
+def conjugate_gradient(f: Problem, x: Vector, search: LineSearch, beta: str, restart: int | None) -> Iterator[Iterate]:
+    period = len(x) if restart is None else restart
+    value, g = f(x), f.gradient(x)
+    yield Iterate(x, value, g)
+    p, share, age, events = -g, None, 1, NO_EVENTS
+    while True:
+        step = search(x, value, g, p)
+        x, value, old_g, g = step.x, step.f, g, step.gradient
+        yield Iterate(x, value, g, Turn(step, share, age), events)
+        share = quotient(*BETAS[beta](g, old_g, p))
+        p = -g + share * p
+        events = reason_to_restart(age, period, share, slope=dot(g, p))
+        p, share, age = (-g, None, 1) if events else (p, share, age + 1)
+
+
+def fletcher_reeves(g: Vector, old_g: Vector, p: Vector) -> tuple[float, float]:
+    return dot(g, g), dot(old_g, old_g)
+
+
+def polak_ribiere(g: Vector, old_g: Vector, p: Vector) -> tuple[float, float]:
+    return dot(g, g - old_g), dot(old_g, old_g)
+
+
+def hestenes_stiefel(g: Vector, old_g: Vector, p: Vector) -> tuple[float, float]:
+    return dot(g, g - old_g), dot(p, g - old_g)
+
+
+def quotient(above: float, below: float) -> float:
+    return above / below if below else math.nan
+
+
+def reason_to_restart(age: int, period: int, beta: float, slope: float) -> tuple[Event, ...]:
+    if age == period:
+        return (Event("restart", f"Restart: after {count(period, 'step')} the old direction is dropped."),)
+    if not abs(beta) < math.inf:
+        return (Event("restart", "Restart: the formula for β has no finite value."),)
+    if not slope < 0:
+        return (Event("restart", "Restart: −g + βp would not lead downhill."),)
+    return NO_EVENTS
+
+
+NO_EVENTS: tuple[Event, ...] = ()
+# Each gives the numerator and the denominator of β.
+BETAS = {"fletcher-reeves": fletcher_reeves, "polak-ribiere": polak_ribiere, "hestenes-stiefel": hestenes_stiefel}
+
+CONJUGATE_GRADIENT = Method(
+    name="conjugate-gradient",
+    title="Conjugate gradient",
+    family="Conjugate",
+    steps=conjugate_gradient,
+    source=(conjugate_gradient, *BETAS.values(), reason_to_restart),
+    derivatives=1,
+    line_search="strong-wolfe",
+    defaults={"c2": 0.1, "initial_step": "same-change"},
+    fractions=True,
+    parameters=(
+        Choice(
+            "beta", "Formula for β", "fletcher-reeves",
+            "How much of the last direction is kept. All three agree on a quadratic with exact steps. After a "
+            "poor step, Polak–Ribière and Hestenes–Stiefel give β near 0, and so recover by themselves.",
+            titles={
+                "fletcher-reeves": "Fletcher–Reeves",
+                "polak-ribiere": "Polak–Ribière",
+                "hestenes-stiefel": "Hestenes–Stiefel",
+            },
+        ),
+        Integer(
+            "restart", "Restart every", None,
+            "After this many steps the next direction is −g again. By default it is the number of variables; "
+            "0 means never. A direction that does not lead downhill always causes a restart.",
+        ),
+    ),
+    pseudocode={
+        "start": "x ← x₀;  p ← −g",
+        "loop": "repeat until the stopping rule fires:",
+        "search": "  choose α along p",
+        "move": "  x ← x + αp;  g ← ∇f(x)",
+        "direction": "  p ← −g + βp",
+        "restart": "  if a restart is due or p is uphill: p ← −g",
+    },
+    idea=(
+        "Steepest descent zigzags because each step spoils the one before. Adding the right share β of the last "
+        "direction to −g makes the new direction conjugate to it and, on a quadratic with exact steps, to all "
+        "earlier ones. No matrix is needed."
+    ),
+    update=(
+        r"p_k = -g_k + \beta_k p_{k-1}, \quad \beta^{FR} = \frac{g_k^T g_k}{g_{k-1}^T g_{k-1}}, \quad "
+        r"\beta^{PR} = \frac{g_k^T y}{g_{k-1}^T g_{k-1}}, \quad \beta^{HS} = \frac{g_k^T y}{p_{k-1}^T y}, \quad "
+        r"y = g_k - g_{k-1}"
+    ),
+    cost="One fairly accurate line search a step, and a few vectors of storage.",
+    order="With exact steps it ends in n steps on a quadratic, and with restarts it is quadratic every n steps.",
+    fails=(
+        "Loose line searches and a changing Hessian spoil the conjugacy. Without restarts, Fletcher–Reeves can "
+        "follow one tiny step with many more."
+    ),
+)  # fmt: skip

@@ -1,0 +1,162 @@
+"""BFGS, DFP and SR1: one loop, which keeps a whole matrix M ≈ H⁻¹, and three ways to update it."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from functools import partial
+
+from ...arrays import Matrix, Vector, dot, identity_like
+from ...entries import Method
+from ...linesearch import LineSearch, Step
+from ...parameters import Flag, Number
+from ...problem import Problem
+from ...snapshot import Event, Iterate
+from .updates import bfgs_update, dfp_update, scale, sr1_update
+
+Rule = Callable[[Matrix, Vector, Vector], Matrix | None]
+
+
+@dataclass(frozen=True, slots=True)
+class Update:
+    step: Step
+    s: Vector
+    y: Vector
+    before: Matrix  # the M that chose the step
+    after: Matrix
+
+
+def quasi_newton(f: Problem, x: Vector, search: LineSearch, rule: Rule, rescale: bool) -> Iterator[Iterate]:
+    m, value, g = identity_like(x), f(x), f.gradient(x)
+    yield Iterate(x, value, g)
+    while True:
+        p, events = downhill(-(m @ g), g, search)
+        step = search(x, value, g, p)
+        s, y, before = step.x - x, step.gradient - g, m
+        if rescale and dot(s, y) > 0:
+            m, rescale, events = scale(s, y) * m, False, [*events, RESCALED]
+        if (updated := rule(m, s, y)) is None:
+            events.append(SKIPPED)
+        else:
+            m = updated
+        x, value, g = step.x, step.f, step.gradient
+        yield Iterate(x, value, g, Update(step, s, y, before, m), tuple(events))
+
+
+def downhill(p: Vector, g: Vector, search: LineSearch) -> tuple[Vector, list[Event]]:
+    """A line search needs a way down, which −Mg may not be unless M is positive definite."""
+    slope = dot(g, p)
+    if slope < 0 or search.rule.name == "fixed":
+        return p, []
+    return (-p, [REVERSED]) if slope > 0 else (-g, [STEEPEST])
+
+
+def bfgs(f: Problem, x: Vector, search: LineSearch, rescale: bool) -> Iterator[Iterate]:
+    return quasi_newton(f, x, search, bfgs_update, rescale)
+
+
+def dfp(f: Problem, x: Vector, search: LineSearch, rescale: bool) -> Iterator[Iterate]:
+    return quasi_newton(f, x, search, dfp_update, rescale)
+
+
+def sr1(f: Problem, x: Vector, search: LineSearch, skip: float) -> Iterator[Iterate]:
+    return quasi_newton(f, x, search, partial(sr1_update, skip=skip), rescale=False)
+
+
+SKIPPED = Event("skipped update", "The update is skipped, so M stays as it was.")
+RESCALED = Event("rescaled", "Before its first update, M is multiplied by sᵀy/yᵀy.")
+REVERSED = Event("reversed", "−Mg points uphill, so the search goes the opposite way.")
+STEEPEST = Event("steepest descent", "−Mg has no slope, so the search goes along −g.")
+
+_RESCALE = Flag(
+    "rescale", "Rescale the first M", False,
+    "After the first step, multiply the identity by sᵀy/yᵀy, so that M has about the right size in every direction.",
+    advanced=True,
+)  # fmt: skip
+_LINES = {
+    "start": "x ← x₀;  M ← I",
+    "loop": "repeat until the stopping rule fires:",
+    "direction": "  p ← −Mg",
+    "search": "  choose α along p",
+    "move": "  s ← αp;  x ← x + s;  y ← change in g",
+}
+_COST = "One line search a step, often of one trial, and an n × n matrix. No Hessian."
+
+BFGS = Method(
+    name="bfgs",
+    title="BFGS",
+    family="Quasi-Newton",
+    steps=bfgs,
+    source=(quasi_newton, bfgs_update, downhill),
+    derivatives=1,
+    line_search="strong-wolfe",
+    fractions=True,
+    parameters=(_RESCALE,),
+    pseudocode={**_LINES, "test": "  if sᵀy > 0, with V = I − syᵀ/sᵀy:", "update": "    M ← VMVᵀ + ssᵀ/sᵀy"},
+    idea=(
+        "Take Newton's step with an estimate M in place of H⁻¹. Each step s changes the gradient by y, which "
+        "measures the curvature along s. BFGS makes the least change to M that agrees with it, My = s, and keeps M "
+        "positive definite."
+    ),
+    update=(
+        r"p = -Mg, \qquad M \leftarrow \Big(I - \frac{s y^T}{s^T y}\Big) M \Big(I - \frac{y s^T}{s^T y}\Big) "
+        r"+ \frac{s s^T}{s^T y}"
+    ),
+    cost=_COST,
+    order="Superlinear. With exact steps it ends in n steps on a quadratic, and then M = H⁻¹.",
+    fails=(
+        "It learns nothing from a step with sᵀy ≤ 0, which only a Wolfe or exact search rules out. Its first step "
+        "knows nothing of the scale of f."
+    ),
+)
+
+DFP = Method(
+    name="dfp",
+    title="DFP",
+    family="Quasi-Newton",
+    steps=dfp,
+    source=(quasi_newton, dfp_update, downhill),
+    derivatives=1,
+    line_search="strong-wolfe",
+    fractions=True,
+    parameters=(_RESCALE,),
+    pseudocode={**_LINES, "test": "  if sᵀy > 0:", "update": "    M ← M − MyyᵀM/yᵀMy + ssᵀ/sᵀy"},
+    idea=(
+        "The first quasi-Newton method, by Davidon, Fletcher and Powell. It takes out of M what it believed about "
+        "y, and puts in what the step s has shown. With exact steps it visits the same points as BFGS."
+    ),
+    update=r"p = -Mg, \qquad M \leftarrow M - \frac{M y y^T M}{y^T M y} + \frac{s s^T}{s^T y}",
+    cost=_COST,
+    order="Superlinear with exact steps, with which it ends in n steps on a quadratic.",
+    fails="It is very slow to correct an M that is too small, so it needs a more accurate line search than BFGS.",
+)
+
+SR1 = Method(
+    name="sr1",
+    title="SR1",
+    family="Quasi-Newton",
+    steps=sr1,
+    source=(quasi_newton, sr1_update, downhill),
+    derivatives=1,
+    line_search="strong-wolfe",
+    fractions=True,
+    parameters=(
+        Number(
+            "skip", "Skip threshold r", 1e-8,
+            "With v = s − My, the update is skipped unless |vᵀy| > r‖v‖‖y‖, since it divides by vᵀy.",
+            high=1, closed=(0,), advanced=True,
+        ),
+    ),
+    pseudocode={
+        **_LINES,
+        "direction": "  p ← −Mg, turned round if it is uphill",
+        "test": "  if |vᵀy| > r‖v‖‖y‖, with v = s − My:",
+        "update": "    M ← M + vvᵀ/vᵀy",
+    },
+    idea=(
+        "The only symmetric change of rank one that makes My = s. On a quadratic it keeps all that earlier steps "
+        "have shown, whatever their lengths. M need not stay positive definite, so it can describe a saddle."
+    ),
+    update=r"p = -Mg, \qquad M \leftarrow M + \frac{v v^T}{v^T y}, \quad v = s - My",
+    cost=_COST,
+    order="On a quadratic, M = H⁻¹ after n independent steps of any length, if no update is skipped.",
+    fails="Its denominator can vanish, and −Mg can point uphill.",
+)  # fmt: skip
