@@ -1,3 +1,6 @@
-from ...board import Picture
+"""Pictures of the methods whose directions are conjugate."""
 
-PICTURES: dict[str, Picture] = {}
+from .conjugate_directions import CONJUGATE_DIRECTIONS
+from .conjugate_gradient import CONJUGATE_GRADIENT
+
+PICTURES = {"conjugate-directions": CONJUGATE_DIRECTIONS, "conjugate-gradient": CONJUGATE_GRADIENT}

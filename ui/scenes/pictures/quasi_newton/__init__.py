@@ -1,3 +1,5 @@
-from ...board import Picture
+"""Pictures of the methods that learn the Hessian from how the gradient changes."""
 
-PICTURES: dict[str, Picture] = {}
+from .story import QUASI_NEWTON
+
+PICTURES = dict.fromkeys(("bfgs", "dfp", "sr1", "l-bfgs"), QUASI_NEWTON)

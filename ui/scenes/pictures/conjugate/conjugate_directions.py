@@ -1,0 +1,80 @@
+"""Conjugate directions: Gram–Schmidt turns each u into d, and one search along d settles it."""
+
+from engine.arrays import Vector, identity_like, largest
+from engine.methods.conjugate.conjugate_directions import Leg
+from engine.text import count, number, point, subscript
+
+from ...board import Board, Picture
+from ...canvas import Role
+from ..line_search import arrive, search
+from .circles import KEY, sketch_circles
+from .products import MOST_LISTED, sketch_products
+
+_ARROW = 0.45  # the longer of u and d, as a share of the step
+
+
+def opening(board: Board) -> None:
+    now, given = board.now, board.options["directions"]
+    board.beat(
+        f"Start at x₀ = {point(now.x)}, where f = {number(now.f)}. {'The axes' if given is None else 'The given u'} "
+        "will be made conjugate one by one, so that dᵢᵀHdⱼ = 0.",
+        "start",
+    )
+    board.main.level(now.f, Role.GUIDE, weight=1.5)
+    for i, u in enumerate((identity_like(now.x) if given is None else given)[:3], start=1):
+        board.main.arrow(now.x, u, Role.INK, f"u{subscript(i)}", pixels=52)
+
+
+def step(board: Board) -> None:
+    leg: Leg = board.now.detail
+    d, name = leg.directions[leg.i].d, f"d{subscript(leg.i + 1)}"
+    _make_conjugate(board, leg)
+    board.cell("d", point(d) if len(d) <= 4 else name)
+    board.cell("multiple of d", leg.length)
+    along = f"{name}{_value(d)}" + _conjugate_to(leg.i)
+    if leg.step is None:
+        board.beat(f"Along {along} no step leads lower, so f stays at {number(board.now.f)}.", "sign")
+        board.main.line(board.now.x, d, Role.GUIDE, dash=True, weight=1.2)
+        sketch_circles(board, leg)
+    else:
+        why = search(board, leg.step)
+        show = KEY * sketch_circles(board, leg)
+        caption = f"Go {'along' if leg.length > 0 else 'backwards along'} {along.removesuffix(',')}. {why}"
+        arrive(board, leg.step, caption, "direction", "sign", show=show)
+        board.main.level(leg.step.f, Role.ACCEPTED, weight=1.5)
+    if len(d) > 2:
+        recent = range(max(leg.i + 1 - MOST_LISTED, 0), leg.i + 1)
+        sketch_products(board, {f"d{subscript(i + 1)}": leg.directions[i].d for i in recent}, leg.hessian)
+
+
+def _make_conjugate(board: Board, leg: Leg) -> None:
+    direction, i, x = leg.directions[leg.i], subscript(leg.i + 1), board.before.x
+    u, d, shares = direction.u, direction.d, direction.shares
+    if not shares:
+        fresh = "A new set begins, for the Hessian here. " * (board.now.k > 1)
+        board.beat(f"{fresh}The first direction needs no change: d₁ = u₁{_value(u)}.", "loop", "direction")
+        board.main.arrow(x, d, Role.INK, "d₁", pixels=62, brief=True)
+        return
+    if len(shares) == 1:
+        parts = f"its part along d₁, which is u₂ᵀHd₁ / d₁ᵀHd₁ = {number(shares[0])} times d₁"
+    else:
+        parts = f"its parts along the {count(len(shares), 'earlier direction')}, as H measures them"
+    board.beat(f"Take from u{i}{_value(u)} {parts}. What is left is d{i}{_value(d)}.", "direction")
+    stride = largest(board.now.x - x) or largest(x - board.run.snapshots[board.now.k - 2].x)
+    size = _ARROW * stride / max(largest(u), largest(d))
+    board.main.arrow(x, size * d, Role.ACCEPTED, f"d{i}", brief=True)
+    if any(shares):
+        board.main.arrow(x, size * u, Role.INK, f"u{i}", brief=True)
+        board.main.arrow(x + size * u, size * (d - u), Role.MODEL, dash=True, brief=True)
+    board.focus += [x + size * u, x + size * d]
+
+
+def _conjugate_to(i: int) -> str:
+    return ("", ", conjugate to d₁,", ", conjugate to d₁ and d₂,", f", conjugate to d₁ … d{subscript(i)},")[min(i, 3)]
+
+
+def _value(v: Vector) -> str:
+    return f" = {point(v)}" if len(v) <= 3 else ""
+
+
+CONJUGATE_DIRECTIONS = Picture(opening, step)

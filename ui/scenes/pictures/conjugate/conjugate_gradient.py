@@ -1,0 +1,85 @@
+"""Conjugate gradients: −g and βp, head to tail, add up to the step."""
+
+from engine.linesearch import Step
+from engine.methods.conjugate.conjugate_gradient import BETAS, Turn
+from engine.text import number, point, subscript
+
+from ...board import Board, Picture
+from ...canvas import Role
+from ..line_search import arrive, look_ahead, search
+from .products import MOST_LISTED, sketch_products
+
+_FORMULAS = {
+    "fletcher-reeves": "‖{g}‖²/‖{old}‖²",
+    "polak-ribiere": "{g}ᵀ({g} − {old})/‖{old}‖²",
+    "hestenes-stiefel": "{g}ᵀ({g} − {old})/{p}ᵀ({g} − {old})",
+}
+
+
+def opening(board: Board) -> None:
+    now = board.now
+    assert now.gradient is not None
+    board.beat(
+        f"Start at x₀ = {point(now.x)}, where f = {number(now.f)}. There is no earlier direction to build on, "
+        "so the first is −g.",
+        "start",
+    )
+    board.main.level(now.f, Role.GUIDE, weight=1.5)
+    board.main.arrow(now.x, -now.gradient, Role.INK, "−g", pixels=62)
+    look_ahead(board)
+
+
+def step(board: Board) -> None:
+    turn: Turn = board.now.detail
+    taken, k = turn.step, board.now.k - 1
+    if turn.beta is None:
+        way, line = _start_afresh(board, taken)
+    else:
+        way, line = _build(board, taken, turn.beta), "direction"
+    why = search(board, taken)
+    arrive(board, taken, f"{way} {why}", line, show="products" * (turn.age > 1))
+    if len(taken.p) > 1:
+        recent = range(k + 1 - min(turn.age, MOST_LISTED), k + 1)
+        directions = {f"p{subscript(i)}": board.run.snapshots[i + 1].detail.step.p for i in recent}
+        table = sketch_products(board, directions, board.objective.hessian(taken.origin))
+        board.cell("pᵀH·last p, scaled", number(table[-1, -2], 2) if turn.age > 1 else "")
+
+
+def _start_afresh(board: Board, taken: Step) -> tuple[str, str]:
+    is_restart, k = bool(board.now.events), subscript(board.now.k - 1)
+    line = "restart" if is_restart else "start"
+    way = f"{'Start afresh' if is_restart else 'Go'} along p{k} = −g{k}{_value(taken)}."
+    board.beat(f"{way} That is the steepest way down from {board.name(-1)}.", line)
+    board.main.level(taken.value0, Role.GUIDE, weight=1.5)
+    board.main.arrow(taken.origin, taken.p, Role.INK, "−g", pixels=62, brief=True)
+    board.cell("β", "restart" * is_restart)
+    return way, line
+
+
+def _build(board: Board, taken: Step, beta: float) -> str:
+    k, j = subscript(board.now.k - 1), subscript(board.now.k - 2)
+    last: Step = board.before.detail.step
+    g, old_g = last.gradient, board.run.snapshots[board.now.k - 2].gradient
+    assert old_g is not None
+    above, below = BETAS[board.options["beta"]](g, old_g, last.p)
+    formula = _FORMULAS[board.options["beta"]].format(g=f"g{k}", old=f"g{j}", p=f"p{j}")
+    board.beat(
+        f"β = {formula} = {number(above)} ÷ {number(below)} = {number(beta)}, so p{k} = −g{k} + βp{j}{_value(taken)}. "
+        "The arrows are drawn to the scale of the step.",
+        "direction",
+    )
+    corner = taken.origin - taken.alpha * g
+    board.main.level(taken.value0, Role.GUIDE, weight=1.5)
+    board.main.arrow(taken.origin, corner - taken.origin, Role.INK, "−g")
+    board.main.arrow(corner, taken.x - corner, Role.MODEL, f"βp{j}")
+    board.main.arrow(taken.origin, taken.x - taken.origin, Role.ACCEPTED, f"p{k}", brief=True)
+    board.focus.append(corner)
+    board.cell("β", beta)
+    return f"With β = {number(beta)}, go along p{k} = −g{k} + βp{j}{_value(taken)}."
+
+
+def _value(taken: Step) -> str:
+    return f" = {point(taken.p)}" if len(taken.p) <= 3 else ""
+
+
+CONJUGATE_GRADIENT = Picture(opening, step)

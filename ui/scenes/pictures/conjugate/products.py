@@ -1,0 +1,41 @@
+"""The table of pᵢᵀHpⱼ, whose zeros are what conjugate means."""
+
+from collections.abc import Mapping
+
+import numpy as np
+
+from engine.arrays import Matrix, Vector, largest
+from engine.text import number
+
+from ...board import Board
+from ...canvas import Role
+
+MOST_LISTED = 4
+
+
+def cosines(directions: list[Vector], hessian: Matrix) -> Matrix:
+    """pᵢᵀHpⱼ, with each p scaled so that |pᵀHp| = 1."""
+    rows = np.array([p.astype(float) / largest(p) for p in directions])
+    products = rows @ hessian.astype(float) @ rows.T
+    sizes = np.sqrt(np.abs(products.diagonal()))
+    return np.asarray((products / sizes / sizes[:, None]).round(9))
+
+
+def sketch_products(board: Board, directions: Mapping[str, Vector], hessian: Matrix) -> Matrix:
+    """`directions` holds them by name, oldest first. The result is the table that was drawn."""
+    names, table = list(directions), cosines(list(directions.values()), hessian)
+    letter, entries = names[0][0], table.tolist()
+    title = f"{letter}ᵢᵀH{letter}ⱼ"
+    rows = [[name, *(number(value, 2) for value in row)] for name, row in zip(names, entries, strict=True)]
+    roles = [["", *(_role(value) * (i != j) for j, value in enumerate(row))] for i, row in enumerate(entries)]
+    board.sketch("products", title).matrix(
+        [["", *names], *rows],
+        f"{title}, with each {letter} scaled to |{letter}ᵀH{letter}| = 1",
+        roles=[[""] * (len(names) + 1), *roles],
+        footer="0 means conjugate",
+    )
+    return table
+
+
+def _role(cosine: float) -> str:
+    return Role.ACCEPTED if cosine == 0 else Role.PROBE

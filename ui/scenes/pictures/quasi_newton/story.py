@@ -1,0 +1,100 @@
+"""A quasi-Newton step: head for the model's lowest point, then bend the model to fit what the step has shown."""
+
+import numpy as np
+
+from engine.arrays import Matrix, dot, norm
+from engine.linesearch import Step
+from engine.methods.quasi_newton.full_matrix import REVERSED, SKIPPED, STEEPEST, Update
+from engine.methods.quasi_newton.limited_memory import LimitedUpdate
+from engine.text import number, point
+
+from ...board import Board, Picture
+from ...canvas import Role
+from ..line_search import arrive, look_ahead, search
+from .ellipses import KEY, curvature_of, draw_ellipse, sketch_ellipses
+from .memory import estimates, sketch_memory
+
+_MOST_VARIABLES = 3  # with more, the shadows of ellipsoids say little, and only the sketch's slice is drawn
+
+
+def opening(board: Board) -> None:
+    now = board.now
+    assert now.gradient is not None
+    board.beat(
+        f"Start at x₀ = {point(now.x)}, where f = {number(now.f)}. The estimate M of H⁻¹ begins as the identity, "
+        "which takes every contour for a circle, so the first direction is −g.",
+        "start",
+    )
+    board.main.arrow(now.x, -now.gradient, Role.INK, "−g", pixels=62)
+    board.main.level(now.f, Role.GUIDE, weight=1.5)
+    look_ahead(board)
+
+
+def step(board: Board) -> None:
+    update: Update | LimitedUpdate = board.now.detail
+    taken, s, y = update.step, update.s.astype(float), update.y.astype(float)
+    before, after = map(curvature_of, estimates(board, update))
+    hessian = board.objective.hessian(taken.x).astype(float)
+    _aim(board, taken, before)
+    why = search(board, taken)
+    arrive(board, taken, f"{why} {_measured(update)}")
+    board.beat(_learnt(board, update, before), "test", *["update"] * (SKIPPED not in board.now.events), show=KEY)
+    if len(s) <= _MOST_VARIABLES:
+        level = abs(s @ after @ s)
+        draw_ellipse(board.main, taken.x, hessian, level, Role.INK, "true H", dash=True, weight=1.8)
+        draw_ellipse(board.main, taken.x, after, level, Role.MODEL, "estimate")
+    sketch_ellipses(board, s, y, before, after, hessian)
+    board.cell("sᵀy", dot(update.s, update.y))
+    board.cell("‖M⁻¹ − H‖/‖H‖", number(round(np.divide(norm((after - hessian).ravel()), norm(hessian.ravel())), 12), 3))
+    sketch_memory(board, update)
+
+
+def _aim(board: Board, taken: Step, curvature: Matrix) -> None:
+    p = taken.p.astype(float)
+    value = f" = {point(taken.p)}" if len(p) <= _MOST_VARIABLES else ""
+    is_bowl = np.isfinite(curvature).all() and np.linalg.eigvalsh(curvature)[0] > 0
+    aims_at_model = not {REVERSED, STEEPEST} & set(board.now.events)
+    if REVERSED in board.now.events:
+        caption = f"M is not positive definite, and −Mg points uphill. So the direction is turned round: p = Mg{value}."
+    elif STEEPEST in board.now.events:
+        caption = f"f has no slope along −Mg, so this step falls back on p = −g{value}."
+    else:
+        kind = "lowest point" if is_bowl else "stationary point, which is no minimum"
+        caption = f"The model has f's slope at {board.name(-1)} and the curvature M⁻¹. p = −Mg{value} leads to its {kind}."
+    board.beat(caption, "direction")
+    if aims_at_model:
+        centre = taken.origin + taken.p
+        if len(p) <= _MOST_VARIABLES:
+            draw_ellipse(board.main, centre, curvature, abs(p @ curvature @ p), Role.MODEL, "model", brief=True)
+        board.main.point(centre, Role.MODEL, brief=True)
+    board.main.arrow(taken.origin, taken.p, Role.INK, "p", brief=True)
+
+
+def _measured(update: Update | LimitedUpdate) -> str:
+    if len(update.s) > 2:
+        return f"The step s changes the gradient by y, with sᵀy = {number(dot(update.s, update.y))}."
+    return f"The step s = {point(update.s)} changes the gradient by y = {point(update.y)}."
+
+
+def _learnt(board: Board, update: Update | LimitedUpdate, before: Matrix) -> str:
+    taken, length = update.step, norm(update.s)
+    unit = update.s.astype(float) / length
+    found, believed = number(unit @ update.y.astype(float) / length, 3), number(unit @ before @ unit, 3)
+    went = f"α = {number(taken.alpha)} along {_way(board)} reaches f = {number(taken.f)}."
+    measured = f"{went} Along that step the curvature sᵀy/sᵀs is {found}"
+    if SKIPPED not in board.now.events:
+        change = "The new pair makes" if isinstance(update, LimitedUpdate) else "The update makes"
+        forgets = isinstance(update, LimitedUpdate) and len(update.before) == len(update.after)
+        return f"{measured}; the model said {believed}. {change} them agree: My = s.{' The oldest pair goes.' * forgets}"
+    if "skip" in board.options:
+        return f"{measured}; the model said {believed}. The update's divisor (s − My)ᵀy is too near 0."
+    if dot(update.s, update.y) > 0:
+        return f"{measured}, but rounding has left M with no positive yᵀMy to divide by."
+    return f"{measured}. No positive definite M can agree with that."
+
+
+def _way(board: Board) -> str:
+    return "+Mg" if REVERSED in board.now.events else "−g" if STEEPEST in board.now.events else "−Mg"
+
+
+QUASI_NEWTON = Picture(opening, step)
