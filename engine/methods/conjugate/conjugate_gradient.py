@@ -75,7 +75,7 @@ CONJUGATE_GRADIENT = Method(
     source=(conjugate_gradient, *BETAS.values(), reason_to_restart),
     derivatives=1,
     line_search="strong-wolfe",
-    defaults={"c2": 0.1, "initial_step": "same-change"},
+    defaults={"c2": 0.1, "strong-wolfe": {"initial_step": "last-decrease"}},
     fractions=True,
     parameters=(
         Choice(

@@ -5,28 +5,30 @@ Each new M satisfies the secant equation My = s. None means that the update must
 
 import numpy as np
 
-from ...arrays import Matrix, Vector, dot, identity_like, norm
+from ...arrays import Matrix, Vector, dot, norm
 
 
 def bfgs_update(m: Matrix, s: Vector, y: Vector) -> Matrix | None:
+    """VMVᵀ + ssᵀ/sᵀy, multiplied out: that costs n² in place of n³, and M stays exactly symmetric."""
     if not (sy := dot(s, y)) > 0:
         return None
-    v = identity_like(s) - np.outer(s, y / sy)
-    return np.asarray(v @ m @ v.T + np.outer(s, s / sy))
+    my = m @ y
+    half = np.outer((1 + dot(y, my) / sy) / 2 * s - my, s / sy)
+    return np.asarray(m + (half + half.T))
 
 
 def dfp_update(m: Matrix, s: Vector, y: Vector) -> Matrix | None:
     my = m @ y
     if not ((sy := dot(s, y)) > 0 and (ymy := dot(y, my)) > 0):
         return None
-    return np.asarray(m - np.outer(my, my / ymy) + np.outer(s, s / sy))
+    return np.asarray(m - np.outer(my, my) / ymy + np.outer(s, s) / sy)
 
 
 def sr1_update(m: Matrix, s: Vector, y: Vector, skip: float) -> Matrix | None:
     v = s - m @ y
     if not abs(vy := dot(v, y)) > skip * norm(v) * norm(y):
         return None
-    return np.asarray(m + np.outer(v, v / vy))
+    return np.asarray(m + np.outer(v, v) / vy)
 
 
 def scale(s: Vector, y: Vector) -> float:
