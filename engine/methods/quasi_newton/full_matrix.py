@@ -66,6 +66,8 @@ RESCALED = Event("rescaled", "Before its first update, M is multiplied by sᵀy/
 REVERSED = Event("reversed", "−Mg points uphill, so the search goes the opposite way.")
 STEEPEST = Event("steepest descent", "−Mg has no slope, so the search goes along −g.")
 
+# The first direction is the bare gradient, whose length means nothing. After it, α = 1 is the model's own step.
+DEFAULTS = {"strong-wolfe": {"initial_step": "unit"}}
 _RESCALE = Flag(
     "rescale", "Rescale the first M", False,
     "After the first step, multiply the identity by sᵀy/yᵀy, so that M has about the right size in every direction.",
@@ -88,6 +90,7 @@ BFGS = Method(
     source=(quasi_newton, bfgs_update, downhill),
     derivatives=1,
     line_search="strong-wolfe",
+    defaults=DEFAULTS,
     fractions=True,
     parameters=(_RESCALE,),
     pseudocode={**_LINES, "test": "  if sᵀy > 0, with V = I − syᵀ/sᵀy:", "update": "    M ← VMVᵀ + ssᵀ/sᵀy"},
@@ -116,6 +119,7 @@ DFP = Method(
     source=(quasi_newton, dfp_update, downhill),
     derivatives=1,
     line_search="strong-wolfe",
+    defaults=DEFAULTS,
     fractions=True,
     parameters=(_RESCALE,),
     pseudocode={**_LINES, "test": "  if sᵀy > 0:", "update": "    M ← M − MyyᵀM/yᵀMy + ssᵀ/sᵀy"},
@@ -137,6 +141,7 @@ SR1 = Method(
     source=(quasi_newton, sr1_update, downhill),
     derivatives=1,
     line_search="strong-wolfe",
+    defaults=DEFAULTS,
     fractions=True,
     parameters=(
         Number(

@@ -13,7 +13,7 @@ from ...linesearch import LineSearch, Step
 from ...parameters import Flag, Integer
 from ...problem import Problem
 from ...snapshot import Iterate
-from .full_matrix import SKIPPED, downhill
+from .full_matrix import DEFAULTS, SKIPPED, downhill
 from .updates import scale
 
 
@@ -70,6 +70,7 @@ L_BFGS = Method(
     source=(l_bfgs, two_loop),
     derivatives=1,
     line_search="strong-wolfe",
+    defaults=DEFAULTS,
     parameters=(
         Integer("memory", "Pairs remembered m", 5, "How many of the latest pairs (s, y) are kept.", low=1, high=30),
         Flag(

@@ -1,3 +1,73 @@
-from ..exercise import Topic
+"""One BFGS update of the identity, and the direction that it gives."""
 
-TOPICS: dict[str, Topic] = {}
+import numpy as np
+
+from engine import Run
+from engine.arrays import Matrix
+from engine.methods.quasi_newton.updates import bfgs_update, dfp_update
+
+from ..exercise import Dice, Exercise, Question, Slip, Topic, is_handy, tex
+from .first_step import handy_runs
+
+
+def bfgs(dice: Dice) -> Exercise:
+    link, run = next(found for found in handy_runs(dice, "bfgs") if _is_handy(found[1]))
+    f, path = run.setup.objective, run.snapshots
+    update, g = path[1].detail, path[1].detail.step.gradient
+    s, y, m, identity = update.s, update.y, update.after, update.before
+    sy, p = s @ y, path[2].detail.step.p
+    v, learnt = identity - np.outer(s, y) / sy, np.outer(s, s) / sy
+    wrong: list[tuple[Matrix | None, str]] = [
+        (dfp_update(identity, s, y), "That is the DFP update. BFGS multiplies $M$ by $V$ on both sides."),
+        (dfp_update(identity, y, s), "That is $B$, the estimate of $H$ itself. $M$ is its inverse."),
+        (bfgs_update(identity, y, s), "$s$ and $y$ have changed places. Check that $My = s$."),
+        (v.T @ v + learnt, "$V$ and $V^T$ have changed places: $V = I - sy^T/s^Ty$ goes on the left."),
+        (v @ v.T, "That is $VMV^T$ alone. Add $ss^T/s^Ty$."),
+    ]
+    return Exercise(
+        statement=(
+            f"$${f.latex}$$\n\nBFGS started with $M = I$ and stepped from $x_0 = {tex(path[0].x)}$ to "
+            f"$x_1 = {tex(path[1].x)}$. Update $M$, its estimate of $H^{{-1}}$, and find the next direction."
+        ),
+        questions=(
+            Question(
+                "The change in the gradient, $y$",
+                y,
+                [
+                    Slip(-y, "That is old minus new. Take $g_1 - g_0$."),
+                    Slip(g, "That is the new gradient. Subtract the old one."),
+                    Slip(s, "That is $s$, the change in $x$."),
+                ],
+            ),
+            Question("The new $M$", m, [Slip(matrix, why) for matrix, why in wrong]),
+            Question(
+                "The next direction $p$",
+                p,
+                [
+                    Slip(-p, "That points uphill. Take $p = -Mg_1$."),
+                    Slip(-g, "That is steepest descent. Multiply by the new $M$."),
+                    Slip(-m @ (g - y), "That uses the old gradient. Take $g_1$."),
+                ],
+            ),
+        ),
+        hint=(
+            r"With $s = x_1 - x_0$, $y = g_1 - g_0$ and $V = I - sy^T/s^Ty$, the new $M$ is $VMV^T + ss^T/s^Ty$. "
+            "Check that $My = s$."
+        ),
+        worked="\n\n".join([
+            rf"$s = {tex(s)}$ and $y = {tex(g)} - {tex(g - y)} = {tex(y)}$, so $s^T y = {tex(sy)}$.",
+            rf"$V = I - \dfrac{{sy^T}}{{s^Ty}} = {tex(v)}$",
+            rf"$M = VV^T + \dfrac{{ss^T}}{{s^Ty}} = {tex(v @ v.T)} + {tex(learnt)} = {tex(m)}$",
+            rf"$p = -Mg_1 = {tex(p)}$",
+        ]),
+        before={**link, "step": "1"},
+        after={**link, "step": "1"},
+    )  # fmt: skip
+
+
+def _is_handy(run: Run) -> bool:
+    first = run.snapshots[1]
+    return is_handy(first.detail.after, largest=20) and is_handy(first.x, largest=2)
+
+
+TOPICS = {"bfgs": Topic("A BFGS update", bfgs)}

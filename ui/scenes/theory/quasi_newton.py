@@ -1,3 +1,66 @@
-from .topic import Topic
+"""Why a quasi-Newton method ends fast: its estimate becomes right along p, and then α = 1 is accepted."""
 
-TOPICS: tuple[Topic, ...] = ()
+import math
+from itertools import pairwise, takewhile
+
+from engine import Run
+from engine.arrays import is_finite
+from engine.curvature import Curvature
+from engine.text import count, number
+from engine.theory.dennis_more import mismatch
+from engine.theory.limit import Limit
+
+from ..canvas import Role, series
+from ..chart import Chart, Series, positive
+from .topic import NO_LIMIT, Topic
+
+_ROUNDING = 1e-8  # times ‖H‖
+
+
+def dennis_more(run: Run, limit: Limit | None) -> Chart | str:
+    if limit is None:
+        return NO_LIMIT
+    if not _is_a_bowl(limit):
+        return f"Dennis and Moré's theorem needs a positive definite Hessian at x*, and this is not. {limit.origin}"
+    gaps, alphas = [], []
+    for before, now in pairwise(run.snapshots):
+        assert before.gradient is not None
+        gaps.append(mismatch(before.gradient, now.detail.step.p, limit.hessian))
+        alphas.append(float(now.detail.step.alpha))
+    if not gaps:
+        return "The run took no step, so there is no direction to test."
+    lines = [
+        Series("‖(B − H*)p‖/‖p‖", Role.MODEL, positive([math.nan, *gaps])),
+        Series("α", series(1), positive([math.nan, *alphas])),
+        Series("the unit step", Role.GUIDE, [1.0] * len(run.snapshots), dash=True),
+    ]
+    last = 0 if gaps[-1] < _ROUNDING * abs(limit.hessian).max() else gaps[-1]
+    note = (
+        "Unit steps converge superlinearly exactly when B = M⁻¹ becomes right along p, so that ‖(B − H*)p‖/‖p‖ goes "
+        f"to 0. Here it goes from {number(gaps[0], 3)} to {number(last, 3)}. {_unit_steps(run, alphas)} {limit.origin}"
+    )
+    return Chart(series=lines, log=True, note=note)
+
+
+def _is_a_bowl(limit: Limit) -> bool:
+    if not (limit.is_minimum and is_finite(limit.hessian)):
+        return False
+    curvature = Curvature.of(limit.hessian)
+    return bool((curvature.values > 0).all() and not curvature.is_zero.any())
+
+
+def _unit_steps(run: Run, alphas: list[float]) -> str:
+    options = run.setup.options
+    if options["line_search"] == "fixed":
+        return f"Every step has the fixed α = {number(options['alpha'])}, with no test."
+    if options["line_search"] == "exact":
+        return f"An exact step then tends to 1; the last is {number(alphas[-1])}."
+    if options.get("c1", 0) > 0.5:
+        return "With c₁ above ½, sufficient decrease refuses the unit step even for a perfect B."
+    ending = len(list(takewhile(lambda alpha: alpha == 1, reversed(alphas))))
+    if ending:
+        return f"The unit step is then accepted: here in the last {count(ending, 'step')} of {len(alphas):,}."
+    return f"The unit step would then be accepted if tried, but this run ended with α = {number(alphas[-1])}."
+
+
+TOPICS = (Topic("dennis-more", "Dennis–Moré", lambda run: run.setup.method.family == "Quasi-Newton", dennis_more),)
