@@ -2,7 +2,26 @@
 
 import math
 
-from ..arrays import Matrix, Vector, norm
+import numpy as np
+
+from ..arrays import Matrix, Vector, is_finite, norm
+from ..curvature import Curvature
+from ..objective import Objective
+from .limit import Limit
+
+_NUDGE = 1e-6
+
+
+def is_a_bowl(objective: Objective, limit: Limit) -> bool:
+    """Whether H(x*) is positive definite, by curvatures that a tiny move hardly changes, unlike that of x⁴."""
+    if not (limit.is_minimum and is_finite(limit.hessian)):
+        return False
+    values, directions, is_zero, _ = Curvature.of(limit.hessian)
+    for value, v in zip(values, directions.T, strict=True):
+        nudge = _NUDGE * v / np.abs(v / np.maximum(np.abs(limit.x), 1)).max()
+        if not abs(v @ objective.hessian(limit.x + nudge) @ v - value) < value / 2:
+            return False
+    return not is_zero.any()
 
 
 def mismatch(gradient: Vector, p: Vector, hessian: Matrix) -> float:

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from fractions import Fraction
 
 import engine
+from engine.arrays import dot
 
 from ...links import as_text
 from ..exercise import Dice, bowl, is_handy
@@ -19,7 +20,7 @@ def handy_runs(dice: Dice, method: str) -> Iterator[tuple[dict[str, str], engine
         for _ in range(_STARTS_A_BOWL):
             start = [dice.whole(-3, 3), dice.whole(-3, 3)]
             g = f.gradient(start)
-            if 0 < max(abs(g)) <= 6 and is_handy(Fraction(g @ g) / Fraction(g @ hessian @ g), largest=6):
+            if 0 < max(abs(g)) <= 6 and is_handy(Fraction(dot(g, g)) / Fraction(dot(g, hessian @ g)), largest=6):
                 run = engine.minimize(f, start, method=method, line_search="exact", fractions=True)
                 if len(run.snapshots) == 3:
                     link = {"f": f.text, "start": as_text(start), "method": method}

@@ -4,10 +4,8 @@ import math
 from itertools import pairwise, takewhile
 
 from engine import Run
-from engine.arrays import is_finite
-from engine.curvature import Curvature
 from engine.text import count, number
-from engine.theory.dennis_more import mismatch
+from engine.theory.dennis_more import is_a_bowl, mismatch
 from engine.theory.limit import Limit
 
 from ..canvas import Role, series
@@ -20,7 +18,7 @@ _ROUNDING = 1e-8  # times ‖H‖
 def dennis_more(run: Run, limit: Limit | None) -> Chart | str:
     if limit is None:
         return NO_LIMIT
-    if not _is_a_bowl(limit):
+    if not is_a_bowl(run.setup.objective, limit):
         return f"Dennis and Moré's theorem needs a positive definite Hessian at x*, and this is not. {limit.origin}"
     gaps, alphas = [], []
     for before, now in pairwise(run.snapshots):
@@ -40,13 +38,6 @@ def dennis_more(run: Run, limit: Limit | None) -> Chart | str:
         f"to 0. Here it goes from {number(gaps[0], 3)} to {number(last, 3)}. {_unit_steps(run, alphas)} {limit.origin}"
     )
     return Chart(series=lines, log=True, note=note)
-
-
-def _is_a_bowl(limit: Limit) -> bool:
-    if not (limit.is_minimum and is_finite(limit.hessian)):
-        return False
-    curvature = Curvature.of(limit.hessian)
-    return bool((curvature.values > 0).all() and not curvature.is_zero.any())
 
 
 def _unit_steps(run: Run, alphas: list[float]) -> str:

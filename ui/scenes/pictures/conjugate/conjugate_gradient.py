@@ -41,8 +41,7 @@ def step(board: Board) -> None:
     if len(taken.p) > 1:
         recent = range(k + 1 - min(turn.age, MOST_LISTED), k + 1)
         directions = {f"p{subscript(i)}": board.run.snapshots[i + 1].detail.step.p for i in recent}
-        table = sketch_products(board, directions, board.objective.hessian(taken.origin))
-        board.cell("pᵀH·last p, scaled", number(table[-1, -2], 2) if turn.age > 1 else "")
+        sketch_products(board, directions, board.objective.hessian(taken.origin))
 
 
 def _start_afresh(board: Board, taken: Step) -> tuple[str, str]:

@@ -21,10 +21,10 @@ def cosines(directions: list[Vector], hessian: Matrix) -> Matrix:
     return np.asarray((products / sizes / sizes[:, None]).round(9))
 
 
-def sketch_products(board: Board, directions: Mapping[str, Vector], hessian: Matrix) -> Matrix:
-    """`directions` holds them by name, oldest first. The result is the table that was drawn."""
-    names, table = list(directions), cosines(list(directions.values()), hessian)
-    letter, entries = names[0][0], table.tolist()
+def sketch_products(board: Board, directions: Mapping[str, Vector], hessian: Matrix) -> None:
+    """`directions` holds them by name, oldest first."""
+    names, entries = list(directions), cosines(list(directions.values()), hessian).tolist()
+    letter = names[0][0]
     title = f"{letter}ᵢᵀH{letter}ⱼ"
     rows = [[name, *(number(value, 2) for value in row)] for name, row in zip(names, entries, strict=True)]
     roles = [["", *(_role(value) * (i != j) for j, value in enumerate(row))] for i, row in enumerate(entries)]
@@ -34,7 +34,6 @@ def sketch_products(board: Board, directions: Mapping[str, Vector], hessian: Mat
         roles=[[""] * (len(names) + 1), *roles],
         footer="0 means conjugate",
     )
-    return table
 
 
 def _role(cosine: float) -> str:

@@ -52,7 +52,7 @@ def sketch_ellipses(board: Board, s: Vector, y: Vector, before: Matrix, after: M
         draw_ellipse(canvas, centre, hessian, level, Role.INK, "true H", dash=True, weight=1.8),
         draw_ellipse(canvas, centre, after, level, Role.MODEL, "estimate", fill=0.08),
     )
-    reach = np.max([np.abs(back), (0.3, 0.3), *(one for one in reaches if one is not None)], axis=0)
+    reach = np.max([np.abs(back), np.full(2, 0.3), *(one for one in reaches if one is not None)], axis=0)
     across, up = 1.3 * np.minimum(reach, _WIDEST) * (1.5 if any(one is None for one in reaches) else 1)
     board.sketches[KEY] |= {"x": (-across, across), "y": (-up, up)}
     canvas.arrow(back, -back, Role.ACCEPTED, "s", weight=2.5)

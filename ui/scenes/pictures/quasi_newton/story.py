@@ -45,7 +45,8 @@ def step(board: Board) -> None:
         draw_ellipse(board.main, taken.x, after, level, Role.MODEL, "estimate")
     sketch_ellipses(board, s, y, before, after, hessian)
     board.cell("sᵀy", dot(update.s, update.y))
-    board.cell("‖M⁻¹ − H‖/‖H‖", number(round(np.divide(norm((after - hessian).ravel()), norm(hessian.ravel())), 12), 3))
+    error = np.divide(norm((after - hessian).ravel()), norm(hessian.ravel()))
+    board.cell("‖M⁻¹−H‖/‖H‖", number(round(error, 12), 3))
     sketch_memory(board, update)
 
 
@@ -60,7 +61,9 @@ def _aim(board: Board, taken: Step, curvature: Matrix) -> None:
         caption = f"f has no slope along −Mg, so this step falls back on p = −g{value}."
     else:
         kind = "lowest point" if is_bowl else "stationary point, which is no minimum"
-        caption = f"The model has f's slope at {board.name(-1)} and the curvature M⁻¹. p = −Mg{value} leads to its {kind}."
+        caption = (
+            f"The model has f's slope at {board.name(-1)} and the curvature M⁻¹. p = −Mg{value} leads to its {kind}."
+        )
     board.beat(caption, "direction")
     if aims_at_model:
         centre = taken.origin + taken.p
@@ -85,7 +88,11 @@ def _learnt(board: Board, update: Update | LimitedUpdate, before: Matrix) -> str
     if SKIPPED not in board.now.events:
         change = "The new pair makes" if isinstance(update, LimitedUpdate) else "The update makes"
         forgets = isinstance(update, LimitedUpdate) and len(update.before) == len(update.after)
-        return f"{measured}; the model said {believed}. {change} them agree: My = s.{' The oldest pair goes.' * forgets}"
+        return (
+            f"{measured}; the model said {believed}. {change} them agree: My = s.{' The oldest pair goes.' * forgets}"
+        )
+    if isinstance(update, Update) and norm(update.s - update.before @ update.y) <= 1e-12 * length:
+        return f"{measured}, just as the model said: My = s holds already."
     if "skip" in board.options:
         return f"{measured}; the model said {believed}. The update's divisor (s − My)ᵀy is too near 0."
     if dot(update.s, update.y) > 0:
