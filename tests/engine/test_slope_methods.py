@@ -80,12 +80,13 @@ def test_a_step_costs_one_slope(method, hessians):
 @pytest.mark.parametrize(
     ("method", "f", "start", "outcomes"),
     [
-        ("newton-1d", "sqrt(1 + x**2)", 1.5, ("diverged", "breakdown")),
+        ("newton-1d", "sqrt(1 + x**2)", 1.5, ("diverged",)),
         ("newton-1d", "cos(x)", 0.1, ("maximum",)),
         ("newton-1d", "x^3", 1, ("saddle",)),
         ("newton-1d", "x - log(x)", 3, ("undefined",)),
         ("newton-1d", "-x", 0, ("breakdown",)),
         ("secant", "cos(x)", 0.1, ("maximum",)),
+        ("secant", "sqrt(1 + x**2)", 5, ("diverged",)),
         ("secant", "-x", 0, ("breakdown",)),
         ("cubic-fit", "cos(x)", 0.1, ("minimum",)),
         ("cubic-fit", "-x", 0, ("diverged",)),

@@ -7,11 +7,10 @@ import numpy as np
 
 from ...arrays import Vector
 from ...entries import Method
-from ...outcome import Halt, Outcome
 from ...problem import Problem
 from ...snapshot import Iterate
 from ...text import number
-from .readings import Reading, read
+from .readings import Reading, no_crossing, read
 
 
 @dataclass(frozen=True)
@@ -26,8 +25,8 @@ def newton_1d(f: Problem, x: Vector) -> Iterator[Iterate]:
     while True:
         curvature = float(f.hessian(np.array([here.x]))[0, 0])
         if curvature == 0:
-            reason = f"f″ comes out as zero at {number(here.x)}, so the tangent to f′ is level and never crosses zero."
-            raise Halt(Outcome.BREAKDOWN, reason, "Start where f curves upwards, or use an interval method.")
+            reason = f"f″ is zero at {number(here.x)}, so the tangent to f′ is level and never crosses zero."
+            raise no_crossing(reason, x, here)
         tangent = Tangent(here, curvature)
         here = read(f, here.x - here.slope / curvature)
         yield here.iterate(tangent)

@@ -1,4 +1,4 @@
-"""A point with its value and slope, and the two such points that secant and cubic fit begin with."""
+"""What the slope methods share: a point with its value and slope, how they begin, and how they fail."""
 
 import math
 from collections.abc import Generator
@@ -8,9 +8,11 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ...arrays import Vector
+from ...outcome import Halt, Outcome
 from ...parameters import Number
 from ...problem import Problem
 from ...snapshot import Event, Iterate
+from ...text import number
 
 FIRST_STEP = Number(
     "first_step", "First step Δ", None,
@@ -50,3 +52,11 @@ def first_two(
     second = read(f, interval[1] if interval else first.x - math.copysign(step, first.slope))
     yield second.iterate(Given(second))
     return first, second
+
+
+def no_crossing(reason: str, start: Vector, here: Reading) -> Halt:
+    """The model of f′ is level. Far from the start, that is only how a runaway ends."""
+    if abs(here.x) > 1e6 * max(abs(start[0]), 1):
+        reason = f"The iterates ran away to {number(here.x)}, where f′ is level to rounding."
+        return Halt(Outcome.DIVERGED, reason, "Start nearer to a minimum, or use an interval method.")
+    return Halt(Outcome.BREAKDOWN, reason, "Start where f curves upwards, or use an interval method.")

@@ -5,11 +5,10 @@ from dataclasses import dataclass
 
 from ...arrays import Vector
 from ...entries import Method
-from ...outcome import Halt, Outcome
 from ...problem import Problem
 from ...snapshot import Iterate
 from ...text import number
-from .readings import FIRST_STEP, Reading, first_two, read
+from .readings import FIRST_STEP, Reading, first_two, no_crossing, read
 
 
 @dataclass(frozen=True)
@@ -24,7 +23,7 @@ def secant(f: Problem, x: Vector, interval: tuple[float, float] | None, first_st
     while True:
         if newer.slope == older.slope:
             reason = f"f′ is {number(newer.slope)} at both of the last two points, so their chord never crosses zero."
-            raise Halt(Outcome.BREAKDOWN, reason, "Start nearer to a minimum, or use an interval method.")
+            raise no_crossing(reason, x, newer)
         curvature = (newer.slope - older.slope) / (newer.x - older.x)
         chord = Chord(older, newer, curvature)
         older, newer = newer, read(f, newer.x - newer.slope / curvature)

@@ -33,7 +33,7 @@ def _step(board: Board) -> None:
         for probe, name in {v: "v", w: "w", x: "x"}.items():
             canvas.point(probe, Role.CURRENT, name, pinned=True, radius=6 if name == "x" else 4)
         canvas.point(u, Role.PROBE, "u", pinned=True, brief=True)
-    if step.objection == "too slow":
+    if step.objection == "too slow" and step.limit > (b - a) / 50:
         board.main.path([(x.x - step.limit, x.f), (x.x + step.limit, x.f)], Role.MODEL, "limit", weight=3)
     is_lower = u.f < x.f
     board.beat(

@@ -21,18 +21,18 @@ def first_golden_probe(board: Board, first: Probe) -> str:
     if bracketing and first == bracketing.pattern.middle:
         board.main.point(first, Role.CURRENT, "reused", pinned=True)
         return "The lowest is already at a golden point, and is reused."
-    board.main.point(first, Role.CURRENT, "first probe", pinned=True)
+    board.main.point(first, Role.CURRENT, "first probe", pinned=True, brief=True)
     return "The first probe goes 0.382 of the way across it."
 
 
 def golden_step(board: Board, line: str = "") -> None:
     """With a `line`, the whole step belongs to that line of pseudo-code."""
-    placing = "One probe is left from the step before. The new one goes to the other golden point"
-    _compare(board, placing, line or "probe", drop_line=line)
+    new = "The second probe" if board.now.k == 1 else "One probe is left from the step before. The new one"
+    _compare(board, f"{new} goes to the other golden point", line or "probe", drop_line=line)
 
 
 def _first_of_a_pair(board: Board, first: Probe) -> str:
-    board.main.point(first, Role.CURRENT, "first probe", pinned=True)
+    board.main.point(first, Role.CURRENT, "first probe", pinned=True, brief=True)
     return "The first probe goes δ/2 to the left of the middle."
 
 
@@ -46,9 +46,9 @@ def _dichotomous_step(board: Board) -> None:
 
 def _first_fibonacci_probe(board: Board, first: Probe) -> str:
     n = board.now.detail.detail
-    board.main.point(first, Role.CURRENT, "first probe", pinned=True)
+    board.main.point(first, Role.CURRENT, "first probe", pinned=True, brief=True)
     _rule_units(board, n)
-    board.cell("units", _units(n))
+    board.cell("units", _units(n, named=False))
     return f"For n = {n} probes, cut it into {_units(n)} units. The first goes {_units(n - 2, named=False)} in."
 
 
@@ -61,7 +61,7 @@ def _fibonacci_step(board: Board) -> None:
     _rule_units(board, m)
     left = "That leaves one unit." if m == 2 else f"That leaves {_units(m - 1)} units."
     _compare(board, placing, "offset" if m == 2 else "probe", ending=left)
-    board.cell("units", _units(m - 1))
+    board.cell("units", _units(m - 1, named=False))
 
 
 def _units(m: int, *, named: bool = True) -> str:
@@ -85,10 +85,10 @@ def _compare(board: Board, placing: str, line: str, *, drop_line: str = "", endi
     new = [right] if reused == left else [left] if reused else [left, right]
     board.beat(f"{placing}: {' and '.join(map(words.probe, new))}.", line)
     board.main.band(a, b, Role.GUIDE, "bracket", brief=True)
-    places = canvases(board, left, right)
+    places, old = canvases(board, left, right), "first" if board.now.k == 1 else "reused"
     for canvas in places:
         for probe in (left, right):
-            role, origin = (Role.CURRENT, "reused") if probe == reused else (Role.PROBE, "new")
+            role, origin = (Role.CURRENT, old) if probe == reused else (Role.PROBE, "new")
             canvas.point(probe, role, origin, pinned=True, brief=True)
     drops_left = left.f > right.f
     worse, better = (left, right) if drops_left else (right, left)
@@ -99,7 +99,7 @@ def _compare(board: Board, placing: str, line: str, *, drop_line: str = "", endi
     for canvas in places:
         canvas.line(worse, (1, 0), Role.GUIDE, dash=True, weight=1)
         for probe, role in ((worse, Role.REJECTED), (better, Role.ACCEPTED)):
-            origin = "" if reused is None else " (reused)" if probe == reused else " (new)"
+            origin = "" if reused is None else f" ({old})" if probe == reused else " (new)"
             canvas.point(probe, role, words.x(probe.x) + origin, pinned=True)
 
 

@@ -54,6 +54,7 @@ def _fit(board: Board, fit: Fit, has_cases: bool) -> None:
         canvas.line((u.x, 0), (0, 1), Role.MODEL, dash=True, weight=1)
         for probe, name in zip(fit.pattern, "abc", strict=True):
             canvas.point(probe, Role.CURRENT, name, pinned=True, brief=True)
+        canvas.point(u, Role.PROBE, "u", pinned=True, brief=True)
     is_right, is_lower = u.x > b.x, u.f < b.f
     side, height = "right" if is_right else "left", "lower" if is_lower else "higher"
     points = {"a": a, "b": b, "u": u, "c": c} if is_right else {"a": a, "u": u, "b": b, "c": c}
