@@ -139,7 +139,7 @@ def quadratic_fit(dice: Dice) -> Exercise:
             if is_handy(u, largest=10) and abs(fu - fb) > 0.1:
                 break
     text = polynomial((1, "x^3"), (p, "x^2"), (q, "x"))
-    four = sorted(map(Fraction, (a, b, c, u)))
+    four = [a, b, u, c] if u > b else [a, u, b, c]
     drops_a = (u > b) == (fu < fb)
     kept, other = (four[1:], four[:3]) if drops_a else (four[:3], four[1:])
     link = {"f": text, "interval": as_text([a, c]), "method": "quadratic-fit", "max_iterations": "6"}
