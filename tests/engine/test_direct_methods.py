@@ -108,3 +108,15 @@ def test_mckinnons_simplex_goes_flat_and_is_not_believed():
 def test_bad_vertices_are_refused(vertices):
     with pytest.raises(engine.InputError, match="semicolons"):
         engine.minimize(ROSENBROCK, (0, 0), method="nelder-mead", vertices=vertices)
+
+
+@pytest.mark.parametrize("method", ["powell", "powell-safeguarded"])
+@pytest.mark.parametrize("far", [1e8, 1e20])
+def test_a_bend_hidden_by_a_huge_value_is_found(method, far):
+    run = engine.minimize(f"(x - {far})^2 + 1e10(y + 3)^2", (0, 0), method=method)
+    assert (run.outcome, run.x) == ("minimum", pytest.approx([far, -3]))
+
+
+@pytest.mark.parametrize("f", ["x + y^2", "x^2 - y^2", "1e13 + x + y^2"])
+def test_powell_reports_a_quadratic_with_no_bottom(f):
+    assert engine.minimize(f, (1, 1), method="powell").outcome == "diverged"

@@ -12,6 +12,7 @@ from ...univariate.brackets import TAU, Bracket, Curve, Pattern, Probe, probe
 from ...univariate.brent import brent
 
 _MOST_PROBES = 150  # τ¹⁵⁰ is about 10³¹
+_MOST_WIDENINGS = 10
 _PRECISION = 1e-6  # of a step, relative to its length
 
 
@@ -31,11 +32,12 @@ def line_minimum(f: Problem, x: Vector, value: float, direction: Vector, toleran
         return f(x + alpha * direction)
 
     length = largest(direction)
+    size = largest(x[direction != 0]) / length  # of the coordinates that will change, in steps
     if f.is_quadratic:
-        best = _vertex(phi, value, width=math.ceil(max(1.0, largest(x)) / length))
+        best = _vertex(phi, value, width=math.ceil(max(size, 1 / length)))
     else:
         # A first step much shorter than √ε·x would be lost in the rounding of f.
-        pattern = _enclose(phi, value, step=max(1.0, math.sqrt(EPSILON) * largest(x) / length))
+        pattern = _enclose(phi, value, step=max(1.0, math.sqrt(EPSILON) * size))
         best = _narrow(phi, pattern, max(tolerance / 10 / length, EPSILON**2)) if pattern else None
     if best is None:
         reason = f"f keeps falling along the direction {point(direction)}, so it appears unbounded below."
@@ -44,13 +46,19 @@ def line_minimum(f: Problem, x: Vector, value: float, direction: Vector, toleran
 
 
 def _vertex(phi: Curve, value: float, width: int) -> Probe | None:
-    """On a quadratic, three values give the exact step."""
-    behind, ahead = phi(-width), phi(width)
-    bend = behind - 2 * value + ahead
-    rounding = 8 * EPSILON * max(abs(behind), abs(ahead)) if isinstance(value, float) else 0
-    if not bend > rounding:
-        return None if min(behind, ahead) < value - rounding else Probe(0, value)
-    alpha = width * (behind - ahead) / (2 * bend)
+    """On a quadratic, three values give the exact step. They move apart while rounding blurs the bend."""
+    falls = None
+    for _ in range(_MOST_WIDENINGS):
+        behind, ahead = phi(-width), phi(width)
+        bend = behind - 2 * value + ahead
+        rounding = 8 * EPSILON * max(abs(behind), abs(ahead)) if isinstance(value, float) else 0
+        falls = min(behind, ahead) < value - rounding if falls is None else falls
+        if abs(bend) >= 1000 * rounding:
+            break
+        width *= 1000
+    if not bend > 1000 * rounding:
+        return None if falls else Probe(0, value)
+    alpha = (behind - ahead) / (2 * bend) * width
     lowest = phi(alpha) if alpha else value
     return Probe(alpha, lowest) if lowest <= value else Probe(0, value)
 
