@@ -6,8 +6,11 @@ from typing import NamedTuple
 import numpy as np
 
 from ..arrays import Matrix, Vector, is_finite, largest
+from ..run import Run
+from .limit import Limit
 
 _ROUNDING = 1e-14
+_BLURRED = 1e-6  # an error in x below this share of x* changes f only in its last few digits
 
 
 class Spectrum(NamedTuple):
@@ -48,3 +51,23 @@ def spectrum_of(hessian: Matrix, d: Vector | None = None) -> Spectrum | None:
         return None
     values, vectors = np.linalg.eigh(matrix)
     return Spectrum(values, vectors) if values[0] > _ROUNDING * abs(values[-1]) else None
+
+
+def scaling_at(run: Run, limit: Limit) -> Vector:
+    """The diagonal of the D that a run uses once it has arrived: all ones, for steepest descent."""
+    if "scales" not in run.setup.options:
+        return np.ones(len(limit.x))
+    scales = run.setup.options["scales"]
+    return np.asarray(1 / (np.diag(limit.hessian) if scales is None else scales**2), dtype=float)
+
+
+def ratios_of(run: Run, limit: Limit) -> Vector:
+    """(fₖ − f*)/(fₖ₋₁ − f*) at place k. NaN at the start, and once rounding blurs it."""
+    errors = np.array([snapshot.x for snapshot in run.snapshots], dtype=float) - limit.x
+    is_clear = np.abs(errors).max(axis=1) > _BLURRED * largest(limit.x)
+    if run.setup.objective.is_quadratic:  # this form does not lose digits to a large f*
+        gaps = ((errors @ limit.hessian) * errors).sum(axis=1) / 2
+    else:
+        gaps = np.array([snapshot.f for snapshot in run.snapshots]) - limit.f
+        is_clear &= gaps > _BLURRED**2 * abs(limit.f)
+    return np.concatenate([[math.nan], gaps[1:] / np.where(is_clear & (gaps > 0), gaps, math.nan)[:-1]])
