@@ -34,10 +34,7 @@ def tell_parallel_lines(board: Board, stage: Stage) -> bool:
         claim = f"So the move between them, Δ, is conjugate to d{n}: make the contours round, and it crosses at 90°."
     else:
         angle = number(math.degrees(math.acos(abs(cosine))), 3)
-        claim = (
-            f"On a quadratic the move Δ would be conjugate to d{n}, at 90° once the contours are made round. Here it is "
-            f"{angle}°."
-        )
+        claim = f"On a quadratic Δ would be conjugate to d{n}, at 90° once the contours are round. Here it is {angle}°."
     board.beat(f"t₀ and t{n} are the lowest points of two parallel lines along d{n}. {claim}", "extra", show="why")
     for at, value in ((start, board.before.f), (end.x, end.f)):
         board.main.line(at, d, Role.MODEL, weight=1.5)

@@ -84,6 +84,9 @@ def _net_move(board: Board, extra: Leg, last: str) -> None:
 def _conclude(board: Board, stage: Stage, *, is_conjugate: bool) -> None:
     if stage.extra is None:
         board.beat(f"No direction leads lower, so the stage stays at {short(board.now.x)}.", "loop")
+        if len(stage.after) == 3 and independence(stage.after) < _COLLAPSED:
+            _draw_trap(board, stage)
+            board.main.arrow(board.now.x, -board.objective.gradient(board.now.x), Role.INK, "−∇f", pixels=62)
         return
     moved = f"The searches add up to Δ = {short(stage.extra.direction)}, and one more along it reaches "
     moved += short(stage.extra.x)
@@ -115,7 +118,9 @@ def _draw_trap(board: Board, stage: Stage) -> None:
     u, w = stage.after[:2].astype(float)
     u, v = u / norm(u), w - (w @ u) / (u @ u) * u
     plane, start = np.array([u, v / norm(v)]), board.before.x.astype(float)
-    visited = (np.array([start, *(leg.x for leg in stage.legs), board.now.x], dtype=float) - start) @ plane.T
+    visited = (
+        np.array([board.run.setup.start, start, *(leg.x for leg in stage.legs), board.now.x], dtype=float) - start
+    ) @ plane.T
     margin = 0.1 * np.ptp(visited, axis=0).max()
     (left, low), (right, high) = visited.min(axis=0) - margin, visited.max(axis=0) + margin
     outline = start + np.array([(left, low), (right, low), (right, high), (left, high)]) @ plane

@@ -61,7 +61,7 @@ def _spectra(board: Board, scaled: Scaled) -> tuple[Spectrum | None, Spectrum | 
 
 
 def _factors(scaled: Scaled) -> Vector:
-    return scaled.d.astype(float) ** -0.5
+    return np.asarray(scaled.d.astype(float) ** -0.5)
 
 
 def _stretch(x: Vector, scaled: Scaled) -> Vector:
@@ -76,7 +76,8 @@ def _change(before: Spectrum | None, after: Spectrum | None) -> str:
     if after is None:
         return "H is not positive definite here, so there is no κ."
     was = number(before.kappa, 3) if before else "over 1e14"
-    return f"Scaling takes κ from {was} to {number(after.kappa, 3)}."
+    now = number(after.kappa, 3)
+    return f"Scaling leaves κ at {now}." if now == was else f"Scaling takes κ from {was} to {now}."
 
 
 def _sketch_scaled(board: Board, scaled: Scaled, spectrum: Spectrum | None) -> Canvas:
