@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from engine.arrays import Matrix, norm
+from engine.arrays import Matrix, Vector, norm
 from engine.methods.direct.powell import independence
 from engine.text import number, subscript
 
@@ -29,7 +29,7 @@ def draw_set(
     names = [f"d{subscript(i + 1)}" for i in range(n)]
     if n != 2:
         listed = sorted(sorted(range(n), key=lambda i: i not in roles)[:_MOST_LISTED])
-        rows = [[names[i], short(directions[i], 3)] for i in listed]
+        rows = [[names[i], _written(directions[i])] for i in listed]
         tints = [[roles.get(i, "")] * 2 for i in listed]
         share = (0, 0.5) if side < 0 else (0.5, 1)
         canvas.matrix(rows, title, roles=tints, footer=footer, share=share, brief=brief)
@@ -42,6 +42,12 @@ def draw_set(
         role = roles.get(i, Role.INK)
         name = names[i] + " = Δ" * (role is Role.ACCEPTED)
         canvas.arrow(centre, row / norm(row), role, name, dash=role is Role.REJECTED, weight=2.5, brief=brief)
+
+
+def _written(direction: Vector) -> str:
+    """Cut short, most axes would read alike, so they go by number."""
+    text, (places,) = short(direction, 3), direction.nonzero()
+    return f"axis {places[0] + 1}" if "…" in text and len(places) == 1 else text
 
 
 def draw_until_now(canvas: Canvas, directions: Matrix) -> None:
