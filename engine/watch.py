@@ -29,6 +29,7 @@ class Watch:
         self._patience = 25 + 2 * len(setup.start)
         self._before: Snapshot | None = None
         self._first_slope = self._first_value = self._slope = math.nan
+        self._least_slope = math.inf
         self._long_steps = self._idle_steps = 0
 
     def check(self, now: Snapshot) -> str | None:
@@ -44,7 +45,7 @@ class Watch:
             return fired
         if before is not None:
             self._check_progress(now, before, slope)
-        self._slope = slope
+        self._slope, self._least_slope = slope, min(self._least_slope, slope)
         if now.k >= self._options["max_iterations"]:
             reason = f"The limit of {count(now.k, 'iteration')} was reached."
             raise Halt(Outcome.LIMIT, reason, "Raise the limit, or try a faster method.")
@@ -101,7 +102,7 @@ class Watch:
         is_idle = (
             not self._options["fractions"]
             and abs(now.f - before.f) <= 2 * EPSILON * abs(now.f)
-            and not slope < 0.99 * self._slope
+            and not slope < 0.99 * self._least_slope
             and not (now.size is not None and before.size is not None and now.size < before.size)
         )
         self._idle_steps = self._idle_steps + 1 if is_idle else 0

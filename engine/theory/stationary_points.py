@@ -1,0 +1,51 @@
+"""Find the stationary points in a box, by Newton's method from a grid of starts."""
+
+from collections.abc import Sequence
+from itertools import product
+from time import monotonic
+
+import numpy as np
+
+from ..arrays import Matrix
+from ..objective import Objective
+from ..verdict.site import Finding, Site
+from ..verdict.stationary import classify
+
+_STARTS = 400
+_NEWTON_STEPS = 50
+
+
+def stationary_points(objective: Objective, box: Sequence[tuple[float, float]], seconds: float = 2) -> list[Finding]:
+    """Each with its kind. A search can miss some: those much closer together than its grid, and any at a kink."""
+    deadline = monotonic() + seconds
+    low, high = np.array(box).T
+    size = high - low
+    found: list[Finding] = []
+    with np.errstate(all="ignore"):
+        for x in _settled(objective, low, size, deadline):
+            is_new = all(np.abs((x - other.point) / size).max() > 2e-3 for other in found if other.point is not None)
+            if not is_new or monotonic() > deadline:
+                continue
+            site = Site(objective, x).stationary_point(reach=1e-2 * size)
+            if site and ((low <= site.x) & (site.x <= high)).all() and site.rises(1e-2).any():
+                found.append(classify(site)._replace(point=site.x))
+    return found
+
+
+def _settled(objective: Objective, low: Matrix, size: Matrix, deadline: float) -> Matrix:
+    """Where Newton's method comes to rest. All starts step together, with Hessians from differences."""
+    n = len(low)
+    shares = (np.arange(side := round(_STARTS ** (1 / n))) + 0.5) / side
+    x = low + size * np.array(list(product(shares, repeat=n)))
+    nudges, step = 1e-6 * np.diag(size), np.ones_like(x)
+    for _ in range(_NEWTON_STEPS):
+        g = objective.gradients(x)
+        columns = [(objective.gradients(x + h) - objective.gradients(x - h)) / (2 * h.max()) for h in nudges]
+        hessians = np.stack(columns, axis=-1)
+        usable = np.isfinite(hessians).all(axis=(1, 2)) & np.isfinite(g).all(axis=1)
+        x, g = x[usable], g[usable]
+        step = -(np.linalg.pinv(hessians[usable]) @ g[..., None])[..., 0]
+        x = x + step / np.maximum(1, 10 * np.abs(step / size).max(axis=1, keepdims=True))
+        if monotonic() > deadline:
+            break
+    return np.asarray(x[np.abs(step / size).max(axis=1) < 1e-4])
