@@ -1,8 +1,21 @@
 """Descent Lab. Start it with `python start.py`, or with `streamlit run app.py`."""
 
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager
+
 import streamlit as st
 
 from ui.files import ROOT
 from ui.routes import routes
+from ui.workers import QUICK, SLOW
 
-app = st.App(str(ROOT / "ui" / "shell.py"), routes=routes())
+
+@asynccontextmanager
+async def lifespan(_app: st.App) -> AsyncIterator[None]:
+    QUICK.warm_up()
+    yield
+    QUICK.close()
+    SLOW.close()
+
+
+app = st.App(str(ROOT / "ui" / "shell.py"), routes=routes(), lifespan=lifespan)

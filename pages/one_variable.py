@@ -1,3 +1,3 @@
-from ui.explorer import explore
+from ui.explorer.page import explore
 
 explore("one-variable")

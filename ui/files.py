@@ -1,6 +1,8 @@
 """Where the app's own files are, in a checkout and in an installed wheel alike."""
 
+from importlib.resources import files
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
 ASSETS = ROOT / "assets"
+PLOTLY = Path(str(files("plotly") / "package_data" / "plotly.min.js"))

@@ -18,6 +18,11 @@ def query(link: Link) -> str:
     return urlencode(link, safe="^*/,:", quote_via=quote)
 
 
+def address(link: Link, page: str | None = None) -> str:
+    """Relative to any page of the app, so that it holds under a sub-path too, and safe inside Markdown."""
+    return f"./{page_of(link) if page is None else page}?{urlencode(link, quote_via=quote)}"
+
+
 def page_of(link: Link) -> str:
     """The explorer that a set-up belongs on."""
     method = METHODS.get(link.get("method", ""))

@@ -10,8 +10,10 @@ PAGES = {
     "": "Several variables",
     "one-variable": "One variable",
     "line-search": "Line search",
+    "compare": "Compare",
     "lessons": "Lessons",
     "practice": "Practice",
+    "reference": "Reference",
 }
 
 

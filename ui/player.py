@@ -3,11 +3,11 @@
 from collections.abc import Callable, Mapping
 from typing import Any, NamedTuple
 
-import orjson
 import streamlit as st
 
 from .files import ASSETS
 from .links import Link, query
+from .scenes.scene import to_json
 
 _LOADER = (ASSETS / "player" / "loader.js").read_text(encoding="utf-8")
 _STYLE = (ASSETS / "player" / "player.css").read_text(encoding="utf-8")
@@ -26,9 +26,15 @@ def show_player(
     link: Link,
     opening: Opening | None = None,
     on_change: Callable[[Mapping[str, Any]], None] | None = None,
+    *,
+    raster: Mapping[str, Any] | None = None,
+    source: Link | None = None,
     key: str = "player",
 ) -> None:
-    """The player writes `link` and its own step into the address. `on_change` gets handles' new places by name."""
+    """The player writes `link` and its own step into the address. `on_change` gets handles' new places by name.
+
+    `source` is the set-up from which the scene can be built again, for the exports.
+    """
 
     def changed() -> None:
         changes = st.session_state[key].get("change")
@@ -38,6 +44,11 @@ def show_player(
     place = opening and {"id": opening.id, "step": opening.step}
     if place and opening and opening.substep:
         place["beat"] = opening.substep - 1
-    head = orjson.dumps({"query": query(link), "opening": place})
+    head = to_json({"query": query(link), "opening": place, "raster": raster, "source": source and query(source)})
     component = st.components.v2.component("descent_lab_player", js=_LOADER, css=_STYLE, isolate_styles=False)
     component(key=key, data=head + b"\n" + scene, on_change_change=changed)
+
+
+def keep_address(link: Link) -> None:
+    """Write the address, on a view that has no player to do it."""
+    st.query_params.from_dict(dict(link))

@@ -28,8 +28,10 @@ class Host {
     const [linkText, sceneText] = new TextDecoder().decode(data).split("\n");
     const link = JSON.parse(linkText), isNewOpening = link.opening && link.opening.id !== this.link.opening?.id;
     this.link = link;
-    if (sceneText === this.sceneText && !isNewOpening) this.player.restyle();
-    else this.player.open(JSON.parse(sceneText), isNewOpening ? link.opening : undefined);
+    this.player.server = { address: import.meta.url, source: link.source };
+    const isSame = sceneText === this.sceneText && link.raster?.key === this.player.moment?.scene.raster?.key;
+    if (isSame && !isNewOpening) this.player.restyle();
+    else this.player.open({ ...JSON.parse(sceneText), raster: link.raster }, isNewOpening ? link.opening : undefined);
     this.sceneText = sceneText;
     this.#writeAddress();
     this.#answered();
@@ -44,7 +46,7 @@ class Host {
    * @param {string} name @param {unknown} value */
   #ask(name, value) {
     this.waiting = { ...this.waiting, [name]: value };
-    if (!this.timers.answer) this.#answered();
+    queueMicrotask(() => this.timers.answer || this.#answered());
   }
 
   #answered() {

@@ -10,6 +10,8 @@ import { Controls } from "./parts/controls.js";
 import { Side } from "./parts/side.js";
 import { Stage } from "./parts/stage.js";
 import { Table } from "./parts/table.js";
+import { Exports } from "./share/exports.js";
+import { Lecture } from "./share/lecture.js";
 import { Timeline } from "./timeline.js";
 import { loadPlotly } from "./views/plotly.js";
 
@@ -26,27 +28,37 @@ export class Player {
     const actions = { change, jump: (step) => this.timeline.go(step), redraw: () => this.draw() };
     this.stage = new Stage(actions);
     this.side = new Side(actions, this.stage);
-    this.charts = new Charts(actions);
+    this.charts = new Charts(actions, 0);
+    this.secondCharts = new Charts(actions, 1);
+    this.lecture = new Lecture(this);
     const [code, caption, table] = [new Code(), new Caption(), new Table(actions)];
-    this.controls = new Controls(this.timeline);
-    this.parts = [caption, this.controls, table, code, this.stage, this.side, this.charts];
+    const { button, codeButton } = this.lecture;
+    this.controls = new Controls(this.timeline, codeButton, button, new Exports(this).element);
+    this.aside = html("div", { class: "dl-aside" });
+    this.records = html("div", { class: "dl-records" });
+    /** Where the parts go in each layout: beside the picture, and under the caption. */
+    this.layouts = {
+      full: [[this.side, code], [table, this.charts]],
+      brief: [[this.side, code], []],
+      twin: [[this.side], []],
+      race: [[this.charts, this.secondCharts], []],
+    };
+    this.always = [caption, this.controls, this.stage];
     this.element = html(
       "div",
       { class: "dl-player" },
-      html(
-        "div",
-        { class: "dl-pictures" },
-        this.stage.element,
-        html("div", { class: "dl-aside" }, this.side.element, code.element),
-      ),
+      html("div", { class: "dl-pictures" }, this.stage.element, this.aside),
       this.controls.element,
       caption.element,
-      html("div", { class: "dl-records" }, table.element, this.charts.element),
+      this.records,
+      this.lecture.code,
     );
+    /** @type {{address: string, source?: string} | undefined} Where exports are made, and from which set-up. */
+    this.server = undefined;
     parent.append(this.element);
     /** @type {import("./types.js").Moment | undefined} */
     this.moment = undefined;
-    this.onKey = (/** @type {KeyboardEvent} */ event) => this.controls.press(event, {});
+    this.onKey = (/** @type {KeyboardEvent} */ event) => this.controls.press(event, this.lecture.keys);
     document.addEventListener("keydown", this.onKey);
     // The first picture is drawn without Plotly, which is large; it takes over once it has arrived.
     requestAnimationFrame(() => setTimeout(() => loadPlotly().then(() => this.draw())));
@@ -65,7 +77,12 @@ export class Player {
     } else timeline.place(0, timeline.byBeats ? 0 : Infinity);
     if (!isSameStory) timeline.pause();
     if (!isSameStory) this.side.pinned = "";
-    this.element.dataset.layout = scene.layout;
+    if (this.element.dataset.layout !== scene.layout) {
+      this.element.dataset.layout = scene.layout;
+      const [beside, under] = this.layouts[scene.layout].map((parts) => parts.map((part) => part.element));
+      this.aside.replaceChildren(...beside);
+      this.records.replaceChildren(...under);
+    }
     const objective = new Objective(scene.tape, scene.variables.length);
     this.moment = { scene, objective, palette: paletteOf(this.element), at: timeline.at };
     this.draw();
@@ -81,13 +98,13 @@ export class Player {
     if (!this.moment || !this.element.isConnected) return;
     this.moment = { ...this.moment, at: this.timeline.at };
     this.element.dataset.theme = this.moment.palette.isDark ? "dark" : "light";
-    for (const part of this.parts) part.draw(this.moment);
+    for (const part of [...this.always, ...this.layouts[this.moment.scene.layout].flat()]) part.draw(this.moment);
   }
 
   dispose() {
     this.timeline.pause();
     document.removeEventListener("keydown", this.onKey);
-    for (const part of [this.stage, this.side.panel, this.charts]) part.dispose();
+    for (const part of [this.stage, this.side.panel, this.charts, this.secondCharts]) part.dispose();
     this.element.remove();
   }
 }

@@ -25,17 +25,19 @@
  * @property {string[]} [axes]
  * @property {Range} [y]
  * @property {boolean} [log]
+ * @property {boolean} [log_across]
  * @property {string} [note]
  * @typedef {object} Scene
  * @property {string} subject  Scenes with one subject share a zoom,
  * @property {string} story  and scenes with one story share a position.
  * @property {string[]} variables
- * @property {"full" | "brief"} layout  A brief player has no table and no charts.
+ * @property {"full" | "brief" | "twin" | "race"} layout
  * @property {import("./math/objective.js").Tape} tape
  * @property {{x: Range, y: Range | null}} view
  * @property {Track[]} tracks
  * @property {Step[]} steps
  * @property {Mark[]} marks  Shown at every step.
+ * @property {Object<string, Sketch>} sketches  Shown beside every step.
  * @property {Handle[]} handles
  * @property {[string, string][]} code
  * @property {string[]} columns
@@ -44,7 +46,7 @@
  * @property {{outcome: string, title: string, message: string} | null} ending
  * @property {string} [main]  A sketch that takes the large panel.
  * @property {Point[]} [plane]  Two directions that span the plane which best fits the path.
- * @property {Object<string, {title: string, on: boolean}>} layers
+ * @property {Object<string, {title: string, on: boolean, note?: string}>} layers
  * @property {import("./draw/raster.js").Raster} [raster]
  *
  * @typedef {{step: number, beat: number}} Position

@@ -7,7 +7,7 @@ from fractions import Fraction
 import numpy as np
 import pytest
 
-from ui.exhibit import split
+from ui.builders import split
 from ui.lessons.shelf import lesson_files, load
 from ui.runs import run_of
 

@@ -2,7 +2,7 @@ from pathlib import Path
 
 import pytest
 
-from ui.exhibit import exhibit_of
+from ui.builders import exhibit_of
 from ui.lessons.shelf import lesson_files, load
 
 

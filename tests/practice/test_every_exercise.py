@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from ui.exhibit import exhibit_of
+from ui.builders import exhibit_of
 from ui.practice.exercise import Dice
 from ui.practice.exercises import TOPICS
 from ui.practice.marking import mark

@@ -53,7 +53,7 @@ class Form:
         self.values.clear()
         self.values.update(link)
         self.memory.notices.clear()
-        self.memory.opening = Opening(uuid4().hex)
+        self.memory.opening, self.memory.last_good = Opening(uuid4().hex), None
 
     def set(self, name: str, text: str) -> None:
         self.values[name] = text
@@ -104,6 +104,15 @@ class Form:
             st.error(plain(str(error)))
             if error.position is not None and error.field in self.link:
                 st.code(pointer(self.link[error.field], error.position), language=None)
+
+    def keep(self, link: dict[str, str], name: str, read: Callable[[str], object]) -> None:
+        """Move a value from a link into the form if `read` accepts it, respelt if `read` returns text."""
+        if (text := link.pop(name, None)) is not None:
+            try:
+                understood = read(text)
+                self.values[name] = understood if isinstance(understood, str) else text
+            except InputError as error:
+                self.refuse(name, text, error)
 
     def refuse(self, name: str, text: str, cause: object) -> None:
         """Give notice that a value in the link was not used."""

@@ -31,9 +31,11 @@ def option_fields(form: Form, method: Method, variables: tuple[str, ...]) -> Non
                 usual.error(plain(f"“{parameter.label}” needs mending, under More options."))
 
 
-def option_field(form: Form, parameter: Parameter, chosen: dict[str, Any], variables: tuple[str, ...]) -> bool:
-    """Show one option, and add its value to `chosen` if it is good."""
-    name, default = parameter.name, as_text(parameter.default)
+def option_field(
+    form: Form, parameter: Parameter, chosen: dict[str, Any], variables: tuple[str, ...], prefix: str = ""
+) -> bool:
+    """Show one option, and add its value to `chosen` if it is good. In the link its name follows `prefix`."""
+    name, default = prefix + parameter.name, as_text(parameter.default)
     look: dict[str, Any] = {"help": plain(parameter.help)}
     if isinstance(parameter, Choice):
         form.choice(name, parameter.label, parameter.titles, default, **look)
@@ -45,13 +47,16 @@ def option_field(form: Form, parameter: Parameter, chosen: dict[str, Any], varia
     if not text or (text == default and (parameter.advanced or isinstance(parameter, Flag))):
         del form.link[name]
     try:
-        chosen[name] = read_option(parameter, text or None, chosen, variables)
+        chosen[parameter.name] = read_option(parameter, text or None, chosen, variables)
     except InputError as error:
+        error.field = name
         form.complain(error)
-    return name in chosen
+    return parameter.name in chosen
 
 
-def usable_options(form: Form, method: Method, given: Link, variables: tuple[str, ...]) -> Iterator[tuple[str, str]]:
+def usable_options(
+    form: Form, method: Method, given: Link, variables: tuple[str, ...], prefix: str = ""
+) -> Iterator[tuple[str, str]]:
     """The options of a link that the method can use. The form gives notice of the others."""
     chosen: dict[str, Any] = {}
     for parameter in parameters_of(method, chosen):
@@ -61,9 +66,9 @@ def usable_options(form: Form, method: Method, given: Link, variables: tuple[str
         except InputError as error:
             chosen[name] = parameter.default
             if text:
-                form.refuse(name, text, error)
+                form.refuse(prefix + name, text, error)
         else:
             if text:
-                yield name, as_text(chosen[name]) if isinstance(parameter, Choice | Flag) else text
+                yield prefix + name, as_text(chosen[name]) if isinstance(parameter, Choice | Flag) else text
     for name in given.keys() - chosen.keys():
-        form.refuse(name, given[name], f"{method.title}, as set up here, has no such option.")
+        form.refuse(prefix + name, given[name], f"{method.title}, as set up here, has no such option.")

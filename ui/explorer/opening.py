@@ -1,16 +1,20 @@
 """Fill the explorer from a link, keeping all of it that can be used."""
 
-from collections.abc import Callable
-
 from engine import METHODS, InputError
 from engine.formula.points import read_interval, read_point
+from engine.parameters import Choice, Flag
 from engine.setup import METHOD
 
 from ..controls.form import Form
 from ..controls.options import usable_options
 from ..examples import examples
-from ..links import DISPLAY_KEYS, Link, read_view
+from ..links import Link, as_text, read_view
 from ..runs import setup_of, try_objective
+from ..scenes.theory import TOPICS
+from .scenes import LAYERS
+
+_CHART = Choice("chart", "", None, "", titles=dict.fromkeys(["convergence", *TOPICS], ""))
+_SWITCH = Flag("It", "", False, "")
 
 
 def first_example(page: str) -> Link:
@@ -18,26 +22,20 @@ def first_example(page: str) -> Link:
 
 
 def open_link(page: str, form: Form, link: dict[str, str]) -> None:
-    def keep(name: str, read: Callable[[str], object]) -> None:
-        if (text := link.pop(name, None)) is not None:
-            try:
-                understood = read(text)
-                form.values[name] = understood if isinstance(understood, str) else text
-            except InputError as error:
-                form.refuse(name, text, error)
-
     default = first_example("one-variable" if "interval" in link else page)
     if "f" not in link:
         inherited = {"f", "view"} | (set() if link.keys() & {"start", "interval"} else {"start", "interval"})
         link = {name: text for name, text in default.items() if name in inherited or "method" not in link} | link
     form.values.update(f=link.pop("f"), method=default["method"])
     objective = try_objective(form.values["f"])
-    keep("method", lambda text: METHOD.read(text, ()))
+    form.keep(link, "method", lambda text: METHOD.read(text, ()))
     method, variables = METHODS[form.values["method"]], objective.variables if objective else ()
-    keep("start", lambda text: read_point(text, variables) if objective else None)
-    keep("interval", read_interval)
-    keep("view", read_view)
-    form.values.update({name: link.pop(name) for name in DISPLAY_KEYS if name in link})
+    form.keep(link, "start", lambda text: read_point(text, variables) if objective else None)
+    form.keep(link, "interval", read_interval)
+    form.keep(link, "view", read_view)
+    form.keep(link, "chart", lambda text: _CHART.read(text, ()))
+    for layer in LAYERS:
+        form.keep(link, layer, lambda text: as_text(_SWITCH.read(text, ())))
     form.values.update(usable_options(form, method, link, variables))
     if "interval" in form.values and "start" in form.values:
         unused = "start" if method.takes_interval else "interval"

@@ -1,23 +1,26 @@
 """Read the explorer's controls, and show the run they describe."""
 
 from collections.abc import Mapping
+from contextlib import suppress
 from functools import partial
 from typing import Any
 
 import streamlit as st
 
 from engine import METHODS, InputError, Objective
+from engine.formula.points import read_numbers
 
 from ..controls.beginning import drag_beginning, fit_start
 from ..controls.form import Form
 from ..controls.formula import formula_row
-from ..links import DISPLAY_KEYS
+from ..controls.last_good import last_good_scene
+from ..links import DISPLAY_KEYS, as_text, read_view
 from ..navigation import link_to
 from ..player import show_player
-from ..scene_cache import Encoded, encoded
 from ..scenes.theory import TOPICS
+from .basin_map import basin_map
 from .opening import first_example, open_link
-from .scenes import scene_of
+from .scenes import LAYERS, scene_of
 from .sidebar import sidebar
 
 
@@ -30,30 +33,10 @@ def explore(page: str) -> None:
     with st.container():
         if objective:
             _offer_the_other_page(form, objective)
-        scene = _scene(form, page)
-    opening = form.memory.opening
-    if form.is_fresh and opening and opening.step > scene.last_step and not form.has_errors:
-        form.refuse("step", str(opening.step), f"The run ends at step {scene.last_step}.")
+        scene, shown = last_good_scene(form, scene_of, first_example(page))
+        raster = basin_map(shown) if shown.get("basins") == "true" else None
     form.show_notices()
-    show_player(scene.data, form.link, opening, partial(_changed, form))
-
-
-def _scene(form: Form, page: str) -> Encoded:
-    """While a field is wrong, the last good picture stays."""
-    if not form.has_errors:
-        try:
-            scene = encoded(scene_of, form.link)
-        except InputError as error:
-            form.complain(error)
-        else:
-            form.memory.last_good = dict(form.link)
-            return scene
-    shown = form.memory.last_good or first_example(page)
-    st.caption(
-        "Until that is mended, the picture shows "
-        + ("the last set-up that worked." if form.memory.last_good else "an example.")
-    )
-    return encoded(scene_of, shown)
+    show_player(scene.data, form.link, form.memory.opening, partial(_changed, form), raster=raster, source=shown)
 
 
 def _offer_the_other_page(form: Form, objective: Objective) -> None:
@@ -68,5 +51,14 @@ def _offer_the_other_page(form: Form, objective: Objective) -> None:
 
 def _changed(form: Form, changes: Mapping[str, Any]) -> None:
     drag_beginning(form, changes)
-    if changes.get("chart") in TOPICS:
+    if changes.get("chart") in [*TOPICS]:
         form.set("chart", changes["chart"])
+    for layer in LAYERS.keys() & changes.keys():
+        if changes[layer]:
+            form.set(layer, "true")
+        else:
+            form.values.pop(layer, None)
+    with suppress(InputError):
+        view = as_text([float(f"{float(end):.6g}") for end in read_numbers(changes.get("view", []))])
+        read_view(view)
+        form.set("view", view)

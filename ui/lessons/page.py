@@ -8,7 +8,7 @@ from engine import InputError
 
 from ..controls.form import Form
 from ..controls.messages import plain
-from ..exhibit import BUILDERS, show_exhibit, split
+from ..exhibit import show_exhibit
 from .reading import Lesson, Question, Screen
 from .shelf import lesson_files, load
 
@@ -113,8 +113,6 @@ def _ask(form: Form, question: Question) -> bool:
 def _show(form: Form, screen: Screen, *, is_open: bool) -> None:
     setup = screen.setup if is_open else screen.last_setup
     try:
-        if split(setup)[0] not in BUILDERS:
-            raise InputError(f"A lesson cannot show the page “{setup['page']}”.")
         show_exhibit(setup, form.link, hide="future" * is_open, opening=form.memory.opening if form.is_fresh else None)
     except InputError as error:
         st.error(plain(f"The set-up of the screen at line {screen.line} cannot run. {error}"))

@@ -24,6 +24,7 @@ class Role(StrEnum):
     MODEL = "model"  # what the method believes f to be: a purple triangle
     INK = "ink"  # f itself, and the direction of search
     GUIDE = "guide"  # construction lines: grey
+    CONTOUR = "contour"  # the background
 
 
 def series(index: int) -> str:
@@ -64,6 +65,10 @@ class Canvas:
         **style: Unpack[Style],
     ) -> None:  # fmt: skip
         self._add("path", role, label, style, through=through, closed=closed)
+
+    def trail(self, through: Matrix | Sequence[Point], role: str) -> None:
+        """A run's path, strong up to the player's step and faint after it. For a sketch that all steps share."""
+        self._add("trail", role, "", {}, through=through)
 
     def line(
         self, at: Point, direction: Point, role: str, label: str = "", *, ray: bool = False, **style: Unpack[Style]

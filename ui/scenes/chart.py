@@ -24,6 +24,7 @@ class Chart:
     series: list[Series] | None = None  # None until it is asked for; empty if there is only a note
     axes: tuple[str, str] = ("k", "")
     log: bool = False
+    log_across: bool = False  # for runs of very different lengths
     y: tuple[float, float] | None = None  # its range; on a log scale, as powers of ten
     note: str = ""
     sketches: list[dict[str, Any]] | None = None  # one for each step, in place of series

@@ -39,42 +39,39 @@ class Track:
 class Scene:
     objective: Objective
     story: str  # the player keeps its place between scenes with the same story
+    subject: str = ""  # and its zoom between those with the same subject; by default, the function
     view: View
     tracks: list[Track]
     steps: list[dict[str, Any]]
     columns: list[str] = field(default_factory=list)
     code: list[tuple[str, str]] = field(default_factory=list)
     fixed: Canvas = field(default_factory=Canvas)  # shown at every step
+    sketches: dict[str, dict[str, Any]] = field(default_factory=dict)  # beside every step
     handles: list[Handle] = field(default_factory=list)
     charts: list[Chart] = field(default_factory=list)
     chart: str = ""  # the key of the one to open on
-    layers: dict[str, dict[str, Any]] = field(default_factory=dict)
-    raster: dict[str, Any] | None = None
+    layers: dict[str, dict[str, Any]] = field(default_factory=dict)  # toggles that ask the server
     ending: dict[str, str] | None = None
     main: str | None = None  # a sketch that takes the large panel
     plane: Any = None  # two directions that span the plane which best fits the path
-    layout: str = "full"  # "brief" leaves out the table and the charts
+    layout: str = "full"  # "brief": no table or charts; "twin": two equal pictures; "race": charts beside the picture
 
-    def stop_at(self, step: int, substep: int | None = None) -> None:
-        """Leave out all that comes later, for a student who is to predict it."""
-        del self.steps[step + 1 :]
-        last = self.steps[-1]
-        if substep and substep < len(last["beats"]):
-            last["beats"], last["events"], step = last["beats"][:substep], [], max(step - 1, 0)
-        for track in self.tracks:
-            track.points, track.brackets = track.points[: step + 1], track.brackets and track.brackets[: step + 1]
-        self.fixed, self.ending, self.charts = Canvas(), None, []
+    facts: dict[str, list[str]] = field(default_factory=dict)  # rows for the page to show beside the player
 
     def encode(self) -> bytes:
-        """One line of JSON, in which a number that is not finite is null."""
-        own = {name: value for name, value in vars(self).items() if name not in ("objective", "fixed")}
+        own = {name: value for name, value in vars(self).items() if name not in ("objective", "fixed", "facts")}
         function = {
-            "subject": self.objective.text,
+            "subject": self.subject or self.objective.text,
             "variables": self.objective.variables,
             "tape": tape_of(self.objective),
         }
         data = own | function | {"marks": self.fixed.marks, "view": self.view._asdict()}
-        return orjson.dumps(data, default=_plain, option=orjson.OPT_SERIALIZE_NUMPY)
+        return to_json(data)
+
+
+def to_json(data: object) -> bytes:
+    """One line, in which a number that is not finite is null."""
+    return orjson.dumps(data, default=_plain, option=orjson.OPT_SERIALIZE_NUMPY)
 
 
 def step_of(board: Board, row: list[str]) -> dict[str, Any]:

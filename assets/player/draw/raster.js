@@ -4,6 +4,7 @@ import { colourOf } from "./palette.js";
 
 /**
  * @typedef {object} Raster
+ * @property {string} key  Another raster has another key.
  * @property {number[]} x  The cells' centres.
  * @property {number[]} y
  * @property {number[][]} classes  For each cell an index into `legend`, or −1 for none.

@@ -2,7 +2,6 @@
 
 import { clamp } from "../math/vectors.js";
 import { drawMarks, visibleAt } from "./marks.js";
-import { shapeOf } from "./palette.js";
 
 /** @typedef {import("./pen.js").Pen} Pen @typedef {import("../types.js").Moment} Moment */
 
@@ -15,26 +14,24 @@ export function reached({ scene, at }) {
 
 /** @param {Pen} pen @param {Moment} moment */
 export function drawRun(pen, moment, { ladder = true, contours = true } = {}) {
-  const { scene, objective, at } = moment, k = reached(moment), isRace = scene.tracks.length > 1;
-  const paths = scene.tracks.filter((track) => !track.brackets).map((track) => ({
-    role: track.role,
-    pixels: track.points.map((point) => pen.frame.pixel(point)),
-  }));
-  for (const { role, pixels } of paths) {
-    if (scene.variables.length > 1) {
-      pen.line(pixels.slice(k), { role, weight: 1.5, opacity: 0.5 });
-      pen.line(pixels.slice(0, k + 1), { role, weight: 2.5 });
-    }
-    pen.symbols(pixels.slice(k + 1), { role, radius: 2.2, opacity: 0.5 });
-    pen.symbols(pixels.slice(0, k + 1), { role, radius: isRace ? 3 : 3.4 });
+  const { scene, objective, at } = moment, isOnCurve = scene.variables.length === 1;
+  for (const { points, role, brackets } of scene.tracks) {
+    if (!brackets) drawTrail(pen, points, reached(moment), role, !isOnCurve);
   }
-  const heads = paths.map(({ role }, i) => {
-    const { points } = scene.tracks[i];
-    return { kind: "point", role, at: points[Math.min(k, points.length - 1)], shape: shapeOf(role) };
-  });
   const own = visibleAt(scene.steps[at.step].marks, at.beat).filter(({ kind }) => contours || !ON_A_PLANE.has(kind));
-  drawMarks(pen, [...scene.marks, ...heads, ...own], objective);
+  drawMarks(pen, [...scene.marks, ...own], objective);
   if (ladder) drawLadder(pen, moment);
+}
+
+/** A path, strong up to point k and faint after it. @param {Pen} pen @param {number[][]} points
+ * @param {number} k @param {string} role */
+export function drawTrail(pen, points, k, role, isJoined = true) {
+  const pixels = points.map((point) => pen.frame.pixel(point)), past = pixels.slice(0, k + 1);
+  if (isJoined) pen.line(pixels.slice(k), { role, weight: 1.5, opacity: 0.5 });
+  if (isJoined) pen.line(past, { role, weight: 2.5 });
+  pen.symbols(pixels.slice(k + 1), { role, radius: 2.2, opacity: 0.5 });
+  pen.symbols(past, { role, radius: 3.2 });
+  pen.symbols(past.slice(-1), { role });
 }
 
 /** @param {import("../types.js").Scene} scene @param {number} height  Of the panel. */

@@ -13,9 +13,16 @@ import { Panel } from "./panel.js";
 
 /** @typedef {import("../types.js").Chart} Chart @typedef {import("../types.js").Moment} Moment */
 
+/** @param {Chart} chart @param {import("../types.js").Series} series @param {number} k */
+function across(chart, series, k) {
+  const x = series.x?.[k] ?? k;
+  return chart.log_across ? Math.log10(x) : x;
+}
+
 export class Charts {
-  /** @param {import("../types.js").Actions} actions */
-  constructor(actions) {
+  /** @param {import("../types.js").Actions} actions @param {number} place  Which of a race's charts it shows. */
+  constructor(actions, place) {
+    this.place = place;
     this.actions = actions;
     this.wish = "";
     this.tabs = new Tabs("Chart", (key) => {
@@ -41,7 +48,9 @@ export class Charts {
   /** @param {Moment} moment */
   draw(moment) {
     const { scene, palette, at } = moment, { size } = this.panel;
-    const charts = scene.charts.filter((chart) => chart.series || this.actions.change);
+    const charts = scene.charts.filter((chart, i) =>
+      scene.layout === "race" ? i === this.place : chart.series || this.actions.change
+    );
     const asked = scene.chart !== this.scene?.chart ? scene.chart : "";
     const chart = charts.find(({ key }) => key === (asked || this.wish)) ?? charts[0];
     this.scene = scene;
@@ -62,7 +71,7 @@ export class Charts {
     const pen = new Pen(new Frame(box, viewOf(this.plot)), palette);
     for (const series of chart.series.filter(({ dash }) => !dash)) {
       const k = Math.min(at.step, series.y.length - 1), value = series.y[k] ?? NaN;
-      const pixel = pen.frame.pixel([series.x?.[k] ?? k, chart.log ? Math.log10(value) : value]);
+      const pixel = pen.frame.pixel([across(chart, series, k), chart.log ? Math.log10(value) : value]);
       if (!series.x && k === at.step) {
         pen.line([[pixel[0], box.top], [pixel[0], box.bottom]], { role: "contour", weight: 1 });
       }
@@ -93,7 +102,10 @@ export class Charts {
     }));
     const layout = layoutFor(palette, this.panel.size, box), shared = { fixedrange: true, visible: series.length > 0 };
     const isShort = series.every(({ x, y }) => (x?.[x.length - 1] ?? y.length) < 8);
-    Object.assign(layout.xaxis, { ...shared, dtick: isShort ? 1 : undefined });
+    Object.assign(layout.xaxis, {
+      ...shared,
+      ...(chart.log_across ? { type: "log", dtick: 1 } : { dtick: isShort ? 1 : undefined }),
+    });
     Object.assign(layout.yaxis, {
       ...shared,
       type: chart.log ? "log" : "linear",
@@ -113,10 +125,11 @@ export class Charts {
 
   /** @param {MouseEvent} event */
   #jump(event) {
-    const { frame } = this.sheet, { chart } = this.still, [series] = chart?.series ?? [];
-    if (!frame || !series) return;
+    const { frame } = this.sheet, { chart } = this.still;
+    const [series] = [...chart?.series ?? []].sort((a, b) => b.y.length - a.y.length);
+    if (!frame || !chart || !series) return;
     const [x] = frame.coordinates(this.sheet.pixelOf(event));
-    const gaps = series.y.map((_, k) => Math.abs((series.x?.[k] ?? k) - x));
+    const gaps = series.y.map((_, k) => Math.abs(across(chart, series, k) - x));
     this.actions.jump(gaps.indexOf(Math.min(...gaps)));
   }
 }

@@ -7,6 +7,7 @@ import { Sheet } from "../views/sheet.js";
 import { drawSketch } from "../views/sketch.js";
 import { Panel } from "./panel.js";
 
+/** A beat may ask for it by this key. */
 const OTHER_LOOK = "other look";
 
 export class Side {
@@ -27,11 +28,13 @@ export class Side {
 
   /** @param {import("../types.js").Moment} moment */
   draw(moment) {
-    const { scene, at } = moment, { sketches, beats } = scene.steps[at.step];
+    const { scene, at } = moment, { beats } = scene.steps[at.step];
+    const sketches = { ...scene.sketches, ...scene.steps[at.step].sketches };
     const wantsWhole = Boolean(scene.main) || this.stage.magnification > 1;
+    const landscape = scene.variables.length > 1 ? "Contours" : "Curve";
     /** @type {[string, string][]} */
     const tabs = Object.entries(sketches).filter(([key]) => key !== scene.main).map(([key, { title }]) => [key, title]);
-    tabs.push([OTHER_LOOK, scene.main ? "Contours" : wantsWhole ? "Whole run" : "Close-up"]);
+    tabs.push([OTHER_LOOK, scene.main ? landscape : wantsWhole ? "Whole run" : "Close-up"]);
     const keys = tabs.map(([key]) => key);
     const key = [this.pinned, beats[at.beat].show].find((wish) => keys.includes(wish ?? "")) ?? keys[0];
     this.tabs.show(tabs, key);

@@ -45,19 +45,28 @@ export class Stage {
       redrawing((key) => {
         if (key === "close") this.isClose = !this.isClose;
         else if (key === "equal") this.map.isEqual = !this.map.isEqual;
-        else actions.change?.(key, !this.framing.scene?.layers[key].on);
+        else {
+          const isOn = !this.framing.scene?.layers[key].on;
+          actions.change?.(key, isOn);
+          this.map.tellView(isOn);
+        }
       }),
     );
     this.slices = html("select", { "aria-label": "Plane of the slice", onchange: actions.redraw });
+    const zoom = (/** @type {number | null} */ factor) => {
+      this.map.zoom(factor);
+      actions.redraw();
+      this.map.tellView();
+    };
     this.zoom = html(
       "div",
       { class: "dl-zoom" },
-      iconButton("Zoom in", "M11 5h2v6h6v2h-6v6h-2v-6H5v-2h6z", redrawing(() => this.map.zoom(0.5))),
-      iconButton("Zoom out", "M5 11h14v2H5z", redrawing(() => this.map.zoom(2))),
+      iconButton("Zoom in", "M11 5h2v6h6v2h-6v6h-2v-6H5v-2h6z", () => zoom(0.5)),
+      iconButton("Zoom out", "M5 11h14v2H5z", () => zoom(2)),
       iconButton(
         "Frame the run",
         "M4 4h6v2H6v4H4zm10 0h6v6h-2V6h-4zM4 14h2v4h4v2H4zm14 0h2v6h-6v-2h4z",
-        redrawing(() => this.map.zoom(null)),
+        () => zoom(null),
       ),
     );
     this.title = html("span", { class: "dl-title" });
@@ -98,7 +107,8 @@ export class Stage {
     this.zoom.hidden = !isMap;
     this.slices.hidden = this.mode !== "slice";
     this.#showTabs(scene);
-    const hint = { slice: note, space: "Drag to turn the box.", map: scene.raster?.note }[this.mode];
+    const notes = [scene.raster?.note, ...Object.values(scene.layers).map((layer) => layer.note)];
+    const hint = { slice: note, space: "Drag to turn the box.", map: notes.join(" ").trim() }[this.mode];
     const zoomed = this.magnification > 1.5 ? `Close-up, ${times(this.magnification)} times larger.` : "";
     this.legend.show(moment, [zoomed, hint].filter(Boolean).join(" "), isMap);
   }

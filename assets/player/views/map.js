@@ -44,7 +44,7 @@ export class MapView {
     const view = this.chosen ?? scene.view, handles = scene.handles.filter((handle) => !handle.on);
     if (!plotly()) return this.sheet.show(drawLandscape(moment, panel, view, { isEqual: this.isEqual }), handles);
     const box = boxIn(panel, palette.size, ladderHeight(scene, panel.height));
-    const key = JSON.stringify([scene.subject, view, box, palette, this.isEqual, scene.raster?.note]);
+    const key = JSON.stringify([scene.subject, view, box, palette, this.isEqual, scene.raster?.key]);
     if (key !== this.still.key) this.#drawStill(moment, panel, box, view, key);
     const pen = new Pen(new Frame(box, viewOf(this.plot)), palette);
     pen.frame.field = this.still.field;
@@ -58,6 +58,12 @@ export class MapView {
   zoom(factor) {
     const view = this.sheet.frame?.view;
     this.chosen = factor && view ? { x: scaled(view.x, factor), y: scaled(view.y, factor) } : null;
+  }
+
+  /** Layers are computed for what is in view, so the server must know it while one is on. */
+  tellView(isWanted = Object.values(this.moment?.scene.layers ?? {}).some(({ on }) => on)) {
+    const view = this.sheet.frame?.view, isCurve = this.moment?.scene.variables.length === 1;
+    if (isWanted && view) this.actions.change?.("view", [...view.x, ...(isCurve ? [] : view.y)]);
   }
 
   dispose() {
@@ -87,6 +93,7 @@ export class MapView {
     this.plot.on("plotly_relayout", () => {
       this.chosen = viewOf(this.plot);
       this.actions.redraw();
+      this.tellView();
     });
     this.plot.on("plotly_relayouting", () => this.actions.redraw());
   }

@@ -73,7 +73,7 @@ export class Sheet {
     return svg(
       "g",
       { class: "dl-handle", "data-handle": handle.name, onpointerdown, ontouchstart: stopScrolling },
-      svg("title", {}, `Drag to move ${handle.label}`),
+      svg("title", {}, `Drag to move ${handle.label || handle.name}`),
       svg("circle", { ...centre, r: 20, fill: "transparent" }),
       svg("circle", { ...centre, ...ring }),
     );

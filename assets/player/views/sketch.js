@@ -5,6 +5,7 @@ import { Frame } from "../draw/frame.js";
 import { alongLine, drawGaps, sample } from "../draw/function-marks.js";
 import { drawMarks, visibleAt } from "../draw/marks.js";
 import { Pen } from "../draw/pen.js";
+import { drawTrail } from "../draw/run.js";
 import { gapsIn, heightsFor } from "./landscape.js";
 
 /** @param {import("../types.js").Moment} moment @param {{width: number, height: number}} panel
@@ -21,6 +22,8 @@ export function drawSketch({ objective, palette, at }, panel, sketch) {
   const pen = new Pen(new Frame(box, sketch.equal ? Frame.equalScale(view, box) : view), palette);
   drawGaps(pen, gapsIn(points, view.y));
   if (sketch.axes) drawAxes(pen, sketch.axes);
-  drawMarks(pen, visibleAt(sketch.marks, at.beat), objective);
+  const marks = visibleAt(sketch.marks, at.beat);
+  drawMarks(pen, marks.filter(({ kind }) => kind !== "trail"), objective);
+  for (const { role, through } of marks.filter(({ kind }) => kind === "trail")) drawTrail(pen, through, at.step, role);
   return pen;
 }

@@ -1,0 +1,103 @@
+/** The menu of things to take away. */
+
+import { html } from "../dom.js";
+import { asPng, asSvg } from "./snapshot.js";
+
+const MOST_FRAMES = 60;
+const WIDEST_FRAME = 1000;
+
+export class Exports {
+  /** @param {import("../player.js").Player} player */
+  constructor(player) {
+    this.player = player;
+    this.summary = html("summary", {}, "Export");
+    this.menu = html("div", { class: "dl-menu" });
+    this.element = html("details", { class: "dl-exports", ontoggle: () => this.#fill() }, this.summary, this.menu);
+    this.element.addEventListener("focusout", (/** @type {FocusEvent} */ event) => {
+      if (event.relatedTarget && !this.element.contains(event.relatedTarget)) this.element.open = false;
+    });
+  }
+
+  #fill() {
+    if (!this.element.open) return;
+    const { server } = this.player,
+      source = server?.source,
+      hasTable = !/(^|&)page=(compare|line-search)/.test(source ?? "");
+    /** @type {[string, string, unknown, () => Promise<Blob>][]} */
+    const items = [
+      ["png", "This picture as PNG", true, async () => this.#fetch(await asPng(await this.#image(), 2))],
+      [
+        "svg",
+        "This picture as SVG",
+        true,
+        async () => new Blob([(await this.#image()).text], { type: "image/svg+xml" }),
+      ],
+      ["gif", "The run as an animated GIF", server, () => this.#gif()],
+      ["html", "The player as one HTML file", source, () => this.#built("html")],
+      ["csv", "The table as CSV", source && hasTable, () => this.#built("csv")],
+      ["tex", "The table as LaTeX", source && hasTable, () => this.#built("tex")],
+      ["py", "Python that repeats the run", source && hasTable, () => this.#built("py")],
+    ];
+    const buttons = items.filter(([, , isOffered]) => isOffered).map(([kind, title, , make]) =>
+      html("button", { type: "button", onclick: () => this.#save(kind, make) }, title)
+    );
+    this.menu.replaceChildren(...buttons);
+  }
+
+  /** @param {string} kind @param {() => Promise<Blob>} make */
+  async #save(kind, make) {
+    this.menu.replaceChildren(html("p", {}, "Preparing…"));
+    try {
+      const href = URL.createObjectURL(await make());
+      html("a", { href, download: `descent-lab-run.${kind}` }).click();
+      setTimeout(() => URL.revokeObjectURL(href), 60_000);
+      this.element.open = false;
+      this.summary.focus();
+    } catch (error) {
+      this.menu.replaceChildren(
+        html("p", { role: "alert" }, `It could not be made. ${/** @type {Error} */ (error).message}`),
+      );
+    }
+  }
+
+  #image() {
+    return asSvg(this.player.element, /** @type {import("../types.js").Moment} */ (this.player.moment).palette);
+  }
+
+  /** @param {string | URL} address @param {RequestInit} [request] */
+  async #fetch(address, request) {
+    const response = await fetch(address, request);
+    if (!response.ok) throw new Error(await response.text());
+    return response.blob();
+  }
+
+  /** @param {string} kind */
+  #built(kind) {
+    const { server, timeline } = this.player, query = new URLSearchParams(server?.source);
+    query.set("step", String(timeline.at.step));
+    return this.#fetch(new URL(`run.${kind}?${query}`, server?.address));
+  }
+
+  async #gif() {
+    const { timeline, server } = this.player, before = timeline.at, frames = [];
+    const all = timeline.beats.flatMap((count, step) =>
+      timeline.byBeats ? Array.from({ length: count }, (_, beat) => ({ step, beat })) : [{ step, beat: count - 1 }]
+    );
+    timeline.pause();
+    for (const { step, beat } of sampled(all)) {
+      timeline.place(step, beat);
+      this.player.draw();
+      const image = await this.#image();
+      frames.push((await asPng(image, Math.min(1, WIDEST_FRAME / Math.max(image.width, image.height)))).split(",")[1]);
+    }
+    timeline.go(before.step, before.beat);
+    return this.#fetch(new URL("run.gif", server?.address), { method: "POST", body: JSON.stringify(frames) });
+  }
+}
+
+/** Of a long run: each of its first steps, and then ever fewer, up to the last. @template T @param {T[]} all */
+function sampled(all) {
+  const half = MOST_FRAMES / 2, growth = ((all.length - 1) / half) ** (1 / (half - 1));
+  const later = Array.from({ length: half }, (_, i) => all[Math.round(half * growth ** i)]);
+  return all.length <= MOST_FRAMES ? all : [...new Set([...all.slice(0, half), ...later])];
+}

@@ -1,0 +1,3 @@
+from ui.compare.page import compare
+
+compare()

@@ -1,0 +1,3 @@
+from ui.reference import reference
+
+reference()

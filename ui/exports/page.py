@@ -1,0 +1,42 @@
+"""One HTML file that holds the player, Plotly and a scene, and needs no server."""
+
+import base64
+import html
+import json
+import posixpath
+import re
+from string import Template
+
+from ..builders import exhibit_of
+from ..files import ASSETS, PLOTLY
+from ..links import Link
+
+_PLAYER = ASSETS / "player"
+
+
+def as_html(setup: Link) -> bytes:
+    scene = exhibit_of({"chart": "", **setup})
+    title = f"{' against '.join(track.name for track in scene.tracks)}: {scene.objective.text}"
+    page = Template((ASSETS / "export.html").read_text(encoding="utf-8")).substitute(
+        title=html.escape(title),
+        style=(_PLAYER / "player.css").read_text(encoding="utf-8"),
+        modules=json.dumps({"imports": _modules()}),
+        scene=scene.encode().decode().replace("<", "\\u003c"),
+        step=int(setup.get("step", 0)),
+        plotly=PLOTLY.read_text(encoding="utf-8"),
+    )
+    return page.encode()
+
+
+def _modules() -> dict[str, str]:
+    """Each module as a data: address. From there nothing is relative, so imports go by name."""
+    modules = {}
+    for file in sorted(_PLAYER.rglob("*.js")):
+        name = posixpath.join("lab", *file.relative_to(_PLAYER).parts)
+        source = _with_named_imports(file.read_text(encoding="utf-8"), posixpath.dirname(name))
+        modules[name] = f"data:text/javascript;base64,{base64.b64encode(source.encode()).decode()}"
+    return modules
+
+
+def _with_named_imports(source: str, folder: str) -> str:
+    return re.sub(r'(?<=from ")\.[^"]+', lambda path: posixpath.normpath(f"{folder}/{path[0]}"), source)
