@@ -11,7 +11,7 @@ from ...entries import Method
 from ...parameters import Number
 from ...problem import Problem
 from ...snapshot import Event, Iterate
-from ..newton.linear import cholesky, solve_factored
+from ..newton.linear import solve_definite
 from ..newton.modifications import check_shift
 from .agreement import GOOD, POOR, Agreement, try_step
 
@@ -38,9 +38,8 @@ def levenberg_marquardt(
         hessian, has_moved = f.hessian(x), False
         while not has_moved:
             first = epsilon
-            while (lower := cholesky(hessian + epsilon * identity)) is None:
+            while (p := solve_definite(hessian + epsilon * identity, -g)) is None:
                 epsilon = check_shift(raise_by * epsilon)
-            p = solve_factored(lower, -g)
             tried = try_step(f, x, value, g, hessian, p, eta=0)
             step = DampedStep(hessian, first, epsilon, p, tried, adjust(epsilon, tried.ratio, raise_by, lower_by))
             epsilon, has_moved = step.next_damping, tried.is_accepted

@@ -7,7 +7,7 @@ from enum import StrEnum
 import numpy as np
 
 from ...arrays import EPSILON, Matrix, Vector, dot, largest, norm
-from ..newton.linear import cholesky, solve_factored
+from ..newton.linear import solve_definite, solve_factored
 from .agreement import model
 
 _ROUNDING = 4 * EPSILON
@@ -32,12 +32,6 @@ class Proposal:
     aim: Vector | None = None  # of a dogleg: where its second leg ends
 
 
-def newton_point(g: Vector, hessian: Matrix) -> Vector | None:
-    """The step to the model's minimum, if H is positive definite."""
-    lower = cholesky(hessian)
-    return None if lower is None else solve_factored(lower, -g)
-
-
 def cauchy(g: Vector, hessian: Matrix, radius: float) -> Proposal:
     """The model's lowest point along −g."""
     downhill = -g / norm(g)
@@ -48,7 +42,7 @@ def cauchy(g: Vector, hessian: Matrix, radius: float) -> Proposal:
 
 def dogleg(g: Vector, hessian: Matrix, radius: float) -> Proposal:
     """Go to the Cauchy point, and then towards the Newton point, until the edge is met."""
-    newton = newton_point(g, hessian)
+    newton = solve_definite(hessian, -g)
     if newton is not None and norm(newton) <= radius:
         return Proposal(newton, Kind.NEWTON, norm(newton) == radius)
     corner = cauchy(g, hessian, radius)
@@ -77,7 +71,7 @@ def shifted_newton_point(g: Vector, hessian: Matrix) -> Vector:
 
 def exact(g: Vector, hessian: Matrix, radius: float) -> Proposal:
     """Find the least λ ≥ 0 for which H + λI is positive semidefinite and p = −(H + λI)⁻¹g fits."""
-    newton = newton_point(g, hessian)
+    newton = solve_definite(hessian, -g)
     if newton is not None and norm(newton) <= radius:
         return Proposal(newton, Kind.NEWTON, norm(newton) == radius)
     values, vectors = np.linalg.eigh(hessian)
