@@ -18,6 +18,7 @@ SUBPROBLEMS: dict[str, Callable[[Vector, Matrix, float], Proposal]] = {
     "exact": exact,
 }
 _SHIFTED = Event("shifted Hessian", "H was shifted.")
+_SHRUNK = Event("repeated shrinking", "Δ was quartered until it shut that step out.")
 
 
 @dataclass(frozen=True, slots=True)
@@ -44,7 +45,7 @@ def trust_region(
             radius, has_moved = step.next_radius, tried.is_accepted
             if has_moved:
                 x, value, g = tried.x, tried.f, f.gradient(tried.x)
-            yield Iterate(x, value, g, step, (_SHIFTED,) * (proposal.kind is Kind.SHIFTED) + tried.events)
+            yield Iterate(x, value, g, step, events_of(step))
 
 
 def resize(radius: float, proposal: Proposal, tried: Agreement, max_radius: float | None) -> float:
@@ -56,6 +57,11 @@ def resize(radius: float, proposal: Proposal, tried: Agreement, max_radius: floa
     elif tried.ratio > GOOD and proposal.is_on_edge:
         radius = min(2 * radius, max_radius or 1e300)
     return radius
+
+
+def events_of(step: RegionStep) -> tuple[Event, ...]:
+    is_shifted, shrank_again = step.proposal.kind is Kind.SHIFTED, step.next_radius < step.radius / 4
+    return (_SHIFTED,) * is_shifted + step.agreement.events + (_SHRUNK,) * shrank_again
 
 
 SUBPROBLEM = Choice(
