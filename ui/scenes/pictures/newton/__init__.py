@@ -1,3 +1,6 @@
-from ...board import Picture
+"""Pictures of the methods that take their direction from the quadratic model of f."""
 
-PICTURES: dict[str, Picture] = {}
+from .modified import MODIFIED_NEWTON
+from .pure import NEWTON
+
+PICTURES = {"newton": NEWTON, "modified-newton": MODIFIED_NEWTON}

@@ -1,0 +1,87 @@
+"""The quadratic model m(p) = gᵀp + ½pᵀHp about an iterate, and its shape in words."""
+
+from dataclasses import dataclass
+from enum import StrEnum
+
+import numpy as np
+
+from engine.arrays import Matrix, Vector, is_finite
+from engine.curvature import Curvature
+from engine.methods.trust.agreement import model as change_in_model
+from engine.text import listing, number
+
+from ...board import Board
+
+_MOST_LISTED = 3
+
+
+class Shape(StrEnum):
+    BOWL = "a bowl"
+    DOME = "a dome"
+    SADDLE = "a saddle"
+    TROUGH = "a trough"
+    RIDGE = "a ridge"
+    FLAT = "flat"
+
+
+@dataclass(frozen=True, slots=True)
+class Model:
+    at: Vector
+    g: Vector
+    hessian: Matrix
+    values: Vector  # the eigenvalues, from the least
+    vectors: Matrix  # the eigenvectors, one a row
+    shape: Shape
+    centre: Vector | None  # the step to the model's stationary point, if it has just one
+
+    @classmethod
+    def of(cls, at: Vector, g: Vector, hessian: Matrix) -> "Model":
+        at, g, hessian = at.astype(float), g.astype(float), hessian.astype(float)
+        values, vectors = np.linalg.eigh(hessian)
+        curvature = Curvature.of(hessian)
+        centre = curvature.newton_step(g, at)
+        has_centre = not curvature.is_zero.any() and is_finite(centre)
+        least_first = np.argsort(np.abs(values))
+        values[least_first[: curvature.is_zero.sum()]] = 0
+        return cls(at, g, hessian, values, vectors.T, _shape_of(curvature), centre if has_centre else None)
+
+    @classmethod
+    def of_step(cls, board: Board) -> "Model":
+        """The model from which this iteration's step was chosen."""
+        assert board.before.gradient is not None
+        return cls.of(board.before.x, board.before.gradient, board.now.detail.hessian)
+
+    @classmethod
+    def at_start(cls, board: Board) -> "Model | None":
+        hessian = board.objective.hessian(board.now.x)
+        assert board.now.gradient is not None
+        return cls.of(board.now.x, board.now.gradient, hessian) if is_finite(hessian) else None
+
+    @property
+    def bottom(self) -> Vector | None:
+        """The step to the model's lowest point, if it is a bowl."""
+        return self.centre if self.shape is Shape.BOWL else None
+
+    def __call__(self, p: Vector) -> float:
+        return change_in_model(self.g, self.hessian, p)
+
+    def describe(self) -> str:
+        """A clause: H has the eigenvalues −1 and 2, so the model is a saddle."""
+        values = [number(value, 3) for value in self.values]
+        if len(values) == 1:
+            spectrum = f"H is {values[0]}"
+        elif len(values) <= _MOST_LISTED:
+            spectrum = f"H has the eigenvalues {listing(values)}"
+        else:
+            spectrum = f"H has eigenvalues from {values[0]} to {values[-1]}"
+        return f"{spectrum}, so the model is {self.shape}"
+
+
+def _shape_of(curvature: Curvature) -> Shape:
+    clear = curvature.values[~curvature.is_zero]
+    rises, falls = (clear > 0).any(), (clear < 0).any()
+    if rises == falls:
+        return Shape.SADDLE if rises else Shape.FLAT
+    if curvature.is_zero.any():
+        return Shape.TROUGH if rises else Shape.RIDGE
+    return Shape.BOWL if rises else Shape.DOME

@@ -1,0 +1,20 @@
+"""Iteration 0 of any method that uses the quadratic model."""
+
+from engine.text import number
+
+from ...board import Board
+from ...canvas import Role
+from ..shorthand import short
+from .contours import draw_contours
+from .eigenvalues import Bars
+from .model import Model
+
+
+def introduce(board: Board, setting: str = "") -> None:
+    """`setting` is a clause on what else the method begins with."""
+    now, model = board.now, Model.at_start(board)
+    start = f"Start at x₀ = {short(now.x)}, where f = {number(now.f)}{setting}."
+    board.beat(f"{start} There {model.describe()}." if model else start, "start")
+    if model:
+        draw_contours(board.main, model, [0 * model.at], Role.MODEL, "model", weight=1.6)
+        Bars(board, model.values)

@@ -1,0 +1,44 @@
+"""Pure Newton: fit the model, and jump to where it is level."""
+
+from engine.linesearch import Step
+from engine.text import number
+
+from ...board import Board, Picture
+from ...canvas import Role
+from ..line_search import arrive, search
+from ..shorthand import short
+from .contours import draw_axes, draw_contours, draw_parabola_on_phi, towards
+from .eigenvalues import KEY, Bars
+from .model import Model, Shape
+from .opening import introduce
+
+_CENTRES = {Shape.BOWL: "lowest point", Shape.DOME: "highest point", Shape.SADDLE: "saddle point"}
+
+
+def step(board: Board) -> None:
+    taken: Step = board.now.detail.step
+    model, p = Model.of_step(board), taken.p.astype(float)
+    board.beat(
+        f"The model has f's slope and curvature at {board.name(-1)}. There {model.describe()}.", "model", show=KEY
+    )
+    draw_contours(board.main, model, towards(p), Role.MODEL, "model", weight=1.6)
+    draw_axes(board.main, model)
+    Bars(board, model.values)
+
+    aim = f"p = {short(taken.p)} leads to the model's {_CENTRES.get(model.shape, 'stationary point')}"
+    slope = f"gᵀp = {number(taken.slope0)}"
+    way = "downhill" if taken.slope0 < 0 else "uphill" if taken.slope0 > 0 else "along the contour"
+    board.beat(f"Solve Hp = −g: {aim}. It sets off {way}, since {slope}.", "direction", show=KEY)
+    board.main.arrow(model.at, p, Role.INK, "p", brief=True)
+    board.main.point(model.at + p, Role.MODEL)
+
+    why = search(board, taken)
+    draw_parabola_on_phi(board, taken, -taken.slope0)
+    warning = "" if model.shape is Shape.BOWL else f", as H has the eigenvalue {number(model.values[0], 3)}"
+    arrive(board, taken, f"Newton's step {aim}{warning}. {why}", "direction", show="phi")
+    board.cell("λmin", number(model.values[0], 3))
+    board.cell("λmax", number(model.values[-1], 3))
+    board.cell("gᵀp", taken.slope0)
+
+
+NEWTON = Picture(introduce, step)

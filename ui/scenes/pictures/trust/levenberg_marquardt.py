@@ -1,0 +1,73 @@
+"""Levenberg–Marquardt: the curve of steps from −g round to Newton's, and the place on it that ε picks."""
+
+from engine.arrays import norm
+from engine.methods.trust.agreement import GOOD, POOR
+from engine.methods.trust.levenberg_marquardt import DampedStep
+from engine.text import number
+
+from ...board import Board, Picture
+from ...canvas import Role
+from ..newton.contours import draw_contours
+from ..newton.eigenvalues import KEY, Bars
+from ..newton.model import Model, Shape
+from ..newton.opening import introduce
+from ..shorthand import short
+from .agreement import Rule, conclude, judge, verdict
+from .curve import damped_step, draw_curve
+
+_RULE = Rule(0, "raise ε", "keep ε", "lower ε")
+
+
+def opening(board: Board) -> None:
+    snapshots = board.run.snapshots
+    introduce(board, f", with ε = {number(snapshots[1].detail.first_damping, 3)}" if len(snapshots) > 1 else "")
+
+
+def step(board: Board) -> None:
+    damped: DampedStep = board.now.detail
+    model, p, tried = Model.of_step(board), damped.p, damped.agreement
+    epsilon = f"ε = {number(damped.damping, 3)}"
+    board.cell("ε", number(damped.damping, 3))
+    board.beat(f"At {board.name(-1)} {model.describe()}. {_factoring(damped)}", "factor", show=KEY)
+    draw_contours(board.main, model, [0 * p, p], Role.MODEL, "model", weight=1.4)
+    Bars(board, model.values, model.values + damped.damping, "H + εI").reveal_after()
+
+    end = (
+        "ends at Newton's point" if model.shape is Shape.BOWL else f"runs off as ε nears {number(-model.values[0], 3)}"
+    )
+    board.beat(
+        f"As ε falls, the curve of steps leaves {board.name(-1)} along −g and {end}. "
+        f"On it, {epsilon} gives p = {short(p)}.",
+        "propose",
+        show=KEY,
+    )
+    draw_curve(board.main, model, damped.damping)
+    board.main.arrow(model.at, -model.g, Role.GUIDE, "−g", pixels=52, brief=True)
+    board.main.point(tried.x, Role.PROBE, epsilon, brief=True)
+    for other in (damped.damping * 4, damped.damping / 4):
+        if other + model.values[0] > 0 and norm(damped_step(model, other) - p) > 0.15 * norm(p):
+            board.main.point(model.at + damped_step(model, other), Role.GUIDE, f"ε = {number(other, 3)}", brief=True)
+    if model.bottom is not None:
+        is_apart = norm(model.bottom - p) > 0.15 * norm(p)
+        board.main.point(model.at + model.bottom, Role.MODEL, "Newton: ε = 0" * is_apart)
+
+    judge(board, model, p, tried, _RULE)
+    lines = ["poor"] if tried.ratio < POOR else ["good"] if tried.ratio > GOOD else []
+    caption = f"With {epsilon} the step is {number(norm(p), 3)} long. Then {verdict(tried, _RULE)}, so {_next(damped)}."
+    conclude(board, model, p, tried, caption, *lines)
+
+
+def _factoring(damped: DampedStep) -> str:
+    first, last = number(damped.first_damping, 3), number(damped.damping, 3)
+    if damped.damping > damped.first_damping:
+        return f"H + εI does not factor with ε = {first}, so ε is raised to {last}."
+    return f"With ε = {last}, H + εI is positive definite and factors."
+
+
+def _next(damped: DampedStep) -> str:
+    if damped.next_damping == damped.damping:
+        return "ε stays"
+    return f"ε is {'raised' if damped.next_damping > damped.damping else 'lowered'} to {number(damped.next_damping, 3)}"
+
+
+LEVENBERG_MARQUARDT = Picture(opening, step)

@@ -1,0 +1,90 @@
+"""How each subproblem finds its step in the region."""
+
+from engine.arrays import norm
+from engine.methods.trust.region import RegionStep
+from engine.methods.trust.subproblems import Kind, cauchy
+from engine.text import number
+
+from ...board import Board
+from ...canvas import Role
+from ..newton.model import Model, Shape
+from ..shorthand import short
+from .curve import draw_curve
+
+
+def propose(board: Board, model: Model, step: RegionStep) -> str:
+    """Tell the proposal in a beat. The result is a short sentence on it, for the step's last caption."""
+    proposal, subproblem = step.proposal, board.options["subproblem"]
+    tell = {Kind.NEWTON: _inside, Kind.CAUCHY: _cauchy, Kind.DOGLEG: _dogleg, Kind.SHIFTED: _dogleg}
+    summary = tell.get(proposal.kind, _exact)(board, model, step)
+    if subproblem != "cauchy" and model.bottom is not None and proposal.kind is not Kind.NEWTON:
+        board.main.point(model.at + model.bottom, Role.MODEL, "Newton")
+    board.main.point(step.agreement.x, Role.PROBE, "x + p", brief=True)
+    return summary
+
+
+def _inside(board: Board, model: Model, step: RegionStep) -> str:
+    p = step.proposal.p
+    fits = f"is {number(norm(p), 3)} long and fits within Δ = {number(step.radius, 3)}"
+    board.beat(f"The step to the model's lowest point {fits}, so p = {short(p)}.", "propose")
+    board.main.arrow(model.at, p, Role.INK, brief=True)
+    return f"Newton's step {fits}." if model.shape is Shape.BOWL else f"The step to the trough's floor {fits}."
+
+
+def _cauchy(board: Board, model: Model, step: RegionStep) -> str:
+    p, radius = step.proposal.p, f"Δ = {number(step.radius, 3)}"
+    if step.proposal.is_on_edge:
+        summary = f"Along −g the model falls all the way to the edge at {radius}."
+    else:
+        summary = f"Along −g the model is lowest at the Cauchy point, {number(norm(p), 3)} away and within {radius}."
+    if board.options["subproblem"] == "cauchy":
+        why = "No other direction is tried"
+    elif step.proposal.is_on_edge:
+        why = "The dogleg leaves the region before it bends"
+    else:
+        why = "A second leg, aimed with a shifted H, would end no lower"
+    board.beat(f"{summary} {why}, so p = {short(p)}.", "propose")
+    board.main.line(model.at, p, Role.GUIDE, "−g", ray=True, dash=True, weight=1.2)
+    if board.options["subproblem"] == "dogleg" and model.bottom is not None:
+        corner = cauchy(model.g, model.hessian, float("inf")).p
+        board.main.path([model.at, model.at + corner, model.at + model.bottom], Role.INK, weight=1.6)
+    return summary
+
+
+def _dogleg(board: Board, model: Model, step: RegionStep) -> str:
+    proposal, corner = step.proposal, cauchy(model.g, model.hessian, step.radius).p
+    assert proposal.aim is not None
+    is_shifted, radius = proposal.kind is Kind.SHIFTED, f"Δ = {number(step.radius, 3)}"
+    target = "the Newton point of H + 2|λmin|·I" if is_shifted else "Newton's point"
+    end = f"meets the edge at {radius}" if proposal.is_on_edge else f"ends within {radius}"
+    board.beat(
+        f"The dogleg runs {number(norm(corner), 3)} along −g to the Cauchy point, then bends towards {target}. "
+        f"It {end}, with p = {short(proposal.p)}.",
+        "propose",
+    )
+    board.main.path([model.at, model.at + corner, model.at + proposal.aim], Role.INK, weight=1.6)
+    board.main.point(model.at + corner, Role.INK, "Cauchy", shape="square", radius=3.5)
+    if is_shifted and proposal.is_on_edge:
+        board.main.point(model.at + proposal.aim, Role.MODEL, "shifted Newton")
+    return f"The dogleg {end}."
+
+
+def _exact(board: Board, model: Model, step: RegionStep) -> str:
+    proposal, radius = step.proposal, f"Δ = {number(step.radius, 3)}"
+    multiplier = f"λ = {number(proposal.multiplier, 3)}"
+    if proposal.kind is Kind.HARD:
+        board.beat(
+            f"The hard case: g has no part along the most negative curvature, so even with {multiplier} the step "
+            f"−(H + λI)⁻¹g stops short. That eigenvector leads on to the edge: p = {short(proposal.p)}.",
+            "propose",
+        )
+        along = model.vectors[0] * (model.vectors[0] @ proposal.p)
+        board.main.path([model.at, model.at + proposal.p - along, model.at + proposal.p], Role.INK, weight=1.6)
+        return f"In the hard case, negative curvature leads sideways to the edge at {radius}."
+    board.beat(
+        f"The model is lowest on the edge, where one of its contours touches it. There (H + λI)p = −g with "
+        f"{multiplier}, and p = {short(proposal.p)}.",
+        "propose",
+    )
+    draw_curve(board.main, model, proposal.multiplier)
+    return f"Within {radius} the model is lowest on the edge, with {multiplier}."
