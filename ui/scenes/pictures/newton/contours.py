@@ -29,8 +29,10 @@ def draw_contours(
     if centre is None or norm(centre) > _FARTHEST_CENTRE * reach > 0:
         canvas.quadric(model.at, model.g, model.hessian, levels, role, label, **style)
     elif model.shape is Shape.SADDLE:
-        across = [2 * model(centre) - level for level in levels]  # or two of its four sides would be bare
-        canvas.quadric(model.at, model.g, model.hessian, [*levels, *across], role, label, **style)
+        middle = model(centre)
+        if not min(levels) < middle < max(levels):  # two of its four sides would be bare
+            levels += [2 * middle - level for level in levels]
+        canvas.quadric(model.at, model.g, model.hessian, levels, role, label, **style)
     else:
         for place, p in enumerate(through):
             axes = model.vectors * np.sqrt(np.abs((p - centre) @ model.hessian @ (p - centre) / model.values))[:, None]
@@ -53,8 +55,8 @@ def draw_axes(canvas: Canvas, model: Model, *, brief: bool = False) -> None:
             canvas.line(at, upwards, Role.MODEL, label, dash=True, weight=1, opacity=0.7, brief=brief)
 
 
-def draw_parabola_on_phi(board: Board, taken: Step, curvature: float) -> None:
-    """Add the model to the sketch of a line search that has been told."""
+def draw_parabola_on_phi(board: Board, taken: Step) -> None:
+    """Add the model to the sketch of a line search that has been told. Along Newton's step it is level at α = 1."""
     canvas = Canvas()
-    canvas.polynomial([taken.value0, taken.slope0, curvature / 2], Role.MODEL, "model", weight=1.6)
+    canvas.polynomial([taken.value0, taken.slope0, -taken.slope0 / 2], Role.MODEL, "model", weight=1.6)
     board.sketches["phi"]["marks"] += canvas.marks

@@ -31,11 +31,11 @@ def spectral_norm(matrix: Matrix) -> float:
 def sketch_shifts(board: Board, repair: Repair, least: float) -> None:
     """`least` is H's least eigenvalue, which the method itself never computes."""
     *failed, last = repair.shifts
-    rows = [[str(place), number(tau), number(least + tau, 3), "fails"] for place, tau in enumerate(failed, 1)]
+    rows = [[str(place), number(tau, 6), number(least + tau, 3), "fails"] for place, tau in enumerate(failed, 1)]
     if len(rows) >= _MOST_ROWS:
         rows[1:-2] = [["⋮", "", "", ""]]
-    roles = [[Role.REJECTED if row[1] else "", Role.REJECTED if row[1] else "", "", ""] for row in rows]
-    rows.append([str(len(repair.shifts)), number(last), number(least + last, 3), "works"])
+    roles = [[Role.REJECTED if row[1] else "", "", "", ""] for row in rows]
+    rows.append([str(len(repair.shifts)), number(last, 6), number(least + last, 3), "works"])
     board.sketch(WORKING, "Shifts").matrix(
         [["try", "τ", "λmin + τ", ""], *rows], "Cholesky on H + τI", roles=[[""] * 4, *roles, [Role.ACCEPTED] * 4]
     )

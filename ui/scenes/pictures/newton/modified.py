@@ -31,13 +31,14 @@ def step(board: Board) -> None:
         _repair(board, detail, model)
         reason = f"H's least eigenvalue is {least}, so {summarize(board.options['modification'], detail)}."
     else:
-        board.beat(f"At {board.name(-1)} {model.describe()}. It needs no repair: B = H.", "model", "modify", show=KEY)
+        board.beat(f"At {board.name(-1)}, {model.describe()}. It needs no repair: B = H.", "model", "modify", show=KEY)
         draw_contours(board.main, model, towards(_shown(detail)), Role.MODEL, "model", weight=1.6)
         Bars(board, model.values)
+        if repair.blocks:
+            sketch_blocks(board, repair.blocks)
         reason = f"H's least eigenvalue, {least}, is positive, so p is Newton's own step."
     if repair.blocks:
         board.cell("inertia", str(repair.blocks.inertia))
-        sketch_blocks(board, repair.blocks)
     if board.options["modification"] == "cholesky-shift":
         board.cell("shifts tried", str(len(repair.shifts)))
 
@@ -45,19 +46,20 @@ def step(board: Board) -> None:
         f"Solve Bp = −g: p = {short(taken.p)}, of length {number(norm(taken.p), 3)}. "
         f"It sets off downhill, since gᵀp = {number(taken.slope0)}.",
         "direction",
-        show=CORRECTION,
+        show=CORRECTION if repair.is_needed else KEY,
     )
     board.main.arrow(model.at, taken.p, Role.INK, "p", brief=True)
     board.main.point(model.at + taken.p, Role.MODEL)
     why = search(board, taken)
-    draw_parabola_on_phi(board, taken, -taken.slope0)
+    draw_parabola_on_phi(board, taken)
     arrive(board, taken, f"{reason} {why}", "modify", "direction", show=KEY if repair.is_needed else "phi")
 
 
 def _repair(board: Board, detail: ModifiedStep, model: Model) -> None:
     repair, p, modification = detail.repair, detail.step.p, board.options["modification"]
-    board.beat(f"At {board.name(-1)} {model.describe()}. {_fault(model)}", "model", show=KEY)
-    draw_contours(board.main, model, towards(_shown(detail)), Role.MODEL, "model with H", weight=1.6, brief=True)
+    unrepaired = towards(_shown(detail) if model.centre is None else model.centre)
+    board.beat(f"At {board.name(-1)}, {model.describe()}. {_fault(model)}", "model", show=KEY)
+    draw_contours(board.main, model, unrepaired, Role.MODEL, "model with H", weight=1.6, brief=True)
     draw_axes(board.main, model, brief=True)
     bars = Bars(board, model.values, _eigenvalues(repair, modification))
     sketch_correction(board, detail.hessian, repair.correction)
@@ -66,9 +68,11 @@ def _repair(board: Board, detail: ModifiedStep, model: Model) -> None:
 
     if modification == "cholesky-shift":
         sketch_shifts(board, repair, model.values[0])
+    if repair.blocks:
+        sketch_blocks(board, repair.blocks)
     if working := {"cholesky-shift": explain_shifts, "symmetric-indefinite": explain_blocks}.get(modification):
         board.beat(working(detail), "modify", show=WORKING)
-        draw_contours(board.main, model, towards(_shown(detail)), Role.MODEL, "model with H", weight=1.6, brief=True)
+        draw_contours(board.main, model, unrepaired, Role.MODEL, "model with H", weight=1.6, brief=True)
 
     is_diagonal = modification == "modified-cholesky"
     board.beat(explain(modification, detail, model.values), "modify", show=CORRECTION if is_diagonal else KEY)

@@ -25,17 +25,16 @@ def step(board: Board) -> None:
     draw_axes(board.main, model)
     Bars(board, model.values)
 
-    aim = f"p = {short(taken.p)} leads to the model's {_CENTRES.get(model.shape, 'stationary point')}"
+    leads, centre = f"p = {short(taken.p)} leads to", _CENTRES.get(model.shape, "stationary point")
     slope = f"gᵀp = {number(taken.slope0)}"
     way = "downhill" if taken.slope0 < 0 else "uphill" if taken.slope0 > 0 else "along the contour"
-    board.beat(f"Solve Hp = −g: {aim}. It sets off {way}, since {slope}.", "direction", show=KEY)
+    board.beat(f"Solve Hp = −g: {leads} the model's {centre}. It sets off {way}, since {slope}.", "direction", show=KEY)
     board.main.arrow(model.at, p, Role.INK, "p", brief=True)
     board.main.point(model.at + p, Role.MODEL)
 
     why = search(board, taken)
-    draw_parabola_on_phi(board, taken, -taken.slope0)
-    warning = "" if model.shape is Shape.BOWL else f", as H has the eigenvalue {number(model.values[0], 3)}"
-    arrive(board, taken, f"Newton's step {aim}{warning}. {why}", "direction", show="phi")
+    draw_parabola_on_phi(board, taken)
+    arrive(board, taken, f"{model.describe()}, and {leads} its {centre}. {why}", "direction", show="phi")
     board.cell("λmin", number(model.values[0], 3))
     board.cell("λmax", number(model.values[-1], 3))
     board.cell("gᵀp", taken.slope0)

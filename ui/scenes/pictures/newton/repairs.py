@@ -26,7 +26,7 @@ def explain(modification: str, step: ModifiedStep, values: Vector) -> str:
         case "shift":
             return f"Add τ = δ − λmin = {number(repair.shifts[-1])} to every eigenvalue, so that the least is {delta}."
         case "cholesky-shift":
-            tau = number(repair.shifts[-1])
+            tau = number(repair.shifts[-1], 6)
             return f"With τ = {tau} the Cholesky factorization of H + τI works, so B = H + τI is positive definite."
         case "modified-cholesky":
             return (
@@ -50,7 +50,7 @@ def summarize(modification: str, step: ModifiedStep) -> str:
         case "eigen-drop":
             return "negative curvature is left out" if np.isinf(repair.pivots).any() else f"B floors it at {delta}"
         case "shift" | "cholesky-shift":
-            return f"B = H + {number(repair.shifts[-1])}·I"
+            return f"B = H + {number(repair.shifts[-1], 6)}·I"
         case "modified-cholesky":
             return f"B adds up to {number(largest(repair.correction.diagonal()), 3)} to the diagonal"
     return f"B floors the blocks of H's factorization at {delta}"
@@ -59,17 +59,16 @@ def summarize(modification: str, step: ModifiedStep) -> str:
 def explain_shifts(step: ModifiedStep) -> str:
     """Where the search for a shift began, and which shifts failed."""
     shifts, least = step.repair.shifts, step.hessian.diagonal().min()
-    failed, beta = [number(shift) for shift in shifts[:-1]], f"β = {number(step.margin, 3)}"
+    failed, beta = [number(shift, 6) for shift in shifts[:-1]], f"β = {number(step.margin, 3)}"
     if shifts[0]:
-        first = (
-            f"H has {number(least)} on its diagonal, so the first shift goes {beta} past that, to {number(shifts[0])}."
-        )
+        first = f"H has {number(least)} on its diagonal, so with {beta} the first shift is {number(shifts[0], 6)}."
     else:
-        first = f"H's diagonal is positive, so the first shift is 0, and the next {beta}."
+        first = f"H's diagonal is positive, so the shifts begin with 0 and {beta}."
     if not failed:
         return first
-    which = listing(failed) if len(failed) <= _MOST_LISTED else f"{len(failed)} shifts, doubling up to {failed[-1]}"
-    return f"{first} Cholesky fails on H + τI with {which}."
+    if len(failed) <= _MOST_LISTED:
+        return f"{first} Cholesky fails on H + τI with τ = {listing(failed)}, so τ goes up."
+    return f"{first} On H + τI, Cholesky fails {len(failed)} times, as τ doubles up to {failed[-1]}."
 
 
 def explain_blocks(step: ModifiedStep) -> str:

@@ -31,7 +31,7 @@ def judge(board: Board, model: Model, p: Vector, tried: Agreement, rule: Rule) -
     promise = f"The model predicts that f falls by {number(tried.predicted)}."
     board.beat(f"{promise} {_outcome(tried)}, so {ratio_text(tried, rule)}.", "ratio", show=ALONG)
     board.main.arrow(model.at, p, Role.INK, "p", brief=True)
-    board.main.point(tried.x, Role.PROBE, f"f = {number(tried.f)}" if tried.f < math.inf else "undefined", brief=True)
+    board.main.point(tried.x, Role.PROBE, "x + p", brief=True)
     _sketch_along(board, model, p, tried)
     _sketch_gauge(board, tried, rule)
     board.cell("‖p‖", number(norm(p), 3))
@@ -61,7 +61,7 @@ def ratio_text(tried: Agreement, rule: Rule) -> str:
 def verdict(tried: Agreement, rule: Rule) -> str:
     """A clause that places R among the thresholds."""
     if tried.f == math.inf:
-        return "f is undefined there, which counts as R below ¼"
+        return "f is undefined, which counts as R below ¼"
     place = "below ¼" if tried.ratio < POOR else "above ¾" if tried.ratio > GOOD else "between ¼ and ¾"
     change = f"{'falls' if tried.actual >= 0 else 'rises'} by {number(abs(tried.actual), 3)}"
     return f"f {change} for a predicted fall of {number(tried.predicted, 3)}: {ratio_text(tried, rule)} is {place}"

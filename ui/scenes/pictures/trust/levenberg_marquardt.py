@@ -28,7 +28,7 @@ def step(board: Board) -> None:
     model, p, tried = Model.of_step(board), damped.p, damped.agreement
     epsilon = f"ε = {number(damped.damping, 3)}"
     board.cell("ε", number(damped.damping, 3))
-    board.beat(f"At {board.name(-1)} {model.describe()}. {_factoring(damped)}", "factor", show=KEY)
+    board.beat(f"At {board.name(-1)}, {model.describe()}. {_factoring(damped)}", "factor", show=KEY)
     draw_contours(board.main, model, [0 * p, p], Role.MODEL, "model", weight=1.4)
     Bars(board, model.values, model.values + damped.damping, "H + εI").reveal_after()
 
@@ -53,8 +53,8 @@ def step(board: Board) -> None:
 
     judge(board, model, p, tried, _RULE)
     lines = ["poor"] if tried.ratio < POOR else ["good"] if tried.ratio > GOOD else []
-    caption = f"With {epsilon} the step is {number(norm(p), 3)} long. Then {verdict(tried, _RULE)}, so {_next(damped)}."
-    conclude(board, model, p, tried, caption, *lines)
+    proposed = f"On the curve of steps, {epsilon} picks one of length {number(norm(p), 3)}."
+    conclude(board, model, p, tried, f"{proposed} There {verdict(tried, _RULE)}, so {_next(damped)}.", *lines)
 
 
 def _factoring(damped: DampedStep) -> str:

@@ -63,7 +63,8 @@ def _dogleg(board: Board, model: Model, step: RegionStep) -> str:
         "propose",
     )
     board.main.path([model.at, model.at + corner, model.at + proposal.aim], Role.INK, weight=1.6)
-    board.main.point(model.at + corner, Role.INK, "Cauchy", shape="square", radius=3.5)
+    is_apart = norm(corner) > 0.1 * step.radius
+    board.main.point(model.at + corner, Role.INK, "Cauchy" * is_apart, shape="square", radius=3.5)
     if is_shifted and proposal.is_on_edge:
         board.main.point(model.at + proposal.aim, Role.MODEL, "shifted Newton")
     return f"The dogleg {end}."
@@ -82,8 +83,8 @@ def _exact(board: Board, model: Model, step: RegionStep) -> str:
         board.main.path([model.at, model.at + proposal.p - along, model.at + proposal.p], Role.INK, weight=1.6)
         return f"In the hard case, negative curvature leads sideways to the edge at {radius}."
     board.beat(
-        f"The model is lowest on the edge, where one of its contours touches it. There (H + λI)p = −g with "
-        f"{multiplier}, and p = {short(proposal.p)}.",
+        f"The model is lowest where one of its contours touches the edge, at p = {short(proposal.p)}. "
+        f"The curve of steps −(H + λI)⁻¹g crosses the edge there, with {multiplier}.",
         "propose",
     )
     draw_curve(board.main, model, proposal.multiplier)

@@ -32,10 +32,10 @@ def step(board: Board) -> None:
     model, p, tried = Model.of_step(board), detail.proposal.p, detail.agreement
     board.cell("Δ", number(detail.radius, 3))
     board.cell("p is", detail.proposal.kind)
-    board.beat(f"At {board.name(-1)} {model.describe()}. {_reach(model, detail.radius)}", "propose")
+    board.beat(f"At {board.name(-1)}, {model.describe()}. {_reach(model, detail.radius)}", "propose")
     Bars(board, model.values)
     _draw_ball(board, model.at, detail.radius, p, "Δ", fill=0.07)
-    draw_contours(board.main, model, [0 * p, p / 2, p], Role.MODEL, "model", weight=1.4)
+    draw_contours(board.main, model, [0 * p, p], Role.MODEL, "model", weight=1.4)
     if detail.proposal.is_on_edge and len(p) == 2:
         board.focus += [model.at - detail.radius, model.at + detail.radius]
     proposed = propose(board, model, detail)
@@ -43,7 +43,7 @@ def step(board: Board) -> None:
     rule = Rule(board.options["eta"], "shrink Δ", "keep Δ", "grow Δ" if detail.proposal.is_on_edge else "keep Δ")
     judge(board, model, p, tried, rule)
     lines = ["poor"] if tried.ratio < POOR else ["good"] if detail.next_radius > detail.radius else []
-    conclude(board, model, p, tried, f"{proposed} Then {verdict(tried, rule)}, {_resizing(detail)}.", *lines)
+    conclude(board, model, p, tried, f"{proposed} There {verdict(tried, rule)}, {_resizing(detail)}.", *lines)
     if detail.next_radius != detail.radius:
         _draw_ball(board, board.now.x, detail.next_radius, p, "next Δ", dash=True, weight=1.2)
 
