@@ -108,7 +108,7 @@ class Lowering:
         operands = [self.value(child) for child in children]
         entry = self._apply(name, operands)
         # Rounding keeps tan(pi/2) finite, but it has no value.
-        if name in ("tan", "sec", "cot", "csc") and abs(self.tape.constants.get(entry, 0)) > 1e14:
+        if name in ("tan", "sec", "cot", "csc") and not -1e14 < self.tape.constants.get(entry, 0) < 1e14:
             raise _error(f"{name} is infinite here.", node)
         return entry
 

@@ -3,7 +3,6 @@
 from typing import NamedTuple
 
 from ..arrays import Matrix, Vector
-from ..methods import METHODS
 from ..outcome import Outcome
 from ..run import Run
 from ..runner import minimize
@@ -23,7 +22,7 @@ class Limit(NamedTuple):
 def limit_of(run: Run) -> Limit | None:
     """None if the run is heading for no stationary point that can be found."""
     objective, found, how = run.setup.objective, run, "refining the last iterate to full precision"
-    if run.outcome in (Outcome.LIMIT, Outcome.STALLED, Outcome.BREAKDOWN) and "trust-region" in METHODS:
+    if run.outcome in (Outcome.LIMIT, Outcome.STALLED, Outcome.BREAKDOWN):
         start = run.x.astype(float).clip(-1e300, 1e300)
         found = minimize(
             objective, start, method="trust-region", subproblem="exact", tolerance=1e-10, time_limit=_SECONDS

@@ -27,7 +27,7 @@ def whole_link(link: Link, own: Link) -> dict[str, str]:
 
 def names(link: Link) -> dict[str, str]:
     """A method's title, and then whatever is not its default."""
-    named = {}
+    named: dict[str, str] = {}
     for letter, own in entrants(link).items():
         method = METHODS[METHOD.read(own["method"], ())]
         defaults = {parameter.name: as_text(parameter.default) for parameter in parameters_of(method, own)}

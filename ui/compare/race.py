@@ -1,6 +1,7 @@
 """Several runs on one function, as one scene."""
 
 import math
+from time import monotonic
 from typing import Any
 
 from engine import InputError, Outcome, Run
@@ -10,12 +11,12 @@ from engine.theory.order import errors_of, observed
 
 from ..links import Link, read_view
 from ..runs import SECONDS_A_RUN, run_of
-from ..scenes.canvas import series
+from ..scenes.canvas import Point, series
 from ..scenes.chart import Chart, Series, positive
 from ..scenes.framing import best_plane
 from ..scenes.run_scene import handles_of, track_of, view_of
 from ..scenes.scene import Scene
-from .entrants import entrants, names, whole_link
+from .entrants import LETTERS, entrants, names, whole_link
 
 
 def scene_of(link: Link) -> Scene:
@@ -25,7 +26,7 @@ def scene_of(link: Link) -> Scene:
     first = next(iter(runs.values()))
     # The view is for the runs that get somewhere; one that flies off would shrink them to a dot.
     framed = [run for run in runs.values() if run.outcome is not Outcome.DIVERGED] or [first]
-    points = [snapshot.x for run in framed for snapshot in run.snapshots]
+    points: list[Point] = [snapshot.x for run in framed for snapshot in run.snapshots]
     points += [(end,) for run in framed for end in run.snapshots[0].bracket or ()]
     steps = [_step(k, runs, titles, errors) for k in range(max(len(run.snapshots) for run in runs.values()))]
     charts = []
@@ -56,9 +57,12 @@ def _runs(link: Link) -> dict[str, Run]:
     setups, runs = entrants(link), {}
     if not setups:
         raise InputError("A race needs set-ups, such as a.method = bfgs and b.method = newton.")
+    deadline = monotonic() + SECONDS_A_RUN
     for letter, own in setups.items():
+        # Most runs take a few milliseconds, so a slow one may have more than an equal share.
+        seconds = max((deadline - monotonic()) / 2, SECONDS_A_RUN / len(LETTERS))
         try:
-            runs[letter] = run_of(whole_link(link, own), SECONDS_A_RUN / len(setups))
+            runs[letter] = run_of(whole_link(link, own), seconds)
         except InputError as error:
             error.field = f"{letter}.{error.field}" if error.field in own else error.field
             raise
