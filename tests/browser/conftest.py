@@ -48,6 +48,12 @@ class Visitor:
         box.fill(option)
         self.page.get_by_role("option", name=option).first.click()
 
+    def export(self, title):
+        self.page.get_by_text("Export", exact=True).click()
+        with self.page.expect_download(timeout=60_000) as download:
+            self.press(title)
+        return download.value.path().read_bytes()
+
     def wait_for_plotly(self):
         expect(self.page.locator(".dl-stage .js-plotly-plot .main-svg").first).to_be_visible()
 

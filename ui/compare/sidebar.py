@@ -25,8 +25,11 @@ def entrant_fields(form: Form, variables: tuple[str, ...]) -> None:
     for _ in range(len(entrants(form.values)), 2 if entrants(form.values) else 4):
         _add(form, usual)
     present = entrants(form.values)
+    # The field is narrow, so a family is named only where a title would be unclear without it.
     titles = {
-        name: title for name, title in METHOD_TITLES.items() if len(variables) < 2 or not METHODS[name].one_variable
+        name: METHOD_TITLES[name] if method.one_variable and method.derivatives else method.title
+        for name, method in METHODS.items()
+        if len(variables) < 2 or not method.one_variable
     }
     for letter in present:
         _entrant(form, letter, titles, variables, can_go=len(present) > 2)

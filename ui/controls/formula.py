@@ -12,11 +12,13 @@ from .form import Form
 from .messages import plain
 
 _HELP = "SymPy syntax, such as `x**2 + sin(y)`. `x^2`, `2x`, `e^x`, Unicode, NumPy and everyday LaTeX work too."
+_FITS_HALF_A_ROW = 50  # characters
 
 
 def formula_row(form: Form, then: Callable[[], None] | None = None, label: str = "Function") -> Objective | None:
     with st.container(key="formula"):
-        typed, typeset, more = st.columns([5, 5, 2], vertical_alignment="center")
+        is_long = len(form.values.get("f", "")) > _FITS_HALF_A_ROW
+        typed, typeset, more = st.columns([3, 9, 2] if is_long else [5, 5, 2], vertical_alignment="center")
         with typed:
             look = {"label_visibility": "collapsed", "icon": ":material/function:", "placeholder": "x^2 + 9y^2"}
             text = form.text("f", label, then=then, **look)
@@ -27,7 +29,7 @@ def formula_row(form: Form, then: Callable[[], None] | None = None, label: str =
             form.complain(error)
             typeset.caption(_HELP)
             return None
-        typeset.container(key="typeset").latex(objective.latex)
+        typeset.container(key="typeset").latex(r"\footnotesize " * is_long + objective.latex)
         with more.popover("Derivatives", key="derivatives", on_change="rerun", width="stretch") as popover:
             if popover.open:
                 _derivatives(objective)

@@ -5,8 +5,8 @@ from typing import Any
 
 import streamlit as st
 
-_LIGHT = ("#0065a8", "#c74a00", "#00805c", "#a8418c", "#9a6a00", "#1c2430")
-_DARK = ("#62b8f5", "#ff8a4c", "#35d0a0", "#e79bd0", "#f2c94c", "#e9edf3")
+_LIGHT = ("#0065a8", "#c74a00", "#00805c", "#a8418c", "#9a6a00", "#1c2430", "#6d4fd1")
+_DARK = ("#62b8f5", "#ff8a4c", "#35d0a0", "#e79bd0", "#f2c94c", "#e9edf3", "#a996ff")
 _SYMBOLS = ("circle", "square", "diamond", "triangle-up", "x", "circle-open", "star")
 
 

@@ -40,7 +40,8 @@ def line_search_page() -> None:
     for step in told.scene.steps:
         step["sketches"]["phi"]["title"] += ". Drag the ring to move α."
     form.show_notices()
-    show_player(told.scene.encode(), form.link, opening, partial(_dragged, form, told))
+    source = {**(form.memory.last_good or first_preset()), "page": "line-search"}
+    show_player(told.scene.encode(), form.link, opening, partial(_dragged, form, told), source=source)
     if not (form.has_errors or setup.is_typed):
         _offer_a_whole_run(form, setup, told)
 

@@ -1,0 +1,161 @@
+"""How long the user waits, beside a plain Streamlit page in the same run.
+
+python -m benchmarks.player
+"""
+
+import sys
+from collections.abc import Callable, Iterator
+from functools import partial
+from pathlib import Path
+from statistics import median
+from tempfile import TemporaryDirectory
+
+from playwright.sync_api import Browser, Page
+
+from ui.links import query
+
+from .harness import chromium, serving
+
+REPEATS = 15
+_PLAIN = (
+    *(sys.executable, "-m", "streamlit", "run", str(Path(__file__).with_name("plain_page.py"))),
+    *("--server.address=localhost", "--browser.gatherUsageStats=false"),
+)
+_SLOW = {"f": "x^2/2 + 400y^2", "start": "800, 1", "method": "steepest-descent"}
+_LONG = {"max_iterations": "1000", "step": "500"}
+_VIEWS = {
+    "contours, 10 iterations": ("", {**_SLOW, "max_iterations": "10"}),
+    "contours, 1,000 iterations": ("", _SLOW | _LONG),
+    "slice of four variables, 1,000": ("", {"f": "a^2 + 30b^2 + 90c^2 + 900d^2", "start": "900, 1, 1, 1", **_LONG}),
+    "one variable": ("one-variable", {}),
+    "line search": ("line-search", {}),
+    "race of four, 1,000": ("compare", {"step": "20"}),
+}
+_CAPTION = "document.querySelector('.dl-caption p')?.textContent"
+_PLAIN_PATH = "document.querySelectorAll('.scatterlayer .point').length"
+_CONTOURS = "document.querySelector('.dl-stage .contourlevel path')?.getAttribute('d')"
+
+# From the input event, or from navigation, to the end of the first frame in which `probe` has changed.
+_STOPWATCH = """globalThis.stopwatch = (probe, event) => {
+    let began = 0;
+    const before = probe();
+    if (event) addEventListener(event, ({ timeStamp }) => began = timeStamp, { capture: true, once: true });
+    globalThis.elapsed = new Promise((resolve) => {
+        const look = () =>
+            probe() === before ? requestAnimationFrame(look) : setTimeout(() => resolve(performance.now() - began));
+        requestAnimationFrame(look);
+    });
+};"""
+_PLAYBACK = """async () => {
+    const frame = () => new Promise(requestAnimationFrame), gaps = [];
+    for (let last = await frame(); gaps.length < 120;) gaps.push(-last + (last = await frame()));
+    return gaps.sort((a, b) => a - b)[114];
+}"""
+
+
+def opened(browser: Browser, address: str, picture: str) -> tuple[Page, float]:
+    """A page in a browser with an empty cache, and the milliseconds until its first picture."""
+    page = browser.new_context(viewport={"width": 1366, "height": 768}).new_page()
+    page.add_init_script(f"{_STOPWATCH} stopwatch(() => document.querySelector('{picture}'));")
+    page.goto(address)
+    return page, page.evaluate("elapsed")
+
+
+def settled(browser: Browser, address: str) -> Page:
+    page, _ = opened(browser, address, ".main-svg")
+    page.wait_for_timeout(1500)
+    return page
+
+
+def waits(page: Page, probe: str, event: str, act: Callable[[int], object]) -> float:
+    times = []
+    for turn in range(REPEATS):
+        page.evaluate(f"stopwatch(() => {probe}, '{event}')")
+        act(turn)
+        times.append(page.evaluate("elapsed"))
+        page.wait_for_timeout(300 + 3 * turn)  # so that the turns fall at all phases of a frame
+    return float(median(times))
+
+
+def first_picture(browser: Browser, address: str, picture: str) -> float:
+    times = []
+    for _ in range(7):
+        page, time = opened(browser, address, picture)
+        times.append(time)
+        page.context.close()
+    return median(times)
+
+
+def plain_step(page: Page) -> float:
+    """By a click on the track, since the slider holds a key press back for a while."""
+    box = page.get_by_test_id("stSlider").bounding_box()
+    assert box
+    x, y = box["x"], box["y"] + 0.7 * box["height"]
+    return waits(page, _PLAIN_PATH, "pointerup", lambda turn: page.mouse.click(x + 100 + 60 * turn, y))
+
+
+def step(page: Page) -> float:
+    return waits(page, _CAPTION, "keydown", lambda turn: page.keyboard.press(("ArrowRight", "ArrowLeft")[turn % 2]))
+
+
+def playback(page: Page) -> float:
+    page.get_by_label("Speed").select_option("64")
+    page.get_by_role("button", name="Play", exact=True).click()
+    return float(page.evaluate(_PLAYBACK))
+
+
+def drag(page: Page) -> float:
+    x, y = page.evaluate("(({x, y}) => [x + 20, y + 20])(document.querySelector('.dl-handle').getBoundingClientRect())")
+    page.mouse.move(x, y)
+    page.mouse.down()
+    time = waits(page, _CAPTION, "pointermove", lambda turn: page.mouse.move(x - 9 * (turn + 1), y - 3 * turn))
+    page.mouse.up()
+    return time
+
+
+def retype(page: Page, label: str, text: Callable[[int], str], probe: str) -> float:
+    def act(turn: int) -> None:
+        field.fill(text(turn))
+        page.wait_for_timeout(100)
+        field.press("Enter")
+
+    field = page.get_by_role("textbox", name=label)
+    return waits(page, probe, "keydown", act)
+
+
+def changes(browser: Browser, url: str) -> Iterator[tuple[str, float, float]]:
+    """Each with its target, as a share of the plain page's step. No set-up is asked for twice."""
+    page = settled(browser, url)
+    yield "drag the start", drag(page), 0.5
+    page.context.close()
+    page = settled(browser, f"{url}/?line_search=backtracking&step=1")
+    yield "change a parameter", retype(page, "Shrink", lambda turn: f"0.{21 + turn}", _CAPTION), 0.5
+    yield "type a new function", retype(page, "Function", lambda turn: f"x^2 + {turn + 2}y^2 + sin(x*y)", _CONTOURS), 1.5
+    page.context.close()
+
+
+def report(what: str, time: float, target: str, *, baseline: float) -> None:
+    print(f"| {what} | {time:.0f} | {baseline:.0f} | {time / baseline:.2f} | {target} |", flush=True)
+
+
+def main() -> None:
+    with TemporaryDirectory() as folder, serving(_PLAIN, folder=Path(folder)) as plain, serving() as ours:  # noqa: SIM117
+        with chromium() as browser:
+            page = settled(browser, plain.url)
+            beside_a_step = partial(report, baseline=plain_step(page))
+            page.context.close()
+            print("| what | ours, ms | plain page, ms | ratio | target |\n|---|--:|--:|--:|---|")
+            for name, (path, link) in _VIEWS.items():
+                page = settled(browser, f"{ours.url}/{path}?{query(link)}")
+                beside_a_step(f"a step: {name}", step(page), "33 ms and 0.125")
+                if "1,000" in name:
+                    beside_a_step("its playback at 64×, 95% of frames", playback(page), "33 ms")
+                page.context.close()
+            for name, time, share in changes(browser, ours.url):
+                beside_a_step(name, time, str(share))
+            baseline = first_picture(browser, plain.url, ".contourlevel")
+            report("first picture", first_picture(browser, ours.url, ".dl-stage .dl-sheet path"), "1", baseline=baseline)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,51 @@
+"""The app by keyboard, on a phone, with reduced motion, and as axe sees it."""
+
+import pytest
+from axe_playwright_python.sync_playwright import Axe
+from playwright.sync_api import expect
+
+PAGES = ["", "one-variable", "line-search", "compare", "lessons", "practice"]
+
+
+@pytest.mark.parametrize("theme", ["light", "dark"])
+def test_axe_finds_nothing_serious_in_what_we_draw(visit, server, theme):
+    app = visit(server.url, color_scheme=theme)
+    for path in PAGES:
+        app.open(path).page.wait_for_load_state("networkidle")
+        app.press("Last step")
+        app.page.get_by_text("Export", exact=True).click()
+        found = Axe().run(app.page, context=".dl-player").response["violations"]
+        serious = [fault for fault in found if fault["impact"] in ("serious", "critical")]
+        assert [(path, fault["id"], fault["nodes"][0]["html"]) for fault in serious] == []
+
+
+def test_every_control_of_the_player_is_reached_by_tab(app):
+    app.open().wait_for_plotly()
+    app.page.get_by_role("button", name="Derivatives").focus()
+    reached = []
+    for _ in range(32):
+        app.page.keyboard.press("Tab")
+        reached.append(app.page.evaluate("document.activeElement.ariaLabel ?? document.activeElement.textContent"))
+    assert {"Surface", "Zoom in", "Play", "Next step", "Step", "Speed", "Export", "Iteration table"} <= set(reached)
+    app.page.get_by_role("button", name="Close-up").press("Enter")
+    expect(app.page.get_by_role("button", name="Close-up")).to_be_focused()
+    app.page.keyboard.press("End")
+    expect(app.caption).to_contain_text("A local minimum")
+
+
+def test_nothing_moves_unasked_with_reduced_motion(visit, server):
+    app = visit(server.url, reduced_motion="reduce").open()
+    app.press("Next step")
+    assert app.page.locator(".dl-player").evaluate("player => player.getAnimations({subtree: true}).length") == 0
+    app.page.wait_for_timeout(1200)
+    expect(app.counter).to_contain_text("Step 1 ")
+
+
+def test_a_phone_needs_no_sideways_scrolling_and_steps_by_touch(visit, server):
+    app = visit(server.url, viewport={"width": 390, "height": 844}, has_touch=True, is_mobile=True)
+    for path in PAGES:
+        app.open(path)
+        assert app.page.get_by_test_id("stMain").evaluate("main => main.scrollWidth - main.clientWidth") == 0, path
+    app.open().page.get_by_role("button", name="Next step").tap()
+    expect(app.caption).to_contain_text("from 45 to 28.8")
+    expect(app.caption).to_be_in_viewport()
