@@ -19,7 +19,7 @@ class Curvature(NamedTuple):
     values: Vector
     directions: Matrix
     is_zero: Vector  # which values are lost in rounding
-    size: float  # H's largest entry
+    hessian: Matrix
 
     @classmethod
     def of(cls, hessian: Matrix) -> "Curvature":
@@ -27,15 +27,15 @@ class Curvature(NamedTuple):
         diagonal = np.abs(np.diag(hessian))
         scale = np.sqrt(np.where(diagonal > 1e-200 * size, diagonal, size or 1.0))
         values, vectors = np.linalg.eigh(hessian / scale / scale[:, None])
-        return cls(values, vectors / scale[:, None], np.abs(values) <= _ROUNDING * largest(values), size)
+        return cls(values, vectors / scale[:, None], np.abs(values) <= _ROUNDING * largest(values), hessian)
 
     def newton_step(self, gradient: Vector, x: Vector) -> Vector:
         """The step to the quadratic model's stationary point: infinite if it has none."""
         slopes = gradient @ self.directions
         if not self.is_zero.any():
             return np.asarray(-self.directions @ (slopes / self.values))
-        lengths = np.abs(self.directions).max(axis=0)
-        rounding = _ROUNDING * self.size * max(1.0, largest(x))
-        if (np.abs(slopes / lengths)[self.is_zero] > rounding).any():
+        sizes = np.abs(self.hessian)
+        rounding = _ROUNDING * (sizes @ np.abs(x) + sizes.max()) @ np.abs(self.directions)
+        if (np.abs(slopes) > rounding)[self.is_zero].any():
             return np.full(len(x), math.inf)
         return np.asarray(-self.directions @ (slopes / np.where(self.is_zero, math.inf, self.values)))

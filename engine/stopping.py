@@ -20,6 +20,7 @@ class Moment(NamedTuple):
     before: Snapshot | None
     typical_x: float = 1.0
     typical_f: float = 1.0
+    curvature: Curvature | None = None  # if it is known already
 
     @property
     def x(self) -> Vector:
@@ -31,10 +32,15 @@ class Moment(NamedTuple):
         return self.objective.gradient(self.x) if known is None else np.asarray(known, dtype=float)
 
     def newton_step(self) -> Vector:
-        hessian, gradient = self.objective.hessian(self.x), self.gradient
-        if not (is_finite(hessian) and is_finite(gradient)):
+        curvature, gradient = self.curvature or curvature_at(self.objective, self.x), self.gradient
+        if curvature is None or not is_finite(gradient):
             return np.full(len(gradient), math.inf)
-        return Curvature.of(hessian).newton_step(gradient, self.x)
+        return curvature.newton_step(gradient, self.x)
+
+
+def curvature_at(objective: Objective, x: Vector) -> Curvature | None:
+    hessian = objective.hessian(x)
+    return Curvature.of(hessian) if is_finite(hessian) else None
 
 
 def distance(at: Moment) -> float:

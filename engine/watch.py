@@ -5,14 +5,16 @@ from fractions import Fraction
 
 from . import limits
 from .arrays import EPSILON, Vector, is_finite, largest, norm
+from .curvature import Curvature
 from .outcome import Halt, Outcome
 from .setup import Setup
 from .snapshot import Snapshot
-from .stopping import STOPPING_RULES, Moment
+from .stopping import STOPPING_RULES, Moment, curvature_at, distance
 from .text import count, number, point
 
 _FAR_AWAY = 1e100
 _LONG_STEPS_IN_A_ROW = 5
+_NEAR_THE_END = 4  # tolerances
 _EXACT_BITS = round(limits.EXACT_DIGITS * math.log2(10))
 _ON_THE_FLOOR = "It stopped because f is as low as its formula allows, to 24 digits, and has all but stopped falling."
 _SHORTER_STEPS = "Use shorter steps or a line search, or check that f has a minimum."
@@ -28,7 +30,8 @@ class Watch:
         self._max_step = step_limit(setup)
         self._patience = 25 + 2 * len(setup.start)
         self._before: Snapshot | None = None
-        self._first_slope = self._first_value = self._slope = math.nan
+        self._first_slope = self._first_value = self._slope = self._slope_then = math.nan
+        self._curvature: Curvature | None = None
         self._least_slope = math.inf
         self._long_steps = self._idle_steps = 0
 
@@ -55,10 +58,12 @@ class Watch:
         tolerance = 0 if self._options.get("evaluations") else self._options["tolerance"]  # a budget is spent whole
         if slope == 0:
             return "The gradient is zero."
-        # This rule costs a Hessian, so it waits until the gradient has fallen a long way.
-        if self._options["stop"] == "distance" and slope > math.sqrt(tolerance) * self._first_slope:
-            return None
-        measure = self._rule.measure(Moment(self._setup.objective, now, before, *self._typical))
+        at = Moment(self._setup.objective, now, before, *self._typical, curvature=self._curvature)
+        if self._options["stop"] == "distance":
+            if self._is_still_far(at, slope, tolerance):
+                return None
+            self._curvature, self._slope_then = curvature_at(at.objective, at.x), slope
+        measure = self._rule.measure(at._replace(curvature=self._curvature))
         if not measure <= tolerance:
             is_near = self._options["stop"] == "distance" and measure <= min(1000 * tolerance, 1e-5)
             return _ON_THE_FLOOR if is_near and before and self._crawls_on_the_floor(now, before) else None
@@ -69,10 +74,21 @@ class Watch:
             f"It stopped because {quantity} is {number(measure, 2)}, within the tolerance {number(float(tolerance))}."
         )
 
+    def _is_still_far(self, at: Moment, slope: float, tolerance: float) -> bool:
+        """The distance costs a Hessian. So wait until ‖g‖ has fallen a long way, and then ask the last one first."""
+        if slope > math.sqrt(tolerance) * self._first_slope:
+            return True
+        is_recent = at.curvature is not None and slope > 1e-4 * self._slope_then
+        return is_recent and _NEAR_THE_END * tolerance < distance(at) < math.inf and not self._is_on_the_floor(at.now)
+
+    def _is_on_the_floor(self, now: Snapshot) -> bool:
+        floor = self._setup.objective.lower_bound
+        return now.f - floor <= 1e-24 * (self._first_value - floor) < math.inf
+
     def _crawls_on_the_floor(self, now: Snapshot, before: Snapshot) -> bool:
         """At a singular minimum, as of x⁴, the last digits of x cost thousands of steps and gain nothing in f."""
         floor = self._setup.objective.lower_bound
-        return (before.f - floor) / 2 < now.f - floor <= 1e-24 * (self._first_value - floor)
+        return (before.f - floor) / 2 < now.f - floor and self._is_on_the_floor(now)
 
     def _check_defined(self, now: Snapshot, before: Snapshot | None, slope: float) -> None:
         if now.bracket is not None and now.gradient is None:

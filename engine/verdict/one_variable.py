@@ -60,7 +60,7 @@ def enclosed(bottom: Site, low: float, high: float) -> Finding | None:
     if np.isnan(rises[2:]).any():
         evidence = "This is the edge of the region where f is defined, and f is lowest there. Look at f near it."
         return Finding(Outcome.INCONCLUSIVE, evidence)
-    if not (rises[:2] > bottom.noise).all():
+    if not (rises[:2] > bottom.blur).all():
         return None
     if (rises[2:] > 0.5 * rises[:2] + bottom.noise).any():
         return Finding(Outcome.INCONCLUSIVE, "f jumps here, so it may never take its lowest value. Look at both sides.")

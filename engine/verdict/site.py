@@ -12,6 +12,7 @@ from ..objective import Objective
 from ..outcome import Outcome
 
 _NEWTON_STEPS = 60
+_OFFSETS = np.array([0, *(-0.73) ** np.arange(7, 47)])
 
 
 class Finding(NamedTuple):
@@ -37,6 +38,14 @@ class Site:
         return 16 * max(typical, EPSILON * abs(self.f))
 
     @cached_property
+    def blur(self) -> float:
+        """The noise, or the stairs that rounding makes of a smooth f when it subtracts nearly equal terms."""
+        if self.objective.branch(self.x):
+            return self.noise
+        along_axes = self.objective.values(self.x + _OFFSETS[:, None, None] * np.diag(self.scale)).T
+        return max([self.noise, *(2 * _grain(values) for values in along_axes if np.ptp(values) > 0)])
+
+    @cached_property
     def gradient(self) -> Vector:
         return self.objective.gradient(self.x)
 
@@ -60,19 +69,40 @@ class Site:
             length = largest(step / self.scale)
             if length == 0 or previous <= length < 1e-7 or previous < 1e-14:
                 break
-            here, previous = Site(self.objective, here.x + step), length
+            here, previous, before = Site(self.objective, here.x + step), length, here
+            if length < 1e-5 and here._confirms(before):
+                here.hessian, here.curvature = before.hessian, before.curvature
         else:
             # Creeping on with steps that do not shrink is a slope, such as that of exp(−1/x²).
             if previous > 1e-7:
                 return None
         return here if math.isfinite(here.f) and here.is_level() else None
 
+    def _confirms(self, before: "Site") -> bool:
+        """Whether Newton's step from `before` did what its model said, so that its Hessian still serves."""
+        assert before.curvature is not None
+        if before.curvature.is_zero.any():
+            return False
+        was, left = (np.abs(site.gradient @ before.curvature.directions) for site in (before, self))
+        rounding = 8 * EPSILON * np.abs(self.x) @ np.abs(before.hessian @ before.curvature.directions)
+        return bool((left <= 1e-4 * was + rounding).all())
+
     def is_level(self) -> bool:
         """Beside a pole Newton's step is tiny too, but f changes along it by as much as it does all around."""
-        if self.curvature is None:
+        if self.curvature is None or (self.curvature.is_zero.any() and self._falls_straight()):
             return False
         change = abs(dot(self.gradient, self.curvature.newton_step(self.gradient, self.x)))
-        return change <= EPSILON * abs(self.f) or bool(change <= 1e-6 * np.nanmax(np.abs([0, *self.rises(1e-2)])))
+        if change <= EPSILON * abs(self.f):
+            return True
+        aside = self.objective.value(self.x + 1e-2 * self.scale * _directions(len(self.x))[-1]) - self.f
+        return change <= 1e-6 * abs(aside) < math.inf or bool(
+            change <= 1e-6 * np.nanmax(np.abs([0, *self.rises(1e-2)]))
+        )
+
+    def _falls_straight(self) -> bool:
+        """Far out, rounding in ∇f can hide a slope that values of f still show."""
+        near, far = self.rises(1e-5), self.rises(1e-3)
+        return bool(((near < 0) & (np.abs(far - 100 * near) < np.abs(near))).any())
 
     def rises(self, radius: float) -> Vector:
         """f(x + step) − f(x) for steps of a relative length all around, with noise set to 0.
@@ -85,7 +115,7 @@ class Site:
             own /= np.abs(own).max(axis=1, keepdims=True)
             directions = np.vstack([directions, own, -own])
         rises = self.objective.values(self.x + radius * self.scale * directions) - self.f
-        return np.where(np.abs(rises) <= self.noise, 0.0, rises)
+        return np.where(np.abs(rises) <= self.blur, 0.0, rises)
 
     def has_kink_within(self, reach: Vector) -> bool:
         own = self.objective.branch(self.x)
@@ -95,6 +125,13 @@ class Site:
     def is_at_lower_bound(self, height: float) -> bool:
         """Whether f, which has fallen by `height`, is at a value it cannot go below."""
         return self.f - self.objective.lower_bound <= max(self.noise, 1e-24 * height)
+
+
+def _grain(values: Vector) -> float:
+    """The largest power of 2 that divides them all."""
+    fractions, exponents = np.frexp(values[np.isfinite(values) & (values != 0)])
+    digits = (fractions * 2**53).astype(np.int64)
+    return float(np.ldexp((digits & -digits).astype(float), exponents - 53).min()) if len(digits) else 0.0
 
 
 @cache

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ..arrays import Vector
+from ..arrays import Vector, dot
 from ..outcome import Outcome
 from ..text import number
 from .site import Finding, Site
@@ -84,12 +84,13 @@ def _trusted_signs(site: Site) -> Vector:
     lengths = np.abs(directions / site.scale[:, None]).max(axis=0)
     for i in np.argsort(np.abs(values) / lengths**2)[:4]:
         v = directions[:, i]
-        # Beside a valley of minima, as of x²y², a negative curvature fades only across the valley.
-        moves = [v / lengths[i], *[site.scale / 1000] * bool(values[i] < 0)]
-        for move in (*moves, *np.negative(moves)):
-            nearby = site.objective.bend(site.x + _NUDGE * move, v)
-            if not abs(nearby - values[i]) < abs(values[i]) / 2:
-                signs[i] = 0
+        # ∇f must turn as H says. It does not if H changes fast, or if ∇f is only rounding.
+        steps = (_NUDGE / lengths[i], -_NUDGE / lengths[i])
+        nearby = [dot(site.objective.gradient(site.x + t * v) - site.gradient, v) / t for t in steps]
+        if values[i] < 0:  # beside a valley of minima, as of x²y², this fades only across the valley
+            nearby += [site.objective.bend(site.x + t * site.scale, v) for t in (_NUDGE / 1000, -_NUDGE / 1000)]
+        if not all(abs(value - values[i]) < abs(values[i]) / 3 for value in nearby):
+            signs[i] = 0
     return signs
 
 

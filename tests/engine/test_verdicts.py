@@ -79,6 +79,24 @@ def test_no_trap_passes_as_a_minimum(method):
         assert run.outcome != "minimum", (function, run.message)
 
 
+@pytest.mark.parametrize(
+    ("function", "start", "method"),
+    [
+        ("sqrt(1 + x^2) + sqrt(1 + y^2)", (1.2, 0.5), "newton"),
+        ("x*atan(x) - log(1 + x^2)/2 + y^2", (-1347, 4533), "newton"),
+        ("sqrt(1 + x^2) - x + y^2", (3206.11, -6693.79), "trust-region"),
+        ("sqrt(1 + x^2) - x + y^2", (-0.09, 0.72), "l-bfgs"),
+        ("sqrt(1 + x^2) - x", -0.21, "newton-1d"),
+        ("sqrt(1 + x^2) - x", -0.58, "exhaustive"),
+        ("sqrt(1 + x^2) - x", -5.01, "powell-safeguarded"),
+    ],
+)
+def test_rounding_far_out_on_a_slope_makes_no_stationary_point(function, start, method):
+    run = engine.minimize(function, start, method=method)
+    assert abs(run.snapshots[-1].x[0]) > 1e6
+    assert run.outcome not in ("minimum", "saddle", "maximum"), run.message
+
+
 @pytest.mark.parametrize("factor", ["1e-12", "1e12"])
 @pytest.mark.parametrize("method", ["steepest-descent", "bfgs", "conjugate-gradient", "trust-region", "powell"])
 def test_the_scale_of_f_does_not_fool_the_default_rule(method, factor):
