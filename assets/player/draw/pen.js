@@ -63,11 +63,13 @@ export class Pen {
 
   /** @param {number[]} ends  In the frame's coordinates, four numbers a segment. @param {Style} style */
   segments(ends, style) {
-    let outline = "";
-    for (let i = 0; i < ends.length; i += 2) {
-      outline += (i % 4 ? "L" : "M") + pair([this.frame.px(ends[i]), this.frame.py(ends[i + 1])]);
-    }
-    if (outline) this.path(outline, style);
+    const corners = [];
+    for (let i = 0; i < ends.length; i += 2) corners.push(pair([this.frame.px(ends[i]), this.frame.py(ends[i + 1])]));
+    // A dash begins anew with each piece, so dashed segments must be joined up first.
+    const outline = style.dash
+      ? joined(corners).map((chain) => `M${chain.join("L")}`)
+      : corners.map((corner, i) => (i % 2 ? "L" : "M") + corner);
+    if (outline.length) this.path(outline.join(""), style);
   }
 
   /** @param {number[][]} pixels @param {{role: string, radius?: number, shape?: string, opacity?: number}} style */
@@ -133,6 +135,24 @@ export class Pen {
     }
     return this.element;
   }
+}
+
+/** @param {string[]} corners  Two a segment. @returns {string[][]} Chains of segments that share their ends. */
+function joined(corners) {
+  /** @type {Map<string, string[]>} Each chain, under both of its ends. */
+  const open = new Map(), chains = new Set();
+  const endingAt = (/** @type {string} */ corner) => {
+    const chain = open.get(corner) ?? [corner];
+    chains.delete(chain);
+    for (const end of [chain[0], chain[chain.length - 1]]) open.delete(end);
+    return chain[0] === corner ? chain.reverse() : chain;
+  };
+  for (let i = 0; i < corners.length; i += 2) {
+    const chain = endingAt(corners[i]).concat(endingAt(corners[i + 1]).reverse());
+    chains.add(chain);
+    open.set(chain[0], chain).set(chain[chain.length - 1], chain);
+  }
+  return [...chains];
 }
 
 /** @param {number[]} a @param {number[]} b */

@@ -2,6 +2,9 @@
 
 import { html } from "../dom.js";
 
+/** A line must not end inside "α = 0.2". @param {string} text */
+const unbroken = (text) => text.replaceAll(" = ", "\u00a0=\u00a0");
+
 export class Caption {
   constructor() {
     this.element = html("div", { class: "dl-caption", role: "status" });
@@ -11,10 +14,12 @@ export class Caption {
   draw({ scene, at }) {
     const { beats, events = [] } = scene.steps[at.step], isWhole = at.beat === beats.length - 1;
     const notes = isWhole ? events.map((text) => html("span", { class: "dl-event" }, ` ${text}`)) : [];
-    const parts = [html("p", {}, beats[at.beat].caption, ...notes)];
+    const parts = [html("p", {}, unbroken(beats[at.beat].caption), ...notes)];
     if (scene.ending && isWhole && at.step === scene.steps.length - 1) {
       const { outcome, title, message } = scene.ending;
-      parts.unshift(html("p", { class: "dl-ending", "data-outcome": outcome }, html("b", {}, title), ` ${message}`));
+      parts.unshift(
+        html("p", { class: "dl-ending", "data-outcome": outcome }, html("b", {}, title), ` ${unbroken(message)}`),
+      );
     }
     this.element.replaceChildren(...parts);
   }
