@@ -40,7 +40,8 @@ _STOPWATCH = """globalThis.stopwatch = (probe, event) => {
     let began = 0;
     const before = probe();
     if (event) addEventListener(event, ({ timeStamp }) => began = timeStamp, { capture: true, once: true });
-    globalThis.elapsed = new Promise((resolve) => {
+    globalThis.elapsed = new Promise((resolve, reject) => {
+        setTimeout(() => reject(new Error(`Nothing changed in ${probe}`)), 20000);
         const look = () =>
             probe() === before ? requestAnimationFrame(look) : setTimeout(() => resolve(performance.now() - began));
         requestAnimationFrame(look);
@@ -88,10 +89,10 @@ def first_picture(browser: Browser, address: str, picture: str) -> float:
 
 def plain_step(page: Page) -> float:
     """By a click on the track, since the slider holds a key press back for a while."""
-    box = page.get_by_test_id("stSlider").bounding_box()
+    box = page.get_by_test_id("stSliderThumbValue").locator("..").bounding_box()
     assert box
-    x, y = box["x"], box["y"] + 0.7 * box["height"]
-    return waits(page, _PLAIN_PATH, "pointerup", lambda turn: page.mouse.click(x + 100 + 60 * turn, y))
+    x, y = box["x"], box["y"] + box["height"] / 2
+    return waits(page, _PLAIN_PATH, "pointerup", lambda turn: page.mouse.click(x + 60 + 40 * turn, y))
 
 
 def step(page: Page) -> float:
@@ -130,7 +131,11 @@ def changes(browser: Browser, url: str) -> Iterator[tuple[str, float, float]]:
     page.context.close()
     page = settled(browser, f"{url}/?line_search=backtracking&step=1")
     yield "change a parameter", retype(page, "Shrink", lambda turn: f"0.{21 + turn}", _CAPTION), 0.5
-    yield "type a new function", retype(page, "Function", lambda turn: f"x^2 + {turn + 2}y^2 + sin(x*y)", _CONTOURS), 1.5
+    yield (
+        "type a new function",
+        retype(page, "Function", lambda turn: f"x^2 + {turn + 2}y^2 + sin(x*y)", _CONTOURS),
+        1.5,
+    )
     page.context.close()
 
 
@@ -154,7 +159,9 @@ def main() -> None:
             for name, time, share in changes(browser, ours.url):
                 beside_a_step(name, time, str(share))
             baseline = first_picture(browser, plain.url, ".contourlevel")
-            report("first picture", first_picture(browser, ours.url, ".dl-stage .dl-sheet path"), "1", baseline=baseline)
+            report(
+                "first picture", first_picture(browser, ours.url, ".dl-stage .dl-sheet path"), "1", baseline=baseline
+            )
 
 
 if __name__ == "__main__":

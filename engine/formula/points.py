@@ -4,6 +4,7 @@ import math
 import numbers
 import re
 from collections.abc import Iterable
+from decimal import Decimal
 from fractions import Fraction
 from typing import Any
 
@@ -41,7 +42,7 @@ def read_number(given: Any) -> Constant:
         raise InputError(f"A number is too large: the limit is {limits.LARGEST_NUMBER:g}.")
     if isinstance(given, numbers.Rational):
         return Fraction(int(given.numerator), int(given.denominator))
-    return Fraction(repr(float(given)))
+    return Fraction(Decimal(repr(float(given))))
 
 
 def read_numbers(given: Any, expected: int | None = None) -> list[Constant]:

@@ -18,6 +18,7 @@ class Line:
         self.slope0 = dot(gradient, p)
         self.start = Known(0, value, self.slope0)
         self._gradients = {0.0: gradient}
+        self._points: dict[float, Vector] = {}
 
     def __call__(self, alpha: float) -> float:
         """φ(α), or +∞ where f is undefined: such a trial counts as too long."""
@@ -33,7 +34,9 @@ class Line:
         return dot(self.p, self.f.hessian(self.x) @ self.p)
 
     def point(self, alpha: float) -> Vector:
-        return self.x + alpha * self.p
+        if alpha not in self._points:
+            self._points[alpha] = self.x + alpha * self.p
+        return self._points[alpha]
 
     def gradient(self, alpha: float) -> Vector:
         if alpha not in self._gradients:

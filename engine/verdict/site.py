@@ -12,7 +12,7 @@ from ..objective import Objective
 from ..outcome import Outcome
 
 _NEWTON_STEPS = 60
-_OFFSETS = np.array([0, *(-0.73) ** np.arange(7, 47)])
+_OFFSETS = (-0.73) ** np.arange(4, 44)
 
 
 class Finding(NamedTuple):
@@ -42,8 +42,8 @@ class Site:
         """The noise, or the stairs that rounding makes of a smooth f when it subtracts nearly equal terms."""
         if self.objective.branch(self.x):
             return self.noise
-        along_axes = self.objective.values(self.x + _OFFSETS[:, None, None] * np.diag(self.scale)).T
-        return max([self.noise, *(2 * _grain(values) for values in along_axes if np.ptp(values) > 0)])
+        along_axes = self.objective.values(self.x + _OFFSETS[:, None, None] * np.diag(self.scale)).T - self.f
+        return max([self.noise, *(2 * _grain(rises) for rises in along_axes)])
 
     @cached_property
     def gradient(self) -> Vector:

@@ -73,8 +73,8 @@ def test_the_reference_shows_the_source_and_runs_the_method(app):
     app.wait_for_link(lambda link: link.get("method") == "golden-section")
 
 
-@pytest.mark.parametrize("tab", ["convergence", "bound", "order", "stopping"])
-def test_a_link_opens_on_its_chart(app, tab):
-    app.open(chart=tab)
+@pytest.mark.parametrize(("chart", "title"), [("ratio", "Bound"), ("stopping", "Stopping rules")])
+def test_a_link_opens_on_its_chart(app, chart, title):
+    app.open(chart=chart)
     expect(app.page.locator(".dl-charts .scatterlayer .trace").first).to_be_attached()
-    expect(app.page.locator(".dl-charts [aria-pressed=true]")).to_contain_text(tab, ignore_case=True)
+    expect(app.page.locator(".dl-charts [aria-pressed=true]")).to_have_text(title)

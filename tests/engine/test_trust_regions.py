@@ -95,7 +95,7 @@ def test_the_dogleg_visits_the_points_that_scipys_does():
     path, start = [], (-1.2, 1)
     derivatives = {"jac": scipy.optimize.rosen_der, "hess": scipy.optimize.rosen_hess}
     scipy.optimize.minimize(scipy.optimize.rosen, start, method="dogleg", callback=path.append, **derivatives)
-    ours = [now.x for now in engine.minimize(ROSENBROCK, start, method="trust-region").snapshots[1:]]
+    ours = [now.x for now in engine.minimize(ROSENBROCK, start, method="trust-region", radius=1).snapshots[1:]]
 
     def moves(points):
         return np.array([after for before, after in pairwise([start, *points]) if (before != after).any()])
@@ -126,7 +126,7 @@ def test_shrinking_past_a_rejected_newton_step_is_an_event():
 
 
 def test_the_radius_keeps_to_its_limit():
-    run = engine.minimize("x^2 + y^2", (30, 40), method="trust-region", max_radius=5)
+    run = engine.minimize("x^2 + y^2", (30, 40), method="trust-region", radius=1, max_radius=5)
     assert [now.detail.radius for now in run.snapshots[1:6]] == [1, 2, 4, 5, 5]
 
 
@@ -179,3 +179,10 @@ def test_the_worked_examples(f, start, x, value, own):
     assert run.outcome == "minimum"
     assert [*run.x, run.f] == pytest.approx([*x, value], abs=5e-6)
     assert all(now.f <= before.f for before, now in pairwise(run.snapshots))
+
+
+@pytest.mark.parametrize(("function", "radius"), [("x^2/2 + 9y^2/2", 0.2 * 9 * 2**0.5), ("x^4 - 500y^2", 1)])
+def test_the_first_radius_is_the_fall_of_the_model_along_the_gradient(function, radius):
+    start = (9, 1) if radius > 1 else (0, 1)
+    run = engine.minimize(function, start, method="trust-region", max_iterations=1)
+    assert run.snapshots[1].detail.radius == pytest.approx(radius)

@@ -13,7 +13,7 @@ def bfgs_update(m: Matrix, s: Vector, y: Vector) -> Matrix | None:
     if not (sy := dot(s, y)) > 0:
         return None
     my = m @ y
-    half = np.outer((1 + dot(y, my) / sy) / 2 * s - my, s / sy)
+    half = np.multiply.outer((1 + dot(y, my) / sy) / 2 * s - my, s / sy)
     return np.asarray(m + (half + half.T))
 
 

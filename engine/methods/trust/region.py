@@ -31,13 +31,13 @@ class RegionStep:
 
 
 def trust_region(
-    f: Problem, x: Vector, subproblem: str, radius: float, max_radius: float | None, eta: float
+    f: Problem, x: Vector, subproblem: str, radius: float | None, max_radius: float | None, eta: float
 ) -> Iterator[Iterate]:
     value, g = f(x), f.gradient(x)
     yield Iterate(x, value, g)
-    radius = min(radius, max_radius or math.inf)
     while True:
         hessian, has_moved = f.hessian(x), False
+        radius = min(radius or first_radius(g, hessian), max_radius or math.inf)
         while not has_moved:
             proposal = SUBPROBLEMS[subproblem](g, hessian, radius)
             tried = try_step(f, x, value, g, hessian, proposal.p, eta)
@@ -46,6 +46,12 @@ def trust_region(
             if has_moved:
                 x, value, g = tried.x, tried.f, f.gradient(tried.x)
             yield Iterate(x, value, g, step, events_of(step))
+
+
+def first_radius(g: Vector, hessian: Matrix) -> float:
+    """How far the model falls along −g, which is a length in the units of x. If it falls for ever, 1."""
+    length = norm(cauchy(g, hessian, math.inf).p)
+    return length if 0 < length < math.inf else 1.0
 
 
 def resize(radius: float, proposal: Proposal, tried: Agreement, max_radius: float | None) -> float:
@@ -76,10 +82,16 @@ TRUST_REGION = Method(
     title="Trust region",
     family="Trust",
     steps=trust_region,
-    source=(trust_region, try_step, resize, *SUBPROBLEMS.values(), second_leg, shifted_newton_point, fit_to_edge),
+    source=(
+        trust_region, first_radius, try_step, resize, *SUBPROBLEMS.values(),
+        second_leg, shifted_newton_point, fit_to_edge,
+    ),
     parameters=(
         SUBPROBLEM,
-        Number("radius", "First radius Δ", 1, "How far the model is trusted at the start."),
+        Number(
+            "radius", "First radius Δ", None,
+            "How far the model is trusted at the start. By default, as far as it falls along −g.",
+        ),
         Number(
             "max_radius", "Largest radius", None, "The radius is never above this. By default there is no limit.",
             advanced=True,

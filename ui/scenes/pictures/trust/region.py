@@ -6,7 +6,7 @@ import numpy as np
 
 from engine.arrays import Vector, norm
 from engine.methods.trust.agreement import GOOD, POOR
-from engine.methods.trust.region import RegionStep
+from engine.methods.trust.region import RegionStep, first_radius
 from engine.text import number
 
 from ...board import Board, Picture
@@ -21,9 +21,10 @@ from .proposals import propose
 
 
 def opening(board: Board) -> None:
-    radius = min(board.options["radius"], board.options["max_radius"] or np.inf)
-    introduce(board, f", and trust the model within Δ = {number(radius, 3)}")
     assert board.now.gradient is not None
+    radius = board.options["radius"] or first_radius(board.now.gradient, board.objective.hessian(board.now.x))
+    radius = min(radius, board.options["max_radius"] or np.inf)
+    introduce(board, f", and trust the model within Δ = {number(radius, 3)}")
     _draw_ball(board, board.now.x, radius, board.now.gradient, "Δ", fill=0.07)
 
 
