@@ -5,6 +5,7 @@ import { Player } from "./player.js";
 /** @typedef {{query: string, opening: {id: string, step: number, beat?: number} | null}} Link */
 
 const PATIENCE = 1500;
+const LULL = 120;
 /** @type {WeakMap<Element, Host>} */
 const hosts = new WeakMap();
 
@@ -33,7 +34,7 @@ class Host {
     if (isSame && !isNewOpening) this.player.restyle();
     else this.player.open({ ...JSON.parse(sceneText), raster: link.raster }, isNewOpening ? link.opening : undefined);
     this.sceneText = sceneText;
-    this.#writeAddress();
+    this.#moved();
     this.#answered();
   }
 
@@ -56,14 +57,10 @@ class Host {
     this.waiting = null;
   }
 
-  /** Browsers limit how often the address may change, which playback would exceed. */
+  /** A change of address costs a frame, and browsers limit their number, so it waits for a lull. */
   #moved() {
-    if (this.timers.address) return;
-    this.#writeAddress();
-    this.timers.address = setTimeout(() => {
-      this.timers.address = 0;
-      this.#writeAddress();
-    }, 250);
+    clearTimeout(this.timers.address);
+    this.timers.address = setTimeout(() => this.#writeAddress(), LULL);
   }
 
   #writeAddress() {

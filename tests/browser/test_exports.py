@@ -65,6 +65,7 @@ def test_lecture_mode_fills_a_projector_and_follows_a_clicker(visit, server):
     expect(app.caption).to_contain_text("from 45 to 28.8")
     for part in (".dl-stage", ".dl-controls", ".dl-caption"):
         expect(app.page.locator(part)).to_be_in_viewport(ratio=0.99)
+    app.wait_for_link(lambda link: link.get("step") == "1")
     app.page.keyboard.press("q")
     code = app.page.get_by_role("img", name="QR code")
     assert "step%3D1" in code.get_attribute("src")

@@ -29,9 +29,14 @@ export function drawTrail(pen, points, k, role, isJoined = true) {
   const pixels = points.map((point) => pen.frame.pixel(point)), past = pixels.slice(0, k + 1);
   if (isJoined) pen.line(pixels.slice(k), { role, weight: 1.5, opacity: 0.5 });
   if (isJoined) pen.line(past, { role, weight: 2.5 });
-  pen.symbols(pixels.slice(k + 1), { role, radius: 2.2, opacity: 0.5 });
-  pen.symbols(past, { role, radius: 3.2 });
+  pen.symbols(thinned(pixels.slice(k + 1)), { role, radius: 2.2, opacity: 0.5 });
+  pen.symbols(thinned(past), { role, radius: 3.2 });
   pen.symbols(past.slice(-1), { role });
+}
+
+/** One dot for each few pixels: more would only hide one another. @param {number[][]} pixels */
+function thinned(pixels) {
+  return [...new Map(pixels.map((pixel) => [(pixel[0] >> 2) * 4096 + (pixel[1] >> 2), pixel])).values()];
 }
 
 /** @param {import("../types.js").Scene} scene @param {number} height  Of the panel. */
