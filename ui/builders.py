@@ -1,5 +1,7 @@
 """Any page's scene from a set-up alone, for lessons, exercises and exports."""
 
+from collections.abc import Callable
+
 from engine import InputError
 
 from .compare import conditioning, race
@@ -15,15 +17,21 @@ def split(setup: Link) -> tuple[str, dict[str, str]]:
     return setup.get("page", page_of(setup)), {name: text for name, text in setup.items() if name != "page"}
 
 
-def scene_of(setup: Link) -> Scene:
+def builder_of(setup: Link) -> tuple[Callable[[Link], Scene], Link]:
+    """The page's own function, and the link to give it."""
     page, link = split(setup)
     if page == "compare":
-        return conditioning.scene_of(link) if link.get("tab") == "conditioning" else race.scene_of(link)
+        return conditioning.scene_of if link.get("tab") == "conditioning" else race.scene_of, link
     if page == "line-search":
-        return line_search.scene_of(link)
+        return line_search.scene_of, link
     if page in ("", "one-variable"):
-        return explorer.scene_of(link)
+        return explorer.scene_of, link
     raise InputError(f"The page “{page[:40]}” has no picture to show.")
+
+
+def scene_of(setup: Link) -> Scene:
+    build, link = builder_of(setup)
+    return build(link)
 
 
 def exhibit_of(setup: Link) -> Scene:

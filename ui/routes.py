@@ -12,10 +12,12 @@ from starlette.staticfiles import StaticFiles
 
 from engine import InputError
 
+from .builders import builder_of
 from .exports.page import as_html
 from .exports.pictures import as_gif, as_qr_code
 from .exports.tables import as_csv, as_latex, as_python
 from .files import ASSETS, PLOTLY
+from .scene_cache import encoded
 from .workers import SLOW
 
 _EXPORTS = {
@@ -32,6 +34,7 @@ def routes() -> list[BaseRoute]:
     prefix = f"/{base}/lab" if base else "/lab"
     return [
         Route(f"{prefix}/plotly.min.js", _plotly),
+        Route(f"{prefix}/scene", _scene),
         Route(f"{prefix}/qr.svg", _qr_code),
         Route(f"{prefix}/run.gif", _gif, methods=["POST"]),
         *(Route(f"{prefix}/run.{kind}", _export) for kind in _EXPORTS),
@@ -51,6 +54,13 @@ class _Modules(StaticFiles):
 
 def _plotly(request: Request) -> FileResponse:
     return FileResponse(PLOTLY, media_type="text/javascript", headers={"Cache-Control": "max-age=86400"})
+
+
+def _scene(request: Request) -> Response:
+    try:
+        return Response(encoded(*builder_of({"f": "", **request.query_params})).data, media_type="application/json")
+    except InputError:
+        return Response(status_code=204)  # a half-typed value is no fault, and the page will name the cause
 
 
 async def _export(request: Request) -> Response:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from cachetools import LRUCache, cached
 
-from .links import Link, query
+from .links import Link
 from .runs import try_objective
 from .scenes.scene import Scene
 from .workers import QUICK, SLOW
@@ -23,7 +23,7 @@ class Encoded(NamedTuple):
 
 @cached(
     LRUCache(_KEPT_BYTES, getsizeof=lambda scene: len(scene.data)),
-    key=lambda build, link: (build, query(link)),
+    key=lambda build, link: (build, frozenset(link.items())),
     condition=Condition(),
 )
 def encoded(build: Callable[[Link], Scene], link: Link) -> Encoded:

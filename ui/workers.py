@@ -1,5 +1,6 @@
 """Runs happen in other processes, so that one student's formula cannot hold up the page for the class."""
 
+import gc
 import os
 from collections.abc import Callable
 from concurrent.futures import BrokenExecutor
@@ -44,6 +45,7 @@ class Lane:
             if self._pool:
                 self._pool.shutdown(kill_workers=True)
             self._pool = None
+        gc.collect()  # a signal ends the server without one, and the pool's semaphores would be reported as leaked
 
     def _open(self, broken: object = None) -> Any:
         with self._lock:

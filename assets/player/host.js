@@ -1,11 +1,17 @@
 /** The player inside a Streamlit page: take scenes from the server, send changes back, keep the address. */
 
 import { Player } from "./player.js";
+import { Preview } from "./preview.js";
 
-/** @typedef {{query: string, opening: {id: string, step: number, beat?: number} | null}} Link */
+/**
+ * @typedef {object} Link
+ * @property {string} query  What the address holds.
+ * @property {string} [source]  The set-up that the scene was built from.
+ * @property {{id: string, step: number, beat?: number} | null} opening
+ * @property {import("./types.js").Scene["raster"]} [raster]
+ */
 
-const PATIENCE = 1500;
-const LULL = 120;
+const MILLISECONDS = { patience: 1500, address: 120, drag: 250 };
 /** @type {WeakMap<Element, Host>} */
 const hosts = new WeakMap();
 
@@ -13,15 +19,21 @@ class Host {
   /** @param {Element} parent */
   constructor(parent) {
     this.player = new Player(parent, { change: (name, value) => this.#ask(name, value), onMove: () => this.#moved() });
+    this.preview = new Preview((text) => this.#show(text));
     this.path = location.pathname;
     /** @type {Link} */
     this.link = { query: "", opening: null };
     this.sceneText = "";
     /** @type {(name: string, value: unknown) => void} */
     this.send = () => {};
-    /** @type {Object<string, unknown> | null} Changes that wait while the server is busy with the last ones. */
+    /** @type {Object<string, any> | null} Changes that wait while Streamlit is busy, or a drag goes on. */
     this.waiting = null;
-    this.timers = { answer: 0, address: 0 };
+    this.timers = { answer: 0, address: 0, drag: 0 };
+    this.listening = new AbortController();
+    const options = { capture: true, signal: this.listening.signal };
+    document.addEventListener("input", ({ target }) => this.#typed(target, false), options);
+    document.addEventListener("keydown", ({ target, key }) => key === "Enter" && this.#typed(target, true), options);
+    this.connection = onReconnection(() => this.#ask("reconnected", true));
   }
 
   /** @param {Uint8Array} data  Two lines of JSON: the link, then the scene. */
@@ -30,37 +42,69 @@ class Host {
     const link = JSON.parse(linkText), isNewOpening = link.opening && link.opening.id !== this.link.opening?.id;
     this.link = link;
     this.player.server = { address: import.meta.url, source: link.source };
-    const isSame = sceneText === this.sceneText && link.raster?.key === this.player.moment?.scene.raster?.key;
-    if (isSame && !isNewOpening) this.player.restyle();
-    else this.player.open({ ...JSON.parse(sceneText), raster: link.raster }, isNewOpening ? link.opening : undefined);
-    this.sceneText = sceneText;
+    const isOvertaken = this.timers.drag && !isNewOpening;
+    if (!isOvertaken) {
+      this.preview.cancel();
+      this.#show(sceneText, isNewOpening ? link.opening : undefined);
+    }
     this.#moved();
     this.#answered();
   }
 
   dispose() {
     Object.values(this.timers).forEach(clearTimeout);
+    this.listening.abort();
+    this.connection.disconnect();
+    this.preview.cancel();
     this.player.dispose();
   }
 
-  /** A drag asks far more often than the server can answer, so only its latest place is sent.
-   * @param {string} name @param {unknown} value */
+  /** @param {string} sceneText @param {{step: number, beat?: number}} [opening] */
+  #show(sceneText, opening) {
+    const { raster } = this.link;
+    const isSame = sceneText === this.sceneText && raster?.key === this.player.moment?.scene.raster?.key;
+    if (isSame && !opening) this.player.restyle();
+    else this.player.open({ ...JSON.parse(sceneText), raster }, opening);
+    this.sceneText = sceneText;
+  }
+
+  /** The run is made while a number is typed, so it is there at Enter. A widget's key ends in its field's name.
+   * @param {any} input @param {boolean} isEntered */
+  #typed(input, isEntered) {
+    const { source } = this.link, widget = input.closest?.("[data-testid=stTextInput]")?.closest("[class*=st-key-]");
+    const field = widget?.className.match(/st-key-explore-\S*-(\w+)/)?.[1];
+    if (source && field && field !== "f" && input.value) this.preview.ask(source, field, input.value, isEntered);
+  }
+
+  /** @param {string} name @param {unknown} value */
   #ask(name, value) {
-    this.waiting = { ...this.waiting, [name]: value };
-    queueMicrotask(() => this.timers.answer || this.#answered());
+    const waiting = this.waiting = { ...this.waiting, [name]: value };
+    const handles = this.player.moment?.scene.handles ?? [], { source } = this.link;
+    const field = handles.find((handle) => handle.name === name)?.field;
+    const flush = () => {
+      this.timers.drag = 0;
+      if (!this.timers.answer) this.#answered();
+    };
+    clearTimeout(this.timers.drag);
+    if (!field || !source) return queueMicrotask(flush);
+    const numbers = handles.filter((handle) => handle.field === field).flatMap(({ name, at }) => waiting[name] ?? at);
+    this.preview.ask(source, field, numbers.join(", "), true);
+    this.timers.drag = setTimeout(flush, MILLISECONDS.drag);
   }
 
   #answered() {
+    const changes = this.timers.drag ? null : this.waiting;
     clearTimeout(this.timers.answer);
-    this.timers.answer = this.waiting ? setTimeout(() => this.#answered(), PATIENCE) : 0;
-    if (this.waiting) this.send("change", this.waiting);
+    this.timers.answer = changes ? setTimeout(() => this.#answered(), MILLISECONDS.patience) : 0;
+    if (!changes) return;
     this.waiting = null;
+    this.send("change", changes);
   }
 
   /** A change of address costs a frame, and browsers limit their number, so it waits for a lull. */
   #moved() {
     clearTimeout(this.timers.address);
-    this.timers.address = setTimeout(() => this.#writeAddress(), LULL);
+    this.timers.address = setTimeout(() => this.#writeAddress(), MILLISECONDS.address);
   }
 
   #writeAddress() {
@@ -69,6 +113,15 @@ class Host {
     const address = new URL(`?${query.join("&")}`, location.href).href;
     if (location.pathname === this.path && address !== location.href) history.replaceState(history.state, "", address);
   }
+}
+
+/** A server that has forgotten the page, or another replica, would drop the user's next edit while it read the
+ * address. So it is given a change of no meaning first. @param {() => void} wake */
+function onReconnection(wake) {
+  const attribute = "data-test-connection-state", app = document.querySelector(`[${attribute}]`);
+  const observer = new MutationObserver(() => app?.getAttribute(attribute) === "CONNECTED" && wake());
+  if (app) observer.observe(app, { attributeFilter: [attribute] });
+  return observer;
 }
 
 /** Streamlit calls this at each change of data or theme. It returns what to do on leaving the page.

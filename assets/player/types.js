@@ -15,7 +15,7 @@
  * @property {string[]} row
  * @property {string[]} [events]
  * @typedef {{name: string, role: string, points: Point[], brackets?: Range[]}} Track
- * @typedef {{name: string, at: Point, label: string, on?: string, along?: "x"}} Handle
+ * @typedef {{name: string, at: Point, label: string, on?: string, along?: "x", field?: string}} Handle
  * @typedef {{name: string, role: string, y: number[], x?: number[], dash?: boolean}} Series
  * @typedef {object} Chart
  * @property {string} key

@@ -54,6 +54,29 @@ def test_dragging_or_clicking_moves_the_start_and_keeps_the_view(app):
     expect(app.page.get_by_role("textbox", name="Start")).to_have_value(app.link["start"])
 
 
+def test_the_path_follows_while_the_start_is_held(app):
+    app.open().wait_for_plotly()
+    x, y = app.centre_of("start")
+    app.page.mouse.move(x, y)
+    app.page.mouse.down()
+    with app.page.expect_response("**/lab/scene?*") as answer:
+        app.page.mouse.move(x - 100, y + 100)
+    start = answer.value.json()["tracks"][0]["points"][0]
+    assert start == pytest.approx([7.1, -0.9], abs=0.4)
+    expect(app.caption).to_contain_text(f"({start[0]:g}, −{-start[1]:g})")
+
+
+def test_a_typed_value_changes_nothing_until_it_is_entered(app):
+    app.open()
+    field = app.page.get_by_role("textbox", name="Start")
+    with app.page.expect_response("**/lab/scene?*"):
+        field.fill("3, 2")
+    app.page.wait_for_timeout(300)
+    expect(app.caption).to_contain_text("(9, 1)")
+    field.press("Enter")
+    expect(app.caption).to_contain_text("(3, 2), where f = 22.5")
+
+
 def test_dragging_an_end_changes_the_interval(app):
     app.open("one-variable").wait_for_plotly()
     app.drag("high", -120, 0)

@@ -82,10 +82,13 @@ def track_of(run: Run, name: str, role: str) -> Track:
 def handles_of(run: Run) -> list[Handle]:
     setup = run.setup
     if setup.interval is not None:
-        return [Handle("low", setup.interval[:1], "", "x"), Handle("high", setup.interval[1:], "", "x")]
+        return [
+            Handle(name, [end], "", "x", field="interval")
+            for name, end in zip(("low", "high"), setup.interval, strict=True)
+        ]
     if len(setup.start) > 2:
         return []
-    return [Handle("start", setup.start, "start", "x" if len(setup.start) == 1 else "")]
+    return [Handle("start", setup.start, "start", "x" if len(setup.start) == 1 else "", field="start")]
 
 
 def pseudocode(run: Run) -> list[tuple[str, str]]:

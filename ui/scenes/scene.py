@@ -25,6 +25,7 @@ class Handle:
     label: str
     along: str = ""  # "x" if it only slides along the axis
     on: str = ""  # the sketch that it is on, if not on the function
+    field: str = ""  # of the link, if that is just the coordinates of its handles
 
 
 @dataclass

@@ -43,12 +43,12 @@ export class Field {
         const k = j * side + i;
         const a = values[k] - level, b = values[k + 1] - level;
         const c = values[k + side + 1] - level, d = values[k + side] - level;
-        if ((a > 0 === b > 0 && b > 0 === c > 0 && c > 0 === d > 0) || Number.isNaN(a + b + c + d)) continue;
+        if ((a > 0 === b > 0 && b > 0 === c > 0 && c > 0 === d > 0) || !Number.isFinite(a + b + c + d)) continue;
         const width = xs[i + 1] - xs[i], height = ys[j + 1] - ys[j];
-        if (a > 0 !== b > 0) ends.push(xs[i] + width * a / (a - b), ys[j]);
-        if (b > 0 !== c > 0) ends.push(xs[i + 1], ys[j] + height * b / (b - c));
-        if (d > 0 !== c > 0) ends.push(xs[i] + width * d / (d - c), ys[j + 1]);
-        if (a > 0 !== d > 0) ends.push(xs[i], ys[j] + height * a / (a - d));
+        if (a > 0 !== b > 0) ends.push(xs[i] + width * (a / (a - b)), ys[j]);
+        if (b > 0 !== c > 0) ends.push(xs[i + 1], ys[j] + height * (b / (b - c)));
+        if (d > 0 !== c > 0) ends.push(xs[i] + width * (d / (d - c)), ys[j + 1]);
+        if (a > 0 !== d > 0) ends.push(xs[i], ys[j] + height * (a / (a - d)));
       }
     }
     return ends;

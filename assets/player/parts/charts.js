@@ -13,6 +13,8 @@ import { Panel } from "./panel.js";
 
 /** @typedef {import("../types.js").Chart} Chart @typedef {import("../types.js").Moment} Moment */
 
+const LULL = 90;
+
 /** @param {Chart} chart @param {import("../types.js").Series} series @param {number} k */
 function across(chart, series, k) {
   const x = series.x?.[k] ?? k;
@@ -61,8 +63,8 @@ export class Charts {
     const box = boxIn(size, palette.size), key = JSON.stringify([box, palette]);
     if (chart !== this.still.chart || key !== this.still.key) {
       this.still = { chart, key };
-      // The picture comes first; the chart under it can follow a frame later.
-      setTimeout(() => requestAnimationFrame(() => this.#drawStill(moment, chart, box)));
+      // The picture comes first, and during a drag the chart waits for a lull.
+      setTimeout(() => this.#drawStill(moment, chart, box), LULL);
       this.sheet.element.replaceChildren();
       this.isReady = false;
     }
