@@ -63,18 +63,18 @@ def opened(browser: Browser, address: str, picture: str) -> tuple[Page, float]:
 
 
 def settled(browser: Browser, address: str) -> Page:
-    page, _ = opened(browser, address, ".main-svg")
-    page.wait_for_timeout(1500)
+    page, _ = opened(browser, address, ".main-svg, .dl-sheet path")
+    page.wait_for_timeout(3000)
     return page
 
 
-def waits(page: Page, probe: str, event: str, act: Callable[[int], object]) -> float:
+def waits(page: Page, probe: str, event: str, act: Callable[[int], object], rest: int = 600) -> float:
     times = []
     for turn in range(REPEATS):
         page.evaluate(f"stopwatch(() => {probe}, '{event}')")
         act(turn)
         times.append(page.evaluate("elapsed"))
-        page.wait_for_timeout(300 + 3 * turn)  # so that the turns fall at all phases of a frame
+        page.wait_for_timeout(rest + 3 * turn)  # so that the turns fall at all phases of a frame
     return float(median(times))
 
 
@@ -109,7 +109,7 @@ def drag(page: Page) -> float:
     x, y = page.evaluate("(({x, y}) => [x + 20, y + 20])(document.querySelector('.dl-handle').getBoundingClientRect())")
     page.mouse.move(x, y)
     page.mouse.down()
-    time = waits(page, _CAPTION, "pointermove", lambda turn: page.mouse.move(x - 9 * (turn + 1), y - 3 * turn))
+    time = waits(page, _CAPTION, "pointermove", lambda turn: page.mouse.move(x - 9 * (turn + 1), y - 3 * turn), rest=30)
     page.mouse.up()
     return time
 
@@ -117,20 +117,33 @@ def drag(page: Page) -> float:
 def retype(page: Page, label: str, text: Callable[[int], str], probe: str) -> float:
     def act(turn: int) -> None:
         field.fill(text(turn))
-        page.wait_for_timeout(100)
+        page.wait_for_timeout(150)  # a quick typist's gap between two keys
         field.press("Enter")
 
     field = page.get_by_role("textbox", name=label)
     return waits(page, probe, "keydown", act)
 
 
+def choose(page: Page) -> float:
+    def act(turn: int) -> None:
+        field.fill(("Backtracking", "Goldstein", "Strong Wolfe")[turn % 3])
+        page.keyboard.press("ArrowDown")
+        page.wait_for_timeout(150)
+        page.get_by_role("option").first.click()
+
+    field = page.get_by_role("combobox", name="Step length")
+    return waits(page, _CAPTION, "pointerup", act)
+
+
 def changes(browser: Browser, url: str) -> Iterator[tuple[str, float, float]]:
-    """Each with its target, as a share of the plain page's step. No set-up is asked for twice."""
+    """Each with its target, as a share of the plain page's step."""
     page = settled(browser, url)
     yield "drag the start", drag(page), 0.5
     page.context.close()
-    page = settled(browser, f"{url}/?line_search=backtracking&step=1")
-    yield "change a parameter", retype(page, "Shrink", lambda turn: f"0.{21 + turn}", _CAPTION), 0.5
+    page = settled(browser, f"{url}/?step=1")
+    yield "choose another step rule", choose(page), 0.5
+    page.goto(f"{url}/?line_search=backtracking&step=1")
+    yield "type a parameter", retype(page, "Shrink", lambda turn: f"0.{21 + turn}", _CAPTION), 0.5
     yield (
         "type a new function",
         retype(page, "Function", lambda turn: f"x^2 + {turn + 2}y^2 + sin(x*y)", _CONTOURS),

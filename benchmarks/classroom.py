@@ -1,0 +1,127 @@
+"""A class on one server, which this script starts on loopback: python -m benchmarks.classroom [--heavy]"""
+
+import argparse
+import asyncio
+import random
+from collections.abc import Iterator
+from contextlib import suppress
+from itertools import count
+from time import monotonic
+from typing import NamedTuple
+
+import numpy as np
+import psutil
+
+from .harness import Server, serving
+from .student import student_at
+
+SECONDS_BETWEEN_CHANGES = 5
+_FUNCTIONS = (
+    "x^2/2 + {}y^2/2",
+    "{}(y - x^2)^2 + (1 - x)^2",
+    "(x^2 + y - {})^2 + (x + y^2 - 7)^2",
+    "x^2 + {}y^2 + 3sin(x*y)",
+    "exp(x/3) + exp(-x) + {}(y - x)^2",
+)
+_MAIN_METHODS = ("Steepest descent", "Conjugate gradient", "Modified Newton", "Trust region", "BFGS", "Powell")
+
+
+class Answer(NamedTuple):
+    seconds: float
+    is_good: bool
+
+
+def heaviest_formula(turn: int) -> str:
+    """Twenty variables, nearly all the operations allowed, and the slowest kind of function. No two are alike."""
+    return f"Sum(besselj(2, {turn + 1} + k*x1 + {'*'.join(f'x{i}' for i in range(2, 21))})^2, (k, 1, 840))"
+
+
+def changes(dice: random.Random, methods: list[str]) -> Iterator[tuple[str, str]]:
+    """Half are new starts, a quarter new functions and a quarter other methods, so the cache seldom helps."""
+    while True:
+        start = ("Start", f"{dice.uniform(-3, 3):.3f}, {dice.uniform(-3, 3):.3f}")
+        function = ("Function", dice.choice(_FUNCTIONS).format(round(dice.uniform(2, 100), 2)))
+        yield dice.choice([start, start, function, ("Method", dice.choice(methods))])
+
+
+async def attend(port: int, seed: int, until: float) -> list[Answer]:
+    dice, answers = random.Random(seed), []
+    await asyncio.sleep(dice.uniform(0, SECONDS_BETWEEN_CHANGES))
+    async with student_at(port) as student:
+        await student.change()
+        methods = [title for title in student.choices["Method"] if title.endswith(_MAIN_METHODS)]
+        due = monotonic()
+        for change in changes(dice, methods):
+            due += SECONDS_BETWEEN_CHANGES
+            if due > until:
+                break
+            await asyncio.sleep(due - monotonic())
+            began = monotonic()
+            is_good = await student.change(*change)
+            answers.append(Answer(monotonic() - began, is_good))
+    return answers
+
+
+async def overwork(port: int, until: float) -> list[Answer]:
+    """Send the heaviest formula to the exact trust region, and another as soon as it is answered."""
+    answers = []
+    async with student_at(port) as student:
+        await student.change()
+        await student.change("Method", next(title for title in student.choices["Method"] if "Trust region" in title))
+        for turn in count():
+            if (began := monotonic()) > until:
+                break
+            is_good = await student.change("Function", heaviest_formula(turn))
+            answers.append(Answer(monotonic() - began, is_good))
+    return answers
+
+
+def megabytes(server: Server) -> float:
+    """Of the server and its workers together."""
+    parent, total = psutil.Process(server.process.pid), 0
+    for process in (parent, *parent.children(recursive=True)):
+        with suppress(psutil.NoSuchProcess):
+            total += process.memory_info().rss
+    return total / 1e6
+
+
+def row(who: str, answers: list[Answer], baseline: float) -> str:
+    seconds = np.array([answer.seconds for answer in answers])
+    middle, high = np.percentile(seconds, [50, 95])
+    errors = sum(not answer.is_good for answer in answers)
+    cells = (
+        f"{len(answers)} | {middle:.2f} | {high:.2f} | {high / baseline:.1f} | {(seconds < 1).mean():.1%} | {errors}"
+    )
+    return f"| {who} | {cells} |"
+
+
+async def lecture(server: Server, students: int, minutes: int, *, heavy: bool) -> None:
+    alone = await attend(server.port, -1, monotonic() + 60)
+    until = monotonic() + 60 * minutes
+    room = asyncio.gather(*(attend(server.port, seed + 2, until) for seed in range(students)))
+    nuisance = asyncio.create_task(overwork(server.port, until)) if heavy else None
+    memory = []
+    for _ in range(minutes):
+        await asyncio.sleep(60)
+        memory.append(f"{megabytes(server):.0f}")
+    baseline = float(np.percentile([answer.seconds for answer in alone], 95))
+    print("| who | answers | median, s | 95%, s | 95% ÷ alone | within 1 s | errors |\n|---|--:|--:|--:|--:|--:|--:|")
+    print(row("one student alone", alone, baseline))
+    print(row(f"{students} students", [answer for own in await room for answer in own], baseline))
+    if nuisance:
+        print(row("the one with the heaviest formula", await nuisance, baseline))
+    print(f"MB after each minute: {', '.join(memory)}")
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--students", type=int, default=60, choices=range(1, 201), metavar="1..200")
+    parser.add_argument("--minutes", type=int, default=10, choices=range(1, 31), metavar="1..30")
+    parser.add_argument("--heavy", action="store_true", help="one more student keeps sending the heaviest formula")
+    arguments = parser.parse_args()
+    with serving() as server:
+        asyncio.run(lecture(server, arguments.students, arguments.minutes, heavy=arguments.heavy))
+
+
+if __name__ == "__main__":
+    main()
