@@ -1,6 +1,8 @@
 """From a link to a run, within the app's time limit, with what is shared between users kept."""
 
-from functools import lru_cache
+from threading import Lock
+
+from cachetools import LRUCache, cached
 
 from engine import InputError, Objective, Run
 from engine.formula.points import read_number
@@ -10,9 +12,10 @@ from engine.setup import Setup, prepare
 from .links import DISPLAY_KEYS, Link
 
 SECONDS_A_RUN = 3
+_KEPT_OPERATIONS = 20_000  # about 150 everyday formulas, or three of the largest
 
 
-@lru_cache(maxsize=128)
+@cached(LRUCache(_KEPT_OPERATIONS, getsizeof=lambda f: 100 + len(f.tape.entries)), lock=Lock())
 def objective_of(text: str) -> Objective:
     return Objective(text)
 

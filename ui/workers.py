@@ -1,9 +1,9 @@
 """Runs happen in other processes, so that one student's formula cannot hold up the page for the class."""
 
-import gc
 import os
 from collections.abc import Callable
 from concurrent.futures import BrokenExecutor
+from importlib import import_module
 from threading import Lock
 from typing import Any, TypeVar
 
@@ -45,7 +45,6 @@ class Lane:
             if self._pool:
                 self._pool.shutdown(kill_workers=True)
             self._pool = None
-        gc.collect()  # a signal ends the server without one, and the pool's semaphores would be reported as leaked
 
     def _open(self, broken: object = None) -> Any:
         with self._lock:
@@ -60,6 +59,8 @@ def _prepare(niceness: int) -> None:
     from .builders import warm_up
 
     warm_up()
+    for late in ("scipy.linalg", "scipy.special"):  # or the first run to need one would spend its time limit on it
+        import_module(late)
 
 
 QUICK = Lane(workers=2, niceness=2)

@@ -52,7 +52,8 @@ class Lesson:
 
 def read_lesson(text: str) -> Lesson:
     reader = _Reader()
-    for number, line in enumerate(re.split(r"\r\n?|\n", text.removeprefix("\ufeff")), start=1):
+    text = text.removeprefix("\ufeff").replace("\u00a0", " ")  # text pasted from a web page has no-break spaces
+    for number, line in enumerate(re.split(r"\r\n?|\n", text), start=1):
         try:
             reader.take(line.rstrip(), number)
         except InputError as error:
