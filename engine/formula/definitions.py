@@ -20,6 +20,14 @@ def _folded(name: str) -> Callable[..., int]:
     return lambda t, *xs: reduce(lambda a, b: t(name, a, b), xs)
 
 
+def _radians(t: Tape, x: int) -> int:
+    return t("mul", t.constant(math.pi / 180), x)
+
+
+def _of_degrees(name: str) -> Callable[..., int]:
+    return lambda t, x: t(name, _radians(t, x))
+
+
 def _log(t: Tape, x: int, base: int | None = None) -> int:
     return t("log", x) if base is None else t("div", t("log", x), t("log", base))
 
@@ -71,6 +79,14 @@ DEFINITIONS: dict[str, Callable[..., int]] = {
     "acoth": _of_reciprocal("atanh"),
     "asech": _of_reciprocal("acosh"),
     "acsch": _of_reciprocal("asinh"),
+    **{f"{name}d": _of_degrees(name) for name in ("sin", "cos", "tan")},
+    "radians": _radians,
+    "degrees": lambda t, x: t("mul", t.constant(180 / math.pi), x),
+    "negative": lambda t, x: t("neg", x),
+    "reciprocal": lambda t, x: t("div", t.one, x),
+    "subtract": lambda t, a, b: t("sub", a, b),
+    "trunc": lambda t, x: t("mul", t("sign", x), t("floor", t("abs", x))),
+    "round": lambda t, x: t("floor", t("add", x, t.constant(Fraction(1, 2)))),
     "sinc": _sinc,
     "normsinc": lambda t, x: _sinc(t, t("mul", t.constant(math.pi), x)),
     "frac": lambda t, x: t("sub", x, t("floor", x)),

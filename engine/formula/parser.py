@@ -17,7 +17,7 @@ from .tree_builder import TreeBuilder
 
 _NAME = r"\\?[A-Za-z]\w*(?:\{\w+\})?"
 _NAMES = rf"{_NAME}(?:\s*,\s*{_NAME})*"
-_GOAL = re.compile(r"\s*(?:return\s|\\?min(?:imi[sz]e)?(?:_\{[^}]*\}|_\w)?(?::|\s(?!\s*[({])))", re.I)
+_GOAL = re.compile(r"\s*(?:return\s|\\?min(?:imi[sz]e)?(?:_\{(?:[^{}]|\{[^{}]*\})*\}:?|(?:_\w)?[:\s]))", re.I)
 _HEADING = re.compile(
     rf"\s*(?:def\s+)?(?P<name>{_NAME})\s*(?:[(\[]\s*(?P<names>{_NAMES})\s*[)\]]\s*)?(?::?=(?!=)|:\s*return\s)"
 )
@@ -46,7 +46,7 @@ def parse(typed: str) -> Formula:
 
 def _split_heading(source: Spelled) -> tuple[Spelled, tuple[str, ...]]:
     names = ""
-    if goal := _GOAL.match(source.text):
+    if (goal := _GOAL.match(source.text)) and not _opens_a_list(source.text[goal.end() :]):
         source = source.after(goal.end())
     if heading := _HEADING.match(source.text):
         name = re.escape(heading["name"])
@@ -59,6 +59,16 @@ def _split_heading(source: Spelled) -> tuple[Spelled, tuple[str, ...]]:
     if len(set(declared)) < len(declared):
         raise InputError("The heading lists a variable twice. Name each one once.", position=0)
     return source, declared
+
+
+def _opens_a_list(text: str) -> bool:
+    """What tells the function in “min (x, y)” from the goal in “min (x − 1)^2”."""
+    depth = 0
+    for character in text.lstrip():
+        depth += (character in "([{") - (character in ")]}")
+        if depth <= 0 or (depth == 1 and character == ","):
+            break
+    return depth == 1
 
 
 def variable_name(spelled: str) -> str:

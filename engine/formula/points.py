@@ -17,9 +17,8 @@ from .parser import parse, variable_name
 from .spelling import respell
 
 _LABEL = re.compile(
-    r""
-    r""
-    r"^\s*(?:\\?[A-Za-z]\w*(?:\{\w*\})?(?:\^\(?\w\)?)?|\([A-Za-z][\w\s,]*\))\s*(?:=|\\in|∈|in\b)\s*(?=[(\[{]|\\begin|(?:np\.)?array)"
+    r"^\s*(?:\\?[A-Za-z]\w*(?:\{\w*\})?(?:\^[{(]*[\w*][)}]*)?|[(\[](?P<names>[\\A-Za-z][\w\s,\\{}]*)[)\]])"
+    r"\s*(?:=|\\in|in\b)\s*(?=[(\[{]|\\begin|(?:np\.)?array)"
 )
 _DECORATION = re.compile(
     r"^\s*(?:array|Matrix)(?=\()|\\(?:begin|end)\{[pb]?matrix\}|(?:\^\(?\{?(?:T|\\top)\}?\)?|'|\.T)\s*$"
@@ -56,12 +55,16 @@ def read_point(given: Any, variables: tuple[str, ...]) -> list[Constant]:
     """One number for each variable, in their order or by name: "1, 2" or "y = 2, x = 1"."""
     if isinstance(given, str):
         named = [_NAMED.fullmatch(item) for item in split_numbers(given, len(variables))]
+        label = _LABEL.match(respell(given).text)
+        order = [variable_name(name) for name in label["names"].split(",")] if label and label["names"] else []
         if len(named) == len(variables) == 1 and named[0]:
             given = [named[0][2]]
         elif any(named):
             if not all(named):
                 raise InputError("Name every coordinate, as in x = 1, y = 2, or none of them.")
             given = _in_order([(variable_name(m[1]), m[2]) for m in named if m], variables)
+        elif len(order) == len(named) and sorted(_unmarked(order, variables)) == sorted(variables):
+            given = _in_order(list(zip(order, split_numbers(given, len(variables)), strict=True)), variables)
     elif isinstance(given, dict):
         given = _in_order(list(given.items()), variables)
     values = read_numbers(given, len(variables))
@@ -75,7 +78,7 @@ def read_point(given: Any, variables: tuple[str, ...]) -> list[Constant]:
 
 def read_interval(given: Any) -> tuple[float, float]:
     if isinstance(given, str) and len(given) <= limits.CHARACTERS:
-        given = re.sub(r"\.\.+|\bto\b|:", ";", given)
+        given = re.sub(r"\.\.+|…|\bto\b|:", ";", given)
         if between := _BETWEEN.fullmatch(respell(given).text):
             given = between.groups()
     ends = [float(end) for end in read_numbers(given, 2)]
@@ -90,12 +93,17 @@ def read_interval(given: Any) -> tuple[float, float]:
 
 
 def _in_order(pairs: list[tuple[str, Any]], variables: tuple[str, ...]) -> list[Any]:
-    names = [str(name) for name, _ in pairs]
+    names = _unmarked([str(name) for name, _ in pairs], variables)
     if sorted(names) != sorted(variables):
         raise InputError(
             f"The point names {listing(names or ['nothing'])}, but the variables are {listing(variables)}."
         )
-    return [dict(pairs)[name] for name in variables]
+    return [pairs[names.index(name)][1] for name in variables]
+
+
+def _unmarked(names: list[str], variables: tuple[str, ...]) -> list[str]:
+    """x0 is the start of x, unless it is a variable itself."""
+    return [name[:-1] if name not in variables and name.removesuffix("0") in variables else name for name in names]
 
 
 def split_numbers(typed: str, expected: int | None) -> list[str]:

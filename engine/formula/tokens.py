@@ -11,7 +11,7 @@ from .tree import too_deep
 
 _NUMBER = re.compile(r"(?:\d+(?:_\d{3})*\.?\d*|\.\d+)(?:[eE][+-]?\d+)?")
 _WORD = re.compile(r"\\?(real_root|[A-Za-z][A-Za-z0-9]*)")
-_SUBSCRIPT = re.compile(r"_(?:\{\s*([A-Za-z0-9]+)\s*\}|(\d+|[A-Za-z]+))")
+_SUBSCRIPT = re.compile(r"_(?:\{\s*([A-Za-z0-9]+)\s*\}|(\d+|[A-Za-z](?=[A-Za-z]_)|[A-Za-z]+))")
 _SIGMA = re.compile(r"\\(sum|prod)\s*_\s*\{\s*([a-z])\s*=\s*(-?\d+)\s*\}\s*\^\s*(?:[{(]\s*(\d+)\s*[})]|(\d+))")
 _SIGMA_COUNTER = re.compile(r"\\(?:sum|prod)\s*_\s*\{\s*([a-z])\s*=")
 _SPAN = re.compile(r",\s*[(\[]\s*([A-Za-z][A-Za-z0-9]*)\s*(?=,)")
@@ -232,7 +232,7 @@ class Scanner:
                 self._notes.append(f"{word}(…) is read as an entry of the vector {word}.")
         if index:
             self._take("INDEXED", name, len(word) + index[0].startswith("_"))
-        elif (subscript := _SUBSCRIPT.match(self._text, end)) is None:
+        elif (subscript := self._subscript(end)) is None:
             self._take("VARIABLE", name)
         elif (label := subscript[1] or subscript[2]) in self._counters:
             for kind, text in (("INDEXED", name), ("OPEN", "["), ("VARIABLE", label), ("_CLOSE", "]")):
@@ -241,6 +241,11 @@ class Scanner:
         else:
             joined = f"{name}{int(label)}" if label.isdigit() and len(label) < 9 else f"{name}_{label}"
             self._take("VARIABLE", joined, subscript.end() - self._at)
+
+    def _subscript(self, at: int) -> re.Match[str] | None:
+        """In a sum, x_iy is x_i·y; elsewhere a word such as the one in x_max stays whole."""
+        is_counter = self._text[at + 1 : at + 2] in self._counters
+        return _SUBSCRIPT.match(self._text, at, at + 2 if is_counter else len(self._text))
 
 
 def _counters_in(text: str) -> set[str]:

@@ -31,6 +31,8 @@ class TreeBuilder(lark.visitors.Transformer_NonRecursive[Token, Node]):
     def __init__(self, notes: list[str]) -> None:
         super().__init__()
         self._notes = notes
+        self._bracketed: set[int] = set()  # by position
+        self._of_a_constant: dict[int, tuple[_Head, Node]] = {}  # such as sin 2π, which a bracket may continue
 
     def build(self, parsed: lark.Tree[Token]) -> Node:
         try:
@@ -54,7 +56,10 @@ class TreeBuilder(lark.visitors.Transformer_NonRecursive[Token, Node]):
         return parts[::2]
 
     def group(self, bracket: Token, items: tuple[Node, ...]) -> Node:
-        return items[0] if len(items) == 1 else _node("tuple", bracket, *items)
+        if len(items) > 1:
+            return _node("tuple", bracket, *items)
+        self._bracketed.add(items[0].position)
+        return items[0]
 
     def absolute(self, bar: Token, inside: Node) -> Node:
         return _node("call", bar, inside, value="abs")
@@ -66,6 +71,10 @@ class TreeBuilder(lark.visitors.Transformer_NonRecursive[Token, Node]):
         return _node("call", command, inside, degree, value="real_root")
 
     def factorial(self, inside: Node, mark: Token) -> Node:
+        if inside.value == "factorial" and inside.position + 1 == mark.start_pos:
+            raise InputError(
+                "The double factorial is not available. For (x!)!, use brackets.", position=inside.position
+            )
         return _node("call", mark, inside, value="factorial")
 
     def power(self, base: Node, caret: Token, exponent: Node) -> Node:
@@ -87,12 +96,32 @@ class TreeBuilder(lark.visitors.Transformer_NonRecursive[Token, Node]):
                 factors = [_node("div", operator, _multiplied(factors), item)]
                 if factors[0].children[0].kind == "pow" and item.kind == "number":
                     self._note_fractional_power(factors[0].children[0])
+            elif operator is None and self._is_bracketed(item) and (longer := self._continued(factors[-1], item)):
+                factors[-1] = longer
             else:
                 if operator is None:
                     self._note_juxtaposition(before, factors[-1], item)
                 factors.append(item)
             operator, before = None, operator
         return _multiplied(factors)
+
+    def _is_bracketed(self, node: Node) -> bool:
+        return any(part.position in self._bracketed for part in (node, *node.children[: node.kind == "pow"]))
+
+    def _continued(self, left: Node, bracket: Node) -> Node | None:
+        """sin 2π(x + 1) is one sine, while ln 2(x + 1) is more often a multiple of ln 2."""
+        if left.position in self._bracketed:
+            return None
+        if left.kind in ("neg", "div"):
+            last = self._continued(left.children[-1], bracket)
+            return last and Node(left.kind, (*left.children[:-1], last), None, left.position)
+        if left.position not in self._of_a_constant:
+            return None
+        head, constant = self._of_a_constant.pop(left.position)
+        if head.name in _INVERTIBLE:
+            return self.application(head, _multiplied([constant, bracket]))
+        self._notes.append(f"Without brackets, {head.name} takes the number after it, and not the bracket after that.")
+        return None
 
     def _note_juxtaposition(self, operator_before: Token | None, left: Node, right: Node) -> None:
         if operator_before == "/":
@@ -102,6 +131,8 @@ class TreeBuilder(lark.visitors.Transformer_NonRecursive[Token, Node]):
                 self._notes.append("e^2x is read as (e^2)·x. To raise e to all of it, type e^(2x).")
         elif left.kind == "variable" and right.kind == "number":
             self._notes.append(f"{left.value} {right.value} is read as a product. For a power, use ^.")
+        elif right.kind == "number" and left.kind != "number":
+            self._notes.append(f"{right.value} is read as a factor of what comes before it. For a power, use ^.")
 
     def _note_fractional_power(self, power: Node) -> None:
         if power.children[1].value == "1":
@@ -140,6 +171,11 @@ class TreeBuilder(lark.visitors.Transformer_NonRecursive[Token, Node]):
     def application(self, head: _Head, argument: Node) -> Node:
         if argument.kind in ("mul", "pow", "neg"):
             self._notes.append(f"Without brackets, {head.name} takes the whole product that follows it.")
+        if argument.kind == "mul" and _is_exponential(argument.children[-1]):
+            self._notes[-1] = f"Without brackets, {head.name} takes the product that follows it, up to a power of e."
+            return _multiplied([self.call(head, (_multiplied([*argument.children[:-1]]),)), argument.children[-1]])
+        if not any(node.kind in ("variable", "indexed") for node in argument.walk()):
+            self._of_a_constant[head.position] = (head, argument)
         return self.call(head, (argument,))
 
     def call(self, head: _Head, arguments: tuple[Node, ...]) -> Node:
@@ -165,8 +201,8 @@ class TreeBuilder(lark.visitors.Transformer_NonRecursive[Token, Node]):
             called = arguments[0]
         elif name in ("add", "mul"):
             called = Node(name, arguments, None, position)
-        elif name in ("rational", "pow"):
-            called = Node("div" if name == "rational" else "pow", arguments, None, position)
+        elif name in ("rational", "divide", "pow"):
+            called = Node("pow" if name == "pow" else "div", arguments, None, position)
         else:
             called = Node("call", arguments, name, position)
         return Node("pow", (called, power), None, position) if power else called
@@ -174,3 +210,7 @@ class TreeBuilder(lark.visitors.Transformer_NonRecursive[Token, Node]):
 
 def _multiplied(factors: list[Node]) -> Node:
     return factors[0] if len(factors) == 1 else Node("mul", tuple(factors), None, factors[0].position)
+
+
+def _is_exponential(node: Node) -> bool:
+    return node.kind == "pow" and node.children[0].kind == "constant" and node.children[0].value == "e"

@@ -12,11 +12,12 @@ _ONE_ARGUMENT = (
     "sqrt cbrt exp expm1 log1p log2 log10 exp2 square sin cos tan cot sec csc asin acos atan acot "
     "asec acsc sinh cosh tanh coth sech csch asinh acosh atanh acoth asech acsch sinc abs sign floor "
     "ceiling frac normsinc relu sigmoid softplus erfi ei si ci "
+    "negative reciprocal radians degrees sind cosd tand trunc round "
     "erf erfc erfinv gamma loggamma digamma factorial lambertw not s"
 )
 _TWO_ARGUMENTS = (
     "atan2 hypot logaddexp pow root real_root mod beta binomial polygamma besselj bessely besseli besselk eq ne lt "
-    "le gt ge"
+    "le gt ge subtract divide"
 )
 MANY = 1_000
 # The least and the most arguments that each function takes.
@@ -35,7 +36,8 @@ _ALIASES = {
     "maximum": "max", "fmax": "max", "minimum": "min", "fmin": "min", "power": "pow",
     "lgamma": "loggamma", "gammaln": "loggamma", "nthroot": "real_root", "summation": "sum",
     "expit": "sigmoid", "clamp": "clip", "multiply": "mul", "expi": "ei",
-    "prod": "product", "integer": "s", "float": "s",
+    "prod": "product", "integer": "s", "float": "s", "float64": "s", "rint": "round",
+    "truedivide": "divide", "floatpower": "pow", "remainder": "mod", "deg2rad": "radians", "rad2deg": "degrees",
 }  # fmt: skip
 # Names that are ordinary variables unless a bracket follows.
 _ALSO_VARIABLES = {
@@ -54,6 +56,11 @@ _ALSO_VARIABLES = {
     "ei",
     "si",
     "ci",
+    "radians",
+    "degrees",
+    "sind",
+    "cosd",
+    "tand",
 }
 CONSTANTS = ("pi", "eulergamma", "goldenratio", "true", "false")
 NOT_OFFERED = {

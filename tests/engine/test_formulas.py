@@ -59,8 +59,30 @@ MEANINGS = [
     ("Heaviside(x - 1) + sign(y)", "Heaviside(x - 1) + sign(y)"),
     ("Ei(x) + Si(x) + Ci(x) + erfi(x)", "Ei(x) + Si(x) + Ci(x) + erfi(x)"),
     ("LambertW(x) + besselj(1, x) + x!", "LambertW(x) + besselj(1, x) + gamma(x + 1)"),
+    ("e⁻ˣ²", "exp(-x**2)"),
+    ("√2x² + ³√y + ∜y", "sqrt(2)*x**2 + cbrt(y) + root(y, 4)"),
+    ("x²√y", "x**2*sqrt(y)"),
+    ("x^2 ½ y + 1½x + ¹⁄₄y", "x**2*y/2 + 3*x/2 + y/4"),
+    ("\\cos 2\\pi(x + 1) + \\sin^2 3(y - 1)^2", "cos(2*pi*(x + 1)) + sin(3*(y - 1)**2)**2"),
+    ("sin x (1 + y) + cos 2 sin(y)", "sin(x)*(1 + y) + cos(2)*sin(y)"),
+    ("\\sin 2x e^{-x}", "sin(2*x)*exp(-x)"),
+    ("-cos 2(x + 1) + (sin 2)(y + 1) + 1/sin 2(y)", "-cos(2*(x + 1)) + sin(2)*(y + 1) + 1/sin(2*y)"),
+    ("Log[2, x] + np.round(y)", "log(x, 2) + floor(y + 1/2)"),
+    ("minimize (x - 1)^2 + y^2", "(x - 1)**2 + y**2"),
+    ("min (x - 1)^2 + y^2", "(x - 1)**2 + y**2"),
+    ("min (x, y)", "Min(x, y)"),
+    ("\\min_{x \\in \\mathbb{R}^2} f(\\vec{x}) = x_1^2 + x_2", "x1**2 + x2"),
+    ("f(x, y) &= x^2 \\\\ &+~y \\nonumber \\tag{1}", "x**2 + y"),
+    ("{x \\over 2} + \\lfloor y \\rfloor + ⌈y⌉ + {\\rm e}^x", "x/2 + floor(y) + ceiling(y) + exp(x)"),
+    ("\\Gamma(x) + \\binom{y}{2} + \\frac{x^{2}}23", "gamma(x) + y*(y - 1)/2 + 3*x**2/2"),
+    ("\\sum^{2}_{i=1} x_ix_{i+1}", "x1*x2 + x2*x3"),
+    ("∑ᵢ₌₁² (xᵢ₊₁ − xᵢ)²", "(x2 - x1)**2 + (x3 - x2)**2"),
+    ("f = @(x) sind(x).^2; % in degrees", "sin(pi*x/180)**2"),
+    ("np.divide(np.subtract(x, 1), np.float_power(y, 2)) + np.deg2rad(x)", "(x - 1)/y**2 + pi*x/180"),
+    ("math.tau*x + np.euler_gamma + S.Half*y + Rational('1/3')", "2*pi*x + EulerGamma + y/2 + 1/3"),
 ]
 REFUSALS = [
+    ("x!!", "double factorial", 1),
     ("", "Nothing was typed", None),
     ("3 + 4", "no variable", None),
     ("(x - 1^2", "never closed", 0),
@@ -114,7 +136,16 @@ def test_variables(typed, variables):
 
 
 @pytest.mark.parametrize(
-    ("typed", "note"), [("1/2x", "(a/b)·c"), ("xy", "x·y"), ("e^x", "Euler"), ("a*x^2", "coefficient"), ("x2", "x^2")]
+    ("typed", "note"),
+    [
+        ("1/2x", "(a/b)·c"),
+        ("xy", "x·y"),
+        ("e^x", "Euler"),
+        ("a*x^2", "coefficient"),
+        ("x2", "x^2"),
+        ("(x - 1)2", "For a power"),
+        ("ln 2(x + 1)", "not the bracket"),
+    ],
 )
 def test_a_choice_of_reading_is_noted(typed, note):
     assert note in " ".join(Objective(typed).notes)
@@ -150,6 +181,11 @@ def test_limit(typed, limit):
         ("-1,2; 0,5", [-1.2, 0.5]),
         ("x0 = np.array([3, -1])", [3, -1]),
         ("(3, -1)ᵀ", [3, -1]),
+        ("(y, x) = (1, 2)", [2, 1]),
+        ("[y_0, x_0] = [1, 2]", [2, 1]),
+        ("y0 = 1, x0 = 2", [2, 1]),
+        ("x^{(0)} = (1, 2)", [1, 2]),
+        ("x⁽⁰⁾ = ⟨1, 2⟩", [1, 2]),
     ],
 )
 def test_point(typed, point):
@@ -162,6 +198,6 @@ def test_refused_point(typed, cause):
         read_point(typed, ("x", "y"))
 
 
-@pytest.mark.parametrize("typed", ["-1, 2", "[−1; 2]", "-1..2", "-1 to 2", "-1 ≤ x ≤ 2"])
+@pytest.mark.parametrize("typed", ["-1, 2", "[−1; 2]", "-1..2", "-1 to 2", "[a, b] = [-1, 2]", "-1 ≤ x ≤ 2"])
 def test_interval(typed):
     assert read_interval(typed) == (-1, 2)
