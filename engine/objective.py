@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .arrays import Matrix, Vector
+from .arrays import EPSILON, Matrix, Vector
 from .calculus import derivatives, structure
 from .calculus.primitives import SWITCHES
 from .calculus.program import Program
@@ -94,6 +94,17 @@ class Objective:
         columns = list(np.moveaxis(np.asarray(points, dtype=float), -1, 0))
         return np.stack(np.broadcast_arrays(columns[0], *self._gradient.on_arrays(columns))[1:], axis=-1)
 
+    def rounding(self, points: ArrayLike) -> Vector:
+        """How wrong `values` may be at each point, or 0 where there is no telling."""
+        grid = np.asarray(points, dtype=float)
+        bound = np.broadcast_to(self._rounding.on_arrays(list(np.moveaxis(grid, -1, 0)))[0], grid.shape[:-1])
+        return np.where(np.isfinite(bound), EPSILON * bound, 0.0)
+
+    def gradient_rounding(self, point: Vector) -> Vector:
+        """The same for each entry of ∇f at one point."""
+        bound = np.array(self._gradient_rounding(point.tolist()), dtype=float)
+        return np.where(np.isfinite(bound), EPSILON * bound, 0.0)
+
     def branch(self, point: ArrayLike) -> tuple[float, ...]:
         """Which side of each kink or jump the point is on. Empty for a smooth formula."""
         return tuple(map(float, self._branch(self._coordinates(point))))
@@ -141,6 +152,17 @@ class Objective:
         gradient = derivatives.gradient(tape, self.output, self.inputs)
         v = {index: tape.input(-1 - position) for position, index in enumerate(self.inputs)}
         return Program(tape, [*self.inputs, *v.values()], derivatives.along(tape, gradient, v))
+
+    @cached_property
+    def _rounding(self) -> Program:
+        tape = self.tape.copy()
+        return Program(tape, self.inputs, derivatives.rounding(tape, [self.output]))
+
+    @cached_property
+    def _gradient_rounding(self) -> Program:
+        tape = self.tape.copy()
+        gradient = derivatives.gradient(tape, self.output, self.inputs)
+        return Program(tape, self.inputs, derivatives.rounding(tape, gradient))
 
     @cached_property
     def _branch(self) -> Program:

@@ -48,6 +48,19 @@ def along(tape: Tape, outputs: list[int], direction: dict[int, int]) -> list[int
     return [rate.get(index, t.zero) for index in outputs]
 
 
+def rounding(tape: Tape, outputs: list[int]) -> list[int]:
+    """Entries that bound the outputs' rounding errors, in units of ε: each operation's own, carried forward."""
+    t = tape
+    error: dict[int, int] = {}
+    for index in t.needed_for(outputs):
+        for operand, partial, branch in _partials(t, index):
+            # Choosing a branch rounds nothing.
+            total = error.get(index, t("abs", index) if branch is None else t.zero)
+            share = t("mul", t("abs", partial), error.get(operand, t.zero))
+            error[index] = t("add", total, share if branch is None else t("where", branch, share, t.zero))
+    return [error.get(index, t.zero) for index in outputs]
+
+
 def _partials(t: Tape, index: int) -> list[tuple[int, int, int | None]]:
     """(operand, ∂entry/∂operand, the condition under which it applies) for each operand."""
     operation, operands, _ = t.entries[index]

@@ -11,12 +11,13 @@ from ..snapshot import Snapshot
 from ..text import number
 from . import one_variable
 from .site import Finding, Site
-from .stationary import FLAT, by_values, classify
+from .stationary import FLAT, KINK_RADII, by_values, classify
 
 # How near, relative to x, a stationary point must be for the run to have reached it,
 _NEAR = 1e-4
 # or how near, if rounding in f hides the rest of the way.
 _NEAR_IF_HIDDEN = 1e-2
+_FAR_OUT = 1e9
 
 
 def examine(setup: Setup, first: Snapshot, last: Snapshot) -> Finding | None:
@@ -60,20 +61,21 @@ def _by_derivatives(site: Site, reach: Vector, asked: float, height: float) -> F
     offset, gap = np.abs(centre.x - site.x), abs(site.f - centre.f)
     # Where x is tiny, a short distance can still be most of the way, so f must have arrived too.
     has_arrived = (offset <= reach).all() and (gap <= max(_NEAR, asked) * height or largest(offset) <= asked)
-    return classify(centre, height) if has_arrived or gap <= 4 * site.noise else None
+    if not (has_arrived or gap <= 4 * site.noise):
+        return None
+    return None if largest(centre.x) > _FAR_OUT and centre.is_steep() else classify(centre, height)
 
 
 def _at_a_kink(site: Site, height: float) -> Finding | None:
-    radii = (1e-3, 1e-2)
-    if (site.rises(radii[0]) < 0).any():
+    if (site.rises(KINK_RADII[0]) < 0).any() and not site.is_at_lower_bound(height):
         if not site.gradient.any():
             evidence = (
                 "f has a kink here: its gradient reads as zero, yet it is lower close by. Start a little to one side."
             )
-            return Finding(Outcome.MAXIMUM if (site.rises(radii[0]) < 0).all() else Outcome.INCONCLUSIVE, evidence)
-        found = by_values(site, height, "f has a kink here", radii) if site.curvature is None else None
+            return Finding(Outcome.MAXIMUM if (site.rises(KINK_RADII[0]) < 0).all() else Outcome.INCONCLUSIVE, evidence)
+        found = by_values(site, height, "f has a kink here", at_kink=True) if site.curvature is None else None
         return found if found and found.outcome is Outcome.MAXIMUM else None
-    return by_values(site, height * 1e16, "f has a kink here, where derivatives prove nothing", radii)
+    return by_values(site, height * 1e16, "f has a kink here, where derivatives prove nothing", at_kink=True)
 
 
 def _plateau(site: Site) -> Finding | None:

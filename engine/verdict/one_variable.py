@@ -31,7 +31,8 @@ def pole(bottom: Site) -> Finding | None:
     for side in (1, -1):
         offsets = side * bottom.scale[0] * np.array([1e-7, 1e-10, 1e-13])
         far, near, nearest = bottom.objective.values((x + offsets)[:, None])
-        if near - nearest >= 0.9 * (far - near) > 1e-6 * abs(far):
+        keeps_falling = near - nearest >= 0.9 * (far - near) > 1e-6 * abs(far)
+        if keeps_falling and far - near > 4 * bottom.objective.rounding([x + offsets[0]]):
             where = number(round(x, 12))
             return Finding(
                 Outcome.DIVERGED, f"f falls without bound towards {where}. Keep that point out of the search."

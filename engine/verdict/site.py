@@ -40,10 +40,11 @@ class Site:
     @cached_property
     def blur(self) -> float:
         """The noise, or the stairs that rounding makes of a smooth f when it subtracts nearly equal terms."""
+        least = max(self.noise, 2 * float(self.objective.rounding(self.x)))
         if self.objective.branch(self.x):
-            return self.noise
+            return least
         along_axes = self.objective.values(self.x + _OFFSETS[:, None, None] * np.diag(self.scale)).T - self.f
-        return max([self.noise, *(2 * _grain(rises) for rises in along_axes)])
+        return max([least, *(2 * _grain(rises) for rises in along_axes)])
 
     @cached_property
     def gradient(self) -> Vector:
@@ -58,9 +59,28 @@ class Site:
         return Curvature.of(self.hessian) if is_finite(self.hessian) and is_finite(self.gradient) else None
 
     def stationary_point(self, reach: Vector) -> "Site | None":
-        """Follow Newton's method to full precision, unless it leads out of reach."""
+        """The one within reach, as exactly as rounding lets it be found."""
+        path: list[Site] = []
+        if found := self._follow_newton(reach, path):
+            return found
+        # Where terms cancel, as in (x − 1)⁴ multiplied out, Newton's last steps are made of rounding and go astray.
+        flattest = min(path, key=lambda site: largest(site.gradient) if site.curvature else math.inf)
+        hovers = len(path) == _NEWTON_STEPS and flattest is not path[-1]
+        return flattest if flattest._slope_is_rounding(hovers=hovers) else None
+
+    def _slope_is_rounding(self, *, hovers: bool) -> bool:
+        """Whether ∇f is lost in rounding or, if Newton's steps only hover here, what they could still gain in f."""
+        if self.curvature is None or not math.isfinite(self.f) or self.is_steep():
+            return False
+        is_lost = (np.abs(self.gradient) <= self.objective.gradient_rounding(self.x)).all()
+        gain = abs(dot(self.gradient, self.curvature.newton_step(self.gradient, self.x)))
+        return bool(is_lost or (hovers and gain <= self.objective.rounding(self.x))) and not self._falls_straight()
+
+    def _follow_newton(self, reach: Vector, path: "list[Site]") -> "Site | None":
+        """Follow Newton's method to full precision, unless it leads out of reach. `path` collects its points."""
         here, previous = self, math.inf
         for _ in range(_NEWTON_STEPS):
+            path.append(here)
             if here.curvature is None:
                 return None
             step = here.curvature.newton_step(here.gradient, here.x)
@@ -99,23 +119,50 @@ class Site:
             change <= 1e-6 * np.nanmax(np.abs([0, *self.rises(1e-2)]))
         )
 
+    def is_steep(self) -> bool:
+        """Whether ∇f is as large here as all around. Far out, Newton's step on a ripple is too short to change x."""
+        around = self.objective.gradients(self.x + 1e-2 * self.scale * _directions(len(self.x)))
+        return largest(self.gradient) > 1e-3 * largest(np.nan_to_num(around).ravel())
+
     def _falls_straight(self) -> bool:
         """Far out, rounding in ∇f can hide a slope that values of f still show."""
         near, far = self.rises(1e-5), self.rises(1e-3)
         return bool(((near < 0) & (np.abs(far - 100 * near) < np.abs(near))).any())
 
-    def rises(self, radius: float) -> Vector:
+    def rises(self, radius: float, *, beyond_slope: bool = False) -> Vector:
         """f(x + step) − f(x) for steps of a relative length all around, with noise set to 0.
 
-        The first 2n steps are along the axes, forwards and then backwards.
+        The first 2n steps are along the axes, forwards and then backwards. `beyond_slope` also sets to 0
+        what ∇f accounts for: a very flat stationary point is found only roughly, and f falls towards the true one.
         """
         directions = _directions(len(self.x))
         if self.curvature is not None:
             own = self.curvature.directions.T / self.scale
             own /= np.abs(own).max(axis=1, keepdims=True)
             directions = np.vstack([directions, own, -own])
-        rises = self.objective.values(self.x + radius * self.scale * directions) - self.f
-        return np.where(np.abs(rises) <= self.blur, 0.0, rises)
+        points = self.x + radius * self.scale * directions
+        if self.curvature is not None:
+            points = np.vstack([points, self._along_valleys(radius)])
+        rises = self.objective.values(points) - self.f
+        doubt = np.maximum(self.blur, 2 * self.objective.rounding(points))
+        if beyond_slope:
+            doubt += 2 * np.nan_to_num(np.abs((points - self.x) @ self.gradient), posinf=0.0)
+        return np.where(np.abs(rises) <= doubt, 0.0, rises)
+
+    def _along_valleys(self, radius: float) -> Matrix:
+        """A step each way along each eigenvector, moved across to the floor of its valley, which may bend.
+
+        (y − x²)(y − 2x²) rises along every straight line through the origin, yet falls along a parabola.
+        """
+        values, vectors = np.linalg.eigh(self.hessian)
+        lengths = np.abs(vectors / self.scale[:, None]).max(axis=0)
+        steps = radius * (vectors / lengths).T
+        points = self.x + np.vstack([steps, -steps])
+        is_stiffer = np.tile(np.abs(values) > 100 * np.abs(values)[:, None], (2, 1))
+        for _ in range(3):
+            moves = self.objective.gradients(points) @ vectors / np.where(values == 0, math.inf, values)
+            points -= np.where(is_stiffer & (np.abs(moves) * lengths < radius / 2), moves, 0.0) @ vectors.T
+        return np.asarray(points)
 
     def has_kink_within(self, reach: Vector) -> bool:
         own = self.objective.branch(self.x)

@@ -1,14 +1,17 @@
 """Classify a stationary point: by the Hessian where that can be trusted, else by values of f."""
 
+from itertools import pairwise
+
 import numpy as np
 
-from ..arrays import Vector, dot
+from ..arrays import Vector, dot, largest
 from ..outcome import Outcome
 from ..text import number
 from .site import Finding, Site
 
 _RADII = (1e-5, 1e-4, 1e-3, 1e-2, 1e-1)
-_NUDGE = 1e-6
+KINK_RADII = (1e-3, 1e-2)
+_NUDGES = 10.0 ** -np.arange(6, 15)
 FLAT = "f is flat here, to rounding, so nothing tells a minimum from a plateau. Start where f has a slope."
 
 
@@ -23,15 +26,18 @@ def classify(site: Site, height: float = 0.0) -> Finding:
     if (signs < 0).all():
         evidence = f"{_curvatures(site)}, so f falls {around}. Start a little to one side."
         return Finding(Outcome.MAXIMUM, evidence, site.x)
+    if (signs < 0).any() and not (signs > 0).any() and (_nearest_rises(site) <= 0).all():
+        evidence = f"{_curvatures(site)}, and f is lower close by and nowhere higher. Start a little to one side."
+        return Finding(Outcome.MAXIMUM, evidence, site.x)
     if (signs < 0).any():
         evidence = f"{_curvatures(site)}, so f still falls along one direction. Start a little to one side."
         return Finding(Outcome.SADDLE, evidence, site.x)
     return by_values(site, height, "The Hessian is singular" if len(site.x) > 1 else "f″ decides nothing here")
 
 
-def by_values(site: Site, height: float, obstacle: str, radii: tuple[float, ...] = _RADII) -> Finding:
+def by_values(site: Site, height: float, obstacle: str, *, at_kink: bool = False) -> Finding:
     n = len(site.x)
-    rises = _nearest_rises(site, radii)
+    rises = _nearest_rises(site, at_kink=at_kink)
     if site.is_at_lower_bound(height):
         rises[rises < 0] = 0
     lower, higher = (rises < 0).any(), (rises > 0).any()
@@ -44,7 +50,7 @@ def by_values(site: Site, height: float, obstacle: str, radii: tuple[float, ...]
     if np.isnan(rises).any():
         evidence = "This is the edge of the region where f is defined, where the usual tests do not apply."
         return Finding(Outcome.INCONCLUSIVE, f"{evidence} Look at f along the edge.")
-    if higher and n > 1 and site.objective.is_quadratic:
+    if higher and n > 1 and site.objective.is_quadratic and not _valley_slopes(site):
         evidence = f"{obstacle}, but f is a convex quadratic: this is one of a whole valley of minima."
         return Finding(Outcome.MINIMUM, evidence, site.x)
     if not (rises[: 2 * n] > 0).all():
@@ -58,8 +64,20 @@ def by_values(site: Site, height: float, obstacle: str, radii: tuple[float, ...]
     return Finding(Outcome.INCONCLUSIVE, evidence, site.x)
 
 
-def _nearest_rises(site: Site, radii: tuple[float, ...]) -> Vector:
+def _valley_slopes(site: Site) -> bool:
+    """A quadratic's valley has one slope all along it, and at the origin no large x can round that away."""
+    if site.curvature is None:
+        return False
+    gradient, along = (
+        site.objective.gradient(np.zeros(len(site.x))),
+        site.curvature.directions[:, site.curvature.is_zero],
+    )
+    return bool((np.abs(gradient @ along) > 1e-9 * largest(gradient) * np.abs(along).max(axis=0)).any())
+
+
+def _nearest_rises(site: Site, *, at_kink: bool = False) -> Vector:
     """In each direction, the first change in f that is more than rounding."""
+    radii = KINK_RADII if at_kink else _RADII
     widest = site.rises(radii[-1])
     # The point itself is known only to rounding, which leaves a trace of slope where f is level.
     trace = 1e-22 * np.nanmax(np.abs([0, *widest[np.isfinite(widest)]]))
@@ -67,7 +85,7 @@ def _nearest_rises(site: Site, radii: tuple[float, ...]) -> Vector:
     for radius in radii:
         if rises.all():
             break
-        found = site.rises(radius)
+        found = site.rises(radius, beyond_slope=not at_kink)
         rises = np.where((rises == 0) & ~(np.abs(found) <= trace), found, rises)
     return rises
 
@@ -83,15 +101,26 @@ def _trusted_signs(site: Site) -> Vector:
     signs = np.where(is_zero, 0.0, np.sign(values))
     lengths = np.abs(directions / site.scale[:, None]).max(axis=0)
     for i in np.argsort(np.abs(values) / lengths**2)[:4]:
-        v = directions[:, i]
-        # ∇f must turn as H says. It does not if H changes fast, or if ∇f is only rounding.
-        steps = (_NUDGE / lengths[i], -_NUDGE / lengths[i])
-        nearby = [dot(site.objective.gradient(site.x + t * v) - site.gradient, v) / t for t in steps]
-        if values[i] < 0:  # beside a valley of minima, as of x²y², this fades only across the valley
-            nearby += [site.objective.bend(site.x + t * site.scale, v) for t in (_NUDGE / 1000, -_NUDGE / 1000)]
-        if not all(abs(value - values[i]) < abs(values[i]) / 3 for value in nearby):
+        v, value = directions[:, i] / lengths[i], values[i] / lengths[i] ** 2
+        if signs[i] and not (_bends_as_said(site, v, value, _NUDGES[0]) or _bends_in_small(site, v, value)):
             signs[i] = 0
     return signs
+
+
+def _bends_as_said(site: Site, v: Vector, value: float, nudge: float) -> bool:
+    """Whether ∇f turns along v as vᵀHv = `value` says. It does not if H changes fast, or if ∇f is only rounding."""
+    nearby = [dot(site.objective.gradient(site.x + t * v) - site.gradient, v) / t for t in (nudge, -nudge)]
+    if value < 0:  # beside a valley of minima, as of x²y², this fades only across the valley
+        nearby += [site.objective.bend(site.x + t * site.scale, v) for t in (nudge / 1000, -nudge / 1000)]
+    return all(abs(found - value) < abs(value) / 3 for found in nearby)
+
+
+def _bends_in_small(site: Site, v: Vector, value: float) -> bool:
+    """The same for a feature far smaller than x, over steps still far longer than the doubt about where it is."""
+    assert site.curvature is not None
+    doubt = largest(site.curvature.newton_step(site.gradient, site.x) / site.scale)
+    agree = (_bends_as_said(site, v, value, nudge) for nudge in _NUDGES[1:] if nudge > 100 * doubt)
+    return any(all(pair) for pair in pairwise(agree))  # rounding can pass one of them by luck
 
 
 def _curvatures(site: Site) -> str:

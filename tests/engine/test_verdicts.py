@@ -166,3 +166,71 @@ def test_a_valley_of_minima_is_no_saddle(method):
 
 def test_the_tip_of_a_cone_is_a_minimum():
     assert engine.minimize("sqrt(x^2 + y^2)", (1, 2), method="powell").outcome == "minimum"
+
+
+@pytest.mark.parametrize(
+    ("function", "start", "outcome"),
+    [
+        ("-x^2 - y^4", (0, 0), "maximum"),
+        ("-x^2 + y^4", (0, 0), "saddle"),
+        ("(y - x^2)(y - 2x^2)", (0, 0), "saddle"),  # Peano's: f = −x⁴/4 on y = 3x²/2
+        ("-(y - x^2)(y - 2x^2)", (0, 0), "saddle"),
+        ("1 - cos(x) - x^2/2", 0, "maximum"),  # −x⁴/24 + …
+        ("x^4 - 1e-12x^2", 0, "maximum"),
+        ("x^3 - 1e-12x", 1, "minimum"),
+        ("(1e6x)^4 - 2(1e6x)^2 + y^2", (2e-6, 1), "minimum"),
+        ("cos(x) + cos(y)", (1e6, 2e6), "maximum"),
+    ],
+)
+def test_a_degenerate_or_tiny_feature_gets_its_true_name(function, start, outcome):
+    assert engine.minimize(function, start, method="newton").outcome == outcome
+
+
+@pytest.mark.parametrize("method", ["secant", "newton-1d", "cubic-fit", "trust-region", "l-bfgs"])
+@pytest.mark.parametrize(
+    ("function", "truth"),
+    [
+        ("x^5 - 5x^4 + 10x^3 - 10x^2 + 5x", "saddle"),  # (x − 1)⁵ + 1
+        ("x^4 - 4x^3 + 6x^2 - 4x + 1", "minimum"),  # (x − 1)⁴
+        ("1 - cos(x - 1) - (x - 1)^2/2", "maximum"),
+    ],
+)
+def test_terms_that_cancel_make_no_false_verdict(function, truth, method):
+    for start in np.random.default_rng(0).uniform(-1, 3, 8):
+        run = engine.minimize(function, start, method=method, max_iterations=200)
+        assert run.outcome not in {"minimum", "saddle", "maximum"} - {truth}, run.message
+
+
+def test_the_bound_on_rounding_holds_and_is_not_wasteful():
+    f, points = engine.Objective("x^4 - 4x^3 + 6x^2 - 4x + 1"), np.linspace(0.999, 1.001, 200)[:, None]
+    share = np.abs(f.values(points) - (points[:, 0] - 1) ** 4) / f.rounding(points)
+    assert 0.02 < share.max() <= 1
+
+
+def test_a_ripple_too_fine_for_floating_point_is_not_stationary():
+    assert engine.minimize("x - sin(x)", 1, method="nelder-mead", max_iterations=150).outcome in ("limit", "diverged")
+
+
+def test_a_valley_that_slopes_however_gently_holds_no_minimum():
+    assert (
+        engine.minimize("(x - y)^2 + 1e-14(x + y)", (1, 0.5), method="bfgs", stop="relative-step").outcome != "minimum"
+    )
+
+
+@pytest.mark.parametrize("method", ["powell", "bfgs", "modified-newton"])
+def test_a_slope_made_of_rounding_does_not_hide_a_minimum(method):
+    multiplied_out = "x^4 + 4.4x^3 + 7.26x^2 + 5.324x + 1.4641"  # (x + 1.1)⁴
+    assert engine.minimize(multiplied_out, -1.1, method=method).outcome == "minimum"
+
+
+def test_rounding_beside_a_minimum_is_no_pole():
+    f = engine.Objective("x^4 - 3.6x^3 + 4.86x^2 - 2.916x + 0.6561")  # (x − 0.9)⁴
+    outcomes = {engine.minimize(f, start, method="sr1").outcome for start in np.linspace(0.8998, 0.9002, 200)}
+    assert "diverged" not in outcomes
+
+
+@pytest.mark.parametrize("method", ["modified-newton", "levenberg-marquardt"])
+def test_a_minimum_too_flat_to_find_exactly_is_no_saddle(method):
+    f = engine.Objective("(x + y/2 + 1/20)^6 + (y - x + 11/5)^2")
+    for start in np.random.default_rng(0).uniform(-2, 2, (10, 2)):
+        assert engine.minimize(f, start, method=method).outcome != "saddle"
