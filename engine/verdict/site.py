@@ -129,11 +129,12 @@ class Site:
         near, far = self.rises(1e-5), self.rises(1e-3)
         return bool(((near < 0) & (np.abs(far - 100 * near) < np.abs(near))).any())
 
-    def rises(self, radius: float, *, beyond_slope: bool = False) -> Vector:
+    def rises(self, radius: float, *, closely: bool = False) -> Vector:
         """f(x + step) − f(x) for steps of a relative length all around, with noise set to 0.
 
-        The first 2n steps are along the axes, forwards and then backwards. `beyond_slope` also sets to 0
-        what ∇f accounts for: a very flat stationary point is found only roughly, and f falls towards the true one.
+        The first 2n steps are along the axes, forwards and then backwards.
+        `closely` also follows valleys that bend, and sets to 0 what ∇f accounts for:
+        a very flat stationary point is found only roughly, and f falls towards the true one.
         """
         directions = _directions(len(self.x))
         if self.curvature is not None:
@@ -141,11 +142,11 @@ class Site:
             own /= np.abs(own).max(axis=1, keepdims=True)
             directions = np.vstack([directions, own, -own])
         points = self.x + radius * self.scale * directions
-        if self.curvature is not None:
+        if closely and self.curvature is not None:
             points = np.vstack([points, self._along_valleys(radius)])
         rises = self.objective.values(points) - self.f
         doubt = np.maximum(self.blur, 2 * self.objective.rounding(points))
-        if beyond_slope:
+        if closely:
             doubt += 2 * np.nan_to_num(np.abs((points - self.x) @ self.gradient), posinf=0.0)
         return np.where(np.abs(rises) <= doubt, 0.0, rises)
 

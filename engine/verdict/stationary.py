@@ -26,7 +26,7 @@ def classify(site: Site, height: float = 0.0) -> Finding:
     if (signs < 0).all():
         evidence = f"{_curvatures(site)}, so f falls {around}. Start a little to one side."
         return Finding(Outcome.MAXIMUM, evidence, site.x)
-    if (signs < 0).any() and not (signs > 0).any() and (_nearest_rises(site) <= 0).all():
+    if (signs < 0).any() and not (signs > 0).any() and (_nearest_rises(site, _RADII, closely=True) <= 0).all():
         evidence = f"{_curvatures(site)}, and f is lower close by and nowhere higher. Start a little to one side."
         return Finding(Outcome.MAXIMUM, evidence, site.x)
     if (signs < 0).any():
@@ -37,8 +37,9 @@ def classify(site: Site, height: float = 0.0) -> Finding:
 
 def by_values(site: Site, height: float, obstacle: str, *, at_kink: bool = False) -> Finding:
     n = len(site.x)
-    rises = _nearest_rises(site, at_kink=at_kink)
-    if site.is_at_lower_bound(height):
+    cannot_fall = site.is_at_lower_bound(height)
+    rises = _nearest_rises(site, KINK_RADII if at_kink else _RADII, closely=not (at_kink or cannot_fall))
+    if cannot_fall:
         rises[rises < 0] = 0
     lower, higher = (rises < 0).any(), (rises > 0).any()
     if lower and higher:
@@ -75,17 +76,16 @@ def _valley_slopes(site: Site) -> bool:
     return bool((np.abs(gradient @ along) > 1e-9 * largest(gradient) * np.abs(along).max(axis=0)).any())
 
 
-def _nearest_rises(site: Site, *, at_kink: bool = False) -> Vector:
+def _nearest_rises(site: Site, radii: tuple[float, ...], *, closely: bool) -> Vector:
     """In each direction, the first change in f that is more than rounding."""
-    radii = KINK_RADII if at_kink else _RADII
-    widest = site.rises(radii[-1])
+    widest = site.rises(radii[-1], closely=closely)
     # The point itself is known only to rounding, which leaves a trace of slope where f is level.
     trace = 1e-22 * np.nanmax(np.abs([0, *widest[np.isfinite(widest)]]))
     rises = np.zeros(len(widest))
     for radius in radii:
         if rises.all():
             break
-        found = site.rises(radius, beyond_slope=not at_kink)
+        found = site.rises(radius, closely=closely)
         rises = np.where((rises == 0) & ~(np.abs(found) <= trace), found, rises)
     return rises
 
