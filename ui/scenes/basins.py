@@ -62,7 +62,9 @@ def run_cells(setup: Setup, view: View, cells: Iterable[Cell], seconds: float) -
 def raster_of(endings: Mapping[Cell, Ending], view: View) -> dict[str, Any]:
     """The map as the player draws it. A cell with no run of its own takes the nearest one's."""
     places = _places(endings.values(), 1e-3 * (view.x[1] - view.x[0]))
-    named = sorted(place for place, _ in Counter(filter(None, places)).most_common(_MOST_COLOURS))
+    commonest = [place for place, _ in Counter(filter(None, places)).most_common(_MOST_COLOURS)]
+    # Minima come first, so that each keeps its colour under a method that also ends at saddles.
+    named = sorted(commonest, key=lambda place: (_ARRIVALS.index(place[0]), place[1]))
     legend = [{"role": series(i), "title": f"{kind} {point(x, 3)}"} for i, (kind, x) in enumerate(named)]
     others = {"role": Role.CONTOUR, "title": "another stationary point"}
     failures = {"role": Role.GUIDE, "title": "failed or unfinished (×)"}

@@ -13,7 +13,7 @@ const LIGHT = {
   rejected: "#c74a00",
   probe: "#9a6a00",
   model: "#a8418c",
-  series: ["#0065a8", "#c74a00", "#00805c", "#a8418c", "#9a6a00", "#1c2430"],
+  series: ["#0065a8", "#c74a00", "#00805c", "#a8418c", "#9a6a00", "#1c2430", "#6d4fd1", "#7f9c00", "#d81b4f"],
 };
 
 const DARK = {
@@ -29,7 +29,7 @@ const DARK = {
   rejected: "#ff8a4c",
   probe: "#f2c94c",
   model: "#e79bd0",
-  series: ["#62b8f5", "#ff8a4c", "#35d0a0", "#e79bd0", "#f2c94c", "#e9edf3"],
+  series: ["#62b8f5", "#ff8a4c", "#35d0a0", "#e79bd0", "#f2c94c", "#e9edf3", "#a996ff", "#b5d64a", "#ff5c7c"],
 };
 
 /** @type {Object<string, string>} */

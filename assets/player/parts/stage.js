@@ -46,9 +46,10 @@ export class Stage {
         if (key === "close") this.isClose = !this.isClose;
         else if (key === "equal") this.map.isEqual = !this.map.isEqual;
         else {
-          const isOn = !this.framing.scene?.layers[key].on;
-          actions.change?.(key, isOn);
-          this.map.tellView(isOn);
+          const layers = this.framing.scene?.layers ?? {};
+          actions.change?.(key, !layers[key].on);
+          // With a layer on, the server has a view already, and a slightly different one would redo a basin map.
+          this.map.tellView(!Object.values(layers).some(({ on }) => on));
         }
       }),
     );
