@@ -9,6 +9,8 @@ import { Sheet } from "./sheet.js";
 
 /** @typedef {import("../types.js").Range} Range */
 
+const LABEL_ROOM = 64;
+
 export class SpaceView {
   /** @param {import("../types.js").Actions} actions */
   constructor(actions) {
@@ -34,7 +36,8 @@ export class SpaceView {
     const [sin, cos, lean] = [Math.sin(this.turn), Math.cos(this.turn), Math.sin(this.tilt)];
     const plane = { u: [cos, sin, 0], v: [-sin * lean, cos * lean, Math.cos(this.tilt)], through: [0, 0, 0] };
     const box = { left: 0, top: 0, right: panel.width, bottom: panel.height };
-    const pen = new Pen(new Frame(box, Frame.equalScale(viewAround(corners, plane, 0.08), box), plane), palette);
+    const view = viewAround(corners, plane, Math.max(0.08, LABEL_ROOM / panel.width));
+    const pen = new Pen(new Frame(box, Frame.equalScale(view, box), plane), palette);
     drawWalls(pen, ranges, [-sin, cos, -1], scene.variables);
     for (const { points, role } of scene.tracks) {
       const past = points.slice(0, reached(moment) + 1), floor = past.map(([a, b]) => [a, b, ranges[2][0]]);

@@ -28,15 +28,17 @@ export class SurfaceView {
     const axis = (/** @type {string} */ name, /** @type {number[]} */ range) => (
       { title: { text: asText(name) }, range, gridcolor: palette.grid, zeroline: false, showbackground: false }
     );
+    // From high up, so that a valley's near wall does not hide the path; from further off on a narrow panel.
+    const far = Math.max(1.08, 1.3 * panel.height / panel.width);
     const space = {
       xaxis: axis(scene.variables[0], view.x),
       yaxis: axis(scene.variables[1], view.y),
       zaxis: axis("f", heights),
       aspectratio: { x: 1.3, y: 1.3, z: 0.7 },
-      camera: { eye: { x: 1.1, y: -1.45, z: 1.15 }, center: { z: -0.2 } },
+      camera: { eye: { x: 0.95 * far, y: -0.65 * far, z: 1.85 * far }, center: { z: -0.35 } },
     };
     const layout = layoutFor(palette, panel, { left: 0, top: 0, right: panel.width, bottom: panel.height });
-    const paths = scene.tracks.flatMap((track) => path(moment, track, 0.008 * (heights[1] - heights[0])));
+    const paths = scene.tracks.flatMap((track) => path(moment, track, 0.015 * (heights[1] - heights[0])));
     plotly().react(this.element, [trace, ...paths], { ...layout, scene: space, uirevision: scene.subject }, CONFIG);
   }
 
