@@ -67,7 +67,12 @@ def _show_profile(table: dict[str, list[float]], titles: dict[str, str]) -> None
         traces.append(
             line(i, f"{titles[letter]}: {sum(map(math.isfinite, values))} solved", factors, shares, shape="hv")
         )
-    across = {"title": {"text": "within this factor of the cheapest set-up"}, "type": "log"}
+    across = {
+        "title": {"text": "within this factor of the cheapest set-up"},
+        "type": "log",
+        "dtick": "D2",
+        "minorloglabels": "complete",
+    }
     show_lines(
         traces, across, {"title": {"text": "share of problems solved"}, "range": [0, 1.03], "tickformat": ".0%"}, 400
     )

@@ -40,8 +40,8 @@ const PAINTERS = {
     const pixels = mark.through.map((/** @type {number[]} */ point) => pen.frame.pixel(point));
     if (mark.fill) pen.area(pixels, mark);
     pen.line(mark.closed ? [...pixels, pixels[0]] : pixels, { ...mark, fill: 0 });
-    const middle = pixels.length === 2 ? along(pixels[0], 0.5, along(pixels[1], -1, pixels[0])) : null;
-    pen.label(middle ?? pixels[Math.floor(pixels.length / 2)], mark.label, mark.role);
+    const place = mark.label && middleInView(pen.frame, pixels);
+    if (place) pen.label(place, mark.label, mark.role);
   },
 
   line(pen, mark) {
@@ -111,4 +111,16 @@ export function visibleAt(marks, beat) {
 export function drawMarks(pen, marks, f) {
   for (const mark of marks) if (mark.kind !== "point") PAINTERS[mark.kind](pen, mark, f);
   for (const mark of marks) if (mark.kind === "point") PAINTERS.point(pen, mark, f);
+}
+
+/** The point half-way along what can be seen of a path.
+ * @param {import("./frame.js").Frame} frame @param {number[][]} pixels */
+function middleInView(frame, pixels) {
+  const pieces = pixels.slice(1).map((pixel, i) => frame.clip(pixels[i], pixel)).filter((ends) => ends !== null);
+  const lengths = pieces.map(([a, b]) => Math.hypot(b[0] - a[0], b[1] - a[1]));
+  let rest = lengths.reduce((sum, length) => sum + length, 0) / 2;
+  for (const [i, [a, b]] of pieces.entries()) {
+    if (rest <= lengths[i]) return along(a, rest / lengths[i] || 0, along(b, -1, a));
+    rest -= lengths[i];
+  }
 }

@@ -14,7 +14,10 @@ export function matrix(pen, mark) {
   const size = type / palette.size, unit = 0.54 * type, pitch = 1.6 * type;
   const middle = (from + to) / 2, left = middle - characters * unit / 2;
   const top = frame.box.top + (frame.height - lines * pitch) / 2 + pitch / 2;
-  pen.text([middle, top], mark.label ?? "", { role: mark.role, size: Math.max(size, 12), "font-weight": 600 });
+  const fitted = (/** @type {string} */ text, /** @type {number} */ least) =>
+    Math.min(Math.max(size, least), (to - from - 8) / (0.5 * text.length * palette.size));
+  const title = mark.label ?? "";
+  pen.text([middle, top], title, { role: mark.role, size: fitted(title, 12), "font-weight": 600 });
   rows.forEach((row, i) => {
     const y = top + (i + 1) * pitch;
     let x = left;
@@ -27,6 +30,6 @@ export function matrix(pen, mark) {
     });
   });
   if (mark.footer) {
-    pen.text([middle, top + (lines - 1) * pitch], mark.footer, { role: "ink", size: Math.max(size, 11) });
+    pen.text([middle, top + (lines - 1) * pitch], mark.footer, { role: "ink", size: fitted(mark.footer, 11) });
   }
 }

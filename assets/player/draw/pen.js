@@ -113,6 +113,16 @@ export class Pen {
     this.taken.push([...pixel, radius * this.palette.size, radius * this.palette.size]);
   }
 
+  /** Keep labels off a curve, where there is room. @param {number[][]} pixels  Closely spaced. */
+  avoidCurve(pixels) {
+    let last = [Infinity, Infinity];
+    for (const pixel of pixels) {
+      if (!this.frame.holds(pixel) || Math.hypot(pixel[0] - last[0], pixel[1] - last[1]) < 9) continue;
+      this.avoid(pixel, 2);
+      last = pixel;
+    }
+  }
+
   /** @returns {SVGElement} */
   finish() {
     const { box } = this.frame, size = this.palette.size;

@@ -6,6 +6,8 @@ import { drawMarks, visibleAt } from "./marks.js";
 /** @typedef {import("./pen.js").Pen} Pen @typedef {import("../types.js").Moment} Moment */
 
 const ON_A_PLANE = new Set(["level", "quadric"]);
+const LADDER_SHARE = 0.24;
+const RUNG = 14;
 
 /** The last iterate that has been reached: a step arrives with its last beat. @param {Moment} moment */
 export function reached({ scene, at }) {
@@ -39,17 +41,21 @@ function thinned(pixels) {
   return [...new Map(pixels.map((pixel) => [(pixel[0] >> 2) * 4096 + (pixel[1] >> 2), pixel])).values()];
 }
 
-/** @param {import("../types.js").Scene} scene @param {number} height  Of the panel. */
-export const ladderHeight = (scene, height) => (scene.tracks.some((track) => track.brackets) ? 0.24 * height : 0);
+/** Room for every rung, up to a share of the panel. @param {Moment} moment @param {number} height  Of the panel. */
+export function ladderHeight({ scene, palette }, height) {
+  const counts = scene.tracks.flatMap(({ brackets }) => (brackets ? [brackets.length] : []));
+  if (!counts.length) return 0;
+  return Math.min(LADDER_SHARE * height, counts.length * Math.max(...counts) * RUNG * palette.size + 4);
+}
 
 /** Every bracket so far, one under the other, on the curve's own x axis. @param {Pen} pen @param {Moment} moment */
 function drawLadder(pen, moment) {
   const { frame, palette: { size } } = pen, { left, right, bottom } = frame.box;
   const tracks = moment.scene.tracks.filter((track) => track.brackets), k = reached(moment);
-  const top = bottom + 34 * size, height = (top / 0.76 - top - 4) / tracks.length;
+  const top = bottom + 34 * size, height = (ladderHeight(moment, top / (1 - LADDER_SHARE)) - 4) / tracks.length;
   tracks.forEach(({ brackets = [], role }, lane) => {
     const rungs = brackets.slice(0, k + 1), first = Math.max(0, rungs.length - Math.floor(height / 3));
-    const pitch = Math.min(14 * size, height / (rungs.length - first));
+    const pitch = Math.min(RUNG * size, height / (rungs.length - first));
     const every = Math.ceil(12 * size / pitch), last = rungs.length - 1;
     rungs.slice(first).forEach((bracket, row) => {
       const i = first + row, y = top + lane * height + (row + 0.5) * pitch;

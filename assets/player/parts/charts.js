@@ -5,6 +5,7 @@ import { boxIn, drawAxisNames } from "../draw/axes.js";
 import { Frame } from "../draw/frame.js";
 import { colourOf } from "../draw/palette.js";
 import { Pen } from "../draw/pen.js";
+import { extent } from "../math/vectors.js";
 import { drawSketch } from "../views/sketch.js";
 import { asText, CONFIG, layoutFor, plotly, viewOf } from "../views/plotly.js";
 import { Sheet } from "../views/sheet.js";
@@ -19,6 +20,13 @@ const LULL = 90;
 function across(chart, series, k) {
   const x = series.x?.[k] ?? k;
   return chart.log_across ? Math.log10(x) : x;
+}
+
+/** Over a few decades Plotly would label 0.04 as a bare 4. @param {import("../types.js").Series[]} series */
+function logTicks(series) {
+  const logs = series.flatMap(({ y }) => y.map((value) => Math.log10(value ?? NaN))).filter(Number.isFinite);
+  const [low, high] = extent(logs, 0), decades = high - low;
+  return { minorloglabels: "complete", dtick: decades < 0.7 || decades > 5 ? undefined : decades < 2.5 ? "D2" : 1 };
 }
 
 export class Charts {
@@ -113,6 +121,7 @@ export class Charts {
       type: chart.log ? "log" : "linear",
       showgrid: true,
       nticks: 6,
+      ...(chart.log ? logTicks(series) : {}),
       range: chart.y,
     });
     plotly().react(this.plot, traces, { ...layout, dragmode: false }, CONFIG);

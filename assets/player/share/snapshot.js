@@ -13,8 +13,8 @@ const MARGIN = 10;
 export async function asSvg(player, palette) {
   const bodies = [...player.querySelectorAll(".dl-pictures .dl-body")].filter((body) => body.clientWidth);
   const boxes = bodies.map((body) => body.getBoundingClientRect());
-  const [left, top] = [Math.min(...boxes.map((box) => box.left)), Math.min(...boxes.map((box) => box.top))];
-  const width = Math.round(Math.max(...boxes.map((box) => box.right)) - left);
+  const left = Math.min(...boxes.map((box) => box.left)), top = Math.min(...boxes.map((box) => box.top)) - MARGIN;
+  const width = Math.round(Math.max(...boxes.map((box) => box.right)) - left + MARGIN);
   const bottom = Math.round(Math.max(...boxes.map((box) => box.bottom)) - top), height = bottom + 5 * LINE_HEIGHT;
   const panels = await Promise.all(bodies.map(async (body, i) => {
     const place = { x: boxes[i].left - left, y: boxes[i].top - top, width: boxes[i].width, height: boxes[i].height };

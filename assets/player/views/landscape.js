@@ -49,13 +49,15 @@ export function viewAround(points, plane = FLAT, margin = 0.15) {
  * @param {{plane?: Plane, names?: string[], isEqual?: boolean, ladder?: boolean}} options */
 export function drawLandscape(moment, panel, view, { plane = FLAT, names, isEqual = true, ladder = true } = {}) {
   const { scene, objective, palette } = moment;
-  const box = boxIn(panel, palette.size, ladder ? ladderHeight(scene, panel.height) : 0);
+  const box = boxIn(panel, palette.size, ladder ? ladderHeight(moment, panel.height) : 0);
   let pen;
   if (scene.variables.length === 1) {
     const points = sample((t) => objective.value([t]), view.x, samplesFor(objective));
     pen = new Pen(new Frame(box, { x: view.x, y: heightsFor(points) }), palette);
     drawGaps(pen, gapsIn(points, pen.frame.view.y));
-    pen.line(points.map(pen.frame.pixel, pen.frame), { role: "ink" });
+    const pixels = points.map(pen.frame.pixel, pen.frame);
+    pen.line(pixels, { role: "ink" });
+    pen.avoidCurve(pixels);
     drawAxes(pen, [scene.variables[0], "f"]);
   } else {
     const whole = /** @type {View} */ (view);

@@ -30,7 +30,8 @@ export class MapView {
     this.element.addEventListener("pointerdown", (/** @type {PointerEvent} */ event) => this.#press(event));
     /** @type {View | null} The user's own zoom. */
     this.chosen = null;
-    this.still = { key: "", gaps: /** @type {View[]} */ ([]), field: /** @type {Field | undefined} */ (undefined) };
+    /** @type {{key: string, gaps: View[], points: number[][], field?: Field}} */
+    this.still = { key: "", gaps: [], points: [] };
     /** @type {Moment | undefined} */
     this.moment = undefined;
     this.isEqual = true;
@@ -43,12 +44,13 @@ export class MapView {
     this.moment = moment;
     const view = this.chosen ?? scene.view, handles = scene.handles.filter((handle) => !handle.on);
     if (!plotly()) return this.sheet.show(drawLandscape(moment, panel, view, { isEqual: this.isEqual }), handles);
-    const box = boxIn(panel, palette.size, ladderHeight(scene, panel.height));
+    const box = boxIn(panel, palette.size, ladderHeight(moment, panel.height));
     const key = JSON.stringify([scene.subject, view, box, palette, this.isEqual, scene.raster?.key]);
     if (key !== this.still.key) this.#drawStill(moment, panel, box, view, key);
     const pen = new Pen(new Frame(box, viewOf(this.plot)), palette);
     pen.frame.field = this.still.field;
     drawGaps(pen, this.still.gaps);
+    pen.avoidCurve(this.still.points.map(pen.frame.pixel, pen.frame));
     drawAxisNames(pen, [scene.variables[0], scene.variables[1] ?? "f"]);
     drawRun(pen, moment);
     this.sheet.show(pen, handles);
@@ -88,7 +90,7 @@ export class MapView {
     Object.assign(layout.yaxis, { range: [...still.view.y], fixedrange: isCurve, scaleanchor: isEqual && "x" });
     const dragmode = matchMedia("(pointer: coarse)").matches ? false : "pan";
     plotly().react(this.plot, still.traces, { ...layout, dragmode }, { ...CONFIG, scrollZoom: true });
-    this.still = { key, gaps: still.gaps, field: still.field };
+    this.still = { key, gaps: still.gaps, points: still.points, field: still.field };
     if (!isNew) return;
     this.plot.on("plotly_relayout", () => {
       this.chosen = viewOf(this.plot);
@@ -125,10 +127,10 @@ function curve({ scene, objective, palette }, x) {
     x: points.map(([t]) => t),
     y: points.map(([, value]) => value),
     mode: "lines",
-    line: { color: palette.ink, width: 2 * palette.size },
+    line: { color: palette.ink, width: 2 * palette.size, simplify: false },
     hovertemplate: `${asText(scene.variables[0])} = %{x:.5g}<br>f = %{y:.5g}<extra></extra>`,
   };
-  return { traces: [trace], view: { x, y }, gaps: gapsIn(points, y), field: undefined };
+  return { traces: [trace], view: { x, y }, gaps: gapsIn(points, y), points, field: undefined };
 }
 
 /** @param {Moment} moment @param {View} view */
@@ -154,6 +156,7 @@ function contours({ scene, objective, palette }, view) {
     traces: [...(scene.raster ? rasterTraces(scene.raster, palette) : []), trace],
     view,
     gaps: field.gaps(),
+    points: [],
     field,
   };
 }

@@ -12,6 +12,7 @@ import { gapsIn, heightsFor } from "./landscape.js";
  * @param {import("../types.js").Sketch} sketch */
 export function drawSketch({ objective, palette, at }, panel, sketch) {
   const box = sketch.axes ? boxIn(panel, palette.size) : { left: 0, top: 0, right: panel.width, bottom: panel.height };
+  if (sketch.axes && !sketch.axes[1]) box.left = 16 * palette.size;
   const x = sketch.x ?? [0, 1], graph = sketch.marks.find((mark) => mark.kind === "graph");
   const points = graph ? sample(alongLine(/** @type {any} */ (graph), objective), x, 80) : [];
   const [low, high] = sketch.y ?? (graph ? heightsFor(points) : [0, 1]);

@@ -27,7 +27,7 @@ class Bars:
         self._line = 0.13 * (high - low or 1)  # the height of a line of text
         places = len(self._before)
         self._canvas: Canvas = board.sketch(
-            KEY, "λ", x=(-0.6, places - 0.4), y=(low - 1.3 * self._line, high + 2.4 * self._line)
+            KEY, "Eigenvalues", x=(-0.6, places - 0.4), y=(low - 1.3 * self._line, high + 2.4 * self._line)
         )
         which = "Eigenvalues" if len(before) == places else f"The {places} least eigenvalues"
         whose = "H" if after is None else f"H (left) and {name} (right)"

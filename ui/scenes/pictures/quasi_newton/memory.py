@@ -26,7 +26,7 @@ def sketch_memory(board: Board, update: Update | LimitedUpdate) -> None:
     if isinstance(update, LimitedUpdate):
         _pairs(board, update)
     elif len(update.s) <= _MOST_VARIABLES:
-        canvas = board.sketch("memory", "M")
+        canvas = board.sketch("memory", "Matrix M")
         for title, m, share in (("M before", update.before, (0, 0.5)), ("M after", update.after, (0.5, 1))):
             canvas.matrix([[number(value, 3) for value in row] for row in m.tolist()], title, share=share)
 

@@ -92,13 +92,15 @@ def _sketch_along(board: Board, model: Model, p: Vector, tried: Agreement) -> No
 
 
 def _sketch_gauge(board: Board, tried: Agreement, rule: Rule) -> None:
-    canvas = board.sketch(RATIO, "R", x=(_LOWEST, _HIGHEST), y=(0, 1), axes=("R = actual / predicted decrease", ""))
+    canvas = board.sketch(
+        RATIO, "Ratio R", x=(_LOWEST, _HIGHEST), y=(0, 1), axes=("R = actual / predicted decrease", "")
+    )
     canvas.band(_LOWEST, POOR, Role.REJECTED, rule.if_poor)
     canvas.band(POOR, GOOD, Role.GUIDE, rule.if_fair)
     canvas.band(GOOD, _HIGHEST, Role.ACCEPTED, rule.if_good)
     canvas.path([(rule.accepts_above, 0), (rule.accepts_above, 0.8)], Role.INK, dash=True, weight=1)
-    canvas.text((rule.accepts_above - 0.24, 0.08), Role.GUIDE, "← reject", centred=True)
-    canvas.text((rule.accepts_above + 0.2, 0.08), Role.GUIDE, "take →", centred=True)
+    canvas.text((rule.accepts_above - 0.28, 0.08), Role.GUIDE, "← reject", centred=True)
+    canvas.text((rule.accepts_above + 0.25, 0.08), Role.GUIDE, "take →", centred=True)
     canvas.arrow((0, 0.64), (1, 0), Role.MODEL, "predicted", weight=3)
     reach, role = min(max(tried.ratio, _LOWEST), _HIGHEST), Role.ACCEPTED if tried.is_accepted else Role.REJECTED
     canvas.arrow((0, 0.34), (reach, 0), role, weight=3)

@@ -28,4 +28,4 @@ def curve_of_steps(model: Model, epsilon: float) -> Matrix:
 
 
 def draw_curve(canvas: Canvas, model: Model, epsilon: float) -> None:
-    canvas.path(curve_of_steps(model, epsilon), Role.INK, weight=1.6)
+    canvas.path(curve_of_steps(model, epsilon), Role.INK, "curve of steps", weight=1.6)

@@ -47,7 +47,7 @@ def _cauchy(board: Board, model: Model, step: RegionStep) -> str:
     board.main.line(model.at, p, Role.GUIDE, "−g", ray=True, dash=True, weight=1.2)
     if board.options["subproblem"] == "dogleg" and model.bottom is not None:
         corner = cauchy(model.g, model.hessian, float("inf")).p
-        board.main.path([model.at, model.at + corner, model.at + model.bottom], Role.INK, weight=1.6)
+        board.main.path([model.at, model.at + corner, model.at + model.bottom], Role.INK, "dogleg", weight=1.6)
     return summary
 
 
