@@ -48,3 +48,10 @@ def test_an_example_and_the_derivatives_are_a_click_away(app):
     expect(app.caption).to_contain_text("linearly dependent")
     app.page.get_by_role("button", name="Derivatives").click()
     expect(app.page.get_by_test_id("stPopoverBody").locator(".katex")).to_have_count(2)
+
+
+def test_an_example_opens_from_the_gallery(app):
+    app.open().page.get_by_role("button", name="Browse all").click()
+    app.page.get_by_role("dialog").get_by_role("button", name="The dogleg", exact=True).click()
+    app.wait_for_link(lambda link: link.get("method") == "trust-region")
+    expect(app.page.get_by_role("dialog")).to_have_count(0)
