@@ -1,6 +1,7 @@
 """The reference page, made from the registries."""
 
 import inspect
+import re
 import textwrap
 from collections.abc import Iterable
 
@@ -56,17 +57,16 @@ def _open_link(form: Form, link: dict[str, str]) -> None:
 
 def _overview() -> None:
     st.header("All methods at a glance", anchor=False)
-    needs = ("f", "f, ∇f", "f, ∇f, ∇²f")
     rows = [
         [
             f"[{method.title}]({address({'method': name}, 'reference')})",
-            needs[method.derivatives],
+            ", ".join((("f", "f′", "f″") if method.one_variable else ("f", "∇f", "∇²f"))[: method.derivatives + 1]),
             *map(plain, (method.cost, method.order)),
             *(f"[Run it]({address(example.link)})" for example in _examples_of(method)[:1]),
         ]
         for name, method in METHODS.items()
     ]
-    st.markdown(markdown_table(("Method", "Needs", "Cost", "Convergence", "Example"), rows))
+    st.container(key="overview").markdown(markdown_table(("Method", "Needs", "Cost", "Convergence", "Example"), rows))
 
 
 def _examples_of(entry: Entry) -> list[Example]:
@@ -77,7 +77,7 @@ def _examples_of(entry: Entry) -> list[Example]:
 def _entry(entry: Entry) -> None:
     st.header(entry.title, anchor=False)
     st.markdown(plain(entry.idea))
-    st.latex(entry.update)
+    st.latex(_breakable(entry.update))
     facts = {"Cost": entry.cost, "Convergence": entry.order} if isinstance(entry, Method) else {}
     st.markdown(
         "\n".join(f"- **{name}.** {plain(text)}" for name, text in {**facts, "How it fails": entry.fails}.items())
@@ -99,6 +99,11 @@ def _entry(entry: Entry) -> None:
     st.code("\n\n".join(textwrap.dedent(inspect.getsource(part)) for part in entry.source or (entry.steps,)))
 
 
+def _breakable(latex: str) -> str:
+    """A narrow screen may break the line between two formulas, and not inside one."""
+    return "{" + re.sub(r"\\q?quad", r"}\g<0>\\allowbreak{", latex) + "}"
+
+
 def _parameters(parameters: Iterable[Parameter]) -> None:
     unique: dict[str, Parameter] = {}
     for parameter in parameters:
@@ -107,7 +112,7 @@ def _parameters(parameters: Iterable[Parameter]) -> None:
         [f"`{name}`", plain(as_text(p.default) or "automatic"), plain(p.allowed()), plain(f"{p.label}. {p.help}")]
         for name, p in unique.items()
     ]
-    st.markdown(markdown_table(("Name", "Default", "Values", "Meaning"), rows))
+    st.container(key="parameters").markdown(markdown_table(("Name", "Default", "Values", "Meaning"), rows))
 
 
 def _functions() -> None:

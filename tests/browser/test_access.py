@@ -4,6 +4,8 @@ import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
+from ui.examples import examples
+
 PAGES = ["", "one-variable", "line-search", "compare", "lessons", "practice"]
 
 
@@ -49,3 +51,15 @@ def test_a_phone_needs_no_sideways_scrolling_and_steps_by_touch(visit, server):
     app.open().page.get_by_role("button", name="Next step").tap()
     expect(app.caption).to_contain_text("from 45 to 28.8")
     expect(app.caption).to_be_in_viewport()
+
+
+def test_a_phone_names_the_method_and_leads_to_its_fields(visit, server):
+    app = visit(server.url, viewport={"width": 390, "height": 844}, has_touch=True, is_mobile=True)
+    app.open(**examples()["wood"].link)
+    expect(app.page.get_by_text("BFGS.", exact=True)).to_be_in_viewport()
+    formula = app.page.locator(".st-key-typeset .katex-display")
+    assert formula.evaluate("box => box.scrollWidth - box.clientWidth") <= 2
+    opener = app.page.get_by_test_id("stExpandSidebarButton")
+    assert "set-up" in opener.evaluate("button => getComputedStyle(button, '::after').content")
+    opener.tap()
+    expect(app.page.get_by_role("textbox", name="Start")).to_be_in_viewport()

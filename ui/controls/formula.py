@@ -13,6 +13,7 @@ from .messages import plain
 
 _HELP = "SymPy syntax, such as `x**2 + sin(y)`. `x^2`, `2x`, `e^x`, Unicode, NumPy and everyday LaTeX work too."
 _FITS_HALF_A_ROW = 50  # characters
+_MOST_NAMED = 6
 
 
 def formula_row(form: Form, then: Callable[[], None] | None = None, label: str = "Function") -> Objective | None:
@@ -29,13 +30,22 @@ def formula_row(form: Form, then: Callable[[], None] | None = None, label: str =
             form.complain(error)
             typeset.caption(_HELP)
             return None
-        typeset.container(key="typeset").latex(r"\footnotesize " * is_long + objective.latex)
+        typeset.container(key="typeset").latex(r"\footnotesize " * is_long + _as_understood(objective))
         with more.popover("Derivatives", key="derivatives", on_change="rerun", width="stretch") as popover:
             if popover.open:
                 _derivatives(objective)
         if objective.notes:
             st.caption(plain(" ".join(objective.notes)))
     return objective
+
+
+def _as_understood(objective: Objective) -> str:
+    """A long list of arguments is cut, so that it does not crowd out the formula."""
+    names, equals, formula = objective.latex.partition(" = ")
+    if len(objective.variables) > _MOST_NAMED:
+        first, second, *_, last = names.split(", ")
+        names = rf"{first}, {second}, \ldots, {last}"
+    return names + equals + formula
 
 
 def _derivatives(objective: Objective) -> None:

@@ -14,11 +14,14 @@ from ..controls.beginning import drag_beginning, fit_start
 from ..controls.form import Form
 from ..controls.formula import formula_row
 from ..controls.last_good import last_good_scene
-from ..links import DISPLAY_KEYS, as_text, read_view
+from ..controls.messages import plain
+from ..examples import examples
+from ..links import DISPLAY_KEYS, Link, as_text, read_view
 from ..navigation import link_to
 from ..player import show_player
 from ..scenes.theory import TOPICS
 from .basin_map import basin_map
+from .example_picker import matching_example
 from .opening import first_example, open_link
 from .scenes import LAYERS, scene_of
 from .sidebar import sidebar
@@ -36,7 +39,15 @@ def explore(page: str) -> None:
         scene, shown = last_good_scene(form, scene_of, first_example(page))
         raster = basin_map(shown) if shown.get("basins") == "true" else None
     form.show_notices()
+    _say_in_brief(form, page, shown)
     show_player(scene.data, form.link, form.memory.opening, partial(_changed, form), raster=raster, source=shown)
+
+
+def _say_in_brief(form: Form, page: str, shown: Link) -> None:
+    """Shown only on a narrow screen, where the sidebar is folded away."""
+    name = matching_example(form, page)
+    shows = plain(examples(page)[name].shows) if name else ""
+    st.container(key="in-brief").markdown(f"**{METHODS[shown['method']].title}.** {shows}")
 
 
 def _offer_the_other_page(form: Form, objective: Objective) -> None:
