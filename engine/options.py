@@ -3,6 +3,7 @@
 import difflib
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
+from functools import cache
 from typing import Any
 
 from . import limits
@@ -39,8 +40,8 @@ _TYPICAL_X = Number("typical_x", "Typical size of x", 1, "Stands in for |x| when
 _TYPICAL_F = Number("typical_f", "Typical size of f", 1, "Stands in for |f| when f is near 0.", advanced=True)
 
 
-def _stop(method: Method) -> Choice:
-    has_gradient = method.derivatives > 0
+@cache
+def _stop(*, has_gradient: bool) -> Choice:
     return Choice(
         "stop", "Stopping rule", "distance" if has_gradient else "size",
         "What is held against the tolerance. Whichever rule fires, the point is then examined "
@@ -62,7 +63,7 @@ def parameters_of(method: Method, chosen: Mapping[str, Any] | None = None) -> It
     """
     step_rule = (replace(LINE_SEARCH, default=method.line_search),) if method.line_search else ()
     long_steps = (MAX_STEP,) if method.derivatives else ()
-    shared = (FRACTIONS, _stop(method), TOLERANCE, MAX_ITERATIONS, *long_steps, TIME_LIMIT)
+    shared = (FRACTIONS, _stop(has_gradient=method.derivatives > 0), TOLERANCE, MAX_ITERATIONS, *long_steps, TIME_LIMIT)
     return expand((*method.parameters, *step_rule, *shared), chosen, method.defaults)
 
 

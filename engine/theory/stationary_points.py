@@ -8,6 +8,7 @@ import numpy as np
 
 from ..arrays import Matrix
 from ..objective import Objective
+from ..verdict.centre import centre_near
 from ..verdict.site import Finding, Site
 from ..verdict.stationary import classify
 
@@ -26,7 +27,7 @@ def stationary_points(objective: Objective, box: Sequence[tuple[float, float]], 
             is_new = all(np.abs((x - other.point) / size).max() > 2e-3 for other in found if other.point is not None)
             if not is_new or monotonic() > deadline:
                 continue
-            site = Site(objective, x).stationary_point(reach=1e-2 * size)
+            site = centre_near(Site(objective, x), reach=1e-2 * size)
             if site and ((low <= site.x) & (site.x <= high)).all() and site.rises(1e-2).any():
                 found.append(classify(site)._replace(point=site.x))
     return found

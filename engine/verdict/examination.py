@@ -10,6 +10,7 @@ from ..setup import Setup
 from ..snapshot import Snapshot
 from ..text import number
 from . import one_variable
+from .centre import centre_near
 from .site import Finding, Site
 from .stationary import FLAT, KINK_RADII, by_values, classify
 
@@ -55,7 +56,7 @@ def _spike(site: Site) -> Finding | None:
 
 
 def _by_derivatives(site: Site, reach: Vector, asked: float, height: float) -> Finding | None:
-    centre = site.stationary_point(np.maximum(reach, _NEAR_IF_HIDDEN * site.scale))
+    centre = centre_near(site, np.maximum(reach, _NEAR_IF_HIDDEN * site.scale))
     if centre is None or centre.has_kink_within(1e-9 * site.scale):
         return None
     offset, gap = np.abs(centre.x - site.x), abs(site.f - centre.f)

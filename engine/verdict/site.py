@@ -6,12 +6,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import EPSILON, Matrix, Vector, dot, is_finite, largest
+from ..arrays import EPSILON, Matrix, Vector, is_finite, largest
 from ..curvature import Curvature
 from ..objective import Objective
 from ..outcome import Outcome
 
-_NEWTON_STEPS = 60
 _OFFSETS = (-0.73) ** np.arange(4, 44)
 
 
@@ -58,76 +57,19 @@ class Site:
     def curvature(self) -> Curvature | None:
         return Curvature.of(self.hessian) if is_finite(self.hessian) and is_finite(self.gradient) else None
 
-    def stationary_point(self, reach: Vector) -> "Site | None":
-        """The one within reach, as exactly as rounding lets it be found."""
-        path: list[Site] = []
-        if found := self._follow_newton(reach, path):
-            return found
-        # Where terms cancel, as in (x − 1)⁴ multiplied out, Newton's last steps are made of rounding and go astray.
-        flattest = min(path, key=lambda site: largest(site.gradient) if site.curvature else math.inf)
-        hovers = len(path) == _NEWTON_STEPS and flattest is not path[-1]
-        return flattest if flattest._slope_is_rounding(hovers=hovers) else None
-
-    def _slope_is_rounding(self, *, hovers: bool) -> bool:
-        """Whether ∇f is lost in rounding or, if Newton's steps only hover here, what they could still gain in f."""
-        if self.curvature is None or not math.isfinite(self.f) or self.is_steep():
-            return False
-        is_lost = (np.abs(self.gradient) <= self.objective.gradient_rounding(self.x)).all()
-        gain = abs(dot(self.gradient, self.curvature.newton_step(self.gradient, self.x)))
-        return bool(is_lost or (hovers and gain <= self.objective.rounding(self.x))) and not self._falls_straight()
-
-    def _follow_newton(self, reach: Vector, path: "list[Site]") -> "Site | None":
-        """Follow Newton's method to full precision, unless it leads out of reach. `path` collects its points."""
-        here, previous = self, math.inf
-        for _ in range(_NEWTON_STEPS):
-            path.append(here)
-            if here.curvature is None:
-                return None
-            step = here.curvature.newton_step(here.gradient, here.x)
-            if not (np.abs(here.x + step - self.x) <= reach).all():
-                return None
-            length = largest(step / self.scale)
-            if length == 0 or previous <= length < 1e-7 or previous < 1e-14:
-                break
-            here, previous, before = Site(self.objective, here.x + step), length, here
-            if length < 1e-5 and here._confirms(before):
-                here.hessian, here.curvature = before.hessian, before.curvature
-        else:
-            # Creeping on with steps that do not shrink is a slope, such as that of exp(−1/x²).
-            if previous > 1e-7:
-                return None
-        return here if math.isfinite(here.f) and here.is_level() else None
-
-    def _confirms(self, before: "Site") -> bool:
-        """Whether Newton's step from `before` did what its model said, so that its Hessian still serves."""
-        assert before.curvature is not None
-        if before.curvature.is_zero.any():
-            return False
-        was, left = (np.abs(site.gradient @ before.curvature.directions) for site in (before, self))
-        rounding = 8 * EPSILON * np.abs(self.x) @ np.abs(before.hessian @ before.curvature.directions)
-        return bool((left <= 1e-4 * was + rounding).all())
-
-    def is_level(self) -> bool:
-        """Beside a pole Newton's step is tiny too, but f changes along it by as much as it does all around."""
-        if self.curvature is None or (self.curvature.is_zero.any() and self._falls_straight()):
-            return False
-        change = abs(dot(self.gradient, self.curvature.newton_step(self.gradient, self.x)))
-        if change <= EPSILON * abs(self.f):
-            return True
-        aside = self.objective.value(self.x + 1e-2 * self.scale * _directions(len(self.x))[-1]) - self.f
-        return change <= 1e-6 * abs(aside) < math.inf or bool(
-            change <= 1e-6 * np.nanmax(np.abs([0, *self.rises(1e-2)]))
-        )
+    @cached_property
+    def newton_step(self) -> Vector:
+        assert self.curvature is not None
+        return self.curvature.newton_step(self.gradient, self.x)
 
     def is_steep(self) -> bool:
         """Whether ∇f is as large here as all around. Far out, Newton's step on a ripple is too short to change x."""
         around = self.objective.gradients(self.x + 1e-2 * self.scale * _directions(len(self.x)))
         return largest(self.gradient) > 1e-3 * largest(np.nan_to_num(around).ravel())
 
-    def _falls_straight(self) -> bool:
-        """Far out, rounding in ∇f can hide a slope that values of f still show."""
-        near, far = self.rises(1e-5), self.rises(1e-3)
-        return bool(((near < 0) & (np.abs(far - 100 * near) < np.abs(near))).any())
+    def rise_aside(self, radius: float) -> float:
+        """One of the `rises`, for a fraction of their cost."""
+        return self.objective.value(self.x + radius * self.scale * _directions(len(self.x))[-1]) - self.f
 
     def rises(self, radius: float, *, closely: bool = False) -> Vector:
         """f(x + step) − f(x) for steps of a relative length all around, with noise set to 0.

@@ -117,8 +117,7 @@ def _bends_as_said(site: Site, v: Vector, value: float, nudge: float) -> bool:
 
 def _bends_in_small(site: Site, v: Vector, value: float) -> bool:
     """The same for a feature far smaller than x, over steps still far longer than the doubt about where it is."""
-    assert site.curvature is not None
-    doubt = largest(site.curvature.newton_step(site.gradient, site.x) / site.scale)
+    doubt = largest(site.newton_step / site.scale)
     agree = (_bends_as_said(site, v, value, nudge) for nudge in _NUDGES[1:] if nudge > 100 * doubt)
     return any(all(pair) for pair in pairwise(agree))  # rounding can pass one of them by luck
 
