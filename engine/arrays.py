@@ -27,6 +27,11 @@ def is_finite(v: Vector) -> bool:
     return all(map(math.isfinite, v.ravel().tolist()))
 
 
+def without_dust(x: Vector, before: Vector) -> Vector:
+    """For showing: 0 where a step from `before` has left only its own rounding."""
+    return x if x.dtype == object else np.where(np.abs(x) <= 4 * EPSILON * np.abs(before), 0.0, x)
+
+
 def identity_like(x: Vector) -> Matrix:
     """The identity matrix in the arithmetic of x."""
     identity: Matrix = np.eye(len(x), dtype=x.dtype) * type(x[0])(1)

@@ -2,7 +2,7 @@
 
 import math
 
-from ..arrays import largest, norm
+from ..arrays import largest, norm, without_dust
 from ..outcome import Halt, Outcome
 from ..problem import Problem
 from ..run import Run
@@ -26,7 +26,7 @@ def conclude(setup: Setup, snapshots: tuple[Snapshot, ...], ending: str | Halt, 
     last = snapshots[-1]
     finding = _finding(setup, snapshots, ending)
     if finding:
-        outcome, result, message = finding.outcome, last, _found(setup, finding, last, ending)
+        outcome, result, message = finding.outcome, last, _found(setup, finding, snapshots, ending)
     else:
         halt = ending if isinstance(ending, Halt) else _stopped_short(setup, last, ending)
         outcome, result = halt.outcome, min(reversed(snapshots), key=lambda snapshot: snapshot.f)
@@ -56,16 +56,17 @@ def _finding(setup: Setup, snapshots: tuple[Snapshot, ...], ending: str | Halt) 
     return finding
 
 
-def _found(setup: Setup, finding: Finding, last: Snapshot, ending: str | Halt) -> str:
-    headline = _HEADLINES[finding.outcome]
+def _found(setup: Setup, finding: Finding, snapshots: tuple[Snapshot, ...], ending: str | Halt) -> str:
+    last, headline = snapshots[-1], _HEADLINES[finding.outcome]
     if finding.outcome is Outcome.SADDLE and len(last.x) == 1:
         headline = "An inflection, not a minimum, at"
     away = 0.0 if finding.point is None else largest(finding.point - last.x)
     is_rough = away > 2 * setup.options["tolerance"]
     if is_rough and last.bracket and finding.outcome is Outcome.MINIMUM:
         headline = f"A local minimum lies in [{point(last.bracket, 6)[1:-1]}]. The best probe is"
+    place = point(without_dust(last.x, snapshots[max(last.k - 1, 0)].x), 6)
     sentences = [
-        f"{headline} {point(last.x, 6)}, with f = {number(last.f, 6)}, after {count(last.k, 'iteration')}.",
+        f"{headline} {place}, with f = {number(last.f, 6)}, after {count(last.k, 'iteration')}.",
     ]
     if isinstance(ending, str):
         sentences.append(ending)

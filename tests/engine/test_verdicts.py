@@ -234,3 +234,8 @@ def test_a_minimum_too_flat_to_find_exactly_is_no_saddle(method):
     f = engine.Objective("(x + y/2 + 1/20)^6 + (y - x + 11/5)^2")
     for start in np.random.default_rng(0).uniform(-2, 2, (10, 2)):
         assert engine.minimize(f, start, method=method).outcome != "saddle"
+
+
+def test_the_message_leaves_out_what_is_only_the_last_steps_rounding():
+    run = engine.minimize("x^2/2 + 9y^2/2", (9, 1), method="conjugate-gradient", line_search="exact")
+    assert "minimum at (0, 0)" in run.message

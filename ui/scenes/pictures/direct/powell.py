@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from engine.arrays import identity_like, norm
+from engine.arrays import identity_like, norm, without_dust
 from engine.methods.direct.line_minimum import Leg
 from engine.methods.direct.powell import Stage, independence
 from engine.text import listing, number, subscript
@@ -70,7 +70,7 @@ def _leg(board: Board, leg: Leg, i: str) -> None:
 def _net_move(board: Board, extra: Leg, last: str) -> None:
     board.beat(
         f"The net move is Δ = {last} − t₀ = {short(extra.direction)}. Along it, a step of {number(extra.alpha)} "
-        f"from {last} reaches {short(extra.x)}, where f = {number(extra.f)}.",
+        f"from {last} reaches {short(without_dust(extra.x, board.before.x))}, where f = {number(extra.f)}.",
         "extra",
     )
     board.main.line(extra.origin, extra.direction, Role.GUIDE, dash=True, weight=1.2)
@@ -89,7 +89,7 @@ def _conclude(board: Board, stage: Stage, *, is_conjugate: bool) -> None:
             board.main.arrow(board.now.x, -board.objective.gradient(board.now.x), Role.INK, "−∇f", pixels=62)
         return
     moved = f"The searches add up to Δ = {short(stage.extra.direction)}, and one more along it reaches "
-    moved += short(stage.extra.x)
+    moved += short(without_dust(stage.extra.x, board.before.x))
     old = "none" if stage.dropped is None else f"d{subscript(stage.dropped + 1)}"
     has_collapsed = independence(stage.after) < _COLLAPSED * independence(stage.before)
     if stage.safeguard and stage.dropped is None:
