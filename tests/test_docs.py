@@ -1,0 +1,61 @@
+"""The examples in the manual run, and its links lead somewhere."""
+
+import doctest
+import re
+
+import pytest
+
+import engine
+from benchmarks.harness import ROOT
+from ui.builders import exhibit_of
+from ui.lessons.reading import read_lesson
+from ui.scenes.pictures import PICTURES
+from ui.scenes.run_scene import run_scene
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+TEXTS = {page.name: page.read_text(encoding="utf-8") for page in PAGES}
+
+
+def blocks(name, language):
+    return [body for _, body in re.findall(rf"^(`{{3,}}){language}\n(.*?)^\1$", TEXTS[name], re.MULTILINE | re.DOTALL)]
+
+
+@pytest.mark.parametrize("name", [name for name in TEXTS if blocks(name, "pycon")])
+def test_the_examples_print_what_they_show(name):
+    examples = doctest.DocTestParser().get_doctest("\n".join(blocks(name, "pycon")), {}, name, name, 0)
+    assert doctest.DocTestRunner(optionflags=doctest.ELLIPSIS).run(examples).failed == 0
+
+
+def test_the_added_method_runs_and_is_drawn(monkeypatch):
+    steps, picture = blocks("adding-a-method.md", "python")
+    method, drawing = {"__package__": "engine.methods.gradient"}, {"__package__": "ui.scenes.pictures.gradient"}
+    exec(steps, method)
+    exec(picture, drawing)
+    monkeypatch.setitem(engine.METHODS, "sign-descent", method["SIGN_DESCENT"])
+    monkeypatch.setitem(engine.setup.METHOD.titles, "sign-descent", "Sign descent")
+    monkeypatch.setitem(PICTURES, "sign-descent", drawing["SIGN_DESCENT"])
+    run = engine.minimize("x^2/2 + 9y^2/2", (9, 1), method="sign-descent")
+    assert run.outcome == "minimum"
+    assert run.snapshots[1].x == pytest.approx([7.2, -0.8])
+    assert "p = (−1, −1)" in run_scene(run).steps[1]["beats"][-1]["caption"]
+
+
+def test_the_formulas_in_the_table_of_spellings_can_be_read():
+    spellings = re.findall("`(.+?)`", TEXTS["formulas.md"].partition("## Readings")[0])
+    assert len(spellings) > 20
+    assert all(engine.Objective(text).variables for text in spellings)
+
+
+def test_every_method_and_step_rule_is_named():
+    assert [name for name in engine.METHODS | engine.LINE_SEARCHES if f"`{name}`" not in TEXTS["methods.md"]] == []
+
+
+def test_the_sample_lesson_runs():
+    (screen,) = read_lesson(blocks("lecturers.md", "markdown")[0]).screens
+    assert exhibit_of(screen.last_setup).tracks[0].points[1] == pytest.approx([0, 0])
+
+
+@pytest.mark.parametrize("page", PAGES, ids=TEXTS)
+def test_links_to_files_lead_somewhere(page):
+    targets = re.findall(r"\]\((?!http|#)([^)#]+)", TEXTS[page.name])
+    assert [target for target in targets if not (page.parent / target).exists()] == []
