@@ -98,20 +98,28 @@ def server(browser):
         yield server
 
 
+@pytest.fixture(scope="session")
+def profiles():
+    """Browser profiles by their options. Tests share them, since an empty cache costs seconds."""
+    return {}
+
+
 @pytest.fixture
-def visit(browser):
+def visit(browser, profiles):
     """Makes visitors. None of them may meet an error or ask an outside host for anything."""
     visitors = []
 
     def new_visitor(url, **options):
         options.setdefault("viewport", {"width": 1366, "height": 768})
-        visitors.append(Visitor(browser.new_context(**options).new_page(), url))
+        if (key := repr(options)) not in profiles:
+            profiles[key] = browser.new_context(**options)
+        visitors.append(Visitor(profiles[key].new_page(), url))
         return visitors[-1]
 
     yield new_visitor
     for visitor in visitors:
         tracebacks = visitor.page.locator("[data-testid=stException]").count()
-        visitor.page.context.close()
+        visitor.page.close()
         assert not tracebacks
         assert visitor.errors == []
         assert [url for url in visitor.requests if not url.startswith((visitor.url, "data:", "blob:", "file:"))] == []

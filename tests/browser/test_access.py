@@ -1,6 +1,5 @@
 """The app by keyboard, on a phone, with reduced motion, and as axe sees it."""
 
-import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
@@ -9,16 +8,16 @@ from ui.examples import examples
 PAGES = ["", "one-variable", "line-search", "compare", "lessons", "practice"]
 
 
-@pytest.mark.parametrize("theme", ["light", "dark"])
-def test_axe_finds_nothing_serious_in_what_we_draw(visit, server, theme):
-    app = visit(server.url, color_scheme=theme)
+def test_axe_finds_nothing_serious_in_what_we_draw(app):
     for path in PAGES:
-        app.open(path).page.wait_for_load_state("networkidle")
-        app.press("Last step")
+        app.open(path).press("Last step")
         app.page.get_by_text("Export", exact=True).click()
-        found = Axe().run(app.page, context=".dl-player").response["violations"]
-        serious = [fault for fault in found if fault["impact"] in ("serious", "critical")]
-        assert [(path, fault["id"], fault["nodes"][0]["html"]) for fault in serious] == []
+        for theme in ("dark", "light"):
+            app.page.emulate_media(color_scheme=theme)
+            expect(app.page.locator(".dl-player")).to_have_attribute("data-theme", theme)
+            found = Axe().run(app.page, context=".dl-player").response["violations"]
+            serious = [fault for fault in found if fault["impact"] in ("serious", "critical")]
+            assert [(path, theme, fault["id"], fault["nodes"][0]["html"]) for fault in serious] == []
 
 
 def test_every_control_of_the_player_is_reached_by_tab(app):

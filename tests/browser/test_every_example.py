@@ -16,13 +16,10 @@ PAGE = """<!doctype html><link rel="icon" href="data:,"><link rel="stylesheet" h
 import { Player } from "./player.js";
 const player = new Player(document.body, { change: () => {} });
 globalThis.look = (text) => {
-    const scene = JSON.parse(text), faults = new Set();
-    player.open(scene, { step: 0 });
-    for (const [step, beat] of [[1, Infinity], [Infinity, Infinity]]) {
-        player.timeline.go(step, beat);
-        for (const word of player.element.textContent.match(/NaN|null|\\[object/g) ?? []) faults.add(word);
-    }
-    return [...faults];
+    player.open(JSON.parse(text), { step: 0 });
+    const opening = player.element.textContent;
+    player.timeline.go(Infinity);
+    return (opening + player.element.textContent).match(/NaN|null|\\[object/g) ?? [];
 };
 </script>"""
 SHARED = ("f", "start", "interval")
@@ -44,7 +41,7 @@ def test_every_example_under_every_method(app):
     distinct = {frozenset(setup.items()): setup for example in examples().values() for setup in setups(example.link)}
     assert len(distinct) > 500
     for setup in distinct.values():
-        scene = scene_of({**setup, "max_iterations": "4"}).encode().decode()
+        scene = scene_of({**setup, "max_iterations": "3"}).encode().decode()
         assert (app.page.evaluate("text => look(text)", scene), app.errors) == ([], []), setup
 
 

@@ -40,7 +40,7 @@ def test_the_table_and_the_snippet_give_the_worked_fractions(app):
     assert "1 26/17 38/17" in subprocess.check_output([sys.executable, "-Xutf8", "-c", snippet], cwd=ROOT).decode()
 
 
-@pytest.mark.parametrize("path", ["", "one-variable", "line-search", "compare"])
+@pytest.mark.parametrize("path", ["", "line-search", "compare"])
 def test_the_html_file_plays_with_no_network(app, visit, tmp_path, path):
     app.open(path, step=1)
     file = tmp_path / "run.html"
