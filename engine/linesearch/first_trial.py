@@ -4,7 +4,6 @@ import math
 from collections.abc import Callable, Mapping
 from contextlib import suppress
 from dataclasses import replace
-from fractions import Fraction
 from typing import Any, NamedTuple
 
 from ..arrays import Vector, norm
@@ -50,8 +49,8 @@ def same_change(phi: Line, last: Step) -> float:
 
 
 def last_decrease(phi: Line, last: Step) -> float:
-    """The lowest point of a parabola that falls as far as f last did. The 1.01 lets α = 1 be tried in the end."""
-    return min(1, Fraction(101, 100) * 2 * (phi.value0 - last.value0) / phi.slope0)
+    """The lowest point of a parabola that falls as far as f last did. 2.02, not 2, lets α = 1 be tried in the end."""
+    return min(1, type(phi.slope0)("2.02") * (phi.value0 - last.value0) / phi.slope0)
 
 
 def same_length(phi: Line, last: Step) -> float:

@@ -13,6 +13,7 @@ _RADII = (1e-5, 1e-4, 1e-3, 1e-2, 1e-1)
 KINK_RADII = (1e-3, 1e-2)
 _NUDGES = 10.0 ** -np.arange(6, 15)
 FLAT = "f is flat here, to rounding, so nothing tells a minimum from a plateau. Start where f has a slope."
+_VALLEY = "f is a convex quadratic: this is one of a whole valley of minima."
 
 
 def classify(site: Site, height: float = 0.0) -> Finding:
@@ -32,6 +33,9 @@ def classify(site: Site, height: float = 0.0) -> Finding:
     if (signs < 0).any():
         evidence = f"{_curvatures(site)}, so f still falls along one direction. Start a little to one side."
         return Finding(Outcome.SADDLE, evidence, site.x)
+    # A quadratic that is bounded below is convex, so there is no need to look around.
+    if (signs > 0).any() and site.objective.lower_bound > -np.inf and _is_in_level_valley(site):
+        return Finding(Outcome.MINIMUM, f"The Hessian is singular, but {_VALLEY}", site.x)
     return by_values(site, height, "The Hessian is singular" if len(site.x) > 1 else "f″ decides nothing here")
 
 
@@ -51,9 +55,8 @@ def by_values(site: Site, height: float, obstacle: str, *, at_kink: bool = False
     if np.isnan(rises).any():
         evidence = "This is the edge of the region where f is defined, where the usual tests do not apply."
         return Finding(Outcome.INCONCLUSIVE, f"{evidence} Look at f along the edge.")
-    if higher and n > 1 and site.objective.is_quadratic and not _valley_slopes(site):
-        evidence = f"{obstacle}, but f is a convex quadratic: this is one of a whole valley of minima."
-        return Finding(Outcome.MINIMUM, evidence, site.x)
+    if higher and _is_in_level_valley(site):
+        return Finding(Outcome.MINIMUM, f"{obstacle}, but {_VALLEY}", site.x)
     if not (rises[: 2 * n] > 0).all():
         return Finding(Outcome.INCONCLUSIVE, FLAT)
     if n == 1:
@@ -65,15 +68,13 @@ def by_values(site: Site, height: float, obstacle: str, *, at_kink: bool = False
     return Finding(Outcome.INCONCLUSIVE, evidence, site.x)
 
 
-def _valley_slopes(site: Site) -> bool:
+def _is_in_level_valley(site: Site) -> bool:
     """A quadratic's valley has one slope all along it, and at the origin no large x can round that away."""
-    if site.curvature is None:
+    if len(site.x) == 1 or not site.objective.is_quadratic or site.curvature is None:
         return False
-    gradient, along = (
-        site.objective.gradient(np.zeros(len(site.x))),
-        site.curvature.directions[:, site.curvature.is_zero],
-    )
-    return bool((np.abs(gradient @ along) > 1e-9 * largest(gradient) * np.abs(along).max(axis=0)).any())
+    gradient = site.objective.gradient(np.zeros(len(site.x)))
+    along = site.curvature.directions[:, site.curvature.is_zero]
+    return not (np.abs(gradient @ along) > 1e-9 * largest(gradient) * np.abs(along).max(axis=0)).any()
 
 
 def _nearest_rises(site: Site, radii: tuple[float, ...], *, closely: bool) -> Vector:
