@@ -128,6 +128,7 @@ def choose(page: Page) -> float:
     def act(turn: int) -> None:
         field.fill(("Backtracking", "Goldstein", "Strong Wolfe")[turn % 3])
         page.keyboard.press("ArrowDown")
+        page.get_by_role("option").first.hover()
         page.wait_for_timeout(150)
         page.get_by_role("option").first.click()
 

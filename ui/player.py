@@ -29,11 +29,13 @@ def show_player(
     *,
     raster: Mapping[str, Any] | None = None,
     source: Link | None = None,
+    choices: Mapping[str, Any] | None = None,
     key: str = "player",
 ) -> None:
     """The player writes `link` and its own step into the address. `on_change` gets handles' new places by name.
 
     `source` is the set-up from which the scene can be built again, for the exports.
+    `choices` lets the player fetch the scene for an entry of a list while the user points at it.
     """
 
     def changed() -> None:
@@ -44,7 +46,8 @@ def show_player(
     place = opening and {"id": opening.id, "step": opening.step}
     if place and opening and opening.substep:
         place["beat"] = opening.substep - 1
-    head = to_json({"query": query(link), "opening": place, "raster": raster, "source": source and query(source)})
+    setups = {"query": query(link), "source": source and query(source), "choices": choices}
+    head = to_json({**setups, "opening": place, "raster": raster})
     component = st.components.v2.component("descent_lab_player", js=_LOADER, css=_STYLE, isolate_styles=False)
     component(key=key, data=head + b"\n" + scene, on_change_change=changed)
 

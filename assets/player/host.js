@@ -1,5 +1,6 @@
 /** The player inside a Streamlit page: take scenes from the server, send changes back, keep the address. */
 
+import { watchFields } from "./fields.js";
 import { Player } from "./player.js";
 import { Preview } from "./preview.js";
 
@@ -7,6 +8,7 @@ import { Preview } from "./preview.js";
  * @typedef {object} Link
  * @property {string} query  What the address holds.
  * @property {string} [source]  The set-up that the scene was built from.
+ * @property {{source: string, values: Object<string, Object<string, string>>}} [choices]  By field, then by title.
  * @property {{id: string, step: number, beat?: number} | null} opening
  * @property {import("./types.js").Scene["raster"]} [raster]
  */
@@ -30,9 +32,7 @@ class Host {
     this.waiting = null;
     this.timers = { answer: 0, address: 0, drag: 0 };
     this.listening = new AbortController();
-    const options = { capture: true, signal: this.listening.signal };
-    document.addEventListener("input", ({ target }) => this.#typed(target, false), options);
-    document.addEventListener("keydown", ({ target, key }) => key === "Enter" && this.#typed(target, true), options);
+    watchFields({ typed: this.#typed.bind(this), picked: this.#picked.bind(this) }, this.listening.signal);
     this.connection = onReconnection(() => this.#ask("reconnected", true));
   }
 
@@ -68,12 +68,16 @@ class Host {
     this.sceneText = sceneText;
   }
 
-  /** The run is made while a number is typed, so it is there at Enter. A widget's key ends in its field's name.
-   * @param {any} input @param {boolean} isEntered */
-  #typed(input, isEntered) {
-    const { source } = this.link, widget = input.closest?.("[data-testid=stTextInput]")?.closest("[class*=st-key-]");
-    const field = widget?.className.match(/st-key-explore-\S*-(\w+)/)?.[1];
-    if (source && field && field !== "f" && input.value) this.preview.ask(source, field, input.value, isEntered);
+  /** The run is made while a number is typed, so it is there at Enter. @type {import("./fields.js").Listener} */
+  #typed(field, text, isEntered) {
+    const { source } = this.link;
+    if (source && field !== "f" && text) this.preview.ask(source, field, text, isEntered);
+  }
+
+  /** @type {import("./fields.js").Listener} */
+  #picked(field, title, isEntered) {
+    const { choices } = this.link, value = choices?.values[field]?.[title];
+    if (choices && value) this.preview.ask(choices.source, field, value, isEntered);
   }
 
   /** @param {string} name @param {unknown} value */

@@ -77,6 +77,32 @@ def test_a_typed_value_changes_nothing_until_it_is_entered(app):
     expect(app.caption).to_contain_text("(3, 2), where f = 22.5")
 
 
+def test_a_list_shows_the_picked_run_before_streamlit_answers(app):
+    is_held, held = False, []
+
+    def relay(page_side):
+        server_side = page_side.connect_to_server()
+        page_side.on_message(lambda sent: held.append((server_side, sent)) if is_held else server_side.send(sent))
+
+    app.page.route_web_socket("**/_stcore/stream", relay)
+    app.open(step=1)
+    exact = app.caption.inner_text()
+    is_held = True
+    app.page.get_by_role("combobox", name="Step length").click()
+    with app.page.expect_response("**/lab/scene?*line_search=backtracking*"):
+        app.page.get_by_role("option", name="Backtracking", exact=True).hover()
+    app.page.wait_for_timeout(200)
+    assert app.page.locator(".dl-player [role=status]").inner_text() == exact  # an open list hides other roles
+    app.page.get_by_role("option", name="Backtracking", exact=True).click()
+    expect(app.caption).to_contain_text("α = 0.25")  # f is 288 at α = 1, 65 at 1/2, and 29.8 < 45 at 1/4
+    early = app.caption.inner_text()
+    is_held = False
+    for server_side, sent in held:
+        server_side.send(sent)
+    app.wait_for_link(lambda link: link.get("line_search") == "backtracking")
+    assert app.caption.inner_text() == early
+
+
 def test_dragging_an_end_changes_the_interval(app):
     app.open("one-variable").wait_for_plotly()
     app.drag("high", -120, 0)

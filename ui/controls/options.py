@@ -10,7 +10,7 @@ from engine.entries import Method
 from engine.options import parameters_of, read_option
 from engine.parameters import Choice, Flag, Parameter
 
-from ..links import Link, as_text
+from ..links import Link, as_text, query
 from .form import Form
 from .messages import plain
 
@@ -52,6 +52,16 @@ def option_field(
         error.field = name
         form.complain(error)
     return parameter.name in chosen
+
+
+def open_choices(form: Form, method: Method) -> dict[str, Any]:
+    """The lists on show, and the set-up that a pick changes. It leaves out defaults, since a pick may bring others."""
+    options = {parameter.name for parameter in parameters_of(method)}
+    setup = {name: text for name, text in form.link.items() if name not in options}
+    setup |= {name: text for name, text in form.values.items() if name in options}
+    lists = [parameter for parameter in parameters_of(method, form.link) if isinstance(parameter, Choice)]
+    values = {choice.name: {title: value for value, title in choice.titles.items()} for choice in lists}
+    return {"source": query(setup), "values": values}
 
 
 def usable_options(

@@ -15,6 +15,7 @@ from ..controls.form import Form
 from ..controls.formula import formula_row
 from ..controls.last_good import last_good_scene
 from ..controls.messages import plain
+from ..controls.options import open_choices
 from ..examples import examples
 from ..links import DISPLAY_KEYS, Link, as_text, read_view
 from ..navigation import link_to
@@ -40,7 +41,9 @@ def explore(page: str) -> None:
         raster = basin_map(shown) if shown.get("basins") == "true" else None
     form.show_notices()
     _say_in_brief(form, page, shown)
-    show_player(scene.data, form.link, form.memory.opening, partial(_changed, form), raster=raster, source=shown)
+    choices = None if form.has_errors else open_choices(form, METHODS[shown["method"]])
+    changed = partial(_changed, form)
+    show_player(scene.data, form.link, form.memory.opening, changed, raster=raster, source=shown, choices=choices)
 
 
 def _say_in_brief(form: Form, page: str, shown: Link) -> None:
