@@ -14,7 +14,7 @@ import { Panel } from "./panel.js";
 
 /** @typedef {import("../types.js").Chart} Chart @typedef {import("../types.js").Moment} Moment */
 
-const LULL = 90;
+const LULL = 220; // ms: longer than the gap between two scenes of a drag
 
 /** @param {Chart} chart @param {import("../types.js").Series} series @param {number} k */
 function across(chart, series, k) {
