@@ -5,7 +5,6 @@ python -m benchmarks.player
 
 import sys
 from collections.abc import Callable, Iterator
-from functools import partial
 from pathlib import Path
 from statistics import median
 from tempfile import TemporaryDirectory
@@ -79,20 +78,19 @@ def waits(page: Page, probe: str, event: str, act: Callable[[int], object], rest
 
 
 def first_picture(browser: Browser, address: str, picture: str) -> float:
-    times = []
-    for _ in range(7):
-        page, time = opened(browser, address, picture)
-        times.append(time)
-        page.context.close()
-    return median(times)
+    page, time = opened(browser, address, picture)
+    page.context.close()
+    return time
 
 
-def plain_step(page: Page) -> float:
+def plain_step(browser: Browser, url: str) -> float:
     """By a click on the track, since the slider holds a key press back for a while."""
+    page = settled(browser, url)
     box = page.get_by_test_id("stSliderThumbValue").locator("..").bounding_box()
     assert box
     x, y = box["x"], box["y"] + box["height"] / 2
-    return waits(page, _PLAIN_PATH, "pointerup", lambda turn: page.mouse.click(x + 60 + 40 * turn, y))
+    with page.context:
+        return waits(page, _PLAIN_PATH, "pointerup", lambda turn: page.mouse.click(x + 60 + 40 * turn, y))
 
 
 def step(page: Page) -> float:
@@ -136,46 +134,53 @@ def choose(page: Page) -> float:
     return waits(page, _CAPTION, "pointerup", act)
 
 
-def changes(browser: Browser, url: str) -> Iterator[tuple[str, float, float]]:
+def changes(browser: Browser, url: str) -> Iterator[tuple[str, float, str]]:
     """Each with its target, as a share of the plain page's step."""
     page = settled(browser, url)
-    yield "drag the start", drag(page), 0.5
+    yield "drag the start", drag(page), "0.5"
     page.context.close()
     page = settled(browser, f"{url}/?step=1")
-    yield "choose another step rule", choose(page), 0.5
+    yield "choose another step rule", choose(page), "0.5"
     page.goto(f"{url}/?line_search=backtracking&step=1")
-    yield "type a parameter", retype(page, "Shrink", lambda turn: f"0.{21 + turn}", _CAPTION), 0.5
+    yield "type a parameter", retype(page, "Shrink", lambda turn: f"0.{21 + turn}", _CAPTION), "0.5"
     yield (
         "type a new function",
         retype(page, "Function", lambda turn: f"x^2 + {turn + 2}y^2 + sin(x*y)", _CONTOURS),
-        1.5,
+        "1.5",
     )
     page.context.close()
 
 
-def report(what: str, time: float, target: str, *, baseline: float) -> None:
+def measurements(browser: Browser, url: str) -> Iterator[tuple[str, float, str]]:
+    """What is timed, its milliseconds, and its target."""
+    for name, (path, link) in _VIEWS.items():
+        page = settled(browser, f"{url}/{path}?{query(link)}")
+        times = {f"a step: {name}": step(page)}
+        if "1,000" in name:
+            times["its playback at 64×, 95% of frames"] = playback(page)
+        page.context.close()
+        yield from ((what, time, "33 ms and 0.125") for what, time in times.items())
+    yield from changes(browser, url)
+
+
+def report(what: str, time: float, target: str, baseline: float) -> None:
     print(f"| {what} | {time:.0f} | {baseline:.0f} | {time / baseline:.2f} | {target} |", flush=True)
 
 
 def main() -> None:
-    with TemporaryDirectory() as folder, serving(_PLAIN, folder=Path(folder)) as plain, serving() as ours:  # noqa: SIM117
-        with chromium() as browser:
-            page = settled(browser, plain.url)
-            beside_a_step = partial(report, baseline=plain_step(page))
-            page.context.close()
-            print("| what | ours, ms | plain page, ms | ratio | target |\n|---|--:|--:|--:|---|")
-            for name, (path, link) in _VIEWS.items():
-                page = settled(browser, f"{ours.url}/{path}?{query(link)}")
-                beside_a_step(f"a step: {name}", step(page), "33 ms and 0.125")
-                if "1,000" in name:
-                    beside_a_step("its playback at 64×, 95% of frames", playback(page), "33 ms")
-                page.context.close()
-            for name, time, share in changes(browser, ours.url):
-                beside_a_step(name, time, str(share))
-            baseline = first_picture(browser, plain.url, ".contourlevel")
-            report(
-                "first picture", first_picture(browser, ours.url, ".dl-stage .dl-sheet path"), "1", baseline=baseline
-            )
+    with (
+        TemporaryDirectory() as folder,
+        serving(_PLAIN, folder=Path(folder)) as plain,
+        serving() as ours,
+        chromium() as browser,
+    ):
+        print("| what | ours, ms | plain page, ms | ratio | target |\n|---|--:|--:|--:|---|")
+        for row in measurements(browser, ours.url):
+            report(*row, plain_step(browser, plain.url))  # again for each row, as a machine's speed drifts
+        pictures = {ours.url: ".dl-stage .dl-sheet path", plain.url: ".contourlevel"}
+        turns = [[first_picture(browser, *picture) for picture in pictures.items()] for _ in range(7)]
+        time, baseline = map(median, zip(*turns, strict=True))
+        report("first picture", time, "1", baseline)
 
 
 if __name__ == "__main__":
