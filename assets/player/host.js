@@ -136,6 +136,8 @@ export function mount({ data, parentElement, setTriggerValue }) {
   host.send = setTriggerValue;
   host.receive(data);
   return () => {
+    // Streamlit also calls this when newer data overtakes the call, as in a drag on a slow machine.
+    if (parentElement.isConnected) return;
     hosts.delete(parentElement);
     host.dispose();
   };

@@ -47,8 +47,12 @@ def test_dragging_or_clicking_moves_the_start_and_keeps_the_view(app):
     app.open().wait_for_plotly()
     x, y = app.centre_of("start")
     app.drag("start", -150, -60)
-    app.wait_for_link(lambda link: float(link["start"].split(",")[1]) == pytest.approx(2.15, abs=0.3))
-    assert app.centre_of("start") == pytest.approx((x - 150, y - 60), abs=14)
+    app.wait_for_link(  # a slow drag leaves earlier starts in the address on its way
+        lambda link: (
+            float(link["start"].split(",")[1]) == pytest.approx(2.15, abs=0.3)
+            and app.centre_of("start") == pytest.approx((x - 150, y - 60), abs=14)
+        )
+    )
     app.page.mouse.click(x - 50, y + 150)
     app.wait_for_link(lambda link: float(link["start"].split(",")[1]) < 0)
     expect(app.page.get_by_role("textbox", name="Start")).to_have_value(app.link["start"])
@@ -101,6 +105,23 @@ def test_a_list_shows_the_picked_run_before_streamlit_answers(app):
         server_side.send(sent)
     app.wait_for_link(lambda link: link.get("line_search") == "backtracking")
     assert app.caption.inner_text() == early
+
+
+def test_the_player_outlives_an_overtaken_call_but_not_its_place(app):
+    bare = '<link rel="icon" href="data:,"><link rel="stylesheet" href="player.css"><main></main>'
+    app.page.route("**/lab/bare", lambda route: route.fulfill(body=bare, content_type="text/html"))
+    app.page.goto(f"{app.url}/lab/bare")
+    players = app.page.evaluate("""async () => {
+        const { mount } = await import("./host.js"), parentElement = document.querySelector("main");
+        const scene = await (await fetch("scene?f=x^2&start=1")).text();
+        const call = { data: new TextEncoder().encode(`{"query": ""}\\n${scene}`), parentElement };
+        mount(call)();
+        const kept = parentElement.children.length, leave = mount(call);
+        parentElement.remove();
+        leave();
+        return [kept, parentElement.children.length];
+    }""")
+    assert players == [1, 0]
 
 
 def test_dragging_an_end_changes_the_interval(app):
