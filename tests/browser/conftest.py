@@ -1,4 +1,5 @@
 import os
+from contextlib import ExitStack
 from urllib.parse import parse_qsl, urlsplit
 
 import pytest
@@ -8,6 +9,7 @@ from benchmarks.harness import CHROMIUM, chromium, serving
 from ui.links import query
 
 expect.set_options(timeout=20_000)
+LAPTOP = {"width": 1366, "height": 768}
 
 
 class Visitor:
@@ -18,10 +20,22 @@ class Visitor:
         self.errors, self.requests, self.messages = [], [], []
         self.caption = page.locator(".dl-player").get_by_role("status")
         self.counter = page.locator(".dl-counter")
-        page.on("pageerror", lambda error: self.errors.append(error.stack or str(error)))
-        page.on("console", self._console)
-        page.on("request", lambda request: self.requests.append(request.url))
-        page.on("websocket", lambda socket: socket.on("framesent", lambda frame: self.messages.append(frame)))
+        self._listeners = {
+            "pageerror": lambda error: self.errors.append(error.stack or str(error)),
+            "console": self._console,
+            "request": lambda request: self.requests.append(request.url),
+            "websocket": lambda socket: socket.on("framesent", lambda frame: self.messages.append(frame)),
+        }
+        for event, listener in self._listeners.items():
+            page.on(event, listener)
+
+    def leave(self):
+        """It must not have met an error, or asked an outside host for anything."""
+        for event, listener in self._listeners.items():
+            self.page.remove_listener(event, listener)
+        assert not self.page.locator("[data-testid=stException]").count()
+        assert self.errors == []
+        assert [url for url in self.requests if not url.startswith((self.url, "data:", "blob:", "file:"))] == []
 
     def _console(self, message):
         # On a deep link Streamlit looks for its server under the page's path too, and gets a 404.
@@ -98,33 +112,34 @@ def server(browser):
         yield server
 
 
+@pytest.fixture
+def visit(browser):
+    """Makes visitors, each with a new browser profile."""
+    with ExitStack() as stack:
+
+        def new_visitor(url, **options):
+            profile = stack.enter_context(browser.new_context(**{"viewport": LAPTOP, **options}))
+            visitor = Visitor(profile.new_page(), url)
+            stack.callback(visitor.leave)
+            return visitor
+
+        yield new_visitor
+
+
 @pytest.fixture(scope="session")
-def profiles():
-    """Browser profiles by their options. Tests share them, since an empty cache costs seconds."""
-    return {}
+def tab(browser):
+    """Tests hand it on, since a new tab takes seconds to compile Streamlit and Plotly."""
+    return browser.new_context(viewport=LAPTOP).new_page()
 
 
 @pytest.fixture
-def visit(browser, profiles):
-    """Makes visitors. None of them may meet an error or ask an outside host for anything."""
-    visitors = []
-
-    def new_visitor(url, **options):
-        options.setdefault("viewport", {"width": 1366, "height": 768})
-        if (key := repr(options)) not in profiles:
-            profiles[key] = browser.new_context(**options)
-        visitors.append(Visitor(profiles[key].new_page(), url))
-        return visitors[-1]
-
-    yield new_visitor
-    for visitor in visitors:
-        tracebacks = visitor.page.locator("[data-testid=stException]").count()
-        visitor.page.close()
-        assert not tracebacks
-        assert visitor.errors == []
-        assert [url for url in visitor.requests if not url.startswith((visitor.url, "data:", "blob:", "file:"))] == []
-
-
-@pytest.fixture
-def app(visit, server):
-    return visit(server.url)
+def app(tab, server):
+    tab.mouse.up()
+    tab.unroute_all()
+    tab.emulate_media(color_scheme="light")
+    visitor = Visitor(tab, server.url)
+    yield visitor
+    try:
+        visitor.leave()
+    finally:
+        tab.goto(f"{server.url}/_stcore/health")  # about:blank would drop what has been compiled

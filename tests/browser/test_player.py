@@ -81,7 +81,8 @@ def test_a_typed_value_changes_nothing_until_it_is_entered(app):
     expect(app.caption).to_contain_text("(3, 2), where f = 22.5")
 
 
-def test_a_list_shows_the_picked_run_before_streamlit_answers(app):
+def test_a_list_shows_the_picked_run_before_streamlit_answers(visit, server):
+    app = visit(server.url)  # a tab of its own, since a socket's route cannot be taken off
     is_held, held = False, []
 
     def relay(page_side):
