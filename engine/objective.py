@@ -49,7 +49,6 @@ class Objective:
             lowering.inputs.get(name) or self.tape.input(VARIABLES + position)
             for position, name in enumerate(self.variables)
         ]
-        self._value = Program(self.tape, self.inputs, [self.output])
         self._last_hessian: tuple[list[float], Matrix] = ([], np.empty(0))
 
     def __repr__(self) -> str:
@@ -140,6 +139,10 @@ class Objective:
         return expression(self.tape, self.output, dict(zip(self.inputs, self.symbols, strict=True)))
 
     # Each derivative is written on its own copy of the tape, so threads can share an Objective.
+    @cached_property
+    def _value(self) -> Program:
+        return Program(self.tape, self.inputs, [self.output])
+
     @cached_property
     def _gradient(self) -> Program:
         tape = self.tape.copy()
