@@ -33,6 +33,11 @@ class Host {
     this.timers = { answer: 0, address: 0, drag: 0 };
     this.listening = new AbortController();
     watchFields({ typed: this.#typed.bind(this), picked: this.#picked.bind(this) }, this.listening.signal);
+    this.isPressed = false;
+    const note = (/** @type {any} */ { buttons }) => this.isPressed = buttons > 0;
+    for (const type of ["pointermove", "pointerup", "pointercancel"]) {
+      document.addEventListener(type, note, { capture: true, signal: this.listening.signal });
+    }
     this.connection = onReconnection(() => this.#ask("reconnected", true));
   }
 
@@ -93,7 +98,9 @@ class Host {
     if (!field || !source) return queueMicrotask(flush);
     const numbers = handles.filter((handle) => handle.field === field).flatMap(({ name, at }) => waiting[name] ?? at);
     this.preview.ask(source, field, numbers.join(", "), true);
-    this.timers.drag = setTimeout(flush, MILLISECONDS.drag);
+    // Streamlit's redraw would make the rest of the drag stutter, so it waits until the handle is let go.
+    const wait = () => this.timers.drag = setTimeout(() => this.isPressed ? wait() : flush(), MILLISECONDS.drag);
+    wait();
   }
 
   #answered() {

@@ -68,6 +68,10 @@ def test_the_path_follows_while_the_start_is_held(app):
     start = answer.value.json()["tracks"][0]["points"][0]
     assert start == pytest.approx([7.1, -0.9], abs=0.4)
     expect(app.caption).to_contain_text(f"({start[0]:g}, −{-start[1]:g})")
+    app.page.wait_for_timeout(1000)
+    assert app.link["start"] == "9, 1"
+    app.page.mouse.up()
+    app.wait_for_link(lambda link: link["start"] == f"{start[0]:g}, {start[1]:g}")
 
 
 def test_a_typed_value_changes_nothing_until_it_is_entered(app):
