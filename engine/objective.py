@@ -138,11 +138,11 @@ class Objective:
 
         return expression(self.tape, self.output, dict(zip(self.inputs, self.symbols, strict=True)))
 
-    # Each derivative is written on its own copy of the tape, so threads can share an Objective.
     @cached_property
     def _value(self) -> Program:
         return Program(self.tape, self.inputs, [self.output])
 
+    # Each derivative is written on its own copy of the tape, so threads can share an Objective.
     @cached_property
     def _gradient(self) -> Program:
         tape = self.tape.copy()
