@@ -47,12 +47,8 @@ def test_dragging_or_clicking_moves_the_start_and_keeps_the_view(app):
     app.open().wait_for_plotly()
     x, y = app.centre_of("start")
     app.drag("start", -150, -60)
-    app.wait_for_link(  # a slow drag leaves earlier starts in the address on its way
-        lambda link: (
-            float(link["start"].split(",")[1]) == pytest.approx(2.15, abs=0.3)
-            and app.centre_of("start") == pytest.approx((x - 150, y - 60), abs=14)
-        )
-    )
+    app.wait_for_link(lambda link: float(link["start"].split(",")[1]) == pytest.approx(2.15, abs=0.3))
+    assert app.centre_of("start") == pytest.approx((x - 150, y - 60), abs=14)
     app.page.mouse.click(x - 50, y + 150)
     app.wait_for_link(lambda link: float(link["start"].split(",")[1]) < 0)
     expect(app.page.get_by_role("textbox", name="Start")).to_have_value(app.link["start"])
