@@ -6,8 +6,8 @@ from contextlib import asynccontextmanager
 import streamlit as st
 
 from ui.files import ROOT
-from ui.routes import routes
-from ui.workers import QUICK, SLOW
+from ui.server.routes import routes
+from ui.server.workers import QUICK, SLOW
 
 
 @asynccontextmanager
@@ -18,4 +18,4 @@ async def lifespan(_app: st.App) -> AsyncIterator[None]:
     SLOW.close()
 
 
-app = st.App(str(ROOT / "ui" / "shell.py"), routes=routes(), lifespan=lifespan)
+app = st.App(str(ROOT / "ui" / "widgets" / "shell.py"), routes=routes(), lifespan=lifespan)

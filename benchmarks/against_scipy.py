@@ -13,7 +13,7 @@ from scipy import optimize
 
 import engine
 from engine.formula.points import read_point
-from ui.problems import Benchmark, problems
+from ui.links.problems import Benchmark, problems
 
 TOLERANCE = 1e-8
 MAX_ITERATIONS = 5000

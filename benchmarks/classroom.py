@@ -12,8 +12,8 @@ from typing import NamedTuple
 import numpy as np
 import psutil
 
-from .harness import Server, serving
-from .student import student_at
+from benchmarks.harness import Server, serving
+from benchmarks.student import student_at
 
 SECONDS_BETWEEN_CHANGES = 5
 _FUNCTIONS = (

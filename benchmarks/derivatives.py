@@ -6,11 +6,10 @@ import numpy as np
 import sympy
 from numpy.typing import ArrayLike
 
+from benchmarks.against_scipy import timed
 from engine import Objective
 from engine.arrays import Vector
-from ui.problems import problems
-
-from .against_scipy import timed
+from ui.links.problems import problems
 
 FORMULAS = {
     "sin((…)·x + y), 20 deep": "sin(" * 20 + "x" + "*x + y)" * 20,

@@ -11,9 +11,8 @@ from tempfile import TemporaryDirectory
 
 from playwright.sync_api import Browser, Page
 
-from ui.links import query
-
-from .harness import chromium, serving
+from benchmarks.harness import chromium, serving
+from ui.links.link import query
 
 REPEATS = 15
 _PLAIN = (

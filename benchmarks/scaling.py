@@ -5,9 +5,8 @@ from functools import partial
 from typing import Any
 
 import engine
+from benchmarks.against_scipy import timed
 from ui.scenes.run_scene import run_scene
-
-from .against_scipy import timed
 
 SHORT, LONG = 1_000, 10_000
 # Each is too slow to finish, so it takes all the iterations that it is given.

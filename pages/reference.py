@@ -1,3 +1,126 @@
-from ui.reference import reference
+"""The reference page, made from the registries."""
+
+import inspect
+import re
+import textwrap
+from collections.abc import Iterable
+
+import streamlit as st
+
+from engine import LINE_SEARCHES, METHODS
+from engine.entries import Entry, Method
+from engine.formula.words import ARITY
+from engine.options import expand, parameters_of
+from engine.parameters import Parameter
+from ui.links.examples import Example, examples
+from ui.links.link import address, as_text, page_of
+from ui.widgets.form import Form
+from ui.widgets.messages import plain
+from ui.widgets.navigation import link_to
+from ui.widgets.options import METHOD_TITLES
+from ui.widgets.player import keep_address
+from ui.widgets.results import markdown_table
+
+_TITLES = {
+    "all": "All methods at a glance",
+    **METHOD_TITLES,
+    **{f"step-{name}": f"Step length › {rule.title}" for name, rule in LINE_SEARCHES.items()},
+    "functions": "Functions you can type",
+}
+_NOT_FOR_TYPING = ("s", "normsinc")
+
+
+def reference() -> None:
+    form = Form("reference", _open_link)
+    with st.sidebar:
+        name = form.choice("method", "Look up", _TITLES, "all", widget=st.radio)
+    keep_address(form.link)
+    form.show_notices()
+    with st.container(key="reference"):
+        if name == "all":
+            _overview()
+        elif name == "functions":
+            _functions()
+        else:
+            _entry(METHODS.get(name) or LINE_SEARCHES[name.removeprefix("step-")])
+
+
+def _open_link(form: Form, link: dict[str, str]) -> None:
+    form.values["method"] = "all"
+    for name, text in link.items():
+        if name == "method" and text in _TITLES:
+            form.values[name] = text
+        else:
+            form.refuse(name, text, "The reference has no such entry.")
+
+
+def _overview() -> None:
+    st.header("All methods at a glance", anchor=False)
+    rows = [
+        [
+            f"[{method.title}]({address({'method': name}, 'reference')})",
+            ", ".join((("f", "f′", "f″") if method.one_variable else ("f", "∇f", "∇²f"))[: method.derivatives + 1]),
+            *map(plain, (method.cost, method.order)),
+            *(f"[Run it]({address(example.link)})" for example in _examples_of(method)[:1]),
+        ]
+        for name, method in METHODS.items()
+    ]
+    st.container(key="overview").markdown(markdown_table(("Method", "Needs", "Cost", "Convergence", "Example"), rows))
+
+
+def _examples_of(entry: Entry) -> list[Example]:
+    key = "method" if isinstance(entry, Method) else "line_search"
+    return [example for example in examples().values() if example.link.get(key) == entry.name]
+
+
+def _entry(entry: Entry) -> None:
+    st.header(entry.title, anchor=False)
+    st.markdown(plain(entry.idea))
+    st.latex(_breakable(entry.update))
+    facts = {"Cost": entry.cost, "Convergence": entry.order} if isinstance(entry, Method) else {}
+    st.markdown(
+        "\n".join(f"- **{name}.** {plain(text)}" for name, text in {**facts, "How it fails": entry.fails}.items())
+    )
+    for example in _examples_of(entry):
+        link_to(page_of(example.link), plain(f"Run it: {example.title}"), example.link)
+    if not isinstance(entry, Method):
+        link_to("line-search", "Try it on one line", {"line_search": entry.name})
+    st.subheader("Pseudo-code", anchor=False)
+    st.code("\n".join(entry.pseudocode.values()), language=None)
+    st.subheader("Parameters", anchor=False)
+    if isinstance(entry, Method):
+        own = [*expand(entry.parameters, None, entry.defaults)]
+        _parameters([*own, *parameters_of(entry, {})])
+    else:
+        _parameters(expand(entry.parameters, None, {}))
+    st.subheader("Source", anchor=False)
+    st.caption("This is the code that runs.")
+    st.code("\n\n".join(textwrap.dedent(inspect.getsource(part)) for part in entry.source or (entry.steps,)))
+
+
+def _breakable(latex: str) -> str:
+    """A narrow screen may break the line between two formulas, and not inside one."""
+    return "{" + re.sub(r"\\q?quad", r"}\g<0>\\allowbreak{", latex) + "}"
+
+
+def _parameters(parameters: Iterable[Parameter]) -> None:
+    unique: dict[str, Parameter] = {}
+    for parameter in parameters:
+        unique.setdefault(parameter.name, parameter)
+    rows = [
+        [f"`{name}`", plain(as_text(p.default) or "automatic"), plain(p.allowed()), plain(f"{p.label}. {p.help}")]
+        for name, p in unique.items()
+    ]
+    st.container(key="parameters").markdown(markdown_table(("Name", "Default", "Values", "Meaning"), rows))
+
+
+def _functions() -> None:
+    st.header("Functions you can type", anchor=False)
+    st.markdown(
+        "Write SymPy syntax, or what you would put on a slide: `x^2`, `2xy`, `e^-x`, `|x|`, `x₁²`, `np.exp(x)`, "
+        r"`x[0]`, `\frac{x}{2}`. The typeset formula shows how it was read. Letter case does not matter in these names:"
+    )
+    st.markdown(", ".join(f"`{name}`" for name in sorted(ARITY) if name not in _NOT_FOR_TYPING))
+
 
 reference()

@@ -1,3 +1,3 @@
-from ui.explorer.page import explore
+from ui.widgets.explorer import explore
 
 explore("")

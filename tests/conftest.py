@@ -13,7 +13,7 @@ from ui.files import ROOT
 
 class Screen:
     def __init__(self, path="", query=""):
-        self.app = AppTest.from_file(str(ROOT / "ui" / "shell.py"), default_timeout=60)
+        self.app = AppTest.from_file(str(ROOT / "ui" / "widgets" / "shell.py"), default_timeout=60)
         self.app._page_hash = path and calc_hash(path)  # switch_page would have to run another page first
         self.app.query_params.update(parse_qsl(query))
         self.app.run()

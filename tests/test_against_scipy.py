@@ -3,7 +3,7 @@
 import pytest
 
 from benchmarks.against_scipy import mean_ratio, race
-from ui.problems import problems
+from ui.links.problems import problems
 
 QUICK = (
     "rosenbrock", "freudenstein-roth", "brown-badly-scaled", "beale", "jennrich-sampson", "helical-valley", "bard",

@@ -7,10 +7,10 @@ import pytest
 
 import engine
 from benchmarks.harness import ROOT
-from ui.builders import exhibit_of
-from ui.lessons.reading import read_lesson
+from ui.scenes.builders import exhibit_of
 from ui.scenes.pictures import PICTURES
 from ui.scenes.run_scene import run_scene
+from ui.study.lessons.reading import read_lesson
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 TEXTS = {page.name: page.read_text(encoding="utf-8") for page in PAGES}

@@ -6,7 +6,7 @@ import pytest
 from playwright.sync_api import expect
 
 from benchmarks.harness import CHROMIUM, chromium, serving
-from ui.links import query
+from ui.links.link import query
 
 expect.set_options(timeout=20_000)
 LAPTOP = {"width": 1366, "height": 768}

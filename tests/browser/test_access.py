@@ -3,7 +3,7 @@
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
-from ui.examples import examples
+from ui.links.examples import examples
 
 PAGES = ["", "one-variable", "line-search", "compare", "lessons", "practice"]
 

@@ -4,10 +4,10 @@ import pytest
 from playwright.sync_api import expect
 
 from engine import METHODS
-from ui.builders import scene_of
-from ui.controls.options import METHOD_TITLES
-from ui.examples import examples
-from ui.runs import objective_of
+from ui.links.examples import examples
+from ui.links.runs import objective_of
+from ui.scenes.builders import scene_of
+from ui.widgets.options import METHOD_TITLES
 
 # Without Streamlit around it, which would take a quarter of an hour.
 PAGE = """<!doctype html><link rel="icon" href="data:,"><link rel="stylesheet" href="player.css">

@@ -4,8 +4,8 @@ import numpy as np
 from playwright.sync_api import expect
 
 from engine import Objective
-from ui.lessons.shelf import lesson_files, load
-from ui.practice.page import exercise_of
+from ui.study.lessons.shelf import lesson_files, load
+from ui.study.practice.exercises import exercise_of
 
 
 def test_a_lesson_is_finished_and_a_screen_opens_in_the_explorer(app):

@@ -9,9 +9,9 @@ from scipy import optimize
 
 import engine
 from benchmarks.against_scipy import race
-from ui.examples import examples
-from ui.problems import problems
-from ui.runs import run_of
+from ui.links.examples import examples
+from ui.links.problems import problems
+from ui.links.runs import run_of
 
 ROSENBROCK = "100(y - x^2)^2 + (1 - x)^2"
 

@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 
 import engine
-from ui.examples import examples
-from ui.runs import run_of
+from ui.links.examples import examples
+from ui.links.runs import run_of
 
 VALLEY = "x^2/2 + 9y^2/2"
 

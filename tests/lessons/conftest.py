@@ -7,9 +7,9 @@ from fractions import Fraction
 import numpy as np
 import pytest
 
-from ui.builders import split
-from ui.lessons.shelf import lesson_files, load
-from ui.runs import run_of
+from ui.links.runs import run_of
+from ui.scenes.builders import split
+from ui.study.lessons.shelf import lesson_files, load
 
 NUMERAL = r"\d+(?:\.\d+)?(?:e-?\d+)?"
 NOTATION = r"[_^](?:\{[^{}]*\}|\d)"  # subscripts and exponents

@@ -1,7 +1,7 @@
 import numpy as np
 
 from engine.linesearch import LineSearch, Verdict
-from ui.line_search.setup import setup_of
+from ui.links.line_setup import setup_of
 
 
 def line_of(screen):

@@ -2,8 +2,8 @@ from pathlib import Path
 
 import pytest
 
-from ui.builders import exhibit_of
-from ui.lessons.shelf import lesson_files, load
+from ui.scenes.builders import exhibit_of
+from ui.study.lessons.shelf import lesson_files, load
 
 
 @pytest.mark.parametrize("name", lesson_files())

@@ -3,8 +3,8 @@
 import pytest
 
 from engine import InputError
-from ui.lessons.reading import read_lesson
-from ui.lessons.shelf import OWN_FOLDER, lesson_files, load
+from ui.study.lessons.reading import read_lesson
+from ui.study.lessons.shelf import OWN_FOLDER, lesson_files, load
 
 LESSON = """# Bowls
 In short.

@@ -1,10 +1,10 @@
 import numpy as np
 import pytest
 
-from ui.builders import exhibit_of
-from ui.practice.exercise import Dice
-from ui.practice.exercises import TOPICS
-from ui.practice.marking import mark
+from ui.scenes.builders import exhibit_of
+from ui.study.practice.exercise import Dice
+from ui.study.practice.exercises import TOPICS
+from ui.study.practice.marking import mark
 
 
 def typed(answer, digits=None):

@@ -3,10 +3,10 @@
 import numpy as np
 import pytest
 
-from ui.practice.exercise import Dice
-from ui.practice.exercises import TOPICS
-from ui.practice.marking import mark
-from ui.runs import run_of
+from ui.links.runs import run_of
+from ui.study.practice.exercise import Dice
+from ui.study.practice.exercises import TOPICS
+from ui.study.practice.marking import mark
 
 
 def answers_and_run(topic, seed):

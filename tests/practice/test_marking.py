@@ -3,8 +3,8 @@ from fractions import Fraction
 import pytest
 
 from engine import InputError
-from ui.practice.exercise import Question, Slip
-from ui.practice.marking import mark
+from ui.study.practice.exercise import Question, Slip
+from ui.study.practice.marking import mark
 
 STEP = Question("α", Fraction(5, 17), [Slip(Fraction(17, 5), "Upside down.")])
 POINT = Question("x", [Fraction(26, 17), Fraction(-38, 17)])

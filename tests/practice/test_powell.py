@@ -2,9 +2,9 @@ import pytest
 import sympy
 
 import engine
-from ui.practice.exercise import Dice
-from ui.practice.exercises import TOPICS
-from ui.practice.marking import mark
+from ui.study.practice.exercise import Dice
+from ui.study.practice.exercises import TOPICS
+from ui.study.practice.marking import mark
 
 
 @pytest.mark.parametrize("seed", range(5))

@@ -2,8 +2,8 @@ import pytest
 import sympy
 
 import engine
-from ui.practice.exercise import Dice
-from ui.practice.exercises import TOPICS
+from ui.study.practice.exercise import Dice
+from ui.study.practice.exercises import TOPICS
 
 t = sympy.Symbol("t")
 

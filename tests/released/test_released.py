@@ -13,12 +13,12 @@ import numpy as np
 import pytest
 
 import engine
-from ui.builders import exhibit_of
-from ui.lessons.shelf import load
-from ui.practice.exercise import Dice
-from ui.practice.exercises import TOPICS
+from ui.scenes.builders import exhibit_of
 from ui.scenes.pictures import PICTURES
 from ui.scenes.run_scene import run_scene
+from ui.study.lessons.shelf import load
+from ui.study.practice.exercise import Dice
+from ui.study.practice.exercises import TOPICS
 
 HERE = Path(__file__).parent
 

@@ -7,11 +7,11 @@ import orjson
 import pytest
 
 import engine
-from ui.examples import examples
-from ui.line_search.presets import presets
-from ui.line_search.scene import line_scene, scene_of
-from ui.line_search.setup import setup_of
-from ui.runs import run_of
+from ui.links.examples import examples
+from ui.links.line_setup import setup_of
+from ui.links.presets import presets
+from ui.links.runs import run_of
+from ui.scenes.line_search.scene import line_scene, scene_of
 
 AWKWARD = [
     {"f": "100(y - x^2)^2 + (1 - x)^2", "start": "-1.2, 1", "alpha": "1"},

@@ -7,8 +7,8 @@ import pytest
 
 import engine
 from engine.methods.newton.modifications import MODIFICATIONS
-from ui.examples import examples
-from ui.runs import run_of
+from ui.links.examples import examples
+from ui.links.runs import run_of
 from ui.scenes.run_scene import run_scene, tell
 
 AWKWARD = [

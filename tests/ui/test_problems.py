@@ -6,7 +6,7 @@ from scipy import optimize
 
 import engine
 from engine.formula.points import read_point
-from ui.problems import problems
+from ui.links.problems import problems
 
 
 @pytest.mark.parametrize("name", problems())

@@ -5,8 +5,8 @@ import pytest
 
 import engine
 from engine.theory.limit import limit_of
-from ui.examples import examples
-from ui.runs import run_of
+from ui.links.examples import examples
+from ui.links.runs import run_of
 from ui.scenes.run_scene import tell
 from ui.scenes.theory import TOPICS
 

@@ -6,8 +6,8 @@ import orjson
 import pytest
 
 import engine
-from ui.examples import examples
-from ui.runs import run_of
+from ui.links.examples import examples
+from ui.links.runs import run_of
 from ui.scenes.run_scene import run_scene
 
 SEVERAL = [

@@ -7,9 +7,9 @@ import posixpath
 import re
 from string import Template
 
-from ..builders import exhibit_of
 from ..files import ASSETS, PLOTLY
-from ..links import Link
+from ..links.link import Link
+from ..scenes.builders import exhibit_of
 
 _PLAYER = ASSETS / "player"
 

@@ -8,8 +8,8 @@ from fractions import Fraction
 from engine.formula.latex import variable
 from engine.formula.words import GREEK
 
-from ..links import DISPLAY_KEYS, Link, as_text
-from ..runs import run_of, setup_of
+from ..links.link import DISPLAY_KEYS, Link, as_text
+from ..links.runs import run_of, setup_of
 from ..scenes.run_scene import tell
 from ..scenes.table import table_of
 

@@ -1,1 +1,0 @@
-"""Widgets, and the address that holds their values."""

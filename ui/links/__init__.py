@@ -1,0 +1,1 @@
+"""The address as data: the pages, their keys, and the way from text to a set-up."""

@@ -1,0 +1,41 @@
+"""The set-ups being compared. In a link each has a letter: a.method=bfgs&a.c2=0.5&b.method=newton."""
+
+from engine import METHODS
+from engine.options import parameters_of
+from engine.setup import METHOD
+
+from .link import Link, as_text
+
+LETTERS = "abcdef"
+SHARED = ("f", "start", "interval", "tolerance", "max_iterations")
+
+
+def entrants(link: Link) -> dict[str, dict[str, str]]:
+    """Each one's own part of the link, by its letter."""
+    own = {letter: {name[2:]: text for name, text in link.items() if name[:2] == f"{letter}."} for letter in LETTERS}
+    return {letter: options for letter, options in own.items() if "method" in options}
+
+
+def whole_link(link: Link, own: Link) -> dict[str, str]:
+    """One entrant as the explorer would have it."""
+    whole = {name: link[name] for name in SHARED if link.get(name)} | dict(own)
+    method = METHODS.get(own["method"])
+    if "interval" in whole and "start" in whole:
+        del whole["start" if method and method.takes_interval else "interval"]
+    return whole
+
+
+def names(link: Link) -> dict[str, str]:
+    """A method's title, and then whatever is not its default."""
+    named: dict[str, str] = {}
+    for letter, own in entrants(link).items():
+        method = METHODS[METHOD.read(own["method"], ())]
+        defaults = {parameter.name: as_text(parameter.default) for parameter in parameters_of(method, own)}
+        changed = [
+            text if text[:1].isalpha() and text not in ("true", "false") else f"{name} = {text}"
+            for name, text in own.items()
+            if text != defaults.get(name, text)
+        ]
+        name = ", ".join([method.title, *changed])
+        named[letter] = f"{name} ({letter.upper()})" if name in named.values() else name
+    return named

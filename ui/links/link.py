@@ -1,0 +1,49 @@
+"""A link is a whole set-up as text, under the engine's own argument names."""
+
+from collections.abc import Iterable, Mapping
+from urllib.parse import quote, urlencode
+
+from engine import METHODS, InputError
+from engine.formula.points import read_numbers
+
+from ..scenes.framing import View
+
+Link = Mapping[str, str]
+
+# What a link may hold besides the engine's arguments.
+DISPLAY_KEYS = ("view", "chart", "basins", "stationary", "step", "substep")
+
+
+def query(link: Link) -> str:
+    return urlencode(link, safe="^*/,:", quote_via=quote)
+
+
+def address(link: Link, page: str | None = None) -> str:
+    """Relative to any page of the app, so that it holds under a sub-path too, and safe inside Markdown."""
+    return f"./{page_of(link) if page is None else page}?{urlencode(link, quote_via=quote)}"
+
+
+def page_of(link: Link) -> str:
+    """The explorer that a set-up belongs on."""
+    method = METHODS.get(link.get("method", ""))
+    return "one-variable" if "interval" in link or (method and method.one_variable) else ""
+
+
+def as_text(value: object) -> str:
+    """A value as a field or a link holds it."""
+    if isinstance(value, bool):
+        return str(value).lower()
+    if isinstance(value, float):
+        return repr(float(value)).removesuffix(".0").replace("e-0", "e-")
+    if isinstance(value, Iterable) and not isinstance(value, str):
+        return ", ".join(map(as_text, value))
+    return "" if value is None else str(value)
+
+
+def read_view(text: str) -> View:
+    """Left, right and, for two variables, bottom and top."""
+    ends = [float(end) for end in read_numbers(text)]
+    ranges = list(zip(ends[::2], ends[1::2], strict=False))
+    if len(ends) not in (2, 4) or not all(high - low > 1e-12 * max(-low, high, 1e-200) for low, high in ranges):
+        raise InputError("A view is left, right, bottom, top, with left below right and bottom below top.")
+    return View(*ranges)

@@ -1,0 +1,39 @@
+"""From a link to a run, within the app's time limit, with what is shared between users kept."""
+
+from threading import Lock
+
+from cachetools import LRUCache, cached
+
+from engine import InputError, Objective, Run
+from engine.formula.points import read_number
+from engine.runner import finish
+from engine.setup import Setup, prepare
+
+from .link import DISPLAY_KEYS, Link
+
+SECONDS_A_RUN = 3
+_KEPT_OPERATIONS = 20_000  # about 150 everyday formulas, or three of the largest
+
+
+@cached(LRUCache(_KEPT_OPERATIONS, getsizeof=lambda f: 100 + len(f.tape.entries)), lock=Lock())
+def objective_of(text: str) -> Objective:
+    return Objective(text)
+
+
+def setup_of(link: Link, seconds: float = SECONDS_A_RUN) -> Setup:
+    options: dict[str, object] = {name: text for name, text in link.items() if text and name not in DISPLAY_KEYS}
+    objective = objective_of(str(options.pop("f", "")))
+    start, interval, method = (options.pop(name, None) for name in ("start", "interval", "method"))
+    options["time_limit"] = min(read_number(options.get("time_limit", seconds)), seconds)
+    return prepare(objective, start, interval, str(method) if method else None, options)
+
+
+def run_of(link: Link, seconds: float = SECONDS_A_RUN) -> Run:
+    return finish(setup_of(link, seconds))
+
+
+def try_objective(text: str) -> Objective | None:
+    try:
+        return objective_of(text)
+    except InputError:
+        return None

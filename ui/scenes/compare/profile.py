@@ -1,0 +1,44 @@
+"""Run set-ups over the built-in test problems, and rank them by Dolan and Moré's performance profile."""
+
+import math
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from engine import InputError
+
+from ...links.link import Link
+from ...links.problems import problems
+from ...links.runs import run_of
+
+SECONDS_A_CELL = 0.4
+COSTS = {"evaluations": "Evaluations of f, ∇f and ∇²f", "values": "Evaluations of f", "iterations": "Iterations"}
+
+
+class Result(NamedTuple):
+    outcome: str
+    is_solved: bool
+    costs: Mapping[str, int]
+
+
+def link_for(problem: str, setup: Link) -> dict[str, str]:
+    return {"f": problems()[problem].f, "start": problems()[problem].start, **setup}
+
+
+def solve(problem: str, setup: Link) -> Result:
+    try:
+        run = run_of(link_for(problem, setup), SECONDS_A_CELL)
+    except InputError:
+        return Result("does not apply", False, {})
+    amounts = (sum(run.evaluations), run.evaluations.value, max(run.snapshots[-1].k, 1))
+    is_solved = problems()[problem].is_solved_by(float(run.f))
+    outcome = "another minimum" if run.outcome == "minimum" and not is_solved else run.outcome
+    return Result(outcome, is_solved, dict(zip(COSTS, amounts, strict=True)))
+
+
+def ratios(costs: Mapping[str, Mapping[str, float]]) -> dict[str, list[float]]:
+    """For each entrant, its cost on each problem over the best cost there, in order. A failure costs infinity."""
+    table: dict[str, list[float]] = {}
+    for row in costs.values():
+        for entrant, cost in row.items():
+            table.setdefault(entrant, []).append(cost / min(row.values()) if cost < math.inf else math.inf)
+    return {entrant: sorted(values) for entrant, values in table.items()}

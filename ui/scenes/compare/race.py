@@ -1,0 +1,106 @@
+"""Several runs on one function, as one scene."""
+
+import math
+from time import monotonic
+from typing import Any
+
+from engine import InputError, Outcome, Run
+from engine.text import number
+from engine.theory.limit import Limit, limit_of
+from engine.theory.order import errors_of, observed
+
+from ...links.entrants import LETTERS, entrants, names, whole_link
+from ...links.link import Link, read_view
+from ...links.runs import SECONDS_A_RUN, run_of
+from ..canvas import Point, series
+from ..chart import Chart, Series, positive
+from ..framing import best_plane
+from ..run_scene import handles_of, track_of, view_of
+from ..scene import Scene
+
+
+def scene_of(link: Link) -> Scene:
+    runs, titles = _runs(link), names(link)
+    limits = {letter: limit_of(run) for letter, run in runs.items()}
+    errors = {letter: _errors(run, limits[letter], limits) for letter, run in runs.items()}
+    first = next(iter(runs.values()))
+    # The view is for the runs that get somewhere; one that flies off would shrink them to a dot.
+    framed = [run for run in runs.values() if run.outcome is not Outcome.DIVERGED] or [first]
+    points: list[Point] = [snapshot.x for run in framed for snapshot in run.snapshots]
+    points += [(end,) for run in framed for end in run.snapshots[0].bracket or ()]
+    steps = [_step(k, runs, titles, errors) for k in range(max(len(run.snapshots) for run in runs.values()))]
+    charts = []
+    for key, title, across in (
+        ("k", "Against iterations", "k"),
+        ("cost", "Against evaluations", "evaluations of f, ∇f, ∇²f"),
+    ):
+        lines = [
+            Series(titles[letter], series(i), positive(errors[letter]), _costs(run) if key == "cost" else None)
+            for i, (letter, run) in enumerate(runs.items())
+        ]
+        charts.append(Chart(key, title, lines, (across, "f − f*"), log=True, log_across=True))
+    return Scene(
+        objective=first.setup.objective,
+        story=f"race on {link['f']}",
+        view=view_of(framed, points, read_view(link["view"]) if "view" in link else None),
+        tracks=[track_of(run, titles[letter], series(i)) for i, (letter, run) in enumerate(runs.items())],
+        steps=steps,
+        handles=handles_of(first),
+        charts=charts,
+        plane=best_plane(points),
+        layout="race",
+        facts={letter: _result(run, limits[letter]) for letter, run in runs.items()},
+    )
+
+
+def _runs(link: Link) -> dict[str, Run]:
+    setups, runs = entrants(link), {}
+    if not setups:
+        raise InputError("A race needs set-ups, such as a.method = bfgs and b.method = newton.")
+    deadline = monotonic() + SECONDS_A_RUN
+    for letter, own in setups.items():
+        # Most runs take a few milliseconds, so a slow one may have more than an equal share.
+        seconds = max((deadline - monotonic()) / 2, SECONDS_A_RUN / len(LETTERS))
+        try:
+            runs[letter] = run_of(whole_link(link, own), seconds)
+        except InputError as error:
+            error.field = f"{letter}.{error.field}" if error.field in own else error.field
+            raise
+    return runs
+
+
+def _errors(run: Run, own: Limit | None, limits: dict[str, Limit | None]) -> list[float]:
+    """From the run's own limit or, if it has none, from the lowest that any run found."""
+    known = [limit.f for limit in limits.values() if limit]
+    lowest = own.f if own else min(known, default=min(float(run.f), 0.0))
+    return [abs(float(snapshot.f) - lowest) for snapshot in run.snapshots]
+
+
+def _costs(run: Run) -> list[float]:
+    return [sum(snapshot.evaluations) for snapshot in run.snapshots]
+
+
+def _step(k: int, runs: dict[str, Run], titles: dict[str, str], errors: dict[str, list[float]]) -> dict[str, Any]:
+    now = {letter: min(k, len(run.snapshots) - 1) for letter, run in runs.items()}
+    states = []
+    for letter in sorted(runs, key=lambda letter: errors[letter][now[letter]]):
+        run, own = runs[letter], now[letter]
+        has_ended = own == len(run.snapshots) - 1
+        state = f"{run.outcome} at step {own}" if has_ended else f"f − f* = {number(errors[letter][own], 2)}"
+        states.append(f"{titles[letter]}: {state}")
+    caption = f"{'Nearest first. ' * (k > 0)}{'. '.join(states)}."
+    focus = [run.snapshots[j].x for run in runs.values() for j in (k - 1, k) if 0 <= j < len(run.snapshots)]
+    return {"beats": [{"caption": caption, "lines": []}], "marks": [], "sketches": {}, "focus": focus, "row": []}
+
+
+def _result(run: Run, limit: Limit | None) -> list[str]:
+    """Outcome, f, iterations, the three counts and the observed order."""
+    seen = observed(errors_of(run, limit)) if limit else None
+    order = "–" if seen is None or not math.isfinite(seen.order) else f"{seen.order:.2f}"
+    order += f" (rate {number(seen.rate, 3)})" if seen and seen.is_linear else ""
+    return [
+        run.outcome,
+        number(run.f, 6),
+        *(f"{amount:,}" for amount in (run.snapshots[-1].k, *run.evaluations)),
+        order,
+    ]

@@ -1,0 +1,49 @@
+"""The explorer's scene for a link."""
+
+from engine import Outcome
+from engine.theory.stationary_points import stationary_points
+
+from ..links.link import Link, read_view
+from ..links.runs import run_of, setup_of
+from .basins import Cell, Ending, run_cells
+from .canvas import Role, Style
+from .framing import View
+from .run_scene import run_scene
+from .scene import Scene
+
+LAYERS = {"stationary": "Stationary points", "basins": "Basins"}
+
+_SYMBOLS: dict[Outcome, tuple[Role, Style]] = {
+    Outcome.MINIMUM: (Role.ACCEPTED, {"shape": "ring"}),
+    Outcome.SADDLE: (Role.REJECTED, {"shape": "cross"}),
+    Outcome.MAXIMUM: (Role.REJECTED, {"shape": "triangle"}),
+}
+_MOST_LABELS = 14
+
+
+def scene_of(link: Link) -> Scene:
+    view = read_view(link["view"]) if "view" in link else None
+    scene = run_scene(run_of(link), view, link.get("chart", ""))
+    offered = {1: ["stationary"], 2: [*LAYERS]}.get(len(scene.objective.variables), [])
+    scene.layers = {name: {"title": LAYERS[name], "on": link.get(name) == "true"} for name in offered}
+    if "stationary" in offered and link.get("stationary") == "true":
+        _mark_stationary_points(scene)
+    return scene
+
+
+def basin_cells(link: Link, view: View, cells: list[Cell], seconds: float) -> dict[Cell, Ending]:
+    return run_cells(setup_of(link), view, cells, seconds)
+
+
+def _mark_stationary_points(scene: Scene) -> None:
+    f = scene.objective
+    found = stationary_points(f, [span for span in scene.view if span][: len(f.variables)])
+    labelled: set[str] = set()
+    for outcome, _, x in found:
+        assert x is not None
+        role, style = _SYMBOLS.get(outcome, (Role.GUIDE, {}))
+        name = "inflection" if len(x) == 1 and outcome is Outcome.SADDLE else outcome
+        label = name if len(found) <= _MOST_LABELS or name not in labelled else ""
+        scene.fixed.point(x if len(x) > 1 else (x[0], f.value(x)), role, label, **style)
+        labelled.add(name)
+    scene.layers["stationary"]["note"] = "" if found else "No stationary point was found in this view."

@@ -1,0 +1,1 @@
+"""Routes, worker processes and caches."""

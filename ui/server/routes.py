@@ -1,0 +1,97 @@
+"""The app's own addresses under /lab: the player and Plotly, so that no outside host is asked, and the exports."""
+
+from collections.abc import Callable
+from typing import Any
+
+import streamlit as st
+from starlette.concurrency import run_in_threadpool
+from starlette.requests import Request
+from starlette.responses import FileResponse, PlainTextResponse, Response
+from starlette.routing import BaseRoute, Mount, Route
+from starlette.staticfiles import StaticFiles
+
+from engine import InputError
+
+from ..exports.page import as_html
+from ..exports.pictures import as_gif, as_qr_code
+from ..exports.tables import as_csv, as_latex, as_python
+from ..files import ASSETS, PLOTLY
+from ..scenes.builders import builder_of
+from .scene_cache import encoded
+from .workers import SLOW
+
+_EXPORTS = {
+    "html": (as_html, "text/html"),
+    "csv": (as_csv, "text/csv"),
+    "tex": (as_latex, "application/x-tex"),
+    "py": (as_python, "text/x-python"),
+}
+_LARGEST_UPLOAD = 24_000_000
+
+
+def routes() -> list[BaseRoute]:
+    base = st.get_option("server.baseUrlPath").strip("/")
+    prefix = f"/{base}/lab" if base else "/lab"
+    return [
+        Route(f"{prefix}/plotly.min.js", _plotly),
+        Route(f"{prefix}/scene", _scene),
+        Route(f"{prefix}/qr.svg", _qr_code),
+        Route(f"{prefix}/run.gif", _gif, methods=["POST"]),
+        *(Route(f"{prefix}/run.{kind}", _export) for kind in _EXPORTS),
+        Mount(prefix, _Modules(directory=ASSETS / "player")),
+    ]
+
+
+class _Modules(StaticFiles):
+    def file_response(self, *arguments: Any, **more: Any) -> Response:
+        response = super().file_response(*arguments, **more)
+        # Asked after each time, so that an upgrade never mixes old modules with new scenes.
+        response.headers["Cache-Control"] = "no-cache"
+        if str(arguments[0]).endswith(".js"):
+            response.headers["Content-Type"] = "text/javascript"  # Windows may have it as text/plain
+        return response
+
+
+def _plotly(request: Request) -> FileResponse:
+    return FileResponse(PLOTLY, media_type="text/javascript", headers={"Cache-Control": "max-age=86400"})
+
+
+def _scene(request: Request) -> Response:
+    try:
+        return Response(encoded(*builder_of({"f": "", **request.query_params})).data, media_type="application/json")
+    except InputError:
+        return Response(status_code=204)  # a half-typed value is no fault, and the page will name the cause
+
+
+async def _export(request: Request) -> Response:
+    kind = request.url.path.rpartition(".")[2]
+    build, media_type = _EXPORTS[kind]
+    link = {name: text for name, text in request.query_params.items() if name not in ("hide", "substep")}
+    if not (link.get("step", "0").isdecimal() and len(link.get("step", "")) < 9):
+        del link["step"]
+    if kind != "html":
+        link.pop("page", None)
+    response = await _answer(build, link, media_type)
+    if response.status_code == 200:
+        response.headers["Content-Disposition"] = f'attachment; filename="descent-lab-run.{kind}"'
+    return response
+
+
+async def _gif(request: Request) -> Response:
+    body = bytearray()
+    async for chunk in request.stream():
+        body += chunk
+        if len(body) > _LARGEST_UPLOAD:
+            return PlainTextResponse("The frames are too large. Make the window smaller.", 413)
+    return await _answer(as_gif, bytes(body), "image/gif")
+
+
+async def _qr_code(request: Request) -> Response:
+    return await _answer(as_qr_code, request.query_params.get("text", "")[:3000], "image/svg+xml")
+
+
+async def _answer(build: Callable[[Any], bytes], given: object, media_type: str) -> Response:
+    try:
+        return Response(await run_in_threadpool(SLOW.run, build, given), media_type=media_type)
+    except InputError as error:
+        return PlainTextResponse(str(error), 400)

@@ -1,0 +1,37 @@
+"""Recent scenes, encoded. A class opens the same links, so most requests need no run."""
+
+from collections.abc import Callable
+from threading import Condition
+from typing import NamedTuple
+
+from cachetools import LRUCache, cached
+
+from ..links.link import Link
+from ..links.runs import try_objective
+from ..scenes.scene import Scene
+from .workers import QUICK, SLOW
+
+_KEPT_BYTES = 48_000_000
+_LARGE = 1500  # operations times variables, which is about what a Hessian costs
+
+
+class Encoded(NamedTuple):
+    data: bytes
+    last_step: int
+    facts: dict[str, list[str]]
+
+
+@cached(
+    LRUCache(_KEPT_BYTES, getsizeof=lambda scene: len(scene.data)),
+    key=lambda build, link: (build, frozenset(link.items())),
+    condition=Condition(),
+)
+def encoded(build: Callable[[Link], Scene], link: Link) -> Encoded:
+    objective = try_objective(link.get("f", ""))
+    is_large = objective is not None and len(objective.tape.entries) * len(objective.variables) > _LARGE
+    return (SLOW if is_large else QUICK).run(_encode, build, dict(link))
+
+
+def _encode(build: Callable[[Link], Scene], link: Link) -> Encoded:
+    scene = build(link)
+    return Encoded(scene.encode(), len(scene.steps) - 1, scene.facts)

@@ -1,0 +1,68 @@
+"""Runs happen in other processes, so that one student's formula cannot hold up the page for the class."""
+
+import os
+from collections.abc import Callable
+from concurrent.futures import BrokenExecutor
+from importlib import import_module
+from threading import Lock
+from typing import Any, TypeVar
+
+from loky import ProcessPoolExecutor
+
+Result = TypeVar("Result")
+
+_IDLE_SECONDS = 1800
+_ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
+
+
+class Lane:
+    """A few worker processes, started when first needed and again if one dies."""
+
+    def __init__(self, workers: int, niceness: int) -> None:
+        self._settings = {
+            "initializer": _prepare,
+            "initargs": (niceness,),
+            "timeout": _IDLE_SECONDS,
+            "env": _ONE_THREAD,
+        }
+        self._workers = workers
+        self._pool: Any = None
+        self._lock = Lock()
+
+    def run(self, function: Callable[..., Result], *arguments: Any) -> Result:
+        pool = self._open()
+        try:
+            result: Result = pool.submit(function, *arguments).result()
+        except BrokenExecutor:
+            result = self._open(broken=pool).submit(function, *arguments).result()
+        return result
+
+    def warm_up(self) -> None:
+        self._open().submit(int)
+
+    def close(self) -> None:
+        with self._lock:
+            if self._pool:
+                self._pool.shutdown(kill_workers=True)
+            self._pool = None
+
+    def _open(self, broken: object = None) -> Any:
+        with self._lock:
+            if self._pool is None or self._pool is broken:
+                self._pool = ProcessPoolExecutor(self._workers, **self._settings)
+            return self._pool
+
+
+def _prepare(niceness: int) -> None:
+    if hasattr(os, "nice"):
+        os.nice(niceness)
+    from ..scenes.builders import warm_up
+
+    warm_up()
+    for late in ("scipy.linalg", "scipy.special"):  # or the first run to need one would spend its time limit on it
+        import_module(late)
+
+
+QUICK = Lane(workers=2, niceness=2)
+# For large formulas, maps of basins and whole test sets. It gets the time that the others leave.
+SLOW = Lane(workers=2, niceness=15)

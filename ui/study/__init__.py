@@ -1,0 +1,1 @@
+"""Lessons, exercises and marking, as data."""

@@ -1,0 +1,88 @@
+"""What an exercise is made of, and the tools for writing one."""
+
+import random
+from collections.abc import Callable, Sequence
+from fractions import Fraction
+from typing import Any, NamedTuple, TypeVar
+
+import numpy as np
+
+from ...links.link import Link
+
+Item = TypeVar("Item")
+
+
+class Slip(NamedTuple):
+    """The answer that a typical mistake leads to."""
+
+    answer: Any
+    explanation: str
+
+
+class Question(NamedTuple):
+    label: str  # Markdown
+    answer: Any  # a number, a vector, a matrix (typed row by row), or one of `choices`
+    slips: Sequence[Slip] = ()
+    choices: Sequence[str] = ()
+
+
+class Exercise(NamedTuple):
+    statement: str  # Markdown, as are the hint and the worked step
+    questions: Sequence[Question]
+    hint: str
+    worked: str
+    before: Link  # the picture while the student works: the path up to its step, with no working
+    after: Link  # the picture of the step itself
+
+
+class Dice:
+    """The same numbers for the same seed, for good: Python promises that only of `random()`."""
+
+    def __init__(self, seed: int) -> None:
+        self._random = random.Random(seed)
+
+    def pick(self, items: Sequence[Item]) -> Item:
+        return items[int(self._random.random() * len(items))]
+
+    def whole(self, low: int, high: int, *, zero: bool = True) -> int:
+        return self.pick([value for value in range(low, high + 1) if value or zero])
+
+
+class Topic(NamedTuple):
+    title: str
+    make: Callable[[Dice], Exercise]
+
+
+def tex(value: Any) -> str:
+    """LaTeX for a number, a vector or a matrix. Fractions stay exact, and floats get four digits."""
+    if np.ndim(value) == 2:
+        return r"\begin{pmatrix}" + r" \\[0.3em] ".join(" & ".join(map(tex, row)) for row in value) + r"\end{pmatrix}"
+    if np.ndim(value) == 1:
+        return r"\left(" + r",\ ".join(map(tex, value)) + r"\right)"
+    if isinstance(value, Fraction) and value.denominator > 1:
+        return rf"{'-' * (value < 0)}\tfrac{{{abs(value.numerator)}}}{{{value.denominator}}}"
+    return str(int(value)) if value == int(value) else f"{value:.4g}"
+
+
+def is_handy(*values: Any, largest: int = 60) -> bool:
+    """Whether exact numbers have denominators small enough for work by hand."""
+    return all(Fraction(item).denominator <= largest for value in values for item in np.ravel(value))
+
+
+def polynomial(*terms: tuple[Fraction | int, str]) -> str:
+    """A formula for the engine from coefficients and monomials: (3, "x^2"), (-1, "x*y") is 3*x^2 - x*y."""
+    text = ""
+    for coefficient, monomial in terms:
+        if coefficient:
+            size = abs(coefficient)
+            term = monomial if size == 1 and monomial else f"{size}*{monomial}".removesuffix("*")
+            text += f" {'-' if coefficient < 0 else '+'} {term}"
+    return text.removeprefix(" + ").strip()
+
+
+def bowl(dice: Dice) -> str:
+    """A convex quadratic in x and y with small whole coefficients and tilted contours."""
+    while True:
+        a, b, c = dice.whole(1, 3), dice.whole(-2, 2, zero=False), dice.whole(1, 3)
+        if 4 * a * c > b * b:
+            return polynomial((a, "x^2"), (b, "x*y"), (c, "y^2"), (dice.whole(-4, 4), "x"), (dice.whole(-4, 4), "y"))

@@ -1,0 +1,226 @@
+"""One step of golden section, of Fibonacci search and of quadratic fit."""
+
+from collections.abc import Callable
+from fractions import Fraction
+from typing import Any
+
+import engine
+from engine.univariate.brackets import TAU
+from engine.univariate.lengths import fibonacci_numbers
+
+from ....links.link import as_text
+from ..exercise import Dice, Exercise, Question, Slip, Topic, is_handy, polynomial, tex
+
+Function = Callable[[Any], Any]
+
+
+def golden_section(dice: Dice) -> Exercise:
+    while True:
+        a = dice.whole(1, 4)
+        b = a + dice.pick([2, 3, 4, 5, 10])
+        text, f = _parabola(dice, a, b)
+        inset = (b - a) / TAU**2
+        left, right = a + inset, b - inset
+        if abs(f(left) - f(right)) > 0.3:
+            break
+    low, high = (left, b) if f(left) > f(right) else (a, right)
+    kept = right if f(left) > f(right) else left
+    new = low + high - kept
+    link = {"f": text, "interval": as_text([a, b]), "method": "golden-section", "evaluations": "6"}
+    return Exercise(
+        statement=(
+            f"$${engine.Objective(text).latex}$$\n\nTake one step of golden-section search on $[{a}, {b}]$, "
+            "and place the next probe. Give three decimals."
+        ),
+        questions=(
+            Question(
+                "The probes $x_1 < x_2$",
+                [left, right],
+                [
+                    Slip([inset, b - a - inset], "Those are the distances from $a$. Add $a$ to each."),
+                    Slip([right, left], "Those are the right points. Give the smaller one first."),
+                    Slip([a + (b - a) / 3, b - (b - a) / 3], "Those are thirds. The shares are 0.382 and 0.618."),
+                ],
+            ),
+            _which_bracket(f, a, left, right, b),
+            Question(
+                "The next new probe",
+                new,
+                [
+                    Slip(kept, "That golden point is the probe you already have. The new one is its mirror image."),
+                    Slip((low + high) / 2, "That is the middle. The new probe goes to the free golden point."),
+                ],
+            ),
+        ),
+        hint=(
+            "The probes lie $0.382\\,(b - a)$ from each end. Drop the part beyond the higher one. The lower one is "
+            "then at a golden point of the new bracket, and the next probe takes the other."
+        ),
+        worked="\n\n".join([
+            rf"$0.382 \cdot {b - a} = {tex(inset)}$, so $x_1 = {a} + {tex(inset)} = {tex(left)}$ and "
+            rf"$x_2 = {b} - {tex(inset)} = {tex(right)}$.",
+            _worked_comparison(f, a, left, right, b),
+            rf"${tex(kept)}$ is reused. Its mirror image is ${tex(low)} + {tex(high)} - {tex(kept)} = {tex(new)}$.",
+        ]),
+        before=link,
+        after={**link, "step": "1"},
+    )  # fmt: skip
+
+
+def fibonacci(dice: Dice) -> Exercise:
+    while True:
+        n, unit, a = dice.whole(4, 6), dice.pick([Fraction(1, 2), Fraction(1), Fraction(2)]), dice.whole(1, 4)
+        F = fibonacci_numbers(n + 1)
+        length = F[n] * unit
+        b = a + length
+        text, f = _parabola(dice, a, int(b))
+        left, right = a + F[n - 2] * unit, b - F[n - 2] * unit
+        if f(left) != f(right):
+            break
+    link = {"f": text, "interval": as_text([a, float(b)]), "method": "fibonacci", "evaluations": str(n)}
+    counting = f"Count from $F_0 = F_1 = 1$, so that $F_{n} = {F[n]}$."
+
+    def probes(share: Any) -> list[Any]:
+        return [a + share * length, b - share * length]
+
+    return Exercise(
+        statement=(
+            f"$${engine.Objective(text).latex}$$\n\nTake the first step of a Fibonacci search on "
+            f"$[{a}, {tex(float(b))}]$ with $n = {n}$ evaluations. Here $F_0 = F_1 = 1$."
+        ),
+        questions=(
+            Question(
+                "The probes $x_1 < x_2$",
+                [left, right],
+                [
+                    Slip([left - a, right - a], "Those are the distances from $a$. Add $a$ to each."),
+                    Slip([right, left], "Those are the right points. Give the smaller one first."),
+                    Slip(probes(Fraction(F[n - 3], F[n - 1])), f"Your numbers are one place early. {counting}"),
+                    Slip(probes(Fraction(F[n - 1], F[n + 1])), f"Your numbers are one place late. {counting}"),
+                    Slip(probes(TAU**-2), "Those are the golden points. Use the ratio $F_{n-2}/F_n$."),
+                ],
+            ),
+            _which_bracket(f, a, left, right, b),
+            Question(
+                f"The length after all {n} evaluations, without the last probe's offset",
+                unit,
+                [
+                    Slip(length / F[n - 1], f"Your Fibonacci number is one place early. {counting}"),
+                    Slip(length / F[n + 1], f"Your Fibonacci number is one place late. {counting}"),
+                    Slip(Fraction(1, F[n]), "That is the share that is left. Multiply it by $L_0$."),
+                    Slip(F[n - 1] * unit, "That is the length after this first step only."),
+                ],
+            ),
+        ),
+        hint=(
+            "Cut the interval into $F_n$ units. The probes lie $F_{n-2}$ units from each end, and the part beyond the "
+            "higher one goes. In the end one unit is left."
+        ),
+        worked="\n\n".join([
+            rf"$F_{n} = {F[n]}$, so a unit is ${tex(float(length))}/{F[n]} = {tex(float(unit))}$, and "
+            rf"$F_{n - 2} = {F[n - 2]}$ units from each end are $x_1 = {tex(float(left))}$ and "
+            rf"$x_2 = {tex(float(right))}$.",
+            _worked_comparison(f, a, float(left), float(right), float(b)),
+            rf"$L_{n} = L_0/F_{n} = {tex(float(unit))}$",
+        ]),
+        before=link,
+        after={**link, "step": "1"},
+    )  # fmt: skip
+
+
+def quadratic_fit(dice: Dice) -> Exercise:
+    while True:
+        p, q, a, h = dice.whole(-4, 1), dice.whole(-15, -1), dice.whole(0, 2), dice.whole(1, 2)
+        b, c = a + h, a + 2 * h
+        fa, fb, fc = (_cubic(p, q, x) for x in (a, b, c))
+        if fb < min(fa, fc) and fa != fc:
+            move = Fraction(h * (fa - fc), 2 * (fa - 2 * fb + fc))
+            u, fu = b + move, _cubic(p, q, b + move)
+            if is_handy(u, largest=10) and abs(fu - fb) > 0.1:
+                break
+    text = polynomial((1, "x^3"), (p, "x^2"), (q, "x"))
+    four = [a, b, u, c] if u > b else [a, u, b, c]
+    drops_a = (u > b) == (fu < fb)
+    kept, other = (four[1:], four[:3]) if drops_a else (four[:3], four[1:])
+    link = {"f": text, "interval": as_text([a, c]), "method": "quadratic-fit", "max_iterations": "6"}
+    return Exercise(
+        statement=(
+            f"$${engine.Objective(text).latex}$$\n\nTake one step of quadratic fit from the pattern "
+            f"$(a, b, c) = {tex([a, b, c])}$."
+        ),
+        questions=(
+            Question("The values $f(a), f(b), f(c)$", [fa, fb, fc]),
+            Question(
+                "The parabola's vertex $u$",
+                u,
+                [
+                    Slip(b - move, "Mind the sign: the vertex lies from $b$ towards the lower of the two ends."),
+                    Slip(b + 2 * move, "You lost the factor 2 in the denominator."),
+                    Slip(move, "That is the move from $b$. Add it to $b$."),
+                    Slip(b + move / h, "You left out the spacing $h$."),
+                ],
+            ),
+            Question(
+                "The new pattern, from left to right",
+                kept,
+                [
+                    Slip(other, "You dropped the wrong end: the lowest of the four points must be in the middle."),
+                    Slip([a, u, c], "$b$ and $u$ both stay. One of the two ends goes."),
+                ],
+            ),
+        ),
+        hint=(
+            r"With equal spacing $h$, $u = b + \dfrac{h\,(f_a - f_c)}{2\,(f_a - 2f_b + f_c)}$. Then keep the lower of "
+            "$b$ and $u$, with its neighbour on each side."
+        ),
+        worked="\n\n".join([
+            rf"$f_a = {fa}$, $f_b = {fb}$ and $f_c = {fc}$, with spacing $h = {h}$.",
+            rf"$u = b + \dfrac{{h\,(f_a - f_c)}}{{2\,(f_a - 2f_b + f_c)}} = {b} + "
+            rf"\dfrac{{{h} \cdot ({fa - fc})}}{{2 \cdot {fa - 2 * fb + fc}}} = {tex(u)}$",
+            rf"$f(u) = {tex(float(fu))}$ is {'below' if fu < fb else 'above'} $f_b$, so ${'u' if fu < fb else 'b'}$ "
+            rf"is the middle of the new pattern ${tex(kept)}$.",
+        ]),
+        before=link,
+        after={**link, "step": "1"},
+    )  # fmt: skip
+
+
+def _cubic(p: int, q: int, x: Any) -> Any:
+    return x**3 + p * x**2 + q * x
+
+
+def _parabola(dice: Dice, a: int, b: int) -> tuple[str, Function]:
+    """One whose minimum lies inside [a, b], and whose values there are small."""
+    slope = dice.whole(2 * a + 1, 2 * b - 1)
+    height = slope**2 // 4 + dice.whole(1, 3)
+    return polynomial((1, "x^2"), (-slope, "x"), (height, "")), lambda x: x * x - slope * x + height
+
+
+def _which_bracket(f: Function, a: Any, left: Any, right: Any, b: Any) -> Question:
+    kept, other = ([left, b], [a, right]) if f(left) > f(right) else ([a, right], [left, b])
+    cut_short = "Cut at the higher probe, and keep the lower one inside: the minimum may be on either side of it."
+    return Question(
+        "The two ends of the new bracket",
+        kept,
+        [
+            Slip(other, "You dropped the wrong end. The part beyond the higher probe goes."),
+            Slip([left, right], "Both outer parts may go only if the two values tie."),
+            Slip([right, b], cut_short),
+            Slip([a, left], cut_short),
+        ],
+    )
+
+
+def _worked_comparison(f: Function, a: float, left: float, right: float, b: float) -> str:
+    sign, side, low, high = (">", "left of $x_1$", left, b) if f(left) > f(right) else ("<", "right of $x_2$", a, right)
+    return (
+        f"$f(x_1) = {tex(f(left))} {sign} f(x_2) = {tex(f(right))}$, so the minimum cannot lie {side}. "
+        f"Keep $[{tex(low)}, {tex(high)}]$."
+    )
+
+
+TOPICS = {
+    "golden-section": Topic("Golden section", golden_section),
+    "fibonacci": Topic("Fibonacci search", fibonacci),
+    "quadratic-fit": Topic("Quadratic fit", quadratic_fit),
+}

@@ -1,0 +1,101 @@
+"""The first stage of Powell's method on a quadratic."""
+
+from fractions import Fraction
+
+import numpy as np
+
+import engine
+from engine.arrays import identity_like
+from engine.methods.direct.line_minimum import Leg
+from engine.methods.direct.powell import sweep
+from engine.problem import Problem
+
+from ....links.link import as_text
+from ..exercise import Dice, Exercise, Question, Slip, Topic, bowl, is_handy, tex
+
+_STARTS_FOR_EACH = 8
+
+
+def powell(dice: Dice) -> Exercise:
+    f, first, second, extra = _handy_stage(dice)
+    link = {"f": f.text, "start": as_text(list(first.origin)), "method": "powell", "fractions": "true"}
+    t0, t1, t2, delta = first.origin, first.x, second.x, extra.direction
+    y_from_start = t0 - [0, f.gradient(t0)[1] / f.hessian(t0)[1, 1]]
+    return Exercise(
+        statement=(
+            f"$${f.latex}$$\n\nDo one stage of Powell's method from $t_0 = {tex(t0)}$. "
+            "The directions are $d_1 = (1, 0)$ and $d_2 = (0, 1)$."
+        ),
+        questions=(
+            Question("The point $t_1$", t1, [
+                *_slips_along(first, "$t_0$"),
+                Slip(y_from_start, "That is the search along $d_2$. Begin with $d_1$, which changes $x$."),
+            ]),
+            Question("The point $t_2$", t2, [
+                Slip(y_from_start, "You searched from $t_0$. Each search starts where the last one ended."),
+                Slip([t1[0], y_from_start[1]], "You minimized over $y$ with the old $x$. Use the $x$ of $t_1$."),
+                *_slips_along(second, "$t_1$"),
+            ]),
+            Question(r"The new direction $\Delta$, not normalized", delta, [
+                Slip(-delta, r"That points backwards: $\Delta = t_2 - t_0$."),
+                Slip(t2 - t1, r"That is only the last move. $\Delta$ is the net move, all the way from $t_0$."),
+            ]),
+            Question("The point $x_1$ that ends the stage", extra.x, [
+                Slip(t2, r"The stage is not over at $t_2$: search once more, along $\Delta$."),
+                Slip(t0 + extra.alpha * delta, r"Your $\alpha$ is measured from $t_2$, so add the step to $t_2$."),
+                Slip(t2 + delta, r"That is a step of length 1. Find the $\alpha$ at which $f$ is lowest."),
+                *_slips_along(extra, "$t_2$"),
+            ]),
+        ),
+        hint=(
+            r"Along a line, $f(t + \alpha d)$ is a parabola $A\alpha^2 + B\alpha + C$, lowest at $\alpha = -B/2A$. "
+            r"Search along $d_1$, then $d_2$, then $\Delta = t_2 - t_0$."
+        ),
+        worked="\n\n".join([
+            _worked(f, first, "t_0", "d_1", "t_1"),
+            _worked(f, second, "t_1", "d_2", "t_2"),
+            rf"$\Delta = t_2 - t_0 = {tex(delta)}$. The next stage will drop $d_1$, and use $d_2$ and $\Delta$.",
+            _worked(f, extra, "t_2", r"\Delta", "x_1"),
+        ]),
+        before=link,
+        after={**link, "step": "1"},
+    )  # fmt: skip
+
+
+def _handy_stage(dice: Dice) -> tuple[engine.Objective, Leg, Leg, Leg]:
+    """A function, and three searches that all move and keep to small fractions."""
+    while True:
+        f = engine.Objective(bowl(dice))
+        for _ in range(_STARTS_FOR_EACH):
+            x = np.array([Fraction(dice.whole(-3, 3)) for _ in f.variables])
+            if f.gradient(x)[0] % f.hessian(x)[0, 0]:  # t₁ would not be whole
+                continue
+            legs, extra = sweep(Problem(f), x, f.value(x), identity_like(x), tolerance=0)
+            if extra and all(leg.alpha and is_handy(leg.alpha, leg.x, largest=20) for leg in (*legs, extra)):
+                return f, legs[0], legs[1], extra
+
+
+def _slips_along(leg: Leg, origin: str) -> list[Slip]:
+    move = leg.x - leg.origin
+    return [
+        Slip(leg.origin - move, r"You went uphill. Mind the sign in $\alpha = -B/2A$."),
+        Slip(leg.origin + 2 * move, r"That is twice too far: $A\alpha^2 + B\alpha$ is lowest at $-B/2A$, not $-B/A$."),
+        Slip(move, f"That is the step. Add it to {origin}."),
+    ]
+
+
+def _worked(f: engine.Objective, leg: Leg, origin: str, direction: str, end: str) -> str:
+    d = leg.direction
+    a, b, c = d @ f.hessian(leg.origin) @ d / 2, f.gradient(leg.origin) @ d, leg.f + leg.decrease
+    parabola = "".join(
+        ("+" if size > 0 else "-") + ("" if power and abs(size) == 1 else tex(abs(size))) + power
+        for size, power in ((a, r"\alpha^2"), (b, r"\alpha"), (c, ""))
+        if size
+    )
+    return (
+        rf"$f({origin} + \alpha {direction}) = {parabola.removeprefix('+')}$ "
+        rf"is lowest at $\alpha = {tex(leg.alpha)}$, so ${end} = {tex(leg.x)}$."
+    )
+
+
+TOPICS = {"powell": Topic("A stage of Powell", powell)}

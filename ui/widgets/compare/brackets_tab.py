@@ -1,0 +1,65 @@
+"""How many evaluations does each interval method need?"""
+
+from functools import lru_cache
+
+import streamlit as st
+
+from engine import METHODS, InputError
+from engine.univariate.lengths import LENGTHS
+
+from ...links.link import address
+from ...scenes.compare.brackets import DELTA_SHARE, Contender, contenders
+from ...server.workers import SLOW
+from ..form import Form
+from ..formula import formula_row
+from ..player import keep_address
+from ..results import line, markdown_table, show_lines
+
+_ACCURACIES = ["0.0001", "0.001", "0.005", "0.01", "0.02", "0.05", "0.1", "0.2"]
+
+
+def brackets_tab(form: Form) -> None:
+    objective = formula_row(form)
+    with st.sidebar:
+        interval = form.text("interval", "Interval", "0, 2")
+        meaning = "Half the last bracket must be at most this share of the first, L₀."
+        accuracy = form.slider("accuracy", "Accuracy", _ACCURACIES, "0.01")
+        st.caption(meaning)
+    keep_address(form.link)
+    if objective is None:
+        return
+    try:
+        first, records = _contenders(objective.text, interval, accuracy)
+    except InputError as error:
+        form.complain(error)
+        return
+    chart, table = st.columns([6, 5], gap="medium")
+    traces, rows = [], []
+    for i, (name, (lengths, needed, link)) in enumerate(records.items()):
+        title, known, delta = METHODS[name].title, LENGTHS.get(name), DELTA_SHARE * first
+        traces.append(line(i, title, list(lengths), list(lengths.values())))
+        predicted = None
+        if known:
+            counts = [n for n in lengths if n % known.stride == 0 and n]
+            formula = [known.after(n, first, delta) for n in counts]
+            traces.append(
+                line(i, known.formula, counts, formula, dash="dot", width=7) | {"opacity": 0.3, "showlegend": False}
+            )
+            predicted = known.evaluations_for(2 * float(accuracy) * first, first, delta)
+        by_formula = f"{known.formula}, so {predicted or 'never'}" if known else "depends on f"
+        rows.append([title, f"[{needed or 'not reached'}]({address(link)})", by_formula])
+    with chart:
+        show_lines(
+            traces, {"title": {"text": "evaluations of f"}}, {"title": {"text": "bracket length"}, "type": "log"}, 520
+        )
+    table.markdown(markdown_table(("Method", "Evaluations needed", "By its formula"), rows))
+    table.caption(
+        "Marks are real runs, and the pale dotted bands are the formulas. Dichotomous search uses δ = "
+        f"{DELTA_SHARE} L₀, "
+        "so its bracket never gets shorter than that. A number opens its run."
+    )
+
+
+@lru_cache(maxsize=64)
+def _contenders(f: str, interval: str, accuracy: str) -> tuple[float, dict[str, Contender]]:
+    return SLOW.run(contenders, {"f": f, "interval": interval, "accuracy": accuracy})
