@@ -27,7 +27,7 @@ def is_finite(v: Vector) -> bool:
     return all(map(math.isfinite, v.ravel().tolist()))
 
 
-def without_dust(x: Vector, before: Vector) -> Vector:
+def without_rounding_error(x: Vector, before: Vector) -> Vector:
     """For showing: 0 where a step from `before` has left only its own rounding."""
     return x if x.dtype == object else np.where(np.abs(x) <= 4 * EPSILON * np.abs(before), 0.0, x)
 

@@ -15,8 +15,8 @@ from .problem import Problem
 from .run import Run
 from .setup import Setup, prepare
 from .snapshot import Iterate, Snapshot
+from .termination import TerminationTest, check_finite
 from .verdict import conclude
-from .watch import Watch, check_finite
 
 
 def minimize(
@@ -46,12 +46,12 @@ def finish(setup: Setup) -> Run:
 def _drive(setup: Setup) -> Generator[Snapshot, None, Run]:
     problem = Problem(setup.objective, setup.options["time_limit"])
     iterates = _begin(setup, problem)
-    watch = Watch(setup)
+    termination = TerminationTest(setup)
     snapshots: list[Snapshot] = []
     ending: str | Halt | None = None
     while ending is None:
         known = len(snapshots)
-        ending = _advance(iterates, problem, watch, snapshots)
+        ending = _advance(iterates, problem, termination, snapshots)
         if not snapshots:  # it ended before its first iterate
             start = Iterate(setup.start, setup.objective.value(setup.start), bracket=setup.interval)
             snapshots.append(_stamp(start, 0, problem))
@@ -73,7 +73,7 @@ def _begin(setup: Setup, problem: Problem) -> Iterator[Iterate]:
 
 
 def _advance(
-    iterates: Iterator[Iterate], problem: Problem, watch: Watch, snapshots: list[Snapshot]
+    iterates: Iterator[Iterate], problem: Problem, termination: TerminationTest, snapshots: list[Snapshot]
 ) -> str | Halt | None:
     """Take one iteration. If that ends the run, return the rule that fired or the Halt."""
     try:
@@ -83,7 +83,7 @@ def _advance(
                 return "It took all of its planned steps."
             check_finite(step.x)
             snapshots.append(_stamp(step, len(snapshots), problem))
-            return watch.check(snapshots[-1])
+            return termination.check(snapshots[-1])
     except Halt as halt:
         return halt
     except (ZeroDivisionError, OverflowError, np.linalg.LinAlgError) as error:

@@ -18,7 +18,7 @@ _EXACT_BITS = 4096
 _ARITHMETIC = {"add": operator.add, "sub": operator.sub, "mul": operator.mul, "div": operator.truediv}
 
 
-class Entry(NamedTuple):
+class Instruction(NamedTuple):
     operation: str  # "input", "constant", or a primitive
     operands: tuple[int, ...] = ()
     value: Any = None  # an input's position, or a constant's value
@@ -26,7 +26,7 @@ class Entry(NamedTuple):
 
 class Tape:
     def __init__(self) -> None:
-        self.entries: list[Entry] = []
+        self.entries: list[Instruction] = []
         self.constants: dict[int, Constant] = {}
         self._known: dict[tuple[Any, ...], int] = {}
         self.zero = self.constant(0)
@@ -85,7 +85,7 @@ class Tape:
         index = self._known.get(key)
         if index is None:
             index = self._known[key] = len(self.entries)
-            self.entries.append(Entry(operation, operands, value))
+            self.entries.append(Instruction(operation, operands, value))
         return index
 
 

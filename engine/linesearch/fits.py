@@ -10,7 +10,7 @@ class Known(NamedTuple):
     slope: float = math.nan
 
 
-class Fit(NamedTuple):
+class Interpolant(NamedTuple):
     """value + slope·t + square·t² + cube·t³, where t = α − origin."""
 
     origin: float
@@ -33,23 +33,23 @@ class Fit(NamedTuple):
         return self.origin + t
 
 
-def parabola(base: Known, other: Known) -> Fit:
+def parabola(base: Known, other: Known) -> Interpolant:
     """Through the value and slope at `base`, and the value at `other`."""
-    return Fit(*base, _bend(base, other))
+    return Interpolant(*base, _bend(base, other))
 
 
-def cubic_from_slopes(base: Known, other: Known) -> Fit:
+def cubic_from_slopes(base: Known, other: Known) -> Interpolant:
     """Through the values and slopes at both points."""
     t, bend = other.alpha - base.alpha, _bend(base, other)
     cube = ((other.slope - base.slope) / t - 2 * bend) / t
-    return Fit(*base, bend - cube * t, cube)
+    return Interpolant(*base, bend - cube * t, cube)
 
 
-def cubic_from_values(base: Known, first: Known, second: Known) -> Fit:
+def cubic_from_values(base: Known, first: Known, second: Known) -> Interpolant:
     """Through the value and slope at `base`, and the values at two more points."""
     bend = _bend(base, second)
     cube = (bend - _bend(base, first)) / (second.alpha - first.alpha)
-    return Fit(*base, bend - cube * (second.alpha - base.alpha), cube)
+    return Interpolant(*base, bend - cube * (second.alpha - base.alpha), cube)
 
 
 def _bend(base: Known, other: Known) -> float:

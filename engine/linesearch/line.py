@@ -8,7 +8,7 @@ from typing import NamedTuple
 from ..arrays import Vector, dot
 from ..outcome import Halt, Outcome
 from ..problem import Problem
-from .fits import Fit, Known
+from .fits import Interpolant, Known
 
 
 class Line:
@@ -58,7 +58,7 @@ class Trial(NamedTuple):
     line: str  # the key of the pseudo-code line that chose this α
     slope: float | None = None  # φ′(α), if the rule asked for it
     between: tuple[float, float] | None = None  # the ends it was chosen between: low, then high
-    fit: Fit | None = None  # the curve that was fitted in order to choose it
+    fit: Interpolant | None = None  # the curve that was fitted in order to choose it
 
 
 @dataclass(frozen=True, slots=True)

@@ -8,7 +8,7 @@ from ..entries import StepRule
 from ..parameters import Choice
 from .conditions import C1, C2, GROW, decreases_enough
 from .first_trial import INITIAL_STEP
-from .fits import Fit, Known, cubic_from_slopes, parabola
+from .fits import Interpolant, Known, cubic_from_slopes, parabola
 from .line import Line, Trial, Verdict
 
 # The share of the bracket, at each end, that a fitted trial keeps out of. Under a steep wall a parabola's vertex is
@@ -16,7 +16,7 @@ from .line import Line, Trial, Verdict
 MARGINS = {"cubic": 0.001, "quadratic": 0.1}
 LEAST_GROWTH, MOST_GROWTH = 1.1, 100
 
-Proposal = tuple[float, str, Fit | None]  # the next α, the line of pseudo-code that chose it, and the fit
+Proposal = tuple[float, str, Interpolant | None]  # the next α, the line of pseudo-code that chose it, and the fit
 
 
 def strong_wolfe(phi: Line, alpha: float, c1: float, c2: float, grow: float, zoom: str) -> Iterator[Trial]:

@@ -9,7 +9,7 @@ from ..arrays import EPSILON, Vector, largest, norm
 from ..run import Run
 from ..univariate.brent import BrentStep
 from ..univariate.golden_quadratic import HandOver
-from ..univariate.quadratic_fit import Fit
+from ..univariate.quadratic_fit import ParabolaStep
 from .limit import Limit
 
 _FEWEST_ERRORS = 4
@@ -54,7 +54,11 @@ def _vertices(run: Run) -> Vector:
     vertices = np.full(len(run.snapshots), np.nan)
     for now in run.snapshots:
         step = now.detail.step if isinstance(now.detail, HandOver) else now.detail
-        if isinstance(step, Fit | BrentStep) and step.vertex is not None and not getattr(step, "objection", None):
+        if (
+            isinstance(step, ParabolaStep | BrentStep)
+            and step.vertex is not None
+            and not getattr(step, "objection", None)
+        ):
             vertices[now.k] = step.vertex
             if step.nudged if isinstance(step, BrentStep) else step.new.x != step.vertex:
                 break

@@ -9,7 +9,7 @@ import numpy as np
 from ..arrays import Matrix
 from ..objective import Objective
 from ..verdict.centre import centre_near
-from ..verdict.site import Finding, Site
+from ..verdict.neighbourhood import Finding, Neighbourhood
 from ..verdict.stationary import classify
 
 _STARTS = 400
@@ -27,9 +27,9 @@ def stationary_points(objective: Objective, box: Sequence[tuple[float, float]], 
             is_new = all(np.abs((x - other.point) / size).max() > 2e-3 for other in found if other.point is not None)
             if not is_new or monotonic() > deadline:
                 continue
-            site = centre_near(Site(objective, x), reach=1e-2 * size)
-            if site and ((low <= site.x) & (site.x <= high)).all() and site.rises(1e-2).any():
-                found.append(classify(site)._replace(point=site.x))
+            place = centre_near(Neighbourhood(objective, x), reach=1e-2 * size)
+            if place and ((low <= place.x) & (place.x <= high)).all() and place.rises(1e-2).any():
+                found.append(classify(place)._replace(point=place.x))
     return found
 
 

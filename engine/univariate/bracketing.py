@@ -10,7 +10,7 @@ _MOST_PROBES = 150  # τ¹⁵⁰ is about 10³¹
 Purpose = Literal["first", "grow", "shrink", "slope", "turn"]
 
 
-class Scouted(NamedTuple):
+class BracketingProbe(NamedTuple):
     point: Probe
     purpose: Purpose
 
@@ -18,20 +18,20 @@ class Scouted(NamedTuple):
 @dataclass(frozen=True)
 class Bracketing:
     start: Probe
-    probes: tuple[Scouted, ...]
+    probes: tuple[BracketingProbe, ...]
     pattern: Pattern | None  # None if f never rose, or never fell
 
     @property
     def lowest(self) -> Probe:
-        return lowest(self.start, *(scouted.point for scouted in self.probes))
+        return lowest(self.start, *(tried.point for tried in self.probes))
 
 
 def find_bracket(f: Curve, start: Probe, step: float, *, is_downhill: bool = False) -> Bracketing:
     """`is_downhill` says that f is known to fall in the direction of `step`, as on a line search."""
-    probes: list[Scouted] = []
+    probes: list[BracketingProbe] = []
 
     def look(z: float, purpose: Purpose) -> Probe:
-        probes.append(Scouted(Probe(start.x + z, f(start.x + z)), purpose))
+        probes.append(BracketingProbe(Probe(start.x + z, f(start.x + z)), purpose))
         return probes[-1].point
 
     def grow(z: float, middle: Probe) -> Pattern | None:

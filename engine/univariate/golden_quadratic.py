@@ -7,7 +7,7 @@ from itertools import islice
 from ..snapshot import Event
 from .brackets import Bracket, Curve, Pattern, probe
 from .golden_section import golden_section
-from .quadratic_fit import Fit, Halving, quadratic_fit
+from .quadratic_fit import Halving, ParabolaStep, quadratic_fit
 
 HAND_OVER = 40
 _HANDED_OVER = Event("hand-over", "Quadratic fit takes over from golden section.")
@@ -19,7 +19,7 @@ class HandOver:
 
     pattern: Pattern
     shrunk: float  # how many times shorter golden section made the bracket
-    step: Fit | Halving
+    step: ParabolaStep | Halving
 
 
 def golden_quadratic(

@@ -19,7 +19,7 @@ class Halving:
 
 
 @dataclass(frozen=True)
-class Fit:
+class ParabolaStep:
     pattern: Pattern
     through: tuple[Probe, Probe, Probe]  # the parabola's points
     vertex: float | None  # None if the parabola has no lowest point between the pattern's ends
@@ -50,7 +50,7 @@ def quadratic_fit(f: Curve, bracket: Bracket, tolerance: float, fit_to: str = "p
         else:
             a, b, c = (a, new, b) if new.f < b.f else (new, b, c)
         latest = (latest[1], latest[2], new)
-        yield Bracket(a.x, c.x, b, Fit(pattern, through, vertex, new), (_NO_PARABOLA,) * (vertex is None))
+        yield Bracket(a.x, c.x, b, ParabolaStep(pattern, through, vertex, new), (_NO_PARABOLA,) * (vertex is None))
 
 
 def next_probe(pattern: Pattern, vertex: float | None, tolerance: float) -> float:

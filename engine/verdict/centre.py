@@ -5,15 +5,15 @@ import math
 import numpy as np
 
 from ..arrays import EPSILON, Vector, dot, largest
-from .site import Site
+from .neighbourhood import Neighbourhood
 
 _NEWTON_STEPS = 60
 
 
-def centre_near(site: Site, reach: Vector) -> Site | None:
+def centre_near(place: Neighbourhood, reach: Vector) -> Neighbourhood | None:
     """The stationary point within reach, as exactly as rounding lets it be found."""
-    path: list[Site] = []
-    if found := _follow_newton(site, reach, path):
+    path: list[Neighbourhood] = []
+    if found := _follow_newton(place, reach, path):
         return found
     # Where terms cancel, as in (x − 1)⁴ multiplied out, Newton's last steps are made of rounding and go astray.
     flattest = min(path, key=lambda here: largest(here.gradient) if here.curvature else math.inf)
@@ -21,17 +21,17 @@ def centre_near(site: Site, reach: Vector) -> Site | None:
     return flattest if _slope_is_rounding(flattest, hovers=hovers) else None
 
 
-def _follow_newton(site: Site, reach: Vector, path: list[Site]) -> Site | None:
+def _follow_newton(place: Neighbourhood, reach: Vector, path: list[Neighbourhood]) -> Neighbourhood | None:
     """To full precision, unless it leads out of reach. `path` collects its points."""
-    here, previous, is_confirmed = site, math.inf, False
+    here, previous, is_confirmed = place, math.inf, False
     for _ in range(_NEWTON_STEPS):
         path.append(here)
-        if here.curvature is None or not (np.abs(here.x + here.newton_step - site.x) <= reach).all():
+        if here.curvature is None or not (np.abs(here.x + here.newton_step - place.x) <= reach).all():
             return None
-        length = largest(here.newton_step / site.scale)
+        length = largest(here.newton_step / place.scale)
         if length <= EPSILON * is_confirmed or previous <= length < 1e-7 or previous < 1e-14:
             break
-        here, previous, before = Site(site.objective, here.x + here.newton_step), length, here
+        here, previous, before = Neighbourhood(place.objective, here.x + here.newton_step), length, here
         if is_confirmed := length < 1e-5 and _confirms(here, before):
             here.hessian, here.curvature = before.hessian, before.curvature
     else:
@@ -41,38 +41,38 @@ def _follow_newton(site: Site, reach: Vector, path: list[Site]) -> Site | None:
     return here if math.isfinite(here.f) and _is_level(here) else None
 
 
-def _confirms(here: Site, before: Site) -> bool:
+def _confirms(here: Neighbourhood, before: Neighbourhood) -> bool:
     """Whether Newton's step from `before` did what its model said, so that its Hessian still serves."""
     assert before.curvature is not None
     if before.curvature.is_zero.any():
         return False
-    was, left = (np.abs(site.gradient @ before.curvature.directions) for site in (before, here))
+    was, left = (np.abs(place.gradient @ before.curvature.directions) for place in (before, here))
     rounding = 8 * EPSILON * np.abs(here.x) @ np.abs(before.hessian @ before.curvature.directions)
     return bool((left <= 1e-4 * was + rounding).all())
 
 
-def _is_level(site: Site) -> bool:
+def _is_level(place: Neighbourhood) -> bool:
     """Beside a pole Newton's step is tiny too, but f changes along it by as much as it does all around."""
-    if site.curvature is None or (site.curvature.is_zero.any() and _falls_straight(site)):
+    if place.curvature is None or (place.curvature.is_zero.any() and _falls_straight(place)):
         return False
-    change = abs(dot(site.gradient, site.newton_step))
+    change = abs(dot(place.gradient, place.newton_step))
     return bool(
-        change <= EPSILON * abs(site.f)
-        or change <= 1e-6 * abs(site.rise_aside(1e-2)) < math.inf
-        or change <= 1e-6 * np.nanmax(np.abs([0, *site.rises(1e-2)]))
+        change <= EPSILON * abs(place.f)
+        or change <= 1e-6 * abs(place.rise_aside(1e-2)) < math.inf
+        or change <= 1e-6 * np.nanmax(np.abs([0, *place.rises(1e-2)]))
     )
 
 
-def _slope_is_rounding(site: Site, *, hovers: bool) -> bool:
+def _slope_is_rounding(place: Neighbourhood, *, hovers: bool) -> bool:
     """Whether ∇f is lost in rounding or, if Newton's steps only hover here, what they could still gain in f."""
-    if site.curvature is None or not math.isfinite(site.f) or site.is_steep():
+    if place.curvature is None or not math.isfinite(place.f) or place.is_steep():
         return False
-    is_lost = (np.abs(site.gradient) <= site.objective.gradient_rounding(site.x)).all()
-    gain = abs(dot(site.gradient, site.newton_step))
-    return bool(is_lost or (hovers and gain <= site.objective.rounding(site.x))) and not _falls_straight(site)
+    is_lost = (np.abs(place.gradient) <= place.objective.gradient_rounding(place.x)).all()
+    gain = abs(dot(place.gradient, place.newton_step))
+    return bool(is_lost or (hovers and gain <= place.objective.rounding(place.x))) and not _falls_straight(place)
 
 
-def _falls_straight(site: Site) -> bool:
+def _falls_straight(place: Neighbourhood) -> bool:
     """Far out, rounding in ∇f can hide a slope that values of f still show."""
-    near = site.rises(1e-5)
-    return bool((near < 0).any() and ((near < 0) & (np.abs(site.rises(1e-3) - 100 * near) < np.abs(near))).any())
+    near = place.rises(1e-5)
+    return bool((near < 0).any() and ((near < 0) & (np.abs(place.rises(1e-3) - 100 * near) < np.abs(near))).any())

@@ -2,7 +2,7 @@
 
 import math
 
-from ..arrays import largest, norm, without_dust
+from ..arrays import largest, norm, without_rounding_error
 from ..outcome import Halt, Outcome
 from ..problem import Problem
 from ..run import Run
@@ -10,7 +10,7 @@ from ..setup import Setup
 from ..snapshot import Snapshot
 from ..text import count, number, point
 from .examination import examine
-from .site import Finding, Site
+from .neighbourhood import Finding, Neighbourhood
 
 _HEADLINES = {
     Outcome.MINIMUM: "A local minimum at",
@@ -64,7 +64,7 @@ def _found(setup: Setup, finding: Finding, snapshots: tuple[Snapshot, ...], endi
     is_rough = away > 2 * setup.options["tolerance"]
     if is_rough and last.bracket and finding.outcome is Outcome.MINIMUM:
         headline = f"A local minimum lies in [{point(last.bracket, 6)[1:-1]}]. The best probe is"
-    place = point(without_dust(last.x, snapshots[max(last.k - 1, 0)].x), 6)
+    place = point(without_rounding_error(last.x, snapshots[max(last.k - 1, 0)].x), 6)
     sentences = [
         f"{headline} {place}, with f = {number(last.f, 6)}, after {count(last.k, 'iteration')}.",
     ]
@@ -89,10 +89,10 @@ def _failed(setup: Setup, halt: Halt, snapshots: tuple[Snapshot, ...], best: Sna
     last, remedy = snapshots[-1], halt.remedy
     sentences = [halt.reason]
     if halt.outcome in (Outcome.STALLED, Outcome.BREAKDOWN):
-        site = Site(setup.objective, last.x)
+        place = Neighbourhood(setup.objective, last.x)
         if halt.outcome is Outcome.STALLED:
-            sentences.append(f"But {point(last.x)} is not stationary: ‖g‖ = {number(norm(site.gradient))} there.")
-        if site.has_kink_within(1e-5 * site.scale):
+            sentences.append(f"But {point(last.x)} is not stationary: ‖g‖ = {number(norm(place.gradient))} there.")
+        if place.has_kink_within(1e-5 * place.scale):
             sentences.append("f has a kink or a jump here, which misleads methods made for smooth functions.")
         if setup.method.explain_stall:
             remedy = setup.method.explain_stall(snapshots) or remedy

@@ -6,26 +6,26 @@ import numpy as np
 
 from ..outcome import Outcome
 from ..text import number
-from .site import Finding, Site
+from .neighbourhood import Finding, Neighbourhood
 from .stationary import FLAT
 
 _SAMPLES = 33
 
 
-def lowest_between(site: Site, low: float, high: float) -> Site:
+def lowest_between(place: Neighbourhood, low: float, high: float) -> Neighbourhood:
     """The lowest point of a short interval, to full precision, by ever finer sampling."""
-    best, lowest = float(site.x[0]), site.f
+    best, lowest = float(place.x[0]), place.f
     for _ in range(16):
         points = np.linspace(low, high, _SAMPLES)
-        values = np.nan_to_num(site.objective.values(points[:, None]), nan=math.inf, posinf=math.inf, neginf=math.inf)
+        values = np.nan_to_num(place.objective.values(points[:, None]), nan=math.inf, posinf=math.inf, neginf=math.inf)
         if values.min() < lowest:
             best, lowest = float(points[values.argmin()]), float(values.min())
         spacing = (high - low) / (_SAMPLES - 1)
         low, high = max(low, best - spacing), min(high, best + spacing)
-    return Site(site.objective, np.array([best]))
+    return Neighbourhood(place.objective, np.array([best]))
 
 
-def pole(bottom: Site) -> Finding | None:
+def pole(bottom: Neighbourhood) -> Finding | None:
     """Near a minimum f levels out. Near a pole it falls by as much, or more, at every scale."""
     x = float(bottom.x[0])
     for side in (1, -1):
@@ -40,7 +40,7 @@ def pole(bottom: Site) -> Finding | None:
     return None
 
 
-def end_point(bottom: Site, interval: tuple[float, float], bracket: tuple[float, float]) -> Finding | None:
+def end_point(bottom: Neighbourhood, interval: tuple[float, float], bracket: tuple[float, float]) -> Finding | None:
     for end, other, side in ((*interval, "left"), (*interval[::-1], "right")):
         value = bottom.objective.value([end])
         is_lowest = value <= bottom.f + bottom.noise or abs(bottom.x[0] - end) <= 1e-12 * abs(other - end)
@@ -53,7 +53,7 @@ def end_point(bottom: Site, interval: tuple[float, float], bracket: tuple[float,
     return None
 
 
-def enclosed(bottom: Site, low: float, high: float) -> Finding | None:
+def enclosed(bottom: Neighbourhood, low: float, high: float) -> Finding | None:
     """A continuous function that is higher on both sides has a minimum in between."""
     x, step = float(bottom.x[0]), 1e-13 * float(bottom.scale[0])
     points = np.array([low, high, x - step, x + step])

@@ -41,7 +41,7 @@ def test_shrinking(lesson):
             budget.claims(row, enough.size <= 13 / 50 + 1e-12 < too_few.size)
 
         found = walk.now.detail.bracketing
-        xs, values = zip(*(scouted.point for scouted in found.probes), strict=True)
+        xs, values = zip(*(tried.point for tried in found.probes), strict=True)
         walk.says("each probe $1.618$ times", xs[3] / xs[2])
         walk.claims("the sixth probe is the first to rise", list(np.diff(values) > 0) == [False] * 4 + [True])
         walk.says("[2.118, 5.545]", walk.now.bracket)

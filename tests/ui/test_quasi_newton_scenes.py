@@ -8,7 +8,7 @@ from engine.theory.limit import limit_of
 from ui.links.examples import examples
 from ui.links.runs import run_of
 from ui.scenes.run_scene import tell
-from ui.scenes.theory import TOPICS
+from ui.scenes.theory import THEORY_CHARTS
 
 
 def example(name, **changes):
@@ -24,7 +24,7 @@ def labelled(marks):
 
 
 def dennis_more(run):
-    return TOPICS["dennis-more"].chart(run, limit_of(run))
+    return THEORY_CHARTS["dennis-more"].chart(run, limit_of(run))
 
 
 def test_the_two_parts_of_a_conjugate_direction_add_up_to_the_step():

@@ -50,7 +50,7 @@ class Board:
 
 
 class Picture(NamedTuple):
-    """How a method is told: `opening` fills the board of iteration 0, and `step` each later one."""
+    """How a method is told: `start` fills the board of iteration 0, and `step` each later one."""
 
-    opening: Callable[[Board], None]
+    start: Callable[[Board], None]
     step: Callable[[Board], None]

@@ -50,7 +50,7 @@ def tell(run: Run, k: int) -> Board:
         if k:
             picture.step(board)
         elif has_begun:
-            picture.opening(board)
+            picture.start(board)
         else:
             board.beat(f"The run starts at {point(now.x)}, where f is {number(now.f)}.")
     if len(now.x) == 1 and not run.setup.method.one_variable:

@@ -13,7 +13,7 @@ from engine.formula.points import read_numbers
 from ..links.examples import examples
 from ..links.link import DISPLAY_KEYS, Link, as_text, read_view
 from ..scenes.explorer import LAYERS, scene_of
-from ..scenes.theory import TOPICS
+from ..scenes.theory import THEORY_CHARTS
 from .basin_map import basin_map
 from .beginning import drag_beginning, fit_start
 from .example_picker import matching_example
@@ -65,7 +65,7 @@ def _offer_the_other_page(form: Form, objective: Objective) -> None:
 
 def _changed(form: Form, changes: Mapping[str, Any]) -> None:
     drag_beginning(form, changes)
-    if changes.get("chart") in [*TOPICS]:
+    if changes.get("chart") in [*THEORY_CHARTS]:
         form.set("chart", changes["chart"])
     for layer in LAYERS.keys() & changes.keys():
         if changes[layer]:

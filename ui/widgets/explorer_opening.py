@@ -9,11 +9,11 @@ from ..links.examples import examples
 from ..links.link import Link, as_text, read_view
 from ..links.runs import setup_of, try_objective
 from ..scenes.explorer import LAYERS
-from ..scenes.theory import TOPICS
+from ..scenes.theory import THEORY_CHARTS
 from .form import Form
 from .options import usable_options
 
-_CHART = Choice("chart", "", None, "", titles=dict.fromkeys(["convergence", *TOPICS], ""))
+_CHART = Choice("chart", "", None, "", titles=dict.fromkeys(["convergence", *THEORY_CHARTS], ""))
 _SWITCH = Flag("It", "", False, "")
 
 

@@ -24,7 +24,7 @@ class Direction:
 
 
 @dataclass(frozen=True, slots=True)
-class Leg:
+class DirectionSearch:
     """The search along direction i of a set."""
 
     step: Step | None  # along d or −d, whichever is downhill; None if neither leads lower
@@ -50,7 +50,7 @@ def conjugate_directions(f: Problem, x: Vector, search: LineSearch, directions: 
         for i, direction in enumerate(conjugate):
             if step := either_way(search, x, value, g, direction.d):
                 x, value, g = step.x, step.f, step.gradient
-            yield Iterate(x, value, g, Leg(step, i, conjugate, hessian), _events(direction, i))
+            yield Iterate(x, value, g, DirectionSearch(step, i, conjugate, hessian), _events(direction, i))
         if x is origin:
             raise Halt(Outcome.STALLED, "None of the directions leads lower.", "Try another step rule or start.")
 

@@ -14,7 +14,7 @@ from ...text import count
 
 
 @dataclass(frozen=True, slots=True)
-class Turn:
+class ConjugateStep:
     """A step along p = −g + β·(the last p)."""
 
     step: Step
@@ -30,7 +30,7 @@ def conjugate_gradient(f: Problem, x: Vector, search: LineSearch, beta: str, res
     while True:
         step = search(x, value, g, p)
         x, value, old_g, g = step.x, step.f, g, step.gradient
-        yield Iterate(x, value, g, Turn(step, share, age), events)
+        yield Iterate(x, value, g, ConjugateStep(step, share, age), events)
         share = quotient(*BETAS[beta](g, old_g, p))
         p = -g + share * p
         events = reason_to_restart(age, period, share, slope=dot(g, p))

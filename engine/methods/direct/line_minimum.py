@@ -16,7 +16,7 @@ _MOST_WIDENINGS = 10
 _PRECISION = 1e-6  # of a step, relative to its length
 
 
-class Leg(NamedTuple):
+class LineMinimum(NamedTuple):
     """One line search: from `origin`, by `alpha` times `direction`, to `x`."""
 
     origin: Vector
@@ -27,7 +27,7 @@ class Leg(NamedTuple):
     decrease: float
 
 
-def line_minimum(f: Problem, x: Vector, value: float, direction: Vector, tolerance: float) -> Leg:
+def line_minimum(f: Problem, x: Vector, value: float, direction: Vector, tolerance: float) -> LineMinimum:
     def phi(alpha: float) -> float:
         return f(x + alpha * direction)
 
@@ -42,7 +42,7 @@ def line_minimum(f: Problem, x: Vector, value: float, direction: Vector, toleran
     if best is None:
         reason = f"f keeps falling along the direction {point(direction)}, so it appears unbounded below."
         raise Halt(Outcome.DIVERGED, reason, "Check the function's signs, or start nearer to a local minimum.")
-    return Leg(x, direction, best.x, x + best.x * direction, best.f, value - best.f)
+    return LineMinimum(x, direction, best.x, x + best.x * direction, best.f, value - best.f)
 
 
 def _vertex(phi: Curve, value: float, width: int) -> Probe | None:

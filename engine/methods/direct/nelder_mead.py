@@ -34,7 +34,7 @@ class Candidate(NamedTuple):
 
 
 @dataclass(frozen=True, slots=True)
-class Tumble:
+class SimplexStep:
     before: Simplex
     centroid: Vector
     tried: tuple[Candidate, ...]  # the reflection, and at most one more
@@ -51,7 +51,7 @@ def nelder_mead(f: Problem, x: Vector, edge: float | None, vertices: Matrix | No
         centroid = simplex.vertices[:-1].sum(axis=0) / len(x)
         tried, kept = look_across(f, simplex, centroid)
         after = simplex.with_worst_replaced(kept.x, kept.f) if kept else shrink(f, simplex)
-        tumble, simplex = Tumble(simplex, centroid, tried, kept, after), after
+        tumble, simplex = SimplexStep(simplex, centroid, tried, kept, after), after
         events = () if kept else (SHRANK,)
         yield Iterate(simplex.vertices[0], simplex.values[0], detail=tumble, events=events, size=simplex.width)
 

@@ -10,7 +10,7 @@ from ...entries import Method
 from ...problem import Problem
 from ...snapshot import Event, Iterate, Snapshot
 from ...text import listing, number, point
-from .line_minimum import Leg, line_minimum
+from .line_minimum import LineMinimum, line_minimum
 
 _DEPENDENT = 1e-6
 
@@ -31,8 +31,8 @@ class Safeguard:
 
 @dataclass(frozen=True)
 class Stage:
-    legs: tuple[Leg, ...]  # along each direction in turn
-    extra: Leg | None  # along Δ, from tₙ; None if the stage did not move
+    legs: tuple[LineMinimum, ...]  # along each direction in turn
+    extra: LineMinimum | None  # along Δ, from tₙ; None if the stage did not move
     before: Matrix  # the directions, one a row
     after: Matrix
     dropped: int | None
@@ -68,7 +68,7 @@ def powell_safeguarded(f: Problem, x: Vector, tolerance: float) -> Iterator[Iter
 
 def sweep(
     f: Problem, x: Vector, value: float, directions: Matrix, tolerance: float
-) -> tuple[tuple[Leg, ...], Leg | None]:
+) -> tuple[tuple[LineMinimum, ...], LineMinimum | None]:
     """Minimize along each direction, from t₀ to tₙ, and then along Δ = tₙ − t₀."""
     t, legs = x, []
     for direction in directions:
@@ -78,7 +78,7 @@ def sweep(
     return tuple(legs), line_minimum(f, t, value, delta, tolerance) if delta.any() else None
 
 
-def renew(directions: Matrix, dropped: int | None, extra: Leg | None) -> Matrix:
+def renew(directions: Matrix, dropped: int | None, extra: LineMinimum | None) -> Matrix:
     if dropped is None or extra is None:
         return directions
     return np.vstack([np.delete(directions, dropped, axis=0), extra.direction])

@@ -24,7 +24,7 @@ FIRST_STEP = Number(
 
 
 @dataclass(frozen=True)
-class Opening:
+class FirstBracket:
     """The detail of iteration 0."""
 
     bracketing: Bracketing | None
@@ -54,7 +54,7 @@ def interval_method(
         else:
             first = Bracket(*interval)
         for k, bracket in enumerate(call_with(search, {**options, "f": curve, "bracket": first})):
-            yield _iterate(bracket, bracket.detail if k else Opening(bracketing, bracket.detail))
+            yield _iterate(bracket, bracket.detail if k else FirstBracket(bracketing, bracket.detail))
 
     description.setdefault("source", (search,))
     return Method(
@@ -71,7 +71,7 @@ def _iterate(bracket: Bracket, detail: Any) -> Iterate:
 
 def _no_bracket(bracketing: Bracketing) -> Iterator[Iterate]:
     start, lowest = bracketing.start, bracketing.lowest
-    walked = [start.x, *(scouted.point.x for scouted in bracketing.probes)]
-    yield _iterate(Bracket(min(walked), max(walked), lowest), Opening(bracketing, None))
+    walked = [start.x, *(tried.point.x for tried in bracketing.probes)]
+    yield _iterate(Bracket(min(walked), max(walked), lowest), FirstBracket(bracketing, None))
     reason = f"No bracket was found: f is still falling at {number(lowest.x)}, so it appears unbounded below."
     raise Halt(Outcome.DIVERGED, reason, "Check the function, or start nearer to a local minimum.")

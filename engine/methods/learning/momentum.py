@@ -54,7 +54,7 @@ _PARAMETERS = (
     learning_rate(0.02, "The push is this multiple of −∇f."),
     memory("momentum", "Momentum β", 0.9, "The share of the last step that is repeated. 0 gives gradient descent."),
 )
-_OPENING = {"start": "x ← x₀;  v ← 0", "loop": "repeat until the stopping rule fires:"}
+_FIRST_LINES = {"start": "x ← x₀;  v ← 0", "loop": "repeat until the stopping rule fires:"}
 
 MOMENTUM = Method(
     name="momentum",
@@ -63,7 +63,7 @@ MOMENTUM = Method(
     steps=heavy_ball,
     derivatives=1,
     parameters=_PARAMETERS,
-    pseudocode={**_OPENING, "coast": "  v ← βv", "push": "  v ← v − α∇f(x)", "move": "  x ← x + v"},
+    pseudocode={**_FIRST_LINES, "coast": "  v ← βv", "push": "  v ← v − α∇f(x)", "move": "  x ← x + v"},
     idea=(
         "Roll like a heavy ball. Across a valley the pushes alternate and cancel. Along it they agree and add up, "
         "to as much as 1/(1 − β) times a plain gradient step."
@@ -82,7 +82,7 @@ NESTEROV = Method(
     derivatives=1,
     parameters=_PARAMETERS,
     pseudocode={
-        **_OPENING,
+        **_FIRST_LINES,
         "coast": "  y ← x + βv, the look-ahead point",
         "push": "  v ← βv − α∇f(y)",
         "move": "  x ← x + v",

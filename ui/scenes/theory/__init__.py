@@ -6,9 +6,11 @@ from engine.theory.limit import Limit
 from ..chart import Chart
 from . import any_method, quasi_newton, steepest_descent, stopping
 
-TOPICS = {topic.key: topic for part in (steepest_descent, quasi_newton, any_method, stopping) for topic in part.TOPICS}
+THEORY_CHARTS = {
+    each.key: each for part in (steepest_descent, quasi_newton, any_method, stopping) for each in part.THEORY_CHARTS
+}
 
 
 def theory_charts(run: Run, limit: Limit | None, opened: str) -> list[Chart]:
-    topics = [topic for topic in TOPICS.values() if topic.applies(run)]
-    return [topic.chart(run, limit) if topic.key == opened else Chart(topic.key, topic.title) for topic in topics]
+    offered = [each for each in THEORY_CHARTS.values() if each.applies(run)]
+    return [each.chart(run, limit) if each.key == opened else Chart(each.key, each.title) for each in offered]

@@ -13,7 +13,7 @@ from engine.theory.order import errors_of, observed
 
 from ..canvas import Role, series
 from ..chart import Chart, Series
-from .topic import NO_LIMIT, Topic
+from .theory_chart import NO_LIMIT, TheoryChart
 
 
 def order(run: Run, limit: Limit | None) -> Chart | str:
@@ -77,8 +77,8 @@ def coordinates(run: Run, limit: Limit | None) -> Chart:
     return Chart(series=lines, note="Each coordinate of the iterate. A level stretch is a stall, or a narrow valley.")
 
 
-TOPICS = (
-    Topic("order", "Order", lambda run: True, order),
-    Topic("angles", "Angles", lambda run: "line_search" in run.setup.options and len(run.x) > 1, zoutendijk),
-    Topic("coordinates", "Coordinates", lambda run: len(run.x) > 1, coordinates),
+THEORY_CHARTS = (
+    TheoryChart("order", "Order", lambda run: True, order),
+    TheoryChart("angles", "Angles", lambda run: "line_search" in run.setup.options and len(run.x) > 1, zoutendijk),
+    TheoryChart("coordinates", "Coordinates", lambda run: len(run.x) > 1, coordinates),
 )

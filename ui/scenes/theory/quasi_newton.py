@@ -10,7 +10,7 @@ from engine.theory.limit import Limit
 
 from ..canvas import Role, series
 from ..chart import Chart, Series, positive
-from .topic import NO_LIMIT, Topic
+from .theory_chart import NO_LIMIT, TheoryChart
 
 _ROUNDING = 1e-8  # times ‖H‖
 
@@ -54,4 +54,6 @@ def _unit_steps(run: Run, alphas: list[float]) -> str:
     return f"The unit step would then be accepted if tried, but this run ended with α = {number(alphas[-1])}."
 
 
-TOPICS = (Topic("dennis-more", "Dennis–Moré", lambda run: run.setup.method.family == "Quasi-Newton", dennis_more),)
+THEORY_CHARTS = (
+    TheoryChart("dennis-more", "Dennis–Moré", lambda run: run.setup.method.family == "Quasi-Newton", dennis_more),
+)

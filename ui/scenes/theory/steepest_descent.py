@@ -13,7 +13,7 @@ from engine.theory.limit import Limit
 
 from ..canvas import Canvas, Role
 from ..chart import Chart, Series
-from .topic import NO_LIMIT, Topic
+from .theory_chart import NO_LIMIT, TheoryChart
 
 _IN_THE_LIMIT = "f is not a quadratic, so this uses H at x* and holds only in the limit."
 
@@ -93,4 +93,7 @@ def _applies(run: Run) -> bool:
     return run.setup.method.name in ("steepest-descent", "scaled-descent") and len(run.x) > 1
 
 
-TOPICS = (Topic("ratio", "Bound", _applies, ratio), Topic("kantorovich", "Kantorovich", _applies, kantorovich))
+THEORY_CHARTS = (
+    TheoryChart("ratio", "Bound", _applies, ratio),
+    TheoryChart("kantorovich", "Kantorovich", _applies, kantorovich),
+)

@@ -6,13 +6,13 @@ from time import monotonic
 from engine import Run
 from engine.arrays import largest
 from engine.stopping import STOPPING_RULES, Moment
+from engine.termination import step_limit
 from engine.text import number
 from engine.theory.limit import Limit
-from engine.watch import step_limit
 
 from ..canvas import Role, series
 from ..chart import Chart, Series, positive
-from .topic import Topic
+from .theory_chart import TheoryChart
 
 _SECONDS = 2
 
@@ -47,4 +47,4 @@ def stopping_rules(run: Run, limit: Limit | None) -> Chart:
     return Chart(series=lines, log=True, note=f"{note}.{cut}")
 
 
-TOPICS = (Topic("stopping", "Stopping rules", lambda run: True, stopping_rules),)
+THEORY_CHARTS = (TheoryChart("stopping", "Stopping rules", lambda run: True, stopping_rules),)

@@ -3,7 +3,7 @@
 import numpy as np
 
 from engine.arrays import Matrix, Vector, is_finite, largest
-from engine.methods.conjugate.conjugate_directions import Leg
+from engine.methods.conjugate.conjugate_directions import DirectionSearch
 from engine.text import subscript
 
 from ...board import Board
@@ -13,15 +13,15 @@ from ..plane import plane_of
 KEY = "circles"
 
 
-def sketch_circles(board: Board, leg: Leg) -> bool:
+def sketch_circles(board: Board, taken: DirectionSearch) -> bool:
     """Show this direction with its neighbour in the set. There are no such coordinates unless H curves upwards."""
-    first = max(leg.i - 1, 0)
-    pair = [direction.d.astype(float) for direction in leg.directions[first : first + 2]]
+    first = max(taken.i - 1, 0)
+    pair = [direction.d.astype(float) for direction in taken.directions[first : first + 2]]
     plane = plane_of(pair[0], pair[-1])
-    stretch = None if plane is None else _square_root(plane @ leg.hessian.astype(float) @ plane.T)
+    stretch = None if plane is None else _square_root(plane @ taken.hessian.astype(float) @ plane.T)
     if plane is None or stretch is None:
         return False
-    snapshots = board.run.snapshots[board.now.k - 1 - (leg.i > 0) : board.now.k + 1]
+    snapshots = board.run.snapshots[board.now.k - 1 - (taken.i > 0) : board.now.k + 1]
     origin, gradient = snapshots[0].x.astype(float), np.asarray(snapshots[0].gradient, dtype=float)
     back = np.linalg.inv(stretch) @ plane
     path = [stretch @ plane @ (snapshot.x.astype(float) - origin) for snapshot in snapshots]
@@ -39,7 +39,7 @@ def sketch_circles(board: Board, leg: Leg) -> bool:
         canvas.line(meeting, side, Role.GUIDE, dash=True, weight=1.2)
         name = f"d{subscript(first + i + 1)}"
         if i + 1 < len(path) and (path[i + 1] != path[i]).any():
-            role = Role.ACCEPTED if first + i == leg.i else Role.CURRENT
+            role = Role.ACCEPTED if first + i == taken.i else Role.CURRENT
             canvas.arrow(path[i], path[i + 1] - path[i], role, f"along {name}", weight=2.5)
         else:
             canvas.arrow(meeting, _towards(side, -meeting), Role.INK, name, pixels=34)

@@ -1,7 +1,7 @@
 """Conjugate directions: Gram–Schmidt turns each u into d, and one search along d settles it."""
 
 from engine.arrays import Vector, identity_like, largest
-from engine.methods.conjugate.conjugate_directions import Leg
+from engine.methods.conjugate.conjugate_directions import DirectionSearch
 from engine.text import count, number, point, subscript
 
 from ...board import Board, Picture
@@ -13,7 +13,7 @@ from .products import MOST_LISTED, sketch_products
 _ARROW = 0.45  # the longer of u and d, as a share of the step
 
 
-def opening(board: Board) -> None:
+def start(board: Board) -> None:
     now, given = board.now, board.options["directions"]
     board.beat(
         f"Start at x₀ = {point(now.x)}, where f = {number(now.f)}. {'The axes' if given is None else 'The given u'} "
@@ -26,29 +26,29 @@ def opening(board: Board) -> None:
 
 
 def step(board: Board) -> None:
-    leg: Leg = board.now.detail
-    d, name = leg.directions[leg.i].d, f"d{subscript(leg.i + 1)}"
-    _make_conjugate(board, leg)
+    taken: DirectionSearch = board.now.detail
+    d, name = taken.directions[taken.i].d, f"d{subscript(taken.i + 1)}"
+    _make_conjugate(board, taken)
     board.cell("d", point(d) if len(d) <= 4 else name)
-    board.cell("multiple of d", leg.length)
-    along = f"{name}{_value(d)}" + _conjugate_to(leg.i)
-    if leg.step is None:
+    board.cell("multiple of d", taken.length)
+    along = f"{name}{_value(d)}" + _conjugate_to(taken.i)
+    if taken.step is None:
         board.beat(f"Along {along} no step leads lower, so f stays at {number(board.now.f)}.", "sign")
         board.main.line(board.now.x, d, Role.GUIDE, dash=True, weight=1.2)
-        sketch_circles(board, leg)
+        sketch_circles(board, taken)
     else:
-        why = search(board, leg.step)
-        show = KEY * sketch_circles(board, leg)
-        caption = f"Go {'along' if leg.length > 0 else 'backwards along'} {along.removesuffix(',')}. {why}"
-        arrive(board, leg.step, caption, "direction", "sign", show=show)
-        board.main.level(leg.step.f, Role.ACCEPTED, weight=1.5)
+        why = search(board, taken.step)
+        show = KEY * sketch_circles(board, taken)
+        caption = f"Go {'along' if taken.length > 0 else 'backwards along'} {along.removesuffix(',')}. {why}"
+        arrive(board, taken.step, caption, "direction", "sign", show=show)
+        board.main.level(taken.step.f, Role.ACCEPTED, weight=1.5)
     if len(d) > 2:
-        recent = range(max(leg.i + 1 - MOST_LISTED, 0), leg.i + 1)
-        sketch_products(board, {f"d{subscript(i + 1)}": leg.directions[i].d for i in recent}, leg.hessian)
+        recent = range(max(taken.i + 1 - MOST_LISTED, 0), taken.i + 1)
+        sketch_products(board, {f"d{subscript(i + 1)}": taken.directions[i].d for i in recent}, taken.hessian)
 
 
-def _make_conjugate(board: Board, leg: Leg) -> None:
-    direction, i, x = leg.directions[leg.i], subscript(leg.i + 1), board.before.x
+def _make_conjugate(board: Board, taken: DirectionSearch) -> None:
+    direction, i, x = taken.directions[taken.i], subscript(taken.i + 1), board.before.x
     u, d, shares = direction.u, direction.d, direction.shares
     if not shares:
         fresh = "A new set begins, for the Hessian here. " * (board.now.k > 1)
@@ -77,4 +77,4 @@ def _value(v: Vector) -> str:
     return f" = {point(v)}" if len(v) <= 3 else ""
 
 
-CONJUGATE_DIRECTIONS = Picture(opening, step)
+CONJUGATE_DIRECTIONS = Picture(start, step)

@@ -1,7 +1,7 @@
 """Conjugate gradients: −g and βp, head to tail, add up to the step."""
 
 from engine.linesearch import Step
-from engine.methods.conjugate.conjugate_gradient import BETAS, Turn
+from engine.methods.conjugate.conjugate_gradient import BETAS, ConjugateStep
 from engine.text import number, point, subscript
 
 from ...board import Board, Picture
@@ -16,7 +16,7 @@ _FORMULAS = {
 }
 
 
-def opening(board: Board) -> None:
+def start(board: Board) -> None:
     now = board.now
     assert now.gradient is not None
     board.beat(
@@ -30,7 +30,7 @@ def opening(board: Board) -> None:
 
 
 def step(board: Board) -> None:
-    turn: Turn = board.now.detail
+    turn: ConjugateStep = board.now.detail
     taken, k = turn.step, board.now.k - 1
     if turn.beta is None:
         way, line = _start_afresh(board, taken)
@@ -81,4 +81,4 @@ def _value(taken: Step) -> str:
     return f" = {point(taken.p)}" if len(taken.p) <= 3 else ""
 
 
-CONJUGATE_GRADIENT = Picture(opening, step)
+CONJUGATE_GRADIENT = Picture(start, step)

@@ -2,7 +2,7 @@
 
 import math
 
-from engine.methods.direct.nelder_mead import Candidate, Move, Tumble
+from engine.methods.direct.nelder_mead import Candidate, Move, SimplexStep
 from engine.methods.direct.simplex import Simplex
 from engine.text import digits_to_tell_apart, number
 
@@ -20,7 +20,7 @@ _RESPONSES = {
 }
 
 
-def opening(board: Board) -> None:
+def start(board: Board) -> None:
     simplex: Simplex = board.now.detail
     board.beat(
         f"The first simplex is x₀ = {short(board.now.x)} and {len(board.now.x)} more. Its best vertex has "
@@ -33,7 +33,7 @@ def opening(board: Board) -> None:
 
 
 def step(board: Board) -> None:
-    tumble: Tumble = board.now.detail
+    tumble: SimplexStep = board.now.detail
     before, reflected, last = tumble.before, tumble.tried[0], tumble.tried[-1]
     worst = before.vertices[-1]
     told = _Values(tumble)
@@ -63,7 +63,7 @@ def step(board: Board) -> None:
     board.cell("width", number(tumble.after.width, 3))
 
 
-def _conclude(board: Board, tumble: Tumble, told: "_Values") -> None:
+def _conclude(board: Board, tumble: SimplexStep, told: "_Values") -> None:
     last, kept = tumble.tried[-1], tumble.kept
     second = "" if last.move is Move.REFLECT else f" {told.second_try()}."
     result = f"So {_NAMES[kept.move]} replaces w." if kept else "So every vertex moves halfway to the best."
@@ -77,7 +77,7 @@ def _conclude(board: Board, tumble: Tumble, told: "_Values") -> None:
 class _Values:
     """A step's comparisons in words, with enough digits to show which value is lower."""
 
-    def __init__(self, tumble: Tumble) -> None:
+    def __init__(self, tumble: SimplexStep) -> None:
         values, self._tumble = tumble.before.values, tumble
         compared = (values[0], values[-2], values[-1], tumble.tried[0].f, tumble.tried[-1].f)
         digits = digits_to_tell_apart(*compared)
@@ -130,4 +130,4 @@ def _draw_edges(board: Board, simplex: Simplex, role: Role, weight: float) -> No
         board.main.path(vertices, role, closed=True, weight=weight, fill=0.1 * (len(vertices) == 3))
 
 
-NELDER_MEAD = Picture(opening, step)
+NELDER_MEAD = Picture(start, step)

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from engine.arrays import identity_like, norm, without_dust
-from engine.methods.direct.line_minimum import Leg
+from engine.arrays import identity_like, norm, without_rounding_error
+from engine.methods.direct.line_minimum import LineMinimum
 from engine.methods.direct.powell import Stage, independence
 from engine.text import listing, number, subscript
 
@@ -17,7 +17,7 @@ from .safeguard import comparison, tell_test
 _COLLAPSED = 1e-9
 
 
-def opening(board: Board) -> None:
+def start(board: Board) -> None:
     now = board.now
     board.beat(
         f"Start at {short(now.x)}, where f = {number(now.f)}. The first directions are the axes. "
@@ -51,7 +51,7 @@ def step(board: Board) -> None:
     draw_set(sets, stage.after, "After", 1, {} if stage.dropped is None else {n - 1: Role.ACCEPTED})
 
 
-def _leg(board: Board, leg: Leg, i: str) -> None:
+def _leg(board: Board, leg: LineMinimum, i: str) -> None:
     along = f"Along d{i} = {short(leg.direction)}"
     if leg.alpha:
         caption = (
@@ -67,10 +67,10 @@ def _leg(board: Board, leg: Leg, i: str) -> None:
     board.main.point(leg.x, Role.PROBE, f"t{i}", radius=4.5, brief=is_crowded)
 
 
-def _net_move(board: Board, extra: Leg, last: str) -> None:
+def _net_move(board: Board, extra: LineMinimum, last: str) -> None:
     board.beat(
         f"The net move is Δ = {last} − t₀ = {short(extra.direction)}. Along it, a step of {number(extra.alpha)} "
-        f"from {last} reaches {short(without_dust(extra.x, board.before.x))}, where f = {number(extra.f)}.",
+        f"from {last} reaches {short(without_rounding_error(extra.x, board.before.x))}, where f = {number(extra.f)}.",
         "extra",
     )
     board.main.line(extra.origin, extra.direction, Role.GUIDE, dash=True, weight=1.2)
@@ -89,7 +89,7 @@ def _conclude(board: Board, stage: Stage, *, is_conjugate: bool) -> None:
             board.main.arrow(board.now.x, -board.objective.gradient(board.now.x), Role.INK, "−∇f", pixels=62)
         return
     moved = f"The searches add up to Δ = {short(stage.extra.direction)}, and one more along it reaches "
-    moved += short(without_dust(stage.extra.x, board.before.x))
+    moved += short(without_rounding_error(stage.extra.x, board.before.x))
     old = "none" if stage.dropped is None else f"d{subscript(stage.dropped + 1)}"
     has_collapsed = independence(stage.after) < _COLLAPSED * independence(stage.before)
     if stage.safeguard and stage.dropped is None:
@@ -127,4 +127,4 @@ def _draw_trap(board: Board, stage: Stage) -> None:
     board.main.path(outline, Role.REJECTED, "trapped in this plane", closed=True, fill=0.12, weight=1, dash=True)
 
 
-POWELL = Picture(opening, step)
+POWELL = Picture(start, step)

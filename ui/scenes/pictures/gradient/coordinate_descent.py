@@ -11,7 +11,7 @@ from ..line_search import arrive, look_ahead, search
 from ..shorthand import short
 
 
-def opening(board: Board) -> None:
+def start(board: Board) -> None:
     now, names = board.now, board.objective.variables
     board.beat(
         f"Start at x₀ = {short(now.x)}, where f = {number(now.f)}. "
@@ -51,4 +51,4 @@ def step(board: Board) -> None:
     board.main.level(taken.f, Role.ACCEPTED, weight=1.5)
 
 
-COORDINATE_DESCENT = Picture(opening, step)
+COORDINATE_DESCENT = Picture(start, step)

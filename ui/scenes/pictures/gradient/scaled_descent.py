@@ -13,7 +13,7 @@ from ..line_search import arrive, look_ahead, search
 from ..shorthand import flat, short, window
 
 
-def opening(board: Board) -> None:
+def start(board: Board) -> None:
     now, snapshots = board.now, board.run.snapshots
     start = f"Start at x₀ = {short(now.x)}, where f = {number(now.f)}."
     if len(snapshots) == 1:
@@ -109,4 +109,4 @@ def _sketch_spectra(board: Board, before: Spectrum | None, after: Spectrum | Non
     board.sketch("kappa", "κ").matrix(list(zip(*columns, strict=True)), "Before and after scaling", footer=footer)
 
 
-SCALED_DESCENT = Picture(opening, step)
+SCALED_DESCENT = Picture(start, step)

@@ -9,7 +9,7 @@ from ..line_search import arrive, look_ahead, search
 from ..shorthand import short
 
 
-def opening(board: Board) -> None:
+def start(board: Board) -> None:
     now = board.now
     assert now.gradient is not None
     way = f"f falls fastest along −∇f = {short(-now.gradient)}, at a right angle to the contour."
@@ -41,4 +41,4 @@ def step(board: Board) -> None:
         board.main.corner(taken.x, -taken.alpha * taken.p, -taken.gradient * taken.alpha, Role.INK)
 
 
-STEEPEST_DESCENT = Picture(opening, step)
+STEEPEST_DESCENT = Picture(start, step)

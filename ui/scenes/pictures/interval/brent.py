@@ -7,7 +7,7 @@ from engine.univariate.brent import BrentStep
 from ...board import Board, Picture
 from ...canvas import Role
 from .brackets import Wording, canvases, draw_parabola, ends, show_bracket
-from .opening import opening
+from .start import start_with
 
 
 def _first_probe(board: Board, first: Probe) -> str:
@@ -65,4 +65,4 @@ def _choice(step: BrentStep, words: Wording) -> str:
     return f"The parabola's vertex is in the bracket and {move} from x, within the limit {number(step.limit, 3)}: {u}."
 
 
-BRENT = Picture(opening(_first_probe), _step)
+BRENT = Picture(start_with(_first_probe), _step)

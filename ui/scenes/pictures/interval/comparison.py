@@ -10,7 +10,7 @@ from engine.univariate.lengths import fibonacci_numbers
 from ...board import Board, Picture
 from ...canvas import Role
 from .brackets import Wording, canvases, ends, show_bracket
-from .opening import opening
+from .start import start_with
 
 _F = fibonacci_numbers(40)  # later ones are too long to read
 _MOST_UNITS_RULED = 34
@@ -112,6 +112,6 @@ def _reason(words: Wording, worse: Probe, better: Probe, side: str) -> str:
     return f"{comparison}, so the minimum cannot lie {side} of {words.x(worse.x)}."
 
 
-DICHOTOMOUS = Picture(opening(_first_of_a_pair), _dichotomous_step)
-FIBONACCI = Picture(opening(_first_fibonacci_probe), _fibonacci_step)
-GOLDEN_SECTION = Picture(opening(first_golden_probe), golden_step)
+DICHOTOMOUS = Picture(start_with(_first_of_a_pair), _dichotomous_step)
+FIBONACCI = Picture(start_with(_first_fibonacci_probe), _fibonacci_step)
+GOLDEN_SECTION = Picture(start_with(first_golden_probe), golden_step)

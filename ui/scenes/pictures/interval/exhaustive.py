@@ -9,7 +9,7 @@ from engine.univariate.exhaustive import REPEATED_SWEEP, Sweep
 from ...board import Board, Picture
 from ...canvas import Role
 from .brackets import Wording, ends, show_bracket
-from .opening import opening
+from .start import start_with
 
 _MOST_PROBES_DRAWN = 200
 
@@ -42,4 +42,4 @@ def _step(board: Board) -> None:
     board.cell("h", spacing)
 
 
-EXHAUSTIVE = Picture(opening(_first_probe), _step)
+EXHAUSTIVE = Picture(start_with(_first_probe), _step)

@@ -8,8 +8,8 @@ from ...board import Board, Picture
 from ...canvas import Role
 from .brackets import ends
 from .comparison import first_golden_probe, golden_step
-from .opening import opening
 from .quadratic_fit import fit_step, name_pattern
+from .start import start_with
 
 
 def _step(board: Board) -> None:
@@ -33,4 +33,4 @@ def _step(board: Board) -> None:
         board.cell("L₀/L", number(first / now, 3))
 
 
-GOLDEN_QUADRATIC = Picture(opening(first_golden_probe), _step)
+GOLDEN_QUADRATIC = Picture(start_with(first_golden_probe), _step)

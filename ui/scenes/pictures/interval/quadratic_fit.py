@@ -1,12 +1,12 @@
 """Quadratic fit: the parabola through the pattern, its vertex, and which three points stay."""
 
 from engine.univariate.brackets import Pattern, Probe
-from engine.univariate.quadratic_fit import Fit, Halving
+from engine.univariate.quadratic_fit import Halving, ParabolaStep
 
 from ...board import Board, Picture
 from ...canvas import Role
 from .brackets import Wording, canvases, draw_parabola, ends, show_bracket
-from .opening import opening
+from .start import start_with
 
 
 def name_pattern(board: Board, pattern: Pattern, *, brief: bool = False) -> None:
@@ -14,7 +14,7 @@ def name_pattern(board: Board, pattern: Pattern, *, brief: bool = False) -> None
         board.main.point(probe, Role.CURRENT, name, pinned=True, brief=brief)
 
 
-def fit_step(board: Board, step: Fit | Halving, *, has_cases: bool = True) -> None:
+def fit_step(board: Board, step: ParabolaStep | Halving, *, has_cases: bool = True) -> None:
     """`has_cases` says whether the pseudo-code has a line for each of the four cases."""
     if isinstance(step, Halving):
         _halving(board, step, "start" if has_cases else "hand-over")
@@ -40,7 +40,7 @@ def _halving(board: Board, halving: Halving, line: str) -> None:
     board.cell("case", "no pattern")
 
 
-def _fit(board: Board, fit: Fit, has_cases: bool) -> None:
+def _fit(board: Board, fit: ParabolaStep, has_cases: bool) -> None:
     (a, b, c), u = fit.pattern, fit.new
     board.focus += [(probe.x,) for probe in fit.through]
     words = Wording(b, u, ends=(a.x, c.x))
@@ -73,7 +73,7 @@ def _fit(board: Board, fit: Fit, has_cases: bool) -> None:
     board.cell("case", f"{side}, {height}")
 
 
-def _how_chosen(fit: Fit, words: Wording) -> str:
+def _how_chosen(fit: ParabolaStep, words: Wording) -> str:
     u = words.x(fit.new.x)
     if fit.new.x == fit.vertex:
         points = "a, b and c" if set(fit.through) == set(fit.pattern) else "the latest three probes"
@@ -83,4 +83,4 @@ def _how_chosen(fit: Fit, words: Wording) -> str:
     return f"The parabola's vertex ties with b, so probe beside it at u = {u}"
 
 
-QUADRATIC_FIT = Picture(opening(_first_three), lambda board: fit_step(board, board.now.detail))
+QUADRATIC_FIT = Picture(start_with(_first_three), lambda board: fit_step(board, board.now.detail))

@@ -9,7 +9,7 @@ from ..shorthand import short
 from .parts import Sum, begin, change_in_f, tabulate
 
 
-def opening(board: Board) -> None:
+def start(board: Board) -> None:
     begin(board, "No slopes have been seen yet: m = s = 0.")
 
 
@@ -50,4 +50,4 @@ def step(board: Board) -> None:
         board.cell(f"m̂/√ŝ for {name}", number(ratio, 3))
 
 
-ADAM = Picture(opening, step)
+ADAM = Picture(start, step)

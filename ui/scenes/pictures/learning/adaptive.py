@@ -11,7 +11,7 @@ from ..shorthand import short
 from .parts import Sum, begin, change_in_f, tabulate
 
 
-def opening(board: Board) -> None:
+def start(board: Board) -> None:
     begin(board, "No slopes have been seen yet: s = 0.")
 
 
@@ -46,4 +46,4 @@ def step(board: Board) -> None:
         board.cell(f"α/√s for {name}", number(rate, 3))
 
 
-ADAPTIVE = Picture(opening, step)
+ADAPTIVE = Picture(start, step)

@@ -10,7 +10,7 @@ from ..shorthand import short
 from .parts import Sum, begin, change_in_f, tabulate
 
 
-def opening(board: Board) -> None:
+def start(board: Board) -> None:
     begin(board, "The ball is at rest: v = 0.")
 
 
@@ -46,4 +46,4 @@ def _effect(velocity: Velocity) -> str:
     return "The push adds to the coasting." if agreement > 0 else "The push brakes it." if agreement < 0 else ""
 
 
-MOMENTUM = Picture(opening, step)
+MOMENTUM = Picture(start, step)

@@ -15,8 +15,8 @@ from .contours import draw_axes, draw_contours, draw_parabola_on_phi, towards
 from .eigenvalues import KEY, Bars
 from .matrices import CORRECTION, WORKING, sketch_blocks, sketch_correction, sketch_shifts, spectral_norm
 from .model import Model
-from .opening import introduce
 from .repairs import explain, explain_blocks, explain_shifts, summarize
+from .start import introduce
 
 _LONGEST_SHOWN = 30  # times the step that is taken
 

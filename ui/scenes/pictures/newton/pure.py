@@ -10,7 +10,7 @@ from ..shorthand import short
 from .contours import draw_axes, draw_contours, draw_parabola_on_phi, towards
 from .eigenvalues import KEY, Bars
 from .model import Model, Shape
-from .opening import introduce
+from .start import introduce
 
 _CENTRES = {Shape.BOWL: "lowest point", Shape.DOME: "highest point", Shape.SADDLE: "saddle point"}
 

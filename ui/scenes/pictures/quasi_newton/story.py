@@ -17,7 +17,7 @@ from .memory import estimates, sketch_memory
 _MOST_VARIABLES = 3  # with more, the shadows of ellipsoids say little, and only the sketch's slice is drawn
 
 
-def opening(board: Board) -> None:
+def start(board: Board) -> None:
     now = board.now
     assert now.gradient is not None
     board.beat(
@@ -104,4 +104,4 @@ def _way(board: Board) -> str:
     return "+Mg" if REVERSED in board.now.events else "−g" if STEEPEST in board.now.events else "−Mg"
 
 
-QUASI_NEWTON = Picture(opening, step)
+QUASI_NEWTON = Picture(start, step)

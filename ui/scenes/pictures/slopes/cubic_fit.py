@@ -6,7 +6,7 @@ from engine.text import digits_to_tell_apart, number
 
 from ...board import Board, Picture
 from ...canvas import Role
-from .readings import arrival, opening, place, second_point, slope_sketch
+from .readings import arrival, place, second_point, slope_sketch, start
 
 _TANGENT_SHARE = 1 / 12  # of the step's width, on each side of a point
 
@@ -61,4 +61,4 @@ def _points(cubic: Cubic) -> str:
     return f"{number(cubic.a.x, digits)} and {number(cubic.b.x, digits)}"
 
 
-CUBIC_FIT = Picture(opening, _step)
+CUBIC_FIT = Picture(start, _step)

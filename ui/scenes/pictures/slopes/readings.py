@@ -34,7 +34,7 @@ def slope_sketch(board: Board, *readings: Reading) -> Canvas:
     return sketch
 
 
-def opening(board: Board) -> None:
+def start(board: Board) -> None:
     here, interval = arrival(board), board.run.setup.interval
     where = "the interval's left end, " * bool(interval)
     board.beat(f"Start at {where}x₀ = {number(here.x)}, where {_slope_of(here)}.", "start")

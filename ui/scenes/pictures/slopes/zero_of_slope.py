@@ -7,7 +7,7 @@ from engine.text import digits_to_tell_apart, number
 
 from ...board import Board, Picture
 from ...canvas import Role
-from .readings import arrival, opening, place, second_point, slope_sketch
+from .readings import arrival, place, second_point, slope_sketch, start
 
 
 def _newton_step(board: Board) -> None:
@@ -66,5 +66,5 @@ def _factor(value: float) -> str:
     return f"({number(value)})" if value < 0 else number(value)
 
 
-NEWTON_1D = Picture(opening, _newton_step)
-SECANT = Picture(opening, _secant_step)
+NEWTON_1D = Picture(start, _newton_step)
+SECANT = Picture(start, _secant_step)

@@ -10,7 +10,7 @@ from ...canvas import Role
 from ..newton.contours import draw_contours
 from ..newton.eigenvalues import KEY, Bars
 from ..newton.model import Model, Shape
-from ..newton.opening import introduce
+from ..newton.start import introduce
 from ..shorthand import short
 from .agreement import Rule, conclude, judge, verdict
 from .curve import damped_step, draw_curve
@@ -18,7 +18,7 @@ from .curve import damped_step, draw_curve
 _RULE = Rule(0, "raise ε", "keep ε", "lower ε")
 
 
-def opening(board: Board) -> None:
+def start(board: Board) -> None:
     snapshots = board.run.snapshots
     introduce(board, f", with ε = {number(snapshots[1].detail.first_damping, 3)}" if len(snapshots) > 1 else "")
 
@@ -70,4 +70,4 @@ def _next(damped: DampedStep) -> str:
     return f"ε is {'raised' if damped.next_damping > damped.damping else 'lowered'} to {number(damped.next_damping, 3)}"
 
 
-LEVENBERG_MARQUARDT = Picture(opening, step)
+LEVENBERG_MARQUARDT = Picture(start, step)

@@ -14,13 +14,13 @@ from ...canvas import Role, Style
 from ..newton.contours import MOST_DRAWN, draw_contours
 from ..newton.eigenvalues import Bars
 from ..newton.model import Model
-from ..newton.opening import introduce
+from ..newton.start import introduce
 from ..plane import plane_of
 from .agreement import Rule, conclude, judge, verdict
 from .proposals import propose
 
 
-def opening(board: Board) -> None:
+def start(board: Board) -> None:
     assert board.now.gradient is not None
     radius = board.options["radius"] or first_radius(board.now.gradient, board.objective.hessian(board.now.x))
     radius = min(radius, board.options["max_radius"] or np.inf)
@@ -72,4 +72,4 @@ def _resizing(step: RegionStep) -> str:
     return "but Δ is at its limit" if step.proposal.is_on_edge else "but Δ was no hindrance and stays"
 
 
-TRUST_REGION = Picture(opening, step)
+TRUST_REGION = Picture(start, step)

@@ -6,7 +6,7 @@ import numpy as np
 
 import engine
 from engine.arrays import identity_like
-from engine.methods.direct.line_minimum import Leg
+from engine.methods.direct.line_minimum import LineMinimum
 from engine.methods.direct.powell import sweep
 from engine.problem import Problem
 
@@ -62,7 +62,7 @@ def powell(dice: Dice) -> Exercise:
     )  # fmt: skip
 
 
-def _handy_stage(dice: Dice) -> tuple[engine.Objective, Leg, Leg, Leg]:
+def _handy_stage(dice: Dice) -> tuple[engine.Objective, LineMinimum, LineMinimum, LineMinimum]:
     """A function, and three searches that all move and keep to small fractions."""
     while True:
         f = engine.Objective(bowl(dice))
@@ -75,7 +75,7 @@ def _handy_stage(dice: Dice) -> tuple[engine.Objective, Leg, Leg, Leg]:
                 return f, legs[0], legs[1], extra
 
 
-def _slips_along(leg: Leg, origin: str) -> list[Slip]:
+def _slips_along(leg: LineMinimum, origin: str) -> list[Slip]:
     move = leg.x - leg.origin
     return [
         Slip(leg.origin - move, r"You went uphill. Mind the sign in $\alpha = -B/2A$."),
@@ -84,7 +84,7 @@ def _slips_along(leg: Leg, origin: str) -> list[Slip]:
     ]
 
 
-def _worked(f: engine.Objective, leg: Leg, origin: str, direction: str, end: str) -> str:
+def _worked(f: engine.Objective, leg: LineMinimum, origin: str, direction: str, end: str) -> str:
     d = leg.direction
     a, b, c = d @ f.hessian(leg.origin) @ d / 2, f.gradient(leg.origin) @ d, leg.f + leg.decrease
     parabola = "".join(

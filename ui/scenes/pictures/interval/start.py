@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from engine.text import count, number
-from engine.univariate.bracketing import Bracketing, Scouted
+from engine.univariate.bracketing import Bracketing, BracketingProbe
 from engine.univariate.brackets import Probe
 
 from ...board import Board
@@ -13,7 +13,7 @@ from .brackets import Wording, ends, show_bracket
 _MOST_PROBES_TOLD = 40
 
 
-def opening(first_probes: Callable[[Board, Probe], str]) -> Callable[[Board], None]:
+def start_with(first_probes: Callable[[Board, Probe], str]) -> Callable[[Board], None]:
     """`first_probes` is given the best point so far. It draws how the search begins, and says so."""
 
     def tell(board: Board) -> None:
@@ -45,15 +45,15 @@ def _walk(board: Board, bracketing: Bracketing) -> None:
     board.beat(f"There is no interval yet. Start at {Wording(start).probe(start)} and walk downhill.", "bracket")
     board.main.point(start, Role.CURRENT, radius=4)
     board.focus.append((start.x,))
-    for place, scouted in enumerate(bracketing.probes[:_MOST_PROBES_TOLD], start=1):
-        board.beat(_scouting(start, previous, scouted), "bracket")
-        board.main.point(scouted.point, Role.PROBE, "" if scouted.purpose == "slope" else str(place), pinned=True)
-        board.focus.append((scouted.point.x,))
-        previous = scouted.point
+    for place, tried in enumerate(bracketing.probes[:_MOST_PROBES_TOLD], start=1):
+        board.beat(_caption(start, previous, tried), "bracket")
+        board.main.point(tried.point, Role.PROBE, "" if tried.purpose == "slope" else str(place), pinned=True)
+        board.focus.append((tried.point.x,))
+        previous = tried.point
 
 
-def _scouting(start: Probe, previous: Probe, scouted: Scouted) -> str:
-    new, purpose = scouted
+def _caption(start: Probe, previous: Probe, tried: BracketingProbe) -> str:
+    new, purpose = tried
     against = previous if purpose == "grow" else start
     words = Wording(new, against)
     move = {

@@ -14,7 +14,7 @@ from ..chart import Chart
 NO_LIMIT = "The run is heading for no stationary point that could be found, so there is no x* to measure from."
 
 
-class Topic(NamedTuple):
+class TheoryChart(NamedTuple):
     key: str  # in links, as chart=KEY
     title: str
     applies: Callable[[Run], bool]  # asked of every run, so it must be quick

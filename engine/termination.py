@@ -20,7 +20,7 @@ _ON_THE_FLOOR = "It stopped because f is as low as its formula allows, to 24 dig
 _SHORTER_STEPS = "Use shorter steps or a line search, or check that f has a minimum."
 
 
-class Watch:
+class TerminationTest:
     def __init__(self, setup: Setup) -> None:
         self._setup = setup
         self._options = options = setup.options

@@ -20,7 +20,7 @@ class Finding(NamedTuple):
     point: Vector | None = None  # the stationary point itself
 
 
-class Site:
+class Neighbourhood:
     def __init__(self, objective: Objective, x: Vector) -> None:
         self.objective = objective
         self.x = np.asarray(x, dtype=float)
