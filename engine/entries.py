@@ -1,10 +1,10 @@
 """The registry's entries: all that the runner, the app and the tests know about a method."""
 
 import inspect
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cache
-from typing import Any
+from typing import Any, Literal
 
 from .parameters import Parameter
 from .snapshot import Snapshot
@@ -14,7 +14,7 @@ from .snapshot import Snapshot
 class Entry:
     name: str
     title: str
-    steps: Callable[..., Iterator[Any]]  # the generator; it is given the arguments it names
+    steps: Callable[..., Any]  # it is given the arguments it names
     parameters: tuple[Parameter, ...] = ()
     pseudocode: Mapping[str, str]  # the lines in order, under keys by which a step points at them
     idea: str
@@ -25,7 +25,7 @@ class Entry:
 
 @dataclass(frozen=True, kw_only=True)
 class Method(Entry):
-    """`steps` may name f, x, interval, search, options and any option by its name."""
+    """`steps` is a generator of Iterates. It may name f, x, interval, search, options and any option by its name."""
 
     family: str
     derivatives: int  # 0: values of f only; 1: also the gradient; 2: also the Hessian
@@ -37,14 +37,20 @@ class Method(Entry):
     one_variable: bool = False
     takes_interval: bool = False
     fractions: bool = False  # whether it can run in exact arithmetic
-    explain_stall: Callable[[Sequence[Snapshot]], str] | None = None
+    error_measure: Literal["iterate", "bracket", "vertex"] = "iterate"  # what its order of convergence is about
+    estimates_hessian: bool = False  # its direction solves Bp = −g, so Dennis and Moré's theorem applies
+    is_steepest_descent: bool = False  # perhaps in scaled variables, so Kantorovich's bound applies
+    explain_stall: Callable[[Sequence[Snapshot[Any]]], str] | None = None
 
 
 @dataclass(frozen=True, kw_only=True)
 class StepRule(Entry):
-    """`steps` may name phi, alpha (the first trial) and any of the rule's parameters."""
+    """`steps` returns the accepted Trial. It may name phi, record, alpha (the first trial) and its parameters."""
 
     fractions: bool = False
+    needs_descent: bool = True  # False if it takes its step with no test
+    is_exact: bool = False  # whether φ′ is 0 at its step
+    rules_out_short_steps: bool = False  # as Zoutendijk's theorem needs
 
 
 def call_with(function: Callable[..., Any], available: Mapping[str, Any]) -> Any:

@@ -1,6 +1,7 @@
 """A finished run."""
 
 from dataclasses import dataclass, field
+from typing import Any
 
 from .arrays import Vector
 from .outcome import Outcome
@@ -13,7 +14,7 @@ class Run:
     """`x` and `f` are the point that the outcome is about or, after a failure, the lowest iterate."""
 
     setup: Setup = field(repr=False)
-    snapshots: tuple[Snapshot, ...] = field(repr=False)
+    snapshots: tuple[Snapshot[Any], ...] = field(repr=False)  # the method, chosen by name, decides the detail
     x: Vector
     f: float
     outcome: Outcome

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from .arrays import Vector
-from .entries import Method
+from .entries import Method, StepRule
 from .errors import InputError
 from .formula.points import read_interval, read_point
 from .linesearch import LINE_SEARCHES
@@ -28,6 +28,11 @@ class Setup:
     start: Vector  # the middle of the interval, if that was given instead
     interval: tuple[float, float] | None
     options: Mapping[str, Any]  # every option in play, defaults included
+
+    @property
+    def step_rule(self) -> StepRule:
+        """Only for a method that takes one."""
+        return LINE_SEARCHES[self.options["line_search"]]
 
 
 def prepare(

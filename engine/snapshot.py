@@ -1,9 +1,17 @@
 """What a method reports at each iteration."""
 
 from dataclasses import dataclass
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Generic, NamedTuple, TypeVar
 
 from .arrays import Vector
+
+# A family's own record of one iteration. Where its type is not named, nothing may be assumed about it.
+if TYPE_CHECKING:
+    import typing_extensions  # Python's own TypeVar has no default before 3.13
+
+    Detail = typing_extensions.TypeVar("Detail", covariant=True, default=object)
+else:
+    Detail = TypeVar("Detail", covariant=True)
 
 
 class Event(NamedTuple):
@@ -21,27 +29,27 @@ class Evaluations(NamedTuple):
     hessian: int = 0
 
 
-class Iterate(NamedTuple):
+class Iterate(NamedTuple, Generic[Detail]):
     """What a method yields: first its start, and then the result of each iteration."""
 
     x: Vector
     f: float
     gradient: Vector | None = None
-    detail: Any = None  # the family's own record of how it got here
+    detail: Detail | None = None
     events: tuple[Event, ...] = ()
     bracket: tuple[float, float] | None = None
     size: float | None = None  # of the bracket, simplex or stage, for a method with no gradient
 
 
 @dataclass(frozen=True, slots=True)
-class Snapshot:
+class Snapshot(Generic[Detail]):
     """An Iterate, numbered and with its cost so far. `detail` tells the step from k − 1 to k."""
 
     k: int
     x: Vector
     f: float
     gradient: Vector | None
-    detail: Any
+    detail: Detail
     events: tuple[Event, ...]
     bracket: tuple[float, float] | None
     size: float | None

@@ -1,7 +1,6 @@
 """Rules that ask only for sufficient decrease, and differ in how they choose the next trial."""
 
 import math
-from collections.abc import Iterator
 from dataclasses import replace
 
 from ..entries import StepRule
@@ -9,58 +8,57 @@ from ..parameters import Number
 from .conditions import C1, SHRINK, decreases_enough
 from .first_trial import INITIAL_STEP
 from .fits import Known, cubic_from_values, parabola
-from .line import Line, Trial, Verdict
+from .line import Line, Trial
+from .recorder import Recorder
 
 
-def backtracking(phi: Line, alpha: float, c1: float, shrink: float) -> Iterator[Trial]:
-    line = "first"
-    while not decreases_enough(phi, alpha, value := phi(alpha), c1):
-        yield Trial(alpha, value, Verdict.TOO_LONG, line)
-        alpha, line = shrink * alpha, "shrink"
-    yield Trial(alpha, value, Verdict.ACCEPTED, line)
+def backtracking(phi: Line, record: Recorder, alpha: float, c1: float, shrink: float) -> Trial:
+    while not decreases_enough(phi, alpha, phi(alpha), c1):
+        record.too_long()
+        alpha = record.choose("shrink", shrink * alpha)
+    return record.accept()
 
 
-def armijo(phi: Line, alpha: float, c1: float, shrink: float) -> Iterator[Trial]:
-    line, passed = "first", None
-    while decreases_enough(phi, alpha, value := phi(alpha), c1):
-        yield (passed := Trial(alpha, value, Verdict.TOO_SHORT, line))
-        alpha, line = alpha / shrink, "grow"
-    yield Trial(alpha, value, Verdict.TOO_LONG, line)
+def armijo(phi: Line, record: Recorder, alpha: float, c1: float, shrink: float) -> Trial:
+    passed = None
+    while decreases_enough(phi, alpha, phi(alpha), c1):
+        passed = record.too_short()
+        alpha = record.choose("grow", alpha / shrink)
+    record.too_long()
     if passed:
-        yield Trial(passed.alpha, passed.value, Verdict.ACCEPTED, "back")
-    else:
-        yield from (trial._replace(line="shrink") for trial in backtracking(phi, shrink * alpha, c1, shrink))
+        return record.accept_earlier("back", passed.alpha, passed.value)
+    return backtracking(phi, record, record.choose("shrink", shrink * alpha), c1, shrink)
 
 
-def armijo_quadratic(phi: Line, alpha: float, c1: float, shrink: float) -> Iterator[Trial]:
-    value, line, fit = phi(alpha), "first", None
+def armijo_quadratic(phi: Line, record: Recorder, alpha: float, c1: float, shrink: float) -> Trial:
+    value = phi(alpha)
     while not decreases_enough(phi, alpha, value, c1):
-        yield Trial(alpha, value, Verdict.TOO_LONG, line, fit=fit)
+        record.too_long()
         fit = parabola(phi.start, Known(alpha, value))
-        gamma = -fit.slope / (2 * fit.square)
-        at_gamma = phi(gamma) if gamma else phi.value0
+        gamma = record.choose("vertex", -fit.slope / (2 * fit.square), fit)
+        at_gamma = phi(gamma) if gamma else phi.value0  # γ is 0 if φ(α) is infinite
         if at_gamma < value and gamma >= alpha / 10:
-            alpha, value, line = gamma, at_gamma, "fit"
+            alpha, value = record.choose("fit", gamma, fit), at_gamma
             continue
         if gamma:
-            yield Trial(gamma, at_gamma, Verdict.PROBE, "vertex", fit=fit)
-        alpha, line = (alpha / 10, "fit") if at_gamma < value else (shrink * alpha, "shrink")
-        value, fit = phi(alpha), None
-    yield Trial(alpha, value, Verdict.ACCEPTED, line, fit=fit)
+            record.probe()
+        alpha = record.choose("fit", alpha / 10) if at_gamma < value else record.choose("shrink", shrink * alpha)
+        value = phi(alpha)
+    return record.accept()
 
 
-def interpolation(phi: Line, alpha: float, c1: float, least_share: float, most_share: float) -> Iterator[Trial]:
-    line, fit, before = "first", None, None
+def interpolation(phi: Line, record: Recorder, alpha: float, c1: float, least_share: float, most_share: float) -> Trial:
+    before = None
     while not decreases_enough(phi, alpha, value := phi(alpha), c1):
-        yield Trial(alpha, value, Verdict.TOO_LONG, line, fit=fit)
+        record.too_long()
         last = Known(alpha, value)
         fit = cubic_from_values(phi.start, before, last) if before else parabola(phi.start, last)
         if least_share * alpha <= fit.lowest <= most_share * alpha:
-            alpha, line = fit.lowest, "cubic" if before else "parabola"
+            alpha = record.choose("cubic" if before else "parabola", fit.lowest, fit)
         else:
-            alpha, line = alpha / 2, "halve"
+            alpha = record.choose("halve", alpha / 2, fit)
         before = last if value < math.inf else None
-    yield Trial(alpha, value, Verdict.ACCEPTED, line, fit=fit)
+    return record.accept()
 
 
 _TEST = "while φ(α) > φ(0) + c₁αφ′(0):"

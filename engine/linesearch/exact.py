@@ -1,7 +1,5 @@
 """The exact step: go to the lowest point along the line."""
 
-import math
-from collections.abc import Iterator
 from dataclasses import replace
 
 from ..entries import StepRule
@@ -10,38 +8,27 @@ from ..univariate.bracketing import find_bracket
 from ..univariate.brackets import Probe
 from ..univariate.searches import INTERVAL_SEARCHES, narrow
 from .first_trial import INITIAL_STEP
-from .line import Line, Trial, Verdict, unbounded
+from .line import Line, Trial, unbounded
+from .recorder import NoStep, Recorder
 
 # Values of φ cannot place its minimum much better than √ε, relative to the step.
 _PRECISION = 1e-7
 
 
-def exact(phi: Line, alpha: float, interval_method: str) -> Iterator[Trial]:
+def exact(phi: Line, record: Recorder, alpha: float, interval_method: str) -> Trial:
     if phi.f.is_quadratic:
         curvature = phi.curvature()
         if curvature <= 0:
             raise unbounded()
-        alpha = -phi.slope0 / curvature
-        yield Trial(alpha, phi(alpha), Verdict.ACCEPTED, "formula")
-        return
-    found = find_bracket(phi, Probe(0.0, phi.value0), alpha, is_downhill=True)
-    for (alpha, value), _ in found.probes:
-        yield Trial(alpha, value, Verdict.PROBE, "bracket")
+        phi(record.choose("formula", -phi.slope0 / curvature))
+        return record.accept()
+
+    found = find_bracket(record.probes("bracket"), Probe(0.0, phi.value0), alpha, is_downhill=True)
     if found.pattern is None:
-        if found.lowest.f < phi.value0:
-            raise unbounded()
-        return
-    ends = (found.pattern.left.x, found.pattern.right.x)
-    probes: list[Trial] = []
-
-    def recorded(alpha: float) -> float:
-        probes.append(Trial(alpha, phi(alpha), Verdict.PROBE, "narrow", between=ends))
-        return probes[-1].value
-
-    best = narrow(recorded, found.pattern, _PRECISION * found.pattern.middle.x, interval_method)
-    yield from probes
-    if math.isfinite(best.f):
-        yield Trial(best.x, best.f, Verdict.ACCEPTED, "narrow")
+        raise unbounded() if found.lowest.f < phi.value0 else NoStep
+    left, middle, right = found.pattern
+    best = narrow(record.probes("narrow", (left.x, right.x)), found.pattern, _PRECISION * middle.x, interval_method)
+    return record.accept_earlier("narrow", best.x, best.f)
 
 
 EXACT = StepRule(
@@ -74,6 +61,8 @@ EXACT = StepRule(
         "It spends many evaluations on a precision that the next step throws away, and finds a local minimum of φ, "
         "not the lowest."
     ),
+    is_exact=True,
+    rules_out_short_steps=True,
     source=(exact, find_bracket),
     fractions=True,
 )  # fmt: skip

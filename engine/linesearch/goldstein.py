@@ -1,33 +1,28 @@
 """The Goldstein conditions: φ(α) must lie between two lines."""
 
 import math
-from collections.abc import Iterator
 
 from ..entries import StepRule
 from ..parameters import Number
 from .conditions import GROW
 from .first_trial import INITIAL_STEP
-from .line import Line, Trial, Verdict
+from .line import Line, Trial
+from .recorder import Recorder
+from .wolfe import grow_or_bisect
 
 
-def goldstein(phi: Line, alpha: float, c: float, grow: float) -> Iterator[Trial]:
+def goldstein(phi: Line, record: Recorder, alpha: float, c: float, grow: float) -> Trial:
     short, long = 0 * alpha, math.inf
-    line, between = "first", None
     while True:
         value = phi(alpha)
         upper, lower = (phi.value0 + share * alpha * phi.slope0 for share in (c, 1 - c))
         if value > upper:
-            verdict, long = Verdict.TOO_LONG, alpha
-        elif value < lower or lower == upper:  # too short for floating point to part the lines
-            verdict, short = Verdict.TOO_SHORT, alpha
+            long = record.too_long().alpha
+        elif value < lower or lower == upper:  # rounding makes the two lines equal at a very short step
+            short = record.too_short().alpha
         else:
-            yield Trial(alpha, value, Verdict.ACCEPTED, line, between=between)
-            return
-        yield Trial(alpha, value, verdict, line, between=between)
-        if long == math.inf:
-            alpha, line = grow * alpha, "grow"
-        else:
-            alpha, line, between = (short + long) / 2, "bisect", (short, long)
+            return record.accept()
+        alpha = grow_or_bisect(record, short, long, grow)
 
 
 GOLDSTEIN = StepRule(
@@ -55,5 +50,7 @@ GOLDSTEIN = StepRule(
     ),
     update=r"\varphi(0) + (1 - c)\alpha\varphi'(0) \le \varphi(\alpha) \le \varphi(0) + c\alpha\varphi'(0)",
     fails="The lower line can exclude every minimizer of φ, and the step need not suit a quasi-Newton update.",
+    rules_out_short_steps=True,
+    source=(goldstein, grow_or_bisect),
     fractions=True,
 )  # fmt: skip

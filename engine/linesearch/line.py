@@ -8,6 +8,7 @@ from typing import NamedTuple
 from ..arrays import Vector, dot
 from ..outcome import Halt, Outcome
 from ..problem import Problem
+from ..snapshot import Snapshot
 from .fits import Interpolant, Known
 
 
@@ -19,15 +20,19 @@ class Line:
         self.start = Known(0, value, self.slope0)
         self._gradients = {0.0: gradient}
         self._points: dict[float, Vector] = {}
+        self.latest = (0.0, value)  # the last α evaluated, and φ there
+        self.latest_slope: float | None = None  # φ′ there, if it was asked for
 
     def __call__(self, alpha: float) -> float:
         """φ(α), or +∞ where f is undefined: such a trial counts as too long."""
-        return self.f(self.point(alpha))
+        self.latest, self.latest_slope = (alpha, self.f(self.point(alpha))), None
+        return self.latest[1]
 
     def slope(self, alpha: float) -> float:
         """φ′(α), or NaN where the gradient is undefined."""
         slope = dot(self.gradient(alpha), self.p)
-        return slope if abs(slope) < math.inf else math.nan
+        self.latest_slope = slope if abs(slope) < math.inf else math.nan
+        return self.latest_slope
 
     def curvature(self) -> float:
         """φ″(0)"""
@@ -80,3 +85,9 @@ class Step:
 def unbounded() -> Halt:
     reason = "f keeps falling along the search direction, so it appears unbounded below."
     return Halt(Outcome.DIVERGED, reason, "Check the function's signs, or start nearer to a local minimum.")
+
+
+def line_search_of(snapshot: Snapshot) -> Step | None:
+    """A detail is its line search, or holds it as `step`."""
+    step = getattr(snapshot.detail, "step", snapshot.detail)
+    return step if isinstance(step, Step) else None

@@ -1,20 +1,18 @@
 """Run a step rule along a direction, and keep the record of its trials."""
 
 from collections.abc import Iterator, Mapping
-from itertools import islice
+from contextlib import suppress
 from typing import Any
 
-from ..arrays import EPSILON, Vector, largest
+from ..arrays import Vector
 from ..entries import call_with
 from ..outcome import Halt, Outcome
 from ..problem import Problem
 from ..text import count, number
 from .first_trial import first_trial
-from .line import Line, Step, Trial, Verdict, unbounded
+from .line import Line, Step, Trial
+from .recorder import NoStep, Recorder
 from .rules import LINE_SEARCHES
-
-_MOST_TRIALS = 600
-_FARTHEST = 1e30  # times the size of x: if f still falls steeply there, it counts as unbounded
 
 
 class LineSearch:
@@ -28,15 +26,17 @@ class LineSearch:
 
     def __call__(self, x: Vector, value: float, gradient: Vector, p: Vector) -> Step:
         phi = Line(self._f, x, value, gradient, p)
-        if self.rule.name != "fixed" and not phi.slope0 < 0:
+        if self.rule.needs_descent and not phi.slope0 < 0:
             reason = f"The direction does not lead downhill: its slope gᵀp is {number(phi.slope0)}."
             raise Halt(Outcome.BREAKDOWN, reason, "Use a method that guarantees descent, or another start.")
         first, is_stand_in = first_trial(phi, self._last, self._options)
-        trials = tuple(self.trials(phi, first))
-        if not trials or trials[-1].verdict is not Verdict.ACCEPTED:
-            reason = f"The line search found no acceptable step in {count(len(trials), 'trial')}."
-            raise Halt(Outcome.BREAKDOWN, reason, "Try another step rule or first trial.")
-        alpha, new_value = trials[-1][:2]
+        record = Recorder(phi)
+        try:
+            alpha, new_value = self._run(phi, record, first)[:2]
+        except NoStep:
+            reason = f"The line search found no acceptable step in {count(len(record.trials), 'trial')}."
+            raise Halt(Outcome.BREAKDOWN, reason, "Try another step rule or first trial.") from None
+        trials = tuple(record.trials)
         new_x = phi.point(alpha)
         if new_x.tolist() == x.tolist():
             reason = f"The step, with α = {number(alpha)}, is too short to change x in floating point."
@@ -44,25 +44,24 @@ class LineSearch:
         self._last = Step(x, p, value, phi.slope0, trials, alpha, new_x, new_value, phi.gradient(alpha), is_stand_in)
         return self._last
 
+    def attempt(self, x: Vector, value: float, gradient: Vector, p: Vector) -> Step | None:
+        """The step, or None if there is none along p: for a method that has other directions to try."""
+        try:
+            return self(x, value, gradient, p) if p.any() else None
+        except Halt as halt:
+            if halt.outcome in (Outcome.BREAKDOWN, Outcome.STALLED):
+                return None
+            raise
+
     def trials(self, phi: Line, first: float) -> Iterator[Trial]:
-        """The rule's trials, until it accepts one or more of them would be of no use."""
-        for trial in islice(call_with(self.rule.steps, {**self._options, "phi": phi, "alpha": first}), _MOST_TRIALS):
-            yield trial
-            if trial.verdict is Verdict.TOO_SHORT and trial.alpha * largest(phi.p) > _FARTHEST * max(1, largest(phi.x)):
-                raise unbounded()
-            ends = trial.between or (0, trial.alpha)
-            is_closing_in = trial.verdict is Verdict.TOO_LONG or (trial.verdict is Verdict.TOO_SHORT and trial.between)
-            if is_closing_in and _is_lost_in_rounding(phi, *ends):
-                return
+        """The rule's trials, whether or not it accepts one. An error is raised after the trials that led to it."""
+        record = Recorder(phi)
+        try:
+            with suppress(NoStep):
+                self._run(phi, record, first)
+        finally:
+            yield from record.trials
 
-
-def _is_lost_in_rounding(phi: Line, one: float, other: float) -> bool:
-    """Whether floating point can no longer tell two trials apart, by x or by f."""
-    if not isinstance(phi.value0, float):
-        return False
-    width = abs(other - one)
-    return (
-        width <= 64 * EPSILON * one
-        or width * -phi.slope0 <= EPSILON * abs(phi.value0) / 16
-        or phi.point(one).tolist() == phi.point(other).tolist()
-    )
+    def _run(self, phi: Line, record: Recorder, first: float) -> Trial:
+        accepted: Trial = call_with(self.rule.steps, {**self._options, "phi": phi, "record": record, "alpha": first})
+        return accepted

@@ -1,30 +1,31 @@
 """Step rules that ask too little of a step, and so show why the others exist."""
 
-from collections.abc import Iterator
 from dataclasses import replace
 
 from ..entries import StepRule
 from .conditions import SHRINK
 from .first_trial import ALPHA, INITIAL_STEP
-from .line import Line, Trial, Verdict
+from .line import Line, Trial
+from .recorder import Recorder
 
 
-def fixed(phi: Line, alpha: float) -> Iterator[Trial]:
-    yield Trial(alpha, phi(alpha), Verdict.ACCEPTED, "fixed")
+def fixed(phi: Line, record: Recorder, alpha: float) -> Trial:
+    phi(record.choose("fixed", alpha))
+    return record.accept()
 
 
-def decrease(phi: Line, alpha: float, shrink: float) -> Iterator[Trial]:
-    line = "first"
-    while (value := phi(alpha)) >= phi.value0:
-        yield Trial(alpha, value, Verdict.TOO_LONG, line)
-        alpha, line = shrink * alpha, "shrink"
-    yield Trial(alpha, value, Verdict.ACCEPTED, line)
+def decrease(phi: Line, record: Recorder, alpha: float, shrink: float) -> Trial:
+    while phi(alpha) >= phi.value0:
+        record.too_long()
+        alpha = record.choose("shrink", shrink * alpha)
+    return record.accept()
 
 
 FIXED = StepRule(
     name="fixed",
     title="Fixed",
     steps=fixed,
+    needs_descent=False,
     parameters=(replace(ALPHA, label="Step length α", help="Every step is this multiple of the direction."),),
     pseudocode={"fixed": "α ← the fixed length, whatever f does"},
     idea="Take the same multiple of the direction every time, without looking at f.",

@@ -1,70 +1,83 @@
 """The strong Wolfe conditions, by Nocedal and Wright's algorithms 3.5 (bracket) and 3.6 (zoom)."""
 
 import math
-from collections.abc import Iterator
 from dataclasses import replace
 
 from ..entries import StepRule
 from ..parameters import Choice
 from .conditions import C1, C2, GROW, decreases_enough
 from .first_trial import INITIAL_STEP
-from .fits import Interpolant, Known, cubic_from_slopes, parabola
-from .line import Line, Trial, Verdict
+from .fits import Known, cubic_from_slopes, parabola
+from .line import Line, Trial
+from .recorder import Recorder
 
-# The share of the bracket, at each end, that a fitted trial keeps out of. Under a steep wall a parabola's vertex is
-# much too near the low end, but a cubic has the wall's slope to go by.
+# The share of the bracket, at each end, that a fitted trial keeps out of. Where φ rises steeply a parabola's vertex is
+# much too near the low end. A cubic also uses the slope at the high end, so it needs less margin.
 MARGINS = {"cubic": 0.001, "quadratic": 0.1}
 LEAST_GROWTH, MOST_GROWTH = 1.1, 100
 
-Proposal = tuple[float, str, Interpolant | None]  # the next α, the line of pseudo-code that chose it, and the fit
 
-
-def strong_wolfe(phi: Line, alpha: float, c1: float, c2: float, grow: float, zoom: str) -> Iterator[Trial]:
-    """`low` is the lowest point with sufficient decrease, and φ falls from there towards `high`."""
-    high: Known | None = None
-    low, widths = phi.start, [math.inf, math.inf]
-    line, fit = "first", None
+def strong_wolfe(phi: Line, record: Recorder, alpha: float, c1: float, c2: float, grow: float, zoom: str) -> Trial:
+    """The bracketing phase (algorithm 3.5): lengthen α until two trials have an acceptable step between them."""
+    previous = phi.start
     while True:
-        before, between = low, (low.alpha, high.alpha) if high else None
-        value = phi(alpha)
-        is_low = decreases_enough(phi, alpha, value, c1) and value <= low.value
-        slope = phi.slope(alpha) if is_low or (zoom == "cubic" and value < math.inf) else None
-        new = Known(alpha, value, math.nan if slope is None else slope)
-        if not is_low or math.isnan(new.slope):
-            verdict, high = Verdict.TOO_LONG, new
+        new, is_too_high = evaluate(phi, alpha, previous, c1, zoom)
+        if is_too_high:
+            record.too_long()
+            return zoom_phase(phi, record, previous, new, c1, c2, zoom)
+        if abs(new.slope) <= c2 * abs(phi.slope0):
+            return record.accept()
+        if new.slope > 0:
+            record.too_long()
+            return zoom_phase(phi, record, new, previous, c1, c2, zoom)
+        record.too_short()
+        previous, alpha = new, extrapolate(record, previous, new, zoom, grow)
+
+
+def zoom_phase(phi: Line, record: Recorder, low: Known, high: Known, c1: float, c2: float, zoom: str) -> Trial:
+    """Algorithm 3.6. `low` is the lowest point with sufficient decrease, and φ falls from there towards `high`."""
+    widths = [math.inf, math.inf]
+    while True:
+        widths.append(abs(high.alpha - low.alpha))
+        is_slow = widths[-1] > 2 / 3 * widths[-3]
+        alpha = interpolate(record, low, high, "bisection" if is_slow else zoom)
+        new, is_too_high = evaluate(phi, alpha, low, c1, zoom)
+        if is_too_high:
+            record.too_long()
+            high = new
         elif abs(new.slope) <= c2 * abs(phi.slope0):
-            yield Trial(alpha, value, Verdict.ACCEPTED, line, slope, between, fit)
-            return
+            return record.accept()
         else:
-            verdict = Verdict.TOO_SHORT if new.slope < 0 else Verdict.TOO_LONG
-            has_turned = (new.slope > 0) == (alpha > low.alpha)
-            low, high = new, low if has_turned else high
-        yield Trial(alpha, value, verdict, line, slope, between, fit)
-        if high is None:
-            alpha, line, fit = reach_out(before, low, zoom, grow)
-        else:
-            widths.append(abs(high.alpha - low.alpha))
-            is_slow = widths[-1] > 2 / 3 * widths[-3]
-            alpha, line, fit = zoom_in(low, high, "bisection" if is_slow else zoom)
+            record.too_short() if new.slope < 0 else record.too_long()
+            if (new.slope > 0) == (alpha > low.alpha):  # φ rises towards high
+                high = low
+            low = new
 
 
-def reach_out(before: Known, low: Known, zoom: str, grow: float) -> Proposal:
-    """A longer trial, while φ still falls steeply."""
-    fit = cubic_from_slopes(low, before)
-    if zoom == "cubic" and fit.lowest > low.alpha:
-        return min(max(fit.lowest, LEAST_GROWTH * low.alpha), MOST_GROWTH * low.alpha), "reach", fit
-    return grow * low.alpha, "grow", None
+def evaluate(phi: Line, alpha: float, low: Known, c1: float, zoom: str) -> tuple[Known, bool]:
+    """φ and φ′ at α, and whether φ is too high there. If it is, only a cubic needs φ′."""
+    value = phi(alpha)
+    is_too_high = not decreases_enough(phi, alpha, value, c1) or value > low.value
+    slope = phi.slope(alpha) if not is_too_high or (zoom == "cubic" and value < math.inf) else math.nan
+    return Known(alpha, value, slope), is_too_high or math.isnan(slope)
 
 
-def zoom_in(low: Known, high: Known, zoom: str) -> Proposal:
-    """A trial between the two ends."""
-    width = high.alpha - low.alpha
+def extrapolate(record: Recorder, previous: Known, last: Known, zoom: str, grow: float) -> float:
+    fit = cubic_from_slopes(last, previous)
+    if zoom == "cubic" and fit.lowest > last.alpha:
+        return record.choose("reach", min(max(fit.lowest, LEAST_GROWTH * last.alpha), MOST_GROWTH * last.alpha), fit)
+    return record.choose("grow", grow * last.alpha)
+
+
+def interpolate(record: Recorder, low: Known, high: Known, zoom: str) -> float:
+    width, ends = high.alpha - low.alpha, (low.alpha, high.alpha)
     if zoom != "bisection" and width:
         fit = cubic_from_slopes(low, high) if zoom == "cubic" else parabola(low, high)
         share = (fit.lowest - low.alpha) / width
         if 0 <= share <= 1:
-            return low.alpha + min(max(share, MARGINS[zoom]), 1 - MARGINS[zoom]) * width, "fit", fit
-    return low.alpha + width / 2, "bisect", None
+            share = min(max(share, MARGINS[zoom]), 1 - MARGINS[zoom])
+            return record.choose("fit", low.alpha + share * width, fit, ends)
+    return record.choose("bisect", low.alpha + width / 2, between=ends)
 
 
 STRONG_WOLFE = StepRule(
@@ -84,14 +97,20 @@ STRONG_WOLFE = StepRule(
         INITIAL_STEP,
     ),
     pseudocode={
-        "first": "α ← the first trial; low ← 0",
-        "long": "if φ(α) is too high: high ← α",
-        "accept": "else if |φ′(α)| ≤ c₂|φ′(0)|: accept",
-        "short": "else low ← α (high ← old low if past)",
-        "reach": "no high yet: α ← a cubic's minimum",
-        "grow": "  or else α ← σα",
-        "fit": "zoom: α ← the fit's minimum",
-        "bisect": "  or else α ← (low + high)/2",
+        "first": "α ← the first trial; last ← 0; repeat:",
+        "long": "  if φ(α) is too high: zoom(last, α)",
+        "accept": "  if |φ′(α)| ≤ c₂|φ′(0)|: accept",
+        "rises": "  if φ′(α) > 0: zoom(α, last)",
+        "short": "  last ← α",
+        "reach": "  α ← a cubic's minimum further on",
+        "grow": "    or else α ← σα",
+        "zoom": "zoom(low, high), repeat:",
+        "fit": "  α ← the fit's minimum",
+        "bisect": "    or else α ← (low + high)/2",
+        "zoom-long": "  if φ(α) is too high: high ← α",
+        "zoom-accept": "  else if |φ′(α)| ≤ c₂|φ′(0)|: accept",
+        "zoom-rises": "  else: if φ rises to high: high ← low",
+        "zoom-short": "    low ← α",
     },
     idea=(
         "Ask for sufficient decrease and a nearly level φ, which puts the step near a minimum of φ. Lengthen the "
@@ -101,5 +120,6 @@ STRONG_WOLFE = StepRule(
         r"\varphi(\alpha) \le \varphi(0) + c_1 \alpha \varphi'(0), \qquad |\varphi'(\alpha)| \le c_2 |\varphi'(0)|"
     ),
     fails="It needs a gradient at most trials, and at a kink the slope may never be small enough.",
-    source=(strong_wolfe, reach_out, zoom_in, cubic_from_slopes, decreases_enough),
+    rules_out_short_steps=True,
+    source=(strong_wolfe, zoom_phase, evaluate, extrapolate, interpolate, cubic_from_slopes, decreases_enough),
 )  # fmt: skip

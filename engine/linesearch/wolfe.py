@@ -1,32 +1,30 @@
 """The Wolfe conditions: f falls enough, and the slope has risen enough."""
 
 import math
-from collections.abc import Iterator
 
 from ..entries import StepRule
 from .conditions import C1, C2, GROW, decreases_enough
 from .first_trial import INITIAL_STEP
-from .line import Line, Trial, Verdict
+from .line import Line, Trial
+from .recorder import Recorder
 
 
-def wolfe(phi: Line, alpha: float, c1: float, c2: float, grow: float) -> Iterator[Trial]:
+def wolfe(phi: Line, record: Recorder, alpha: float, c1: float, c2: float, grow: float) -> Trial:
     short, long = 0 * alpha, math.inf
-    line, between = "first", None
     while True:
-        value = phi(alpha)
-        slope = phi.slope(alpha) if decreases_enough(phi, alpha, value, c1) else None
-        if slope is None or math.isnan(slope):
-            verdict, long = Verdict.TOO_LONG, alpha
+        if not decreases_enough(phi, alpha, phi(alpha), c1) or math.isnan(slope := phi.slope(alpha)):
+            long = record.too_long().alpha
         elif slope < c2 * phi.slope0:
-            verdict, short = Verdict.TOO_SHORT, alpha
+            short = record.too_short().alpha
         else:
-            yield Trial(alpha, value, Verdict.ACCEPTED, line, slope, between)
-            return
-        yield Trial(alpha, value, verdict, line, slope, between)
-        if long == math.inf:
-            alpha, line = grow * alpha, "grow"
-        else:
-            alpha, line, between = (short + long) / 2, "bisect", (short, long)
+            return record.accept()
+        alpha = grow_or_bisect(record, short, long, grow)
+
+
+def grow_or_bisect(record: Recorder, short: float, long: float, grow: float) -> float:
+    if long == math.inf:
+        return record.choose("grow", grow * short)
+    return record.choose("bisect", (short + long) / 2, between=(short, long))
 
 
 WOLFE = StepRule(
@@ -47,6 +45,7 @@ WOLFE = StepRule(
     ),
     update=r"\varphi(\alpha) \le \varphi(0) + c_1 \alpha \varphi'(0), \qquad \varphi'(\alpha) \ge c_2 \varphi'(0)",
     fails="It accepts a step far past the minimum of φ, however steeply φ is rising there.",
-    source=(wolfe, decreases_enough),
+    rules_out_short_steps=True,
+    source=(wolfe, grow_or_bisect, decreases_enough),
     fractions=True,
 )

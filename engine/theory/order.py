@@ -34,14 +34,14 @@ def errors_of(run: Run, limit: Limit) -> Vector:
     That is ‖xₖ − x*‖; but the bracket's length for a search that only compares values, and the
     vertex's distance from x* for one that fits parabolas, whose best point often stands still.
     """
-    family, floor = run.setup.method.family, 8 * EPSILON * largest(limit.x)
-    if family == "Interval":
+    measure, floor = run.setup.method.error_measure, 8 * EPSILON * largest(limit.x)
+    if measure == "bracket":
         errors = np.array([s.size for s in run.snapshots], dtype=float)
-    elif family == "Curve fit":
+    elif measure == "vertex":
         errors = np.abs(_vertices(run) - limit.x[0])
     else:
         errors = np.array([norm(s.x - limit.x) for s in run.snapshots])
-    if not run.setup.method.derivatives and family != "Interval":
+    if not run.setup.method.derivatives and measure != "bracket":
         # Values of f cannot tell points apart once their difference is lost in f's last digit.
         floor = max(floor, math.sqrt(EPSILON * abs(limit.f) / max(np.abs(limit.hessian).max(), 1e-300)) / 10)
     # A step that lands on x* leaves only its own rounding error.

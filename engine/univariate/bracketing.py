@@ -26,8 +26,12 @@ class Bracketing:
         return lowest(self.start, *(tried.point for tried in self.probes))
 
 
-def find_bracket(f: Curve, start: Probe, step: float, *, is_downhill: bool = False) -> Bracketing:
-    """`is_downhill` says that f is known to fall in the direction of `step`, as on a line search."""
+def find_bracket(f: Curve, start: Probe, step: float, *, is_downhill: bool = False, quick: bool = False) -> Bracketing:
+    """Try `step`, then −`step`, and go on downhill until f rises. The distance from the start grows by τ each time.
+
+    `is_downhill` says that f is known to fall in the direction of `step`, as on a line search.
+    `quick` saves probes: it does not test the slope at the start, and each move is τ times the move before.
+    """
     probes: list[BracketingProbe] = []
 
     def look(z: float, purpose: Purpose) -> Probe:
@@ -36,8 +40,8 @@ def find_bracket(f: Curve, start: Probe, step: float, *, is_downhill: bool = Fal
 
     def grow(z: float, middle: Probe) -> Pattern | None:
         behind = start
-        for _ in range(_MOST_PROBES):
-            z *= TAU
+        for _ in range(_MOST_PROBES + 1 - len(probes) if quick else _MOST_PROBES):
+            z = z + TAU * (middle.x - behind.x) if quick else TAU * z
             ahead = look(z, "grow")
             if ahead.f > middle.f or ahead.f == middle.f < start.f:
                 return Pattern(*sorted([behind, middle, ahead]))
@@ -64,7 +68,7 @@ def find_bracket(f: Curve, start: Probe, step: float, *, is_downhill: bool = Fal
                 return (trial.f == start.f and shrink(z, trial)) or grow(z, trial)
             if is_downhill:
                 return shrink(z, trial)
-            if (near := look(z / 1000, "slope")).f < start.f:
+            if not quick and (near := look(z / 1000, "slope")).f < start.f:
                 return shrink(z, trial) or Pattern(*sorted([start, near, trial]))
             outer.append(trial)
         return Pattern(*sorted([start, *outer]))

@@ -1,9 +1,10 @@
 """The board on which one iteration is told: its beats, marks, sketches and row of the table."""
 
 from collections.abc import Callable
-from typing import Any, NamedTuple
+from typing import Any, Generic, NamedTuple
 
 from engine import Run
+from engine.snapshot import Detail, Snapshot
 from engine.text import number, subscript
 
 from .canvas import Canvas, Point
@@ -11,13 +12,13 @@ from .canvas import Canvas, Point
 Range = tuple[float, float]
 
 
-class Board:
+class Board(Generic[Detail]):
     def __init__(self, run: Run, k: int) -> None:
         self.run = run
         self.objective = run.setup.objective
         self.options = run.setup.options
-        self.now = run.snapshots[k]
-        self.before = run.snapshots[max(k - 1, 0)]
+        self.now: Snapshot[Detail] = run.snapshots[k]
+        self.before: Snapshot[Detail | None] = run.snapshots[max(k - 1, 0)]
         self.beats: list[dict[str, Any]] = []
         self.main = Canvas(self.beats)
         self.sketches: dict[str, dict[str, Any]] = {}
@@ -52,5 +53,5 @@ class Board:
 class Picture(NamedTuple):
     """How a method is told: `start` fills the board of iteration 0, and `step` each later one."""
 
-    start: Callable[[Board], None]
-    step: Callable[[Board], None]
+    start: Callable[[Board[Any]], None]
+    step: Callable[[Board[Any]], None]

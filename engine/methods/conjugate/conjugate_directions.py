@@ -40,7 +40,9 @@ class DirectionSearch:
         return self.step.alpha if (self.step.p == self.directions[self.i].d).all() else -self.step.alpha
 
 
-def conjugate_directions(f: Problem, x: Vector, search: LineSearch, directions: Matrix | None) -> Iterator[Iterate]:
+def conjugate_directions(
+    f: Problem, x: Vector, search: LineSearch, directions: Matrix | None
+) -> Iterator[Iterate[DirectionSearch]]:
     given = identity_like(x) if directions is None else directions
     value, g = f(x), f.gradient(x)
     yield Iterate(x, value, g)
@@ -48,7 +50,8 @@ def conjugate_directions(f: Problem, x: Vector, search: LineSearch, directions: 
         origin, hessian = x, f.hessian(x)
         conjugate = gram_schmidt(given, hessian)
         for i, direction in enumerate(conjugate):
-            if step := either_way(search, x, value, g, direction.d):
+            p = direction.d if dot(g, direction.d) < 0 else -direction.d
+            if step := search.attempt(x, value, g, p):
                 x, value, g = step.x, step.f, step.gradient
             yield Iterate(x, value, g, DirectionSearch(step, i, conjugate, hessian), _events(direction, i))
         if x is origin:
@@ -66,16 +69,6 @@ def gram_schmidt(given: Matrix, hessian: Matrix) -> tuple[Direction, ...]:
     return tuple(done)
 
 
-def either_way(search: LineSearch, x: Vector, value: float, g: Vector, d: Vector) -> Step | None:
-    """Search along d or −d. A line with nothing lower on it does not end the run: the next may do better."""
-    try:
-        return search(x, value, g, p=d if dot(g, d) < 0 else -d)
-    except Halt as halt:
-        if halt.outcome not in (Outcome.BREAKDOWN, Outcome.STALLED):
-            raise
-        return None
-
-
 def _events(direction: Direction, i: int) -> tuple[Event, ...]:
     if direction.curvature > 0:
         return ()
@@ -88,7 +81,7 @@ CONJUGATE_DIRECTIONS = Method(
     title="Conjugate directions",
     family="Conjugate",
     steps=conjugate_directions,
-    source=(conjugate_directions, gram_schmidt, either_way),
+    source=(conjugate_directions, gram_schmidt),
     derivatives=2,
     line_search="exact",
     fractions=True,

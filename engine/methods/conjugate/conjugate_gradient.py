@@ -22,7 +22,9 @@ class ConjugateStep:
     age: int  # this step's place since the last restart, from 1
 
 
-def conjugate_gradient(f: Problem, x: Vector, search: LineSearch, beta: str, restart: int | None) -> Iterator[Iterate]:
+def conjugate_gradient(
+    f: Problem, x: Vector, search: LineSearch, beta: str, restart: int | None
+) -> Iterator[Iterate[ConjugateStep]]:
     period = len(x) if restart is None else restart
     value, g = f(x), f.gradient(x)
     yield Iterate(x, value, g)

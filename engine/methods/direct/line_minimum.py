@@ -8,10 +8,11 @@ from ...arrays import EPSILON, Vector, largest
 from ...outcome import Halt, Outcome
 from ...problem import Problem
 from ...text import point
-from ...univariate.brackets import TAU, Bracket, Curve, Pattern, Probe, probe
+from ...univariate.bracketing import find_bracket
+from ...univariate.brackets import Bracket, Curve, Pattern, Probe
 from ...univariate.brent import brent
 
-_MOST_PROBES = 150  # τ¹⁵⁰ is about 10³¹
+_MOST_PROBES = 150
 _MOST_WIDENINGS = 10
 _PRECISION = 1e-6  # of a step, relative to its length
 
@@ -37,7 +38,8 @@ def line_minimum(f: Problem, x: Vector, value: float, direction: Vector, toleran
         best = _vertex(phi, value, width=math.ceil(max(size, 1 / length)))
     else:
         # A first step much shorter than √ε·x would be lost in the rounding of f.
-        pattern = _enclose(phi, value, step=max(1.0, math.sqrt(EPSILON) * size))
+        step = max(1.0, math.sqrt(EPSILON) * size)
+        pattern = find_bracket(phi, Probe(0.0, value), step, quick=True).pattern
         best = _narrow(phi, pattern, max(tolerance / 10 / length, EPSILON**2)) if pattern else None
     if best is None:
         reason = f"f keeps falling along the direction {point(direction)}, so it appears unbounded below."
@@ -61,20 +63,6 @@ def _vertex(phi: Curve, value: float, width: int) -> Probe | None:
     alpha = (behind - ahead) / (2 * bend) * width
     lowest = phi(alpha) if alpha else value
     return Probe(alpha, lowest) if lowest <= value else Probe(0, value)
-
-
-def _enclose(phi: Curve, value: float, step: float) -> Pattern | None:
-    """Look one step each way, and walk downhill until f stops falling. None if it never does."""
-    behind, middle = probe(phi, step), Probe(0.0, value)
-    if behind.f < middle.f:
-        behind, middle = middle, behind
-    for _ in range(_MOST_PROBES):
-        growth = TAU if middle.x else 1
-        ahead = probe(phi, middle.x + growth * (middle.x - behind.x))
-        if ahead.f >= middle.f:
-            return Pattern(*sorted([behind, middle, ahead]))
-        behind, middle = middle, ahead
-    return None
 
 
 def _narrow(phi: Curve, pattern: Pattern, tolerance: float) -> Probe:

@@ -33,49 +33,51 @@ class Candidate(NamedTuple):
     f: float
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass
 class SimplexStep:
+    """The record of one step: the candidates that were evaluated, and what became of the simplex."""
+
     before: Simplex
     centroid: Vector
-    tried: tuple[Candidate, ...]  # the reflection, and at most one more
-    kept: Candidate | None  # None if the simplex shrank
     after: Simplex
+    tried: tuple[Candidate, ...] = ()  # the reflection, and at most one more
+    kept: Candidate | None = None  # None if the simplex shrank
+
+    def evaluate(self, f: Problem, move: Move) -> Candidate:
+        x = self.centroid + COEFFICIENTS[move] * (self.centroid - self.before.vertices[-1])
+        self.tried += (Candidate(move, x, f(x)),)
+        return self.tried[-1]
 
 
-def nelder_mead(f: Problem, x: Vector, edge: float | None, vertices: Matrix | None) -> Iterator[Iterate]:
+def nelder_mead(
+    f: Problem, x: Vector, edge: float | None, vertices: Matrix | None
+) -> Iterator[Iterate[Simplex | SimplexStep]]:
     corners = first_vertices(x, edge, vertices)
     values = [f(corner) for corner in corners]
     simplex = Simplex.ordered(corners, values)
     yield Iterate(x, values[0], detail=simplex)
     while True:
-        centroid = simplex.vertices[:-1].sum(axis=0) / len(x)
-        tried, kept = look_across(f, simplex, centroid)
-        after = simplex.with_worst_replaced(kept.x, kept.f) if kept else shrink(f, simplex)
-        tumble, simplex = SimplexStep(simplex, centroid, tried, kept, after), after
-        events = () if kept else (SHRANK,)
-        yield Iterate(simplex.vertices[0], simplex.values[0], detail=tumble, events=events, size=simplex.width)
+        step = SimplexStep(simplex, centroid=simplex.vertices[:-1].sum(axis=0) / len(x), after=simplex)
+        step.kept = new = new_vertex(f, step)
+        step.after = simplex = simplex.with_worst_replaced(new.x, new.f) if new else shrink(f, simplex)
+        events = () if new else (SHRANK,)
+        yield Iterate(simplex.vertices[0], simplex.values[0], detail=step, events=events, size=simplex.width)
 
 
-def look_across(f: Problem, simplex: Simplex, centroid: Vector) -> tuple[tuple[Candidate, ...], Candidate | None]:
-    """The points tried in place of the worst vertex, and the one to keep."""
-    best, second_worst, worst = simplex.values[0], simplex.values[-2], simplex.values[-1]
-    away = centroid - simplex.vertices[-1]
-
-    def candidate(move: Move) -> Candidate:
-        x = centroid + COEFFICIENTS[move] * away
-        return Candidate(move, x, f(x))
-
-    r = candidate(Move.REFLECT)
+def new_vertex(f: Problem, step: SimplexStep) -> Candidate | None:
+    """The point that replaces the worst vertex, if one is good enough."""
+    best, second_worst, worst = step.before.values[0], step.before.values[-2], step.before.values[-1]
+    r = step.evaluate(f, Move.REFLECT)
     if r.f < best:
-        e = candidate(Move.EXPAND)
-        return (r, e), e if e.f < r.f else r
+        e = step.evaluate(f, Move.EXPAND)
+        return e if e.f < r.f else r
     if r.f < second_worst:
-        return (r,), r
+        return r
     if r.f < worst:
-        outside = candidate(Move.OUTSIDE)
-        return (r, outside), outside if outside.f <= r.f else None
-    inside = candidate(Move.INSIDE)
-    return (r, inside), inside if inside.f < worst else None
+        outside = step.evaluate(f, Move.OUTSIDE)
+        return outside if outside.f <= r.f else None
+    inside = step.evaluate(f, Move.INSIDE)
+    return inside if inside.f < worst else None
 
 
 def shrink(f: Problem, simplex: Simplex) -> Simplex:
@@ -86,7 +88,7 @@ def shrink(f: Problem, simplex: Simplex) -> Simplex:
 SHRANK = Event("shrink", "No point on the line was good enough, so the whole simplex shrinks.")
 
 
-def explain_flattening(snapshots: Sequence[Snapshot]) -> str:
+def explain_flattening(snapshots: Sequence[Snapshot[SimplexStep]]) -> str:
     if len(snapshots) < 2:
         return ""
     vertices = snapshots[-1].detail.after.vertices
@@ -100,7 +102,7 @@ NELDER_MEAD = Method(
     title="Nelder–Mead",
     family="Values only",
     steps=nelder_mead,
-    source=(nelder_mead, look_across, shrink),
+    source=(nelder_mead, new_vertex, shrink),
     derivatives=0,
     explain_stall=explain_flattening,
     parameters=(

@@ -1,7 +1,7 @@
 """Powell's method: conjugate directions, built from line searches alone."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
@@ -29,59 +29,62 @@ class Safeguard:
         return self.alpha**2 * self.largest_decrease < self.fall
 
 
-@dataclass(frozen=True)
+@dataclass
 class Stage:
-    legs: tuple[LineMinimum, ...]  # along each direction in turn
-    extra: LineMinimum | None  # along Δ, from tₙ; None if the stage did not move
+    """The record of one stage: its line searches, and what became of the directions."""
+
     before: Matrix  # the directions, one a row
     after: Matrix
-    dropped: int | None
+    legs: list[LineMinimum] = field(default_factory=list)  # along each direction in turn
+    extra: LineMinimum | None = None  # along Δ, from tₙ; None if the stage did not move
+    dropped: int | None = None
     safeguard: Safeguard | None = None
 
+    def add(self, leg: LineMinimum) -> tuple[Vector, float]:
+        self.legs.append(leg)
+        return leg.x, leg.f
 
-def powell(f: Problem, x: Vector, tolerance: float) -> Iterator[Iterate]:
-    directions, value = identity_like(x), f(x)
-    yield Iterate(x, value)
+    def replace_direction(self, dropped: int, new: Vector) -> None:
+        self.dropped, self.after = dropped, np.vstack([np.delete(self.before, dropped, axis=0), new])
+
+    def result(self) -> Iterate["Stage"]:
+        end, events = self.extra or self.legs[-1], (KEPT,) if self.safeguard and self.dropped is None else ()
+        return Iterate(end.x, end.f, detail=self, events=events, size=largest(end.x - self.legs[0].origin))
+
+
+def powell(f: Problem, x: Vector, tolerance: float) -> Iterator[Iterate[Stage]]:
+    directions = identity_like(x)
+    now: Iterate[Stage] = Iterate(x, f(x))
     while True:
-        legs, extra = sweep(f, x, value, directions, tolerance)
-        dropped = 0 if extra else None
-        stage = Stage(legs, extra, directions, renew(directions, dropped, extra), dropped)
-        end = extra or legs[-1]
-        yield Iterate(end.x, end.f, detail=stage, size=largest(end.x - x))
-        x, value, directions = end.x, end.f, stage.after
+        yield now
+        stage = sweep(f, now.x, now.f, directions, tolerance)
+        if stage.extra:
+            stage.replace_direction(0, stage.extra.direction)
+        directions, now = stage.after, stage.result()
 
 
-def powell_safeguarded(f: Problem, x: Vector, tolerance: float) -> Iterator[Iterate]:
-    directions, value = identity_like(x), f(x)
-    yield Iterate(x, value)
+def powell_safeguarded(f: Problem, x: Vector, tolerance: float) -> Iterator[Iterate[Stage]]:
+    directions = identity_like(x)
+    now: Iterate[Stage] = Iterate(x, f(x))
     while True:
-        legs, extra = sweep(f, x, value, directions, tolerance)
-        m = max(range(len(legs)), key=lambda i: legs[i].decrease)
-        test = Safeguard(1 + extra.alpha, value - extra.f, legs[m].decrease, m) if extra else None
-        dropped = m if test and not test.keeps_old_set else None
-        stage = Stage(legs, extra, directions, renew(directions, dropped, extra), dropped, test)
-        events = (KEPT,) if test and test.keeps_old_set else ()
-        end = extra or legs[-1]
-        yield Iterate(end.x, end.f, detail=stage, events=events, size=largest(end.x - x))
-        x, value, directions = end.x, end.f, stage.after
+        yield now
+        stage = sweep(f, now.x, now.f, directions, tolerance)
+        if stage.extra:
+            m = max(range(len(x)), key=lambda i: stage.legs[i].decrease)
+            stage.safeguard = Safeguard(1 + stage.extra.alpha, now.f - stage.extra.f, stage.legs[m].decrease, m)
+            if not stage.safeguard.keeps_old_set:
+                stage.replace_direction(m, stage.extra.direction)
+        directions, now = stage.after, stage.result()
 
 
-def sweep(
-    f: Problem, x: Vector, value: float, directions: Matrix, tolerance: float
-) -> tuple[tuple[LineMinimum, ...], LineMinimum | None]:
+def sweep(f: Problem, x: Vector, value: float, directions: Matrix, tolerance: float) -> Stage:
     """Minimize along each direction, from t₀ to tₙ, and then along Δ = tₙ − t₀."""
-    t, legs = x, []
+    t, stage = x, Stage(before=directions, after=directions)
     for direction in directions:
-        legs.append(line_minimum(f, t, value, direction, tolerance))
-        t, value = legs[-1].x, legs[-1].f
-    delta = t - x
-    return tuple(legs), line_minimum(f, t, value, delta, tolerance) if delta.any() else None
-
-
-def renew(directions: Matrix, dropped: int | None, extra: LineMinimum | None) -> Matrix:
-    if dropped is None or extra is None:
-        return directions
-    return np.vstack([np.delete(directions, dropped, axis=0), extra.direction])
+        t, value = stage.add(line_minimum(f, t, value, direction, tolerance))
+    if (delta := t - x).any():
+        stage.extra = line_minimum(f, t, value, delta, tolerance)
+    return stage
 
 
 KEPT = Event("kept directions", "Δ would make the directions less conjugate, so the old set stays.")
@@ -92,7 +95,7 @@ def independence(directions: Matrix) -> float:
     return abs(float(np.linalg.det(np.array([row / norm(row) for row in directions.astype(float)]))))
 
 
-def explain_collapse(snapshots: Sequence[Snapshot]) -> str:
+def explain_collapse(snapshots: Sequence[Snapshot[Stage]]) -> str:
     for snapshot in snapshots[1:]:
         directions = snapshot.detail.after
         if independence(directions) < _DEPENDENT:
@@ -116,7 +119,7 @@ POWELL = Method(
     title="Powell",
     family="Values only",
     steps=powell,
-    source=(powell, sweep, renew),
+    source=(powell, sweep),
     derivatives=0,
     fractions=True,
     explain_stall=explain_collapse,
@@ -143,7 +146,7 @@ POWELL_SAFEGUARDED = Method(
     title="Powell, safeguarded",
     family="Values only",
     steps=powell_safeguarded,
-    source=(powell_safeguarded, Safeguard, sweep, renew),
+    source=(powell_safeguarded, Safeguard, sweep),
     derivatives=0,
     fractions=True,
     pseudocode={

@@ -18,27 +18,17 @@ class AxisSearch:
     step: Step | None  # None if there was no way down along it
 
 
-def coordinate_descent(f: Problem, x: Vector, search: LineSearch) -> Iterator[Iterate]:
+def coordinate_descent(f: Problem, x: Vector, search: LineSearch) -> Iterator[Iterate[AxisSearch]]:
     value, g = f(x), f.gradient(x)
     yield Iterate(x, value, g)
     skipped = 0
     for i, axis in cycle(enumerate(identity_like(x))):
-        step = try_search(search, x, value, g, p=-g[i] * axis)
+        step = search.attempt(x, value, g, p=-g[i] * axis)
         if step:
             x, value, g, skipped = step.x, step.f, step.gradient, 0
         elif (skipped := skipped + 1) == len(x):
             raise Halt(Outcome.STALLED, "No step was found along any axis.", "Try a method that can move diagonally.")
         yield Iterate(x, value, g, AxisSearch(i, step), () if step else (SKIPPED,))
-
-
-def try_search(search: LineSearch, x: Vector, value: float, g: Vector, p: Vector) -> Step | None:
-    """An axis with no slope, or one that rounding hides, does not end the run: the next may have one."""
-    try:
-        return search(x, value, g, p) if p.any() else None
-    except Halt as halt:
-        if halt.outcome in (Outcome.BREAKDOWN, Outcome.STALLED):
-            return None
-        raise
 
 
 SKIPPED = Event("skipped axis", "There is no step to take along this axis, so the turn passes to the next.")
@@ -48,7 +38,6 @@ COORDINATE_DESCENT = Method(
     title="Coordinate descent",
     family="Gradient",
     steps=coordinate_descent,
-    source=(coordinate_descent, try_search),
     derivatives=1,
     line_search="exact",
     fractions=True,

@@ -19,7 +19,7 @@ class Scaled:
     step: Step
 
 
-def scaled_descent(f: Problem, x: Vector, search: LineSearch, scales: Vector | None) -> Iterator[Iterate]:
+def scaled_descent(f: Problem, x: Vector, search: LineSearch, scales: Vector | None) -> Iterator[Iterate[Scaled]]:
     value, g = f(x), f.gradient(x)
     yield Iterate(x, value, g)
     while True:
@@ -51,6 +51,7 @@ SCALED_DESCENT = Method(
     derivatives=2,
     line_search="exact",
     fractions=True,
+    is_steepest_descent=True,
     parameters=(
         Coordinates(
             "scales", "Scale factors s", None,

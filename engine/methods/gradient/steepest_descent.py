@@ -4,12 +4,12 @@ from collections.abc import Iterator
 
 from ...arrays import Vector
 from ...entries import Method
-from ...linesearch import LineSearch
+from ...linesearch import LineSearch, Step
 from ...problem import Problem
 from ...snapshot import Iterate
 
 
-def steepest_descent(f: Problem, x: Vector, search: LineSearch) -> Iterator[Iterate]:
+def steepest_descent(f: Problem, x: Vector, search: LineSearch) -> Iterator[Iterate[Step]]:
     value, g = f(x), f.gradient(x)
     yield Iterate(x, value, g)
     while True:
@@ -26,6 +26,7 @@ STEEPEST_DESCENT = Method(
     derivatives=1,
     line_search="exact",
     fractions=True,
+    is_steepest_descent=True,
     pseudocode={
         "start": "x ← x₀",
         "loop": "repeat until the stopping rule fires:",

@@ -15,7 +15,7 @@ from ...problem import Problem
 from ...snapshot import Iterate
 from ...text import number
 from ...univariate.bracketing import Bracketing, find_bracket
-from ...univariate.brackets import Bracket, Probe, probe
+from ...univariate.brackets import Bracket, Pattern, Probe, probe
 
 FIRST_STEP = Number(
     "first_step", "First step Δ", 1,
@@ -28,7 +28,7 @@ class FirstBracket:
     """The detail of iteration 0."""
 
     bracketing: Bracketing | None
-    detail: Any  # the search's own
+    detail: Pattern | int | None  # the search's own: its first three points, or Fibonacci's n
 
 
 def interval_method(

@@ -1,5 +1,7 @@
 """Registry entries for the searches that fit parabolas."""
 
+from functools import partial
+
 from ...parameters import Choice, Number
 from ...univariate.brackets import parabola_vertex
 from ...univariate.brent import brent, object_to
@@ -8,7 +10,9 @@ from ...univariate.golden_section import golden_section
 from ...univariate.quadratic_fit import next_probe, quadratic_fit
 from .adapter import interval_method
 
-QUADRATIC_FIT = interval_method(
+_fitting = partial(interval_method, family="Curve fit", error_measure="vertex")
+
+QUADRATIC_FIT = _fitting(
     quadratic_fit,
     (
         Choice(
@@ -22,7 +26,6 @@ QUADRATIC_FIT = interval_method(
     source=(quadratic_fit, next_probe, parabola_vertex),
     name="quadratic-fit",
     title="Quadratic fit",
-    family="Curve fit",
     pseudocode={
         "bracket": "take an interval, or walk downhill to one",
         "start": "find a < b < c with f(b) lowest",
@@ -49,7 +52,7 @@ QUADRATIC_FIT = interval_method(
     fails="One end of the pattern can stay far away for many steps, and a kink is nothing like a parabola.",
 )  # fmt: skip
 
-GOLDEN_QUADRATIC = interval_method(
+GOLDEN_QUADRATIC = _fitting(
     golden_quadratic,
     (
         Number(
@@ -66,7 +69,6 @@ GOLDEN_QUADRATIC = interval_method(
     source=(golden_quadratic, golden_section, quadratic_fit),
     name="golden-quadratic",
     title="Golden + quadratic",
-    family="Curve fit",
     pseudocode={
         "bracket": "take an interval, or walk downhill to one",
         "start": "until it is shorter by the hand-over factor:",
@@ -93,12 +95,11 @@ GOLDEN_QUADRATIC = interval_method(
     fails="The hand-over comes at a fixed factor, whether or not f looks like a parabola by then, and is never undone.",
 )  # fmt: skip
 
-BRENT = interval_method(
+BRENT = _fitting(
     brent,
     source=(brent, object_to, parabola_vertex),
     name="brent",
     title="Brent",
-    family="Curve fit",
     pseudocode={
         "bracket": "take [a, b], or walk downhill to find one",
         "start": "x, w, v: the best points so far",

@@ -1,5 +1,6 @@
 """Registry entries for the searches that only compare values."""
 
+from functools import partial
 from typing import Any
 
 from ...parameters import Integer, Number
@@ -9,6 +10,8 @@ from ...univariate.exhaustive import REPEATED_SWEEP, exhaustive
 from ...univariate.fibonacci import OFFSET, evaluations_to_reach, fibonacci
 from ...univariate.golden_section import golden_section
 from .adapter import interval_method
+
+_sectioning = partial(interval_method, family="Interval", error_measure="bracket")
 
 
 class EvenInteger(Integer):
@@ -27,12 +30,11 @@ def _evaluations(if_empty: str, kind: type[Integer] = Integer, high: int = 1000)
     return kind("evaluations", "Evaluations n", None, f"{meaning} Left empty, {if_empty}.", low=2, high=high)
 
 
-EXHAUSTIVE = interval_method(
+EXHAUSTIVE = _sectioning(
     exhaustive,
     (_evaluations(f"sweeps of {REPEATED_SWEEP} points are repeated down to the tolerance", high=10_000),),
     name="exhaustive",
     title="Exhaustive",
-    family="Interval",
     pseudocode={
         "bracket": "take [a, b], or walk downhill to find one",
         "start": "h ← (b − a)/(n + 1)",
@@ -52,7 +54,7 @@ EXHAUSTIVE = interval_method(
     fails="It is very costly, and a dip narrower than the spacing can fall between two probes.",
 )
 
-DICHOTOMOUS = interval_method(
+DICHOTOMOUS = _sectioning(
     dichotomous,
     (
         _evaluations("it goes on to the tolerance. Probes come in pairs, so n is even", EvenInteger),
@@ -65,7 +67,6 @@ DICHOTOMOUS = interval_method(
     source=(dichotomous, keep_lower_side),
     name="dichotomous",
     title="Dichotomous",
-    family="Interval",
     pseudocode={
         "bracket": "take [a, b], or walk downhill to find one",
         "loop": "repeat until b − a ≤ tolerance:",
@@ -87,7 +88,7 @@ DICHOTOMOUS = interval_method(
     fails="The bracket cannot shrink below δ. If δ is tiny, rounding decides the comparison and the wrong half may go.",
 )  # fmt: skip
 
-FIBONACCI = interval_method(
+FIBONACCI = _sectioning(
     fibonacci,
     (
         _evaluations("it is the least n that reaches the tolerance"),
@@ -101,7 +102,6 @@ FIBONACCI = interval_method(
     source=(fibonacci, keep_lower_side, evaluations_to_reach),
     name="fibonacci",
     title="Fibonacci",
-    family="Interval",
     pseudocode={
         "bracket": "take [a, b], or walk downhill to find one",
         "start": "fix n; probe at a + (b − a)·Fₙ₋₂/Fₙ",
@@ -125,13 +125,12 @@ FIBONACCI = interval_method(
     fails="n must be chosen first, and the run cannot be extended. With several minima it may drop the lowest.",
 )  # fmt: skip
 
-GOLDEN_SECTION = interval_method(
+GOLDEN_SECTION = _sectioning(
     golden_section,
     (_evaluations("it goes on to the tolerance"),),
     source=(golden_section, keep_lower_side),
     name="golden-section",
     title="Golden section",
-    family="Interval",
     pseudocode={
         "bracket": "take [a, b], or walk downhill to find one",
         "start": "probe at b − (b − a)/τ",

@@ -7,10 +7,9 @@ from itertools import count
 import numpy as np
 
 from ...arrays import Vector
-from ...entries import Method
 from ...problem import Problem
 from ...snapshot import Iterate
-from .parameters import EPSILON, learning_rate, memory
+from .parameters import EPSILON, learning_method, learning_rate, memory
 
 
 @dataclass(frozen=True, slots=True)
@@ -20,7 +19,9 @@ class Moments:
     move: Vector
 
 
-def adam(f: Problem, x: Vector, learning_rate: float, beta1: float, beta2: float, epsilon: float) -> Iterator[Iterate]:
+def adam(
+    f: Problem, x: Vector, learning_rate: float, beta1: float, beta2: float, epsilon: float
+) -> Iterator[Iterate[Moments]]:
     g, m, s = f.gradient(x), 0 * x, 0 * x
     yield Iterate(x, f(x), g)
     for k in count(1):
@@ -34,12 +35,10 @@ def adam(f: Problem, x: Vector, learning_rate: float, beta1: float, beta2: float
         yield Iterate(x, f(x), g, Moments(mean, root, move))
 
 
-ADAM = Method(
+ADAM = learning_method(
     name="adam",
     title="Adam",
-    family="Learning",
     steps=adam,
-    derivatives=1,
     parameters=(
         learning_rate(0.2, "While a slope stays steady, its variable moves about this far each step."),
         memory("beta1", "Memory of slopes β₁", 0.9, "The share of the mean slope that is kept each step."),
@@ -62,7 +61,6 @@ ADAM = Method(
         r"m \leftarrow \beta_1 m + (1 - \beta_1) g, \quad s_i \leftarrow \beta_2 s_i + (1 - \beta_2) g_i^2, \quad "
         r"x_i \leftarrow x_i - \frac{\alpha\, m_i / (1 - \beta_1^k)}{\sqrt{s_i / (1 - \beta_2^k)} + \varepsilon}"
     ),
-    cost="One gradient a step. The value of f is only reported.",
     order="About linear while ŝ still remembers the early slopes. With a constant learning rate it need not converge.",
     fails="It overshoots as momentum does, and once ŝ has faded near a minimum the steps can burst out again.",
 )

@@ -6,10 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...arrays import Vector
-from ...entries import Method
 from ...problem import Problem
 from ...snapshot import Iterate
-from .parameters import EPSILON, learning_rate, memory
+from .parameters import EPSILON, learning_method, learning_rate, memory
 
 
 @dataclass(frozen=True, slots=True)
@@ -18,7 +17,7 @@ class Rescaled:
     move: Vector
 
 
-def adagrad(f: Problem, x: Vector, learning_rate: float, epsilon: float) -> Iterator[Iterate]:
+def adagrad(f: Problem, x: Vector, learning_rate: float, epsilon: float) -> Iterator[Iterate[Rescaled]]:
     g, s = f.gradient(x), 0 * x
     yield Iterate(x, f(x), g)
     while True:
@@ -30,7 +29,7 @@ def adagrad(f: Problem, x: Vector, learning_rate: float, epsilon: float) -> Iter
         yield Iterate(x, f(x), g, Rescaled(root, move))
 
 
-def rmsprop(f: Problem, x: Vector, learning_rate: float, decay: float, epsilon: float) -> Iterator[Iterate]:
+def rmsprop(f: Problem, x: Vector, learning_rate: float, decay: float, epsilon: float) -> Iterator[Iterate[Rescaled]]:
     g, s = f.gradient(x), 0 * x
     yield Iterate(x, f(x), g)
     while True:
@@ -54,12 +53,10 @@ def _pseudocode(update: str) -> dict[str, str]:
 
 _MOVE = r"x_i \leftarrow x_i - \frac{\alpha\, g_i}{\sqrt{s_i} + \varepsilon}"
 
-ADAGRAD = Method(
+ADAGRAD = learning_method(
     name="adagrad",
     title="AdaGrad",
-    family="Learning",
     steps=adagrad,
-    derivatives=1,
     parameters=(learning_rate(1, "No variable moves farther than this in one step."), EPSILON),
     pseudocode=_pseudocode("sᵢ + gᵢ²"),
     idea=(
@@ -67,17 +64,14 @@ ADAGRAD = Method(
         "variable is slowed and a gentle one is not, whatever their units."
     ),
     update=rf"s_i \leftarrow s_i + g_i^2, \quad {_MOVE}",
-    cost="One gradient a step. The value of f is only reported.",
     order="Linear near a minimum, where the sums settle and it becomes scaled descent with a fixed step.",
     fails="The sums never shrink, so one steep stretch at the start keeps the steps short for ever.",
 )
 
-RMSPROP = Method(
+RMSPROP = learning_method(
     name="rmsprop",
     title="RMSProp",
-    family="Learning",
     steps=rmsprop,
-    derivatives=1,
     parameters=(
         learning_rate(0.05, "While a slope stays steady, its variable moves about this far each step."),
         memory("decay", "Memory ρ", 0.9, "The share of the mean squared slope that is kept each step."),
@@ -89,7 +83,6 @@ RMSPROP = Method(
         "variable keeps moving about α a step, on a cliff or a plateau alike."
     ),
     update=rf"s_i \leftarrow \rho s_i + (1 - \rho) g_i^2, \quad {_MOVE}",
-    cost="One gradient a step. The value of f is only reported.",
     order="With a constant learning rate it need not converge: it often ends up hopping about α/2 from the minimum.",
     fails="Near a minimum the divisor fades with the slope, so the steps do not shrink and it cannot settle.",
 )

@@ -4,23 +4,23 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from ...arrays import Vector, is_finite
-from ...entries import Method
 from ...outcome import Halt, Outcome
 from ...problem import Problem
 from ...snapshot import Iterate
 from ...text import point
-from .parameters import learning_rate, memory
+from .parameters import learning_method, learning_rate, memory
 
 
 @dataclass(frozen=True, slots=True)
 class Velocity:
-    """The step is the sum of these two."""
+    """The step is βv − αg."""
 
     coast: Vector  # βv
     push: Vector  # −αg
+    looks_ahead: bool = False  # whether g was taken at x + βv
 
 
-def heavy_ball(f: Problem, x: Vector, learning_rate: float, momentum: float) -> Iterator[Iterate]:
+def heavy_ball(f: Problem, x: Vector, learning_rate: float, momentum: float) -> Iterator[Iterate[Velocity]]:
     g, v = f.gradient(x), 0 * x
     yield Iterate(x, f(x), g)
     while True:
@@ -31,7 +31,7 @@ def heavy_ball(f: Problem, x: Vector, learning_rate: float, momentum: float) -> 
         yield Iterate(x, f(x), g, Velocity(coast, push))
 
 
-def nesterov(f: Problem, x: Vector, learning_rate: float, momentum: float) -> Iterator[Iterate]:
+def nesterov(f: Problem, x: Vector, learning_rate: float, momentum: float) -> Iterator[Iterate[Velocity]]:
     v = 0 * x
     yield Iterate(x, f(x), f.gradient(x))
     while True:
@@ -39,7 +39,7 @@ def nesterov(f: Problem, x: Vector, learning_rate: float, momentum: float) -> It
         push = -learning_rate * _gradient_ahead(f, x + coast)
         v = coast + push
         x = x + v
-        yield Iterate(x, f(x), f.gradient(x), Velocity(coast, push))
+        yield Iterate(x, f(x), f.gradient(x), Velocity(coast, push, looks_ahead=True))
 
 
 def _gradient_ahead(f: Problem, ahead: Vector) -> Vector:
@@ -56,12 +56,10 @@ _PARAMETERS = (
 )
 _FIRST_LINES = {"start": "x ← x₀;  v ← 0", "loop": "repeat until the stopping rule fires:"}
 
-MOMENTUM = Method(
+MOMENTUM = learning_method(
     name="momentum",
     title="Momentum",
-    family="Learning",
     steps=heavy_ball,
-    derivatives=1,
     parameters=_PARAMETERS,
     pseudocode={**_FIRST_LINES, "coast": "  v ← βv", "push": "  v ← v − α∇f(x)", "move": "  x ← x + v"},
     idea=(
@@ -69,17 +67,14 @@ MOMENTUM = Method(
         "to as much as 1/(1 − β) times a plain gradient step."
     ),
     update=r"v_{k+1} = \beta v_k - \alpha \nabla f(x_k), \quad x_{k+1} = x_k + v_{k+1}",
-    cost="One gradient a step. The value of f is only reported.",
     order="Linear. On a quadratic, the best α and β shrink the error by (√κ − 1)/(√κ + 1) a step in the long run.",
     fails="It overshoots and swings when β is near 1, and on a quadratic it diverges once α > 2(1 + β)/λmax.",
 )
 
-NESTEROV = Method(
+NESTEROV = learning_method(
     name="nesterov",
     title="Nesterov momentum",
-    family="Learning",
     steps=nesterov,
-    derivatives=1,
     parameters=_PARAMETERS,
     pseudocode={
         **_FIRST_LINES,

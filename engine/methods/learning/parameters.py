@@ -1,7 +1,13 @@
-"""The parameters that the learning methods share."""
+"""What the learning methods' registry entries share."""
 
+from functools import partial
+
+from ...entries import Method
 from ...parameters import Number
 
+learning_method = partial(
+    Method, family="Learning", derivatives=1, cost="One gradient a step. The value of f is only reported."
+)
 EPSILON = Number("epsilon", "Guard ε", 1e-8, "Added to the divisor, so that it is never zero.", advanced=True)
 
 

@@ -29,7 +29,7 @@ class ModifiedStep:
 def modified_newton(
     f: Problem, x: Vector, search: LineSearch, modification: str, delta: float | None = None,
     least_shift: float | None = None,
-) -> Iterator[Iterate]:  # fmt: skip
+) -> Iterator[Iterate[ModifiedStep]]:  # fmt: skip
     value, g = f(x), f.gradient(x)
     yield Iterate(x, value, g)
     while True:
@@ -53,7 +53,7 @@ def default_margin(modification: str, hessian: Matrix) -> float:
 _FLIP = "eigen-drop never moves along negative curvature. Try eigen-flip, which does."
 
 
-def explain_drop(snapshots: Sequence[Snapshot]) -> str:
+def explain_drop(snapshots: Sequence[Snapshot[ModifiedStep | None]]) -> str:
     last = snapshots[-1].detail
     return _FLIP if last and np.isinf(last.repair.pivots).any() else ""
 

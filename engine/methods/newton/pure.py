@@ -19,7 +19,7 @@ class NewtonStep:
     step: Step
 
 
-def newton(f: Problem, x: Vector, search: LineSearch) -> Iterator[Iterate]:
+def newton(f: Problem, x: Vector, search: LineSearch) -> Iterator[Iterate[NewtonStep]]:
     value, g = f(x), f.gradient(x)
     yield Iterate(x, value, g)
     while True:

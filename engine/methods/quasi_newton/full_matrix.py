@@ -24,7 +24,7 @@ class Update:
     after: Matrix
 
 
-def quasi_newton(f: Problem, x: Vector, search: LineSearch, rule: Rule, rescale: bool) -> Iterator[Iterate]:
+def quasi_newton(f: Problem, x: Vector, search: LineSearch, rule: Rule, rescale: bool) -> Iterator[Iterate[Update]]:
     m, value, g = identity_like(x), f(x), f.gradient(x)
     yield Iterate(x, value, g)
     while True:
@@ -44,20 +44,12 @@ def quasi_newton(f: Problem, x: Vector, search: LineSearch, rule: Rule, rescale:
 def downhill(p: Vector, g: Vector, search: LineSearch) -> tuple[Vector, list[Event]]:
     """A line search needs a way down, which −Mg may not be unless M is positive definite."""
     slope = dot(g, p)
-    if slope < 0 or search.rule.name == "fixed":
+    if slope < 0 or not search.rule.needs_descent:
         return p, []
     return (-p, [REVERSED]) if slope > 0 else (-g, [STEEPEST])
 
 
-def bfgs(f: Problem, x: Vector, search: LineSearch, rescale: bool) -> Iterator[Iterate]:
-    return quasi_newton(f, x, search, bfgs_update, rescale)
-
-
-def dfp(f: Problem, x: Vector, search: LineSearch, rescale: bool) -> Iterator[Iterate]:
-    return quasi_newton(f, x, search, dfp_update, rescale)
-
-
-def sr1(f: Problem, x: Vector, search: LineSearch, skip: float) -> Iterator[Iterate]:
+def sr1(f: Problem, x: Vector, search: LineSearch, skip: float) -> Iterator[Iterate[Update]]:
     return quasi_newton(f, x, search, partial(sr1_update, skip=skip), rescale=False)
 
 
@@ -66,8 +58,11 @@ RESCALED = Event("rescaled", "Before its first update, M is multiplied by sᵀy/
 REVERSED = Event("reversed", "−Mg points uphill, so the search goes the opposite way.")
 STEEPEST = Event("steepest descent", "−Mg has no slope, so the search goes along −g.")
 
-# The first direction is the bare gradient, whose length means nothing. After it, α = 1 is the model's own step.
-DEFAULTS = {"strong-wolfe": {"initial_step": "unit"}}
+quasi_newton_method = partial(
+    Method, family="Quasi-Newton", derivatives=1, estimates_hessian=True, line_search="strong-wolfe",
+    # The first direction is −g, whose length says nothing of the step. After it, α = 1 is the model's own step.
+    defaults={"strong-wolfe": {"initial_step": "unit"}},
+)  # fmt: skip
 _RESCALE = Flag(
     "rescale", "Rescale the first M", False,
     "After the first step, multiply the identity by sᵀy/yᵀy, so that M has about the right size in every direction.",
@@ -82,15 +77,11 @@ _LINES = {
 }
 _COST = "One line search a step, often of one trial, and an n × n matrix. No Hessian."
 
-BFGS = Method(
+BFGS = quasi_newton_method(
     name="bfgs",
     title="BFGS",
-    family="Quasi-Newton",
-    steps=bfgs,
+    steps=partial(quasi_newton, rule=bfgs_update),
     source=(quasi_newton, bfgs_update, downhill),
-    derivatives=1,
-    line_search="strong-wolfe",
-    defaults=DEFAULTS,
     fractions=True,
     parameters=(_RESCALE,),
     pseudocode={**_LINES, "test": "  if sᵀy > 0, with V = I − syᵀ/sᵀy:", "update": "    M ← VMVᵀ + ssᵀ/sᵀy"},
@@ -111,15 +102,11 @@ BFGS = Method(
     ),
 )
 
-DFP = Method(
+DFP = quasi_newton_method(
     name="dfp",
     title="DFP",
-    family="Quasi-Newton",
-    steps=dfp,
+    steps=partial(quasi_newton, rule=dfp_update),
     source=(quasi_newton, dfp_update, downhill),
-    derivatives=1,
-    line_search="strong-wolfe",
-    defaults=DEFAULTS,
     fractions=True,
     parameters=(_RESCALE,),
     pseudocode={**_LINES, "test": "  if sᵀy > 0:", "update": "    M ← M − MyyᵀM/yᵀMy + ssᵀ/sᵀy"},
@@ -133,15 +120,11 @@ DFP = Method(
     fails="It is very slow to correct an M that is too small, so it needs a more accurate line search than BFGS.",
 )
 
-SR1 = Method(
+SR1 = quasi_newton_method(
     name="sr1",
     title="SR1",
-    family="Quasi-Newton",
     steps=sr1,
     source=(quasi_newton, sr1_update, downhill),
-    derivatives=1,
-    line_search="strong-wolfe",
-    defaults=DEFAULTS,
     fractions=True,
     parameters=(
         Number(

@@ -8,12 +8,11 @@ from typing import NamedTuple
 import numpy as np
 
 from ...arrays import Vector, dot
-from ...entries import Method
 from ...linesearch import LineSearch, Step
 from ...parameters import Flag, Integer
 from ...problem import Problem
 from ...snapshot import Iterate
-from .full_matrix import DEFAULTS, SKIPPED, downhill
+from .full_matrix import SKIPPED, downhill, quasi_newton_method
 from .updates import scale
 
 
@@ -33,7 +32,7 @@ class LimitedUpdate:
     after: tuple[Pair, ...]
 
 
-def l_bfgs(f: Problem, x: Vector, search: LineSearch, memory: int, rescale: bool) -> Iterator[Iterate]:
+def l_bfgs(f: Problem, x: Vector, search: LineSearch, memory: int, rescale: bool) -> Iterator[Iterate[LimitedUpdate]]:
     pairs: tuple[Pair, ...] = ()
     value, g = f(x), f.gradient(x)
     yield Iterate(x, value, g)
@@ -62,15 +61,11 @@ def two_loop(pairs: tuple[Pair, ...], q: Vector, rescale: bool) -> Vector:
     return q
 
 
-L_BFGS = Method(
+L_BFGS = quasi_newton_method(
     name="l-bfgs",
     title="L-BFGS",
-    family="Quasi-Newton",
     steps=l_bfgs,
     source=(l_bfgs, two_loop),
-    derivatives=1,
-    line_search="strong-wolfe",
-    defaults=DEFAULTS,
     parameters=(
         Integer("memory", "Pairs remembered m", 5, "How many of the latest pairs (s, y) are kept.", low=1, high=30),
         Flag(

@@ -10,7 +10,7 @@ from ...entries import Method
 from ...outcome import Halt, Outcome
 from ...problem import Problem
 from ...snapshot import Event, Iterate
-from .readings import FIRST_STEP, Reading, first_two, read
+from .readings import FIRST_STEP, Given, Reading, first_two, read
 
 _REFITTED = Event("refitted", "The last two points gave no minimum inside the bracket, so its ends were used.")
 _STRODE = Event("strode", "This step is a safeguard, not a fit.")
@@ -35,7 +35,7 @@ class CubicStep:
 
 def cubic_fit(
     f: Problem, x: Vector, interval: tuple[float, float] | None, first_step: float | None
-) -> Iterator[Iterate]:
+) -> Iterator[Iterate[Given | CubicStep]]:
     older, newer = yield from first_two(f, x, interval, first_step)
     ends = enclosing(older, newer)
     while older.x != newer.x:

@@ -19,7 +19,7 @@ class Tangent:
     curvature: float  # f″ there
 
 
-def newton_1d(f: Problem, x: Vector) -> Iterator[Iterate]:
+def newton_1d(f: Problem, x: Vector) -> Iterator[Iterate[Tangent]]:
     here = read(f, x[0])
     yield here.iterate()
     while True:

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Generator
 from dataclasses import dataclass
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
@@ -11,7 +11,7 @@ from ...arrays import Vector
 from ...outcome import Halt, Outcome
 from ...parameters import Number
 from ...problem import Problem
-from ...snapshot import Event, Iterate
+from ...snapshot import Detail, Event, Iterate
 from ...text import number
 
 FIRST_STEP = Number(
@@ -26,7 +26,7 @@ class Reading(NamedTuple):
     f: float
     slope: float
 
-    def iterate(self, detail: Any = None, events: tuple[Event, ...] = ()) -> Iterate:
+    def iterate(self, detail: Detail | None = None, events: tuple[Event, ...] = ()) -> Iterate[Detail]:
         return Iterate(np.array([self.x]), self.f, np.array([self.slope]), detail, events)
 
 
@@ -44,7 +44,7 @@ def read(f: Problem, x: float) -> Reading:
 
 def first_two(
     f: Problem, x: Vector, interval: tuple[float, float] | None, first_step: float | None
-) -> Generator[Iterate, None, tuple[Reading, Reading]]:
+) -> Generator[Iterate[Given], None, tuple[Reading, Reading]]:
     """The ends of the interval, or the start and a step downhill from it."""
     first = read(f, interval[0] if interval else x[0])
     yield first.iterate(Given(first))

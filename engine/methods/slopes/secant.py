@@ -8,7 +8,7 @@ from ...entries import Method
 from ...problem import Problem
 from ...snapshot import Iterate
 from ...text import number
-from .readings import FIRST_STEP, Reading, first_two, no_crossing, read
+from .readings import FIRST_STEP, Given, Reading, first_two, no_crossing, read
 
 
 @dataclass(frozen=True)
@@ -18,7 +18,9 @@ class Chord:
     curvature: float  # the chord's slope, which stands in for f″
 
 
-def secant(f: Problem, x: Vector, interval: tuple[float, float] | None, first_step: float | None) -> Iterator[Iterate]:
+def secant(
+    f: Problem, x: Vector, interval: tuple[float, float] | None, first_step: float | None
+) -> Iterator[Iterate[Given | Chord]]:
     older, newer = yield from first_two(f, x, interval, first_step)
     while True:
         if newer.slope == older.slope:

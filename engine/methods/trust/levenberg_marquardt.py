@@ -30,7 +30,7 @@ class DampedStep:
 
 def levenberg_marquardt(
     f: Problem, x: Vector, damping: float | None, raise_by: float, lower_by: float
-) -> Iterator[Iterate]:
+) -> Iterator[Iterate[DampedStep]]:
     value, g = f(x), f.gradient(x)
     yield Iterate(x, value, g)
     epsilon, identity = damping or norm(g), np.eye(len(x))

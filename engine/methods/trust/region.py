@@ -32,7 +32,7 @@ class RegionStep:
 
 def trust_region(
     f: Problem, x: Vector, subproblem: str, radius: float | None, max_radius: float | None, eta: float
-) -> Iterator[Iterate]:
+) -> Iterator[Iterate[RegionStep]]:
     value, g = f(x), f.gradient(x)
     yield Iterate(x, value, g)
     while True:

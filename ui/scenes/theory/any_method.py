@@ -4,9 +4,9 @@ import math
 
 import numpy as np
 
-from engine import Run, Snapshot
+from engine import Run
 from engine.arrays import norm
-from engine.linesearch import Step
+from engine.linesearch import line_search_of
 from engine.text import number
 from engine.theory.limit import Limit
 from engine.theory.order import errors_of, observed
@@ -38,11 +38,6 @@ def order(run: Run, limit: Limit | None) -> Chart | str:
     return Chart(series=lines, axes=("k", "eₖ / eₖ₋₁"), log=True, note=note)
 
 
-def line_search_of(snapshot: Snapshot) -> Step | None:
-    step = getattr(snapshot.detail, "step", snapshot.detail)
-    return step if isinstance(step, Step) else None
-
-
 def zoutendijk(run: Run, limit: Limit | None) -> Chart | str:
     cosines, terms = [math.nan], [0.0]
     for now in run.snapshots[1:]:
@@ -51,14 +46,14 @@ def zoutendijk(run: Run, limit: Limit | None) -> Chart | str:
         slope = norm(run.setup.objective.gradient(step.origin)) if step else math.nan
         cosines.append(along / slope if slope else math.nan)
         terms.append(0.0 if math.isnan(along) else along * along)
-    sums, rule = np.cumsum(terms), run.setup.options["line_search"]
+    sums, rule = np.cumsum(terms), run.setup.step_rule
     if not 0 < sums[-1] < math.inf:
         return "The run took no step with a finite slope, so there is no angle to show."
     least = float(np.nanmin(cosines))
     if least <= 0:
         verdict = "A direction here does not lead downhill, so Zoutendijk's theorem does not apply."
-    elif rule not in ("exact", "wolfe", "strong-wolfe", "goldstein"):
-        verdict = f"Zoutendijk's theorem needs steps that are not too short, which the rule “{rule}” does not check."
+    elif not rule.rules_out_short_steps:
+        verdict = f"Zoutendijk's theorem needs steps that are not too short, which “{rule.name}” does not check."
     elif limit is None:
         verdict = "Zoutendijk's theorem needs f to be bounded below, and no minimum was found."
     else:

@@ -4,6 +4,7 @@ import math
 from itertools import pairwise, takewhile
 
 from engine import Run
+from engine.linesearch import line_search_of
 from engine.text import count, number
 from engine.theory.dennis_more import is_a_bowl, mismatch
 from engine.theory.limit import Limit
@@ -22,9 +23,10 @@ def dennis_more(run: Run, limit: Limit | None) -> Chart | str:
         return f"Dennis and Moré's theorem needs a positive definite Hessian at x*, and this is not. {limit.origin}"
     gaps, alphas = [], []
     for before, now in pairwise(run.snapshots):
-        assert before.gradient is not None
-        gaps.append(mismatch(before.gradient, now.detail.step.p, limit.hessian))
-        alphas.append(float(now.detail.step.alpha))
+        step = line_search_of(now)
+        assert before.gradient is not None and step is not None
+        gaps.append(mismatch(before.gradient, step.p, limit.hessian))
+        alphas.append(float(step.alpha))
     if not gaps:
         return "The run took no step, so there is no direction to test."
     lines = [
@@ -41,10 +43,10 @@ def dennis_more(run: Run, limit: Limit | None) -> Chart | str:
 
 
 def _unit_steps(run: Run, alphas: list[float]) -> str:
-    options = run.setup.options
-    if options["line_search"] == "fixed":
+    options, rule = run.setup.options, run.setup.step_rule
+    if not rule.needs_descent:
         return f"Every step has the fixed α = {number(options['alpha'])}, with no test."
-    if options["line_search"] == "exact":
+    if rule.is_exact:
         return f"An exact step then tends to 1; the last is {number(alphas[-1])}."
     if options.get("c1", 0) > 0.5:
         return "With c₁ above ½, sufficient decrease refuses the unit step even for a perfect B."
@@ -55,5 +57,5 @@ def _unit_steps(run: Run, alphas: list[float]) -> str:
 
 
 THEORY_CHARTS = (
-    TheoryChart("dennis-more", "Dennis–Moré", lambda run: run.setup.method.family == "Quasi-Newton", dennis_more),
+    TheoryChart("dennis-more", "Dennis–Moré", lambda run: run.setup.method.estimates_hessian, dennis_more),
 )

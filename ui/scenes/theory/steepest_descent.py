@@ -28,8 +28,8 @@ class _Theorem(NamedTuple):
 
 def _theorem(run: Run, limit: Limit) -> _Theorem | str:
     """A sentence names the assumption that fails."""
-    if (rule := run.setup.options["line_search"]) != "exact":
-        return f"The bound needs exact line searches, and this run uses “{rule}”."
+    if not (rule := run.setup.step_rule).is_exact:
+        return f"The bound needs exact line searches, and this run uses “{rule.name}”."
     d = scaling_at(run, limit)
     spectrum = spectrum_of(limit.hessian, d)
     if spectrum is None:
@@ -90,7 +90,7 @@ def _sketch(spectrum: Spectrum, curve: Vector, g: Vector) -> dict[str, Any]:
 
 
 def _applies(run: Run) -> bool:
-    return run.setup.method.name in ("steepest-descent", "scaled-descent") and len(run.x) > 1
+    return run.setup.method.is_steepest_descent and len(run.x) > 1
 
 
 THEORY_CHARTS = (

@@ -25,8 +25,8 @@ def start(board: Board) -> None:
         board.main.arrow(now.x, u, Role.INK, f"u{subscript(i)}", pixels=52)
 
 
-def step(board: Board) -> None:
-    taken: DirectionSearch = board.now.detail
+def step(board: Board[DirectionSearch]) -> None:
+    taken = board.now.detail
     d, name = taken.directions[taken.i].d, f"d{subscript(taken.i + 1)}"
     _make_conjugate(board, taken)
     board.cell("d", point(d) if len(d) <= 4 else name)

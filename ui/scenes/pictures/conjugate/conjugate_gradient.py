@@ -29,8 +29,8 @@ def start(board: Board) -> None:
     look_ahead(board)
 
 
-def step(board: Board) -> None:
-    turn: ConjugateStep = board.now.detail
+def step(board: Board[ConjugateStep]) -> None:
+    turn = board.now.detail
     taken, k = turn.step, board.now.k - 1
     if turn.beta is None:
         way, line = _start_afresh(board, taken)
@@ -55,9 +55,10 @@ def _start_afresh(board: Board, taken: Step) -> tuple[str, str]:
     return way, line
 
 
-def _build(board: Board, taken: Step, beta: float) -> str:
+def _build(board: Board[ConjugateStep], taken: Step, beta: float) -> str:
     k, j = subscript(board.now.k - 1), subscript(board.now.k - 2)
-    last: Step = board.before.detail.step
+    assert board.before.detail is not None
+    last = board.before.detail.step
     g, old_g = last.gradient, board.run.snapshots[board.now.k - 2].gradient
     assert old_g is not None
     above, below = BETAS[board.options["beta"]](g, old_g, last.p)

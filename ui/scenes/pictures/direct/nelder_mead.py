@@ -20,8 +20,8 @@ _RESPONSES = {
 }
 
 
-def start(board: Board) -> None:
-    simplex: Simplex = board.now.detail
+def start(board: Board[Simplex]) -> None:
+    simplex = board.now.detail
     board.beat(
         f"The first simplex is x₀ = {short(board.now.x)} and {len(board.now.x)} more. Its best vertex has "
         f"f = {number(simplex.values[0])} and its worst, w, has {number(simplex.values[-1])}.",
@@ -32,8 +32,8 @@ def start(board: Board) -> None:
     board.cell("width", number(simplex.width, 3))
 
 
-def step(board: Board) -> None:
-    tumble: SimplexStep = board.now.detail
+def step(board: Board[SimplexStep]) -> None:
+    tumble = board.now.detail
     before, reflected, last = tumble.before, tumble.tried[0], tumble.tried[-1]
     worst = before.vertices[-1]
     told = _Values(tumble)

@@ -15,9 +15,9 @@ from ..shorthand import window
 _DISTINCT = 1e-6  # a sine: nearer than this, the two lines are one
 
 
-def tell_parallel_lines(board: Board, stage: Stage) -> bool:
+def tell_parallel_lines(board: Board[Stage], stage: Stage) -> bool:
     """Add a beat, if the stage before ended with a search along this stage's last direction."""
-    previous: Stage | None = board.before.detail
+    previous = board.before.detail
     if previous is None or previous.dropped is None or stage.extra is None:
         return False
     start, end, d, delta = board.before.x, stage.legs[-1], stage.before[-1], stage.extra.direction

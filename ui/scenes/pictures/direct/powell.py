@@ -31,8 +31,8 @@ def start(board: Board) -> None:
     board.cell("|det|", "1")
 
 
-def step(board: Board) -> None:
-    stage: Stage = board.now.detail
+def step(board: Board[Stage]) -> None:
+    stage = board.now.detail
     sets, n = sketch_sets(board), len(stage.legs)
     board.main.point(board.before.x, Role.CURRENT, "t₀" if board.now.k > 1 or n > 2 else "", radius=4)
     for i, leg in enumerate(stage.legs, start=1):

@@ -22,8 +22,8 @@ def start(board: Board) -> None:
     look_ahead(board)
 
 
-def step(board: Board) -> None:
-    turn: AxisSearch = board.now.detail
+def step(board: Board[AxisSearch]) -> None:
+    turn = board.now.detail
     names, origin, g = board.objective.variables, board.before.x, board.before.gradient
     assert g is not None
     name, following = names[turn.axis], names[(turn.axis + 1) % len(names)]
@@ -45,7 +45,7 @@ def step(board: Board) -> None:
     board.main.arrow(origin, -g, Role.GUIDE, "−∇f", pixels=52, brief=True)
     board.main.arrow(origin, taken.p, Role.INK, "p", pixels=62, brief=True)
     why = search(board, taken)
-    is_exact = board.options["line_search"] == "exact" and len(names) > 1
+    is_exact = board.run.setup.step_rule.is_exact and len(names) > 1
     touch = f" The line touches a contour there, so {following} goes next." * is_exact
     arrive(board, taken, f"{slope}, so move {name} alone, to {number(taken.x[turn.axis])}. {why}{touch}", "direction")
     board.main.level(taken.f, Role.ACCEPTED, weight=1.5)

@@ -28,8 +28,8 @@ def start(board: Board) -> None:
     board.main.level(now.f, Role.GUIDE, weight=1.5)
 
 
-def step(board: Board) -> None:
-    scaled: Scaled = board.now.detail
+def step(board: Board[Scaled]) -> None:
+    scaled = board.now.detail
     taken, g = scaled.step, -scaled.step.p / scaled.d
     before, after = _spectra(board, scaled)
     source = "1/Hᵢᵢ" if board.options["scales"] is None else "1/sᵢ²"

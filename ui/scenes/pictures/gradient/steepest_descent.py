@@ -22,8 +22,8 @@ def start(board: Board) -> None:
     look_ahead(board)
 
 
-def step(board: Board) -> None:
-    taken: Step = board.now.detail
+def step(board: Board[Step]) -> None:
+    taken = board.now.detail
     board.beat(
         f"At {board.name(-1)} = {short(taken.origin)} the steepest way down is p = −∇f = {short(taken.p)}, "
         "at a right angle to the contour.",
@@ -32,7 +32,7 @@ def step(board: Board) -> None:
     board.main.level(taken.value0, Role.GUIDE, weight=1.5)
     board.main.arrow(taken.origin, taken.p, Role.INK, "p", pixels=62, brief=True)
     why = search(board, taken)
-    is_exact = board.options["line_search"] == "exact"
+    is_exact = board.run.setup.step_rule.is_exact
     turn = " There the line touches a contour, so the path turns by a right angle." * (is_exact and len(taken.p) > 1)
     arrive(board, taken, f"Go along −∇f = {short(taken.p)}. {why}{turn}", "direction")
     board.main.level(taken.f, Role.ACCEPTED, weight=1.5)

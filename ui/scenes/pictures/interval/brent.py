@@ -1,5 +1,6 @@
 """Brent's method: the parabola that it tried, whether it trusted it, and why."""
 
+from engine.methods.interval.adapter import FirstBracket
 from engine.text import number
 from engine.univariate.brackets import Probe
 from engine.univariate.brent import BrentStep
@@ -10,15 +11,15 @@ from .brackets import Wording, canvases, draw_parabola, ends, show_bracket
 from .start import start_with
 
 
-def _first_probe(board: Board, first: Probe) -> str:
+def _first_probe(board: Board[FirstBracket], first: Probe) -> str:
     board.main.point(first, Role.CURRENT, "x", pinned=True)
     if board.now.detail.bracketing:
         return "The lowest is x, and the other two are w and v."
     return "The first probe, x, goes 0.382 of the way across it."
 
 
-def _step(board: Board) -> None:
-    step: BrentStep = board.now.detail
+def _step(board: Board[BrentStep]) -> None:
+    step = board.now.detail
     (x, w, v), u = step.through, step.new
     (a, b), (low, high) = ends(board)
     words = Wording(x, u, ends=(a, b))

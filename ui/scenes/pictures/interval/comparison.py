@@ -2,6 +2,7 @@
 
 import math
 
+from engine.methods.interval.adapter import FirstBracket
 from engine.text import number, subscript
 from engine.univariate.brackets import Probe
 from engine.univariate.comparison import Comparison
@@ -16,16 +17,16 @@ _F = fibonacci_numbers(40)  # later ones are too long to read
 _MOST_UNITS_RULED = 34
 
 
-def first_golden_probe(board: Board, first: Probe) -> str:
+def first_golden_probe(board: Board[FirstBracket], first: Probe) -> str:
     bracketing = board.now.detail.bracketing
-    if bracketing and first == bracketing.pattern.middle:
+    if bracketing and bracketing.pattern and first == bracketing.pattern.middle:
         board.main.point(first, Role.CURRENT, "reused", pinned=True)
         return "The lowest is already at a golden point, and is reused."
     board.main.point(first, Role.CURRENT, "first probe", pinned=True, brief=True)
     return "The first probe goes 0.382 of the way across it."
 
 
-def golden_step(board: Board, line: str = "") -> None:
+def golden_step(board: Board[Comparison], line: str = "") -> None:
     """With a `line`, the whole step belongs to that line of pseudo-code."""
     new = "The second probe" if board.now.k == 1 else "One probe is left from the step before. The new one"
     _compare(board, f"{new} goes to the other golden point", line or "probe", drop_line=line)
@@ -36,7 +37,7 @@ def _first_of_a_pair(board: Board, first: Probe) -> str:
     return "The first probe goes δ/2 to the left of the middle."
 
 
-def _dichotomous_step(board: Board) -> None:
+def _dichotomous_step(board: Board[Comparison]) -> None:
     (a, b), _ = ends(board)
     gap = number(board.now.detail.right.x - board.now.detail.left.x, 3)
     _compare(board, f"Two probes δ = {gap} apart straddle the middle", "probe")
@@ -44,15 +45,16 @@ def _dichotomous_step(board: Board) -> None:
     board.cell("δ", gap)
 
 
-def _first_fibonacci_probe(board: Board, first: Probe) -> str:
+def _first_fibonacci_probe(board: Board[FirstBracket], first: Probe) -> str:
     n = board.now.detail.detail
+    assert isinstance(n, int)
     board.main.point(first, Role.CURRENT, "first probe", pinned=True, brief=True)
     _rule_units(board, n)
     board.cell("units", _units(n, named=False))
     return f"For n = {n} probes, cut it into {_units(n)} units. The first goes {_units(n - 2, named=False)} in."
 
 
-def _fibonacci_step(board: Board) -> None:
+def _fibonacci_step(board: Board[Comparison]) -> None:
     m = board.now.detail.index
     if m == 2:
         placing = "Two units are left, and the old probe is in the middle. The last one goes just beside it"
@@ -77,8 +79,8 @@ def _rule_units(board: Board, m: int) -> None:
             board.main.line((a + i / _F[m] * (b - a), 0), (0, 1), Role.GUIDE, weight=1, opacity=0.4)
 
 
-def _compare(board: Board, placing: str, line: str, *, drop_line: str = "", ending: str = "") -> None:
-    comparison: Comparison = board.now.detail
+def _compare(board: Board[Comparison], placing: str, line: str, *, drop_line: str = "", ending: str = "") -> None:
+    comparison = board.now.detail
     (a, b), (low, high) = ends(board)
     left, right, reused = comparison.left, comparison.right, comparison.reused
     words = Wording(left, right, ends=(a, b))

@@ -21,8 +21,8 @@ def _first_probe(board: Board, first: Probe) -> str:
     return f"It will get {n:,} probes, h = {number((b - a) / (n + 1))} apart. One is made so far."
 
 
-def _step(board: Board) -> None:
-    sweep: Sweep = board.now.detail
+def _step(board: Board[Sweep]) -> None:
+    sweep = board.now.detail
     (a, b), (low, high) = ends(board)
     best, n = Probe(board.now.x[0], board.now.f), len(sweep.probes)
     words, spacing = Wording(best, ends=(low, high)), number((b - a) / (n + 1))

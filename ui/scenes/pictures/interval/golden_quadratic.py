@@ -1,8 +1,11 @@
 """Golden section, the hand-over, and then quadratic fit."""
 
+from typing import cast
+
 from engine.text import number
 from engine.univariate.comparison import Comparison
 from engine.univariate.golden_quadratic import HandOver
+from engine.univariate.quadratic_fit import Halving, ParabolaStep
 
 from ...board import Board, Picture
 from ...canvas import Role
@@ -12,10 +15,10 @@ from .quadratic_fit import fit_step, name_pattern
 from .start import start_with
 
 
-def _step(board: Board) -> None:
+def _step(board: Board[Comparison | HandOver | ParabolaStep | Halving]) -> None:
     detail = board.now.detail
     if isinstance(detail, Comparison):
-        golden_step(board, "golden")
+        golden_step(cast(Board[Comparison], board), "golden")
         board.cell("case", "golden")
     elif isinstance(detail, HandOver):
         board.beat(

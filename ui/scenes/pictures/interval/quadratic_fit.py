@@ -1,5 +1,6 @@
 """Quadratic fit: the parabola through the pattern, its vertex, and which three points stay."""
 
+from engine.methods.interval.adapter import FirstBracket
 from engine.univariate.brackets import Pattern, Probe
 from engine.univariate.quadratic_fit import Halving, ParabolaStep
 
@@ -22,7 +23,8 @@ def fit_step(board: Board, step: ParabolaStep | Halving, *, has_cases: bool = Tr
         _fit(board, step, has_cases)
 
 
-def _first_three(board: Board, _: Probe) -> str:
+def _first_three(board: Board[FirstBracket], _: Probe) -> str:
+    assert isinstance(board.now.detail.detail, Pattern)
     name_pattern(board, board.now.detail.detail)
     return "They become a, b and c." if board.now.detail.bracketing else "Its ends and its middle are a, c and b."
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 
+from engine.methods.interval.adapter import FirstBracket
 from engine.text import count, number
 from engine.univariate.bracketing import Bracketing, BracketingProbe
 from engine.univariate.brackets import Probe
@@ -13,11 +14,11 @@ from .brackets import Wording, ends, show_bracket
 _MOST_PROBES_TOLD = 40
 
 
-def start_with(first_probes: Callable[[Board, Probe], str]) -> Callable[[Board], None]:
+def start_with(first_probes: Callable[[Board[FirstBracket], Probe], str]) -> Callable[[Board[FirstBracket]], None]:
     """`first_probes` is given the best point so far. It draws how the search begins, and says so."""
 
-    def tell(board: Board) -> None:
-        bracketing: Bracketing | None = board.now.detail.bracketing
+    def tell(board: Board[FirstBracket]) -> None:
+        bracketing = board.now.detail.bracketing
         low, high = ends(board)[1]
         found = f"The search starts with {Wording(ends=(low, high)).interval(low, high)}."
         if bracketing is not None:

@@ -13,8 +13,8 @@ def start(board: Board) -> None:
     begin(board, "No slopes have been seen yet: m = s = 0.")
 
 
-def step(board: Board) -> None:
-    moments: Moments = board.now.detail
+def step(board: Board[Moments]) -> None:
+    moments = board.now.detail
     g, options, k = board.before.gradient, board.options, board.now.k
     assert g is not None
     weight = (1 - options["beta1"]) / (1 - options["beta1"] ** k)

@@ -15,8 +15,8 @@ def start(board: Board) -> None:
     begin(board, "No slopes have been seen yet: s = 0.")
 
 
-def step(board: Board) -> None:
-    rescaled: Rescaled = board.now.detail
+def step(board: Board[Rescaled]) -> None:
+    rescaled = board.now.detail
     g, names, alpha = board.before.gradient, board.objective.variables, board.options["learning_rate"]
     assert g is not None
     slopes, root, move = short(g, 3), short(rescaled.root, 3), short(rescaled.move, 3)

@@ -14,10 +14,10 @@ def start(board: Board) -> None:
     begin(board, "The ball is at rest: v = 0.")
 
 
-def step(board: Board) -> None:
-    velocity: Velocity = board.now.detail
+def step(board: Board[Velocity]) -> None:
+    velocity = board.now.detail
     coast, push, total = short(velocity.coast, 3), short(velocity.push, 3), velocity.coast + velocity.push
-    looks_ahead = board.run.setup.method.name == "nesterov"
+    looks_ahead = velocity.looks_ahead
     parts = Sum(board, velocity.coast, velocity.push)
     tabulate(board, "step = coast + push", {"βv": velocity.coast, "−αg": velocity.push, "step": total})
     if board.now.k > 1:

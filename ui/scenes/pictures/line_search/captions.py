@@ -20,7 +20,7 @@ _PASSES = {
 def tell(search: Search, episode: range) -> tuple[str, list[str]]:
     """An episode's caption, and the keys of its lines in the rule's pseudo-code."""
     trial = search.trials[episode[-1]]
-    if search.rule == "exact":
+    if search.is_exact:
         return _exact(search, episode), [trial.line]
     if search.rule == "fixed":
         return f"Take α = {number(trial.alpha)}, where φ is {number(trial.value)}, with no test.", [trial.line]
@@ -30,14 +30,24 @@ def tell(search: Search, episode: range) -> tuple[str, list[str]]:
         return (_vertex(search, episode.start) if len(episode) == 1 else _together(search, episode)), [trial.line]
     judgement, test = _judgement(search, episode[-1])
     lead = _origin(search, episode.start) if len(episode) == 1 else f"{_together(search, episode)} At the last,"
-    return f"{lead} {judgement}", [trial.line, test]
+    tests = _phase_lines(trial, test) if search.rule == "strong-wolfe" else [test]
+    return f"{lead} {judgement}", [trial.line, *tests]
+
+
+def _phase_lines(trial: Trial, test: str) -> list[str]:
+    """Strong Wolfe makes the same tests in its bracketing phase and in its zoom, on different lines."""
+    is_past_low = not trial.between or trial.alpha > trial.between[0]
+    has_turned = test == "short" and ((trial.slope or 0) > 0) == is_past_low
+    if trial.between:
+        return ["zoom-rises"] * has_turned + [f"zoom-{test}"]
+    return ["rises" if has_turned else test]
 
 
 def summary(search: Search) -> str:
     """Why the accepted α was taken, in one sentence."""
     alpha, value = number(search.trials[-1].alpha), search.trials[-1].value
     change = "from {} to {}".format(*_apart(search.value0, value))
-    if search.rule == "exact":
+    if search.is_exact:
         return f"f stops falling at α = {alpha}, having gone {change}."
     if search.rule == "fixed":
         if value == math.inf:

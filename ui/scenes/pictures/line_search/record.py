@@ -5,7 +5,7 @@ from itertools import groupby
 from typing import Any, NamedTuple
 
 from engine.arrays import Vector
-from engine.linesearch import Step, Trial, Verdict
+from engine.linesearch import LINE_SEARCHES, Step, Trial, Verdict
 
 
 class Search(NamedTuple):
@@ -26,6 +26,10 @@ class Search(NamedTuple):
         name: str = self.options["line_search"]
         return name
 
+    @property
+    def is_exact(self) -> bool:
+        return LINE_SEARCHES[self.rule].is_exact
+
     def line(self, share: float, alpha: float) -> float:
         """The height of the line that falls by a share of what the tangent promises."""
         return self.value0 + share * alpha * self.slope0
@@ -38,7 +42,7 @@ class Search(NamedTuple):
     def episodes(self, folded: int = 0) -> list[range]:
         """The trials that are told together: the first `folded`, or a stage of the exact search. The rest are alone."""
         places = range(len(self.trials))
-        if self.rule == "exact":
+        if self.is_exact:
             stages = [list(stage) for _, stage in groupby(places, lambda index: self.trials[index][2:4])]
             return [range(stage[0], stage[-1] + 1) for stage in stages]
         return [places[:folded]] * (folded > 0) + [range(index, index + 1) for index in places[folded:]]

@@ -2,7 +2,7 @@
 
 from itertools import takewhile
 
-from engine.linesearch import Step, Verdict
+from engine.linesearch import Step, Verdict, line_search_of
 
 from ...board import Board
 from ...canvas import Canvas, Role
@@ -17,9 +17,7 @@ _MOST_TOLD_ALONE = 4
 def look_ahead(board: Board) -> None:
     """At the start, show the first line, before any trial."""
     snapshots = board.run.snapshots
-    first = snapshots[1].detail if len(snapshots) > 1 else None
-    first = getattr(first, "step", first)
-    if isinstance(first, Step):
+    if len(snapshots) > 1 and (first := line_search_of(snapshots[1])):
         _sketch(board, Search.of(first, board.options))
 
 
@@ -36,7 +34,7 @@ def search(board: Board, step: Step) -> str:
         draw_trials(phi, record, episode, window)
         _draw_on_the_ray(board.main, record, episode)
     board.cell("α", step.alpha)
-    if record.rule != "fixed" and step.trials[-1].line != "formula":
+    if board.run.setup.step_rule.needs_descent and step.trials[-1].line != "formula":
         board.cell("trials", str(len(step.trials) - record.is_repeat(-1)))
     return summary(record)
 

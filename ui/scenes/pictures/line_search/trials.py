@@ -41,7 +41,7 @@ def draw_trials(phi: Canvas, search: Search, episode: range, window: Window) -> 
 def draw_reasons(phi: Canvas, search: Search, episode: range, window: Window) -> None:
     """The marks that explain the latest trial, and go with its beat."""
     trial = search.trials[episode[-1]]
-    is_stage = search.rule == "exact"
+    is_stage = search.is_exact
     if len(episode) == 1 or is_stage:
         _draw_ends(phi, search, episode, window)
     if trial.fit and len(episode) == 1:
@@ -79,7 +79,7 @@ def _draw_ends(phi: Canvas, search: Search, episode: range, window: Window) -> N
     if ends is None:
         return
     phi.band(min(ends), max(ends), Role.PROBE, opacity=0.5, brief=True)
-    if search.rule == "exact":
+    if search.is_exact:
         return
     values = {0: search.value0} | {trial.alpha: trial.value for trial in search.trials[: episode.start]}
     for end, name in zip(ends, ("low", "high") if search.rule == "strong-wolfe" else ("short", "long"), strict=True):

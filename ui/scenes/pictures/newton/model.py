@@ -46,10 +46,10 @@ class Model:
         return cls(at, g, hessian, values, vectors.T, _shape_of(curvature), centre if has_centre else None)
 
     @classmethod
-    def of_step(cls, board: Board) -> "Model":
+    def of_step(cls, board: Board, hessian: Matrix) -> "Model":
         """The model from which this iteration's step was chosen."""
         assert board.before.gradient is not None
-        return cls.of(board.before.x, board.before.gradient, board.now.detail.hessian)
+        return cls.of(board.before.x, board.before.gradient, hessian)
 
     @classmethod
     def at_start(cls, board: Board) -> "Model | None":

@@ -21,9 +21,9 @@ from .start import introduce
 _LONGEST_SHOWN = 30  # times the step that is taken
 
 
-def step(board: Board) -> None:
-    detail: ModifiedStep = board.now.detail
-    taken, repair, model = detail.step, detail.repair, Model.of_step(board)
+def step(board: Board[ModifiedStep]) -> None:
+    detail = board.now.detail
+    taken, repair, model = detail.step, detail.repair, Model.of_step(board, board.now.detail.hessian)
     least = number(model.values[0], 3)
     board.cell("λmin", least)
     board.cell("‖E‖₂", number(spectral_norm(repair.correction), 3))

@@ -1,6 +1,6 @@
 """Pure Newton: fit the model, and jump to where it is level."""
 
-from engine.linesearch import Step
+from engine.methods.newton.pure import NewtonStep
 from engine.text import number
 
 from ...board import Board, Picture
@@ -15,9 +15,9 @@ from .start import introduce
 _CENTRES = {Shape.BOWL: "lowest point", Shape.DOME: "highest point", Shape.SADDLE: "saddle point"}
 
 
-def step(board: Board) -> None:
-    taken: Step = board.now.detail.step
-    model, p = Model.of_step(board), taken.p.astype(float)
+def step(board: Board[NewtonStep]) -> None:
+    taken = board.now.detail.step
+    model, p = Model.of_step(board, board.now.detail.hessian), taken.p.astype(float)
     board.beat(
         f"The model has f's slope and curvature at {board.name(-1)}. There {model.describe()}.", "model", show=KEY
     )

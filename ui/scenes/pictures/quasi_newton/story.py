@@ -30,8 +30,8 @@ def start(board: Board) -> None:
     look_ahead(board)
 
 
-def step(board: Board) -> None:
-    update: Update | LimitedUpdate = board.now.detail
+def step(board: Board[Update | LimitedUpdate]) -> None:
+    update = board.now.detail
     taken, s, y = update.step, update.s.astype(float), update.y.astype(float)
     before, after = map(curvature_of, estimates(board, update))
     hessian = board.objective.hessian(taken.x).astype(float)

@@ -11,11 +11,11 @@ from .readings import arrival, place, second_point, slope_sketch, start
 _TANGENT_SHARE = 1 / 12  # of the step's width, on each side of a point
 
 
-def _step(board: Board) -> None:
+def _step(board: Board[Given | CubicStep]) -> None:
     if isinstance(board.now.detail, Given):
         second_point(board)
         return
-    step: CubicStep = board.now.detail
+    step = board.now.detail
     (a, b, c2, c3), new = step.cubic, arrival(board)
     board.focus += [(a.x,), (b.x,)]
     if step.refused:

@@ -10,8 +10,8 @@ from ...canvas import Role
 from .readings import arrival, place, second_point, slope_sketch, start
 
 
-def _newton_step(board: Board) -> None:
-    tangent: Tangent = board.now.detail
+def _newton_step(board: Board[Tangent]) -> None:
+    tangent = board.now.detail
     at, curvature = tangent.at, tangent.curvature
     board.beat(
         f"At {board.name(-1)}, f′ = {number(at.slope)} and f″ = {number(curvature)}. They fix a parabola that "
@@ -22,11 +22,11 @@ def _newton_step(board: Board) -> None:
     board.cell("f″", curvature)
 
 
-def _secant_step(board: Board) -> None:
+def _secant_step(board: Board[Given | Chord]) -> None:
     if isinstance(board.now.detail, Given):
         second_point(board)
         return
-    chord: Chord = board.now.detail
+    chord = board.now.detail
     points = {board.name(-2): chord.older, board.name(-1): chord.newer}
     slopes = " and ".join(f"f′({name}) = {number(point.slope)}" for name, point in points.items())
     board.beat(f"The chord through {slopes} has slope s = {number(chord.curvature)}, which stands in for f″.", "model")

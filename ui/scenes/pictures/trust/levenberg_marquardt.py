@@ -23,9 +23,9 @@ def start(board: Board) -> None:
     introduce(board, f", with ε = {number(snapshots[1].detail.first_damping, 3)}" if len(snapshots) > 1 else "")
 
 
-def step(board: Board) -> None:
-    damped: DampedStep = board.now.detail
-    model, p, tried = Model.of_step(board), damped.p, damped.agreement
+def step(board: Board[DampedStep]) -> None:
+    damped = board.now.detail
+    model, p, tried = Model.of_step(board, board.now.detail.hessian), damped.p, damped.agreement
     epsilon = f"ε = {number(damped.damping, 3)}"
     board.cell("ε", number(damped.damping, 3))
     board.beat(f"At {board.name(-1)}, {model.describe()}. {_factoring(damped)}", "factor", show=KEY)

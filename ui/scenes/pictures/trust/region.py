@@ -28,9 +28,9 @@ def start(board: Board) -> None:
     _draw_ball(board, board.now.x, radius, board.now.gradient, "Δ", fill=0.07)
 
 
-def step(board: Board) -> None:
-    detail: RegionStep = board.now.detail
-    model, p, tried = Model.of_step(board), detail.proposal.p, detail.agreement
+def step(board: Board[RegionStep]) -> None:
+    detail = board.now.detail
+    model, p, tried = Model.of_step(board, board.now.detail.hessian), detail.proposal.p, detail.agreement
     board.cell("Δ", number(detail.radius, 3))
     board.cell("p is", detail.proposal.kind)
     board.beat(f"At {board.name(-1)}, {model.describe()}. {_reach(model, detail.radius)}", "propose")

@@ -70,7 +70,8 @@ def _handy_stage(dice: Dice) -> tuple[engine.Objective, LineMinimum, LineMinimum
             x = np.array([Fraction(dice.whole(-3, 3)) for _ in f.variables])
             if f.gradient(x)[0] % f.hessian(x)[0, 0]:  # t₁ would not be whole
                 continue
-            legs, extra = sweep(Problem(f), x, f.value(x), identity_like(x), tolerance=0)
+            stage = sweep(Problem(f), x, f.value(x), identity_like(x), tolerance=0)
+            legs, extra = stage.legs, stage.extra
             if extra and all(leg.alpha and is_handy(leg.alpha, leg.x, largest=20) for leg in (*legs, extra)):
                 return f, legs[0], legs[1], extra
 
