@@ -28,7 +28,7 @@ def is_finite(v: Vector) -> bool:
 
 
 def without_rounding_error(x: Vector, before: Vector) -> Vector:
-    """For showing: 0 where a step from `before` has left only its own rounding."""
+    """For display: 0 in place of an entry that is only the rounding error of a step from `before`."""
     return x if x.dtype == object else np.where(np.abs(x) <= 4 * EPSILON * np.abs(before), 0.0, x)
 
 

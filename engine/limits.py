@@ -1,4 +1,4 @@
-"""Bounds on input, so that no formula or run can take a shared server for itself."""
+"""Bounds on input, so that no formula or run can use up a shared server's time or memory."""
 
 CHARACTERS = 5_000
 NESTING = 50

@@ -94,7 +94,7 @@ class Objective:
         return np.stack(np.broadcast_arrays(columns[0], *self._gradient.on_arrays(columns))[1:], axis=-1)
 
     def rounding(self, points: ArrayLike) -> Vector:
-        """How wrong `values` may be at each point, or 0 where there is no telling."""
+        """How wrong `values` may be at each point, or 0 where no bound is known."""
         grid = np.asarray(points, dtype=float)
         bound = np.broadcast_to(self._rounding.on_arrays(list(np.moveaxis(grid, -1, 0)))[0], grid.shape[:-1])
         return np.where(np.isfinite(bound), EPSILON * bound, 0.0)

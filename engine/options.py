@@ -36,15 +36,15 @@ MAX_STEP = Number(
     "By default it is 1,000·max(‖x₀‖∞, 1).",
     advanced=True,
 )  # fmt: skip
-_TYPICAL_X = Number("typical_x", "Typical size of x", 1, "Stands in for |x| when x is near 0.", advanced=True)
-_TYPICAL_F = Number("typical_f", "Typical size of f", 1, "Stands in for |f| when f is near 0.", advanced=True)
+_TYPICAL_X = Number("typical_x", "Typical size of x", 1, "Used in place of |x| when x is near 0.", advanced=True)
+_TYPICAL_F = Number("typical_f", "Typical size of f", 1, "Used in place of |f| when f is near 0.", advanced=True)
 
 
 @cache
 def _stop(*, has_gradient: bool) -> Choice:
     return Choice(
         "stop", "Stopping rule", "distance" if has_gradient else "size",
-        "What is held against the tolerance. Whichever rule fires, the point is then examined "
+        "What is compared with the tolerance. Whichever rule fires, the point is then examined "
         "before it is called a minimum.",
         titles={name: rule.title for name, rule in STOPPING_RULES.items() if name != "size" or not has_gradient},
         brings={

@@ -19,7 +19,7 @@ class Outcome(StrEnum):
 class Halt(Exception):
     """Raised inside a run that cannot go on. The runner turns it into an outcome and a message.
 
-    A method that halts at a minimum, as a line search does once rounding hides every decrease,
+    A method that halts at a minimum, as a line search does once every decrease is below rounding error,
     still ends in `minimum`: the runner examines the point first.
     """
 

@@ -20,7 +20,7 @@ class Problem:
         self.best: tuple[Vector, float] | None = None
 
     def __call__(self, x: Vector) -> float:
-        """f(x), or +∞ where f is undefined, so that such a point loses every comparison."""
+        """f(x), or +∞ where f is undefined, so that such a point is higher than any other."""
         self.check_time()
         self._values += 1
         value = self._objective.value(x)

@@ -16,7 +16,7 @@ _FAR_AWAY = 1e100
 _LONG_STEPS_IN_A_ROW = 5
 _NEAR_THE_END = 4  # tolerances
 _EXACT_BITS = round(limits.EXACT_DIGITS * math.log2(10))
-_ON_THE_FLOOR = "It stopped because f is as low as its formula allows, to 24 digits, and has all but stopped falling."
+_AT_LOWER_BOUND = "It stopped because f equals a known lower bound to 24 digits, and now falls very slowly."
 _SHORTER_STEPS = "Use shorter steps or a line search, or check that f has a minimum."
 
 
@@ -28,7 +28,7 @@ class TerminationTest:
         self._typical = (options.get("typical_x", 1.0), options.get("typical_f", 1.0))
         self._scale = _scale_of(setup)
         self._max_step = step_limit(setup)
-        self._patience = 25 + 2 * len(setup.start)
+        self._most_idle_steps = 25 + 2 * len(setup.start)
         self._before: Snapshot | None = None
         self._first_slope = self._first_value = self._slope = self._slope_then = math.nan
         self._curvature: Curvature | None = None
@@ -55,7 +55,9 @@ class TerminationTest:
         return None
 
     def _fired(self, now: Snapshot, before: Snapshot | None, slope: float) -> str | None:
-        tolerance = 0 if self._options.get("evaluations") else self._options["tolerance"]  # a budget is spent whole
+        tolerance = (
+            0 if self._options.get("evaluations") else self._options["tolerance"]
+        )  # a given number of evaluations is used in full
         if slope == 0:
             return "The gradient is zero."
         at = Moment(self._setup.objective, now, before, *self._typical, curvature=self._curvature)
@@ -66,7 +68,7 @@ class TerminationTest:
         measure = self._rule.measure(at._replace(curvature=self._curvature))
         if not measure <= tolerance:
             is_near = self._options["stop"] == "distance" and measure <= min(1000 * tolerance, 1e-5)
-            return _ON_THE_FLOOR if is_near and before and self._crawls_on_the_floor(now, before) else None
+            return _AT_LOWER_BOUND if is_near and before and self._is_slow_at_lower_bound(now, before) else None
         quantity = "the bracket's length" if now.bracket and self._options["stop"] == "size" else self._rule.quantity
         if measure == 0 and now.bracket:
             return "The bracket is as short as floating point allows."
@@ -75,24 +77,24 @@ class TerminationTest:
         )
 
     def _is_still_far(self, at: Moment, slope: float, tolerance: float) -> bool:
-        """The distance costs a Hessian. So wait until ‖g‖ has fallen a long way, and then ask the last one first."""
+        """The distance costs a Hessian. So wait until ‖g‖ is much smaller, and then try the last Hessian first."""
         if slope > math.sqrt(tolerance) * self._first_slope:
             return True
         is_recent = at.curvature is not None and slope > 1e-4 * self._slope_then
-        return is_recent and _NEAR_THE_END * tolerance < distance(at) < math.inf and not self._is_on_the_floor(at.now)
+        return is_recent and _NEAR_THE_END * tolerance < distance(at) < math.inf and not self._is_at_lower_bound(at.now)
 
-    def _is_on_the_floor(self, now: Snapshot) -> bool:
-        floor = self._setup.objective.lower_bound
-        return now.f - floor <= 1e-24 * (self._first_value - floor) < math.inf
+    def _is_at_lower_bound(self, now: Snapshot) -> bool:
+        bound = self._setup.objective.lower_bound
+        return now.f - bound <= 1e-24 * (self._first_value - bound) < math.inf
 
-    def _crawls_on_the_floor(self, now: Snapshot, before: Snapshot) -> bool:
+    def _is_slow_at_lower_bound(self, now: Snapshot, before: Snapshot) -> bool:
         """At a singular minimum, as of x⁴, the last digits of x cost thousands of steps and gain nothing in f."""
-        floor = self._setup.objective.lower_bound
-        return (before.f - floor) / 2 < now.f - floor and self._is_on_the_floor(now)
+        bound = self._setup.objective.lower_bound
+        return (before.f - bound) / 2 < now.f - bound and self._is_at_lower_bound(now)
 
     def _check_defined(self, now: Snapshot, before: Snapshot | None, slope: float) -> None:
         if now.bracket is not None and now.gradient is None:
-            return  # an undefined probe only loses its comparison
+            return  # an undefined probe counts as higher than any other
         has_value = math.isfinite(now.f)
         if has_value and (now.gradient is None or math.isfinite(slope)):
             return
@@ -109,7 +111,7 @@ class TerminationTest:
 
     def _check_progress(self, now: Snapshot, before: Snapshot, slope: float) -> None:
         is_long = slope >= self._slope * (1 - 1e-9) and largest(now.x - before.x) > self._max_step
-        # Long steps that eat into the height above a known floor are progress, as on a badly scaled problem.
+        # Long steps that bring f nearer to a known lower bound are progress, as on a badly scaled problem.
         is_long = is_long and not before.f - now.f > 1e-4 * (before.f - self._setup.objective.lower_bound)
         self._long_steps = self._long_steps + 1 if is_long else 0
         if self._long_steps >= _LONG_STEPS_IN_A_ROW or largest(now.x) > _FAR_AWAY * self._scale:
@@ -122,8 +124,8 @@ class TerminationTest:
             and not (now.size is not None and before.size is not None and now.size < before.size)
         )
         self._idle_steps = self._idle_steps + 1 if is_idle else 0
-        if self._idle_steps >= self._patience:
-            reason = f"f has not changed in {self._patience} iterations."
+        if self._idle_steps >= self._most_idle_steps:
+            reason = f"f has not changed in {self._most_idle_steps} iterations."
             raise Halt(Outcome.STALLED, reason, "Try another step length, start or method.")
 
 

@@ -5,6 +5,8 @@ from collections.abc import Iterable
 from fractions import Fraction
 from itertools import pairwise
 
+from .arrays import Vector
+
 _SUBSCRIPTS = str.maketrans("0123456789-", "₀₁₂₃₄₅₆₇₈₉₋")
 _LONGEST_READABLE_DENOMINATOR = 10**12
 
@@ -30,6 +32,11 @@ def point(x: Iterable[float], digits: int = 4) -> str:
     """(1, 2) for several coordinates, and a bare number for one."""
     parts = [number(value, digits) for value in x]
     return parts[0] if len(parts) == 1 else f"({', '.join(parts)})"
+
+
+def short(v: Vector, digits: int = 4) -> str:
+    """(1, 2, 3), or (1, 2, …) for more than four entries."""
+    return point(v.tolist(), digits) if len(v) <= 4 else f"{point(v[:2].tolist(), digits)[:-1]}, …)"
 
 
 def digits_to_tell_apart(*values: float) -> int:

@@ -62,7 +62,7 @@ def _split_heading(source: Spelled) -> tuple[Spelled, tuple[str, ...]]:
 
 
 def _opens_a_list(text: str) -> bool:
-    """What tells the function in “min (x, y)” from the goal in “min (x − 1)^2”."""
+    """What distinguishes the function in “min (x, y)” from the goal in “min (x − 1)^2”."""
     depth = 0
     for character in text.lstrip():
         depth += (character in "([{") - (character in ")]}")

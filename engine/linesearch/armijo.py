@@ -71,7 +71,7 @@ BACKTRACKING = StepRule(
     pseudocode={"first": "α ← the first trial", "test": _TEST, "shrink": "  α ← ρα"},
     idea=(
         "Start with a long step and shorten it until f falls by at least a share c₁ of what the "
-        "tangent promises. Coming from above, it never settles for a needlessly short step."
+        "tangent promises. Since it starts long, it never accepts a needlessly short step."
     ),
     update=(
         r"\alpha \leftarrow \rho\alpha \quad\text{until}\quad "
@@ -129,7 +129,7 @@ ARMIJO_QUADRATIC = StepRule(
     },
     idea=(
         "A failed trial still tells us φ(α). With φ(0) and φ′(0) that fixes a parabola, whose vertex γ is a better "
-        "next trial than a blind fraction of α. On a quadratic it is the exact step."
+        "next trial than a fixed fraction of α. On a quadratic it is the exact step."
     ),
     update=r"\gamma = \frac{-\alpha^2 \varphi'(0)}{2[\varphi(\alpha) - \varphi(0) - \alpha \varphi'(0)]}",
     fails="Where φ rises much faster than a parabola, γ is far too small, and its evaluation is wasted.",

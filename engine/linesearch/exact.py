@@ -58,7 +58,7 @@ EXACT = StepRule(
         r"p}"
     ),
     fails=(
-        "It spends many evaluations on a precision that the next step throws away, and finds a local minimum of φ, "
+        "It spends many evaluations on a precision that the next step does not need, and finds a local minimum of φ, "
         "not the lowest."
     ),
     is_exact=True,

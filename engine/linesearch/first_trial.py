@@ -32,7 +32,7 @@ def linear_model(phi: Line, share: float) -> float:
 
 
 def diagonal(phi: Line) -> float:
-    """The best fixed step along −g is 2/(λmax + λmin). H's diagonal stands in for its eigenvalues."""
+    """The best fixed step along −g is 2/(λmax + λmin). H's diagonal is used in place of its eigenvalues."""
     entries: list[float] = phi.f.hessian(phi.x).diagonal().tolist()
     return 2 / (max(entries) + min(entries))
 
@@ -60,28 +60,30 @@ def same_length(phi: Line, last: Step) -> float:
 
 class FirstTrialRule(NamedTuple):
     title: str
-    formula: str  # empty if the number speaks for itself
+    formula: str  # empty if α is simply a number
     guess: Callable[..., float]
-    looks_back: bool = False
+    uses_last_step: bool = False
 
 
 FIRST_TRIAL_RULES = {
     "constant": FirstTrialRule("A constant", "", constant),
-    "unit": FirstTrialRule("1, after a short first step", "", unit, looks_back=True),
+    "unit": FirstTrialRule("1, after a short first step", "", unit, uses_last_step=True),
     "curvature": FirstTrialRule("From the curvature φ″(0)", "−φ′(0)/φ″(0)", curvature),
     "linear-model": FirstTrialRule("Lower f by a share", "share·|f|/|φ′(0)|", linear_model),
     "diagonal": FirstTrialRule("From H’s diagonal", "2/(max Hᵢᵢ + min Hᵢᵢ)", diagonal),
     "trace": FirstTrialRule("From H’s trace", "n/trace H", trace),
-    "same-change": FirstTrialRule("Same first-order change", "(last αφ′(0))/φ′(0)", same_change, looks_back=True),
-    "last-decrease": FirstTrialRule("From the last decrease", "min(1, 2.02Δf/φ′(0))", last_decrease, looks_back=True),
-    "same-length": FirstTrialRule("As long as the last step", "‖last step‖/‖p‖", same_length, looks_back=True),
+    "same-change": FirstTrialRule("Same first-order change", "(last αφ′(0))/φ′(0)", same_change, uses_last_step=True),
+    "last-decrease": FirstTrialRule(
+        "From the last decrease", "min(1, 2.02Δf/φ′(0))", last_decrease, uses_last_step=True
+    ),
+    "same-length": FirstTrialRule("As long as the last step", "‖last step‖/‖p‖", same_length, uses_last_step=True),
 }
 
 
 def first_trial(phi: Line, last: Step | None, options: Mapping[str, Any]) -> tuple[float, bool]:
     """The first α, and whether it is a stand-in because the chosen rule had no positive answer."""
     rule = FIRST_TRIAL_RULES[options.get("initial_step", "constant")]
-    if last is not None or not rule.looks_back:
+    if last is not None or not rule.uses_last_step:
         with suppress(ZeroDivisionError):
             alpha = call_with(rule.guess, {**options, "phi": phi, "last": last})
             if 0 < alpha < math.inf:

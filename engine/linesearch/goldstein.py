@@ -46,7 +46,7 @@ GOLDSTEIN = StepRule(
     },
     idea=(
         "A step that delivers too little of what the tangent promises is too long. One that delivers nearly all of "
-        "it has hardly left the tangent, and is too short. Neither test needs a new gradient."
+        "it is still close to the tangent, and is too short. Neither test needs a new gradient."
     ),
     update=r"\varphi(0) + (1 - c)\alpha\varphi'(0) \le \varphi(\alpha) \le \varphi(0) + c\alpha\varphi'(0)",
     fails="The lower line can exclude every minimizer of φ, and the step need not suit a quasi-Newton update.",

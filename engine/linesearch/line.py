@@ -53,7 +53,7 @@ class Verdict(StrEnum):
     ACCEPTED = "accepted"
     TOO_LONG = "too long"
     TOO_SHORT = "too short"
-    PROBE = "probe"  # looked at, and not judged
+    PROBE = "probe"  # evaluated, and neither accepted nor rejected
 
 
 class Trial(NamedTuple):

@@ -30,7 +30,7 @@ FIXED = StepRule(
     pseudocode={"fixed": "α ← the fixed length, whatever f does"},
     idea="Take the same multiple of the direction every time, without looking at f.",
     update=r"\alpha_k = \alpha",
-    fails="Too short and it crawls; too long and it diverges. Along −g on a quadratic the border is α = 2/λmax.",
+    fails="A small α is slow, and a large α diverges. Along −g on a quadratic the limit is α = 2/λmax.",
     fractions=True,
 )
 

@@ -1,4 +1,4 @@
-"""How the Hessian's eigenvalues decide the pace of steepest descent."""
+"""How the Hessian's eigenvalues decide the speed of steepest descent."""
 
 import math
 from typing import NamedTuple
@@ -62,7 +62,7 @@ def scaling_at(run: Run, limit: Limit) -> Vector:
 
 
 def ratios_of(run: Run, limit: Limit) -> Vector:
-    """(fₖ − f*)/(fₖ₋₁ − f*) at place k. NaN at the start, and once rounding blurs it."""
+    """(fₖ − f*)/(fₖ₋₁ − f*) at place k. NaN at the start, and once it is lost in rounding."""
     errors = np.array([snapshot.x for snapshot in run.snapshots], dtype=float) - limit.x
     is_clear = np.abs(errors).max(axis=1) > _BLURRED * largest(limit.x)
     if run.setup.objective.is_quadratic:  # this form does not lose digits to a large f*

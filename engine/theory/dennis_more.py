@@ -12,7 +12,7 @@ from .limit import Limit
 _NUDGE = 1e-6
 
 
-def is_a_bowl(objective: Objective, limit: Limit) -> bool:
+def is_positive_definite(objective: Objective, limit: Limit) -> bool:
     """Whether H(x*) is positive definite, by curvatures that a tiny move hardly changes, unlike that of x⁴."""
     if not (limit.is_minimum and is_finite(limit.hessian)):
         return False

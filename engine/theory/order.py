@@ -29,10 +29,10 @@ class Observed(NamedTuple):
 
 
 def errors_of(run: Run, limit: Limit) -> Vector:
-    """The errors that a method's order speaks of, one for each step. NaN once lost in rounding.
+    """The errors that a method's order refers to, one for each step. NaN once lost in rounding.
 
     That is ‖xₖ − x*‖; but the bracket's length for a search that only compares values, and the
-    vertex's distance from x* for one that fits parabolas, whose best point often stands still.
+    vertex's distance from x* for one that fits parabolas, whose best point often does not change.
     """
     measure, floor = run.setup.method.error_measure, 8 * EPSILON * largest(limit.x)
     if measure == "bracket":
@@ -69,7 +69,7 @@ def observed(errors: Vector) -> Observed | None:
     """From the tail of a run. None if it is too short or too erratic to tell.
 
     If eₖ₊₁ = C·eₖ^q, then log eₖ = a + b·qᵏ, and q is fitted to that. Regressing each log error
-    on the one before would come out too low wherever the errors wobble.
+    on the one before would come out too low wherever the errors fall unevenly.
     """
     errors = errors[np.isfinite(errors) & (errors > 0)]
     moved = np.concatenate([[True], errors[1:] != errors[:-1]])[: len(errors)]  # a rejected step is no step
@@ -83,7 +83,7 @@ def observed(errors: Vector) -> Observed | None:
     tail = logs[first:]
     order, misfit = _best_order(tail)
     if misfit > _SMOOTH and len(logs) >= _FEWEST_ERRORS + 2:
-        # A mean of three neighbours has the same form, a + b·qᵏ, with most of the wobble gone.
+        # A mean of three neighbours has the same form, a + b·qᵏ, with most of the unevenness gone.
         order, misfit = _best_order(np.convolve(logs[max(first - 2, 0) :], np.ones(3) / 3, "valid"))
     seen = Observed(order, float(np.exp((tail[-1] - tail[0]) / (len(tail) - 1))))
     is_clear = misfit <= _ERRATIC and _ORDERS[0] < order < _ORDERS[-1]

@@ -34,7 +34,7 @@ def stationary_points(objective: Objective, box: Sequence[tuple[float, float]], 
 
 
 def _settled(objective: Objective, low: Matrix, size: Matrix, deadline: float) -> Matrix:
-    """Where Newton's method comes to rest. All starts step together, with Hessians from differences."""
+    """Where Newton's method converges. All starts step together, with Hessians from differences."""
     n = len(low)
     shares = (np.arange(side := round(_STARTS ** (1 / n))) + 0.5) / side
     x = low + size * np.array(list(product(shares, repeat=n)))

@@ -1,4 +1,4 @@
-"""The words that every search along a line shares."""
+"""The types and helpers that every search along a line shares."""
 
 import math
 from collections.abc import Callable

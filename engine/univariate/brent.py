@@ -1,4 +1,4 @@
-"""Brent's method: parabolic steps while they behave, and golden-section steps when they do not."""
+"""Brent's method: parabolic steps while they make progress, and golden-section steps otherwise."""
 
 import math
 from collections.abc import Iterator

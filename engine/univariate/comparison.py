@@ -19,6 +19,6 @@ def keep_lower_side(a: float, b: float, left: Probe, right: Probe) -> tuple[floa
     """What is left of [a, b], and the lower probe.
 
     On a tie both outer parts could go. Only the right one does, so that a probe stays inside
-    and the bracket's length keeps to its formula.
+    and the bracket's length follows its formula.
     """
     return (left.x, b, right) if left.f > right.f else (a, right.x, left)

@@ -59,6 +59,6 @@ def next_probe(pattern: Pattern, vertex: float | None, tolerance: float) -> floa
     if vertex is None:
         return b + to_far_end / 2
     nearby = min(max(0.45 * tolerance, 1.5 * EPSILON * abs(b)), abs(to_far_end) / 2)
-    if abs(vertex - b) < nearby:  # a tie: probing the middle again would teach nothing
+    if abs(vertex - b) < nearby:  # a tie: probing the middle again would give no new value
         return b + nearby if to_far_end > 0 else b - nearby
     return vertex

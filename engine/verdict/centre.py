@@ -15,10 +15,10 @@ def centre_near(place: Neighbourhood, reach: Vector) -> Neighbourhood | None:
     path: list[Neighbourhood] = []
     if found := _follow_newton(place, reach, path):
         return found
-    # Where terms cancel, as in (x − 1)⁴ multiplied out, Newton's last steps are made of rounding and go astray.
+    # Where terms cancel, as in (x − 1)⁴ multiplied out, Newton's last steps are only rounding error.
     flattest = min(path, key=lambda here: largest(here.gradient) if here.curvature else math.inf)
-    hovers = len(path) == _NEWTON_STEPS and flattest is not path[-1]
-    return flattest if _slope_is_rounding(flattest, hovers=hovers) else None
+    stays_near = len(path) == _NEWTON_STEPS and flattest is not path[-1]
+    return flattest if _slope_is_rounding(flattest, stays_near=stays_near) else None
 
 
 def _follow_newton(place: Neighbourhood, reach: Vector, path: list[Neighbourhood]) -> Neighbourhood | None:
@@ -35,14 +35,14 @@ def _follow_newton(place: Neighbourhood, reach: Vector, path: list[Neighbourhood
         if is_confirmed := length < 1e-5 and _confirms(here, before):
             here.hessian, here.curvature = before.hessian, before.curvature
     else:
-        # Creeping on with steps that do not shrink is a slope, such as that of exp(−1/x²).
+        # Steps that do not shrink mean a slope, such as that of exp(−1/x²).
         if previous > 1e-7:
             return None
     return here if math.isfinite(here.f) and _is_level(here) else None
 
 
 def _confirms(here: Neighbourhood, before: Neighbourhood) -> bool:
-    """Whether Newton's step from `before` did what its model said, so that its Hessian still serves."""
+    """Whether Newton's step from `before` did what its model predicted, so that its Hessian still serves."""
     assert before.curvature is not None
     if before.curvature.is_zero.any():
         return False
@@ -63,13 +63,13 @@ def _is_level(place: Neighbourhood) -> bool:
     )
 
 
-def _slope_is_rounding(place: Neighbourhood, *, hovers: bool) -> bool:
-    """Whether ∇f is lost in rounding or, if Newton's steps only hover here, what they could still gain in f."""
+def _slope_is_rounding(place: Neighbourhood, *, stays_near: bool) -> bool:
+    """Whether ∇f is lost in rounding or, if Newton's steps stay near here, what they could still gain in f."""
     if place.curvature is None or not math.isfinite(place.f) or place.is_steep():
         return False
     is_lost = (np.abs(place.gradient) <= place.objective.gradient_rounding(place.x)).all()
     gain = abs(dot(place.gradient, place.newton_step))
-    return bool(is_lost or (hovers and gain <= place.objective.rounding(place.x))) and not _falls_straight(place)
+    return bool(is_lost or (stays_near and gain <= place.objective.rounding(place.x))) and not _falls_straight(place)
 
 
 def _falls_straight(place: Neighbourhood) -> bool:

@@ -1,4 +1,4 @@
-"""Examine the last point of a run: is anything there, and what?"""
+"""Examine the last point of a run: is it a minimum, another stationary point, or neither?"""
 
 import math
 
@@ -39,19 +39,19 @@ def examine(setup: Setup, first: Snapshot, last: Snapshot) -> Finding | None:
 
 
 def _spike(place: Neighbourhood) -> Finding | None:
-    """The tip of a cone and the pole of a funnel have no kink in the formula, and no level place either."""
+    """The tip of a cone, or a pole as of log(x² + y²), has no kink in the formula and no zero gradient."""
     near, far = place.rises(1e-5), place.rises(1e-3)
     if not ((near > 0).all() and (far < 200 * near).all()):
         return None
-    floor = place.objective.lower_bound
-    if place.f - floor <= 0.01 * far.min():
+    bound = place.objective.lower_bound
+    if place.f - bound <= 0.01 * far.min():
         return Finding(
-            Outcome.MINIMUM, f"f comes to a point here, and the formula cannot go below {number(floor)}.", place.x
+            Outcome.MINIMUM, f"f has a sharp tip here, and the formula cannot go below {number(bound)}.", place.x
         )
-    if floor == -math.inf and (far < 5 * near).all():
+    if bound == -math.inf and (far < 5 * near).all():
         return Finding(Outcome.DIVERGED, "f falls without bound towards this point. Start further from it.")
     return Finding(
-        Outcome.INCONCLUSIVE, "f comes to a point here, where derivatives prove nothing. Try starts around it."
+        Outcome.INCONCLUSIVE, "f has a sharp tip here, where derivatives prove nothing. Try starts around it."
     )
 
 

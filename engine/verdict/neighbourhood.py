@@ -32,18 +32,19 @@ class Neighbourhood:
         """How far rounding alone moves f here: differences below this mean nothing."""
         nudges = np.arange(-4, 5)[:, None] * 3 * EPSILON * self.x
         values = np.array([self.objective.value(self.x + nudge) for nudge in nudges])
-        wobble = np.abs(np.diff(values, 2))
-        typical = float(np.median(wobble[np.isfinite(wobble)])) if np.isfinite(wobble).any() else 0.0
+        differences = np.abs(np.diff(values, 2))
+        finite = differences[np.isfinite(differences)]
+        typical = float(np.median(finite)) if len(finite) else 0.0
         return 16 * max(typical, EPSILON * abs(self.f))
 
     @cached_property
-    def blur(self) -> float:
-        """The noise, or the stairs that rounding makes of a smooth f when it subtracts nearly equal terms."""
+    def resolution(self) -> float:
+        """The noise, or the jumps that rounding causes in a smooth f that subtracts nearly equal terms."""
         least = max(self.noise, 2 * float(self.objective.rounding(self.x)))
         if self.objective.branch(self.x):
             return least
         along_axes = self.objective.values(self.x + _OFFSETS[:, None, None] * np.diag(self.scale)).T - self.f
-        return max([least, *(2 * _grain(rises) for rises in along_axes)])
+        return max([least, *(2 * _common_power_of_two(rises) for rises in along_axes)])
 
     @cached_property
     def gradient(self) -> Vector:
@@ -63,7 +64,7 @@ class Neighbourhood:
         return self.curvature.newton_step(self.gradient, self.x)
 
     def is_steep(self) -> bool:
-        """Whether ∇f is as large here as all around. Far out, Newton's step on a ripple is too short to change x."""
+        """Whether ∇f is as large here as all around. Far out, Newton's step on sin x is too short to change x."""
         around = self.objective.gradients(self.x + 1e-2 * self.scale * _directions(len(self.x)))
         return largest(self.gradient) > 1e-3 * largest(np.nan_to_num(around).ravel())
 
@@ -87,13 +88,13 @@ class Neighbourhood:
         if closely and self.curvature is not None:
             points = np.vstack([points, self._along_valleys(radius)])
         rises = self.objective.values(points) - self.f
-        doubt = np.maximum(self.blur, 2 * self.objective.rounding(points))
+        doubt = np.maximum(self.resolution, 2 * self.objective.rounding(points))
         if closely:
             doubt += 2 * np.nan_to_num(np.abs((points - self.x) @ self.gradient), posinf=0.0)
         return np.where(np.abs(rises) <= doubt, 0.0, rises)
 
     def _along_valleys(self, radius: float) -> Matrix:
-        """A step each way along each eigenvector, moved across to the floor of its valley, which may bend.
+        """A step each way along each eigenvector, moved across to the bottom of its valley, which may bend.
 
         (y − x²)(y − 2x²) rises along every straight line through the origin, yet falls along a parabola.
         """
@@ -117,7 +118,7 @@ class Neighbourhood:
         return self.f - self.objective.lower_bound <= max(self.noise, 1e-24 * height)
 
 
-def _grain(values: Vector) -> float:
+def _common_power_of_two(values: Vector) -> float:
     """The largest power of 2 that divides them all."""
     fractions, exponents = np.frexp(values[np.isfinite(values) & (values != 0)])
     digits = (fractions * 2**53).astype(np.int64)

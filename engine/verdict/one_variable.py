@@ -1,4 +1,4 @@
-"""In one variable, values alone can prove a minimum, or expose a pole, a jump or an end."""
+"""In one variable, values alone can prove a minimum, or show a pole, a jump or an end."""
 
 import math
 
@@ -61,7 +61,7 @@ def enclosed(bottom: Neighbourhood, low: float, high: float) -> Finding | None:
     if np.isnan(rises[2:]).any():
         evidence = "This is the edge of the region where f is defined, and f is lowest there. Look at f near it."
         return Finding(Outcome.INCONCLUSIVE, evidence)
-    if not (rises[:2] > bottom.blur).all():
+    if not (rises[:2] > bottom.resolution).all():
         return None
     if (rises[2:] > 0.5 * rises[:2] + bottom.noise).any():
         return Finding(Outcome.INCONCLUSIVE, "f jumps here, so it may never take its lowest value. Look at both sides.")

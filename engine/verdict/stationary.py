@@ -20,7 +20,7 @@ def classify(place: Neighbourhood, height: float = 0.0) -> Finding:
     """`height` is how far f has fallen in the run."""
     signs = _trusted_signs(place)
     if (signs < 0).any() and place.is_at_lower_bound(height):
-        signs[signs < 0] = 0  # f cannot fall from here, whatever rounding has made of the Hessian
+        signs[signs < 0] = 0  # f cannot fall from here, even if rounding has changed the Hessian's signs
     around = "in every direction" if len(place.x) > 1 else "on both sides"
     if (signs > 0).all():
         return Finding(Outcome.MINIMUM, f"{_curvatures(place)}, so f curves upwards {around}.", place.x)
@@ -80,7 +80,7 @@ def _is_in_level_valley(place: Neighbourhood) -> bool:
 def _nearest_rises(place: Neighbourhood, radii: tuple[float, ...], *, closely: bool) -> Vector:
     """In each direction, the first change in f that is more than rounding."""
     widest = place.rises(radii[-1], closely=closely)
-    # The point itself is known only to rounding, which leaves a trace of slope where f is level.
+    # The point itself is known only to rounding, which leaves a tiny slope where f is level.
     trace = 1e-22 * np.nanmax(np.abs([0, *widest[np.isfinite(widest)]]))
     rises = np.zeros(len(widest))
     for radius in radii:
@@ -92,7 +92,7 @@ def _nearest_rises(place: Neighbourhood, radii: tuple[float, ...], *, closely: b
 
 
 def _trusted_signs(place: Neighbourhood) -> Vector:
-    """The signs of the Hessian's eigenvalues, with 0 for any that a tiny move would overturn.
+    """The signs of the Hessian's eigenvalues, with 0 for any that a tiny move would change.
 
     Next to the inflection of x³, f″ is positive; this is what keeps that from passing as a minimum.
     """
@@ -103,24 +103,24 @@ def _trusted_signs(place: Neighbourhood) -> Vector:
     lengths = np.abs(directions / place.scale[:, None]).max(axis=0)
     for i in np.argsort(np.abs(values) / lengths**2)[:4]:
         v, value = directions[:, i] / lengths[i], values[i] / lengths[i] ** 2
-        if signs[i] and not (_bends_as_said(place, v, value, _NUDGES[0]) or _bends_in_small(place, v, value)):
+        if signs[i] and not (_has_curvature(place, v, value, _NUDGES[0]) or _has_curvature_nearby(place, v, value)):
             signs[i] = 0
     return signs
 
 
-def _bends_as_said(place: Neighbourhood, v: Vector, value: float, nudge: float) -> bool:
+def _has_curvature(place: Neighbourhood, v: Vector, value: float, nudge: float) -> bool:
     """Whether ∇f turns along v as vᵀHv = `value` says. It does not if H changes fast, or if ∇f is only rounding."""
     nearby = [dot(place.objective.gradient(place.x + t * v) - place.gradient, v) / t for t in (nudge, -nudge)]
-    if value < 0:  # beside a valley of minima, as of x²y², this fades only across the valley
+    if value < 0:  # beside a valley of minima, as of x²y², this goes to 0 only across the valley
         nearby += [place.objective.bend(place.x + t * place.scale, v) for t in (nudge / 1000, -nudge / 1000)]
     return all(abs(found - value) < abs(value) / 3 for found in nearby)
 
 
-def _bends_in_small(place: Neighbourhood, v: Vector, value: float) -> bool:
-    """The same for a feature far smaller than x, over steps still far longer than the doubt about where it is."""
+def _has_curvature_nearby(place: Neighbourhood, v: Vector, value: float) -> bool:
+    """The same for a feature far smaller than x, over steps still far longer than the error in its position."""
     doubt = largest(place.newton_step / place.scale)
-    agree = (_bends_as_said(place, v, value, nudge) for nudge in _NUDGES[1:] if nudge > 100 * doubt)
-    return any(all(pair) for pair in pairwise(agree))  # rounding can pass one of them by luck
+    agree = (_has_curvature(place, v, value, nudge) for nudge in _NUDGES[1:] if nudge > 100 * doubt)
+    return any(all(pair) for pair in pairwise(agree))  # rounding can pass one of them by chance
 
 
 def _curvatures(place: Neighbourhood) -> str:

@@ -1,11 +1,12 @@
-"""The board on which one iteration is told: its beats, marks, sketches and row of the table."""
+"""What is shown of one iteration: its beats, marks, sketches and row of the table."""
 
 from collections.abc import Callable
 from typing import Any, Generic, NamedTuple
 
 from engine import Run
+from engine.arrays import Vector
 from engine.snapshot import Detail, Snapshot
-from engine.text import number, subscript
+from engine.text import number, short, subscript
 
 from .canvas import Canvas, Point
 
@@ -24,6 +25,16 @@ class Board(Generic[Detail]):
         self.sketches: dict[str, dict[str, Any]] = {}
         self.cells: dict[str, str] = {}
         self.focus: list[Point] = [self.before.x, self.now.x]  # what a close-up must hold
+
+    @property
+    def gradient(self) -> Vector:
+        """∇f where this iteration began. Only for a method that uses it."""
+        assert self.before.gradient is not None
+        return self.before.gradient
+
+    def begin(self, remark: str = "") -> None:
+        """The beat of iteration 0: where the run starts, and a remark on the method."""
+        self.beat(f"Start at x₀ = {short(self.now.x)}, where f = {number(self.now.f)}. {remark}".strip(), "start")
 
     def beat(self, caption: str, *lines: str, show: str = "") -> None:
         """Begin a sub-step, with the keys of its pseudo-code lines and the sketch to `show`.
@@ -51,7 +62,7 @@ class Board(Generic[Detail]):
 
 
 class Picture(NamedTuple):
-    """How a method is told: `start` fills the board of iteration 0, and `step` each later one."""
+    """How a method is shown: `start` fills the board of iteration 0, and `step` each later one."""
 
     start: Callable[[Board[Any]], None]
     step: Callable[[Board[Any]], None]

@@ -48,7 +48,7 @@ def line_minimum(f: Problem, x: Vector, value: float, direction: Vector, toleran
 
 
 def _vertex(phi: Curve, value: float, width: int) -> Probe | None:
-    """On a quadratic, three values give the exact step. They move apart while rounding blurs the bend."""
+    """On a quadratic, three values give the exact step. They move apart while rounding hides the curvature."""
     falls = None
     for _ in range(_MOST_WIDENINGS):
         behind, ahead = phi(-width), phi(width)

@@ -1,4 +1,4 @@
-"""Nelder and Mead's method: a simplex that tumbles downhill, away from its worst vertex."""
+"""Nelder and Mead's method: a simplex that moves downhill, away from its worst vertex."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -94,7 +94,7 @@ def explain_flattening(snapshots: Sequence[Snapshot[SimplexStep]]) -> str:
     vertices = snapshots[-1].detail.after.vertices
     extents = np.linalg.svd(vertices[1:] - vertices[0], compute_uv=False)
     is_flat = extents[-1] < 1e-2 * extents[0]
-    return "The simplex has gone flat, so it cannot feel the slope across it. Start again from here." if is_flat else ""
+    return "The simplex has gone flat, so it cannot detect a slope across it. Start again from here." if is_flat else ""
 
 
 NELDER_MEAD = Method(

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
+from functools import partial
 
 import numpy as np
 
@@ -107,21 +108,19 @@ def explain_collapse(snapshots: Sequence[Snapshot[Stage]]) -> str:
     return ""
 
 
+_method = partial(Method, family="Values only", derivatives=0, fractions=True, cost="n + 1 line searches a stage.")
 _STAGE = {
     "start": "d₁ … dₙ ← the axes",
-    "loop": "repeat from t₀ ← x until x stays put:",
+    "loop": "repeat from t₀ ← x until x stops moving:",
     "leg": "  for each i: tᵢ ← lowest point along dᵢ",
     "extra": "  Δ ← tₙ − t₀;  x ← lowest point along Δ",
 }
 
-POWELL = Method(
+POWELL = _method(
     name="powell",
     title="Powell",
-    family="Values only",
     steps=powell,
     source=(powell, sweep),
-    derivatives=0,
-    fractions=True,
     explain_stall=explain_collapse,
     pseudocode={**_STAGE, "replace": "  drop d₁ and append Δ"},
     idea=(
@@ -133,22 +132,18 @@ POWELL = Method(
         r"t_i = t_{i-1} + \alpha_i d_i, \quad \Delta = t_n - t_0, \quad (d_1, \dots, d_n) \leftarrow (d_2, \dots, "
         r"d_n, \Delta)"
     ),
-    cost="n + 1 line searches a stage.",
     order="It ends in n stages on a quadratic, if the directions stay independent.",
     fails=(
         "If the first search of a stage does not move, Δ is a mix of the other directions, and one dimension is "
-        "lost for good."
+        "lost permanently."
     ),
 )
 
-POWELL_SAFEGUARDED = Method(
+POWELL_SAFEGUARDED = _method(
     name="powell-safeguarded",
     title="Powell, safeguarded",
-    family="Values only",
     steps=powell_safeguarded,
     source=(powell_safeguarded, Safeguard, sweep),
-    derivatives=0,
-    fractions=True,
     pseudocode={
         **_STAGE,
         "test": "  m ← direction of the largest decrease, d",
@@ -163,7 +158,6 @@ POWELL_SAFEGUARDED = Method(
         r"\text{keep the set if } |\alpha^*| < \sqrt{\frac{f(t_0) - f(t_0 + \alpha^* \Delta)}{d}}, \text{ else "
         r"replace } d_m \text{ by } \Delta"
     ),
-    cost="n + 1 line searches a stage.",
     order="Fast near a minimum, but it may drop a conjugate direction, so n stages need not finish a quadratic.",
-    fails="In many variables it can keep the old set stage after stage, and then crawls like coordinate descent.",
+    fails="In many variables it can keep the old set stage after stage, and is then as slow as coordinate descent.",
 )

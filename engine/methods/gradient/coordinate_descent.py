@@ -31,7 +31,7 @@ def coordinate_descent(f: Problem, x: Vector, search: LineSearch) -> Iterator[It
         yield Iterate(x, value, g, AxisSearch(i, step), () if step else (SKIPPED,))
 
 
-SKIPPED = Event("skipped axis", "There is no step to take along this axis, so the turn passes to the next.")
+SKIPPED = Event("skipped axis", "There is no step to take along this axis, so the next axis is tried.")
 
 COORDINATE_DESCENT = Method(
     name="coordinate-descent",

@@ -36,11 +36,11 @@ STEEPEST_DESCENT = Method(
     },
     idea=(
         "The negative gradient is the direction in which f falls fastest, at a right angle to the "
-        "contour. It is best only for an instant: in a narrow valley it points at the opposite "
-        "wall, not along the floor, and the path zigzags."
+        "contour. It is best only very near x: in a narrow valley it points at the opposite "
+        "side, not along the valley, and the path zigzags."
     ),
     update=r"x_{k+1} = x_k - \alpha_k \nabla f(x_k)",
     cost="One gradient and one line search a step.",
     order="Linear. With exact steps f − f* shrinks by at least ((κ − 1)/(κ + 1))² a step on a quadratic.",
-    fails="It crawls when the condition number κ is large, and stops at any stationary point, saddles included.",
+    fails="It is slow when the condition number κ is large, and stops at any stationary point, saddles included.",
 )

@@ -56,7 +56,8 @@ def interval_method(
         for k, bracket in enumerate(call_with(search, {**options, "f": curve, "bracket": first})):
             yield _iterate(bracket, bracket.detail if k else FirstBracket(bracketing, bracket.detail))
 
-    description.setdefault("source", (search,))
+    description = {"source": (search,), "cost": "One value of f a step.", **description}
+    description["pseudocode"] = {"bracket": "take the interval, or walk downhill to one", **description["pseudocode"]}
     return Method(
         steps=steps, parameters=(*parameters, FIRST_STEP), derivatives=0,
         one_variable=True, takes_interval=True, **description,

@@ -17,7 +17,7 @@ QUADRATIC_FIT = _fitting(
     (
         Choice(
             "fit_to", "Fit the parabola to", "pattern",
-            "The pattern's parabola always has its vertex in the bracket, but one end soon sticks. The latest three "
+            "The pattern's parabola has its vertex in the bracket, but one end soon stops moving. The latest three "
             "probes all close in, which is faster (successive parabolic interpolation); the pattern then only "
             "guards the bracket.",
             titles={"pattern": "The pattern a, b, c", "latest": "The latest three probes"},
@@ -27,7 +27,6 @@ QUADRATIC_FIT = _fitting(
     name="quadratic-fit",
     title="Quadratic fit",
     pseudocode={
-        "bracket": "take an interval, or walk downhill to one",
         "start": "find a < b < c with f(b) lowest",
         "loop": "repeat until c − a ≤ tolerance:",
         "probe": "  u ← vertex of the fitted parabola",
@@ -44,10 +43,9 @@ QUADRATIC_FIT = _fitting(
     update=(
         r"u = b - \frac{1}{2}\,\frac{(b-a)^2 (f_b - f_c) - (b-c)^2 (f_b - f_a)}{(b-a)(f_b - f_c) - (b-c)(f_b - f_a)}"
     ),
-    cost="One value of f a step.",
     order=(
         "1.325, the real root of z³ = z + 1, while all three points close in, as the latest three do. "
-        "Linear once an end of the pattern is stuck."
+        "Linear once an end of the pattern stops moving."
     ),
     fails="One end of the pattern can stay far away for many steps, and a kink is nothing like a parabola.",
 )  # fmt: skip
@@ -70,7 +68,6 @@ GOLDEN_QUADRATIC = _fitting(
     name="golden-quadratic",
     title="Golden + quadratic",
     pseudocode={
-        "bracket": "take an interval, or walk downhill to one",
         "start": "until it is shorter by the hand-over factor:",
         "golden": "  take a golden-section step",
         "hand-over": "a, b, c ← its ends and its best probe",
@@ -87,10 +84,9 @@ GOLDEN_QUADRATIC = _fitting(
         r"L > \frac{L_0}{40}: \; L \leftarrow \frac{L}{\tau}, \qquad "
         r"\text{then } u = \text{vertex of the parabola through } a, b, c"
     ),
-    cost="One value of f a step.",
     order=(
         "Linear, by 0.618 a step, until the hand-over. Then that of quadratic fit, in a bracket so short that "
-        "even a stuck end costs little."
+        "even an end that stops moving costs little."
     ),
     fails="The hand-over comes at a fixed factor, whether or not f looks like a parabola by then, and is never undone.",
 )  # fmt: skip
@@ -101,7 +97,6 @@ BRENT = _fitting(
     name="brent",
     title="Brent",
     pseudocode={
-        "bracket": "take [a, b], or walk downhill to find one",
         "start": "x, w, v: the best points so far",
         "loop": "repeat until b − a ≤ tolerance:",
         "fit": "  u ← vertex of the parabola through x, w, v",
@@ -120,7 +115,6 @@ BRENT = _fitting(
         r"|u - x| < \tfrac12 |\text{move before last}| \\ x + (\text{longer side})/\tau^2 & \text{otherwise} "
         r"\end{cases}"
     ),
-    cost="One value of f a step.",
     order="1.325 near a smooth minimum with f″ > 0. Elsewhere golden steps keep it converging.",
     fails="At a kink or a very flat minimum the parabolas gain little. With several minima it may drop the lowest.",
 )

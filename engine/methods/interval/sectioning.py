@@ -36,7 +36,6 @@ EXHAUSTIVE = _sectioning(
     name="exhaustive",
     title="Exhaustive",
     pseudocode={
-        "bracket": "take [a, b], or walk downhill to find one",
         "start": "h ← (b − a)/(n + 1)",
         "probe": "probe at a + h, a + 2h, …, a + nh",
         "best": "x ← the lowest of them",
@@ -68,7 +67,6 @@ DICHOTOMOUS = _sectioning(
     name="dichotomous",
     title="Dichotomous",
     pseudocode={
-        "bracket": "take [a, b], or walk downhill to find one",
         "loop": "repeat until b − a ≤ tolerance:",
         "probe": "  x₁, x₂ ← (a + b)/2 ∓ δ/2",
         "drop-left": "  if f(x₁) > f(x₂): a ← x₁",
@@ -103,7 +101,6 @@ FIBONACCI = _sectioning(
     name="fibonacci",
     title="Fibonacci",
     pseudocode={
-        "bracket": "take [a, b], or walk downhill to find one",
         "start": "fix n; probe at a + (b − a)·Fₙ₋₂/Fₙ",
         "loop": "for m = n, n − 1, …, 2:",
         "probe": "  probe the mirror image: x₁ < x₂",
@@ -120,7 +117,6 @@ FIBONACCI = _sectioning(
         r"x_1 = a + \frac{F_{m-2}}{F_m}(b - a), \quad x_2 = b - \frac{F_{m-2}}{F_m}(b - a), \quad "
         r"L_n = \frac{L_0}{F_n}"
     ),
-    cost="One value of f a step.",
     order="Linear, by about 0.618 a step. Golden section's final bracket is about 17% longer.",
     fails="n must be chosen first, and the run cannot be extended. With several minima it may drop the lowest.",
 )  # fmt: skip
@@ -132,7 +128,6 @@ GOLDEN_SECTION = _sectioning(
     name="golden-section",
     title="Golden section",
     pseudocode={
-        "bracket": "take [a, b], or walk downhill to find one",
         "start": "probe at b − (b − a)/τ",
         "loop": "repeat until b − a ≤ tolerance:",
         "probe": "  probe the other golden point: x₁ < x₂",
@@ -145,7 +140,6 @@ GOLDEN_SECTION = _sectioning(
         "step needs it, so each step costs one evaluation."
     ),
     update=r"x_1 = b - \frac{b - a}{\tau}, \quad x_2 = a + \frac{b - a}{\tau}, \quad L_n = \frac{L_0}{\tau^{n-1}}",
-    cost="One value of f a step.",
     order="Linear: the bracket shrinks by 1/τ = 0.618 a step, whatever f is.",
     fails="With several minima in the interval it may drop the lowest. It gains nothing from f being smooth.",
 )

@@ -55,12 +55,12 @@ ADAM = learning_method(
     },
     idea=(
         "Divide each variable's mean slope by its root mean square. The ratio is near ±1 while the slope keeps its "
-        "sign and near 0 while it alternates, so Adam strides along a valley and calms down across it."
+        "sign and near 0 while it alternates, so the steps are long along a valley and short across it."
     ),
     update=(
         r"m \leftarrow \beta_1 m + (1 - \beta_1) g, \quad s_i \leftarrow \beta_2 s_i + (1 - \beta_2) g_i^2, \quad "
         r"x_i \leftarrow x_i - \frac{\alpha\, m_i / (1 - \beta_1^k)}{\sqrt{s_i / (1 - \beta_2^k)} + \varepsilon}"
     ),
     order="About linear while ŝ still remembers the early slopes. With a constant learning rate it need not converge.",
-    fails="It overshoots as momentum does, and once ŝ has faded near a minimum the steps can burst out again.",
+    fails="It overshoots as momentum does, and once ŝ is small near a minimum the steps can suddenly grow.",
 )

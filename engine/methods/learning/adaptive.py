@@ -80,9 +80,9 @@ RMSPROP = learning_method(
     pseudocode=_pseudocode("ρsᵢ + (1 − ρ)gᵢ²"),
     idea=(
         "As AdaGrad, but with a running mean of the squared slopes in place of their sum. Old slopes fade, so each "
-        "variable keeps moving about α a step, on a cliff or a plateau alike."
+        "variable keeps moving about α a step, whether f is steep or flat."
     ),
     update=rf"s_i \leftarrow \rho s_i + (1 - \rho) g_i^2, \quad {_MOVE}",
-    order="With a constant learning rate it need not converge: it often ends up hopping about α/2 from the minimum.",
-    fails="Near a minimum the divisor fades with the slope, so the steps do not shrink and it cannot settle.",
+    order="With a constant learning rate it need not converge: it often oscillates about α/2 from the minimum.",
+    fails="Near a minimum the divisor shrinks with the slope, so the steps do not shrink and it cannot settle.",
 )

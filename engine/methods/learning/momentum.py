@@ -89,5 +89,5 @@ NESTEROV = learning_method(
     update=r"v_{k+1} = \beta v_k - \alpha \nabla f(x_k + \beta v_k), \quad x_{k+1} = x_k + v_{k+1}",
     cost="One gradient a step, at the look-ahead point. A second, at x, serves only the stopping rule.",
     order="Linear. On a quadratic, α = 1/λmax and β = (√κ − 1)/(√κ + 1) shrink the error by 1 − 1/√κ in the long run.",
-    fails="It bears less of a learning rate than plain momentum: it diverges once α > 2(1 + β)/((1 + 2β)λmax).",
+    fails="It needs a smaller learning rate than momentum: it diverges once α > 2(1 + β)/((1 + 2β)λmax).",
 )

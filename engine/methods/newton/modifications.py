@@ -57,7 +57,7 @@ def eigen_drop(hessian: Matrix, delta: float) -> Repair:
 def shift(hessian: Matrix, delta: float) -> Repair:
     values, vectors = np.linalg.eigh(hessian)
     tau = max(0.0, delta - values[0])
-    # In λ + τ, rounding could swallow δ.
+    # In λ + τ, δ could be lost in rounding.
     return Repair(vectors, np.maximum(values + tau, delta), tau * np.eye(len(values)), shifts=(tau,))
 
 

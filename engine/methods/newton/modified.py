@@ -1,4 +1,4 @@
-"""Modified Newton: make the model a bowl first, so that its step always leads downhill."""
+"""Modified Newton: make the Hessian positive definite first, so that its step always leads downhill."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -45,7 +45,7 @@ def modified_newton(
 
 
 def default_margin(modification: str, hessian: Matrix) -> float:
-    """The textbook's β or δ. It shrinks with a very small Hessian, which it would otherwise swamp."""
+    """The textbook's β or δ. It shrinks with a very small Hessian, so that it stays small beside H."""
     textbook = 1e-3 if modification == "cholesky-shift" else 1e-8
     return textbook * min(1.0, float(np.abs(hessian).max()) / _SMALL_HESSIAN) or textbook
 

@@ -76,13 +76,13 @@ _LINES = {
     "move": "  s ← αp;  x ← x + s;  y ← change in g",
 }
 _COST = "One line search a step, often of one trial, and an n × n matrix. No Hessian."
+_full_matrix_method = partial(quasi_newton_method, fractions=True, cost=_COST)
 
-BFGS = quasi_newton_method(
+BFGS = _full_matrix_method(
     name="bfgs",
     title="BFGS",
     steps=partial(quasi_newton, rule=bfgs_update),
     source=(quasi_newton, bfgs_update, downhill),
-    fractions=True,
     parameters=(_RESCALE,),
     pseudocode={**_LINES, "test": "  if sᵀy > 0, with V = I − syᵀ/sᵀy:", "update": "    M ← VMVᵀ + ssᵀ/sᵀy"},
     idea=(
@@ -94,7 +94,6 @@ BFGS = quasi_newton_method(
         r"p = -Mg, \qquad M \leftarrow \Big(I - \frac{s y^T}{s^T y}\Big) M \Big(I - \frac{y s^T}{s^T y}\Big) "
         r"+ \frac{s s^T}{s^T y}"
     ),
-    cost=_COST,
     order="Superlinear. With exact steps it ends in n steps on a quadratic, and then M = H⁻¹.",
     fails=(
         "It learns nothing from a step with sᵀy ≤ 0, which only a Wolfe or exact search rules out. Its first step "
@@ -102,30 +101,27 @@ BFGS = quasi_newton_method(
     ),
 )
 
-DFP = quasi_newton_method(
+DFP = _full_matrix_method(
     name="dfp",
     title="DFP",
     steps=partial(quasi_newton, rule=dfp_update),
     source=(quasi_newton, dfp_update, downhill),
-    fractions=True,
     parameters=(_RESCALE,),
     pseudocode={**_LINES, "test": "  if sᵀy > 0:", "update": "    M ← M − MyyᵀM/yᵀMy + ssᵀ/sᵀy"},
     idea=(
-        "The first quasi-Newton method, by Davidon, Fletcher and Powell. It takes out of M what it believed about "
+        "The first quasi-Newton method, by Davidon, Fletcher and Powell. It removes from M its old estimate along "
         "y, and puts in what the step s has shown. With exact steps it visits the same points as BFGS."
     ),
     update=r"p = -Mg, \qquad M \leftarrow M - \frac{M y y^T M}{y^T M y} + \frac{s s^T}{s^T y}",
-    cost=_COST,
     order="Superlinear with exact steps, with which it ends in n steps on a quadratic.",
     fails="It is very slow to correct an M that is too small, so it needs a more accurate line search than BFGS.",
 )
 
-SR1 = quasi_newton_method(
+SR1 = _full_matrix_method(
     name="sr1",
     title="SR1",
     steps=sr1,
     source=(quasi_newton, sr1_update, downhill),
-    fractions=True,
     parameters=(
         Number(
             "skip", "Skip threshold r", 1e-8,
@@ -144,7 +140,6 @@ SR1 = quasi_newton_method(
         "have shown, whatever their lengths. M need not stay positive definite, so it can describe a saddle."
     ),
     update=r"p = -Mg, \qquad M \leftarrow M + \frac{v v^T}{v^T y}, \quad v = s - My",
-    cost=_COST,
     order="On a quadratic, M = H⁻¹ after n independent steps of any length, if no update is skipped.",
     fails="Its denominator can vanish, and −Mg can point uphill.",
 )  # fmt: skip

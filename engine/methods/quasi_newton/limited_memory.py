@@ -93,5 +93,5 @@ L_BFGS = quasi_newton_method(
     ),
     cost="One line search a step, about 4mn multiplications, and 2m vectors of storage.",
     order="Linear, though usually far faster than steepest descent.",
-    fails="It forgets, so on a badly conditioned problem it has to learn the same curvature again and again.",
+    fails="It drops old pairs, so if f is badly conditioned it has to learn the same curvature again and again.",
 )  # fmt: skip

@@ -13,7 +13,7 @@ from ...snapshot import Event, Iterate
 from .readings import FIRST_STEP, Given, Reading, first_two, read
 
 _REFITTED = Event("refitted", "The last two points gave no minimum inside the bracket, so its ends were used.")
-_STRODE = Event("strode", "This step is a safeguard, not a fit.")
+_NO_MINIMUM = Event("strode", "This step is a safeguard, not a fit.")
 
 
 class Cubic(NamedTuple):
@@ -45,9 +45,9 @@ def cubic_fit(
             cubic, refused = cubic_through(*ends), cubic
             u = cubic_minimum(cubic)
         step = CubicStep(cubic, u, (ends[0].x, ends[1].x) if ends else None, refused)
-        older, newer = newer, read(f, stride_downhill(older, newer) if u is None else u)
+        older, newer = newer, read(f, step_downhill(older, newer) if u is None else u)
         ends = enclosing(ends[1 if newer.slope < 0 else 0] if ends else older, newer)
-        yield newer.iterate(step, (_STRODE,) if u is None else (_REFITTED,) if refused else ())
+        yield newer.iterate(step, (_NO_MINIMUM,) if u is None else (_REFITTED,) if refused else ())
     raise Halt(Outcome.STALLED, "The last two points coincide, so no cubic can be fitted.", "Try another start.")
 
 
@@ -77,7 +77,7 @@ def enclosing(a: Reading, b: Reading) -> tuple[Reading, Reading] | None:
     return (left, right) if left.slope < 0 < right.slope else None
 
 
-def stride_downhill(older: Reading, newer: Reading) -> float:
+def step_downhill(older: Reading, newer: Reading) -> float:
     return newer.x - math.copysign(2 * (newer.x - older.x), newer.slope)
 
 
@@ -86,7 +86,7 @@ CUBIC_FIT = Method(
     title="Cubic fit",
     family="Slopes",
     steps=cubic_fit,
-    source=(cubic_fit, cubic_through, cubic_minimum, enclosing, stride_downhill),
+    source=(cubic_fit, cubic_through, cubic_minimum, enclosing, step_downhill),
     parameters=(FIRST_STEP,),
     derivatives=1,
     one_variable=True,
@@ -98,7 +98,7 @@ CUBIC_FIT = Method(
         "refit": "  if f′ has changed sign and its minimum is",
         "refit-ends": "    not in that bracket: match at its ends",
         "move": "  x ← the cubic's minimum",
-        "stride": "  if it has none: stride twice as far downhill",
+        "stride": "  if it has none: go twice as far downhill",
     },
     idea=(
         "Two values and two slopes fix a cubic. Go to its local minimum, and fit again through "

@@ -52,5 +52,5 @@ NEWTON_1D = Method(
     update=r"x_{k+1} = x_k - \frac{f'(x_k)}{f''(x_k)}",
     cost="One f′ and one f″ a step. The value of f is only recorded.",
     order="2 near a minimum with f″ > 0: the number of correct digits doubles each step. Linear if f″ = 0 there.",
-    fails="From far away it can overshoot, cycle or run off. Where f″ < 0 it heads for a maximum.",
+    fails="From far away it can overshoot, cycle or diverge. Where f″ < 0 it heads for a maximum.",
 )

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Generator
-from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
@@ -30,11 +29,8 @@ class Reading(NamedTuple):
         return Iterate(np.array([self.x]), self.f, np.array([self.slope]), detail, events)
 
 
-@dataclass(frozen=True)
 class Given:
-    """The detail of x₀ and x₁, which come from the set-up and not from the method's rule."""
-
-    point: Reading
+    """The detail of x₀ and x₁, which come from the input and not from the method's rule."""
 
 
 def read(f: Problem, x: float) -> Reading:
@@ -47,15 +43,15 @@ def first_two(
 ) -> Generator[Iterate[Given], None, tuple[Reading, Reading]]:
     """The ends of the interval, or the start and a step downhill from it."""
     first = read(f, interval[0] if interval else x[0])
-    yield first.iterate(Given(first))
+    yield first.iterate(Given())
     step = first_step or 0.1 * max(abs(first.x), 1)
     second = read(f, interval[1] if interval else first.x - math.copysign(step, first.slope))
-    yield second.iterate(Given(second))
+    yield second.iterate(Given())
     return first, second
 
 
 def no_crossing(reason: str, start: Vector, here: Reading) -> Halt:
-    """The model of f′ is level. Far from the start, that is only how a runaway ends."""
+    """The model of f′ is level. Far from the start, that means the iterates have diverged."""
     if abs(here.x) > 1e6 * max(abs(start[0]), 1):
         reason = f"The iterates ran away to {number(here.x)}, where f′ is level to rounding."
         return Halt(Outcome.DIVERGED, reason, "Start nearer to a minimum, or use an interval method.")

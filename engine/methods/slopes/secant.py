@@ -15,7 +15,7 @@ from .readings import FIRST_STEP, Given, Reading, first_two, no_crossing, read
 class Chord:
     older: Reading
     newer: Reading
-    curvature: float  # the chord's slope, which stands in for f″
+    curvature: float  # the chord's slope, which is used in place of f″
 
 
 def secant(
@@ -55,5 +55,5 @@ SECANT = Method(
     update=r"x_{k+1} = x_k - f'(x_k)\,\frac{x_k - x_{k-1}}{f'(x_k) - f'(x_{k-1})}",
     cost="One f′ a step. The value of f is only recorded.",
     order="1.618, the golden ratio, near a minimum with f″ > 0.",
-    fails="It keeps no bracket. A nearly level chord throws it far away, and a falling one leads to a maximum.",
+    fails="It keeps no bracket. A nearly level chord sends it far away, and a falling one leads to a maximum.",
 )

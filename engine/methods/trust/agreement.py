@@ -1,4 +1,4 @@
-"""Try a step, and measure how well the model m(p) = f + gᵀp + ½pᵀHp foretold it."""
+"""Try a step, and measure how well the model m(p) = f + gᵀp + ½pᵀHp predicted it."""
 
 import math
 from dataclasses import dataclass

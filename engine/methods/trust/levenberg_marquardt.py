@@ -1,4 +1,4 @@
-"""Levenberg–Marquardt: damp Newton's step, and let the model's record set the damping."""
+"""Levenberg–Marquardt: damp Newton's step, and adjust the damping by how well the model predicts."""
 
 import sys
 from collections.abc import Iterator

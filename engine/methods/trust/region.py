@@ -18,7 +18,7 @@ SUBPROBLEMS: dict[str, Callable[[Vector, Matrix, float], Proposal]] = {
     "exact": exact,
 }
 _SHIFTED = Event("shifted Hessian", "H was shifted.")
-_SHRUNK = Event("repeated shrinking", "Δ was quartered until it shut that step out.")
+_SHRUNK = Event("repeated shrinking", "Δ was quartered until that step no longer fitted.")
 
 
 @dataclass(frozen=True, slots=True)
@@ -124,7 +124,7 @@ TRUST_REGION = Method(
     cost="One value of f and one subproblem a step; one gradient and one Hessian if the step is accepted.",
     order="Quadratic once Newton's step fits in the region. With the Cauchy point only linear, as steepest descent.",
     fails=(
-        "A ball suits badly scaled variables poorly. The Cauchy point crawls as steepest descent does, and only "
+        "A ball suits badly scaled variables poorly. The Cauchy point is as slow as steepest descent, and only "
         "the exact step leaves a ridge that leads to a saddle."
     ),
 )  # fmt: skip

@@ -50,7 +50,7 @@ def dogleg(g: Vector, hessian: Matrix, radius: float) -> Proposal:
         return corner
     if newton is not None:
         return second_leg(corner.p, newton, radius, Kind.DOGLEG)
-    # The model has no minimum to aim at, and Cauchy points alone would crawl.
+    # The model has no minimum to aim at, and Cauchy points alone would be very slow.
     bent = second_leg(corner.p, shifted_newton_point(g, hessian), radius, Kind.SHIFTED)
     return min(corner, bent, key=lambda proposal: model(g, hessian, proposal.p))
 
@@ -84,7 +84,7 @@ def exact(g: Vector, hessian: Matrix, radius: float) -> Proposal:
     p = vectors[:, sloping] @ u
     if extra > 0 or norm(p) >= 1:
         return Proposal(radius * p / norm(p), Kind.EDGE, True, least + extra * unit)
-    if least <= _ROUNDING * largest(values):  # the model is a trough, and p reaches its floor
+    if least <= _ROUNDING * largest(values):  # H is singular, and p reaches a minimum of the model
         return Proposal(radius * p, Kind.NEWTON, False)
     # The hard case: g has no part along the most negative curvature, so no λ reaches the edge.
     v = vectors[:, 0] * np.sign(max(vectors[:, 0], key=abs))
@@ -94,7 +94,7 @@ def exact(g: Vector, hessian: Matrix, radius: float) -> Proposal:
 def fit_to_edge(slopes: Vector, curvatures: Vector) -> tuple[Vector, float]:
     """u = −slopes / (curvatures + μ) and μ, for the least μ ≥ 0 with ‖u‖ ≤ 1.
 
-    1/‖u‖ is concave and nearly linear in μ, so Newton's method climbs to the root and never passes it.
+    1/‖u‖ is concave and nearly linear in μ, so Newton's method approaches the root from below and never passes it.
     """
     mu = max(0.0, float((np.abs(slopes) - curvatures).max()))
     for _ in range(_MOST_NEWTON_STEPS):

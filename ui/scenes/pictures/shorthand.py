@@ -1,19 +1,8 @@
-"""Vectors cut down to what a caption or a flat sketch has room for."""
+"""Vectors cut down to what a flat sketch has room for."""
 
 import numpy as np
 
 from engine.arrays import Vector
-from engine.text import point
-
-_MOST_WRITTEN = 4
-
-
-def short(v: Vector, digits: int = 4) -> str:
-    """(1, 2, 3), or (1, 2, …) for a long vector."""
-    entries = v.tolist()
-    if len(entries) <= _MOST_WRITTEN:
-        return point(entries, digits)
-    return f"{point(entries[:2], digits)[:-1]}, …)"
 
 
 def flat(v: Vector) -> Vector:

@@ -1,4 +1,4 @@
-"""Charts that hold a theorem against a run. Each is computed only when it is opened."""
+"""Charts that compare a run with a theorem. Each is computed only when it is opened."""
 
 from engine import Run
 from engine.theory.limit import Limit
@@ -7,7 +7,7 @@ from ..chart import Chart
 from . import any_method, quasi_newton, steepest_descent, stopping
 
 THEORY_CHARTS = {
-    each.key: each for part in (steepest_descent, quasi_newton, any_method, stopping) for each in part.THEORY_CHARTS
+    chart.key: chart for part in (steepest_descent, quasi_newton, any_method, stopping) for chart in part.CHARTS
 }
 
 

@@ -69,10 +69,10 @@ def zoutendijk(run: Run, limit: Limit | None) -> Chart | str:
 def coordinates(run: Run, limit: Limit | None) -> Chart:
     path = np.array([snapshot.x for snapshot in run.snapshots], dtype=float).clip(-1e300, 1e300)
     lines = [Series(name, series(i), path[:, i]) for i, name in enumerate(run.setup.objective.variables)]
-    return Chart(series=lines, note="Each coordinate of the iterate. A level stretch is a stall, or a narrow valley.")
+    return Chart(series=lines, note="Each coordinate of the iterate. A level part is a stall, or a narrow valley.")
 
 
-THEORY_CHARTS = (
+CHARTS = (
     TheoryChart("order", "Order", lambda run: True, order),
     TheoryChart("angles", "Angles", lambda run: "line_search" in run.setup.options and len(run.x) > 1, zoutendijk),
     TheoryChart("coordinates", "Coordinates", lambda run: len(run.x) > 1, coordinates),

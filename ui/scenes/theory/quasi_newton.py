@@ -6,7 +6,7 @@ from itertools import pairwise, takewhile
 from engine import Run
 from engine.linesearch import line_search_of
 from engine.text import count, number
-from engine.theory.dennis_more import is_a_bowl, mismatch
+from engine.theory.dennis_more import is_positive_definite, mismatch
 from engine.theory.limit import Limit
 
 from ..canvas import Role, series
@@ -19,7 +19,7 @@ _ROUNDING = 1e-8  # times ‖H‖
 def dennis_more(run: Run, limit: Limit | None) -> Chart | str:
     if limit is None:
         return NO_LIMIT
-    if not is_a_bowl(run.setup.objective, limit):
+    if not is_positive_definite(run.setup.objective, limit):
         return f"Dennis and Moré's theorem needs a positive definite Hessian at x*, and this is not. {limit.origin}"
     gaps, alphas = [], []
     for before, now in pairwise(run.snapshots):
@@ -56,6 +56,4 @@ def _unit_steps(run: Run, alphas: list[float]) -> str:
     return f"The unit step would then be accepted if tried, but this run ended with α = {number(alphas[-1])}."
 
 
-THEORY_CHARTS = (
-    TheoryChart("dennis-more", "Dennis–Moré", lambda run: run.setup.method.estimates_hessian, dennis_more),
-)
+CHARTS = (TheoryChart("dennis-more", "Dennis–Moré", lambda run: run.setup.method.estimates_hessian, dennis_more),)

@@ -93,7 +93,7 @@ def _applies(run: Run) -> bool:
     return run.setup.method.is_steepest_descent and len(run.x) > 1
 
 
-THEORY_CHARTS = (
+CHARTS = (
     TheoryChart("ratio", "Bound", _applies, ratio),
     TheoryChart("kantorovich", "Kantorovich", _applies, kantorovich),
 )

@@ -47,4 +47,4 @@ def stopping_rules(run: Run, limit: Limit | None) -> Chart:
     return Chart(series=lines, log=True, note=f"{note}.{cut}")
 
 
-THEORY_CHARTS = (TheoryChart("stopping", "Stopping rules", lambda run: True, stopping_rules),)
+CHARTS = (TheoryChart("stopping", "Stopping rules", lambda run: True, stopping_rules),)

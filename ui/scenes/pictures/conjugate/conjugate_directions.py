@@ -1,6 +1,6 @@
-"""Conjugate directions: Gram–Schmidt turns each u into d, and one search along d settles it."""
+"""Conjugate directions: Gram–Schmidt turns each u into d, and each d needs one search."""
 
-from engine.arrays import Vector, identity_like, largest
+from engine.arrays import identity_like, largest
 from engine.methods.conjugate.conjugate_directions import DirectionSearch
 from engine.text import count, number, point, subscript
 
@@ -8,18 +8,14 @@ from ...board import Board, Picture
 from ...canvas import Role
 from ..line_search import arrive, search
 from .circles import KEY, sketch_circles
-from .products import MOST_LISTED, sketch_products
+from .products import MOST_LISTED, equals, sketch_products
 
 _ARROW = 0.45  # the longer of u and d, as a share of the step
 
 
 def start(board: Board) -> None:
     now, given = board.now, board.options["directions"]
-    board.beat(
-        f"Start at x₀ = {point(now.x)}, where f = {number(now.f)}. {'The axes' if given is None else 'The given u'} "
-        "will be made conjugate one by one, so that dᵢᵀHdⱼ = 0.",
-        "start",
-    )
+    board.begin(f"{'The axes' if given is None else 'The given u'} will be made conjugate one by one: dᵢᵀHdⱼ = 0.")
     board.main.level(now.f, Role.GUIDE, weight=1.5)
     for i, u in enumerate((identity_like(now.x) if given is None else given)[:3], start=1):
         board.main.arrow(now.x, u, Role.INK, f"u{subscript(i)}", pixels=52)
@@ -31,7 +27,7 @@ def step(board: Board[DirectionSearch]) -> None:
     _make_conjugate(board, taken)
     board.cell("d", point(d) if len(d) <= 4 else name)
     board.cell("multiple of d", taken.length)
-    along = f"{name}{_value(d)}" + _conjugate_to(taken.i)
+    along = f"{name}{equals(d)}" + _conjugate_to(taken.i)
     if taken.step is None:
         board.beat(f"Along {along} no step leads lower, so f stays at {number(board.now.f)}.", "sign")
         board.main.line(board.now.x, d, Role.GUIDE, dash=True, weight=1.2)
@@ -52,14 +48,14 @@ def _make_conjugate(board: Board, taken: DirectionSearch) -> None:
     u, d, shares = direction.u, direction.d, direction.shares
     if not shares:
         fresh = "A new set begins, for the Hessian here. " * (board.now.k > 1)
-        board.beat(f"{fresh}The first direction needs no change: d₁ = u₁{_value(u)}.", "loop", "direction")
+        board.beat(f"{fresh}The first direction needs no change: d₁ = u₁{equals(u)}.", "loop", "direction")
         board.main.arrow(x, d, Role.INK, "d₁", pixels=62, brief=True)
         return
     if len(shares) == 1:
         parts = f"its part along d₁, which is u₂ᵀHd₁ / d₁ᵀHd₁ = {number(shares[0])} times d₁"
     else:
         parts = f"its parts along the {count(len(shares), 'earlier direction')}, as H measures them"
-    board.beat(f"Take from u{i}{_value(u)} {parts}. What is left is d{i}{_value(d)}.", "direction")
+    board.beat(f"Take from u{i}{equals(u)} {parts}. What is left is d{i}{equals(d)}.", "direction")
     stride = largest(board.now.x - x) or largest(x - board.run.snapshots[board.now.k - 2].x)
     size = _ARROW * stride / max(largest(u), largest(d))
     board.main.arrow(x, size * d, Role.ACCEPTED, f"d{i}", brief=True)
@@ -71,10 +67,6 @@ def _make_conjugate(board: Board, taken: DirectionSearch) -> None:
 
 def _conjugate_to(i: int) -> str:
     return ("", ", conjugate to d₁,", ", conjugate to d₁ and d₂,", f", conjugate to d₁ … d{subscript(i)},")[min(i, 3)]
-
-
-def _value(v: Vector) -> str:
-    return f" = {point(v)}" if len(v) <= 3 else ""
 
 
 CONJUGATE_DIRECTIONS = Picture(start, step)

@@ -2,12 +2,12 @@
 
 from engine.linesearch import Step
 from engine.methods.conjugate.conjugate_gradient import BETAS, ConjugateStep
-from engine.text import number, point, subscript
+from engine.text import number, subscript
 
 from ...board import Board, Picture
 from ...canvas import Role
 from ..line_search import arrive, look_ahead, search
-from .products import MOST_LISTED, sketch_products
+from .products import MOST_LISTED, equals, sketch_products
 
 _FORMULAS = {
     "fletcher-reeves": "‖{g}‖²/‖{old}‖²",
@@ -17,15 +17,9 @@ _FORMULAS = {
 
 
 def start(board: Board) -> None:
-    now = board.now
-    assert now.gradient is not None
-    board.beat(
-        f"Start at x₀ = {point(now.x)}, where f = {number(now.f)}. There is no earlier direction to build on, "
-        "so the first is −g.",
-        "start",
-    )
-    board.main.level(now.f, Role.GUIDE, weight=1.5)
-    board.main.arrow(now.x, -now.gradient, Role.INK, "−g", pixels=62)
+    board.begin("There is no earlier direction to build on, so the first is −g.")
+    board.main.level(board.now.f, Role.GUIDE, weight=1.5)
+    board.main.arrow(board.now.x, -board.gradient, Role.INK, "−g", pixels=62)
     look_ahead(board)
 
 
@@ -47,7 +41,7 @@ def step(board: Board[ConjugateStep]) -> None:
 def _start_afresh(board: Board, taken: Step) -> tuple[str, str]:
     is_restart, k = bool(board.now.events), subscript(board.now.k - 1)
     line = "restart" if is_restart else "start"
-    way = f"{'Start afresh' if is_restart else 'Go'} along p{k} = −g{k}{_value(taken)}."
+    way = f"{'Start afresh' if is_restart else 'Go'} along p{k} = −g{k}{equals(taken.p)}."
     board.beat(f"{way} That is the steepest way down from {board.name(-1)}.", line)
     board.main.level(taken.value0, Role.GUIDE, weight=1.5)
     board.main.arrow(taken.origin, taken.p, Role.INK, "−g", pixels=62, brief=True)
@@ -64,8 +58,8 @@ def _build(board: Board[ConjugateStep], taken: Step, beta: float) -> str:
     above, below = BETAS[board.options["beta"]](g, old_g, last.p)
     formula = _FORMULAS[board.options["beta"]].format(g=f"g{k}", old=f"g{j}", p=f"p{j}")
     board.beat(
-        f"β = {formula} = {number(above)} ÷ {number(below)} = {number(beta)}, so p{k} = −g{k} + βp{j}{_value(taken)}. "
-        "The arrows are drawn to the scale of the step.",
+        f"β = {formula} = {number(above)} ÷ {number(below)} = {number(beta)}, so p{k} = −g{k} + βp{j}"
+        f"{equals(taken.p)}. The arrows are drawn to the scale of the step.",
         "direction",
     )
     corner = taken.origin - taken.alpha * g
@@ -75,11 +69,7 @@ def _build(board: Board[ConjugateStep], taken: Step, beta: float) -> str:
     board.main.arrow(taken.origin, taken.x - taken.origin, Role.ACCEPTED, f"p{k}", brief=True)
     board.focus.append(corner)
     board.cell("β", beta)
-    return f"With β = {number(beta)}, go along p{k} = −g{k} + βp{j}{_value(taken)}."
-
-
-def _value(taken: Step) -> str:
-    return f" = {point(taken.p)}" if len(taken.p) <= 3 else ""
+    return f"With β = {number(beta)}, go along p{k} = −g{k} + βp{j}{equals(taken.p)}."
 
 
 CONJUGATE_GRADIENT = Picture(start, step)

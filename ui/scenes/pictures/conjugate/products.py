@@ -5,7 +5,7 @@ from collections.abc import Mapping
 import numpy as np
 
 from engine.arrays import Matrix, Vector, largest
-from engine.text import number
+from engine.text import number, point
 
 from ...board import Board
 from ...canvas import Role
@@ -38,3 +38,8 @@ def sketch_products(board: Board, directions: Mapping[str, Vector], hessian: Mat
 
 def _role(cosine: float) -> str:
     return Role.ACCEPTED if cosine == 0 else Role.PROBE
+
+
+def equals(v: Vector) -> str:
+    """What follows a direction's name in a caption, if there is room."""
+    return f" = {point(v)}" if len(v) <= 3 else ""

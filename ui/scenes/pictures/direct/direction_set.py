@@ -4,11 +4,10 @@ from collections.abc import Mapping
 
 from engine.arrays import Matrix, Vector, norm
 from engine.methods.direct.powell import independence
-from engine.text import number, subscript
+from engine.text import number, short, subscript
 
 from ...board import Board
 from ...canvas import Canvas, Role
-from ..shorthand import short
 
 _MOST_LISTED = 8
 

@@ -4,11 +4,10 @@ import math
 
 from engine.methods.direct.nelder_mead import Candidate, Move, SimplexStep
 from engine.methods.direct.simplex import Simplex
-from engine.text import digits_to_tell_apart, number
+from engine.text import digits_to_tell_apart, number, short
 
 from ...board import Board, Picture
 from ...canvas import Role
-from ..shorthand import short
 
 _NAMES = {Move.REFLECT: "r", Move.EXPAND: "e", Move.OUTSIDE: "m", Move.INSIDE: "m"}
 _CLOSE_UP = "other look"  # the player's own tab
@@ -33,53 +32,53 @@ def start(board: Board[Simplex]) -> None:
 
 
 def step(board: Board[SimplexStep]) -> None:
-    tumble = board.now.detail
-    before, reflected, last = tumble.before, tumble.tried[0], tumble.tried[-1]
+    change = board.now.detail
+    before, reflected, last = change.before, change.tried[0], change.tried[-1]
     worst = before.vertices[-1]
-    told = _Values(tumble)
+    values = _Values(change)
     board.beat(
-        f"The worst vertex is w = {short(worst)}, with f = {told.worst}. "
-        f"The centroid of the others is c = {short(tumble.centroid)}.",
+        f"The worst vertex is w = {short(worst)}, with f = {values.worst}. "
+        f"The centroid of the others is c = {short(change.centroid)}.",
         "loop",
         show=_CLOSE_UP,
     )
     _draw_ranked(board, before)
-    board.main.point(tumble.centroid, Role.GUIDE, "c")
+    board.main.point(change.centroid, Role.GUIDE, "c")
     ladder = board.sketch("ladder", "Which move?")
-    ladder.matrix(told.ladder(), "Reflect w, and compare f(r)", brief=True)
-    board.beat(f"Reflect w through c to r = {short(reflected.x)}. {told.reflection()}.", Move.REFLECT)
+    ladder.matrix(values.ladder(), "Reflect w, and compare f(r)", brief=True)
+    board.beat(f"Reflect w through c to r = {short(reflected.x)}. {values.reflection()}.", Move.REFLECT)
     roles = [[Role.PROBE if move is last.move else ""] * 3 for move in _RESPONSES]
-    ladder.matrix(told.ladder(), f"f(r) = {told.reflected}", roles=roles)
+    ladder.matrix(values.ladder(), f"f(r) = {values.reflected}", roles=roles)
     farthest = last if last.move is Move.EXPAND else reflected
     board.main.path([worst, farthest.x], Role.GUIDE, dash=True, weight=1.2)
     board.main.point(reflected.x, Role.PROBE, "r", brief=True)
     if last is not reflected:
-        board.beat(f"{told.second_try(short(last.x))}.", last.move, show=_CLOSE_UP)
+        board.beat(f"{values.second_try(short(last.x))}.", last.move, show=_CLOSE_UP)
         board.main.point(reflected.x, Role.PROBE, "r", brief=True)
         board.main.point(last.x, Role.PROBE, _NAMES[last.move], brief=True)
-    _conclude(board, tumble, told)
-    board.focus = [*before.vertices, *(candidate.x for candidate in tumble.tried)]
-    board.cell("move", tumble.kept.move if tumble.kept else Move.SHRINK)
-    board.cell("width", number(tumble.after.width, 3))
+    _conclude(board, change, values)
+    board.focus = [*before.vertices, *(candidate.x for candidate in change.tried)]
+    board.cell("move", change.kept.move if change.kept else Move.SHRINK)
+    board.cell("width", number(change.after.width, 3))
 
 
-def _conclude(board: Board, tumble: SimplexStep, told: "_Values") -> None:
-    last, kept = tumble.tried[-1], tumble.kept
-    second = "" if last.move is Move.REFLECT else f" {told.second_try()}."
+def _conclude(board: Board, change: SimplexStep, values: "_Values") -> None:
+    last, kept = change.tried[-1], change.kept
+    second = "" if last.move is Move.REFLECT else f" {values.second_try()}."
     result = f"So {_NAMES[kept.move]} replaces w." if kept else "So every vertex moves halfway to the best."
     lines = ["accept" if last.move is Move.REFLECT else last.move, *([] if kept else [Move.SHRINK])]
-    board.beat(f"{told.reflection()}.{second} {result}", *lines, show=_CLOSE_UP)
-    _draw_edges(board, tumble.after, Role.ACCEPTED, weight=2.5)
-    for candidate in tumble.tried:
+    board.beat(f"{values.reflection()}.{second} {result}", *lines, show=_CLOSE_UP)
+    _draw_edges(board, change.after, Role.ACCEPTED, weight=2.5)
+    for candidate in change.tried:
         board.main.point(candidate.x, Role.ACCEPTED if candidate is kept else Role.REJECTED, _NAMES[candidate.move])
 
 
 class _Values:
     """A step's comparisons in words, with enough digits to show which value is lower."""
 
-    def __init__(self, tumble: SimplexStep) -> None:
-        values, self._tumble = tumble.before.values, tumble
-        compared = (values[0], values[-2], values[-1], tumble.tried[0].f, tumble.tried[-1].f)
+    def __init__(self, change: SimplexStep) -> None:
+        values, self._change = change.before.values, change
+        compared = (values[0], values[-2], values[-1], change.tried[0].f, change.tried[-1].f)
         digits = digits_to_tell_apart(*compared)
         self.best, self.second, self.worst, self.reflected, self.last = (number(f, digits) for f in compared)
 
@@ -96,18 +95,18 @@ class _Values:
             Move.REFLECT: f"beats the second worst vertex, {self.second}, but not the best, {self.best}",
             Move.OUTSIDE: f"beats only w, {self.worst}",
             Move.INSIDE: f"is no better than w, {self.worst}",
-        }[self._tumble.tried[-1].move]
-        return f"The reflection, {_value(self._tumble.tried[0], self.reflected)}, {verdict}"
+        }[self._change.tried[-1].move]
+        return f"The reflection, {_value(self._change.tried[0], self.reflected)}, {verdict}"
 
     def second_try(self, place: str = "") -> str:
-        last = self._tumble.tried[-1]
+        last = self._change.tried[-1]
         where, better, worse = {
             Move.EXPAND: ("Twice as far", "is better still", "does not beat r"),
             Move.OUTSIDE: ("Halfway from c to r", "is no worse than r", "is worse than r"),
             Move.INSIDE: ("Halfway from c to w", "beats w", "does not beat w"),
         }[last.move]
         at = f" at {place}," if place else ""
-        return f"{where},{at} {_value(last, self.last)} {better if last is self._tumble.kept else worse}"
+        return f"{where},{at} {_value(last, self.last)} {better if last is self._change.kept else worse}"
 
 
 def _value(candidate: Candidate, text: str) -> str:

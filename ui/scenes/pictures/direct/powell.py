@@ -5,11 +5,10 @@ import numpy as np
 from engine.arrays import identity_like, norm, without_rounding_error
 from engine.methods.direct.line_minimum import LineMinimum
 from engine.methods.direct.powell import Stage, independence
-from engine.text import listing, number, subscript
+from engine.text import listing, number, short, subscript
 
 from ...board import Board, Picture
 from ...canvas import Role
-from ..shorthand import short
 from .direction_set import determinant, draw_set, draw_until_now, sketch_sets
 from .parallel_lines import tell_parallel_lines
 from .safeguard import comparison, tell_test
@@ -19,11 +18,7 @@ _COLLAPSED = 1e-9
 
 def start(board: Board) -> None:
     now = board.now
-    board.beat(
-        f"Start at {short(now.x)}, where f = {number(now.f)}. The first directions are the axes. "
-        "Only values of f will be used.",
-        "start",
-    )
+    board.begin("The first directions are the axes. Only values of f will be used.")
     axes = identity_like(now.x)
     for i, axis in enumerate(axes[:3], start=1):
         board.main.arrow(now.x, axis, Role.INK, f"d{subscript(i)}", pixels=52)

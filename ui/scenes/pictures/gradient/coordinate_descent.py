@@ -1,4 +1,4 @@
-"""Coordinate descent: one stair at a time."""
+"""Coordinate descent: one variable at a time."""
 
 import numpy as np
 
@@ -8,24 +8,18 @@ from engine.text import number
 from ...board import Board, Picture
 from ...canvas import Role
 from ..line_search import arrive, look_ahead, search
-from ..shorthand import short
 
 
 def start(board: Board) -> None:
     now, names = board.now, board.objective.variables
-    board.beat(
-        f"Start at x₀ = {short(now.x)}, where f = {number(now.f)}. "
-        f"Only one variable will change at a time, beginning with {names[0]}.",
-        "start",
-    )
+    board.begin(f"Only one variable will change at a time, beginning with {names[0]}.")
     board.main.line(now.x, np.eye(1, len(names))[0], Role.GUIDE, dash=True, weight=1.2)
     look_ahead(board)
 
 
 def step(board: Board[AxisSearch]) -> None:
     turn = board.now.detail
-    names, origin, g = board.objective.variables, board.before.x, board.before.gradient
-    assert g is not None
+    names, origin, g = board.objective.variables, board.before.x, board.gradient
     name, following = names[turn.axis], names[(turn.axis + 1) % len(names)]
     slope, axis = f"∂f/∂{name} = {number(g[turn.axis])}", np.eye(1, len(names), turn.axis)[0]
     board.cell("along", name)
@@ -38,9 +32,7 @@ def step(board: Board[AxisSearch]) -> None:
         return
     taken = turn.step
     way = "grow" if g[turn.axis] < 0 else "shrink"
-    board.beat(
-        f"It is the turn of {name}, and the others stand still. Here {slope}, so {name} must {way}.", "direction"
-    )
+    board.beat(f"It is the turn of {name}, and the others are fixed. Here {slope}, so {name} must {way}.", "direction")
     board.main.level(taken.value0, Role.GUIDE, weight=1.5, brief=True)
     board.main.arrow(origin, -g, Role.GUIDE, "−∇f", pixels=52, brief=True)
     board.main.arrow(origin, taken.p, Role.INK, "p", pixels=62, brief=True)

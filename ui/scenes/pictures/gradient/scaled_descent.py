@@ -4,24 +4,23 @@ import numpy as np
 
 from engine.arrays import Vector
 from engine.methods.gradient.scaled_descent import Scaled
-from engine.text import number
+from engine.text import number, short
 from engine.theory.conditioning import Spectrum, spectrum_of
 
 from ...board import Board, Picture
 from ...canvas import Canvas, Role
 from ..line_search import arrive, look_ahead, search
-from ..shorthand import flat, short, window
+from ..shorthand import flat, window
 
 
 def start(board: Board) -> None:
     now, snapshots = board.now, board.run.snapshots
-    start = f"Start at x₀ = {short(now.x)}, where f = {number(now.f)}."
     if len(snapshots) == 1:
-        board.beat(start, "start")
+        board.begin()
         return
     first: Scaled = snapshots[1].detail
     before, after = _spectra(board, first)
-    board.beat(f"{start} {_stretching(first)} {_change(before, after)}", "start")
+    board.begin(f"{_stretching(first)} {_change(before, after)}")
     _sketch_scaled(board, first, after)
     _sketch_spectra(board, before, after)
     look_ahead(board)

@@ -1,24 +1,18 @@
 """Steepest descent: across the contour, along the line, and round a right angle."""
 
 from engine.linesearch import Step
-from engine.text import number
+from engine.text import short
 
 from ...board import Board, Picture
 from ...canvas import Role
 from ..line_search import arrive, look_ahead, search
-from ..shorthand import short
 
 
 def start(board: Board) -> None:
-    now = board.now
-    assert now.gradient is not None
-    way = f"f falls fastest along −∇f = {short(-now.gradient)}, at a right angle to the contour."
-    board.beat(
-        f"Start at x₀ = {short(now.x)}, where f = {number(now.f)}. {way if now.gradient.any() else 'There ∇f = 0.'}",
-        "start",
-    )
-    board.main.level(now.f, Role.GUIDE, weight=1.5)
-    board.main.arrow(now.x, -now.gradient, Role.INK, "−∇f", pixels=62)
+    way = f"f falls fastest along −∇f = {short(-board.gradient)}, at a right angle to the contour."
+    board.begin(way if board.gradient.any() else "There ∇f = 0.")
+    board.main.level(board.now.f, Role.GUIDE, weight=1.5)
+    board.main.arrow(board.now.x, -board.gradient, Role.INK, "−∇f", pixels=62)
     look_ahead(board)
 
 

@@ -62,7 +62,7 @@ def _choice(step: BrentStep, words: Wording) -> str:
     if step.objection == "too slow":
         return f"{vertex} is {move} from x, past the limit {number(step.limit, 3)} that earlier moves set, {golden}"
     if step.nudged:
-        return f"{vertex} is too near to a known point to teach anything, {golden}"
+        return f"{vertex} is too near to a known point to be of use, {golden}"
     return f"The parabola's vertex is in the bracket and {move} from x, within the limit {number(step.limit, 3)}: {u}."
 
 

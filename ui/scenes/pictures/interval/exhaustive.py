@@ -30,7 +30,7 @@ def _step(board: Board[Sweep]) -> None:
     board.main.band(a, b, Role.GUIDE, "bracket", brief=True)
     for probe in sweep.probes[:: math.ceil(n / _MOST_PROBES_DRAWN)]:
         board.main.point(probe, Role.PROBE, pinned=True, radius=4.5 if n < 40 else 2.5)
-    found = f"{words.probe(best)} is the lowest" if best.f < math.inf else "none has a value, so the first stands in"
+    found = f"{words.probe(best)} is the lowest" if best.f < math.inf else "none has a value, so the first is used"
     board.beat(
         f"Of {n:,} probes {spacing} apart, {found}. Keep the stretch between its neighbours, "
         f"{words.interval(low, high)}, which is 2/{n + 1} of the bracket.",

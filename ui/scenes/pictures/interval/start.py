@@ -11,7 +11,7 @@ from ...board import Board
 from ...canvas import Role
 from .brackets import Wording, ends, show_bracket
 
-_MOST_PROBES_TOLD = 40
+_MOST_PROBES_SHOWN = 40
 
 
 def start_with(first_probes: Callable[[Board[FirstBracket], Probe], str]) -> Callable[[Board[FirstBracket]], None]:
@@ -46,7 +46,7 @@ def _walk(board: Board, bracketing: Bracketing) -> None:
     board.beat(f"There is no interval yet. Start at {Wording(start).probe(start)} and walk downhill.", "bracket")
     board.main.point(start, Role.CURRENT, radius=4)
     board.focus.append((start.x,))
-    for place, tried in enumerate(bracketing.probes[:_MOST_PROBES_TOLD], start=1):
+    for place, tried in enumerate(bracketing.probes[:_MOST_PROBES_SHOWN], start=1):
         board.beat(_caption(start, previous, tried), "bracket")
         board.main.point(tried.point, Role.PROBE, "" if tried.purpose == "slope" else str(place), pinned=True)
         board.focus.append((tried.point.x,))

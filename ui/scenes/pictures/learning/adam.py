@@ -1,11 +1,10 @@
 """Adam: the part of the step that comes from remembered slopes, and the part from the new one."""
 
 from engine.methods.learning.adam import Moments
-from engine.text import number
+from engine.text import number, short
 
 from ...board import Board, Picture
 from ...canvas import Role
-from ..shorthand import short
 from .parts import Sum, begin, change_in_f, tabulate
 
 
@@ -15,8 +14,7 @@ def start(board: Board) -> None:
 
 def step(board: Board[Moments]) -> None:
     moments = board.now.detail
-    g, options, k = board.before.gradient, board.options, board.now.k
-    assert g is not None
+    g, options, k = board.gradient, board.options, board.now.k
     weight = (1 - options["beta1"]) / (1 - options["beta1"] ** k)
     divisor = moments.root + options["epsilon"]
     fresh = -options["learning_rate"] * weight * g / divisor

@@ -3,11 +3,10 @@
 import numpy as np
 
 from engine.methods.learning.adaptive import Rescaled
-from engine.text import number
+from engine.text import number, short
 
 from ...board import Board, Picture
 from ...canvas import Role
-from ..shorthand import short
 from .parts import Sum, begin, change_in_f, tabulate
 
 
@@ -17,8 +16,7 @@ def start(board: Board) -> None:
 
 def step(board: Board[Rescaled]) -> None:
     rescaled = board.now.detail
-    g, names, alpha = board.before.gradient, board.objective.variables, board.options["learning_rate"]
-    assert g is not None
+    g, names, alpha = board.gradient, board.objective.variables, board.options["learning_rate"]
     slopes, root, move = short(g, 3), short(rescaled.root, 3), short(rescaled.move, 3)
     along_axes = np.diag(rescaled.move)[:3]
     parts = Sum(board, *along_axes)

@@ -2,11 +2,10 @@
 
 from engine.arrays import norm
 from engine.methods.learning.momentum import Velocity
-from engine.text import number
+from engine.text import number, short
 
 from ...board import Board, Picture
 from ...canvas import Role
-from ..shorthand import short
 from .parts import Sum, begin, change_in_f, tabulate
 
 

@@ -6,11 +6,11 @@ from itertools import accumulate
 import numpy as np
 
 from engine.arrays import Vector
-from engine.text import digits_to_tell_apart, number
+from engine.text import digits_to_tell_apart, number, short
 
 from ...board import Board
 from ...canvas import Canvas, Role
-from ..shorthand import flat, short, window
+from ..shorthand import flat, window
 
 _MOST_LISTED = 6
 
@@ -44,10 +44,9 @@ class Sum:
 
     def point_downhill(self) -> None:
         """The direction that plain gradient descent would take."""
-        before = self._board.before
-        assert before.gradient is not None
-        self._board.main.arrow(before.x, -before.gradient, Role.GUIDE, "−g", pixels=46, dash=True)
-        self._enlarged.arrow(flat(before.x), -flat(before.gradient), Role.GUIDE, "−g", pixels=70, dash=True)
+        x, g = self._board.before.x, self._board.gradient
+        self._board.main.arrow(x, -g, Role.GUIDE, "−g", pixels=46, dash=True)
+        self._enlarged.arrow(flat(x), -flat(g), Role.GUIDE, "−g", pixels=70, dash=True)
 
     def close(self) -> None:
         origin, end, name = self._board.before.x, self._board.now.x, self._board.name()
@@ -68,12 +67,8 @@ def tabulate(board: Board, title: str, columns: Mapping[str, Vector]) -> None:
 
 
 def begin(board: Board, memory: str) -> None:
-    now = board.now
-    assert now.gradient is not None
-    board.beat(
-        f"Start at x₀ = {short(now.x)}, where f = {number(now.f)} and g = {short(now.gradient)}. {memory}", "start"
-    )
-    board.main.arrow(now.x, -now.gradient, Role.INK, "−g", pixels=62)
+    board.begin(f"There g = {short(board.gradient)}. {memory}")
+    board.main.arrow(board.now.x, -board.gradient, Role.INK, "−g", pixels=62)
 
 
 def change_in_f(board: Board) -> str:

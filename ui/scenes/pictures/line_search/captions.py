@@ -67,8 +67,8 @@ def shape_of(search: Search, trial: Trial) -> str:
 
 def _together(search: Search, episode: range) -> str:
     first, *_, last = trials = search.trials[: episode.stop]
-    fate = "are all too long" if all(trial.verdict is Verdict.TOO_LONG for trial in trials) else "settle nothing yet"
-    return f"Trials 1 to {episode.stop}, from α = {number(first.alpha)} to {number(last.alpha)}, {fate}."
+    result = "are all too long" if all(trial.verdict is Verdict.TOO_LONG for trial in trials) else "are not accepted"
+    return f"Trials 1 to {episode.stop}, from α = {number(first.alpha)} to {number(last.alpha)}, {result}."
 
 
 def _origin(search: Search, index: int) -> str:
@@ -85,7 +85,7 @@ def _origin(search: Search, index: int) -> str:
     lowest = trial.fit.lowest
     if trial.line == "halve":
         if math.isnan(lowest):
-            return f"No {shape} points the way, so trial {index + 1} halves α to {alpha}."
+            return f"No {shape} gives a minimum, so trial {index + 1} halves α to {alpha}."
         fault = "too small" if lowest < 2 * search.options["least_share"] * trial.alpha else "too near the last trial"
         return f"The {shape}'s minimum, {number(lowest)}, is {fault}, so trial {index + 1} halves α to {alpha}."
     if math.isclose(lowest, trial.alpha, rel_tol=1e-9):
@@ -122,8 +122,8 @@ def _judgement(search: Search, index: int) -> tuple[str, str]:
         return _between_the_lines(search, trial), "short"
     if "c2" in options:
         return _by_slope(search, index)
-    fate = "it passes, so try a longer one" if trial.verdict is Verdict.TOO_SHORT else "accepted"
-    return f"φ = {value} is not above φ(0) + c₁αφ′(0) = {bound}: {fate}.", long
+    result = "it passes, so try a longer one" if trial.verdict is Verdict.TOO_SHORT else "accepted"
+    return f"φ = {value} is not above φ(0) + c₁αφ′(0) = {bound}: {result}.", long
 
 
 def _between_the_lines(search: Search, trial: Trial) -> str:

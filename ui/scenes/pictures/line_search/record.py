@@ -40,7 +40,7 @@ class Search(NamedTuple):
         return trial.verdict is Verdict.ACCEPTED and trial.line in ("back", "narrow")
 
     def episodes(self, folded: int = 0) -> list[range]:
-        """The trials that are told together: the first `folded`, or a stage of the exact search. The rest are alone."""
+        """The trials that share a beat: the first `folded`, or a stage of the exact search. The rest are alone."""
         places = range(len(self.trials))
         if self.is_exact:
             stages = [list(stage) for _, stage in groupby(places, lambda index: self.trials[index][2:4])]

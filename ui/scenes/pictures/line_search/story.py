@@ -11,7 +11,7 @@ from .phi import Window, draw_conditions, draw_phi, window_of
 from .record import Search
 from .trials import draw_reasons, draw_trials, role_of
 
-_MOST_TOLD_ALONE = 4
+_MOST_SHOWN_SINGLY = 4
 
 
 def look_ahead(board: Board) -> None:
@@ -27,7 +27,7 @@ def search(board: Board, step: Step) -> str:
     phi, window = _sketch(board, record)
     board.main.line(step.origin, step.p, Role.GUIDE, ray=True, dash=True, weight=1.2)
     far = len(list(takewhile(lambda trial: trial.alpha > window.width, step.trials)))
-    for episode in record.episodes(folded=max(far if far > 2 else 0, len(step.trials) - _MOST_TOLD_ALONE)):
+    for episode in record.episodes(folded=max(far if far > 2 else 0, len(step.trials) - _MOST_SHOWN_SINGLY)):
         caption, lines = tell(record, episode)
         board.beat(caption, *(f"search:{line}" for line in lines), show="phi")
         draw_reasons(phi, record, episode, window)

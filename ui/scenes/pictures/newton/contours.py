@@ -30,7 +30,7 @@ def draw_contours(
         canvas.quadric(model.at, model.g, model.hessian, levels, role, label, **style)
     elif model.shape is Shape.SADDLE:
         middle = model(centre)
-        if not min(levels) < middle < max(levels):  # two of its four sides would be bare
+        if not min(levels) < middle < max(levels):  # two of its four sides would have no contour
             levels += [2 * middle - level for level in levels]
         canvas.quadric(model.at, model.g, model.hessian, levels, role, label, **style)
     else:
@@ -41,7 +41,7 @@ def draw_contours(
 
 
 def towards(p: Vector) -> list[Vector]:
-    """Steps whose contours lead the eye from the iterate to the end of p."""
+    """Steps whose contours are spaced from the iterate to the end of p."""
     return [share * p.astype(float) for share in (0, 1 / 3, 2 / 3)]
 
 
@@ -56,7 +56,7 @@ def draw_axes(canvas: Canvas, model: Model, *, brief: bool = False) -> None:
 
 
 def draw_parabola_on_phi(board: Board, taken: Step) -> None:
-    """Add the model to the sketch of a line search that has been told. Along Newton's step it is level at α = 1."""
+    """Add the model to the sketch of a line search that is already drawn. Along Newton's step it is level at α = 1."""
     canvas = Canvas()
     canvas.polynomial([taken.value0, taken.slope0, -taken.slope0 / 2], Role.MODEL, "model", weight=1.6)
     board.sketches["phi"]["marks"] += canvas.marks

@@ -48,14 +48,12 @@ class Model:
     @classmethod
     def of_step(cls, board: Board, hessian: Matrix) -> "Model":
         """The model from which this iteration's step was chosen."""
-        assert board.before.gradient is not None
-        return cls.of(board.before.x, board.before.gradient, hessian)
+        return cls.of(board.before.x, board.gradient, hessian)
 
     @classmethod
     def at_start(cls, board: Board) -> "Model | None":
         hessian = board.objective.hessian(board.now.x)
-        assert board.now.gradient is not None
-        return cls.of(board.now.x, board.now.gradient, hessian) if is_finite(hessian) else None
+        return cls.of(board.now.x, board.gradient, hessian) if is_finite(hessian) else None
 
     @property
     def bottom(self) -> Vector | None:

@@ -5,12 +5,11 @@ import numpy as np
 from engine.arrays import Vector, dot, is_finite, norm
 from engine.methods.newton.modifications import Repair
 from engine.methods.newton.modified import ModifiedStep
-from engine.text import number
+from engine.text import number, short
 
 from ...board import Board, Picture
 from ...canvas import Role
 from ..line_search import arrive, search
-from ..shorthand import short
 from .contours import draw_axes, draw_contours, draw_parabola_on_phi, towards
 from .eigenvalues import KEY, Bars
 from .matrices import CORRECTION, WORKING, sketch_blocks, sketch_correction, sketch_shifts, spectral_norm
@@ -44,7 +43,7 @@ def step(board: Board[ModifiedStep]) -> None:
 
     board.beat(
         f"Solve Bp = −g: p = {short(taken.p)}, of length {number(norm(taken.p), 3)}. "
-        f"It sets off downhill, since gᵀp = {number(taken.slope0)}.",
+        f"It starts downhill, since gᵀp = {number(taken.slope0)}.",
         "direction",
         show=CORRECTION if repair.is_needed else KEY,
     )
@@ -104,7 +103,7 @@ def _fault(model: Model) -> str:
 
 
 def _eigenvalues(repair: Repair, modification: str) -> Vector:
-    """Those of B, from its factors: in H + E rounding can swallow the least."""
+    """Those of B, from its factors: in H + E the least can be lost in rounding."""
     if modification.startswith("eigen"):  # each stays beside the one that it replaces
         return repair.pivots
     return np.asarray(np.linalg.svd(repair.factor * np.sqrt(repair.pivots), compute_uv=False)[::-1] ** 2)

@@ -1,12 +1,11 @@
 """Pure Newton: fit the model, and jump to where it is level."""
 
 from engine.methods.newton.pure import NewtonStep
-from engine.text import number
+from engine.text import number, short
 
 from ...board import Board, Picture
 from ...canvas import Role
 from ..line_search import arrive, search
-from ..shorthand import short
 from .contours import draw_axes, draw_contours, draw_parabola_on_phi, towards
 from .eigenvalues import KEY, Bars
 from .model import Model, Shape
@@ -28,7 +27,7 @@ def step(board: Board[NewtonStep]) -> None:
     leads, centre = f"p = {short(taken.p)} leads to", _CENTRES.get(model.shape, "stationary point")
     slope = f"gᵀp = {number(taken.slope0)}"
     way = "downhill" if taken.slope0 < 0 else "uphill" if taken.slope0 > 0 else "along the contour"
-    board.beat(f"Solve Hp = −g: {leads} the model's {centre}. It sets off {way}, since {slope}.", "direction", show=KEY)
+    board.beat(f"Solve Hp = −g: {leads} the model's {centre}. It starts {way}, since {slope}.", "direction", show=KEY)
     board.main.arrow(model.at, p, Role.INK, "p", brief=True)
     board.main.point(model.at + p, Role.MODEL)
 

@@ -4,9 +4,7 @@ import numpy as np
 
 from engine.arrays import Vector, largest
 from engine.methods.newton.modified import ModifiedStep
-from engine.text import count, listing, number
-
-from ..shorthand import short
+from engine.text import count, listing, number, short
 
 _MOST_LISTED = 3
 

@@ -1,10 +1,9 @@
 """Iteration 0 of any method that uses the quadratic model."""
 
-from engine.text import number
+from engine.text import number, short
 
 from ...board import Board
 from ...canvas import Role
-from ..shorthand import short
 from .contours import draw_contours
 from .eigenvalues import Bars
 from .model import Model

@@ -1,4 +1,4 @@
-"""A curvature matrix A drawn as its ellipse dᵀAd = level, so that an estimate can be held against the Hessian."""
+"""A curvature matrix A drawn as its ellipse dᵀAd = level, so that an estimate can be compared with the Hessian."""
 
 from typing import Unpack
 
@@ -15,7 +15,7 @@ _WIDEST = 6.0  # times the step: beyond that an ellipse runs off the sketch
 
 
 def curvature_of(m: Matrix) -> Matrix:
-    """B = M⁻¹, the Hessian that the method believes in. It holds NaN if there is none."""
+    """B = M⁻¹, the method's estimate of the Hessian. It holds NaN if there is none."""
     try:
         return np.linalg.inv(m.astype(float))
     except np.linalg.LinAlgError:

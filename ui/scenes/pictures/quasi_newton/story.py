@@ -1,4 +1,4 @@
-"""A quasi-Newton step: head for the model's lowest point, then bend the model to fit what the step has shown."""
+"""A quasi-Newton step: go towards the model's lowest point, then update the model to fit what the step has shown."""
 
 import numpy as np
 
@@ -14,19 +14,13 @@ from ..line_search import arrive, look_ahead, search
 from .ellipses import KEY, curvature_of, draw_ellipse, sketch_ellipses
 from .memory import estimates, sketch_memory
 
-_MOST_VARIABLES = 3  # with more, the shadows of ellipsoids say little, and only the sketch's slice is drawn
+_MOST_VARIABLES = 3  # with more, projections of ellipsoids show little, and only the sketch's slice is drawn
 
 
 def start(board: Board) -> None:
-    now = board.now
-    assert now.gradient is not None
-    board.beat(
-        f"Start at x₀ = {point(now.x)}, where f = {number(now.f)}. The estimate M of H⁻¹ begins as the identity, "
-        "which takes every contour for a circle, so the first direction is −g.",
-        "start",
-    )
-    board.main.arrow(now.x, -now.gradient, Role.INK, "−g", pixels=62)
-    board.main.level(now.f, Role.GUIDE, weight=1.5)
+    board.begin("The estimate M of H⁻¹ begins as the identity, as if contours were circles, so the first p is −g.")
+    board.main.arrow(board.now.x, -board.gradient, Role.INK, "−g", pixels=62)
+    board.main.level(board.now.f, Role.GUIDE, weight=1.5)
     look_ahead(board)
 
 

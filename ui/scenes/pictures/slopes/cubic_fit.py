@@ -6,7 +6,7 @@ from engine.text import digits_to_tell_apart, number
 
 from ...board import Board, Picture
 from ...canvas import Role
-from .readings import arrival, place, second_point, slope_sketch, start
+from .readings import place, reading_of, second_point, slope_sketch, start
 
 _TANGENT_SHARE = 1 / 12  # of the step's width, on each side of a point
 
@@ -16,7 +16,7 @@ def _step(board: Board[Given | CubicStep]) -> None:
         second_point(board)
         return
     step = board.now.detail
-    (a, b, c2, c3), new = step.cubic, arrival(board)
+    (a, b, c2, c3), new = step.cubic, reading_of(board.now)
     board.focus += [(a.x,), (b.x,)]
     if step.refused:
         board.beat(f"The cubic through {_points(step.refused)} has no minimum inside the bracket.", "model", "refit")

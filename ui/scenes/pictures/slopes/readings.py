@@ -2,6 +2,7 @@
 
 import math
 
+from engine import Snapshot
 from engine.methods.slopes.readings import Reading
 from engine.text import digits_to_tell_apart, number
 
@@ -9,10 +10,9 @@ from ...board import Board
 from ...canvas import Canvas, Role
 
 
-def arrival(board: Board) -> Reading:
-    now = board.now
-    assert now.gradient is not None
-    return Reading(now.x[0], now.f, now.gradient[0])
+def reading_of(at: Snapshot) -> Reading:
+    assert at.gradient is not None
+    return Reading(at.x[0], at.f, at.gradient[0])
 
 
 def place(board: Board) -> str:
@@ -35,7 +35,7 @@ def slope_sketch(board: Board, *readings: Reading) -> Canvas:
 
 
 def start(board: Board) -> None:
-    here, interval = arrival(board), board.run.setup.interval
+    here, interval = reading_of(board.now), board.run.setup.interval
     where = "the interval's left end, " * bool(interval)
     board.beat(f"Start at {where}x₀ = {number(here.x)}, where {_slope_of(here)}.", "start")
     board.main.point(here[:2], Role.CURRENT, "x₀", pinned=True)
@@ -44,7 +44,7 @@ def start(board: Board) -> None:
 
 
 def second_point(board: Board) -> None:
-    first, second = board.run.snapshots[0].detail.point, arrival(board)
+    first, second = reading_of(board.before), reading_of(board.now)
     where = "the interval's right end" if board.run.setup.interval else "a step Δ downhill"
     board.beat(
         f"The rule needs two points. The second is {where}, x₁ = {place(board)}, where {_slope_of(second)}.", "start"

@@ -7,7 +7,7 @@ from engine.text import digits_to_tell_apart, number
 
 from ...board import Board, Picture
 from ...canvas import Role
-from .readings import arrival, place, second_point, slope_sketch, start
+from .readings import place, reading_of, second_point, slope_sketch, start
 
 
 def _newton_step(board: Board[Tangent]) -> None:
@@ -15,7 +15,7 @@ def _newton_step(board: Board[Tangent]) -> None:
     at, curvature = tangent.at, tangent.curvature
     board.beat(
         f"At {board.name(-1)}, f′ = {number(at.slope)} and f″ = {number(curvature)}. They fix a parabola that "
-        "hugs f, and its slope is the tangent to f′.",
+        "matches f, and its slope is the tangent to f′.",
         "model",
     )
     _follow(board, {board.name(-1): at}, curvature, "tangent", "The tangent to f′")
@@ -29,7 +29,9 @@ def _secant_step(board: Board[Given | Chord]) -> None:
     chord = board.now.detail
     points = {board.name(-2): chord.older, board.name(-1): chord.newer}
     slopes = " and ".join(f"f′({name}) = {number(point.slope)}" for name, point in points.items())
-    board.beat(f"The chord through {slopes} has slope s = {number(chord.curvature)}, which stands in for f″.", "model")
+    board.beat(
+        f"The chord through {slopes} has slope s = {number(chord.curvature)}, which is used in place of f″.", "model"
+    )
     _follow(board, points, chord.curvature, "chord", f"The chord of f′ through {' and '.join(points)}")
     board.cell("s", chord.curvature)
 
@@ -37,7 +39,7 @@ def _secant_step(board: Board[Given | Chord]) -> None:
 def _follow(board: Board, points: dict[str, Reading], curvature: float, label: str, line: str) -> None:
     """Draw the model at the last of the points, and then go to where its slope is zero."""
     *_, at = points.values()
-    new = arrival(board)
+    new = reading_of(board.now)
     sketch = slope_sketch(board, *points.values(), new)
     sketch.polynomial((at.slope, curvature), Role.MODEL, label, about=at.x, dash=True)
     board.main.polynomial((at.f, at.slope, curvature / 2), Role.MODEL, "parabola", about=at.x, dash=True)

@@ -1,4 +1,4 @@
-"""How f judges a proposed step: the decrease that came against the one foretold, and R against its thresholds."""
+"""The test of a proposed step: the actual decrease against the predicted one, and R against its thresholds."""
 
 import math
 from typing import NamedTuple
@@ -50,7 +50,7 @@ def conclude(board: Board, model: Model, p: Vector, tried: Agreement, caption: s
     board.main.arrow(model.at, p, Role.REJECTED, dash=True)
     board.main.point(tried.x, Role.REJECTED, "rejected")
     board.main.point(model.at, Role.CURRENT, f"{board.name()} = {board.name(-1)}")
-    # A wild step must not shrink the rest of the run to a dot.
+    # A very long step must not make the rest of the run too small to see.
     board.focus.append(model.at + p * min(1, 3 * max(1, largest(model.at)) / norm(p)))
 
 
@@ -79,15 +79,15 @@ def _outcome(tried: Agreement) -> str:
 
 def _sketch_along(board: Board, model: Model, p: Vector, tried: Agreement) -> None:
     value = board.before.f
-    foretold = value - tried.predicted
+    predicted = value - tried.predicted
     span = max(abs(tried.predicted), 1e-13 * abs(value)) or 1.0
-    ends = np.clip([value, foretold, tried.f], value - 4 * span, value + 3 * span)
+    ends = np.clip([value, predicted, tried.f], value - 4 * span, value + 3 * span)
     heights = (ends.min() - 0.25 * span, ends.max() + 0.25 * span)
     canvas = board.sketch(ALONG, "Along p", x=(0, 1.3), y=heights, axes=("t", "f(x + tp)"))
     canvas.line((0, value), (1, 0), Role.GUIDE, dash=True, weight=1)
     canvas.graph(model.at, p, Role.INK, "f")
     canvas.polynomial([value, dot(model.g, p), dot(p, model.hessian @ p) / 2], Role.MODEL, weight=1.6)
-    canvas.point((1, foretold), Role.MODEL, "predicted")
+    canvas.point((1, predicted), Role.MODEL, "predicted")
     canvas.point((1, tried.f), Role.PROBE, "actual", pinned=True)
 
 

@@ -3,7 +3,7 @@
 from engine.arrays import norm
 from engine.methods.trust.agreement import GOOD, POOR
 from engine.methods.trust.levenberg_marquardt import DampedStep
-from engine.text import number
+from engine.text import number, short
 
 from ...board import Board, Picture
 from ...canvas import Role
@@ -11,7 +11,6 @@ from ..newton.contours import draw_contours
 from ..newton.eigenvalues import KEY, Bars
 from ..newton.model import Model, Shape
 from ..newton.start import introduce
-from ..shorthand import short
 from .agreement import Rule, conclude, judge, verdict
 from .curve import damped_step, draw_curve
 
@@ -19,13 +18,13 @@ _RULE = Rule(0, "raise ε", "keep ε", "lower ε")
 
 
 def start(board: Board) -> None:
-    snapshots = board.run.snapshots
-    introduce(board, f", with ε = {number(snapshots[1].detail.first_damping, 3)}" if len(snapshots) > 1 else "")
+    first: DampedStep | None = board.run.snapshots[1].detail if len(board.run.snapshots) > 1 else None
+    introduce(board, f", with ε = {number(first.first_damping, 3)}" if first else "")
 
 
 def step(board: Board[DampedStep]) -> None:
     damped = board.now.detail
-    model, p, tried = Model.of_step(board, board.now.detail.hessian), damped.p, damped.agreement
+    model, p, tried = Model.of_step(board, damped.hessian), damped.p, damped.agreement
     epsilon = f"ε = {number(damped.damping, 3)}"
     board.cell("ε", number(damped.damping, 3))
     board.beat(f"At {board.name(-1)}, {model.describe()}. {_factoring(damped)}", "factor", show=KEY)
@@ -33,7 +32,9 @@ def step(board: Board[DampedStep]) -> None:
     Bars(board, model.values, model.values + damped.damping, "H + εI").reveal_after()
 
     end = (
-        "ends at Newton's point" if model.shape is Shape.BOWL else f"runs off as ε nears {number(-model.values[0], 3)}"
+        "ends at Newton's point"
+        if model.shape is Shape.BOWL
+        else f"goes to infinity as ε nears {number(-model.values[0], 3)}"
     )
     board.beat(
         f"As ε falls, the curve of steps leaves {board.name(-1)} along −g and {end}. "

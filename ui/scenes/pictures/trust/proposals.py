@@ -3,12 +3,11 @@
 from engine.arrays import norm
 from engine.methods.trust.region import RegionStep
 from engine.methods.trust.subproblems import Kind, cauchy
-from engine.text import number
+from engine.text import number, short
 
 from ...board import Board
 from ...canvas import Role
 from ..newton.model import Model, Shape
-from ..shorthand import short
 from .curve import draw_curve
 
 

@@ -21,11 +21,10 @@ from .proposals import propose
 
 
 def start(board: Board) -> None:
-    assert board.now.gradient is not None
-    radius = board.options["radius"] or first_radius(board.now.gradient, board.objective.hessian(board.now.x))
+    radius = board.options["radius"] or first_radius(board.gradient, board.objective.hessian(board.now.x))
     radius = min(radius, board.options["max_radius"] or np.inf)
     introduce(board, f", and trust the model within Δ = {number(radius, 3)}")
-    _draw_ball(board, board.now.x, radius, board.now.gradient, "Δ", fill=0.07)
+    _draw_ball(board, board.now.x, radius, board.gradient, "Δ", fill=0.07)
 
 
 def step(board: Board[RegionStep]) -> None:
@@ -51,8 +50,7 @@ def step(board: Board[RegionStep]) -> None:
 
 def _draw_ball(board: Board, at: Vector, delta: float, p: Vector, name: str, **style: Unpack[Style]) -> None:
     """In many variables, only its great circle in the plane of g and p."""
-    assert board.before.gradient is not None
-    axes = np.eye(len(at)) if len(at) <= MOST_DRAWN else plane_of(board.before.gradient, p)
+    axes = np.eye(len(at)) if len(at) <= MOST_DRAWN else plane_of(board.gradient, p)
     if axes is not None:
         board.main.ellipse(at, delta * axes, Role.CURRENT, f"{name} = {number(delta, 3)}", **style)
 
@@ -69,7 +67,7 @@ def _resizing(step: RegionStep) -> str:
         return f"so Δ {'grows' if step.next_radius > step.radius else 'shrinks'} to {number(step.next_radius, 3)}"
     if step.agreement.ratio <= GOOD:
         return "so Δ stays"
-    return "but Δ is at its limit" if step.proposal.is_on_edge else "but Δ was no hindrance and stays"
+    return "but Δ is at its limit" if step.proposal.is_on_edge else "but Δ did not limit the step and stays"
 
 
 TRUST_REGION = Picture(start, step)
