@@ -7,6 +7,7 @@ import pytest
 
 import engine
 from benchmarks.harness import ROOT
+from ui.scenes.board import Picture
 from ui.scenes.builders import exhibit_of
 from ui.scenes.pictures import PICTURES
 from ui.scenes.run_scene import run_scene
@@ -33,7 +34,7 @@ def test_the_added_method_runs_and_is_drawn(monkeypatch):
     exec(picture, drawing)
     monkeypatch.setitem(engine.METHODS, "sign-descent", method["SIGN_DESCENT"])
     monkeypatch.setitem(engine.setup.METHOD.titles, "sign-descent", "Sign descent")
-    monkeypatch.setitem(PICTURES, "sign-descent", drawing["SIGN_DESCENT"])
+    monkeypatch.setitem(PICTURES, "sign-descent", Picture(drawing["start"], drawing["step"]))
     run = engine.minimize("x^2/2 + 9y^2/2", (9, 1), method="sign-descent")
     assert run.outcome == "minimum"
     assert run.snapshots[1].x == pytest.approx([7.2, -0.8])

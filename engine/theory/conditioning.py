@@ -10,7 +10,7 @@ from ..run import Run
 from .limit import Limit
 
 _ROUNDING = 1e-14
-_BLURRED = 1e-6  # an error in x below this share of x* changes f only in its last few digits
+_UNRESOLVED = 1e-6  # an error in x below this share of x* changes f only in its last few digits
 
 
 class Spectrum(NamedTuple):
@@ -64,10 +64,10 @@ def scaling_at(run: Run, limit: Limit) -> Vector:
 def ratios_of(run: Run, limit: Limit) -> Vector:
     """(fₖ − f*)/(fₖ₋₁ − f*) at place k. NaN at the start, and once it is lost in rounding."""
     errors = np.array([snapshot.x for snapshot in run.snapshots], dtype=float) - limit.x
-    is_clear = np.abs(errors).max(axis=1) > _BLURRED * largest(limit.x)
+    is_clear = np.abs(errors).max(axis=1) > _UNRESOLVED * largest(limit.x)
     if run.setup.objective.is_quadratic:  # this form does not lose digits to a large f*
         gaps = ((errors @ limit.hessian) * errors).sum(axis=1) / 2
     else:
         gaps = np.array([snapshot.f for snapshot in run.snapshots]) - limit.f
-        is_clear &= gaps > _BLURRED**2 * abs(limit.f)
+        is_clear &= gaps > _UNRESOLVED**2 * abs(limit.f)
     return np.concatenate([[math.nan], gaps[1:] / np.where(is_clear & (gaps > 0), gaps, math.nan)[:-1]])

@@ -6,11 +6,10 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from ...arrays import Vector
-from ...entries import Method
 from ...outcome import Halt, Outcome
 from ...problem import Problem
 from ...snapshot import Event, Iterate
-from .readings import FIRST_STEP, Given, Reading, first_two, read
+from .readings import Given, Reading, first_two, read, two_point_method
 
 _REFITTED = Event("refitted", "The last two points gave no minimum inside the bracket, so its ends were used.")
 _NO_MINIMUM = Event("strode", "This step is a safeguard, not a fit.")
@@ -81,16 +80,11 @@ def step_downhill(older: Reading, newer: Reading) -> float:
     return newer.x - math.copysign(2 * (newer.x - older.x), newer.slope)
 
 
-CUBIC_FIT = Method(
+CUBIC_FIT = two_point_method(
     name="cubic-fit",
     title="Cubic fit",
-    family="Slopes",
     steps=cubic_fit,
     source=(cubic_fit, cubic_through, cubic_minimum, enclosing, step_downhill),
-    parameters=(FIRST_STEP,),
-    derivatives=1,
-    one_variable=True,
-    takes_interval=True,
     pseudocode={
         "start": "take two points, x₀ and x₁",
         "loop": "repeat until the stopping rule fires:",

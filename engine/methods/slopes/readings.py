@@ -2,11 +2,13 @@
 
 import math
 from collections.abc import Generator
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 
 from ...arrays import Vector
+from ...entries import Method
 from ...outcome import Halt, Outcome
 from ...parameters import Number
 from ...problem import Problem
@@ -18,6 +20,9 @@ FIRST_STEP = Number(
     "With a start: the second point is this far downhill from it. Left empty, it is 0.1·max(|x₀|, 1). "
     "With an interval, its ends are the first two points, and later ones may leave it.",
 )  # fmt: skip
+two_point_method = partial(
+    Method, family="Slopes", parameters=(FIRST_STEP,), derivatives=1, one_variable=True, takes_interval=True
+)
 
 
 class Reading(NamedTuple):

@@ -4,11 +4,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from ...arrays import Vector
-from ...entries import Method
 from ...problem import Problem
 from ...snapshot import Iterate
 from ...text import number
-from .readings import FIRST_STEP, Given, Reading, first_two, no_crossing, read
+from .readings import Given, Reading, first_two, no_crossing, read, two_point_method
 
 
 @dataclass(frozen=True)
@@ -32,16 +31,11 @@ def secant(
         yield newer.iterate(chord)
 
 
-SECANT = Method(
+SECANT = two_point_method(
     name="secant",
     title="Secant",
-    family="Slopes",
     steps=secant,
     source=(secant, first_two),
-    parameters=(FIRST_STEP,),
-    derivatives=1,
-    one_variable=True,
-    takes_interval=True,
     pseudocode={
         "start": "take two points, x₀ and x₁",
         "loop": "repeat until the stopping rule fires:",

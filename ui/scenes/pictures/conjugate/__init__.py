@@ -1,6 +1,9 @@
 """Pictures of the methods whose directions are conjugate."""
 
-from .conjugate_directions import CONJUGATE_DIRECTIONS
-from .conjugate_gradient import CONJUGATE_GRADIENT
+from ...board import Picture
+from . import conjugate_directions, conjugate_gradient
 
-PICTURES = {"conjugate-directions": CONJUGATE_DIRECTIONS, "conjugate-gradient": CONJUGATE_GRADIENT}
+PICTURES = {
+    "conjugate-directions": Picture(conjugate_directions.start, conjugate_directions.step),
+    "conjugate-gradient": Picture(conjugate_gradient.start, conjugate_gradient.step),
+}

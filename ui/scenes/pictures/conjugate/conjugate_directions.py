@@ -4,7 +4,7 @@ from engine.arrays import identity_like, largest
 from engine.methods.conjugate.conjugate_directions import DirectionSearch
 from engine.text import count, number, point, subscript
 
-from ...board import Board, Picture
+from ...board import Board
 from ...canvas import Role
 from ..line_search import arrive, search
 from .circles import KEY, sketch_circles
@@ -67,6 +67,3 @@ def _make_conjugate(board: Board, taken: DirectionSearch) -> None:
 
 def _conjugate_to(i: int) -> str:
     return ("", ", conjugate to d₁,", ", conjugate to d₁ and d₂,", f", conjugate to d₁ … d{subscript(i)},")[min(i, 3)]
-
-
-CONJUGATE_DIRECTIONS = Picture(start, step)

@@ -4,7 +4,7 @@ from engine.linesearch import Step
 from engine.methods.conjugate.conjugate_gradient import BETAS, ConjugateStep
 from engine.text import number, subscript
 
-from ...board import Board, Picture
+from ...board import Board
 from ...canvas import Role
 from ..line_search import arrive, look_ahead, search
 from .products import MOST_LISTED, equals, sketch_products
@@ -70,6 +70,3 @@ def _build(board: Board[ConjugateStep], taken: Step, beta: float) -> str:
     board.focus.append(corner)
     board.cell("β", beta)
     return f"With β = {number(beta)}, go along p{k} = −g{k} + βp{j}{equals(taken.p)}."
-
-
-CONJUGATE_GRADIENT = Picture(start, step)

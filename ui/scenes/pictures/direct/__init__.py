@@ -1,6 +1,10 @@
 """Pictures of the methods for several variables that use values of f only."""
 
-from .nelder_mead import NELDER_MEAD
-from .powell import POWELL
+from ...board import Picture
+from . import nelder_mead, powell
 
-PICTURES = {"powell": POWELL, "powell-safeguarded": POWELL, "nelder-mead": NELDER_MEAD}
+PICTURES = {
+    "powell": Picture(powell.start, powell.step),
+    "powell-safeguarded": Picture(powell.start, powell.step),
+    "nelder-mead": Picture(nelder_mead.start, nelder_mead.step),
+}

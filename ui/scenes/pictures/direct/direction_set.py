@@ -44,7 +44,7 @@ def draw_set(
 
 
 def _written(direction: Vector) -> str:
-    """Cut short, most axes would read alike, so they go by number."""
+    """Shortened, most axes would look alike, so they are named by number."""
     text, (places,) = short(direction, 3), direction.nonzero()
     return f"axis {places[0] + 1}" if "…" in text and len(places) == 1 else text
 

@@ -6,7 +6,7 @@ from engine.methods.direct.nelder_mead import Candidate, Move, SimplexStep
 from engine.methods.direct.simplex import Simplex
 from engine.text import digits_to_tell_apart, number, short
 
-from ...board import Board, Picture
+from ...board import Board
 from ...canvas import Role
 
 _NAMES = {Move.REFLECT: "r", Move.EXPAND: "e", Move.OUTSIDE: "m", Move.INSIDE: "m"}
@@ -44,11 +44,11 @@ def step(board: Board[SimplexStep]) -> None:
     )
     _draw_ranked(board, before)
     board.main.point(change.centroid, Role.GUIDE, "c")
-    ladder = board.sketch("ladder", "Which move?")
-    ladder.matrix(values.ladder(), "Reflect w, and compare f(r)", brief=True)
+    table = board.sketch("ladder", "Which move?")
+    table.matrix(values.table(), "Reflect w, and compare f(r)", brief=True)
     board.beat(f"Reflect w through c to r = {short(reflected.x)}. {values.reflection()}.", Move.REFLECT)
     roles = [[Role.PROBE if move is last.move else ""] * 3 for move in _RESPONSES]
-    ladder.matrix(values.ladder(), f"f(r) = {values.reflected}", roles=roles)
+    table.matrix(values.table(), f"f(r) = {values.reflected}", roles=roles)
     farthest = last if last.move is Move.EXPAND else reflected
     board.main.path([worst, farthest.x], Role.GUIDE, dash=True, weight=1.2)
     board.main.point(reflected.x, Role.PROBE, "r", brief=True)
@@ -82,7 +82,7 @@ class _Values:
         digits = digits_to_tell_apart(*compared)
         self.best, self.second, self.worst, self.reflected, self.last = (number(f, digits) for f in compared)
 
-    def ladder(self) -> list[list[str]]:
+    def table(self) -> list[list[str]]:
         bounds = [("beats the best", self.best), ("beats 2nd worst", self.second), ("beats w", self.worst)]
         return [
             [*bound, response]
@@ -127,6 +127,3 @@ def _draw_edges(board: Board, simplex: Simplex, role: Role, weight: float) -> No
         board.main.path(vertices[[0, 1, 2, 3, 0, 2, 1, 3]], role, weight=weight)
     else:
         board.main.path(vertices, role, closed=True, weight=weight, fill=0.1 * (len(vertices) == 3))
-
-
-NELDER_MEAD = Picture(start, step)

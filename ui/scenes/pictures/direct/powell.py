@@ -7,7 +7,7 @@ from engine.methods.direct.line_minimum import LineMinimum
 from engine.methods.direct.powell import Stage, independence
 from engine.text import listing, number, short, subscript
 
-from ...board import Board, Picture
+from ...board import Board
 from ...canvas import Role
 from .direction_set import determinant, draw_set, draw_until_now, sketch_sets
 from .parallel_lines import tell_parallel_lines
@@ -80,7 +80,7 @@ def _conclude(board: Board, stage: Stage, *, is_conjugate: bool) -> None:
     if stage.extra is None:
         board.beat(f"No direction leads lower, so the stage stays at {short(board.now.x)}.", "loop")
         if len(stage.after) == 3 and independence(stage.after) < _COLLAPSED:
-            _draw_trap(board, stage)
+            _draw_plane(board, stage)
             board.main.arrow(board.now.x, -board.objective.gradient(board.now.x), Role.INK, "−∇f", pixels=62)
         return
     moved = f"The searches add up to Δ = {short(stage.extra.direction)}, and one more along it reaches "
@@ -99,16 +99,16 @@ def _conclude(board: Board, stage: Stage, *, is_conjugate: bool) -> None:
     board.beat(f"{moved}. {outcome}", "extra", "keep" if stage.dropped is None else "replace")
     board.cell("dropped", old)
     if has_collapsed and len(stage.after) == 3:
-        _draw_trap(board, stage)
+        _draw_plane(board, stage)
 
 
 def _loss(board: Board, stage: Stage) -> str:
     columns = zip(board.objective.variables, stage.after.T, strict=True)
-    frozen = [name for name, column in columns if not column.any()]
-    return f"no direction can change {listing(frozen, 'or')} again" if frozen else "the directions are dependent"
+    fixed = [name for name, column in columns if not column.any()]
+    return f"no direction can change {listing(fixed, 'or')} again" if fixed else "the directions are dependent"
 
 
-def _draw_trap(board: Board, stage: Stage) -> None:
+def _draw_plane(board: Board, stage: Stage) -> None:
     """With three variables, the plane that the search can no longer leave."""
     u, w = stage.after[:2].astype(float)
     u, v = u / norm(u), w - (w @ u) / (u @ u) * u
@@ -120,6 +120,3 @@ def _draw_trap(board: Board, stage: Stage) -> None:
     (left, low), (right, high) = visited.min(axis=0) - margin, visited.max(axis=0) + margin
     outline = start + np.array([(left, low), (right, low), (right, high), (left, high)]) @ plane
     board.main.path(outline, Role.REJECTED, "trapped in this plane", closed=True, fill=0.12, weight=1, dash=True)
-
-
-POWELL = Picture(start, step)

@@ -1,11 +1,10 @@
 """Pictures of the methods that build their direction from the gradient."""
 
-from .coordinate_descent import COORDINATE_DESCENT
-from .scaled_descent import SCALED_DESCENT
-from .steepest_descent import STEEPEST_DESCENT
+from ...board import Picture
+from . import coordinate_descent, scaled_descent, steepest_descent
 
 PICTURES = {
-    "steepest-descent": STEEPEST_DESCENT,
-    "scaled-descent": SCALED_DESCENT,
-    "coordinate-descent": COORDINATE_DESCENT,
+    "steepest-descent": Picture(steepest_descent.start, steepest_descent.step),
+    "scaled-descent": Picture(scaled_descent.start, scaled_descent.step),
+    "coordinate-descent": Picture(coordinate_descent.start, coordinate_descent.step),
 }

@@ -5,7 +5,7 @@ import numpy as np
 from engine.methods.gradient.coordinate_descent import AxisSearch
 from engine.text import number
 
-from ...board import Board, Picture
+from ...board import Board
 from ...canvas import Role
 from ..line_search import arrive, look_ahead, search
 
@@ -41,6 +41,3 @@ def step(board: Board[AxisSearch]) -> None:
     touch = f" The line touches a contour there, so {following} goes next." * is_exact
     arrive(board, taken, f"{slope}, so move {name} alone, to {number(taken.x[turn.axis])}. {why}{touch}", "direction")
     board.main.level(taken.f, Role.ACCEPTED, weight=1.5)
-
-
-COORDINATE_DESCENT = Picture(start, step)

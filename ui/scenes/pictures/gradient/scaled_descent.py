@@ -7,7 +7,7 @@ from engine.methods.gradient.scaled_descent import Scaled
 from engine.text import number, short
 from engine.theory.conditioning import Spectrum, spectrum_of
 
-from ...board import Board, Picture
+from ...board import Board
 from ...canvas import Canvas, Role
 from ..line_search import arrive, look_ahead, search
 from ..shorthand import flat, window
@@ -106,6 +106,3 @@ def _sketch_spectra(board: Board, before: Spectrum | None, after: Spectrum | Non
     columns = ["", "λmin", "λmax", "κ", "bound"], column("H", before), column("scaled", after)
     footer = "bound = ((κ − 1)/(κ + 1))²" if after else "H is not positive definite here"
     board.sketch("kappa", "κ").matrix(list(zip(*columns, strict=True)), "Before and after scaling", footer=footer)
-
-
-SCALED_DESCENT = Picture(start, step)

@@ -3,7 +3,7 @@
 from engine.linesearch import Step
 from engine.text import short
 
-from ...board import Board, Picture
+from ...board import Board
 from ...canvas import Role
 from ..line_search import arrive, look_ahead, search
 
@@ -33,6 +33,3 @@ def step(board: Board[Step]) -> None:
     board.main.arrow(taken.x, -taken.gradient, Role.INK, "−∇f", pixels=48)
     if is_exact:
         board.main.corner(taken.x, -taken.alpha * taken.p, -taken.gradient * taken.alpha, Role.INK)
-
-
-STEEPEST_DESCENT = Picture(start, step)

@@ -1,17 +1,15 @@
 """Pictures of the methods that shrink an interval."""
 
-from .brent import BRENT
-from .comparison import DICHOTOMOUS, FIBONACCI, GOLDEN_SECTION
-from .exhaustive import EXHAUSTIVE
-from .golden_quadratic import GOLDEN_QUADRATIC
-from .quadratic_fit import QUADRATIC_FIT
+from ...board import Picture
+from . import brent, comparison, exhaustive, golden_quadratic, quadratic_fit
+from .start import start_with
 
 PICTURES = {
-    "exhaustive": EXHAUSTIVE,
-    "dichotomous": DICHOTOMOUS,
-    "fibonacci": FIBONACCI,
-    "golden-section": GOLDEN_SECTION,
-    "quadratic-fit": QUADRATIC_FIT,
-    "golden-quadratic": GOLDEN_QUADRATIC,
-    "brent": BRENT,
+    "exhaustive": Picture(start_with(exhaustive.first_probe), exhaustive.step),
+    "dichotomous": Picture(start_with(comparison.first_of_a_pair), comparison.dichotomous_step),
+    "fibonacci": Picture(start_with(comparison.first_fibonacci_probe), comparison.fibonacci_step),
+    "golden-section": Picture(start_with(comparison.first_golden_probe), comparison.golden_step),
+    "quadratic-fit": Picture(start_with(quadratic_fit.first_three), quadratic_fit.step),
+    "golden-quadratic": Picture(start_with(comparison.first_golden_probe), golden_quadratic.step),
+    "brent": Picture(start_with(brent.first_probe), brent.step),
 }

@@ -5,20 +5,19 @@ from engine.text import number
 from engine.univariate.brackets import Probe
 from engine.univariate.brent import BrentStep
 
-from ...board import Board, Picture
+from ...board import Board
 from ...canvas import Role
 from .brackets import Wording, canvases, draw_parabola, ends, show_bracket
-from .start import start_with
 
 
-def _first_probe(board: Board[FirstBracket], first: Probe) -> str:
+def first_probe(board: Board[FirstBracket], first: Probe) -> str:
     board.main.point(first, Role.CURRENT, "x", pinned=True)
     if board.now.detail.bracketing:
         return "The lowest is x, and the other two are w and v."
     return "The first probe, x, goes 0.382 of the way across it."
 
 
-def _step(board: Board[BrentStep]) -> None:
+def step(board: Board[BrentStep]) -> None:
     step = board.now.detail
     (x, w, v), u = step.through, step.new
     (a, b), (low, high) = ends(board)
@@ -64,6 +63,3 @@ def _choice(step: BrentStep, words: Wording) -> str:
     if step.nudged:
         return f"{vertex} is too near to a known point to be of use, {golden}"
     return f"The parabola's vertex is in the bracket and {move} from x, within the limit {number(step.limit, 3)}: {u}."
-
-
-BRENT = Picture(start_with(_first_probe), _step)

@@ -8,10 +8,9 @@ from engine.univariate.brackets import Probe
 from engine.univariate.comparison import Comparison
 from engine.univariate.lengths import fibonacci_numbers
 
-from ...board import Board, Picture
+from ...board import Board
 from ...canvas import Role
 from .brackets import Wording, canvases, ends, show_bracket
-from .start import start_with
 
 _F = fibonacci_numbers(40)  # later ones are too long to read
 _MOST_UNITS_RULED = 34
@@ -32,12 +31,12 @@ def golden_step(board: Board[Comparison], line: str = "") -> None:
     _compare(board, f"{new} goes to the other golden point", line or "probe", drop_line=line)
 
 
-def _first_of_a_pair(board: Board, first: Probe) -> str:
+def first_of_a_pair(board: Board, first: Probe) -> str:
     board.main.point(first, Role.CURRENT, "first probe", pinned=True, brief=True)
     return "The first probe goes δ/2 to the left of the middle."
 
 
-def _dichotomous_step(board: Board[Comparison]) -> None:
+def dichotomous_step(board: Board[Comparison]) -> None:
     (a, b), _ = ends(board)
     gap = number(board.now.detail.right.x - board.now.detail.left.x, 3)
     _compare(board, f"Two probes δ = {gap} apart straddle the middle", "probe")
@@ -45,7 +44,7 @@ def _dichotomous_step(board: Board[Comparison]) -> None:
     board.cell("δ", gap)
 
 
-def _first_fibonacci_probe(board: Board[FirstBracket], first: Probe) -> str:
+def first_fibonacci_probe(board: Board[FirstBracket], first: Probe) -> str:
     n = board.now.detail.detail
     assert isinstance(n, int)
     board.main.point(first, Role.CURRENT, "first probe", pinned=True, brief=True)
@@ -54,7 +53,7 @@ def _first_fibonacci_probe(board: Board[FirstBracket], first: Probe) -> str:
     return f"For n = {n} probes, cut it into {_units(n)} units. The first goes {_units(n - 2, named=False)} in."
 
 
-def _fibonacci_step(board: Board[Comparison]) -> None:
+def fibonacci_step(board: Board[Comparison]) -> None:
     m = board.now.detail.index
     if m == 2:
         placing = "Two units are left, and the old probe is in the middle. The last one goes just beside it"
@@ -112,8 +111,3 @@ def _reason(words: Wording, worse: Probe, better: Probe, side: str) -> str:
         return f"{words.probe(worse)} ties with {words.probe(better)}, so either outer part may go."
     comparison = f"{words.probe(worse)} {'counts as' if worse.f == math.inf else 'is'} above {words.probe(better)}"
     return f"{comparison}, so the minimum cannot lie {side} of {words.x(worse.x)}."
-
-
-DICHOTOMOUS = Picture(start_with(_first_of_a_pair), _dichotomous_step)
-FIBONACCI = Picture(start_with(_first_fibonacci_probe), _fibonacci_step)
-GOLDEN_SECTION = Picture(start_with(first_golden_probe), golden_step)

@@ -6,22 +6,21 @@ from engine.text import number
 from engine.univariate.brackets import Probe
 from engine.univariate.exhaustive import REPEATED_SWEEP, Sweep
 
-from ...board import Board, Picture
+from ...board import Board
 from ...canvas import Role
 from .brackets import Wording, ends, show_bracket
-from .start import start_with
 
 _MOST_PROBES_DRAWN = 200
 
 
-def _first_probe(board: Board, first: Probe) -> str:
+def first_probe(board: Board, first: Probe) -> str:
     (a, b), _ = ends(board)
     n = board.options["evaluations"] or REPEATED_SWEEP
     board.main.point(first, Role.CURRENT, "first probe", pinned=True)
     return f"It will get {n:,} probes, h = {number((b - a) / (n + 1))} apart. One is made so far."
 
 
-def _step(board: Board[Sweep]) -> None:
+def step(board: Board[Sweep]) -> None:
     sweep = board.now.detail
     (a, b), (low, high) = ends(board)
     best, n = Probe(board.now.x[0], board.now.f), len(sweep.probes)
@@ -40,6 +39,3 @@ def _step(board: Board[Sweep]) -> None:
     show_bracket(board)
     board.main.point(best, Role.ACCEPTED, "lowest", pinned=True)
     board.cell("h", spacing)
-
-
-EXHAUSTIVE = Picture(start_with(_first_probe), _step)

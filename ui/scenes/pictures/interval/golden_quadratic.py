@@ -7,15 +7,14 @@ from engine.univariate.comparison import Comparison
 from engine.univariate.golden_quadratic import HandOver
 from engine.univariate.quadratic_fit import Halving, ParabolaStep
 
-from ...board import Board, Picture
+from ...board import Board
 from ...canvas import Role
 from .brackets import ends
-from .comparison import first_golden_probe, golden_step
+from .comparison import golden_step
 from .quadratic_fit import fit_step, name_pattern
-from .start import start_with
 
 
-def _step(board: Board[Comparison | HandOver | ParabolaStep | Halving]) -> None:
+def step(board: Board[Comparison | HandOver | ParabolaStep | Halving]) -> None:
     detail = board.now.detail
     if isinstance(detail, Comparison):
         golden_step(cast(Board[Comparison], board), "golden")
@@ -34,6 +33,3 @@ def _step(board: Board[Comparison | HandOver | ParabolaStep | Halving]) -> None:
     first, now = board.run.snapshots[0].size, board.now.size
     if first and now:
         board.cell("L₀/L", number(first / now, 3))
-
-
-GOLDEN_QUADRATIC = Picture(start_with(first_golden_probe), _step)

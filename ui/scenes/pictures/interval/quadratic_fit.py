@@ -4,10 +4,9 @@ from engine.methods.interval.adapter import FirstBracket
 from engine.univariate.brackets import Pattern, Probe
 from engine.univariate.quadratic_fit import Halving, ParabolaStep
 
-from ...board import Board, Picture
+from ...board import Board
 from ...canvas import Role
 from .brackets import Wording, canvases, draw_parabola, ends, show_bracket
-from .start import start_with
 
 
 def name_pattern(board: Board, pattern: Pattern, *, brief: bool = False) -> None:
@@ -23,10 +22,14 @@ def fit_step(board: Board, step: ParabolaStep | Halving, *, has_cases: bool = Tr
         _fit(board, step, has_cases)
 
 
-def _first_three(board: Board[FirstBracket], _: Probe) -> str:
+def first_three(board: Board[FirstBracket], _: Probe) -> str:
     assert isinstance(board.now.detail.detail, Pattern)
     name_pattern(board, board.now.detail.detail)
     return "They become a, b and c." if board.now.detail.bracketing else "Its ends and its middle are a, c and b."
+
+
+def step(board: Board[ParabolaStep | Halving]) -> None:
+    fit_step(board, board.now.detail)
 
 
 def _halving(board: Board, halving: Halving, line: str) -> None:
@@ -83,6 +86,3 @@ def _how_chosen(fit: ParabolaStep, words: Wording) -> str:
     if fit.vertex is None:
         return f"With no vertex to go to, probe at u = {u}"
     return f"The parabola's vertex ties with b, so probe beside it at u = {u}"
-
-
-QUADRATIC_FIT = Picture(start_with(_first_three), lambda board: fit_step(board, board.now.detail))

@@ -1,7 +1,12 @@
 """Pictures of the learning methods: each step as a sum of its parts."""
 
-from .adam import ADAM
-from .adaptive import ADAPTIVE
-from .momentum import MOMENTUM
+from ...board import Picture
+from . import adam, adaptive, momentum
 
-PICTURES = {"momentum": MOMENTUM, "nesterov": MOMENTUM, "adagrad": ADAPTIVE, "rmsprop": ADAPTIVE, "adam": ADAM}
+PICTURES = {
+    "momentum": Picture(momentum.start, momentum.step),
+    "nesterov": Picture(momentum.start, momentum.step),
+    "adagrad": Picture(adaptive.start, adaptive.step),
+    "rmsprop": Picture(adaptive.start, adaptive.step),
+    "adam": Picture(adam.start, adam.step),
+}

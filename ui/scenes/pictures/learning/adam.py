@@ -3,7 +3,7 @@
 from engine.methods.learning.adam import Moments
 from engine.text import number, short
 
-from ...board import Board, Picture
+from ...board import Board
 from ...canvas import Role
 from .parts import Sum, begin, change_in_f, tabulate
 
@@ -46,6 +46,3 @@ def step(board: Board[Moments]) -> None:
     parts.close()
     for name, ratio in zip(board.objective.variables[:3], moments.mean / divisor, strict=False):
         board.cell(f"m̂/√ŝ for {name}", number(ratio, 3))
-
-
-ADAM = Picture(start, step)

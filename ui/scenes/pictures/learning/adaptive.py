@@ -5,7 +5,7 @@ import numpy as np
 from engine.methods.learning.adaptive import Rescaled
 from engine.text import number, short
 
-from ...board import Board, Picture
+from ...board import Board
 from ...canvas import Role
 from .parts import Sum, begin, change_in_f, tabulate
 
@@ -42,6 +42,3 @@ def step(board: Board[Rescaled]) -> None:
     parts.close()
     for name, rate in zip(names[:3], alpha / (rescaled.root + board.options["epsilon"]), strict=False):
         board.cell(f"α/√s for {name}", number(rate, 3))
-
-
-ADAPTIVE = Picture(start, step)

@@ -4,7 +4,7 @@ from engine.arrays import norm
 from engine.methods.learning.momentum import Velocity
 from engine.text import number, short
 
-from ...board import Board, Picture
+from ...board import Board
 from ...canvas import Role
 from .parts import Sum, begin, change_in_f, tabulate
 
@@ -43,6 +43,3 @@ def _effect(velocity: Velocity) -> str:
         return "From rest, the push is the whole step."
     agreement = velocity.coast @ velocity.push
     return "The push adds to the coasting." if agreement > 0 else "The push brakes it." if agreement < 0 else ""
-
-
-MOMENTUM = Picture(start, step)

@@ -1,6 +1,7 @@
 """Pictures of the methods that take their direction from the quadratic model of f."""
 
-from .modified import MODIFIED_NEWTON
-from .pure import NEWTON
+from ...board import Picture
+from . import modified, pure
+from .start import introduce
 
-PICTURES = {"newton": NEWTON, "modified-newton": MODIFIED_NEWTON}
+PICTURES = {"newton": Picture(introduce, pure.step), "modified-newton": Picture(introduce, modified.step)}

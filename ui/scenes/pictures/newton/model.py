@@ -50,11 +50,6 @@ class Model:
         """The model from which this iteration's step was chosen."""
         return cls.of(board.before.x, board.gradient, hessian)
 
-    @classmethod
-    def at_start(cls, board: Board) -> "Model | None":
-        hessian = board.objective.hessian(board.now.x)
-        return cls.of(board.now.x, board.gradient, hessian) if is_finite(hessian) else None
-
     @property
     def bottom(self) -> Vector | None:
         """The step to the model's lowest point, if it is a bowl."""

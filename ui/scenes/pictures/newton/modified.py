@@ -7,7 +7,7 @@ from engine.methods.newton.modifications import Repair
 from engine.methods.newton.modified import ModifiedStep
 from engine.text import number, short
 
-from ...board import Board, Picture
+from ...board import Board
 from ...canvas import Role
 from ..line_search import arrive, search
 from .contours import draw_axes, draw_contours, draw_parabola_on_phi, towards
@@ -15,14 +15,13 @@ from .eigenvalues import KEY, Bars
 from .matrices import CORRECTION, WORKING, sketch_blocks, sketch_correction, sketch_shifts, spectral_norm
 from .model import Model
 from .repairs import explain, explain_blocks, explain_shifts, summarize
-from .start import introduce
 
 _LONGEST_SHOWN = 30  # times the step that is taken
 
 
 def step(board: Board[ModifiedStep]) -> None:
     detail = board.now.detail
-    taken, repair, model = detail.step, detail.repair, Model.of_step(board, board.now.detail.hessian)
+    taken, repair, model = detail.step, detail.repair, Model.of_step(board, detail.hessian)
     least = number(model.values[0], 3)
     board.cell("λmin", least)
     board.cell("‖E‖₂", number(spectral_norm(repair.correction), 3))
@@ -107,6 +106,3 @@ def _eigenvalues(repair: Repair, modification: str) -> Vector:
     if modification.startswith("eigen"):  # each stays beside the one that it replaces
         return repair.pivots
     return np.asarray(np.linalg.svd(repair.factor * np.sqrt(repair.pivots), compute_uv=False)[::-1] ** 2)
-
-
-MODIFIED_NEWTON = Picture(introduce, step)

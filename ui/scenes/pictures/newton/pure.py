@@ -3,13 +3,12 @@
 from engine.methods.newton.pure import NewtonStep
 from engine.text import number, short
 
-from ...board import Board, Picture
+from ...board import Board
 from ...canvas import Role
 from ..line_search import arrive, search
 from .contours import draw_axes, draw_contours, draw_parabola_on_phi, towards
 from .eigenvalues import KEY, Bars
 from .model import Model, Shape
-from .start import introduce
 
 _CENTRES = {Shape.BOWL: "lowest point", Shape.DOME: "highest point", Shape.SADDLE: "saddle point"}
 
@@ -37,6 +36,3 @@ def step(board: Board[NewtonStep]) -> None:
     board.cell("λmin", number(model.values[0], 3))
     board.cell("λmax", number(model.values[-1], 3))
     board.cell("gᵀp", taken.slope0)
-
-
-NEWTON = Picture(introduce, step)

@@ -1,5 +1,6 @@
 """Iteration 0 of any method that uses the quadratic model."""
 
+from engine.arrays import is_finite
 from engine.text import number, short
 
 from ...board import Board
@@ -11,7 +12,8 @@ from .model import Model
 
 def introduce(board: Board, setting: str = "") -> None:
     """`setting` is a clause on what else the method begins with."""
-    now, model = board.now, Model.at_start(board)
+    now, hessian = board.now, board.objective.hessian(board.now.x)
+    model = Model.of_step(board, hessian) if is_finite(hessian) else None
     start = f"Start at x₀ = {short(now.x)}, where f = {number(now.f)}{setting}."
     board.beat(f"{start} There {model.describe()}." if model else start, "start")
     if model:

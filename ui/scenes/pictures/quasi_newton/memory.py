@@ -40,10 +40,8 @@ def _pairs(board: Board, update: LimitedUpdate) -> None:
             if place == 1:
                 rows, roles = [*rows, ["⋮", "", ""]], [*roles, [""] * 3]
             continue
-        result, role = (
-            ("new", Role.ACCEPTED) if k == board.now.k else ("", "") if k in kept else ("gone", Role.REJECTED)
-        )
-        rows.append([f"s{subscript(k)}, y{subscript(k)}", number(sy / (s @ s), 3), result])
+        note, role = ("new", Role.ACCEPTED) if k == board.now.k else ("", "") if k in kept else ("gone", Role.REJECTED)
+        rows.append([f"s{subscript(k)}, y{subscript(k)}", number(sy / (s @ s), 3), note])
         roles.append([role] * 3)
     footer = f"{len(kept)} of {board.options['memory']} places in use"
     board.sketch("memory", "Pairs").matrix(rows, "The curvatures that it remembers", roles=roles, footer=footer)

@@ -8,7 +8,7 @@ from engine.methods.quasi_newton.full_matrix import REVERSED, SKIPPED, STEEPEST,
 from engine.methods.quasi_newton.limited_memory import LimitedUpdate
 from engine.text import number, point
 
-from ...board import Board, Picture
+from ...board import Board
 from ...canvas import Role
 from ..line_search import arrive, look_ahead, search
 from .ellipses import KEY, curvature_of, draw_ellipse, sketch_ellipses
@@ -76,19 +76,19 @@ def _measured(update: Update | LimitedUpdate) -> str:
 def _learnt(board: Board, update: Update | LimitedUpdate, before: Matrix) -> str:
     taken, length = update.step, norm(update.s)
     unit = update.s.astype(float) / length
-    found, believed = number(unit @ update.y.astype(float) / length, 3), number(unit @ before @ unit, 3)
+    found, expected = number(unit @ update.y.astype(float) / length, 3), number(unit @ before @ unit, 3)
     went = f"α = {number(taken.alpha)} along {_way(board)} reaches f = {number(taken.f)}."
     measured = f"{went} Along that step the curvature sᵀy/sᵀs is {found}"
     if SKIPPED not in board.now.events:
         change = "The new pair makes" if isinstance(update, LimitedUpdate) else "The update makes"
         forgets = isinstance(update, LimitedUpdate) and len(update.before) == len(update.after)
         return (
-            f"{measured}; the model said {believed}. {change} them agree: My = s.{' The oldest pair goes.' * forgets}"
+            f"{measured}; the model said {expected}. {change} them agree: My = s.{' The oldest pair goes.' * forgets}"
         )
     if isinstance(update, Update) and norm(update.s - update.before @ update.y) <= 1e-12 * length:
         return f"{measured}, just as the model said: My = s holds already."
     if "skip" in board.options:
-        return f"{measured}; the model said {believed}. The update's divisor (s − My)ᵀy is too near 0."
+        return f"{measured}; the model said {expected}. The update's divisor (s − My)ᵀy is too near 0."
     if dot(update.s, update.y) > 0:
         return f"{measured}, but rounding has left M with no positive yᵀMy to divide by."
     return f"{measured}. No positive definite M can agree with that."
@@ -96,6 +96,3 @@ def _learnt(board: Board, update: Update | LimitedUpdate, before: Matrix) -> str
 
 def _way(board: Board) -> str:
     return "+Mg" if REVERSED in board.now.events else "−g" if STEEPEST in board.now.events else "−Mg"
-
-
-QUASI_NEWTON = Picture(start, step)

@@ -1,6 +1,10 @@
 """Pictures of the one-variable methods that use the slope f′."""
 
-from .cubic_fit import CUBIC_FIT
-from .zero_of_slope import NEWTON_1D, SECANT
+from ...board import Picture
+from . import cubic_fit, readings, zero_of_slope
 
-PICTURES = {"newton-1d": NEWTON_1D, "secant": SECANT, "cubic-fit": CUBIC_FIT}
+PICTURES = {
+    "newton-1d": Picture(readings.start, zero_of_slope.newton_step),
+    "secant": Picture(readings.start, zero_of_slope.secant_step),
+    "cubic-fit": Picture(readings.start, cubic_fit.step),
+}

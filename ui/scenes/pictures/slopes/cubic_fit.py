@@ -4,14 +4,14 @@ from engine.methods.slopes.cubic_fit import Cubic, CubicStep
 from engine.methods.slopes.readings import Given
 from engine.text import digits_to_tell_apart, number
 
-from ...board import Board, Picture
+from ...board import Board
 from ...canvas import Role
-from .readings import place, reading_of, second_point, slope_sketch, start
+from .readings import place, reading_of, second_point, slope_sketch
 
 _TANGENT_SHARE = 1 / 12  # of the step's width, on each side of a point
 
 
-def _step(board: Board[Given | CubicStep]) -> None:
+def step(board: Board[Given | CubicStep]) -> None:
     if isinstance(board.now.detail, Given):
         second_point(board)
         return
@@ -59,6 +59,3 @@ def _coefficients(cubic: Cubic) -> tuple[float, ...]:
 def _points(cubic: Cubic) -> str:
     digits = digits_to_tell_apart(cubic.a.x, cubic.b.x)
     return f"{number(cubic.a.x, digits)} and {number(cubic.b.x, digits)}"
-
-
-CUBIC_FIT = Picture(start, _step)

@@ -5,12 +5,12 @@ from engine.methods.slopes.readings import Given, Reading
 from engine.methods.slopes.secant import Chord
 from engine.text import digits_to_tell_apart, number
 
-from ...board import Board, Picture
+from ...board import Board
 from ...canvas import Role
-from .readings import place, reading_of, second_point, slope_sketch, start
+from .readings import place, reading_of, second_point, slope_sketch
 
 
-def _newton_step(board: Board[Tangent]) -> None:
+def newton_step(board: Board[Tangent]) -> None:
     tangent = board.now.detail
     at, curvature = tangent.at, tangent.curvature
     board.beat(
@@ -22,16 +22,14 @@ def _newton_step(board: Board[Tangent]) -> None:
     board.cell("f″", curvature)
 
 
-def _secant_step(board: Board[Given | Chord]) -> None:
+def secant_step(board: Board[Given | Chord]) -> None:
     if isinstance(board.now.detail, Given):
         second_point(board)
         return
     chord = board.now.detail
     points = {board.name(-2): chord.older, board.name(-1): chord.newer}
     slopes = " and ".join(f"f′({name}) = {number(point.slope)}" for name, point in points.items())
-    board.beat(
-        f"The chord through {slopes} has slope s = {number(chord.curvature)}, which is used in place of f″.", "model"
-    )
+    board.beat(f"The chord through {slopes} has slope s = {number(chord.curvature)}, used in place of f″.", "model")
     _follow(board, points, chord.curvature, "chord", f"The chord of f′ through {' and '.join(points)}")
     board.cell("s", chord.curvature)
 
@@ -66,7 +64,3 @@ def _follow(board: Board, points: dict[str, Reading], curvature: float, label: s
 
 def _factor(value: float) -> str:
     return f"({number(value)})" if value < 0 else number(value)
-
-
-NEWTON_1D = Picture(start, _newton_step)
-SECANT = Picture(start, _secant_step)

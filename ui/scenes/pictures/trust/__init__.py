@@ -1,6 +1,9 @@
 """Pictures of the methods that limit the step to where the quadratic model has proved reliable."""
 
-from .levenberg_marquardt import LEVENBERG_MARQUARDT
-from .region import TRUST_REGION
+from ...board import Picture
+from . import levenberg_marquardt, region
 
-PICTURES = {"trust-region": TRUST_REGION, "levenberg-marquardt": LEVENBERG_MARQUARDT}
+PICTURES = {
+    "trust-region": Picture(region.start, region.step),
+    "levenberg-marquardt": Picture(levenberg_marquardt.start, levenberg_marquardt.step),
+}

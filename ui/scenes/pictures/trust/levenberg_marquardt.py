@@ -5,7 +5,7 @@ from engine.methods.trust.agreement import GOOD, POOR
 from engine.methods.trust.levenberg_marquardt import DampedStep
 from engine.text import number, short
 
-from ...board import Board, Picture
+from ...board import Board
 from ...canvas import Role
 from ..newton.contours import draw_contours
 from ..newton.eigenvalues import KEY, Bars
@@ -69,6 +69,3 @@ def _next(damped: DampedStep) -> str:
     if damped.next_damping == damped.damping:
         return "ε stays"
     return f"ε is {'raised' if damped.next_damping > damped.damping else 'lowered'} to {number(damped.next_damping, 3)}"
-
-
-LEVENBERG_MARQUARDT = Picture(start, step)

@@ -27,7 +27,7 @@ def _inside(board: Board, model: Model, step: RegionStep) -> str:
     fits = f"is {number(norm(p), 3)} long and fits within Δ = {number(step.radius, 3)}"
     board.beat(f"The step to the model's lowest point {fits}, so p = {short(p)}.", "propose")
     board.main.arrow(model.at, p, Role.INK, brief=True)
-    return f"Newton's step {fits}." if model.shape is Shape.BOWL else f"The step to the trough's floor {fits}."
+    return f"Newton's step {fits}." if model.shape is Shape.BOWL else f"The step to the model's minimum {fits}."
 
 
 def _cauchy(board: Board, model: Model, step: RegionStep) -> str:

@@ -9,7 +9,7 @@ from engine.methods.trust.agreement import GOOD, POOR
 from engine.methods.trust.region import RegionStep, first_radius
 from engine.text import number
 
-from ...board import Board, Picture
+from ...board import Board
 from ...canvas import Role, Style
 from ..newton.contours import MOST_DRAWN, draw_contours
 from ..newton.eigenvalues import Bars
@@ -29,7 +29,7 @@ def start(board: Board) -> None:
 
 def step(board: Board[RegionStep]) -> None:
     detail = board.now.detail
-    model, p, tried = Model.of_step(board, board.now.detail.hessian), detail.proposal.p, detail.agreement
+    model, p, tried = Model.of_step(board, detail.hessian), detail.proposal.p, detail.agreement
     board.cell("Δ", number(detail.radius, 3))
     board.cell("p is", detail.proposal.kind)
     board.beat(f"At {board.name(-1)}, {model.describe()}. {_reach(model, detail.radius)}", "propose")
@@ -68,6 +68,3 @@ def _resizing(step: RegionStep) -> str:
     if step.agreement.ratio <= GOOD:
         return "so Δ stays"
     return "but Δ is at its limit" if step.proposal.is_on_edge else "but Δ did not limit the step and stays"
-
-
-TRUST_REGION = Picture(start, step)
