@@ -1,5 +1,7 @@
 """Walk downhill from one point until three points enclose a minimum."""
 
+from __future__ import annotations  # so that the inner functions' annotations are not evaluated at every call
+
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
