@@ -18,4 +18,5 @@ async def lifespan(_app: st.App) -> AsyncIterator[None]:
     SLOW.close()
 
 
-app = st.App(str(ROOT / "ui" / "widgets" / "shell.py"), routes=routes(), lifespan=lifespan)
+SHELL = ROOT / "ui" / "widgets" / "shell.py"
+app = st.App(str(SHELL), routes=routes(st.get_option("server.baseUrlPath")), lifespan=lifespan)

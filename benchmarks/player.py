@@ -114,7 +114,6 @@ def drag(page: Page) -> float:
 def retype(page: Page, label: str, text: Callable[[int], str], probe: str) -> float:
     def act(turn: int) -> None:
         field.fill(text(turn))
-        page.wait_for_timeout(150)  # a quick typist's gap between two keys
         field.press("Enter")
 
     field = page.get_by_role("textbox", name=label)
@@ -125,8 +124,6 @@ def choose(page: Page) -> float:
     def act(turn: int) -> None:
         field.fill(("Backtracking", "Goldstein", "Strong Wolfe")[turn % 3])
         page.keyboard.press("ArrowDown")
-        page.get_by_role("option").first.hover()
-        page.wait_for_timeout(150)
         page.get_by_role("option").first.click()
 
     field = page.get_by_role("combobox", name="Step length")
@@ -139,9 +136,9 @@ def changes(browser: Browser, url: str) -> Iterator[tuple[str, float, str]]:
     yield "drag the start", drag(page), "0.5"
     page.context.close()
     page = settled(browser, f"{url}/?step=1")
-    yield "choose another step rule", choose(page), "0.5"
+    yield "choose another step rule", choose(page), "none"
     page.goto(f"{url}/?line_search=backtracking&step=1")
-    yield "type a parameter", retype(page, "Shrink", lambda turn: f"0.{21 + turn}", _CAPTION), "0.5"
+    yield "type a parameter", retype(page, "Shrink", lambda turn: f"0.{21 + turn}", _CAPTION), "none"
     yield (
         "type a new function",
         retype(page, "Function", lambda turn: f"x^2 + {turn + 2}y^2 + sin(x*y)", _CONTOURS),

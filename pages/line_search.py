@@ -1,94 +1,64 @@
-"""Read the page's controls, and show the line they describe."""
+"""Line search: one point, one direction, and the steps that each rule accepts."""
 
-from collections.abc import Mapping
-from contextlib import suppress
 from functools import partial
-from typing import Any
 
 import streamlit as st
 
-from engine import InputError
-from engine.formula.points import read_numbers, read_point
-from ui.links.line_setup import Setup, setup_of
-from ui.links.link import as_text
-from ui.links.presets import first_preset
-from ui.scenes.line_search.scene import Told, line_scene
+from ui.links.examples import first_example
+from ui.links.line_setup import is_typed_phi, parameters
+from ui.links.link import as_text, only
+from ui.links.runs import variables_of
+from ui.widgets.beginning import fit_start
+from ui.widgets.example_picker import example_picker
 from ui.widgets.form import Form
 from ui.widgets.formula import formula_row
-from ui.widgets.line_opening import open_link
-from ui.widgets.line_sidebar import fit_the_line, sidebar
 from ui.widgets.navigation import link_to
-from ui.widgets.player import show_player
+from ui.widgets.options import option_fields
+from ui.widgets.player import last_good_scene, show_player
+
+KINDS = {"f": "f, along a line", "phi": "φ(α) itself"}
+A_PHI = "alpha^2/4 - alpha - sin(3*alpha)/2"
 
 
-def line_search_page() -> None:
-    form = Form("line-search", open_link)
-    objective = formula_row(form, then=partial(fit_the_line, form))
-    with st.sidebar:
-        sidebar(form, objective)
-    if "view" in form.values:
-        form.link["view"] = form.values["view"]
-    with st.container():
-        setup = _setup(form)
-    told = line_scene(setup)
-    if told.objection and not form.has_errors:
-        form.complain(told.objection)
-    opening, last = form.memory.opening, len(told.scene.steps) - 1
-    if form.is_fresh and opening and opening.step > last and not form.has_errors:
-        form.refuse("step", str(opening.step), f"The search ends at step {last}.")
-    for step in told.scene.steps:
-        step["sketches"]["phi"]["title"] += ". Drag the ring to move α."
-    form.show_notices()
-    source = {**(form.memory.last_good or first_preset()), "page": "line-search"}
-    show_player(told.scene.encode(), form.link, opening, partial(_dragged, form, told), source=source)
-    if not (form.has_errors or setup.is_typed):
-        _offer_a_whole_run(form, setup, told)
+def fit_the_line() -> None:
+    """After a new formula: keep what still suits it."""
+    if variables := variables_of(form.values):
+        form.forget("alpha", "width")
+        if len(variables) == 1 and "," in form.values.get("start", ""):
+            form.forget("start")
+        fit_start(form)
+        form.keep_what_applies()
 
 
-def _setup(form: Form) -> Setup:
-    """While a field is wrong, the last good picture stays."""
-    if not form.has_errors:
-        try:
-            setup = setup_of(form.link)
-        except InputError as error:
-            form.complain(error)
-        else:
-            form.memory.last_good = dict(form.link)
-            return setup
-    shown = "the last set-up that worked" if form.memory.last_good else "an example"
-    st.caption(f"Until that is mended, the picture shows {shown}.")
-    return setup_of(form.memory.last_good or first_preset())
+def change_kind() -> None:
+    form.forget("start", "direction", "p", "alpha", "width", "view")
+    if form.values.pop("kind") == "f":
+        form.values.update(only(first_example("line-search"), "f", "start"))
+    elif len(variables_of(form.values)) != 1:
+        form.values["f"] = A_PHI
 
 
-def _offer_a_whole_run(form: Form, setup: Setup, told: Told) -> None:
-    options = setup.rule_options(told.scene.handles[0].at[0])
-    link = {"f": form.link["f"], "start": form.link["start"], "method": "steepest-descent"}
-    link |= {name: as_text(value) for name, value in options.items()}
-    link_to("", "Run steepest descent from this point with this rule", link)
+form = Form()
+formula_row(form, then=fit_the_line)
+is_typed = is_typed_phi(form.values)
 
+with st.sidebar:
+    top = st.container()
+    form.choice(
+        "kind", "The formula is", KINDS, "phi" if is_typed else "f",
+        then=change_kind, widget=st.radio, horizontal=True, label_visibility="collapsed",
+    )  # fmt: skip
+    del form.link["kind"]
+    if form.values.get("direction") == "own":
+        form.values.setdefault("p", as_text([1] + [0] * (len(variables_of(form.link)) - 1)))
+    option_fields(form, partial(parameters, is_typed=is_typed))
+    form.link |= only(form.values, "view")
+    with top:
+        example_picker(form, has_gallery=False)
 
-def _dragged(form: Form, told: Told, changes: Mapping[str, Any]) -> None:
-    """Take the places of the handles alpha, start and tip."""
-    with suppress(InputError):
-        places = {name: [float(value) for value in read_numbers(place)] for name, place in changes.items()}
-        for alpha in places.get("alpha", [])[:1]:
-            form.set("alpha", as_text(float(f"{min(max(alpha, told.widest / 500), told.widest):.12g}")))
-            form.load(dict(form.values))  # back to step 0, which is where α is tested
-        if places.keys() & {"start", "tip"}:
-            _move_the_line(form, told, places)
-
-
-def _move_the_line(form: Form, told: Told, places: Mapping[str, list[float]]) -> None:
-    form.values.pop("alpha", None)
-    form.values.pop("width", None)
-    form.set("view", as_text([float(f"{end:.6g}") for span in told.scene.view if span for end in span]))
-    if "start" in places:
-        form.set("start", as_text(places["start"]))
-    if "tip" in places:
-        start = read_point(form.values.get("start"), told.scene.objective.variables)
-        p = [float(f"{tip - float(x):.4g}") for tip, x in zip(places["tip"], start, strict=False)]
-        if any(p):
-            form.values.update(direction="own", p=as_text(p))
-
-
-line_search_page()
+scene, shown = last_good_scene(form)
+form.show_notices()
+show_player(form, scene, shown)
+if not form.has_errors and "rule" in scene.facts and not is_typed:
+    whole_run = {**only(shown, "f", "start"), "method": "steepest-descent", **scene.facts["rule"]}
+    link_to("", "Run steepest descent from this point with this rule", whole_run)

@@ -6,14 +6,13 @@ from dataclasses import dataclass, field
 import streamlit as st
 
 from engine import InputError
+from ui.links.link import only
 from ui.study.practice.exercise import Exercise, Question
 from ui.study.practice.exercises import TOPICS, exercise_of
-from ui.study.practice.marking import mark
+from ui.study.practice.marking import is_right, mark
 from ui.widgets.exhibit import show_exhibit
 from ui.widgets.form import Form
 from ui.widgets.messages import plain
-
-_SEEDS = 10**9
 
 
 @dataclass
@@ -22,51 +21,10 @@ class Attempt:
 
     name: str
     typed: dict[int, str] = field(default_factory=dict)
-    shows_work: bool = False
 
 
-def practice() -> None:
-    form = Form("practice", _open_link)
-    work, picture = st.container(key="study").columns([4, 7], gap="medium")
-    with work:
-        with st.container(horizontal=True):
-            titles = {name: topic.title for name, topic in TOPICS.items()}
-            topic = form.choice("topic", "Exercise", titles, next(iter(TOPICS)), label_visibility="collapsed")
-            st.button("New problem", on_click=lambda: form.set("seed", str(secrets.randbelow(10_000))))
-        form.link["seed"] = seed = form.values["seed"]
-        form.show_notices()
-        attempt: Attempt | None = st.session_state.get("attempt")
-        if attempt is None or attempt.name != f"{topic}-{seed}":
-            attempt = st.session_state.attempt = Attempt(f"{topic}-{seed}")
-        exercise = exercise_of(topic, int(seed))
-        st.markdown(exercise.statement)
-        results = _answers(exercise, attempt)
-        is_solved = all(results)
-        if is_solved:
-            st.success("All right. The picture shows your step.")
-        elif False in results:
-            st.info(f"**Hint.** {exercise.hint}")
-        if not is_solved and not attempt.shows_work:
-            st.button("Show the worked step", type="tertiary", on_click=setattr, args=(attempt, "shows_work", True))
-    with picture:
-        is_shown = is_solved or attempt.shows_work
-        worked = st.container()
-        if is_shown:
-            worked.container(border=True, key="worked").markdown(f"**The worked step**\n\n{exercise.worked}")
-        show_exhibit(exercise.after if is_shown else exercise.before, form.link, hide="" if is_shown else "working")
-
-
-def _open_link(form: Form, link: dict[str, str]) -> None:
-    form.values["seed"] = "1"
-    for name, text in link.items():
-        if name == "topic" and text not in TOPICS:
-            form.refuse(name, text, f"The exercises are {', '.join(TOPICS)}.")
-        elif name == "seed" and not (text.isdecimal() and len(text) < 20 and int(text) < _SEEDS):
-            form.refuse(name, text, f"A seed is a whole number below {_SEEDS:,}.")
-        elif name not in ("topic", "seed"):
-            form.refuse(name, text, "An exercise's link holds topic and seed.")
-        else:
-            form.values[name] = text
+def _show_solution() -> None:
+    form.load({**form.link, "solution": "true"})
 
 
 def _answers(exercise: Exercise, attempt: Attempt) -> list[bool | None]:
@@ -75,6 +33,8 @@ def _answers(exercise: Exercise, attempt: Attempt) -> list[bool | None]:
 
     def hand_in() -> None:
         attempt.typed = {place: st.session_state[key] or "" for place, key in enumerate(keys)}
+        if all(map(is_right, exercise.questions, attempt.typed.values())):
+            _show_solution()
 
     with st.form(f"answers-{attempt.name}", border=False):
         results = [_answer(question, keys[i], attempt.typed.get(i)) for i, question in enumerate(exercise.questions)]
@@ -107,4 +67,32 @@ def _shape_of(question: Question) -> str:
     return ("a fraction or a decimal", "numbers with commas between them", "row by row: a, b; c, d")[rows]
 
 
-practice()
+form = Form()
+work, picture = st.container(key="study").columns([4, 7], gap="medium")
+with work:
+    with st.container(horizontal=True):
+        topic = form.choice(
+            "topic", "Exercise", {name: topic.title for name, topic in TOPICS.items()}, next(iter(TOPICS)),
+            then=lambda: form.load(only(form.values, "topic", "seed")), label_visibility="collapsed",
+        )  # fmt: skip
+        st.button("New problem", on_click=lambda: form.load({"topic": topic, "seed": str(secrets.randbelow(10_000))}))
+    form.link |= only(form.values, "seed", "solution")
+    form.show_notices()
+    name, is_shown = f"{topic}-{form.link['seed']}", form.link.get("solution") == "true"
+    attempt: Attempt | None = st.session_state.get("attempt")
+    if attempt is None or attempt.name != name:
+        attempt = st.session_state.attempt = Attempt(name)
+    exercise = exercise_of(topic, int(form.link["seed"]))
+    st.markdown(exercise.statement)
+    results = _answers(exercise, attempt)
+    if all(results):
+        st.success("All right. The picture shows your step." if is_shown else "All right.")
+    elif False in results:
+        st.info(f"**Hint.** {exercise.hint}")
+    if not is_shown:
+        st.button("Show the worked step", type="tertiary", on_click=_show_solution)
+with picture:
+    worked = st.container()
+    if is_shown:
+        worked.container(border=True, key="worked").markdown(f"**The worked step**\n\n{exercise.worked}")
+    show_exhibit(form, exercise.after if is_shown else exercise.before, hide="" if is_shown else "working")

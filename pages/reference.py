@@ -13,7 +13,7 @@ from engine.formula.words import ARITY
 from engine.options import expand, parameters_of
 from engine.parameters import Parameter
 from ui.links.examples import Example, examples
-from ui.links.link import address, as_text, page_of
+from ui.links.link import address, as_text
 from ui.widgets.form import Form
 from ui.widgets.messages import plain
 from ui.widgets.navigation import link_to
@@ -28,30 +28,6 @@ _TITLES = {
     "functions": "Functions you can type",
 }
 _NOT_FOR_TYPING = ("s", "normsinc")
-
-
-def reference() -> None:
-    form = Form("reference", _open_link)
-    with st.sidebar:
-        name = form.choice("method", "Look up", _TITLES, "all", widget=st.radio)
-    keep_address(form.link)
-    form.show_notices()
-    with st.container(key="reference"):
-        if name == "all":
-            _overview()
-        elif name == "functions":
-            _functions()
-        else:
-            _entry(METHODS.get(name) or LINE_SEARCHES[name.removeprefix("step-")])
-
-
-def _open_link(form: Form, link: dict[str, str]) -> None:
-    form.values["method"] = "all"
-    for name, text in link.items():
-        if name == "method" and text in _TITLES:
-            form.values[name] = text
-        else:
-            form.refuse(name, text, "The reference has no such entry.")
 
 
 def _overview() -> None:
@@ -82,7 +58,7 @@ def _entry(entry: Entry) -> None:
         "\n".join(f"- **{name}.** {plain(text)}" for name, text in {**facts, "How it fails": entry.fails}.items())
     )
     for example in _examples_of(entry):
-        link_to(page_of(example.link), plain(f"Run it: {example.title}"), example.link)
+        link_to(example.page, plain(f"Run it: {example.title}"), example.link)
     if not isinstance(entry, Method):
         link_to("line-search", "Try it on one line", {"line_search": entry.name})
     st.subheader("Pseudo-code", anchor=False)
@@ -123,4 +99,15 @@ def _functions() -> None:
     st.markdown(", ".join(f"`{name}`" for name in sorted(ARITY) if name not in _NOT_FOR_TYPING))
 
 
-reference()
+form = Form()
+with st.sidebar:
+    chosen = form.choice("method", "Look up", _TITLES, "all", widget=st.radio)
+form.show_notices()
+with st.container(key="reference"):
+    if chosen == "all":
+        _overview()
+    elif chosen == "functions":
+        _functions()
+    else:
+        _entry(METHODS.get(chosen) or LINE_SEARCHES[chosen.removeprefix("step-")])
+keep_address(form)

@@ -16,28 +16,56 @@ class Screen:
         self.app = AppTest.from_file(str(ROOT / "ui" / "widgets" / "shell.py"), default_timeout=60)
         self.app._page_hash = path and calc_hash(path)  # switch_page would have to run another page first
         self.app.query_params.update(parse_qsl(query))
+        self._run()
+
+    def _run(self):
         self.app.run()
         assert not self.app.exception
+        return self
+
+    def field(self, label):
+        (found,) = [field for field in self.app if getattr(field, "label", None) == label]
+        return found
+
+    def set(self, label, value):
+        """Type a text, or choose the entry that the link calls `value`."""
+        self.field(label).set_value(value)
+        return self._run()
+
+    def press(self, label):
+        self.field(label).click()
+        return self._run()
 
     @property
-    def _player(self):
-        players = self.app.get("bidi_component")
-        return [json.loads(line) for line in players[0].proto.bytes.decode().split("\n")] if players else None
+    def caption(self):
+        return self.scene["steps"][self.position[0]]["beats"][-1]["caption"]
+
+    @property
+    def errors(self):
+        return " ".join(error.value for error in self.app.error).replace("\\", "")
+
+    @property
+    def _data(self):
+        (player,) = self.app.get("bidi_component")
+        return player.proto.bytes.decode().split("\n")
+
+    @property
+    def head(self):
+        return json.loads(self._data[0])
 
     @property
     def scene(self):
-        return self._player[1]
+        return json.loads(self._data[1] or "null")
 
     @property
     def address(self):
-        if self._player:
-            return dict(parse_qsl(self._player[0]["query"]))
-        return {name: texts[0] if isinstance(texts, list) else texts for name, texts in self.app.query_params.items()}
+        return dict(parse_qsl(self.head["query"]))
 
     @property
     def position(self):
-        place = self._player[0]["opening"]
-        return [min(place["step"], len(self.scene["steps"]) - 1), place.get("beat")]
+        keys = self.head["load"]["keys"] or self.head.get("usual", {})
+        step, substep = (int(keys.get(name, 0)) for name in ("step", "substep"))
+        return [min(step, len(self.scene["steps"]) - 1), substep - 1 if substep else None]
 
     @property
     def headings(self):

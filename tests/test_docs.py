@@ -8,7 +8,7 @@ import pytest
 import engine
 from benchmarks.harness import ROOT
 from ui.scenes.board import Picture
-from ui.scenes.builders import exhibit_of
+from ui.scenes.exhibits import exhibit_of
 from ui.scenes.pictures import PICTURES
 from ui.scenes.run_scene import run_scene
 from ui.study.lessons.reading import read_lesson

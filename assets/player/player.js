@@ -8,6 +8,7 @@ import { Charts } from "./parts/charts.js";
 import { Code } from "./parts/code.js";
 import { Controls } from "./parts/controls.js";
 import { Side } from "./parts/side.js";
+import { Sliders } from "./parts/sliders.js";
 import { Stage } from "./parts/stage.js";
 import { Table } from "./parts/table.js";
 import { Exports } from "./share/exports.js";
@@ -18,20 +19,34 @@ import { loadPlotly } from "./views/plotly.js";
 /** @typedef {import("./types.js").Scene} Scene */
 
 export class Player {
-  /** @param {Element} parent @param {{change?: (name: string, value: unknown) => void, onMove?: () => void}} host */
-  constructor(parent, { change, onMove } = {}) {
-    this.timeline = new Timeline(() => {
+  /** @param {Element} parent @param {import("./types.js").Server & {onMove?: () => void}} host */
+  constructor(parent, { onMove, drag, ...server } = {}) {
+    const moved = () => {
       this.draw();
       onMove?.();
-    });
+    };
+    this.timeline = new Timeline(moved);
     /** @type {import("./types.js").Actions} */
-    const actions = { change, jump: (step) => this.timeline.go(step), redraw: () => this.draw() };
+    const actions = this.actions = {
+      ...server,
+      drag: drag && (({ step, ...changes }) => {
+        drag(changes);
+        if (step) this.timeline.go(Number(step));
+      }),
+      choices: {},
+      choose: (name, text) => {
+        actions.choices[name] = text;
+        moved();
+      },
+      jump: (step) => this.timeline.go(step),
+      redraw: () => this.draw(),
+    };
     this.stage = new Stage(actions);
     this.side = new Side(actions, this.stage);
     this.charts = new Charts(actions, 0);
     this.secondCharts = new Charts(actions, 1);
     this.lecture = new Lecture(this);
-    const [code, caption, table] = [new Code(), new Caption(), new Table(actions)];
+    const [code, caption, table, sliders] = [new Code(), new Caption(), new Table(actions), new Sliders(actions)];
     const { button, codeButton } = this.lecture;
     this.controls = new Controls(this.timeline, codeButton, button, new Exports(this).element);
     this.aside = html("div", { class: "dl-aside" });
@@ -43,10 +58,11 @@ export class Player {
       twin: [[this.side], []],
       race: [[this.charts, this.secondCharts], []],
     };
-    this.always = [caption, this.controls, this.stage];
+    this.always = [sliders, caption, this.controls, this.stage];
     this.element = html(
       "div",
       { class: "dl-player" },
+      sliders.element,
       html("div", { class: "dl-pictures" }, this.stage.element, this.aside),
       this.controls.element,
       caption.element,
@@ -64,19 +80,26 @@ export class Player {
     requestAnimationFrame(() => setTimeout(() => loadPlotly().then(() => this.draw())));
   }
 
-  /** @param {Scene} scene @param {{step: number, beat?: number}} [at]  By default, as near as can be to where it was. */
-  open(scene, at) {
-    const { timeline } = this, isSameStory = scene.story === this.moment?.scene.story;
-    const wasAtEnd = timeline.isAtEnd && timeline.last > 0;
-    const wasWhole = timeline.at.beat === timeline.beats[timeline.at.step] - 1;
-    timeline.beats = scene.steps.map((step) => step.beats.length);
-    if (at?.beat !== undefined) timeline.byBeats = true;
-    if (at) timeline.place(at.step, at.beat);
-    else if (isSameStory) {
-      timeline.place(wasAtEnd ? Infinity : timeline.at.step, wasWhole ? Infinity : timeline.at.beat);
-    } else timeline.place(0, timeline.byBeats ? 0 : Infinity);
-    if (!isSameStory) timeline.pause();
-    if (!isSameStory) this.side.pinned = "";
+  /** Its position and the user's choices, as the address holds them. @returns {import("./types.js").Keys} */
+  get keys() {
+    const keys = { ...this.timeline.keys, ...this.actions.choices };
+    return Object.fromEntries(Object.entries(keys).filter(([, text]) => text));
+  }
+
+  /** All that is drawn follows from the scene and the keys.
+   * @param {Scene} scene @param {import("./types.js").Keys} [keys]  By default, as near as can be to those it has. */
+  open(scene, keys) {
+    const before = this.moment?.scene, { timeline, actions } = this, isSameStory = scene.story === before?.story;
+    const beats = scene.steps.map((step) => step.beats.length);
+    if (keys) {
+      const { step, substep, ...choices } = keys;
+      timeline.open(beats, Number(step ?? 0), Number(substep ?? 0));
+      actions.choices = choices;
+    } else {
+      timeline.replace(beats, isSameStory);
+      if (!isSameStory) delete actions.choices.panel;
+      if (!before || !this.stage.map.canKeepZoom(before, scene)) delete actions.choices.frame;
+    }
     if (this.element.dataset.layout !== scene.layout) {
       this.element.dataset.layout = scene.layout;
       const [beside, under] = this.layouts[scene.layout].map((parts) => parts.map((part) => part.element));

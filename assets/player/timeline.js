@@ -26,6 +26,27 @@ export class Timeline {
     return this.at.step === this.last && this.at.beat === this.beats[this.last] - 1;
   }
 
+  /** The position as a link holds it. */
+  get keys() {
+    const { step, beat } = this.at, isPart = this.byBeats || beat < this.beats[step] - 1;
+    return { step: step ? String(step) : "", substep: isPart ? String(beat + 1) : "" };
+  }
+
+  /** @param {number[]} beats @param {number} step @param {number} substep  From 1, or 0 for the whole step. */
+  open(beats, step, substep) {
+    this.pause();
+    Object.assign(this, { beats, byBeats: substep > 0 });
+    this.place(step, substep ? substep - 1 : Infinity);
+  }
+
+  /** Take another run: from its beginning, or from the same place. @param {number[]} beats @param {boolean} stays */
+  replace(beats, stays) {
+    if (!stays) return this.open(beats, 0, Number(this.byBeats));
+    const { step, beat } = this.at, wasAtEnd = this.isAtEnd && this.last > 0, wasWhole = beat === this.beats[step] - 1;
+    this.beats = beats;
+    this.place(wasAtEnd ? Infinity : step, wasWhole ? Infinity : beat);
+  }
+
   /** Go to a step: to its end, unless a beat is named. @param {number} step */
   go(step, beat = Infinity) {
     this.pause();
@@ -57,8 +78,8 @@ export class Timeline {
   }
 
   pause() {
+    if (this.isPlaying) cancelAnimationFrame(this.request);
     this.isPlaying = false;
-    cancelAnimationFrame(this.request);
   }
 
   /** @param {1 | -1} direction @param {boolean} byBeats */

@@ -15,7 +15,10 @@
  * @property {string[]} row
  * @property {string[]} [events]
  * @typedef {{name: string, role: string, points: Point[], brackets?: Range[]}} Track
- * @typedef {{name: string, at: Point, label: string, on?: string, along?: "x", field?: string}} Handle
+ * @typedef {Object<string, string>} Keys  A part of a link.
+ * @typedef {{name: string, key: string, at: Point, label: string, on: string, along: "x" | "", hint: string,
+ *   limits: (number | null)[], origin: Point | null, also: Keys}} Handle
+ * @typedef {{key: string, label: string, value: number, low: number, high: number, step: number, log: boolean}} Slider
  * @typedef {{name: string, role: string, y: number[], x?: number[], dash?: boolean}} Series
  * @typedef {object} Chart
  * @property {string} key
@@ -39,6 +42,7 @@
  * @property {Mark[]} marks  Shown at every step.
  * @property {Object<string, Sketch>} sketches  Shown beside every step.
  * @property {Handle[]} handles
+ * @property {Slider[]} sliders
  * @property {[string, string][]} code
  * @property {string[]} columns
  * @property {Chart[]} charts
@@ -53,9 +57,15 @@
  * @typedef {import("./math/objective.js").Objective} Objective
  * @typedef {import("./draw/palette.js").Palette} Palette
  * @typedef {{scene: Scene, objective: Objective, palette: Palette, at: Position}} Moment
- * @typedef {object} Actions
+ * @typedef {object} Server  Ways to ask for another set-up. An exported player has none.
+ * @property {(changes: Keys) => void} [change]
+ * @property {(changes: Keys) => void} [drag]  For a change that more will follow.
+ * @property {() => boolean} [isDragging]
+ * @typedef {object} Own
+ * @property {Keys} choices  How the user looks at the scene. The address holds these, and no part keeps its own.
+ * @property {(name: string, text: string) => void} choose
  * @property {(step: number) => void} jump
- * @property {(name: string, value: unknown) => void} [change]  Ask the server for another set-up.
  * @property {() => void} redraw
+ * @typedef {Server & Own} Actions
  */
 export {};

@@ -127,13 +127,12 @@ def visit(browser):
 
 
 @pytest.fixture(scope="session")
-def tab(browser):
-    """Tests hand it on, since a new tab takes seconds to compile Streamlit and Plotly."""
-    return browser.new_context(viewport=LAPTOP).new_page()
+def tabs(browser):
+    """Tests hand them on, since a new tab takes seconds to compile Streamlit and Plotly."""
+    return [browser.new_context(viewport=LAPTOP).new_page() for _ in range(2)]
 
 
-@pytest.fixture
-def app(tab, server):
+def visiting(tab, server):
     tab.mouse.up()
     tab.unroute_all()
     tab.emulate_media(color_scheme="light")
@@ -143,3 +142,14 @@ def app(tab, server):
         visitor.leave()
     finally:
         tab.goto(f"{server.url}/_stcore/health")  # about:blank would drop what has been compiled
+
+
+@pytest.fixture
+def app(tabs, server):
+    yield from visiting(tabs[0], server)
+
+
+@pytest.fixture
+def fresh(tabs, server):
+    """A second visitor, to load the addresses that the first one reaches."""
+    yield from visiting(tabs[1], server)

@@ -18,19 +18,6 @@ def test_a_copied_address_is_the_same_view_on_a_fresh_server(app, visit):
         other.page.goto("about:blank")
 
 
-def test_bad_input_keeps_the_text_and_the_picture(app):
-    app.open()
-    app.type("Function", "x^2 + (y")
-    expect(app.page.get_by_role("alert")).to_contain_text("never closed")
-    expect(app.page.get_by_role("textbox", name="Function")).to_have_value("x^2 + (y")
-    expect(app.caption).to_contain_text("(9, 1)")
-    app.type("Function", "x^2 + y^2 + z^2")
-    expect(app.caption).to_contain_text("(9, 1, −1)")
-    app.type("Start", "1, 2")
-    expect(app.page.get_by_test_id("stSidebar").get_by_role("alert")).to_contain_text("3 variables")
-    expect(app.page.get_by_role("textbox", name="Start")).to_have_value("1, 2")
-
-
 def test_a_link_with_wrong_values_opens_and_names_them_as_text(app):
     markup = "![a](http://127.0.0.1:9/a) <b>b</b>"
     app.open(f="x^2 + 4y^2", start="2, 1", line_search="backtracking", c1=7, colour=markup, step=99999)

@@ -70,42 +70,14 @@ def test_the_path_follows_while_the_start_is_held(app):
     app.wait_for_link(lambda link: link["start"] == f"{start[0]:g}, {start[1]:g}")
 
 
-def test_a_typed_value_changes_nothing_until_it_is_entered(app):
-    app.open()
-    field = app.page.get_by_role("textbox", name="Start")
-    with app.page.expect_response("**/lab/scene?*"):
-        field.fill("3, 2")
-    app.page.wait_for_timeout(300)
-    expect(app.caption).to_contain_text("(9, 1)")
-    field.press("Enter")
-    expect(app.caption).to_contain_text("(3, 2), where f = 22.5")
-
-
-def test_a_list_shows_the_picked_run_before_streamlit_answers(visit, server):
-    app = visit(server.url)  # a tab of its own, since a socket's route cannot be taken off
-    is_held, held = False, []
-
-    def relay(page_side):
-        server_side = page_side.connect_to_server()
-        page_side.on_message(lambda sent: held.append((server_side, sent)) if is_held else server_side.send(sent))
-
-    app.page.route_web_socket("**/_stcore/stream", relay)
-    app.open(step=1)
-    exact = app.caption.inner_text()
-    is_held = True
+def test_nothing_is_fetched_until_a_value_is_entered(app):
+    app.open().wait_for_plotly()
     app.page.get_by_role("combobox", name="Step length").click()
-    with app.page.expect_response("**/lab/scene?*line_search=backtracking*"):
-        app.page.get_by_role("option", name="Backtracking", exact=True).hover()
-    app.page.wait_for_timeout(200)
-    assert app.page.locator(".dl-player [role=status]").inner_text() == exact  # an open list hides other roles
-    app.page.get_by_role("option", name="Backtracking", exact=True).click()
-    expect(app.caption).to_contain_text("α = 0.25")  # f is 288 at α = 1, 65 at 1/2, and 29.8 < 45 at 1/4
-    early = app.caption.inner_text()
-    is_held = False
-    for server_side, sent in held:
-        server_side.send(sent)
-    app.wait_for_link(lambda link: link.get("line_search") == "backtracking")
-    assert app.caption.inner_text() == early
+    app.page.get_by_role("option", name="Backtracking", exact=True).hover()
+    app.page.keyboard.press("Escape")
+    app.type("Start", "3, 2")
+    expect(app.caption).to_contain_text("(3, 2), where f = 22.5")
+    assert not [url for url in app.requests if "/lab/scene" in url]
 
 
 def test_the_player_outlives_an_overtaken_call_but_not_its_place(app):
@@ -115,7 +87,8 @@ def test_the_player_outlives_an_overtaken_call_but_not_its_place(app):
     players = app.page.evaluate("""async () => {
         const { mount } = await import("./host.js"), parentElement = document.querySelector("main");
         const scene = await (await fetch("scene?f=x^2&start=1")).text();
-        const call = { data: new TextEncoder().encode(`{"query": ""}\\n${scene}`), parentElement };
+        const head = { path: "", query: "", arrival: { id: "a", query: "" }, load: { id: "a", keys: {} } };
+        const call = { data: new TextEncoder().encode(`${JSON.stringify(head)}\\n${scene}`), parentElement };
         mount(call)();
         const kept = parentElement.children.length, leave = mount(call);
         parentElement.remove();

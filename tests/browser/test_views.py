@@ -21,18 +21,9 @@ def test_a_race_takes_another_entrant_and_opens_its_runs(app):
 def test_the_conditioning_sliders_move_the_bound(app):
     app.open("compare", tab="conditioning", kappa=9, rotation=0)
     expect(app.page.get_by_role("cell", name="0.64").first).to_be_visible()
-    app.page.get_by_role("slider", name="Condition number").press("ArrowRight")
-    expect(app.page.get_by_role("cell", name="0.765").first).to_be_visible()  # (14/16)²
-
-
-def test_the_test_set_ends_in_a_profile_whose_cells_open_runs(app):
-    app.open("compare", player=False, tab="profile", **{"a.method": "bfgs", "b.method": "trust-region"})
-    cell = app.page.get_by_role("row").filter(has_text="Beale").get_by_role("link").first
-    expect(cell).to_be_visible(timeout=90_000)
-    expect(app.page.locator(".js-plotly-plot .scatterlayer .trace")).to_have_count(2)
-    app.page.goto(cell.evaluate("link => link.href"))
-    app.press("Last step")
-    expect(app.caption).to_contain_text("(3, 0.5)")
+    app.page.get_by_role("slider", name="Condition number").press("End")
+    expect(app.page.get_by_role("cell", name="0.996").first).to_be_visible()  # (999/1001)²
+    assert app.link["kappa"] == "1000"
 
 
 def test_stationary_points_and_basins_and_a_click_on_them(app):

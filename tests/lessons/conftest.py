@@ -8,7 +8,6 @@ import numpy as np
 import pytest
 
 from ui.links.runs import run_of
-from ui.scenes.builders import split
 from ui.study.lessons.shelf import lesson_files, load
 
 NUMERAL = r"\d+(?:\.\d+)?(?:e-?\d+)?"
@@ -31,7 +30,7 @@ class CheckedScreen:
     @property
     def run(self):
         """The run of the screen's set-up; for a question, of the set-up that the answer reveals."""
-        return run_of(split(self.last_setup)[1], seconds=60)
+        return run_of(self.last_setup, seconds=60)
 
     @property
     def now(self):

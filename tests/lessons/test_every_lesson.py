@@ -2,7 +2,7 @@ from pathlib import Path
 
 import pytest
 
-from ui.scenes.builders import exhibit_of
+from ui.scenes.exhibits import exhibit_of
 from ui.study.lessons.shelf import lesson_files, load
 
 

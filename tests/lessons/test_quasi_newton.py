@@ -1,7 +1,7 @@
 import numpy as np
 
 import engine
-from ui.scenes.builders import exhibit_of
+from ui.scenes.exhibits import exhibit_of
 
 
 def series_of(screen):

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from ui.scenes.builders import exhibit_of
+from ui.scenes.exhibits import exhibit_of
 from ui.study.practice.exercise import Dice
 from ui.study.practice.exercises import TOPICS
 from ui.study.practice.marking import mark

@@ -13,7 +13,8 @@ import numpy as np
 import pytest
 
 import engine
-from ui.scenes.builders import exhibit_of
+from engine.formula.points import read_number
+from ui.scenes.exhibits import exhibit_of
 from ui.scenes.pictures import PICTURES
 from ui.scenes.run_scene import run_scene
 from ui.study.lessons.shelf import load
@@ -43,7 +44,8 @@ def holds(now, then):
 @pytest.mark.parametrize("then", recorded("links"), ids=lambda then: f"/{then['page']}?{then['query'][:60]}")
 def test_a_link_shows_the_same(screen, then):
     now = screen(then["page"], then["query"])
-    assert holds(now.address, then["address"])
+    for name, text in then["address"].items():
+        assert now.address[name] == text or read_number(now.address[name]) == pytest.approx(read_number(text))
     assert now.refused == then["refused"]
     assert now.headings[: len(then["headings"])] == then["headings"]
     if "paths" in then:

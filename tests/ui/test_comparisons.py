@@ -6,11 +6,11 @@ import pytest
 from engine import Objective
 from engine.runner import finish
 from engine.theory.stationary_points import stationary_points
+from ui.links.link import View
 from ui.links.runs import setup_of
 from ui.scenes.basins import COLUMNS, ROWS, cells_coarse_to_fine, raster_of, run_cells
 from ui.scenes.compare.brackets import contenders
 from ui.scenes.compare.profile import ratios
-from ui.scenes.framing import View
 
 HIMMELBLAU = "(x^2 + y - 11)^2 + (x + y^2 - 7)^2"
 MINIMA = [(-3.779310, -3.283186), (-2.805118, 3.131312), (3, 2), (3.584428, -1.848126)]

@@ -9,9 +9,8 @@ import pytest
 import engine
 from ui.links.examples import examples
 from ui.links.line_setup import setup_of
-from ui.links.presets import presets
 from ui.links.runs import run_of
-from ui.scenes.line_search.scene import line_scene, scene_of
+from ui.scenes.line_search.scene import scene_of
 
 AWKWARD = [
     {"f": "100(y - x^2)^2 + (1 - x)^2", "start": "-1.2, 1", "alpha": "1"},
@@ -42,7 +41,7 @@ def ticks(row):
 
 @pytest.mark.parametrize("rule", engine.LINE_SEARCHES)
 def test_a_scene_is_well_formed(rule):
-    for link in [*AWKWARD, presets()["zoom"].link]:
+    for link in [*AWKWARD, examples("line-search")["zoom"].link]:
         scene = orjson.loads(scene_of({**link, "line_search": rule}).encode())
         assert all(low < high for low, high in filter(None, scene["view"].values())), link
         for step in scene["steps"]:
@@ -85,14 +84,15 @@ def test_a_line_that_does_not_exist_names_its_field(link, field):
     assert refusal.value.field == field
 
 
-@pytest.mark.parametrize(("rule", "field"), [("goldstein", "c1"), ("wolfe", "c2")])
-def test_constants_that_do_not_suit_the_rule_leave_the_strips(rule, field):
-    told = line_scene(setup_of({"f": "t^2 - t", "c1": "0.6", "c2": "0.5", "line_search": rule}))
-    assert (told.objection.field, len(told.scene.steps)) == (field, 1)
+@pytest.mark.parametrize(("rule", "cause"), [("goldstein", "c₁ below ½"), ("wolfe", "c₂ = 0.5 above c₁ = 0.6")])
+def test_constants_that_do_not_suit_the_rule_leave_the_strips(rule, cause):
+    scene = scene_of({"f": "t^2 - t", "c1": "0.6", "c2": "0.5", "line_search": rule})
+    assert cause in scene.ending["message"]
+    assert len(scene.steps) == 1
 
 
 def test_the_presets_show_what_they_say():
-    rows = {name: table(preset.link) for name, preset in presets().items()}
+    rows = {name: table(preset.link) for name, preset in examples("line-search").items()}
     assert all(found[-1]["verdict"] == "accepted" for found in rows.values())
     assert (rows["c1-above-half"][0]["φ′(α)"], ticks(rows["c1-above-half"][0])) == ("0", "✗✗✗✗")
     assert (rows["goldstein-misses"][0]["φ′(α)"], ticks(rows["goldstein-misses"][0])) == ("0", "✓✗✓✓")
@@ -100,7 +100,7 @@ def test_the_presets_show_what_they_say():
     assert ticks(rows["wolfe-overshoots"][-1]).endswith("✓✗")
     assert (rows["newton"][0]["α"], ticks(rows["newton"][0])) == ("1", "✓✓✓✓")
     assert "undefined" in [row["φ(α)"] for row in rows["undefined"]]
-    fitted = [step["beats"][0]["lines"][0] for step in scene_of(presets()["fits"].link).steps[2:4]]
+    fitted = [step["beats"][0]["lines"][0] for step in scene_of(examples("line-search")["fits"].link).steps[2:4]]
     assert fitted == ["parabola", "cubic"]
 
 

@@ -8,8 +8,8 @@ import re
 from string import Template
 
 from ..files import ASSETS, PLOTLY
-from ..links.link import Link
-from ..scenes.builders import exhibit_of
+from ..links.link import PLAYER_KEYS, Link, only
+from ..scenes.exhibits import exhibit_of
 
 _PLAYER = ASSETS / "player"
 
@@ -22,7 +22,7 @@ def as_html(setup: Link) -> bytes:
         style=(_PLAYER / "player.css").read_text(encoding="utf-8"),
         modules=json.dumps({"imports": _modules()}),
         scene=scene.encode().decode().replace("<", "\\u003c"),
-        step=int(setup.get("step", 0)),
+        keys=json.dumps(only(setup, *PLAYER_KEYS)).replace("<", "\\u003c"),
         plotly=PLOTLY.read_text(encoding="utf-8"),
     )
     return page.encode()

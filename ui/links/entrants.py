@@ -7,6 +7,8 @@ from engine.setup import METHOD
 from .link import Link, as_text
 
 LETTERS = "abcdef"
+_FOR_SEVERAL = ("steepest-descent", "conjugate-gradient", "bfgs", "trust-region", "nelder-mead", "powell-safeguarded")
+_FOR_ONE = ("golden-section", "quadratic-fit", "brent", "secant", "cubic-fit", "fibonacci")
 SHARED = ("f", "start", "interval", "tolerance", "max_iterations")
 
 
@@ -14,6 +16,14 @@ def entrants(link: Link) -> dict[str, dict[str, str]]:
     """Each one's own part of the link, by its letter."""
     own = {letter: {name[2:]: text for name, text in link.items() if name[:2] == f"{letter}."} for letter in LETTERS}
     return {letter: options for letter, options in own.items() if "method" in options}
+
+
+def next_entrant(link: Link, variables: tuple[str, ...]) -> tuple[str, str]:
+    """The key of the first free letter, and a method that is not in the link yet."""
+    present = {letter: own["method"] for letter, own in entrants(link).items()}
+    letter = next(letter for letter in LETTERS if letter not in present)
+    usual = _FOR_ONE if len(variables) == 1 else _FOR_SEVERAL
+    return f"{letter}.method", next(name for name in usual if name not in present.values())
 
 
 def whole_link(link: Link, own: Link) -> dict[str, str]:

@@ -18,9 +18,8 @@ from engine.parameters import Choice, Coordinates, Number, Parameter
 from engine.problem import Problem
 from engine.text import number, point
 
-from ..scenes.framing import View
-from .link import Link, read_view
-from .runs import SECONDS_A_RUN, objective_of
+from .link import Link, View, read_view
+from .runs import SECONDS_A_RUN, objective_of, variables_of
 
 START = Coordinates("start", "Point x", None, "One number for each variable. Or drag it on the contours.")
 DIRECTION = Choice(
@@ -40,7 +39,7 @@ _SET_BY_THE_PAGE = ("c1", "c2", "c", "alpha", "initial_step")
 
 
 @dataclass(frozen=True)
-class Setup:
+class LineSetup:
     objective: Objective
     phi: Line
     is_typed: bool  # whether the formula is φ itself
@@ -73,13 +72,13 @@ def parameters(chosen: Mapping[str, Any], *, is_typed: bool) -> Iterator[Paramet
     yield WIDTH
 
 
-def is_typed_phi(objective: Objective, link: Link) -> bool:
-    return len(objective.variables) == 1 and "start" not in link
+def is_typed_phi(link: Link) -> bool:
+    return len(variables_of(link)) <= 1 and "start" not in link
 
 
-def setup_of(link: Link) -> Setup:
-    objective = objective_of(link["f"])
-    is_typed = is_typed_phi(objective, link)
+def setup_of(link: Link) -> LineSetup:
+    objective = objective_of(link.get("f", ""))
+    is_typed = is_typed_phi(link)
     options: dict[str, Any] = {}
     for parameter in parameters(options, is_typed=is_typed):
         value = read_option(parameter, link.get(parameter.name) or None, options, objective.variables)
@@ -88,7 +87,7 @@ def setup_of(link: Link) -> Setup:
         options[parameter.name] = float(value) if isinstance(parameter, Number) and value else value
     with np.errstate(all="ignore"):
         phi = _line(Problem(objective, SECONDS_A_RUN), options, is_typed=is_typed)
-    return Setup(objective, phi, is_typed, options, read_view(link["view"]) if "view" in link else None)
+    return LineSetup(objective, phi, is_typed, options, read_view(link["view"]) if "view" in link else None)
 
 
 def _line(f: Problem, options: Mapping[str, Any], *, is_typed: bool) -> Line:

@@ -1,17 +1,23 @@
 """A link is a whole set-up as text, under the engine's own argument names."""
 
 from collections.abc import Iterable, Mapping
+from typing import NamedTuple
 from urllib.parse import quote, urlencode
 
 from engine import METHODS, InputError
 from engine.formula.points import read_numbers
 
-from ..scenes.framing import View
-
 Link = Mapping[str, str]
 
-# What a link may hold besides the engine's arguments.
-DISPLAY_KEYS = ("view", "chart", "basins", "stationary", "step", "substep")
+# What the player reads and writes by itself. No scene depends on these.
+PLAYER_KEYS = ("step", "substep", "look", "plane", "follow", "equal", "panel", "plot", "frame")
+# All that a link may hold besides the engine's arguments.
+DISPLAY_KEYS = ("page", "view", "chart", "basins", "stationary", *PLAYER_KEYS)
+
+
+class View(NamedTuple):
+    x: tuple[float, float]
+    y: tuple[float, float] | None = None  # with one variable, the player fits the heights to f
 
 
 def query(link: Link) -> str:
@@ -24,9 +30,17 @@ def address(link: Link, page: str | None = None) -> str:
 
 
 def page_of(link: Link) -> str:
-    """The explorer that a set-up belongs on."""
+    """The page that a set-up names under `page`, or else the explorer that it belongs on."""
     method = METHODS.get(link.get("method", ""))
-    return "one-variable" if "interval" in link or (method and method.one_variable) else ""
+    return link.get("page", "one-variable" if "interval" in link or (method and method.one_variable) else "")
+
+
+def without(link: Link, *names: str) -> dict[str, str]:
+    return {name: text for name, text in link.items() if name not in names}
+
+
+def only(link: Link, *names: str) -> dict[str, str]:
+    return {name: text for name, text in link.items() if name in names}
 
 
 def as_text(value: object) -> str:

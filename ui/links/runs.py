@@ -37,3 +37,9 @@ def try_objective(text: str) -> Objective | None:
         return objective_of(text)
     except InputError:
         return None
+
+
+def variables_of(link: Link) -> tuple[str, ...]:
+    """Empty while the link's function cannot be read."""
+    objective = try_objective(link.get("f", ""))
+    return objective.variables if objective else ()

@@ -13,8 +13,8 @@ from engine.runner import finish
 from engine.setup import Setup
 from engine.text import count, point
 
+from ..links.link import View
 from .canvas import Role, series
-from .framing import View
 
 COLUMNS, ROWS = 64, 40
 _STRIDES = (8, 4, 2, 1)

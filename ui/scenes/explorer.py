@@ -3,11 +3,10 @@
 from engine import Outcome
 from engine.theory.stationary_points import stationary_points
 
-from ..links.link import Link, read_view
+from ..links.link import Link, View, read_view
 from ..links.runs import run_of, setup_of
 from .basins import Cell, Ending, run_cells
 from .canvas import Role, Style
-from .framing import View
 from .run_scene import run_scene
 from .scene import Scene
 

@@ -1,21 +1,16 @@
 """Where to look, so that a run fills the picture."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
 
 import numpy as np
 
 from engine.arrays import Matrix
 
+from ..links.link import View
 from .canvas import Point
 
 _MARGIN = 0.14
 _RUNAWAY = 25
-
-
-class View(NamedTuple):
-    x: tuple[float, float]
-    y: tuple[float, float] | None = None  # with one variable, the player fits the heights to f
 
 
 def frame(points: Sequence[Point], *, ran_away: bool = False, around: View | None = None) -> View:

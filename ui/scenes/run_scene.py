@@ -6,10 +6,11 @@ from engine import LINE_SEARCHES, Outcome, Run
 from engine.text import number, point
 from engine.theory.limit import limit_of
 
+from ..links.link import View
 from .board import Board
 from .canvas import Point, Role
 from .convergence import convergence
-from .framing import View, best_plane, frame
+from .framing import best_plane, frame
 from .pictures import PICTURES
 from .scene import Handle, Scene, Track, step_of
 from .table import table_of
@@ -82,13 +83,15 @@ def track_of(run: Run, name: str, role: str) -> Track:
 def handles_of(run: Run) -> list[Handle]:
     setup = run.setup
     if setup.interval is not None:
+        low, high = setup.interval
+        gap = (high - low) / 100
         return [
-            Handle(name, [end], "", "x", field="interval")
-            for name, end in zip(("low", "high"), setup.interval, strict=True)
+            Handle("low", "interval", [low], along="x", limits=(None, high - gap)),
+            Handle("high", "interval", [high], along="x", limits=(low + gap, None)),
         ]
     if len(setup.start) > 2:
         return []
-    return [Handle("start", setup.start, "start", "x" if len(setup.start) == 1 else "", field="start")]
+    return [Handle("start", "start", setup.start, "start", "x" if len(setup.start) == 1 else "")]
 
 
 def pseudocode(run: Run) -> list[tuple[str, str]]:

@@ -10,22 +10,39 @@ from engine import Objective
 from engine.calculus import derivatives
 from engine.calculus.tape import to_float
 
+from ..links.link import Link, View
 from .board import Board
-from .canvas import Canvas, Point
+from .canvas import Bounds, Canvas, Point
 from .chart import Chart
-from .framing import View
 
 
 @dataclass
 class Handle:
-    """Something to drag. Its new place comes back from the player under its `name`."""
+    """Something to drag. The link's `key` holds its coordinates, after those of earlier handles with that key."""
 
     name: str
+    key: str
     at: Point
-    label: str
+    label: str = ""
     along: str = ""  # "x" if it only slides along the axis
     on: str = ""  # the sketch that it is on, if not on the function
-    field: str = ""  # of the link, if that is just the coordinates of its handles
+    hint: str = ""  # follows that sketch's title
+    limits: Bounds = (None, None)  # of one that slides
+    origin: Point | None = None  # if the link holds the way from here to the handle
+    also: Link = field(default_factory=dict)  # what else a drag changes. An empty text removes its key
+
+
+@dataclass
+class Slider:
+    """Sweeps the number that the link holds under `key`."""
+
+    key: str
+    label: str
+    value: float
+    low: float
+    high: float
+    step: float  # on a `log` scale, in powers of ten
+    log: bool = False
 
 
 @dataclass
@@ -49,6 +66,7 @@ class Scene:
     fixed: Canvas = field(default_factory=Canvas)  # shown at every step
     sketches: dict[str, dict[str, Any]] = field(default_factory=dict)  # beside every step
     handles: list[Handle] = field(default_factory=list)
+    sliders: list[Slider] = field(default_factory=list)
     charts: list[Chart] = field(default_factory=list)
     chart: str = ""  # the key of the one to open on
     layers: dict[str, dict[str, Any]] = field(default_factory=dict)  # toggles that ask the server
@@ -57,7 +75,7 @@ class Scene:
     plane: Any = None  # two directions that span the plane which best fits the path
     layout: str = "full"  # "brief": no table or charts; "twin": two equal pictures; "race": charts beside the picture
 
-    facts: dict[str, list[str]] = field(default_factory=dict)  # rows for the page to show beside the player
+    facts: dict[str, Any] = field(default_factory=dict)  # for the page to show beside the player
 
     def encode(self) -> bytes:
         own = {name: value for name, value in vars(self).items() if name not in ("objective", "fixed", "facts")}

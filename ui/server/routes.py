@@ -1,9 +1,9 @@
 """The app's own addresses under /lab: the player and Plotly, so that no outside host is asked, and the exports."""
 
+import posixpath
 from collections.abc import Callable
 from typing import Any
 
-import streamlit as st
 from starlette.concurrency import run_in_threadpool
 from starlette.requests import Request
 from starlette.responses import FileResponse, PlainTextResponse, Response
@@ -16,7 +16,7 @@ from ..exports.page import as_html
 from ..exports.pictures import as_gif, as_qr_code
 from ..exports.tables import as_csv, as_latex, as_python
 from ..files import ASSETS, PLOTLY
-from ..scenes.builders import builder_of
+from ..scenes.builders import scene_of
 from .scene_cache import encoded
 from .workers import SLOW
 
@@ -29,9 +29,8 @@ _EXPORTS = {
 _LARGEST_UPLOAD = 24_000_000
 
 
-def routes() -> list[BaseRoute]:
-    base = st.get_option("server.baseUrlPath").strip("/")
-    prefix = f"/{base}/lab" if base else "/lab"
+def routes(base: str) -> list[BaseRoute]:
+    prefix = posixpath.join("/", base.strip("/"), "lab")
     return [
         Route(f"{prefix}/plotly.min.js", _plotly),
         Route(f"{prefix}/scene", _scene),
@@ -58,9 +57,9 @@ def _plotly(request: Request) -> FileResponse:
 
 def _scene(request: Request) -> Response:
     try:
-        return Response(encoded(*builder_of({"f": "", **request.query_params})).data, media_type="application/json")
+        return Response(encoded(scene_of, dict(request.query_params)).data, media_type="application/json")
     except InputError:
-        return Response(status_code=204)  # a half-typed value is no fault, and the page will name the cause
+        return Response(status_code=204)  # if the drag ends here, the page will name the cause
 
 
 async def _export(request: Request) -> Response:
@@ -69,8 +68,6 @@ async def _export(request: Request) -> Response:
     link = {name: text for name, text in request.query_params.items() if name not in ("hide", "substep")}
     if not (link.get("step", "0").isdecimal() and len(link.get("step", "")) < 9):
         del link["step"]
-    if kind != "html":
-        link.pop("page", None)
     response = await _answer(build, link, media_type)
     if response.status_code == 200:
         response.headers["Content-Disposition"] = f'attachment; filename="descent-lab-run.{kind}"'

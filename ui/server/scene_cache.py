@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from threading import Condition
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from cachetools import LRUCache, cached
 
@@ -18,7 +18,7 @@ _LARGE = 1500  # operations times variables, which is about what a Hessian costs
 class Encoded(NamedTuple):
     data: bytes
     last_step: int
-    facts: dict[str, list[str]]
+    facts: dict[str, Any]
 
 
 @cached(

@@ -56,9 +56,9 @@ class Lane:
 def _prepare(niceness: int) -> None:
     if hasattr(os, "nice"):
         os.nice(niceness)
-    from ..scenes.builders import warm_up
+    from ..scenes.builders import scene_of
 
-    warm_up()
+    scene_of({"f": "x^2 + 2y^4", "start": "1, 1", "max_iterations": "2"}).encode()  # loads the grammar and NumPy
     for late in ("scipy.linalg", "scipy.special"):  # or the first run to need one would spend its time limit on it
         import_module(late)
 

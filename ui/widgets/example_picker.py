@@ -4,38 +4,29 @@ import streamlit as st
 
 from engine import METHODS
 
-from ..links.examples import Example, examples
+from ..links.examples import Example, examples, matching_example
 from .form import Form
 from .messages import plain
 
 
-def example_picker(form: Form, page: str) -> None:
-    offered, key = examples(page), f"example-{page}"
+def example_picker(form: Form, *, has_gallery: bool = True) -> Example | None:
+    """Call it once the form's other fields are shown. It returns the example that they hold."""
+    offered, key = examples(form.page.path), f"{form.page.path}-example"
 
     def picked() -> None:
         if st.session_state[key]:
             form.load(offered[st.session_state[key]].link)
 
-    shown = matching_example(form, page)
+    shown = matching_example(form.page.path, form.values | form.link)
     if st.session_state.get(key) != shown:
         st.session_state[key] = shown
     titles = {name: example.title for name, example in offered.items()}
     with st.container(key="example"):
         st.selectbox("Example", titles, None, titles.__getitem__, key, on_change=picked, placeholder="Pick an example")
-        is_browsing = st.button(f"Browse all {len(offered)}", key="browse", type="tertiary")
+        if has_gallery and st.button(f"Browse all {len(offered)}", key="browse", type="tertiary"):
+            _gallery(form, offered)
     st.caption(plain(offered[shown].shows) if shown else "Your own set-up. The address holds it, to keep or share.")
-    if is_browsing:
-        _gallery(form, offered)
-
-
-def matching_example(form: Form, page: str) -> str | None:
-    """The name of the example that the fields hold, if they hold one."""
-    offered = examples(page)
-
-    def matches(name: str) -> bool:
-        return all(form.values.get(field) == text for field, text in offered[name].link.items() if field != "view")
-
-    return max(filter(matches, offered), key=lambda name: len(offered[name].link), default=None)
+    return offered[shown] if shown else None
 
 
 @st.dialog("Examples", width="large")
@@ -48,7 +39,7 @@ def _gallery(form: Form, offered: dict[str, Example]) -> None:
         column = gallery.container(gap=None)
         column.markdown(f"**{family}**")
         for name in names:
-            title, shows, link = offered[name]
-            if column.button(plain(title), key=f"open-{name}", help=plain(shows), type="tertiary"):
-                form.load(link)
+            example = offered[name]
+            if column.button(plain(example.title), key=f"open-{name}", help=plain(example.shows), type="tertiary"):
+                form.load(example.link)
                 st.rerun()

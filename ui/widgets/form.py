@@ -3,6 +3,7 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import Any
+from urllib.parse import parse_qsl
 from uuid import uuid4
 
 import streamlit as st
@@ -10,54 +11,61 @@ from streamlit.delta_generator import DeltaGenerator
 
 from engine import InputError
 
-from ..links.link import Link
+from ..links.link import Link, without
+from ..links.pages import PAGES, Page
+from ..links.reader import notice, read_link, what_applies
 from .messages import plain, pointer
-from .player import Opening
-
-_LONGEST_NOTICE = 300
 
 
-def note_page(path: str) -> None:
-    """On arriving at a page its form reads the address. From then on the player writes the address."""
-    if st.session_state.get("page") != path:
-        st.session_state.page = path
-        st.session_state.arrival = st.query_params.to_dict()
+def arrive(path: str, query: str) -> None:
+    """Have a page read an address: on coming to the page, and after the browser's Back or Forward."""
+    st.session_state.update(path=path, arrival={"id": uuid4().hex, "query": query}, is_unread=True)
 
 
 @dataclass
 class _Memory:
-    values: dict[str, str] = field(default_factory=dict)  # what differs from the defaults
+    values: dict[str, str] = field(default_factory=dict)  # the link, which may leave out defaults
+    player: dict[str, str] = field(default_factory=dict)  # the player's own keys, as the link was opened with them
+    load_id: str = ""  # the player takes those keys once for each id
     notices: list[str] = field(default_factory=list)
-    opening: Opening | None = None
+    edited: dict[str, str] = field(default_factory=dict)  # the options that the user set, for the next method
     last_good: Link | None = None
 
 
 class Form:
-    def __init__(self, name: str, open_link: "Callable[[Form, dict[str, str]], None]") -> None:
-        """`open_link` fills the form from an address, and gives notice of what in it cannot be used."""
-        self._name = name
-        self.memory: _Memory = st.session_state.setdefault(f"form-{name}", _Memory())
+    """`link` gathers the fields as they are shown. The picture and the address are both made from it."""
+
+    def __init__(self) -> None:
+        self.page: Page = PAGES[st.session_state.path]
+        self.memory: _Memory = st.session_state.setdefault(f"form-{self.page.path}", _Memory())
         self.values = self.memory.values
-        self.link: dict[str, str] = {}  # the fields shown in this run
+        self.link: dict[str, str] = {}
+        self.defaults: dict[str, str] = {}  # of the options shown
         self.has_errors = False
         self._slots: dict[str, DeltaGenerator] = {}
-        arrival = st.session_state.pop("arrival", None)
-        self.is_fresh = bool(arrival) or not self.values
-        if self.is_fresh:
-            self.load({})
-            self.memory.opening = self._opening(arrival or {})
-            open_link(self, {name: text for name, text in (arrival or {}).items() if name not in ("step", "substep")})
+        if st.session_state.pop("is_unread", False):
+            # The navigation leads to a bare path, where a page goes on as the user left it.
+            self.load(dict(parse_qsl(st.session_state.arrival["query"], keep_blank_values=True)) or dict(self.values))
 
     def load(self, link: Link) -> None:
-        """Replace every field, and begin at the first step."""
+        """Open a link, just as a new visitor would."""
+        values, self.memory.player, self.memory.notices = read_link(self.page, link)
+        self.memory.load_id, self.memory.edited, self.memory.last_good = uuid4().hex, {}, None
+        self.replace(values)
+
+    def replace(self, values: Link) -> None:
         self.values.clear()
-        self.values.update(link)
-        self.memory.notices.clear()
-        self.memory.opening, self.memory.last_good = Opening(uuid4().hex), None
+        self.values.update(values)
 
     def set(self, name: str, text: str) -> None:
         self.values[name] = text
         self.memory.notices.clear()
+
+    def forget(self, *names: str) -> None:
+        self.replace(without(self.values, *names))
+
+    def keep_what_applies(self) -> None:
+        self.replace(what_applies(self.page, self.memory.edited | self.values))
 
     def text(
         self, name: str, label: str, default: str = "", *, then: Callable[[], None] | None = None, **look: Any
@@ -71,11 +79,12 @@ class Form:
         self, name: str, label: str, titles: Mapping[str, str], default: str, *,
         then: Callable[[], None] | None = None, widget: Callable[..., Any] = st.selectbox, **look: Any,
     ) -> str:  # fmt: skip
-        chosen = self.values.get(name, default)
-        self.link[name] = chosen = chosen if chosen in titles else default
-        widget(label, list(titles), format_func=titles.get, **self._bind(name, chosen, str, then), **look)
+        if self.values.get(name, default) not in titles:
+            self.refuse(name, "There is no such entry.")
+        self.link[name] = self.values.get(name, default)
+        widget(label, list(titles), format_func=titles.get, **self._bind(name, self.link[name], str, then), **look)
         self.slot(name)
-        return chosen
+        return self.link[name]
 
     def flag(self, name: str, label: str, *, default: bool = False, **look: Any) -> bool:
         is_on: bool = self.values.get(name, str(default).lower()) == "true"
@@ -83,15 +92,6 @@ class Form:
         st.toggle(label, **self._bind(name, is_on, lambda value: str(value).lower(), None), **look)
         self.slot(name)
         return is_on
-
-    def slider(self, name: str, label: str, options: list[str], default: str, **look: Any) -> str:
-        """A number chosen from a scale. One from a link joins the scale."""
-        chosen: str = self.values.get(name, default)
-        self.link[name] = chosen
-        scale = sorted({*options, chosen}, key=float)
-        st.select_slider(label, scale, **self._bind(name, chosen, str, None), **look)
-        self.slot(name)
-        return chosen
 
     def slot(self, name: str) -> None:
         """Keep a place here for a message about a field."""
@@ -105,34 +105,26 @@ class Form:
             if error.position is not None and error.field in self.link:
                 st.code(pointer(self.link[error.field], error.position), language=None)
 
-    def keep(self, link: dict[str, str], name: str, read: Callable[[str], object]) -> None:
-        """Move a value from a link into the form if `read` accepts it, respelt if `read` returns text."""
-        if (text := link.pop(name, None)) is not None:
-            try:
-                understood = read(text)
-                self.values[name] = understood if isinstance(understood, str) else text
-            except InputError as error:
-                self.refuse(name, text, error)
-
-    def refuse(self, name: str, text: str, cause: object) -> None:
-        """Give notice that a value in the link was not used."""
-        self.notify(f"The link's {name[:40]}={text[:40]} was not used. {str(cause)[:_LONGEST_NOTICE]}")
-
-    def notify(self, text: str) -> None:
-        self.memory.notices.append(text)
+    def refuse(self, name: str, cause: str) -> None:
+        """Drop a value that only the page's content shows to be wrong, such as a step past the end of the run."""
+        self.memory.notices.append(notice(name, self.values.pop(name, None) or self.memory.player[name], cause))
 
     def show_notices(self) -> None:
         with st.container():  # always there, so that a notice does not move the player to a new place in the page
-            for notice in self.memory.notices[:8]:
-                st.warning(plain(notice))
+            for text in self.memory.notices[:8]:
+                st.warning(plain(text))
 
     def _bind(
         self, name: str, shown: object, as_text: Callable[[Any], str], then: Callable[[], None] | None
     ) -> dict[str, Any]:
-        key = f"{self._name}-{name}"
+        key = f"{self.page.path}-{name}"
 
         def changed() -> None:
+            # A default that the address spelt out is not the user's choice, and must not outlast what it belongs to.
+            self.forget(*(own for own, text in self.defaults.items() if self._is_unchosen(own, text)))
             self.set(name, as_text(st.session_state[key]))
+            if name in self.defaults:
+                self.memory.edited[name] = self.values[name]
             if then:
                 then()
 
@@ -140,11 +132,5 @@ class Form:
             st.session_state[key] = shown
         return {"key": key, "on_change": changed}
 
-    def _opening(self, link: Link) -> Opening:
-        numbers = {}
-        for name in link.keys() & {"step", "substep"}:
-            if link[name].isdecimal() and len(link[name]) < 9:
-                numbers[name] = int(link[name])
-            else:
-                self.refuse(name, link[name], "It must be a whole number, 0 or more.")
-        return Opening(uuid4().hex, numbers.get("step", 0), numbers.get("substep"))
+    def _is_unchosen(self, name: str, default: str) -> bool:
+        return self.values.get(name) == default and name not in self.memory.edited

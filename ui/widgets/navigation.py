@@ -1,25 +1,16 @@
-"""The pages, by their place in the address. Links to them are in lecturers' slides: never rename one."""
-
-from collections.abc import Mapping
+"""The list of pages, as Streamlit knows it."""
 
 import streamlit as st
 
 from ..files import ROOT
-
-PAGES = {
-    "": "Several variables",
-    "one-variable": "One variable",
-    "line-search": "Line search",
-    "compare": "Compare",
-    "lessons": "Lessons",
-    "practice": "Practice",
-    "reference": "Reference",
-}
+from ..links.link import Link
+from ..links.pages import PAGES
 
 
-def page_file(path: str) -> str:
-    return str(ROOT / "pages" / f"{path.replace('-', '_') or 'several_variables'}.py")
+def streamlit_page(path: str) -> st.Page:
+    page = PAGES[path]
+    return st.Page(ROOT / "pages" / f"{page.script}.py", title=page.title, url_path=path or None, default=not path)
 
 
-def link_to(path: str, label: str, link: Mapping[str, str]) -> None:
-    st.page_link(page_file(path), label=label, query_params=dict(link), icon=":material/arrow_forward:")
+def link_to(path: str, label: str, link: Link) -> None:
+    st.page_link(streamlit_page(path), label=label, query_params=dict(link), icon=":material/arrow_forward:")

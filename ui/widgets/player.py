@@ -1,57 +1,81 @@
-"""Put a scene on the page, and hear what the user drags."""
+"""The player's Python side: it is given a scene and the page's link, and tells of drags and of Back and Forward."""
 
-from collections.abc import Callable, Mapping
-from typing import Any, NamedTuple
+from collections.abc import Mapping
+from typing import Any
 
 import streamlit as st
 
+from engine import InputError
+
 from ..files import ASSETS
-from ..links.link import Link, query
+from ..links.link import Link, only, query, without
+from ..links.reader import read_link
+from ..scenes.builders import scene_of
 from ..scenes.scene import to_json
+from ..server.scene_cache import Encoded, encoded
+from .form import Form, arrive
 
 _LOADER = (ASSETS / "player" / "loader.js").read_text(encoding="utf-8")
 _STYLE = (ASSETS / "player" / "player.css").read_text(encoding="utf-8")
 
 
-class Opening(NamedTuple):
-    """Where a scene opens. The player goes there once for each `id`, and is then the user's to move."""
+def last_good_scene(form: Form) -> tuple[Encoded, Link]:
+    """The scene of the form's link, and that link. While a field is wrong, the last good picture stays."""
+    memory = form.memory
+    with st.container():
+        if not form.has_errors:
+            try:
+                scene = encoded(scene_of, {**form.link, "page": form.page.path})
+            except InputError as error:
+                form.complain(error)
+            else:
+                if memory.last_good is None and int(memory.player.get("step", 0)) > scene.last_step:
+                    form.refuse("step", f"The run ends at step {scene.last_step}.")
+                memory.last_good = dict(form.link)
+                return scene, memory.last_good
+        shown = memory.last_good or read_link(form.page, only(form.link, "tab")).link
+        what = "the last good set-up" if memory.last_good else "an example"
+        st.caption(f"Until that is mended, the picture shows {what}.")
+        return encoded(scene_of, {**shown, "page": form.page.path}), shown
 
-    id: str
-    step: int = 0
-    substep: int | None = None  # from 1; None is the whole step
+
+def show_player(form: Form, scene: Encoded, source: Link, raster: Mapping[str, Any] | None = None) -> None:
+    """`source` is the set-up from which the scene can be built again, for drags and exports."""
+    mount(form, scene.data, source=query({**source, "page": form.page.path}), raster=raster)
 
 
-def show_player(
-    scene: bytes,
-    link: Link,
-    opening: Opening | None = None,
-    on_change: Callable[[Mapping[str, Any]], None] | None = None,
-    *,
-    raster: Mapping[str, Any] | None = None,
-    source: Link | None = None,
-    choices: Mapping[str, Any] | None = None,
-    key: str = "player",
-) -> None:
-    """The player writes `link` and its own step into the address. `on_change` gets handles' new places by name.
+def keep_address(form: Form) -> None:
+    """For a view that has no picture. It still needs the player's part that writes the address."""
+    mount(form, b"")
 
-    `source` is the set-up from which the scene can be built again, for the exports.
-    `choices` lets the player fetch the scene for an entry of a list while the user points at it.
-    """
+
+def mount(form: Form, scene: bytes, **more: object) -> None:
+    state = st.session_state
 
     def changed() -> None:
-        changes = st.session_state[key].get("change")
-        if on_change and isinstance(changes, dict):
-            on_change(changes)
+        state.answers = state.get("answers", 0) + 1  # so that even a change to the same link gets an answer
+        if isinstance(changes := state.player.get("change"), dict):
+            _apply(form, {str(name): str(text) for name, text in changes.items()})
 
-    place = opening and {"id": opening.id, "step": opening.step}
-    if place and opening and opening.substep:
-        place["beat"] = opening.substep - 1
-    setups = {"query": query(link), "source": source and query(source), "choices": choices}
-    head = to_json({**setups, "opening": place, "raster": raster})
-    component = st.components.v2.component("descent_lab_player", js=_LOADER, css=_STYLE, isolate_styles=False)
-    component(key=key, data=head + b"\n" + scene, on_change_change=changed)
+    head = {
+        "path": form.page.path,
+        "query": query(form.link),
+        "arrival": state.arrival,
+        "load": {"id": form.memory.load_id, "keys": form.memory.player},
+        "answers": state.get("answers", 0),
+    }
+    st.components.v2.component("descent_lab_player", js=_LOADER, css=_STYLE, isolate_styles=False)(
+        key="player",
+        data=to_json(head | more) + b"\n" + scene,
+        on_change_change=changed,
+        on_visit_change=lambda: arrive(form.page.path, str(state.player.get("visit")).removeprefix("?")),
+    )
 
 
-def keep_address(link: Link) -> None:
-    """Write the address, on a view that has no player to do it."""
-    st.query_params.from_dict(dict(link))
+def _apply(form: Form, changes: Link) -> None:
+    """They come from the browser as a link does, so they are read as one. An empty text removes its key."""
+    removed = [name for name, text in changes.items() if not text]
+    usable = read_link(form.page, without({**form.values, **changes}, *removed)).link
+    form.forget(*removed)
+    for name, text in only(usable, *changes).items():
+        form.set(name, text)

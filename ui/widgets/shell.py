@@ -3,17 +3,24 @@
 import streamlit as st
 
 from ui.files import ASSETS
-from ui.widgets.form import note_page
-from ui.widgets.navigation import PAGES, page_file
+from ui.links.link import query
+from ui.links.pages import PAGES
+from ui.widgets.form import arrive
+from ui.widgets.navigation import streamlit_page
 
 LOGO = str(ASSETS / "logo.svg")
+
+
+@st.fragment(run_every=86_400)
+def rerun_on_reconnection() -> None:
+    """A page with a timer is run again on reconnecting. Otherwise a new server would lose the user's next edit."""
+
 
 st.set_page_config(page_title="Descent Lab", page_icon=LOGO, layout="wide")
 st.logo(str(ASSETS / "wordmark.svg"), icon_image=LOGO, size="large")
 st.html(ASSETS / "app.css")
-pages = [
-    st.Page(page_file(path), title=title, url_path=path or None, default=not path) for path, title in PAGES.items()
-]
-page = st.navigation(pages, position="top")
-note_page(page.url_path)
+page = st.navigation([streamlit_page(path) for path in PAGES], position="top")
+if st.session_state.get("path") != page.url_path:
+    arrive(page.url_path, query(st.query_params.to_dict()))
 page.run()
+rerun_on_reconnection()

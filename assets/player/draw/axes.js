@@ -6,7 +6,7 @@ import { ticks } from "../math/vectors.js";
 
 /** Labels share their leading digits in a deep close-up. Those are cut, and named once.
  * @param {import("../types.js").Range} range @param {number} count */
-function shortTicks(range, count) {
+export function shortTicks(range, count) {
   const plain = ticks(range, count);
   if (plain.every(({ text }) => text.length <= 7) || plain.length < 2) return { marks: plain, base: "" };
   const [{ value, text }] = plain;

@@ -14,7 +14,7 @@ import { Panel } from "./panel.js";
 
 /** @typedef {import("../types.js").Chart} Chart @typedef {import("../types.js").Moment} Moment */
 
-const LULL = 220; // ms: longer than the gap between two scenes of a drag
+const PAUSE = 220; // ms: longer than the gap between two scenes of a drag
 
 /** @param {Chart} chart @param {import("../types.js").Series} series @param {number} k */
 function across(chart, series, k) {
@@ -34,12 +34,10 @@ export class Charts {
   constructor(actions, place) {
     this.place = place;
     this.actions = actions;
-    this.wish = "";
     this.tabs = new Tabs("Chart", (key) => {
-      this.wish = key;
       // A chart with no content is one that the server computes only when it is asked for.
-      if (!this.scene?.charts.find((chart) => chart.key === key)?.series) actions.change?.("chart", key);
-      actions.redraw();
+      if (!this.scene?.charts.find((chart) => chart.key === key)?.series) actions.change?.({ chart: key });
+      actions.choose("plot", key);
     });
     this.plot = html("div", { class: "dl-plot" });
     this.sheet = new Sheet(actions, "The current step on the chart");
@@ -61,18 +59,18 @@ export class Charts {
     const charts = scene.charts.filter((chart, i) =>
       scene.layout === "race" ? i === this.place : chart.series || this.actions.change
     );
-    const asked = scene.chart !== this.scene?.chart ? scene.chart : "";
-    const chart = charts.find(({ key }) => key === (asked || this.wish)) ?? charts[0];
+    const { choices } = this.actions;
+    if (choices.plot === scene.chart) delete choices.plot;
+    const chart = charts.find(({ key }) => key === (choices.plot ?? scene.chart)) ?? charts[0];
     this.scene = scene;
-    this.wish = chart?.key ?? "";
     this.element.hidden = !chart;
     if (!chart || !plotly()) return;
     this.tabs.show(charts.map(({ key, title }) => [key, title]), chart.key);
     const box = boxIn(size, palette.size), key = JSON.stringify([box, palette]);
     if (chart !== this.still.chart || key !== this.still.key) {
       this.still = { chart, key };
-      // The picture comes first, and during a drag the chart waits for a lull.
-      setTimeout(() => this.#drawStill(moment, chart, box), LULL);
+      // The picture comes first, and during a drag the chart waits for a pause.
+      setTimeout(() => this.#drawStill(moment, chart, box), PAUSE);
       this.sheet.element.replaceChildren();
       this.isReady = false;
     }

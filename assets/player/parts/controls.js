@@ -48,8 +48,9 @@ export class Controls {
 
   draw() {
     const { at, last, beats, byBeats, isPlaying } = this.timeline, name = isPlaying ? "Pause" : "Play";
-    const isPart = byBeats || at.beat < beats[at.step] - 1;
-    const place = `Step ${at.step} of ${last}${isPart ? ` · ${at.beat + 1}/${beats[at.step]}` : ""}`;
+    const place = `Step ${at.step} of ${last}${
+      this.timeline.keys.substep ? ` · ${at.beat + 1}/${beats[at.step]}` : ""
+    }`;
     Object.assign(this.slider, { max: last, value: at.step });
     this.slider.setAttribute("aria-valuetext", place);
     this.counter.textContent = place;

@@ -15,12 +15,8 @@ export class Side {
   constructor(actions, stage) {
     this.stage = stage;
     this.sheet = new Sheet(actions, "A closer look at this step");
-    /** The tab that the user chose. Until then the story chooses. */
-    this.pinned = "";
-    this.tabs = new Tabs("Closer look", (key) => {
-      this.pinned = key;
-      actions.redraw();
-    });
+    this.actions = actions;
+    this.tabs = new Tabs("Closer look", (key) => actions.choose("panel", key));
     this.panel = new Panel("dl-side", actions.redraw, this.tabs.element);
     this.panel.hold(this.sheet.element);
     this.element = this.panel.element;
@@ -36,7 +32,8 @@ export class Side {
     const tabs = Object.entries(sketches).filter(([key]) => key !== scene.main).map(([key, { title }]) => [key, title]);
     tabs.push([OTHER_LOOK, scene.main ? landscape : wantsWhole ? "Whole run" : "Close-up"]);
     const keys = tabs.map(([key]) => key);
-    const key = [this.pinned, beats[at.beat].show].find((wish) => keys.includes(wish ?? "")) ?? keys[0];
+    const key = [this.actions.choices.panel, beats[at.beat].show].find((asked) => keys.includes(asked ?? "")) ??
+      keys[0];
     this.tabs.show(tabs, key);
     if (key !== OTHER_LOOK) return this.sheet.show(drawSketch(moment, this.panel.size, sketches[key]));
     const { view: whole, ...slice } = this.stage.lookAt(moment, false);

@@ -26,39 +26,27 @@ function modesOf({ variables: { length }, main }) {
 export class Stage {
   /** @param {import("../types.js").Actions} actions */
   constructor(actions) {
-    /** @template T @param {(value: T) => void} change @returns {(value: T) => void} */
-    const redrawing = (change) => (value) => {
-      change(value);
-      actions.redraw();
-    };
+    const { choose } = this.actions = actions;
     this.map = new MapView(actions);
     this.surface = new SurfaceView();
     this.space = new SpaceView(actions);
     this.sheet = new Sheet(actions, "The run, over the function");
-    this.mode = "";
-    this.isClose = false;
     /** @type {{scene?: Scene, slice?: string, whole?: any, views?: any[]}} */
     this.framing = {};
-    this.modes = new Tabs("View", redrawing((key) => this.mode = key));
-    this.toggles = new Tabs(
-      "Options",
-      redrawing((key) => {
-        if (key === "close") this.isClose = !this.isClose;
-        else if (key === "equal") this.map.isEqual = !this.map.isEqual;
-        else {
-          const layers = this.framing.scene?.layers ?? {};
-          actions.change?.(key, !layers[key].on);
-          // With a layer on, the server has a view already, and a slightly different one would redo a basin map.
-          this.map.tellView(!Object.values(layers).some(({ on }) => on));
-        }
-      }),
-    );
-    this.slices = html("select", { "aria-label": "Plane of the slice", onchange: actions.redraw });
-    const zoom = (/** @type {number | null} */ factor) => {
-      this.map.zoom(factor);
-      actions.redraw();
-      this.map.tellView();
-    };
+    this.modes = new Tabs("View", (key) => choose("look", key));
+    this.toggles = new Tabs("Options", (key) => {
+      const layers = this.framing.scene?.layers ?? {};
+      if (key === "follow") choose(key, String(!this.isClose));
+      else if (key === "equal") choose(key, this.map.isEqual ? "false" : "");
+      else {
+        // With a layer on, the server has a view already, and a slightly different one would redo a basin map.
+        const view = Object.values(layers).some(({ on }) => on) ? "" : this.map.viewText;
+        actions.change?.({ [key]: layers[key].on ? "" : "true", ...(view && { view }) });
+      }
+    });
+    const onchange = () => choose("plane", this.slices.value);
+    this.slices = html("select", { "aria-label": "Plane of the slice", onchange });
+    const zoom = this.map.zoom.bind(this.map);
     this.zoom = html(
       "div",
       { class: "dl-zoom" },
@@ -87,10 +75,23 @@ export class Stage {
     this.magnification = 1;
   }
 
+  get mode() {
+    const keys = this.framing.scene ? modesOf(this.framing.scene).map(([key]) => key) : [];
+    return keys.find((key) => key === this.actions.choices.look) ?? keys[0] ?? "";
+  }
+
+  get isClose() {
+    const { follow } = this.actions.choices;
+    return follow ? follow === "true" : this.framing.scene?.variables.length === 1;
+  }
+
   /** @param {Moment} moment */
   draw(moment) {
     const { scene } = moment, { size } = this.panel;
     if (scene !== this.framing.scene) this.#open(scene);
+    const planes = [...this.slices.options].map(({ value }) => value);
+    this.slices.selectedIndex = Math.max(0, planes.indexOf(this.actions.choices.plane));
+    const handles = scene.handles.filter(({ on }) => on === scene.main);
     const sketch = scene.main ? scene.steps[moment.at.step].sketches[scene.main] : undefined;
     const { view, magnification, note, ...slice } = this.lookAt(moment, this.isClose && !this.map.chosen);
     this.magnification = this.mode === "map" || this.mode === "slice" ? magnification : 1;
@@ -98,20 +99,16 @@ export class Stage {
     const own = this.mode === "surface" ? this.surface : this.mode === "space" ? this.space : isMap ? this.map : null;
     this.panel.hold((own ?? this.sheet).element);
     if (own) own.draw(moment, size, this.isClose);
-    else if (sketch) {
-      this.sheet.show(
-        drawSketch(moment, size, sketch),
-        scene.handles.filter(({ on }) => on === scene.main),
-      );
-    } else this.sheet.show(drawLandscape(moment, size, view, { ...slice, isEqual: this.map.isEqual }));
-    this.title.textContent = sketch?.title ?? "";
+    else if (sketch) this.sheet.show(drawSketch(moment, size, sketch), handles);
+    else this.sheet.show(drawLandscape(moment, size, view, { ...slice, isEqual: this.map.isEqual }));
+    this.title.textContent = [sketch?.title, ...handles.map(({ hint }) => hint)].filter(Boolean).join(". ");
     this.zoom.hidden = !isMap;
     this.slices.hidden = this.mode !== "slice";
     this.#showTabs(scene);
     const notes = [scene.raster?.note, ...Object.values(scene.layers).map((layer) => layer.note)];
-    const hint = { slice: note, space: "Drag to turn the box.", map: notes.join(" ").trim() }[this.mode];
+    const help = { slice: note, space: "Drag to turn the box.", map: notes.join(" ").trim() }[this.mode];
     const zoomed = this.magnification > 1.5 ? `Close-up, ${times(this.magnification)} times larger.` : "";
-    this.legend.show(moment, [zoomed, hint].filter(Boolean).join(" "), isMap);
+    this.legend.show(moment, [zoomed, help].filter(Boolean).join(" "), isMap);
   }
 
   /** The whole run or a close-up of the step, in the plane that is being looked at.
@@ -136,8 +133,6 @@ export class Stage {
   /** @param {Scene} scene */
   #open(scene) {
     if (String(scene.variables) !== String(this.framing.scene?.variables)) {
-      this.mode = modesOf(scene)[0]?.[0] ?? "";
-      this.isClose = scene.variables.length === 1;
       this.slices.replaceChildren(...sliceChoices(scene).map(([value, title]) => html("option", { value }, title)));
     }
     this.framing = { scene };
@@ -147,13 +142,17 @@ export class Stage {
   #showTabs(scene) {
     const modes = modesOf(scene), isPlane = this.mode === "map" && scene.variables.length > 1;
     this.modes.show(modes.length > 1 ? modes : [], this.mode);
-    const layers = Object.entries(this.mode === "map" && this.map.actions.change ? scene.layers : {});
+    const layers = Object.entries(this.mode === "map" && this.actions.change ? scene.layers : {});
     const toggles = [
-      this.mode && this.mode !== "surface" && ["close", "Follow"],
+      this.mode && this.mode !== "surface" && ["follow", "Follow"],
       (isPlane || this.mode === "slice") && ["equal", "Equal axes"],
       ...layers.map(([key, { title }]) => [key, title]),
     ];
-    const pressed = [this.isClose && "close", this.map.isEqual && "equal", ...layers.map(([key, { on }]) => on && key)];
+    const pressed = [
+      this.isClose && "follow",
+      this.map.isEqual && "equal",
+      ...layers.map(([key, { on }]) => on && key),
+    ];
     this.toggles.show(/** @type {any} */ (toggles.filter(Boolean)), .../** @type {string[]} */ (pressed));
   }
 }

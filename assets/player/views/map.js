@@ -8,7 +8,7 @@ import { Pen } from "../draw/pen.js";
 import { rasterTraces } from "../draw/raster.js";
 import { drawRun, ladderHeight } from "../draw/run.js";
 import { Field } from "../math/field.js";
-import { scaled } from "../math/vectors.js";
+import { scaled, toPlace } from "../math/vectors.js";
 import { drawLandscape, gapsIn, heightsFor } from "./landscape.js";
 import { asText, CONFIG, layoutFor, plotly, viewOf } from "./plotly.js";
 import { Sheet } from "./sheet.js";
@@ -19,28 +19,39 @@ import { Sheet } from "./sheet.js";
 export class MapView {
   /** @param {import("../types.js").Actions} actions */
   constructor(actions) {
-    const change = actions.change && ((/** @type {string} */ name, /** @type {unknown} */ value) => {
-      this.chosen = this.sheet.frame?.view ?? null; // the ground must not move under the pointer
-      actions.change?.(name, value);
+    /** @type {typeof actions.drag} */
+    const drag = actions.drag && ((changes) => {
+      actions.choices.frame ||= this.viewText; // the picture must not move under the pointer
+      actions.drag?.(changes);
     });
     this.actions = actions;
-    this.sheet = new Sheet({ ...actions, change }, "The run, over the function");
+    this.sheet = new Sheet({ ...actions, drag }, "The run, over the function");
     this.plot = html("div", { class: "dl-plot" });
     this.element = html("div", { class: "dl-fill" }, this.plot, this.sheet.element);
     this.element.addEventListener("pointerdown", (/** @type {PointerEvent} */ event) => this.#press(event));
-    /** @type {View | null} The user's own zoom. */
-    this.chosen = null;
     /** @type {{key: string, gaps: View[], points: number[][], field?: Field}} */
     this.still = { key: "", gaps: [], points: [] };
     /** @type {Moment | undefined} */
     this.moment = undefined;
-    this.isEqual = true;
+  }
+
+  get isEqual() {
+    return this.actions.choices.equal !== "false";
+  }
+
+  /** The user's own zoom. @returns {View | null} */
+  get chosen() {
+    const [left, right, bottom, top] = (this.actions.choices.frame ?? "").split(",").map(Number);
+    return left < right ? { x: [left, right], y: bottom < top ? [bottom, top] : [left, right] } : null;
+  }
+
+  get viewText() {
+    return this.sheet.frame ? this.#textOf(this.sheet.frame.view) : "";
   }
 
   /** @param {Moment} moment @param {Panel} panel */
   draw(moment, panel) {
     const { scene, palette } = moment;
-    if (this.moment && this.moment.scene !== scene && !this.#canKeepZoom(this.moment.scene, scene)) this.chosen = null;
     this.moment = moment;
     const view = this.chosen ?? scene.view, handles = scene.handles.filter((handle) => !handle.on);
     if (!plotly()) return this.sheet.show(drawLandscape(moment, panel, view, { isEqual: this.isEqual }), handles);
@@ -59,13 +70,22 @@ export class MapView {
   /** @param {number | null} factor  null frames the run again. */
   zoom(factor) {
     const view = this.sheet.frame?.view;
-    this.chosen = factor && view ? { x: scaled(view.x, factor), y: scaled(view.y, factor) } : null;
+    this.#look(factor && view ? { x: scaled(view.x, factor), y: scaled(view.y, factor) } : null);
   }
 
-  /** Layers are computed for what is in view, so the server must know it while one is on. */
-  tellView(isWanted = Object.values(this.moment?.scene.layers ?? {}).some(({ on }) => on)) {
-    const view = this.sheet.frame?.view, isCurve = this.moment?.scene.variables.length === 1;
-    if (isWanted && view) this.actions.change?.("view", [...view.x, ...(isCurve ? [] : view.y)]);
+  /** @param {View | null} view */
+  #look(view) {
+    this.actions.choose("frame", view ? this.#textOf(view) : "");
+    // Layers are computed for what is in view, so the server must know it while one is on.
+    const hasLayer = Object.values(this.moment?.scene.layers ?? {}).some(({ on }) => on);
+    if (hasLayer) this.actions.change?.({ view: this.viewText });
+  }
+
+  /** @param {View} view */
+  #textOf({ x, y }) {
+    const ranges = this.moment?.scene.variables.length === 1 ? [x] : [x, y];
+    return String(ranges.map(([low, high]) => [low, high].map((end) => toPlace(end, (high - low) / 2000))))
+      .replaceAll("−", "-");
   }
 
   dispose() {
@@ -74,7 +94,7 @@ export class MapView {
 
   /** A zoom outlives a change of set-up, unless that moves a handle out of sight.
    * @param {import("../types.js").Scene} before @param {import("../types.js").Scene} now */
-  #canKeepZoom(before, now) {
+  canKeepZoom(before, now) {
     const { frame } = this.sheet;
     const moved = now.handles.filter((handle, i) => !handle.on && String(handle.at) !== String(before.handles[i]?.at));
     return before.subject === now.subject &&
@@ -92,11 +112,7 @@ export class MapView {
     plotly().react(this.plot, still.traces, { ...layout, dragmode }, { ...CONFIG, scrollZoom: true });
     this.still = { key, gaps: still.gaps, points: still.points, field: still.field };
     if (!isNew) return;
-    this.plot.on("plotly_relayout", () => {
-      this.chosen = viewOf(this.plot);
-      this.actions.redraw();
-      this.tellView();
-    });
+    this.plot.on("plotly_relayout", () => this.#look(viewOf(this.plot)));
     this.plot.on("plotly_relayouting", () => this.actions.redraw());
   }
 

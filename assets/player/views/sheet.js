@@ -14,6 +14,8 @@ export class Sheet {
     this.frame = undefined;
     /** @type {{handle: Handle, pixel: number[]} | null} */
     this.held = null;
+    /** @type {Handle[]} */
+    this.handles = [];
     this.element.addEventListener("pointermove", (/** @type {PointerEvent} */ event) => this.#drag(event));
     this.element.addEventListener("lostpointercapture", () => {
       this.held = null;
@@ -24,7 +26,8 @@ export class Sheet {
   /** @param {Pen} pen @param {Handle[]} handles */
   show(pen, handles = []) {
     this.frame = pen.frame;
-    const grips = this.actions.change ? handles.map((handle) => this.#grip(pen, handle)) : [];
+    this.handles = handles;
+    const grips = this.actions.drag ? handles.map((handle) => this.#grip(pen, handle)) : [];
     this.element.replaceChildren(pen.finish(), ...grips.filter(Boolean));
   }
 
@@ -42,7 +45,11 @@ export class Sheet {
     const round = (/** @type {number} */ value, /** @type {number} */ place) =>
       Number(toPlace(value, place).replaceAll("−", "-"));
     const point = handle.along ? [round(a, a1 - a)] : frame.lift(round(a, a1 - a), round(b, b1 - b));
-    this.actions.change?.(handle.name, point);
+    if (handle.along) point[0] = clamp(point[0], handle.limits[0] ?? -Infinity, handle.limits[1] ?? Infinity);
+    const { name, key, origin, also } = handle;
+    const own = point.map((value, i) => origin ? Number((value - origin[i]).toPrecision(4)) : value);
+    const all = this.handles.flatMap((other) => other.name === name ? own : other.key === key ? other.at : []);
+    this.actions.drag?.({ ...also, [key]: all.join(", ") });
   }
 
   /** @param {Pen} pen @param {Handle} handle */

@@ -6,22 +6,15 @@ import numpy as np
 
 from engine import Run
 from engine.arrays import Matrix, Vector
-from engine.parameters import Choice, Number
 from engine.text import count, number
 
-from ...links.link import Link, as_text
+from ...links.compare import CONDITIONING
+from ...links.link import Link, View, as_text
 from ...links.runs import run_of, setup_of
 from ..canvas import Canvas, Role
-from ..framing import View
 from ..run_scene import run_scene
-from ..scene import Scene
+from ..scene import Scene, Slider
 
-SCALINGS = {"diagonal": "Each variable on its own", "full": "Along the valley's own axes"}
-SETTINGS = (
-    Number("kappa", "Condition number κ", 9, "", low=1, high=1e6, closed=(1, 1e6)),
-    Number("rotation", "Rotation, in degrees", 0, "", low=-180, high=180, closed=(-180, 180)),
-    Choice("scaling", "Rescale", "diagonal", "", titles=SCALINGS),
-)
 _RADIUS = 9
 _VIEW = View((-10.5, 10.5), (-10.5, 10.5))
 
@@ -54,7 +47,7 @@ def explorer_link(link: Link) -> dict[str, str]:
 
 
 def scene_of(link: Link) -> Scene:
-    link = _checked(link)
+    link = with_numbers(link)
     hessian, own = hessian_of(link), explorer_link(link)
     if link["scaling"] == "full":
         scale = axes_of(link) @ np.diag([1, float(link["kappa"]) ** -0.5]) @ axes_of(link).T
@@ -66,6 +59,10 @@ def scene_of(link: Link) -> Scene:
     scene = run_scene(run, _VIEW)
     scene.subject = scene.story = "conditioning"
     scene.layout, scene.code, scene.charts = "twin", [], []
+    scene.sliders = [
+        Slider("kappa", "Condition number κ", float(link["kappa"]), 1, 1000, 0.05, log=True),
+        Slider("rotation", "Rotation, in degrees", float(link["rotation"]), 0, 90, 1),
+    ]
     for step in scene.steps:
         step["sketches"] = {}
     canvas, reach = Canvas(), 1.15 * max(float(np.linalg.norm(start)), 1e-9)
@@ -75,13 +72,14 @@ def scene_of(link: Link) -> Scene:
     span = (-reach, reach)
     sketch = {"title": title, "x": span, "y": span, "axes": ("x̂", "ŷ"), "equal": True, "marks": canvas.marks}
     scene.sketches = {"rescaled": sketch}
-    scene.facts = {"original": _summary(run, hessian), "rescaled": _summary(scaled, scaled_hessian)}
+    rows = [["Original", *_summary(run, hessian)], ["Rescaled", *_summary(scaled, scaled_hessian)]]
+    scene.facts = {"rows": rows, "link": own}
     return scene
 
 
-def _checked(link: Link) -> Link:
-    """A lesson or an export brings a link that no form has read."""
-    own = {setting.name: setting.read(link.get(setting.name, setting.default), ()) for setting in SETTINGS}
+def with_numbers(link: Link) -> Link:
+    """The link with every setting present, checked, and written as a plain decimal."""
+    own = {setting.name: setting.read(link.get(setting.name) or setting.default, ()) for setting in CONDITIONING}
     return {**link, **{name: value if isinstance(value, str) else as_text(float(value)) for name, value in own.items()}}
 
 

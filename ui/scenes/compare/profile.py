@@ -6,12 +6,12 @@ from typing import NamedTuple
 
 from engine import InputError
 
+from ...links.compare import COST
 from ...links.link import Link
 from ...links.problems import problems
 from ...links.runs import run_of
 
 SECONDS_A_CELL = 0.4
-COSTS = {"evaluations": "Evaluations of f, ∇f and ∇²f", "values": "Evaluations of f", "iterations": "Iterations"}
 
 
 class Result(NamedTuple):
@@ -32,7 +32,7 @@ def solve(problem: str, setup: Link) -> Result:
     amounts = (sum(run.evaluations), run.evaluations.value, max(run.snapshots[-1].k, 1))
     is_solved = problems()[problem].is_solved_by(float(run.f))
     outcome = "another minimum" if run.outcome == "minimum" and not is_solved else run.outcome
-    return Result(outcome, is_solved, dict(zip(COSTS, amounts, strict=True)))
+    return Result(outcome, is_solved, dict(zip(COST.titles, amounts, strict=True)))
 
 
 def ratios(costs: Mapping[str, Mapping[str, float]]) -> dict[str, list[float]]:

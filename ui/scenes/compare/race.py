@@ -41,7 +41,7 @@ def scene_of(link: Link) -> Scene:
         charts.append(Chart(key, title, lines, (across, "f − f*"), log=True, log_across=True))
     return Scene(
         objective=first.setup.objective,
-        story=f"race on {link['f']}",
+        story=f"race on {first.setup.objective.text}",
         view=view_of(framed, points, read_view(link["view"]) if "view" in link else None),
         tracks=[track_of(run, titles[letter], series(i)) for i, (letter, run) in enumerate(runs.items())],
         steps=steps,

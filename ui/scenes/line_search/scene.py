@@ -2,7 +2,7 @@
 
 import math
 from itertools import islice
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
@@ -11,43 +11,38 @@ from engine.linesearch import LineSearch, Trial, Verdict
 from engine.outcome import Halt
 from engine.text import count, number
 
-from ...links.line_setup import Setup, setup_of
-from ...links.link import Link
+from ...links.line_setup import LineSetup, setup_of
+from ...links.link import Link, as_text
 from ..canvas import Canvas, Role
 from ..pictures.line_search.captions import tell
 from ..pictures.line_search.phi import Window
 from ..pictures.line_search.record import Search
 from ..pictures.line_search.trials import draw_reasons, draw_slopes, draw_trials
-from ..scene import Handle, Scene
+from ..scene import Handle, Scene, Slider
 from .checks import NAMES, describe, faults
 from .sketches import Ray, phi_sketch, slope_sketch
 from .survey import Survey, survey, window_holding
 
 _MOST_TRIALS = 300
 _MOST_STEPS = 40
+_CONSTANTS = {"c1": "c₁", "c2": "c₂"}
 _CONTOURS = "other look"  # the player's name for the side panel's view of f
 
 
-class Told(NamedTuple):
-    scene: Scene
-    widest: float  # the largest α in the window of step 0
-    objection: InputError | None  # why the rule cannot run with these constants
-
-
 def scene_of(link: Link) -> Scene:
-    return line_scene(setup_of(link)).scene
-
-
-def line_scene(setup: Setup) -> Told:
+    setup = setup_of(link)
     with np.errstate(all="ignore"):
         seen = survey(setup)
         alpha = setup.options["alpha"] or _default_alpha(setup, seen.window)
-        search, ending, objection = _run(setup, alpha)
+        search, failure = _run(setup, alpha)
         ray = Ray(setup, seen.window)
-        steps = [_opening(setup, search, seen, ray, alpha)]
+        steps = [_test_of_alpha(setup, search, seen, ray, alpha)]
         episodes = search.episodes(folded=max(0, len(search.trials) - _MOST_STEPS))
         steps += [_step(setup, search, seen, ray, episodes[: k + 1]) for k in range(len(episodes))]
-    scene = Scene(
+    widest = steps[0]["sketches"]["phi"]["x"][1]
+    ring = Handle("alpha", "alpha", [alpha], "", "x", "phi", "Drag the ring to move α.", (widest / 500, None))
+    ring.also = {"step": "0"}  # which is where α is tested
+    return Scene(
         objective=setup.objective,
         story=f"line search on {setup.objective.text}",
         view=ray.view,
@@ -55,27 +50,29 @@ def line_scene(setup: Setup) -> Told:
         steps=steps,
         columns=["step", "α", "φ(α)", "φ′(α)", *NAMES, "verdict"],
         code=list(LINE_SEARCHES[search.rule].pseudocode.items()),
-        handles=[Handle("alpha", [alpha], "", "x", "phi"), *ray.handles()],
-        ending=ending,
+        handles=[ring, *ray.handles()],
+        sliders=[Slider(name, label, setup.options[name], 0.01, 0.99, 0.01) for name, label in _CONSTANTS.items()],
+        ending={"outcome": "breakdown", "title": "No step.", "message": failure} if failure else None,
         main="phi",
+        facts={"rule": {name: as_text(value) for name, value in search.options.items()}} if search.trials else {},
     )
-    return Told(scene, steps[0]["sketches"]["phi"]["x"][1], objection)
 
 
-def _default_alpha(setup: Setup, window: Window) -> float:
+def _default_alpha(setup: LineSetup, window: Window) -> float:
     """Newton's natural step is 1. Otherwise one that is long enough to give a rule something to do."""
     return 1.0 if setup.options.get("direction") == "newton" else float(f"{0.8 * window.width:.2g}")
 
 
-def _run(setup: Setup, alpha: float) -> tuple[Search, dict[str, str] | None, InputError | None]:
+def _run(setup: LineSetup, alpha: float) -> tuple[Search, str]:
+    """The search and, if it found no step, the reason."""
     phi = setup.phi
     search = Search(phi.x, phi.p, phi.value0, phi.slope0, (), setup.options)
     try:
         options = setup.rule_options(alpha)
     except InputError as error:
-        return search, None, error
+        return search, str(error)
     if phi.slope0 >= 0:
-        return search, None, None
+        return search, ""
     trials: list[Trial] = []
     reason = ""
     try:
@@ -86,12 +83,11 @@ def _run(setup: Setup, alpha: float) -> tuple[Search, dict[str, str] | None, Inp
         reason = "The next trial needs a number that floating point cannot hold."
     search = search._replace(trials=tuple(trials), options=options)
     if trials and trials[-1].verdict is Verdict.ACCEPTED:
-        return search, None, None
-    reason = reason or f"The search gave up after {count(len(trials), 'trial')}."
-    return search, {"outcome": "breakdown", "title": "No step.", "message": reason}, None
+        return search, ""
+    return search, reason or f"The search gave up after {count(len(trials), 'trial')}."
 
 
-def _opening(setup: Setup, search: Search, seen: Survey, ray: Ray, alpha: float) -> dict[str, Any]:
+def _test_of_alpha(setup: LineSetup, search: Search, seen: Survey, ray: Ray, alpha: float) -> dict[str, Any]:
     phi, c1, c2 = setup.phi, setup.options["c1"], setup.options["c2"]
     value = setup.objective.value(phi.point(alpha))
     trial = _with_slope(setup, Trial(alpha, value if math.isfinite(value) else math.inf, Verdict.PROBE, ""))
@@ -114,7 +110,7 @@ def _opening(setup: Setup, search: Search, seen: Survey, ray: Ray, alpha: float)
     }
 
 
-def _step(setup: Setup, search: Search, seen: Survey, ray: Ray, episodes: list[range]) -> dict[str, Any]:
+def _step(setup: LineSetup, search: Search, seen: Survey, ray: Ray, episodes: list[range]) -> dict[str, Any]:
     latest = episodes[-1]
     trial = search.trials[latest[-1]]
     # Zooming in shows the ends that the trial was chosen between, unless one is so far off that it would hide it.
@@ -136,7 +132,7 @@ def _step(setup: Setup, search: Search, seen: Survey, ray: Ray, episodes: list[r
 
 
 def _sketches(
-    setup: Setup, search: Search, seen: Survey, window: Window, trial: Trial, marks: Canvas
+    setup: LineSetup, search: Search, seen: Survey, window: Window, trial: Trial, marks: Canvas
 ) -> dict[str, Any]:
     return {
         "phi": phi_sketch(setup, search, seen, window, trial, marks),
@@ -144,16 +140,16 @@ def _sketches(
     }
 
 
-def _beat(setup: Setup, caption: str, lines: list[str]) -> dict[str, Any]:
+def _beat(setup: LineSetup, caption: str, lines: list[str]) -> dict[str, Any]:
     return {"caption": caption, "lines": lines, "show": "slope" if setup.is_typed else _CONTOURS}
 
 
-def _with_slope(setup: Setup, trial: Trial) -> Trial:
+def _with_slope(setup: LineSetup, trial: Trial) -> Trial:
     slope = float(setup.objective.gradient(setup.phi.point(trial.alpha)) @ setup.phi.p)
     return trial._replace(slope=slope if math.isfinite(slope) and trial.value < math.inf else math.nan)
 
 
-def _cells(setup: Setup, trial: Trial) -> list[str]:
+def _cells(setup: LineSetup, trial: Trial) -> list[str]:
     found = faults(setup.phi, trial, setup.options["c1"], setup.options["c2"])
     ticks = [("✗" if fault else "✓") * (setup.phi.slope0 < 0) for fault in found.values()]
     return [*(number(value) for value in (trial.alpha, trial.value, trial.slope or 0)), *ticks]

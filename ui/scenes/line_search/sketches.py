@@ -6,9 +6,10 @@ from typing import Any
 from engine.arrays import norm
 from engine.linesearch import Trial, Verdict
 
-from ...links.line_setup import Setup
+from ...links.line_setup import LineSetup
+from ...links.link import View, as_text
 from ..canvas import Canvas, Point, Role
-from ..framing import View, frame
+from ..framing import frame
 from ..pictures.line_search.phi import Window, draw_line, draw_phi, draw_strips
 from ..pictures.line_search.record import Search
 from ..pictures.line_search.trials import role_of
@@ -18,7 +19,7 @@ from .survey import Survey
 
 
 def phi_sketch(
-    setup: Setup, search: Search, seen: Survey, window: Window, trial: Trial, on_top: Canvas
+    setup: LineSetup, search: Search, seen: Survey, window: Window, trial: Trial, on_top: Canvas
 ) -> dict[str, Any]:
     phi, c1, c2 = Canvas(), setup.options["c1"], setup.options["c2"]
     draw_phi(phi, search, window)
@@ -36,7 +37,7 @@ def phi_sketch(
     return _sketch(title, window.width, window.heights, axes, [*phi.marks, *on_top.marks])
 
 
-def slope_sketch(setup: Setup, window: Window, trial: Trial) -> dict[str, Any]:
+def slope_sketch(setup: LineSetup, window: Window, trial: Trial) -> dict[str, Any]:
     """The curvature conditions are plainest here: they are a floor, and a band about zero."""
     slope, slope0 = Canvas(), setup.phi.slope0
     least, width = setup.options["c2"] * slope0, window.width
@@ -61,7 +62,7 @@ def _sketch(
 class Ray:
     """The line as it lies across the contours of f, or along its curve."""
 
-    def __init__(self, setup: Setup, window: Window) -> None:
+    def __init__(self, setup: LineSetup, window: Window) -> None:
         self._phi = phi = setup.phi
         self._is_curve = len(phi.x) == 1
         self._ends = [phi.point(-0.3 * window.width), phi.point(window.width)]
@@ -72,8 +73,10 @@ class Ray:
         self._arrow = phi.p if is_own else phi.p / norm(phi.p) * 0.3 * size
 
     def handles(self) -> list[Handle]:
-        x = self._phi.x
-        return [Handle("start", x, "x"), Handle("tip", x + self._arrow, "p")] if len(x) == 2 else []
+        x, view = self._phi.x, as_text([float(f"{end:.6g}") for span in self.view if span for end in span])
+        new_line = {"alpha": "", "width": "", "view": view}
+        tip = Handle("tip", "p", x + self._arrow, "p", origin=x, also={**new_line, "direction": "own"})
+        return [Handle("start", "start", x, "x", also=new_line), tip] if len(x) == 2 else []
 
     def focus(self) -> list[Point]:
         return list(self._ends)

@@ -10,7 +10,7 @@ from engine.arrays import largest
 from engine.univariate.brackets import Pattern, Probe
 from engine.univariate.searches import narrow
 
-from ...links.line_setup import Setup
+from ...links.line_setup import LineSetup
 from ..pictures.line_search.phi import Window
 
 _SCALES = np.geomspace(1e-9, 1e4, 200).tolist()  # of a step, as a share of the size of x
@@ -22,7 +22,7 @@ class Survey(NamedTuple):
     minima: list[Probe]  # those in the window
 
 
-def survey(setup: Setup) -> Survey:
+def survey(setup: LineSetup) -> Survey:
     phi = _curve(setup)
     width = setup.options["width"] or _natural_width(setup)
     points = _sample(setup, width)
@@ -32,7 +32,7 @@ def survey(setup: Setup) -> Survey:
     return Survey(_window(setup, points), minima)
 
 
-def window_holding(setup: Setup, usual: Window, alpha: float) -> Window:
+def window_holding(setup: LineSetup, usual: Window, alpha: float) -> Window:
     """The usual window, doubled until it holds α. Doubling lets a drag change α without changing the scale."""
     if alpha <= usual.width:
         return usual
@@ -40,7 +40,7 @@ def window_holding(setup: Setup, usual: Window, alpha: float) -> Window:
     return _window(setup, _sample(setup, math.ldexp(usual.width, doublings)), up_to=_curve(setup)(alpha))
 
 
-def _curve(setup: Setup) -> Callable[[float], float]:
+def _curve(setup: LineSetup) -> Callable[[float], float]:
     def phi(alpha: float) -> float:
         value = setup.objective.value(setup.phi.point(alpha))
         return value if math.isfinite(value) else math.inf
@@ -48,12 +48,12 @@ def _curve(setup: Setup) -> Callable[[float], float]:
     return phi
 
 
-def _sample(setup: Setup, width: float) -> list[Probe]:
+def _sample(setup: LineSetup, width: float) -> list[Probe]:
     phi = _curve(setup)
     return [Probe(alpha, phi(alpha)) for alpha in np.linspace(0, width, _SAMPLES).tolist()]
 
 
-def _natural_width(setup: Setup) -> float:
+def _natural_width(setup: LineSetup) -> float:
     """A little past where φ is back above φ(0), but within a few times its first minimum."""
     phi, value0 = _curve(setup), setup.phi.value0
     unit = min(max(1.0, largest(setup.phi.x)) / largest(setup.phi.p), 1e290)
@@ -72,7 +72,7 @@ def _natural_width(setup: Setup) -> float:
     return float(f"{(4 if setup.phi.slope0 < 0 else 1) * unit:.2g}")
 
 
-def _window(setup: Setup, points: list[Probe], up_to: float = math.inf) -> Window:
+def _window(setup: LineSetup, points: list[Probe], up_to: float = math.inf) -> Window:
     value0 = setup.phi.value0
     values = [point.f for point in points if point.f < math.inf]
     depth, rise = value0 - min(values), max(values) - value0

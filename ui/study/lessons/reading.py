@@ -7,7 +7,7 @@ from urllib.parse import parse_qsl, urlsplit
 from engine import InputError
 
 from ...links.link import Link
-from ...widgets.navigation import PAGES
+from ...links.pages import PAGES
 
 _HEADING = re.compile(r" {0,3}(#{1,3})[ \t]+(.*?)(?:[ \t]+#+)?")
 _FENCE = re.compile(r" {0,3}(`{3,}|~{3,})[ \t]*(\S*).*")
@@ -23,7 +23,7 @@ class Answer:
 
 
 @dataclass
-class Question:
+class Prediction:
     text: str
     answers: list[Answer] = field(default_factory=list)
     reveal: str = ""  # the text that follows an answer,
@@ -36,7 +36,7 @@ class Screen:
     line: int
     setup: Link
     text: str = ""
-    question: Question | None = None
+    question: Prediction | None = None
 
     @property
     def last_setup(self) -> Link:
@@ -117,7 +117,7 @@ class _Reader:
         elif not screens or screens[-1].question:
             raise InputError("A question (###) belongs in a screen (##), and a screen has at most one.")
         else:
-            screens[-1].question = Question(title, setup=screens[-1].setup)
+            screens[-1].question = Prediction(title, setup=screens[-1].setup)
 
     def _write(self, line: str) -> None:
         screen = self._lesson.screens[-1] if self._lesson.screens else None

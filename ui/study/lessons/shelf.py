@@ -33,6 +33,13 @@ def load(file: Path) -> Lesson:
         raise InputError(f"{file.name} cannot be opened. {getattr(error, 'strerror', error)}") from None
 
 
+def title_of(file: Path) -> str:
+    try:
+        return load(file).title
+    except InputError:
+        return f"{file.name} (has an error)"
+
+
 @lru_cache(maxsize=64)
 def _read(content: bytes) -> Lesson:
     try:

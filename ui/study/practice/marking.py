@@ -40,6 +40,13 @@ def mark(question: Question, typed: str) -> Mark:
     return Mark(False, "Not quite.")
 
 
+def is_right(question: Question, typed: str) -> bool:
+    try:
+        return mark(question, typed).is_right
+    except InputError:
+        return False
+
+
 def _numbers(typed: str, expected: int) -> list[str]:
     groups = split_numbers(typed, expected)
     items = groups if len(groups) == expected else [item for group in groups for item in split_numbers(group, None)]

@@ -7,29 +7,31 @@ import streamlit as st
 from engine import METHODS, InputError
 from engine.univariate.lengths import LENGTHS
 
-from ...links.link import address
+from ...links.compare import ACCURACY
+from ...links.link import address, as_text
 from ...scenes.compare.brackets import DELTA_SHARE, Contender, contenders
 from ...server.workers import SLOW
 from ..form import Form
 from ..formula import formula_row
+from ..options import option_field
 from ..player import keep_address
 from ..results import line, markdown_table, show_lines
-
-_ACCURACIES = ["0.0001", "0.001", "0.005", "0.01", "0.02", "0.05", "0.1", "0.2"]
 
 
 def brackets_tab(form: Form) -> None:
     objective = formula_row(form)
     with st.sidebar:
-        interval = form.text("interval", "Interval", "0, 2")
-        meaning = "Half the last bracket must be at most this share of the first, L₀."
-        accuracy = form.slider("accuracy", "Accuracy", _ACCURACIES, "0.01")
-        st.caption(meaning)
-    keep_address(form.link)
-    if objective is None:
+        interval = form.text("interval", "Interval")
+        chosen: dict[str, float] = {}
+        option_field(form, ACCURACY, chosen)
+        st.caption(ACCURACY.help)
+    form.show_notices()
+    keep_address(form)
+    if objective is None or form.has_errors:
         return
     try:
-        first, records = _contenders(objective.text, interval, accuracy)
+        accuracy = float(chosen["accuracy"])
+        first, records = _contenders(objective.text, interval, as_text(accuracy))
     except InputError as error:
         form.complain(error)
         return
@@ -45,7 +47,7 @@ def brackets_tab(form: Form) -> None:
             traces.append(
                 line(i, known.formula, counts, formula, dash="dot", width=7) | {"opacity": 0.3, "showlegend": False}
             )
-            predicted = known.evaluations_for(2 * float(accuracy) * first, first, delta)
+            predicted = known.evaluations_for(2 * accuracy * first, first, delta)
         by_formula = f"{known.formula}, so {predicted or 'never'}" if known else "depends on f"
         rows.append([title, f"[{needed or 'not reached'}]({address(link)})", by_formula])
     with chart:

@@ -5,10 +5,11 @@ from functools import lru_cache
 
 import streamlit as st
 
+from ...links.compare import COST
 from ...links.entrants import entrants, names, whole_link
 from ...links.link import address
 from ...links.problems import problems
-from ...scenes.compare.profile import COSTS, SECONDS_A_CELL, Result, link_for, ratios, solve
+from ...scenes.compare.profile import SECONDS_A_CELL, Result, link_for, ratios, solve
 from ...server.workers import SLOW
 from ..form import Form
 from ..messages import plain
@@ -19,9 +20,10 @@ from .sidebar import entrant_fields
 
 def profile_tab(form: Form) -> None:
     with st.sidebar:
-        cost = form.choice("cost", "Cost", COSTS, "evaluations")
+        cost = form.choice("cost", COST.label, COST.titles, COST.default)
         entrant_fields(form, ("x", "y"))
-    keep_address(form.link)
+    form.show_notices()
+    keep_address(form)
     if form.has_errors:
         return
     setups, titles = (

@@ -7,23 +7,21 @@ import streamlit as st
 from engine import METHODS
 from engine.options import MAX_ITERATIONS, TOLERANCE, parameters_of
 
-from ...links.entrants import LETTERS, entrants
+from ...links.entrants import LETTERS, entrants, next_entrant
 from ..form import Form
 from ..messages import plain
 from ..options import METHOD_TITLES, option_field
-from .opening import ONE, SEVERAL
 
 _SET_FOR_ALL = ("fractions", "tolerance", "max_iterations", "time_limit")
 
 
 def entrant_fields(form: Form, variables: tuple[str, ...]) -> None:
     """Two to six of them. `variables` is empty while the function cannot be read."""
-    usual = ONE if len(variables) == 1 else SEVERAL
-    for letter, own in entrants(form.values).items():
-        if len(variables) > 1 and METHODS[own["method"]].one_variable:
-            _forget(form, letter, keep_method=False)
-    for _ in range(len(entrants(form.values)), 2 if entrants(form.values) else 4):
-        _add(form, usual)
+
+    def add() -> None:
+        form.set(*next_entrant(form.values, variables))
+        form.keep_what_applies()
+
     present = entrants(form.values)
     # The field is narrow, so a family is named only where a title would be unclear without it.
     titles = {
@@ -32,43 +30,26 @@ def entrant_fields(form: Form, variables: tuple[str, ...]) -> None:
         if len(variables) < 2 or not method.one_variable
     }
     for letter in present:
-        _entrant(form, letter, titles, variables, can_go=len(present) > 2)
-    st.button(
-        "Add a set-up", disabled=len(present) == len(LETTERS), on_click=_add, args=(form, usual), icon=":material/add:"
-    )
+        _entrant(form, letter, titles, can_go=len(present) > 2)
+    st.button("Add a set-up", disabled=len(present) == len(LETTERS), on_click=add, icon=":material/add:")
     with st.expander("When all of them stop"):
         for parameter in (TOLERANCE, MAX_ITERATIONS):
-            option_field(form, parameter, {}, variables)
+            option_field(form, parameter, {})
 
 
-def _entrant(form: Form, letter: str, titles: dict[str, str], variables: tuple[str, ...], *, can_go: bool) -> None:
+def _entrant(form: Form, letter: str, titles: dict[str, str], *, can_go: bool) -> None:
+    def remove() -> None:
+        form.memory.edited.clear()
+        form.forget(*(name for name in form.values if name.startswith(f"{letter}.")))
+
     key, label = f"{letter}.method", f"Set-up {letter.upper()}"
     with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall", wrap=False):
-        name = form.choice(key, label, titles, form.values[key], then=lambda: _forget(form, letter, keep_method=True))
+        name = form.choice(key, label, titles, form.values[key], then=form.keep_what_applies)
         options = st.popover(":material/tune:", help=f"Options of {label.lower()}")
     chosen: dict[str, Any] = {}
     for parameter in parameters_of(METHODS[name], chosen):
         with options:
-            is_good = parameter.name in _SET_FOR_ALL or option_field(form, parameter, chosen, variables, f"{letter}.")
+            is_good = parameter.name in _SET_FOR_ALL or option_field(form, parameter, chosen, f"{letter}.")
         if not is_good:
             st.error(plain(f"“{parameter.label}” needs mending, under the options of {label.lower()}."))
-    options.button(
-        f"Remove {label.lower()}",
-        disabled=not can_go,
-        on_click=_forget,
-        args=(form, letter),
-        kwargs={"keep_method": False},
-    )
-
-
-def _add(form: Form, usual: tuple[str, ...]) -> None:
-    present = entrants(form.values)
-    taken = {own["method"] for own in present.values()}
-    if letter := next((letter for letter in LETTERS if letter not in present), None):
-        form.values[f"{letter}.method"] = next(name for name in usual if name not in taken)
-
-
-def _forget(form: Form, letter: str, *, keep_method: bool) -> None:
-    for name in [name for name in form.values if name.startswith(f"{letter}.")]:
-        if not (keep_method and name.endswith(".method")):
-            del form.values[name]
+    options.button(f"Remove {label.lower()}", disabled=not can_go, on_click=remove)

@@ -1,0 +1,68 @@
+/** The address bar and the browser's history. It holds the page's link, and after that the player's own keys. */
+
+/**
+ * @typedef {object} PageLink
+ * @property {string} path
+ * @property {string} query
+ * @property {{id: string, query: string}} arrival  The address that the server last read.
+ */
+
+// A change of address costs a frame, and browsers limit their number, so it waits for a pause in the stepping.
+const PAUSE = 120; // ms
+const STREAMLITS_KEYS = ["embed", "embed_options"];
+
+/** @param {string} query @param {(name: string) => boolean} isKept */
+const filtered = (query, isKept) =>
+  String(new URLSearchParams([...new URLSearchParams(query)].filter(([n]) => isKept(n))));
+/** @param {string} query */
+const ours = (query) => filtered(query, (name) => !STREAMLITS_KEYS.includes(name));
+
+export class Address {
+  constructor() {
+    /** @type {PageLink | undefined} */
+    this.link = undefined;
+    /** @type {import("./types.js").Keys} */
+    this.keys = {};
+    /** Whether the server shows another address than the browser does, as it does just after Back or Forward. */
+    this.isAhead = false;
+    /** @type {(query: string) => void} Has the server read an address. */
+    this.visit = () => {};
+    /** @type {ReturnType<typeof setTimeout> | undefined} */
+    this.timer = undefined;
+    addEventListener("popstate", () => {
+      this.isAhead = true;
+      this.#write("replaceState");
+    });
+  }
+
+  /** A changed link is a new entry in the history. One that was read from the address only completes it.
+   * @param {PageLink} link @param {import("./types.js").Keys} keys */
+  follow(link, keys) {
+    const before = this.link, isRead = link.arrival.id !== before?.arrival.id;
+    // The view follows the user's zoom, which Back should not have to undo.
+    const [was, is] = [before?.query ?? "", link.query].map((query) => filtered(query, (name) => name !== "view"));
+    if (this.timer && !this.isAhead) this.#write("replaceState");
+    if (isRead) this.isAhead = ours(link.arrival.query) !== ours(location.search);
+    Object.assign(this, { link, keys });
+    this.#write(isRead || was === is ? "replaceState" : "pushState");
+  }
+
+  /** @param {import("./types.js").Keys} keys */
+  keep(keys) {
+    this.keys = keys;
+    clearTimeout(this.timer);
+    if (!this.isAhead) this.timer = setTimeout(() => this.#write("replaceState"), PAUSE);
+  }
+
+  /** @param {"pushState" | "replaceState"} how */
+  #write(how) {
+    clearTimeout(this.timer);
+    this.timer = undefined;
+    if (!this.link || new URL(this.link.path || ".", document.baseURI).pathname !== location.pathname) return;
+    if (this.isAhead) return this.visit(`?${ours(location.search)}`);
+    const own = String(new URLSearchParams(this.keys)).replaceAll("%2C", ",");
+    const parts = [this.link.query, own, filtered(location.search, (name) => STREAMLITS_KEYS.includes(name))];
+    const address = new URL(`?${parts.filter(Boolean).join("&")}`, location.href).href;
+    if (address !== location.href) history[how](history.state, "", address);
+  }
+}

@@ -1,0 +1,60 @@
+"""Several variables, and One variable: one function, one method, one run."""
+
+from functools import partial
+
+import streamlit as st
+
+from engine import METHODS
+from engine.options import parameters_of
+from engine.setup import suited
+from ui.links.link import DISPLAY_KEYS, only
+from ui.links.runs import variables_of
+from ui.scenes.theory import THEORY_CHARTS
+from ui.widgets.basin_map import basin_map
+from ui.widgets.beginning import beginning_field, fit_start
+from ui.widgets.example_picker import example_picker
+from ui.widgets.form import Form
+from ui.widgets.formula import formula_row
+from ui.widgets.messages import plain
+from ui.widgets.navigation import link_to
+from ui.widgets.options import METHOD_TITLES, option_fields
+from ui.widgets.player import last_good_scene, show_player
+
+form = Form()
+formula_row(form, then=partial(fit_start, form))
+method, variables = METHODS[form.values["method"]], variables_of(form.link)
+
+with st.sidebar:
+    top = st.container()
+    is_for_one = form.page.path == "one-variable"
+    titles = {
+        name: METHOD_TITLES[name]
+        for name, offered in METHODS.items()
+        if offered.one_variable == is_for_one or offered is method
+    }
+    form.choice("method", "Method", titles, method.name, then=form.keep_what_applies, help=plain(method.idea))
+    beginning_field(form, takes_interval=method.takes_interval)
+    unused = ["first_step"] * ("interval" in form.link) + ["fractions"] * (not method.fractions)
+    option_fields(form, partial(parameters_of, suited(method, form.values)), leave_out=unused)
+    if form.values.get("chart") not in (None, "convergence", *THEORY_CHARTS):
+        form.refuse("chart", "There is no such chart.")
+    form.link |= only(form.values, *DISPLAY_KEYS)
+    with top:
+        example = example_picker(form)
+
+with st.container():
+    if method.one_variable and len(variables) > 1:
+        form.has_errors = True
+        st.info(f"This function has {len(variables)} variables, and this method works on one.")
+        link_to("", "Open it under Several variables", only(form.link, "f"))
+    elif not method.one_variable and len(variables) == 1:
+        link_to("one-variable", "One variable has methods of its own: open this function there", only(form.link, "f"))
+    scene, shown = last_good_scene(form)
+    raster = basin_map(shown) if shown.get("basins") == "true" else None
+
+form.show_notices()
+# This shows only on a narrow screen, where the sidebar is folded away.
+st.container(key="in-brief").markdown(
+    f"**{METHODS[shown['method']].title}.** {plain(example.shows if example else '')}"
+)
+show_player(form, scene, shown, raster)

@@ -1,3 +1,0 @@
-from ui.widgets.explorer import explore
-
-explore("")

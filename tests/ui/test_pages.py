@@ -1,0 +1,94 @@
+"""The pages' fields and buttons, as Streamlit runs them."""
+
+import numpy as np
+import pytest
+
+from engine import METHODS, Objective
+from ui.links.link import query
+from ui.study.lessons.shelf import lesson_files, load
+from ui.study.practice.exercises import exercise_of
+
+
+def test_a_chosen_step_rule_outlasts_every_change_of_method(screen):
+    page = screen().set("Step length", "strong-wolfe").set("Method", "bfgs")
+    assert (page.address["line_search"], page.address["c2"]) == ("strong-wolfe", "0.9")
+    assert "line_search" not in page.set("Method", "nelder-mead").address
+    assert page.set("Method", "newton").address["line_search"] == "strong-wolfe"
+
+
+def test_a_links_choices_are_kept_and_the_defaults_that_it_spells_out_are_not(screen):
+    page = screen("", "method=bfgs&line_search=wolfe&c1=0.01&c2=0.9").set("Method", "conjugate-gradient")
+    assert [page.address[name] for name in ("line_search", "c1", "c2")] == ["wolfe", "0.01", "0.1"]
+    assert screen().set("Method", "newton").address["line_search"] == "fixed"
+
+
+def test_a_set_up_in_a_race_keeps_its_step_rule(screen):
+    page = screen("compare", "f=x^2%2B4y^2&a.method=bfgs&a.line_search=armijo&b.method=newton").set("Set-up A", "dfp")
+    assert page.address["a.line_search"] == "armijo"
+    assert len(page.press("Add a set-up").scene["tracks"]) == 3
+
+
+@pytest.mark.parametrize("path", ["", "one-variable"])
+def test_every_method_from_the_sidebar(screen, path):
+    page = screen(path, "max_iterations=5")
+    for name, method in METHODS.items():
+        if method.one_variable == bool(path):
+            page.set("Method", name)
+            assert (page.address["method"], page.scene["tracks"][0]["name"], page.errors) == (name, method.title, "")
+
+
+def test_bad_input_keeps_the_text_and_the_picture(screen):
+    page = screen().set("Function", "x^2 + (y")
+    assert "never closed" in page.errors
+    assert page.address["f"] == "x^2 + (y"
+    assert "(9, 1)" in page.caption
+    assert "(9, 1, −1)" in page.set("Function", "x^2 + y^2 + z^2").caption
+    assert "3 variables" in page.set("Start", "1, 2").errors
+    assert page.field("Start").value == "1, 2"
+
+
+def test_a_typed_phi_replaces_the_line(screen):
+    page = screen("line-search").set("Function", "t^2/2 - t").set("α", "1")
+    assert "start" not in page.address
+    assert "φ = −0.5 and φ′ = 0. It meets Armijo, Goldstein, Wolfe and strong Wolfe." in page.caption
+    assert page.set("The formula is", "f").set("Direction", "own").address["p"] == "1, 0"
+
+
+def test_the_test_set_ends_in_a_table_whose_cells_open_runs(screen):
+    page = screen("compare", "tab=profile&a.method=newton&b.method=trust-region&max_iterations=12")
+    (beale,) = [row for row in page.app.markdown[-1].value.splitlines() if "Beale" in row]
+    run = screen("", beale.rpartition("?")[2].partition(")")[0])
+    assert run.scene["tracks"][0]["points"][-1] == pytest.approx([3, 0.5], abs=1e-4)
+
+
+def test_a_lesson_is_read_to_its_end(screen):
+    page, screens = screen("lessons", "lesson=zigzag"), load(lesson_files()["zigzag"]).screens
+    for place, shown in enumerate(screens, start=1):
+        assert (page.headings, page.address["screen"]) == ([shown.title], str(place))
+        for choice, answer in enumerate(shown.question.answers if shown.question else (), start=1):
+            page.set(page.app.radio[0].label, choice)
+            assert (bool(page.app.success), page.address["answer"]) == (answer.is_right, str(choice))
+        page.press("Continue" if place < len(screens) else "Next lesson")
+    assert page.address == {"lesson": "conditioning", "screen": "1"}
+
+
+def test_a_problem_is_answered_wrongly_and_then_rightly(screen):
+    given = exercise_of("steepest-descent", 7).before
+    f, x = Objective(given["f"]), np.array([float(part) for part in given["start"].split(",")])
+    g = f.gradient(x)
+    above, below = round(g @ g), round(g @ f.hessian(x) @ g)
+    page = screen("practice", query({"topic": "steepest-descent", "seed": "7"}))
+
+    def hand_in(p):
+        answers = (f"{p[0]:g}, {p[1]:g}", f"{above}/{below}", "{:.3f}, {:.3f}".format(*(x + above / below * p)))
+        for field, answer in zip(page.app.text_input, answers, strict=True):
+            field.set_value(answer)
+        page.press("Check")
+
+    assert "Take its next step yourself" in page.caption
+    hand_in(g)
+    assert "That is the gradient, which points uphill" in page.app.warning[0].value
+    assert "Hint." in page.app.info[0].value
+    hand_in(-g)
+    assert "All right." in page.app.success[0].value
+    assert (page.address["solution"], page.position[0]) == ("true", 1)

@@ -1,0 +1,62 @@
+"""Where a run begins: a start or an interval."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+
+from engine import InputError
+from engine.formula.points import read_interval, read_numbers, read_point
+from engine.starts import suggest_start
+
+from .keys import Key, refused
+from .link import Link, as_text
+from .runs import try_objective
+
+
+def beginning_keys(link: Link, given: Link, *, takes_interval: bool) -> Iterator[Key]:
+    """Whatever is given, the link ends up with one of the two."""
+    yield Key("interval", read_interval) if takes_interval else refused("interval", "This method needs a start.")
+    if "interval" in link:
+        yield refused("start", "A run takes a start or an interval, not both.")
+    elif takes_interval:
+        yield start_key(link)._replace(default="")
+        yield Key("interval", default="" if "start" in link else interval_for(link))
+    else:
+        yield start_key({**given, **link})
+
+
+def start_key(link: Link) -> Key:
+    objective = try_objective(link.get("f", ""))
+    if objective is None:
+        return Key("start")
+    return Key("start", lambda text: read_point(text, objective.variables), start_for(link))
+
+
+def start_for(link: Link) -> str:
+    """A start for the link's function, in the middle of its interval if it has one."""
+    middle: tuple[float, ...] = ()
+    with suppress(InputError):
+        middle = (sum(read_interval(link.get("interval", ""))) / 2,)
+    objective = try_objective(link.get("f", ""))
+    return as_text(suggest_start(objective, middle) if objective else middle)
+
+
+def interval_for(link: Link) -> str:
+    """An interval around the link's start."""
+    with suppress(InputError):
+        centre = float(read_numbers(link.get("start", ""))[0])
+        return as_text([centre - max(2.0, abs(centre)), centre + max(2.0, abs(centre))])
+    return "-2, 3"
+
+
+def refitted_start(link: Link) -> str:
+    """For a start that does not suit a new function: one that keeps what it can of it. Otherwise empty."""
+    objective, near = try_objective(link["f"]), []
+    if objective is None or "start" not in link:
+        return ""
+    try:
+        read_point(link["start"], objective.variables)
+    except InputError:
+        with suppress(InputError):
+            near = read_numbers(link["start"])
+        return as_text(suggest_start(objective, tuple(map(float, near))))
+    return ""

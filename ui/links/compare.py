@@ -1,0 +1,75 @@
+"""The keys of the Compare page."""
+
+from collections.abc import Iterator
+from functools import partial
+
+from engine import METHODS, InputError
+from engine.formula.points import read_interval, read_point
+from engine.options import MAX_ITERATIONS, TOLERANCE, parameters_of
+from engine.parameters import Choice, Number
+from engine.setup import METHOD
+
+from .beginning import beginning_keys
+from .entrants import LETTERS, entrants, next_entrant
+from .keys import VIEW, Key, key_of, option_keys
+from .link import Link, without
+from .runs import variables_of
+
+TAB = Choice(
+    "tab", "What to compare", "race", "",
+    titles={"race": "Race", "brackets": "Brackets", "profile": "Test set", "conditioning": "Conditioning"},
+)  # fmt: skip
+COST = Choice(
+    "cost", "Cost", "evaluations", "What is counted.",
+    titles={"evaluations": "Evaluations of f, ∇f and ∇²f", "values": "Evaluations of f", "iterations": "Iterations"},
+)  # fmt: skip
+ACCURACY = Number(
+    "accuracy", "Accuracy", 0.01, "Half the last bracket must be at most this share of the first, L₀.",
+    low=1e-9, high=0.25, closed=(1e-9, 0.25),
+)  # fmt: skip
+CONDITIONING = (
+    Number("kappa", "Condition number κ", 9, "The ratio of H's eigenvalues.", low=1, high=1e6, closed=(1, 1e6)),
+    Number("rotation", "Rotation, in degrees", 0, "Of the valley.", low=-180, high=180, closed=(-180, 180)),
+    Choice(
+        "scaling", "Rescale", "diagonal",
+        "Rescaling each variable makes the Hessian's diagonal 1. That cannot straighten a rotated valley.",
+        titles={"diagonal": "Each variable on its own", "full": "Along the valley's own axes"},
+    ),
+)  # fmt: skip
+_FIRST_FUNCTION = {
+    "race": {"f": "100*(y - x^2)^2 + (1 - x)^2", "start": "-1.2, 1", "view": "-1.7, 1.7, -0.6, 1.7"},
+    "brackets": {"f": "0.5 - x*exp(-x^2)"},
+}
+
+
+def complete(given: Link) -> Link:
+    """`methods=dfp,sr1` is short for `a.method=dfp&b.method=sr1`."""
+    listed = filter(None, given.get("methods", given.get("method", "")).split(","))
+    methods = {f"{letter}.method": name for letter, name in zip(LETTERS, listed, strict=False)}
+    tab = given.get("tab", "").strip().lower()
+    first = {} if "f" in given else _FIRST_FUNCTION.get(tab if tab in TAB.titles else "race", {})
+    return first | methods | without(given, "methods", "method")
+
+
+def keys(link: Link, given: Link) -> Iterator[Key]:
+    yield key_of(TAB, "race")
+    yield from (Key("f"), VIEW, *map(key_of, (COST, ACCURACY, *CONDITIONING, TOLERANCE, MAX_ITERATIONS)))
+    variables = variables_of(link) if link["tab"] == "race" else ("x", "y")
+    for letter in LETTERS:
+        yield key_of(METHOD)._replace(name=f"{letter}.method").checked(partial(_check_variables, variables))
+        if method := METHODS.get(link.get(f"{letter}.method", "")):
+            yield from option_keys(partial(parameters_of, method), variables, f"{letter}.")
+    for _ in range(len(entrants(link)), 2 if entrants(link) else 4):
+        name, method_name = next_entrant(link, variables)
+        yield Key(name, default=method_name)
+    if link["tab"] == "race":
+        takes_interval = all(METHODS[own["method"]].takes_interval for own in entrants(link).values())
+        yield from beginning_keys(link, given, takes_interval=takes_interval)
+    else:
+        yield Key("interval", read_interval, "0, 2" if link["tab"] == "brackets" else "")
+        yield Key("start", lambda text: read_point(text, variables))
+
+
+def _check_variables(variables: tuple[str, ...], method: str) -> None:
+    if len(variables) > 1 and METHODS[method].one_variable:
+        raise InputError("That method works on one variable.")

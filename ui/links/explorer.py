@@ -1,0 +1,45 @@
+"""The keys of the two explorers: one function, one method, one run."""
+
+from collections.abc import Iterator
+from functools import partial
+
+from engine import METHODS, InputError
+from engine.options import parameters_of
+from engine.setup import METHOD
+
+from .beginning import beginning_keys
+from .examples import first_example
+from .keys import VIEW, Key, key_of, option_keys, switch
+from .link import Link, only
+from .runs import setup_of, variables_of
+
+
+def complete(path: str, given: Link) -> Link:
+    """A link with no function takes the first example's, and its method too unless it names one."""
+    if "f" in given:
+        return given
+    example = _example(path, given)
+    beginning = () if only(given, "start", "interval") else ("start", "interval")
+    return {**(only(example, "f", "view", *beginning) if "method" in given else example), **given}
+
+
+def keys(path: str, link: Link, given: Link) -> Iterator[Key]:
+    yield Key("f")
+    yield key_of(METHOD, _example(path, given)["method"])
+    method = METHODS[link["method"]]
+    yield from beginning_keys(link, given, takes_interval=method.takes_interval)
+    for key in option_keys(partial(parameters_of, method), variables_of(link)):
+        yield key.checked(partial(_check_fractions, link)) if key.name == "fractions" else key
+    yield from (VIEW, Key("chart", str.lower), switch("stationary"), switch("basins"))
+
+
+def _example(path: str, given: Link) -> Link:
+    return first_example("one-variable" if "interval" in given else path)
+
+
+def _check_fractions(link: Link, text: str) -> None:
+    try:
+        setup_of({**link, "fractions": text})
+    except InputError as error:
+        if error.field == "fractions":
+            raise

@@ -1,0 +1,44 @@
+"""The pages, by their place in the address. Links to them are in lecturers' slides: never rename a path or a key."""
+
+from collections.abc import Callable, Iterable
+from functools import partial
+from typing import NamedTuple
+
+from . import compare, explorer, line_search
+from .keys import Key, switch, whole_number
+from .link import Link
+
+
+class Page(NamedTuple):
+    path: str
+    title: str
+    script: str  # in pages/
+    # Its keys in order. One may depend on another, so this gets the link as read so far, and as given.
+    keys: Callable[[Link, Link], Iterable[Key]]
+    complete: Callable[[Link], Link] = dict  # adds what a short link leaves out, and knows other names for keys
+    scenes: str = ""  # the module in ui/scenes whose `scene_of` draws its links
+
+
+def _always(*keys: Key) -> Callable[[Link, Link], Iterable[Key]]:
+    return lambda link, given: keys
+
+
+def _explorer(path: str, title: str) -> Page:
+    return Page(path, title, "explorer", partial(explorer.keys, path), partial(explorer.complete, path), "explorer")
+
+
+_LESSONS = _always(Key("lesson"), whole_number("screen", 1, 999), whole_number("answer", 1, 99))
+_PRACTICE = _always(Key("topic"), whole_number("seed", 0, 10**9 - 1, "1"), switch("solution"))
+
+PAGES = {
+    page.path: page
+    for page in (
+        _explorer("", "Several variables"),
+        _explorer("one-variable", "One variable"),
+        Page("line-search", "Line search", "line_search", line_search.keys, line_search.complete, "line_search.scene"),
+        Page("compare", "Compare", "compare", compare.keys, compare.complete, "compare.scene"),
+        Page("lessons", "Lessons", "lessons", _LESSONS),
+        Page("practice", "Practice", "practice", _PRACTICE),
+        Page("reference", "Reference", "reference", _always(Key("method"))),
+    )
+}

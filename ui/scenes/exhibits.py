@@ -1,0 +1,40 @@
+"""A scene as a lesson, an exercise or an exported file shows it."""
+
+from ..links.link import Link, without
+from .builders import scene_of
+from .canvas import Canvas
+from .scene import Scene
+
+
+def exhibit_of(setup: Link) -> Scene:
+    """With nothing to drag. `hide` is "future" to leave out all after the step, or "working" for its own too."""
+    step, substep, hides = int(setup.get("step", 0)), int(setup.get("substep", 0)), setup.get("hide", "")
+    scene = scene_of(without(setup, "hide"))
+    scene.handles, scene.sliders, scene.layers = [], [], {}
+    scene.charts = [chart for chart in scene.charts if chart.series is not None]
+    if scene.layout == "full" and "chart" not in setup:
+        scene.layout = "brief"
+    if hides:
+        _hide_the_future(scene, step, substep)
+    if hides == "working":
+        _hide_the_working(scene)
+    return scene
+
+
+def _hide_the_future(scene: Scene, step: int, substep: int) -> None:
+    del scene.steps[step + 1 :]
+    last = scene.steps[-1]
+    if 0 < substep < len(last["beats"]):
+        last["beats"], last["events"], step = last["beats"][:substep], [], max(step - 1, 0)
+    for track in scene.tracks:
+        track.points, track.brackets = track.points[: step + 1], track.brackets and track.brackets[: step + 1]
+    scene.fixed, scene.ending, scene.charts = Canvas(), None, []
+
+
+def _hide_the_working(scene: Scene) -> None:
+    last = scene.steps[-1]
+    kept = [mark for mark in last["marks"] if mark["kind"] in ("point", "band") and "to" not in mark]
+    last["beats"] = [{"caption": "This is where the method stands. Take its next step yourself.", "lines": []}]
+    last["marks"] = [{**mark, "from": 0} for mark in kept]
+    main = last["sketches"].get(scene.main)
+    last["sketches"] = {scene.main: {**main, "marks": main["marks"][:1]}} if main else {}
