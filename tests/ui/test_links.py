@@ -28,6 +28,7 @@ def test_a_page_has_its_script_and_opens_on_a_bare_path(page):
     assert (ROOT / "pages" / f"{page.script}.py").exists()
     link, player, notices = read_link(page, {})
     assert (player, notices) == ({}, [])
+    assert read_link(page, {"step": "1"}) == (link, {"step": "1"}, [])
     assert not page.scenes or scene_of({**link, "page": page.path}).steps
 
 

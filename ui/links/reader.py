@@ -25,7 +25,7 @@ class Reading(NamedTuple):
 
 
 def read_link(page: Page, given: Link) -> Reading:
-    given = page.complete(given)
+    given = {**page.complete(without(given, *PLAYER_KEYS)), **only(given, *PLAYER_KEYS)}
     unread, notices = dict(given), []
     link: dict[str, str] = {}
     for key in chain(page.keys(link, given), _PLAYER):
