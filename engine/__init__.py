@@ -9,7 +9,7 @@ from .errors import InputError
 from .linesearch import LINE_SEARCHES
 from .methods import METHODS
 from .objective import Objective
-from .outcome import Outcome
+from .outcome import Advice, Outcome
 from .run import Run
 from .runner import iterate, minimize
 from .snapshot import Evaluations, Event, Snapshot
@@ -17,6 +17,7 @@ from .snapshot import Evaluations, Event, Snapshot
 __all__ = [
     "LINE_SEARCHES",
     "METHODS",
+    "Advice",
     "Evaluations",
     "Event",
     "InputError",

@@ -6,7 +6,7 @@ from fractions import Fraction
 from . import limits
 from .arrays import EPSILON, Vector, is_finite, largest, norm
 from .curvature import Curvature
-from .outcome import Halt, Outcome
+from .outcome import Advice, Halt, Outcome
 from .setup import Setup
 from .snapshot import Snapshot
 from .stopping import STOPPING_RULES, Moment, curvature_at, distance
@@ -17,7 +17,6 @@ _LONG_STEPS_IN_A_ROW = 5
 _NEAR_THE_END = 4  # tolerances
 _EXACT_BITS = round(limits.EXACT_DIGITS * math.log2(10))
 _AT_LOWER_BOUND = "It stopped because f equals a known lower bound to 24 digits, and now falls very slowly."
-_SHORTER_STEPS = "Use shorter steps or a line search, or check that f has a minimum."
 
 
 class TerminationTest:
@@ -51,7 +50,7 @@ class TerminationTest:
         self._slope, self._least_slope = slope, min(self._least_slope, slope)
         if now.k >= self._options["max_iterations"]:
             reason = f"The limit of {count(now.k, 'iteration')} was reached."
-            raise Halt(Outcome.LIMIT, reason, "Raise the limit, or try a faster method.")
+            raise Halt(Outcome.LIMIT, reason, "Raise the limit, or try a faster method.", Advice.RAISE_LIMIT)
         return None
 
     def _fired(self, now: Snapshot, before: Snapshot | None, slope: float) -> str | None:
@@ -104,10 +103,15 @@ class TerminationTest:
             raise Halt(Outcome.UNDEFINED, reason, "Start where it is defined.")
         overflowed = not math.isnan(self._setup.objective.value(now.x)) and abs(now.f) > 1e200
         if overflowed and largest(now.x) > largest(before.x):
-            raise Halt(Outcome.DIVERGED, f"The iterates ran away: f overflows at {point(now.x)}.", _SHORTER_STEPS)
+            raise _diverged(f"The iterates ran away: f overflows at {point(now.x)}.")
         what = "the gradient of f" if has_value else "f"
         reason = f"The step led to {point(now.x)}, where {what} has no finite real value."
-        raise Halt(Outcome.UNDEFINED, reason, "Use a line search that can step back, or start elsewhere.")
+        raise Halt(
+            Outcome.UNDEFINED,
+            reason,
+            "Use a line search that can step back, or start elsewhere.",
+            Advice.USE_LINE_SEARCH,
+        )
 
     def _check_progress(self, now: Snapshot, before: Snapshot, slope: float) -> None:
         is_long = slope >= self._slope * (1 - 1e-9) and largest(now.x - before.x) > self._max_step
@@ -116,7 +120,7 @@ class TerminationTest:
         self._long_steps = self._long_steps + 1 if is_long else 0
         if self._long_steps >= _LONG_STEPS_IN_A_ROW or largest(now.x) > _FAR_AWAY * self._scale:
             reason = f"The iterates ran away to {point(now.x)}, where f = {number(now.f)}."
-            raise Halt(Outcome.DIVERGED, reason, _SHORTER_STEPS)
+            raise _diverged(reason)
         is_idle = (
             not self._options["fractions"]
             and abs(now.f - before.f) <= 2 * EPSILON * abs(now.f)
@@ -139,11 +143,16 @@ def _scale_of(setup: Setup) -> float:
 
 def check_finite(x: Vector) -> None:
     if not is_finite(x):
-        raise Halt(Outcome.DIVERGED, "The next step is too large for floating point.", _SHORTER_STEPS)
+        raise _diverged("The next step is too large for floating point.")
+
+
+def _diverged(reason: str) -> Halt:
+    remedy = "Use shorter steps or a line search, or check that f has a minimum."
+    return Halt(Outcome.DIVERGED, reason, remedy, Advice.USE_LINE_SEARCH, Advice.SHORTER_STEPS)
 
 
 def _check_digits(now: Snapshot) -> None:
     values = [Fraction(value) for value in (*now.x, now.f)]
     if max(max(abs(v.numerator), v.denominator).bit_length() for v in values) > _EXACT_BITS:
         reason = f"The fractions have grown past {limits.EXACT_DIGITS:,} digits."
-        raise Halt(Outcome.LIMIT, reason, "Turn exact fractions off to go further.")
+        raise Halt(Outcome.LIMIT, reason, "Turn exact fractions off to go further.", Advice.NO_FRACTIONS)

@@ -2,8 +2,8 @@
 
 import math
 
-from ..arrays import largest, norm, without_rounding_error
-from ..outcome import Halt, Outcome
+from ..arrays import Vector, largest, norm, without_rounding_error
+from ..outcome import Advice, Halt, Outcome
 from ..problem import Problem
 from ..run import Run
 from ..setup import Setup
@@ -20,6 +20,11 @@ _HEADLINES = {
     Outcome.END_POINT: "The search ran to an end of its interval, at",
     Outcome.DIVERGED: "No minimum at",
 }
+_ADVICE: dict[Outcome, tuple[Advice, ...]] = {
+    Outcome.SADDLE: (Advice.START_ASIDE,),
+    Outcome.MAXIMUM: (Advice.START_ASIDE,),
+    Outcome.END_POINT: (Advice.WIDEN_INTERVAL,),
+}
 
 
 def conclude(setup: Setup, snapshots: tuple[Snapshot, ...], ending: str | Halt, problem: Problem) -> Run:
@@ -27,15 +32,23 @@ def conclude(setup: Setup, snapshots: tuple[Snapshot, ...], ending: str | Halt, 
     finding = _finding(setup, snapshots, ending)
     if finding:
         outcome, result, message = finding.outcome, last, _found(setup, finding, snapshots, ending)
+        advice = _ADVICE.get(outcome, ())
     else:
         halt = ending if isinstance(ending, Halt) else _stopped_short(setup, last, ending)
         outcome, result = halt.outcome, min(reversed(snapshots), key=lambda snapshot: snapshot.f)
         message = _failed(setup, halt, snapshots, result)
+        advice = halt.advice
     return Run(
         setup, snapshots, result.x, result.f, outcome, message, problem.evaluations, problem.best,
         stationary_point=finding.point if finding else None,
         stopped_by=None if isinstance(ending, Halt) else setup.options["stop"],
+        advice=advice, escape_direction=_escape(setup, last) if Advice.START_ASIDE in advice else None,
     )  # fmt: skip
+
+
+def _escape(setup: Setup, last: Snapshot) -> Vector | None:
+    curvature = Neighbourhood(setup.objective, last.x).curvature
+    return None if curvature is None else curvature.directions[:, 0] / norm(curvature.directions[:, 0])
 
 
 def _finding(setup: Setup, snapshots: tuple[Snapshot, ...], ending: str | Halt) -> Finding | None:
@@ -82,7 +95,12 @@ def _found(setup: Setup, finding: Finding, snapshots: tuple[Snapshot, ...], endi
 def _stopped_short(setup: Setup, last: Snapshot, reason: str) -> Halt:
     if not math.isfinite(last.f):
         return Halt(Outcome.UNDEFINED, "f has no finite real value at any point tried.", "Search where it is defined.")
-    return Halt(Outcome.STALLED, reason, "Tighten the tolerance, or try another stopping rule, start or method.")
+    return Halt(
+        Outcome.STALLED,
+        reason,
+        "Tighten the tolerance, or try another stopping rule, start or method.",
+        Advice.TIGHTEN_TOLERANCE,
+    )
 
 
 def _failed(setup: Setup, halt: Halt, snapshots: tuple[Snapshot, ...], best: Snapshot) -> str:

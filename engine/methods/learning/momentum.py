@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from ...arrays import Vector, is_finite
-from ...outcome import Halt, Outcome
+from ...outcome import Advice, Halt, Outcome
 from ...problem import Problem
 from ...snapshot import Iterate
 from ...text import point
@@ -46,7 +46,7 @@ def _gradient_ahead(f: Problem, ahead: Vector) -> Vector:
     g = f.gradient(ahead)
     if not is_finite(g):
         reason = f"The look-ahead point is {point(ahead)}, where the gradient of f has no finite real value."
-        raise Halt(Outcome.UNDEFINED, reason, "Lower the learning rate or the momentum.")
+        raise Halt(Outcome.UNDEFINED, reason, "Lower the learning rate or the momentum.", Advice.SHORTER_STEPS)
     return g
 
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from ...arrays import Matrix, Vector
 from ...entries import Method
 from ...linesearch import LineSearch, Step
-from ...outcome import Halt, Outcome
+from ...outcome import Advice, Halt, Outcome
 from ...problem import Problem
 from ...snapshot import Iterate
 from ...text import point
@@ -34,7 +34,9 @@ def newton(f: Problem, x: Vector, search: LineSearch) -> Iterator[Iterate[Newton
 
 def _singular(x: Vector) -> Halt:
     reason = f"The Hessian is singular at {point(x)}, so Hp = −g does not determine a step."
-    return Halt(Outcome.BREAKDOWN, reason, "Try modified-newton or trust-region, or start elsewhere.")
+    return Halt(
+        Outcome.BREAKDOWN, reason, "Try modified-newton or trust-region, or start elsewhere.", Advice.MODIFY_HESSIAN
+    )
 
 
 NEWTON = Method(

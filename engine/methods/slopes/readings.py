@@ -9,7 +9,7 @@ import numpy as np
 
 from ...arrays import Vector
 from ...entries import Method
-from ...outcome import Halt, Outcome
+from ...outcome import Advice, Halt, Outcome
 from ...parameters import Number
 from ...problem import Problem
 from ...snapshot import Detail, Event, Iterate
@@ -59,5 +59,15 @@ def no_crossing(reason: str, start: Vector, here: Reading) -> Halt:
     """The model of f′ is level. Far from the start, that means the iterates have diverged."""
     if abs(here.x) > 1e6 * max(abs(start[0]), 1):
         reason = f"The iterates ran away to {number(here.x)}, where f′ is level to rounding."
-        return Halt(Outcome.DIVERGED, reason, "Start nearer to a minimum, or use an interval method.")
-    return Halt(Outcome.BREAKDOWN, reason, "Start where f curves upwards, or use an interval method.")
+        return Halt(
+            Outcome.DIVERGED,
+            reason,
+            "Start nearer to a minimum, or use an interval method.",
+            Advice.USE_INTERVAL_METHOD,
+        )
+    return Halt(
+        Outcome.BREAKDOWN,
+        reason,
+        "Start where f curves upwards, or use an interval method.",
+        Advice.USE_INTERVAL_METHOD,
+    )
