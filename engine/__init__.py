@@ -11,7 +11,7 @@ from .methods import METHODS
 from .objective import Objective
 from .outcome import Advice, Outcome
 from .run import Run
-from .runner import iterate, minimize
+from .runner import iterate, maximize, minimize
 from .snapshot import Evaluations, Event, Snapshot
 
 __all__ = [
@@ -26,5 +26,6 @@ __all__ = [
     "Run",
     "Snapshot",
     "iterate",
+    "maximize",
     "minimize",
 ]

@@ -109,6 +109,15 @@ class Objective:
         return tuple(map(float, self._branch(self._coordinates(point))))
 
     @cached_property
+    def negated(self) -> "Objective":
+        """−f, which a method minimizes in order to maximize f. Its text and its typeset form are still f's."""
+        twin = object.__new__(type(self))
+        vars(twin).update((name, value) for name, value in vars(self).items() if not hasattr(type(self), name))
+        twin.tape = self.tape.copy()
+        twin.output, twin._last_hessian = twin.tape("neg", self.output), ([], np.empty(0))
+        return twin
+
+    @cached_property
     def is_quadratic(self) -> bool:
         return structure.degree(self.tape, self.output) <= 2
 

@@ -6,12 +6,14 @@ from time import monotonic
 from .arrays import Matrix, Vector, is_finite
 from .objective import Objective
 from .outcome import Halt, Outcome
+from .sense import MINIMIZE, Sense
 from .snapshot import Evaluations
 from .text import number, point
 
 
 class Problem:
-    def __init__(self, objective: Objective, time_limit: float | None = None) -> None:
+    def __init__(self, objective: Objective, time_limit: float | None = None, sense: Sense = MINIMIZE) -> None:
+        self.sense = sense  # only for wording: `objective` is always minimized
         self._objective = objective
         self._time_limit = time_limit
         self.deadline = math.inf if time_limit is None else monotonic() + time_limit
@@ -25,10 +27,11 @@ class Problem:
         self._values += 1
         value = self._objective.value(x)
         if value == -math.inf and self.best is not None:
+            sense = self.sense
             raise Halt(
                 Outcome.DIVERGED,
-                f"f falls to −∞ at {point(x)}, so it is unbounded below.",
-                "Check the function, or start nearer to a local minimum.",
+                f"f {sense.falls} to {sense.minus}∞ at {point(x)}, so it is unbounded {sense.below}.",
+                f"Check the function, or start nearer to a local {sense.minimum}.",
             )
         if not -math.inf < value < math.inf:
             return math.inf

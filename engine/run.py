@@ -11,7 +11,10 @@ from .snapshot import Evaluations, Snapshot
 
 @dataclass(frozen=True)
 class Run:
-    """`x` and `f` are the point that the outcome is about or, after a failure, the lowest iterate."""
+    """`x` and `f` are the point that the outcome is about or, after a failure, the best iterate.
+
+    All but the snapshots speak of the function as it was typed, also when it is maximized.
+    """
 
     setup: Setup = field(repr=False)
     snapshots: tuple[Snapshot[Any], ...] = field(repr=False)  # the method, chosen by name, decides the detail
@@ -20,7 +23,7 @@ class Run:
     outcome: Outcome
     message: str
     evaluations: Evaluations
-    best: tuple[Vector, float] | None = field(repr=False)  # the lowest point tried, trials included
+    best: tuple[Vector, float] | None = field(repr=False)  # the best point tried, trials included
     stationary_point: Vector | None = field(repr=False)  # next to x, to full precision
     stopped_by: str | None = field(repr=False)  # the stopping rule that fired, if one did
     advice: tuple[Advice, ...] = field(default=(), repr=False)  # what the message advises, best first

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Generator, Iterator
+from dataclasses import replace
 from time import monotonic
 from typing import Any
 
@@ -22,8 +23,18 @@ from .verdict import conclude
 def minimize(
     function: Objective | str, start: Any = None, *, interval: Any = None, method: str | None = None, **options: Any
 ) -> Run:
-    """Run a method to its end. Bad input raises InputError; all else ends in an outcome."""
+    """Run a method to its end. Bad input raises InputError; all else ends in an outcome.
+
+    A text that begins with "maximize" is maximized.
+    """
     return finish(prepare(function, start, interval, method, options))
+
+
+def maximize(
+    function: Objective | str, start: Any = None, *, interval: Any = None, method: str | None = None, **options: Any
+) -> Run:
+    """Run a method on −f. The result speaks of f, and its snapshots hold what the method saw."""
+    return finish(prepare(function, start, interval, method, options, maximizes=True))
 
 
 def iterate(
@@ -44,7 +55,7 @@ def finish(setup: Setup) -> Run:
 
 
 def _drive(setup: Setup) -> Generator[Snapshot, None, Run]:
-    problem = Problem(setup.objective, setup.options["time_limit"])
+    problem = Problem(setup.objective, setup.options["time_limit"], setup.sense)
     iterates = _begin(setup, problem)
     termination = TerminationTest(setup)
     snapshots: list[Snapshot] = []
@@ -59,8 +70,17 @@ def _drive(setup: Setup) -> Generator[Snapshot, None, Run]:
             paused = monotonic()
             yield snapshots[-1]
             problem.deadline += monotonic() - paused
+    say = setup.sense.say
+    ending = say(ending) if isinstance(ending, str) else Halt(ending.outcome, say(ending.reason), say(ending.remedy))
     with np.errstate(all="ignore"):
-        return conclude(setup, tuple(snapshots), ending, problem)
+        return _as_typed(conclude(setup, tuple(snapshots), ending, problem))
+
+
+def _as_typed(run: Run) -> Run:
+    """The verdict judges the function that was minimized."""
+    sense = run.setup.sense
+    best = run.best and (run.best[0], sense.typed(run.best[1]))
+    return replace(run, f=sense.typed(run.f), outcome=sense.outcome(run.outcome), best=best)
 
 
 def _begin(setup: Setup, problem: Problem) -> Iterator[Iterate]:

@@ -16,6 +16,7 @@ from .methods import METHODS
 from .objective import Objective
 from .options import FRACTIONS, read_option, read_options
 from .parameters import Choice
+from .sense import MAXIMIZE, MINIMIZE, Sense
 from .text import count, listing
 
 METHOD = Choice("method", "Method", None, "", titles={name: m.title for name, m in METHODS.items()})
@@ -23,11 +24,17 @@ METHOD = Choice("method", "Method", None, "", titles={name: m.title for name, m 
 
 @dataclass(frozen=True)
 class Setup:
-    objective: Objective
+    typed: Objective
     method: Method
     start: Vector  # the middle of the interval, if that was given instead
     interval: tuple[float, float] | None
     options: Mapping[str, Any]  # every option in play, defaults included
+    sense: Sense = MINIMIZE
+
+    @property
+    def objective(self) -> Objective:
+        """What the method minimizes: the typed function, or to maximize that, its negative."""
+        return self.typed.negated if self.sense.maximizes else self.typed
 
     @property
     def step_rule(self) -> StepRule:
@@ -36,10 +43,16 @@ class Setup:
 
 
 def prepare(
-    function: Objective | str, start: Any, interval: Any, method: str | None, given: Mapping[str, Any]
+    function: Objective | str,
+    start: Any,
+    interval: Any,
+    method: str | None,
+    given: Mapping[str, Any],
+    *,
+    maximizes: bool = False,
 ) -> Setup:
     objective = function if isinstance(function, Objective) else Objective(function)
-    variables = objective.variables
+    variables, sense = objective.variables, sense_of(objective, maximizes=maximizes)
     default = "steepest-descent" if interval is None else "golden-section"
     entry = METHODS[_in_field("method", METHOD.read, method or default, variables)]
     if entry.one_variable and len(variables) > 1:
@@ -59,7 +72,15 @@ def prepare(
     if exact:
         _check_exact_arithmetic(objective, entry, point, options)
     options = {name: _in_arithmetic(value, exact=exact) for name, value in options.items()}
-    return Setup(objective, entry, _in_arithmetic(point, exact=exact), ends, options)
+    return Setup(objective, entry, _in_arithmetic(point, exact=exact), ends, options, sense)
+
+
+def sense_of(objective: Objective, *, maximizes: bool = False) -> Sense:
+    """The text's own word decides, unless the caller has asked to maximize."""
+    goal = getattr(objective, "goal", None)
+    if maximizes and goal == "minimize":
+        raise InputError("The text says to minimize, but the call is to maximize. Drop one of the two.", field="f")
+    return MAXIMIZE if maximizes or goal == "maximize" else MINIMIZE
 
 
 def suited(method: Method, given: Mapping[str, Any]) -> Method:

@@ -5,13 +5,16 @@ from typing import NamedTuple
 from ..arrays import Matrix, Vector
 from ..outcome import Outcome
 from ..run import Run
-from ..runner import minimize
-from ..text import number, point
+from ..runner import finish
+from ..setup import prepare
+from ..text import point
 
 _SECONDS = 0.5
 
 
 class Limit(NamedTuple):
+    """Like a snapshot, it holds what the method sees."""
+
     x: Vector
     f: float
     hessian: Matrix  # may hold NaN, at a kink
@@ -21,17 +24,17 @@ class Limit(NamedTuple):
 
 def limit_of(run: Run) -> Limit | None:
     """None if the run is heading for no stationary point that can be found."""
-    objective, found, how = run.setup.objective, run, "refining the last iterate to full precision"
+    objective, sense = run.setup.objective, run.setup.sense
+    found, how = run, "refining the last iterate to full precision"
     if run.outcome in (Outcome.LIMIT, Outcome.STALLED, Outcome.BREAKDOWN):
         start = run.x.astype(float).clip(-1e300, 1e300)
-        found = minimize(
-            objective, start, method="trust-region", subproblem="exact", tolerance=1e-10, time_limit=_SECONDS
-        )
-        how = "a separate, accurate run from the lowest iterate"
+        options = {"subproblem": "exact", "tolerance": 1e-10, "time_limit": _SECONDS}
+        found = finish(prepare(run.setup.typed, start, None, "trust-region", options, maximizes=sense.maximizes))
+        how = f"a separate, accurate run from the {sense.lowest} iterate"
     x = found.stationary_point
     if x is None:
         return None
     value = objective.value(x)
     shown = point(x.round(12), 6) if len(x) <= 4 else "the limit"
-    origin = f"x* = {shown} and f* = {number(round(value, 20), 6)} come from {how}."
-    return Limit(x, value, objective.hessian(x), found.outcome is Outcome.MINIMUM, origin)
+    origin = f"x* = {shown} and f* = {sense.number(round(value, 20), 6)} come from {how}."
+    return Limit(x, value, objective.hessian(x), found.outcome is sense.success, origin)

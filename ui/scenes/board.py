@@ -16,7 +16,8 @@ Range = tuple[float, float]
 class Board(Generic[Detail]):
     def __init__(self, run: Run, k: int) -> None:
         self.run = run
-        self.objective = run.setup.objective
+        self.objective = run.setup.objective  # as in the snapshots, what the method minimizes
+        self.sense = run.setup.sense
         self.options = run.setup.options
         self.now: Snapshot[Detail] = run.snapshots[k]
         self.before: Snapshot[Detail | None] = run.snapshots[max(k - 1, 0)]
@@ -34,7 +35,9 @@ class Board(Generic[Detail]):
 
     def begin(self, remark: str = "") -> None:
         """The beat of iteration 0: where the run starts, and a remark on the method."""
-        self.beat(f"Start at x₀ = {short(self.now.x)}, where f = {number(self.now.f)}. {remark}".strip(), "start")
+        self.beat(
+            f"Start at x₀ = {short(self.now.x)}, where f = {self.sense.number(self.now.f)}. {remark}".strip(), "start"
+        )
 
     def beat(self, caption: str, *lines: str, show: str = "") -> None:
         """Begin a sub-step, with the keys of its pseudo-code lines and the sketch to `show`.
