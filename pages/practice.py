@@ -1,7 +1,6 @@
 """The practice page: an exercise from a seed, its marking, and then help."""
 
 import secrets
-from dataclasses import dataclass, field
 
 import streamlit as st
 
@@ -15,39 +14,31 @@ from ui.widgets.form import Form
 from ui.widgets.messages import plain
 
 
-@dataclass
-class Attempt:
-    """One student's work on one exercise. It lasts only while their page is open."""
-
-    name: str
-    typed: dict[int, str] = field(default_factory=dict)
-
-
 def _show_solution() -> None:
     form.load({**form.link, "solution": "true"})
 
 
-def _answers(exercise: Exercise, attempt: Attempt) -> list[bool | None]:
+def _answers(exercise: Exercise, name: str) -> list[bool | None]:
     """For each question whether it is right, or None while it has no answer."""
-    keys = [f"answer-{attempt.name}-{place}" for place in range(len(exercise.questions))]
+    keys = [f"answer-{name}-{place}" for place in range(len(exercise.questions))]
 
     def hand_in() -> None:
-        attempt.typed = {place: st.session_state[key] or "" for place, key in enumerate(keys)}
-        if all(map(is_right, exercise.questions, attempt.typed.values())):
+        st.session_state.handed_in = handed_in = {key: st.session_state[key] or "" for key in keys}
+        if all(map(is_right, exercise.questions, handed_in.values())):
             _show_solution()
 
-    with st.form(f"answers-{attempt.name}", border=False):
-        results = [_answer(question, keys[i], attempt.typed.get(i)) for i, question in enumerate(exercise.questions)]
+    with st.form(f"answers-{name}", border=False):
+        results = list(map(_answer, exercise.questions, keys))
         st.form_submit_button("Check", type="primary", on_click=hand_in)
     return results
 
 
-def _answer(question: Question, key: str, typed: str | None) -> bool | None:
+def _answer(question: Question, key: str) -> bool | None:
     if question.choices:
         st.radio(question.label, question.choices, None, key=key, horizontal=True)
     else:
         st.text_input(question.label, key=key, placeholder=_shape_of(question), autocomplete="off")
-    remark = st.empty()
+    remark, typed = st.empty(), st.session_state.get("handed_in", {}).get(key)
     if typed is None:
         return None
     try:
@@ -79,12 +70,9 @@ with work:
     form.link |= only(form.values, "seed", "solution")
     form.show_notices()
     name, is_shown = f"{topic}-{form.link['seed']}", form.link.get("solution") == "true"
-    attempt: Attempt | None = st.session_state.get("attempt")
-    if attempt is None or attempt.name != name:
-        attempt = st.session_state.attempt = Attempt(name)
     exercise = exercise_of(topic, int(form.link["seed"]))
     st.markdown(exercise.statement)
-    results = _answers(exercise, attempt)
+    results = _answers(exercise, name)
     if all(results):
         st.success("All right. The picture shows your step." if is_shown else "All right.")
     elif False in results:

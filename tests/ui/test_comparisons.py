@@ -36,9 +36,9 @@ def test_himmelblau_has_nine_stationary_points():
 
 @pytest.mark.parametrize(("method", "kinds"), [("newton", "maximum minimum saddle"), ("modified-newton", "minimum")])
 def test_only_pure_newton_has_basins_of_saddles(method, kinds):
-    view, setup = View((-5, 5), (-5, 5)), setup_of({"f": HIMMELBLAU, "start": "0, 0", "method": method})
-    finish(setup)  # the first factorization imports SciPy, which would use up a cell's time
-    raster = raster_of(run_cells(setup, view, cells_coarse_to_fine()[:160], math.inf), view)
+    view, link = View((-5, 5), (-5, 5)), {"f": HIMMELBLAU, "start": "0, 0", "method": method}
+    finish(setup_of(link))  # the first factorization imports SciPy, which would use up a cell's time
+    raster = raster_of(run_cells(link, view, cells_coarse_to_fine()[:160], math.inf), view)
     titles = [entry["title"] for entry in raster["legend"]]
     assert {title.split()[0] for title in titles} == set(kinds.split())
     assert raster["classes"].shape == (ROWS, COLUMNS)

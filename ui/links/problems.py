@@ -11,7 +11,7 @@ class Benchmark(NamedTuple):
     title: str
     f: str
     start: str
-    minima: tuple[float, ...]  # the known locally least values of f
+    minima: list[float]  # the known locally least values of f
 
     def is_solved_by(self, value: float) -> bool:
         """Whether a value of f is a known minimum, as far as six published digits can tell."""
@@ -21,7 +21,4 @@ class Benchmark(NamedTuple):
 @cache
 def problems() -> dict[str, Benchmark]:
     entries = tomllib.loads((ASSETS / "problems.toml").read_text(encoding="utf-8"))
-    return {
-        name: Benchmark(entry["title"], entry["f"], entry["start"], tuple(entry["minima"]))
-        for name, entry in entries.items()
-    }
+    return {name: Benchmark(**entry) for name, entry in entries.items()}

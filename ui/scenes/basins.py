@@ -10,10 +10,10 @@ import numpy as np
 
 from engine import Outcome
 from engine.runner import finish
-from engine.setup import Setup
 from engine.text import count, point
 
-from ..links.link import View
+from ..links.link import Link, View
+from ..links.runs import setup_of
 from .canvas import Role, series
 
 COLUMNS, ROWS = 64, 40
@@ -44,9 +44,9 @@ def centres(view: View) -> tuple[list[float], list[float]]:
     return across.tolist(), (bottom + (top - bottom) * (np.arange(ROWS) + 0.5) / ROWS).tolist()
 
 
-def run_cells(setup: Setup, view: View, cells: Iterable[Cell], seconds: float) -> dict[Cell, Ending]:
+def run_cells(link: Link, view: View, cells: Iterable[Cell], seconds: float) -> dict[Cell, Ending]:
     """As many of the cells as there is time for, and at least one."""
-    deadline, (xs, ys) = monotonic() + seconds, centres(view)
+    setup, deadline, (xs, ys) = setup_of(link), monotonic() + seconds, centres(view)
     most = min(setup.options["max_iterations"], _MOST_ITERATIONS)
     options = {**setup.options, "max_iterations": most, "time_limit": 0.25}
     endings = {}

@@ -3,9 +3,8 @@
 from engine import Outcome
 from engine.theory.stationary_points import stationary_points
 
-from ..links.link import Link, View, read_view
-from ..links.runs import run_of, setup_of
-from .basins import Cell, Ending, run_cells
+from ..links.link import Link, read_view
+from ..links.runs import run_of
 from .canvas import Role, Style
 from .run_scene import run_scene
 from .scene import Scene
@@ -28,10 +27,6 @@ def scene_of(link: Link) -> Scene:
     if "stationary" in offered and link.get("stationary") == "true":
         _mark_stationary_points(scene)
     return scene
-
-
-def basin_cells(link: Link, view: View, cells: list[Cell], seconds: float) -> dict[Cell, Ending]:
-    return run_cells(setup_of(link), view, cells, seconds)
 
 
 def _mark_stationary_points(scene: Scene) -> None:
