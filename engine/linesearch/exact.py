@@ -1,10 +1,11 @@
 """The exact step: go to the lowest point along the line."""
 
+import math
 from dataclasses import replace
 
 from ..entries import StepRule
 from ..parameters import Choice
-from ..univariate.bracketing import find_bracket
+from ..univariate.bracketing import GROWTH, find_bracket
 from ..univariate.brackets import Probe
 from ..univariate.searches import INTERVAL_SEARCHES, narrow
 from .first_trial import INITIAL_STEP
@@ -15,15 +16,18 @@ from .recorder import NoStep, Recorder
 _PRECISION = 1e-7
 
 
-def exact(phi: Line, record: Recorder, alpha: float, interval_method: str) -> Trial:
+def exact(phi: Line, record: Recorder, alpha: float, interval_method: str, growth: float | None = None) -> Trial:
     if phi.f.is_quadratic:
         curvature = phi.curvature()
-        if curvature <= 0:
+        if curvature <= 0 and record.largest == math.inf:
             raise unbounded()
-        phi(record.choose("formula", -phi.slope0 / curvature))
+        phi(record.choose("formula", -phi.slope0 / curvature if curvature > 0 else math.inf))
         return record.accept()
 
-    found = find_bracket(record.probes("bracket"), Probe(0.0, phi.value0), alpha, is_downhill=True)
+    start = Probe(0.0, phi.value0)
+    found = find_bracket(record.probes("bracket"), start, alpha, is_downhill=True, growth=growth, reach=record.largest)
+    if found.pattern is None and found.lowest.x == record.largest:
+        return record.accept_earlier("bracket", *found.lowest)
     if found.pattern is None:
         raise unbounded() if found.lowest.f < phi.value0 else NoStep
     left, middle, right = found.pattern
@@ -42,6 +46,7 @@ EXACT = StepRule(
             titles={name: name.replace("-", " ").capitalize() for name in INTERVAL_SEARCHES},
             advanced=True,
         ),
+        GROWTH,
         replace(INITIAL_STEP, default="same-length", help="How each search guesses Δ, its bracketing's first probe."),
     ),
     pseudocode={

@@ -64,6 +64,7 @@ class Trial(NamedTuple):
     slope: float | None = None  # φ′(α), if the rule asked for it
     between: tuple[float, float] | None = None  # the ends it was chosen between: low, then high
     fit: Interpolant | None = None  # the curve that was fitted in order to choose it
+    is_largest: bool = False  # whether α is the largest allowed
 
 
 @dataclass(frozen=True, slots=True)

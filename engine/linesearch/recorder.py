@@ -1,5 +1,6 @@
 """The record of a line search's trials, kept apart from the step rules so that they read like their pseudo-code."""
 
+import math
 from collections.abc import Callable
 
 from ..arrays import EPSILON, largest
@@ -14,13 +15,18 @@ class NoStep(Exception):
     """More trials would be of no use."""
 
 
+class AtLargestStep(Exception):
+    """The rule would go further than is allowed, so its last trial is accepted."""
+
+
 class Recorder:
     """A rule tells it how each α is chosen, and then its verdict on the α at which φ was last evaluated.
 
-    It also ends a search that cannot succeed, so a rule's loop needs no limit of its own.
+    It also keeps α at or below `largest`, and ends a search that cannot succeed, so a rule's loop needs no limits.
     """
 
-    def __init__(self, phi: Line) -> None:
+    def __init__(self, phi: Line, largest: float = math.inf) -> None:
+        self.largest = largest
         self.trials: list[Trial] = []
         self._phi = phi
         self.choose("first", 0)
@@ -30,7 +36,7 @@ class Recorder:
     ) -> float:
         """Note which line of pseudo-code chose the next α, and return that α."""
         self._line, self._fit, self._between = line, fit, between
-        return alpha
+        return alpha if alpha < self.largest else self.largest
 
     def probe(self) -> Trial:
         return self._add(Verdict.PROBE)
@@ -48,7 +54,7 @@ class Recorder:
         return self._add(Verdict.ACCEPTED)
 
     def accept_earlier(self, line: str, alpha: float, value: float) -> Trial:
-        self.trials.append(Trial(alpha, value, Verdict.ACCEPTED, line))
+        self.trials.append(Trial(alpha, value, Verdict.ACCEPTED, line, is_largest=alpha == self.largest))
         return self.trials[-1]
 
     def too_long(self) -> Trial:
@@ -57,6 +63,9 @@ class Recorder:
         return trial
 
     def too_short(self) -> Trial:
+        if self._phi.latest[0] == self.largest:
+            self.accept()
+            raise AtLargestStep
         trial = self._add(Verdict.TOO_SHORT)
         if trial.alpha * largest(self._phi.p) > _FARTHEST * max(1, largest(self._phi.x)):
             raise unbounded()
@@ -66,7 +75,8 @@ class Recorder:
 
     def _add(self, verdict: Verdict) -> Trial:
         alpha, value = self._phi.latest
-        self.trials.append(Trial(alpha, value, verdict, self._line, self._phi.latest_slope, self._between, self._fit))
+        slope, is_largest = self._phi.latest_slope, alpha == self.largest
+        self.trials.append(Trial(alpha, value, verdict, self._line, slope, self._between, self._fit, is_largest))
         if len(self.trials) >= _MOST_TRIALS and verdict is not Verdict.ACCEPTED:
             raise NoStep
         return self.trials[-1]

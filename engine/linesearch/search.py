@@ -10,8 +10,9 @@ from ..outcome import Halt, Outcome
 from ..problem import Problem
 from ..text import count, number
 from .first_trial import first_trial
+from .largest_step import largest_alpha
 from .line import Line, Step, Trial
-from .recorder import NoStep, Recorder
+from .recorder import AtLargestStep, NoStep, Recorder
 from .rules import LINE_SEARCHES
 
 
@@ -30,7 +31,7 @@ class LineSearch:
             reason = f"The direction does not lead downhill: its slope gᵀp is {number(phi.slope0)}."
             raise Halt(Outcome.BREAKDOWN, reason, "Use a method that guarantees descent, or another start.")
         first, is_stand_in = first_trial(phi, self._last, self._options)
-        record = Recorder(phi)
+        record = self._recorder(phi)
         try:
             alpha, new_value = self._run(phi, record, first)[:2]
         except NoStep:
@@ -55,13 +56,20 @@ class LineSearch:
 
     def trials(self, phi: Line, first: float) -> Iterator[Trial]:
         """The rule's trials, whether or not it accepts one. An error is raised after the trials that led to it."""
-        record = Recorder(phi)
+        record = self._recorder(phi)
         try:
             with suppress(NoStep):
                 self._run(phi, record, first)
         finally:
             yield from record.trials
 
+    def _recorder(self, phi: Line) -> Recorder:
+        return Recorder(phi, largest_alpha(phi.p, self._options.get("alpha_max"), self._options.get("step_cap")))
+
     def _run(self, phi: Line, record: Recorder, first: float) -> Trial:
-        accepted: Trial = call_with(self.rule.steps, {**self._options, "phi": phi, "record": record, "alpha": first})
+        given = {**self._options, "phi": phi, "record": record, "alpha": min(first, record.largest)}
+        try:
+            accepted: Trial = call_with(self.rule.steps, given)
+        except AtLargestStep:
+            return record.trials[-1]
         return accepted

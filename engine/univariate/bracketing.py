@@ -2,12 +2,22 @@
 
 from __future__ import annotations  # so that the inner functions' annotations are not evaluated at every call
 
+import math
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
+from ..parameters import Number
 from .brackets import TAU, Curve, Pattern, Probe, lowest
 
 _MOST_PROBES = 150  # τ¹⁵⁰ is about 10³¹
+_JUST_INSIDE = 1 - 1e-6
+
+GROWTH = Number(
+    "growth", "Bracketing's growth ratio", None,
+    "Each probe of the walk that finds a bracket is this many times as far from the start as the one before. "
+    "By default it is τ = 1.618, and many books use 2.",
+    low=1.1, high=100, closed=(1.1, 100), advanced=True,
+)  # fmt: skip
 
 Purpose = Literal["first", "grow", "shrink", "slope", "turn"]
 
@@ -28,13 +38,19 @@ class Bracketing:
         return lowest(self.start, *(tried.point for tried in self.probes))
 
 
-def find_bracket(f: Curve, start: Probe, step: float, *, is_downhill: bool = False, quick: bool = False) -> Bracketing:
-    """Try `step`, then −`step`, and go on downhill until f rises. The distance from the start grows by τ each time.
+def find_bracket(
+    f: Curve, start: Probe, step: float, *, is_downhill: bool = False, quick: bool = False,
+    growth: float | None = None, reach: float = math.inf,
+) -> Bracketing:  # fmt: skip
+    """Try `step`, then −`step`, and go on downhill until f rises.
 
+    The distance from the start is multiplied by `growth` each time, τ by default, but it never exceeds `reach`.
     `is_downhill` says that f is known to fall in the direction of `step`, as on a line search.
     `quick` saves probes: it does not test the slope at the start, and each move is τ times the move before.
     """
     probes: list[BracketingProbe] = []
+    ratio, step = growth or TAU, math.copysign(min(abs(step), reach), step)
+    most = round(_MOST_PROBES * math.log(TAU, ratio))
 
     def look(z: float, purpose: Purpose) -> Probe:
         probes.append(BracketingProbe(Probe(start.x + z, f(start.x + z)), purpose))
@@ -42,8 +58,12 @@ def find_bracket(f: Curve, start: Probe, step: float, *, is_downhill: bool = Fal
 
     def grow(z: float, middle: Probe) -> Pattern | None:
         behind = start
-        for _ in range(_MOST_PROBES + 1 - len(probes) if quick else _MOST_PROBES):
-            z = z + TAU * (middle.x - behind.x) if quick else TAU * z
+        for _ in range(most + 1 - len(probes) if quick else most):
+            if abs(z) == reach:
+                near = look(_JUST_INSIDE * z, "slope")
+                return Pattern(*sorted([behind, near, middle])) if near.f < middle.f else None
+            z = z + ratio * (middle.x - behind.x) if quick else ratio * z
+            z = z if abs(z) < reach else math.copysign(reach, z)
             ahead = look(z, "grow")
             if ahead.f > middle.f or ahead.f == middle.f < start.f:
                 return Pattern(*sorted([behind, middle, ahead]))
@@ -51,8 +71,8 @@ def find_bracket(f: Curve, start: Probe, step: float, *, is_downhill: bool = Fal
         return None
 
     def shrink(z: float, far: Probe) -> Pattern | None:
-        for _ in range(_MOST_PROBES):
-            z /= TAU
+        for _ in range(most):
+            z /= ratio
             near = look(z, "shrink")
             if near.f < start.f:
                 return Pattern(*sorted([start, near, far]))

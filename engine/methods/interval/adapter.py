@@ -14,7 +14,7 @@ from ...parameters import Number, Parameter
 from ...problem import Problem
 from ...snapshot import Iterate
 from ...text import number
-from ...univariate.bracketing import Bracketing, find_bracket
+from ...univariate.bracketing import GROWTH, Bracketing, find_bracket
 from ...univariate.brackets import Bracket, Pattern, Probe, probe
 
 FIRST_STEP = Number(
@@ -45,7 +45,7 @@ def interval_method(
             start = probe(curve, float(x[0]))
             if start.f == math.inf:
                 yield Iterate(x, start.f)
-            bracketing = find_bracket(curve, start, options["first_step"])
+            bracketing = find_bracket(curve, start, options["first_step"], growth=options["growth"])
             if bracketing.pattern is None:
                 yield from _no_bracket(bracketing)
                 return
@@ -59,7 +59,7 @@ def interval_method(
     description = {"source": (search,), "cost": "One value of f a step.", **description}
     description["pseudocode"] = {"bracket": "take the interval, or walk downhill to one", **description["pseudocode"]}
     return Method(
-        steps=steps, parameters=(*parameters, FIRST_STEP), derivatives=0,
+        steps=steps, parameters=(*parameters, FIRST_STEP, GROWTH), derivatives=0,
         one_variable=True, takes_interval=True, **description,
     )  # fmt: skip
 

@@ -47,20 +47,21 @@ def _walk(board: Board, bracketing: Bracketing) -> None:
     board.main.point(start, Role.CURRENT, radius=4)
     board.focus.append((start.x,))
     for place, tried in enumerate(bracketing.probes[:_MOST_PROBES_SHOWN], start=1):
-        board.beat(_caption(start, previous, tried), "bracket")
+        board.beat(_caption(start, previous, tried, board.options["growth"]), "bracket")
         board.main.point(tried.point, Role.PROBE, "" if tried.purpose == "slope" else str(place), pinned=True)
         board.focus.append((tried.point.x,))
         previous = tried.point
 
 
-def _caption(start: Probe, previous: Probe, tried: BracketingProbe) -> str:
+def _caption(start: Probe, previous: Probe, tried: BracketingProbe, growth: float | None) -> str:
+    ratio = number(growth) if growth else "τ = 1.618"
     new, purpose = tried
     against = previous if purpose == "grow" else start
     words = Wording(new, against)
     move = {
         "first": "Try one step Δ",
-        "grow": "Go τ = 1.618 times as far from the start",
-        "shrink": "Come τ = 1.618 times nearer to the start",
+        "grow": f"Go {ratio} times as far from the start",
+        "shrink": f"Come {ratio} times nearer to the start",
         "slope": "Look very near the start, to see which way is downhill",
         "turn": "Turn round",
     }[purpose]

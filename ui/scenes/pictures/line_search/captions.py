@@ -20,6 +20,8 @@ _PASSES = {
 def tell(search: Search, episode: range) -> tuple[str, list[str]]:
     """An episode's caption, and the keys of its lines in the rule's pseudo-code."""
     trial = search.trials[episode[-1]]
+    if trial.is_largest and trial.verdict is Verdict.ACCEPTED:
+        return summary(search), [trial.line]
     if search.is_exact:
         return _exact(search, episode), [trial.line]
     if search.rule == "fixed":
@@ -47,6 +49,8 @@ def summary(search: Search) -> str:
     """Why the accepted α was taken, in one sentence."""
     alpha, value = number(search.trials[-1].alpha), search.trials[-1].value
     change = "from {} to {}".format(*_apart(search.value0, value))
+    if search.trials[-1].is_largest:
+        return f"The step stops at {_limit(search)}: f goes {change}."
     if search.is_exact:
         return f"f stops falling at α = {alpha}, having gone {change}."
     if search.rule == "fixed":
@@ -58,6 +62,14 @@ def summary(search: Search) -> str:
         return f"α = {alpha} {passes}: f goes {change}."
     which = "The first trial" if len(search.trials) == 1 else f"Trial {len(search.trials)}"
     return f"{which}, α = {alpha}, {passes}: f goes {change}."
+
+
+def _limit(search: Search) -> str:
+    """The largest step, by the option that set it."""
+    alpha = next(trial.alpha for trial in search.trials if trial.is_largest)
+    if alpha == search.options["alpha_max"]:
+        return f"the largest α allowed, {number(alpha)}"
+    return f"α = {number(alpha)}, where its length is the cap of {number(search.options['step_cap'])}"
 
 
 def shape_of(search: Search, trial: Trial) -> str:
@@ -74,6 +86,8 @@ def _together(search: Search, episode: range) -> str:
 def _origin(search: Search, index: int) -> str:
     trial, name = search.trials[index], f"Trial {index + 1}"
     alpha, shape = number(trial.alpha), shape_of(search, trial)
+    if trial.is_largest:
+        return f"{name} stops at {_limit(search)}."
     if trial.line == "first":
         return f"{name} is {_first(search, 'α')}."
     if trial.line in ("shrink", "grow"):
@@ -185,6 +199,8 @@ def _exact(search: Search, episode: range) -> str:
         low, high = _apart(*best.between)
         return f"With {values} the search narrows the bracket [{low}, {high}]. The lowest is {lowest}."
     way = "grows until φ rises" if trials[-1].alpha > trials[0].alpha else "shrinks until φ is below φ(0)"
+    if any(trial.is_largest for trial in trials):
+        return f"The probes may go no further than {_limit(search)}. Of {values}, the best is {lowest}."
     return f"From {_first(search, 'Δ')}, the probe {way}. That takes {values}, and the lowest is {lowest}."
 
 

@@ -37,7 +37,7 @@ class Search(NamedTuple):
     def is_repeat(self, index: int) -> bool:
         """Whether a trial only goes back to an earlier one, at no cost."""
         trial = self.trials[index]
-        return trial.verdict is Verdict.ACCEPTED and trial.line in ("back", "narrow")
+        return trial.verdict is Verdict.ACCEPTED and trial.line in ("back", "narrow", "bracket")
 
     def episodes(self, folded: int = 0) -> list[range]:
         """The trials that share a beat: the first `folded`, or a stage of the exact search. The rest are alone."""

@@ -42,6 +42,9 @@ def draw_reasons(phi: Canvas, search: Search, episode: range, window: Window) ->
     """The marks that explain the latest trial, and go with its beat."""
     trial = search.trials[episode[-1]]
     is_stage = search.is_exact
+    if any(search.trials[index].is_largest for index in episode):
+        largest = max(search.trials[index].alpha for index in episode)
+        phi.line((largest, 0), (0, 1), Role.GUIDE, "largest step", weight=1.4)
     if len(episode) == 1 or is_stage:
         _draw_ends(phi, search, episode, window)
     if trial.fit and len(episode) == 1:
@@ -55,7 +58,7 @@ def draw_reasons(phi: Canvas, search: Search, episode: range, window: Window) ->
         least = search.options["c2"] * search.slope0
         limits = (least, -least) if search.rule == "strong-wolfe" else (least,)
         draw_slopes(phi, trial, limits, window)
-    elif is_stage and trial.verdict is Verdict.ACCEPTED:
+    elif is_stage and trial.verdict is Verdict.ACCEPTED and not trial.is_largest:
         draw_slopes(phi, trial._replace(slope=0), (), window)
 
 
