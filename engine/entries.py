@@ -32,6 +32,7 @@ class Method(Entry):
     cost: str
     order: str
     line_search: str | None = None  # its default step rule, if it takes one
+    safeguards: tuple[Parameter, ...] = ()  # options by which its line search may replace its direction
     # Its own defaults for shared options. Those under a step rule's name hold for that rule alone.
     defaults: Mapping[str, Any] = field(default_factory=dict)
     one_variable: bool = False

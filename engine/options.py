@@ -64,7 +64,7 @@ def parameters_of(method: Method, chosen: Mapping[str, Any] | None = None) -> It
     step_rule = (replace(LINE_SEARCH, default=method.line_search),) if method.line_search else ()
     long_steps = (MAX_STEP,) if method.derivatives else ()
     shared = (FRACTIONS, _stop(has_gradient=method.derivatives > 0), TOLERANCE, MAX_ITERATIONS, *long_steps, TIME_LIMIT)
-    return expand((*method.parameters, *step_rule, *shared), chosen, method.defaults)
+    return expand((*method.parameters, *step_rule, *shared, *method.safeguards), chosen, method.defaults)
 
 
 def expand(
@@ -93,6 +93,9 @@ def read_option(parameter: Parameter, given: Any, earlier: Mapping[str, Any], va
                     f"{parameter.name} must be above {parameter.above} = {number(float(bound))}, "
                     f"but it is {number(float(value))}."
                 )
+        for other in parameter.excludes if value is not None else ():
+            if earlier.get(other):
+                raise InputError(f"{parameter.name} cannot be used together with {other}. Leave out one of them.")
     except InputError as error:
         error.field = parameter.name
         raise

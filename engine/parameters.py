@@ -18,6 +18,7 @@ class Parameter:
     default: Any  # None: worked out by the method, as `help` says
     help: str
     advanced: bool = field(default=False, kw_only=True)
+    excludes: tuple[str, ...] = field(default=(), kw_only=True)  # earlier options that cannot be set with it
 
     def read(self, given: Any, variables: tuple[str, ...]) -> Any:
         """The value that `given` means. It may be text, as from a field or a link."""

@@ -10,6 +10,7 @@ import numpy as np
 
 from .entries import call_with
 from .linesearch import LineSearch
+from .linesearch.safeguards import SafeguardedSearch
 from .objective import Objective
 from .outcome import Halt, Outcome
 from .problem import Problem
@@ -86,6 +87,9 @@ def _as_typed(run: Run) -> Run:
 def _begin(setup: Setup, problem: Problem) -> Iterator[Iterate]:
     available = {**setup.options, "f": problem, "x": setup.start, "interval": setup.interval}
     available["options"] = setup.options
+    if any(setup.options[safeguard.name] for safeguard in setup.method.safeguards):
+        search = SafeguardedSearch(problem, setup.options)
+        return search.announced(call_with(setup.method.steps, {**available, "search": search}))
     if setup.method.line_search:
         available["search"] = LineSearch(problem, setup.options)
     iterates: Iterator[Iterate] = call_with(setup.method.steps, available)

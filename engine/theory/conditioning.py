@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..arrays import Matrix, Vector, is_finite, largest
+from ..methods.gradient.scaled_descent import given_scaling
 from ..run import Run
 from .limit import Limit
 
@@ -28,6 +29,11 @@ class Spectrum(NamedTuple):
         """The largest share of f − f* that an exact step can leave on a quadratic."""
         return ((self.kappa - 1) / (self.kappa + 1)) ** 2
 
+    @property
+    def rayleigh_bound(self) -> float:
+        """A weaker bound on the same share, which needs only λmin ≤ gᵀHg/gᵀg ≤ λmax."""
+        return 1 - 1 / self.kappa
+
     def means(self, g: Vector) -> tuple[float, float]:
         """gᵀHg/gᵀg and gᵀH⁻¹g/gᵀg: the means of λ and of 1/λ, weighted by g's parts along the eigenvectors."""
         if not g.any():
@@ -41,24 +47,41 @@ class Spectrum(NamedTuple):
         return max(1 - 1 / math.prod(self.means(g)), 0.0)
 
 
-def spectrum_of(hessian: Matrix, d: Vector | None = None) -> Spectrum | None:
-    """Of H, or with the diagonal `d` of a scaling, of D^½ H D^½. None unless it is positive definite."""
+def spectrum_of(hessian: Matrix, d: Vector | Matrix | None = None) -> Spectrum | None:
+    """Of H, or with a scaling D or its diagonal, of D^½ H D^½. None unless it is positive definite."""
     matrix = np.asarray(hessian, dtype=float)
     if d is not None:
-        root = np.sqrt(d.astype(float))
-        matrix = matrix * root * root[:, None]
+        root = root_of(d)
+        matrix = root @ matrix @ root
     if not is_finite(matrix):
         return None
     values, vectors = np.linalg.eigh(matrix)
     return Spectrum(values, vectors) if values[0] > _ROUNDING * abs(values[-1]) else None
 
 
-def scaling_at(run: Run, limit: Limit) -> Vector:
-    """The diagonal of the D that a run uses once it has arrived: all ones, for steepest descent."""
-    if "scales" not in run.setup.options:
+def root_of(d: Vector | Matrix) -> Matrix:
+    """D^½, from D or its diagonal."""
+    if d.ndim == 1:
+        return np.diag(np.sqrt(d.astype(float)))
+    values, vectors = np.linalg.eigh(d.astype(float))
+    return np.asarray(vectors * np.sqrt(np.abs(values)) @ vectors.T)
+
+
+def is_scaled(run: Run) -> bool:
+    return "scales" in run.setup.options
+
+
+def root_at(run: Run, k: int) -> Matrix:
+    """D^½ at step k: the identity, for steepest descent."""
+    return root_of(run.snapshots[k].detail.d) if is_scaled(run) else np.eye(len(run.x))
+
+
+def scaling_at(run: Run, limit: Limit) -> Vector | Matrix:
+    """The D, or its diagonal, that a run uses once it has arrived: all ones, for steepest descent."""
+    if not is_scaled(run):
         return np.ones(len(limit.x))
-    scales = run.setup.options["scales"]
-    return np.asarray(1 / (np.diag(limit.hessian) if scales is None else scales**2), dtype=float)
+    given = given_scaling(*(run.setup.options[name] for name in ("scales", "scaling_matrix", "transformation")))
+    return np.asarray(1 / np.diag(limit.hessian) if given is None else given, dtype=float)
 
 
 def ratios_of(run: Run, limit: Limit) -> Vector:

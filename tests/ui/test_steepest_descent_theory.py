@@ -16,7 +16,7 @@ def chart(key, f, start, **options):
 
 
 def lines(f, start, **options):
-    return [np.array(series["y"][1:], dtype=float) for series in chart("ratio", f, start, **options)["series"]]
+    return [np.array(series["y"][1:], dtype=float) for series in chart("ratio", f, start, **options)["series"][:3]]
 
 
 @pytest.mark.parametrize("fractions", [False, True])

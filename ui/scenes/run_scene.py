@@ -3,6 +3,8 @@
 import numpy as np
 
 from engine import LINE_SEARCHES, Outcome, Run
+from engine.linesearch import line_search_of
+from engine.linesearch.safeguards import TurnedStep, safeguard_lines
 from engine.text import number, point
 from engine.theory.limit import limit_of
 
@@ -12,6 +14,7 @@ from .canvas import Point, Role
 from .convergence import convergence
 from .framing import best_plane, frame
 from .pictures import PICTURES
+from .pictures.safeguards import tell_turn
 from .scene import Handle, Scene, Track, step_of
 from .table import table_of
 from .theory import theory_charts
@@ -48,7 +51,9 @@ def tell(run: Run, k: int) -> Board:
     is_defined = np.isfinite(float(now.f)) and (now.gradient is None or np.isfinite(now.gradient.astype(float)).all())
     has_begun = now.detail is not None or (is_defined and run.setup.interval is None)
     with np.errstate(all="ignore"):
-        if k:
+        if isinstance(step := line_search_of(now), TurnedStep):
+            tell_turn(board, step)
+        elif k:
             picture.step(board)
         elif has_begun:
             picture.start(board)
@@ -99,6 +104,8 @@ def pseudocode(run: Run) -> list[tuple[str, str]]:
     rule = LINE_SEARCHES.get(run.setup.options.get("line_search", ""))
     lines = []
     for key, text in run.setup.method.pseudocode.items():
+        if key == "search":
+            lines += safeguard_lines(run.setup.options)
         lines.append((key, text))
         if rule and key == "search":
             indent = " " * (len(text) - len(text.lstrip()) + 2)

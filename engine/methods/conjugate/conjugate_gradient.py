@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from ...arrays import Vector, dot
 from ...entries import Method
 from ...linesearch import LineSearch, Step
+from ...linesearch.safeguards import LEAST_COSINE
 from ...parameters import Choice, Integer
 from ...problem import Problem
 from ...snapshot import Event, Iterate
@@ -33,8 +34,8 @@ def conjugate_gradient(
         step = search(x, value, g, p)
         x, value, old_g, g = step.x, step.f, g, step.gradient
         yield Iterate(x, value, g, ConjugateStep(step, share, age), events)
-        share = quotient(*BETAS[beta](g, old_g, p))
-        p = -g + share * p
+        share = quotient(*BETAS[beta](g, old_g, step.p))
+        p = -g + share * step.p
         events = reason_to_restart(age, period, share, slope=dot(g, p))
         p, share, age = (-g, None, 1) if events else (p, share, age + 1)
 
@@ -77,6 +78,7 @@ CONJUGATE_GRADIENT = Method(
     source=(conjugate_gradient, *BETAS.values(), reason_to_restart),
     derivatives=1,
     line_search="strong-wolfe",
+    safeguards=(LEAST_COSINE,),  # its restarts are steepest steps already
     defaults={"c2": 0.1, "strong-wolfe": {"initial_step": "last-decrease"}},
     fractions=True,
     parameters=(

@@ -5,28 +5,41 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...arrays import Vector
+from ...arrays import Matrix, Vector
 from ...entries import Method
 from ...linesearch import LineSearch, Step
+from ...linesearch.safeguards import SAFEGUARDS
 from ...parameters import Coordinates
 from ...problem import Problem
 from ...snapshot import Event, Iterate
+from .matrix_parameter import InvertibleMatrix
 
 
 @dataclass(frozen=True, slots=True)
 class Scaled:
-    d: Vector  # the diagonal of D
+    d: Vector | Matrix  # D, or only its diagonal if the rest is 0
     step: Step
 
 
-def scaled_descent(f: Problem, x: Vector, search: LineSearch, scales: Vector | None) -> Iterator[Iterate[Scaled]]:
+def scaled_descent(
+    f: Problem, x: Vector, search: LineSearch, scales: Vector | None, scaling_matrix: Matrix | None = None,
+    transformation: Matrix | None = None,
+) -> Iterator[Iterate[Scaled]]:  # fmt: skip
+    given = given_scaling(scales, scaling_matrix, transformation)
     value, g = f(x), f.gradient(x)
     yield Iterate(x, value, g)
     while True:
-        d, events = inverse_diagonal(f.hessian(x).diagonal()) if scales is None else (1 / scales**2, ())
-        step = search(x, value, g, p=-d * g)
+        d, events = inverse_diagonal(f.hessian(x).diagonal()) if given is None else (given, ())
+        step = search(x, value, g, p=-d @ g if d.ndim == 2 else -d * g)
         x, value, g = step.x, step.f, step.gradient
         yield Iterate(x, value, g, Scaled(d, step), events)
+
+
+def given_scaling(scales: Vector | None, d: Matrix | None, t: Matrix | None) -> Vector | Matrix | None:
+    """With x = Tz, the gradient in z is Tᵀg, and a step along −Tᵀg moves x along −TTᵀg."""
+    if t is not None:
+        return np.asarray(t @ t.T)
+    return d if scales is None else 1 / scales**2
 
 
 def inverse_diagonal(diagonal: Vector) -> tuple[Vector, tuple[Event, ...]]:
@@ -47,9 +60,10 @@ SCALED_DESCENT = Method(
     title="Scaled descent",
     family="Gradient",
     steps=scaled_descent,
-    source=(scaled_descent, inverse_diagonal),
+    source=(scaled_descent, given_scaling, inverse_diagonal),
     derivatives=2,
     line_search="exact",
+    safeguards=SAFEGUARDS,
     fractions=True,
     is_steepest_descent=True,
     parameters=(
@@ -59,11 +73,22 @@ SCALED_DESCENT = Method(
             "If none are given, Dᵢᵢ = 1/Hᵢᵢ at each iterate.",
             positive=True,
         ),
+        InvertibleMatrix(
+            "scaling_matrix", "Or the matrix D", None,
+            "A symmetric positive definite D, with semicolons between its rows: 5, 4; 4, 5. Unlike scale factors, "
+            "it can make a diagonal valley round.",
+            is_definite=True, excludes=("scales",),
+        ),
+        InvertibleMatrix(
+            "transformation", "Or T in x = Tz", None,
+            "A change of variables, with semicolons between its rows: 3, 1; 3, -1. It gives D = TTᵀ.",
+            excludes=("scales", "scaling_matrix"),
+        ),
     ),
     pseudocode={
         "start": "x ← x₀",
         "loop": "repeat until the stopping rule fires:",
-        "scale": "  Dᵢᵢ ← 1/Hᵢᵢ, or 1/sᵢ² if s is given",
+        "scale": "  Dᵢᵢ ← 1/Hᵢᵢ, unless s, D or T is given",
         "direction": "  p ← −D∇f(x)",
         "search": "  choose α along p",
         "move": "  x ← x + αp",
@@ -72,8 +97,11 @@ SCALED_DESCENT = Method(
         "Which way is steepest depends on the units of the variables. Stretch each axis until the contours are "
         "nearly round, take the steepest way down there, and map it back: that is −Dg."
     ),
-    update=r"x_{k+1} = x_k - \alpha_k D \nabla f(x_k), \quad D_{ii} = 1/H_{ii} \text{ or } 1/s_i^2",
-    cost="One gradient and one line search a step, and the Hessian's diagonal unless scale factors are given.",
+    update=(
+        r"x_{k+1} = x_k - \alpha_k D \nabla f(x_k), \quad D_{ii} = 1/H_{ii} \text{ or } 1/s_i^2, \quad "
+        r"\text{or } D = TT^T"
+    ),
+    cost="One gradient and one line search a step, and the Hessian's diagonal unless a scaling is given.",
     order="Linear, as steepest descent, but with the condition number of D^½ H D^½ in place of that of H.",
-    fails="Stretching the axes cannot round a valley that runs diagonally between them.",
+    fails="Stretching the axes cannot round a valley that runs diagonally between them. That needs a full D.",
 )  # fmt: skip

@@ -1,6 +1,7 @@
 """Ways to replace a Hessian H by a positive definite B = H + E, so that −B⁻¹g leads downhill."""
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -29,6 +30,7 @@ class Repair:
     correction: Matrix  # E; where directions are dropped, the part of H that is left out, negated
     shifts: tuple[float, ...] = ()  # each τ for which H + τI was tried
     blocks: Blocks | None = None
+    bound: float | None = None  # β, on the entries of L√D
 
     @property
     def is_needed(self) -> bool:
@@ -61,19 +63,20 @@ def shift(hessian: Matrix, delta: float) -> Repair:
     return Repair(vectors, np.maximum(values + tau, delta), tau * np.eye(len(values)), shifts=(tau,))
 
 
-def cholesky_shift(hessian: Matrix, beta: float) -> Repair:
+def cholesky_shift(hessian: Matrix, beta: float, shift_growth: float = 2, carried: float = 0) -> Repair:
+    """Try H + τI with growing τ. A τ other than 0 is at least β, and at least what the last iteration carries over."""
     identity, least = np.eye(len(hessian)), float(hessian.diagonal().min())
-    shifts = [0.0 if least > 0 else beta - least]
+    shifts = [0.0 if least > 0 else max(beta - least, carried)]
     while (lower := cholesky(hessian + shifts[-1] * identity)) is None:
-        shifts.append(check_shift(max(2 * shifts[-1], beta)))
+        shifts.append(check_shift(max(shift_growth * shifts[-1], beta, carried)))
     return Repair(lower, np.ones(len(lower)), shifts[-1] * identity, tuple(shifts))
 
 
-def modified_cholesky(hessian: Matrix, delta: float) -> Repair:
+def modified_cholesky(hessian: Matrix, delta: float, factor_bound: float | None = None) -> Repair:
     """Gill, Murray and Wright's LDLᵀ. Each pivot is raised until no entry of L√D below it exceeds β."""
     n = len(hessian)
     on, off = np.abs(hessian.diagonal()).max(), np.abs(np.tril(hessian, -1)).max()
-    beta = math.sqrt(max(on, off / math.sqrt(max(n * n - 1, 1)), delta))
+    beta = factor_bound or math.sqrt(max(on, off / math.sqrt(max(n * n - 1, 1)), delta))
     c, waiting = hessian.copy(), list(range(n))  # c is what remains to be factorized
     factor, d, e = np.eye(n), np.zeros(n), np.zeros(n)
     while waiting:
@@ -85,7 +88,7 @@ def modified_cholesky(hessian: Matrix, delta: float) -> Repair:
         e[j] = d[j] - c[j, j]
         factor[waiting, j] = below / d[j]
         c[np.ix_(waiting, waiting)] -= np.outer(below / d[j], below)
-    return Repair(factor, d, np.diag(e))
+    return Repair(factor, d, np.diag(e), bound=beta)
 
 
 def symmetric_indefinite(hessian: Matrix, delta: float) -> Repair:
@@ -114,7 +117,7 @@ def _replace(factor: Matrix, old: Vector, new: Vector, blocks: Blocks | None = N
     return Repair(factor, new, (factor * change) @ factor.T, blocks=blocks)
 
 
-MODIFICATIONS = {
+MODIFICATIONS: dict[str, Callable[..., Repair]] = {
     "eigen-floor": eigen_floor,
     "eigen-flip": eigen_flip,
     "eigen-drop": eigen_drop,

@@ -8,11 +8,12 @@ import numpy as np
 from ...arrays import Matrix, Vector
 from ...entries import Method
 from ...linesearch import LineSearch, Step
+from ...linesearch.safeguards import SAFEGUARDS
 from ...outcome import Halt, Outcome
 from ...parameters import Choice, Number
 from ...problem import Problem
 from ...snapshot import Event, Iterate, Snapshot
-from .modifications import MODIFICATIONS, Repair
+from .modifications import MODIFICATIONS, Repair, cholesky_shift, modified_cholesky
 
 _MODIFIED = Event("modified Hessian", "H was modified.")
 _SMALL_HESSIAN = 0.01
@@ -24,24 +25,34 @@ class ModifiedStep:
     margin: float  # the δ or β that was used
     repair: Repair
     step: Step
+    carried: float = 0.0  # the share of the last iteration's shift, below which no shift but 0 was tried
 
 
 def modified_newton(
     f: Problem, x: Vector, search: LineSearch, modification: str, delta: float | None = None,
-    least_shift: float | None = None,
+    least_shift: float | None = None, shift_growth: float = 2, shift_share: float = 0,
+    factor_bound: float | None = None,
 ) -> Iterator[Iterate[ModifiedStep]]:  # fmt: skip
-    value, g = f(x), f.gradient(x)
+    value, g, carried = f(x), f.gradient(x), 0.0
     yield Iterate(x, value, g)
     while True:
         hessian = f.hessian(x)
         margin = delta or least_shift or default_margin(modification, hessian)
-        repair = MODIFICATIONS[modification](hessian, margin)
+        if modification == "cholesky-shift":
+            repair = cholesky_shift(hessian, margin, shift_growth, carried)
+        elif modification == "modified-cholesky":
+            repair = modified_cholesky(hessian, margin, factor_bound)
+        else:
+            repair = MODIFICATIONS[modification](hessian, margin)
         p = repair.direction(g)
         if modification == "eigen-drop" and not p.any():
             raise Halt(Outcome.STALLED, "All of the slope lies along negative curvature, so no step is left.", _FLIP)
         step = search(x, value, g, p)
         x, value, g = step.x, step.f, step.gradient
-        yield Iterate(x, value, g, ModifiedStep(hessian, margin, repair, step), (_MODIFIED,) * repair.is_needed)
+        yield Iterate(
+            x, value, g, ModifiedStep(hessian, margin, repair, step, carried), (_MODIFIED,) * repair.is_needed
+        )
+        carried = shift_share * max(repair.shifts, default=0)
 
 
 def default_margin(modification: str, hessian: Matrix) -> float:
@@ -68,6 +79,22 @@ _LEAST_SHIFT = Number(
     f"The smallest multiple of I that is added to H, if any is. By default it is 0.001, {_SHRINKS}",
     advanced=True,
 )  # fmt: skip
+_SHIFT_GROWTH = Number(
+    "shift_growth", "Growth of the shift", 2,
+    "Each time Cholesky fails, the shift is multiplied by this. 10 needs fewer tries, but may shift by more.",
+    low=1.5, high=1000, closed=(1.5, 1000), advanced=True,
+)  # fmt: skip
+_SHIFT_SHARE = Number(
+    "shift_share", "Share of the last shift", 0,
+    "The first shift other than 0 is at least this share of the last iteration's shift, which saves tries.",
+    high=1, closed=(0, 1), advanced=True,
+)  # fmt: skip
+_FACTOR_BOUND = Number(
+    "factor_bound", "Bound β on the factor", None,
+    "No entry of L√D below the diagonal may exceed this in size. By default β² is the greatest of the largest "
+    "|Hᵢᵢ|, the largest other |Hᵢⱼ| over √(n² − 1), and δ. A smaller β can modify even a positive definite H.",
+    advanced=True,
+)  # fmt: skip
 MODIFICATION = Choice(
     "modification", "Modification", "cholesky-shift",
     "How a Hessian that is not positive definite is turned into one that is.",
@@ -80,7 +107,10 @@ MODIFICATION = Choice(
         "modified-cholesky": "Modified Cholesky",
         "symmetric-indefinite": "Block factorization",
     },
-    brings={name: (_LEAST_SHIFT if name == "cholesky-shift" else _DELTA,) for name in MODIFICATIONS},
+    brings=dict.fromkeys(MODIFICATIONS, (_DELTA,)) | {
+        "cholesky-shift": (_LEAST_SHIFT, _SHIFT_GROWTH, _SHIFT_SHARE),
+        "modified-cholesky": (_DELTA, _FACTOR_BOUND),
+    },
 )  # fmt: skip
 
 MODIFIED_NEWTON = Method(
@@ -92,6 +122,7 @@ MODIFIED_NEWTON = Method(
     parameters=(MODIFICATION,),
     derivatives=2,
     line_search="backtracking",
+    safeguards=SAFEGUARDS,
     explain_stall=explain_drop,
     pseudocode={
         "start": "x ← x₀",

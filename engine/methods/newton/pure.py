@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from ...arrays import Matrix, Vector
 from ...entries import Method
 from ...linesearch import LineSearch, Step
+from ...linesearch.safeguards import SAFEGUARDS
 from ...outcome import Advice, Halt, Outcome
 from ...problem import Problem
 from ...snapshot import Iterate
@@ -46,6 +47,7 @@ NEWTON = Method(
     steps=newton,
     derivatives=2,
     line_search="fixed",
+    safeguards=SAFEGUARDS,
     fractions=True,
     pseudocode={
         "start": "x ← x₀",

@@ -7,6 +7,7 @@ from functools import partial
 from ...arrays import Matrix, Vector, dot, identity_like
 from ...entries import Method
 from ...linesearch import LineSearch, Step
+from ...linesearch.safeguards import SAFEGUARDS
 from ...parameters import Flag, Number
 from ...problem import Problem
 from ...snapshot import Event, Iterate
@@ -60,6 +61,7 @@ STEEPEST = Event("steepest descent", "−Mg has no slope, so the search goes alo
 
 quasi_newton_method = partial(
     Method, family="Quasi-Newton", derivatives=1, estimates_hessian=True, line_search="strong-wolfe",
+    safeguards=SAFEGUARDS,
     # The first direction is −g, whose length says nothing of the step. After it, α = 1 is the model's own step.
     defaults={"strong-wolfe": {"initial_step": "unit"}},
 )  # fmt: skip

@@ -4,11 +4,10 @@ from engine import Run
 from engine.theory.limit import Limit
 
 from ..chart import Chart
-from . import any_method, quasi_newton, steepest_descent, stopping
+from . import any_method, direction_matrix, krylov, quasi_newton, steepest_descent, step_bounds, stopping
 
-THEORY_CHARTS = {
-    chart.key: chart for part in (steepest_descent, quasi_newton, any_method, stopping) for chart in part.CHARTS
-}
+_PARTS = (steepest_descent, step_bounds, krylov, quasi_newton, direction_matrix, any_method, stopping)
+THEORY_CHARTS = {chart.key: chart for part in _PARTS for chart in part.CHARTS}
 
 
 def theory_charts(run: Run, limit: Limit | None, opened: str) -> list[Chart]:

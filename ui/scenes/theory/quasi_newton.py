@@ -5,6 +5,7 @@ from itertools import pairwise, takewhile
 
 from engine import Run
 from engine.linesearch import line_search_of
+from engine.linesearch.safeguards import proposed_direction
 from engine.text import count, number
 from engine.theory.dennis_more import is_positive_definite, mismatch
 from engine.theory.limit import Limit
@@ -25,7 +26,7 @@ def dennis_more(run: Run, limit: Limit | None) -> Chart | str:
     for before, now in pairwise(run.snapshots):
         step = line_search_of(now)
         assert before.gradient is not None and step is not None
-        gaps.append(mismatch(before.gradient, step.p, limit.hessian))
+        gaps.append(mismatch(before.gradient, proposed_direction(step), limit.hessian))
         alphas.append(float(step.alpha))
     if not gaps:
         return "The run took no step, so there is no direction to test."

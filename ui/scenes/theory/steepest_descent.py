@@ -7,8 +7,10 @@ import numpy as np
 
 from engine import Run
 from engine.arrays import Vector
+from engine.linesearch import line_search_of
+from engine.linesearch.safeguards import TurnedStep
 from engine.text import number
-from engine.theory.conditioning import Spectrum, ratios_of, scaling_at, spectrum_of
+from engine.theory.conditioning import Spectrum, is_scaled, ratios_of, root_of, scaling_at, spectrum_of
 from engine.theory.limit import Limit
 
 from ..canvas import Canvas, Role
@@ -30,12 +32,15 @@ def _theorem(run: Run, limit: Limit) -> _Theorem | str:
     """A sentence names the assumption that fails."""
     if not (rule := run.setup.step_rule).is_exact:
         return f"The bound needs exact line searches, and this run uses “{rule.name}”."
+    if any(isinstance(line_search_of(snapshot), TurnedStep) for snapshot in run.snapshots):
+        return "The bound needs every step to be the method's own, and a safeguard changed some."
     d = scaling_at(run, limit)
     spectrum = spectrum_of(limit.hessian, d)
     if spectrum is None:
         return "The bound needs a positive definite Hessian at x*, and this one is not."
-    gradients = [np.sqrt(d) * np.asarray(s.gradient, dtype=float) for s in (run.snapshots[0], *run.snapshots[:-1])]
-    matrix = "The scaled Hessian" if "scales" in run.setup.options else "H"
+    root = root_of(d)
+    gradients = [root @ np.asarray(s.gradient, dtype=float) for s in (run.snapshots[0], *run.snapshots[:-1])]
+    matrix = "The scaled Hessian" if is_scaled(run) else "H"
     remark = f"{matrix} has κ = {number(spectrum.kappa)}, so the bound is {number(spectrum.bound)}."
     return _Theorem(spectrum, gradients, remark if run.setup.objective.is_quadratic else f"{remark} {_IN_THE_LIMIT}")
 
@@ -52,6 +57,9 @@ def ratio(run: Run, limit: Limit | None) -> Chart | str:
         predicted = [math.nan, *map(theorem.spectrum.ratio, theorem.gradients[1:])]
         lines.append(Series("1 − (gᵀg)²/(gᵀHg·gᵀH⁻¹g)", Role.MODEL, predicted, dash=True))
         lines.append(Series("((κ − 1)/(κ + 1))²", Role.REJECTED, [theorem.spectrum.bound] * len(ratios), dash=True))
+        lines.append(
+            Series("Rayleigh's 1 − 1/κ", Role.GUIDE, [theorem.spectrum.rayleigh_bound] * len(ratios), dash=True)
+        )
     top = max(1.0, min(float(np.nanmax(ratios)), 5.0))
     return Chart(series=lines, axes=("k", "share left"), y=(-0.05 * top, 1.05 * top), note=note)
 

@@ -2,15 +2,17 @@
 
 import numpy as np
 
-from engine.arrays import Vector
+from engine.arrays import Matrix, Vector
 from engine.methods.gradient.scaled_descent import Scaled
-from engine.text import number, short
-from engine.theory.conditioning import Spectrum, spectrum_of
+from engine.text import listing, number, short, subscript
+from engine.theory.conditioning import Spectrum, root_of, spectrum_of
 
 from ...board import Board
 from ...canvas import Canvas, Role
 from ..line_search import arrive, look_ahead, search
 from ..shorthand import flat, window
+
+_MOST_ROWS = 3
 
 
 def start(board: Board) -> None:
@@ -20,7 +22,7 @@ def start(board: Board) -> None:
         return
     first: Scaled = snapshots[1].detail
     before, after = _spectra(board, first)
-    board.begin(f"{_stretching(first)} {_change(before, after)}")
+    board.begin(f"{_stretching(board, first)} {_change(before, after)}")
     _sketch_scaled(board, first, after)
     _sketch_spectra(board, before, after)
     look_ahead(board)
@@ -29,10 +31,9 @@ def start(board: Board) -> None:
 
 def step(board: Board[Scaled]) -> None:
     scaled = board.now.detail
-    taken, g = scaled.step, -scaled.step.p / scaled.d
+    taken, g = scaled.step, board.gradient
     before, after = _spectra(board, scaled)
-    source = "1/Hᵢᵢ" if board.options["scales"] is None else "1/sᵢ²"
-    board.beat(f"Dᵢᵢ = {source} = {short(scaled.d, 3)}. {_stretching(scaled)} {_change(before, after)}", "scale")
+    board.beat(f"{_source(board, scaled)} {_stretching(board, scaled)} {_change(before, after)}", "scale")
     stretched = _sketch_scaled(board, scaled, after)
     _sketch_spectra(board, before, after)
     board.main.level(taken.value0, Role.GUIDE, weight=1.5)
@@ -43,7 +44,7 @@ def step(board: Board[Scaled]) -> None:
     )
     board.main.arrow(taken.origin, -g, Role.GUIDE, "−g", pixels=52)
     board.main.arrow(taken.origin, taken.p, Role.INK, "p", pixels=62, brief=True)
-    origin, end = _stretch(taken.origin, scaled), _stretch(taken.x, scaled)
+    origin, end = (flat(_stretch(board, x, scaled)) for x in (taken.origin, taken.x))
     stretched.arrow(origin, end - origin, Role.INK, "steepest", pixels=62, brief=True)
     why = search(board, taken)
     arrive(board, taken, f"Go along −Dg = {short(taken.p)}. {why} {_change(before, after)}", "direction", show="scaled")
@@ -60,15 +61,35 @@ def _spectra(board: Board, scaled: Scaled) -> tuple[Spectrum | None, Spectrum | 
 
 
 def _factors(scaled: Scaled) -> Vector:
+    """Only for a diagonal D."""
     return np.asarray(scaled.d.astype(float) ** -0.5)
 
 
-def _stretch(x: Vector, scaled: Scaled) -> Vector:
-    return flat(_factors(scaled) * x)
+def _transformation(board: Board, scaled: Scaled) -> Matrix:
+    """The T in x = Tz."""
+    given = board.options["transformation"]
+    return root_of(scaled.d) if given is None else np.asarray(given, dtype=float)
 
 
-def _stretching(scaled: Scaled) -> str:
-    return f"Stretch the axes by {short(_factors(scaled), 3)}."
+def _stretch(board: Board, x: Vector, scaled: Scaled) -> Vector:
+    if scaled.d.ndim == 1:
+        return np.asarray(_factors(scaled) * x.astype(float))
+    return np.asarray(np.linalg.lstsq(_transformation(board, scaled), x.astype(float), rcond=0)[0])
+
+
+def _source(board: Board, scaled: Scaled) -> str:
+    if scaled.d.ndim == 1:
+        return f"Dᵢᵢ = {'1/Hᵢᵢ' if board.options['scales'] is None else '1/sᵢ²'} = {short(scaled.d, 3)}."
+    name = "D" if board.options["transformation"] is None else "D = TTᵀ"
+    if len(scaled.d) > _MOST_ROWS:
+        return f"{name} is a full matrix."
+    return f"{name} has the rows {listing(short(row, 3) for row in scaled.d)}."
+
+
+def _stretching(board: Board, scaled: Scaled) -> str:
+    if scaled.d.ndim == 1:
+        return f"Stretch the axes by {short(_factors(scaled), 3)}."
+    return f"Change to the variables z with x = {'D^½ z' if board.options['transformation'] is None else 'Tz'}."
 
 
 def _change(before: Spectrum | None, after: Spectrum | None) -> str:
@@ -80,20 +101,26 @@ def _change(before: Spectrum | None, after: Spectrum | None) -> str:
 
 
 def _sketch_scaled(board: Board, scaled: Scaled, spectrum: Spectrum | None) -> Canvas:
-    taken, factors = scaled.step, _factors(scaled)
-    if len(factors) == 1:
+    taken, t = scaled.step, _transformation(board, scaled)
+    if len(t) == 1:
         return Canvas()
-    origin, end = _stretch(taken.origin, scaled), _stretch(taken.x, scaled)
+    z = _stretch(board, taken.origin, scaled)
+    origin, end = flat(z), flat(_stretch(board, taken.x, scaled))
     across, up = window([origin, 1.6 * end - 0.6 * origin], 0.3)
-    one, other = (f"{number(factors[i], 3)}·{board.objective.variables[i]}".removeprefix("1·") for i in (0, 1))
-    title = "Stretched" if len(factors) == 2 else "Stretched slice"
+    one, other = (_axis_name(board, scaled, i) for i in (0, 1))
+    title = "Stretched" if len(t) == 2 else "Stretched slice"
     canvas = board.sketch("scaled", title, x=across, y=up, axes=(one, other), equal=True)
-    u, v = np.eye(2, len(factors)) / factors
-    canvas.contours([0.0, 0.0, *taken.origin[2:]], u, v)
+    canvas.contours(t[:, 2:] @ z[2:], t[:, 0], t[:, 1])
     if spectrum:
         canvas.text((sum(across) / 2, 0.05 * up[0] + 0.95 * up[1]), Role.INK, f"κ = {number(spectrum.kappa, 3)}")
     canvas.point(origin, Role.CURRENT, board.name(-1 if board.now.k else 0), radius=4)
     return canvas
+
+
+def _axis_name(board: Board, scaled: Scaled, i: int) -> str:
+    if scaled.d.ndim == 2:
+        return f"z{subscript(i + 1)}"
+    return f"{number(_factors(scaled)[i], 3)}·{board.objective.variables[i]}".removeprefix("1·")
 
 
 def _sketch_spectra(board: Board, before: Spectrum | None, after: Spectrum | None) -> None:

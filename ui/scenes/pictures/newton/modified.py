@@ -56,7 +56,11 @@ def step(board: Board[ModifiedStep]) -> None:
 def _repair(board: Board, detail: ModifiedStep, model: Model) -> None:
     repair, p, modification = detail.repair, detail.step.p, board.options["modification"]
     unrepaired = towards(_shown(detail) if model.centre is None else model.centre)
-    board.beat(f"At {board.name(-1)}, {model.describe()}. {_fault(model)}", "model", show=KEY)
+    board.beat(
+        f"At {board.name(-1)}, {model.describe()}. {_fault(model, board.options.get('factor_bound'))}",
+        "model",
+        show=KEY,
+    )
     draw_contours(board.main, model, unrepaired, Role.MODEL, "model with H", weight=1.6, brief=True)
     draw_axes(board.main, model, brief=True)
     bars = Bars(board, model.values, _eigenvalues(repair, modification))
@@ -68,8 +72,9 @@ def _repair(board: Board, detail: ModifiedStep, model: Model) -> None:
         sketch_shifts(board, repair, model.values[0])
     if repair.blocks:
         sketch_blocks(board, repair.blocks)
-    if working := {"cholesky-shift": explain_shifts, "symmetric-indefinite": explain_blocks}.get(modification):
-        board.beat(working(detail), "modify", show=WORKING)
+    if repair.blocks or modification == "cholesky-shift":
+        working = explain_blocks(detail) if repair.blocks else explain_shifts(detail, board.options["shift_growth"])
+        board.beat(working, "modify", show=WORKING)
         draw_contours(board.main, model, unrepaired, Role.MODEL, "model with H", weight=1.6, brief=True)
 
     is_diagonal = modification == "modified-cholesky"
@@ -90,9 +95,11 @@ def _shown(detail: ModifiedStep) -> Vector:
     return taken.p if taken.alpha * _LONGEST_SHOWN > 1 else taken.alpha * taken.p
 
 
-def _fault(model: Model) -> str:
+def _fault(model: Model, factor_bound: float | None) -> str:
     if model.centre is None:
         return "H is singular, so Newton has no step."
+    if model.values[0] > 0 and factor_bound:
+        return f"But its factorization does not keep within δ and the bound β = {number(factor_bound)}."
     if model.values[0] > 0:
         return "But H is too near to singular to be trusted."
     slope = dot(model.g, model.centre)

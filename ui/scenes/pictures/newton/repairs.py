@@ -28,7 +28,8 @@ def explain(modification: str, step: ModifiedStep, values: Vector) -> str:
             return f"With τ = {tau} the Cholesky factorization of H + τI works, so B = H + τI is positive definite."
         case "modified-cholesky":
             return (
-                "While H is factored as LDLᵀ, each pivot is raised until it is positive and keeps L small. "
+                "While H is factored as LDLᵀ, each pivot is raised until it is positive and no entry of L√D "
+                f"below it exceeds β = {number(repair.bound or 0, 3)}. "
                 f"That adds {short(repair.correction.diagonal(), 3)} to the diagonal."
             )
     raised = count(int((repair.pivots == step.margin).sum()), "eigenvalue")
@@ -54,11 +55,14 @@ def summarize(modification: str, step: ModifiedStep) -> str:
     return f"B floors the blocks of H's factorization at {delta}"
 
 
-def explain_shifts(step: ModifiedStep) -> str:
+def explain_shifts(step: ModifiedStep, growth: float) -> str:
     """Where the search for a shift began, and which shifts failed."""
     shifts, least = step.repair.shifts, step.hessian.diagonal().min()
     failed, beta = [number(shift, 6) for shift in shifts[:-1]], f"β = {number(step.margin, 3)}"
-    if shifts[0]:
+    if step.carried > step.margin - min(least, 0):
+        opening = "H itself is tried first. After that, the" if least > 0 else "The"
+        first = f"{opening} shifts begin at {number(step.carried, 6)}, a share of the last iteration's shift."
+    elif shifts[0]:
         first = f"H has {number(least)} on its diagonal, so with {beta} the first shift is {number(shifts[0], 6)}."
     else:
         first = f"H's diagonal is positive, so the shifts begin with 0 and {beta}."
@@ -66,7 +70,8 @@ def explain_shifts(step: ModifiedStep) -> str:
         return first
     if len(failed) <= _MOST_LISTED:
         return f"{first} Cholesky fails on H + τI with τ = {listing(failed)}, so τ goes up."
-    return f"{first} On H + τI, Cholesky fails {len(failed)} times, as τ doubles up to {failed[-1]}."
+    grows = "doubles" if growth == 2 else f"grows by a factor of {number(growth)}"
+    return f"{first} On H + τI, Cholesky fails {len(failed)} times, as τ {grows} up to {failed[-1]}."
 
 
 def explain_blocks(step: ModifiedStep) -> str:

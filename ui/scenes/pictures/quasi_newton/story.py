@@ -3,7 +3,8 @@
 import numpy as np
 
 from engine.arrays import Matrix, dot, norm
-from engine.linesearch import Step
+from engine.linesearch import Step, line_search_of
+from engine.linesearch.safeguards import TurnedStep
 from engine.methods.quasi_newton.full_matrix import REVERSED, SKIPPED, STEEPEST, Update
 from engine.methods.quasi_newton.limited_memory import LimitedUpdate
 from engine.text import number, point
@@ -26,12 +27,16 @@ def start(board: Board) -> None:
 
 def step(board: Board[Update | LimitedUpdate]) -> None:
     update = board.now.detail
+    _aim(board, update.step, curvature_of(estimates(board, update)[0]))
+    why = search(board, update.step)
+    arrive(board, update.step, f"{why} {_measured(update)}")
+    show_update(board, update)
+
+
+def show_update(board: Board, update: Update | LimitedUpdate) -> None:
     taken, s, y = update.step, update.s.astype(float), update.y.astype(float)
     before, after = map(curvature_of, estimates(board, update))
     hessian = board.objective.hessian(taken.x).astype(float)
-    _aim(board, taken, before)
-    why = search(board, taken)
-    arrive(board, taken, f"{why} {_measured(update)}")
     board.beat(_learnt(board, update, before), "test", *["update"] * (SKIPPED not in board.now.events), show=KEY)
     if len(s) <= _MOST_VARIABLES:
         level = abs(s @ after @ s)
@@ -95,4 +100,6 @@ def _learnt(board: Board, update: Update | LimitedUpdate, before: Matrix) -> str
 
 
 def _way(board: Board) -> str:
+    if isinstance(line_search_of(board.now), TurnedStep):
+        return "the safeguard's direction"
     return "+Mg" if REVERSED in board.now.events else "−g" if STEEPEST in board.now.events else "−Mg"
