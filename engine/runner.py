@@ -71,8 +71,10 @@ def _drive(setup: Setup) -> Generator[Snapshot, None, Run]:
             paused = monotonic()
             yield snapshots[-1]
             problem.deadline += monotonic() - paused
-    say = setup.sense.say
-    ending = say(ending) if isinstance(ending, str) else Halt(ending.outcome, say(ending.reason), say(ending.remedy))
+    if isinstance(ending, Halt):
+        ending.reason, ending.remedy = setup.sense.say(ending.reason), setup.sense.say(ending.remedy)
+    else:
+        ending = setup.sense.say(ending)
     with np.errstate(all="ignore"):
         return _as_typed(conclude(setup, tuple(snapshots), ending, problem))
 

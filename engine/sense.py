@@ -7,6 +7,7 @@ import math
 from typing import TypeVar
 
 from .arrays import Vector
+from .objective import Objective
 from .outcome import Outcome
 from .text import number
 
@@ -60,6 +61,9 @@ class Sense:
     def say(self, text: str) -> str:
         """A text that may have been `worded` for both senses."""
         return text.maximizing if self.maximizes and isinstance(text, _Worded) else str(text)
+
+    def minimized(self, typed: Objective) -> Objective:
+        return typed.negated if self.maximizes else typed
 
     def typed(self, seen: Quantity) -> Quantity:
         """A value, slope or curvature that the method saw, as that of the typed function; and the other way round."""

@@ -33,8 +33,8 @@ class Setup:
 
     @property
     def objective(self) -> Objective:
-        """What the method minimizes: the typed function, or to maximize that, its negative."""
-        return self.typed.negated if self.sense.maximizes else self.typed
+        """What the method minimizes."""
+        return self.sense.minimized(self.typed)
 
     @property
     def step_rule(self) -> StepRule:

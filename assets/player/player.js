@@ -106,7 +106,7 @@ export class Player {
       this.aside.replaceChildren(...beside);
       this.records.replaceChildren(...under);
     }
-    const objective = new Objective(scene.tape, scene.variables.length);
+    const objective = new Objective(scene.tape, scene.variables.length, scene.maximizes ? -1 : 1);
     this.moment = { scene, objective, palette: paletteOf(this.element), at: timeline.at };
     this.draw();
   }

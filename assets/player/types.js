@@ -36,6 +36,7 @@
  * @property {string[]} variables
  * @property {"full" | "brief" | "twin" | "race"} layout
  * @property {import("./math/objective.js").Tape} tape
+ * @property {boolean} maximizes
  * @property {{x: Range, y: Range | null}} view
  * @property {Track[]} tracks
  * @property {Step[]} steps

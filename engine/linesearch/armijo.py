@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from ..entries import StepRule
 from ..parameters import Number
+from ..sense import worded
 from .conditions import C1, SHRINK, decreases_enough
 from .first_trial import INITIAL_STEP
 from .fits import Known, cubic_from_values, parabola
@@ -61,7 +62,7 @@ def interpolation(phi: Line, record: Recorder, alpha: float, c1: float, least_sh
     return record.accept()
 
 
-_TEST = "while φ(α) > φ(0) + c₁αφ′(0):"
+_TEST = worded("while φ(α) {gt} φ(0) + c₁αφ′(0):")
 
 BACKTRACKING = StepRule(
     name="backtracking",
@@ -93,7 +94,7 @@ ARMIJO = StepRule(
     ),
     pseudocode={
         "first": "α ← the first trial",
-        "test": "if φ(α) ≤ φ(0) + c₁αφ′(0):",
+        "test": worded("if φ(α) {le} φ(0) + c₁αφ′(0):"),
         "grow": "  α ← α/ρ until that fails",
         "back": "  go back to the last that passed",
         "shrink": "else α ← ρα until it holds",
@@ -124,7 +125,7 @@ ARMIJO_QUADRATIC = StepRule(
         "first": "α ← the first trial",
         "test": _TEST,
         "vertex": "  γ ← the vertex of the parabola",
-        "shrink": "  if φ(γ) ≥ φ(α): α ← ρα",
+        "shrink": worded("  if φ(γ) {ge} φ(α): α ← ρα"),
         "fit": "  else α ← max(γ, α/10)",
     },
     idea=(
@@ -159,7 +160,7 @@ INTERPOLATION = StepRule(
         "first": "α ← the first trial",
         "test": _TEST,
         "parabola": "  first time: α ← a parabola's vertex",
-        "cubic": "  later: α ← a cubic's minimum",
+        "cubic": worded("  later: α ← a cubic's {minimum}"),
         "halve": "  if too near or far smaller: halve",
     },
     idea=(

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from ..entries import StepRule
 from ..parameters import Choice
+from ..sense import worded
 from ..univariate.bracketing import GROWTH, find_bracket
 from ..univariate.brackets import Probe
 from ..univariate.searches import INTERVAL_SEARCHES, narrow
@@ -51,7 +52,7 @@ EXACT = StepRule(
     ),
     pseudocode={
         "formula": "on a quadratic: α ← −gᵀp / pᵀHp",
-        "bracket": "otherwise: bracket a minimum of φ",
+        "bracket": worded("otherwise: bracket a {minimum} of φ"),
         "narrow": "  and narrow the bracket down to α",
     },
     idea=(

@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 from ..arrays import Vector, norm
 from ..entries import call_with
 from ..parameters import Choice, Number
+from ..sense import worded
 from .line import Line, Step
 
 
@@ -69,12 +70,16 @@ FIRST_TRIAL_RULES = {
     "constant": FirstTrialRule("A constant", "", constant),
     "unit": FirstTrialRule("1, after a short first step", "", unit, uses_last_step=True),
     "curvature": FirstTrialRule("From the curvature φ″(0)", "−φ′(0)/φ″(0)", curvature),
-    "linear-model": FirstTrialRule("Lower f by a share", "share·|f|/|φ′(0)|", linear_model),
-    "diagonal": FirstTrialRule("From H’s diagonal", "2/(max Hᵢᵢ + min Hᵢᵢ)", diagonal),
-    "trace": FirstTrialRule("From H’s trace", "n/trace H", trace),
+    "linear-model": FirstTrialRule(
+        worded("Lower f by a share", "Raise f by a share"), "share·|f|/|φ′(0)|", linear_model
+    ),
+    "diagonal": FirstTrialRule(
+        "From H’s diagonal", worded("2/(max Hᵢᵢ + min Hᵢᵢ)", "−2/(max Hᵢᵢ + min Hᵢᵢ)"), diagonal
+    ),
+    "trace": FirstTrialRule("From H’s trace", worded("n/trace H", "−n/trace H"), trace),
     "same-change": FirstTrialRule("Same first-order change", "(last αφ′(0))/φ′(0)", same_change, uses_last_step=True),
     "last-decrease": FirstTrialRule(
-        "From the last decrease", "min(1, 2.02Δf/φ′(0))", last_decrease, uses_last_step=True
+        worded("From the last {decrease}"), "min(1, 2.02Δf/φ′(0))", last_decrease, uses_last_step=True
     ),
     "same-length": FirstTrialRule("As long as the last step", "‖last step‖/‖p‖", same_length, uses_last_step=True),
 }
@@ -104,8 +109,9 @@ _STAND_IN = replace(
     "By default it is min(1, 1/‖p‖), which moves x by at most 1.",
 )  # fmt: skip
 _SHARE = Number(
-    "share", "Share of |f|", 0.2, "The first trial is where the tangent has fallen by this share of |f|. "
-    "From 0.1 to 0.3 is usual.", high=1, closed=(1,),
+    "share", "Share of |f|", 0.2,
+    worded("The first trial is where the tangent has {fallen} by this share of |f|. From 0.1 to 0.3 is usual."),
+    high=1, closed=(1,),
 )  # fmt: skip
 INITIAL_STEP = Choice(
     "initial_step", "First trial", "constant", "How each search guesses the α that it tries first.",

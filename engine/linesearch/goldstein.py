@@ -4,6 +4,7 @@ import math
 
 from ..entries import StepRule
 from ..parameters import Number
+from ..sense import worded
 from .conditions import GROW
 from .first_trial import INITIAL_STEP
 from .line import Line, Trial
@@ -39,8 +40,8 @@ GOLDSTEIN = StepRule(
     ),
     pseudocode={
         "first": "α ← the first trial",
-        "long": "too long if φ(α) > φ(0) + cαφ′(0)",
-        "short": "too short if φ(α) < φ(0) + (1−c)αφ′(0)",
+        "long": worded("too long if φ(α) {gt} φ(0) + cαφ′(0)"),
+        "short": worded("too short if φ(α) {lt} φ(0) + (1−c)αφ′(0)"),
         "grow": "none too long yet: α ← σα",
         "bisect": "otherwise: α ← (short + long)/2",
     },

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from ..arrays import Vector, dot
 from ..outcome import Halt, Outcome
 from ..problem import Problem
+from ..sense import worded
 from ..snapshot import Snapshot
 from .fits import Interpolant, Known
 
@@ -84,8 +85,8 @@ class Step:
 
 
 def unbounded() -> Halt:
-    reason = "f keeps falling along the search direction, so it appears unbounded below."
-    return Halt(Outcome.DIVERGED, reason, "Check the function's signs, or start nearer to a local minimum.")
+    reason = worded("f keeps {falling} along the search direction, so it appears unbounded {below}.")
+    return Halt(Outcome.DIVERGED, reason, worded("Check the function's signs, or start nearer to a local {minimum}."))
 
 
 def line_search_of(snapshot: Snapshot) -> Step | None:

@@ -28,8 +28,9 @@ class LineSearch:
     def __call__(self, x: Vector, value: float, gradient: Vector, p: Vector) -> Step:
         phi = Line(self._f, x, value, gradient, p)
         if self.rule.needs_descent and not phi.slope0 < 0:
-            reason = f"The direction does not lead downhill: its slope gᵀp is {number(phi.slope0)}."
-            raise Halt(Outcome.BREAKDOWN, reason, "Use a method that guarantees descent, or another start.")
+            sense = self._f.sense
+            reason = f"The direction does not lead {sense.downhill}: its slope gᵀp is {sense.number(phi.slope0)}."
+            raise Halt(Outcome.BREAKDOWN, reason, f"Use a method that guarantees {sense.descent}, or another start.")
         first, is_stand_in = first_trial(phi, self._last, self._options)
         record = self._recorder(phi)
         try:

@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from ..entries import StepRule
+from ..sense import worded
 from .conditions import SHRINK
 from .first_trial import ALPHA, INITIAL_STEP
 from .line import Line, Trial
@@ -36,10 +37,10 @@ FIXED = StepRule(
 
 DECREASE = StepRule(
     name="decrease",
-    title="Any decrease",
+    title=worded("Any {decrease}"),
     steps=decrease,
     parameters=(SHRINK, INITIAL_STEP),
-    pseudocode={"first": "α ← the first trial", "test": "while φ(α) ≥ φ(0):", "shrink": "  α ← ρα"},
+    pseudocode={"first": "α ← the first trial", "test": worded("while φ(α) {ge} φ(0):"), "shrink": "  α ← ρα"},
     idea="Accept any step that lowers f, however little. It is the obvious rule, and it is not enough.",
     update=r"\alpha \leftarrow \rho\alpha \quad\text{until}\quad \varphi(\alpha) < \varphi(0)",
     fails="The decreases can shrink so fast that f falls for ever and yet stops short of the minimum.",

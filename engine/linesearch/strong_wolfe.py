@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from ..entries import StepRule
 from ..parameters import Choice
+from ..sense import worded
 from .conditions import C1, C2, GROW, decreases_enough
 from .first_trial import INITIAL_STEP
 from .fits import Known, cubic_from_slopes, parabola
@@ -98,19 +99,19 @@ STRONG_WOLFE = StepRule(
     ),
     pseudocode={
         "first": "α ← the first trial; last ← 0; repeat:",
-        "long": "  if φ(α) is too high: zoom(last, α)",
+        "long": worded("  if φ(α) is too {high}: zoom(last, α)"),
         "accept": "  if |φ′(α)| ≤ c₂|φ′(0)|: accept",
-        "rises": "  if φ′(α) > 0: zoom(α, last)",
+        "rises": worded("  if φ′(α) {gt} 0: zoom(α, last)"),
         "short": "  last ← α",
-        "reach": "  α ← a cubic's minimum further on",
+        "reach": worded("  α ← a cubic's {minimum} further on"),
         "grow": "    or else α ← σα",
-        "zoom": "zoom(low, high), repeat:",
-        "fit": "  α ← the fit's minimum",
+        "zoom": worded("zoom({low}, {high}), repeat:"),
+        "fit": worded("  α ← the fit's {minimum}"),
         "bisect": "    or else α ← (low + high)/2",
-        "zoom-long": "  if φ(α) is too high: high ← α",
+        "zoom-long": worded("  if φ(α) is too {high}: {high} ← α"),
         "zoom-accept": "  else if |φ′(α)| ≤ c₂|φ′(0)|: accept",
-        "zoom-rises": "  else: if φ rises to high: high ← low",
-        "zoom-short": "    low ← α",
+        "zoom-rises": worded("  else: if φ {rises} to {high}: {high} ← {low}"),
+        "zoom-short": worded("    {low} ← α"),
     },
     idea=(
         "Ask for sufficient decrease and a nearly level φ, which puts the step near a minimum of φ. Lengthen the "

@@ -3,6 +3,7 @@
 import math
 
 from ..entries import StepRule
+from ..sense import worded
 from .conditions import C1, C2, GROW, decreases_enough
 from .first_trial import INITIAL_STEP
 from .line import Line, Trial
@@ -34,8 +35,8 @@ WOLFE = StepRule(
     parameters=(C1, C2, GROW, INITIAL_STEP),
     pseudocode={
         "first": "α ← the first trial",
-        "long": "too long if φ(α) > φ(0) + c₁αφ′(0)",
-        "short": "too short if φ′(α) < c₂φ′(0)",
+        "long": worded("too long if φ(α) {gt} φ(0) + c₁αφ′(0)"),
+        "short": worded("too short if φ′(α) {lt} c₂φ′(0)"),
         "grow": "none too long yet: α ← σα",
         "bisect": "otherwise: α ← (short + long)/2",
     },

@@ -4,10 +4,13 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from ..arrays import EPSILON
+from ..sense import worded
 from ..snapshot import Event
 from .brackets import Bracket, Curve, Pattern, Probe, lowest, parabola_vertex, probe
 
-_NO_PARABOLA = Event("halved", "The parabola has no lowest point in the bracket, so the longer side was halved.")
+_NO_PARABOLA = Event(
+    "halved", worded("The parabola has no {lowest} point in the bracket, so the longer side was halved.")
+)
 
 
 @dataclass(frozen=True)

@@ -29,7 +29,7 @@ def as_csv(link: Link) -> bytes:
     run = run_of(link)
     headings, rows = table_of([tell(run, k) for k in range(len(run.snapshots))])
     for row, snapshot in zip(rows, run.snapshots, strict=True):
-        exact = [*snapshot.x.tolist(), snapshot.f]
+        exact = [*snapshot.x.tolist(), run.setup.sense.typed(snapshot.f)]
         row[1 : len(exact) + 1] = [str(value) if isinstance(value, Fraction) else repr(float(value)) for value in exact]
     text = io.StringIO()
     csv.writer(text).writerows([headings, *([cell.replace("−", "-") for cell in row] for row in rows)])
@@ -76,12 +76,12 @@ def as_python(link: Link) -> bytes:
         "except ImportError:",
         "    import engine  # a checkout",
         "",
-        "run = engine.minimize(",
+        f"run = engine.{setup.sense.minimize}(",
         f"    {setup.objective.text!r},",
         *arguments,
         ")",
         "for snapshot in run.snapshots:",
-        "    print(snapshot.k, *snapshot.x, snapshot.f)",
+        "    print(snapshot.k, *snapshot.x, " + setup.sense.choose("snapshot.f)", "-snapshot.f)  # it ran on -f"),
         "print(run.outcome, run.message)",
     ]
     return "\n".join([*lines, ""]).encode()

@@ -5,6 +5,7 @@ from engine.options import parameters_of
 from engine.setup import METHOD
 
 from .link import Link, as_text
+from .runs import sense_in
 
 LETTERS = "abcdef"
 _FOR_SEVERAL = ("steepest-descent", "conjugate-gradient", "bfgs", "trust-region", "nelder-mead", "powell-safeguarded")
@@ -46,6 +47,6 @@ def names(link: Link) -> dict[str, str]:
             for name, text in own.items()
             if text != defaults.get(name, text)
         ]
-        name = ", ".join([method.title, *changed])
+        name = ", ".join([sense_in(link).say(method.title), *changed])
         named[letter] = f"{name} ({letter.upper()})" if name in named.values() else name
     return named

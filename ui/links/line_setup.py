@@ -16,6 +16,8 @@ from engine.options import expand, read_option
 from engine.outcome import Halt
 from engine.parameters import Choice, Coordinates, Number, Parameter
 from engine.problem import Problem
+from engine.sense import Sense, worded
+from engine.setup import sense_of
 from engine.text import number, point
 
 from .link import Link, View, read_view
@@ -24,7 +26,7 @@ from .runs import SECONDS_A_RUN, objective_of, variables_of
 START = Coordinates("start", "Point x", None, "One number for each variable. Or drag it on the contours.")
 DIRECTION = Choice(
     "direction", "Direction", "steepest", "Drag the end of p on the contours to choose your own.",
-    titles={"steepest": "Steepest: −∇f", "newton": "Newton: −H⁻¹∇f", "own": "My own"},
+    titles={"steepest": worded("Steepest: {minus}∇f"), "newton": "Newton: −H⁻¹∇f", "own": "My own"},
     brings={"own": (Coordinates("p", "Direction p", None, "One number for each variable."),)},
 )  # fmt: skip
 RULE = replace(LINE_SEARCH, label="Step rule", default="strong-wolfe", help="The rule whose trials the player shows.")
@@ -34,17 +36,28 @@ CONSTANTS = (
     replace(C2, default=0.5, above=""),
 )
 FIRST = replace(ALPHA, label="α", default=None, help="The α to test, and the rule's first trial. Or drag it under φ.")
-WIDTH = Number("width", "Show α up to", None, "By default, until φ is back above φ(0).", high=1e100, advanced=True)
+WIDTH = Number(
+    "width", "Show α up to", None, worded("By default, until φ is back {above} φ(0)."), high=1e100, advanced=True
+)
 _SET_BY_THE_PAGE = ("c1", "c2", "c", "alpha", "initial_step")
 
 
 @dataclass(frozen=True)
 class LineSetup:
-    objective: Objective
+    typed: Objective
     phi: Line
     is_typed: bool  # whether the formula is φ itself
     options: Mapping[str, Any]  # the page's own, and its rule's
     view: View | None
+
+    @property
+    def sense(self) -> Sense:
+        return self.phi.f.sense
+
+    @property
+    def objective(self) -> Objective:
+        """What the search minimizes."""
+        return self.sense.minimized(self.typed)
 
     def rule_options(self, alpha: float) -> dict[str, Any]:
         """What the engine is given. Raises InputError if c₁ and c₂ do not suit the rule."""
@@ -85,8 +98,9 @@ def setup_of(link: Link) -> LineSetup:
         if isinstance(parameter, Coordinates) and value is None:
             raise InputError(f"{parameter.label} needs {parameter.allowed()}.", field=parameter.name)
         options[parameter.name] = float(value) if isinstance(parameter, Number) and value else value
+    sense = sense_of(objective)
     with np.errstate(all="ignore"):
-        phi = _line(Problem(objective, SECONDS_A_RUN), options, is_typed=is_typed)
+        phi = _line(Problem(sense.minimized(objective), SECONDS_A_RUN, sense), options, is_typed=is_typed)
     return LineSetup(objective, phi, is_typed, options, read_view(link["view"]) if "view" in link else None)
 
 

@@ -7,7 +7,8 @@ from cachetools import LRUCache, cached
 from engine import InputError, Objective, Run
 from engine.formula.points import read_number
 from engine.runner import finish
-from engine.setup import Setup, prepare
+from engine.sense import MINIMIZE, Sense
+from engine.setup import Setup, prepare, sense_of
 
 from .link import DISPLAY_KEYS, Link
 
@@ -37,6 +38,11 @@ def try_objective(text: str) -> Objective | None:
         return objective_of(text)
     except InputError:
         return None
+
+
+def sense_in(link: Link) -> Sense:
+    objective = try_objective(link.get("f", ""))
+    return sense_of(objective) if objective else MINIMIZE
 
 
 def variables_of(link: Link) -> tuple[str, ...]:

@@ -10,6 +10,7 @@ import numpy as np
 
 from engine import Outcome
 from engine.runner import finish
+from engine.sense import MINIMIZE, Sense
 from engine.text import count, point
 
 from ..links.link import Link, View
@@ -59,12 +60,12 @@ def run_cells(link: Link, view: View, cells: Iterable[Cell], seconds: float) -> 
     return endings
 
 
-def raster_of(endings: Mapping[Cell, Ending], view: View) -> dict[str, Any]:
+def raster_of(endings: Mapping[Cell, Ending], view: View, sense: Sense = MINIMIZE) -> dict[str, Any]:
     """The map as the player draws it. A cell with no run of its own takes the nearest one's."""
     places = _places(endings.values(), 1e-3 * (view.x[1] - view.x[0]))
     commonest = [place for place, _ in Counter(filter(None, places)).most_common(_MOST_COLOURS)]
-    # Minima come first, so that each keeps its colour under a method that also ends at saddles.
-    named = sorted(commonest, key=lambda place: (_ARRIVALS.index(place[0]), place[1]))
+    # The points that are sought come first, so that each keeps its colour under a method that also ends at saddles.
+    named = sorted(commonest, key=lambda place: (_ARRIVALS.index(sense.outcome(place[0])), place[1]))
     legend = [{"role": series(i), "title": f"{kind} {point(x, 3)}"} for i, (kind, x) in enumerate(named)]
     others = {"role": Role.CONTOUR, "title": "another stationary point"}
     failures = {"role": Role.GUIDE, "title": "failed or unfinished (×)"}

@@ -6,9 +6,10 @@ from typing import Any, Generic, NamedTuple
 from engine import Run
 from engine.arrays import Vector
 from engine.snapshot import Detail, Snapshot
-from engine.text import number, short, subscript
+from engine.text import number, short
 
 from .canvas import Canvas, Point
+from .iterates import iterate_name
 
 Range = tuple[float, float]
 
@@ -35,9 +36,8 @@ class Board(Generic[Detail]):
 
     def begin(self, remark: str = "") -> None:
         """The beat of iteration 0: where the run starts, and a remark on the method."""
-        self.beat(
-            f"Start at x₀ = {short(self.now.x)}, where f = {self.sense.number(self.now.f)}. {remark}".strip(), "start"
-        )
+        place = f"{self.name()} = {short(self.now.x)}, where f = {self.sense.number(self.now.f)}"
+        self.beat(f"Start at {place}. {remark}".strip(), "start")
 
     def beat(self, caption: str, *lines: str, show: str = "") -> None:
         """Begin a sub-step, with the keys of its pseudo-code lines and the sketch to `show`.
@@ -61,7 +61,7 @@ class Board(Generic[Detail]):
 
     def name(self, offset: int = 0) -> str:
         """The iterate's name: x₃, or with an offset of −1, x₂."""
-        return f"x{subscript(self.now.k + offset)}"
+        return iterate_name(self.now.k + offset, self.objective.variables)
 
 
 class Picture(NamedTuple):

@@ -14,15 +14,15 @@ _BLANK = Chart("convergence", "Convergence")
 
 
 def convergence(run: Run, limit: Limit | None) -> Chart:
-    snapshots = run.snapshots
-    values = [float(snapshot.f) for snapshot in snapshots]
+    snapshots, sense = run.snapshots, run.setup.sense
+    values = [float(sense.typed(snapshot.f)) for snapshot in snapshots]
     if limit is None:
         note = "The run is heading for no stationary point, so there is no error to show."
         lines = {"f": values} if min(values) > 0 else {}
     else:
         note = limit.origin
         lines = {
-            "|f − f*|": [abs(value - limit.f) for value in values],
+            "|f − f*|": [abs(value - sense.typed(limit.f)) for value in values],
             "‖x − x*‖": [norm(snapshot.x - limit.x) for snapshot in snapshots],
         }
     if snapshots[-1].gradient is not None:

@@ -1,6 +1,6 @@
 """The explorer's scene for a link."""
 
-from engine import Outcome
+from engine import Objective, Outcome
 from engine.theory.stationary_points import stationary_points
 
 from ..links.link import Link, read_view
@@ -21,22 +21,23 @@ _MOST_LABELS = 14
 
 def scene_of(link: Link) -> Scene:
     view = read_view(link["view"]) if "view" in link else None
-    scene = run_scene(run_of(link), view, link.get("chart", ""))
+    run = run_of(link)
+    scene = run_scene(run, view, link.get("chart", ""))
     offered = {1: ["stationary"], 2: [*LAYERS]}.get(len(scene.objective.variables), [])
     scene.layers = {name: {"title": LAYERS[name], "on": link.get(name) == "true"} for name in offered}
     if "stationary" in offered and link.get("stationary") == "true":
-        _mark_stationary_points(scene)
+        _mark_stationary_points(scene, run.setup.objective)
     return scene
 
 
-def _mark_stationary_points(scene: Scene) -> None:
-    f = scene.objective
+def _mark_stationary_points(scene: Scene, f: Objective) -> None:
+    """`f` is what the method minimizes, so its minima are the points that are sought."""
     found = stationary_points(f, [span for span in scene.view if span][: len(f.variables)])
     labelled: set[str] = set()
     for outcome, _, x in found:
         assert x is not None
         role, style = _SYMBOLS.get(outcome, (Role.GUIDE, {}))
-        name = "inflection" if len(x) == 1 and outcome is Outcome.SADDLE else outcome
+        name = "inflection" if len(x) == 1 and outcome is Outcome.SADDLE else scene.sense.outcome(outcome)
         label = name if len(found) <= _MOST_LABELS or name not in labelled else ""
         scene.fixed.point(x if len(x) > 1 else (x[0], f.value(x)), role, label, **style)
         labelled.add(name)

@@ -5,7 +5,7 @@ import numpy as np
 from engine import LINE_SEARCHES, Outcome, Run
 from engine.linesearch import line_search_of
 from engine.linesearch.safeguards import TurnedStep, safeguard_lines
-from engine.text import number, point
+from engine.text import point
 from engine.theory.limit import limit_of
 
 from ..links.link import View
@@ -13,6 +13,7 @@ from .board import Board
 from .canvas import Point, Role
 from .convergence import convergence
 from .framing import best_plane, frame
+from .iterates import with_iterate_names
 from .pictures import PICTURES
 from .pictures.safeguards import tell_turn
 from .scene import Handle, Scene, Track, step_of
@@ -27,10 +28,11 @@ def run_scene(run: Run, view: View | None = None, chart: str = "") -> Scene:
     boards = [tell(run, k) for k in range(len(run.snapshots))]
     columns, rows = table_of(boards)
     scene = Scene(
-        objective=setup.objective,
+        objective=setup.typed,
+        sense=setup.sense,
         story=f"{setup.method.name} on {setup.objective.text}",
         view=view_of([run], [at for board in boards for at in board.focus], view),
-        tracks=[track_of(run, setup.method.title, Role.CURRENT)],
+        tracks=[track_of(run, setup.sense.say(setup.method.title), Role.CURRENT)],
         steps=[step_of(board, row) for board, row in zip(boards, rows, strict=True)],
         columns=columns,
         code=pseudocode(run),
@@ -58,7 +60,7 @@ def tell(run: Run, k: int) -> Board:
         elif has_begun:
             picture.start(board)
         else:
-            board.beat(f"The run starts at {point(now.x)}, where f is {number(now.f)}.")
+            board.beat(f"The run starts at {point(now.x)}, where f is {board.sense.number(now.f)}.")
     if len(now.x) == 1 and not run.setup.method.one_variable:
         _redraw_on_the_curve(board)
     return board
@@ -102,12 +104,12 @@ def handles_of(run: Run) -> list[Handle]:
 def pseudocode(run: Run) -> list[tuple[str, str]]:
     """The method's lines, with those of its step rule under the line called "search"."""
     rule = LINE_SEARCHES.get(run.setup.options.get("line_search", ""))
-    lines = []
+    lines, say = [], run.setup.sense.say
     for key, text in run.setup.method.pseudocode.items():
         if key == "search":
-            lines += safeguard_lines(run.setup.options)
-        lines.append((key, text))
+            lines += [(own, say(line)) for own, line in safeguard_lines(run.setup.options)]
+        lines.append((key, with_iterate_names(say(text), run.setup.objective.variables)))
         if rule and key == "search":
             indent = " " * (len(text) - len(text.lstrip()) + 2)
-            lines += [(f"search:{own}", indent + line) for own, line in rule.pseudocode.items()]
+            lines += [(f"search:{own}", indent + say(line)) for own, line in rule.pseudocode.items()]
     return lines

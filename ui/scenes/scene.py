@@ -1,6 +1,6 @@
 """The scene: all that the player is given. assets/player/types.js describes it from the other side."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
@@ -9,11 +9,13 @@ import orjson
 from engine import Objective
 from engine.calculus import derivatives
 from engine.calculus.tape import to_float
+from engine.sense import MINIMIZE, Sense
 
 from ..links.link import Link, View
 from .board import Board
 from .canvas import Bounds, Canvas, Point
 from .chart import Chart
+from .heights import turned_marks, turned_points, turned_sketches, turned_step
 
 
 @dataclass
@@ -55,7 +57,8 @@ class Track:
 
 @dataclass(kw_only=True)
 class Scene:
-    objective: Objective
+    objective: Objective  # as it was typed
+    sense: Sense = MINIMIZE  # until they are encoded, marks and tracks have the heights that the method saw
     story: str  # the player keeps its place between scenes with the same story
     subject: str = ""  # and its zoom between those with the same subject; by default, the function
     view: View
@@ -78,14 +81,26 @@ class Scene:
     facts: dict[str, Any] = field(default_factory=dict)  # for the page to show beside the player
 
     def encode(self) -> bytes:
-        own = {name: value for name, value in vars(self).items() if name not in ("objective", "fixed", "facts")}
+        own = {
+            name: value for name, value in vars(self).items() if name not in ("objective", "sense", "fixed", "facts")
+        }
         function = {
             "subject": self.subject or self.objective.text,
             "variables": self.objective.variables,
             "tape": tape_of(self.objective),
+            "maximizes": self.sense.maximizes,
         }
         data = own | function | {"marks": self.fixed.marks, "view": self.view._asdict()}
-        return to_json(data)
+        return to_json(data | self._turned_over() if self.sense.maximizes else data)
+
+    def _turned_over(self) -> dict[str, Any]:
+        is_curve = len(self.objective.variables) == 1
+        return {
+            "steps": [turned_step(step, is_curve=is_curve) for step in self.steps],
+            "marks": turned_marks(self.fixed.marks, is_graph=is_curve),
+            "sketches": turned_sketches(self.sketches),
+            "tracks": [replace(one, points=turned_points(one.points)) if is_curve else one for one in self.tracks],
+        }
 
 
 def to_json(data: object) -> bytes:
@@ -99,7 +114,7 @@ def step_of(board: Board, row: list[str]) -> dict[str, Any]:
         "marks": board.main.marks,
         "sketches": board.sketches,
         "focus": board.focus,
-        "events": [event.text for event in board.now.events],
+        "events": [board.sense.say(event.text) for event in board.now.events],
         "row": row,
     }
 

@@ -34,4 +34,4 @@ def _map_of(link: Link, view: View) -> dict[str, Any]:
         done = max(len(endings) / len(cells), spent / SECONDS)
         progress.progress(done, f"{len(endings):,} of {len(cells):,} starts, in at most {SECONDS} s")
     progress.empty()
-    return raster_of(endings, view) | {"key": f"{query(link)} {view}"}
+    return raster_of(endings, view, setup_of(link).sense) | {"key": f"{query(link)} {view}"}

@@ -47,9 +47,9 @@ function drawCurve(pen, mark, points) {
   if (shown.length) pen.label(shown[Math.floor(0.93 * (shown.length - 1))], mark.label, mark.role);
 }
 
-/** @param {Pen} pen @param {Field} field */
-export function drawContours(pen, field) {
-  for (const level of field.levels(14).slice(1, -1)) {
+/** @param {Pen} pen @param {Field} field @param {number} sign */
+export function drawContours(pen, field, sign) {
+  for (const level of field.levels(14, sign).slice(1, -1)) {
     pen.segments(field.segments(level), { role: "contour", weight: 1 });
   }
 }
@@ -95,7 +95,7 @@ export const FUNCTION_MARKS = {
   contours(pen, mark, f) {
     const value = (/** @type {number} */ a, /** @type {number} */ b) =>
       f.value(along(along(mark.at, a, mark.u), b, mark.v));
-    drawContours(pen, new Field(value, pen.frame.view, Field.sideFor(f.cost, 1e5, 60)));
+    drawContours(pen, new Field(value, pen.frame.view, Field.sideFor(f.cost, 1e5, 60)), f.sign);
   },
 
   quadric(pen, mark) {

@@ -15,10 +15,10 @@ const PAINTERS = {
   ...FUNCTION_MARKS,
   matrix,
 
-  point(pen, mark) {
+  point(pen, mark, { sign }) {
     const { frame } = pen;
     // A probe where f is undefined, or is off the scale, is shown at the edge that it lies beyond.
-    const pixel = mark.pinned ? [frame.px(mark.at[0]), frame.py(mark.at[1] ?? Infinity)] : frame.pixel(mark.at);
+    const pixel = mark.pinned ? [frame.px(mark.at[0]), frame.py(mark.at[1] ?? sign * Infinity)] : frame.pixel(mark.at);
     const height = mark.pinned ? clamp(pixel[1], frame.box.top + 7, frame.box.bottom) : pixel[1];
     const beyond = pixel[1] < frame.box.top ? " ↑" : pixel[1] > frame.box.bottom ? " ↓" : "";
     const at = [pixel[0], beyond ? height : pixel[1]];

@@ -22,14 +22,15 @@ export class Field {
     return Math.round(clamp(Math.sqrt(budget / cost), 16, finest));
   }
 
-  /** Levels crowd towards the lowest values, so that a narrow valley shows. The first is the least
-   * value and the last the greatest. @param {number} count */
-  levels(count) {
+  /** Levels run from the least value to the greatest and crowd towards the first, so that a narrow valley
+   * shows. With a `sign` of −1 they begin at the greatest, for a narrow ridge. @param {number} count */
+  levels(count, sign = 1) {
     const sorted = this.values.filter(Number.isFinite).sort();
     if (!sorted.length) return [];
+    if (sign < 0) sorted.reverse();
     const picked = spaced([0, 1], count + 1).map((q) => sorted[Math.round(q * q * (sorted.length - 1))]);
     const rounding = 1e-14 * Math.abs(picked[0]);
-    return picked.filter((level, i) => i === 0 || level - picked[i - 1] > rounding);
+    return picked.filter((level, i) => i === 0 || Math.abs(level - picked[i - 1]) > rounding);
   }
 
   /** Marching squares: the ends of each little segment of one contour, as a, b, a, b.
@@ -79,7 +80,7 @@ export class Field {
    * levels. A gap takes a neighbour's value, which leaves no false contour along its edge.
    * @param {number[]} levels */
   ranks(levels) {
-    const roots = levels.map((level) => Math.sqrt(level - levels[0]));
+    const roots = levels.map((level) => Math.sqrt(Math.abs(level - levels[0])));
     // A cubic between levels keeps the slope continuous; a corner at each level would ripple its contour.
     const slopes = roots.map((_, i) => {
       const [low, high] = [Math.max(i - 1, 0), Math.min(i + 1, roots.length - 1)];
@@ -88,7 +89,7 @@ export class Field {
     let latest = 0;
     const rank = (/** @type {number} */ value) => {
       if (Number.isNaN(value) || levels.length < 2) return latest;
-      const root = Math.sqrt(value - levels[0]);
+      const root = Math.sqrt(Math.abs(value - levels[0]));
       let i = 1;
       while (i < roots.length - 1 && roots[i] < root) i++;
       const width = roots[i] - roots[i - 1], t = (root - roots[i - 1]) / width;

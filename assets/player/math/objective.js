@@ -31,8 +31,9 @@ const PRIMITIVES = {
 };
 
 export class Objective {
-  /** @param {Tape} tape @param {number} variables */
-  constructor(tape, variables) {
+  /** @param {Tape} tape @param {number} variables @param {number} sign  −1 if f is maximized. */
+  constructor(tape, variables, sign = 1) {
+    this.sign = sign;
     this.tape = tape;
     this.first = variables + tape.constants.length;
     this.slots = new Float64Array(this.first + tape.operations.length);

@@ -17,8 +17,10 @@ export class Caption {
     const parts = [html("p", {}, unbroken(beats[at.beat].caption), ...notes)];
     if (scene.ending && isWhole && at.step === scene.steps.length - 1) {
       const { outcome, title, message } = scene.ending;
+      const isSuccess = outcome === (scene.maximizes ? "maximum" : "minimum");
+      const look = { class: isSuccess ? "dl-ending dl-success" : "dl-ending", "data-outcome": outcome };
       parts.unshift(
-        html("p", { class: "dl-ending", "data-outcome": outcome }, html("b", {}, title), ` ${unbroken(message)}`),
+        html("p", look, html("b", {}, title), ` ${unbroken(message)}`),
       );
     }
     this.element.replaceChildren(...parts);

@@ -11,10 +11,11 @@ import { extent } from "../math/vectors.js";
 /** @typedef {import("../types.js").Range} Range @typedef {import("../draw/frame.js").Plane} Plane */
 
 /** Heights that show a curve's shape, when a pole or a steep wall would flatten it.
- * @param {number[][]} points @returns {Range} */
-export function heightsFor(points) {
+ * @param {number[][]} points @param {number} sign  −1 to favour its peaks. @returns {Range} */
+export function heightsFor(points, sign = 1) {
   const sorted = points.map(([, value]) => value).filter(Number.isFinite).sort((a, b) => a - b);
-  const [least, low, high, most] = [0, 0.03, 0.85, 1].map((q) => sorted[Math.round(q * (sorted.length - 1))]);
+  const shares = sign < 0 ? [0, 0.15, 0.97, 1] : [0, 0.03, 0.85, 1];
+  const [least, low, high, most] = shares.map((q) => sorted[Math.round(q * (sorted.length - 1))]);
   const reach = 1.5 * (high - low) || Infinity;
   const [bottom, top] = extent([Math.max(least, low - reach), Math.min(most, high + reach)], 0.1);
   return top - bottom > 1e-13 * Math.abs(top) && top > 1e-290 + bottom
@@ -53,7 +54,7 @@ export function drawLandscape(moment, panel, view, { plane = FLAT, names, isEqua
   let pen;
   if (scene.variables.length === 1) {
     const points = sample((t) => objective.value([t]), view.x, samplesFor(objective));
-    pen = new Pen(new Frame(box, { x: view.x, y: heightsFor(points) }), palette);
+    pen = new Pen(new Frame(box, { x: view.x, y: heightsFor(points, objective.sign) }), palette);
     drawGaps(pen, gapsIn(points, pen.frame.view.y));
     const pixels = points.map(pen.frame.pixel, pen.frame);
     pen.line(pixels, { role: "ink" });
@@ -63,7 +64,7 @@ export function drawLandscape(moment, panel, view, { plane = FLAT, names, isEqua
     const whole = /** @type {View} */ (view);
     pen = new Pen(new Frame(box, isEqual ? Frame.equalScale(whole, box) : whole, plane), palette);
     const field = pen.frame.fieldOf(objective);
-    drawContours(pen, field);
+    drawContours(pen, field, objective.sign);
     drawGaps(pen, field.gaps());
     drawAxes(pen, names ?? scene.variables);
   }

@@ -138,7 +138,7 @@ export class MapView {
 /** @param {Moment} moment @param {import("../types.js").Range} x */
 function curve({ scene, objective, palette }, x) {
   const points = sample((t) => objective.value([t]), x, samplesFor(objective, 700));
-  const y = heightsFor(points);
+  const y = heightsFor(points, objective.sign);
   const trace = {
     x: points.map(([t]) => t),
     y: points.map(([, value]) => value),
@@ -152,7 +152,7 @@ function curve({ scene, objective, palette }, x) {
 /** @param {Moment} moment @param {View} view */
 function contours({ scene, objective, palette }, view) {
   const field = new Field((a, b) => objective.value([a, b]), view, Field.sideFor(objective.cost, 4e6, 120));
-  const levels = field.levels(16), [first, second] = scene.variables.map(asText);
+  const levels = field.levels(16, objective.sign), [first, second] = scene.variables.map(asText);
   const trace = {
     type: "contour",
     x: field.xs,

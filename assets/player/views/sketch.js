@@ -15,7 +15,7 @@ export function drawSketch({ objective, palette, at }, panel, sketch) {
   if (sketch.axes && !sketch.axes[1]) box.left = 16 * palette.size;
   const x = sketch.x ?? [0, 1], graph = sketch.marks.find((mark) => mark.kind === "graph");
   const points = graph ? sample(alongLine(/** @type {any} */ (graph), objective), x, 80) : [];
-  const [low, high] = sketch.y ?? (graph ? heightsFor(points) : [0, 1]);
+  const [low, high] = sketch.y ?? (graph ? heightsFor(points, objective.sign) : [0, 1]);
   const strips = Math.max(0, ...sketch.marks.map((mark) => (mark.kind === "holds" ? mark.row + 1 : 0)));
   const share = Math.min(0.6, strips * 17 * palette.size / (box.bottom - box.top));
   /** @type {import("../types.js").View} */

@@ -51,7 +51,7 @@ export class SurfaceView {
 function ground({ scene, objective, palette }) {
   const view = /** @type {View} */ (scene.view);
   const field = new Field((a, b) => objective.value([a, b]), view, Field.sideFor(objective.cost, 2e6, 80));
-  const levels = field.levels(16), start = objective.value(scene.tracks[0].points[0]);
+  const levels = field.levels(16, objective.sign), start = objective.value(scene.tracks[0].points[0]);
   const trace = {
     type: "surface",
     x: field.xs,

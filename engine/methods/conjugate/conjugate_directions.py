@@ -8,6 +8,7 @@ from ...entries import Method
 from ...linesearch import LineSearch, Step
 from ...outcome import Halt, Outcome
 from ...problem import Problem
+from ...sense import worded
 from ...snapshot import Event, Iterate
 from ...text import subscript
 from .directions_parameter import Directions
@@ -55,7 +56,8 @@ def conjugate_directions(
                 x, value, g = step.x, step.f, step.gradient
             yield Iterate(x, value, g, DirectionSearch(step, i, conjugate, hessian), _events(direction, i))
         if x is origin:
-            raise Halt(Outcome.STALLED, "None of the directions leads lower.", "Try another step rule or start.")
+            reason = f"None of the directions leads {f.sense.lower}."
+            raise Halt(Outcome.STALLED, reason, "Try another step rule or start.")
 
 
 def gram_schmidt(given: Matrix, hessian: Matrix) -> tuple[Direction, ...]:
@@ -72,7 +74,8 @@ def gram_schmidt(given: Matrix, hessian: Matrix) -> tuple[Direction, ...]:
 def _events(direction: Direction, i: int) -> tuple[Event, ...]:
     if direction.curvature > 0:
         return ()
-    text = f"H does not curve upwards along d{subscript(i + 1)}, so no later direction is made conjugate to it."
+    name = f"d{subscript(i + 1)}"
+    text = worded(f"H does not curve {{upwards}} along {name}, so no later direction is made conjugate to it.")
     return (Event("no curvature", text),)
 
 
@@ -96,7 +99,7 @@ CONJUGATE_DIRECTIONS = Method(
         "start": "x ← x₀;  u₁ … uₙ ← the axes, or as given",
         "loop": "repeat with H ← ∇²f(x), for each i:",
         "direction": "  dᵢ ← uᵢ − Σⱼ (uᵢᵀHdⱼ / dⱼᵀHdⱼ) dⱼ,  j < i",
-        "sign": "  p ← dᵢ or −dᵢ, whichever is downhill",
+        "sign": worded("  p ← dᵢ or −dᵢ, whichever is {downhill}"),
         "search": "  choose α along p",
         "move": "  x ← x + αp",
     },

@@ -10,6 +10,7 @@ from ...linesearch import LineSearch, Step
 from ...linesearch.safeguards import LEAST_COSINE
 from ...parameters import Choice, Integer
 from ...problem import Problem
+from ...sense import worded
 from ...snapshot import Event, Iterate
 from ...text import count
 
@@ -62,7 +63,7 @@ def reason_to_restart(age: int, period: int, beta: float, slope: float) -> tuple
     if not abs(beta) < math.inf:
         return (Event("restart", "Restart: the formula for β has no finite value."),)
     if not slope < 0:
-        return (Event("restart", "Restart: −g + βp would not lead downhill."),)
+        return (Event("restart", worded("Restart: {minus}g + βp would not lead {downhill}.")),)
     return NO_EVENTS
 
 
@@ -99,12 +100,12 @@ CONJUGATE_GRADIENT = Method(
         ),
     ),
     pseudocode={
-        "start": "x ← x₀;  p ← −g",
+        "start": worded("x ← x₀;  p ← {minus}g"),
         "loop": "repeat until the stopping rule fires:",
         "search": "  choose α along p",
         "move": "  x ← x + αp;  g ← ∇f(x)",
-        "direction": "  p ← −g + βp",
-        "restart": "  if a restart is due or p is uphill: p ← −g",
+        "direction": worded("  p ← {minus}g + βp"),
+        "restart": worded("  if a restart is due or p is {uphill}: p ← {minus}g"),
     },
     idea=(
         "Steepest descent zigzags because each step spoils the one before. Adding the right share β of the last "

@@ -42,8 +42,10 @@ def line_minimum(f: Problem, x: Vector, value: float, direction: Vector, toleran
         pattern = find_bracket(phi, Probe(0.0, value), step, quick=True).pattern
         best = _narrow(phi, pattern, max(tolerance / 10 / length, EPSILON**2)) if pattern else None
     if best is None:
-        reason = f"f keeps falling along the direction {point(direction)}, so it appears unbounded below."
-        raise Halt(Outcome.DIVERGED, reason, "Check the function's signs, or start nearer to a local minimum.")
+        sense = f.sense
+        trend = f"f keeps {sense.falling} along the direction {point(direction)}"
+        reason = f"{trend}, so it appears unbounded {sense.below}."
+        raise Halt(Outcome.DIVERGED, reason, f"Check the function's signs, or start nearer to a local {sense.minimum}.")
     return LineMinimum(x, direction, best.x, x + best.x * direction, best.f, value - best.f)
 
 

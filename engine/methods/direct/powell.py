@@ -9,6 +9,7 @@ import numpy as np
 from ...arrays import Matrix, Vector, identity_like, largest, norm
 from ...entries import Method
 from ...problem import Problem
+from ...sense import worded
 from ...snapshot import Event, Iterate, Snapshot
 from ...text import listing, number, point
 from .line_minimum import LineMinimum, line_minimum
@@ -112,8 +113,8 @@ _method = partial(Method, family="Values only", derivatives=0, fractions=True, c
 _STAGE = {
     "start": "d₁ … dₙ ← the axes",
     "loop": "repeat from t₀ ← x until x stops moving:",
-    "leg": "  for each i: tᵢ ← lowest point along dᵢ",
-    "extra": "  Δ ← tₙ − t₀;  x ← lowest point along Δ",
+    "leg": worded("  for each i: tᵢ ← {lowest} point along dᵢ"),
+    "extra": worded("  Δ ← tₙ − t₀;  x ← {lowest} point along Δ"),
 }
 
 POWELL = _method(
@@ -146,8 +147,10 @@ POWELL_SAFEGUARDED = _method(
     source=(powell_safeguarded, Safeguard, sweep),
     pseudocode={
         **_STAGE,
-        "test": "  m ← direction of the largest decrease, d",
-        "keep": "  if |α*| < √((f(t₀) − f(x))/d): keep the set",
+        "test": worded("  m ← direction of the largest {decrease}, d"),
+        "keep": worded(
+            "  if |α*| < √((f(t₀) − f(x))/d): keep the set", "  if |α*| < √((f(x) − f(t₀))/d): keep the set"
+        ),
         "replace": "  otherwise: drop dₘ and append Δ",
     },
     idea=(

@@ -9,6 +9,7 @@ from ...entries import Method
 from ...linesearch import LineSearch, Step
 from ...outcome import Halt, Outcome
 from ...problem import Problem
+from ...sense import worded
 from ...snapshot import Event, Iterate
 
 
@@ -35,7 +36,7 @@ SKIPPED = Event("skipped axis", "There is no step to take along this axis, so th
 
 COORDINATE_DESCENT = Method(
     name="coordinate-descent",
-    title="Coordinate descent",
+    title=worded("Coordinate {descent}"),
     family="Gradient",
     steps=coordinate_descent,
     derivatives=1,
@@ -44,7 +45,7 @@ COORDINATE_DESCENT = Method(
     pseudocode={
         "start": "x ← x₀",
         "loop": "for i = 1, 2, …, n, 1, 2, … in turn:",
-        "direction": "  p ← −gᵢeᵢ, downhill along axis i",
+        "direction": worded("  p ← {minus}gᵢeᵢ, {downhill} along axis i"),
         "skip": "  if gᵢ = 0: go on to the next axis",
         "search": "  choose α along p",
         "move": "  x ← x + αp",

@@ -11,6 +11,7 @@ from ...linesearch import LineSearch, Step
 from ...linesearch.safeguards import SAFEGUARDS
 from ...parameters import Coordinates
 from ...problem import Problem
+from ...sense import worded
 from ...snapshot import Event, Iterate
 from .matrix_parameter import InvertibleMatrix
 
@@ -52,12 +53,12 @@ def inverse_diagonal(diagonal: Vector) -> tuple[Vector, tuple[Event, ...]]:
 
 NOT_POSITIVE = Event(
     "repaired scale",
-    "Some Hᵢᵢ is not positive. D uses its size, or for a zero the largest |Hⱼⱼ| (1 if all are zero).",
+    worded("Some Hᵢᵢ is not {positive}. D uses its size, or for a zero the largest |Hⱼⱼ| (1 if all are zero)."),
 )
 
 SCALED_DESCENT = Method(
     name="scaled-descent",
-    title="Scaled descent",
+    title=worded("Scaled {descent}"),
     family="Gradient",
     steps=scaled_descent,
     source=(scaled_descent, given_scaling, inverse_diagonal),
@@ -88,8 +89,8 @@ SCALED_DESCENT = Method(
     pseudocode={
         "start": "x ← x₀",
         "loop": "repeat until the stopping rule fires:",
-        "scale": "  Dᵢᵢ ← 1/Hᵢᵢ, unless s, D or T is given",
-        "direction": "  p ← −D∇f(x)",
+        "scale": worded("  Dᵢᵢ ← 1/Hᵢᵢ, unless s, D or T is given", "  Dᵢᵢ ← −1/Hᵢᵢ, unless s, D or T is given"),
+        "direction": worded("  p ← {minus}D∇f(x)"),
         "search": "  choose α along p",
         "move": "  x ← x + αp",
     },

@@ -6,6 +6,7 @@ from ...arrays import Vector
 from ...entries import Method
 from ...linesearch import LineSearch, Step
 from ...problem import Problem
+from ...sense import worded
 from ...snapshot import Iterate
 
 
@@ -20,7 +21,7 @@ def steepest_descent(f: Problem, x: Vector, search: LineSearch) -> Iterator[Iter
 
 STEEPEST_DESCENT = Method(
     name="steepest-descent",
-    title="Steepest descent",
+    title=worded("Steepest {descent}"),
     family="Gradient",
     steps=steepest_descent,
     derivatives=1,
@@ -30,7 +31,7 @@ STEEPEST_DESCENT = Method(
     pseudocode={
         "start": "x ← x₀",
         "loop": "repeat until the stopping rule fires:",
-        "direction": "  p ← −∇f(x)",
+        "direction": worded("  p ← {minus}∇f(x)"),
         "search": "  choose α along p",
         "move": "  x ← x + αp",
     },

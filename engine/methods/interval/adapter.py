@@ -12,6 +12,7 @@ from ...entries import Method, call_with
 from ...outcome import Halt, Outcome
 from ...parameters import Number, Parameter
 from ...problem import Problem
+from ...sense import worded
 from ...snapshot import Iterate
 from ...text import number
 from ...univariate.bracketing import GROWTH, Bracketing, find_bracket
@@ -57,7 +58,8 @@ def interval_method(
             yield _iterate(bracket, bracket.detail if k else FirstBracket(bracketing, bracket.detail))
 
     description = {"source": (search,), "cost": "One value of f a step.", **description}
-    description["pseudocode"] = {"bracket": "take the interval, or walk downhill to one", **description["pseudocode"]}
+    first_line = worded("take the interval, or walk {downhill} to one")
+    description["pseudocode"] = {"bracket": first_line, **description["pseudocode"]}
     return Method(
         steps=steps, parameters=(*parameters, FIRST_STEP, GROWTH), derivatives=0,
         one_variable=True, takes_interval=True, **description,
@@ -74,5 +76,5 @@ def _no_bracket(bracketing: Bracketing) -> Iterator[Iterate]:
     start, lowest = bracketing.start, bracketing.lowest
     walked = [start.x, *(tried.point.x for tried in bracketing.probes)]
     yield _iterate(Bracket(min(walked), max(walked), lowest), FirstBracket(bracketing, None))
-    reason = f"No bracket was found: f is still falling at {number(lowest.x)}, so it appears unbounded below."
-    raise Halt(Outcome.DIVERGED, reason, "Check the function, or start nearer to a local minimum.")
+    reason = f"No bracket was found: f is still {{falling}} at {number(lowest.x)}, so it appears unbounded {{below}}."
+    raise Halt(Outcome.DIVERGED, worded(reason), worded("Check the function, or start nearer to a local {minimum}."))

@@ -3,6 +3,7 @@
 from functools import partial
 
 from ...parameters import Choice, Number
+from ...sense import worded
 from ...univariate.brackets import parabola_vertex
 from ...univariate.brent import brent, object_to
 from ...univariate.golden_quadratic import HAND_OVER, golden_quadratic
@@ -27,13 +28,13 @@ QUADRATIC_FIT = _fitting(
     name="quadratic-fit",
     title="Quadratic fit",
     pseudocode={
-        "start": "find a < b < c with f(b) lowest",
+        "start": worded("find a < b < c with f(b) {lowest}"),
         "loop": "repeat until c − a ≤ tolerance:",
         "probe": "  u ← vertex of the fitted parabola",
-        "right-lower": "  u right of b, lower:  keep (b, u, c)",
-        "right-higher": "  u right of b, higher: keep (a, b, u)",
-        "left-lower": "  u left of b, lower:   keep (a, u, b)",
-        "left-higher": "  u left of b, higher:  keep (u, b, c)",
+        "right-lower": worded("  u right of b, lower:  keep (b, u, c)", "  u right of b, higher: keep (b, u, c)"),
+        "right-higher": worded("  u right of b, higher: keep (a, b, u)", "  u right of b, lower:  keep (a, b, u)"),
+        "left-lower": worded("  u left of b, lower:   keep (a, u, b)", "  u left of b, higher:  keep (a, u, b)"),
+        "left-higher": worded("  u left of b, higher:  keep (u, b, c)", "  u left of b, lower:   keep (u, b, c)"),
     },
     idea=(
         "Near a minimum a smooth function looks like a parabola. Fit one through three points "
@@ -73,7 +74,7 @@ GOLDEN_QUADRATIC = _fitting(
         "hand-over": "a, b, c ← its ends and its best probe",
         "loop": "repeat until c − a is short enough:",
         "probe": "  u ← vertex of the parabola through a, b, c",
-        "keep": "  keep the lowest and its two neighbours",
+        "keep": worded("  keep the {lowest} and its two neighbours"),
     },
     idea=(
         "Golden section is sure but slow. Quadratic fit is fast, but only where f looks like a "
@@ -103,7 +104,7 @@ BRENT = _fitting(
         "test": "  if none, outside [a, b], or too far from x:",
         "golden": "    u ← golden step into the longer side",
         "nudge": "  keep u clear of x, a and b",
-        "keep": "  drop what is beyond the higher of u and x",
+        "keep": worded("  drop what is beyond the {higher} of u and x"),
     },
     idea=(
         "Try the vertex of the parabola through the three best points. Trust it only if it lies "

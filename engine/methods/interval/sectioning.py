@@ -4,6 +4,7 @@ from functools import partial
 from typing import Any
 
 from ...parameters import Integer, Number
+from ...sense import worded
 from ...univariate.comparison import keep_lower_side
 from ...univariate.dichotomous import dichotomous
 from ...univariate.exhaustive import REPEATED_SWEEP, exhaustive
@@ -38,7 +39,7 @@ EXHAUSTIVE = _sectioning(
     pseudocode={
         "start": "h ← (b − a)/(n + 1)",
         "probe": "probe at a + h, a + 2h, …, a + nh",
-        "best": "x ← the lowest of them",
+        "best": worded("x ← the {lowest} of them"),
         "keep": "[a, b] ← [x − h, x + h]",
         "loop": "if n was not given, sweep again",
     },
@@ -69,7 +70,7 @@ DICHOTOMOUS = _sectioning(
     pseudocode={
         "loop": "repeat until b − a ≤ tolerance:",
         "probe": "  x₁, x₂ ← (a + b)/2 ∓ δ/2",
-        "drop-left": "  if f(x₁) > f(x₂): a ← x₁",
+        "drop-left": worded("  if f(x₁) {gt} f(x₂): a ← x₁"),
         "drop-right": "  otherwise: b ← x₂",
     },
     idea=(
@@ -105,7 +106,7 @@ FIBONACCI = _sectioning(
         "loop": "for m = n, n − 1, …, 2:",
         "probe": "  probe the mirror image: x₁ < x₂",
         "offset": "  (if m = 2, just beside the middle)",
-        "drop-left": "  if f(x₁) > f(x₂): a ← x₁",
+        "drop-left": worded("  if f(x₁) {gt} f(x₂): a ← x₁"),
         "drop-right": "  otherwise: b ← x₂",
     },
     idea=(
@@ -131,7 +132,7 @@ GOLDEN_SECTION = _sectioning(
         "start": "probe at b − (b − a)/τ",
         "loop": "repeat until b − a ≤ tolerance:",
         "probe": "  probe the other golden point: x₁ < x₂",
-        "drop-left": "  if f(x₁) > f(x₂): a ← x₁",
+        "drop-left": worded("  if f(x₁) {gt} f(x₂): a ← x₁"),
         "drop-right": "  otherwise: b ← x₂",
     },
     idea=(

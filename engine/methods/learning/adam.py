@@ -8,6 +8,7 @@ import numpy as np
 
 from ...arrays import Vector
 from ...problem import Problem
+from ...sense import worded
 from ...snapshot import Iterate
 from .parameters import EPSILON, learning_method, learning_rate, memory
 
@@ -51,7 +52,7 @@ ADAM = learning_method(
         "mean": "  m ← β₁m + (1 − β₁)g",
         "squares": "  sᵢ ← β₂sᵢ + (1 − β₂)gᵢ²",
         "correct": "  m̂ ← m/(1 − β₁ᵏ);  ŝ ← s/(1 − β₂ᵏ)",
-        "move": "  xᵢ ← xᵢ − αm̂ᵢ/(√ŝᵢ + ε)",
+        "move": worded("  xᵢ ← xᵢ {minus} αm̂ᵢ/(√ŝᵢ + ε)"),
     },
     idea=(
         "Divide each variable's mean slope by its root mean square. The ratio is near ±1 while the slope keeps its "

@@ -7,6 +7,7 @@ import numpy as np
 
 from ...arrays import Vector
 from ...problem import Problem
+from ...sense import worded
 from ...snapshot import Iterate
 from .parameters import EPSILON, learning_method, learning_rate, memory
 
@@ -47,7 +48,7 @@ def _pseudocode(update: str) -> dict[str, str]:
         "loop": "repeat, for each variable i at once:",
         "gradient": "  gᵢ ← ∂f/∂xᵢ",
         "squares": f"  sᵢ ← {update}",
-        "move": "  xᵢ ← xᵢ − αgᵢ/(√sᵢ + ε)",
+        "move": worded("  xᵢ ← xᵢ {minus} αgᵢ/(√sᵢ + ε)"),
     }
 
 

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from ...arrays import Vector, is_finite
 from ...outcome import Advice, Halt, Outcome
 from ...problem import Problem
+from ...sense import worded
 from ...snapshot import Iterate
 from ...text import point
 from .parameters import learning_method, learning_rate, memory
@@ -51,8 +52,13 @@ def _gradient_ahead(f: Problem, ahead: Vector) -> Vector:
 
 
 _PARAMETERS = (
-    learning_rate(0.02, "The push is this multiple of −∇f."),
-    memory("momentum", "Momentum β", 0.9, "The share of the last step that is repeated. 0 gives gradient descent."),
+    learning_rate(0.02, worded("The push is this multiple of {minus}∇f.")),
+    memory(
+        "momentum",
+        "Momentum β",
+        0.9,
+        worded("The share of the last step that is repeated. 0 gives gradient {descent}."),
+    ),
 )
 _FIRST_LINES = {"start": "x ← x₀;  v ← 0", "loop": "repeat until the stopping rule fires:"}
 
@@ -61,7 +67,7 @@ MOMENTUM = learning_method(
     title="Momentum",
     steps=heavy_ball,
     parameters=_PARAMETERS,
-    pseudocode={**_FIRST_LINES, "coast": "  v ← βv", "push": "  v ← v − α∇f(x)", "move": "  x ← x + v"},
+    pseudocode={**_FIRST_LINES, "coast": "  v ← βv", "push": worded("  v ← v {minus} α∇f(x)"), "move": "  x ← x + v"},
     idea=(
         "Roll like a heavy ball. Across a valley the pushes alternate and cancel. Along it they agree and add up, "
         "to as much as 1/(1 − β) times a plain gradient step."
@@ -79,7 +85,7 @@ NESTEROV = learning_method(
     pseudocode={
         **_FIRST_LINES,
         "coast": "  y ← x + βv, the look-ahead point",
-        "push": "  v ← βv − α∇f(y)",
+        "push": worded("  v ← βv {minus} α∇f(y)"),
         "move": "  x ← x + v",
     },
     idea=(

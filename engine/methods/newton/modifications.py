@@ -8,6 +8,7 @@ import numpy as np
 
 from ...arrays import Matrix, Vector
 from ...outcome import Halt, Outcome
+from ...sense import worded
 from .linear import cholesky, solve_factored
 
 
@@ -107,7 +108,7 @@ def symmetric_indefinite(hessian: Matrix, delta: float) -> Repair:
 
 def check_shift(tau: float) -> float:
     if not tau < math.inf:
-        reason = "The shift that would make the Hessian positive definite is too large for floating point."
+        reason = worded("The shift that would make the Hessian {positive} definite is too large for floating point.")
         raise Halt(Outcome.BREAKDOWN, reason, "Scale f down, or start elsewhere.")
     return tau
 

@@ -12,6 +12,7 @@ from ...linesearch.safeguards import SAFEGUARDS
 from ...outcome import Halt, Outcome
 from ...parameters import Choice, Number
 from ...problem import Problem
+from ...sense import worded
 from ...snapshot import Event, Iterate, Snapshot
 from .modifications import MODIFICATIONS, Repair, cholesky_shift, modified_cholesky
 
@@ -46,7 +47,8 @@ def modified_newton(
             repair = MODIFICATIONS[modification](hessian, margin)
         p = repair.direction(g)
         if modification == "eigen-drop" and not p.any():
-            raise Halt(Outcome.STALLED, "All of the slope lies along negative curvature, so no step is left.", _FLIP)
+            reason = f"All of the slope lies along {f.sense.negative} curvature, so no step is left."
+            raise Halt(Outcome.STALLED, reason, _FLIP)
         step = search(x, value, g, p)
         x, value, g = step.x, step.f, step.gradient
         yield Iterate(
@@ -61,7 +63,7 @@ def default_margin(modification: str, hessian: Matrix) -> float:
     return textbook * min(1.0, float(np.abs(hessian).max()) / _SMALL_HESSIAN) or textbook
 
 
-_FLIP = "eigen-drop never moves along negative curvature. Try eigen-flip, which does."
+_FLIP = worded("eigen-drop never moves along {negative} curvature. Try eigen-flip, which does.")
 
 
 def explain_drop(snapshots: Sequence[Snapshot[ModifiedStep | None]]) -> str:
@@ -128,7 +130,7 @@ MODIFIED_NEWTON = Method(
         "start": "x ← x₀",
         "loop": "repeat until the stopping rule fires:",
         "model": "  g ← ∇f(x);  H ← ∇²f(x)",
-        "modify": "  B ← H + E, positive definite",
+        "modify": worded("  B ← H {plus} E, {positive} definite"),
         "direction": "  solve Bp = −g",
         "search": "  choose α along p",
         "move": "  x ← x + αp",

@@ -10,6 +10,7 @@ from ...linesearch import LineSearch, Step
 from ...linesearch.safeguards import SAFEGUARDS
 from ...parameters import Flag, Number
 from ...problem import Problem
+from ...sense import worded
 from ...snapshot import Event, Iterate
 from .updates import bfgs_update, dfp_update, scale, sr1_update
 
@@ -55,9 +56,12 @@ def sr1(f: Problem, x: Vector, search: LineSearch, skip: float) -> Iterator[Iter
 
 
 SKIPPED = Event("skipped update", "The update is skipped, so M stays as it was.")
-RESCALED = Event("rescaled", "Before its first update, M is multiplied by sᵀy/yᵀy.")
-REVERSED = Event("reversed", "−Mg points uphill, so the search goes the opposite way.")
-STEEPEST = Event("steepest descent", "−Mg has no slope, so the search goes along −g.")
+RESCALED = Event(
+    "rescaled",
+    worded("Before its first update, M is multiplied by sᵀy/yᵀy.", "Before its first update, M becomes (sᵀy/yᵀy)·I."),
+)
+REVERSED = Event("reversed", worded("−Mg points {uphill}, so the search goes the opposite way."))
+STEEPEST = Event("steepest descent", worded("−Mg has no slope, so the search goes along {minus}g."))
 
 quasi_newton_method = partial(
     Method, family="Quasi-Newton", derivatives=1, estimates_hessian=True, line_search="strong-wolfe",
@@ -71,7 +75,7 @@ _RESCALE = Flag(
     advanced=True,
 )  # fmt: skip
 _LINES = {
-    "start": "x ← x₀;  M ← I",
+    "start": worded("x ← x₀;  M ← I", "x ← x₀;  M ← −I"),
     "loop": "repeat until the stopping rule fires:",
     "direction": "  p ← −Mg",
     "search": "  choose α along p",
@@ -86,7 +90,7 @@ BFGS = _full_matrix_method(
     steps=partial(quasi_newton, rule=bfgs_update),
     source=(quasi_newton, bfgs_update, downhill),
     parameters=(_RESCALE,),
-    pseudocode={**_LINES, "test": "  if sᵀy > 0, with V = I − syᵀ/sᵀy:", "update": "    M ← VMVᵀ + ssᵀ/sᵀy"},
+    pseudocode={**_LINES, "test": worded("  if sᵀy {gt} 0, with V = I − syᵀ/sᵀy:"), "update": "    M ← VMVᵀ + ssᵀ/sᵀy"},
     idea=(
         "Take Newton's step with an estimate M in place of H⁻¹. Each step s changes the gradient by y, which "
         "measures the curvature along s. BFGS makes the least change to M that agrees with it, My = s, and keeps M "
@@ -109,7 +113,7 @@ DFP = _full_matrix_method(
     steps=partial(quasi_newton, rule=dfp_update),
     source=(quasi_newton, dfp_update, downhill),
     parameters=(_RESCALE,),
-    pseudocode={**_LINES, "test": "  if sᵀy > 0:", "update": "    M ← M − MyyᵀM/yᵀMy + ssᵀ/sᵀy"},
+    pseudocode={**_LINES, "test": worded("  if sᵀy {gt} 0:"), "update": "    M ← M − MyyᵀM/yᵀMy + ssᵀ/sᵀy"},
     idea=(
         "The first quasi-Newton method, by Davidon, Fletcher and Powell. It removes from M its old estimate along "
         "y, and puts in what the step s has shown. With exact steps it visits the same points as BFGS."
@@ -133,7 +137,7 @@ SR1 = _full_matrix_method(
     ),
     pseudocode={
         **_LINES,
-        "direction": "  p ← −Mg, turned round if it is uphill",
+        "direction": worded("  p ← −Mg, turned round if it is {uphill}"),
         "test": "  if |vᵀy| > r‖v‖‖y‖, with v = s − My:",
         "update": "    M ← M + vvᵀ/vᵀy",
     },

@@ -11,6 +11,7 @@ from ...arrays import Vector, dot
 from ...linesearch import LineSearch, Step
 from ...parameters import Flag, Integer
 from ...problem import Problem
+from ...sense import worded
 from ...snapshot import Iterate
 from .full_matrix import SKIPPED, downhill, quasi_newton_method
 from .updates import scale
@@ -80,7 +81,7 @@ L_BFGS = quasi_newton_method(
         "direction": "  p ← −Mg, by two loops over the pairs",
         "search": "  choose α along p",
         "move": "  s ← αp;  x ← x + s;  y ← change in g",
-        "test": "  if sᵀy > 0:",
+        "test": worded("  if sᵀy {gt} 0:"),
         "update": "    add (s, y), and keep the last m pairs",
     },
     idea=(

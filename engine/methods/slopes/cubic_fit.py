@@ -8,10 +8,13 @@ from typing import NamedTuple
 from ...arrays import Vector
 from ...outcome import Halt, Outcome
 from ...problem import Problem
+from ...sense import worded
 from ...snapshot import Event, Iterate
 from .readings import Given, Reading, first_two, read, two_point_method
 
-_REFITTED = Event("refitted", "The last two points gave no minimum inside the bracket, so its ends were used.")
+_REFITTED = Event(
+    "refitted", worded("The last two points gave no {minimum} inside the bracket, so its ends were used.")
+)
 _NO_MINIMUM = Event("strode", "This step is a safeguard, not a fit.")
 
 
@@ -89,10 +92,10 @@ CUBIC_FIT = two_point_method(
         "start": "take two points, x₀ and x₁",
         "loop": "repeat until the stopping rule fires:",
         "model": "  match a cubic to f, f′ at the last two",
-        "refit": "  if f′ has changed sign and its minimum is",
+        "refit": worded("  if f′ has changed sign and its {minimum} is"),
         "refit-ends": "    not in that bracket: match at its ends",
-        "move": "  x ← the cubic's minimum",
-        "stride": "  if it has none: go twice as far downhill",
+        "move": worded("  x ← the cubic's {minimum}"),
+        "stride": worded("  if it has none: go twice as far {downhill}"),
     },
     idea=(
         "Two values and two slopes fix a cubic. Go to its local minimum, and fit again through "

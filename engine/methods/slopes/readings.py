@@ -12,6 +12,7 @@ from ...entries import Method
 from ...outcome import Advice, Halt, Outcome
 from ...parameters import Number
 from ...problem import Problem
+from ...sense import worded
 from ...snapshot import Detail, Event, Iterate
 from ...text import number
 
@@ -62,12 +63,12 @@ def no_crossing(reason: str, start: Vector, here: Reading) -> Halt:
         return Halt(
             Outcome.DIVERGED,
             reason,
-            "Start nearer to a minimum, or use an interval method.",
+            worded("Start nearer to a {minimum}, or use an interval method."),
             Advice.USE_INTERVAL_METHOD,
         )
     return Halt(
         Outcome.BREAKDOWN,
         reason,
-        "Start where f curves upwards, or use an interval method.",
+        worded("Start where f curves {upwards}, or use an interval method."),
         Advice.USE_INTERVAL_METHOD,
     )

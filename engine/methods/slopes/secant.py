@@ -6,7 +6,6 @@ from dataclasses import dataclass
 from ...arrays import Vector
 from ...problem import Problem
 from ...snapshot import Iterate
-from ...text import number
 from .readings import Given, Reading, first_two, no_crossing, read, two_point_method
 
 
@@ -23,7 +22,8 @@ def secant(
     older, newer = yield from first_two(f, x, interval, first_step)
     while True:
         if newer.slope == older.slope:
-            reason = f"f′ is {number(newer.slope)} at both of the last two points, so their chord never crosses zero."
+            slope = f.sense.number(newer.slope)
+            reason = f"f′ is {slope} at both of the last two points, so their chord never crosses zero."
             raise no_crossing(reason, x, newer)
         curvature = (newer.slope - older.slope) / (newer.x - older.x)
         chord = Chord(older, newer, curvature)

@@ -6,13 +6,20 @@ from dataclasses import dataclass
 from ...arrays import EPSILON, Matrix, Vector, dot
 from ...outcome import Halt, Outcome
 from ...problem import Problem
+from ...sense import worded
 from ...snapshot import Event
 
 POOR, GOOD = 0.25, 0.75
 
 _ROUNDING = 8 * EPSILON
 _REJECTED = Event("rejected step", "The step is rejected.")
-_HIDDEN = Event("rounding", "Rounding in f hides so small a decrease, so R counts as 1.")
+_HIDDEN = Event(
+    "rounding",
+    worded(
+        "Rounding in f hides so small a decrease, so R counts as 1.",
+        "Rounding in f hides so small an increase, so R counts as 1.",
+    ),
+)
 
 
 @dataclass(frozen=True, slots=True)
@@ -40,7 +47,7 @@ def try_step(f: Problem, x: Vector, value: float, g: Vector, hessian: Matrix, p:
     predicted, actual = -model(g, hessian, p), value - new_value
     if max(abs(predicted), abs(actual)) <= _ROUNDING * abs(value):
         if actual < 0:
-            raise _stalled("The decrease that the model predicts is lost in the rounding of f.")
+            raise _stalled(f"The {f.sense.decrease} that the model predicts is lost in the rounding of f.")
         return Agreement(trial, new_value, predicted, actual, 1.0, True, (_HIDDEN,))
     ratio = actual / predicted if 0 < predicted < math.inf else -math.inf
     return Agreement(trial, new_value, predicted, actual, ratio, ratio > eta, () if ratio > eta else (_REJECTED,))

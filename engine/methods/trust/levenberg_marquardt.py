@@ -10,12 +10,15 @@ from ...arrays import Matrix, Vector, norm
 from ...entries import Method
 from ...parameters import Number
 from ...problem import Problem
+from ...sense import worded
 from ...snapshot import Event, Iterate
 from ..newton.linear import solve_definite
 from ..newton.modifications import check_shift
 from .agreement import GOOD, POOR, Agreement, try_step
 
-_RAISED = Event("raised damping", "ε was first raised until H + εI factored.")
+_RAISED = Event(
+    "raised damping", worded("ε was first raised until H + εI factored.", "ε was first raised until εI − H factored.")
+)
 
 
 @dataclass(frozen=True, slots=True)
@@ -78,9 +81,9 @@ LEVENBERG_MARQUARDT = Method(
     pseudocode={
         "start": "x ← x₀;  ε ← the first damping",
         "loop": "repeat until the stopping rule fires:",
-        "factor": "  raise ε until H + εI = LLᵀ exists",
-        "propose": "  solve (H + εI)p = −g",
-        "ratio": "  R ← actual / predicted decrease",
+        "factor": worded("  raise ε until H + εI = LLᵀ exists", "  raise ε until εI − H = LLᵀ exists"),
+        "propose": worded("  solve (H {plus} εI)p = −g"),
+        "ratio": worded("  R ← actual / predicted {decrease}"),
         "poor": "  if R < ¼: raise ε",
         "good": "  if R > ¾: lower ε",
         "move": "  if R > 0: x ← x + p",

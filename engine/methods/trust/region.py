@@ -8,6 +8,7 @@ from ...arrays import Matrix, Vector, norm
 from ...entries import Method
 from ...parameters import Choice, Number
 from ...problem import Problem
+from ...sense import worded
 from ...snapshot import Event, Iterate
 from .agreement import GOOD, POOR, Agreement, try_step
 from .subproblems import Kind, Proposal, cauchy, dogleg, exact, fit_to_edge, second_leg, shifted_newton_point
@@ -106,8 +107,8 @@ TRUST_REGION = Method(
     pseudocode={
         "start": "x ← x₀;  Δ ← the first radius",
         "loop": "repeat until the stopping rule fires:",
-        "propose": "  p ← lower the model within ‖p‖ ≤ Δ",
-        "ratio": "  R ← actual / predicted decrease",
+        "propose": worded("  p ← lower the model within ‖p‖ ≤ Δ", "  p ← raise the model within ‖p‖ ≤ Δ"),
+        "ratio": worded("  R ← actual / predicted {decrease}"),
         "poor": "  if R < ¼: Δ ← Δ/4",
         "good": "  if R > ¾ and ‖p‖ = Δ: Δ ← 2Δ",
         "move": "  if R > η: x ← x + p",

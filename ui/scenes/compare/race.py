@@ -38,9 +38,10 @@ def scene_of(link: Link) -> Scene:
             Series(titles[letter], series(i), positive(errors[letter]), _costs(run) if key == "cost" else None)
             for i, (letter, run) in enumerate(runs.items())
         ]
-        charts.append(Chart(key, title, lines, (across, "f − f*"), log=True, log_across=True))
+        charts.append(Chart(key, title, lines, (across, _gap(first)), log=True, log_across=True))
     return Scene(
-        objective=first.setup.objective,
+        objective=first.setup.typed,
+        sense=first.setup.sense,
         story=f"race on {first.setup.objective.text}",
         view=view_of(framed, points, read_view(link["view"]) if "view" in link else None),
         tracks=[track_of(run, titles[letter], series(i)) for i, (letter, run) in enumerate(runs.items())],
@@ -72,8 +73,12 @@ def _runs(link: Link) -> dict[str, Run]:
 def _errors(run: Run, own: Limit | None, limits: dict[str, Limit | None]) -> list[float]:
     """From the run's own limit or, if it has none, from the lowest that any run found."""
     known = [limit.f for limit in limits.values() if limit]
-    lowest = own.f if own else min(known, default=min(float(run.f), 0.0))
+    lowest = own.f if own else min(known, default=min(float(run.setup.sense.typed(run.f)), 0.0))
     return [abs(float(snapshot.f) - lowest) for snapshot in run.snapshots]
+
+
+def _gap(run: Run) -> str:
+    return run.setup.sense.choose("f − f*", "f* − f")
 
 
 def _costs(run: Run) -> list[float]:
@@ -86,7 +91,7 @@ def _step(k: int, runs: dict[str, Run], titles: dict[str, str], errors: dict[str
     for letter in sorted(runs, key=lambda letter: errors[letter][now[letter]]):
         run, own = runs[letter], now[letter]
         has_ended = own == len(run.snapshots) - 1
-        state = f"{run.outcome} at step {own}" if has_ended else f"f − f* = {number(errors[letter][own], 2)}"
+        state = f"{run.outcome} at step {own}" if has_ended else f"{_gap(run)} = {number(errors[letter][own], 2)}"
         states.append(f"{titles[letter]}: {state}")
     caption = f"{'Nearest first. ' * (k > 0)}{'. '.join(states)}."
     focus = [run.snapshots[j].x for run in runs.values() for j in (k - 1, k) if 0 <= j < len(run.snapshots)]
@@ -100,7 +105,7 @@ def _result(run: Run, limit: Limit | None) -> list[str]:
     order += f" (rate {number(seen.rate, 3)})" if seen and seen.is_linear else ""
     return [
         run.outcome,
-        number(run.f, 6),
+        run.setup.sense.number(run.setup.sense.typed(run.f), 6),
         *(f"{amount:,}" for amount in (run.snapshots[-1].k, *run.evaluations)),
         order,
     ]

@@ -34,12 +34,13 @@ def faults(phi: Line, trial: Trial, c1: float, c2: float) -> dict[str, Verdict |
 def describe(phi: Line, trial: Trial, c1: float, c2: float) -> str:
     if trial.value == math.inf:
         return f"f has no finite value at α = {number(trial.alpha)}, which counts as too long for every rule."
-    found = faults(phi, trial, c1, c2)
-    at = f"At α = {number(trial.alpha)}, φ = {number(trial.value)}"
+    found, sense = faults(phi, trial, c1, c2), phi.f.sense
+    at = f"At α = {number(trial.alpha)}, φ = {sense.number(trial.value)}"
     if found["Armijo"]:
-        bound = number(phi.value0 + c1 * trial.alpha * phi.slope0)
-        return f"{at} is above φ(0) + c₁αφ′(0) = {bound}. With no sufficient decrease, it is too long for all four."
-    slope = number(math.nan if trial.slope is None else trial.slope)
+        bound = sense.number(phi.value0 + c1 * trial.alpha * phi.slope0)
+        fault = f"{at} is {sense.above} φ(0) + c₁αφ′(0) = {bound}."
+        return f"{fault} With no sufficient {sense.decrease}, it is too long for all four."
+    slope = sense.number(math.nan if trial.slope is None else trial.slope)
     met = f"{at} and φ′ = {slope}. It meets {listing(name for name in NAMES if not found[name])}."
     failed = [
         f"{verdict} for {listing(names)}"

@@ -43,13 +43,14 @@ def scene_of(link: Link) -> Scene:
     ring = Handle("alpha", "alpha", [alpha], "", "x", "phi", "Drag the ring to move α.", (widest / 500, None))
     ring.also = {"step": "0"}  # which is where α is tested
     return Scene(
-        objective=setup.objective,
+        objective=setup.typed,
+        sense=setup.sense,
         story=f"line search on {setup.objective.text}",
         view=ray.view,
         tracks=[],
         steps=steps,
         columns=["step", "α", "φ(α)", "φ′(α)", *NAMES, "verdict"],
-        code=list(LINE_SEARCHES[search.rule].pseudocode.items()),
+        code=[(key, setup.sense.say(line)) for key, line in LINE_SEARCHES[search.rule].pseudocode.items()],
         handles=[ring, *ray.handles()],
         sliders=[Slider(name, label, setup.options[name], 0.01, 0.99, 0.01) for name, label in _CONSTANTS.items()],
         ending={"outcome": "breakdown", "title": "No step.", "message": failure} if failure else None,
@@ -66,7 +67,7 @@ def _default_alpha(setup: LineSetup, window: Window) -> float:
 def _run(setup: LineSetup, alpha: float) -> tuple[Search, str]:
     """The search and, if it found no step, the reason."""
     phi = setup.phi
-    search = Search(phi.x, phi.p, phi.value0, phi.slope0, (), setup.options)
+    search = Search(phi.x, phi.p, phi.value0, phi.slope0, (), setup.options, setup.sense)
     try:
         options = setup.rule_options(alpha)
     except InputError as error:
@@ -78,7 +79,7 @@ def _run(setup: LineSetup, alpha: float) -> tuple[Search, str]:
     try:
         trials.extend(islice(LineSearch(phi.f, options).trials(phi, alpha), _MOST_TRIALS))
     except Halt as halt:
-        reason = halt.reason
+        reason = setup.sense.say(halt.reason)
     except ArithmeticError:
         reason = "The next trial needs a number that floating point cannot hold."
     search = search._replace(trials=tuple(trials), options=options)
@@ -98,8 +99,10 @@ def _test_of_alpha(setup: LineSetup, search: Search, seen: Survey, ray: Ray, alp
         caption = describe(phi, trial, c1, c2)
         draw_slopes(marks, trial, (c2 * phi.slope0, -c2 * phi.slope0), window)
     else:
-        way = "φ must fall at first" if setup.is_typed else "p must lead downhill"
-        caption = f"φ′(0) = {number(phi.slope0)} is not negative. {way} for a step rule to have anything to find."
+        sense = setup.sense
+        way = f"φ must {sense.fall} at first" if setup.is_typed else f"p must lead {sense.downhill}"
+        slope = f"φ′(0) = {sense.number(phi.slope0)} is not {sense.negative}"
+        caption = f"{slope}. {way} for a step rule to have anything to find."
     return {
         "beats": [_beat(setup, caption, [])],
         "marks": ray.marks([(trial, Role.PROBE, "")]),
@@ -152,4 +155,4 @@ def _with_slope(setup: LineSetup, trial: Trial) -> Trial:
 def _cells(setup: LineSetup, trial: Trial) -> list[str]:
     found = faults(setup.phi, trial, setup.options["c1"], setup.options["c2"])
     ticks = [("✗" if fault else "✓") * (setup.phi.slope0 < 0) for fault in found.values()]
-    return [*(number(value) for value in (trial.alpha, trial.value, trial.slope or 0)), *ticks]
+    return [number(trial.alpha), *map(setup.sense.number, (trial.value, trial.slope or 0)), *ticks]

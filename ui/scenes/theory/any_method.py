@@ -19,7 +19,7 @@ from .theory_chart import NO_LIMIT, TheoryChart
 def order(run: Run, limit: Limit | None) -> Chart | str:
     if limit is None:
         return NO_LIMIT
-    errors, theory = errors_of(run, limit), f"In theory: {run.setup.method.order}"
+    errors, theory = errors_of(run, limit), f"In theory: {run.setup.sense.say(run.setup.method.order)}"
     seen = observed(errors)
     if seen is None:
         found = "The run is too short, or too erratic, to show an order."
@@ -46,23 +46,23 @@ def zoutendijk(run: Run, limit: Limit | None) -> Chart | str:
         slope = norm(run.setup.objective.gradient(step.origin)) if step else math.nan
         cosines.append(along / slope if slope else math.nan)
         terms.append(0.0 if math.isnan(along) else along * along)
-    sums, rule = np.cumsum(terms), run.setup.step_rule
+    sums, rule, sense = np.cumsum(terms), run.setup.step_rule, run.setup.sense
     if not 0 < sums[-1] < math.inf:
         return "The run took no step with a finite slope, so there is no angle to show."
     least = float(np.nanmin(cosines))
     if least <= 0:
-        verdict = "A direction here does not lead downhill, so Zoutendijk's theorem does not apply."
+        verdict = f"A direction here does not lead {sense.downhill}, so Zoutendijk's theorem does not apply."
     elif not rule.rules_out_short_steps:
         verdict = f"Zoutendijk's theorem needs steps that are not too short, which “{rule.name}” does not check."
     elif limit is None:
-        verdict = "Zoutendijk's theorem needs f to be bounded below, and no minimum was found."
+        verdict = f"Zoutendijk's theorem needs f to be bounded {sense.below}, and no {sense.minimum} was found."
     else:
         verdict = "By Zoutendijk's theorem the sum stays finite, so while cos θ keeps away from 0, ‖g‖ must go to 0."
     lines = [
         Series("cos θ", Role.CURRENT, cosines),
         Series(f"Σ cos²θ‖g‖² ÷ {number(sums[-1])}", series(1), sums / sums[-1]),
     ]
-    note = f"θ is the angle between the direction and −g; the least cos θ is {number(least, 3)}. {verdict}"
+    note = f"θ is the angle between the direction and {sense.minus}g; the least cos θ is {number(least, 3)}. {verdict}"
     return Chart(series=lines, y=(min(least, 0) - 0.05, 1.05), note=note)
 
 

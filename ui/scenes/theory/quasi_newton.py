@@ -21,7 +21,8 @@ def dennis_more(run: Run, limit: Limit | None) -> Chart | str:
     if limit is None:
         return NO_LIMIT
     if not is_positive_definite(run.setup.objective, limit):
-        return f"Dennis and Moré's theorem needs a positive definite Hessian at x*, and this is not. {limit.origin}"
+        need = f"a {run.setup.sense.positive} definite Hessian at x*"
+        return f"Dennis and Moré's theorem needs {need}, and this is not. {limit.origin}"
     gaps, alphas = [], []
     for before, now in pairwise(run.snapshots):
         step = line_search_of(now)
@@ -50,7 +51,7 @@ def _unit_steps(run: Run, alphas: list[float]) -> str:
     if rule.is_exact:
         return f"An exact step then tends to 1; the last is {number(alphas[-1])}."
     if options.get("c1", 0) > 0.5:
-        return "With c₁ above ½, sufficient decrease refuses the unit step even for a perfect B."
+        return f"With c₁ above ½, sufficient {run.setup.sense.decrease} refuses the unit step even for a perfect B."
     ending = len(list(takewhile(lambda alpha: alpha == 1, reversed(alphas))))
     if ending:
         return f"The unit step is then accepted: here in the last {count(ending, 'step')} of {len(alphas):,}."

@@ -37,7 +37,7 @@ def _theorem(run: Run, limit: Limit) -> _Theorem | str:
     d = scaling_at(run, limit)
     spectrum = spectrum_of(limit.hessian, d)
     if spectrum is None:
-        return "The bound needs a positive definite Hessian at x*, and this one is not."
+        return f"The bound needs a {run.setup.sense.positive} definite Hessian at x*, and this one is not."
     root = root_of(d)
     gradients = [root @ np.asarray(s.gradient, dtype=float) for s in (run.snapshots[0], *run.snapshots[:-1])]
     matrix = "The scaled Hessian" if is_scaled(run) else "H"
@@ -73,9 +73,10 @@ def kantorovich(run: Run, limit: Limit | None) -> Chart | str:
         return f"The eigenvalues are equal, so curve and chord shrink to a point. {theorem.remark} {limit.origin}"
     along = np.geomspace(spectrum.values[0], spectrum.values[-1], 24)
     curve = np.column_stack([along, 1 / along]).astype(np.float32 if 1e-30 < along[0] < along[-1] < 1e30 else float)
+    whose, gap = run.setup.sense.choose("", " of −H"), run.setup.sense.choose("f − f*", "f* − f")
     note = (
-        "Weight the eigenvalues by g's squared parts along them. The step leaves 1 − a/b of f − f*, which is most "
-        f"when b is at the middle of the chord. {theorem.remark} {limit.origin}"
+        f"Weight the eigenvalues{whose} by g's squared parts along them. The step leaves 1 − a/b of {gap}, which is "
+        f"most when b is at the middle of the chord. {theorem.remark} {limit.origin}"
     )
     return Chart(series=[], sketches=[_sketch(spectrum, curve, g) for g in theorem.gradients], note=note)
 

@@ -44,7 +44,7 @@ def sketch_circles(board: Board, taken: DirectionSearch) -> bool:
         else:
             canvas.arrow(meeting, _towards(side, -meeting), Role.INK, name, pixels=34)
     canvas.corner(meeting, _towards(sides[0], path[0] - meeting), _towards(sides[1], -meeting), Role.INK)
-    canvas.point(path[0], Role.CURRENT, f"x{subscript(snapshots[0].k)}", radius=4)
+    canvas.point(path[0], Role.CURRENT, board.name(snapshots[0].k - board.now.k), radius=4)
     canvas.point(path[-1], Role.ACCEPTED, board.name())
     return True
 

@@ -29,7 +29,8 @@ def step(board: Board[DirectionSearch]) -> None:
     board.cell("multiple of d", taken.length)
     along = f"{name}{equals(d)}" + _conjugate_to(taken.i)
     if taken.step is None:
-        board.beat(f"Along {along} no step leads lower, so f stays at {number(board.now.f)}.", "sign")
+        sense = board.sense
+        board.beat(f"Along {along} no step leads {sense.lower}, so f stays at {sense.number(board.now.f)}.", "sign")
         board.main.line(board.now.x, d, Role.GUIDE, dash=True, weight=1.2)
         sketch_circles(board, taken)
     else:

@@ -12,14 +12,15 @@ from .products import MOST_LISTED, equals, sketch_products
 _FORMULAS = {
     "fletcher-reeves": "‖{g}‖²/‖{old}‖²",
     "polak-ribiere": "{g}ᵀ({g} − {old})/‖{old}‖²",
-    "hestenes-stiefel": "{g}ᵀ({g} − {old})/{p}ᵀ({g} − {old})",
+    "hestenes-stiefel": "{g}ᵀ({g} − {old})/{p}ᵀ({change})",
 }
 
 
 def start(board: Board) -> None:
-    board.begin("There is no earlier direction to build on, so the first is −g.")
+    steepest = f"{board.sense.minus}g"
+    board.begin(f"There is no earlier direction to build on, so the first is {steepest}.")
     board.main.level(board.now.f, Role.GUIDE, weight=1.5)
-    board.main.arrow(board.now.x, -board.gradient, Role.INK, "−g", pixels=62)
+    board.main.arrow(board.now.x, -board.gradient, Role.INK, steepest, pixels=62)
     look_ahead(board)
 
 
@@ -39,34 +40,35 @@ def step(board: Board[ConjugateStep]) -> None:
 
 
 def _start_afresh(board: Board, taken: Step) -> tuple[str, str]:
-    is_restart, k = bool(board.now.events), subscript(board.now.k - 1)
+    is_restart, k, sense = bool(board.now.events), subscript(board.now.k - 1), board.sense
     line = "restart" if is_restart else "start"
-    way = f"{'Start afresh' if is_restart else 'Go'} along p{k} = −g{k}{equals(taken.p)}."
-    board.beat(f"{way} That is the steepest way down from {board.name(-1)}.", line)
+    way = f"{'Start afresh' if is_restart else 'Go'} along p{k} = {sense.minus}g{k}{equals(taken.p)}."
+    board.beat(f"{way} That is the steepest way {sense.down} from {board.name(-1)}.", line)
     board.main.level(taken.value0, Role.GUIDE, weight=1.5)
-    board.main.arrow(taken.origin, taken.p, Role.INK, "−g", pixels=62, brief=True)
+    board.main.arrow(taken.origin, taken.p, Role.INK, f"{sense.minus}g", pixels=62, brief=True)
     board.cell("β", "restart" * is_restart)
     return way, line
 
 
 def _build(board: Board[ConjugateStep], taken: Step, beta: float) -> str:
-    k, j = subscript(board.now.k - 1), subscript(board.now.k - 2)
+    k, j, minus = subscript(board.now.k - 1), subscript(board.now.k - 2), board.sense.minus
     assert board.before.detail is not None
     last = board.before.detail.step
     g, old_g = last.gradient, board.run.snapshots[board.now.k - 2].gradient
     assert old_g is not None
     above, below = BETAS[board.options["beta"]](g, old_g, last.p)
-    formula = _FORMULAS[board.options["beta"]].format(g=f"g{k}", old=f"g{j}", p=f"p{j}")
+    change = board.sense.choose(f"g{k} − g{j}", f"g{j} − g{k}")
+    formula = _FORMULAS[board.options["beta"]].format(g=f"g{k}", old=f"g{j}", p=f"p{j}", change=change)
     board.beat(
-        f"β = {formula} = {number(above)} ÷ {number(below)} = {number(beta)}, so p{k} = −g{k} + βp{j}"
+        f"β = {formula} = {number(above)} ÷ {number(below)} = {number(beta)}, so p{k} = {minus}g{k} + βp{j}"
         f"{equals(taken.p)}. The arrows are drawn to the scale of the step.",
         "direction",
     )
     corner = taken.origin - taken.alpha * g
     board.main.level(taken.value0, Role.GUIDE, weight=1.5)
-    board.main.arrow(taken.origin, corner - taken.origin, Role.INK, "−g")
+    board.main.arrow(taken.origin, corner - taken.origin, Role.INK, f"{minus}g")
     board.main.arrow(corner, taken.x - corner, Role.MODEL, f"βp{j}")
     board.main.arrow(taken.origin, taken.x - taken.origin, Role.ACCEPTED, f"p{k}", brief=True)
     board.focus.append(corner)
     board.cell("β", beta)
-    return f"With β = {number(beta)}, go along p{k} = −g{k} + βp{j}{equals(taken.p)}."
+    return f"With β = {number(beta)}, go along p{k} = {minus}g{k} + βp{j}{equals(taken.p)}."

@@ -23,7 +23,7 @@ def cosines(directions: list[Vector], hessian: Matrix) -> Matrix:
 
 def sketch_products(board: Board, directions: Mapping[str, Vector], hessian: Matrix) -> None:
     """`directions` holds them by name, oldest first."""
-    names, entries = list(directions), cosines(list(directions.values()), hessian).tolist()
+    names, entries = list(directions), cosines(list(directions.values()), board.sense.typed(hessian)).tolist()
     letter = names[0][0]
     title = f"{letter}ᵢᵀH{letter}ⱼ"
     rows = [[name, *(number(value, 2) for value in row)] for name, row in zip(names, entries, strict=True)]

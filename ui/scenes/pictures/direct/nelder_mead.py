@@ -4,6 +4,7 @@ import math
 
 from engine.methods.direct.nelder_mead import Candidate, Move, SimplexStep
 from engine.methods.direct.simplex import Simplex
+from engine.sense import Sense
 from engine.text import digits_to_tell_apart, number, short
 
 from ...board import Board
@@ -20,10 +21,10 @@ _RESPONSES = {
 
 
 def start(board: Board[Simplex]) -> None:
-    simplex = board.now.detail
+    simplex, sense = board.now.detail, board.sense
     board.beat(
-        f"The first simplex is x₀ = {short(board.now.x)} and {len(board.now.x)} more. Its best vertex has "
-        f"f = {number(simplex.values[0])} and its worst, w, has {number(simplex.values[-1])}.",
+        f"The first simplex is {board.name()} = {short(board.now.x)} and {len(board.now.x)} more. Its best vertex has "
+        f"f = {sense.number(simplex.values[0])} and its worst, w, has {sense.number(simplex.values[-1])}.",
         "start",
     )
     _draw_ranked(board, simplex)
@@ -35,7 +36,7 @@ def step(board: Board[SimplexStep]) -> None:
     change = board.now.detail
     before, reflected, last = change.before, change.tried[0], change.tried[-1]
     worst = before.vertices[-1]
-    values = _Values(change)
+    values = _Values(change, board.sense)
     board.beat(
         f"The worst vertex is w = {short(worst)}, with f = {values.worst}. "
         f"The centroid of the others is c = {short(change.centroid)}.",
@@ -76,11 +77,11 @@ def _conclude(board: Board, change: SimplexStep, values: "_Values") -> None:
 class _Values:
     """A step's comparisons in words, with enough digits to show which value is lower."""
 
-    def __init__(self, change: SimplexStep) -> None:
+    def __init__(self, change: SimplexStep, sense: Sense) -> None:
         values, self._change = change.before.values, change
         compared = (values[0], values[-2], values[-1], change.tried[0].f, change.tried[-1].f)
         digits = digits_to_tell_apart(*compared)
-        self.best, self.second, self.worst, self.reflected, self.last = (number(f, digits) for f in compared)
+        self.best, self.second, self.worst, self.reflected, self.last = (sense.number(f, digits) for f in compared)
 
     def table(self) -> list[list[str]]:
         bounds = [("beats the best", self.best), ("beats 2nd worst", self.second), ("beats w", self.worst)]

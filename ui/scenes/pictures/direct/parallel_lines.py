@@ -35,7 +35,8 @@ def tell_parallel_lines(board: Board[Stage], stage: Stage) -> bool:
     else:
         angle = number(math.degrees(math.acos(abs(cosine))), 3)
         claim = f"On a quadratic Δ would be conjugate to d{n}, at 90° once the contours are round. Here it is {angle}°."
-    board.beat(f"t₀ and t{n} are the lowest points of two parallel lines along d{n}. {claim}", "extra", show="why")
+    found = f"t₀ and t{n} are the {board.sense.lowest} points of two parallel lines along d{n}."
+    board.beat(f"{found} {claim}", "extra", show="why")
     for at, value in ((start, board.before.f), (end.x, end.f)):
         board.main.line(at, d, Role.MODEL, weight=1.5)
         board.main.level(value, Role.MODEL, weight=1.2, dash=True, brief=True)

@@ -47,13 +47,12 @@ def step(board: Board[Stage]) -> None:
 
 
 def _leg(board: Board, leg: LineMinimum, i: str) -> None:
-    along = f"Along d{i} = {short(leg.direction)}"
+    along, sense = f"Along d{i} = {short(leg.direction)}", board.sense
     if leg.alpha:
-        caption = (
-            f"{along}, f is lowest at t{i} = {short(leg.x)}: it falls by {number(leg.decrease)} to {number(leg.f)}."
-        )
+        change = f"it {sense.falls} by {number(leg.decrease)} to {sense.number(leg.f)}"
+        caption = f"{along}, f is {sense.lowest} at t{i} = {short(leg.x)}: {change}."
     else:
-        caption = f"{along}, f is already at its lowest, so t{i} stays at {short(leg.x)}."
+        caption = f"{along}, f is already at its {sense.lowest}, so t{i} stays at {short(leg.x)}."
     board.beat(caption, "leg")
     is_crowded = len(leg.x) > 4
     board.main.line(leg.origin, leg.direction, Role.GUIDE, dash=True, weight=1.2, brief=True)
@@ -65,7 +64,8 @@ def _leg(board: Board, leg: LineMinimum, i: str) -> None:
 def _net_move(board: Board, extra: LineMinimum, last: str) -> None:
     board.beat(
         f"The net move is Δ = {last} − t₀ = {short(extra.direction)}. Along it, a step of {number(extra.alpha)} "
-        f"from {last} reaches {short(without_rounding_error(extra.x, board.before.x))}, where f = {number(extra.f)}.",
+        f"from {last} reaches {short(without_rounding_error(extra.x, board.before.x))}, "
+        f"where f = {board.sense.number(extra.f)}.",
         "extra",
     )
     board.main.line(extra.origin, extra.direction, Role.GUIDE, dash=True, weight=1.2)
@@ -77,11 +77,14 @@ def _net_move(board: Board, extra: LineMinimum, last: str) -> None:
 
 
 def _conclude(board: Board, stage: Stage, *, is_conjugate: bool) -> None:
+    sense = board.sense
     if stage.extra is None:
-        board.beat(f"No direction leads lower, so the stage stays at {short(board.now.x)}.", "loop")
+        board.beat(f"No direction leads {sense.lower}, so the stage stays at {short(board.now.x)}.", "loop")
         if len(stage.after) == 3 and independence(stage.after) < _COLLAPSED:
             _draw_plane(board, stage)
-            board.main.arrow(board.now.x, -board.objective.gradient(board.now.x), Role.INK, "−∇f", pixels=62)
+            board.main.arrow(
+                board.now.x, -board.objective.gradient(board.now.x), Role.INK, f"{sense.minus}∇f", pixels=62
+            )
         return
     moved = f"The searches add up to Δ = {short(stage.extra.direction)}, and one more along it reaches "
     moved += short(without_rounding_error(stage.extra.x, board.before.x))
@@ -90,7 +93,7 @@ def _conclude(board: Board, stage: Stage, *, is_conjugate: bool) -> None:
     if stage.safeguard and stage.dropped is None:
         outcome = f"{comparison(stage.safeguard)}."
     elif stage.safeguard:
-        outcome = f"{comparison(stage.safeguard)}, so Δ replaces {old}, which gave the largest decrease."
+        outcome = f"{comparison(stage.safeguard)}, so Δ replaces {old}, which gave the largest {sense.decrease}."
     elif has_collapsed:
         outcome = f"Δ replaces {old} but has no part along it, so {_loss(board, stage)}."
     else:

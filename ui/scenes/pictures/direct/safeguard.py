@@ -19,9 +19,10 @@ def comparison(test: Safeguard) -> str:
 
 
 def tell_test(board: Board, stage: Stage, test: Safeguard) -> None:
+    sense = board.sense
     board.beat(
-        f"The largest decrease, d = {number(test.largest_decrease)}, came from d{subscript(test.m + 1)}. The stage "
-        f"lowered f by {number(test.fall)} and ends at t₀ + α*Δ, where {comparison(test)} = "
+        f"The largest {sense.decrease}, d = {number(test.largest_decrease)}, came from d{subscript(test.m + 1)}. "
+        f"The stage {sense.lowered} f by {number(test.fall)} and ends at t₀ + α*Δ, where {comparison(test)} = "
         f"√({number(test.fall)} ÷ d).",
         "test",
         show="test",
@@ -31,5 +32,6 @@ def tell_test(board: Board, stage: Stage, test: Safeguard) -> None:
     roles = [[Role.PROBE if i == test.m else ""] * 3 for i in listed]
     rows.append(["whole stage", number(test.fall), ""])
     verdict = "keep the set" if test.keeps_old_set else f"drop d{subscript(test.m + 1)}"
-    board.sketch("test", "Test").matrix(rows, "Decrease in f", roles=roles, footer=f"{comparison(test)}: {verdict}")
+    title = f"{sense.decrease.capitalize()} in f"
+    board.sketch("test", "Test").matrix(rows, title, roles=roles, footer=f"{comparison(test)}: {verdict}")
     board.cell("α*", test.alpha)

@@ -18,14 +18,14 @@ def start(board: Board) -> None:
 
 
 def step(board: Board[AxisSearch]) -> None:
-    turn = board.now.detail
+    turn, sense = board.now.detail, board.sense
     names, origin, g = board.objective.variables, board.before.x, board.gradient
     name, following = names[turn.axis], names[(turn.axis + 1) % len(names)]
-    slope, axis = f"∂f/∂{name} = {number(g[turn.axis])}", np.eye(1, len(names), turn.axis)[0]
+    slope, axis = f"∂f/∂{name} = {sense.number(g[turn.axis])}", np.eye(1, len(names), turn.axis)[0]
     board.cell("along", name)
-    board.cell("slope", g[turn.axis])
+    board.cell("slope", sense.number(g[turn.axis]))
     if turn.step is None:
-        cause = "but the line search finds no step" if g[turn.axis] else "so neither way leads down"
+        cause = "but the line search finds no step" if g[turn.axis] else f"so neither way leads {sense.down}"
         board.beat(f"It is the turn of {name}. Here {slope}, {cause}.", "skip")
         board.main.line(origin, axis, Role.REJECTED, dash=True, weight=1.2)
         board.main.level(board.now.f, Role.GUIDE, weight=1.5)
@@ -34,7 +34,7 @@ def step(board: Board[AxisSearch]) -> None:
     way = "grow" if g[turn.axis] < 0 else "shrink"
     board.beat(f"It is the turn of {name}, and the others are fixed. Here {slope}, so {name} must {way}.", "direction")
     board.main.level(taken.value0, Role.GUIDE, weight=1.5, brief=True)
-    board.main.arrow(origin, -g, Role.GUIDE, "−∇f", pixels=52, brief=True)
+    board.main.arrow(origin, -g, Role.GUIDE, f"{sense.minus}∇f", pixels=52, brief=True)
     board.main.arrow(origin, taken.p, Role.INK, "p", pixels=62, brief=True)
     why = search(board, taken)
     is_exact = board.run.setup.step_rule.is_exact and len(names) > 1

@@ -22,7 +22,7 @@ def start(board: Board) -> None:
         return
     first: Scaled = snapshots[1].detail
     before, after = _spectra(board, first)
-    board.begin(f"{_stretching(board, first)} {_change(before, after)}")
+    board.begin(f"{_stretching(board, first)} {_change(board, before, after)}")
     _sketch_scaled(board, first, after)
     _sketch_spectra(board, before, after)
     look_ahead(board)
@@ -30,24 +30,25 @@ def start(board: Board) -> None:
 
 
 def step(board: Board[Scaled]) -> None:
-    scaled = board.now.detail
+    scaled, down, minus = board.now.detail, board.sense.down, board.sense.minus
     taken, g = scaled.step, board.gradient
     before, after = _spectra(board, scaled)
-    board.beat(f"{_source(board, scaled)} {_stretching(board, scaled)} {_change(before, after)}", "scale")
+    board.beat(f"{_source(board, scaled)} {_stretching(board, scaled)} {_change(board, before, after)}", "scale")
     stretched = _sketch_scaled(board, scaled, after)
     _sketch_spectra(board, before, after)
     board.main.level(taken.value0, Role.GUIDE, weight=1.5)
     board.beat(
-        f"The steepest way down among the stretched contours maps back to p = −Dg = {short(taken.p)}. "
-        f"Unscaled, it would be −g = {short(-g)}.",
+        f"The steepest way {down} among the stretched contours maps back to p = {minus}Dg = {short(taken.p)}. "
+        f"Unscaled, it would be {minus}g = {short(-g)}.",
         "direction",
     )
-    board.main.arrow(taken.origin, -g, Role.GUIDE, "−g", pixels=52)
+    board.main.arrow(taken.origin, -g, Role.GUIDE, f"{minus}g", pixels=52)
     board.main.arrow(taken.origin, taken.p, Role.INK, "p", pixels=62, brief=True)
     origin, end = (flat(_stretch(board, x, scaled)) for x in (taken.origin, taken.x))
     stretched.arrow(origin, end - origin, Role.INK, "steepest", pixels=62, brief=True)
     why = search(board, taken)
-    arrive(board, taken, f"Go along −Dg = {short(taken.p)}. {why} {_change(before, after)}", "direction", show="scaled")
+    caption = f"Go along {minus}Dg = {short(taken.p)}. {why} {_change(board, before, after)}"
+    arrive(board, taken, caption, "direction", show="scaled")
     stretched.arrow(origin, end - origin, Role.ACCEPTED, weight=3)
     stretched.point(end, Role.ACCEPTED, board.name())
     if before and after:
@@ -79,7 +80,8 @@ def _stretch(board: Board, x: Vector, scaled: Scaled) -> Vector:
 
 def _source(board: Board, scaled: Scaled) -> str:
     if scaled.d.ndim == 1:
-        return f"Dᵢᵢ = {'1/Hᵢᵢ' if board.options['scales'] is None else '1/sᵢ²'} = {short(scaled.d, 3)}."
+        source = board.sense.choose("1/Hᵢᵢ", "−1/Hᵢᵢ") if board.options["scales"] is None else "1/sᵢ²"
+        return f"Dᵢᵢ = {source} = {short(scaled.d, 3)}."
     name = "D" if board.options["transformation"] is None else "D = TTᵀ"
     if len(scaled.d) > _MOST_ROWS:
         return f"{name} is a full matrix."
@@ -92,9 +94,9 @@ def _stretching(board: Board, scaled: Scaled) -> str:
     return f"Change to the variables z with x = {'D^½ z' if board.options['transformation'] is None else 'Tz'}."
 
 
-def _change(before: Spectrum | None, after: Spectrum | None) -> str:
+def _change(board: Board, before: Spectrum | None, after: Spectrum | None) -> str:
     if after is None:
-        return "H is not positive definite here, so there is no κ."
+        return f"H is not {board.sense.positive} definite here, so there is no κ."
     was = number(before.kappa, 3) if before else "over 1e14"
     now = number(after.kappa, 3)
     return f"Scaling leaves κ at {now}." if now == was else f"Scaling takes κ from {was} to {now}."
@@ -127,9 +129,9 @@ def _sketch_spectra(board: Board, before: Spectrum | None, after: Spectrum | Non
     def column(title: str, spectrum: Spectrum | None) -> list[str]:
         if spectrum is None:
             return [title, "–", "–", "–", "–"]
-        ends = (number(value, 6) for value in spectrum.values[[0, -1]])
+        ends = (number(value, 6) for value in sorted(board.sense.typed(spectrum.values[[0, -1]])))
         return [title, *ends, number(spectrum.kappa, 3), number(spectrum.bound, 3)]
 
     columns = ["", "λmin", "λmax", "κ", "bound"], column("H", before), column("scaled", after)
-    footer = "bound = ((κ − 1)/(κ + 1))²" if after else "H is not positive definite here"
+    footer = "bound = ((κ − 1)/(κ + 1))²" if after else f"H is not {board.sense.positive} definite here"
     board.sketch("kappa", "κ").matrix(list(zip(*columns, strict=True)), "Before and after scaling", footer=footer)

@@ -9,17 +9,19 @@ from ..line_search import arrive, look_ahead, search
 
 
 def start(board: Board) -> None:
-    way = f"f falls fastest along −∇f = {short(-board.gradient)}, at a right angle to the contour."
+    name = f"{board.sense.minus}∇f"
+    way = f"f {board.sense.falls} fastest along {name} = {short(-board.gradient)}, at a right angle to the contour."
     board.begin(way if board.gradient.any() else "There ∇f = 0.")
     board.main.level(board.now.f, Role.GUIDE, weight=1.5)
-    board.main.arrow(board.now.x, -board.gradient, Role.INK, "−∇f", pixels=62)
+    board.main.arrow(board.now.x, -board.gradient, Role.INK, name, pixels=62)
     look_ahead(board)
 
 
 def step(board: Board[Step]) -> None:
-    taken = board.now.detail
+    taken, sense = board.now.detail, board.sense
+    name = f"{sense.minus}∇f"
     board.beat(
-        f"At {board.name(-1)} = {short(taken.origin)} the steepest way down is p = −∇f = {short(taken.p)}, "
+        f"At {board.name(-1)} = {short(taken.origin)} the steepest way {sense.down} is p = {name} = {short(taken.p)}, "
         "at a right angle to the contour.",
         "direction",
     )
@@ -28,8 +30,8 @@ def step(board: Board[Step]) -> None:
     why = search(board, taken)
     is_exact = board.run.setup.step_rule.is_exact
     turn = " There the line touches a contour, so the path turns by a right angle." * (is_exact and len(taken.p) > 1)
-    arrive(board, taken, f"Go along −∇f = {short(taken.p)}. {why}{turn}", "direction")
+    arrive(board, taken, f"Go along {name} = {short(taken.p)}. {why}{turn}", "direction")
     board.main.level(taken.f, Role.ACCEPTED, weight=1.5)
-    board.main.arrow(taken.x, -taken.gradient, Role.INK, "−∇f", pixels=48)
+    board.main.arrow(taken.x, -taken.gradient, Role.INK, name, pixels=48)
     if is_exact:
         board.main.corner(taken.x, -taken.alpha * taken.p, -taken.gradient * taken.alpha, Role.INK)

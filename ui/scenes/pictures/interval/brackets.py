@@ -2,6 +2,7 @@
 
 import math
 
+from engine.sense import Sense
 from engine.text import digits_to_tell_apart, number
 from engine.univariate.brackets import Probe
 
@@ -14,7 +15,8 @@ _CROWDED = 1 / 12  # two probes nearer than this share of the bracket are hard t
 class Wording:
     """Probes and intervals with just enough digits to tell them apart."""
 
-    def __init__(self, *probes: Probe, ends: tuple[float, ...] = ()) -> None:
+    def __init__(self, sense: Sense, *probes: Probe, ends: tuple[float, ...] = ()) -> None:
+        self.sense = sense
         self._x_digits = digits_to_tell_apart(*ends, *(probe.x for probe in probes))
         self._f_digits = digits_to_tell_apart(*(probe.f for probe in probes))
 
@@ -22,8 +24,12 @@ class Wording:
         return number(x, self._x_digits)
 
     def probe(self, probe: Probe) -> str:
-        value = f"= {number(probe.f, self._f_digits)}" if math.isfinite(probe.f) else "(undefined)"
+        value = f"= {self.sense.number(probe.f, self._f_digits)}" if math.isfinite(probe.f) else "(undefined)"
         return f"f({self.x(probe.x)}) {value}"
+
+    def height(self, one: Probe, other: Probe) -> str:
+        """How one probe compares with another: "below" or "not below"."""
+        return self.sense.below if one.f < other.f else f"not {self.sense.below}"
 
     def interval(self, low: float, high: float) -> str:
         return f"[{self.x(low)}, {self.x(high)}]"
@@ -43,7 +49,7 @@ def show_bracket(board: Board) -> None:
         if left < right:
             board.main.band(left, right, Role.REJECTED, "dropped")
     board.focus += [(a,), (b,)]
-    words = Wording(ends=(low, high))
+    words = Wording(board.sense, ends=(low, high))
     board.cell("from", words.x(low))
     board.cell("to", words.x(high))
     board.cell("length", number(high - low, 3))

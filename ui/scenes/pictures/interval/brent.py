@@ -13,7 +13,7 @@ from .brackets import Wording, canvases, draw_parabola, ends, show_bracket
 def first_probe(board: Board[FirstBracket], first: Probe) -> str:
     board.main.point(first, Role.CURRENT, "x", pinned=True)
     if board.now.detail.bracketing:
-        return "The lowest is x, and the other two are w and v."
+        return f"The {board.sense.lowest} is x, and the other two are w and v."
     return "The first probe, x, goes 0.382 of the way across it."
 
 
@@ -21,7 +21,7 @@ def step(board: Board[BrentStep]) -> None:
     step = board.now.detail
     (x, w, v), u = step.through, step.new
     (a, b), (low, high) = ends(board)
-    words = Wording(x, u, ends=(a, b))
+    words = Wording(board.sense, x, u, ends=(a, b))
     choice = _choice(step, words)
     board.beat(choice, *(("test", "golden") if step.objection else ("fit",)), *["nudge"] * step.nudged)
     board.main.band(a, b, Role.GUIDE, "bracket", brief=True)
@@ -37,7 +37,7 @@ def step(board: Board[BrentStep]) -> None:
         board.main.path([(x.x - step.limit, x.f), (x.x + step.limit, x.f)], Role.MODEL, "limit", weight=3)
     is_lower = u.f < x.f
     board.beat(
-        f"{choice} f(u) is {'below' if is_lower else 'not below'} f(x), so keep {words.interval(low, high)}.",
+        f"{choice} f(u) is {words.height(u, x)} f(x), so keep {words.interval(low, high)}.",
         "golden" if step.objection else "fit",
         "keep",
     )
@@ -54,7 +54,7 @@ def _choice(step: BrentStep, words: Wording) -> str:
     if step.vertex is None:
         if len(set(step.through)) < 3:
             return f"A parabola needs three points, {golden}"
-        return f"No parabola that opens upwards fits x, w and v, {golden}"
+        return f"No parabola that opens {words.sense.upwards} fits x, w and v, {golden}"
     vertex, move = f"The parabola's vertex, {words.x(step.vertex)},", number(abs(step.vertex - step.through[0].x), 3)
     if step.objection == "outside":
         return f"{vertex} is outside the bracket, {golden}"

@@ -20,7 +20,7 @@ def first_golden_probe(board: Board[FirstBracket], first: Probe) -> str:
     bracketing = board.now.detail.bracketing
     if bracketing and bracketing.pattern and first == bracketing.pattern.middle:
         board.main.point(first, Role.CURRENT, "reused", pinned=True)
-        return "The lowest is already at a golden point, and is reused."
+        return f"The {board.sense.lowest} is already at a golden point, and is reused."
     board.main.point(first, Role.CURRENT, "first probe", pinned=True, brief=True)
     return "The first probe goes 0.382 of the way across it."
 
@@ -82,7 +82,7 @@ def _compare(board: Board[Comparison], placing: str, line: str, *, drop_line: st
     comparison = board.now.detail
     (a, b), (low, high) = ends(board)
     left, right, reused = comparison.left, comparison.right, comparison.reused
-    words = Wording(left, right, ends=(a, b))
+    words = Wording(board.sense, left, right, ends=(a, b))
     new = [right] if reused == left else [left] if reused else [left, right]
     board.beat(f"{placing}: {' and '.join(map(words.probe, new))}.", line)
     board.main.band(a, b, Role.GUIDE, "bracket", brief=True)
@@ -109,5 +109,6 @@ def _reason(words: Wording, worse: Probe, better: Probe, side: str) -> str:
         return f"f is undefined at both {words.x(better.x)} and {words.x(worse.x)}, so the side to keep is a guess."
     if worse.f == better.f:
         return f"{words.probe(worse)} ties with {words.probe(better)}, so either outer part may go."
-    comparison = f"{words.probe(worse)} {'counts as' if worse.f == math.inf else 'is'} above {words.probe(better)}"
-    return f"{comparison}, so the minimum cannot lie {side} of {words.x(worse.x)}."
+    above = f"{'counts as' if worse.f == math.inf else 'is'} {words.sense.above}"
+    comparison = f"{words.probe(worse)} {above} {words.probe(better)}"
+    return f"{comparison}, so the {words.sense.minimum} cannot lie {side} of {words.x(worse.x)}."

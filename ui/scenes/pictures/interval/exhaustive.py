@@ -24,12 +24,13 @@ def step(board: Board[Sweep]) -> None:
     sweep = board.now.detail
     (a, b), (low, high) = ends(board)
     best, n = Probe(board.now.x[0], board.now.f), len(sweep.probes)
-    words, spacing = Wording(best, ends=(low, high)), number((b - a) / (n + 1))
+    words, spacing = Wording(board.sense, best, ends=(low, high)), number((b - a) / (n + 1))
     board.beat(f"Probe {n:,} points, h = {spacing} apart, all at once.", "probe")
     board.main.band(a, b, Role.GUIDE, "bracket", brief=True)
     for probe in sweep.probes[:: math.ceil(n / _MOST_PROBES_DRAWN)]:
         board.main.point(probe, Role.PROBE, pinned=True, radius=4.5 if n < 40 else 2.5)
-    found = f"{words.probe(best)} is the lowest" if best.f < math.inf else "none has a value, so the first is used"
+    lowest = board.sense.lowest
+    found = f"{words.probe(best)} is the {lowest}" if best.f < math.inf else "none has a value, so the first is used"
     board.beat(
         f"Of {n:,} probes {spacing} apart, {found}. Keep the stretch between its neighbours, "
         f"{words.interval(low, high)}, which is 2/{n + 1} of the bracket.",
@@ -37,5 +38,5 @@ def step(board: Board[Sweep]) -> None:
         "keep",
     )
     show_bracket(board)
-    board.main.point(best, Role.ACCEPTED, "lowest", pinned=True)
+    board.main.point(best, Role.ACCEPTED, lowest, pinned=True)
     board.cell("h", spacing)

@@ -33,10 +33,12 @@ def step(board: Board[ParabolaStep | Halving]) -> None:
 
 
 def _halving(board: Board, halving: Halving, line: str) -> None:
-    words = Wording(*halving.before, halving.new)
+    sense = board.sense
+    words = Wording(sense, *halving.before, halving.new)
     board.beat(
-        f"The middle point, {words.probe(halving.before.middle)}, is not the lowest of the three, so they are no "
-        f"pattern yet. Keep the part at the lower end, {words.interval(*ends(board)[1])}, and probe its middle.",
+        f"The middle point, {words.probe(halving.before.middle)}, is not the {sense.lowest} of the three, so they are "
+        f"no pattern yet. Keep the part at the {sense.choose('lower end', 'end where f is higher')}, "
+        f"{words.interval(*ends(board)[1])}, and probe its middle.",
         line,
     )
     show_bracket(board)
@@ -48,7 +50,7 @@ def _halving(board: Board, halving: Halving, line: str) -> None:
 def _fit(board: Board, fit: ParabolaStep, has_cases: bool) -> None:
     (a, b, c), u = fit.pattern, fit.new
     board.focus += [(probe.x,) for probe in fit.through]
-    words = Wording(b, u, ends=(a.x, c.x))
+    words = Wording(board.sense, b, u, ends=(a.x, c.x))
     chosen = _how_chosen(fit, words)
     board.beat(f"{chosen}.", "probe")
     places = canvases(board, b, u)
@@ -65,7 +67,7 @@ def _fit(board: Board, fit: ParabolaStep, has_cases: bool) -> None:
     points = {"a": a, "b": b, "u": u, "c": c} if is_right else {"a": a, "u": u, "b": b, "c": c}
     dropped = "a" if is_right == is_lower else "c"
     board.beat(
-        f"{chosen}, {side} of b. {words.probe(u)} is {'below' if is_lower else 'not below'} {words.probe(b)}, "
+        f"{chosen}, {side} of b. {words.probe(u)} is {words.height(u, b)} {words.probe(b)}, "
         f"so keep ({', '.join(name for name in points if name != dropped)}).",
         "probe",
         f"{side}-{height}" if has_cases else "keep",
@@ -75,14 +77,14 @@ def _fit(board: Board, fit: ParabolaStep, has_cases: bool) -> None:
         for name, probe in points.items():
             role = Role.REJECTED if name == dropped else Role.ACCEPTED if name == "u" else Role.CURRENT
             canvas.point(probe, role, name, pinned=True)
-    board.cell("case", f"{side}, {height}")
+    board.cell("case", f"{side}, {board.sense.lower if is_lower else board.sense.higher}")
 
 
 def _how_chosen(fit: ParabolaStep, words: Wording) -> str:
     u = words.x(fit.new.x)
     if fit.new.x == fit.vertex:
         points = "a, b and c" if set(fit.through) == set(fit.pattern) else "the latest three probes"
-        return f"The parabola through {points} is lowest at u = {u}"
+        return f"The parabola through {points} is {words.sense.lowest} at u = {u}"
     if fit.vertex is None:
         return f"With no vertex to go to, probe at u = {u}"
     return f"The parabola's vertex ties with b, so probe beside it at u = {u}"

@@ -18,19 +18,19 @@ def start_with(first_probes: Callable[[Board[FirstBracket], Probe], str]) -> Cal
     """`first_probes` is given the best point so far. It draws how the search begins, and says so."""
 
     def tell(board: Board[FirstBracket]) -> None:
-        bracketing = board.now.detail.bracketing
+        bracketing, sense = board.now.detail.bracketing, board.sense
         low, high = ends(board)[1]
-        found = f"The search starts with {Wording(ends=(low, high)).interval(low, high)}."
+        found = f"The search starts with {Wording(sense, ends=(low, high)).interval(low, high)}."
         if bracketing is not None:
             _walk(board, bracketing)
             if bracketing.pattern is None:
-                walked = f"After {count(len(bracketing.probes), 'probe')} f has still not risen"
+                walked = f"After {count(len(bracketing.probes), 'probe')} f has still not {sense.risen}"
                 board.beat(f"{walked}, at {number(bracketing.lowest.x)}, so there is no bracket.", "bracket")
                 return
-            words, middle = Wording(*bracketing.pattern), bracketing.pattern.middle
+            words, middle = Wording(sense, *bracketing.pattern), bracketing.pattern.middle
             found = (
-                f"Three probes make a pattern, with {words.probe(middle)} lowest, "
-                f"so a minimum lies in {words.interval(low, high)}."
+                f"Three probes make a pattern, with {words.probe(middle)} {sense.lowest}, "
+                f"so a {sense.minimum} lies in {words.interval(low, high)}."
             )
         board.beat(found, "bracket", "start")
         show_bracket(board)
@@ -43,26 +43,27 @@ def start_with(first_probes: Callable[[Board[FirstBracket], Probe], str]) -> Cal
 
 def _walk(board: Board, bracketing: Bracketing) -> None:
     start = previous = bracketing.start
-    board.beat(f"There is no interval yet. Start at {Wording(start).probe(start)} and walk downhill.", "bracket")
+    where = Wording(board.sense, start).probe(start)
+    board.beat(f"There is no interval yet. Start at {where} and walk {board.sense.downhill}.", "bracket")
     board.main.point(start, Role.CURRENT, radius=4)
     board.focus.append((start.x,))
     for place, tried in enumerate(bracketing.probes[:_MOST_PROBES_SHOWN], start=1):
-        board.beat(_caption(start, previous, tried, board.options["growth"]), "bracket")
+        board.beat(_caption(board, start, previous, tried, board.options["growth"]), "bracket")
         board.main.point(tried.point, Role.PROBE, "" if tried.purpose == "slope" else str(place), pinned=True)
         board.focus.append((tried.point.x,))
         previous = tried.point
 
 
-def _caption(start: Probe, previous: Probe, tried: BracketingProbe, growth: float | None) -> str:
+def _caption(board: Board, start: Probe, previous: Probe, tried: BracketingProbe, growth: float | None) -> str:
     ratio = number(growth) if growth else "τ = 1.618"
     new, purpose = tried
     against = previous if purpose == "grow" else start
-    words = Wording(new, against)
+    words = Wording(board.sense, new, against)
     move = {
         "first": "Try one step Δ",
         "grow": f"Go {ratio} times as far from the start",
         "shrink": f"Come {ratio} times nearer to the start",
-        "slope": "Look very near the start, to see which way is downhill",
+        "slope": f"Look very near the start, to see which way is {board.sense.downhill}",
         "turn": "Turn round",
     }[purpose]
-    return f"{move}: {words.probe(new)} is {'below' if new.f < against.f else 'not below'} {words.probe(against)}."
+    return f"{move}: {words.probe(new)} is {words.height(new, against)} {words.probe(against)}."

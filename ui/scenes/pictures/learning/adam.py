@@ -13,16 +13,17 @@ def start(board: Board) -> None:
 
 
 def step(board: Board[Moments]) -> None:
-    moments = board.now.detail
+    moments, sense = board.now.detail, board.sense
     g, options, k = board.gradient, board.options, board.now.k
     weight = (1 - options["beta1"]) / (1 - options["beta1"] ** k)
     divisor = moments.root + options["epsilon"]
     fresh = -options["learning_rate"] * weight * g / divisor
-    mean, root = short(moments.mean, 3), short(moments.root, 3)
+    slopes, means = sense.typed(g), sense.typed(moments.mean)
+    mean, root = short(means, 3), short(moments.root, 3)
     parts = Sum(board, moments.move - fresh, fresh)
-    tabulate(board, "step = −α·m̂/√ŝ", {"g": g, "m̂": moments.mean, "√ŝ": moments.root, "step": moments.move})
+    tabulate(board, f"step = {sense.minus}α·m̂/√ŝ", {"g": slopes, "m̂": means, "√ŝ": moments.root, "step": moments.move})
     board.beat(
-        f"The new slopes g = {short(g, 3)} get a weight of {number(weight, 3)} and the earlier ones the rest. "
+        f"The new slopes g = {short(slopes, 3)} get a weight of {number(weight, 3)} and the earlier ones the rest. "
         f"Their mean is m̂ = {mean}.",
         "mean",
         "correct",
@@ -44,5 +45,5 @@ def step(board: Board[Moments]) -> None:
     parts.add(Role.MODEL, "earlier slopes")
     parts.add(Role.INK, "new slope")
     parts.close()
-    for name, ratio in zip(board.objective.variables[:3], moments.mean / divisor, strict=False):
+    for name, ratio in zip(board.objective.variables[:3], means / divisor, strict=False):
         board.cell(f"m̂/√ŝ for {name}", number(ratio, 3))

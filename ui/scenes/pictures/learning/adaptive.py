@@ -15,13 +15,14 @@ def start(board: Board) -> None:
 
 
 def step(board: Board[Rescaled]) -> None:
-    rescaled = board.now.detail
-    g, names, alpha = board.gradient, board.objective.variables, board.options["learning_rate"]
+    rescaled, sense = board.now.detail, board.sense
+    g, names, alpha = sense.typed(board.gradient), board.objective.variables, board.options["learning_rate"]
     slopes, root, move = short(g, 3), short(rescaled.root, 3), short(rescaled.move, 3)
     along_axes = np.diag(rescaled.move)[:3]
     parts = Sum(board, *along_axes)
-    tabulate(board, "step = −α·g/√s", {"g": g, "√s": rescaled.root, "step": rescaled.move})
-    board.beat(f"The slopes at {board.name(-1)} are g = {slopes}. Plain gradient descent would follow −g.", "gradient")
+    tabulate(board, f"step = {sense.minus}α·g/√s", {"g": g, "√s": rescaled.root, "step": rescaled.move})
+    plain = f"Plain gradient {sense.descent} would follow {sense.minus}g."
+    board.beat(f"The slopes at {board.name(-1)} are g = {slopes}. {plain}", "gradient")
     parts.point_downhill()
     if "decay" in board.options:
         size = "recent size"

@@ -16,9 +16,9 @@ def start(board: Board) -> None:
 def step(board: Board[Velocity]) -> None:
     velocity = board.now.detail
     coast, push, total = short(velocity.coast, 3), short(velocity.push, 3), velocity.coast + velocity.push
-    looks_ahead = velocity.looks_ahead
+    looks_ahead, name = velocity.looks_ahead, f"{board.sense.minus}αg"
     parts = Sum(board, velocity.coast, velocity.push)
-    tabulate(board, "step = coast + push", {"βv": velocity.coast, "−αg": velocity.push, "step": total})
+    tabulate(board, "step = coast + push", {"βv": velocity.coast, name: velocity.push, "step": total})
     if board.now.k > 1:
         board.beat(f"Coast: repeat β = {number(board.options['momentum'])} of the last step, βv = {coast}.", "coast")
     else:
@@ -29,9 +29,9 @@ def step(board: Board[Velocity]) -> None:
     where = (
         f"where the coasting ends, {short(board.before.x + velocity.coast)}" if looks_ahead else f"at {board.name(-1)}"
     )
-    board.beat(f"Push: measure the gradient g {where}, and add −αg = {push}.", "push")
-    parts.add(Role.INK, "push −αg")
-    pushed = f"the push {'from there ' * looks_ahead}is −αg = {push}"
+    board.beat(f"Push: measure the gradient g {where}, and add {name} = {push}.", "push")
+    parts.add(Role.INK, f"push {name}")
+    pushed = f"the push {'from there ' * looks_ahead}is {name} = {push}"
     board.beat(f"Coast by βv = {coast}; {pushed}. {_effect(velocity)} {change_in_f(board)}", "coast", "push", "move")
     parts.close()
     for column, part in (("‖βv‖", velocity.coast), ("‖αg‖", velocity.push), ("‖step‖", total)):

@@ -44,9 +44,9 @@ class Sum:
 
     def point_downhill(self) -> None:
         """The direction that plain gradient descent would take."""
-        x, g = self._board.before.x, self._board.gradient
-        self._board.main.arrow(x, -g, Role.GUIDE, "−g", pixels=46, dash=True)
-        self._enlarged.arrow(flat(x), -flat(g), Role.GUIDE, "−g", pixels=70, dash=True)
+        x, g, name = self._board.before.x, self._board.gradient, f"{self._board.sense.minus}g"
+        self._board.main.arrow(x, -g, Role.GUIDE, name, pixels=46, dash=True)
+        self._enlarged.arrow(flat(x), -flat(g), Role.GUIDE, name, pixels=70, dash=True)
 
     def close(self) -> None:
         origin, end, name = self._board.before.x, self._board.now.x, self._board.name()
@@ -67,12 +67,12 @@ def tabulate(board: Board, title: str, columns: Mapping[str, Vector]) -> None:
 
 
 def begin(board: Board, memory: str) -> None:
-    board.begin(f"There g = {short(board.gradient)}. {memory}")
-    board.main.arrow(board.now.x, -board.gradient, Role.INK, "−g", pixels=62)
+    board.begin(f"There g = {short(board.sense.typed(board.gradient))}. {memory}")
+    board.main.arrow(board.now.x, -board.gradient, Role.INK, f"{board.sense.minus}g", pixels=62)
 
 
 def change_in_f(board: Board) -> str:
-    old, new = board.before.f, board.now.f
+    old, new = board.sense.typed(board.before.f), board.sense.typed(board.now.f)
     if not np.isfinite(new):
         return "f is undefined there."
     verb = "falls to" if new < old else "rises to" if new > old else "stays at"

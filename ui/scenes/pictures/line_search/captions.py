@@ -4,13 +4,14 @@ import math
 
 from engine.linesearch import Trial, Verdict
 from engine.linesearch.first_trial import FIRST_TRIAL_RULES
+from engine.sense import worded
 from engine.text import count, digits_to_tell_apart, number
 
 from .record import Search
 
 _PASSES = {
-    "decrease": "is lower, which is all that is asked",
-    "armijo": "lowers f enough and the next larger trial does not",
+    "decrease": worded("is {lower}, which is all that is asked"),
+    "armijo": worded("{lowers} f enough and the next larger trial does not"),
     "goldstein": "lands between Goldstein's lines",
     "wolfe": "meets the Wolfe conditions",
     "strong-wolfe": "meets the strong Wolfe conditions",
@@ -25,7 +26,8 @@ def tell(search: Search, episode: range) -> tuple[str, list[str]]:
     if search.is_exact:
         return _exact(search, episode), [trial.line]
     if search.rule == "fixed":
-        return f"Take α = {number(trial.alpha)}, where φ is {number(trial.value)}, with no test.", [trial.line]
+        value = search.sense.number(trial.value)
+        return f"Take α = {number(trial.alpha)}, where φ is {value}, with no test.", [trial.line]
     if trial.line == "back":
         return f"α = {number(trial.alpha)} passes and the next larger trial fails, so go back to it.", [trial.line]
     if trial.line == "vertex":
@@ -47,17 +49,17 @@ def _phase_lines(trial: Trial, test: str) -> list[str]:
 
 def summary(search: Search) -> str:
     """Why the accepted α was taken, in one sentence."""
-    alpha, value = number(search.trials[-1].alpha), search.trials[-1].value
-    change = "from {} to {}".format(*_apart(search.value0, value))
+    alpha, value, sense = number(search.trials[-1].alpha), search.trials[-1].value, search.sense
+    change = "from {} to {}".format(*search.written(search.value0, value))
     if search.trials[-1].is_largest:
         return f"The step stops at {_limit(search)}: f goes {change}."
     if search.is_exact:
-        return f"f stops falling at α = {alpha}, having gone {change}."
+        return f"f stops {sense.falling} at α = {alpha}, having gone {change}."
     if search.rule == "fixed":
         if value == math.inf:
             return f"The fixed α = {alpha} leads to where f is undefined."
-        return f"The fixed α = {alpha} takes f {'down' if value < search.value0 else 'up'}, {change}."
-    passes = _PASSES.get(search.rule, "lowers f enough")
+        return f"The fixed α = {alpha} takes f {sense.down if value < search.value0 else sense.up}, {change}."
+    passes = sense.say(_PASSES.get(search.rule, f"{sense.lowers} f enough"))
     if search.rule == "armijo":
         return f"α = {alpha} {passes}: f goes {change}."
     which = "The first trial" if len(search.trials) == 1 else f"Trial {len(search.trials)}"
@@ -96,112 +98,112 @@ def _origin(search: Search, index: int) -> str:
         return "{} bisects [{}, {}] at α = {}.".format(name, *_apart(*sorted(trial.between), trial.alpha))
     if trial.fit is None:
         return f"{name} is a tenth of the last failed α, {alpha}."
-    lowest = trial.fit.lowest
+    lowest, minimum = trial.fit.lowest, search.sense.minimum
     if trial.line == "halve":
         if math.isnan(lowest):
-            return f"No {shape} gives a minimum, so trial {index + 1} halves α to {alpha}."
+            return f"No {shape} gives a {minimum}, so trial {index + 1} halves α to {alpha}."
         fault = "too small" if lowest < 2 * search.options["least_share"] * trial.alpha else "too near the last trial"
-        return f"The {shape}'s minimum, {number(lowest)}, is {fault}, so trial {index + 1} halves α to {alpha}."
+        return f"The {shape}'s {minimum}, {number(lowest)}, is {fault}, so trial {index + 1} halves α to {alpha}."
     if math.isclose(lowest, trial.alpha, rel_tol=1e-9):
-        return f"{name} is the {shape}'s minimum, α = {alpha}."
-    return f"{name}, α = {alpha}, is as near to the {shape}'s minimum as is allowed."
+        return f"{name} is the {shape}'s {minimum}, α = {alpha}."
+    return f"{name}, α = {alpha}, is as near to the {shape}'s {minimum} as is allowed."
 
 
 def _first(search: Search, symbol: str) -> str:
     name, alpha = search.options.get("initial_step", "constant"), number(search.trials[0].alpha)
     if search.has_stand_in:
         return f"the stand-in {symbol} = {alpha}"
-    return " = ".join(filter(None, (symbol, FIRST_TRIAL_RULES[name].formula, alpha)))
+    return " = ".join(filter(None, (symbol, search.sense.say(FIRST_TRIAL_RULES[name].formula), alpha)))
 
 
 def _judgement(search: Search, index: int) -> tuple[str, str]:
     """The deciding comparison, and the line of pseudo-code that makes it."""
-    trial, options = search.trials[index], search.options
+    trial, options, sense = search.trials[index], search.options, search.sense
     is_strong = search.rule == "strong-wolfe"
     long = "long" if is_strong or search.rule in ("wolfe", "goldstein") else "test"
-    too_long = "too long, the new high end" if is_strong else "too long"
+    too_long = f"too long, the new {sense.high} end" if is_strong else "too long"
     if trial.value == math.inf:
         return f"f has no finite value there: {too_long}.", long
     if search.rule == "decrease":
-        value, bound = _apart(trial.value, search.value0)
+        value, bound = search.written(trial.value, search.value0)
         if trial.verdict is Verdict.ACCEPTED:
-            return f"φ = {value} is below φ(0) = {bound}, and this rule asks no more.", long
-        return f"φ = {value} is not below φ(0) = {bound}: {too_long}.", long
+            return f"φ = {value} is {sense.below} φ(0) = {bound}, and this rule asks no more.", long
+        return f"φ = {value} is not {sense.below} φ(0) = {bound}: {too_long}.", long
     symbol, share = ("c", options["c"]) if search.rule == "goldstein" else ("c₁", options["c1"])
     upper = search.line(share, trial.alpha)
-    value, bound = _apart(trial.value, upper)
+    value, bound = search.written(trial.value, upper)
     if not trial.value <= upper:
-        return f"φ = {value} is above φ(0) + {symbol}αφ′(0) = {bound}: {too_long}.", long
+        return f"φ = {value} is {sense.above} φ(0) + {symbol}αφ′(0) = {bound}: {too_long}.", long
     if search.rule == "goldstein":
         return _between_the_lines(search, trial), "short"
     if "c2" in options:
         return _by_slope(search, index)
     result = "it passes, so try a longer one" if trial.verdict is Verdict.TOO_SHORT else "accepted"
-    return f"φ = {value} is not above φ(0) + c₁αφ′(0) = {bound}: {result}.", long
+    return f"φ = {value} is not {sense.above} φ(0) + c₁αφ′(0) = {bound}: {result}.", long
 
 
 def _between_the_lines(search: Search, trial: Trial) -> str:
     c = search.options["c"]
-    value, lower, upper = _apart(trial.value, search.line(1 - c, trial.alpha), search.line(c, trial.alpha))
+    value, lower, upper = search.written(trial.value, search.line(1 - c, trial.alpha), search.line(c, trial.alpha))
     if lower == upper:
         return f"Rounding puts both lines at {upper}: too short to judge."
     if trial.verdict is Verdict.TOO_SHORT:
-        return f"φ = {value} is below φ(0) + (1 − c)αφ′(0) = {lower}: too short."
+        return f"φ = {value} is {search.sense.below} φ(0) + (1 − c)αφ′(0) = {lower}: too short."
     return f"φ = {value} lies between the two lines, at {lower} and {upper}: accepted."
 
 
 def _by_slope(search: Search, index: int) -> tuple[str, str]:
-    trial, least = search.trials[index], search.options["c2"] * search.slope0
+    trial, least, sense = search.trials[index], search.options["c2"] * search.slope0, search.sense
     if search.rule == "strong-wolfe":
         low = trial.between[0] if trial.between else search.trials[index - 1].alpha if index else 0
         lowest = next((other.value for other in search.trials[:index] if other.alpha == low), search.value0)
         if trial.value > lowest:
-            return "φ = {} is above the low end's {}, so it is the new high end.".format(
-                *_apart(trial.value, lowest)
-            ), "long"
+            value, bound = search.written(trial.value, lowest)
+            comparison = f"φ = {value} is {sense.above} the {sense.low} end's {bound}"
+            return f"{comparison}, so it is the new {sense.high} end.", "long"
     if trial.slope is None or math.isnan(trial.slope):
         return "φ′ is undefined there: too long.", "long"
-    is_accepted = trial.verdict is Verdict.ACCEPTED
+    is_accepted, enough = trial.verdict is Verdict.ACCEPTED, f"f {sense.falls} enough"
     if search.rule == "wolfe":
-        slope, bound = _apart(trial.slope, least)
+        slope, bound = search.written(trial.slope, least)
         if is_accepted:
-            return f"f falls enough, and φ′ = {slope} is not below c₂φ′(0) = {bound}: accepted.", "short"
-        return f"f falls enough, but φ′ = {slope} is still below c₂φ′(0) = {bound}: too short.", "short"
+            return f"{enough}, and φ′ = {slope} is not {sense.below} c₂φ′(0) = {bound}: accepted.", "short"
+        return f"{enough}, but φ′ = {slope} is still {sense.below} c₂φ′(0) = {bound}: too short.", "short"
     size, bound = _apart(abs(trial.slope), -least)
     if is_accepted:
-        return f"f falls enough, and |φ′| = {size} is within c₂|φ′(0)| = {bound}: accepted.", "accept"
-    way = "still falls" if trial.slope < 0 else "rises"
-    return f"f falls enough, but φ {way} with |φ′| = {size}, over c₂|φ′(0)| = {bound}: the new low end.", "short"
+        return f"{enough}, and |φ′| = {size} is within c₂|φ′(0)| = {bound}: accepted.", "accept"
+    way = f"still {sense.falls}" if trial.slope < 0 else sense.rises
+    return f"{enough}, but φ {way} with |φ′| = {size}, over c₂|φ′(0)| = {bound}: the new {sense.low} end.", "short"
 
 
 def _vertex(search: Search, index: int) -> str:
     failed, trial = search.trials[index - 1 : index + 1]
-    value, before = _apart(trial.value, failed.value)
+    (value, before), lower = search.written(trial.value, failed.value), search.sense.lower
     seen = f"Trial {index + 1} is the parabola's vertex, γ = {number(trial.alpha)}."
     if trial.value < failed.value:
-        return (
-            f"{seen} φ = {value} is lower there, but γ is below α/10 = {number(failed.alpha / 10)}, the least allowed."
-        )
-    return f"{seen} There φ is {value}, no lower than φ(α) = {before}, so the parabola is not trusted."
+        least = number(failed.alpha / 10)
+        return f"{seen} φ = {value} is {lower} there, but γ is below α/10 = {least}, the least allowed."
+    return f"{seen} There φ is {value}, no {lower} than φ(α) = {before}, so the parabola is not trusted."
 
 
 def _exact(search: Search, episode: range) -> str:
-    trials = search.trials[episode.start : episode.stop]
+    trials, sense = search.trials[episode.start : episode.stop], search.sense
     best = min(trials, key=lambda trial: trial.value)
-    lowest = f"φ({number(best.alpha)}) = {number(best.value)}"
+    lowest = f"φ({number(best.alpha)}) = {sense.number(best.value)}"
     if best.line == "formula":
-        ratio = f"{number(-search.slope0)} / {number(-search.slope0 / best.alpha)}"
-        return f"φ is a parabola, lowest at α = −gᵀp / pᵀHp = {ratio} = {number(best.alpha)}."
+        ratio = f"{sense.number(-search.slope0)} / {sense.number(-search.slope0 / best.alpha)}"
+        return f"φ is a parabola, {sense.lowest} at α = −gᵀp / pᵀHp = {ratio} = {number(best.alpha)}."
     if best.verdict is Verdict.ACCEPTED:
-        return f"Take the lowest point found, {lowest}, where φ is level."
+        return f"Take the {sense.lowest} point found, {lowest}, where φ is level."
     values = f"{count(len(trials), 'value')} of φ"
     if best.between:
         low, high = _apart(*best.between)
-        return f"With {values} the search narrows the bracket [{low}, {high}]. The lowest is {lowest}."
-    way = "grows until φ rises" if trials[-1].alpha > trials[0].alpha else "shrinks until φ is below φ(0)"
+        return f"With {values} the search narrows the bracket [{low}, {high}]. The {sense.lowest} is {lowest}."
+    grows = trials[-1].alpha > trials[0].alpha
+    way = f"grows until φ {sense.rises}" if grows else f"shrinks until φ is {sense.below} φ(0)"
     if any(trial.is_largest for trial in trials):
         return f"The probes may go no further than {_limit(search)}. Of {values}, the best is {lowest}."
-    return f"From {_first(search, 'Δ')}, the probe {way}. That takes {values}, and the lowest is {lowest}."
+    return f"From {_first(search, 'Δ')}, the probe {way}. That takes {values}, and the {sense.lowest} is {lowest}."
 
 
 def _apart(*values: float) -> list[str]:

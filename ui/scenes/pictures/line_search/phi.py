@@ -66,7 +66,7 @@ def draw_conditions(phi: Canvas, search: Search, window: Window) -> None:
     conditions = []
     if search.rule == "decrease":
         draw_line(phi, search, window, 0, Role.ACCEPTED, "φ(0)")
-        conditions.append(Condition("f is lower", (None, 0)))
+        conditions.append(Condition(f"f is {search.sense.lower}", (None, 0)))
     if search.rule == "goldstein":
         c = options["c"]
         draw_line(phi, search, window, c, Role.ACCEPTED, "c")
@@ -75,7 +75,7 @@ def draw_conditions(phi: Canvas, search: Search, window: Window) -> None:
         conditions.append(Condition("not too short", ((1 - c) * slope0, None)))
     if "c1" in options:
         draw_line(phi, search, window, options["c1"], Role.ACCEPTED, "c₁")
-        conditions.append(Condition("sufficient decrease", (None, options["c1"] * slope0)))
+        conditions.append(Condition(f"sufficient {search.sense.decrease}", (None, options["c1"] * slope0)))
     if "c2" in options:
         least = options["c2"] * slope0
         conditions.append(Condition("curvature", slope=(least, -least if search.rule == "strong-wolfe" else None)))

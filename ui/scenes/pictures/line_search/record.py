@@ -6,6 +6,8 @@ from typing import Any, NamedTuple
 
 from engine.arrays import Vector
 from engine.linesearch import LINE_SEARCHES, Step, Trial, Verdict
+from engine.sense import Sense
+from engine.text import digits_to_tell_apart
 
 
 class Search(NamedTuple):
@@ -15,11 +17,12 @@ class Search(NamedTuple):
     slope0: float
     trials: tuple[Trial, ...]
     options: Mapping[str, Any]
+    sense: Sense
     has_stand_in: bool = False
 
     @classmethod
-    def of(cls, step: Step, options: Mapping[str, Any]) -> "Search":
-        return cls(step.origin, step.p, step.value0, step.slope0, step.trials, options, step.has_stand_in)
+    def of(cls, step: Step, options: Mapping[str, Any], sense: Sense) -> "Search":
+        return cls(step.origin, step.p, step.value0, step.slope0, step.trials, options, sense, step.has_stand_in)
 
     @property
     def rule(self) -> str:
@@ -33,6 +36,11 @@ class Search(NamedTuple):
     def line(self, share: float, alpha: float) -> float:
         """The height of the line that falls by a share of what the tangent promises."""
         return self.value0 + share * alpha * self.slope0
+
+    def written(self, *values: float) -> list[str]:
+        """Values or slopes of φ, with enough digits to tell them apart."""
+        digits = digits_to_tell_apart(*values)
+        return [self.sense.number(value, digits) for value in values]
 
     def is_repeat(self, index: int) -> bool:
         """Whether a trial only goes back to an earlier one, at no cost."""

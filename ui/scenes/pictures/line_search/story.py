@@ -18,12 +18,12 @@ def look_ahead(board: Board) -> None:
     """At the start, show the first line, before any trial."""
     snapshots = board.run.snapshots
     if len(snapshots) > 1 and (first := line_search_of(snapshots[1])):
-        _sketch(board, Search.of(first, board.options))
+        _sketch(board, Search.of(first, board.options, board.sense))
 
 
 def search(board: Board, step: Step) -> str:
     """Tell each trial. The result is a sentence on why α was chosen, for the step's last caption."""
-    record = Search.of(step, board.options)
+    record = Search.of(step, board.options, board.sense)
     phi, window = _sketch(board, record)
     board.main.line(step.origin, step.p, Role.GUIDE, ray=True, dash=True, weight=1.2)
     far = len(list(takewhile(lambda trial: trial.alpha > window.width, step.trials)))

@@ -85,6 +85,7 @@ def _draw_ends(phi: Canvas, search: Search, episode: range, window: Window) -> N
     if search.is_exact:
         return
     values = {0: search.value0} | {trial.alpha: trial.value for trial in search.trials[: episode.start]}
-    for end, name in zip(ends, ("low", "high") if search.rule == "strong-wolfe" else ("short", "long"), strict=True):
+    names = (search.sense.low, search.sense.high) if search.rule == "strong-wolfe" else ("short", "long")
+    for end, name in zip(ends, names, strict=True):
         if end <= window.width:
             phi.point((end, values[end]), Role.PROBE, name, pinned=True, shape="ring", radius=8, brief=True)

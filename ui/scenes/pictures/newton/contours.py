@@ -7,7 +7,6 @@ import numpy as np
 
 from engine.arrays import Vector, is_finite, norm
 from engine.linesearch import Step
-from engine.text import number
 
 from ...board import Board
 from ...canvas import Canvas, Role, Style
@@ -51,7 +50,7 @@ def draw_axes(canvas: Canvas, model: Model, *, brief: bool = False) -> None:
         at = model.at if model.centre is None else model.at + model.centre
         for value, vector in zip(model.values, model.vectors, strict=True):
             upwards = vector if vector[-1] >= 0 else -vector
-            label = f"λ = {number(value, 3)}"
+            label = f"λ = {model.sense.number(value, 3)}"
             canvas.line(at, upwards, Role.MODEL, label, dash=True, weight=1, opacity=0.7, brief=brief)
 
 

@@ -16,11 +16,12 @@ _HALF_WIDTH = 0.17
 
 
 class Bars:
-    """An eigenvalue in `after` is infinite if its direction is dropped."""
+    """It is given the eigenvalues that the method saw. One in `after` is infinite if its direction is dropped."""
 
     def __init__(self, board: Board, before: Vector, after: Vector | None = None, name: str = "B") -> None:
-        self._before = before[:_MOST_SHOWN]
-        self._after = np.zeros(0) if after is None else after[:_MOST_SHOWN]
+        sense = board.sense
+        self._before = sense.typed(before[:_MOST_SHOWN])
+        self._after = np.zeros(0) if after is None else sense.typed(after[:_MOST_SHOWN])
         shown = np.concatenate([self._before, self._after[np.isfinite(self._after)]])
         self._unit = largest(shown) or 1.0
         low, high = min(shown.min() / self._unit, 0), max(shown.max() / self._unit, 0)
@@ -29,12 +30,12 @@ class Bars:
         self._canvas: Canvas = board.sketch(
             KEY, "Eigenvalues", x=(-0.6, places - 0.4), y=(low - 1.3 * self._line, high + 2.4 * self._line)
         )
-        which = "Eigenvalues" if len(before) == places else f"The {places} least eigenvalues"
+        which = "Eigenvalues" if len(before) == places else f"The {places} {sense.least} eigenvalues"
         whose = "H" if after is None else f"H (left) and {name} (right)"
         self._canvas.text(((places - 1) / 2, high + 1.7 * self._line), Role.INK, f"{which} of {whose}", centred=True)
         self._canvas.line((0, 0), (1, 0), Role.GUIDE, weight=1)
         for place, value in enumerate(self._before):
-            role = Role.REJECTED if value <= 0 else Role.MODEL if after is None else Role.GUIDE
+            role = Role.REJECTED if before[place] <= 0 else Role.MODEL if after is None else Role.GUIDE
             self._draw(place - (after is not None) * 1.25 * _HALF_WIDTH, value, role)
 
     def reveal_after(self) -> None:

@@ -8,6 +8,7 @@ from engine.text import number
 
 from ...board import Board
 from ...canvas import Role
+from .repairs import factored, inertia
 
 CORRECTION, WORKING = "correction", "working"
 _MOST_SIDE_BY_SIDE = 3
@@ -19,7 +20,7 @@ def sketch_correction(board: Board, hessian: Matrix, correction: Matrix) -> None
     roles = [[Role.MODEL if entry not in "0…⋮" else "" for entry in row] for row in entries]
     is_pair = len(hessian) <= _MOST_SIDE_BY_SIDE
     if is_pair:
-        canvas.matrix(_written(hessian), "H", footer="B = H + E", share=(0, 0.5))
+        canvas.matrix(_written(board.sense.typed(hessian)), "H", footer=f"B = H {board.sense.plus} E", share=(0, 0.5))
     footer = f"‖E‖₂ = {number(spectral_norm(correction), 3)}"
     canvas.matrix(entries, "E", roles=roles, footer=footer, share=(0.5 if is_pair else 0, 1))
 
@@ -36,19 +37,20 @@ def sketch_shifts(board: Board, repair: Repair, least: float) -> None:
         rows[1:-2] = [["⋮", "", "", ""]]
     roles = [[Role.REJECTED if row[1] else "", "", "", ""] for row in rows]
     rows.append([str(len(repair.shifts)), number(last, 6), number(least + last, 3), "works"])
+    heading, title = board.sense.choose("λmin + τ", "τ − λmax"), f"Cholesky on {factored(board.sense)}"
     board.sketch(WORKING, "Shifts").matrix(
-        [["try", "τ", "λmin + τ", ""], *rows], "Cholesky on H + τI", roles=[[""] * 4, *roles, [Role.ACCEPTED] * 4]
+        [["try", "τ", heading, ""], *rows], title, roles=[[""] * 4, *roles, [Role.ACCEPTED] * 4]
     )
 
 
 def sketch_blocks(board: Board, blocks: Blocks) -> None:
-    canvas, middle = board.sketch(WORKING, "Blocks"), _written(blocks.middle)
+    canvas, middle = board.sketch(WORKING, "Blocks"), _written(board.sense.typed(blocks.middle))
     in_block = (blocks.middle != 0) | np.eye(len(blocks.middle), dtype=bool)
     shown = range(min(len(middle), _MOST_ROWS))
     roles = [[Role.MODEL if in_block[i, j] else "" for j in shown] for i in shown]
     order = ", ".join(str(row + 1) for row in blocks.order[:_MOST_ROWS]) + ", …" * (len(middle) > _MOST_ROWS)
     canvas.matrix(_written(blocks.lower), "L", footer=f"rows {order}", share=(0, 0.5))
-    canvas.matrix(middle, "D", roles=roles, footer=f"inertia {blocks.inertia}", share=(0.5, 1))
+    canvas.matrix(middle, "D", roles=roles, footer=f"inertia {inertia(blocks, board.sense)}", share=(0.5, 1))
 
 
 def _written(matrix: Matrix) -> list[list[str]]:

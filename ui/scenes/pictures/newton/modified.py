@@ -14,35 +14,35 @@ from .contours import draw_axes, draw_contours, draw_parabola_on_phi, towards
 from .eigenvalues import KEY, Bars
 from .matrices import CORRECTION, WORKING, sketch_blocks, sketch_correction, sketch_shifts, spectral_norm
 from .model import Model
-from .repairs import explain, explain_blocks, explain_shifts, summarize
+from .repairs import explain, explain_blocks, explain_shifts, inertia, summarize
 
 _LONGEST_SHOWN = 30  # times the step that is taken
 
 
 def step(board: Board[ModifiedStep]) -> None:
-    detail = board.now.detail
+    detail, sense = board.now.detail, board.sense
     taken, repair, model = detail.step, detail.repair, Model.of_step(board, detail.hessian)
-    least = number(model.values[0], 3)
-    board.cell("λmin", least)
+    least, named = sense.number(model.values[0], 3), f"H's {sense.least} eigenvalue"
+    board.cell(f"λ{sense.min}", least)
     board.cell("‖E‖₂", number(spectral_norm(repair.correction), 3))
     if repair.is_needed:
         _repair(board, detail, model)
-        reason = f"H's least eigenvalue is {least}, so {summarize(board.options['modification'], detail)}."
+        reason = f"{named} is {least}, so {summarize(board.options['modification'], detail, sense)}."
     else:
         board.beat(f"At {board.name(-1)}, {model.describe()}. It needs no repair: B = H.", "model", "modify", show=KEY)
         draw_contours(board.main, model, towards(_shown(detail)), Role.MODEL, "model", weight=1.6)
         Bars(board, model.values)
         if repair.blocks:
             sketch_blocks(board, repair.blocks)
-        reason = f"H's least eigenvalue, {least}, is positive, so p is Newton's own step."
+        reason = f"{named}, {least}, is {sense.positive}, so p is Newton's own step."
     if repair.blocks:
-        board.cell("inertia", str(repair.blocks.inertia))
+        board.cell("inertia", str(inertia(repair.blocks, sense)))
     if board.options["modification"] == "cholesky-shift":
         board.cell("shifts tried", str(len(repair.shifts)))
 
     board.beat(
         f"Solve Bp = −g: p = {short(taken.p)}, of length {number(norm(taken.p), 3)}. "
-        f"It starts downhill, since gᵀp = {number(taken.slope0)}.",
+        f"It starts {sense.downhill}, since gᵀp = {sense.number(taken.slope0)}.",
         "direction",
         show=CORRECTION if repair.is_needed else KEY,
     )
@@ -73,19 +73,23 @@ def _repair(board: Board, detail: ModifiedStep, model: Model) -> None:
     if repair.blocks:
         sketch_blocks(board, repair.blocks)
     if repair.blocks or modification == "cholesky-shift":
-        working = explain_blocks(detail) if repair.blocks else explain_shifts(detail, board.options["shift_growth"])
+        if repair.blocks:
+            working = explain_blocks(detail, board.sense)
+        else:
+            working = explain_shifts(detail, board.options["shift_growth"], board.sense)
         board.beat(working, "modify", show=WORKING)
         draw_contours(board.main, model, unrepaired, Role.MODEL, "model with H", weight=1.6, brief=True)
 
     is_diagonal = modification == "modified-cholesky"
-    board.beat(explain(modification, detail, model.values), "modify", show=CORRECTION if is_diagonal else KEY)
+    caption = explain(modification, detail, model.values, board.sense)
+    board.beat(caption, "modify", show=CORRECTION if is_diagonal else KEY)
     bars.reveal_after()
     draw_contours(board.main, model, [0 * p], Role.GUIDE, "with H", dash=True, weight=1.4)
     repaired = detail.hessian + repair.correction
     if is_finite(repaired):
         # Along a dropped direction the model has lost its slope as well as its curvature.
         g = -repaired @ p if np.isinf(repair.pivots).any() else model.g
-        bowl = Model.of(model.at, g, repaired)
+        bowl = Model.of(model.at, g, repaired, board.sense)
         draw_contours(board.main, bowl, towards(_shown(detail)), Role.MODEL, "model with B", weight=1.6)
 
 
@@ -102,10 +106,10 @@ def _fault(model: Model, factor_bound: float | None) -> str:
         return f"But its factorization does not keep within δ and the bound β = {number(factor_bound)}."
     if model.values[0] > 0:
         return "But H is too near to singular to be trusted."
-    slope = dot(model.g, model.centre)
+    slope, sense = dot(model.g, model.centre), model.sense
     if slope > 0:
-        return f"Newton's step would go uphill: gᵀp = {number(slope)}."
-    return "It has no lowest point for Newton's step to aim at."
+        return f"Newton's step would go {sense.uphill}: gᵀp = {sense.number(slope)}."
+    return f"It has no {sense.lowest} point for Newton's step to aim at."
 
 
 def _eigenvalues(repair: Repair, modification: str) -> Vector:

@@ -14,7 +14,7 @@ _CENTRES = {Shape.BOWL: "lowest point", Shape.DOME: "highest point", Shape.SADDL
 
 
 def step(board: Board[NewtonStep]) -> None:
-    taken = board.now.detail.step
+    taken, sense = board.now.detail.step, board.sense
     model, p = Model.of_step(board, board.now.detail.hessian), taken.p.astype(float)
     board.beat(
         f"The model has f's slope and curvature at {board.name(-1)}. There {model.describe()}.", "model", show=KEY
@@ -23,9 +23,9 @@ def step(board: Board[NewtonStep]) -> None:
     draw_axes(board.main, model)
     Bars(board, model.values)
 
-    leads, centre = f"p = {short(taken.p)} leads to", _CENTRES.get(model.shape, "stationary point")
-    slope = f"gᵀp = {number(taken.slope0)}"
-    way = "downhill" if taken.slope0 < 0 else "uphill" if taken.slope0 > 0 else "along the contour"
+    leads, centre = f"p = {short(taken.p)} leads to", _CENTRES.get(model.typed_shape, "stationary point")
+    slope = f"gᵀp = {sense.number(taken.slope0)}"
+    way = sense.downhill if taken.slope0 < 0 else sense.uphill if taken.slope0 > 0 else "along the contour"
     board.beat(f"Solve Hp = −g: {leads} the model's {centre}. It starts {way}, since {slope}.", "direction", show=KEY)
     board.main.arrow(model.at, p, Role.INK, "p", brief=True)
     board.main.point(model.at + p, Role.MODEL)
@@ -33,6 +33,6 @@ def step(board: Board[NewtonStep]) -> None:
     why = search(board, taken)
     draw_parabola_on_phi(board, taken)
     arrive(board, taken, f"{model.describe()}, and {leads} its {centre}. {why}", "direction", show="phi")
-    board.cell("λmin", number(model.values[0], 3))
-    board.cell("λmax", number(model.values[-1], 3))
-    board.cell("gᵀp", taken.slope0)
+    board.cell("λmin", number(sense.typed(model.values).min(), 3))
+    board.cell("λmax", number(sense.typed(model.values).max(), 3))
+    board.cell("gᵀp", sense.number(taken.slope0))

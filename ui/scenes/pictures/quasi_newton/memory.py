@@ -5,7 +5,7 @@ import numpy as np
 from engine.arrays import Matrix
 from engine.methods.quasi_newton.full_matrix import Update
 from engine.methods.quasi_newton.limited_memory import LimitedUpdate, two_loop
-from engine.text import number, subscript
+from engine.text import subscript
 
 from ...board import Board
 from ...canvas import Role
@@ -28,7 +28,7 @@ def sketch_memory(board: Board, update: Update | LimitedUpdate) -> None:
     elif len(update.s) <= _MOST_VARIABLES:
         canvas = board.sketch("memory", "Matrix M")
         for title, m, share in (("M before", update.before, (0, 0.5)), ("M after", update.after, (0.5, 1))):
-            canvas.matrix([[number(value, 3) for value in row] for row in m.tolist()], title, share=share)
+            canvas.matrix([[board.sense.number(value, 3) for value in row] for row in m.tolist()], title, share=share)
 
 
 def _pairs(board: Board, update: LimitedUpdate) -> None:
@@ -41,7 +41,7 @@ def _pairs(board: Board, update: LimitedUpdate) -> None:
                 rows, roles = [*rows, ["⋮", "", ""]], [*roles, [""] * 3]
             continue
         note, role = ("new", Role.ACCEPTED) if k == board.now.k else ("", "") if k in kept else ("gone", Role.REJECTED)
-        rows.append([f"s{subscript(k)}, y{subscript(k)}", number(sy / (s @ s), 3), note])
+        rows.append([f"s{subscript(k)}, y{subscript(k)}", board.sense.number(sy / (s @ s), 3), note])
         roles.append([role] * 3)
     footer = f"{len(kept)} of {board.options['memory']} places in use"
     board.sketch("memory", "Pairs").matrix(rows, "The curvatures that it remembers", roles=roles, footer=footer)

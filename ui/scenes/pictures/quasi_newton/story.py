@@ -19,8 +19,9 @@ _MOST_VARIABLES = 3  # with more, projections of ellipsoids show little, and onl
 
 
 def start(board: Board) -> None:
-    board.begin("The estimate M of H⁻¹ begins as the identity, as if contours were circles, so the first p is −g.")
-    board.main.arrow(board.now.x, -board.gradient, Role.INK, "−g", pixels=62)
+    first, steepest = board.sense.choose("the identity", "−I"), f"{board.sense.minus}g"
+    board.begin(f"The estimate M of H⁻¹ begins as {first}, as if contours were circles, so the first p is {steepest}.")
+    board.main.arrow(board.now.x, -board.gradient, Role.INK, steepest, pixels=62)
     board.main.level(board.now.f, Role.GUIDE, weight=1.5)
     look_ahead(board)
 
@@ -29,7 +30,7 @@ def step(board: Board[Update | LimitedUpdate]) -> None:
     update = board.now.detail
     _aim(board, update.step, curvature_of(estimates(board, update)[0]))
     why = search(board, update.step)
-    arrive(board, update.step, f"{why} {_measured(update)}")
+    arrive(board, update.step, f"{why} {_measured(board, update)}")
     show_update(board, update)
 
 
@@ -43,23 +44,24 @@ def show_update(board: Board, update: Update | LimitedUpdate) -> None:
         draw_ellipse(board.main, taken.x, hessian, level, Role.INK, "true H", dash=True, weight=1.8)
         draw_ellipse(board.main, taken.x, after, level, Role.MODEL, "estimate")
     sketch_ellipses(board, s, y, before, after, hessian)
-    board.cell("sᵀy", dot(update.s, update.y))
+    board.cell("sᵀy", board.sense.number(dot(update.s, update.y)))
     error = np.divide(norm((after - hessian).ravel()), norm(hessian.ravel()))
     board.cell("‖M⁻¹−H‖/‖H‖", number(round(error, 12), 3))
     sketch_memory(board, update)
 
 
 def _aim(board: Board, taken: Step, curvature: Matrix) -> None:
-    p = taken.p.astype(float)
+    p, sense = taken.p.astype(float), board.sense
     value = f" = {point(taken.p)}" if len(p) <= _MOST_VARIABLES else ""
     is_bowl = np.isfinite(curvature).all() and np.linalg.eigvalsh(curvature)[0] > 0
     aims_at_model = not {REVERSED, STEEPEST} & set(board.now.events)
     if REVERSED in board.now.events:
-        caption = f"M is not positive definite, and −Mg points uphill. So the direction is turned round: p = Mg{value}."
+        fault = f"M is not {sense.positive} definite, and −Mg points {sense.uphill}."
+        caption = f"{fault} So the direction is turned round: p = Mg{value}."
     elif STEEPEST in board.now.events:
-        caption = f"f has no slope along −Mg, so this step falls back on p = −g{value}."
+        caption = f"f has no slope along −Mg, so this step falls back on p = {sense.minus}g{value}."
     else:
-        kind = "lowest point" if is_bowl else "stationary point, which is no minimum"
+        kind = f"{sense.lowest} point" if is_bowl else f"stationary point, which is no {sense.minimum}"
         caption = (
             f"The model has f's slope at {board.name(-1)} and the curvature M⁻¹. p = −Mg{value} leads to its {kind}."
         )
@@ -72,17 +74,18 @@ def _aim(board: Board, taken: Step, curvature: Matrix) -> None:
     board.main.arrow(taken.origin, taken.p, Role.INK, "p", brief=True)
 
 
-def _measured(update: Update | LimitedUpdate) -> str:
+def _measured(board: Board, update: Update | LimitedUpdate) -> str:
+    y = board.sense.typed(update.y)
     if len(update.s) > 2:
-        return f"The step s changes the gradient by y, with sᵀy = {number(dot(update.s, update.y))}."
-    return f"The step s = {point(update.s)} changes the gradient by y = {point(update.y)}."
+        return f"The step s changes the gradient by y, with sᵀy = {number(dot(update.s, y))}."
+    return f"The step s = {point(update.s)} changes the gradient by y = {point(y)}."
 
 
 def _learnt(board: Board, update: Update | LimitedUpdate, before: Matrix) -> str:
-    taken, length = update.step, norm(update.s)
+    taken, length, sense = update.step, norm(update.s), board.sense
     unit = update.s.astype(float) / length
-    found, expected = number(unit @ update.y.astype(float) / length, 3), number(unit @ before @ unit, 3)
-    went = f"α = {number(taken.alpha)} along {_way(board)} reaches f = {number(taken.f)}."
+    found, expected = sense.number(unit @ update.y.astype(float) / length, 3), sense.number(unit @ before @ unit, 3)
+    went = f"α = {number(taken.alpha)} along {_way(board)} reaches f = {sense.number(taken.f)}."
     measured = f"{went} Along that step the curvature sᵀy/sᵀs is {found}"
     if SKIPPED not in board.now.events:
         change = "The new pair makes" if isinstance(update, LimitedUpdate) else "The update makes"
@@ -95,11 +98,12 @@ def _learnt(board: Board, update: Update | LimitedUpdate, before: Matrix) -> str
     if "skip" in board.options:
         return f"{measured}; the model said {expected}. The update's divisor (s − My)ᵀy is too near 0."
     if dot(update.s, update.y) > 0:
-        return f"{measured}, but rounding has left M with no positive yᵀMy to divide by."
-    return f"{measured}. No positive definite M can agree with that."
+        return f"{measured}, but rounding has left M with no {sense.positive} yᵀMy to divide by."
+    return f"{measured}. No {sense.positive} definite M can agree with that."
 
 
 def _way(board: Board) -> str:
     if isinstance(line_search_of(board.now), TurnedStep):
         return "the safeguard's direction"
-    return "+Mg" if REVERSED in board.now.events else "−g" if STEEPEST in board.now.events else "−Mg"
+    events = board.now.events
+    return "+Mg" if REVERSED in events else f"{board.sense.minus}g" if STEEPEST in events else "−Mg"

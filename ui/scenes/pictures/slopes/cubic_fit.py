@@ -15,16 +15,16 @@ def step(board: Board[Given | CubicStep]) -> None:
     if isinstance(board.now.detail, Given):
         second_point(board)
         return
-    step = board.now.detail
+    step, sense = board.now.detail, board.sense
     (a, b, c2, c3), new = step.cubic, reading_of(board.now)
     board.focus += [(a.x,), (b.x,)]
     if step.refused:
-        board.beat(f"The cubic through {_points(step.refused)} has no minimum inside the bracket.", "model", "refit")
+        refusal = f"The cubic through {_points(step.refused)} has no {sense.minimum} inside the bracket."
+        board.beat(refusal, "model", "refit")
         board.main.polynomial(_coefficients(step.refused), Role.REJECTED, "refused", about=step.refused.b.x, brief=True)
     lines = ("refit", "refit-ends") if step.refused else ("model",)
-    board.beat(
-        f"One cubic matches f and f′ at {_points(step.cubic)}: slopes {number(a.slope)} and {number(b.slope)}.", *lines
-    )
+    slopes = f"slopes {sense.number(a.slope)} and {sense.number(b.slope)}"
+    board.beat(f"One cubic matches f and f′ at {_points(step.cubic)}: {slopes}.", *lines)
     if step.refused and step.bracket:
         board.main.band(*step.bracket, Role.GUIDE, "bracket")
     board.main.polynomial(_coefficients(step.cubic), Role.MODEL, "cubic", about=b.x, dash=True)
@@ -36,11 +36,11 @@ def step(board: Board[Given | CubicStep]) -> None:
         board.main.point(point[:2], Role.CURRENT, name, pinned=True)
         sketch.point((point.x, point.slope), Role.CURRENT, name)
     fitted = f"The cubic that matches f and f′ at {_points(step.cubic)}"
-    there = f"{board.name()} = {place(board)}, where f′ = {number(new.slope)}."
+    there = f"{board.name()} = {place(board)}, where f′ = {sense.number(new.slope)}."
     if step.minimum is None:
-        board.beat(f"{fitted} has no minimum. Go twice their gap downhill, to {there}", "stride")
+        board.beat(f"{fitted} has no {sense.minimum}. Go twice their gap {sense.downhill}, to {there}", "stride")
     else:
-        board.beat(f"{fitted} has its minimum at {there}", *lines, "move")
+        board.beat(f"{fitted} has its {sense.minimum} at {there}", *lines, "move")
         t = new.x - b.x
         bottom = (new.x, b.f + t * (b.slope + t * (c2 + t * c3)))
         board.main.path([bottom, new[:2]], Role.MODEL, weight=1, dash=True)

@@ -37,28 +37,28 @@ def slope_sketch(board: Board, *readings: Reading) -> Canvas:
 def start(board: Board) -> None:
     here, interval = reading_of(board.now), board.run.setup.interval
     where = "the interval's left end, " * bool(interval)
-    board.beat(f"Start at {where}x₀ = {number(here.x)}, where {_slope_of(here)}.", "start")
-    board.main.point(here[:2], Role.CURRENT, "x₀", pinned=True)
+    board.beat(f"Start at {where}{board.name()} = {number(here.x)}, where {_slope_of(board, here)}.", "start")
+    board.main.point(here[:2], Role.CURRENT, board.name(), pinned=True)
     board.focus += [(end,) for end in interval or ()] + [later.x for later in board.run.snapshots[1:3]]
-    slope_sketch(board, here).point((here.x, here.slope), Role.CURRENT, "x₀")
+    slope_sketch(board, here).point((here.x, here.slope), Role.CURRENT, board.name())
 
 
 def second_point(board: Board) -> None:
     first, second = reading_of(board.before), reading_of(board.now)
-    where = "the interval's right end" if board.run.setup.interval else "a step Δ downhill"
-    board.beat(
-        f"The rule needs two points. The second is {where}, x₁ = {place(board)}, where {_slope_of(second)}.", "start"
-    )
+    where = "the interval's right end" if board.run.setup.interval else f"a step Δ {board.sense.downhill}"
+    there = f"{board.name()} = {place(board)}, where {_slope_of(board, second)}"
+    board.beat(f"The rule needs two points. The second is {where}, {there}.", "start")
     board.focus += [later.x for later in board.run.snapshots[2:3]]
     sketch = slope_sketch(board, first, second)
-    for point, name in ((first, "x₀"), (second, "x₁")):
+    for point, name in ((first, board.name(-1)), (second, board.name())):
         board.main.point(point[:2], Role.CURRENT, name, pinned=True)
         sketch.point((point.x, point.slope), Role.CURRENT, name)
 
 
-def _slope_of(point: Reading) -> str:
+def _slope_of(board: Board, point: Reading) -> str:
     if not math.isfinite(point.f + point.slope):
         return "f or its slope is undefined"
     if point.slope == 0:
         return "f′ = 0"
-    return f"f′ = {number(point.slope)}, so f falls to the {'left' if point.slope > 0 else 'right'}"
+    side = "left" if point.slope > 0 else "right"
+    return f"f′ = {board.sense.number(point.slope)}, so f {board.sense.falls} to the {side}"

@@ -12,32 +12,33 @@ from .readings import place, reading_of, second_point, slope_sketch
 
 def newton_step(board: Board[Tangent]) -> None:
     tangent = board.now.detail
-    at, curvature = tangent.at, tangent.curvature
+    at, curvature, sense = tangent.at, tangent.curvature, board.sense
     board.beat(
-        f"At {board.name(-1)}, f′ = {number(at.slope)} and f″ = {number(curvature)}. They fix a parabola that "
-        "matches f, and its slope is the tangent to f′.",
+        f"At {board.name(-1)}, f′ = {sense.number(at.slope)} and f″ = {sense.number(curvature)}. They fix a parabola "
+        "that matches f, and its slope is the tangent to f′.",
         "model",
     )
     _follow(board, {board.name(-1): at}, curvature, "tangent", "The tangent to f′")
-    board.cell("f″", curvature)
+    board.cell("f″", sense.number(curvature))
 
 
 def secant_step(board: Board[Given | Chord]) -> None:
     if isinstance(board.now.detail, Given):
         second_point(board)
         return
-    chord = board.now.detail
+    chord, sense = board.now.detail, board.sense
     points = {board.name(-2): chord.older, board.name(-1): chord.newer}
-    slopes = " and ".join(f"f′({name}) = {number(point.slope)}" for name, point in points.items())
-    board.beat(f"The chord through {slopes} has slope s = {number(chord.curvature)}, used in place of f″.", "model")
+    slopes = " and ".join(f"f′({name}) = {sense.number(point.slope)}" for name, point in points.items())
+    s = sense.number(chord.curvature)
+    board.beat(f"The chord through {slopes} has slope s = {s}, used in place of f″.", "model")
     _follow(board, points, chord.curvature, "chord", f"The chord of f′ through {' and '.join(points)}")
-    board.cell("s", chord.curvature)
+    board.cell("s", s)
 
 
 def _follow(board: Board, points: dict[str, Reading], curvature: float, label: str, line: str) -> None:
     """Draw the model at the last of the points, and then go to where its slope is zero."""
     *_, at = points.values()
-    new = reading_of(board.now)
+    new, sense = reading_of(board.now), board.sense
     sketch = slope_sketch(board, *points.values(), new)
     sketch.polynomial((at.slope, curvature), Role.MODEL, label, about=at.x, dash=True)
     board.main.polynomial((at.f, at.slope, curvature / 2), Role.MODEL, "parabola", about=at.x, dash=True)
@@ -45,12 +46,11 @@ def _follow(board: Board, points: dict[str, Reading], curvature: float, label: s
         board.main.point(point[:2], Role.CURRENT, name, pinned=True)
         sketch.point((point.x, point.slope), Role.CURRENT, name)
     origin = number(at.x, digits_to_tell_apart(at.x, new.x))
-    turn = "lowest point." if curvature > 0 else "highest point: it opens downwards, so the step heads uphill."
-    board.beat(
-        f"{line} crosses zero at {board.name()} = {origin} − {_factor(at.slope)}/{_factor(curvature)} = "
-        f"{place(board)}. That is the parabola's {turn}",
-        "move",
-    )
+    wrong_way = f"{sense.highest} point: it opens {sense.downwards}, so the step heads {sense.uphill}."
+    turn = f"{sense.lowest} point." if curvature > 0 else wrong_way
+    quotient = f"{_factor(sense.typed(at.slope))}/{_factor(sense.typed(curvature))}"
+    zero = f"{board.name()} = {origin} − {quotient} = {place(board)}"
+    board.beat(f"{line} crosses zero at {zero}. That is the parabola's {turn}", "move")
     vertex = (new.x, at.f + at.slope * (new.x - at.x) / 2)
     board.main.path([vertex, new[:2]], Role.MODEL, weight=1, dash=True)
     board.main.point(vertex, Role.MODEL, pinned=True)

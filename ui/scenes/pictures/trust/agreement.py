@@ -7,6 +7,7 @@ import numpy as np
 
 from engine.arrays import Vector, dot, largest, norm
 from engine.methods.trust.agreement import GOOD, POOR, Agreement
+from engine.sense import Sense
 from engine.text import digits_to_tell_apart, number
 
 from ...board import Board
@@ -28,8 +29,8 @@ class Rule(NamedTuple):
 
 def judge(board: Board, model: Model, p: Vector, tried: Agreement, rule: Rule) -> None:
     """The beat in which f is evaluated."""
-    promise = f"The model predicts that f falls by {number(tried.predicted)}."
-    board.beat(f"{promise} {_outcome(tried)}, so {ratio_text(tried, rule)}.", "ratio", show=ALONG)
+    promise = f"The model predicts that f {board.sense.falls} by {number(tried.predicted)}."
+    board.beat(f"{promise} {_outcome(tried, board.sense)}, so {ratio_text(tried, rule)}.", "ratio", show=ALONG)
     board.main.arrow(model.at, p, Role.INK, "p", brief=True)
     board.main.point(tried.x, Role.PROBE, "x + p", brief=True)
     _sketch_along(board, model, p, tried)
@@ -58,23 +59,24 @@ def ratio_text(tried: Agreement, rule: Rule) -> str:
     return f"R = {number(tried.ratio, _digits(tried, rule))}"
 
 
-def verdict(tried: Agreement, rule: Rule) -> str:
+def verdict(tried: Agreement, rule: Rule, sense: Sense) -> str:
     """A clause that places R among the thresholds."""
     if tried.f == math.inf:
         return "f is undefined, which counts as R below ¼"
     place = "below ¼" if tried.ratio < POOR else "above ¾" if tried.ratio > GOOD else "between ¼ and ¾"
-    change = f"{'falls' if tried.actual >= 0 else 'rises'} by {number(abs(tried.actual), 3)}"
-    return f"f {change} for a predicted fall of {number(tried.predicted, 3)}: {ratio_text(tried, rule)} is {place}"
+    change = f"{sense.falls if tried.actual >= 0 else sense.rises} by {number(abs(tried.actual), 3)}"
+    promise = f"a predicted {sense.fall} of {number(tried.predicted, 3)}"
+    return f"f {change} for {promise}: {ratio_text(tried, rule)} is {place}"
 
 
 def _digits(tried: Agreement, rule: Rule) -> int:
     return max(digits_to_tell_apart(tried.ratio, bound) for bound in (rule.accepts_above, POOR, GOOD)) - 1
 
 
-def _outcome(tried: Agreement) -> str:
+def _outcome(tried: Agreement, sense: Sense) -> str:
     if tried.f == math.inf:
         return "But f is undefined there"
-    return f"In fact it {'falls' if tried.actual >= 0 else 'rises'} by {number(abs(tried.actual))}"
+    return f"In fact it {sense.falls if tried.actual >= 0 else sense.rises} by {number(abs(tried.actual))}"
 
 
 def _sketch_along(board: Board, model: Model, p: Vector, tried: Agreement) -> None:
@@ -93,7 +95,7 @@ def _sketch_along(board: Board, model: Model, p: Vector, tried: Agreement) -> No
 
 def _sketch_gauge(board: Board, tried: Agreement, rule: Rule) -> None:
     canvas = board.sketch(
-        RATIO, "Ratio R", x=(_LOWEST, _HIGHEST), y=(0, 1), axes=("R = actual / predicted decrease", "")
+        RATIO, "Ratio R", x=(_LOWEST, _HIGHEST), y=(0, 1), axes=(f"R = actual / predicted {board.sense.decrease}", "")
     )
     canvas.band(_LOWEST, POOR, Role.REJECTED, rule.if_poor)
     canvas.band(POOR, GOOD, Role.GUIDE, rule.if_fair)

@@ -23,13 +23,14 @@ def start(board: Board) -> None:
 
 
 def step(board: Board[DampedStep]) -> None:
-    damped = board.now.detail
+    damped, sense = board.now.detail, board.sense
+    matrix, steepest = f"H {sense.plus} εI", f"{sense.minus}g"
     model, p, tried = Model.of_step(board, damped.hessian), damped.p, damped.agreement
     epsilon = f"ε = {number(damped.damping, 3)}"
     board.cell("ε", number(damped.damping, 3))
-    board.beat(f"At {board.name(-1)}, {model.describe()}. {_factoring(damped)}", "factor", show=KEY)
+    board.beat(f"At {board.name(-1)}, {model.describe()}. {_factoring(board, damped, matrix)}", "factor", show=KEY)
     draw_contours(board.main, model, [0 * p, p], Role.MODEL, "model", weight=1.4)
-    Bars(board, model.values, model.values + damped.damping, "H + εI").reveal_after()
+    Bars(board, model.values, model.values + damped.damping, matrix).reveal_after()
 
     end = (
         "ends at Newton's point"
@@ -37,13 +38,13 @@ def step(board: Board[DampedStep]) -> None:
         else f"goes to infinity as ε nears {number(-model.values[0], 3)}"
     )
     board.beat(
-        f"As ε falls, the curve of steps leaves {board.name(-1)} along −g and {end}. "
+        f"As ε falls, the curve of steps leaves {board.name(-1)} along {steepest} and {end}. "
         f"On it, {epsilon} gives p = {short(p)}.",
         "propose",
         show=KEY,
     )
     draw_curve(board.main, model, damped.damping)
-    board.main.arrow(model.at, -model.g, Role.GUIDE, "−g", pixels=52, brief=True)
+    board.main.arrow(model.at, -model.g, Role.GUIDE, steepest, pixels=52, brief=True)
     board.main.point(tried.x, Role.PROBE, epsilon, brief=True)
     for other in (damped.damping * 4, damped.damping / 4):
         if other + model.values[0] > 0 and norm(damped_step(model, other) - p) > 0.15 * norm(p):
@@ -55,14 +56,15 @@ def step(board: Board[DampedStep]) -> None:
     judge(board, model, p, tried, _RULE)
     lines = ["poor"] if tried.ratio < POOR else ["good"] if tried.ratio > GOOD else []
     proposed = f"On the curve of steps, {epsilon} picks one of length {number(norm(p), 3)}."
-    conclude(board, model, p, tried, f"{proposed} There {verdict(tried, _RULE)}, so {_next(damped)}.", *lines)
+    conclude(board, model, p, tried, f"{proposed} There {verdict(tried, _RULE, sense)}, so {_next(damped)}.", *lines)
 
 
-def _factoring(damped: DampedStep) -> str:
+def _factoring(board: Board, damped: DampedStep, matrix: str) -> str:
     first, last = number(damped.first_damping, 3), number(damped.damping, 3)
     if damped.damping > damped.first_damping:
-        return f"H + εI does not factor with ε = {first}, so ε is raised to {last}."
-    return f"With ε = {last}, H + εI is positive definite and factors."
+        fault = board.sense.choose("does not factor", "is not negative definite")
+        return f"{matrix} {fault} with ε = {first}, so ε is raised to {last}."
+    return f"With ε = {last}, {matrix} is {board.sense.positive} definite and factors."
 
 
 def _next(damped: DampedStep) -> str:

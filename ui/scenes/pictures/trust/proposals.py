@@ -23,27 +23,30 @@ def propose(board: Board, model: Model, step: RegionStep) -> str:
 
 
 def _inside(board: Board, model: Model, step: RegionStep) -> str:
-    p = step.proposal.p
+    p, sense = step.proposal.p, board.sense
     fits = f"is {number(norm(p), 3)} long and fits within Δ = {number(step.radius, 3)}"
-    board.beat(f"The step to the model's lowest point {fits}, so p = {short(p)}.", "propose")
+    board.beat(f"The step to the model's {sense.lowest} point {fits}, so p = {short(p)}.", "propose")
     board.main.arrow(model.at, p, Role.INK, brief=True)
-    return f"Newton's step {fits}." if model.shape is Shape.BOWL else f"The step to the model's minimum {fits}."
+    name = "Newton's step" if model.shape is Shape.BOWL else f"The step to the model's {sense.minimum}"
+    return f"{name} {fits}."
 
 
 def _cauchy(board: Board, model: Model, step: RegionStep) -> str:
     p, radius = step.proposal.p, f"Δ = {number(step.radius, 3)}"
+    sense, steepest = board.sense, f"{board.sense.minus}g"
     if step.proposal.is_on_edge:
-        summary = f"Along −g the model falls all the way to the edge at {radius}."
+        summary = f"Along {steepest} the model {sense.falls} all the way to the edge at {radius}."
     else:
-        summary = f"Along −g the model is lowest at the Cauchy point, {number(norm(p), 3)} away and within {radius}."
+        place = f"the Cauchy point, {number(norm(p), 3)} away and within {radius}"
+        summary = f"Along {steepest} the model is {sense.lowest} at {place}."
     if board.options["subproblem"] == "cauchy":
         why = "No other direction is tried"
     elif step.proposal.is_on_edge:
         why = "The dogleg leaves the region before it bends"
     else:
-        why = "A second leg, aimed with a shifted H, would end no lower"
+        why = f"A second leg, aimed with a shifted H, would end no {sense.lower}"
     board.beat(f"{summary} {why}, so p = {short(p)}.", "propose")
-    board.main.line(model.at, p, Role.GUIDE, "−g", ray=True, dash=True, weight=1.2)
+    board.main.line(model.at, p, Role.GUIDE, steepest, ray=True, dash=True, weight=1.2)
     if board.options["subproblem"] == "dogleg" and model.bottom is not None:
         corner = cauchy(model.g, model.hessian, float("inf")).p
         board.main.path([model.at, model.at + corner, model.at + model.bottom], Role.INK, "dogleg", weight=1.6)
@@ -54,11 +57,12 @@ def _dogleg(board: Board, model: Model, step: RegionStep) -> str:
     proposal, corner = step.proposal, cauchy(model.g, model.hessian, step.radius).p
     assert proposal.aim is not None
     is_shifted, radius = proposal.kind is Kind.SHIFTED, f"Δ = {number(step.radius, 3)}"
-    target = "the Newton point of H + 2|λmin|·I" if is_shifted else "Newton's point"
+    sense = board.sense
+    target = f"the Newton point of H {sense.plus} 2|λ{sense.min}|·I" if is_shifted else "Newton's point"
     end = f"meets the edge at {radius}" if proposal.is_on_edge else f"ends within {radius}"
     board.beat(
-        f"The dogleg runs {number(norm(corner), 3)} along −g to the Cauchy point, then bends towards {target}. "
-        f"It {end}, with p = {short(proposal.p)}.",
+        f"The dogleg runs {number(norm(corner), 3)} along {sense.minus}g to the Cauchy point, then bends towards "
+        f"{target}. It {end}, with p = {short(proposal.p)}.",
         "propose",
     )
     board.main.path([model.at, model.at + corner, model.at + proposal.aim], Role.INK, weight=1.6)
@@ -71,20 +75,21 @@ def _dogleg(board: Board, model: Model, step: RegionStep) -> str:
 
 def _exact(board: Board, model: Model, step: RegionStep) -> str:
     proposal, radius = step.proposal, f"Δ = {number(step.radius, 3)}"
-    multiplier = f"λ = {number(proposal.multiplier, 3)}"
+    multiplier, sense = f"λ = {number(proposal.multiplier, 3)}", board.sense
+    formula = f"−(H {sense.plus} λI)⁻¹g"
     if proposal.kind is Kind.HARD:
         board.beat(
-            f"The hard case: g has no part along the most negative curvature, so even with {multiplier} the step "
-            f"−(H + λI)⁻¹g stops short. That eigenvector leads on to the edge: p = {short(proposal.p)}.",
+            f"The hard case: g has no part along the most {sense.negative} curvature, so even with {multiplier} the "
+            f"step {formula} stops short. That eigenvector leads on to the edge: p = {short(proposal.p)}.",
             "propose",
         )
         along = model.vectors[0] * (model.vectors[0] @ proposal.p)
         board.main.path([model.at, model.at + proposal.p - along, model.at + proposal.p], Role.INK, weight=1.6)
-        return f"In the hard case, negative curvature leads sideways to the edge at {radius}."
+        return f"In the hard case, {sense.negative} curvature leads sideways to the edge at {radius}."
     board.beat(
-        f"The model is lowest where one of its contours touches the edge, at p = {short(proposal.p)}. "
-        f"The curve of steps −(H + λI)⁻¹g crosses the edge there, with {multiplier}.",
+        f"The model is {sense.lowest} where one of its contours touches the edge, at p = {short(proposal.p)}. "
+        f"The curve of steps {formula} crosses the edge there, with {multiplier}.",
         "propose",
     )
     draw_curve(board.main, model, proposal.multiplier)
-    return f"Within {radius} the model is lowest on the edge, with {multiplier}."
+    return f"Within {radius} the model is {sense.lowest} on the edge, with {multiplier}."

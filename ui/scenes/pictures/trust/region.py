@@ -43,7 +43,8 @@ def step(board: Board[RegionStep]) -> None:
     rule = Rule(board.options["eta"], "shrink Δ", "keep Δ", "grow Δ" if detail.proposal.is_on_edge else "keep Δ")
     judge(board, model, p, tried, rule)
     lines = ["poor"] if tried.ratio < POOR else ["good"] if detail.next_radius > detail.radius else []
-    conclude(board, model, p, tried, f"{proposed} There {verdict(tried, rule)}, {_resizing(detail)}.", *lines)
+    caption = f"{proposed} There {verdict(tried, rule, board.sense)}, {_resizing(detail)}."
+    conclude(board, model, p, tried, caption, *lines)
     if detail.next_radius != detail.radius:
         _draw_ball(board, board.now.x, detail.next_radius, p, "next Δ", dash=True, weight=1.2)
 
@@ -58,8 +59,8 @@ def _draw_ball(board: Board, at: Vector, delta: float, p: Vector, name: str, **s
 def _reach(model: Model, radius: float) -> str:
     trusted = f"It is trusted within Δ = {number(radius, 3)}"
     if model.bottom is None:
-        return f"{trusted}, and there even this model has a lowest point."
-    return f"{trusted}, and its lowest point is {number(norm(model.bottom), 3)} away."
+        return f"{trusted}, and there even this model has a {model.sense.lowest} point."
+    return f"{trusted}, and its {model.sense.lowest} point is {number(norm(model.bottom), 3)} away."
 
 
 def _resizing(step: RegionStep) -> str:

@@ -1,0 +1,138 @@
+"""A maximizing run is held against the run that minimizes −f: the same steps, told the other way up."""
+
+import re
+from functools import cache
+
+import numpy as np
+import orjson
+import pytest
+
+import engine
+from engine.options import parameters_of
+from engine.parameters import Choice
+from engine.theory.limit import limit_of
+from ui.scenes.run_scene import run_scene
+from ui.scenes.theory import THEORY_CHARTS
+
+# Each hill's values near its path lie between 700 and 800, so a value of −f cannot pass for any other number.
+HILLS = [
+    ("777 - x^2/2 - 3y^2 + x*y", {"start": "5, 1"}),
+    ("777 - (x^2 - 2)^2/4 - (y - x^2/3)^2", {"start": "0.3, 1"}),
+    ("777 - x - y^2 + log(x)", {"start": "4, 1"}),
+    ("777 + x - y^2", {"start": "0, 1"}),
+]
+CURVES = [
+    ("777 + 2sin(x) - x^2/10", {"start": "3.5"}),
+    ("777 + 2sin(x) - x^2/10", {"interval": "1, 6"}),
+    ("777 - x + log(x)", {"start": "3"}),
+    ("777 + x", {"start": "0"}),
+]
+SEEN_VALUE = re.compile(r"(?<![\de])−7\d\d(?!\d)")
+TURNING = re.compile(
+    r"\b(m(?:in|ax)im\w+|low(?:e\w+)?|high(?:e\w+)?|below|above|(?:down|up)(?:hill|wards)?|f[ae]ll\w*|ris(?:e|es|en|ing)"
+    r"|rais\w+|(?:de|in)creas\w+|(?:de|a)scen\w+|(?:posi|nega)tive|least|greatest|bowl|dome|valley|ridge|trough"
+    r"|bottom|top|convex|concave)\b|[−+] ?[αD]?(?:∇f|g|m̂)(?![a-zᵀ])|[<>≤≥] (?:φ|f\(|0|c₂φ)",
+    re.IGNORECASE,
+)
+# These are about a step length, a ratio, a damping or an error, or are the same equation in both senses.
+NEITHER = re.compile(
+    r"(?:below|above|between) (?:[¼¾½]|α/10|the tolerance)|\|α\*\| = \S+ is (?:not )?below|(?:raise|lower) ε|ε falls"
+    r"|ε (?:is|was first) (?:raised|lowered)|the least (?:allowed|cos θ)|at least|(?:up|down) to|adds? up|τ goes up"
+    r"|\)?p = −g(?=[:,]| does|$)|errors keeps falling|Raise the limit|Lower the learning rate|[RΔ] [<>] 0|falls back"
+    r"|narrow valley|Scale f down|\d+ positive, \d+ negative|(?:g[₀-₉]+|∇f) − g|= −gᵀp|at most|lower end"
+)
+
+
+def set_ups():
+    """Each method as it comes, and each value of each choice under the first method that offers it."""
+    tried = set()
+    for method in engine.METHODS.values():
+        yield method.name, {}
+        for choice in parameters_of(method):
+            for value in choice.titles if isinstance(choice, Choice) and choice.name != "stop" else ():
+                if (choice.name, value) not in tried:
+                    tried.add((choice.name, value))
+                    needs = {"line_search": "backtracking"} if choice.name == "initial_step" else {}
+                    needs |= {"line_search": "strong-wolfe"} if choice.name == "zoom" else {}
+                    yield method.name, {choice.name: value, **needs}
+
+
+@cache
+def functions(text):
+    return engine.Objective(text), engine.Objective(f"-({text})")
+
+
+def shown(run):
+    scene = run_scene(run)
+    limit = limit_of(run) if run.setup.options.keys() & {"line_search"} else None
+    if limit:
+        scene.charts += [chart.chart(run, limit) for chart in THEORY_CHARTS.values() if chart.applies(run)]
+    return orjson.loads(scene.encode())
+
+
+def drawings(scene):
+    for step in scene["steps"]:
+        yield step["marks"], len(scene["variables"]) == 1
+        for sketch in step["sketches"].values():
+            yield sketch["marks"], any(mark["kind"] == "graph" and not mark.get("slope") for mark in sketch["marks"])
+
+
+def texts(scene):
+    yield from (line for _, line in scene["code"])
+    yield from (track["name"] for track in scene["tracks"])
+    yield from (chart["note"] for chart in scene["charts"])
+    yield from scene["columns"]
+    for step in scene["steps"]:
+        yield from (*(beat["caption"] for beat in step["beats"]), *step.get("events", ()), *step["row"])
+        for sketch in step["sketches"].values():
+            yield from (sketch["title"], *(sketch["axes"] or ()))
+    for marks, _ in drawings(scene):
+        for mark in marks:
+            yield from (mark.get("label", ""), mark.get("footer", ""), *map(" ".join, mark.get("rows", ())))
+
+
+def unturned(up, down):
+    """The words of a maximizing text that are as in its minimizing twin, and so mean the opposite of the truth."""
+    ups, downs = ([found[0] for found in TURNING.finditer(NEITHER.sub("", text))] for text in (up, down))
+    return [word for word, twin in zip(ups, downs, strict=False) if word == twin]
+
+
+def check_words(up, down):
+    pairs = set(zip(texts(up), texts(down), strict=True))
+    assert [(unturned(*pair), pair[0]) for pair in pairs if unturned(*pair)] == []
+    assert [text for text, _ in pairs if SEEN_VALUE.search(text)] == []
+
+
+def check_heights(up, down):
+    """Every height is the negative of its twin's."""
+    for (marks, is_graph), (twins, _) in zip(drawings(up), drawings(down), strict=True):
+        for mark, twin in zip(marks, twins, strict=True):
+            if mark["kind"] == "level":
+                assert mark["value"] == (twin["value"] and -twin["value"])
+            elif is_graph and mark["kind"] == "point":
+                assert mark["at"] == [twin["at"][0], twin["at"][1] and -twin["at"][1]]
+            elif is_graph and mark["kind"] == "polynomial":
+                assert mark["coefficients"] == [c and -c for c in twin["coefficients"]]
+
+
+@pytest.mark.parametrize(("method", "options"), list(set_ups()), ids=str)
+def test_a_maximizing_run_is_the_minimizing_run_upside_down(method, options):
+    entry = engine.METHODS[method]
+    for text, beginning in CURVES if entry.one_variable else HILLS:
+        if "interval" in beginning and not entry.takes_interval:
+            continue
+        (f, negated), call = functions(text), {**beginning, **options, "method": method, "max_iterations": 6}
+        run, twin = engine.maximize(f, **call), engine.minimize(negated, **call)
+        assert [now.x.tolist() for now in run.snapshots] == [now.x.tolist() for now in twin.snapshots]
+        assert (run.f, run.evaluations) == (-twin.f, twin.evaluations)
+        up, down = shown(run), shown(twin)
+        check_words(up, down)
+        check_heights(up, down)
+        for now, step in zip(run.snapshots, up["steps"], strict=True):
+            if np.isfinite(now.f):
+                written = step["row"][up["columns"].index("f")].replace("−", "-")
+                assert float(written) == pytest.approx(f.value(now.x), rel=1e-5)
+
+
+def test_a_word_that_did_not_turn_is_caught():
+    assert unturned("f rises, so go downhill along −∇f.", "f falls, so go downhill along −∇f.") == ["downhill", "−∇f"]

@@ -1,0 +1,19 @@
+"""The names of iterates: x₃, or x⁽³⁾ where x₃ would be taken for a variable."""
+
+import re
+from collections.abc import Sequence
+
+from engine.text import subscript
+
+_RAISED = str.maketrans("₀₁₂₃₄₅₆₇₈₉ₖ₊₋", "⁰¹²³⁴⁵⁶⁷⁸⁹ᵏ⁺⁻")
+
+
+def iterate_name(k: int, variables: Sequence[str]) -> str:
+    return with_iterate_names(f"x{subscript(k)}", variables)
+
+
+def with_iterate_names(line: str, variables: Sequence[str]) -> str:
+    """A line of pseudo-code, in which x₀ and xₖ₋₁ are iterates and xᵢ is a coordinate."""
+    if not any(re.fullmatch(r"[xX]_?\d+", name) for name in variables):
+        return line
+    return re.sub(r"(?<=x)[₀-₉ₖ₊₋]+", lambda index: f"⁽{index[0].translate(_RAISED)}⁾", line)
