@@ -40,12 +40,14 @@ NEITHER = re.compile(
     r"|ε (?:is|was first) (?:raised|lowered)|the least (?:allowed|cos θ)|at least|(?:up|down) to|adds? up|τ goes up"
     r"|\)?p = −g(?=[:,]| does|$)|errors keeps falling|Raise the limit|Lower the learning rate|[RΔ] [<>] 0|falls back"
     r"|narrow valley|Scale f down|\d+ positive, \d+ negative|(?:g[₀-₉]+|∇f) − g|= −gᵀp|at most|lower end"
+    r"|\(low \+ high\)|\+ gᵢ²|below (?:δ|it|that|2/L)|pivot is raised until it is positive"
 )
 
 
 def set_ups():
     """Each method as it comes, and each value of each choice under the first method that offers it."""
     tried = set()
+    yield "newton", {"least_cosine": 0.9, "steepest_every": 3}
     for method in engine.METHODS.values():
         yield method.name, {}
         for choice in parameters_of(method):
@@ -64,9 +66,8 @@ def functions(text):
 
 def shown(run):
     scene = run_scene(run)
-    limit = limit_of(run) if run.setup.options.keys() & {"line_search"} else None
-    if limit:
-        scene.charts += [chart.chart(run, limit) for chart in THEORY_CHARTS.values() if chart.applies(run)]
+    limit = limit_of(run)
+    scene.charts += [chart.chart(run, limit) for chart in THEORY_CHARTS.values() if chart.applies(run)]
     return orjson.loads(scene.encode())
 
 

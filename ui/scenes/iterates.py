@@ -13,7 +13,7 @@ def iterate_name(k: int, variables: Sequence[str]) -> str:
 
 
 def with_iterate_names(line: str, variables: Sequence[str]) -> str:
-    """A line of pseudo-code, in which x₀ and xₖ₋₁ are iterates and xᵢ is a coordinate."""
+    """A text in which x₀ and xₖ₋₁ are iterates and xᵢ is a coordinate."""
     if not any(re.fullmatch(r"[xX]_?\d+", name) for name in variables):
         return line
     return re.sub(r"(?<=x)[₀-₉ₖ₊₋]+", lambda index: f"⁽{index[0].translate(_RAISED)}⁾", line)

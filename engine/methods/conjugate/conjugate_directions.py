@@ -113,7 +113,8 @@ CONJUGATE_DIRECTIONS = Method(
         r"x \leftarrow x - \frac{g^T d_i}{d_i^T H d_i}\, d_i"
     ),
     cost="One Hessian and about n³ operations for every n line searches.",
-    order="With exact steps it ends in n steps on a quadratic, so near a minimum n steps do the work of a Newton step.",
+    order=worded("With exact steps it ends in n steps on a quadratic, so near a {minimum} n steps do the work of a "
+        "Newton step."),
     fails=(
         "The directions are conjugate for the Hessian where the set was made. In a curved valley that is soon out "
         "of date."

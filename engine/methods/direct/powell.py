@@ -161,6 +161,8 @@ POWELL_SAFEGUARDED = _method(
         r"\text{keep the set if } |\alpha^*| < \sqrt{\frac{f(t_0) - f(t_0 + \alpha^* \Delta)}{d}}, \text{ else "
         r"replace } d_m \text{ by } \Delta"
     ),
-    order="Fast near a minimum, but it may drop a conjugate direction, so n stages need not finish a quadratic.",
+    order=worded(
+        "Fast near a {minimum}, but it may drop a conjugate direction, so n stages need not finish a quadratic."
+    ),
     fails="In many variables it can keep the old set stage after stage, and is then as slow as coordinate descent.",
 )

@@ -103,6 +103,6 @@ SCALED_DESCENT = Method(
         r"\text{or } D = TT^T"
     ),
     cost="One gradient and one line search a step, and the Hessian's diagonal unless a scaling is given.",
-    order="Linear, as steepest descent, but with the condition number of D^½ H D^½ in place of that of H.",
+    order=worded("Linear, as steepest {descent}, but with the condition number of D^½ H D^½ in place of that of H."),
     fails="Stretching the axes cannot round a valley that runs diagonally between them. That needs a full D.",
 )  # fmt: skip

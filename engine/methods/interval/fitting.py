@@ -116,6 +116,6 @@ BRENT = _fitting(
         r"|u - x| < \tfrac12 |\text{move before last}| \\ x + (\text{longer side})/\tau^2 & \text{otherwise} "
         r"\end{cases}"
     ),
-    order="1.325 near a smooth minimum with f″ > 0. Elsewhere golden steps keep it converging.",
+    order=worded("1.325 near a smooth {minimum} with f″ {gt} 0. Elsewhere golden steps keep it converging."),
     fails="At a kink or a very flat minimum the parabolas gain little. With several minima it may drop the lowest.",
 )

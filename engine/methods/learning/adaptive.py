@@ -65,7 +65,7 @@ ADAGRAD = learning_method(
         "variable is slowed and a gentle one is not, whatever their units."
     ),
     update=rf"s_i \leftarrow s_i + g_i^2, \quad {_MOVE}",
-    order="Linear near a minimum, where the sums settle and it becomes scaled descent with a fixed step.",
+    order=worded("Linear near a {minimum}, where the sums settle and it becomes scaled {descent} with a fixed step."),
     fails="The sums never shrink, so one steep stretch at the start keeps the steps short for ever.",
 )
 
@@ -84,6 +84,8 @@ RMSPROP = learning_method(
         "variable keeps moving about α a step, whether f is steep or flat."
     ),
     update=rf"s_i \leftarrow \rho s_i + (1 - \rho) g_i^2, \quad {_MOVE}",
-    order="With a constant learning rate it need not converge: it often oscillates about α/2 from the minimum.",
+    order=worded(
+        "With a constant learning rate it need not converge: it often oscillates about α/2 from the {minimum}."
+    ),
     fails="Near a minimum the divisor shrinks with the slope, so the steps do not shrink and it cannot settle.",
 )

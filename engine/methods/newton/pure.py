@@ -9,6 +9,7 @@ from ...linesearch import LineSearch, Step
 from ...linesearch.safeguards import SAFEGUARDS
 from ...outcome import Advice, Halt, Outcome
 from ...problem import Problem
+from ...sense import worded
 from ...snapshot import Iterate
 from ...text import point
 from .linear import solve
@@ -63,7 +64,7 @@ NEWTON = Method(
     ),
     update=r"x_{k+1} = x_k - \alpha_k \nabla^2 f(x_k)^{-1} \nabla f(x_k), \quad \alpha_k = 1",
     cost="One gradient, one Hessian and about n³/3 multiplications a step.",
-    order="Quadratic near a minimum where H is positive definite. One step finishes a quadratic.",
+    order=worded("Quadratic near a {minimum} where H is {positive} definite. One step finishes a quadratic."),
     fails=(
         "It seeks g = 0, so saddles and maxima attract it as much as minima do. Far away it can overshoot, "
         "and where H is singular it has no step."

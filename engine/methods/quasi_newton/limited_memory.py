@@ -93,6 +93,6 @@ L_BFGS = quasi_newton_method(
         r"(s_{k-1}, y_{k-1})"
     ),
     cost="One line search a step, about 4mn multiplications, and 2m vectors of storage.",
-    order="Linear, though usually far faster than steepest descent.",
+    order=worded("Linear, though usually far faster than steepest {descent}."),
     fails="It drops old pairs, so if f is badly conditioned it has to learn the same curvature again and again.",
 )  # fmt: skip

@@ -108,6 +108,6 @@ CUBIC_FIT = two_point_method(
         r"d_2 = \operatorname{sign}(x_k - x_{k-1}) \sqrt{d_1^2 - f'_{k-1} f'_k}"
     ),
     cost="One value of f and one f′ a step.",
-    order="2 near a minimum with f″ > 0, as for Newton's method, but with no f″.",
+    order=worded("2 near a {minimum} with f″ {gt} 0, as for Newton's method, but with no f″."),
     fails="Until a minimum is bracketed, the cubic may have none, or have it far away. A kink is nothing like a cubic.",
 )

@@ -8,6 +8,7 @@ import numpy as np
 from ...arrays import Vector
 from ...entries import Method
 from ...problem import Problem
+from ...sense import worded
 from ...snapshot import Iterate
 from ...text import number
 from .readings import Reading, no_crossing, read
@@ -51,6 +52,8 @@ NEWTON_1D = Method(
     ),
     update=r"x_{k+1} = x_k - \frac{f'(x_k)}{f''(x_k)}",
     cost="One f′ and one f″ a step. The value of f is only recorded.",
-    order="2 near a minimum with f″ > 0: the number of correct digits doubles each step. Linear if f″ = 0 there.",
+    order=worded(
+        "2 near a {minimum} with f″ {gt} 0: the number of correct digits doubles each step. Linear if f″ = 0 there."
+    ),
     fails="From far away it can overshoot, cycle or diverge. Where f″ < 0 it heads for a maximum.",
 )

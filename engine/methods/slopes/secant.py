@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from ...arrays import Vector
 from ...problem import Problem
+from ...sense import worded
 from ...snapshot import Iterate
 from .readings import Given, Reading, first_two, no_crossing, read, two_point_method
 
@@ -48,6 +49,6 @@ SECANT = two_point_method(
     ),
     update=r"x_{k+1} = x_k - f'(x_k)\,\frac{x_k - x_{k-1}}{f'(x_k) - f'(x_{k-1})}",
     cost="One f′ a step. The value of f is only recorded.",
-    order="1.618, the golden ratio, near a minimum with f″ > 0.",
+    order=worded("1.618, the golden ratio, near a {minimum} with f″ {gt} 0."),
     fails="It keeps no bracket. A nearly level chord sends it far away, and a falling one leads to a maximum.",
 )

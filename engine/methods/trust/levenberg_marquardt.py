@@ -95,7 +95,7 @@ LEVENBERG_MARQUARDT = Method(
     ),
     update=r"x_{k+1} = x_k - \left(\nabla^2 f(x_k) + \varepsilon_k I\right)^{-1} \nabla f(x_k)",
     cost="One value of f and one or more Cholesky factorizations a step; one gradient and one Hessian if accepted.",
-    order="Superlinear, as ε falls to 0 near a minimum.",
+    order=worded("Superlinear, as ε falls to 0 near a {minimum}."),
     fails=(
         "A first ε that is far too large costs a step for each halving. With no slope along the negative "
         "curvature, it ends at a saddle."

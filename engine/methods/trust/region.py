@@ -123,7 +123,8 @@ TRUST_REGION = Method(
         r"R_k = \frac{f(x_k) - f(x_k + p_k)}{m_k(0) - m_k(p_k)}"
     ),
     cost="One value of f and one subproblem a step; one gradient and one Hessian if the step is accepted.",
-    order="Quadratic once Newton's step fits in the region. With the Cauchy point only linear, as steepest descent.",
+    order=worded("Quadratic once Newton's step fits in the region. "
+        "With the Cauchy point only linear, as steepest {descent}."),
     fails=(
         "A ball suits badly scaled variables poorly. The Cauchy point is as slow as steepest descent, and only "
         "the exact step leaves a ridge that leads to a saddle."

@@ -14,7 +14,7 @@ from .quasi_newton.story import show_update
 
 
 def tell_turn(board: Board, step: TurnedStep) -> None:
-    steepest, name, line = -board.gradient, board.sense.choose("−g", "g"), step.cause.kind
+    steepest, name, line = -board.gradient, f"{board.sense.minus}g", step.cause.kind
     cos = cosine(step.proposed, steepest)
     angle = f", at {_degrees(cos)} to {name}" if math.isfinite(cos) else ""
     board.beat(f"The method's own direction is {short(step.proposed)}{angle}.", "direction")

@@ -21,20 +21,20 @@ from .theory_chart import TheoryChart
 def condition(run: Run, limit: Limit | None) -> Chart | str:
     steps = range(1, len(run.snapshots))
     kappas, cosines = np.array([condition_of(run, k) for k in steps]), [_cosine(run, k) for k in steps]
+    sense = run.setup.sense
     without = int(np.isnan(kappas).sum())
     if without == len(steps):
-        return "The bound needs a positive definite B, and no step of this run had one."
+        return f"The bound needs a {sense.positive} definite B, and no step of this run had one."
     lines = [
         Series("cos θ", Role.CURRENT, positive([math.nan, *cosines])),
         Series("1/κ(B)", Role.REJECTED, positive([math.nan, *(1 / kappas)]), dash=len(steps) - without > 1),
     ]
-    minus = run.setup.sense.choose("−", "")
     note = (
-        f"With p = {minus}B⁻¹g, the angle θ between p and {minus}g has cos θ ≥ 1/κ(B). So while κ(B) stays bounded, "
+        f"With p = −B⁻¹g, the angle θ between p and {sense.minus}g has cos θ ≥ 1/κ(B). So while κ(B) stays bounded, "
         f"Zoutendijk's theorem gives global convergence. Here κ(B) is at most {number(np.nanmax(kappas), 3)}."
     )
     if without:
-        note += f" In {count(without, 'step')} B is not positive definite, and there is no bound."
+        note += f" In {count(without, 'step')} B is not {sense.positive} definite, and there is no bound."
     if isinstance(run.snapshots[1].detail, ModifiedStep):
         sizes = [spectral_radius(run.snapshots[k].detail.repair.correction) for k in steps]
         if any(sizes):

@@ -11,6 +11,7 @@ from engine.theory.limit import Limit
 
 from ..canvas import Role
 from ..chart import Chart, Series
+from ..iterates import with_iterate_names
 from .theory_chart import NO_LIMIT, TheoryChart
 
 _MOST_LISTED = 5
@@ -31,8 +32,9 @@ def eigenvalues(run: Run, limit: Limit | None) -> Chart | str:
         return "The run has no step that can be measured."
     values, least = distinct(spectrum.values), least_shares(limit.hessian, errors[0])
     named = f", {listing(sense.number(value, 3) for value in values)}" * (len(values) <= _MOST_LISTED)
+    claim = f"xₖ is the {sense.lowest} point of x₀ + span(g₀, Hg₀, …, Hᵏ⁻¹g₀)"
     note = (
-        f"With exact steps, xₖ is the {sense.lowest} point of x₀ + span(g₀, Hg₀, …, Hᵏ⁻¹g₀). H has "
+        f"With exact steps, {with_iterate_names(claim, run.setup.objective.variables)}. H has "
         f"{count(len(values), 'distinct eigenvalue')}{named}, so that space holds x* after at most "
         f"{count(len(values), 'step')}. {_against_the_run(run, len(least) - 1, gaps[-1] / gaps[0])}"
     )

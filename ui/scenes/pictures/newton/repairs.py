@@ -33,10 +33,11 @@ def explain(modification: str, step: ModifiedStep, values: Vector, sense: Sense)
             result = f"B = H {sense.plus} τI is {sense.positive} definite"
             return f"With τ = {tau} the Cholesky factorization of {factored(sense)} works, so {result}."
         case "modified-cholesky":
+            matrix, diagonal = sense.choose("H", "−H"), sense.choose("the diagonal", "the diagonal of H")
             return (
-                f"While {sense.choose('H', '−H')} is factored as LDLᵀ, each pivot is raised until it is positive "
+                f"While {matrix} is factored as LDLᵀ, each pivot is raised until it is positive "
                 f"and no entry of L√D below it exceeds β = {number(repair.bound or 0, 3)}. "
-                f"That adds {short(sense.typed(repair.correction.diagonal()), 3)} to the diagonal{sense.choose('', ' of H')}."
+                f"That adds {short(sense.typed(repair.correction.diagonal()), 3)} to {diagonal}."
             )
     raised = count(int((repair.pivots == step.margin).sum()), "eigenvalue")
     return f"{move} {raised} of D's blocks to {bound}, and keep L."
