@@ -40,7 +40,7 @@ NEITHER = re.compile(
     r"|ε (?:is|was first) (?:raised|lowered)|the least (?:allowed|cos θ)|at least|(?:up|down) to|adds? up|τ goes up"
     r"|\)?p = −g(?=[:,]| does|$)|errors keeps falling|Raise the limit|Lower the learning rate|[RΔ] [<>] 0|falls back"
     r"|narrow valley|Scale f down|\d+ positive, \d+ negative|(?:g[₀-₉]+|∇f) − g|= −gᵀp|at most|lower end"
-    r"|\(low \+ high\)|\+ gᵢ²|below (?:δ|it|that|2/L)|pivot is raised until it is positive"
+    r"|\(low \+ high\)|\+ gᵢ²|below (?:δ|it|that|2/L)|pivot is raised until it is positive|“decrease”"
 )
 
 
