@@ -11,6 +11,7 @@ from .entries import Method
 from .errors import InputError
 from .linesearch import LINE_SEARCH
 from .parameters import Choice, Flag, Integer, Number, Parameter
+from .sense import worded
 from .stopping import STOPPING_RULES
 from .text import number
 
@@ -44,8 +45,10 @@ _TYPICAL_F = Number("typical_f", "Typical size of f", 1, "Used in place of |f| w
 def _stop(*, has_gradient: bool) -> Choice:
     return Choice(
         "stop", "Stopping rule", "distance" if has_gradient else "size",
-        "What is compared with the tolerance. Whichever rule fires, the point is then examined "
-        "before it is called a minimum.",
+        worded(
+            "What is compared with the tolerance. Whichever rule fires, the point is then examined before it is "
+            "called a {minimum}."
+        ),
         titles={name: rule.title for name, rule in STOPPING_RULES.items() if name != "size" or not has_gradient},
         brings={
             "relative-gradient": (_TYPICAL_X, _TYPICAL_F),

@@ -8,7 +8,7 @@ from engine import METHODS
 from engine.options import parameters_of
 from engine.setup import suited
 from ui.links.link import DISPLAY_KEYS, only
-from ui.links.runs import variables_of
+from ui.links.runs import sense_in, variables_of
 from ui.scenes.theory import THEORY_CHARTS
 from ui.widgets.basin_map import basin_map
 from ui.widgets.beginning import beginning_field, fit_start
@@ -17,22 +17,23 @@ from ui.widgets.form import Form
 from ui.widgets.formula import formula_row
 from ui.widgets.messages import plain
 from ui.widgets.navigation import link_to
-from ui.widgets.options import METHOD_TITLES, option_fields
+from ui.widgets.options import method_titles, option_fields
 from ui.widgets.player import last_good_scene, show_player
 
 form = Form()
 formula_row(form, then=partial(fit_start, form))
-method, variables = METHODS[form.values["method"]], variables_of(form.link)
+method, variables, sense = METHODS[form.values["method"]], variables_of(form.link), sense_in(form.link)
 
 with st.sidebar:
     top = st.container()
     is_for_one = form.page.path == "one-variable"
     titles = {
-        name: METHOD_TITLES[name]
-        for name, offered in METHODS.items()
-        if offered.one_variable == is_for_one or offered is method
+        name: title
+        for name, title in method_titles(sense).items()
+        if METHODS[name].one_variable == is_for_one or name == method.name
     }
-    form.choice("method", "Method", titles, method.name, then=form.keep_what_applies, help=plain(method.idea))
+    idea = sense.choose("", "To maximize f, the method minimizes −f. On that function: ") + method.idea
+    form.choice("method", "Method", titles, method.name, then=form.keep_what_applies, help=plain(idea))
     beginning_field(form, takes_interval=method.takes_interval)
     unused = ["first_step"] * ("interval" in form.link) + ["fractions"] * (not method.fractions)
     option_fields(form, partial(parameters_of, suited(method, form.values)), leave_out=unused)
@@ -55,6 +56,6 @@ with st.container():
 form.show_notices()
 # This shows only on a narrow screen, where the sidebar is folded away.
 st.container(key="in-brief").markdown(
-    f"**{METHODS[shown['method']].title}.** {plain(example.shows if example else '')}"
+    f"**{sense_in(shown).say(METHODS[shown['method']].title)}.** {plain(example.shows if example else '')}"
 )
 show_player(form, scene, shown, raster)

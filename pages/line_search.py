@@ -7,7 +7,7 @@ import streamlit as st
 from ui.links.examples import first_example
 from ui.links.line_setup import is_typed_phi, parameters
 from ui.links.link import as_text, only
-from ui.links.runs import variables_of
+from ui.links.runs import sense_in, variables_of
 from ui.widgets.beginning import fit_start
 from ui.widgets.example_picker import example_picker
 from ui.widgets.form import Form
@@ -61,4 +61,4 @@ form.show_notices()
 show_player(form, scene, shown)
 if not form.has_errors and "rule" in scene.facts and not is_typed:
     whole_run = {**only(shown, "f", "start"), "method": "steepest-descent", **scene.facts["rule"]}
-    link_to("", "Run steepest descent from this point with this rule", whole_run)
+    link_to("", f"Run steepest {sense_in(shown).descent} from this point with this rule", whole_run)

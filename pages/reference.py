@@ -17,13 +17,13 @@ from ui.links.link import address, as_text
 from ui.widgets.form import Form
 from ui.widgets.messages import plain
 from ui.widgets.navigation import link_to
-from ui.widgets.options import METHOD_TITLES
+from ui.widgets.options import method_titles
 from ui.widgets.player import keep_address
 from ui.widgets.results import markdown_table
 
 _TITLES = {
     "all": "All methods at a glance",
-    **METHOD_TITLES,
+    **method_titles(),
     **{f"step-{name}": f"Step length › {rule.title}" for name, rule in LINE_SEARCHES.items()},
     "functions": "Functions you can type",
 }

@@ -118,7 +118,9 @@ ARMIJO_QUADRATIC = StepRule(
     steps=armijo_quadratic,
     parameters=(
         C1,
-        replace(SHRINK, help="A failed trial is multiplied by this when φ is no lower at the parabola's vertex."),
+        replace(
+            SHRINK, help=worded("A failed trial is multiplied by this when φ is no {lower} at the parabola's vertex.")
+        ),
         INITIAL_STEP,
     ),
     pseudocode={

@@ -1,6 +1,7 @@
 """The tests that a step may have to pass, and the constants that the rules share."""
 
 from ..parameters import Number
+from ..sense import worded
 from .line import Line
 
 
@@ -10,8 +11,8 @@ def decreases_enough(phi: Line, alpha: float, value: float, c1: float) -> bool:
 
 
 C1 = Number(
-    "c1", "Sufficient decrease c₁", 1e-4,
-    "The share of the decrease promised by the tangent that a step must deliver.", high=1,
+    "c1", worded("Sufficient {decrease} c₁"), 1e-4,
+    worded("The share of the {decrease} promised by the tangent that a step must deliver."), high=1,
 )  # fmt: skip
 C2 = Number(
     "c2", "Curvature c₂", 0.9,

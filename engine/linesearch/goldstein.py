@@ -33,7 +33,7 @@ GOLDSTEIN = StepRule(
     parameters=(
         Number(
             "c", "Goldstein's c", 0.25,
-            "A step must deliver between c and 1 − c of the decrease that the tangent promises.", high=0.5,
+            worded("A step must deliver between c and 1 − c of the {decrease} that the tangent promises."), high=0.5,
         ),
         GROW,
         INITIAL_STEP,

@@ -8,13 +8,16 @@ import streamlit as st
 from engine import METHODS, InputError
 from engine.options import read_option
 from engine.parameters import Choice, Coordinates, Flag, Parameter
+from engine.sense import MINIMIZE, Sense
 
 from ..links.link import as_text
-from ..links.runs import variables_of
+from ..links.runs import sense_in, variables_of
 from .form import Form
 from .messages import plain
 
-METHOD_TITLES = {name: f"{method.family} › {method.title}" for name, method in METHODS.items()}
+
+def method_titles(sense: Sense = MINIMIZE) -> dict[str, str]:
+    return {name: f"{method.family} › {sense.say(method.title)}" for name, method in METHODS.items()}
 
 
 def option_fields(
@@ -33,13 +36,15 @@ def option_field(form: Form, parameter: Parameter, chosen: dict[str, Any], prefi
     """Show one option, and add its value to `chosen` if it is good. In the link its name follows `prefix`."""
     name, default = prefix + parameter.name, as_text(parameter.default)
     form.defaults[name], variables = default, variables_of(form.values)
-    look: dict[str, Any] = {"help": plain(parameter.help)}
+    say = sense_in(form.values).say
+    label = say(parameter.label)
+    look: dict[str, Any] = {"help": plain(say(parameter.help))}
     if isinstance(parameter, Choice):
-        form.choice(name, parameter.label, parameter.titles, default, **look)
+        form.choice(name, label, {value: say(title) for value, title in parameter.titles.items()}, default, **look)
     elif isinstance(parameter, Flag):
-        form.flag(name, parameter.label, default=parameter.default, **look)
+        form.flag(name, label, default=parameter.default, **look)
     else:
-        form.text(name, parameter.label, default, placeholder=default or "automatic", **look)
+        form.text(name, label, default, placeholder=default or "automatic", **look)
     text = form.link[name]
     if not text or (text == default and (parameter.advanced or isinstance(parameter, Flag))):
         del form.link[name]

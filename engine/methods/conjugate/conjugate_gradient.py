@@ -95,8 +95,10 @@ CONJUGATE_GRADIENT = Method(
         ),
         Integer(
             "restart", "Restart every", None,
-            "After this many steps the next direction is −g again. By default it is the number of variables; "
-            "0 means never. A direction that does not lead downhill always causes a restart.",
+            worded(
+                "After this many steps the next direction is {minus}g again. By default it is the number of "
+                "variables; 0 means never. A direction that does not lead {downhill} always causes a restart."
+            ),
         ),
     ),
     pseudocode={

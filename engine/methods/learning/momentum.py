@@ -52,7 +52,7 @@ def _gradient_ahead(f: Problem, ahead: Vector) -> Vector:
 
 
 _PARAMETERS = (
-    learning_rate(0.02, worded("The push is this multiple of {minus}∇f.")),
+    learning_rate(0.02, "The push is this multiple of {minus}∇f."),
     memory(
         "momentum",
         "Momentum β",

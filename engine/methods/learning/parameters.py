@@ -4,6 +4,7 @@ from functools import partial
 
 from ...entries import Method
 from ...parameters import Number
+from ...sense import worded
 
 learning_method = partial(
     Method, family="Learning", derivatives=1, cost="One gradient a step. The value of f is only reported."
@@ -12,7 +13,8 @@ EPSILON = Number("epsilon", "Guard ε", 1e-8, "Added to the divisor, so that it 
 
 
 def learning_rate(default: float, meaning: str) -> Number:
-    return Number("learning_rate", "Learning rate α", default, f"{meaning} No line search checks it.")
+    """`meaning` may hold the words of a Sense in braces."""
+    return Number("learning_rate", "Learning rate α", default, worded(f"{meaning} No line search checks it."))
 
 
 def memory(name: str, label: str, default: float, meaning: str) -> Number:

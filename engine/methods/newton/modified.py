@@ -74,11 +74,14 @@ def explain_drop(snapshots: Sequence[Snapshot[ModifiedStep | None]]) -> str:
 _SHRINKS = "scaled down in proportion where H's largest entry is below 0.01."
 _DELTA = Number(
     "delta", "Least curvature δ", None,
-    f"An eigenvalue or pivot below this is raised. By default it is 1e-8, {_SHRINKS}",
+    worded(
+        f"An eigenvalue or pivot below this is raised. By default it is 1e-8, {_SHRINKS}",
+        f"An eigenvalue or pivot of −H below this is raised. By default it is 1e-8, {_SHRINKS}",
+    ),
 )  # fmt: skip
 _LEAST_SHIFT = Number(
     "least_shift", "Least shift β", None,
-    f"The smallest multiple of I that is added to H, if any is. By default it is 0.001, {_SHRINKS}",
+    f"The smallest multiple of I by which H is shifted, if it is. By default it is 0.001, {_SHRINKS}",
     advanced=True,
 )  # fmt: skip
 _SHIFT_GROWTH = Number(
@@ -93,18 +96,20 @@ _SHIFT_SHARE = Number(
 )  # fmt: skip
 _FACTOR_BOUND = Number(
     "factor_bound", "Bound β on the factor", None,
-    "No entry of L√D below the diagonal may exceed this in size. By default β² is the greatest of the largest "
-    "|Hᵢᵢ|, the largest other |Hᵢⱼ| over √(n² − 1), and δ. A smaller β can modify even a positive definite H.",
+    worded(
+        "No entry of L√D below the diagonal may exceed this in size. By default β² is the greatest of the largest "
+        "|Hᵢᵢ|, the largest other |Hᵢⱼ| over √(n² − 1), and δ. A smaller β can modify even a {positive} definite H."
+    ),
     advanced=True,
 )  # fmt: skip
 MODIFICATION = Choice(
     "modification", "Modification", "cholesky-shift",
-    "How a Hessian that is not positive definite is turned into one that is.",
+    worded("How a Hessian that is not {positive} definite is turned into one that is."),
     titles={
-        "eigen-floor": "Floor the eigenvalues",
-        "eigen-flip": "Flip negative eigenvalues",
-        "eigen-drop": "Drop negative curvature",
-        "shift": "Shift by the least eigenvalue",
+        "eigen-floor": worded("Floor the eigenvalues", "Cap the eigenvalues"),
+        "eigen-flip": worded("Flip {negative} eigenvalues"),
+        "eigen-drop": worded("Drop {negative} curvature"),
+        "shift": worded("Shift by the {least} eigenvalue"),
         "cholesky-shift": "Shift until Cholesky works",
         "modified-cholesky": "Modified Cholesky",
         "symmetric-indefinite": "Block factorization",

@@ -18,8 +18,10 @@ from ...text import number
 
 FIRST_STEP = Number(
     "first_step", "First step Δ", None,
-    "With a start: the second point is this far downhill from it. Left empty, it is 0.1·max(|x₀|, 1). "
-    "With an interval, its ends are the first two points, and later ones may leave it.",
+    worded(
+        "With a start: the second point is this far {downhill} from it. Left empty, it is 0.1·max(|x₀|, 1). With an "
+        "interval, its ends are the first two points, and later ones may leave it."
+    ),
 )  # fmt: skip
 two_point_method = partial(
     Method, family="Slopes", parameters=(FIRST_STEP,), derivatives=1, one_variable=True, takes_interval=True

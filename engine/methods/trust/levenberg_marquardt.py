@@ -68,8 +68,10 @@ LEVENBERG_MARQUARDT = Method(
     parameters=(
         Number(
             "damping", "First damping ε", None,
-            "Small gives Newton's step; large gives a short step along −g. By default it is ‖g‖ at the start, so "
-            "that on a convex f the first step is at most 1 long.",
+            worded(
+                "Small gives Newton's step; large gives a short step along {minus}g. By default it is ‖g‖ at the "
+                "start, so that on a {convex} f the first step is at most 1 long."
+            ),
         ),
         Number(
             "raise_by", "Raise ε by a factor", 4, "ε is multiplied by this if R < ¼ or H + εI does not factor.",

@@ -73,8 +73,10 @@ def events_of(step: RegionStep) -> tuple[Event, ...]:
 
 SUBPROBLEM = Choice(
     "subproblem", "Step in the region", "dogleg",
-    "The Cauchy point looks along −g only. The dogleg bends from there towards Newton's step, with H shifted if "
-    "it is not positive definite. The exact step is the model's lowest point in the region.",
+    worded(
+        "The Cauchy point looks along {minus}g only. The dogleg bends from there towards Newton's step, with H "
+        "shifted if it is not {positive} definite. The exact step is the model's {lowest} point in the region."
+    ),
     titles={"cauchy": "Cauchy point", "dogleg": "Dogleg", "exact": "Exact"},
 )  # fmt: skip
 
@@ -91,7 +93,7 @@ TRUST_REGION = Method(
         SUBPROBLEM,
         Number(
             "radius", "First radius Δ", None,
-            "How far the model is trusted at the start. By default, as far as it falls along −g.",
+            worded("How far the model is trusted at the start. By default, as far as it {falls} along {minus}g."),
         ),
         Number(
             "max_radius", "Largest radius", None, "The radius is never above this. By default there is no limit.",
@@ -99,7 +101,7 @@ TRUST_REGION = Method(
         ),
         Number(
             "eta", "Acceptance threshold η", 0.15,
-            "A step is taken if f falls by more than this share of what the model predicts.",
+            worded("A step is taken if f {falls} by more than this share of what the model predicts."),
             high=POOR, closed=(0,), advanced=True,
         ),
     ),

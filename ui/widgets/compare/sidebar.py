@@ -8,9 +8,10 @@ from engine import METHODS
 from engine.options import MAX_ITERATIONS, TOLERANCE, parameters_of
 
 from ...links.entrants import LETTERS, entrants, next_entrant
+from ...links.runs import sense_in
 from ..form import Form
 from ..messages import plain
-from ..options import METHOD_TITLES, option_field
+from ..options import method_titles, option_field
 
 _SET_FOR_ALL = ("fractions", "tolerance", "max_iterations", "time_limit")
 
@@ -22,10 +23,10 @@ def entrant_fields(form: Form, variables: tuple[str, ...]) -> None:
         form.set(*next_entrant(form.values, variables))
         form.keep_what_applies()
 
-    present = entrants(form.values)
+    present, sense = entrants(form.values), sense_in(form.values)
     # The field is narrow, so a family is named only where a title would be unclear without it.
     titles = {
-        name: METHOD_TITLES[name] if method.one_variable and method.derivatives else method.title
+        name: method_titles(sense)[name] if method.one_variable and method.derivatives else sense.say(method.title)
         for name, method in METHODS.items()
         if len(variables) < 2 or not method.one_variable
     }
