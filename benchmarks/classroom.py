@@ -49,7 +49,7 @@ async def attend(port: int, seed: int, until: float) -> list[Answer]:
     await asyncio.sleep(dice.uniform(0, SECONDS_BETWEEN_CHANGES))
     async with student_at(port) as student:
         await student.change()
-        methods = [title for title in student.choices["Method"] if title.endswith(_MAIN_METHODS)]
+        methods = [title for title in student.choices["Method"] if title.split("\u2003")[0].endswith(_MAIN_METHODS)]
         due = monotonic()
         for change in changes(dice, methods):
             due += SECONDS_BETWEEN_CHANGES

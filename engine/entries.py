@@ -14,6 +14,7 @@ from .snapshot import Snapshot
 class Entry:
     name: str
     title: str
+    other_names: tuple[str, ...] = ()  # the words under which books have it, by which the app's lists find it
     steps: Callable[..., Any]  # it is given the arguments it names
     parameters: tuple[Parameter, ...] = ()
     pseudocode: Mapping[str, str]  # the lines in order, under keys by which a step points at them

@@ -17,7 +17,7 @@ from ui.widgets.form import Form
 from ui.widgets.formula import formula_row
 from ui.widgets.messages import plain
 from ui.widgets.navigation import link_to
-from ui.widgets.options import method_titles, option_fields
+from ui.widgets.options import findable, method_titles, option_fields
 from ui.widgets.player import last_good_scene, show_player
 
 form = Form()
@@ -33,7 +33,7 @@ with st.sidebar:
         if METHODS[name].one_variable == is_for_one or name == method.name
     }
     idea = sense.choose("", "To maximize f, the method minimizes −f. On that function: ") + method.idea
-    form.choice("method", "Method", titles, method.name, then=form.keep_what_applies, help=plain(idea))
+    form.choice("method", "Method", findable(titles), method.name, then=form.keep_what_applies, help=plain(idea))
     beginning_field(form, takes_interval=method.takes_interval)
     unused = ["first_step"] * ("interval" in form.link) + ["fractions"] * (not method.fractions)
     option_fields(form, partial(parameters_of, suited(method, form.values)), leave_out=unused)

@@ -14,6 +14,7 @@ from engine.options import expand, parameters_of
 from engine.parameters import Parameter
 from ui.links.examples import Example, examples
 from ui.links.link import address, as_text
+from ui.study.reference import ENTRIES, Term, glossary, search
 from ui.widgets.form import Form
 from ui.widgets.messages import plain
 from ui.widgets.navigation import link_to
@@ -23,6 +24,7 @@ from ui.widgets.results import markdown_table
 
 _TITLES = {
     "all": "All methods at a glance",
+    "glossary": "Glossary",
     **method_titles(),
     **{f"step-{name}": f"Step length › {rule.title}" for name, rule in LINE_SEARCHES.items()},
     "functions": "Functions you can type",
@@ -51,6 +53,8 @@ def _examples_of(entry: Entry) -> list[Example]:
 
 def _entry(entry: Entry) -> None:
     st.header(entry.title, anchor=False)
+    if entry.other_names:
+        st.caption(plain(f"In books, also under: {', '.join(entry.other_names)}."))
     st.markdown(plain(entry.idea))
     st.latex(_breakable(entry.update))
     facts = {"Cost": entry.cost, "Convergence": entry.order} if isinstance(entry, Method) else {}
@@ -90,6 +94,26 @@ def _parameters(parameters: Iterable[Parameter]) -> None:
     st.container(key="parameters").markdown(markdown_table(("Name", "Default", "Values", "Meaning"), rows))
 
 
+def _link(key: str) -> str:
+    return f"[{plain(_TITLES[key])}]({address({'method': key}, 'reference')})"
+
+
+def _terms(terms: Iterable[Term]) -> None:
+    for term in terms:
+        others = f" ({plain(', '.join(term.other_names))})" * bool(term.other_names)
+        st.markdown(f"**{plain(term.name)}**{others}. {plain(term.meaning)} See {_link(term.see)}.")
+
+
+def _results(words: str) -> None:
+    terms, entries = search(words)
+    st.header("Search results", anchor=False)
+    if not terms and not entries:
+        st.info(plain(f"Nothing here matches “{words[:60]}”. Try fewer words, or the start of one."))
+    _terms(terms)
+    for key, entry in entries.items():
+        st.markdown(f"**{_link(key)}.** {plain(entry.idea)}")
+
+
 def _functions() -> None:
     st.header("Functions you can type", anchor=False)
     st.markdown(
@@ -101,13 +125,24 @@ def _functions() -> None:
 
 form = Form()
 with st.sidebar:
-    chosen = form.choice("method", "Look up", _TITLES, "all", widget=st.radio)
+    chosen = form.choice("method", "Look up", _TITLES, "all", then=lambda: form.forget("search"), widget=st.radio)
 form.show_notices()
 with st.container(key="reference"):
-    if chosen == "all":
+    words = form.text(
+        "search", "Search", placeholder="Search for your book's word: false position, Lipschitz, …",
+        icon=":material/search:", label_visibility="collapsed",
+    )  # fmt: skip
+    if not words:
+        del form.link["search"]
+    if words.strip():
+        _results(words)
+    elif chosen == "all":
         _overview()
+    elif chosen == "glossary":
+        st.header("Glossary", anchor=False)
+        _terms(glossary())
     elif chosen == "functions":
         _functions()
     else:
-        _entry(METHODS.get(chosen) or LINE_SEARCHES[chosen.removeprefix("step-")])
+        _entry(ENTRIES[chosen])
 keep_address(form)

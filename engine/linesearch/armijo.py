@@ -67,6 +67,7 @@ _TEST = worded("while φ(α) {gt} φ(0) + c₁αφ′(0):")
 BACKTRACKING = StepRule(
     name="backtracking",
     title="Backtracking",
+    other_names=("Armijo's rule", "sufficient decrease"),
     steps=backtracking,
     parameters=(C1, SHRINK, INITIAL_STEP),
     pseudocode={"first": "α ← the first trial", "test": _TEST, "shrink": "  α ← ρα"},

@@ -39,6 +39,7 @@ def exact(phi: Line, record: Recorder, alpha: float, interval_method: str, growt
 EXACT = StepRule(
     name="exact",
     title="Exact",
+    other_names=("line minimization", "optimal step", "minimization rule"),
     steps=exact,
     parameters=(
         Choice(

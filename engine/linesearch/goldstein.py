@@ -29,6 +29,7 @@ def goldstein(phi: Line, record: Recorder, alpha: float, c: float, grow: float) 
 GOLDSTEIN = StepRule(
     name="goldstein",
     title="Goldstein",
+    other_names=("Armijo–Goldstein",),
     steps=goldstein,
     parameters=(
         Number(

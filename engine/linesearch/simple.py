@@ -25,6 +25,7 @@ def decrease(phi: Line, record: Recorder, alpha: float, shrink: float) -> Trial:
 FIXED = StepRule(
     name="fixed",
     title="Fixed",
+    other_names=("constant step", "Lipschitz step"),
     steps=fixed,
     needs_descent=False,
     parameters=(replace(ALPHA, label="Step length α", help="Every step is this multiple of the direction."),),

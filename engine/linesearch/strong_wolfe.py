@@ -84,6 +84,7 @@ def interpolate(record: Recorder, low: Known, high: Known, zoom: str) -> float:
 STRONG_WOLFE = StepRule(
     name="strong-wolfe",
     title="Strong Wolfe",
+    other_names=("zoom",),
     steps=strong_wolfe,
     parameters=(
         C1,

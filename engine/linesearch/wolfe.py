@@ -31,6 +31,7 @@ def grow_or_bisect(record: Recorder, short: float, long: float, grow: float) -> 
 WOLFE = StepRule(
     name="wolfe",
     title="Wolfe",
+    other_names=("curvature condition", "Wolfe–Powell"),
     steps=wolfe,
     parameters=(C1, C2, GROW, INITIAL_STEP),
     pseudocode={

@@ -39,6 +39,6 @@ PAGES = {
         Page("compare", "Compare", "compare", compare.keys, compare.complete, "compare.scene"),
         Page("lessons", "Lessons", "lessons", _LESSONS),
         Page("practice", "Practice", "practice", _PRACTICE),
-        Page("reference", "Reference", "reference", _always(Key("method"))),
+        Page("reference", "Reference", "reference", _always(Key("method"), Key("search"))),
     )
 }

@@ -1,6 +1,6 @@
 """Fields for a method's options, made from the registry."""
 
-from collections.abc import Callable, Container, Iterable
+from collections.abc import Callable, Container, Iterable, Mapping
 from typing import Any
 
 import streamlit as st
@@ -12,12 +12,28 @@ from engine.sense import MINIMIZE, Sense
 
 from ..links.link import as_text
 from ..links.runs import sense_in, variables_of
+from ..study.reference import in_plain_letters
 from .form import Form
 from .messages import plain
+
+_WIDE_SPACE = "\u2003"
+_HIDDEN_LENGTH = 150
 
 
 def method_titles(sense: Sense = MINIMIZE) -> dict[str, str]:
     return {name: f"{method.family} › {sense.say(method.title)}" for name, method in METHODS.items()}
+
+
+def findable(titles: Mapping[str, str]) -> dict[str, str]:
+    """A list of methods is searched by its entries' text, so each has its other names too, out of sight."""
+    entries = {}
+    for name, title in titles.items():
+        names = METHODS[name].other_names
+        as_typed = [in_plain_letters(text) for text in (METHODS[name].title, *names) if not text.isascii()]
+        # The search ranks the start of a word, and a short entry, first. Neither may favour another name over a title.
+        others = ", ".join([*names, *(text.replace("-", "-\u2060") for text in as_typed)])
+        entries[name] = title + others.rjust(_HIDDEN_LENGTH, _WIDE_SPACE)
+    return entries
 
 
 def option_fields(

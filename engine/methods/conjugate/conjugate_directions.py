@@ -82,6 +82,7 @@ def _events(direction: Direction, i: int) -> tuple[Event, ...]:
 CONJUGATE_DIRECTIONS = Method(
     name="conjugate-directions",
     title="Conjugate directions",
+    other_names=("Gram–Schmidt", "Q-orthogonal directions"),
     family="Conjugate",
     steps=conjugate_directions,
     source=(conjugate_directions, gram_schmidt),

@@ -74,6 +74,7 @@ BETAS = {"fletcher-reeves": fletcher_reeves, "polak-ribiere": polak_ribiere, "he
 CONJUGATE_GRADIENT = Method(
     name="conjugate-gradient",
     title="Conjugate gradient",
+    other_names=("CG", "Fletcher–Reeves", "Polak–Ribière", "Hestenes–Stiefel"),
     family="Conjugate",
     steps=conjugate_gradient,
     source=(conjugate_gradient, *BETAS.values(), reason_to_restart),

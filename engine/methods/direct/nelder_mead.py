@@ -100,6 +100,7 @@ def explain_flattening(snapshots: Sequence[Snapshot[SimplexStep]]) -> str:
 NELDER_MEAD = Method(
     name="nelder-mead",
     title="Nelder–Mead",
+    other_names=("downhill simplex", "amoeba", "fminsearch", "derivative-free"),
     family="Values only",
     steps=nelder_mead,
     source=(nelder_mead, new_vertex, shrink),

@@ -37,6 +37,7 @@ SKIPPED = Event("skipped axis", "There is no step to take along this axis, so th
 COORDINATE_DESCENT = Method(
     name="coordinate-descent",
     title=worded("Coordinate {descent}"),
+    other_names=("univariate search", "cyclic coordinate search", "one at a time", "Gauss–Seidel"),
     family="Gradient",
     steps=coordinate_descent,
     derivatives=1,

@@ -59,6 +59,7 @@ NOT_POSITIVE = Event(
 SCALED_DESCENT = Method(
     name="scaled-descent",
     title=worded("Scaled {descent}"),
+    other_names=("preconditioning", "diagonal scaling", "change of variables"),
     family="Gradient",
     steps=scaled_descent,
     source=(scaled_descent, given_scaling, inverse_diagonal),

@@ -22,6 +22,16 @@ def steepest_descent(f: Problem, x: Vector, search: LineSearch) -> Iterator[Iter
 STEEPEST_DESCENT = Method(
     name="steepest-descent",
     title=worded("Steepest {descent}"),
+    other_names=(
+        "steepest ascent",
+        "gradient descent",
+        "gradient ascent",
+        "gradient search",
+        "Cauchy's method",
+        "hemstitching",
+        "zigzag",
+        "Lipschitz step",
+    ),
     family="Gradient",
     steps=steepest_descent,
     derivatives=1,

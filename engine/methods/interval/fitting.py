@@ -27,6 +27,7 @@ QUADRATIC_FIT = _fitting(
     source=(quadratic_fit, next_probe, parabola_vertex),
     name="quadratic-fit",
     title="Quadratic fit",
+    other_names=("three-point pattern", "parabolic interpolation", "quadratic interpolation"),
     pseudocode={
         "start": worded("find a < b < c with f(b) {lowest}"),
         "loop": "repeat until c − a ≤ tolerance:",
@@ -68,6 +69,7 @@ GOLDEN_QUADRATIC = _fitting(
     source=(golden_quadratic, golden_section, quadratic_fit),
     name="golden-quadratic",
     title="Golden + quadratic",
+    other_names=("hybrid search",),
     pseudocode={
         "start": "until it is shorter by the hand-over factor:",
         "golden": "  take a golden-section step",
@@ -97,6 +99,7 @@ BRENT = _fitting(
     source=(brent, object_to, parabola_vertex),
     name="brent",
     title="Brent",
+    other_names=("fminbnd", "safeguarded parabolic interpolation"),
     pseudocode={
         "start": "x, w, v: the best points so far",
         "loop": "repeat until b − a ≤ tolerance:",

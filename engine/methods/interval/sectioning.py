@@ -36,6 +36,7 @@ EXHAUSTIVE = _sectioning(
     (_evaluations(f"sweeps of {REPEATED_SWEEP} points are repeated down to the tolerance", high=10_000),),
     name="exhaustive",
     title="Exhaustive",
+    other_names=("uniform search", "grid search", "equal-interval search", "unimodal", "interval of uncertainty"),
     pseudocode={
         "start": "h ← (b − a)/(n + 1)",
         "probe": "probe at a + h, a + 2h, …, a + nh",
@@ -67,6 +68,7 @@ DICHOTOMOUS = _sectioning(
     source=(dichotomous, keep_lower_side),
     name="dichotomous",
     title="Dichotomous",
+    other_names=("dichotomy", "region elimination", "unimodal", "interval of uncertainty"),
     pseudocode={
         "loop": "repeat until b − a ≤ tolerance:",
         "probe": "  x₁, x₂ ← (a + b)/2 ∓ δ/2",
@@ -101,6 +103,7 @@ FIBONACCI = _sectioning(
     source=(fibonacci, keep_lower_side, evaluations_to_reach),
     name="fibonacci",
     title="Fibonacci",
+    other_names=("Kiefer's search", "region elimination", "unimodal", "interval of uncertainty"),
     pseudocode={
         "start": "fix n; probe at a + (b − a)·Fₙ₋₂/Fₙ",
         "loop": "for m = n, n − 1, …, 2:",
@@ -128,6 +131,7 @@ GOLDEN_SECTION = _sectioning(
     source=(golden_section, keep_lower_side),
     name="golden-section",
     title="Golden section",
+    other_names=("golden ratio", "golden mean", "region elimination", "unimodal", "interval of uncertainty"),
     pseudocode={
         "start": "probe at b − (b − a)/τ",
         "loop": "repeat until b − a ≤ tolerance:",

@@ -39,6 +39,7 @@ def adam(
 ADAM = learning_method(
     name="adam",
     title="Adam",
+    other_names=("adaptive moments",),
     steps=adam,
     parameters=(
         learning_rate(0.2, "While a slope stays steady, its variable moves about this far each step."),

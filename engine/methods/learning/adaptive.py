@@ -57,6 +57,7 @@ _MOVE = r"x_i \leftarrow x_i - \frac{\alpha\, g_i}{\sqrt{s_i} + \varepsilon}"
 ADAGRAD = learning_method(
     name="adagrad",
     title="AdaGrad",
+    other_names=("adaptive gradient",),
     steps=adagrad,
     parameters=(learning_rate(1, "No variable moves farther than this in one step."), EPSILON),
     pseudocode=_pseudocode("sᵢ + gᵢ²"),
@@ -72,6 +73,7 @@ ADAGRAD = learning_method(
 RMSPROP = learning_method(
     name="rmsprop",
     title="RMSProp",
+    other_names=("root mean square propagation",),
     steps=rmsprop,
     parameters=(
         learning_rate(0.05, "While a slope stays steady, its variable moves about this far each step."),

@@ -123,6 +123,7 @@ MODIFICATION = Choice(
 MODIFIED_NEWTON = Method(
     name="modified-newton",
     title="Modified Newton",
+    other_names=("damped Newton", "Hessian modification", "modified Cholesky", "Gill–Murray", "Bunch–Kaufman"),
     family="Newton",
     steps=modified_newton,
     source=(modified_newton, *MODIFICATIONS.values(), default_margin),

@@ -44,6 +44,7 @@ def _singular(x: Vector) -> Halt:
 NEWTON = Method(
     name="newton",
     title="Pure Newton",
+    other_names=("Newton–Raphson",),
     family="Newton",
     steps=newton,
     derivatives=2,

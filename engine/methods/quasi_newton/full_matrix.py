@@ -87,6 +87,7 @@ _full_matrix_method = partial(quasi_newton_method, fractions=True, cost=_COST)
 BFGS = _full_matrix_method(
     name="bfgs",
     title="BFGS",
+    other_names=("Broyden–Fletcher–Goldfarb–Shanno", "variable metric"),
     steps=partial(quasi_newton, rule=bfgs_update),
     source=(quasi_newton, bfgs_update, downhill),
     parameters=(_RESCALE,),
@@ -110,6 +111,7 @@ BFGS = _full_matrix_method(
 DFP = _full_matrix_method(
     name="dfp",
     title="DFP",
+    other_names=("Davidon–Fletcher–Powell", "variable metric"),
     steps=partial(quasi_newton, rule=dfp_update),
     source=(quasi_newton, dfp_update, downhill),
     parameters=(_RESCALE,),
@@ -126,6 +128,7 @@ DFP = _full_matrix_method(
 SR1 = _full_matrix_method(
     name="sr1",
     title="SR1",
+    other_names=("symmetric rank one", "rank-one correction"),
     steps=sr1,
     source=(quasi_newton, sr1_update, downhill),
     parameters=(

@@ -65,6 +65,7 @@ def two_loop(pairs: tuple[Pair, ...], q: Vector, rescale: bool) -> Vector:
 L_BFGS = quasi_newton_method(
     name="l-bfgs",
     title="L-BFGS",
+    other_names=("limited memory", "two-loop recursion"),
     steps=l_bfgs,
     source=(l_bfgs, two_loop),
     parameters=(

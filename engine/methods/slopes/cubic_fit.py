@@ -86,6 +86,7 @@ def step_downhill(older: Reading, newer: Reading) -> float:
 CUBIC_FIT = two_point_method(
     name="cubic-fit",
     title="Cubic fit",
+    other_names=("cubic interpolation", "Davidon's method", "Hermite interpolation"),
     steps=cubic_fit,
     source=(cubic_fit, cubic_through, cubic_minimum, enclosing, step_downhill),
     pseudocode={

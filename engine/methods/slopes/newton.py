@@ -36,6 +36,7 @@ def newton_1d(f: Problem, x: Vector) -> Iterator[Iterate[Tangent]]:
 NEWTON_1D = Method(
     name="newton-1d",
     title="Newton",
+    other_names=("Newton–Raphson", "tangent method"),
     family="Slopes",
     steps=newton_1d,
     derivatives=2,

@@ -35,6 +35,7 @@ def secant(
 SECANT = two_point_method(
     name="secant",
     title="Secant",
+    other_names=("false position", "regula falsi"),
     steps=secant,
     source=(secant, first_two),
     pseudocode={

@@ -62,6 +62,7 @@ def adjust(epsilon: float, ratio: float, raise_by: float, lower_by: float) -> fl
 LEVENBERG_MARQUARDT = Method(
     name="levenberg-marquardt",
     title="Levenberg–Marquardt",
+    other_names=("Marquardt's method", "regularized Newton"),
     family="Trust",
     steps=levenberg_marquardt,
     source=(levenberg_marquardt, try_step, adjust),

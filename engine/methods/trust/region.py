@@ -83,6 +83,7 @@ SUBPROBLEM = Choice(
 TRUST_REGION = Method(
     name="trust-region",
     title="Trust region",
+    other_names=("dogleg", "Cauchy point", "restricted step"),
     family="Trust",
     steps=trust_region,
     source=(

@@ -11,7 +11,7 @@ from ...links.entrants import LETTERS, entrants, next_entrant
 from ...links.runs import sense_in
 from ..form import Form
 from ..messages import plain
-from ..options import method_titles, option_field
+from ..options import findable, method_titles, option_field
 
 _SET_FOR_ALL = ("fractions", "tolerance", "max_iterations", "time_limit")
 
@@ -31,7 +31,7 @@ def entrant_fields(form: Form, variables: tuple[str, ...]) -> None:
         if len(variables) < 2 or not method.one_variable
     }
     for letter in present:
-        _entrant(form, letter, titles, can_go=len(present) > 2)
+        _entrant(form, letter, findable(titles), can_go=len(present) > 2)
     st.button("Add a set-up", disabled=len(present) == len(LETTERS), on_click=add, icon=":material/add:")
     with st.expander("When all of them stop"):
         for parameter in (TOLERANCE, MAX_ITERATIONS):

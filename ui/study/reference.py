@@ -1,0 +1,70 @@
+"""The glossary in assets/glossary.toml, and the search through it and the registries."""
+
+import re
+import tomllib
+import unicodedata
+from collections.abc import Iterable
+from functools import cache
+from typing import NamedTuple
+
+from engine import LINE_SEARCHES, METHODS
+from engine.entries import Entry
+from engine.options import expand
+from engine.parameters import Choice
+
+from ..files import ASSETS
+
+# By their keys in a link to the Reference.
+ENTRIES: dict[str, Entry] = {**METHODS, **{f"step-{name}": rule for name, rule in LINE_SEARCHES.items()}}
+_SAY_NOTHING = {"method", "methods", "algorithm", "the", "of", "s"}
+
+
+class Term(NamedTuple):
+    name: str
+    other_names: tuple[str, ...]
+    meaning: str
+    see: str  # a key of ENTRIES
+
+
+@cache
+def glossary() -> list[Term]:
+    terms = tomllib.loads((ASSETS / "glossary.toml").read_text(encoding="utf-8"))
+    return [Term(name, tuple(term.get("also", ())), term["meaning"], term["see"]) for name, term in terms.items()]
+
+
+def search(text: str) -> tuple[list[Term], dict[str, Entry]]:
+    """All that has every word of the text, or a word that begins so. What has them in a name comes first."""
+    wanted = set(_words(text)) - _SAY_NOTHING or set(_words(text))
+
+    def rank(*texts: Iterable[str]) -> int:
+        """1 if the words are in the first group of texts, 2 if in the first two together, and so on; or else 0."""
+        known: set[str] = set()
+        for place, group in enumerate(texts, start=1):
+            known.update(_words(" ".join(group)))
+            if wanted and all(any(word.startswith(part) for word in known) for part in wanted):
+                return place
+        return 0
+
+    terms = {term: rank([term.name], term.other_names, [term.meaning]) for term in glossary()}
+    keys = {key: rank([key, entry.title], entry.other_names, _details(entry)) for key, entry in ENTRIES.items()}
+    return (
+        sorted(filter(terms.get, terms), key=terms.__getitem__),
+        {key: ENTRIES[key] for key in sorted(filter(keys.get, keys), key=keys.__getitem__)},
+    )
+
+
+def in_plain_letters(text: str) -> str:
+    """As a keyboard has it: Polak-Ribiere for Polak–Ribière."""
+    letters = unicodedata.normalize("NFKD", text.replace("–", "-"))
+    return "".join(letter for letter in letters if not unicodedata.combining(letter))
+
+
+def _words(text: str) -> list[str]:
+    return re.findall(r"[^\W_]+", in_plain_letters(text).casefold())
+
+
+def _details(entry: Entry) -> list[str]:
+    texts = [entry.idea, entry.fails]
+    for option in expand((*entry.parameters, *getattr(entry, "safeguards", ())), None, {}):
+        texts += [option.name, option.label, *(option.titles.values() if isinstance(option, Choice) else ())]
+    return list(dict.fromkeys(texts))
