@@ -1,0 +1,145 @@
+"""Each line of the working, with its numbers put in, must give the result that it states."""
+
+from fractions import Fraction
+
+import numpy as np
+import pytest
+
+import engine
+from engine.linesearch.first_trial import FIRST_TRIAL_RULES
+from engine.parameters import Choice, Flag
+from ui.scenes.working import STEPS, ending_of, workings_of
+from ui.scenes.working.expression import evaluate, magnitude
+from ui.scenes.working.written import Writing
+
+QUADRATIC = ("3x^2/2 + y^2/2 - x*y - 2x", "-2, 4")
+SEVERAL = [QUADRATIC, ("100(y - x^2)^2 + (1 - x)^2", "-1.2, 1"), ("x^4 - 2x^2 + x*y + cosh(y) + z^2", "0.2, 0.5, 1")]
+ONE = [("0.5 - x*exp(-x^2)", {"interval": "0, 2"}), ("x^4 - 3x + 1", {"start": "2"})]
+
+
+def faults(working):
+    """The lines whose formulas do not give their results."""
+    for line in working.lines:
+        if line.formula is None:
+            continue
+        with np.errstate(all="ignore"):
+            found = evaluate(line.formula, working.values, working.function)
+            if isinstance(line.result, bool) or isinstance(np.ravel(line.result)[0], Fraction):
+                agrees = np.array_equal(found, line.result)
+            else:
+                found, result = np.asarray(found, float), np.asarray(line.result, float)
+                size = np.max(np.asarray(magnitude(line.formula, working.values, working.function), float))
+                room = 1e-6 * np.abs(result).max() + 1e-11 * size + 1e-13 * working.scales[line.name]
+                agrees = (
+                    np.abs(found - result).max() <= room if np.isfinite(result).all() else not np.isfinite(found).all()
+                )
+        if not agrees:
+            yield working.k, line.name, found, line.result
+
+
+def check(function, maximizes=False, **options):
+    solve, text = (engine.maximize, f"-({function})") if maximizes else (engine.minimize, function)
+    run = solve(text, **{"max_iterations": 6, **options})
+    for working in (*workings_of(run), ending_of(run)):
+        assert list(faults(working)) == [], options
+        assert Writing(working).entries()
+    return run
+
+
+def variants(entry):
+    """The defaults, and each other choice in turn."""
+    yield {}
+    for parameter in entry.parameters:
+        if isinstance(parameter, Choice) and parameter.name != "initial_step":
+            yield from ({parameter.name: name} for name in parameter.titles if name != parameter.default)
+        elif isinstance(parameter, Flag):
+            yield {parameter.name: not parameter.default}
+
+
+def latex(run, k, digits=4):
+    working = list(workings_of(run))[k]
+    return [" ".join(written.latex(k, digits)) or written.template.text for written in Writing(working).entries()]
+
+
+def results(run, k):
+    return {line.name: np.ravel(line.result).tolist() for line in list(workings_of(run))[k].lines}
+
+
+@pytest.mark.parametrize("maximizes", [False, True])
+@pytest.mark.parametrize("method", engine.METHODS.values(), ids=engine.METHODS)
+def test_every_line_of_every_method_gives_its_result(method, maximizes):
+    assert method.name in STEPS
+    problems = ONE if method.one_variable else [(f, {"start": start}) for f, start in SEVERAL]
+    for options in variants(method):
+        for function, beginning in problems:
+            if method.takes_interval or "start" in beginning:
+                check(function, maximizes, method=method.name, **beginning, **options)
+    if method.fractions:
+        check(QUADRATIC[0], maximizes, start=QUADRATIC[1], method=method.name, fractions=True, max_iterations=3)
+
+
+@pytest.mark.parametrize("maximizes", [False, True])
+@pytest.mark.parametrize("rule", engine.LINE_SEARCHES.values(), ids=engine.LINE_SEARCHES)
+def test_every_line_of_every_step_rule_gives_its_result(rule, maximizes):
+    for options in (*variants(rule), {"alpha": 1e-4}, {"alpha": 1e-4, "step_cap": 0.05}):
+        for function, start in SEVERAL:
+            check(function, maximizes, start=start, line_search=rule.name, max_iterations=3, **options)
+
+
+@pytest.mark.parametrize("maximizes", [False, True])
+def test_first_trials_and_safeguards(maximizes):
+    function, start = SEVERAL[1]
+    for name in FIRST_TRIAL_RULES:
+        check(function, maximizes, start=start, line_search="wolfe", initial_step=name, max_iterations=3)
+    for options in ({"least_cosine": 0.9}, {"steepest_every": 2}):
+        run = check(function, maximizes, start=start, method="bfgs", **options)
+        assert any("proposed" in working.values for working in workings_of(run))
+
+
+def test_conjugate_gradients_as_in_the_book():
+    run = engine.minimize(*QUADRATIC, method="conjugate-gradient", fractions=True)
+    second = results(run, 2)
+    assert second["g"] == [Fraction(6, 17), Fraction(12, 17)]
+    assert second["beta"] == [Fraction(1, 289)]
+    assert second["p"] == [Fraction(-90, 289), Fraction(-210, 289)]
+    assert second["alpha"] == [Fraction(17, 10)]
+    assert any(line.endswith(r"= \frac{\frac{180}{289}}{180} = \frac{1}{289}") for line in latex(run, 2))
+
+
+def test_a_later_line_follows_from_a_students_own_value():
+    _, first, *_ = workings_of(engine.minimize("3x^2/2 + y^2/2 + x*y + 3x + y", "0, 0"))
+    new_point = next(line for line in first.lines if line.name == "x_new")
+    found = evaluate(new_point.formula, {**first.values, "alpha": 0.31}, first.function)
+    assert found == pytest.approx([-0.93, -0.31])
+
+
+def test_maximizing_shows_the_function_as_typed():
+    run = engine.maximize("10 - x^2 - 4y^2", "2, 1", line_search="backtracking")
+    first = results(run, 1)
+    assert (first["g"], first["p"], first["phi0"], first["slope0"]) == ([-4, -8], [-4, -8], [2], [80])
+    assert any(r"\stackrel{?}{\ge}" in line for line in latex(run, 1))
+
+
+def test_phi_is_written_out_for_an_exact_step():
+    lines = latex(engine.minimize("x^4 + y^2", "1, 1"), 1)  # (1 − 4α)⁴ + (1 − 2α)²
+    assert any(line.endswith(r"2 -20\,\alpha +100\,\alpha^2 -256\,\alpha^3 +256\,\alpha^4") for line in lines)
+
+
+def test_rounding_error_is_shown_as_zero_and_small_numbers_are_not():
+    run = engine.minimize("(x - 0.1)^2 + 3(y - 0.7)^2 + x*y - 0.7x - 0.1y + 0.07", "3, 1", method="newton")
+    assert latex(run, 1)[-1].endswith("= 0")
+    assert "10^{-30}" in latex(engine.minimize("1e-30(x^2 + 3y^2)", "1, 1"), 1)[1]
+
+
+def test_what_is_left_out_is_said():
+    many = check("Sum(i*x_i^4, (i, 1, 20))", start=[1] * 20, line_search="backtracking", alpha=1024, max_iterations=1)
+    lines, trials = latex(many, 1), len(many.snapshots[1].detail.trials)
+    assert f"Trials 4 to {trials - 3} are left out here: {trials - 6} too long." in lines
+    assert lines[-1] == "Dots stand for entries 3 to 19. The arithmetic uses all 20."
+
+
+def test_a_method_with_no_working_of_its_own_gets_the_general_one(monkeypatch):
+    monkeypatch.delitem(STEPS, "bfgs")
+    monkeypatch.delitem(STEPS, "adam")
+    assert {"g", "p", "alpha", "x_new"} < {*results(check(QUADRATIC[0], start="1, 2", method="bfgs"), 1)}
+    assert {"g", "s", "x_new"} < {*results(check(QUADRATIC[0], start="1, 2", method="adam"), 1)}

@@ -1,0 +1,124 @@
+"""Powell's methods and Nelder–Mead."""
+
+from typing import Any
+
+from engine.methods.direct.line_minimum import LineMinimum
+from engine.methods.direct.nelder_mead import Candidate, Move, SimplexStep
+from engine.methods.direct.powell import Stage
+from engine.methods.direct.simplex import Simplex
+
+from ..rounding import without_noise
+from .exact_step import write_out_phi
+from .lines import RunWorking, Writers, light
+from .numbers import MOST_ENTRIES
+
+_CANDIDATES = {
+    Move.REFLECT: ("r", "c + (c - {w})", "Reflect"),
+    Move.EXPAND: ("e", "c + 2 * (c - {w})", "Expand"),
+    Move.OUTSIDE: ("u", "c + (c - {w}) / 2", "Contract outside"),
+    Move.INSIDE: ("u", "c - (c - {w}) / 2", "Contract inside"),
+}
+
+
+def powell(w: RunWorking[Stage]) -> None:
+    stage, n = w.now.detail, len(w.now.x)
+    w.line("t0", "t_0", "", w.before.x, lights=light("points", w.before.x), scale=w.scales_before.x)
+    w.given("f_t0", "f(t_0)", w.typed(w.before.f), w.scales_before.f)
+    for i, leg in enumerate(stage.legs, 1):
+        if n > MOST_ENTRIES and 2 < i < n:
+            w.given(f"t{i}", f"t_{{{i}}}", leg.x)
+            if i == 3:
+                w.note(f"Searches 3 to {n - 1} are left out here.")
+            continue
+        w.heading(f"Search {i}")
+        w.line(f"d{i}", f"d_{{{i}}}", "", leg.direction, lights=light("direction", leg.origin, leg.direction))
+        _leg(w, leg, f"t{i - 1}", f"d{i}", (f"t{i}", f"t_{{{i}}}"))
+    if stage.extra is None:
+        w.note("The stage did not move, so there is no new direction.")
+        return
+    w.heading("Search along the net move")
+    w.line(
+        "net",
+        r"\Delta",
+        f"t{n} - t0",
+        stage.extra.direction,
+        ask=True,
+        lights=light("path", w.before.x, stage.extra.origin),
+    )
+    _leg(w, stage.extra, f"t{n}", "net", ("x_new", w.iterate()))
+    w.heading("Directions")
+    if test := stage.safeguard:
+        w.line("alpha_star", r"\alpha^*", "1 + alpha_net", test.alpha, "The step from t₀.", ask=True)
+        w.line("fall", "D", w.sense.choose("f_t0 - f_x_new", "f_x_new - f_t0"), test.fall)
+        remark = f"The largest {w.sense.decrease} in one search: that of search {test.m + 1}."
+        w.line("most", "d", "", test.largest_decrease, remark, ask=True)
+        keeps = "so the directions stay"
+        w.test("keeps", "alpha_star ** 2 * most < fall", test.keeps_old_set, keeps, turns=False, ask=True)
+    if stage.dropped is not None:
+        w.note(f"Direction {stage.dropped + 1} is dropped, and Δ is added as the last.")
+
+
+def _leg(w: RunWorking[Stage], leg: LineMinimum, origin: str, direction: str, end: tuple[str, str]) -> None:
+    name, symbol = end
+    lights = light("path", leg.origin, leg.x) + light("points", leg.x)
+    write_out_phi(w, leg.origin, leg.direction, rf"{w.symbols[origin]} + \alpha {w.symbols[direction]}")
+    w.line(f"alpha_{direction}", r"\alpha", "", leg.alpha, ask=True, lights=lights, scale=1)
+    w.line(name, symbol, f"{origin} + alpha_{direction} * {direction}", leg.x, ask=True, lights=lights)
+    w.line(f"f_{name}", f"f({symbol})", f"f({name})", w.typed(leg.f), lights=lights[1:], scale=w.scales_now.f)
+
+
+def first_simplex(w: RunWorking[Simplex]) -> None:
+    _simplex(w, w.now.detail, "First simplex")
+
+
+def nelder_mead(w: RunWorking[SimplexStep]) -> None:
+    step, n = w.now.detail, len(w.now.x)
+    _simplex(w, step.before, "Simplex")
+    names = [f"v{i}" for i in range(1, n + 1)]
+    formula, remark = f"({' + '.join(names)}) / {n}" * (n <= MOST_ENTRIES), "The centroid of all but the worst."
+    w.line("c", "c", formula, step.centroid, remark, ask=True, lights=light("points", step.centroid))
+    best, second_worst, worst = "f_v1", f"f_v{n}", f"f_v{n + 1}"
+    reflected, *more = step.tried
+    move, is_kept = more[0].move if more else Move.REFLECT, step.kept is step.tried[-1]
+    _candidate(w, reflected)
+    if w.test("beats_best", f"f_r < {best}", move is Move.EXPAND):
+        _candidate(w, more[0])
+        w.test("keeps", "f_e < f_r", is_kept, "so e is taken", "so r is taken", ask=True)
+    elif not w.test("beats_second", f"f_r < {second_worst}", move is Move.REFLECT, "so r is taken", ask=True):
+        is_outside = w.test("beats_worst", f"f_r < {worst}", move is Move.OUTSIDE)
+        _candidate(w, more[0])
+        formula = "f_u <= f_r" if is_outside else f"f_u < {worst}"
+        w.test("keeps", formula, is_kept, "so u is taken", "so the simplex shrinks", ask=True)
+    if step.kept is None:
+        w.display(r"v_i \leftarrow \frac{v_1 + v_i}{2}")
+    _list_vertices(w, step.after, "New simplex")
+
+
+def _candidate(w: RunWorking[SimplexStep], tried: Candidate) -> None:
+    name, formula, title = _CANDIDATES[tried.move]
+    lights = light("points", tried.x)
+    w.heading(title)
+    w.line(name, name, formula.format(w=f"v{len(tried.x) + 1}"), tried.x, ask=True, lights=lights)
+    w.line(f"f_{name}", f"f({name})", f"f({name})", w.typed(tried.f), ask=True, lights=lights)
+
+
+def _simplex(w: RunWorking[Any], simplex: Simplex, title: str) -> None:
+    for i, (vertex, value) in enumerate(zip(*simplex, strict=True), 1):
+        w.given(f"v{i}", f"v_{{{i}}}", vertex)
+        w.given(f"f_v{i}", f"f(v_{{{i}}})", w.typed(value))
+    _list_vertices(w, simplex, title)
+
+
+def _list_vertices(w: RunWorking[Any], simplex: Simplex, title: str) -> None:
+    w.heading(f"{title}, best first")
+    n = len(simplex.values) - 1
+    for i, (vertex, value) in enumerate(zip(*simplex, strict=True), 1):
+        if n <= MOST_ENTRIES or not 2 < i < n:
+            latex = rf"v_{{{i}}} = (<0:list>), \quad f(v_{{{i}}}) = <1>"
+            w.display(latex, without_noise(vertex), w.typed(value), lights=light("points", vertex))
+        elif i == 3:
+            w.note(f"Vertices 3 to {n - 1} are left out here.")
+
+
+STEPS: Writers = {"powell": powell, "powell-safeguarded": powell, "nelder-mead": nelder_mead}
+STARTS: Writers = {"nelder-mead": first_simplex}

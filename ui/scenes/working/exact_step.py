@@ -1,0 +1,107 @@
+"""The exact step: φ(α) written out where it is short, and the α at which φ′(α) = 0."""
+
+from collections.abc import Sequence
+from functools import lru_cache, reduce
+
+import numpy as np
+
+from engine import Objective
+from engine.arrays import Vector, dot
+from engine.calculus.structure import degree
+from engine.linesearch import Trial
+from engine.text import count
+
+from ..rounding import without_noise
+from .lines import Light, Working, light
+
+_MOST_OPERATIONS = 60
+_MOST_VARIABLES = 4
+_HIGHEST_DEGREE = 6
+_LONGEST_LATEX = 140
+
+
+def exact_step(
+    w: Working, trials: Sequence[Trial], symbol: str, lights: tuple[Light, ...], gradient: Vector | None
+) -> None:
+    """`gradient` is the one that the method saw at the step's end."""
+    taken = trials[-1]
+    if w.function.is_quadratic:
+        w.given("H_constant", r"\nabla^2 f", w.function.hessian(w.values["x"]))
+        w.derive("curvature", r"\varphi''", "dot(p, H_constant * p)", ask=True)
+    write_out_phi(w, w.values["x"], w.values["p"])
+    if w.function.is_quadratic and not taken.is_largest:
+        w.line("alpha", symbol, "-slope0 / curvature", taken.alpha, ask=True, lights=lights)
+        return
+    if taken.is_largest:
+        remark = f"φ still {w.sense.falls} at the largest α allowed, so that is taken."
+        w.line("alpha", symbol, "", taken.alpha, remark, ask=True, lights=lights)
+        return
+    if ends := next((trial.between for trial in trials if trial.between), None):
+        w.display(r"<0> \le \alpha \le <1>", *ends, lights=light("alpha", *ends))
+    remark = f"Found by bracketing and narrowing, in {count(len(trials) - 1, 'probe')}."
+    w.line("alpha", symbol, "", taken.alpha, remark, ask=True, lights=lights)
+    if gradient is not None:
+        w.given("g_end", rf"\nabla f({w.iterate()})", w.typed(gradient))
+        w.derive("slope_end", rf"\varphi'({symbol})", "dot(g_end, p)", "Compare this with φ′(0).", lights=lights)
+
+
+def write_out_phi(w: Working, x: Vector, p: Vector, line: str = r"x + \alpha p") -> None:
+    """φ(α) = f(x + αp), and the equation φ′(α) = 0."""
+    x, p, lights = without_noise(x), without_noise(p), light("direction", x, p)
+    if coefficients := _coefficients(w.function, x, p):
+        slopes = [power * coefficient for power, coefficient in enumerate(coefficients)][1:]
+        w.display(rf"\varphi(\alpha) = f({line}) = {_polynomial(coefficients)}", *coefficients, lights=lights)
+        w.display(rf"\varphi'(\alpha) = {_polynomial(slopes)} = 0", *slopes, lights=lights)
+    elif written := _with_slots(w.function):
+        w.display(rf"\varphi(\alpha) = {written}", *x, *p, lights=lights)
+        w.display(r"\varphi'(\alpha) = 0", lights=lights)
+    else:
+        w.display(rf"\varphi(\alpha) = f({line}), \quad \varphi'(\alpha) = 0", lights=lights)
+
+
+def _coefficients(function: Objective, x: Vector, p: Vector) -> list[float]:
+    """Of φ, from the constant up. Empty unless f is a quadratic or a short polynomial."""
+    if function.is_quadratic:
+        value, slope, bend = function.value(x), dot(function.gradient(x), p), dot(p, function.hessian(x) @ p)
+        return [without_noise(value, abs(bend)), without_noise(slope, abs(bend)), bend / 2]
+    lines, total = np.column_stack([x, p]), np.zeros(_HIGHEST_DEGREE + 1)
+    for powers, coefficient in (terms := _terms(function)):
+        term = reduce(np.convolve, lines.repeat(powers, axis=0), np.array([coefficient]))
+        total[: len(term)] += term
+    return total.tolist() if terms else []
+
+
+def _polynomial(coefficients: list[float]) -> str:
+    kept = [power for power, coefficient in enumerate(coefficients) if coefficient] or [0]
+    letters = ["", r"\,\alpha", *(rf"\,\alpha^{power}" for power in range(2, len(coefficients)))]
+    return " ".join(f"<{power}{':signed' * (power != kept[0])}>{letters[power]}" for power in kept)
+
+
+def _is_short(function: Objective) -> bool:
+    size = len(function.tape.needed_for([function.output]))
+    return size <= _MOST_OPERATIONS and len(function.variables) <= _MOST_VARIABLES
+
+
+@lru_cache(8)
+def _terms(function: Objective) -> list[tuple[tuple[int, ...], float]]:
+    """The powers and the coefficient of each term, if f is a short polynomial."""
+    if not _is_short(function) or not degree(function.tape, function.output) <= _HIGHEST_DEGREE:
+        return []
+    polynomial = function.expression.as_poly(*function.symbols)
+    return [(powers, float(coefficient)) for powers, coefficient in polynomial.terms()] if polynomial else []
+
+
+@lru_cache(8)
+def _with_slots(function: Objective) -> str:
+    """f as LaTeX with xᵢ + αpᵢ in place of each variable, if that is short."""
+    if not _is_short(function):
+        return ""
+    import sympy  # slow to import
+
+    n = len(function.variables)
+    names = {symbol: rf"\left(<{i}> <{n + i}:signed>\,\alpha\right)" for i, symbol in enumerate(function.symbols)}
+    try:
+        is_short = len(sympy.latex(function.expression)) <= _LONGEST_LATEX
+        return str(sympy.latex(function.expression, symbol_names=names, ln_notation=True)) if is_short else ""
+    except (TypeError, ValueError):  # SymPy refuses a comparison or a maximum of what it finds not real
+        return ""

@@ -1,0 +1,141 @@
+"""The working of one step, as data: named quantities, and the lines that lead from one to the next.
+
+Every number is that of the function as it was typed, also when it is maximized.
+"""
+
+from collections.abc import Callable, Mapping
+from typing import Any, Generic, Literal, NamedTuple
+
+from engine import Objective, Run
+from engine.sense import Sense
+from engine.snapshot import Detail, Snapshot
+
+from ..rounding import Scales
+from .expression import Node, Value, evaluate, parse
+
+_TURNED = str.maketrans("<>", "><")
+
+
+class Light(NamedTuple):
+    """What is lit in the picture while the user points at a line."""
+
+    # Its `places` are: points; a point and a direction from it; a path's corners; two ends; step lengths on φ.
+    kind: Literal["points", "direction", "path", "span", "alpha"]
+    places: tuple[Value, ...]
+
+
+def light(kind: Literal["points", "direction", "path", "span", "alpha"], *places: Value) -> tuple[Light, ...]:
+    return (Light(kind, places),)
+
+
+class Line(NamedTuple):
+    """name = formula = the formula with numbers = result. For a comparison, the result is whether it holds."""
+
+    name: str
+    formula: Node | None  # over givens and earlier lines. None if the result is only stated
+    result: Value
+    remark: str = ""
+    ask: bool = False  # whether a student who does the step by hand should be asked for it
+    lights: tuple[Light, ...] = ()
+
+
+class Note(NamedTuple):
+    text: str
+    is_heading: bool = False
+
+
+class Display(NamedTuple):
+    """A formula with no single value, such as φ(α). In its LaTeX, <0> stands for the first of the `numbers`."""
+
+    latex: str
+    numbers: tuple[Value, ...] = ()
+    lights: tuple[Light, ...] = ()
+
+
+class Working:
+    def __init__(self, function: Objective, sense: Sense, options: Mapping[str, Any], k: int) -> None:
+        self.function, self.sense, self.options, self.k = function, sense, options, k
+        self.entries: list[Line | Note | Display] = []
+        self.values: dict[str, Value] = {}  # of the givens and the lines
+        self.symbols: dict[str, str] = {}  # LaTeX, in which <k-1> stands for the number of the step before
+        self.scales: dict[str, float] = {}  # the size beside which a value may be only rounding error
+        self.least_digits = 0  # to tell its points apart
+        self.matrix: tuple[str, str] | None = None  # the heading and the name of the one that the table offers
+        self.minus, self.plus = sense.choose("-", "+"), sense.choose("+", "-")
+
+    @property
+    def lines(self) -> list[Line]:
+        return [entry for entry in self.entries if isinstance(entry, Line)]
+
+    def given(self, name: str, symbol: str, value: Value, scale: float = 0.0) -> None:
+        """A number that formulas may use, with no line of its own."""
+        self.values[name], self.symbols[name], self.scales[name] = value, symbol, scale
+
+    def line(
+        self, name: str, symbol: str, formula: str, result: Value, remark: str = "", *,
+        ask: bool = False, lights: tuple[Light, ...] = (), scale: float = 0.0,
+    ) -> None:  # fmt: skip
+        """`result` is the method's own number. With an empty formula it is only stated."""
+        self.given(name, symbol, result, scale)
+        self.entries.append(Line(name, parse(formula) if formula else None, result, remark, ask, lights))
+
+    def derive(
+        self, name: str, symbol: str, formula: str, remark: str = "", *,
+        ask: bool = False, lights: tuple[Light, ...] = (),
+    ) -> None:  # fmt: skip
+        """A line on the way to one of the method's numbers, which the method itself does not keep."""
+        self.line(name, symbol, formula, self.evaluate(formula), remark, ask=ask, lights=lights)
+
+    def test(
+        self, name: str, formula: str, holds: bool | None = None, yes: str = "", no: str = "", *,
+        turns: bool = True, ask: bool = False, lights: tuple[Light, ...] = (),
+    ) -> bool:  # fmt: skip
+        """A comparison as it reads when minimizing; one that `turns` is reversed when maximizing.
+
+        Give `holds` wherever the method's record tells it.
+        """
+        formula = formula.translate(_TURNED) if turns and self.sense.maximizes else formula
+        holds = bool(self.evaluate(formula) if holds is None else holds)
+        remark = f"{'Yes' if holds else 'No'}{', ' * bool(yes if holds else no)}{yes if holds else no}."
+        self.line(name, "", formula, holds, remark, ask=ask, lights=lights)
+        return holds
+
+    def heading(self, text: str) -> None:
+        self.entries.append(Note(text, is_heading=True))
+
+    def note(self, text: str) -> None:
+        self.entries.append(Note(self.sense.say(text)))
+
+    def display(self, latex: str, *numbers: Value, lights: tuple[Light, ...] = ()) -> None:
+        self.entries.append(Display(latex, numbers, lights))
+
+    def evaluate(self, formula: str) -> Value:
+        return evaluate(parse(formula), self.values, self.function)
+
+    def typed(self, seen: Value) -> Value:
+        """A value, slope or curvature that the method saw, as that of the typed function."""
+        return self.sense.typed(seen)
+
+    def iterate(self, offset: int = 0) -> str:
+        """The symbol of an iterate. It must differ from those of variables named x1, x2."""
+        is_taken = any(name[0] == "x" and name[-1].isdigit() for name in self.function.variables)
+        return f"x^{{(<k{offset:+}>)}}" if is_taken else numbered("x", offset)
+
+
+class RunWorking(Working, Generic[Detail]):
+    """That of the step from iterate k − 1 to iterate k."""
+
+    def __init__(self, run: Run, k: int, scales: tuple[Scales, Scales]) -> None:
+        super().__init__(run.setup.typed, run.setup.sense, run.setup.options, k)
+        self.run = run
+        self.now: Snapshot[Detail] = run.snapshots[k]
+        self.before: Snapshot[Any] = run.snapshots[max(k - 1, 0)]
+        self.scales_before, self.scales_now = scales
+
+
+Writers = dict[str, Callable[[RunWorking[Any]], None]]  # by the name of the method
+
+
+def numbered(letter: str, offset: int = -1) -> str:
+    """g with the number of the iterate where the step begins, or with an offset of 0, where it ends."""
+    return f"{letter}_{{<k{offset:+}>}}"

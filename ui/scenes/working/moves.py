@@ -1,0 +1,58 @@
+"""The lines that most methods in several variables share. They name x, fx, g, H, p, alpha, x_new and f_new."""
+
+from typing import Any
+
+from engine.arrays import Matrix, identity_like
+from engine.linesearch import Step, line_search_of
+
+from .expression import Value
+from .lines import Light, RunWorking, light, numbered
+from .safeguards import turned_direction
+from .step_rules import step_length
+
+
+def begin(w: RunWorking[Any], *, with_gradient: bool = True) -> None:
+    """The point where the step begins, and the gradient there."""
+    before, scales = w.before, w.scales_before
+    w.line("x", w.iterate(-1), "", before.x, lights=light("points", before.x), scale=scales.x)
+    w.given("fx", f"f({w.iterate(-1)})", w.typed(before.f), scales.f)
+    w.given("I", "I", identity_like(before.x))
+    if with_gradient and before.gradient is not None:
+        g = w.typed(before.gradient)
+        w.line("g", numbered("g"), "grad(x)", g, ask=True, lights=along(w, g), scale=scales.gradient)
+
+
+def hessian(w: RunWorking[Any], seen: Matrix) -> None:
+    w.line("H", numbered("H"), "hess(x)", w.typed(seen), ask=True, lights=light("points", w.before.x))
+    w.matrix = ("H", "H")
+
+
+def along(w: RunWorking[Any], direction: Value) -> tuple[Light, ...]:
+    return light("direction", w.before.x, direction)
+
+
+def search_along(w: RunWorking[Any], formula: str, step: Step, remark: str = "") -> None:
+    """The direction that the method's formula gives, the step length, and the new point."""
+    if not turned_direction(w, formula, step, remark):
+        w.line("p", numbered("p"), formula, step.p, remark, ask=True, lights=along(w, step.p))
+    step_length(w, step, line_search_of(w.before))
+    arrive(w, "x + alpha * p")
+
+
+def arrive(w: RunWorking[Any], formula: str, heading: str = "New point") -> None:
+    now, scales = w.now, w.scales_now
+    w.heading(heading)
+    lights = light("path", w.before.x, now.x) + light("points", now.x)
+    w.line("x_new", w.iterate(), formula, now.x, ask=True, lights=lights, scale=scales.x)
+    w.line("f_new", f"f({w.iterate()})", "f(x_new)", w.typed(now.f), ask=True, lights=lights[1:], scale=scales.f)
+
+
+def any_step(w: RunWorking[Any]) -> None:
+    """For a method with no working of its own: all that its snapshots tell."""
+    begin(w)
+    if step := line_search_of(w.now):
+        search_along(w, "", step, "The method's direction.")
+    else:
+        move = w.now.x - w.before.x
+        w.line("s", numbered("s"), "", move, "The method's step.", ask=True, lights=light("path", w.before.x, w.now.x))
+        arrive(w, "x + s")

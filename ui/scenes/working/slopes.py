@@ -1,0 +1,80 @@
+"""Newton's method in one variable, the secant method and cubic fit."""
+
+from typing import Any
+
+from engine.methods.slopes.cubic_fit import CubicStep
+from engine.methods.slopes.newton import Tangent
+from engine.methods.slopes.readings import Given, Reading
+from engine.methods.slopes.secant import Chord
+
+from .lines import RunWorking, Writers, light
+from .written import digits_apart
+
+
+def newton(w: RunWorking[Tangent]) -> None:
+    tangent = w.now.detail
+    _reading(w, "x", w.iterate(-1), tangent.at)
+    lights = light("points", tangent.at.x)
+    w.line("curvature", f"f''({w.iterate(-1)})", "hess(x)", w.typed(tangent.curvature), ask=True, lights=lights)
+    _arrive(w, "x - slope_x / curvature")
+
+
+def secant(w: RunWorking[Given | Chord]) -> None:
+    if isinstance(chord := w.now.detail, Given):
+        _second_point(w)
+        return
+    _reading(w, "last", w.iterate(-2), chord.older)
+    _reading(w, "x", w.iterate(-1), chord.newer)
+    w.least_digits = digits_apart(chord.older.x, chord.newer.x)
+    lights = light("points", chord.older.x, chord.newer.x)
+    w.line("curvature", "s", "(slope_x - slope_last) / (x - last)", w.typed(chord.curvature), ask=True, lights=lights)
+    _arrive(w, "x - slope_x / curvature")
+
+
+def cubic_fit(w: RunWorking[Given | CubicStep]) -> None:
+    if isinstance(step := w.now.detail, Given):
+        _second_point(w)
+        return
+    if step.refused:
+        w.note(f"The last two points give no {w.sense.minimum} inside the bracket, so its ends are used.")
+    a, b, c2, c3 = step.cubic
+    w.least_digits = max(digits_apart(a.x, b.x), digits_apart(a.f, b.f))
+    for name, reading in (("a", a), ("b", b)):
+        _reading(w, name, name, reading)
+        w.line(f"f_{name}", f"f({name})", f"f({name})", w.typed(reading.f), lights=light("points", reading.x))
+    w.heading("The cubic, with t = x − b")
+    w.display(r"f(b) + f'(b)\,t + c_2 t^2 + c_3 t^3")
+    w.derive("h", "h", "a - b")
+    w.derive("chord", "m", "(f_a - f_b) / h")
+    w.line("c2", "c_2", "(3 * chord - 2 * slope_b - slope_a) / h", w.typed(c2), ask=True)
+    w.line("c3", "c_3", "(slope_a + slope_b - 2 * chord) / h ** 2", w.typed(c3), ask=True)
+    root = "sqrt(c2 ** 2 - 3 * slope_b * c3)"
+    if step.minimum is None:
+        _arrive(
+            w, "", f"The cubic has no {w.sense.minimum}, so the step goes {w.sense.downhill}, twice as far as the last."
+        )
+    else:
+        formula = f"b - slope_b / (c2 {w.plus} {root})" if c2 > 0 else f"b - (c2 {w.minus} {root}) / (3 * c3)"
+        _arrive(w, formula, f"The cubic's {w.sense.minimum}.")
+
+
+def _second_point(w: RunWorking[Any]) -> None:
+    _arrive(w, "", "The other end of the interval." if w.run.setup.interval else f"A first step {w.sense.downhill}.")
+
+
+def _reading(w: RunWorking[Any], name: str, symbol: str, reading: Reading) -> None:
+    lights, scales = light("points", reading.x), w.scales_before
+    w.line(name, symbol, "", reading.x, lights=lights, scale=scales.x * (name == "x"))
+    slope, scale = w.typed(reading.slope), scales.gradient * (name == "x")
+    w.line(f"slope_{name}", f"f'({symbol})", f"grad({name})", slope, ask=True, lights=lights, scale=scale)
+
+
+def _arrive(w: RunWorking[Any], formula: str, remark: str = "") -> None:
+    x, scales = float(w.now.x[0]), w.scales_now
+    lights = light("points", x)
+    w.heading("New point")
+    w.line("x_new", w.iterate(), formula, x, remark, ask=bool(formula), lights=lights, scale=scales.x)
+    w.line("f_new", f"f({w.iterate()})", "f(x_new)", w.typed(w.now.f), ask=True, lights=lights, scale=scales.f)
+
+
+STEPS: Writers = {"newton-1d": newton, "secant": secant, "cubic-fit": cubic_fit}
