@@ -14,9 +14,10 @@ from .calculus.primitives import SWITCHES
 from .calculus.program import Program
 from .errors import InputError
 from .formula import latex
+from .formula.formula import NamedNumber
 from .formula.lowering import Lowering
-from .formula.parser import parse
 from .formula.points import read_point
+from .formula.reading import parse
 from .limits import VARIABLES
 from .text import listing
 
@@ -33,9 +34,9 @@ class Objective:
     def __init__(self, text: str) -> None:
         if not isinstance(text, str):
             raise InputError("Give the function as text, such as 'x^2 + 9y^2'.", field="f")
-        lowering = Lowering()
         try:
             formula = parse(text)
+            lowering = Lowering(formula)
             self.output = lowering.value(formula.tree)
             self.variables = _ordered(tuple(lowering.inputs), formula.declared)
         except InputError as error:
@@ -45,6 +46,13 @@ class Objective:
         self.tree = formula.tree
         self.notes = formula.notes + _notes_on(self.variables)
         self.tape = lowering.tape
+        self.goal, self.goal_span = formula.goal, formula.goal_span
+        self.constants = tuple(
+            NamedNumber(name, float(self.tape.constants[lowering.parts[name]]), definition.number_span)
+            for name, definition in formula.definitions.items()
+            if definition.number_span and name in lowering.parts
+        )
+        self.coefficient_like = _coefficient_like(self.variables)
         self.inputs = [
             lowering.inputs.get(name) or self.tape.input(VARIABLES + position)
             for position, name in enumerate(self.variables)
@@ -222,6 +230,11 @@ def _natural(name: str) -> list[tuple[str, int, str]]:
     return [(text.lower(), len(digits), digits + text) for text, digits in re.findall(r"(\D+)(\d*)", name)]
 
 
+def _coefficient_like(variables: tuple[str, ...]) -> tuple[str, ...]:
+    has_usual = any(name[0] in "xyz" for name in variables)
+    return tuple(name for name in variables if has_usual and name[0] not in "xyzw")
+
+
 def _notes_on(variables: tuple[str, ...]) -> tuple[str, ...]:
     notes = []
     if len({name.lower() for name in variables}) < len(variables):
@@ -230,9 +243,7 @@ def _notes_on(variables: tuple[str, ...]) -> tuple[str, ...]:
         # A formula copied from a PDF often loses its raised digits.
         if re.fullmatch(r"[A-Za-z][2-9]", name) and not {f"{name[0]}0", f"{name[0]}1"} & {*variables}:
             notes.append(f"{name} is read as a variable of its own. For a power, type {name[0]}^{name[1]}.")
-    usual = [name for name in variables if name[0] in "xyz"]
-    others = [name for name in variables if name[0] not in "xyzw"]
-    if usual and others:
+    if others := _coefficient_like(variables):
         reading = "is read as a variable" if len(others) == 1 else "are read as variables"
         notes.append(f"{listing(others)} {reading}. If you meant a coefficient, type its value.")
     return tuple(notes)

@@ -9,6 +9,7 @@ from .. import limits
 from ..calculus.tape import Tape, to_float
 from ..errors import InputError
 from .definitions import DEFINITIONS
+from .formula import Formula
 from .tree import Node
 
 _COMPARISONS = {"lt", "le", "gt", "ge", "eq", "ne"}
@@ -20,7 +21,9 @@ _TOO_LARGE = f"This number is too large: the limit is {limits.LARGEST_NUMBER:g}.
 
 
 class Lowering:
-    def __init__(self) -> None:
+    def __init__(self, formula: Formula) -> None:
+        self._definitions = formula.definitions
+        self.parts: dict[str, int] = {}
         self.tape = Tape()
         self.inputs: dict[str, int] = {}
         self._counters: dict[str, int] = {}
@@ -77,6 +80,10 @@ class Lowering:
     def _variable(self, name: str, node: Node) -> int:
         if name in self._counters:
             return self.tape.constant(self._counters[name])
+        if name in self._definitions:
+            if name not in self.parts:
+                self.parts[name] = self.value(self._definitions[name].tree)
+            return self.parts[name]
         if name not in self.inputs:
             if len(self.inputs) == limits.VARIABLES:
                 raise _error(f"The function has more than {limits.VARIABLES} variables, which is the limit.", node)

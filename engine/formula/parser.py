@@ -1,79 +1,23 @@
-"""Read a formula: its heading, if it has one, and then its body by the grammar."""
+"""Read one expression by the grammar."""
 
-import re
-from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 from typing import Any
 
 import lark
 
-from .. import limits
 from ..errors import InputError
-from .spelling import Spelled, respell
+from .spelled import Spelled
 from .tokens import Scanner, Token
 from .tree import Node
 from .tree_builder import TreeBuilder
-
-_NAME = r"\\?[A-Za-z]\w*(?:\{\w+\})?"
-_NAMES = rf"{_NAME}(?:\s*,\s*{_NAME})*"
-_GOAL = re.compile(r"\s*(?:return\s|\\?min(?:imi[sz]e)?(?:_\{(?:[^{}]|\{[^{}]*\})*\}:?|(?:_\w)?[:\s]))", re.I)
-_HEADING = re.compile(
-    rf"\s*(?:def\s+)?(?P<name>{_NAME})\s*(?:[(\[]\s*(?P<names>{_NAMES})\s*[)\]]\s*)?(?::?=(?!=)|:\s*return\s)"
-)
-_LAMBDA = re.compile(rf"\s*(?:lambda\s+({_NAMES})\s*:|@\s*\(\s*({_NAMES})\s*\))")
+from .words import Vocabulary
 
 
-@dataclass(frozen=True)
-class Formula:
-    tree: Node
-    declared: tuple[str, ...]  # the variables that a heading such as f(y, x) = lists
-    notes: tuple[str, ...]  # one line for each reading that was a choice
-
-
-def parse(typed: str) -> Formula:
-    if len(typed) > limits.CHARACTERS:
-        raise InputError(f"The text has {len(typed):,} characters; the limit is {limits.CHARACTERS:,}.")
-    body, declared = _split_heading(respell(typed))
-    notes: list[str] = []
-    tokens = Scanner(body, declared, notes).scan()
-    if not tokens:
-        raise InputError("Nothing was typed. Enter a function, such as x^2 + 9y^2.")
+def parse_expression(source: Spelled, vocabulary: Vocabulary, notes: list[str]) -> Node:
+    tokens = Scanner(source, vocabulary, notes).scan()
     _refuse_decimal_comma(tokens)
-    tree = TreeBuilder(notes).build(_parse_tokens(tokens))
-    return Formula(tree, declared, tuple(dict.fromkeys(notes)))
-
-
-def _split_heading(source: Spelled) -> tuple[Spelled, tuple[str, ...]]:
-    names = ""
-    if (goal := _GOAL.match(source.text)) and not _opens_a_list(source.text[goal.end() :]):
-        source = source.after(goal.end())
-    if heading := _HEADING.match(source.text):
-        name = re.escape(heading["name"])
-        is_equation = re.search(rf"(?<![A-Za-z]){name}(?![A-Za-z])", source.text[heading.end() :])
-        if not is_equation and not re.fullmatch(r"\\?(?:sin|cos|tan|exp|log|ln|sqrt|abs)", heading["name"]):
-            source, names = source.after(heading.end()), heading["names"] or ""
-    if anonymous := _LAMBDA.match(source.text):
-        source, names = source.after(anonymous.end()), anonymous[1] or anonymous[2]
-    declared = tuple(variable_name(name) for name in names.split(",") if name)
-    if len(set(declared)) < len(declared):
-        raise InputError("The heading lists a variable twice. Name each one once.", position=0)
-    return source, declared
-
-
-def _opens_a_list(text: str) -> bool:
-    """What distinguishes the function in “min (x, y)” from the goal in “min (x − 1)^2”."""
-    depth = 0
-    for character in text.lstrip():
-        depth += (character in "([{") - (character in ")]}")
-        if depth <= 0 or (depth == 1 and character == ","):
-            break
-    return depth == 1
-
-
-def variable_name(spelled: str) -> str:
-    r"""x_1, x_{1} and x[1] are all x1, and \alpha is alpha."""
-    return re.sub(r"_(?=\d)", "", re.sub(r"[\s\\{}\[\]()]", "", spelled))
+    return TreeBuilder(notes).build(_parse_tokens(tokens))
 
 
 def _refuse_decimal_comma(tokens: list[Token]) -> None:

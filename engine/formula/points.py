@@ -12,8 +12,9 @@ from .. import limits
 from ..calculus.tape import Constant, to_float
 from ..errors import InputError
 from ..text import count, listing
+from .heads import variable_name
 from .lowering import Lowering
-from .parser import parse, variable_name
+from .reading import parse
 from .spelling import respell
 
 _LABEL = re.compile(
@@ -74,6 +75,16 @@ def read_point(given: Any, variables: tuple[str, ...]) -> list[Constant]:
             f"{count(len(variables), 'variable')}: {listing(variables)}. Give one number for each."
         )
     return values
+
+
+def read_matrix(given: Any, size: int) -> list[list[Constant]]:
+    """The rows of a square matrix, from text in any dialect or from nested sequences."""
+    if isinstance(given, str):
+        given = given.strip(" []").split(";") if ";" in given else split_numbers(given, size)
+    rows = [read_numbers(row, size) for row in given]
+    if len(rows) != size or any(len(row) != size for row in rows):
+        raise InputError(f"The matrix must be {size} × {size}, with rows as in [2 1; 1 3].")
+    return rows
 
 
 def read_interval(given: Any) -> tuple[float, float]:
@@ -144,9 +155,10 @@ def _read_constant(text: str) -> Constant:
         return Fraction(text)
     if not text.strip():
         raise InputError("A number is missing.")
-    lowering = Lowering()
     try:
-        entry = lowering.value(parse(text).tree)
+        formula = parse(text)
+        lowering = Lowering(formula)
+        entry = lowering.value(formula.tree)
     except InputError as error:
         raise InputError(str(error)) from None  # its position is in this item, not in the field
     if entry not in lowering.tape.constants:

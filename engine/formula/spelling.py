@@ -2,9 +2,8 @@
 
 import re
 import unicodedata
-from collections.abc import Callable
-from dataclasses import dataclass
 
+from .spelled import Spelled
 from .words import GREEK
 
 _SUPERSCRIPT = re.compile("[⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾ⁿⁱˣʸᶻᵗᵃᵇᵏ]+(?:[·˙.ᐟ⁄][⁰¹²³⁴⁵⁶⁷⁸⁹]+)?")
@@ -72,31 +71,8 @@ _REWRITES = [
 _COMPILED = [(re.compile(pattern), replacement) for pattern, replacement in _REWRITES]
 
 
-@dataclass(frozen=True)
-class Spelled:
-    """Text, with the place in the typed original that each character came from."""
-
-    text: str
-    origins: tuple[int, ...]
-
-    def replace(self, pattern: re.Pattern[str], new: Callable[[re.Match[str]], str] | str) -> "Spelled":
-        pieces: list[str] = []
-        origins: list[int] = []
-        done = 0
-        for match in pattern.finditer(self.text):
-            piece = match.expand(new) if isinstance(new, str) else new(match)
-            pieces += [self.text[done : match.start()], piece]
-            origins += self.origins[done : match.start()]
-            origins += [self.origins[match.start()]] * len(piece)
-            done = match.end()
-        return Spelled("".join(pieces) + self.text[done:], (*origins, *self.origins[done:]))
-
-    def after(self, start: int) -> "Spelled":
-        return Spelled(self.text[start:], self.origins[start:])
-
-
 def respell(typed: str) -> Spelled:
-    spelled = Spelled(typed, tuple(range(len(typed) + 1)))
+    spelled = Spelled.of(typed)
     spelled = spelled.replace(_VULGAR, _vulgar_fraction)
     spelled = spelled.replace(_ROOT_OF_A_NUMBER, r"(\1)")
     spelled = spelled.replace(_ROOT_OF_A_DEGREE, lambda m: rf"\root[{_plain(m[1])}]")

@@ -6,15 +6,13 @@ from typing import NamedTuple
 from .. import limits
 from ..errors import InputError
 from . import words
-from .spelling import Spelled
+from .spelled import Spelled
 from .tree import too_deep
 
 _NUMBER = re.compile(r"(?:\d+(?:_\d{3})*\.?\d*|\.\d+)(?:[eE][+-]?\d+)?")
 _WORD = re.compile(r"\\?(real_root|[A-Za-z][A-Za-z0-9]*)")
 _SUBSCRIPT = re.compile(r"_(?:\{\s*([A-Za-z0-9]+)\s*\}|(\d+|[A-Za-z](?=[A-Za-z]_)|[A-Za-z]+))")
 _SIGMA = re.compile(r"\\(sum|prod)\s*_\s*\{\s*([a-z])\s*=\s*(-?\d+)\s*\}\s*\^\s*(?:[{(]\s*(\d+)\s*[})]|(\d+))")
-_SIGMA_COUNTER = re.compile(r"\\(?:sum|prod)\s*_\s*\{\s*([a-z])\s*=")
-_SPAN = re.compile(r",\s*[(\[]\s*([A-Za-z][A-Za-z0-9]*)\s*(?=,)")
 _OPERATOR = re.compile(r"<=|>=|==|!=|[-+*/^!<>,&]")
 _OPERATORS = {
     "+": "SIGN", "-": "SIGN", "*": "TIMES", "/": "OVER", "^": "CARET", "!": "BANG",
@@ -51,10 +49,10 @@ class Token(NamedTuple):
 
 
 class Scanner:
-    def __init__(self, source: Spelled, declared: tuple[str, ...], notes: list[str]) -> None:
-        self._text, self._origins = source.text, source.origins
-        self._declared, self._notes = declared, notes
-        self._counters = _counters_in(self._text)
+    def __init__(self, source: Spelled, vocabulary: words.Vocabulary, notes: list[str]) -> None:
+        self._text, self._origins = source.text, [start for start, _ in source.origins]
+        self._declared, self._notes = (*vocabulary.declared, *vocabulary.defined), notes
+        self._counters = vocabulary.counters
         self._at = 0
         self._open: list[Token] = []
         self._tokens: list[Token] = []
@@ -246,21 +244,6 @@ class Scanner:
         """In a sum, x_iy is x_i·y; elsewhere a word such as the one in x_max stays whole."""
         is_counter = self._text[at + 1 : at + 2] in self._counters
         return _SUBSCRIPT.match(self._text, at, at + 2 if is_counter else len(self._text))
-
-
-def _counters_in(text: str) -> set[str]:
-    """The names that count the terms of a sum: each begins a bracket of three items, as in (i, 1, 3)."""
-    counters = set(_SIGMA_COUNTER.findall(text))
-    for span in _SPAN.finditer(text) if re.search("(?i)sum|prod", text) else ():
-        depth = commas = 0
-        for character in text[span.end() : span.end() + 200]:
-            depth += (character in "([{") - (character in ")]}")
-            commas += character == "," and depth == 0
-            if depth < 0:
-                break
-        if commas == 2:
-            counters.add(span[1])
-    return counters
 
 
 def _spell_out(pieces: list[str]) -> str:

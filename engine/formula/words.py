@@ -2,6 +2,7 @@
 
 import difflib
 import re
+from typing import NamedTuple
 
 _GREEK_NAMES = (
     "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi rho sigma tau upsilon phi chi psi omega"
@@ -76,6 +77,34 @@ _INSIDE_WORDS = (
 )
 _PIECE = re.compile(rf"(?i:{_INSIDE_WORDS})|[A-Za-z]\d*")
 _USUAL_VARIABLES = set("xyzuvwtXYZ")
+_SIGMA_COUNTER = re.compile(r"\\(?:sum|prod)\s*_\s*\{\s*([a-z])\s*=")
+_SPAN = re.compile(r",\s*[(\[]\s*([A-Za-z][A-Za-z0-9]*)\s*(?=,)")
+
+
+class Vocabulary(NamedTuple):
+    """What the rest of a problem says about the names in one of its expressions."""
+
+    declared: tuple[str, ...]  # by a heading
+    defined: frozenset[str]
+    functions: frozenset[str]  # those defined with parameters
+    numbers: frozenset[str]  # those defined as plain numbers
+    counters: frozenset[str]
+    has_lists: bool
+
+
+def counters_in(text: str) -> set[str]:
+    """The names that count the terms of a sum: each begins a bracket of three items, as in (i, 1, 3)."""
+    counters = set(_SIGMA_COUNTER.findall(text))
+    for span in _SPAN.finditer(text) if re.search("(?i)sum|prod", text) else ():
+        depth = commas = 0
+        for character in text[span.end() : span.end() + 200]:
+            depth += (character in "([{") - (character in ")]}")
+            commas += character == "," and depth == 0
+            if depth < 0:
+                break
+        if commas == 2:
+            counters.add(span[1])
+    return counters
 
 
 def function_named(word: str, *, called: bool) -> str | None:

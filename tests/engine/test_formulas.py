@@ -97,8 +97,8 @@ REFUSALS = [
     ("x² + tan(pi/2)", "infinite", 5),
     ("x[i]^2", "no limits", 0),
     ("zeta(x)", "not available", 0),
-    ("x^TAx", "matrices", 1),
-    ("x^2 s.t. x > 1", "constraints", 4),
+    ("x^TAx", "prime", 1),
+    ("x^2 s.t. x > 1", "Constraints", 4),
     ("__import__('os').getcwd()", "_", 0),
 ]
 PAST_A_LIMIT = [
