@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 
 from .arrays import EPSILON, Matrix, Vector
 from .calculus import derivatives, structure
+from .calculus.poles import Poles
 from .calculus.primitives import SWITCHES
 from .calculus.program import Program
 from .errors import InputError
@@ -133,6 +134,10 @@ class Objective:
     def is_rational_quadratic(self) -> bool:
         constants = (self.tape.constants.get(i, Fraction()) for i in self.tape.needed_for([self.output]))
         return self.is_quadratic and all(isinstance(value, Fraction) for value in constants)
+
+    @cached_property
+    def poles(self) -> Poles:
+        return Poles(self.tape, self.inputs, self.output)
 
     @cached_property
     def lower_bound(self) -> float:

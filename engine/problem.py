@@ -3,52 +3,84 @@
 import math
 from time import monotonic
 
+import numpy as np
+
 from .arrays import Matrix, Vector, is_finite
+from .calculus.poles import Pole
 from .objective import Objective
 from .outcome import Halt, Outcome
 from .sense import MINIMIZE, Sense
-from .snapshot import Evaluations
+from .snapshot import Crossing, Evaluations, Event
 from .text import number, point
+from .unbounded import at_a_pole, at_infinity
+
+_AT_A_POLE = 1e-6  # relative to x
 
 
 class Problem:
     def __init__(self, objective: Objective, time_limit: float | None = None, sense: Sense = MINIMIZE) -> None:
         self.sense = sense  # only for wording: `objective` is always minimized
-        self._objective = objective
+        self.objective = objective
         self._time_limit = time_limit
         self.deadline = math.inf if time_limit is None else monotonic() + time_limit
         self._values = self._gradients = self._hessians = 0
         self.is_quadratic = objective.is_quadratic
         self.best: tuple[Vector, float] | None = None
+        self.poles = objective.poles or None
+        self.falling_pole: Pole | None = None  # the latest that was met, of those where f goes to −∞
+        # What has come up within this iteration. The runner moves both to its snapshot.
+        self.crossings: list[Crossing] = []
+        self.events: list[Event] = []
 
     def __call__(self, x: Vector) -> float:
         """f(x), or +∞ where f is undefined, so that such a point is higher than any other."""
         self.check_time()
         self._values += 1
-        value = self._objective.value(x)
-        if value == -math.inf and self.best is not None:
-            sense = self.sense
-            raise Halt(
-                Outcome.DIVERGED,
-                f"f {sense.falls} to {sense.minus}∞ at {point(x)}, so it is unbounded {sense.below}.",
-                f"Check the function, or start nearer to a local {sense.minimum}.",
-            )
+        value = self.objective.value(x)
         if not -math.inf < value < math.inf:
+            if value < 0 and self.best and (halt := at_infinity(self.objective, self.sense, self.best, x)):
+                raise halt
             return math.inf
+        if self.best is None:
+            self._start = x
         if self.best is None or value < self.best[1]:
             self.best = (x, value)
         return value
+
+    def reached_from(self, origin: Vector, x: Vector) -> float:
+        """f(x), or +∞ if a pole lies on the way: f may be lower there, but it is on another branch."""
+        pole = None if self.poles is None else self.poles.between(origin, x)
+        return self.beyond(pole, x) if pole else self(x)
+
+    def beyond(self, pole: Pole, x: Vector) -> float:
+        """Count and record a trial beyond a pole, and give +∞ as its value."""
+        self.check_time()
+        self._values += 1
+        if math.isfinite(value := self.objective.value(x)):
+            self.crossings.append(Crossing(pole, x, value))
+        if pole.falls:
+            self.falling_pole = pole
+            if self.has_reached(pole, _AT_A_POLE):
+                raise at_a_pole(self.sense, pole)
+        return math.inf
+
+    def has_reached(self, pole: Pole, share: float) -> bool:
+        """Whether the lowest point so far is next to a pole, with no dip in between."""
+        if self.best is None or (abs(self.best[0] - pole.x) > share * (abs(pole.x) + abs(self._start))).any():
+            return False
+        values = self.objective.values(pole.x + 0.5 ** np.arange(12)[:, None] * (self.best[0] - pole.x))
+        return not (values > self.best[1]).any()
 
     def gradient(self, x: Vector) -> Vector:
         """∇f(x). At a trial point it may hold NaN; at an iterate that ends the run."""
         self.check_time()
         self._gradients += 1
-        return self._objective.gradient(x)
+        return self.objective.gradient(x)
 
     def hessian(self, x: Vector) -> Matrix:
         self.check_time()
         self._hessians += 1
-        hessian = self._objective.hessian(x)
+        hessian = self.objective.hessian(x)
         if not is_finite(hessian):
             raise Halt(
                 Outcome.UNDEFINED,

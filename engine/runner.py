@@ -13,6 +13,7 @@ from .linesearch import LineSearch
 from .linesearch.safeguards import SafeguardedSearch
 from .objective import Objective
 from .outcome import Halt, Outcome
+from .passed import met_in_step, with_remarks
 from .problem import Problem
 from .run import Run
 from .setup import Setup, prepare
@@ -66,7 +67,7 @@ def _drive(setup: Setup) -> Generator[Snapshot, None, Run]:
         ending = _advance(iterates, problem, termination, snapshots)
         if not snapshots:  # it ended before its first iterate
             start = Iterate(setup.start, setup.objective.value(setup.start), bracket=setup.interval)
-            snapshots.append(_stamp(start, 0, problem))
+            snapshots.append(_stamp(start, None, problem))
         if len(snapshots) > known:
             paused = monotonic()
             yield snapshots[-1]
@@ -76,7 +77,7 @@ def _drive(setup: Setup) -> Generator[Snapshot, None, Run]:
     else:
         ending = setup.sense.say(ending)
     with np.errstate(all="ignore"):
-        return _as_typed(conclude(setup, tuple(snapshots), ending, problem))
+        return _as_typed(with_remarks(conclude(setup, tuple(snapshots), ending, problem), ending, problem))
 
 
 def _as_typed(run: Run) -> Run:
@@ -108,7 +109,7 @@ def _advance(
             if step is None:
                 return "It took all of its planned steps."
             check_finite(step.x)
-            snapshots.append(_stamp(step, len(snapshots), problem))
+            snapshots.append(_stamp(step, snapshots[-1] if snapshots else None, problem))
             return termination.check(snapshots[-1])
     except Halt as halt:
         return halt
@@ -117,8 +118,13 @@ def _advance(
         return Halt(Outcome.BREAKDOWN, f"The formula for the next step {cause}.", "Try another start or method.")
 
 
-def _stamp(step: Iterate, k: int, problem: Problem) -> Snapshot:
+def _stamp(step: Iterate, before: Snapshot | None, problem: Problem) -> Snapshot:
     x = step.x.copy()
     x.flags.writeable = False
     value = step.f if abs(step.f) < math.inf else math.inf
-    return Snapshot(k, x, value, step.gradient, step.detail, step.events, step.bracket, step.size, problem.evaluations)
+    k = before.k + 1 if before else 0
+    crossings, met = met_in_step(problem, step, before) if problem.poles is not None or problem.events else ((), ())
+    return Snapshot(
+        k, x, value, step.gradient, step.detail, met + step.events, step.bracket, step.size, problem.evaluations,
+        crossings,
+    )  # fmt: skip

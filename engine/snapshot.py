@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Generic, NamedTuple, TypeVar
 
 from .arrays import Vector
+from .calculus.poles import Pole
 
 # A family's own record of one iteration. Where its type is not named, nothing may be assumed about it.
 if TYPE_CHECKING:
@@ -19,6 +20,15 @@ class Event(NamedTuple):
 
     kind: str
     text: str
+
+
+class Crossing(NamedTuple):
+    """A point beyond a pole, with the value that f has there."""
+
+    pole: Pole
+    x: Vector
+    f: float
+    is_taken: bool = False  # whether the method moved there. Otherwise it was a trial, and counted as too long
 
 
 class Evaluations(NamedTuple):
@@ -54,3 +64,4 @@ class Snapshot(Generic[Detail]):
     bracket: tuple[float, float] | None
     size: float | None
     evaluations: Evaluations
+    crossings: tuple[Crossing, ...] = ()

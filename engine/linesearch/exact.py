@@ -1,4 +1,4 @@
-"""The exact step: go to the lowest point along the line."""
+"""The exact step: go to the first local minimum along the line."""
 
 import math
 from dataclasses import replace
@@ -7,33 +7,50 @@ from ..entries import StepRule
 from ..parameters import Choice
 from ..sense import worded
 from ..univariate.bracketing import GROWTH, find_bracket
-from ..univariate.brackets import Probe
+from ..univariate.brackets import Pattern, Probe
 from ..univariate.searches import INTERVAL_SEARCHES, narrow
 from .first_trial import INITIAL_STEP
-from .line import Line, Trial, unbounded
+from .line import Line, Trial
 from .recorder import NoStep, Recorder
 
 # Values of φ cannot place its minimum much better than √ε, relative to the step.
 _PRECISION = 1e-7
+_WELL_BEFORE = 0.999
 
 
 def exact(phi: Line, record: Recorder, alpha: float, interval_method: str, growth: float | None = None) -> Trial:
     if phi.f.is_quadratic:
         curvature = phi.curvature()
         if curvature <= 0 and record.largest == math.inf:
-            raise unbounded()
+            raise phi.keeps_falling(alpha)
         phi(record.choose("formula", -phi.slope0 / curvature if curvature > 0 else math.inf))
         return record.accept()
 
     start = Probe(0.0, phi.value0)
-    found = find_bracket(record.probes("bracket"), start, alpha, is_downhill=True, growth=growth, reach=record.largest)
-    if found.pattern is None and found.lowest.x == record.largest:
-        return record.accept_earlier("bracket", *found.lowest)
+    found = phi.bracket(record.probes("bracket"), start, alpha, is_downhill=True, growth=growth, reach=record.largest)
     if found.pattern is None:
-        raise unbounded() if found.lowest.f < phi.value0 else NoStep
-    left, middle, right = found.pattern
-    best = narrow(record.probes("narrow", (left.x, right.x)), found.pattern, _PRECISION * middle.x, interval_method)
+        if found.lowest.x == record.largest:
+            return record.accept_earlier("bracket", *found.lowest)
+        raise phi.keeps_falling(found.lowest.x) if found.lowest.f < phi.value0 else NoStep
+    best = lowest_in(found.pattern, record, interval_method)
+    if not is_like_a_parabola(phi, best, found.pattern.middle):
+        earlier = phi.back_to_dip(record.probes("dip"), start, phi.point(_WELL_BEFORE * best.x))
+        best = lowest_in(earlier, record, interval_method) if earlier else best
     return record.accept_earlier("narrow", best.x, best.f)
+
+
+def lowest_in(pattern: Pattern, record: Recorder, interval_method: str) -> Probe:
+    left, middle, right = pattern
+    return narrow(record.probes("narrow", (left.x, right.x)), pattern, _PRECISION * middle.x, interval_method)
+
+
+def is_like_a_parabola(phi: Line, best: Probe, other: Probe) -> bool:
+    """Whether both probes lie near the parabola with φ's first slope and its vertex at `best`. It has no other dip."""
+    allowed = (phi.value0 - best.f) / 20
+    for alpha, value in (best, other):
+        if abs(phi.value0 + phi.slope0 * alpha * (1 - alpha / (2 * best.x)) - value) > allowed:
+            return False
+    return True
 
 
 EXACT = StepRule(
@@ -55,6 +72,7 @@ EXACT = StepRule(
         "formula": "on a quadratic: α ← −gᵀp / pᵀHp",
         "bracket": worded("otherwise: bracket a {minimum} of φ"),
         "narrow": "  and narrow the bracket down to α",
+        "dip": "  if that passed a dip: go back to it",
     },
     idea=(
         "Go to the lowest point along the line. There the slope φ′(α) is zero, so the line just "
@@ -65,11 +83,11 @@ EXACT = StepRule(
         r"p}"
     ),
     fails=(
-        "It spends many evaluations on a precision that the next step does not need, and finds a local minimum of φ, "
-        "not the lowest."
+        "It spends many evaluations on a precision that the next step does not need, and finds the first local "
+        "minimum of φ, not the lowest."
     ),
     is_exact=True,
     rules_out_short_steps=True,
-    source=(exact, find_bracket),
+    source=(exact, lowest_in, find_bracket),
     fractions=True,
 )  # fmt: skip

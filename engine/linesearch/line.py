@@ -6,16 +6,15 @@ from enum import StrEnum
 from typing import NamedTuple
 
 from ..arrays import Vector, dot
-from ..outcome import Halt, Outcome
 from ..problem import Problem
-from ..sense import worded
+from ..ray import Ray
 from ..snapshot import Snapshot
 from .fits import Interpolant, Known
 
 
-class Line:
+class Line(Ray):
     def __init__(self, f: Problem, x: Vector, value: float, gradient: Vector, p: Vector) -> None:
-        self.f, self.x, self.p = f, x, p
+        super().__init__(f, x, p)
         self.value0 = value
         self.slope0 = dot(gradient, p)
         self.start = Known(0, value, self.slope0)
@@ -25,7 +24,12 @@ class Line:
         self.latest_slope: float | None = None  # φ′ there, if it was asked for
 
     def __call__(self, alpha: float) -> float:
-        """φ(α), or +∞ where f is undefined: such a trial counts as too long."""
+        """φ(α), or +∞ where f is undefined or beyond a pole: such a trial counts as too long."""
+        self.latest, self.latest_slope = (alpha, self.value(alpha, self.point(alpha))), None
+        return self.latest[1]
+
+    def across_poles(self, alpha: float) -> float:
+        """φ(α), on whichever branch of f it lies."""
         self.latest, self.latest_slope = (alpha, self.f(self.point(alpha))), None
         return self.latest[1]
 
@@ -66,6 +70,7 @@ class Trial(NamedTuple):
     between: tuple[float, float] | None = None  # the ends it was chosen between: low, then high
     fit: Interpolant | None = None  # the curve that was fitted in order to choose it
     is_largest: bool = False  # whether α is the largest allowed
+    pole: float | None = None  # the α of a pole that it lies beyond
 
 
 @dataclass(frozen=True, slots=True)
@@ -82,11 +87,6 @@ class Step:
     f: float
     gradient: Vector
     has_stand_in: bool = False  # whether the first-trial rule had no answer
-
-
-def unbounded() -> Halt:
-    reason = worded("f keeps {falling} along the search direction, so it appears unbounded {below}.")
-    return Halt(Outcome.DIVERGED, reason, worded("Check the function's signs, or start nearer to a local {minimum}."))
 
 
 def line_search_of(snapshot: Snapshot) -> Step | None:

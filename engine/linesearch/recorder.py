@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 from ..arrays import EPSILON, largest
 from .fits import Interpolant
-from .line import Line, Trial, Verdict, unbounded
+from .line import Line, Trial, Verdict
 
 _MOST_TRIALS = 600
 _FARTHEST = 1e30  # times the size of x: if f still falls steeply there, it counts as unbounded
@@ -68,7 +68,7 @@ class Recorder:
             raise AtLargestStep
         trial = self._add(Verdict.TOO_SHORT)
         if trial.alpha * largest(self._phi.p) > _FARTHEST * max(1, largest(self._phi.x)):
-            raise unbounded()
+            raise self._phi.keeps_falling(trial.alpha)
         if trial.between:
             self._check_rounding(*trial.between)
         return trial
@@ -76,7 +76,8 @@ class Recorder:
     def _add(self, verdict: Verdict) -> Trial:
         alpha, value = self._phi.latest
         slope, is_largest = self._phi.latest_slope, alpha == self.largest
-        self.trials.append(Trial(alpha, value, verdict, self._line, slope, self._between, self._fit, is_largest))
+        pole = self._phi.pole_before(alpha) if value == math.inf else None
+        self.trials.append(Trial(alpha, value, verdict, self._line, slope, self._between, self._fit, is_largest, pole))
         if len(self.trials) >= _MOST_TRIALS and verdict is not Verdict.ACCEPTED:
             raise NoStep
         return self.trials[-1]

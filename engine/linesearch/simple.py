@@ -11,7 +11,7 @@ from .recorder import Recorder
 
 
 def fixed(phi: Line, record: Recorder, alpha: float) -> Trial:
-    phi(record.choose("fixed", alpha))
+    phi.across_poles(record.choose("fixed", alpha))
     return record.accept()
 
 

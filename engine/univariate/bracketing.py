@@ -19,7 +19,7 @@ GROWTH = Number(
     low=1.1, high=100, closed=(1.1, 100), advanced=True,
 )  # fmt: skip
 
-Purpose = Literal["first", "grow", "shrink", "slope", "turn"]
+Purpose = Literal["first", "grow", "shrink", "slope", "turn", "back"]
 
 
 class BracketingProbe(NamedTuple):

@@ -5,10 +5,10 @@ from itertools import islice
 from typing import NamedTuple
 
 from ...arrays import EPSILON, Vector, largest
-from ...outcome import Halt, Outcome
+from ...linesearch.largest_step import largest_alpha
 from ...problem import Problem
+from ...ray import Ray
 from ...text import point
-from ...univariate.bracketing import find_bracket
 from ...univariate.brackets import Bracket, Curve, Pattern, Probe
 from ...univariate.brent import brent
 
@@ -26,30 +26,37 @@ class LineMinimum(NamedTuple):
     x: Vector
     f: float
     decrease: float
+    is_capped: bool = False  # whether it stopped at the longest step allowed
 
 
-def line_minimum(f: Problem, x: Vector, value: float, direction: Vector, tolerance: float) -> LineMinimum:
+def line_minimum(
+    f: Problem, x: Vector, value: float, direction: Vector, tolerance: float, step_cap: float | None = None
+) -> LineMinimum:
+    ray, reach = Ray(f, x, direction), largest_alpha(direction, None, step_cap)
+
     def phi(alpha: float) -> float:
-        return f(x + alpha * direction)
+        return f(x + alpha * direction) if f.poles is None else ray.value(alpha, x + alpha * direction)
 
     length = largest(direction)
     size = largest(x[direction != 0]) / length  # of the coordinates that will change, in steps
     if f.is_quadratic:
-        best = _vertex(phi, value, width=math.ceil(max(size, 1 / length)))
+        best = _vertex(phi, value, width=math.ceil(max(size, 1 / length)), reach=reach)
+        far = 1.0
     else:
         # A first step much shorter than √ε·x would be lost in the rounding of f.
         step = max(1.0, math.sqrt(EPSILON) * size)
-        pattern = find_bracket(phi, Probe(0.0, value), step, quick=True).pattern
-        best = _narrow(phi, pattern, max(tolerance / 10 / length, EPSILON**2)) if pattern else None
+        found = ray.bracket(phi, Probe(0.0, value), step, quick=True, reach=reach)
+        if found.pattern:
+            best = _narrow(phi, found.pattern, max(tolerance / 10 / length, EPSILON**2))
+        else:
+            far = found.lowest.x
+            best = found.lowest if abs(far) == reach else None
     if best is None:
-        sense = f.sense
-        trend = f"f keeps {sense.falling} along the direction {point(direction)}"
-        reason = f"{trend}, so it appears unbounded {sense.below}."
-        raise Halt(Outcome.DIVERGED, reason, f"Check the function's signs, or start nearer to a local {sense.minimum}.")
-    return LineMinimum(x, direction, best.x, x + best.x * direction, best.f, value - best.f)
+        raise ray.keeps_falling(far, f"along the direction {point(direction)}")
+    return LineMinimum(x, direction, best.x, x + best.x * direction, best.f, value - best.f, abs(best.x) == reach)
 
 
-def _vertex(phi: Curve, value: float, width: int) -> Probe | None:
+def _vertex(phi: Curve, value: float, width: int, reach: float) -> Probe | None:
     """On a quadratic, three values give the exact step. They move apart while rounding hides the curvature."""
     falls = None
     for _ in range(_MOST_WIDENINGS):
@@ -61,8 +68,11 @@ def _vertex(phi: Curve, value: float, width: int) -> Probe | None:
             break
         width *= 1000
     if not bend > 1000 * rounding:
-        return None if falls else Probe(0, value)
-    alpha = (behind - ahead) / (2 * bend) * width
+        if not falls or reach == math.inf:
+            return None if falls else Probe(0, value)
+        alpha = reach if ahead < behind else -reach
+    else:
+        alpha = max(-reach, min((behind - ahead) / (2 * bend) * width, reach))
     lowest = phi(alpha) if alpha else value
     return Probe(alpha, lowest) if lowest <= value else Probe(0, value)
 

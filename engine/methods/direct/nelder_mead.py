@@ -45,7 +45,7 @@ class SimplexStep:
 
     def evaluate(self, f: Problem, move: Move) -> Candidate:
         x = self.centroid + COEFFICIENTS[move] * (self.centroid - self.before.vertices[-1])
-        self.tried += (Candidate(move, x, f(x)),)
+        self.tried += (Candidate(move, x, f.reached_from(self.before.vertices[0], x)),)
         return self.tried[-1]
 
 
@@ -53,7 +53,7 @@ def nelder_mead(
     f: Problem, x: Vector, edge: float | None, vertices: Matrix | None
 ) -> Iterator[Iterate[Simplex | SimplexStep]]:
     corners = first_vertices(x, edge, vertices)
-    values = [f(corner) for corner in corners]
+    values = [f.reached_from(x, corner) for corner in corners]
     simplex = Simplex.ordered(corners, values)
     yield Iterate(x, values[0], detail=simplex)
     while True:
@@ -82,7 +82,7 @@ def new_vertex(f: Problem, step: SimplexStep) -> Candidate | None:
 
 def shrink(f: Problem, simplex: Simplex) -> Simplex:
     vertices = (simplex.vertices + simplex.vertices[0]) / 2
-    return Simplex.ordered(vertices, [simplex.values[0], *map(f, vertices[1:])])
+    return Simplex.ordered(vertices, [simplex.values[0], *(f.reached_from(vertices[0], x) for x in vertices[1:])])
 
 
 SHRANK = Event("shrink", "No point on the line was good enough, so the whole simplex shrinks.")

@@ -9,13 +9,13 @@ import numpy as np
 
 from ...arrays import Vector
 from ...entries import Method, call_with
-from ...outcome import Halt, Outcome
 from ...parameters import Number, Parameter
 from ...problem import Problem
+from ...ray import Ray
 from ...sense import worded
 from ...snapshot import Iterate
 from ...text import number
-from ...univariate.bracketing import GROWTH, Bracketing, find_bracket
+from ...univariate.bracketing import GROWTH, Bracketing
 from ...univariate.brackets import Bracket, Pattern, Probe, probe
 
 FIRST_STEP = Number(
@@ -38,17 +38,20 @@ def interval_method(
     def steps(
         f: Problem, x: Vector, interval: tuple[float, float] | None, options: dict[str, Any]
     ) -> Iterator[Iterate]:
+        ray, origin = Ray(f, x, np.ones(1)), float(x[0])
+
         def curve(z: float) -> float:
-            return f(np.array([z]))
+            """A given interval is searched as it is. From a start, the search keeps to the start's branch."""
+            return f(np.array([z])) if interval else ray.value(z - origin, np.array([z]))
 
         bracketing = None
         if interval is None:
-            start = probe(curve, float(x[0]))
+            start = probe(curve, origin)
             if start.f == math.inf:
                 yield Iterate(x, start.f)
-            bracketing = find_bracket(curve, start, options["first_step"], growth=options["growth"])
+            bracketing = ray.bracket(curve, start, options["first_step"], growth=options["growth"])
             if bracketing.pattern is None:
-                yield from _no_bracket(bracketing)
+                yield from _no_bracket(ray, bracketing)
                 return
             left, middle, right = bracketing.pattern
             first = Bracket(left.x, right.x, middle, bracketing.pattern)
@@ -72,9 +75,8 @@ def _iterate(bracket: Bracket, detail: Any) -> Iterate:
     return Iterate(np.array([best.x]), best.f, None, detail, bracket.events, ends, size=ends[1] - ends[0])
 
 
-def _no_bracket(bracketing: Bracketing) -> Iterator[Iterate]:
+def _no_bracket(ray: Ray, bracketing: Bracketing) -> Iterator[Iterate]:
     start, lowest = bracketing.start, bracketing.lowest
     walked = [start.x, *(tried.point.x for tried in bracketing.probes)]
     yield _iterate(Bracket(min(walked), max(walked), lowest), FirstBracket(bracketing, None))
-    reason = f"No bracket was found: f is still {{falling}} at {number(lowest.x)}, so it appears unbounded {{below}}."
-    raise Halt(Outcome.DIVERGED, worded(reason), worded("Check the function, or start nearer to a local {minimum}."))
+    raise ray.keeps_falling(lowest.x - start.x, f"as far as {number(lowest.x)}, and no bracket was found")

@@ -10,7 +10,7 @@ from ...outcome import Halt, Outcome
 from ...problem import Problem
 from ...sense import worded
 from ...snapshot import Event, Iterate
-from .readings import Given, Reading, first_two, read, two_point_method
+from .readings import Given, Reading, first_two, pole_between, step_to, two_point_method
 
 _REFITTED = Event(
     "refitted", worded("The last two points gave no {minimum} inside the bracket, so its ends were used.")
@@ -39,7 +39,7 @@ def cubic_fit(
     f: Problem, x: Vector, interval: tuple[float, float] | None, first_step: float | None
 ) -> Iterator[Iterate[Given | CubicStep]]:
     older, newer = yield from first_two(f, x, interval, first_step)
-    ends = enclosing(older, newer)
+    ends = None if pole_between(f, older.x, newer.x) else enclosing(older, newer)
     while older.x != newer.x:
         cubic, refused = cubic_through(older, newer), None
         u = cubic_minimum(cubic)
@@ -47,7 +47,7 @@ def cubic_fit(
             cubic, refused = cubic_through(*ends), cubic
             u = cubic_minimum(cubic)
         step = CubicStep(cubic, u, (ends[0].x, ends[1].x) if ends else None, refused)
-        older, newer = newer, read(f, step_downhill(older, newer) if u is None else u)
+        older, newer = newer, step_to(f, newer, step_downhill(older, newer) if u is None else u)
         ends = enclosing(ends[1 if newer.slope < 0 else 0] if ends else older, newer)
         yield newer.iterate(step, (_NO_MINIMUM,) if u is None else (_REFITTED,) if refused else ())
     raise Halt(Outcome.STALLED, "The last two points coincide, so no cubic can be fitted.", "Try another start.")
@@ -88,7 +88,7 @@ CUBIC_FIT = two_point_method(
     title="Cubic fit",
     other_names=("cubic interpolation", "Davidon's method", "Hermite interpolation"),
     steps=cubic_fit,
-    source=(cubic_fit, cubic_through, cubic_minimum, enclosing, step_downhill),
+    source=(cubic_fit, cubic_through, cubic_minimum, enclosing, step_downhill, step_to),
     pseudocode={
         "start": "take two points, x₀ and x₁",
         "loop": "repeat until the stopping rule fires:",

@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...arrays import Vector
+from ...calculus.poles import Pole
 from ...entries import Method
 from ...outcome import Advice, Halt, Outcome
 from ...parameters import Number
@@ -46,6 +47,18 @@ def read(f: Problem, x: float) -> Reading:
     return Reading(float(x), f(at), float(f.gradient(at)[0]))
 
 
+def pole_between(f: Problem, a: float, b: float) -> Pole | None:
+    return f.poles.between(np.array([a]), np.array([b])) if f.poles and math.isfinite(b) else None
+
+
+def step_to(f: Problem, here: Reading, x: float) -> Reading:
+    """The reading at x. While a pole lies on the way, the step is too long, and is halved."""
+    while pole := pole_between(f, here.x, x):
+        f.beyond(pole, np.array([x]))
+        x = here.x + (x - here.x) * 0.5 ** (math.floor(-math.log2(pole.share)) + 1)
+    return read(f, x)
+
+
 def first_two(
     f: Problem, x: Vector, interval: tuple[float, float] | None, first_step: float | None
 ) -> Generator[Iterate[Given], None, tuple[Reading, Reading]]:
@@ -53,7 +66,7 @@ def first_two(
     first = read(f, interval[0] if interval else x[0])
     yield first.iterate(Given())
     step = first_step or 0.1 * max(abs(first.x), 1)
-    second = read(f, interval[1] if interval else first.x - math.copysign(step, first.slope))
+    second = read(f, interval[1]) if interval else step_to(f, first, first.x - math.copysign(step, first.slope))
     yield second.iterate(Given())
     return first, second
 

@@ -7,7 +7,7 @@ from ...arrays import Vector
 from ...problem import Problem
 from ...sense import worded
 from ...snapshot import Iterate
-from .readings import Given, Reading, first_two, no_crossing, read, two_point_method
+from .readings import Given, Reading, first_two, no_crossing, step_to, two_point_method
 
 
 @dataclass(frozen=True)
@@ -28,7 +28,7 @@ def secant(
             raise no_crossing(reason, x, newer)
         curvature = (newer.slope - older.slope) / (newer.x - older.x)
         chord = Chord(older, newer, curvature)
-        older, newer = newer, read(f, newer.x - newer.slope / curvature)
+        older, newer = newer, step_to(f, newer, newer.x - newer.slope / curvature)
         yield newer.iterate(chord)
 
 
@@ -37,7 +37,7 @@ SECANT = two_point_method(
     title="Secant",
     other_names=("false position", "regula falsi"),
     steps=secant,
-    source=(secant, first_two),
+    source=(secant, first_two, step_to),
     pseudocode={
         "start": "take two points, x₀ and x₁",
         "loop": "repeat until the stopping rule fires:",

@@ -27,7 +27,7 @@ class Agreement:
     x: Vector  # the point tried
     f: float
     predicted: float  # the decrease in the model
-    actual: float  # the decrease in f; −∞ where f is undefined
+    actual: float  # the decrease in f; −∞ where f is undefined, or beyond a pole
     ratio: float  # R
     is_accepted: bool
     events: tuple[Event, ...]
@@ -43,7 +43,7 @@ def try_step(f: Problem, x: Vector, value: float, g: Vector, hessian: Matrix, p:
     trial = x + p
     if (trial == x).all():
         raise _stalled("The step has become too short to change x in floating point.")
-    new_value = f(trial)
+    new_value = f.reached_from(x, trial)
     predicted, actual = -model(g, hessian, p), value - new_value
     if max(abs(predicted), abs(actual)) <= _ROUNDING * abs(value):
         if actual < 0:

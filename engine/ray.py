@@ -1,0 +1,98 @@
+"""f along a line, as every search sees it: only the branch that the search starts on."""
+
+import math
+from dataclasses import replace
+from typing import Any
+
+from .arrays import Vector, largest
+from .calculus.poles import Pole
+from .dips import first_dip
+from .problem import Problem
+from .snapshot import Event
+from .text import short
+from .unbounded import KeepsFalling, along_a_line
+from .univariate.bracketing import Bracketing, BracketingProbe, find_bracket
+from .univariate.brackets import Curve, Pattern, Probe, probe
+
+
+class Ray:
+    """α ↦ f(x + αp), for α of either sign. Beyond a pole it is +∞, as it is where f is undefined."""
+
+    def __init__(self, f: Problem, x: Vector, p: Vector) -> None:
+        self.f, self.x, self.p = f, x, p
+        # Ahead (True) and behind (False): how far the line is known to be clear, and the nearest pole found.
+        self._clear = {True: (0.0, x), False: (0.0, x)}
+        self._poles: dict[bool, tuple[float, Pole]] = {}
+
+    def value(self, alpha: float, x: Vector) -> float:
+        """φ(α), where x is the point at α."""
+        if self.f.poles is not None and (met := self._pole_before(alpha, x)):
+            return self.f.beyond(met[1], x)
+        return self.f(x)
+
+    def pole_before(self, alpha: float) -> float | None:
+        """The α of a pole that is known to lie between 0 and α."""
+        met = self._poles.get(alpha > 0)
+        return met[0] if met and abs(met[0]) <= abs(alpha) else None
+
+    def bracket(self, phi: Curve, start: Probe, step: float, **walk: Any) -> Bracketing:
+        """`find_bracket`, which stops at a pole, and goes back to a dip if f falls for ever beyond it.
+
+        `phi` takes start.x + α.
+        """
+        try:
+            found = find_bracket(phi, start, step, **walk)
+        except KeepsFalling as halt:
+            if dip := self.back_to_dip(phi, start, halt.towards):
+                return _gone_back(Bracketing(start, (), None), dip)
+            raise
+        far = found.lowest.x - start.x if found.pattern is None else 0.0
+        if found.pattern and self._poles:
+            found = replace(found, pattern=Pattern(*(self._within_branch(end, start) for end in found.pattern)))
+            far = next((alpha for alpha, pole in self._poles.values() if pole.falls and _ends_at(found, alpha)), 0.0)
+        if far and (dip := self.back_to_dip(phi, start, self.x + far * self.p)):
+            return _gone_back(found, dip)
+        return found
+
+    def back_to_dip(self, phi: Curve, start: Probe, far: Vector) -> Pattern | None:
+        """A pattern around the first local minimum on the way to `far`, if there is one."""
+        dip = first_dip(self.f.objective, self.x, far)
+        if dip is None:
+            return None
+        self.f.events.append(
+            Event(
+                "dip", f"The search passed over a {self.f.sense.minimum} near {short(dip.x, 3)}, and went back to it."
+            )
+        )
+        alpha = float((far - self.x) @ (self.p / largest(self.p)) / (self.p @ (self.p / largest(self.p))))
+        return Pattern(*sorted(probe(phi, start.x + share * alpha) for share in dip.pattern))
+
+    def keeps_falling(self, alpha: float, where: str = "along the search direction") -> KeepsFalling:
+        """The Halt for a search that found f still falling at α."""
+        return along_a_line(self.f.objective, self.f.sense, self.x, self.x + alpha * self.p, where)
+
+    def _pole_before(self, alpha: float, x: Vector) -> tuple[float, Pole] | None:
+        is_ahead = bool(alpha > 0)
+        clear, last_clear = self._clear[is_ahead]
+        if abs(alpha) <= abs(clear) or self.f.poles is None:
+            return None
+        if self.pole_before(alpha) is None:
+            pole = self.f.poles.between(last_clear, x)
+            if pole is None:
+                self._clear[is_ahead] = (alpha, x)
+                return None
+            self._poles[is_ahead] = (min(clear + pole.share * (alpha - clear), alpha, key=abs), pole)
+        return self._poles[is_ahead]
+
+    def _within_branch(self, end: Probe, start: Probe) -> Probe:
+        """An end beyond a pole moves in to the pole, so that no later probe is spent out there."""
+        pole = self.pole_before(end.x - start.x)
+        return end if pole is None else Probe(start.x + pole, math.inf)
+
+
+def _ends_at(found: Bracketing, alpha: float) -> bool:
+    return any(end.x == found.start.x + alpha for end in found.pattern or ())
+
+
+def _gone_back(found: Bracketing, dip: Pattern) -> Bracketing:
+    return Bracketing(found.start, (*found.probes, *(BracketingProbe(point, "back") for point in dip)), dip)
