@@ -8,11 +8,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .arrays import EPSILON, Vector, largest
+from .arrays import EPSILON, Vector, is_finite, largest
 from .calculus.zeros import zeros
 from .objective import Objective
 
 _EVEN = np.linspace(1 / 8, 1, 43)
+_NEWTON_STEPS = 15
 _WIDTHS = 2.0 ** np.arange(-40, 1)
 
 
@@ -33,6 +34,22 @@ def first_dip(objective: Objective, a: Vector, b: Vector) -> Dip | None:
     grid = end * np.concatenate([[0], 2 ** np.arange(-doublings, -0.1, 0.25) / 8, _EVEN])
     level = zeros(lambda shares: objective.gradients(a + shares[:, None] * (b - a)) @ (b - a) / length, grid)
     return next(filter(None, (_dip_at(objective, a, b - a, share, end) for share in level)), None)
+
+
+def bottom_of(objective: Objective, dip: Dip) -> Vector | None:
+    """The local minimum of f that a dip along a line belongs to, if Newton's method goes straight there."""
+    x = dip.x
+    if len(x) == 1:
+        return x
+    for _ in range(_NEWTON_STEPS):
+        hessian = objective.hessian(x)
+        if not is_finite(hessian) or (curvatures := np.linalg.eigvalsh(hessian))[0] <= 1e-10 * abs(curvatures[-1]):
+            return None
+        step = np.linalg.solve(hessian, -objective.gradient(x))
+        if largest(step) <= 1e-12 * largest(dip.x):
+            return np.where(np.abs(x) <= 1e-10 * largest(dip.x), 0.0, x)
+        x = x + step
+    return None
 
 
 def _dip_at(objective: Objective, a: Vector, p: Vector, share: float, end: float) -> Dip | None:

@@ -1,14 +1,12 @@
 """Tell of the poles and dips that a run has passed: in the events of a step, and in its last message."""
 
-from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
 
-from .arrays import Vector
 from .calculus.poles import Pole
-from .dips import Dip, first_dip
+from .dips import bottom_of, first_dip
 from .outcome import Halt, Outcome
 from .problem import Problem
 from .run import Run
@@ -63,9 +61,8 @@ def with_remarks(run: Run, ending: str | Halt, problem: Problem) -> Run:
     remarks = []
     if inside := pole_inside(setup):
         remarks.append(_on_the_interval(setup, inside))
-    if run.outcome is Outcome.DIVERGED and not problem.is_quadratic and (dip := _dip_passed(run, ending)):
-        what = f"a local {sense.minimum}" if len(dip.x) == 1 else f"a {sense.minimum} along its line"
-        remarks.append(f"On the way it passed over {what} at {point(dip.x)}, where f = {sense.number(dip.f)}.")
+    if run.outcome is Outcome.DIVERGED and not problem.is_quadratic:
+        remarks += filter(None, [_on_the_dips(run, ending)])
     return replace(run, message=" ".join([run.message, *remarks])) if remarks else run
 
 
@@ -78,11 +75,18 @@ def _on_the_interval(setup: Setup, pole: Pole) -> str:
     return f"{holds}. Search each side of the pole on its own."
 
 
-def _dip_passed(run: Run, ending: str | Halt) -> Dip | None:
-    path: Sequence[Vector] = [snapshot.x for snapshot in run.snapshots]
-    if run.setup.interval is None:
-        path = [run.setup.start, *path]
+def _on_the_dips(run: Run, ending: str | Halt) -> str:
+    setup, sense = run.setup, run.setup.sense
+    path = [setup.start] * (setup.interval is None) + [snapshot.x for snapshot in run.snapshots]
     segments = list(pairwise(path[: _STEPS_LOOKED_AT + 1]))
     if isinstance(ending, KeepsFalling):
         segments.append((path[-1], ending.towards))
-    return next(filter(None, (first_dip(run.setup.objective, a, b) for a, b in segments)), None)
+    dip = None
+    for a, b in segments:
+        dip = first_dip(setup.objective, a, b)
+        if dip and (bottom := bottom_of(setup.objective, dip)) is not None:
+            place = f"{point(bottom)}, where f = {sense.number(setup.objective.value(bottom))}"
+            return f"On the way it passed {'over' if len(a) == 1 else 'near'} a local {sense.minimum} at {place}."
+    if dip and isinstance(ending, KeepsFalling):
+        return f"Along that line it passed over a {sense.minimum} at {point(dip.x)}, where f = {sense.number(dip.f)}."
+    return ""

@@ -64,6 +64,10 @@ class Problem:
                 raise at_a_pole(self.sense, pole)
         return math.inf
 
+    def crossing_at(self, x: Vector) -> Crossing | None:
+        """The record of the latest trial, x, if that was beyond a pole."""
+        return self.crossings[-1] if self.crossings and self.crossings[-1].x is x else None
+
     def has_reached(self, pole: Pole, share: float) -> bool:
         """Whether the lowest point so far is next to a pole, with no dip in between."""
         if self.best is None or (abs(self.best[0] - pole.x) > share * (abs(pole.x) + abs(self._start))).any():

@@ -4,7 +4,7 @@ import math
 from dataclasses import replace
 from typing import Any
 
-from .arrays import Vector, largest
+from .arrays import Vector
 from .calculus.poles import Pole
 from .dips import first_dip
 from .problem import Problem
@@ -12,7 +12,7 @@ from .snapshot import Event
 from .text import short
 from .unbounded import KeepsFalling, along_a_line
 from .univariate.bracketing import Bracketing, BracketingProbe, find_bracket
-from .univariate.brackets import Curve, Pattern, Probe, probe
+from .univariate.brackets import Curve, Pattern, Probe, lowest, probe
 
 
 class Ray:
@@ -35,37 +35,45 @@ class Ray:
         met = self._poles.get(alpha > 0)
         return met[0] if met and abs(met[0]) <= abs(alpha) else None
 
-    def bracket(self, phi: Curve, start: Probe, step: float, **walk: Any) -> Bracketing:
+    def bracket(self, phi: Curve, start: Probe, step: float, back: Curve | None = None, **walk: Any) -> Bracketing:
         """`find_bracket`, which stops at a pole, and goes back to a dip if f falls for ever beyond it.
 
-        `phi` takes start.x + α.
+        `phi` takes start.x + α. So does `back`, which is used in its place for the probes around a dip.
         """
         try:
             found = find_bracket(phi, start, step, **walk)
         except KeepsFalling as halt:
-            if dip := self.back_to_dip(phi, start, halt.towards):
+            far = float((halt.towards - self.x) @ self.p / (self.p @ self.p))
+            if dip := self._dip_passed(back or phi, start, step, far):
                 return _gone_back(Bracketing(start, (), None), dip)
             raise
         far = found.lowest.x - start.x if found.pattern is None else 0.0
         if found.pattern and self._poles:
             found = replace(found, pattern=Pattern(*(self._within_branch(end, start) for end in found.pattern)))
             far = next((alpha for alpha, pole in self._poles.values() if pole.falls and _ends_at(found, alpha)), 0.0)
-        if far and (dip := self.back_to_dip(phi, start, self.x + far * self.p)):
+        if far and (dip := self._dip_passed(back or phi, start, step, far)):
             return _gone_back(found, dip)
         return found
 
-    def back_to_dip(self, phi: Curve, start: Probe, far: Vector) -> Pattern | None:
-        """A pattern around the first local minimum on the way to `far`, if there is one."""
-        dip = first_dip(self.f.objective, self.x, far)
+    def back_to_dip(self, phi: Curve, start: Probe, near: float, far: float) -> Pattern | None:
+        """A pattern around the first local minimum on the way from one α to another, if there is one."""
+        dip = first_dip(self.f.objective, self.x + near * self.p, self.x + far * self.p)
         if dip is None:
             return None
-        self.f.events.append(
-            Event(
-                "dip", f"The search passed over a {self.f.sense.minimum} near {short(dip.x, 3)}, and went back to it."
-            )
-        )
-        alpha = float((far - self.x) @ (self.p / largest(self.p)) / (self.p @ (self.p / largest(self.p))))
-        return Pattern(*sorted(probe(phi, start.x + share * alpha) for share in dip.pattern))
+        text = f"The search passed over a {self.f.sense.minimum} near {short(dip.x, 3)}, and went back to it."
+        self.f.events.append(Event("dip", text))
+        left, middle, right = sorted(probe(phi, start.x + near + share * (far - near)) for share in dip.pattern)
+        return Pattern(left, lowest(start, middle) if left.x < start.x < right.x else middle, right)
+
+    def _dip_passed(self, phi: Curve, start: Probe, step: float, far: float) -> Pattern | None:
+        """The first dip ahead. Or, if f rises at first, the one that the walk started in and stepped out of."""
+        if ahead := self.back_to_dip(phi, start, 0, far):
+            return ahead
+        for share in (1e-2, 1e-4, 1e-6):
+            near = math.copysign(share * min(abs(step), abs(far)), far)
+            if self.f.objective.value(self.x + near * self.p) > start.f:
+                return self.back_to_dip(phi, start, near, -far)
+        return None
 
     def keeps_falling(self, alpha: float, where: str = "along the search direction") -> KeepsFalling:
         """The Halt for a search that found f still falling at α."""

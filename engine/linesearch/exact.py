@@ -26,15 +26,15 @@ def exact(phi: Line, record: Recorder, alpha: float, interval_method: str, growt
         phi(record.choose("formula", -phi.slope0 / curvature if curvature > 0 else math.inf))
         return record.accept()
 
-    start = Probe(0.0, phi.value0)
-    found = phi.bracket(record.probes("bracket"), start, alpha, is_downhill=True, growth=growth, reach=record.largest)
+    start, walk, back = Probe(0.0, phi.value0), record.probes("bracket"), record.probes("dip")
+    found = phi.bracket(walk, start, alpha, back, is_downhill=True, growth=growth, reach=record.largest)
     if found.pattern is None:
         if found.lowest.x == record.largest:
             return record.accept_earlier("bracket", *found.lowest)
         raise phi.keeps_falling(found.lowest.x) if found.lowest.f < phi.value0 else NoStep
     best = lowest_in(found.pattern, record, interval_method)
     if not is_like_a_parabola(phi, best, found.pattern.middle):
-        earlier = phi.back_to_dip(record.probes("dip"), start, phi.point(_WELL_BEFORE * best.x))
+        earlier = phi.back_to_dip(back, start, 0, _WELL_BEFORE * best.x)
         best = lowest_in(earlier, record, interval_method) if earlier else best
     return record.accept_earlier("narrow", best.x, best.f)
 

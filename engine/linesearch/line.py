@@ -12,6 +12,11 @@ from ..snapshot import Snapshot
 from .fits import Interpolant, Known
 
 
+class Beyond(NamedTuple):
+    pole: float  # its α
+    value: float  # what φ really is at the trial, on the other branch
+
+
 class Line(Ray):
     def __init__(self, f: Problem, x: Vector, value: float, gradient: Vector, p: Vector) -> None:
         super().__init__(f, x, p)
@@ -32,6 +37,11 @@ class Line(Ray):
         """φ(α), on whichever branch of f it lies."""
         self.latest, self.latest_slope = (alpha, self.f(self.point(alpha))), None
         return self.latest[1]
+
+    def beyond(self) -> Beyond | None:
+        """If the latest trial found a value beyond a pole."""
+        crossing, pole = self.f.crossing_at(self.point(self.latest[0])), self.pole_before(self.latest[0])
+        return Beyond(pole, crossing.f) if crossing and pole else None
 
     def slope(self, alpha: float) -> float:
         """φ′(α), or NaN where the gradient is undefined."""
@@ -70,7 +80,7 @@ class Trial(NamedTuple):
     between: tuple[float, float] | None = None  # the ends it was chosen between: low, then high
     fit: Interpolant | None = None  # the curve that was fitted in order to choose it
     is_largest: bool = False  # whether α is the largest allowed
-    pole: float | None = None  # the α of a pole that it lies beyond
+    beyond: Beyond | None = None  # if a pole lies before it
 
 
 @dataclass(frozen=True, slots=True)

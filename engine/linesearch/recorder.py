@@ -76,8 +76,10 @@ class Recorder:
     def _add(self, verdict: Verdict) -> Trial:
         alpha, value = self._phi.latest
         slope, is_largest = self._phi.latest_slope, alpha == self.largest
-        pole = self._phi.pole_before(alpha) if value == math.inf else None
-        self.trials.append(Trial(alpha, value, verdict, self._line, slope, self._between, self._fit, is_largest, pole))
+        beyond = self._phi.beyond() if value == math.inf else None
+        self.trials.append(
+            Trial(alpha, value, verdict, self._line, slope, self._between, self._fit, is_largest, beyond)
+        )
         if len(self.trials) >= _MOST_TRIALS and verdict is not Verdict.ACCEPTED:
             raise NoStep
         return self.trials[-1]

@@ -15,6 +15,7 @@ from .convergence import convergence
 from .framing import best_plane, frame
 from .iterates import with_iterate_names
 from .pictures import PICTURES
+from .pictures.poles import draw_crossings
 from .pictures.safeguards import tell_turn
 from .scene import Handle, Scene, Track, step_of
 from .table import table_of
@@ -63,6 +64,8 @@ def tell(run: Run, k: int) -> Board:
             board.beat(f"The run starts at {point(now.x)}, where f is {board.sense.number(now.f)}.")
     if len(now.x) == 1 and not run.setup.method.one_variable:
         _redraw_on_the_curve(board)
+    if now.crossings:
+        draw_crossings(board)
     return board
 
 

@@ -79,4 +79,4 @@ def _no_bracket(ray: Ray, bracketing: Bracketing) -> Iterator[Iterate]:
     start, lowest = bracketing.start, bracketing.lowest
     walked = [start.x, *(tried.point.x for tried in bracketing.probes)]
     yield _iterate(Bracket(min(walked), max(walked), lowest), FirstBracket(bracketing, None))
-    raise ray.keeps_falling(lowest.x - start.x, f"as far as {number(lowest.x)}, and no bracket was found")
+    raise ray.keeps_falling(lowest.x - start.x, f"as far as bracketing goes, to {number(lowest.x)}")

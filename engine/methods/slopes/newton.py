@@ -7,6 +7,7 @@ import numpy as np
 
 from ...arrays import Vector
 from ...entries import Method
+from ...linesearch.largest_step import STEP_CAP
 from ...problem import Problem
 from ...sense import worded
 from ...snapshot import Iterate
@@ -20,7 +21,7 @@ class Tangent:
     curvature: float  # f″ there
 
 
-def newton_1d(f: Problem, x: Vector) -> Iterator[Iterate[Tangent]]:
+def newton_1d(f: Problem, x: Vector, step_cap: float | None = None) -> Iterator[Iterate[Tangent]]:
     here = read(f, x[0])
     yield here.iterate()
     while True:
@@ -29,7 +30,8 @@ def newton_1d(f: Problem, x: Vector) -> Iterator[Iterate[Tangent]]:
             reason = f"f″ is zero at {number(here.x)}, so the tangent to f′ is level and never crosses zero."
             raise no_crossing(reason, x, here)
         tangent = Tangent(here, curvature)
-        here = read(f, here.x - here.slope / curvature)
+        step = -here.slope / curvature
+        here = read(f, here.x + (max(-step_cap, min(step, step_cap)) if step_cap else step))
         yield here.iterate(tangent)
 
 
@@ -39,6 +41,7 @@ NEWTON_1D = Method(
     other_names=("Newton–Raphson", "tangent method"),
     family="Slopes",
     steps=newton_1d,
+    parameters=(STEP_CAP,),
     derivatives=2,
     one_variable=True,
     pseudocode={

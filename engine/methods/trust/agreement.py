@@ -31,6 +31,7 @@ class Agreement:
     ratio: float  # R
     is_accepted: bool
     events: tuple[Event, ...]
+    is_beyond_pole: bool = False
 
 
 def model(g: Vector, hessian: Matrix, p: Vector) -> float:
@@ -44,6 +45,8 @@ def try_step(f: Problem, x: Vector, value: float, g: Vector, hessian: Matrix, p:
     if (trial == x).all():
         raise _stalled("The step has become too short to change x in floating point.")
     new_value = f.reached_from(x, trial)
+    if f.crossing_at(trial):
+        return Agreement(trial, new_value, -model(g, hessian, p), -math.inf, -math.inf, False, (_REJECTED,), True)
     predicted, actual = -model(g, hessian, p), value - new_value
     if max(abs(predicted), abs(actual)) <= _ROUNDING * abs(value):
         if actual < 0:

@@ -112,7 +112,7 @@ class _Values:
 
 def _value(candidate: Candidate, text: str) -> str:
     name = f"f({_NAMES[candidate.move]})"
-    return f"{name} = {text}" if math.isfinite(candidate.f) else f"an undefined {name}"
+    return f"{name} = {text}" if math.isfinite(candidate.f) else f"{name}, which has no value on this branch of f"
 
 
 def _draw_ranked(board: Board, simplex: Simplex) -> None:

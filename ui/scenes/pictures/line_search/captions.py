@@ -7,6 +7,7 @@ from engine.linesearch.first_trial import FIRST_TRIAL_RULES
 from engine.sense import worded
 from engine.text import count, digits_to_tell_apart, number
 
+from .pole import why_too_long
 from .record import Search
 
 _PASSES = {
@@ -122,6 +123,8 @@ def _judgement(search: Search, index: int) -> tuple[str, str]:
     is_strong = search.rule == "strong-wolfe"
     long = "long" if is_strong or search.rule in ("wolfe", "goldstein") else "test"
     too_long = f"too long, the new {sense.high} end" if is_strong else "too long"
+    if trial.beyond:
+        return f"{why_too_long(search, trial)}: {too_long}.", long
     if trial.value == math.inf:
         return f"f has no finite value there: {too_long}.", long
     if search.rule == "decrease":
@@ -180,6 +183,8 @@ def _vertex(search: Search, index: int) -> str:
     failed, trial = search.trials[index - 1 : index + 1]
     (value, before), lower = search.written(trial.value, failed.value), search.sense.lower
     seen = f"Trial {index + 1} is the parabola's vertex, γ = {number(trial.alpha)}."
+    if trial.beyond:
+        return f"{seen} {why_too_long(search, trial)}, so the parabola is not trusted."
     if trial.value < failed.value:
         least = number(failed.alpha / 10)
         return f"{seen} φ = {value} is {lower} there, but γ is below α/10 = {least}, the least allowed."
@@ -199,6 +204,15 @@ def _exact(search: Search, episode: range) -> str:
     if best.between:
         low, high = _apart(*best.between)
         return f"With {values} the search narrows the bracket [{low}, {high}]. The {sense.lowest} is {lowest}."
+    if best.line == "dip":
+        low, high = _apart(trials[0].alpha, trials[-1].alpha)
+        first = f"The exact step is the first local {sense.minimum}"
+        return f"{first}, and the probes passed over one. Go back and bracket it in [{low}, {high}], with {lowest}."
+    if beyond := next((trial for trial in reversed(trials) if trial.beyond), None):
+        probe = f"The probe at α = {number(beyond.alpha)} counts as too long."
+        return f"{probe} {why_too_long(search, beyond)}. On this side the {sense.lowest} so far is {lowest}."
+    if best is trials[-1] and search.trials[episode.stop :][:1] and search.trials[episode.stop].line == "dip":
+        return f"From {_first(search, 'Δ')}, the probe grows, but after {values} it is still {sense.falling}."
     grows = trials[-1].alpha > trials[0].alpha
     way = f"grows until φ {sense.rises}" if grows else f"shrinks until φ is {sense.below} φ(0)"
     if any(trial.is_largest for trial in trials):

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from ...board import Range
 from ...canvas import Bounds, Canvas, Role
+from .pole import draw_pole, pole_of
 from .record import Search
 
 _FARTHEST_TRIAL = 6  # times the accepted step; beyond that a trial would hide it
@@ -31,13 +32,17 @@ def window_of(search: Search) -> Window:
     value0 = float(search.value0)
     near = [trial for trial in search.trials if trial.alpha <= _FARTHEST_TRIAL * alpha]
     width = max(2.3 * alpha, 1.08 * max(float(trial.alpha) for trial in near))
-    lowest = min(float(trial.value) for trial in near)
+    if (pole := pole_of(search)) and pole <= _FARTHEST_TRIAL * alpha:
+        width = max(width, 1.3 * pole)
+    went_back = any(trial.line == "dip" for trial in search.trials)  # what lies further on may be far lower
+    lowest = value if went_back else min(float(trial.value) for trial in near)
     depth = max(value0 - lowest, abs(float(search.slope0)) * alpha / 4, 1e-14 * abs(value0))
     rise = value - value0 if math.isfinite(value) else 0.0
     return Window(width, (value0 - 1.5 * depth, value0 + max(1.1 * depth, 1.3 * rise)))
 
 
 def draw_phi(phi: Canvas, search: Search, window: Window) -> None:
+    draw_pole(phi, search, window.width)
     phi.graph(search.origin, search.p, Role.INK)
     draw_line(phi, search, window, 1, Role.GUIDE, "tangent", label_at=0.6)
     phi.point((0, search.value0), Role.CURRENT)

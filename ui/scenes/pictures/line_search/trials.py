@@ -8,6 +8,7 @@ from engine.text import number
 from ...canvas import Canvas, Role
 from .captions import shape_of
 from .phi import Window
+from .pole import height_of
 from .record import Search
 
 ROLES = {
@@ -30,9 +31,9 @@ def draw_trials(phi: Canvas, search: Search, episode: range, window: Window) -> 
         return
     trial, role = near[-1], role_of(search, near[-1])
     if len(episode) > 1:
-        phi.dots([trial[:2] for trial in near], role)
+        phi.dots([height_of(trial) for trial in near], role)
     elif trial.verdict is not Verdict.ACCEPTED:
-        phi.point(trial[:2], role, str(episode.stop), pinned=True)
+        phi.point(height_of(trial), role, str(episode.stop), pinned=True)
     else:
         is_numbered = len(search.trials) > 1 and not search.is_repeat(episode.start)
         phi.point(trial[:2], role, f"{episode.stop}: " * is_numbered + f"α = {number(trial.alpha, 3)}", pinned=True)

@@ -6,7 +6,7 @@ from engine.text import digits_to_tell_apart, number
 
 from ...board import Board
 from ...canvas import Role
-from .readings import place, reading_of, second_point, slope_sketch
+from .readings import place, reading_of, second_point, shortened, slope_sketch
 
 _TANGENT_SHARE = 1 / 12  # of the step's width, on each side of a point
 
@@ -37,7 +37,13 @@ def step(board: Board[Given | CubicStep]) -> None:
         sketch.point((point.x, point.slope), Role.CURRENT, name)
     fitted = f"The cubic that matches f and f′ at {_points(step.cubic)}"
     there = f"{board.name()} = {place(board)}, where f′ = {sense.number(new.slope)}."
-    if step.minimum is None:
+    if board.now.crossings:
+        aim = number(board.now.crossings[0].x[0])
+        aims = (
+            f"has its {sense.minimum} at" if step.minimum else f"has no {sense.minimum}, and twice their gap leads to"
+        )
+        board.beat(f"{fitted} {aims} {aim}. {shortened(board)}", *lines, "move")
+    elif step.minimum is None:
         board.beat(f"{fitted} has no {sense.minimum}. Go twice their gap {sense.downhill}, to {there}", "stride")
     else:
         board.beat(f"{fitted} has its {sense.minimum} at {there}", *lines, "move")

@@ -20,6 +20,13 @@ def place(board: Board) -> str:
     return number(board.now.x[0], digits_to_tell_apart(board.before.x[0], board.now.x[0]))
 
 
+def shortened(board: Board) -> str:
+    """Why a step did not go as far as its model said."""
+    if cap := board.options.get("step_cap"):
+        return f"The step is cut to the cap of {number(cap)}: {board.name()} = {place(board)}."
+    return f"The step is halved until it stays on this side of the pole: {board.name()} = {place(board)}."
+
+
 def slope_sketch(board: Board, *readings: Reading) -> Canvas:
     """f′ around some points, with the axis that a stationary point lies on."""
     xs, slopes = [point.x for point in readings], [0, *(p.slope for p in readings if math.isfinite(p.slope))]
@@ -46,6 +53,8 @@ def start(board: Board) -> None:
 def second_point(board: Board) -> None:
     first, second = reading_of(board.before), reading_of(board.now)
     where = "the interval's right end" if board.run.setup.interval else f"a step Δ {board.sense.downhill}"
+    if board.now.crossings and not board.run.setup.interval:
+        where += ", halved to stay on this side of the pole"
     there = f"{board.name()} = {place(board)}, where {_slope_of(board, second)}"
     board.beat(f"The rule needs two points. The second is {where}, {there}.", "start")
     board.focus += [later.x for later in board.run.snapshots[2:3]]

@@ -7,7 +7,7 @@ from engine.text import digits_to_tell_apart, number
 
 from ...board import Board
 from ...canvas import Role
-from .readings import place, reading_of, second_point, slope_sketch
+from .readings import place, reading_of, second_point, shortened, slope_sketch
 
 
 def newton_step(board: Board[Tangent]) -> None:
@@ -49,14 +49,18 @@ def _follow(board: Board, points: dict[str, Reading], curvature: float, label: s
     wrong_way = f"{sense.highest} point: it opens {sense.downwards}, so the step heads {sense.uphill}."
     turn = f"{sense.lowest} point." if curvature > 0 else wrong_way
     quotient = f"{_factor(sense.typed(at.slope))}/{_factor(sense.typed(curvature))}"
-    zero = f"{board.name()} = {origin} − {quotient} = {place(board)}"
-    board.beat(f"{line} crosses zero at {zero}. That is the parabola's {turn}", "move")
-    vertex = (new.x, at.f + at.slope * (new.x - at.x) / 2)
+    aim = at.x - at.slope / curvature
+    if aim == new.x:
+        zero = f"{board.name()} = {origin} − {quotient} = {place(board)}"
+        board.beat(f"{line} crosses zero at {zero}. That is the parabola's {turn}", "move")
+    else:
+        board.beat(f"{line} crosses zero at {origin} − {quotient} = {number(aim)}. {shortened(board)}", "move")
+    vertex = (aim, at.f + at.slope * (aim - at.x) / 2)
     board.main.path([vertex, new[:2]], Role.MODEL, weight=1, dash=True)
     board.main.point(vertex, Role.MODEL, pinned=True)
     board.main.point(new[:2], Role.ACCEPTED, board.name(), pinned=True)
-    sketch.path([(new.x, 0), (new.x, new.slope)], Role.MODEL, weight=1, dash=True)
-    sketch.point((new.x, 0), Role.MODEL)
+    sketch.path([(aim, 0), (new.x, new.slope)], Role.MODEL, weight=1, dash=True)
+    sketch.point((aim, 0), Role.MODEL)
     sketch.point((new.x, new.slope), Role.ACCEPTED, board.name(), pinned=True)
     board.focus += [*((point.x,) for point in points.values()), (new.x + (new.x - at.x) / 2,)]
     board.cell("step", new.x - at.x)

@@ -61,6 +61,8 @@ def ratio_text(tried: Agreement, rule: Rule) -> str:
 
 def verdict(tried: Agreement, rule: Rule, sense: Sense) -> str:
     """A clause that places R among the thresholds."""
+    if tried.is_beyond_pole:
+        return "x + p is beyond a pole, which counts as R below ¼"
     if tried.f == math.inf:
         return "f is undefined, which counts as R below ¼"
     place = "below ¼" if tried.ratio < POOR else "above ¾" if tried.ratio > GOOD else "between ¼ and ¾"
@@ -74,6 +76,8 @@ def _digits(tried: Agreement, rule: Rule) -> int:
 
 
 def _outcome(tried: Agreement, sense: Sense) -> str:
+    if tried.is_beyond_pole:
+        return "But x + p is beyond a pole, on another branch of f"
     if tried.f == math.inf:
         return "But f is undefined there"
     return f"In fact it {sense.falls if tried.actual >= 0 else sense.rises} by {number(abs(tried.actual))}"
