@@ -111,6 +111,17 @@ def drag(page: Page) -> float:
     return time
 
 
+def slide(page: Page) -> float:
+    box = page.get_by_role("slider", name="k", exact=True).bounding_box()
+    assert box
+    x, y = box["x"] + 0.45 * box["width"], box["y"] + box["height"] / 2
+    page.mouse.move(x, y)
+    page.mouse.down()
+    time = waits(page, _CAPTION, "pointermove", lambda turn: page.mouse.move(x + 9 * (turn + 1), y), rest=30)
+    page.mouse.up()
+    return time
+
+
 def retype(page: Page, label: str, text: Callable[[int], str], probe: str) -> float:
     def act(turn: int) -> None:
         field.fill(text(turn))
@@ -134,6 +145,9 @@ def changes(browser: Browser, url: str) -> Iterator[tuple[str, float, str]]:
     """Each with its target, as a share of the plain page's step."""
     page = settled(browser, url)
     yield "drag the start", drag(page), "0.5"
+    page.context.close()
+    page = settled(browser, f"{url}/?{query({'f': 'k = 9; x^2/2 + k*y^2/2', 'start': '9, 1'})}")
+    yield "move a constant's slider", slide(page), "as a drag"
     page.context.close()
     page = settled(browser, f"{url}/?step=1")
     yield "choose another step rule", choose(page), "none"

@@ -1,6 +1,7 @@
 """A student without a browser, who speaks Streamlit's own protocol to a server on loopback."""
 
 import asyncio
+import json
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
 
@@ -23,7 +24,10 @@ class Student:
         """Type or choose in one field, or with no label open the page. True if a picture came back and no error."""
         request = BackMsg()
         request.rerun_script.SetInParent()
-        if label:
+        if label == "Function":
+            entered = json.dumps({"entered": {"text": text}})
+            request.rerun_script.widget_states.widgets.add(id=self._fields[label], json_value=entered)
+        elif label:
             request.rerun_script.widget_states.widgets.add(id=self._fields[label], string_value=text)
         await self._socket.send(request.SerializeToString())
         kinds: set[str | None] = set()
@@ -38,6 +42,9 @@ class Student:
         kind = element.WhichOneof("type")
         if kind == "text_input":
             self._fields[element.text_input.label] = element.text_input.id
+        elif kind == "bidi_component" and element.bidi_component.component_name.endswith("formula"):
+            self._fields["Function"] = element.bidi_component.id
+            return "formula"
         elif kind == "selectbox":
             self._fields[element.selectbox.label] = element.selectbox.id
             self.choices[element.selectbox.label] = list(element.selectbox.options)

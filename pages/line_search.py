@@ -23,10 +23,11 @@ A_PHI = "alpha^2/4 - alpha - sin(3*alpha)/2"
 def fit_the_line() -> None:
     """After a new formula: keep what still suits it."""
     if variables := variables_of(form.values):
-        form.forget("alpha", "width")
+        form.forget("alpha", "width", "view")
         if len(variables) == 1 and "," in form.values.get("start", ""):
             form.forget("start")
-        fit_start(form)
+        if not is_typed_phi(form.values):
+            fit_start(form)
         form.keep_what_applies()
 
 

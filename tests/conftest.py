@@ -18,8 +18,8 @@ class Screen:
         self.app.query_params.update(parse_qsl(query))
         self._run()
 
-    def _run(self):
-        self.app.run()
+    def _run(self, states=None):
+        self.app._run(states) if states else self.app.run()
         assert not self.app.exception
         return self
 
@@ -29,8 +29,16 @@ class Screen:
 
     def set(self, label, value):
         """Type a text, or choose the entry that the link calls `value`."""
-        self.field(label).set_value(value)
-        return self._run()
+        if label != "Function":
+            self.field(label).set_value(value)
+            return self._run()
+        states = self.app._tree.get_widget_states()  # AppTest has no public way to fill a component
+        states.widgets.add(id=self._component("formula").id, json_value=json.dumps({"entered": {"text": value}}))
+        return self._run(states)
+
+    def _component(self, name):
+        components = [element.proto for element in self.app.get("bidi_component")]
+        return next(component for component in components if component.component_name.endswith(name))
 
     def press(self, label):
         self.field(label).click()
@@ -46,8 +54,7 @@ class Screen:
 
     @property
     def _data(self):
-        (player,) = self.app.get("bidi_component")
-        return player.proto.bytes.decode().split("\n")
+        return self._component("player").bytes.decode().split("\n")
 
     @property
     def head(self):

@@ -60,7 +60,7 @@ export class Address {
     this.timer = undefined;
     if (!this.link || new URL(this.link.path || ".", document.baseURI).pathname !== location.pathname) return;
     if (this.isAhead) return this.visit(`?${ours(location.search)}`);
-    const own = String(new URLSearchParams(this.keys)).replaceAll("%2C", ",");
+    const own = String(new URLSearchParams(this.keys)).replace(/%2C|%3A/g, decodeURIComponent);
     const parts = [this.link.query, own, filtered(location.search, (name) => STREAMLITS_KEYS.includes(name))];
     const address = new URL(`?${parts.filter(Boolean).join("&")}`, location.href).href;
     if (address !== location.href) history[how](history.state, "", address);

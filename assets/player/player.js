@@ -2,6 +2,7 @@
 
 import { html } from "./dom.js";
 import { paletteOf } from "./draw/palette.js";
+import { watchTop } from "./fit.js";
 import { Objective } from "./math/objective.js";
 import { Caption } from "./parts/caption.js";
 import { Charts } from "./parts/charts.js";
@@ -46,7 +47,12 @@ export class Player {
     this.charts = new Charts(actions, 0);
     this.secondCharts = new Charts(actions, 1);
     this.lecture = new Lecture(this);
-    const [code, caption, table, sliders] = [new Code(), new Caption(), new Table(actions), new Sliders(actions)];
+    const [code, caption, table, sliders] = [
+      new Code(),
+      new Caption(),
+      new Table(actions),
+      new Sliders(actions, () => this.stage.holdStill()),
+    ];
     const { button, codeButton } = this.lecture;
     this.controls = new Controls(this.timeline, codeButton, button, new Exports(this).element);
     this.aside = html("div", { class: "dl-aside" });
@@ -59,11 +65,12 @@ export class Player {
       race: [[this.charts, this.secondCharts], []],
     };
     this.always = [sliders, caption, this.controls, this.stage];
+    const pictures = html("div", { class: "dl-pictures" }, this.stage.element, this.aside);
     this.element = html(
       "div",
       { class: "dl-player" },
       sliders.element,
-      html("div", { class: "dl-pictures" }, this.stage.element, this.aside),
+      pictures,
       this.controls.element,
       caption.element,
       this.records,
@@ -72,6 +79,7 @@ export class Player {
     /** @type {{address: string, source?: string} | undefined} Where exports are made, and from which set-up. */
     this.server = undefined;
     parent.append(this.element);
+    this.top = watchTop(pictures);
     /** @type {import("./types.js").Moment | undefined} */
     this.moment = undefined;
     this.onKey = (/** @type {KeyboardEvent} */ event) => this.controls.press(event, this.lecture.keys);
@@ -128,6 +136,7 @@ export class Player {
     this.timeline.pause();
     document.removeEventListener("keydown", this.onKey);
     for (const part of [this.stage, this.side.panel, this.charts, this.secondCharts]) part.dispose();
+    this.top.disconnect();
     this.element.remove();
   }
 }

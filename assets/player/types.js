@@ -18,7 +18,8 @@
  * @typedef {Object<string, string>} Keys  A part of a link.
  * @typedef {{name: string, key: string, at: Point, label: string, on: string, along: "x" | "", hint: string,
  *   limits: (number | null)[], origin: Point | null, also: Keys}} Handle
- * @typedef {{key: string, label: string, value: number, low: number, high: number, step: number, log: boolean}} Slider
+ * @typedef {{key: string, label: string, value: number, low: number, high: number, log: boolean, name: string,
+ *   around: string[], mark: [number, string] | null}} Slider
  * @typedef {{name: string, role: string, y: number[], x?: number[], dash?: boolean}} Series
  * @typedef {object} Chart
  * @property {string} key
@@ -33,6 +34,7 @@
  * @typedef {object} Scene
  * @property {string} subject  Scenes with one subject share a zoom,
  * @property {string} story  and scenes with one story share a position.
+ * @property {string} formula
  * @property {string[]} variables
  * @property {"full" | "brief" | "twin" | "race"} layout
  * @property {import("./math/objective.js").Tape} tape

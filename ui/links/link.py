@@ -10,7 +10,7 @@ from engine.formula.points import read_numbers
 Link = Mapping[str, str]
 
 # What the player reads and writes by itself. No scene depends on these.
-PLAYER_KEYS = ("step", "substep", "look", "plane", "follow", "equal", "panel", "plot", "frame")
+PLAYER_KEYS = ("step", "substep", "look", "plane", "follow", "equal", "panel", "plot", "frame", "ranges")
 # All that a link may hold besides the engine's arguments.
 DISPLAY_KEYS = ("page", "view", "chart", "basins", "stationary", *PLAYER_KEYS)
 

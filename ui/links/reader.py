@@ -12,7 +12,7 @@ from .pages import Page
 _LONGEST_CAUSE = 300
 _PLAYER = (
     *(whole_number(name, 0, 10**8 - 1) for name in ("step", "substep")),
-    *map(Key, ("look", "plane", "panel", "plot")),
+    *map(Key, ("look", "plane", "panel", "plot", "ranges")),
     *map(switch, ("follow", "equal")),
     Key("frame", read_view),
 )

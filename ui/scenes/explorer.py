@@ -8,6 +8,7 @@ from ..links.runs import run_of
 from .canvas import Role, Style
 from .run_scene import run_scene
 from .scene import Scene
+from .sliders import option_sliders
 
 LAYERS = {"stationary": "Stationary points", "basins": "Basins"}
 
@@ -23,6 +24,7 @@ def scene_of(link: Link) -> Scene:
     view = read_view(link["view"]) if "view" in link else None
     run = run_of(link)
     scene = run_scene(run, view, link.get("chart", ""))
+    scene.sliders = option_sliders(run)
     offered = {1: ["stationary"], 2: [*LAYERS]}.get(len(scene.objective.variables), [])
     scene.layers = {name: {"title": LAYERS[name], "on": link.get(name) == "true"} for name in offered}
     if "stationary" in offered and link.get("stationary") == "true":

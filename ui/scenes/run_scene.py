@@ -8,6 +8,7 @@ from engine.linesearch.safeguards import TurnedStep, safeguard_lines
 from engine.text import point
 from engine.theory.limit import limit_of
 
+from ..links.constants import without_values
 from ..links.link import View
 from .board import Board
 from .canvas import Point, Role
@@ -31,7 +32,7 @@ def run_scene(run: Run, view: View | None = None, chart: str = "") -> Scene:
     scene = Scene(
         objective=setup.typed,
         sense=setup.sense,
-        story=f"{setup.method.name} on {setup.objective.text}",
+        story=f"{setup.method.name} on {without_values(setup.typed)}",
         view=view_of([run], [at for board in boards for at in board.focus], view),
         tracks=[track_of(run, setup.sense.say(setup.method.title), Role.CURRENT)],
         steps=[step_of(board, row) for board, row in zip(boards, rows, strict=True)],

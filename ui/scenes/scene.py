@@ -11,6 +11,7 @@ from engine.calculus import derivatives
 from engine.calculus.tape import to_float
 from engine.sense import MINIMIZE, Sense
 
+from ..links.constants import without_values
 from ..links.link import Link, View
 from .board import Board
 from .canvas import Bounds, Canvas, Point
@@ -43,8 +44,10 @@ class Slider:
     value: float
     low: float
     high: float
-    step: float  # on a `log` scale, in powers of ten
     log: bool = False
+    name: str = ""  # of its range in the link, if not `key`
+    around: tuple[str, str] = ("", "")  # the key's text before the number and after it
+    mark: tuple[float, str] | None = None  # a value at which something changes, and its label
 
 
 @dataclass
@@ -85,7 +88,8 @@ class Scene:
             name: value for name, value in vars(self).items() if name not in ("objective", "sense", "fixed", "facts")
         }
         function = {
-            "subject": self.subject or self.objective.text,
+            "subject": self.subject or without_values(self.objective),
+            "formula": self.objective.text,
             "variables": self.objective.variables,
             "tape": tape_of(self.objective),
             "maximizes": self.sense.maximizes,

@@ -37,5 +37,5 @@ def fit_start(form: Form) -> None:
         form.values["start"], variables = start, variables_of(form.values)
         has = f"{count(len(variables), 'variable')}, {listing(variables)}"
         st.toast(plain(f"The function has {has}, so the start is now ({start})."))
-    elif not form.values.keys() & {"start", "interval"} and len(variables_of(form.values)) > 1:
+    elif not form.values.keys() & {"start", "interval"} and variables_of(form.values):
         form.values["start"] = start_for(form.values)

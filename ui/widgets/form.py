@@ -14,7 +14,7 @@ from engine import InputError
 from ..links.link import Link, without
 from ..links.pages import PAGES, Page
 from ..links.reader import notice, read_link, what_applies
-from .messages import plain, pointer
+from .messages import plain
 
 
 def arrive(path: str, query: str) -> None:
@@ -100,10 +100,7 @@ class Form:
     def complain(self, error: InputError) -> None:
         """Show an error beside its field."""
         self.has_errors = True
-        with self._slots.get(error.field, st.empty()).container():
-            st.error(plain(str(error)))
-            if error.position is not None and error.field in self.link:
-                st.code(pointer(self.link[error.field], error.position), language=None)
+        self._slots.get(error.field, st.empty()).error(plain(str(error)))
 
     def refuse(self, name: str, cause: str) -> None:
         """Drop a value that only the page's content shows to be wrong, such as a step past the end of the run."""

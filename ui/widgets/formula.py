@@ -1,4 +1,4 @@
-"""The function's field, the function as it was understood, and its derivatives."""
+"""The function's box, the function as it was understood, and what can be done to it with one click."""
 
 from collections.abc import Callable
 
@@ -6,52 +6,94 @@ import streamlit as st
 
 from engine import InputError, Objective
 from engine.calculus.typeset import typeset_derivatives
+from engine.formula import latex
+from engine.formula.editing import with_goal
 
+from ..files import ASSETS
+from ..links.constants import with_slider
 from ..links.runs import objective_of
 from .form import Form
 from .messages import plain
 
-_HELP = "SymPy syntax, such as `x**2 + sin(y)`. `x^2`, `2x`, `e^x`, Unicode, NumPy and everyday LaTeX work too."
-_FITS_HALF_A_ROW = 50  # characters
+_BOX = (ASSETS / "player" / "formula-box.js").read_text(encoding="utf-8")
+_HELP = "Type it as printed: `x^2 + 2xy`, `max 8x - x^2`, `k = 9; x^2 + k y^2`, `A = [4 1; 1 3]; x'A x`, or LaTeX."
+_LONG = 45  # characters, beyond which the typeset formula is set smaller
 _MOST_NAMED = 6
 
 
-def formula_row(form: Form, then: Callable[[], None] | None = None, label: str = "Function") -> Objective | None:
+def formula_row(form: Form, then: Callable[[], None] = lambda: None, label: str = "Function") -> Objective | None:
+    """`then` fits the page's other fields to a new function."""
+    text = form.link["f"] = form.values.get("f", "")
+    objective, error = None, None
+    try:
+        objective = objective_of(text)
+    except InputError as refusal:
+        error = refusal
     with st.container(key="formula"):
-        is_long = len(form.values.get("f", "")) > _FITS_HALF_A_ROW
-        typed, typeset, more = st.columns([3, 9, 2] if is_long else [5, 5, 2], vertical_alignment="center")
+        typed, typeset, more = st.columns([10, 11, 5], gap="xsmall", vertical_alignment="center")
         with typed:
-            look = {"label_visibility": "collapsed", "icon": ":material/function:", "placeholder": "x^2 + 9y^2"}
-            text = form.text("f", label, then=then, **look)
+            _box(form, label, error, then)
         form.slot("f")
-        try:
-            objective = objective_of(text)
-        except InputError as error:
+        if error:
             form.complain(error)
+        if objective is None:
             typeset.caption(_HELP)
             return None
-        typeset.container(key="typeset").latex(r"\footnotesize " * is_long + _as_understood(objective))
-        with more.popover("Derivatives", key="derivatives", on_change="rerun", width="stretch") as popover:
-            if popover.open:
-                _derivatives(objective)
-        if objective.notes:
-            st.caption(plain(" ".join(objective.notes)))
+        typeset.container(key="typeset").latex(r"\footnotesize " * (len(text) > _LONG) + _as_understood(objective))
+        with more.container(horizontal=True, wrap=False, vertical_alignment="center", gap="xsmall"):
+            _goal_switch(form, objective)
+            _derivatives(objective)
+        _notes(form, objective, then)
     return objective
+
+
+def _box(form: Form, label: str, error: InputError | None, then: Callable[[], None]) -> None:
+    def entered() -> None:
+        if isinstance(given := st.session_state.formula_box.get("entered"), dict):
+            form.set("f", str(given.get("text", "")))
+            then()
+
+    data = {"label": label, "text": form.link["f"], "place": error and error.position, "isWrong": error is not None}
+    box = st.components.v2.component("descent_lab_formula", js=_BOX, isolate_styles=False)
+    box(key="formula_box", data=data, on_entered_change=entered)
+
+
+def _goal_switch(form: Form, objective: Objective) -> None:
+    """The goal is a word of the text, so the link needs no key for it."""
+
+    def switched() -> None:
+        form.set("f", with_goal(objective.text, "maximize" if st.session_state.maximize else "minimize"))
+
+    if st.session_state.get("maximize") != (objective.goal == "maximize"):
+        st.session_state.maximize = objective.goal == "maximize"
+    st.toggle("Maximize", key="maximize", on_change=switched)
+
+
+def _notes(form: Form, objective: Objective, then: Callable[[], None]) -> None:
+    def make_slider(name: str) -> None:
+        form.replace(with_slider(form.values, name))
+        then()
+
+    if objective.notes or objective.coefficient_like:
+        with st.container(key="notes", horizontal=True, vertical_alignment="center", gap="xsmall"):
+            st.caption(plain(" ".join(objective.notes)), width="content")
+            for name in objective.coefficient_like[:_MOST_NAMED]:
+                st.button(plain(f"Add a slider for {name}"), on_click=make_slider, args=(name,))
 
 
 def _as_understood(objective: Objective) -> str:
     """A long list of arguments is cut, so that it does not crowd out the formula."""
-    names, equals, formula = objective.latex.partition(" = ")
-    if len(objective.variables) > _MOST_NAMED:
-        first, second, *_, last = names.split(", ")
-        names = rf"{first}, {second}, \ldots, {last}"
-    return names + equals + formula
+    variables = [latex.variable(name) for name in objective.variables]
+    if len(variables) <= _MOST_NAMED:
+        return objective.latex
+    return objective.latex.replace(", ".join(variables), ", ".join([*variables[:2], r"\ldots", variables[-1]]), 1)
 
 
 def _derivatives(objective: Objective) -> None:
-    gradient, hessian = typeset_derivatives(objective)
-    for name, latex in (("gradient", gradient), ("Hessian", hessian)):
-        if latex:
-            st.latex(latex)
-        else:
-            st.caption(f"The {name} is too long to write out. The methods still compute it exactly.")
+    with st.popover("Derivatives", key="derivatives", on_change="rerun") as popover:
+        if popover.open:
+            for name, typeset in zip(("gradient", "Hessian"), typeset_derivatives(objective), strict=True):
+                if typeset:
+                    st.latex(typeset)
+                else:
+                    st.caption(f"The {name} is too long to write out. The methods still compute it exactly.")

@@ -10,11 +10,3 @@ def plain(text: str) -> str:
     # Addresses and :shortcodes: are looked for after escapes are read, so those are broken up instead.
     text = re.sub(r"(?i)(?<=[:@])(?=\S)|(?<=www)(?=\.)", _WORD_JOINER, " ".join(text.split()))
     return re.sub(r"[!-/:-@\[-`{-~]", r"\\\g<0>", text)
-
-
-def pointer(text: str, position: int, reach: int = 22) -> str:
-    """The text around a position, with a caret under it."""
-    first = max(0, position - reach)
-    shown = re.sub(r"\s", " ", text[first : position + reach])
-    lead = "…" * (first > 0)
-    return f"{lead}{shown}{'…' * (position + reach < len(text))}\n{' ' * (len(lead) + position - first)}^"

@@ -52,3 +52,9 @@ export function toPlace(value, place) {
   const isPlain = Math.abs(rounded) >= 1e-4 && Math.abs(rounded) < 1e6;
   return (isPlain ? String(rounded) : rounded.toExponential()).replace("e+", "e").replaceAll("-", "−");
 }
+
+/** The ends of some ranges as a link holds them, to a fraction of a pixel. @param {Range[]} ranges */
+export function rangesAsText(ranges) {
+  const ends = ranges.flatMap(([low, high]) => [low, high].map((end) => toPlace(end, (high - low) / 2000)));
+  return String(ends).replaceAll("−", "-");
+}

@@ -1,48 +1,109 @@
 /** Sliders for numbers of the set-up. The picture follows as one moves. */
 
 import { html } from "../dom.js";
+import { placeOf, rangeOf, stepOf, valueAt, withRange } from "../math/scale.js";
 
 /** @typedef {import("../types.js").Slider} Slider */
 
+/** @param {number} value */
+const shown = (value) => String(Number(value.toPrecision(6))).replace("-", "−");
+
 export class Sliders {
-  /** @param {import("../types.js").Actions} actions */
-  constructor(actions) {
+  /** @param {import("../types.js").Actions} actions @param {() => void} holdStill  Keeps the picture's view. */
+  constructor(actions, holdStill) {
     this.actions = actions;
+    this.holdStill = holdStill;
     this.element = html("div", { class: "dl-sliders" });
-    /** @type {Slider[]} */
-    this.sliders = [];
+    /** @type {Row[]} */
+    this.rows = [];
+    /** @type {{sliders?: Slider[], ranges?: string}} */
+    this.drawn = {};
   }
 
   /** @param {import("../types.js").Moment} moment */
-  draw({ scene }) {
-    const sliders = this.actions.drag ? scene.sliders : [];
-    if (scene.sliders === this.sliders || this.actions.isDragging?.()) return;
+  draw({ scene: { sliders } }) {
+    const { actions, drawn } = this, { ranges } = actions.choices;
+    if (!actions.drag || (sliders === drawn.sliders && ranges === drawn.ranges)) return;
     // They are rebuilt only if they are others, so that the focus stays put.
-    const [was, is] = [this.sliders, sliders].map((list) => String(list.map(({ key }) => key)));
-    if (was !== is) this.element.replaceChildren(...sliders.map((slider, i) => this.#build(slider, i)));
-    this.sliders = sliders;
-    sliders.forEach(({ value, low, high, step, log }, i) => {
-      const [min, max, place] = [low, high, value].map((number) => log ? Math.log10(number) : number);
-      Object.assign(this.element.children[i].querySelector("input"), { min, max, step, value: place });
-      this.#print(i, value);
-    });
+    if (String(sliders.map(({ label }) => label)) !== String(this.rows.map(({ slider }) => slider.label))) {
+      this.rows = sliders.map((slider) => new Row(slider, actions, this.holdStill));
+      this.element.replaceChildren(...this.rows.map(({ element }) => element));
+    }
+    this.rows.forEach((row, i) => row.slider = sliders[i]);
+    if (actions.isDragging?.()) return;
+    this.drawn = { sliders, ranges };
+    for (const row of this.rows) row.draw();
   }
+}
 
-  /** @param {Slider} slider @param {number} i */
-  #build({ key, label }, i) {
+class Row {
+  /** @param {Slider} slider @param {import("../types.js").Actions} actions @param {() => void} holdStill */
+  constructor(slider, actions, holdStill) {
+    this.slider = slider;
+    this.actions = actions;
+    /** @type {import("../math/scale.js").Scale} */
+    this.scale = slider;
     const oninput = () => {
-      const place = Number(input.value), value = this.sliders[i].log ? Number((10 ** place).toPrecision(2)) : place;
-      this.#print(i, value);
-      this.actions.drag?.({ [key]: String(value) });
+      holdStill();
+      this.#keep(this.scale); // or the range would move with the value
+      this.#send(valueAt(this.scale, Number(this.input.value)));
     };
-    const input = html("input", { type: "range", "aria-label": label, oninput });
-    return html("div", {}, html("span", {}, label), input, html("b"));
+    this.input = html("input", { type: "range", "aria-label": slider.label, oninput });
+    this.mark = html("small");
+    this.ends = ["From", "To"].map((name) =>
+      html("input", { type: "number", step: "any", name, onchange: () => this.#edit() })
+    );
+    this.problem = html("p", { role: "alert" });
+    this.value = html("summary", { title: `Change the range of ${slider.label}` });
+    const ends = this.ends.map((end) => html("label", {}, end.name, end));
+    const menu = html(
+      "details",
+      { name: "range" },
+      this.value,
+      html("div", { class: "dl-menu" }, ...ends, this.problem),
+    );
+    menu.addEventListener("focusout", (/** @type {FocusEvent} */ event) => {
+      if (!menu.contains(event.relatedTarget)) menu.open = false;
+    });
+    const track = html("div", { class: "dl-track" }, this.mark, this.input);
+    this.element = html("div", {}, html("span", {}, slider.label), track, menu);
   }
 
-  /** @param {number} i @param {number} value */
-  #print(i, value) {
-    const text = String(Number(value.toPrecision(6))).replace("-", "−"), row = this.element.children[i];
-    row.querySelector("b").textContent = text;
-    row.querySelector("input").setAttribute("aria-valuetext", text);
+  draw() {
+    const { slider } = this, scale = this.scale = rangeOf(this.actions.choices.ranges, slider);
+    const [min, max, value] = [scale.low, scale.high, slider.value].map((number) => placeOf(scale, number));
+    Object.assign(this.input, { min, max, step: stepOf(scale), value });
+    [this.ends[0].value, this.ends[1].value] = [scale.low, scale.high];
+    const share = slider.mark ? (placeOf(scale, slider.mark[0]) - min) / (max - min) : NaN;
+    Object.assign(this.mark, { hidden: !(share > 0 && share < 1), textContent: slider.mark?.[1] });
+    this.mark.style.setProperty("--share", share);
+    this.#print(slider.value);
+  }
+
+  #edit() {
+    const [low, high] = this.ends.map((end) => end.valueAsNumber), { log, value } = this.slider;
+    const needs = !(low < high) ? "From must be below To." : log && low <= 0 ? "This scale needs both above 0." : "";
+    this.problem.textContent = needs;
+    if (needs) return;
+    this.#keep({ low, high, log });
+    if (value < low || value > high) this.#send(value < low ? low : high);
+    else this.actions.choose("ranges", this.actions.choices.ranges);
+  }
+
+  /** @param {import("../math/scale.js").Scale} scale */
+  #keep(scale) {
+    this.actions.choices.ranges = withRange(this.actions.choices.ranges, this.slider, scale);
+  }
+
+  /** @param {number} value */
+  #send(value) {
+    this.#print(value);
+    this.actions.drag?.({ [this.slider.key]: this.slider.around.join(String(value)) });
+  }
+
+  /** @param {number} value */
+  #print(value) {
+    this.value.textContent = shown(value);
+    this.input.setAttribute("aria-valuetext", shown(value));
   }
 }

@@ -2,6 +2,7 @@
 
 import { html, iconButton, Tabs } from "../dom.js";
 import { FLAT } from "../draw/frame.js";
+import { rangesAsText } from "../math/vectors.js";
 import { closeUps, squared, widthOf } from "../views/close-up.js";
 import { drawLandscape, viewAround } from "../views/landscape.js";
 import { MapView } from "../views/map.js";
@@ -36,15 +37,20 @@ export class Stage {
     this.modes = new Tabs("View", (key) => choose("look", key));
     this.toggles = new Tabs("Options", (key) => {
       const layers = this.framing.scene?.layers ?? {};
-      if (key === "follow") choose(key, String(!this.isClose));
-      else if (key === "equal") choose(key, this.map.isEqual ? "false" : "");
+      if (key === "follow") {
+        delete actions.choices.frame;
+        choose(key, String(!this.isClose));
+      } else if (key === "equal") choose(key, this.map.isEqual ? "false" : "");
       else {
         // With a layer on, the server has a view already, and a slightly different one would redo a basin map.
         const view = Object.values(layers).some(({ on }) => on) ? "" : this.map.viewText;
         actions.change?.({ [key]: layers[key].on ? "" : "true", ...(view && { view }) });
       }
     });
-    const onchange = () => choose("plane", this.slices.value);
+    const onchange = () => {
+      delete actions.choices.frame;
+      choose("plane", this.slices.value);
+    };
     this.slices = html("select", { "aria-label": "Plane of the slice", onchange });
     const zoom = this.map.zoom.bind(this.map);
     this.zoom = html(
@@ -58,6 +64,7 @@ export class Stage {
         () => zoom(null),
       ),
     );
+    this.reframe = html("button", { type: "button", class: "dl-word", onclick: () => zoom(null) }, "Frame the run");
     this.title = html("span", { class: "dl-title" });
     this.legend = new Legend();
     this.panel = new Panel(
@@ -68,11 +75,14 @@ export class Stage {
       this.slices,
       this.toggles.element,
       this.zoom,
+      this.reframe,
     );
     this.element = this.panel.element;
     this.element.append(this.legend.element);
     /** The close-up that the large panel shows, if it shows one. */
     this.magnification = 1;
+    /** @type {() => import("../types.js").View | undefined} */
+    this.frameShown = () => undefined;
   }
 
   get mode() {
@@ -98,11 +108,19 @@ export class Stage {
     const isMap = this.mode === "map" && view === this.framing.whole;
     const own = this.mode === "surface" ? this.surface : this.mode === "space" ? this.space : isMap ? this.map : null;
     this.panel.hold((own ?? this.sheet).element);
-    if (own) own.draw(moment, size, this.isClose);
+    this.frameShown = () => (isMap ? this.map.sheet : own || sketch ? null : this.sheet)?.frame?.view;
+    if (own === this.surface) this.surface.draw(moment, size, this.map.viewFor(scene));
+    else if (own) /** @type {MapView | SpaceView} */ (own).draw(moment, size, this.isClose);
     else if (sketch) this.sheet.show(drawSketch(moment, size, sketch), handles);
-    else this.sheet.show(drawLandscape(moment, size, view, { ...slice, isEqual: this.map.isEqual }));
+    else {this.sheet.show(
+        drawLandscape(moment, size, this.map.chosen?.y ? this.map.chosen : view, {
+          ...slice,
+          isEqual: this.map.isEqual,
+        }),
+      );}
     this.title.textContent = [sketch?.title, ...handles.map(({ hint }) => hint)].filter(Boolean).join(". ");
     this.zoom.hidden = !isMap;
+    this.reframe.hidden = isMap || !this.map.chosen;
     this.slices.hidden = this.mode !== "slice";
     this.#showTabs(scene);
     const notes = [scene.raster?.note, ...Object.values(scene.layers).map((layer) => layer.note)];
@@ -124,6 +142,13 @@ export class Stage {
     const { whole } = this.framing;
     const view = isClose ? (this.framing.views ??= closeUps(scene, whole, slice.plane))[at.step] : whole;
     return { ...slice, view, magnification: widthOf(whole, scene) / widthOf(view, scene) };
+  }
+
+  /** Keep what is in view, heights too, while the function or the run changes under it. */
+  holdStill() {
+    const { scene } = this.framing, { choices } = this.actions;
+    const view = this.frameShown() ?? (scene && this.mode === "surface" ? this.map.viewFor(scene) : undefined);
+    if (view && !this.map.chosen?.y) choices.frame = rangesAsText([view.x, view.y]);
   }
 
   dispose() {

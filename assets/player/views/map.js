@@ -8,7 +8,7 @@ import { Pen } from "../draw/pen.js";
 import { rasterTraces } from "../draw/raster.js";
 import { drawRun, ladderHeight } from "../draw/run.js";
 import { Field } from "../math/field.js";
-import { scaled, toPlace } from "../math/vectors.js";
+import { rangesAsText, scaled } from "../math/vectors.js";
 import { drawLandscape, gapsIn, heightsFor } from "./landscape.js";
 import { asText, CONFIG, layoutFor, plotly, viewOf } from "./plotly.js";
 import { Sheet } from "./sheet.js";
@@ -39,10 +39,17 @@ export class MapView {
     return this.actions.choices.equal !== "false";
   }
 
-  /** The user's own zoom. @returns {View | null} */
+  /** The user's own zoom. With no heights, a curve's are fitted to it.
+   * @returns {import("../types.js").Scene["view"] | null} */
   get chosen() {
     const [left, right, bottom, top] = (this.actions.choices.frame ?? "").split(",").map(Number);
-    return left < right ? { x: [left, right], y: bottom < top ? [bottom, top] : [left, right] } : null;
+    return left < right ? { x: [left, right], y: bottom < top ? [bottom, top] : null } : null;
+  }
+
+  /** @param {import("../types.js").Scene} scene @returns {any} */
+  viewFor(scene) {
+    const { chosen } = this;
+    return chosen && (chosen.y || scene.variables.length === 1) ? chosen : scene.view;
   }
 
   get viewText() {
@@ -53,10 +60,10 @@ export class MapView {
   draw(moment, panel) {
     const { scene, palette } = moment;
     this.moment = moment;
-    const view = this.chosen ?? scene.view, handles = scene.handles.filter((handle) => !handle.on);
+    const view = this.viewFor(scene), handles = scene.handles.filter((handle) => !handle.on);
     if (!plotly()) return this.sheet.show(drawLandscape(moment, panel, view, { isEqual: this.isEqual }), handles);
     const box = boxIn(panel, palette.size, ladderHeight(moment, panel.height));
-    const key = JSON.stringify([scene.subject, view, box, palette, this.isEqual, scene.raster?.key]);
+    const key = JSON.stringify([scene.formula, view, box, palette, this.isEqual, scene.raster?.key]);
     if (key !== this.still.key) this.#drawStill(moment, panel, box, view, key);
     const pen = new Pen(new Frame(box, viewOf(this.plot)), palette);
     pen.frame.field = this.still.field;
@@ -83,9 +90,7 @@ export class MapView {
 
   /** @param {View} view */
   #textOf({ x, y }) {
-    const ranges = this.moment?.scene.variables.length === 1 ? [x] : [x, y];
-    return String(ranges.map(([low, high]) => [low, high].map((end) => toPlace(end, (high - low) / 2000))))
-      .replaceAll("−", "-");
+    return rangesAsText(this.moment?.scene.variables.length === 1 ? [x] : [x, y]);
   }
 
   dispose() {
@@ -104,7 +109,7 @@ export class MapView {
   /** @param {Moment} moment @param {Panel} panel @param {Box} box @param {any} view @param {string} key */
   #drawStill(moment, panel, box, view, key) {
     const isCurve = moment.scene.variables.length === 1, isEqual = this.isEqual && !isCurve;
-    const still = isCurve ? curve(moment, view.x) : contours(moment, isEqual ? Frame.equalScale(view, box) : view);
+    const still = isCurve ? curve(moment, view) : contours(moment, isEqual ? Frame.equalScale(view, box) : view);
     const layout = layoutFor(moment.palette, panel, box), isNew = !this.plot._fullLayout;
     Object.assign(layout.xaxis, { range: [...still.view.x] });
     Object.assign(layout.yaxis, { range: [...still.view.y], fixedrange: isCurve, scaleanchor: isEqual && "x" });
@@ -135,10 +140,10 @@ export class MapView {
   }
 }
 
-/** @param {Moment} moment @param {import("../types.js").Range} x */
-function curve({ scene, objective, palette }, x) {
+/** @param {Moment} moment @param {import("../types.js").Scene["view"]} view */
+function curve({ scene, objective, palette }, { x, y: heights }) {
   const points = sample((t) => objective.value([t]), x, samplesFor(objective, 700));
-  const y = heightsFor(points, objective.sign);
+  const y = heights ?? heightsFor(points, objective.sign);
   const trace = {
     x: points.map(([t]) => t),
     y: points.map(([, value]) => value),

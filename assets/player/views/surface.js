@@ -17,14 +17,14 @@ export class SurfaceView {
     this.ground = undefined;
   }
 
-  /** @param {Moment} moment @param {{width: number, height: number}} panel */
-  draw(moment, panel) {
+  /** @param {Moment} moment @param {{width: number, height: number}} panel @param {View} view */
+  draw(moment, panel, view) {
     const { scene, palette } = moment;
     if (!plotly()) return;
-    const key = JSON.stringify([scene.subject, scene.view, palette]);
-    if (key !== this.key || !this.ground) this.ground = ground(moment);
+    const key = JSON.stringify([scene.formula, view, palette]);
+    if (key !== this.key || !this.ground) this.ground = ground(moment, view);
     this.key = key;
-    const { trace, heights, view } = this.ground;
+    const { trace, heights } = this.ground;
     const axis = (/** @type {string} */ name, /** @type {number[]} */ range) => (
       { title: { text: asText(name) }, range, gridcolor: palette.grid, zeroline: false, showbackground: false }
     );
@@ -47,9 +47,8 @@ export class SurfaceView {
   }
 }
 
-/** @param {Moment} moment */
-function ground({ scene, objective, palette }) {
-  const view = /** @type {View} */ (scene.view);
+/** @param {Moment} moment @param {View} view */
+function ground({ scene, objective, palette }, view) {
   const field = new Field((a, b) => objective.value([a, b]), view, Field.sideFor(objective.cost, 2e6, 80));
   const levels = field.levels(16, objective.sign), start = objective.value(scene.tracks[0].points[0]);
   const trace = {

@@ -60,8 +60,8 @@ def scene_of(link: Link) -> Scene:
     scene.subject = scene.story = "conditioning"
     scene.layout, scene.code, scene.charts = "twin", [], []
     scene.sliders = [
-        Slider("kappa", "Condition number κ", float(link["kappa"]), 1, 1000, 0.05, log=True),
-        Slider("rotation", "Rotation, in degrees", float(link["rotation"]), 0, 90, 1),
+        Slider("kappa", "Condition number κ", float(link["kappa"]), 1, 1000, log=True),
+        Slider("rotation", "Rotation, in degrees", float(link["rotation"]), 0, 90),
     ]
     for step in scene.steps:
         step["sketches"] = {}

@@ -9,6 +9,7 @@ from engine.text import number
 from engine.theory.limit import Limit, limit_of
 from engine.theory.order import errors_of, observed
 
+from ...links.constants import without_values
 from ...links.entrants import LETTERS, entrants, names, whole_link
 from ...links.link import Link, read_view
 from ...links.runs import SECONDS_A_RUN, run_of
@@ -42,7 +43,7 @@ def scene_of(link: Link) -> Scene:
     return Scene(
         objective=first.setup.typed,
         sense=first.setup.sense,
-        story=f"race on {first.setup.objective.text}",
+        story=f"race on {without_values(first.setup.typed)}",
         view=view_of(framed, points, read_view(link["view"]) if "view" in link else None),
         tracks=[track_of(run, titles[letter], series(i)) for i, (letter, run) in enumerate(runs.items())],
         steps=steps,

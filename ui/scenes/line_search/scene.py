@@ -11,6 +11,7 @@ from engine.linesearch import LineSearch, Trial, Verdict
 from engine.outcome import Halt
 from engine.text import count, number
 
+from ...links.constants import without_values
 from ...links.line_setup import LineSetup, setup_of
 from ...links.link import Link, as_text
 from ..canvas import Canvas, Role
@@ -45,14 +46,14 @@ def scene_of(link: Link) -> Scene:
     return Scene(
         objective=setup.typed,
         sense=setup.sense,
-        story=f"line search on {setup.objective.text}",
+        story=f"line search on {without_values(setup.typed)}",
         view=ray.view,
         tracks=[],
         steps=steps,
         columns=["step", "α", "φ(α)", "φ′(α)", *NAMES, "verdict"],
         code=[(key, setup.sense.say(line)) for key, line in LINE_SEARCHES[search.rule].pseudocode.items()],
         handles=[ring, *ray.handles()],
-        sliders=[Slider(name, label, setup.options[name], 0.01, 0.99, 0.01) for name, label in _CONSTANTS.items()],
+        sliders=[Slider(name, label, setup.options[name], 0.01, 0.99) for name, label in _CONSTANTS.items()],
         ending={"outcome": "breakdown", "title": "No step.", "message": failure} if failure else None,
         main="phi",
         facts={"rule": {name: as_text(value) for name, value in search.options.items()}} if search.trials else {},

@@ -1,0 +1,73 @@
+/** The box in which the function is typed. It grows with its lines, and marks the place of an error.
+ * Streamlit is given this file whole, so that the box is there at once; it cannot import another. */
+
+/** @typedef {{label: string, text: string, place: number | null, isWrong: boolean}} Data */
+
+/** @type {WeakMap<Element, Box>} */
+const boxes = new WeakMap();
+
+class Box {
+  /** @param {Element} parent */
+  constructor(parent) {
+    this.field = Object.assign(document.createElement("textarea"), {
+      rows: 1,
+      placeholder: "x^2 + 9y^2",
+      title: "Enter applies it. Shift + Enter adds a line.",
+      spellcheck: false,
+      autocapitalize: "off",
+      autocomplete: "off",
+      enterKeyHint: "go",
+    });
+    // The same text lies under the field. It gives the box its height, and carries the mark.
+    this.copy = Object.assign(document.createElement("div"), { ariaHidden: "true" });
+    const element = Object.assign(document.createElement("div"), { className: "dl-formula" });
+    element.append(this.copy, this.field);
+    parent.append(element);
+    /** @type {Data} */
+    this.data = { label: "", text: "", place: null, isWrong: false };
+    /** The last text that the server has, or has been sent. */
+    this.applied = "";
+    /** @type {(text: string) => void} */
+    this.send = () => {};
+    this.field.addEventListener("input", () => this.#draw());
+    this.field.addEventListener("blur", () => this.#apply());
+    this.field.addEventListener("keydown", (event) => {
+      if (event.key !== "Enter" || event.shiftKey || event.isComposing) return;
+      event.preventDefault();
+      this.#apply();
+    });
+  }
+
+  /** What the user has typed since stays, unless the server has another text than the one it was sent.
+   * @param {Data} data */
+  receive(data) {
+    const { field } = this;
+    if (data.text !== this.data.text && data.text !== this.applied) field.value = this.applied = data.text;
+    this.data = data;
+    Object.assign(field, { ariaLabel: data.label, ariaInvalid: String(data.isWrong) });
+    this.#draw();
+    this.copy.querySelector("mark")?.scrollIntoView({ block: "nearest" });
+  }
+
+  #apply() {
+    if (this.field.value !== this.applied) this.send(this.applied = this.field.value);
+  }
+
+  #draw() {
+    const { text, place } = this.data, typed = [...`${this.field.value} `];
+    if (place === null || this.field.value !== text) return this.copy.replaceChildren(typed.join(""));
+    const at = Math.min(place, typed.length - 1), rest = typed.slice(at).join("");
+    const [word] = /^(\p{L}+|.|)/u.exec(rest) ?? [""];
+    const mark = Object.assign(document.createElement("mark"), { textContent: word });
+    this.copy.replaceChildren(typed.slice(0, at).join(""), mark, rest.slice(word.length));
+  }
+}
+
+/** @param {{data: Data, parentElement: Element, setStateValue: (name: string, value: unknown) => void}} call */
+export default function ({ data, parentElement, setStateValue }) {
+  const box = boxes.get(parentElement) ?? new Box(parentElement);
+  boxes.set(parentElement, box);
+  // With the time, the same text counts as entered again after an example or Back has replaced it.
+  box.send = (text) => setStateValue("entered", { text, time: Date.now() });
+  box.receive(data);
+}

@@ -1,0 +1,69 @@
+"""Sliders for a formula's named numbers and for a method's own, each with a range that suits its value."""
+
+import math
+
+import numpy as np
+
+from engine import Objective, Run
+from engine.options import parameters_of
+from engine.parameters import Number
+
+from .scene import Slider
+
+_MOST_CONSTANTS = 8
+
+
+def constant_sliders(objective: Objective) -> list[Slider]:
+    sliders = []
+    for name, value, (first, last) in objective.constants[:_MOST_CONSTANTS]:
+        high = _round_up(2 * abs(float(value))) if value else 5
+        around = (objective.text[:first], objective.text[last:])
+        sliders.append(Slider("f", name, float(value), 0 if value > 0 else -high, high, name=name, around=around))
+    return sliders
+
+
+def option_sliders(run: Run) -> list[Slider]:
+    """One for each number that the sidebar shows unfolded, unless it is automatic and the run does not say how."""
+    setup, sliders = run.setup, []
+    first_step = run.snapshots[min(1, len(run.snapshots) - 1)].detail
+    numbers = [own for own in parameters_of(setup.method, setup.options) if isinstance(own, Number)]
+    for parameter in numbers:
+        name = parameter.name
+        if not parameter.advanced and not (setup.interval and name == "first_step"):
+            value = setup.options[name]
+            value = getattr(first_step, name, None) if value is None else value
+            if value is not None and (value or parameter.high <= 1):
+                least = setup.options.get(parameter.above, parameter.low)
+                most = min([parameter.high, *(setup.options[own.name] for own in numbers if own.above == name)])
+                sliders.append(_slider(parameter, float(value), float(least), float(most)))
+                sliders[-1].mark = _longest_stable_step(run) if name == "alpha" else None
+    return sliders
+
+
+def _slider(parameter: Number, value: float, least: float, high: float) -> Slider:
+    name, label = parameter.name, parameter.label
+    if high > 1:
+        decade = round(math.log10(value))
+        low = max(10.0 ** (decade - 2), least * 1.02)
+        return Slider(name, label, value, low, min(10.0 ** (decade + 1), high), log=True)
+    if (parameter.default or 1) < 0.01:
+        return Slider(name, label, value, min(parameter.default, high) / 10, 0.9 * high, log=True)
+    low = 0 if least in parameter.closed else round(math.floor(100 * least) / 100 + 0.01, 2)
+    return Slider(name, label, value, low, high - 0.01)
+
+
+def _longest_stable_step(run: Run) -> tuple[float, str] | None:
+    """On a quadratic, steepest descent with a fixed step diverges beyond 2/λmax."""
+    setup = run.setup
+    if not (
+        setup.method.is_steepest_descent and setup.options["line_search"] == "fixed" and setup.objective.is_quadratic
+    ):
+        return None
+    largest = float(np.abs(np.linalg.eigvalsh(setup.objective.hessian(setup.start).astype(float))).max())
+    return (2 / largest, "2/λmax") if largest else None
+
+
+def _round_up(value: float) -> float:
+    """To 1, 2 or 5 times a power of ten."""
+    power = math.floor(math.log10(value))
+    return next(top for digit in (1, 2, 5, 10) if (top := float(f"{digit}e{power}")) >= value * (1 - 1e-12))
