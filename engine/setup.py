@@ -77,10 +77,9 @@ def prepare(
 
 def sense_of(objective: Objective, *, maximizes: bool = False) -> Sense:
     """The text's own word decides, unless the caller has asked to maximize."""
-    goal = getattr(objective, "goal", None)
-    if maximizes and goal == "minimize":
+    if maximizes and objective.goal == "minimize":
         raise InputError("The text says to minimize, but the call is to maximize. Drop one of the two.", field="f")
-    return MAXIMIZE if maximizes or goal == "maximize" else MINIMIZE
+    return MAXIMIZE if maximizes or objective.goal == "maximize" else MINIMIZE
 
 
 def suited(method: Method, given: Mapping[str, Any]) -> Method:

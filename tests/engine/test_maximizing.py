@@ -29,3 +29,10 @@ def test_a_worded_text_reads_as_when_minimizing_until_it_is_said():
     text = worded("the lower end is {lower}")
     assert text == MINIMIZE.say(text) == "the lower end is lower"
     assert MAXIMIZE.say(text) == "the lower end is higher"
+
+
+def test_the_texts_own_word_decides():
+    assert engine.minimize("maximize 8x - x^2", start=0).f == 16
+    assert [now.f for now in engine.iterate("max 8x - x^2", start=0)] == [0, -16]
+    with pytest.raises(engine.InputError, match="says to minimize"):
+        engine.maximize("minimize x^2", start=1)

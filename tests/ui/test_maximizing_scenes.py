@@ -11,6 +11,8 @@ import engine
 from engine.options import parameters_of
 from engine.parameters import Choice
 from engine.theory.limit import limit_of
+from ui.exports.tables import as_csv, as_python
+from ui.scenes.builders import scene_of
 from ui.scenes.run_scene import run_scene
 from ui.scenes.theory import THEORY_CHARTS
 
@@ -83,6 +85,7 @@ def texts(scene):
     yield from (track["name"] for track in scene["tracks"])
     yield from (chart["note"] for chart in scene["charts"])
     yield from scene["columns"]
+    yield scene["ending"]["message"] if scene["ending"] else ""
     for step in scene["steps"]:
         yield from (*(beat["caption"] for beat in step["beats"]), *step.get("events", ()), *step["row"])
         for sketch in step["sketches"].values():
@@ -137,3 +140,77 @@ def test_a_maximizing_run_is_the_minimizing_run_upside_down(method, options):
 
 def test_a_word_that_did_not_turn_is_caught():
     assert unturned("f rises, so go downhill along −∇f.", "f falls, so go downhill along −∇f.") == ["downhill", "−∇f"]
+
+
+def captions(run):
+    return " ".join(texts(orjson.loads(run_scene(run).encode())))
+
+
+# At (1, 1), f = 6 and g = (−2, −6), and H = diag(−2, −6). At x = 1, 8x − x² has f′ = 6 and f″ = −2.
+@pytest.mark.parametrize(
+    ("method", "options", "phrases"),
+    [
+        ("steepest-descent", {}, ["p ← +∇f(x)", "p = +∇f = (−2, −6)", "pᵀHp = −40 / −224", "Steepest ascent"]),
+        ("steepest-descent", {"line_search": "backtracking", "c1": 0.1}, ["φ = −66 is below φ(0) + c₁αφ′(0) = 10"]),
+        ("scaled-descent", {}, ["Dᵢᵢ = −1/Hᵢᵢ = (0.5, 0.167)", "λmin −6 −1"]),
+        ("coordinate-descent", {}, ["∂f/∂x = −2, so x must shrink"]),
+        ("newton", {}, ["eigenvalues −6 and −2, so the model is a dome", "uphill, since gᵀp = 8"]),
+        ("modified-newton", {}, ["greatest eigenvalue, −2, is negative", "B ← H − E, negative definite"]),
+        ("bfgs", {"line_search": "fixed", "alpha": 0.5}, ["s = (−1, −3) changes the gradient by y = (2, 18)", "−1 0"]),
+        ("adam", {}, ["g = (−2, −6)", "m̂ = (−2, −6)", "xᵢ + αm̂ᵢ"]),
+        ("momentum", {"learning_rate": 0.1}, ["There g = (−2, −6)", "+αg = (−0.2, −0.6)", "f rises to 8.88"]),
+        ("newton-1d", {}, ["f′ = 6, so f rises to the right", "1 − 6/(−2) = 4", "highest point"]),
+    ],
+)
+def test_slopes_and_curvatures_are_those_of_the_typed_function(method, options, phrases):
+    text, start = ("8x - x^2", 1) if engine.METHODS[method].one_variable else ("10 - x^2 - 3y^2", (1, 1))
+    told = captions(engine.maximize(text, start, method=method, max_iterations=1, **options))
+    assert [phrase for phrase in phrases if phrase not in told] == []
+
+
+def twins(page, text, **keys):
+    links = ({"page": page, "f": f, **keys} for f in (f"maximize {text}", f"-({text})"))
+    return [orjson.loads(scene_of(link).encode()) for link in links]
+
+
+@pytest.mark.parametrize("rule", engine.LINE_SEARCHES)
+def test_the_line_search_page_shows_a_hill(rule):
+    for text, keys in (HILLS[1], ("777 + alpha - alpha^2/4 + sin(3alpha)/2", {}), ("777 - alpha", {})):
+        up, down = twins("line-search", text, line_search=rule, **keys)
+        check_words(up, down)
+        check_heights(up, down)
+
+
+def test_a_strip_marks_where_the_increase_is_sufficient():
+    up, _ = twins("line-search", "4alpha - alpha^2", c1="0.25", c2="0.5")
+    strips = {mark["label"][:-2]: mark for mark in up["steps"][0]["sketches"]["phi"]["marks"] if "chord" in mark}
+    assert (strips["Goldstein"]["chord"], strips["Wolfe"]["chord"]) == ([1, 3], [1, None])
+    assert strips["Wolfe"]["slope"] == [None, 2]
+
+
+def test_a_race_goes_uphill():
+    up, down = twins("compare", "8x - x^2", interval="0, 5", **{"a.method": "golden-section", "b.method": "brent"})
+    check_words(up, down)
+    assert [track["points"][-1] for track in up["tracks"]] == [pytest.approx([4, 16], abs=1e-5)] * 2
+    assert up["steps"][-1]["beats"][0]["caption"].count("maximum") == 2
+
+
+def test_the_stationary_point_that_is_sought_is_the_maximum():
+    up, _ = twins("one-variable", "3x - x^3", start="0.5", method="newton-1d", view="-2, 2", stationary="true")
+    marks = {mark["label"]: (mark["role"], mark["at"]) for mark in up["marks"]}
+    assert marks == {"maximum": ("accepted", pytest.approx([1, 2])), "minimum": ("rejected", pytest.approx([-1, -2]))}
+
+
+def test_exports_hold_the_typed_function(capsys):
+    link = {"f": "maximize 8x - x^2", "start": "1", "method": "newton-1d"}
+    assert [row.split(",")[2] for row in as_csv(link).decode().splitlines()] == ["f", "7.0", "16.0"]
+    exec(as_python(link), {})
+    assert capsys.readouterr().out.startswith("0 1.0 7.0\n1 4.0 16.0\nmaximum ")
+
+
+@pytest.mark.parametrize("method", engine.METHODS.values(), ids=engine.METHODS)
+def test_an_iterate_is_not_named_like_a_variable(method):
+    text, start = ("x1^4 - x1", 2) if method.one_variable else ("x_1^4 + x_1*x_2 + 3x_2^2", (2, 1))
+    told = " ".join(texts(shown(engine.minimize(text, start, method=method.name, max_iterations=3))))
+    assert not re.search("x[₀-₉ₖ]", told)
+    assert "x⁽¹⁾" in told or method.takes_interval or method.name == "nelder-mead"

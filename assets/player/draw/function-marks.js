@@ -135,7 +135,7 @@ export const FUNCTION_MARKS = {
     labelContour(pen, mark, contours.find((/** @type {number[]} */ ends) => ends.length) ?? []);
   },
 
-  /** A strip under the graph, wherever φ and φ′ keep within the given bounds. */
+  /** A strip under the graph, or over it if f is maximized, wherever φ and φ′ keep within the given bounds. */
   holds(pen, mark, f) {
     const { frame, palette: { size } } = pen;
     const phi = alongLine({ at: mark.at, p: mark.p }, f), slope = alongLine({ at: mark.at, p: mark.p, slope: true }, f);
@@ -143,7 +143,7 @@ export const FUNCTION_MARKS = {
       value >= (low ?? -Infinity) && value <= (high ?? Infinity);
     const passes = (/** @type {number} */ t) =>
       within((phi(t) - phi(0)) / t, mark.chord) && (!mark.slope || within(slope(t), mark.slope));
-    const y = frame.box.bottom - (8 + 17 * mark.row) * size;
+    const y = (f.sign > 0 ? frame.box.bottom : frame.box.top) - f.sign * (8 + 17 * mark.row) * size;
     const trials = spaced([Math.max(0, frame.view.x[0]), frame.view.x[1]], samplesFor(f, 500));
     const pixels = trials.map((t) => [frame.px(t), passes(t) ? y : NaN]);
     pen.line([[frame.px(0), y], [frame.box.right, y]], { role: "grid", weight: 13, opacity: 0.55 });

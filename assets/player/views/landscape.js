@@ -19,7 +19,7 @@ export function heightsFor(points, sign = 1) {
   const reach = 1.5 * (high - low) || Infinity;
   const [bottom, top] = extent([Math.max(least, low - reach), Math.min(most, high + reach)], 0.1);
   return top - bottom > 1e-13 * Math.abs(top) && top > 1e-290 + bottom
-    ? [bottom - 0.06 * (top - bottom), top]
+    ? [bottom - 0.06 * (top - bottom), top + (sign < 0 ? 0.14 : 0) * (top - bottom)] // labels go over a peak
     : level(top);
 }
 

@@ -18,8 +18,9 @@ export function drawSketch({ objective, palette, at }, panel, sketch) {
   const [low, high] = sketch.y ?? (graph ? heightsFor(points, objective.sign) : [0, 1]);
   const strips = Math.max(0, ...sketch.marks.map((mark) => (mark.kind === "holds" ? mark.row + 1 : 0)));
   const share = Math.min(0.6, strips * 17 * palette.size / (box.bottom - box.top));
+  const room = (high - low) * share / (1 - share);
   /** @type {import("../types.js").View} */
-  const view = { x, y: [low - (high - low) * share / (1 - share), high] };
+  const view = { x, y: objective.sign > 0 ? [low - room, high] : [low, high + room] };
   const pen = new Pen(new Frame(box, sketch.equal ? Frame.equalScale(view, box) : view), palette);
   drawGaps(pen, gapsIn(points, view.y));
   if (sketch.axes) drawAxes(pen, sketch.axes);

@@ -30,7 +30,7 @@ def phi_sketch(
         strips = conditions(search.slope0, c1, c2)
         draw_strips(phi, search, [s._replace(name=f"{s.name} {'✗' if found[s.name] else '✓'}") for s in strips])
     for minimum in seen.minima if window is seen.window else ():
-        phi.line(minimum, (0, setup.sense.typed(-1.0)), Role.INK, ray=True, dash=True, weight=1, opacity=0.6)
+        phi.line(minimum, (0, -1), Role.INK, ray=True, dash=True, weight=1, opacity=0.6)
         phi.point(minimum, Role.INK, setup.sense.minimum * (minimum is seen.minima[0]), shape="ring", radius=4)
     title = "φ(α), and the steps that each rule accepts"
     axes = ("α", "φ(α)" if setup.is_typed else "φ(α) = f(x + αp)")

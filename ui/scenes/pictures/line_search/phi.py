@@ -60,8 +60,8 @@ def draw_line(
 
 
 def draw_strips(phi: Canvas, search: Search, conditions: list[Condition]) -> None:
-    """Where each condition holds, the first on top."""
-    for row, (name, chord, slope) in enumerate(reversed(conditions)):
+    """Where each condition holds, the first on top. Rows count from the sketch's edge, which over a hill is its top."""
+    for row, (name, chord, slope) in enumerate(conditions if search.sense.maximizes else reversed(conditions)):
         phi.holds(search.origin, search.p, Role.ACCEPTED, name, row=row, chord=chord, slope=slope)
 
 
