@@ -85,7 +85,6 @@ def texts(scene):
     yield from (track["name"] for track in scene["tracks"])
     yield from (chart["note"] for chart in scene["charts"])
     yield from scene["columns"]
-    yield scene["ending"]["message"] if scene["ending"] else ""
     for step in scene["steps"]:
         yield from (*(beat["caption"] for beat in step["beats"]), *step.get("events", ()), *step["row"])
         for sketch in step["sketches"].values():
@@ -214,3 +213,10 @@ def test_an_iterate_is_not_named_like_a_variable(method):
     told = " ".join(texts(shown(engine.minimize(text, start, method=method.name, max_iterations=3))))
     assert not re.search("x[₀-₉ₖ]", told)
     assert "x⁽¹⁾" in told or method.takes_interval or method.name == "nelder-mead"
+
+
+def test_the_sidebar_follows_the_sense(screen):
+    page = screen("", "f=maximize 4 - x^2 - 3y^2&start=1,1&method=steepest-descent&line_search=backtracking")
+    assert page.field("Method").options[0].startswith("Gradient › Steepest ascent")
+    assert page.field("Sufficient increase c₁")
+    assert page.scene["ending"]["outcome"] == "maximum"

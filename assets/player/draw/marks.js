@@ -19,7 +19,7 @@ const PAINTERS = {
     const { frame } = pen;
     // A probe where f is undefined, or is off the scale, is shown at the edge that it lies beyond.
     const pixel = mark.pinned ? [frame.px(mark.at[0]), frame.py(mark.at[1] ?? sign * Infinity)] : frame.pixel(mark.at);
-    const height = mark.pinned ? clamp(pixel[1], frame.box.top + 7, frame.box.bottom) : pixel[1];
+    const height = mark.pinned ? clamp(pixel[1], frame.box.top + 7, frame.box.bottom - 7) : pixel[1];
     const beyond = pixel[1] < frame.box.top ? " ↑" : pixel[1] > frame.box.bottom ? " ↓" : "";
     const at = [pixel[0], beyond ? height : pixel[1]];
     pen.symbols([at], mark);
