@@ -3,8 +3,8 @@ import pytest
 
 from ui.scenes.exhibits import exhibit_of
 from ui.study.practice.exercise import Dice
-from ui.study.practice.exercises import TOPICS
-from ui.study.practice.marking import mark
+from ui.study.practice.exercises import TOPICS, exercise_of
+from ui.study.practice.marking import mark, mark_all
 
 
 def typed(answer, digits=None):
@@ -15,7 +15,7 @@ def typed(answer, digits=None):
 
 @pytest.mark.parametrize("topic", TOPICS)
 def test_exercises_are_varied_repeatable_and_markable(topic):
-    exercises = [TOPICS[topic].make(Dice(seed)) for seed in range(25)]
+    exercises = [exercise_of(topic, seed) for seed in range(25)]
     assert len({exercise.statement for exercise in exercises}) > 18
     assert TOPICS[topic].make(Dice(3)).statement == exercises[3].statement
     named = 0
@@ -27,3 +27,16 @@ def test_exercises_are_varied_repeatable_and_markable(topic):
     for exercise in exercises[:4]:
         assert len(exhibit_of(exercise.after).steps) > int(exercise.after.get("step", 0))
         assert exhibit_of({**exercise.before, "hide": "working"}).ending is None
+
+
+@pytest.mark.parametrize("topic", TOPICS)
+def test_right_answers_follow_from_right_answers_and_any_others_can_be_marked(topic):
+    for seed in range(25):
+        questions = exercise_of(topic, seed).questions
+        answers = [np.array(q.answer, dtype=object)[()] for q in questions]
+        for place, question in enumerate(questions):
+            if question.follow:
+                assert mark(question, typed(question.follow(*answers[:place]))).is_right
+        for number in ("0", "-7", "1e300")[: 3 * (seed < 2)]:
+            texts = [q.choices[0] if q.choices else ", ".join([number] * np.size(q.answer)) for q in questions]
+            assert not all(marked.is_right for marked in mark_all(questions, texts))

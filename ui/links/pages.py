@@ -4,8 +4,8 @@ from collections.abc import Callable, Iterable
 from functools import partial
 from typing import NamedTuple
 
-from . import compare, explorer, line_search
-from .keys import Key, switch, whole_number
+from . import compare, explorer, line_search, practice
+from .keys import Key, whole_number
 from .link import Link
 
 
@@ -28,7 +28,6 @@ def _explorer(path: str, title: str) -> Page:
 
 
 _LESSONS = _always(Key("lesson"), whole_number("screen", 1, 999), whole_number("answer", 1, 99))
-_PRACTICE = _always(Key("topic"), whole_number("seed", 0, 10**9 - 1, "1"), switch("solution"))
 
 PAGES = {
     page.path: page
@@ -38,7 +37,7 @@ PAGES = {
         Page("line-search", "Line search", "line_search", line_search.keys, line_search.complete, "line_search.scene"),
         Page("compare", "Compare", "compare", compare.keys, compare.complete, "compare.scene"),
         Page("lessons", "Lessons", "lessons", _LESSONS),
-        Page("practice", "Practice", "practice", _PRACTICE),
+        Page("practice", "Practice", "practice", practice.keys),
         Page("reference", "Reference", "reference", _always(Key("method"), Key("search"))),
     )
 }

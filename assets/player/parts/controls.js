@@ -25,9 +25,8 @@ export class Controls {
       { "aria-label": "Speed", title: "Speed", onchange: () => timeline.speed = Number(speed.value) },
       ...SPEEDS.map((value) => html("option", { value, selected: value === 1 ? "" : null }, `${value}×`)),
     );
-    this.element = html(
-      "div",
-      { class: "dl-controls" },
+    /** @type {HTMLElement[]} */
+    this.movers = [
       iconButton("First step", "M6 6h2v12H6zm12 0v12l-9-6z", () => timeline.first()),
       iconButton("Previous step", "M15.5 5.5 14 4l-8 8 8 8 1.5-1.5L9 12z", () => timeline.move(-1)),
       this.play,
@@ -42,8 +41,8 @@ export class Controls {
         "Sub-steps",
       ),
       speed,
-      ...extras,
-    );
+    ];
+    this.element = html("div", { class: "dl-controls" }, ...this.movers, ...extras);
   }
 
   draw() {
@@ -51,6 +50,8 @@ export class Controls {
     const place = `Step ${at.step} of ${last}${
       this.timeline.keys.substep ? ` · ${at.beat + 1}/${beats[at.step]}` : ""
     }`;
+    const isStill = last === 0 && beats[0] === 1;
+    for (const mover of this.movers) mover.style.display = isStill ? "none" : "";
     Object.assign(this.slider, { max: last, value: at.step });
     this.slider.setAttribute("aria-valuetext", place);
     this.counter.textContent = place;

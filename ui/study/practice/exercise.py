@@ -19,11 +19,33 @@ class Slip(NamedTuple):
     explanation: str
 
 
+class Drawn(NamedTuple):
+    """How a wrong answer shows on the picture: as a direction from `origin`, or else as a point.
+
+    With one variable, each of its numbers is a point.
+    """
+
+    name: str
+    origin: Any = None
+
+
 class Question(NamedTuple):
     label: str  # Markdown
     answer: Any  # a number, a vector, a matrix (typed row by row), or one of `choices`
     slips: Sequence[Slip] = ()
     choices: Sequence[str] = ()
+    follow: Callable[..., Any] | None = None  # the answer, given the answers to all the earlier questions
+    drawn: Drawn | None = None
+    scale: float = 0  # for a point, the length of the step to it: rounding must be small beside that
+    names: Sequence[str] = ()  # by which its numbers may be given in any order
+
+
+class Figure(NamedTuple):
+    """A caption and marks of the exercise's own, on the last step of the picture or with no run at all."""
+
+    caption: str
+    marks: Sequence[dict[str, Any]] = ()
+    has_run: bool = True
 
 
 class Exercise(NamedTuple):
@@ -33,6 +55,7 @@ class Exercise(NamedTuple):
     worked: str
     before: Link  # the picture while the student works: the path up to its step, with no working
     after: Link  # the picture of the step itself
+    figures: tuple[Figure | None, Figure | None] = (None, None)  # for `before` and for `after`
 
 
 class Dice:
@@ -51,6 +74,16 @@ class Dice:
 class Topic(NamedTuple):
     title: str
     make: Callable[[Dice], Exercise]
+    lesson: str = ""  # the one that teaches it
+
+
+def distance(one: Any, other: Any) -> float:
+    return float(np.abs(np.array(one, dtype=float) - np.array(other, dtype=float)).max())
+
+
+def exactly(entries: Any) -> Any:
+    """An array of Fractions."""
+    return np.asarray(np.frompyfunc(Fraction, 1, 1)(np.array(entries, dtype=object)))
 
 
 def tex(value: Any) -> str:

@@ -6,11 +6,31 @@ A seed in a lecturer's link must give the same exercise for good, so a published
 from functools import lru_cache
 
 from ..exercise import Dice, Exercise, Topic
-from . import conjugate, interval, newton, powell, quasi_newton, steepest_descent, step_rules
+from . import (
+    conjugate,
+    descent_direction,
+    evaluations,
+    hessian_shift,
+    interval,
+    nelder_mead,
+    newton,
+    powell,
+    powell_safeguard,
+    quasi_newton,
+    rate,
+    stationary_points,
+    steepest_descent,
+    step_rules,
+    trust_region,
+)
 
-_FAMILIES = (interval, step_rules, steepest_descent, newton, conjugate, quasi_newton, powell)
+_FAMILIES = (
+    interval, evaluations, stationary_points, descent_direction, step_rules, steepest_descent, rate, newton,
+    hessian_shift, trust_region, conjugate, quasi_newton, powell, powell_safeguard, nelder_mead,
+)  # fmt: skip
 
 TOPICS: dict[str, Topic] = {name: topic for family in _FAMILIES for name, topic in family.TOPICS.items()}
+FIRST_TOPIC = "golden-section"  # for a link that names none
 
 
 @lru_cache(maxsize=256)

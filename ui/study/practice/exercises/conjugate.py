@@ -2,7 +2,7 @@
 
 from engine import Run
 
-from ..exercise import Dice, Exercise, Question, Slip, Topic, is_handy, tex
+from ..exercise import Dice, Drawn, Exercise, Question, Slip, Topic, distance, is_handy, tex
 from .first_step import handy_runs
 
 
@@ -36,6 +36,8 @@ def conjugate_gradient(dice: Dice) -> Exercise:
                     Slip(-g1 + p0 / beta, r"Your $\beta$ is upside down: the new gradient goes on top."),
                     Slip(-g1 + beta * (x - first.step.origin), r"$\beta$ multiplies $p_0$, not the step along it."),
                 ],
+                follow=lambda beta: -g1 + beta * p0,
+                drawn=Drawn("p₁", x),
             ),
             Question(
                 "The new point $x_2$",
@@ -45,6 +47,9 @@ def conjugate_gradient(dice: Dice) -> Exercise:
                     Slip(x + first.step.alpha * p1, r"That is the old $\alpha$. Each direction needs its own."),
                     Slip(x - alpha * p1, r"Mind the sign: $g_1^T p_1$ is negative, so $\alpha$ is positive."),
                 ],
+                follow=lambda _, p: x - (g1 @ p) / (p @ hessian @ p) * p,
+                drawn=Drawn("x₂"),
+                scale=distance(x, second.step.x),
             ),
         ),
         hint=(
@@ -69,4 +74,4 @@ def _is_handy(run: Run) -> bool:
     return turn.beta != 1 and is_handy(turn.step.p, largest=25)
 
 
-TOPICS = {"conjugate-gradient": Topic("Conjugate gradient", conjugate_gradient)}
+TOPICS = {"conjugate-gradient": Topic("Conjugate gradient", conjugate_gradient, "conjugate")}

@@ -9,7 +9,7 @@ from engine.univariate.brackets import TAU
 from engine.univariate.lengths import fibonacci_numbers
 
 from ....links.link import as_text
-from ..exercise import Dice, Exercise, Question, Slip, Topic, is_handy, polynomial, tex
+from ..exercise import Dice, Drawn, Exercise, Question, Slip, Topic, is_handy, polynomial, tex
 
 Function = Callable[[Any], Any]
 
@@ -18,7 +18,7 @@ def golden_section(dice: Dice) -> Exercise:
     while True:
         a = dice.whole(1, 4)
         b = a + dice.pick([2, 3, 4, 5, 10])
-        text, f = _parabola(dice, a, b)
+        text, f = parabola(dice, a, b)
         inset = (b - a) / TAU**2
         left, right = a + inset, b - inset
         if abs(f(left) - f(right)) > 0.3:
@@ -41,6 +41,7 @@ def golden_section(dice: Dice) -> Exercise:
                     Slip([right, left], "Those are the right points. Give the smaller one first."),
                     Slip([a + (b - a) / 3, b - (b - a) / 3], "Those are thirds. The shares are 0.382 and 0.618."),
                 ],
+                drawn=Drawn("probe"),
             ),
             _which_bracket(f, a, left, right, b),
             Question(
@@ -50,6 +51,8 @@ def golden_section(dice: Dice) -> Exercise:
                     Slip(kept, "That golden point is the probe you already have. The new one is its mirror image."),
                     Slip((low + high) / 2, "That is the middle. The new probe goes to the free golden point."),
                 ],
+                follow=lambda probes, ends: next((sum(ends) - x for x in probes if _is_well_inside(x, *ends)), None),
+                drawn=Drawn("next probe"),
             ),
         ),
         hint=(
@@ -73,7 +76,7 @@ def fibonacci(dice: Dice) -> Exercise:
         F = fibonacci_numbers(n + 1)
         length = F[n] * unit
         b = a + length
-        text, f = _parabola(dice, a, int(b))
+        text, f = parabola(dice, a, int(b))
         left, right = a + F[n - 2] * unit, b - F[n - 2] * unit
         if f(left) != f(right):
             break
@@ -99,6 +102,7 @@ def fibonacci(dice: Dice) -> Exercise:
                     Slip(probes(Fraction(F[n - 1], F[n + 1])), f"Your numbers are one place late. {counting}"),
                     Slip(probes(TAU**-2), "Those are the golden points. Use the ratio $F_{n-2}/F_n$."),
                 ],
+                drawn=Drawn("probe"),
             ),
             _which_bracket(f, a, left, right, b),
             Question(
@@ -139,9 +143,7 @@ def quadratic_fit(dice: Dice) -> Exercise:
             if is_handy(u, largest=10) and abs(fu - fb) > 0.1:
                 break
     text = polynomial((1, "x^3"), (p, "x^2"), (q, "x"))
-    four = [a, b, u, c] if u > b else [a, u, b, c]
-    drops_a = (u > b) == (fu < fb)
-    kept, other = (four[1:], four[:3]) if drops_a else (four[:3], four[1:])
+    kept, other = _patterns(a, b, c, u, is_lower=fu < fb)
     link = {"f": text, "interval": as_text([a, c]), "method": "quadratic-fit", "max_iterations": "6"}
     return Exercise(
         statement=(
@@ -159,6 +161,8 @@ def quadratic_fit(dice: Dice) -> Exercise:
                     Slip(move, "That is the move from $b$. Add it to $b$."),
                     Slip(b + move / h, "You left out the spacing $h$."),
                 ],
+                follow=lambda f: b + h * (f[0] - f[2]) / (2 * (f[0] - 2 * f[1] + f[2])),
+                drawn=Drawn("u"),
             ),
             Question(
                 "The new pattern, from left to right",
@@ -167,6 +171,8 @@ def quadratic_fit(dice: Dice) -> Exercise:
                     Slip(other, "You dropped the wrong end: the lowest of the four points must be in the middle."),
                     Slip([a, u, c], "$b$ and $u$ both stay. One of the two ends goes."),
                 ],
+                follow=lambda f, u: _patterns(a, b, c, u, is_lower=_cubic(p, q, u) < f[1])[0],
+                drawn=Drawn("pattern"),
             ),
         ),
         hint=(
@@ -185,11 +191,22 @@ def quadratic_fit(dice: Dice) -> Exercise:
     )  # fmt: skip
 
 
+def _patterns(a: int, b: int, c: int, u: Fraction, *, is_lower: bool) -> tuple[list[Any], list[Any]]:
+    """The three points to keep, and the three that are left if the other end goes."""
+    four = [a, b, u, c] if u > b else [a, u, b, c]
+    return (four[1:], four[:3]) if (u > b) == is_lower else (four[:3], four[1:])
+
+
+def _is_well_inside(x: float, low: float, high: float) -> bool:
+    """So that it is not one of the ends, rounded differently."""
+    return min(x - low, high - x) > (high - low) / 20
+
+
 def _cubic(p: int, q: int, x: Any) -> Any:
     return x**3 + p * x**2 + q * x
 
 
-def _parabola(dice: Dice, a: int, b: int) -> tuple[str, Function]:
+def parabola(dice: Dice, a: int, b: int) -> tuple[str, Function]:
     """One whose minimum lies inside [a, b], and whose values there are small."""
     slope = dice.whole(2 * a + 1, 2 * b - 1)
     height = slope**2 // 4 + dice.whole(1, 3)
@@ -208,6 +225,9 @@ def _which_bracket(f: Function, a: Any, left: Any, right: Any, b: Any) -> Questi
             Slip([right, b], cut_short),
             Slip([a, left], cut_short),
         ],
+        follow=lambda probes: [min(probes), b] if f(min(probes)) > f(max(probes)) else [a, max(probes)],
+        drawn=Drawn("end"),
+        names=("a", "b"),
     )
 
 
@@ -220,7 +240,7 @@ def _worked_comparison(f: Function, a: float, left: float, right: float, b: floa
 
 
 TOPICS = {
-    "golden-section": Topic("Golden section", golden_section),
-    "fibonacci": Topic("Fibonacci search", fibonacci),
-    "quadratic-fit": Topic("Quadratic fit", quadratic_fit),
+    "golden-section": Topic("Golden section", golden_section, "shrinking"),
+    "fibonacci": Topic("Fibonacci search", fibonacci, "shrinking"),
+    "quadratic-fit": Topic("Quadratic fit", quadratic_fit, "fitting"),
 }

@@ -1,7 +1,5 @@
 """One Newton step on a quartic, and what kind of point of the model it reaches."""
 
-from fractions import Fraction
-
 import numpy as np
 
 import engine
@@ -9,7 +7,7 @@ from engine.arrays import Matrix, Vector, largest
 from engine.methods.newton.linear import solve
 
 from ....links.link import as_text
-from ..exercise import Dice, Exercise, Question, Slip, Topic, is_handy, polynomial, tex
+from ..exercise import Dice, Drawn, Exercise, Question, Slip, Topic, distance, exactly, is_handy, polynomial, tex
 
 _LOWEST, _SADDLE, _HIGHEST = "its lowest point", "a saddle point", "its highest point"
 
@@ -50,6 +48,9 @@ def newton(dice: Dice) -> Exercise:
                     Slip(x - g / h.diagonal(), "That uses only the diagonal of $H$. The two equations are coupled."),
                     Slip(x - g, "That is a unit step of steepest descent. Newton's step also uses $H$."),
                 ],
+                follow=lambda h: None if (p := solve(h, -g)) is None else x + p,
+                drawn=Drawn("x₁"),
+                scale=distance(x, x + p),
             ),
             Question(
                 "For the quadratic model, $x_1$ is",
@@ -60,6 +61,7 @@ def newton(dice: Dice) -> Exercise:
                     Slip(_HIGHEST, "That needs both eigenvalues negative, but the model curves upwards along $y$."),
                 ],
                 choices=(_LOWEST, _SADDLE, _HIGHEST),
+                follow=lambda h, _: by_curvature(h, _LOWEST, _SADDLE, _HIGHEST),
             ),
         ),
         hint=(
@@ -84,18 +86,22 @@ def _problem(dice: Dice) -> tuple[engine.Objective, Vector, Vector, Matrix]:
         xx, xy, yy = dice.whole(-7, -2), dice.whole(-3, 3, zero=False), dice.whole(1, 2)
         along_x, along_y = dice.whole(-4, 4), dice.whole(-4, 4)
         x, y = dice.pick((-1, 1)), dice.whole(-2, 2)
-        g = _exactly([4 * x**3 + 2 * xx * x + xy * y + along_x, xy * x + 2 * yy * y + along_y])
-        h = _exactly([[12 * x**2 + 2 * xx, xy], [xy, 2 * yy]])
+        g = exactly([4 * x**3 + 2 * xx * x + xy * y + along_x, xy * x + 2 * yy * y + along_y])
+        h = exactly([[12 * x**2 + 2 * xx, xy], [xy, 2 * yy]])
         p = solve(h, -g)
         if p is None or (h[0, 0] * h[1, 1] > xy * xy) != wants_bowl:
             continue
         if h[0, 0] and g.all() and largest(g) <= 9 and largest(p) <= 3 and is_handy(p, largest=5):
             terms = (1, "x^4"), (xx, "x^2"), (xy, "x*y"), (yy, "y^2"), (along_x, "x"), (along_y, "y")
-            return engine.Objective(polynomial(*terms)), _exactly([x, y]), g, h
+            return engine.Objective(polynomial(*terms)), exactly([x, y]), g, h
 
 
-def _exactly(entries: list[int] | list[list[int]]) -> Matrix:
-    return np.asarray(np.frompyfunc(Fraction, 1, 1)(np.array(entries, dtype=object)))
+def by_curvature(h: Matrix, if_positive: str, if_indefinite: str, if_negative: str) -> str | None:
+    """One of three words for a 2 x 2 Hessian, or None if it is singular."""
+    determinant = h[0, 0] * h[1, 1] - h[0, 1] * h[1, 0]
+    if determinant > 0:
+        return if_positive if h[0, 0] > 0 else if_negative
+    return if_indefinite if determinant else None
 
 
-TOPICS = {"newton": Topic("A Newton step", newton)}
+TOPICS = {"newton": Topic("A Newton step", newton, "newton")}

@@ -5,13 +5,13 @@ from fractions import Fraction
 import numpy as np
 
 import engine
-from engine.arrays import identity_like
+from engine.arrays import Vector, identity_like
 from engine.methods.direct.line_minimum import LineMinimum
 from engine.methods.direct.powell import sweep
 from engine.problem import Problem
 
 from ....links.link import as_text
-from ..exercise import Dice, Exercise, Question, Slip, Topic, bowl, is_handy, tex
+from ..exercise import Dice, Drawn, Exercise, Question, Slip, Topic, bowl, distance, is_handy, tex
 
 _STARTS_FOR_EACH = 8
 
@@ -21,6 +21,10 @@ def powell(dice: Dice) -> Exercise:
     link = {"f": f.text, "start": as_text(list(first.origin)), "method": "powell", "fractions": "true"}
     t0, t1, t2, delta = first.origin, first.x, second.x, extra.direction
     y_from_start = t0 - [0, f.gradient(t0)[1] / f.hessian(t0)[1, 1]]
+
+    def lowest(t: Vector, d: Vector) -> Vector:
+        return np.asarray(t - (f.gradient(t) @ d) / (d @ f.hessian(t0) @ d) * d)
+
     return Exercise(
         statement=(
             f"$${f.latex}$$\n\nDo one stage of Powell's method from $t_0 = {tex(t0)}$. "
@@ -30,22 +34,22 @@ def powell(dice: Dice) -> Exercise:
             Question("The point $t_1$", t1, [
                 *_slips_along(first, "$t_0$"),
                 Slip(y_from_start, "That is the search along $d_2$. Begin with $d_1$, which changes $x$."),
-            ]),
+            ], drawn=Drawn("t₁")),
             Question("The point $t_2$", t2, [
                 Slip(y_from_start, "You searched from $t_0$. Each search starts where the last one ended."),
                 Slip([t1[0], y_from_start[1]], "You minimized over $y$ with the old $x$. Use the $x$ of $t_1$."),
                 *_slips_along(second, "$t_1$"),
-            ]),
+            ], follow=lambda t1: lowest(t1, second.direction), drawn=Drawn("t₂")),
             Question(r"The new direction $\Delta$, not normalized", delta, [
                 Slip(-delta, r"That points backwards: $\Delta = t_2 - t_0$."),
                 Slip(t2 - t1, r"That is only the last move. $\Delta$ is the net move, all the way from $t_0$."),
-            ]),
+            ], follow=lambda _, t2: t2 - t0, drawn=Drawn("Δ", t0)),
             Question("The point $x_1$ that ends the stage", extra.x, [
                 Slip(t2, r"The stage is not over at $t_2$: search once more, along $\Delta$."),
                 Slip(t0 + extra.alpha * delta, r"Your $\alpha$ is measured from $t_2$, so add the step to $t_2$."),
                 Slip(t2 + delta, r"That is a step of length 1. Find the $\alpha$ at which $f$ is lowest."),
                 *_slips_along(extra, "$t_2$"),
-            ]),
+            ], follow=lambda _, t2, delta: lowest(t2, delta), drawn=Drawn("x₁"), scale=distance(t0, extra.x)),
         ),
         hint=(
             r"Along a line, $f(t + \alpha d)$ is a parabola $A\alpha^2 + B\alpha + C$, lowest at $\alpha = -B/2A$. "
@@ -99,4 +103,4 @@ def _worked(f: engine.Objective, leg: LineMinimum, origin: str, direction: str, 
     )
 
 
-TOPICS = {"powell": Topic("A stage of Powell", powell)}
+TOPICS = {"powell": Topic("A stage of Powell", powell, "powell")}

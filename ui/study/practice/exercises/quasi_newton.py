@@ -6,7 +6,7 @@ from engine import Run
 from engine.arrays import Matrix
 from engine.methods.quasi_newton.updates import bfgs_update, dfp_update
 
-from ..exercise import Dice, Exercise, Question, Slip, Topic, is_handy, tex
+from ..exercise import Dice, Drawn, Exercise, Question, Slip, Topic, is_handy, tex
 from .first_step import handy_runs
 
 
@@ -39,7 +39,12 @@ def bfgs(dice: Dice) -> Exercise:
                     Slip(s, "That is $s$, the change in $x$."),
                 ],
             ),
-            Question("The new $M$", m, [Slip(matrix, why) for matrix, why in wrong]),
+            Question(
+                "The new $M$",
+                m,
+                [Slip(matrix, why) for matrix, why in wrong],
+                follow=lambda y: bfgs_update(identity, s, y),
+            ),
             Question(
                 "The next direction $p$",
                 p,
@@ -48,6 +53,8 @@ def bfgs(dice: Dice) -> Exercise:
                     Slip(-g, "That is steepest descent. Multiply by the new $M$."),
                     Slip(-m @ (g - y), "That uses the old gradient. Take $g_1$."),
                 ],
+                follow=lambda _, m: -m @ g,
+                drawn=Drawn("p", path[1].x),
             ),
         ),
         hint=(
@@ -70,4 +77,4 @@ def _is_handy(run: Run) -> bool:
     return is_handy(first.detail.after, largest=20) and is_handy(first.x, largest=2)
 
 
-TOPICS = {"bfgs": Topic("A BFGS update", bfgs)}
+TOPICS = {"bfgs": Topic("A BFGS update", bfgs, "quasi-newton")}

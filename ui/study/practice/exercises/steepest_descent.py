@@ -3,7 +3,7 @@
 import engine
 
 from ....links.link import as_text
-from ..exercise import Dice, Exercise, Question, Slip, Topic, bowl, is_handy, tex
+from ..exercise import Dice, Drawn, Exercise, Question, Slip, Topic, bowl, distance, is_handy, tex
 
 
 def steepest_descent(dice: Dice) -> Exercise:
@@ -32,6 +32,7 @@ def steepest_descent(dice: Dice) -> Exercise:
                 "The direction $p$, not normalized",
                 p,
                 [Slip(g, "That is the gradient, which points uphill. Change its sign.")],
+                drawn=Drawn("p", x),
             ),
             Question(
                 r"The step length $\alpha$",
@@ -41,6 +42,7 @@ def steepest_descent(dice: Dice) -> Exercise:
                     Slip(1 / alpha, "The fraction is upside down: the curvature $p^T H p$ goes underneath."),
                     Slip(2 * alpha, "Your $H$ is half what it should be: the second derivative of $ax^2$ is $2a$."),
                 ],
+                follow=lambda p: -(g @ p) / (p @ hessian @ p),
             ),
             Question(
                 "The new point $x_1$",
@@ -50,6 +52,9 @@ def steepest_descent(dice: Dice) -> Exercise:
                     Slip(x + p, r"That is a step of length 1. Multiply $p$ by $\alpha$ first."),
                     Slip(alpha * p, "That is the step. Add it to $x_0$."),
                 ],
+                follow=lambda p, alpha: x + alpha * p,
+                drawn=Drawn("x₁"),
+                scale=distance(x, step.x),
             ),
         ),
         hint=(
@@ -67,4 +72,4 @@ def steepest_descent(dice: Dice) -> Exercise:
     )  # fmt: skip
 
 
-TOPICS = {"steepest-descent": Topic("Steepest descent", steepest_descent)}
+TOPICS = {"steepest-descent": Topic("Steepest descent", steepest_descent, "zigzag")}

@@ -8,6 +8,7 @@ from ....links.link import as_text
 from ..exercise import Dice, Exercise, Question, Slip, Topic, bowl, polynomial, tex
 
 _TOO_LONG, _TOO_SHORT, _WOLFE_ONLY, _STRONG = _VERDICTS = ("Too long", "Too short", "Wolfe only", "Strong Wolfe")
+_HALVINGS = [Fraction(1, 2**k) for k in range(12)]
 _SIGN = r"$\varphi'(0)$ is negative already, so the bound is below $\varphi(0)$."
 
 
@@ -51,8 +52,16 @@ def armijo(dice: Dice) -> Exercise:
                     Slip(value0 + slope0, "That is the tangent. Only a share $c_1$ of its fall is asked for."),
                     *[Slip(c1 * slope0, r"That is the change. Add it to $\varphi(0)$.")] * (value0 != 0),
                 ],
+                follow=lambda slope: value0 + c1 * slope,
             ),
-            Question(r"The accepted $\alpha$", step.alpha, [s for s in alpha_slips if s.answer != step.alpha]),
+            Question(
+                r"The accepted $\alpha$",
+                step.alpha,
+                [slip for slip in alpha_slips if slip.answer != step.alpha],
+                follow=lambda _, bound: next(
+                    (a for a in _HALVINGS if f.value(x + a * p) <= value0 + a * (bound - value0)), None
+                ),
+            ),
         ),
         hint=r"$\varphi'(0) = \nabla f(x)^T p$. A trial passes if $f(x + \alpha p) \le f(x) + c_1 \alpha \varphi'(0)$.",
         worked="\n\n".join([
@@ -107,7 +116,13 @@ def wolfe(dice: Dice) -> Exercise:
                 ],
             ),
             Question(rf"The slope $\varphi'({tex(alpha)})$", slope),
-            Question("The verdict", verdict, _verdict_slips(verdict), _VERDICTS),
+            Question(
+                "The verdict",
+                verdict,
+                _verdict_slips(verdict),
+                _VERDICTS,
+                follow=lambda bound, slope: _verdict(value > bound, slope, least),
+            ),
         ),
         hint=(
             r"First test $\varphi(\alpha) \le \varphi(0) + c_1 \alpha \varphi'(0)$. Then Wolfe needs $\varphi'(\alpha) "
@@ -148,4 +163,7 @@ def _verdict_slips(verdict: str) -> list[Slip]:
     ]
 
 
-TOPICS = {"armijo": Topic("Armijo backtracking", armijo), "wolfe": Topic("The Wolfe conditions", wolfe)}
+TOPICS = {
+    "armijo": Topic("Armijo backtracking", armijo, "acceptable-steps"),
+    "wolfe": Topic("The Wolfe conditions", wolfe, "acceptable-steps"),
+}

@@ -1,0 +1,49 @@
+"""The Practice page, as Streamlit runs it."""
+
+import numpy as np
+
+from ui.study.practice.exercises import exercise_of
+from ui.study.practice.mixed import mixed_set
+
+P, X1 = "The direction $p$, not normalized", "The new point $x_1$"
+
+
+def ticks(page):
+    return sum("✓" in text.value for text in page.app.markdown)
+
+
+def labels(page):
+    return {mark["label"]: mark for mark in page.scene["marks"] if "label" in mark}
+
+
+def test_a_tick_goes_when_its_answer_is_edited(screen):
+    page = screen("practice", "topic=steepest-descent&seed=1").set(P, "-3, -1").set(X1, "-15/16, -5/16")
+    assert ticks(page) == 0
+    assert ticks(page.press("Check")) == 2
+    assert ticks(page.set(P, "-3, -2")) == 1
+
+
+def test_a_hint_is_given_on_request_and_answers_outlast_another_exercise(screen):
+    page = screen("practice", "topic=steepest-descent&seed=1").set(P, "-3, -1").press("Check").set(X1, "1, ")
+    assert not page.app.info
+    assert "Hint." in page.press("Hint").app.info[0].value
+    page.set("Exercise", "newton").set("Exercise", "steepest-descent")
+    assert (page.field(P).value, page.field(X1).value, ticks(page)) == ("-3, -1", "1, ", 1)
+
+
+def test_a_wrong_point_is_drawn_and_the_right_one_only_once_it_is_revealed(screen):
+    page = screen("practice", "topic=steepest-descent&seed=1").set(X1, "2, 1").press("Check")
+    assert {name: mark["at"] for name, mark in labels(page).items()} == {"your x₁": [2, 1]}
+    assert page.scene["view"]["x"][1] > 2
+    assert labels(page.press("Show the worked step"))["right x₁"]["at"] == [-15 / 16, -5 / 16]
+
+
+def test_a_mixed_set_scores_what_was_solved_and_lists_what_to_revise(screen):
+    page, (first, second, *_) = screen("practice", "topic=mixed&seed=5"), mixed_set(5)
+    for question in exercise_of(*first).questions:
+        page.set(question.label, ", ".join(map(str, np.ravel(question.answer))))
+    page.press("Check").press("Next problem").press("Show the worked step")
+    assert page.address == {"topic": "mixed", "seed": "5", "problem": "2", "solution": "true"}
+    assert any("Score: 1 of 10**, 1 at the first try. Still to do: 3," in text.value for text in page.app.markdown)
+    revised = [link.proto.query_string for link in page.app.get("page_link") if "topic=" in link.proto.query_string]
+    assert revised == [f"topic={second.topic}&seed={second.seed + 1}"]

@@ -1,0 +1,87 @@
+"""From the condition number κ to the rate of steepest descent, and the number of steps that it needs."""
+
+import math
+from fractions import Fraction
+
+import numpy as np
+
+import engine
+
+from ....links.link import as_text
+from ..exercise import Dice, Exercise, Figure, Question, Slip, Topic, polynomial, tex
+
+
+def rate(dice: Dice) -> Exercise:
+    while True:
+        v, low = np.array(dice.pick([(1, 0), (0, 1), (1, 1), (1, -1), (1, 2), (2, -1)])), dice.whole(1, 2)
+        high, power = dice.whole(2 * low, 19 if abs(v).sum() < 3 else 9), dice.whole(2, 6)
+        kappa, share = Fraction(high, low), Fraction(1, 10**power)
+        ratio = _ratio(kappa)
+        exact_steps = math.log(share) / math.log(ratio)
+        if 0.1 < exact_steps % 1 < 0.9:  # so that a rounded ratio gives the same count
+            break
+    w, steps = np.array([-v[1], v[0]]), math.ceil(exact_steps)
+    half = high * np.outer(v, v) + low * np.outer(w, w)
+    least, most = (2 * int(v @ v) * size for size in (low, high))
+    f = engine.Objective(polynomial((half[0, 0], "x^2"), (2 * half[0, 1], "x*y"), (half[1, 1], "y^2")))
+    worst_start = low * v + high * w
+    link = {"f": f.text, "start": as_text(worst_start.tolist()), "method": "steepest-descent"}
+    link |= {"max_iterations": str(steps + 10)}
+    return Exercise(
+        statement=(
+            f"$${f.latex}$$\n\nSteepest descent runs with exact steps. How many steps make sure, from any start, that "
+            f"$f - f^*$ is at most $10^{{-{power}}}$ of what it was?"
+        ),
+        questions=(
+            Question(
+                r"The condition number $\kappa$ of $H$",
+                kappa,
+                [
+                    Slip(1 / kappa, r"That is upside down: $\kappa = \lambda_{\max}/\lambda_{\min}$."),
+                    Slip(
+                        Fraction(int(half.diagonal().max()), int(half.diagonal().min())),
+                        "That uses the diagonal of $H$. With a term in $xy$, the eigenvalues are not the diagonal.",
+                    ),
+                ],
+            ),
+            Question(
+                "The most that is left of $f - f^*$ after one step, as a share",
+                ratio,
+                [
+                    Slip((kappa - 1) / (kappa + 1), "That is the rate for the distance. For $f$, square it."),
+                    Slip(1 - 1 / kappa, r"That bound is true but weaker. Use $((\kappa - 1)/(\kappa + 1))^2$."),
+                    Slip(1 - ratio, "That is the share that goes. Give the share that is left."),
+                ],
+                follow=_ratio,
+            ),
+            Question(
+                "The number of steps",
+                steps,
+                [
+                    Slip(steps - 1, "Round up: after that many steps a little too much is left."),
+                    Slip(exact_steps, "Steps are whole, so round that up."),
+                ],
+                follow=lambda _, ratio: math.ceil(math.log(share) / math.log(ratio)),
+            ),
+        ),
+        hint=(
+            r"$\kappa = \lambda_{\max}/\lambda_{\min}$. A step leaves at most $r = ((\kappa - 1)/(\kappa + 1))^2$. "
+            rf"Take logarithms to find the least $k$ with $r^k \le 10^{{-{power}}}$."
+        ),
+        worked="\n\n".join([
+            rf"$H = {tex(2 * half)}$ has the eigenvalues ${least}$ and ${most}$, so $\kappa = {tex(kappa)}$.",
+            rf"$r = \left(\dfrac{{\kappa - 1}}{{\kappa + 1}}\right)^2 = {tex(ratio)}$",
+            rf"$k \ge \dfrac{{\ln 10^{{-{power}}}}}{{\ln r}} = {tex(exact_steps)}$, so ${steps}$ steps. The picture's "
+            "start is a worst one, and needs them all.",
+        ]),
+        before=link,
+        after={**link, "step": str(steps)},
+        figures=(Figure("The narrower the contours, the larger κ, and the slower the method.", has_run=False), None),
+    )  # fmt: skip
+
+
+def _ratio(kappa: Fraction) -> Fraction:
+    return ((kappa - 1) / (kappa + 1)) ** 2
+
+
+TOPICS = {"rate": Topic("Rate and steps from κ", rate, "conditioning")}

@@ -1,0 +1,95 @@
+"""An exercise on screen: its questions and their marks in one column, its picture and solution in another."""
+
+from functools import partial
+
+import numpy as np
+import streamlit as st
+from cachetools import LRUCache
+
+from ..files import ASSETS
+from ..study.practice.attempt import Attempt
+from ..study.practice.exercise import Exercise
+from ..study.practice.marking import Marked
+from ..study.practice.picture import amended
+from .exhibit import show_exhibit
+from .form import Form
+from .messages import plain
+
+_KEPT_ATTEMPTS = 300
+_SHAPES = ("a fraction or a decimal", "numbers with commas between them", "row by row: a, b; c, d")
+_ENTER = f"<script>{(ASSETS / 'enter.js').read_text(encoding='utf-8')}</script>"
+
+
+def attempt_at(name: str) -> Attempt:
+    """Streamlit forgets a field that is not shown, so the answers are kept apart from the fields."""
+    attempt: Attempt = st.session_state.setdefault("attempts", LRUCache(_KEPT_ATTEMPTS)).setdefault(name, Attempt())
+    return attempt
+
+
+def is_revealed(form: Form) -> bool:
+    return form.link.get("solution") == "true"
+
+
+def show_questions(form: Form, exercise: Exercise, name: str) -> None:
+    attempt = attempt_at(name)
+    attempt.has_seen_solution |= is_revealed(form)
+    keys = [f"answer-{name}-{place}" for place in range(len(exercise.questions))]
+
+    def take_down() -> None:
+        attempt.typed = {place: st.session_state.get(key) or "" for place, key in enumerate(keys)}
+
+    def reveal() -> None:
+        form.load({**form.link, "solution": "true"})
+
+    def check() -> None:
+        take_down()
+        if attempt.check(exercise):
+            reveal()
+
+    st.markdown(exercise.statement)
+    marks = attempt.marks(exercise)
+    with st.container(key="answers"):
+        for place, (question, key) in enumerate(zip(exercise.questions, keys, strict=True)):
+            if key not in st.session_state and attempt.typed.get(place):
+                st.session_state[key] = attempt.typed[place]
+            if question.choices:
+                st.radio(question.label, question.choices, None, key=key, on_change=take_down, horizontal=True)
+            else:
+                shape = "a whole number" if type(question.answer) is int else _SHAPES[np.ndim(question.answer)]
+                st.text_input(
+                    question.label, key=key, on_change=take_down, live=True, placeholder=shape, autocomplete="off"
+                )
+            _show_mark(marks[place])
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.button("Check", key="check", type="primary", on_click=check)
+        if not is_revealed(form):
+            st.button("Hint", on_click=partial(setattr, attempt, "wants_hint", not attempt.wants_hint))
+            st.button("Show the worked step", type="tertiary", on_click=reveal)
+    has_slip = any(marked and marked.value is not None and not marked.is_right for marked in marks)
+    with st.container():
+        if all(marked and marked.is_right for marked in marks):
+            st.success("All right. The picture shows your step." if is_revealed(form) else "All right.")
+        elif (attempt.wants_hint or has_slip) and not is_revealed(form):
+            st.info(f"**Hint.** {exercise.hint}")
+    st.html(_ENTER, unsafe_allow_javascript=True)
+
+
+def show_picture(form: Form, exercise: Exercise, name: str, *, hide_after: str = "") -> None:
+    worked, is_shown = st.container(), is_revealed(form)
+    if is_shown:
+        worked.container(border=True, key="worked").markdown(f"**The worked step**\n\n{exercise.worked}")
+    amend = partial(amended, exercise=exercise, marks=attempt_at(name).marks(exercise), is_revealed=is_shown)
+    setup = exercise.after if is_shown else exercise.before
+    show_exhibit(form, setup, hide=hide_after if is_shown else "working", amend=amend)
+
+
+def _show_mark(marked: Marked | None) -> None:
+    remark = st.empty()
+    if marked is None:
+        return
+    if marked.value is None:
+        remark.caption(plain(marked.remark))
+    elif marked.is_right:
+        remark.markdown(f":green[✓ {marked.remark}]")
+    else:
+        remark.warning(marked.remark, icon=":material/subdirectory_arrow_right:" if marked.is_carried else None)
