@@ -8,6 +8,7 @@ from typing import Any, Literal
 
 from .parameters import Parameter
 from .snapshot import Snapshot
+from .suggestions import Suggestion
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -36,6 +37,7 @@ class Method(Entry):
     safeguards: tuple[Parameter, ...] = ()  # options by which its line search may replace its direction
     # Its own defaults for shared options. Those under a step rule's name hold for that rule alone.
     defaults: Mapping[str, Any] = field(default_factory=dict)
+    suggestions: tuple[Suggestion, ...] = ()  # in order: each is worked out with those before it in place
     one_variable: bool = False
     takes_interval: bool = False
     fractions: bool = False  # whether it can run in exact arithmetic

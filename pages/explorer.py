@@ -7,7 +7,7 @@ import streamlit as st
 from engine import METHODS
 from engine.options import parameters_of
 from engine.setup import suited
-from ui.links.link import DISPLAY_KEYS, only
+from ui.links.link import DISPLAY_KEYS, only, without
 from ui.links.runs import sense_in, variables_of
 from ui.scenes.theory import THEORY_CHARTS
 from ui.widgets.basin_map import basin_map
@@ -19,9 +19,16 @@ from ui.widgets.messages import plain
 from ui.widgets.navigation import link_to
 from ui.widgets.options import findable, method_titles, option_fields
 from ui.widgets.player import last_good_scene, show_player
+from ui.widgets.suggestions import method_picked, problem_changed, suggestion_note
+
+
+def function_changed() -> None:
+    fit_start(form)
+    problem_changed(form)
+
 
 form = Form()
-formula_row(form, then=partial(fit_start, form))
+formula_row(form, then=function_changed)
 method, variables, sense = METHODS[form.values["method"]], variables_of(form.link), sense_in(form.link)
 
 with st.sidebar:
@@ -33,13 +40,16 @@ with st.sidebar:
         if METHODS[name].one_variable == is_for_one or name == method.name
     }
     idea = sense.choose("", "To maximize f, the method minimizes −f. On that function: ") + method.idea
-    form.choice("method", "Method", findable(titles), method.name, then=form.keep_what_applies, help=plain(idea))
-    beginning_field(form, takes_interval=method.takes_interval)
+    form.choice("method", "Method", findable(titles), method.name, then=partial(method_picked, form), help=plain(idea))
+    beginning_field(form, takes_interval=method.takes_interval, then=partial(problem_changed, form))
+    note = st.container()
     unused = ["first_step"] * ("interval" in form.link) + ["fractions"] * (not method.fractions)
     option_fields(form, partial(parameters_of, suited(method, form.values)), leave_out=unused)
     if form.values.get("chart") not in (None, "convergence", *THEORY_CHARTS):
         form.refuse("chart", "There is no such chart.")
-    form.link |= only(form.values, *DISPLAY_KEYS)
+    form.link |= without(only(form.values, *DISPLAY_KEYS), "suggested")
+    with note:
+        suggestion_note(form)
     with top:
         example = example_picker(form)
 

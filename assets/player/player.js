@@ -49,7 +49,7 @@ export class Player {
     this.lecture = new Lecture(this);
     const [code, caption, table, sliders] = [
       new Code(),
-      new Caption(),
+      new Caption(actions),
       new Table(actions),
       new Sliders(actions, () => this.stage.holdStill()),
     ];

@@ -7,6 +7,7 @@
  * @typedef {{kind: string, role: string, from?: number, to?: number, label?: string, [more: string]: any}} Mark
  * @typedef {{caption: string, lines: string[], show?: string}} Beat
  * @typedef {{title: string, marks: Mark[], x?: Range, y?: Range, axes?: string[], equal?: boolean}} Sketch
+ * @typedef {{title: string, changes: Keys}} Remedy  What a verdict advises, as changes to the link.
  * @typedef {object} Step
  * @property {Beat[]} beats
  * @property {Mark[]} marks
@@ -50,7 +51,7 @@
  * @property {string[]} columns
  * @property {Chart[]} charts
  * @property {string} chart  The key of the one to open on.
- * @property {{outcome: string, title: string, message: string} | null} ending
+ * @property {{outcome: string, title: string, message: string, remedies?: Remedy[]} | null} ending
  * @property {string} [main]  A sketch that takes the large panel.
  * @property {Point[]} [plane]  Two directions that span the plane which best fits the path.
  * @property {Object<string, {title: string, on: boolean, note?: string}>} layers

@@ -59,6 +59,7 @@ def keys(link: Link, given: Link) -> Iterator[Key]:
         yield key_of(METHOD)._replace(name=f"{letter}.method").checked(partial(_check_variables, variables))
         if method := METHODS.get(link.get(f"{letter}.method", "")):
             yield from option_keys(partial(parameters_of, method), variables, f"{letter}.")
+            yield Key(f"{letter}.suggested")
     for _ in range(len(entrants(link)), 2 if entrants(link) else 4):
         name, method_name = next_entrant(link, variables)
         yield Key(name, default=method_name)

@@ -30,7 +30,7 @@ def keys(path: str, link: Link, given: Link) -> Iterator[Key]:
     yield from beginning_keys(link, given, takes_interval=method.takes_interval)
     for key in option_keys(partial(parameters_of, method), variables_of(link)):
         yield key.checked(partial(_check_fractions, link)) if key.name == "fractions" else key
-    yield from (VIEW, Key("chart", str.lower), switch("stationary"), switch("basins"))
+    yield from (VIEW, Key("chart", str.lower), switch("stationary"), switch("basins"), Key("suggested"))
 
 
 def _example(path: str, given: Link) -> Link:

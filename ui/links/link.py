@@ -12,7 +12,7 @@ Link = Mapping[str, str]
 # What the player reads and writes by itself. No scene depends on these.
 PLAYER_KEYS = ("step", "substep", "look", "plane", "follow", "equal", "panel", "plot", "frame", "ranges")
 # All that a link may hold besides the engine's arguments.
-DISPLAY_KEYS = ("page", "view", "chart", "basins", "stationary", *PLAYER_KEYS)
+DISPLAY_KEYS = ("page", "view", "chart", "basins", "stationary", "suggested", *PLAYER_KEYS)
 
 
 class View(NamedTuple):

@@ -12,6 +12,8 @@ def exhibit_of(setup: Link) -> Scene:
     scene = scene_of(without(setup, "hide"))
     scene.handles, scene.sliders, scene.layers = [], [], {}
     scene.charts = [chart for chart in scene.charts if chart.series is not None]
+    if scene.ending:
+        scene.ending["remedies"] = []
     if scene.layout == "full" and "chart" not in setup:
         scene.layout = "brief"
     if hides:

@@ -6,6 +6,7 @@ from engine.theory.stationary_points import stationary_points
 from ..links.link import Link, read_view
 from ..links.runs import run_of
 from .canvas import Role, Style
+from .remedies import remedies_of
 from .run_scene import run_scene
 from .scene import Scene
 from .sliders import option_sliders
@@ -25,6 +26,8 @@ def scene_of(link: Link) -> Scene:
     run = run_of(link)
     scene = run_scene(run, view, link.get("chart", ""))
     scene.sliders = option_sliders(run)
+    if scene.ending:
+        scene.ending["remedies"] = [remedy._asdict() for remedy in remedies_of(link, run)]
     offered = {1: ["stationary"], 2: [*LAYERS]}.get(len(scene.objective.variables), [])
     scene.layers = {name: {"title": LAYERS[name], "on": link.get(name) == "true"} for name in offered}
     if "stationary" in offered and link.get("stationary") == "true":

@@ -76,7 +76,7 @@ class Scene:
     charts: list[Chart] = field(default_factory=list)
     chart: str = ""  # the key of the one to open on
     layers: dict[str, dict[str, Any]] = field(default_factory=dict)  # toggles that ask the server
-    ending: dict[str, str] | None = None
+    ending: dict[str, Any] | None = None
     main: str | None = None  # a sketch that takes the large panel
     plane: Any = None  # two directions that span the plane which best fits the path
     layout: str = "full"  # "brief": no table or charts; "twin": two equal pictures; "race": charts beside the picture

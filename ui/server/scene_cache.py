@@ -9,7 +9,7 @@ from cachetools import LRUCache, cached
 from ..links.link import Link
 from ..links.runs import try_objective
 from ..scenes.scene import Scene
-from .workers import QUICK, SLOW
+from .workers import QUICK, SLOW, Lane
 
 _KEPT_BYTES = 48_000_000
 _LARGE = 1500  # operations times variables, which is about what a Hessian costs
@@ -27,9 +27,13 @@ class Encoded(NamedTuple):
     condition=Condition(),
 )
 def encoded(build: Callable[[Link], Scene], link: Link) -> Encoded:
+    return lane_for(link).run(_encode, build, dict(link))
+
+
+def lane_for(link: Link) -> Lane:
     objective = try_objective(link.get("f", ""))
     is_large = objective is not None and len(objective.tape.entries) * len(objective.variables) > _LARGE
-    return (SLOW if is_large else QUICK).run(_encode, build, dict(link))
+    return SLOW if is_large else QUICK
 
 
 def _encode(build: Callable[[Link], Scene], link: Link) -> Encoded:

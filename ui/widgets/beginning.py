@@ -1,5 +1,7 @@
 """The field for a start or an interval."""
 
+from collections.abc import Callable
+
 import streamlit as st
 
 from engine.text import count, listing
@@ -12,7 +14,8 @@ from .messages import plain
 _KINDS = {"interval": "An interval", "start": "A start"}
 
 
-def beginning_field(form: Form, *, takes_interval: bool) -> None:
+def beginning_field(form: Form, *, takes_interval: bool, then: Callable[[], None] | None = None) -> None:
+    """`then` is called after a new start is typed."""
     kind = "interval" if "interval" in form.values else "start"
 
     def change_kind() -> None:
@@ -27,7 +30,9 @@ def beginning_field(form: Form, *, takes_interval: bool) -> None:
     else:
         variables = variables_of(form.values)
         names = plain(f"({', '.join(variables)})") if 0 < len(variables) <= 4 else ""
-        form.text("start", "Start", help=f"One number for each variable {names}. Or click or drag on the plot.")
+        form.text(
+            "start", "Start", then=then, help=f"One number for each variable {names}. Or click or drag on the plot."
+        )
 
 
 def fit_start(form: Form) -> None:

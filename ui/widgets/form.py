@@ -29,6 +29,7 @@ class _Memory:
     load_id: str = ""  # the player takes those keys once for each id
     notices: list[str] = field(default_factory=list)
     edited: dict[str, str] = field(default_factory=dict)  # the options that the user set, for the next method
+    picked: set[str] = field(default_factory=set)  # the prefix of each method that the user picked from its list
     last_good: Link | None = None
 
 
@@ -51,6 +52,7 @@ class Form:
         """Open a link, just as a new visitor would."""
         values, self.memory.player, self.memory.notices = read_link(self.page, link)
         self.memory.load_id, self.memory.edited, self.memory.last_good = uuid4().hex, {}, None
+        self.memory.picked.clear()
         self.replace(values)
 
     def replace(self, values: Link) -> None:

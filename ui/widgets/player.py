@@ -77,5 +77,6 @@ def _apply(form: Form, changes: Link) -> None:
     removed = [name for name, text in changes.items() if not text]
     usable = read_link(form.page, without({**form.values, **changes}, *removed)).link
     form.forget(*removed)
+    form.memory.edited = without(form.memory.edited, *changes)
     for name, text in only(usable, *changes).items():
         form.set(name, text)

@@ -6,23 +6,39 @@ import { html } from "../dom.js";
 const unbroken = (text) => text.replaceAll(" = ", "\u00a0=\u00a0");
 
 export class Caption {
-  constructor() {
+  /** @param {import("../types.js").Actions} actions */
+  constructor(actions) {
+    this.actions = actions;
     this.element = html("div", { class: "dl-caption", role: "status" });
+    /** @type {unknown[]} */
+    this.shown = [];
   }
 
   /** @param {import("../types.js").Moment} moment */
   draw({ scene, at }) {
+    // It is rebuilt only on a change, so that a button keeps its focus.
+    const shown = [scene, at.step, at.beat];
+    if (shown.every((part, i) => part === this.shown[i])) return;
+    this.shown = shown;
     const { beats, events = [] } = scene.steps[at.step], isWhole = at.beat === beats.length - 1;
     const notes = isWhole ? events.map((text) => html("span", { class: "dl-event" }, ` ${text}`)) : [];
     const parts = [html("p", {}, unbroken(beats[at.beat].caption), ...notes)];
     if (scene.ending && isWhole && at.step === scene.steps.length - 1) {
-      const { outcome, title, message } = scene.ending;
+      const { outcome, title, message, remedies = [] } = scene.ending;
       const isSuccess = outcome === (scene.maximizes ? "maximum" : "minimum");
       const look = { class: isSuccess ? "dl-ending dl-success" : "dl-ending", "data-outcome": outcome };
       parts.unshift(
-        html("p", look, html("b", {}, title), ` ${unbroken(message)}`),
+        html("p", look, html("b", {}, title), ` ${unbroken(message)}`, ...this.#buttons(remedies)),
       );
     }
     this.element.replaceChildren(...parts);
+  }
+
+  /** @param {import("../types.js").Remedy[]} remedies */
+  #buttons(remedies) {
+    const { change } = this.actions;
+    return (change ? remedies : []).map(({ title, changes }) =>
+      html("button", { type: "button", class: "dl-remedy", onclick: () => change?.(changes) }, title)
+    );
   }
 }

@@ -10,6 +10,7 @@ from ...outcome import Halt, Outcome
 from ...problem import Problem
 from ...sense import worded
 from ...snapshot import Event, Iterate
+from ...suggestions import STEP_CAP
 from ...text import subscript
 from .directions_parameter import Directions
 
@@ -85,6 +86,7 @@ CONJUGATE_DIRECTIONS = Method(
     other_names=("Gram–Schmidt", "Q-orthogonal directions"),
     family="Conjugate",
     steps=conjugate_directions,
+    suggestions=(STEP_CAP,),
     source=(conjugate_directions, gram_schmidt),
     derivatives=2,
     line_search="exact",

@@ -12,6 +12,7 @@ from ...parameters import Choice, Integer
 from ...problem import Problem
 from ...sense import worded
 from ...snapshot import Event, Iterate
+from ...suggestions import EXACT_STEPS, STEP_CAP
 from ...text import count
 
 
@@ -77,6 +78,7 @@ CONJUGATE_GRADIENT = Method(
     other_names=("CG", "Fletcher–Reeves", "Polak–Ribière", "Hestenes–Stiefel"),
     family="Conjugate",
     steps=conjugate_gradient,
+    suggestions=(EXACT_STEPS, STEP_CAP),
     source=(conjugate_gradient, *BETAS.values(), reason_to_restart),
     derivatives=1,
     line_search="strong-wolfe",

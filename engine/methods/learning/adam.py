@@ -11,6 +11,7 @@ from ...problem import Problem
 from ...sense import worded
 from ...snapshot import Iterate
 from .parameters import EPSILON, learning_method, learning_rate, memory
+from .suggestions import from_the_distance
 
 
 @dataclass(frozen=True, slots=True)
@@ -41,6 +42,7 @@ ADAM = learning_method(
     title="Adam",
     other_names=("adaptive moments",),
     steps=adam,
+    suggestions=from_the_distance(steps=15),
     parameters=(
         learning_rate(0.2, "While a slope stays steady, its variable moves about this far each step."),
         memory("beta1", "Memory of slopes β₁", 0.9, "The share of the mean slope that is kept each step."),

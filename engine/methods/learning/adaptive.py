@@ -10,6 +10,7 @@ from ...problem import Problem
 from ...sense import worded
 from ...snapshot import Iterate
 from .parameters import EPSILON, learning_method, learning_rate, memory
+from .suggestions import from_the_distance
 
 
 @dataclass(frozen=True, slots=True)
@@ -59,6 +60,7 @@ ADAGRAD = learning_method(
     title="AdaGrad",
     other_names=("adaptive gradient",),
     steps=adagrad,
+    suggestions=from_the_distance(steps=3),
     parameters=(learning_rate(1, "No variable moves farther than this in one step."), EPSILON),
     pseudocode=_pseudocode("sᵢ + gᵢ²"),
     idea=(
@@ -75,6 +77,7 @@ RMSPROP = learning_method(
     title="RMSProp",
     other_names=("root mean square propagation",),
     steps=rmsprop,
+    suggestions=from_the_distance(steps=50),
     parameters=(
         learning_rate(0.05, "While a slope stays steady, its variable moves about this far each step."),
         memory("decay", "Memory ρ", 0.9, "The share of the mean squared slope that is kept each step."),

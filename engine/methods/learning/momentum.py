@@ -10,6 +10,7 @@ from ...sense import worded
 from ...snapshot import Iterate
 from ...text import point
 from .parameters import learning_method, learning_rate, memory
+from .suggestions import from_the_curvature
 
 
 @dataclass(frozen=True, slots=True)
@@ -67,6 +68,7 @@ MOMENTUM = learning_method(
     title="Momentum",
     other_names=("heavy ball", "Polyak's method"),
     steps=heavy_ball,
+    suggestions=from_the_curvature(lambda r: (1 - r) ** 2),
     parameters=_PARAMETERS,
     pseudocode={**_FIRST_LINES, "coast": "  v ← βv", "push": worded("  v ← v {minus} α∇f(x)"), "move": "  x ← x + v"},
     idea=(
@@ -83,6 +85,7 @@ NESTEROV = learning_method(
     title="Nesterov momentum",
     other_names=("accelerated gradient", "NAG"),
     steps=nesterov,
+    suggestions=from_the_curvature(lambda r: (1 - r) / (1 + r)),
     parameters=_PARAMETERS,
     pseudocode={
         **_FIRST_LINES,

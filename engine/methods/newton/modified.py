@@ -14,6 +14,7 @@ from ...parameters import Choice, Number
 from ...problem import Problem
 from ...sense import worded
 from ...snapshot import Event, Iterate, Snapshot
+from ...suggestions import STEP_CAP
 from .modifications import MODIFICATIONS, Repair, cholesky_shift, modified_cholesky
 
 _MODIFIED = Event("modified Hessian", "H was modified.")
@@ -126,6 +127,7 @@ MODIFIED_NEWTON = Method(
     other_names=("damped Newton", "Hessian modification", "modified Cholesky", "Gill–Murray", "Bunch–Kaufman"),
     family="Newton",
     steps=modified_newton,
+    suggestions=(STEP_CAP,),
     source=(modified_newton, *MODIFICATIONS.values(), default_margin),
     parameters=(MODIFICATION,),
     derivatives=2,

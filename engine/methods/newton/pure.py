@@ -11,6 +11,7 @@ from ...outcome import Advice, Halt, Outcome
 from ...problem import Problem
 from ...sense import worded
 from ...snapshot import Iterate
+from ...suggestions import STEP_CAP
 from ...text import point
 from .linear import solve
 
@@ -47,6 +48,7 @@ NEWTON = Method(
     other_names=("Newton–Raphson",),
     family="Newton",
     steps=newton,
+    suggestions=(STEP_CAP,),
     derivatives=2,
     line_search="fixed",
     safeguards=SAFEGUARDS,

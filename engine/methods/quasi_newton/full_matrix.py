@@ -12,6 +12,7 @@ from ...parameters import Flag, Number
 from ...problem import Problem
 from ...sense import worded
 from ...snapshot import Event, Iterate
+from ...suggestions import ACCURATE_SEARCH, STEP_CAP
 from .updates import bfgs_update, dfp_update, scale, sr1_update
 
 Rule = Callable[[Matrix, Vector, Vector], Matrix | None]
@@ -66,6 +67,7 @@ STEEPEST = Event("steepest descent", worded("−Mg has no slope, so the search g
 quasi_newton_method = partial(
     Method, family="Quasi-Newton", derivatives=1, estimates_hessian=True, line_search="strong-wolfe",
     safeguards=SAFEGUARDS,
+    suggestions=(STEP_CAP, ACCURATE_SEARCH),
     # The first direction is −g, whose length says nothing of the step. After it, α = 1 is the model's own step.
     defaults={"strong-wolfe": {"initial_step": "unit"}},
 )  # fmt: skip

@@ -13,7 +13,7 @@ from ..formula import formula_row
 from ..messages import plain
 from ..player import last_good_scene, show_player
 from ..results import markdown_table
-from .sidebar import entrant_fields
+from .sidebar import entrant_fields, suggest_anew
 
 _HEADINGS = ("Set-up", "Outcome", "f", "Iterations", "Values of f", "Gradients", "Hessians", "Observed order")
 
@@ -22,11 +22,13 @@ def race_tab(form: Form) -> None:
     def fit_to_the_function() -> None:
         fit_start(form)
         form.keep_what_applies()
+        suggest_anew(form)
 
     formula_row(form, then=fit_to_the_function)
     with st.sidebar:
         methods = [METHODS[own["method"]] for own in entrants(form.values).values()]
-        beginning_field(form, takes_interval=all(method.takes_interval for method in methods))
+        takes_interval = all(method.takes_interval for method in methods)
+        beginning_field(form, takes_interval=takes_interval, then=lambda: suggest_anew(form))
         entrant_fields(form, variables_of(form.link))
     form.link |= only(form.values, "view")
     scene, shown = last_good_scene(form)

@@ -12,6 +12,7 @@ from ...links.runs import sense_in
 from ..form import Form
 from ..messages import plain
 from ..options import findable, method_titles, option_field
+from ..suggestions import drop_suggestions, method_picked, problem_changed, suggestion_note
 
 _SET_FOR_ALL = ("fractions", "tolerance", "max_iterations", "time_limit")
 
@@ -20,8 +21,9 @@ def entrant_fields(form: Form, variables: tuple[str, ...]) -> None:
     """Two to six of them. `variables` is empty while the function cannot be read."""
 
     def add() -> None:
-        form.set(*next_entrant(form.values, variables))
-        form.keep_what_applies()
+        key, name = next_entrant(form.values, variables)
+        form.set(key, name)
+        _picked(form, key[0])
 
     present, sense = entrants(form.values), sense_in(form.values)
     # The field is narrow, so a family is named only where a title would be unclear without it.
@@ -38,6 +40,20 @@ def entrant_fields(form: Form, variables: tuple[str, ...]) -> None:
             option_field(form, parameter, {})
 
 
+def suggest_anew(form: Form) -> None:
+    """After a change of the race's function or start."""
+    for letter in entrants(form.values):
+        problem_changed(form, f"{letter}.", _SET_FOR_ALL)
+
+
+def _picked(form: Form, letter: str) -> None:
+    if form.values["tab"] == "race":
+        method_picked(form, f"{letter}.", _SET_FOR_ALL)
+    else:  # no one setting suits a whole test set
+        drop_suggestions(form, f"{letter}.")
+        form.keep_what_applies()
+
+
 def _entrant(form: Form, letter: str, titles: dict[str, str], *, can_go: bool) -> None:
     def remove() -> None:
         form.memory.edited.clear()
@@ -45,7 +61,7 @@ def _entrant(form: Form, letter: str, titles: dict[str, str], *, can_go: bool) -
 
     key, label = f"{letter}.method", f"Set-up {letter.upper()}"
     with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall", wrap=False):
-        name = form.choice(key, label, titles, form.values[key], then=form.keep_what_applies)
+        name = form.choice(key, label, titles, form.values[key], then=lambda: _picked(form, letter))
         options = st.popover(":material/tune:", help=f"Options of {label.lower()}")
     chosen: dict[str, Any] = {}
     for parameter in parameters_of(METHODS[name], chosen):
@@ -53,4 +69,5 @@ def _entrant(form: Form, letter: str, titles: dict[str, str], *, can_go: bool) -
             is_good = parameter.name in _SET_FOR_ALL or option_field(form, parameter, chosen, f"{letter}.")
         if not is_good:
             st.error(plain(f"“{parameter.label}” needs mending, under the options of {label.lower()}."))
+    suggestion_note(form, f"{letter}.")
     options.button(f"Remove {label.lower()}", disabled=not can_go, on_click=remove)

@@ -1,0 +1,77 @@
+"""Settings that suit the problem at hand. They never change a default: a caller asks for them, and passes them on."""
+
+import math
+from collections.abc import Callable, Iterable, Iterator
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+from .arrays import norm
+from .outcome import Outcome
+
+if TYPE_CHECKING:
+    from .survey import Survey
+
+_WORTH_A_CAP = 0.9  # of the fall in f
+_NOTHING_TO_SEE = 0.05  # of the distance to the minimum
+
+
+class Suggestion(NamedTuple):
+    option: str
+    why: str  # a clause that holds whatever the value, so that it can be shown for a link with no new trial
+    value: Callable[["Survey"], Any]  # None if the default will do
+
+
+def round_down(value: float) -> float:
+    """To one significant digit."""
+    power = math.floor(math.log10(value) + 1e-9)
+    return float(f"{math.floor(value / 10.0**power + 1e-6)}e{power}")
+
+
+def halving(first: float, count: int) -> Iterator[float]:
+    """Round numbers, each about half of the one before."""
+    return (round_down(first / 2**i) for i in range(count) if 1e-200 < first < 1e200)
+
+
+def first_that_works(survey: "Survey", option: str, values: Iterable[Any], **others: Any) -> Any:
+    """The first value with which a trial run gets near a minimum. Failing that, the one that does best."""
+    tried = {}
+    for value in values:
+        tried[value] = survey.progress(survey.attempt(**{option: value}, **others))
+        if tried[value] >= survey.ENOUGH or survey.is_out_of_time:
+            break
+    return max(tried, key=tried.__getitem__, default=None)
+
+
+def _exact_steps(survey: "Survey") -> str | None:
+    return "exact" if survey.setup.objective.is_quadratic and survey.minimum is not None else None
+
+
+def _step_cap(survey: "Survey") -> float | None:
+    setup = survey.setup
+    if survey.minimum is None or setup.options["fractions"] or not setup.step_rule.needs_descent:
+        return None
+    if survey.progress(survey.attempt()) > -math.inf:
+        return None
+    caps = halving(survey.distance, 3)
+    return next((cap for cap in caps if survey.progress(survey.attempt(step_cap=cap)) > _WORTH_A_CAP), None)
+
+
+def _iteration_limit(survey: "Survey") -> int | None:
+    limit = survey.setup.options["max_iterations"]
+    run = survey.attempt(max_iterations=limit)
+    path = [snapshot.x.astype(float) for snapshot in run.snapshots]
+    if len(path) <= limit or survey.progress(run) < survey.ENOUGH:
+        return None
+    last_far = max((k for k, x in enumerate(path) if norm(x - path[-1]) > _NOTHING_TO_SEE * survey.distance), default=0)
+    return next((shorter for shorter in (100, 200, 500) if 1.5 * last_far < shorter), None)
+
+
+def _accurate_search(survey: "Survey") -> float | None:
+    if survey.minimum is None or survey.setup.options["c1"] >= 0.1 or survey.attempt().outcome is not Outcome.LIMIT:
+        return None
+    return 0.1 if survey.attempt(c2=0.1).outcome is survey.setup.sense.success else None
+
+
+ACCURATE_SEARCH = Suggestion("c2", "since a trial run with a looser search was very slow", _accurate_search)
+EXACT_STEPS = Suggestion("line_search", "so that it ends within n steps on a quadratic", _exact_steps)
+STEP_CAP = Suggestion("step_cap", "since a trial run without it failed or went far away", _step_cap)
+ITERATION_LIMIT = Suggestion("max_iterations", "since a longer trial run hardly moved after that", _iteration_limit)

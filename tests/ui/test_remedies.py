@@ -1,0 +1,55 @@
+"""What a message advises is one click, and the click helps."""
+
+import pytest
+
+from ui.links.pages import PAGES
+from ui.links.reader import read_link
+from ui.links.runs import run_of
+from ui.scenes.exhibits import exhibit_of
+from ui.scenes.explorer import scene_of
+
+ROSENBROCK = "100(y - x^2)^2 + (1 - x)^2"
+CASES = [
+    ("x^2 - y^2 + y^4/2", "1, 0", {}, ["Start a little to one side"], (0, 1)),
+    ("maximize y^2 - x^2 - y^4/2", "1, 0", {"method": "bfgs"}, ["Start a little to one side"], (0, 1)),
+    ("x^2 - y^2 + y^4/2", "1, 0.2", {"method": "newton"}, ["Use modified Newton"], (0, 1)),
+    ("x^4 - 4x + y^2", "0, 1", {"method": "newton", "line_search": "fixed"}, ["Use modified Newton"], (1, 0)),
+    ("x - log(x) + y^2", "5, 1", {"method": "newton"}, ["Use a line search"], (1, 0)),
+    ("x^2 + 9y^2", "9, 1", {"line_search": "fixed", "alpha": "0.5"}, ["Use a line search", "Shorten the step"], (0, 0)),
+    ("x^2 + 200y^2", "1, 1", {"method": "momentum"}, ["Lower the learning rate"], (0, 0)),
+    ("x^2 + 9y^2", "9, 1", {"max_iterations": "20"}, ["Raise the limit to 200"], (0, 0)),
+    (ROSENBROCK, "-1.2, 1", {"method": "bfgs", "stop": "relative-step", "tolerance": "0.1"}, ["Tighten"], (1, 1)),
+    ("sqrt(1 + x^2)", "1.5", {"method": "newton-1d"}, ["Use golden section"], (0,)),
+    ("(x - 3)^2", "", {"method": "fibonacci", "interval": "0, 2"}, ["Widen the interval to [0, 6]"], (3,)),
+]
+
+
+@pytest.mark.parametrize(("f", "start", "options", "titles", "best"), CASES)
+def test_following_the_advice_leads_to_the_optimum(f, start, options, titles, best):
+    link = {"f": f, "method": "steepest-descent", **({"start": start} if start else {}), **options}
+    remedies = scene_of(link).ending["remedies"]
+    assert [remedy["title"][: len(title)] for remedy, title in zip(remedies, titles, strict=True)] == titles
+    for remedy in remedies:
+        changed, _, notices = read_link(
+            PAGES[""], {name: text for name, text in (link | remedy["changes"]).items() if text}
+        )
+        run = run_of(changed)
+        assert (notices, run.outcome, run.x) == ([], run.setup.sense.success, pytest.approx(best, abs=1e-3))
+
+
+@pytest.mark.parametrize(
+    "link",
+    [
+        {"f": "x^2 + y^2", "start": "1, 1"},
+        {"f": "y^2 - x^2", "start": "1, 1", "line_search": "fixed", "alpha": "0.4"},
+        {"f": "y^2 - x^4", "start": "1, 1", "method": "momentum"},
+    ],
+)
+def test_nothing_is_offered_where_nothing_is_wrong_or_there_is_no_minimum(link):
+    assert scene_of(link).ending["remedies"] == []
+
+
+def test_a_lesson_or_an_export_offers_nothing():
+    link = {"f": "x^2 + 9y^2", "start": "9, 1", "max_iterations": "2"}
+    assert scene_of(link).ending["remedies"]
+    assert not exhibit_of(link).ending["remedies"]
