@@ -40,6 +40,7 @@ class Method(Entry):
     suggestions: tuple[Suggestion, ...] = ()  # in order: each is worked out with those before it in place
     one_variable: bool = False
     takes_interval: bool = False
+    takes_three_points: bool = False  # as its interval: the ends, and a point between them
     fractions: bool = False  # whether it can run in exact arithmetic
     error_measure: Literal["iterate", "bracket", "vertex"] = "iterate"  # what its order of convergence is about
     estimates_hessian: bool = False  # its direction solves Bp = −g, so Dennis and Moré's theorem applies

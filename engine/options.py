@@ -42,14 +42,15 @@ _TYPICAL_F = Number("typical_f", "Typical size of f", 1, "Used in place of |f| w
 
 
 @cache
-def _stop(*, has_gradient: bool) -> Choice:
+def _stop(*, has_gradient: bool, has_pattern: bool) -> Choice:
+    applies = {"size": not has_gradient, "relative-size": has_pattern}
     return Choice(
         "stop", "Stopping rule", "distance" if has_gradient else "size",
         worded(
             "What is compared with the tolerance. Whichever rule fires, the point is then examined before it is "
             "called a {minimum}."
         ),
-        titles={name: rule.title for name, rule in STOPPING_RULES.items() if name != "size" or not has_gradient},
+        titles={name: rule.title for name, rule in STOPPING_RULES.items() if applies.get(name, True)},
         brings={
             "relative-gradient": (_TYPICAL_X, _TYPICAL_F),
             "relative-step": (_TYPICAL_X,),
@@ -66,7 +67,8 @@ def parameters_of(method: Method, chosen: Mapping[str, Any] | None = None) -> It
     """
     step_rule = (replace(LINE_SEARCH, default=method.line_search),) if method.line_search else ()
     long_steps = (MAX_STEP,) if method.derivatives else ()
-    shared = (FRACTIONS, _stop(has_gradient=method.derivatives > 0), TOLERANCE, MAX_ITERATIONS, *long_steps, TIME_LIMIT)
+    stop = _stop(has_gradient=method.derivatives > 0, has_pattern=method.takes_three_points)
+    shared = (FRACTIONS, stop, TOLERANCE, MAX_ITERATIONS, *long_steps, TIME_LIMIT)
     return expand((*method.parameters, *step_rule, *shared, *method.safeguards), chosen, method.defaults)
 
 

@@ -10,7 +10,7 @@ import numpy as np
 from .arrays import Vector
 from .entries import Method, StepRule
 from .errors import InputError
-from .formula.points import read_interval, read_point
+from .formula.points import read_interval, read_interval_and_middle, read_point
 from .linesearch import LINE_SEARCHES
 from .methods import METHODS
 from .objective import Objective
@@ -26,7 +26,7 @@ METHOD = Choice("method", "Method", None, "", titles={name: m.title for name, m 
 class Setup:
     typed: Objective
     method: Method
-    start: Vector  # the middle of the interval, if that was given instead
+    start: Vector  # the middle point of the interval, if that was given instead
     interval: tuple[float, float] | None
     options: Mapping[str, Any]  # every option in play, defaults included
     sense: Sense = MINIMIZE
@@ -65,6 +65,9 @@ def prepare(
     options = read_options(suited(entry, given), given, variables)
     if interval is None:
         ends, point = None, _in_field("start", read_point, start, variables)
+    elif entry.takes_three_points:
+        low, middle, high = _in_field("interval", read_interval_and_middle, interval)
+        ends, point = (low, high), [middle]
     else:
         ends = _in_field("interval", read_interval, interval)
         point = [ends[0] / 2 + ends[1] / 2]

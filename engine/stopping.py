@@ -81,6 +81,12 @@ def size(at: Moment) -> float:
     return 0.0 if at.now.size <= 4 * EPSILON * largest(at.x) else float(at.now.size)
 
 
+def relative_size(at: Moment) -> float:
+    """For a three-point pattern, (c − a)/|b|."""
+    length = size(at)
+    return length / largest(at.x) if at.x.any() else math.inf
+
+
 class StoppingRule(NamedTuple):
     title: str
     quantity: str
@@ -95,4 +101,7 @@ STOPPING_RULES = {
     "relative-gradient": StoppingRule("Relative gradient", "the relative gradient", relative_gradient),
     "relative-step": StoppingRule("Relative step", "the relative step", relative_step),
     "relative-change": StoppingRule("Relative change in f", "the relative change in f", relative_change),
+    "relative-size": StoppingRule(
+        "Length over middle point", "the pattern's relative length, (c − a)/|b|,", relative_size
+    ),
 }

@@ -41,9 +41,14 @@ with st.sidebar:
     }
     idea = sense.choose("", "To maximize f, the method minimizes −f. On that function: ") + method.idea
     form.choice("method", "Method", findable(titles), method.name, then=partial(method_picked, form), help=plain(idea))
-    beginning_field(form, takes_interval=method.takes_interval, then=partial(problem_changed, form))
+    beginning_field(
+        form,
+        takes_interval=method.takes_interval,
+        takes_three_points=method.takes_three_points,
+        then=partial(problem_changed, form),
+    )
     note = st.container()
-    unused = ["first_step"] * ("interval" in form.link) + ["fractions"] * (not method.fractions)
+    unused = ["first_step", "growth"] * ("interval" in form.link) + ["fractions"] * (not method.fractions)
     option_fields(form, partial(parameters_of, suited(method, form.values)), leave_out=unused)
     if form.values.get("chart") not in (None, "convergence", *THEORY_CHARTS):
         form.refuse("chart", "There is no such chart.")

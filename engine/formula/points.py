@@ -87,14 +87,30 @@ def read_matrix(given: Any, size: int) -> list[list[Constant]]:
     return rows
 
 
-def read_interval(given: Any) -> tuple[float, float]:
+def read_interval_and_middle(given: Any) -> tuple[float, float, float]:
+    """Three points in order. If only the ends are given, the middle one is halfway."""
+    points = sorted(_interval_numbers(given))
+    if len(points) != 3:
+        low, high = read_interval(given)
+        return low, low / 2 + high / 2, high
+    if len(set(points)) < 3:
+        raise InputError("A parabola needs three different points. Move them apart.")
+    return points[0], points[1], points[2]
+
+
+def _interval_numbers(given: Any) -> list[float]:
     if isinstance(given, str) and len(given) <= limits.CHARACTERS:
         given = re.sub(r"\.\.+|…|\bto\b|:", ";", given)
         if between := _BETWEEN.fullmatch(respell(given).text):
             given = between.groups()
-    ends = [float(end) for end in read_numbers(given, 2)]
+    return [float(end) for end in read_numbers(given, 2)]
+
+
+def read_interval(given: Any) -> tuple[float, float]:
+    ends = _interval_numbers(given)
     if len(ends) != 2:
-        raise InputError(f"An interval has two ends, as in 0, 2, but this has {count(len(ends), 'number')}.")
+        hint = " Only quadratic-fit starts from three points." * (len(ends) == 3)
+        raise InputError(f"An interval has two ends, as in 0, 2, but this has {count(len(ends), 'number')}.{hint}")
     low, high = ends
     if low == high:
         raise InputError(f"Both ends of the interval are {low:g}. Move them apart.")

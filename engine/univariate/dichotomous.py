@@ -7,12 +7,13 @@ from itertools import count
 from ..outcome import Halt, Outcome
 from ..text import number
 from .brackets import Bracket, Curve, lowest, probe
-from .comparison import Comparison, keep_lower_side
+from .comparison import Comparison, drops_both, keep_lower_side
 
 
 def dichotomous(
-    f: Curve, bracket: Bracket, tolerance: float, evaluations: int | None = None, delta: float | None = None
-) -> Iterator[Bracket]:
+    f: Curve, bracket: Bracket, tolerance: float, evaluations: int | None = None, delta: float | None = None,
+    tie: str = "drop-one",
+) -> Iterator[Bracket]:  # fmt: skip
     a, b = bracket.low, bracket.high
     if delta and delta >= b - a:
         reason = f"Two probes δ = {number(delta)} apart do not fit inside a bracket of length {number(b - a)}."
@@ -25,9 +26,10 @@ def dichotomous(
             best = left
             yield Bracket(a, b, best)
         right = probe(f, middle + gap / 2)
-        a, b, lower = keep_lower_side(a, b, left, right)
+        comparison = Comparison(left, right, drops_both=drops_both(left, right, tie))
+        a, b, lower = (left.x, right.x, left) if comparison.drops_both else keep_lower_side(a, b, left, right)
         best = lowest(lower, best) if a <= best.x <= b else lower
-        yield Bracket(a, b, best, Comparison(left, right))
+        yield Bracket(a, b, best, comparison)
         if delta and not evaluations and tolerance <= delta and b - a <= delta + max(tolerance, 1e-9 * delta):
             reason = f"The bracket cannot become shorter than δ = {number(delta)}."
             raise Halt(Outcome.INCONCLUSIVE, reason, "Make delta smaller than the tolerance.")

@@ -29,11 +29,14 @@ class ParabolaStep:
     new: Probe  # at the vertex, unless that ties with the middle point
 
 
-def quadratic_fit(f: Curve, bracket: Bracket, tolerance: float, fit_to: str = "pattern") -> Iterator[Bracket]:
+def quadratic_fit(
+    f: Curve, bracket: Bracket, tolerance: float, fit_to: str = "pattern", middle: float | None = None
+) -> Iterator[Bracket]:
     if isinstance(bracket.detail, Pattern):
         a, b, c = bracket.detail
     else:
-        a, b, c = (probe(f, x) for x in (bracket.low, (bracket.low + bracket.high) / 2, bracket.high))
+        middle = (bracket.low + bracket.high) / 2 if middle is None else middle
+        a, b, c = (probe(f, x) for x in (bracket.low, middle, bracket.high))
     yield Bracket(a.x, c.x, lowest(b, a, c), Pattern(a, b, c))
     while b.f > min(a.f, c.f):
         before = Pattern(a, b, c)

@@ -34,9 +34,9 @@ def test_the_exact_step_finds_a_minimum_just_inside_the_cap():
     assert run.snapshots[1].x == pytest.approx([2.9])
 
 
-@pytest.mark.parametrize("method", ["newton", "modified-newton", "bfgs"])
+@pytest.mark.parametrize("method", ["newton", "newton-1d", "modified-newton", "bfgs"])
 def test_a_cap_keeps_a_method_in_the_nearest_valley(method):
-    run = engine.minimize("sin(x)", -0.1 if method == "newton" else 1, method=method, step_cap=1)
+    run = engine.minimize("sin(x)", -0.1 if method.startswith("newton") else 1, method=method, step_cap=1)
     assert run.x == pytest.approx([-math.pi / 2])
     assert max(lengths(run)) <= 1 + 1e-12
 
@@ -44,3 +44,11 @@ def test_a_cap_keeps_a_method_in_the_nearest_valley(method):
 def test_the_largest_alpha_keeps_fractions_exact():
     run = engine.minimize("x^2", 1, alpha_max="1/3", fractions=True, max_iterations=2)
     assert run.snapshots[2].x[0] == Fraction(1, 9)
+
+
+@pytest.mark.parametrize("f", ["(x - 3)^2 + (y + 4)^2 + x*y", "cosh(x - 3) + (y + 4)^2"])
+def test_powell_keeps_each_search_within_the_cap(f):
+    run = engine.minimize(f, (0, 0), method="powell-safeguarded", step_cap=0.5)
+    legs = [leg for now in run.snapshots[1:] for leg in (*now.detail.legs, now.detail.extra) if leg]
+    assert max(np.linalg.norm(leg.x - leg.origin) for leg in legs) == pytest.approx(0.5)
+    assert run.outcome == "minimum"

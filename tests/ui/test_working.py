@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 import engine
+from benchmarks.poles import searches
 from engine.linesearch.first_trial import FIRST_TRIAL_RULES
 from engine.parameters import Choice, Flag
 from ui.scenes.working import STEPS, ending_of, workings_of
@@ -143,3 +144,14 @@ def test_a_method_with_no_working_of_its_own_gets_the_general_one(monkeypatch):
     monkeypatch.delitem(STEPS, "adam")
     assert {"g", "p", "alpha", "x_new"} < {*results(check(QUADRATIC[0], start="1, 2", method="bfgs"), 1)}
     assert {"g", "s", "x_new"} < {*results(check(QUADRATIC[0], start="1, 2", method="adam"), 1)}
+
+
+@pytest.mark.parametrize("maximizes", [False, True])
+def test_trials_beyond_a_pole_ties_and_caps(maximizes):
+    for options in searches(1).values():
+        check("x^2 + 0.002/x", maximizes, start=0.9, **options)
+    for method in ("golden-section", "fibonacci", "dichotomous"):
+        check("(x - 1)^2", maximizes, interval=(0, 2), method=method, tie="drop-both")
+    check("(x - 1)^2", maximizes, interval=(0, 3), method="fibonacci", evaluations=4, offset=0)
+    for method in ("newton-1d", "powell"):
+        check("x^4", maximizes, start=9, method=method, step_cap=1)

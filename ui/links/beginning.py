@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 
 from engine import InputError
-from engine.formula.points import read_interval, read_numbers, read_point
+from engine.formula.points import read_interval, read_interval_and_middle, read_numbers, read_point
 from engine.starts import suggest_start
 
 from .keys import Key, refused
@@ -12,9 +12,10 @@ from .link import Link, as_text
 from .runs import try_objective
 
 
-def beginning_keys(link: Link, given: Link, *, takes_interval: bool) -> Iterator[Key]:
+def beginning_keys(link: Link, given: Link, *, takes_interval: bool, takes_three_points: bool = False) -> Iterator[Key]:
     """Whatever is given, the link ends up with one of the two."""
-    yield Key("interval", read_interval) if takes_interval else refused("interval", "This method needs a start.")
+    read = read_interval_and_middle if takes_three_points else read_interval
+    yield Key("interval", read) if takes_interval else refused("interval", "This method needs a start.")
     if "interval" in link:
         yield refused("start", "A run takes a start or an interval, not both.")
     elif takes_interval:
@@ -35,7 +36,7 @@ def start_for(link: Link) -> str:
     """A start for the link's function, in the middle of its interval if it has one."""
     middle: tuple[float, ...] = ()
     with suppress(InputError):
-        middle = (sum(read_interval(link.get("interval", ""))) / 2,)
+        middle = (read_interval_and_middle(link.get("interval", ""))[1],)
     objective = try_objective(link.get("f", ""))
     return as_text(suggest_start(objective, middle) if objective else middle)
 

@@ -27,7 +27,9 @@ def keys(path: str, link: Link, given: Link) -> Iterator[Key]:
     yield Key("f")
     yield key_of(METHOD, _example(path, given)["method"])
     method = METHODS[link["method"]]
-    yield from beginning_keys(link, given, takes_interval=method.takes_interval)
+    yield from beginning_keys(
+        link, given, takes_interval=method.takes_interval, takes_three_points=method.takes_three_points
+    )
     for key in option_keys(partial(parameters_of, method), variables_of(link)):
         yield key.checked(partial(_check_fractions, link)) if key.name == "fractions" else key
     yield from (VIEW, Key("chart", str.lower), switch("stationary"), switch("basins"), Key("suggested"))

@@ -96,6 +96,13 @@ def handles_of(run: Run) -> list[Handle]:
     if setup.interval is not None:
         low, high = setup.interval
         gap = (high - low) / 100
+        middle = float(setup.start[0])
+        if setup.method.takes_three_points and middle != low / 2 + high / 2:
+            return [
+                Handle("low", "interval", [low], along="x", limits=(None, middle - gap)),
+                Handle("middle", "interval", [middle], along="x", limits=(low + gap, high - gap)),
+                Handle("high", "interval", [high], along="x", limits=(middle + gap, None)),
+            ]
         return [
             Handle("low", "interval", [low], along="x", limits=(None, high - gap)),
             Handle("high", "interval", [high], along="x", limits=(low + gap, None)),

@@ -14,7 +14,9 @@ from .messages import plain
 _KINDS = {"interval": "An interval", "start": "A start"}
 
 
-def beginning_field(form: Form, *, takes_interval: bool, then: Callable[[], None] | None = None) -> None:
+def beginning_field(
+    form: Form, *, takes_interval: bool, takes_three_points: bool = False, then: Callable[[], None] | None = None
+) -> None:
     """`then` is called after a new start is typed."""
     kind = "interval" if "interval" in form.values else "start"
 
@@ -26,7 +28,8 @@ def beginning_field(form: Form, *, takes_interval: bool, then: Callable[[], None
         form.choice("begin", "Begin with", _KINDS, kind, then=change_kind, widget=st.radio, horizontal=True)
         del form.link["begin"]
     if kind == "interval":
-        form.text("interval", "Interval", help="Or drag its ends on the plot.")
+        points = "Its two ends, or the first three points, such as 0, 1, 2. " * takes_three_points
+        form.text("interval", "Interval", help=f"{points}Or drag its ends on the plot.")
     else:
         variables = variables_of(form.values)
         names = plain(f"({', '.join(variables)})") if 0 < len(variables) <= 4 else ""

@@ -1,17 +1,19 @@
 """Powell's method: conjugate directions, built from line searches alone."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import partial
 
 import numpy as np
 
 from ...arrays import Matrix, Vector, identity_like, largest, norm
 from ...entries import Method
+from ...linesearch.largest_step import STEP_CAP
 from ...problem import Problem
 from ...sense import worded
 from ...snapshot import Event, Iterate, Snapshot
 from ...text import listing, number, point
+from ..conjugate.directions_parameter import Directions
 from .line_minimum import LineMinimum, line_minimum
 
 _DEPENDENT = 1e-6
@@ -54,23 +56,27 @@ class Stage:
         return Iterate(end.x, end.f, detail=self, events=events, size=largest(end.x - self.legs[0].origin))
 
 
-def powell(f: Problem, x: Vector, tolerance: float) -> Iterator[Iterate[Stage]]:
-    directions = identity_like(x)
+def powell(
+    f: Problem, x: Vector, tolerance: float, directions: Matrix | None = None, step_cap: float | None = None
+) -> Iterator[Iterate[Stage]]:
+    directions = identity_like(x) if directions is None else directions
     now: Iterate[Stage] = Iterate(x, f(x))
     while True:
         yield now
-        stage = sweep(f, now.x, now.f, directions, tolerance)
+        stage = sweep(f, now.x, now.f, directions, tolerance, step_cap)
         if stage.extra:
             stage.replace_direction(0, stage.extra.direction)
         directions, now = stage.after, stage.result()
 
 
-def powell_safeguarded(f: Problem, x: Vector, tolerance: float) -> Iterator[Iterate[Stage]]:
-    directions = identity_like(x)
+def powell_safeguarded(
+    f: Problem, x: Vector, tolerance: float, directions: Matrix | None = None, step_cap: float | None = None
+) -> Iterator[Iterate[Stage]]:
+    directions = identity_like(x) if directions is None else directions
     now: Iterate[Stage] = Iterate(x, f(x))
     while True:
         yield now
-        stage = sweep(f, now.x, now.f, directions, tolerance)
+        stage = sweep(f, now.x, now.f, directions, tolerance, step_cap)
         if stage.extra:
             m = max(range(len(x)), key=lambda i: stage.legs[i].decrease)
             stage.safeguard = Safeguard(1 + stage.extra.alpha, now.f - stage.extra.f, stage.legs[m].decrease, m)
@@ -79,13 +85,15 @@ def powell_safeguarded(f: Problem, x: Vector, tolerance: float) -> Iterator[Iter
         directions, now = stage.after, stage.result()
 
 
-def sweep(f: Problem, x: Vector, value: float, directions: Matrix, tolerance: float) -> Stage:
+def sweep(
+    f: Problem, x: Vector, value: float, directions: Matrix, tolerance: float, step_cap: float | None = None
+) -> Stage:
     """Minimize along each direction, from t₀ to tₙ, and then along Δ = tₙ − t₀."""
     t, stage = x, Stage(before=directions, after=directions)
     for direction in directions:
-        t, value = stage.add(line_minimum(f, t, value, direction, tolerance))
+        t, value = stage.add(line_minimum(f, t, value, direction, tolerance, step_cap))
     if (delta := t - x).any():
-        stage.extra = line_minimum(f, t, value, delta, tolerance)
+        stage.extra = line_minimum(f, t, value, delta, tolerance, step_cap)
     return stage
 
 
@@ -109,9 +117,17 @@ def explain_collapse(snapshots: Sequence[Snapshot[Stage]]) -> str:
     return ""
 
 
-_method = partial(Method, family="Values only", derivatives=0, fractions=True, cost="n + 1 line searches a stage.")
+_FIRST_DIRECTIONS = Directions(
+    "directions", "First directions", None,
+    "The directions of the first stage, in order, such as 0, 1; 1, 0. By default they are the axes.", advanced=True,
+)  # fmt: skip
+_CAP = replace(STEP_CAP, help="No line search moves x further than this. By default there is no limit.")
+_method = partial(
+    Method, family="Values only", parameters=(_FIRST_DIRECTIONS, _CAP), derivatives=0, fractions=True,
+    cost="n + 1 line searches a stage.",
+)  # fmt: skip
 _STAGE = {
-    "start": "d₁ … dₙ ← the axes",
+    "start": "d₁ … dₙ ← the axes, or those given",
     "loop": "repeat from t₀ ← x until x stops moving:",
     "leg": worded("  for each i: tᵢ ← {lowest} point along dᵢ"),
     "extra": worded("  Δ ← tₙ − t₀;  x ← {lowest} point along Δ"),

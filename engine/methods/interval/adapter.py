@@ -57,7 +57,7 @@ def interval_method(
             first = Bracket(left.x, right.x, middle, bracketing.pattern)
         else:
             first = Bracket(*interval)
-        for k, bracket in enumerate(call_with(search, {**options, "f": curve, "bracket": first})):
+        for k, bracket in enumerate(call_with(search, {**options, "f": curve, "bracket": first, "middle": origin})):
             yield _iterate(bracket, bracket.detail if k else FirstBracket(bracketing, bracket.detail))
 
     description = {"source": (search,), "cost": "One value of f a step.", **description}

@@ -26,6 +26,7 @@ QUADRATIC_FIT = _fitting(
     ),
     source=(quadratic_fit, next_probe, parabola_vertex),
     name="quadratic-fit",
+    takes_three_points=True,
     title="Quadratic fit",
     other_names=("three-point pattern", "parabolic interpolation", "quadratic interpolation"),
     pseudocode={

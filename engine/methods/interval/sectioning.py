@@ -3,9 +3,9 @@
 from functools import partial
 from typing import Any
 
-from ...parameters import Integer, Number
+from ...parameters import Choice, Integer, Number
 from ...sense import worded
-from ...univariate.comparison import keep_lower_side
+from ...univariate.comparison import drops_both, keep_lower_side
 from ...univariate.dichotomous import dichotomous
 from ...univariate.exhaustive import REPEATED_SWEEP, exhaustive
 from ...univariate.fibonacci import OFFSET, evaluations_to_reach, fibonacci
@@ -30,6 +30,13 @@ def _evaluations(if_empty: str, kind: type[Integer] = Integer, high: int = 1000)
     meaning = "How many probes to make in the bracket, whatever the tolerance."
     return kind("evaluations", "Evaluations n", None, f"{meaning} Left empty, {if_empty}.", low=2, high=high)
 
+
+TIE = Choice(
+    "tie", "On a tie, drop", "drop-one",
+    "If the two probes have the same value, both outer parts may go. That leaves no probe inside the bracket, so "
+    "the next step needs two.",
+    titles={"drop-one": "The right part", "drop-both": "Both outer parts"}, advanced=True,
+)  # fmt: skip
 
 EXHAUSTIVE = _sectioning(
     exhaustive,
@@ -64,8 +71,9 @@ DICHOTOMOUS = _sectioning(
             "The distance between the two probes. The bracket never becomes shorter than this. "
             "Left empty, it is a hundredth of the bracket at each step.",
         ),
+        TIE,
     ),
-    source=(dichotomous, keep_lower_side),
+    source=(dichotomous, keep_lower_side, drops_both),
     name="dichotomous",
     title="Dichotomous",
     other_names=("dichotomy", "region elimination", "unimodal", "interval of uncertainty"),
@@ -96,11 +104,12 @@ FIBONACCI = _sectioning(
         Number(
             "offset", "Last probe's offset", OFFSET,
             "The last probe would fall on the one before, so it moves right by this share of L₀/Fₙ. "
-            "The final bracket may be longer by as much.",
-            high=1, advanced=True,
+            "The final bracket may be longer by as much. With 0 the two coincide, and the last two units both stay.",
+            high=1, closed=(0,), advanced=True,
         ),
+        TIE,
     ),
-    source=(fibonacci, keep_lower_side, evaluations_to_reach),
+    source=(fibonacci, keep_lower_side, drops_both, evaluations_to_reach),
     name="fibonacci",
     title="Fibonacci",
     other_names=("Kiefer's search", "region elimination", "unimodal", "interval of uncertainty"),
@@ -127,8 +136,8 @@ FIBONACCI = _sectioning(
 
 GOLDEN_SECTION = _sectioning(
     golden_section,
-    (_evaluations("it goes on to the tolerance"),),
-    source=(golden_section, keep_lower_side),
+    (_evaluations("it goes on to the tolerance"), TIE),
+    source=(golden_section, keep_lower_side, drops_both),
     name="golden-section",
     title="Golden section",
     other_names=("golden ratio", "golden mean", "region elimination", "unimodal", "interval of uncertainty"),

@@ -20,7 +20,8 @@ _SECONDS = 2
 def stopping_rules(run: Run, limit: Limit | None) -> Chart:
     options, snapshots = run.setup.options, run.snapshots
     tolerance, typical = float(options["tolerance"]), (options.get("typical_x", 1.0), options.get("typical_f", 1.0))
-    rules = {name: rule for name, rule in STOPPING_RULES.items() if name != "size" or snapshots[-1].size is not None}
+    applies = {"size": snapshots[-1].size is not None, "relative-size": run.setup.method.takes_three_points}
+    rules = {name: rule for name, rule in STOPPING_RULES.items() if applies.get(name, True)}
     measures: dict[str, list[float]] = {name: [] for name in rules}
     deadline = monotonic() + _SECONDS
     for before, now in zip((None, *snapshots), snapshots, strict=False):

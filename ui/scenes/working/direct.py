@@ -61,7 +61,10 @@ def powell(w: RunWorking[Stage]) -> None:
 def _leg(w: RunWorking[Stage], leg: LineMinimum, origin: str, direction: str, end: tuple[str, str]) -> None:
     name, symbol = end
     lights = light("path", leg.origin, leg.x) + light("points", leg.x)
-    write_out_phi(w, leg.origin, leg.direction, rf"{w.symbols[origin]} + \alpha {w.symbols[direction]}")
+    if leg.is_capped:
+        w.note(f"f still {w.sense.falls} at the longest step allowed, so that is taken.")
+    else:
+        write_out_phi(w, leg.origin, leg.direction, rf"{w.symbols[origin]} + \alpha {w.symbols[direction]}")
     w.line(f"alpha_{direction}", r"\alpha", "", leg.alpha, ask=True, lights=lights, scale=1)
     w.line(name, symbol, f"{origin} + alpha_{direction} * {direction}", leg.x, ask=True, lights=lights)
     w.line(f"f_{name}", f"f({symbol})", f"f({name})", w.typed(leg.f), lights=lights[1:], scale=w.scales_now.f)
@@ -99,7 +102,7 @@ def _candidate(w: RunWorking[SimplexStep], tried: Candidate) -> None:
     lights = light("points", tried.x)
     w.heading(title)
     w.line(name, name, formula.format(w=f"v{len(tried.x) + 1}"), tried.x, ask=True, lights=lights)
-    w.line(f"f_{name}", f"f({name})", f"f({name})", w.typed(tried.f), ask=True, lights=lights)
+    w.trial_value(f"f_{name}", f"f({name})", f"f({name})", tried.f, ask=True, lights=lights)
 
 
 def _simplex(w: RunWorking[Any], simplex: Simplex, title: str) -> None:

@@ -36,7 +36,7 @@ def exact_step(
         remark = f"φ still {w.sense.falls} at the largest α allowed, so that is taken."
         w.line("alpha", symbol, "", taken.alpha, remark, ask=True, lights=lights)
         return
-    if ends := next((trial.between for trial in trials if trial.between), None):
+    if ends := next((trial.between for trial in reversed(trials) if trial.between), None):
         w.display(r"<0> \le \alpha \le <1>", *ends, lights=light("alpha", *ends))
     remark = f"Found by bracketing and narrowing, in {count(len(trials) - 1, 'probe')}."
     w.line("alpha", symbol, "", taken.alpha, remark, ask=True, lights=lights)

@@ -53,6 +53,11 @@ def fibonacci(w: RunWorking[Comparison]) -> None:
     w.given("F_small", f"F_{{{step.index - 2}}}", numbers[step.index - 2])
     w.given("F_large", f"F_{{{step.index}}}", numbers[step.index])
     left, right = "a + F_small / F_large * (b - a)", "b - F_small / F_large * (b - a)"
+    if step.index == 2 and not w.options["offset"]:
+        _probe(w, "x1", "x_1", left, step.left)
+        w.note("With no offset the last two probes coincide, so neither half can be dropped.")
+        _bracket(w, "[a, b]")
+        return
     if step.index == 2:
         w.note("Both probes would be in the middle, so the last one goes just beside it.")
         w.given("offset", r"\varepsilon", w.options["offset"])
@@ -170,6 +175,10 @@ def _compare(w: RunWorking[Comparison], left: str, right: str) -> None:
     for name, formula, probe in (("x1", left, step.left), ("x2", right, step.right)):
         is_old = probe == step.reused and w.k > 1
         _probe(w, name, f"x_{name[1]}", formula, probe, "It is left from the step before." * is_old)
+    if step.drops_both:
+        w.note("The two values tie, so both outer parts go.")
+        _bracket(w, "[x1, x2]")
+        return
     yes, no = (f"so the part {side} goes" for side in ("left of x₁", "right of x₂"))
     lights = light("points", step.left.x, step.right.x)
     drops_left = w.test("drops_left", "f_x1 > f_x2", step.left.f > step.right.f, yes, no, ask=True, lights=lights)
@@ -179,9 +188,7 @@ def _compare(w: RunWorking[Comparison], left: str, right: str) -> None:
 def _probe(w: RunWorking[Any], name: str, symbol: str, formula: str, probe: Probe, remark: str = "") -> None:
     lights = light("points", probe.x)
     w.line(name, symbol, formula, probe.x, remark, ask=bool(formula), lights=lights)
-    w.line(
-        f"f_{name}", f"f({symbol})", f"f({name})", w.typed(probe.f), ask=w.k > 0, lights=lights, scale=w.scales_now.f
-    )
+    w.trial_value(f"f_{name}", f"f({symbol})", f"f({name})", probe.f, ask=w.k > 0, lights=lights, scale=w.scales_now.f)
 
 
 def _known(w: RunWorking[Any], names: str, probes: Sequence[Probe]) -> None:

@@ -3,6 +3,7 @@
 Every number is that of the function as it was typed, also when it is maximized.
 """
 
+import math
 from collections.abc import Callable, Mapping
 from typing import Any, Generic, Literal, NamedTuple
 
@@ -78,6 +79,14 @@ class Working:
         """`result` is the method's own number. With an empty formula it is only stated."""
         self.given(name, symbol, result, scale)
         self.entries.append(Line(name, parse(formula) if formula else None, result, remark, ask, lights))
+
+    def trial_value(self, name: str, symbol: str, formula: str, seen: float, **look: Any) -> None:
+        """f at a trial. Beyond a pole the line gives f's own value, and later lines use the one that the method saw."""
+        if seen == math.inf and math.isfinite(value := self.evaluate(formula)):
+            self.line(name, symbol, formula, value, "It is beyond a pole, so it does not count.", **look)
+            self.values[name] = self.typed(seen)
+        else:
+            self.line(name, symbol, formula, self.typed(seen), **look)
 
     def derive(
         self, name: str, symbol: str, formula: str, remark: str = "", *,

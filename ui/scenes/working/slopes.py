@@ -1,5 +1,6 @@
 """Newton's method in one variable, the secant method and cubic fit."""
 
+import math
 from typing import Any
 
 from engine.methods.slopes.cubic_fit import CubicStep
@@ -73,6 +74,13 @@ def _arrive(w: RunWorking[Any], formula: str, remark: str = "") -> None:
     x, scales = float(w.now.x[0]), w.scales_now
     lights = light("points", x)
     w.heading("New point")
+    aim = w.evaluate(formula) if formula else x
+    is_capped = formula and abs(aim - w.before.x[0]) > (w.options.get("step_cap") or math.inf)
+    if is_capped or any(not crossing.is_taken for crossing in w.now.crossings):
+        if formula:
+            w.line("aim", r"\hat x", formula, aim, remark, ask=True, lights=light("points", aim))
+        formula = ""
+        remark = "The step is cut to its cap." if is_capped else "The step is halved until no pole lies on the way."
     w.line("x_new", w.iterate(), formula, x, remark, ask=bool(formula), lights=lights, scale=scales.x)
     w.line("f_new", f"f({w.iterate()})", "f(x_new)", w.typed(w.now.f), ask=True, lights=lights, scale=scales.f)
 

@@ -88,7 +88,7 @@ def trial(w: Working, trials: Sequence[Trial], index: int, rule: str, first: tup
 def value_at(w: Working, this: Trial, j: int) -> None:
     formula = f"f(x + alpha{j} * p)" if "g" in w.values else f"f(alpha{j})"  # φ itself may have been typed
     symbol, lights = rf"\varphi({w.symbols[f'alpha{j}']})", lights_at(w, this.alpha)
-    w.line(f"phi{j}", symbol, formula, w.typed(this.value), ask=True, lights=lights, scale=abs(w.values["phi0"]))
+    w.trial_value(f"phi{j}", symbol, formula, this.value, ask=True, lights=lights, scale=abs(w.values["phi0"]))
 
 
 def slope_at(w: Working, this: Trial, j: int) -> None:
@@ -111,7 +111,9 @@ def _judge(w: Working, this: Trial, j: int, rule: str, lights: tuple[Light, ...]
     armijo = f"phi{j} <= phi0 + {'c' if rule == 'goldstein' else 'c1'} * alpha{j} * slope0"
     # At the largest α, a trial that is too short is accepted all the same.
     is_long_enough = None if this.is_largest else not is_short
-    if this.value == math.inf:
+    if this.beyond:
+        w.note("It is on another branch of f, so the trial is too long.")
+    elif this.value == math.inf:
         w.note("f is undefined there, so the trial is too long.")
     elif rule == "decrease":
         test("decreases", f"phi{j} < phi0", not is_long, accepted, "too long")

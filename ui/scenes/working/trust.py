@@ -114,7 +114,7 @@ def _step(w: RunWorking[Any], formula: str, p: Vector, remark: str = "") -> None
 def _agreement(w: RunWorking[Any], tried: Agreement) -> None:
     w.heading("Agreement with the model")
     lights = light("points", tried.x)
-    w.line("tried", r"f_{\text{trial}}", "f(x + p)", w.typed(tried.f), ask=True, lights=lights, scale=abs(w.before.f))
+    w.trial_value("tried", r"f_{\text{trial}}", "f(x + p)", tried.f, ask=True, lights=lights, scale=abs(w.before.f))
     actual, model = w.sense.choose("fx - tried", "tried - fx"), "dot(g, p) + dot(p, H * p) / 2"
     w.line("actual", r"\text{actual}", actual, tried.actual, ask=True, lights=lights)
     w.line("predicted", r"\text{predicted}", f"{w.minus}({model})", tried.predicted, ask=True, lights=lights)

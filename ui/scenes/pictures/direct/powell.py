@@ -18,12 +18,14 @@ _COLLAPSED = 1e-9
 
 def start(board: Board) -> None:
     now = board.now
-    board.begin("The first directions are the axes. Only values of f will be used.")
-    axes = identity_like(now.x)
+    given = board.options["directions"]
+    axes = identity_like(now.x) if given is None else given
+    named = "the axes" if given is None else listing(map(short, given)) if len(given) <= 3 else "those given"
+    board.begin(f"The first directions are {named}. Only values of f will be used.")
     for i, axis in enumerate(axes[:3], start=1):
         board.main.arrow(now.x, axis, Role.INK, f"d{subscript(i)}", pixels=52)
     draw_set(sketch_sets(board), axes, "At the start", -1, {})
-    board.cell("|det|", "1")
+    board.cell("|det|", "1" if given is None else determinant(given))
 
 
 def step(board: Board[Stage]) -> None:
@@ -36,7 +38,8 @@ def step(board: Board[Stage]) -> None:
     board.cell("|det|", determinant(stage.after))
     is_conjugate = False
     if stage.extra:
-        is_conjugate = tell_parallel_lines(board, stage) and board.objective.is_quadratic
+        is_exact = board.options["step_cap"] is None
+        is_conjugate = is_exact and tell_parallel_lines(board, stage) and board.objective.is_quadratic
         _net_move(board, stage.extra, f"t{subscript(n)}")
     if stage.safeguard:
         tell_test(board, stage, stage.safeguard)
@@ -49,8 +52,9 @@ def step(board: Board[Stage]) -> None:
 def _leg(board: Board, leg: LineMinimum, i: str) -> None:
     along, sense = f"Along d{i} = {short(leg.direction)}", board.sense
     if leg.alpha:
-        change = f"it {sense.falls} by {number(leg.decrease)} to {sense.number(leg.f)}"
-        caption = f"{along}, f is {sense.lowest} at t{i} = {short(leg.x)}: {change}."
+        change = f"{'f' if leg.is_capped else 'it'} {sense.falls} by {number(leg.decrease)} to {sense.number(leg.f)}"
+        ends = "the step reaches its cap" if leg.is_capped else f"f is {sense.lowest}"
+        caption = f"{along}, {ends} at t{i} = {short(leg.x)}: {change}."
     else:
         caption = f"{along}, f is already at its {sense.lowest}, so t{i} stays at {short(leg.x)}."
     board.beat(caption, "leg")

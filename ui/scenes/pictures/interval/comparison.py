@@ -28,7 +28,10 @@ def first_golden_probe(board: Board[FirstBracket], first: Probe) -> str:
 def golden_step(board: Board[Comparison], line: str = "") -> None:
     """With a `line`, the whole step belongs to that line of pseudo-code."""
     new = "The second probe" if board.now.k == 1 else "One probe is left from the step before. The new one"
-    _compare(board, f"{new} goes to the other golden point", line or "probe", drop_line=line)
+    placing = f"{new} goes to the other golden point"
+    if board.now.detail.reused is None:
+        placing = "The tie left no probe inside, so both golden points are new"
+    _compare(board, placing, line or "probe", drop_line=line)
 
 
 def first_of_a_pair(board: Board, first: Probe) -> str:
@@ -54,15 +57,34 @@ def first_fibonacci_probe(board: Board[FirstBracket], first: Probe) -> str:
 
 
 def fibonacci_step(board: Board[Comparison]) -> None:
-    m = board.now.detail.index
+    comparison = board.now.detail
+    m = comparison.index
+    if m == 2 and not board.options["offset"]:
+        _coinciding(board)
+        return
     if m == 2:
         placing = "Two units are left, and the old probe is in the middle. The last one goes just beside it"
     else:
         placing = f"The bracket is {_units(m)} units long. The probes go {_units(m - 2, named=False)} from each end"
     _rule_units(board, m)
-    left = "That leaves one unit." if m == 2 else f"That leaves {_units(m - 1)} units."
+    rest = m - 3 if comparison.drops_both else m - 1
+    left = "" if rest < 0 else "That leaves one unit." if rest < 2 else f"That leaves {_units(rest)} units."
     _compare(board, placing, "offset" if m == 2 else "probe", ending=left)
-    board.cell("units", _units(m - 1, named=False))
+    board.cell("units", _units(rest, named=False) if rest >= 0 else "")
+
+
+def _coinciding(board: Board[Comparison]) -> None:
+    middle, (low, high) = board.now.detail.left, ends(board)[1]
+    words = Wording(board.sense, middle, ends=(low, high))
+    board.beat(
+        f"With no offset, the last two probes coincide at {words.probe(middle)}, so neither half can be dropped. "
+        f"The {board.sense.minimum} is within one unit, {number((high - low) / 2)}, of that point.",
+        "offset",
+    )
+    _rule_units(board, 2)
+    show_bracket(board)
+    board.main.point(middle, Role.ACCEPTED, "both probes", pinned=True)
+    board.cell("units", "2")
 
 
 def _units(m: int, *, named: bool = True) -> str:
@@ -91,6 +113,16 @@ def _compare(board: Board[Comparison], placing: str, line: str, *, drop_line: st
         for probe in (left, right):
             role, origin = (Role.CURRENT, old) if probe == reused else (Role.PROBE, "new")
             canvas.point(probe, role, origin, pinned=True, brief=True)
+    if comparison.drops_both:
+        tie = f"{words.probe(left)} ties with {words.probe(right)}, so the {board.sense.minimum} lies between them."
+        verdict = f"{tie} Drop both {words.interval(a, low)} and {words.interval(high, b)}. {ending}"
+        board.beat(verdict.strip(), "drop-left", "drop-right")
+        show_bracket(board)
+        for canvas in places:
+            canvas.line(left, (1, 0), Role.GUIDE, dash=True, weight=1)
+            for probe in (left, right):
+                canvas.point(probe, Role.ACCEPTED, words.x(probe.x), pinned=True)
+        return
     drops_left = left.f > right.f
     worse, better = (left, right) if drops_left else (right, left)
     side, dropped = ("left", (a, low)) if drops_left else ("right", (high, b))

@@ -1,6 +1,7 @@
 """Quadratic fit: the parabola through the pattern, its vertex, and which three points stay."""
 
 from engine.methods.interval.adapter import FirstBracket
+from engine.text import number
 from engine.univariate.brackets import Pattern, Probe
 from engine.univariate.quadratic_fit import Halving, ParabolaStep
 
@@ -25,11 +26,17 @@ def fit_step(board: Board, step: ParabolaStep | Halving, *, has_cases: bool = Tr
 def first_three(board: Board[FirstBracket], _: Probe) -> str:
     assert isinstance(board.now.detail.detail, Pattern)
     name_pattern(board, board.now.detail.detail)
-    return "They become a, b and c." if board.now.detail.bracketing else "Its ends and its middle are a, c and b."
+    if board.now.detail.bracketing:
+        return "They become a, b and c."
+    words = Wording(board.sense, *board.now.detail.detail)
+    return "Its first three points are a, b and c: {}, {} and {}.".format(*map(words.probe, board.now.detail.detail))
 
 
 def step(board: Board[ParabolaStep | Halving]) -> None:
     fit_step(board, board.now.detail)
+    if board.options["stop"] == "relative-size" and board.now.size and board.now.x[0]:
+        share = number(board.now.size / abs(board.now.x[0]), 3)
+        board.beats[-1]["caption"] += f" Now (c − a)/|b| = {share}, against {number(board.options['tolerance'])}."
 
 
 def _halving(board: Board, halving: Halving, line: str) -> None:
