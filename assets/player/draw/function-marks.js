@@ -20,17 +20,19 @@ export function sample(curve, range, count) {
   return points.flatMap((point, i) => {
     const isSuspect = i > 0 && rise(i) > 1.2 * Math.max(rise(i - 1), rise(i + 1));
     if (isSuspect && breaksBetween(curve, points[i - 1], point)) return [[point[0], NaN], point];
-    const pole = i > 0 && i < points.length - 1 ? evenPoleNear(curve, points[i - 1], point, points[i + 1]) : NaN;
-    return pole < point[0] ? [[pole, NaN], point] : pole >= point[0] ? [point, [pole, NaN]] : [point];
+    const pole = i > 0 && i < points.length - 1 && evenPoleNear(curve, points[i - 1], point, points[i + 1]);
+    if (!pole) return [point];
+    const gap = [pole, [pole[0], NaN], pole];
+    return pole[0] < point[0] ? [...gap, point] : [point, ...gap];
   });
 }
 
 /** A pole with the same sign on both sides, as of 1/t² or log|t|, shows in the samples as a peak. Unlike a true peak, it
- * keeps growing on a closer look. NaN if there is none.
+ * keeps growing on a closer look. The result is a point far along its branches, or null.
  * @param {(t: number) => number} curve @param {number[]} left @param {number[]} middle @param {number[]} right */
 function evenPoleNear(curve, left, middle, right) {
   const rise = middle[1] - left[1], fall = middle[1] - right[1], sign = Math.sign(rise);
-  if (!(rise !== 0 && rise * fall >= 0 && Math.abs(rise + fall) > 1e-9 * Math.abs(middle[1]))) return NaN;
+  if (!(rise !== 0 && rise * fall >= 0 && Math.abs(rise + fall) > 1e-9 * Math.abs(middle[1]))) return null;
   let [t, top] = middle, earlier = top;
   for (let i = 1, reach = (right[0] - left[0]) / 4; i <= 24; i++, reach /= 2) {
     for (const near of [t - reach, t + reach]) {
@@ -39,9 +41,9 @@ function evenPoleNear(curve, left, middle, right) {
     }
     if (i === 10) earlier = top;
   }
-  return Math.abs(top - earlier) > Math.min(Math.abs(rise), Math.abs(fall)) + Math.abs(earlier - middle[1]) / 4
-    ? t
-    : NaN;
+  const least = Math.min(Math.abs(rise), Math.abs(fall)) + Math.abs(earlier - middle[1]) / 4;
+  if (!(Math.abs(top - earlier) > least)) return null;
+  return [t, middle[1] + sign * Math.min(Math.abs(top - middle[1]), 20 * Math.abs(rise + fall))];
 }
 
 /** A continuous curve's rise shrinks with the interval. @param {(t: number) => number} curve

@@ -9,7 +9,7 @@ from ..board import Board
 from ..canvas import Canvas, Role
 
 _MOST_SHOWN = 3
-_FARTHEST = 3  # times the way to the pole. A trial further out would make the rest of the run too small to see
+_FARTHEST = 4  # times the way to the pole. A trial further out would make the rest of the run too small to see
 
 
 def draw_crossings(board: Board) -> None:

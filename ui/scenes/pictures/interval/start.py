@@ -14,7 +14,7 @@ from ..poles import crossing_at
 from .brackets import Wording, ends, show_bracket
 
 _MOST_PROBES_SHOWN = 40
-_PAST_A_DIP = 3  # times its distance from the start: how much is shown of a walk that went back to it
+_PAST_A_DIP = 4  # times its distance from the start: how much is shown of a walk that went back to it
 
 
 def start_with(first_probes: Callable[[Board[FirstBracket], Probe], str]) -> Callable[[Board[FirstBracket]], None]:

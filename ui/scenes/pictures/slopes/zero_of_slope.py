@@ -56,10 +56,11 @@ def _follow(board: Board, points: dict[str, Reading], curvature: float, label: s
     else:
         board.beat(f"{line} crosses zero at {origin} − {quotient} = {number(aim)}. {shortened(board)}", "move")
     vertex = (aim, at.f + at.slope * (aim - at.x) / 2)
-    board.main.path([vertex, new[:2]], Role.MODEL, weight=1, dash=True)
+    if aim == new.x:
+        board.main.path([vertex, new[:2]], Role.MODEL, weight=1, dash=True)
+        sketch.path([(aim, 0), (new.x, new.slope)], Role.MODEL, weight=1, dash=True)
     board.main.point(vertex, Role.MODEL, pinned=True)
     board.main.point(new[:2], Role.ACCEPTED, board.name(), pinned=True)
-    sketch.path([(aim, 0), (new.x, new.slope)], Role.MODEL, weight=1, dash=True)
     sketch.point((aim, 0), Role.MODEL)
     sketch.point((new.x, new.slope), Role.ACCEPTED, board.name(), pinned=True)
     board.focus += [*((point.x,) for point in points.values()), (new.x + (new.x - at.x) / 2,)]
