@@ -46,6 +46,7 @@ class Sense:
         self.positive, self.negative = pair("positive", "negative")
         self.convex, self.concave = pair("convex", "concave")
         self.bowl, self.dome = pair("bowl", "dome")
+        self.dip, self.peak = pair("dip", "peak")
         self.valley, self.ridge = pair("valley", "ridge")
         self.minus, self.plus = pair("−", "+")
         self.lt, self.gt = pair("<", ">")

@@ -72,7 +72,7 @@ EXACT = StepRule(
         "formula": "on a quadratic: α ← −gᵀp / pᵀHp",
         "bracket": worded("otherwise: bracket a {minimum} of φ"),
         "narrow": "  and narrow the bracket down to α",
-        "dip": "  if that passed a dip: go back to it",
+        "dip": worded("  if that passed a {dip}: go back to it"),
     },
     idea=(
         "Go to the lowest point along the line. There the slope φ′(α) is zero, so the line just "

@@ -12,6 +12,7 @@ from engine.options import parameters_of
 from engine.parameters import Choice
 from engine.theory.limit import limit_of
 from ui.exports.tables import as_csv, as_python
+from ui.links.entrants import names
 from ui.scenes.builders import scene_of
 from ui.scenes.run_scene import run_scene
 from ui.scenes.theory import THEORY_CHARTS
@@ -33,7 +34,7 @@ SEEN_VALUE = re.compile(r"(?<![\de])−7\d\d(?!\d)")
 TURNING = re.compile(
     r"\b(m(?:in|ax)im\w+|low(?:e\w+)?|high(?:e\w+)?|below|above|(?:down|up)(?:hill|wards)?|f[ae]ll\w*|ris(?:e|es|en|ing)"
     r"|rais\w+|(?:de|in)creas\w+|(?:de|a)scen\w+|(?:posi|nega)tive|least|greatest|bowl|dome|valley|ridge|trough"
-    r"|bottom|top|convex|concave)\b|[−+] ?[αD]?(?:∇f|g|m̂)(?![a-zᵀ])|[<>≤≥] (?:φ|f\(|0|c₂φ)",
+    r"|dip|peak|bottom|top|convex|concave)\b|[−+] ?[αD]?(?:∇f|g|m̂)(?![a-zᵀ])|[<>≤≥] (?:φ|f\(|0|c₂φ)",
     re.IGNORECASE,
 )
 # These are about a step length, a ratio, a damping or an error, or are the same equation in both senses.
@@ -41,7 +42,7 @@ NEITHER = re.compile(
     r"(?:below|above|between) (?:[¼¾½]|α/10|the tolerance)|\|α\*\| = \S+ is (?:not )?below|(?:raise|lower) ε|ε falls"
     r"|ε (?:is|was first) (?:raised|lowered)|the least (?:allowed|cos θ)|at least|(?:up|down) to|adds? up|τ goes up"
     r"|\)?p = −g(?=[:,]| does|$)|errors keeps falling|Raise the limit|Lower the learning rate|[RΔ] [<>] 0|falls back"
-    r"|narrow valley|Scale f down|\d+ positive, \d+ negative|(?:g[₀-₉]+|∇f) − g|= −gᵀp|at most|lower end"
+    r"|Scale f down|\d+ positive, \d+ negative|(?:g[₀-₉]+|∇f) − g|= −gᵀp|at most|lower end"
     r"|\(low \+ high\)|\+ gᵢ²|below (?:δ|it|that|2/L)|pivot is raised until it is positive|“decrease”"
 )
 
@@ -194,6 +195,11 @@ def test_a_race_goes_uphill():
     assert up["steps"][-1]["beats"][0]["caption"].count("maximum") == 2
 
 
+def test_the_test_set_is_minimized_whatever_was_raced():
+    link = {"f": "maximize -x^2 - y^2", "a.method": "steepest-descent"}
+    assert [names({**link, "tab": tab})["a"] for tab in ("race", "profile")] == ["Steepest ascent", "Steepest descent"]
+
+
 def test_the_stationary_point_that_is_sought_is_the_maximum():
     up, _ = twins("one-variable", "3x - x^3", start="0.5", method="newton-1d", view="-2, 2", stationary="true")
     marks = {mark["label"]: (mark["role"], mark["at"]) for mark in up["marks"]}
@@ -220,3 +226,5 @@ def test_the_sidebar_follows_the_sense(screen):
     assert page.field("Method").options[0].startswith("Gradient › Steepest ascent")
     assert page.field("Sufficient increase c₁")
     assert page.scene["ending"]["outcome"] == "maximum"
+    # A browser that kept the old widget would send back a title that is no longer offered.
+    assert page.field("Method").key != screen("", "").field("Method").key

@@ -41,6 +41,8 @@ def try_objective(text: str) -> Objective | None:
 
 
 def sense_in(link: Link) -> Sense:
+    if link.get("tab") in ("profile", "conditioning"):  # these minimize functions of their own, whatever f is
+        return MINIMIZE
     objective = try_objective(link.get("f", ""))
     return sense_of(objective) if objective else MINIMIZE
 

@@ -36,6 +36,7 @@ def option_sliders(run: Run) -> list[Slider]:
                 least = setup.options.get(parameter.above, parameter.low)
                 most = min([parameter.high, *(setup.options[own.name] for own in numbers if own.above == name)])
                 sliders.append(_slider(parameter, float(value), float(least), float(most)))
+                sliders[-1].label = setup.sense.say(parameter.label)
                 sliders[-1].mark = _longest_stable_step(run) if name == "alpha" else None
     return sliders
 

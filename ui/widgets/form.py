@@ -14,6 +14,7 @@ from engine import InputError
 from ..links.link import Link, without
 from ..links.pages import PAGES, Page
 from ..links.reader import notice, read_link, what_applies
+from ..links.runs import sense_in
 from .messages import plain
 
 
@@ -84,7 +85,10 @@ class Form:
         if self.values.get(name, default) not in titles:
             self.refuse(name, "There is no such entry.")
         self.link[name] = self.values.get(name, default)
-        widget(label, list(titles), format_func=titles.get, **self._bind(name, self.link[name], str, then), **look)
+        # The browser remembers a choice by its title, and titles change with the sense. So each has its own widget.
+        variant = sense_in(self.values).choose("", "-maximizing")
+        binding = self._bind(name, self.link[name], str, then, variant)
+        widget(label, list(titles), format_func=titles.get, **binding, **look)
         self.slot(name)
         return self.link[name]
 
@@ -114,9 +118,14 @@ class Form:
                 st.warning(plain(text))
 
     def _bind(
-        self, name: str, shown: object, as_text: Callable[[Any], str], then: Callable[[], None] | None
+        self,
+        name: str,
+        shown: object,
+        as_text: Callable[[Any], str],
+        then: Callable[[], None] | None,
+        variant: str = "",
     ) -> dict[str, Any]:
-        key = f"{self.page.path}-{name}"
+        key = f"{self.page.path}-{name}{variant}"
 
         def changed() -> None:
             # A default that the address spelt out is not the user's choice, and must not outlast what it belongs to.

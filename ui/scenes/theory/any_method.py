@@ -69,7 +69,8 @@ def zoutendijk(run: Run, limit: Limit | None) -> Chart | str:
 def coordinates(run: Run, limit: Limit | None) -> Chart:
     path = np.array([snapshot.x for snapshot in run.snapshots], dtype=float).clip(-1e300, 1e300)
     lines = [Series(name, series(i), path[:, i]) for i, name in enumerate(run.setup.objective.variables)]
-    return Chart(series=lines, note="Each coordinate of the iterate. A level part is a stall, or a narrow valley.")
+    note = f"Each coordinate of the iterate. A level part is a stall, or a narrow {run.setup.sense.valley}."
+    return Chart(series=lines, note=note)
 
 
 CHARTS = (
