@@ -39,7 +39,7 @@ def brent(f: Curve, bracket: Bracket, tolerance: float) -> Iterator[Bracket]:
             before_last, last = larger_part, larger_part / TAU**2
         else:
             before_last, last = last, vertex - x.x
-        nudged = min(abs(last), x.x + last - a, b - x.x - last) < least
+        nudged = bool(min(abs(last), x.x + last - a, b - x.x - last) < least)
         u = probe(f, x.x + (math.copysign(least, larger_part) if nudged else last))
         step = BrentStep((x, w, v), vertex, limit, objection, nudged, u)
         if u.f < x.f:
