@@ -36,6 +36,7 @@
  * @property {string} subject  Scenes with one subject share a zoom,
  * @property {string} story  and scenes with one story share a position.
  * @property {string} formula
+ * @property {boolean} follows  Whether each step is framed by itself, unless the user says otherwise.
  * @property {string[]} variables
  * @property {"full" | "brief" | "twin" | "race"} layout
  * @property {import("./math/objective.js").Tape} tape

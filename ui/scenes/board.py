@@ -69,3 +69,4 @@ class Picture(NamedTuple):
 
     start: Callable[[Board[Any]], None]
     step: Callable[[Board[Any]], None]
+    frames_each_step: bool = False  # for a step of many parts, which would crowd into a corner of the whole run

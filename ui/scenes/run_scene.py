@@ -42,6 +42,7 @@ def run_scene(run: Run, view: View | None = None, chart: str = "") -> Scene:
         charts=[convergence(run, limit), *theory_charts(run, limit, chart)],
         chart=chart,
         ending={"outcome": run.outcome, "title": f"{OUTCOME_TITLES[run.outcome]}.", "message": run.message},
+        follows=PICTURES[setup.method.name].frames_each_step and len(run.x) == 2,
         plane=best_plane([snapshot.x for snapshot in run.snapshots]),
     )
     if limit and limit.is_minimum and len(run.x) > 1:

@@ -78,6 +78,7 @@ class Scene:
     layers: dict[str, dict[str, Any]] = field(default_factory=dict)  # toggles that ask the server
     ending: dict[str, Any] | None = None
     main: str | None = None  # a sketch that takes the large panel
+    follows: bool = False  # whether the picture frames each step by itself
     plane: Any = None  # two directions that span the plane which best fits the path
     layout: str = "full"  # "brief": no table or charts; "twin": two equal pictures; "race": charts beside the picture
 

@@ -1,5 +1,6 @@
 /** Marks that are sampled as they are drawn, so that they stay sharp at any zoom. */
 
+import { drawContours, drawLevels } from "./contours.js";
 import { Field } from "../math/field.js";
 import { along, clamp, dot, spaced } from "../math/vectors.js";
 
@@ -70,13 +71,6 @@ function drawCurve(pen, mark, points) {
   if (shown.length) pen.label(shown[Math.floor(0.93 * (shown.length - 1))], mark.label, mark.role);
 }
 
-/** @param {Pen} pen @param {Field} field @param {number} sign */
-export function drawContours(pen, field, sign) {
-  for (const level of field.levels(14, sign).slice(1, -1)) {
-    pen.segments(field.segments(level), { role: "contour", weight: 1 });
-  }
-}
-
 /** Hatch where f is undefined. @param {Pen} pen @param {import("../types.js").View[]} gaps */
 export function drawGaps(pen, gaps) {
   const { frame } = pen;
@@ -87,14 +81,6 @@ export function drawGaps(pen, gaps) {
   const roomy = boxes.filter(([l, , r]) => r - l > Math.max(70, 0.9 * widest));
   const [left, bottom, right, top] = roomy[Math.floor(roomy.length / 2)] ?? [];
   pen.label([(left + right) / 2, (bottom + top) / 2], "f is undefined", "guide", [0, 1]);
-}
-
-/** @param {Pen} pen @param {Mark} mark @param {number[]} ends */
-function labelContour(pen, mark, ends) {
-  for (let i = ends.length - 2; mark.label && i >= 0; i -= 2) {
-    const pixel = [pen.frame.px(ends[i]), pen.frame.py(ends[i + 1])];
-    if (pen.frame.holds(pixel, -20)) return pen.label(pixel, mark.label, mark.role);
-  }
 }
 
 /** @type {Object<string, import("./marks.js").Painter>} */
@@ -110,9 +96,7 @@ export const FUNCTION_MARKS = {
   },
 
   level(pen, mark, f) {
-    const ends = pen.frame.fieldOf(f).segments(mark.value);
-    pen.segments(ends, mark);
-    labelContour(pen, mark, ends);
+    drawLevels(pen, mark, pen.frame.fieldOf(f), [mark.value]);
   },
 
   contours(pen, mark, f) {
@@ -131,10 +115,7 @@ export const FUNCTION_MARKS = {
       const s = a - a0, t = b - b0;
       return base + gu * s + gv * t + (uu * s * s + 2 * uv * s * t + vv * t * t) / 2;
     };
-    const field = new Field(model, frame.view, 130);
-    const contours = mark.levels.map((/** @type {number} */ level) => field.segments(level));
-    for (const ends of contours) pen.segments(ends, mark);
-    labelContour(pen, mark, contours.find((/** @type {number[]} */ ends) => ends.length) ?? []);
+    drawLevels(pen, mark, new Field(model, frame.view, 130), mark.levels);
   },
 
   /** A strip under the graph, or over it if f is maximized, wherever φ and φ′ keep within the given bounds. */

@@ -40,6 +40,7 @@ const PAINTERS = {
     const pixels = mark.through.map((/** @type {number[]} */ point) => pen.frame.pixel(point));
     if (mark.fill) pen.area(pixels, mark);
     pen.line(mark.closed ? [...pixels, pixels[0]] : pixels, { ...mark, fill: 0 });
+    pen.avoidLine(pixels);
     const place = mark.label && middleInView(pen.frame, pixels);
     if (place) pen.label(place, mark.label, mark.role);
   },
@@ -49,6 +50,7 @@ const PAINTERS = {
     const ends = pen.frame.clip(mark.ray ? at : along(at, -1, reach), along(at, 1, reach));
     if (!ends) return;
     pen.line(ends, mark);
+    if (!mark.dash) pen.avoidLine(ends);
     const visible = spaced([0, 1], 40).map((t) => along(ends[0], t, along(ends[1], -1, ends[0])));
     const place = visible.findLast((pixel) => pen.frame.holds(pixel, -14));
     if (place) pen.label(place, mark.label, mark.role);

@@ -7,6 +7,7 @@ import { colourOf, shapeOf } from "./palette.js";
 /** @typedef {{role: string, dash?: boolean, weight?: number, opacity?: number, fill?: number}} Style */
 
 const AROUND = [[1, -1], [-1, -1], [1, 1], [-1, 1], [0, -1], [0, 1], [1, 0], [-1, 0]];
+const CELL = 8; // px: a line is avoided at one point in each
 let clips = 0;
 
 /** @param {number[]} pixel */
@@ -25,6 +26,9 @@ export class Pen {
     this.labels = [];
     /** @type {number[][]} Centres and half sizes of what a label should not cover. */
     this.taken = [];
+    this.crossed = new Set();
+    /** @type {{places: number[][], text: string}[]} */
+    this.values = [];
   }
 
   /** @param {string} outline @param {Style} style */
@@ -61,15 +65,9 @@ export class Pen {
     this.path(`M${corners.join("L")}Z`, { ...style, weight: 0 });
   }
 
-  /** @param {number[]} ends  In the frame's coordinates, four numbers a segment. @param {Style} style */
-  segments(ends, style) {
-    const corners = [];
-    for (let i = 0; i < ends.length; i += 2) corners.push(pair([this.frame.px(ends[i]), this.frame.py(ends[i + 1])]));
-    // A dash begins anew with each piece, so dashed segments must be joined up first.
-    const outline = style.dash
-      ? joined(corners).map((chain) => `M${chain.join("L")}`)
-      : corners.map((corner, i) => (i % 2 ? "L" : "M") + corner);
-    if (outline.length) this.path(outline.join(""), style);
+  /** @param {number[][][]} lines  Of pixels that are all in or near the box. @param {Style} style */
+  lines(lines, style) {
+    if (lines.length) this.path(lines.map((line) => `M${line.map(pair).join("L")}`).join(""), style);
   }
 
   /** @param {number[][]} pixels @param {{role: string, radius?: number, shape?: string, opacity?: number}} style */
@@ -113,19 +111,32 @@ export class Pen {
     this.taken.push([...pixel, radius * this.palette.size, radius * this.palette.size]);
   }
 
-  /** Keep labels off a curve, where there is room. @param {number[][]} pixels  Closely spaced. */
-  avoidCurve(pixels) {
-    let last = [Infinity, Infinity];
-    for (const pixel of pixels) {
-      if (!this.frame.holds(pixel) || Math.hypot(pixel[0] - last[0], pixel[1] - last[1]) < 9) continue;
-      this.avoid(pixel, 2);
-      last = pixel;
+  /** Keep labels off a line, where there is room. @param {number[][]} pixels */
+  avoidLine(pixels) {
+    for (let i = 1; i < pixels.length; i++) {
+      const [from, to] = this.frame.clip(pixels[i - 1], pixels[i]) ?? [];
+      const count = from ? Math.ceil(Math.hypot(to[0] - from[0], to[1] - from[1]) / CELL) : 0;
+      for (let k = 0; k < count; k++) {
+        const x = from[0] + (to[0] - from[0]) * k / count, y = from[1] + (to[1] - from[1]) * k / count;
+        const cell = Math.floor(x / CELL) * 4096 + Math.floor(y / CELL);
+        if (!this.crossed.has(cell)) this.avoid([x, y], 2.5);
+        this.crossed.add(cell);
+      }
     }
   }
 
-  /** @returns {SVGElement} */
+  /** A contour's value, on the first of some places that is free once all else is drawn.
+   * @param {number[][]} places @param {string} text */
+  value(places, text) {
+    this.values.push({ places, text });
+  }
+
+  /** A label that could only go on top of another is left out. @returns {SVGElement} */
   finish() {
-    const { box } = this.frame, size = this.palette.size;
+    const { box } = this.frame, { size, paper } = this.palette;
+    const halo = { stroke: paper, "stroke-width": 3.5 * size, "paint-order": "stroke", "stroke-linejoin": "round" };
+    /** @type {number[][]} */
+    const written = [];
     for (const { at, text, role, away = [0, 0] } of this.labels.reverse()) {
       const w = (3.6 * text.length + 2) * size, h = 8.5 * size;
       const places = [7, 20, 34].flatMap((gap) =>
@@ -135,34 +146,26 @@ export class Pen {
           const y = clamp(at[1] + sy * (h + clear), box.top + h, box.bottom - h);
           const covered = this.taken.reduce((sum, other) => sum + overlap([x, y, w, h], other), 0);
           const fit = (sx * away[0] + sy * away[1]) / Math.hypot(sx, sy) / (Math.hypot(away[0], away[1]) || 1);
-          return { x, y, cost: covered / size ** 2 + 2 * gap - 10 * fit };
+          return { x, y, cost: 2 * covered / size ** 2 + 2 * gap - 10 * fit };
         })
-      );
+      ).filter(({ x, y }) => !written.some((other) => overlap([x, y, w, h], other)));
+      if (!places.length) continue;
       const { x, y } = places.reduce((best, place) => (place.cost < best.cost ? place : best));
-      this.taken.push([x, y, w, h]);
-      const halo = { stroke: this.palette.paper, "stroke-width": 3.5 * size, "paint-order": "stroke" };
-      this.text([x, y], text, { role, size: 14, "font-weight": 600, "stroke-linejoin": "round", ...halo });
+      for (const list of [this.taken, written]) list.push([x, y, w, h]);
+      this.text([x, y], text, { role, size: 14, "font-weight": 600, class: "dl-label", ...halo });
+    }
+    for (const { places, text } of this.values) {
+      const w = (3 * text.length + 5) * size, h = 9 * size;
+      const place = places.find(([x, y]) =>
+        x - w > box.left && x + w < box.right && y - h > box.top && y + h < box.bottom &&
+        !this.taken.some((other) => overlap([x, y, w, h], other))
+      );
+      if (!place) continue;
+      this.taken.push([...place, w, h]);
+      this.text(place, text, { size: 11, class: "dl-value", ...halo, "stroke-opacity": 0.75 });
     }
     return this.element;
   }
-}
-
-/** @param {string[]} corners  Two a segment. @returns {string[][]} Chains of segments that share their ends. */
-function joined(corners) {
-  /** @type {Map<string, string[]>} Each chain, under both of its ends. */
-  const open = new Map(), chains = new Set();
-  const endingAt = (/** @type {string} */ corner) => {
-    const chain = open.get(corner) ?? [corner];
-    chains.delete(chain);
-    for (const end of [chain[0], chain[chain.length - 1]]) open.delete(end);
-    return chain[0] === corner ? chain.reverse() : chain;
-  };
-  for (let i = 0; i < corners.length; i += 2) {
-    const chain = endingAt(corners[i]).concat(endingAt(corners[i + 1]).reverse());
-    chains.add(chain);
-    open.set(chain[0], chain).set(chain[chain.length - 1], chain);
-  }
-  return [...chains];
 }
 
 /** @param {number[]} a @param {number[]} b */

@@ -8,6 +8,7 @@ import { drawMarks, visibleAt } from "./marks.js";
 const ON_A_PLANE = new Set(["level", "quadric"]);
 const LADDER_SHARE = 0.24;
 const RUNG = 14;
+const AVOIDED = 60; // steps of the path, before and after this one, that labels keep off
 
 /** The last iterate that has been reached: a step arrives with its last beat. @param {Moment} moment */
 export function reached({ scene, at }) {
@@ -17,8 +18,11 @@ export function reached({ scene, at }) {
 /** @param {Pen} pen @param {Moment} moment */
 export function drawRun(pen, moment, { ladder = true, contours = true } = {}) {
   const { scene, objective, at } = moment, isOnCurve = scene.variables.length === 1;
-  for (const { points, role, brackets } of scene.tracks) {
-    if (!brackets) drawTrail(pen, points, reached(moment), role, !isOnCurve);
+  if (scene.tracks.length > 1 && !isOnCurve) drawRace(pen, scene.tracks, reached(moment));
+  else {
+    for (const { points, role, brackets } of scene.tracks) {
+      if (!brackets) drawTrail(pen, points, reached(moment), role, !isOnCurve);
+    }
   }
   const own = visibleAt(scene.steps[at.step].marks, at.beat).filter(({ kind }) => contours || !ON_A_PLANE.has(kind));
   drawMarks(pen, [...scene.marks, ...own], objective);
@@ -29,11 +33,28 @@ export function drawRun(pen, moment, { ladder = true, contours = true } = {}) {
  * @param {number} k @param {string} role */
 export function drawTrail(pen, points, k, role, isJoined = true) {
   const pixels = points.map((point) => pen.frame.pixel(point)), past = pixels.slice(0, k + 1);
-  if (isJoined) pen.line(pixels.slice(k), { role, weight: 1.5, opacity: 0.5 });
-  if (isJoined) pen.line(past, { role, weight: 2.5 });
+  if (isJoined) {
+    pen.line(pixels.slice(k), { role, weight: 1.5, opacity: 0.5 });
+    pen.line(past, { role, weight: 2.5 });
+    pen.avoidLine(pixels.slice(Math.max(0, k - AVOIDED), k + AVOIDED));
+  }
   pen.symbols(thinned(pixels.slice(k + 1)), { role, radius: 2.2, opacity: 0.5 });
   pen.symbols(thinned(past), { role, radius: 3.2 });
   pen.symbols(past.slice(-1), { role });
+}
+
+/** Each path is narrower than the one under it, so that all show where they run together.
+ * @param {Pen} pen @param {import("../types.js").Track[]} tracks @param {number} k */
+function drawRace(pen, tracks, k) {
+  const paths = tracks.map(({ points }) => points.map((point) => pen.frame.pixel(point)));
+  tracks.forEach(({ role }, i) => {
+    const weight = 1.8 + Math.min(3.4, 13 / tracks.length) * (tracks.length - 1 - i);
+    pen.line(paths[i], { role: "paper", weight: weight + 0.8 });
+    pen.line(paths[i].slice(k), { role, weight, opacity: 0.68 });
+    pen.line(paths[i].slice(0, k + 1), { role, weight });
+    pen.avoidLine(paths[i].slice(0, 2 * AVOIDED));
+  });
+  tracks.forEach(({ role }, i) => pen.symbols(paths[i].slice(0, k + 1).slice(-1), { role, radius: 9 - i }));
 }
 
 /** One dot for each few pixels: more would only hide one another. @param {number[][]} pixels */

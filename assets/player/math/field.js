@@ -1,4 +1,4 @@
-/** A function sampled on a grid: its levels, its contour lines and where it is undefined. */
+/** A function sampled on a grid: its levels, and where it is undefined. */
 
 import { clamp, spaced } from "./vectors.js";
 
@@ -7,6 +7,7 @@ import { clamp, spaced } from "./vectors.js";
 export class Field {
   /** @param {(a: number, b: number) => number} f @param {View} view @param {number} side */
   constructor(f, view, side) {
+    this.f = f;
     this.side = side;
     this.xs = spaced(view.x, side);
     this.ys = spaced(view.y, side);
@@ -33,26 +34,16 @@ export class Field {
     return picked.filter((level, i) => i === 0 || Math.abs(level - picked[i - 1]) > rounding);
   }
 
-  /** Marching squares: the ends of each little segment of one contour, as a, b, a, b.
-   * @param {number} level */
-  segments(level) {
-    const { side, values, xs, ys } = this;
-    /** @type {number[]} */
-    const ends = [];
-    for (let j = 0; j < side - 1; j++) {
-      for (let i = 0; i < side - 1; i++) {
-        const k = j * side + i;
-        const a = values[k] - level, b = values[k + 1] - level;
-        const c = values[k + side + 1] - level, d = values[k + side] - level;
-        if ((a > 0 === b > 0 && b > 0 === c > 0 && c > 0 === d > 0) || !Number.isFinite(a + b + c + d)) continue;
-        const width = xs[i + 1] - xs[i], height = ys[j + 1] - ys[j];
-        if (a > 0 !== b > 0) ends.push(xs[i] + width * (a / (a - b)), ys[j]);
-        if (b > 0 !== c > 0) ends.push(xs[i + 1], ys[j] + height * (b / (b - c)));
-        if (d > 0 !== c > 0) ends.push(xs[i] + width * (d / (d - c)), ys[j + 1]);
-        if (a > 0 !== d > 0) ends.push(xs[i], ys[j] + height * (a / (a - d)));
-      }
-    }
-    return ends;
+  /** The point at a place on the grid, which may lie between its points. @param {number} i @param {number} j */
+  place(i, j) {
+    const { xs, ys } = this, last = this.side - 1;
+    return [xs[0] + (xs[last] - xs[0]) * i / last, ys[0] + (ys[last] - ys[0]) * j / last];
+  }
+
+  /** The function's value there. @param {number} i @param {number} j */
+  between(i, j) {
+    const [a, b] = this.place(i, j);
+    return this.f(a, b);
   }
 
   /** Rectangles that cover where the function is undefined. @returns {View[]} */
@@ -76,24 +67,15 @@ export class Field {
     return this.ys.map((_, j) => Array.from(this.values.subarray(j * this.side, (j + 1) * this.side)));
   }
 
-  /** The values as positions among `levels`, so that evenly spaced contours of the result are those
-   * levels. A gap takes a neighbour's value, which leaves no false contour along its edge.
+  /** The values as positions among `levels`, to be shown as shades. A gap takes a neighbour's value.
    * @param {number[]} levels */
   ranks(levels) {
-    const roots = levels.map((level) => Math.sqrt(Math.abs(level - levels[0])));
-    // A cubic between levels keeps the slope continuous; a corner at each level would ripple its contour.
-    const slopes = roots.map((_, i) => {
-      const [low, high] = [Math.max(i - 1, 0), Math.min(i + 1, roots.length - 1)];
-      return (high - low) / (roots[high] - roots[low]);
-    });
     let latest = 0;
     const rank = (/** @type {number} */ value) => {
       if (Number.isNaN(value) || levels.length < 2) return latest;
-      const root = Math.sqrt(Math.abs(value - levels[0]));
       let i = 1;
-      while (i < roots.length - 1 && roots[i] < root) i++;
-      const width = roots[i] - roots[i - 1], t = (root - roots[i - 1]) / width;
-      return latest = i - 1 + t + t * (1 - t) * ((1 - t) * (slopes[i - 1] * width - 1) - t * (slopes[i] * width - 1));
+      while (i < levels.length - 1 && (value - levels[i]) * (levels[1] - levels[0]) > 0) i++;
+      return latest = i - 1 + (value - levels[i - 1]) / (levels[i] - levels[i - 1]);
     };
     rank(this.values.find(Number.isFinite) ?? NaN);
     return this.rows().map((row) => {

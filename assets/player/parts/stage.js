@@ -92,7 +92,8 @@ export class Stage {
 
   get isClose() {
     const { follow } = this.actions.choices;
-    return follow ? follow === "true" : this.framing.scene?.variables.length === 1;
+    const { scene } = this.framing;
+    return follow ? follow === "true" : scene?.variables.length === 1 || Boolean(scene?.follows);
   }
 
   /** @param {Moment} moment */
@@ -124,7 +125,13 @@ export class Stage {
     this.slices.hidden = this.mode !== "slice";
     this.#showTabs(scene);
     const notes = [scene.raster?.note, ...Object.values(scene.layers).map((layer) => layer.note)];
-    const help = { slice: note, space: "Drag to turn the box.", map: notes.join(" ").trim() }[this.mode];
+    const help = {
+      slice: note,
+      space: `${
+        scene.tracks.length > 1 ? "" : "The mesh is the level surface of f through this iterate. "
+      }Drag to turn the box.`,
+      map: notes.join(" ").trim(),
+    }[this.mode];
     const zoomed = this.magnification > 1.5 ? `Close-up, ${times(this.magnification)} times larger.` : "";
     this.legend.show(moment, [zoomed, help].filter(Boolean).join(" "), isMap);
   }

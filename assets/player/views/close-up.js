@@ -4,8 +4,6 @@ import { viewAround } from "./landscape.js";
 
 /** @typedef {import("../types.js").View} View @typedef {import("../types.js").Scene} Scene */
 
-const SMALLEST_SHARE = 1 / 7;
-
 /** @param {{x: number[], y: number[] | null}} view @param {Scene} scene */
 export const widthOf = ({ x, y }, scene) => Math.max(x[1] - x[0], y && scene.variables.length > 1 ? y[1] - y[0] : 0);
 
@@ -17,7 +15,7 @@ export function closeUps(scene, whole, plane) {
   return scene.steps.map((step) => {
     const needed = viewAround(step.focus, plane, 0);
     const isInside = axes.every((axis) => view[axis][0] <= needed[axis][0] && needed[axis][1] <= view[axis][1]);
-    const isLarge = widthOf(needed, scene) >= SMALLEST_SHARE * widthOf(view, scene);
+    const isLarge = widthOf(needed, scene) >= (scene.follows ? 1 / 2 : 1 / 7) * widthOf(view, scene);
     if (!isInside || !isLarge) view = viewOfStep(scene, step, plane) ?? view;
     return view;
   });

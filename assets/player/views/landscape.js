@@ -2,7 +2,8 @@
 
 import { boxIn, drawAxes } from "../draw/axes.js";
 import { FLAT, Frame } from "../draw/frame.js";
-import { drawContours, drawGaps, sample, samplesFor } from "../draw/function-marks.js";
+import { drawContours } from "../draw/contours.js";
+import { drawGaps, sample, samplesFor } from "../draw/function-marks.js";
 import { Pen } from "../draw/pen.js";
 import { drawRun, ladderHeight } from "../draw/run.js";
 import { extent } from "../math/vectors.js";
@@ -58,7 +59,7 @@ export function drawLandscape(moment, panel, view, { plane = FLAT, names, isEqua
     drawGaps(pen, gapsIn(points, pen.frame.view.y));
     const pixels = points.map(pen.frame.pixel, pen.frame);
     pen.line(pixels, { role: "ink" });
-    pen.avoidCurve(pixels);
+    pen.avoidLine(pixels);
     drawAxes(pen, [scene.variables[0], "f"]);
   } else {
     const whole = /** @type {View} */ (view);

@@ -2,6 +2,8 @@
 
 import { html } from "../dom.js";
 import { boxIn, drawAxisNames } from "../draw/axes.js";
+import { writeValues } from "../draw/contours.js";
+import { contoursOf } from "../math/contour.js";
 import { Frame } from "../draw/frame.js";
 import { drawGaps, sample, samplesFor } from "../draw/function-marks.js";
 import { Pen } from "../draw/pen.js";
@@ -29,8 +31,8 @@ export class MapView {
     this.plot = html("div", { class: "dl-plot" });
     this.element = html("div", { class: "dl-fill" }, this.plot, this.sheet.element);
     this.element.addEventListener("pointerdown", (/** @type {PointerEvent} */ event) => this.#press(event));
-    /** @type {{key: string, gaps: View[], points: number[][], field?: Field}} */
-    this.still = { key: "", gaps: [], points: [] };
+    /** @type {{key: string, gaps: View[], points: number[][], field?: Field, contours: import("../math/contour.js").Contour[]}} */
+    this.still = { key: "", gaps: [], points: [], contours: [] };
     /** @type {Moment | undefined} */
     this.moment = undefined;
   }
@@ -68,8 +70,9 @@ export class MapView {
     const pen = new Pen(new Frame(box, viewOf(this.plot)), palette);
     pen.frame.field = this.still.field;
     drawGaps(pen, this.still.gaps);
-    pen.avoidCurve(this.still.points.map(pen.frame.pixel, pen.frame));
+    pen.avoidLine(this.still.points.map(pen.frame.pixel, pen.frame));
     drawAxisNames(pen, [scene.variables[0], scene.variables[1] ?? "f"]);
+    writeValues(pen, this.still.contours);
     drawRun(pen, moment);
     this.sheet.show(pen, handles);
   }
@@ -115,7 +118,7 @@ export class MapView {
     Object.assign(layout.yaxis, { range: [...still.view.y], fixedrange: isCurve, scaleanchor: isEqual && "x" });
     const dragmode = matchMedia("(pointer: coarse)").matches ? false : "pan";
     plotly().react(this.plot, still.traces, { ...layout, dragmode }, { ...CONFIG, scrollZoom: true });
-    this.still = { key, gaps: still.gaps, points: still.points, field: still.field };
+    this.still = { key, ...still };
     if (!isNew) return;
     this.plot.on("plotly_relayout", () => this.#look(viewOf(this.plot)));
     this.plot.on("plotly_relayouting", () => this.actions.redraw());
@@ -151,33 +154,36 @@ function curve({ scene, objective, palette }, { x, y: heights }) {
     line: { color: palette.ink, width: 2 * palette.size, simplify: false },
     hovertemplate: `${asText(scene.variables[0])} = %{x:.5g}<br>f = %{y:.5g}<extra></extra>`,
   };
-  return { traces: [trace], view: { x, y }, gaps: gapsIn(points, y), points, field: undefined };
+  return { traces: [trace], view: { x, y }, gaps: gapsIn(points, y), points, field: undefined, contours: [] };
 }
 
 /** @param {Moment} moment @param {View} view */
 function contours({ scene, objective, palette }, view) {
   const field = new Field((a, b) => objective.value([a, b]), view, Field.sideFor(objective.cost, 4e6, 120));
-  const levels = field.levels(16, objective.sign), [first, second] = scene.variables.map(asText);
-  const trace = {
-    type: "contour",
+  const drawn = contoursOf(field, 16, objective.sign, field.side > 60 ? 12 : 4),
+    points = drawn.flatMap(({ lines }) => lines.flatMap((line) => [...line, [NaN, NaN]]));
+  const [first, second] = scene.variables.map(asText), levels = field.levels(16, objective.sign);
+  const shades = {
+    type: "heatmap",
     x: field.xs,
     y: field.ys,
     z: field.ranks(levels),
     customdata: field.rows(),
-    autocontour: false,
-    contours: { start: 1, end: Math.max(2, levels.length - 2), size: 1, coloring: scene.raster ? "none" : "fill" },
+    // The shades are too coarse for a narrow valley, where they would show spots. So they end above it.
+    zmin: drawn.findLastIndex(({ isNarrow }, i) => isNarrow && i < drawn.length / 2) + 2,
+    zmax: Math.max(levels.length - 1, 2),
+    zsmooth: "fast",
     colorscale: [[0, palette.low], [1, palette.high]],
-    line: { color: palette.contour, width: 0.8 * palette.size, smoothing: 1 },
     showscale: false,
-    ...(scene.raster
-      ? { hoverinfo: "skip" }
-      : { hovertemplate: `${first} = %{x:.4g}, ${second} = %{y:.4g}<br>f = %{customdata:.5g}<extra></extra>` }),
+    hovertemplate: `${first} = %{x:.4g}, ${second} = %{y:.4g}<br>f = %{customdata:.5g}<extra></extra>`,
   };
-  return {
-    traces: [...(scene.raster ? rasterTraces(scene.raster, palette) : []), trace],
-    view,
-    gaps: field.gaps(),
-    points: [],
-    field,
+  const lines = {
+    x: points.map(([a]) => a),
+    y: points.map(([, b]) => b),
+    mode: "lines",
+    line: { color: palette.contour, width: 0.9 * palette.size },
+    hoverinfo: "skip",
   };
+  const traces = [...(scene.raster ? rasterTraces(scene.raster, palette) : [shades]), lines];
+  return { traces, view, gaps: field.gaps(), points: [], field, contours: drawn };
 }

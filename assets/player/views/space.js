@@ -3,7 +3,9 @@
 import { Frame } from "../draw/frame.js";
 import { Pen } from "../draw/pen.js";
 import { drawRun, reached } from "../draw/run.js";
-import { along, clamp, extent, ticks } from "../math/vectors.js";
+import { contourAt } from "../math/contour.js";
+import { Field } from "../math/field.js";
+import { along, clamp, extent, spaced, ticks } from "../math/vectors.js";
 import { viewAround } from "./landscape.js";
 import { Sheet } from "./sheet.js";
 
@@ -30,7 +32,11 @@ export class SpaceView {
   /** @param {import("../types.js").Moment} moment @param {{width: number, height: number}} panel */
   draw(moment, panel, isClose = false) {
     const { scene, palette, at } = moment, { focus } = scene.steps[at.step];
-    const whole = [...scene.tracks.flatMap((track) => track.points), ...scene.steps.flatMap((step) => step.focus)];
+    const whole = [
+      ...scene.tracks.flatMap((track) => track.points),
+      ...scene.steps.flatMap((step) => step.focus),
+      ...scene.marks.flatMap(({ at }) => at ? [at] : []),
+    ];
     const ranges = boxAround(isClose && focus.length > 1 ? focus : whole);
     const corners = ranges[0].flatMap((a) => ranges[1].flatMap((b) => ranges[2].map((c) => [a, b, c])));
     const [sin, cos, lean] = [Math.sin(this.turn), Math.cos(this.turn), Math.sin(this.tilt)];
@@ -39,6 +45,7 @@ export class SpaceView {
     const view = viewAround(corners, plane, Math.max(0.08, LABEL_ROOM / panel.width));
     const pen = new Pen(new Frame(box, Frame.equalScale(view, box), plane), palette);
     drawWalls(pen, ranges, [-sin, cos, -1], scene.variables);
+    drawLevelSurface(pen, moment, ranges);
     for (const { points, role } of scene.tracks) {
       const past = points.slice(0, reached(moment) + 1), floor = past.map(([a, b]) => [a, b, ranges[2][0]]);
       pen.line(floor.map(pen.frame.pixel, pen.frame), { role: "guide", weight: 1.5, opacity: 0.5 });
@@ -50,11 +57,28 @@ export class SpaceView {
   }
 }
 
+/** Where f has the value of the current iterate, as the contours of slices across each axis.
+ * @param {Pen} pen @param {import("../types.js").Moment} moment @param {Range[]} ranges */
+function drawLevelSurface(pen, moment, ranges) {
+  const { scene: { tracks }, objective } = moment;
+  if (tracks.length > 1) return;
+  const level = objective.value(tracks[0].points[reached(moment)]), side = Field.sideFor(objective.cost, 1e4, 26);
+  for (const [axis, slices, opacity] of [[2, 11, 0.9], [0, 7, 0.45]]) {
+    const [x, y] = ranges.filter((_, other) => other !== axis);
+    const lines = spaced(ranges[axis], slices).flatMap((height) => {
+      const lifted = (/** @type {number[]} */ point) => point.toSpliced(axis, 0, height);
+      const field = new Field((a, b) => objective.value(lifted([a, b])), { x, y }, side);
+      return contourAt(field, level, 1).lines.map((line) => line.map((point) => pen.frame.pixel(lifted(point))));
+    });
+    pen.lines(lines, { role: "contour", weight: 1.1, opacity });
+  }
+}
+
 /** @param {number[][]} points @returns {Range[]} */
 function boxAround(points) {
-  const ranges = [0, 1, 2].map((axis) => extent(points.map((point) => point[axis]), 0.1));
+  const ranges = [0, 1, 2].map((axis) => extent(points.map((point) => point[axis]), 0.15));
   const longest = Math.max(...ranges.map(([low, high]) => high - low));
-  const least = longest > 1e-290 ? 0.6 * longest : 2;
+  const least = longest > 1e-290 ? 0.9 * longest : 2;
   return ranges.map(([low, high]) => {
     const pad = Math.max(0, least - (high - low)) / 2;
     return [low - pad, high + pad];

@@ -105,7 +105,7 @@ def _conclude(board: Board, stage: Stage, *, is_conjugate: bool) -> None:
         outcome = f"Δ replaces the oldest direction, {old}.{why * is_conjugate}"
     board.beat(f"{moved}. {outcome}", "extra", "keep" if stage.dropped is None else "replace")
     board.cell("dropped", old)
-    if has_collapsed and len(stage.after) == 3:
+    if len(stage.after) == 3 and independence(stage.after) < _COLLAPSED:
         _draw_plane(board, stage)
 
 
@@ -123,7 +123,7 @@ def _draw_plane(board: Board, stage: Stage) -> None:
     visited = (
         np.array([board.run.setup.start, start, *(leg.x for leg in stage.legs), board.now.x], dtype=float) - start
     ) @ plane.T
-    margin = 0.1 * np.ptp(visited, axis=0).max()
+    margin = 0.2 * np.ptp(visited, axis=0).max()
     (left, low), (right, high) = visited.min(axis=0) - margin, visited.max(axis=0) + margin
     outline = start + np.array([(left, low), (right, low), (right, high), (left, high)]) @ plane
     board.main.path(outline, Role.REJECTED, "trapped in this plane", closed=True, fill=0.12, weight=1, dash=True)
