@@ -5,4 +5,5 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
 ASSETS = ROOT / "assets"
+KATEX = ASSETS / "katex"
 PLOTLY = Path(str(files("plotly") / "package_data" / "plotly.min.js"))

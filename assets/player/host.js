@@ -3,6 +3,7 @@
 import { Address } from "./address.js";
 import { Drag } from "./drag.js";
 import { Player } from "./player.js";
+import { fetchWorking } from "./solution.js";
 
 /**
  * @typedef {import("./types.js").Keys} Keys
@@ -33,6 +34,7 @@ class Host {
     this.player = new Player(parent, {
       change: (changes) => this.send("change", this.changes = { ...this.changes, ...changes }),
       drag: (changes) => this.drag.move(this.head.source ?? "", this.changes = { ...this.changes, ...changes }),
+      fetchWorking,
       isDragging: () => this.drag.isOn,
       onMove: () => this.changes || address.keep(this.#keys()),
     });

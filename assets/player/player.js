@@ -12,9 +12,12 @@ import { Side } from "./parts/side.js";
 import { Sliders } from "./parts/sliders.js";
 import { Stage } from "./parts/stage.js";
 import { Table } from "./parts/table.js";
+import { Working } from "./parts/working.js";
 import { Exports } from "./share/exports.js";
 import { Lecture } from "./share/lecture.js";
+import { Solution } from "./solution.js";
 import { Timeline } from "./timeline.js";
+import { loadKatex } from "./typeset/katex.js";
 import { loadPlotly } from "./views/plotly.js";
 
 /** @typedef {import("./types.js").Scene} Scene */
@@ -47,20 +50,24 @@ export class Player {
     this.charts = new Charts(actions, 0);
     this.secondCharts = new Charts(actions, 1);
     this.lecture = new Lecture(this);
+    const solution = new Solution(actions);
+    this.working = new Working(actions, solution);
     const [code, caption, table, sliders] = [
       new Code(),
       new Caption(actions),
-      new Table(actions),
+      new Table(actions, solution),
       new Sliders(actions, () => this.stage.holdStill()),
     ];
     const { button, codeButton } = this.lecture;
-    this.controls = new Controls(this.timeline, codeButton, button, new Exports(this).element);
+    this.controls = new Controls(this.timeline, this.working.button, codeButton, button, new Exports(this).element);
     this.aside = html("div", { class: "dl-aside" });
     this.records = html("div", { class: "dl-records" });
     /** Where the parts go in each layout: beside the picture, and under the caption. */
     this.layouts = {
       full: [[this.side, code], [table, this.charts]],
       brief: [[this.side, code], []],
+      "full working": [[this.working], [this.side, code, table, this.charts]],
+      "brief working": [[this.working], [this.side, code]],
       twin: [[this.side], []],
       race: [[this.charts, this.secondCharts], []],
     };
@@ -85,7 +92,7 @@ export class Player {
     this.onKey = (/** @type {KeyboardEvent} */ event) => this.controls.press(event, this.lecture.keys);
     document.addEventListener("keydown", this.onKey);
     // The first picture is drawn without Plotly, which is large; it takes over once it has arrived.
-    requestAnimationFrame(() => setTimeout(() => loadPlotly().then(() => this.draw())));
+    requestAnimationFrame(() => setTimeout(() => this.#loadLibraries()));
   }
 
   /** Its position and the user's choices, as the address holds them. @returns {import("./types.js").Keys} */
@@ -108,12 +115,6 @@ export class Player {
       if (!isSameStory) delete actions.choices.panel;
       if (!before || !this.stage.map.canKeepZoom(before, scene)) delete actions.choices.frame;
     }
-    if (this.element.dataset.layout !== scene.layout) {
-      this.element.dataset.layout = scene.layout;
-      const [beside, under] = this.layouts[scene.layout].map((parts) => parts.map((part) => part.element));
-      this.aside.replaceChildren(...beside);
-      this.records.replaceChildren(...under);
-    }
     const objective = new Objective(scene.tape, scene.variables.length, scene.maximizes ? -1 : 1);
     this.moment = { scene, objective, palette: paletteOf(this.element), at: timeline.at };
     this.draw();
@@ -127,9 +128,11 @@ export class Player {
 
   draw() {
     if (!this.moment || !this.element.isConnected) return;
-    this.moment = { ...this.moment, at: this.timeline.at };
+    const parts = this.#arrange(this.moment.scene), { at } = this.timeline;
+    const isSameStep = at.step === this.moment.at.step;
+    this.moment = { ...this.moment, at, lights: isSameStep ? this.working.lights : [] };
     this.element.dataset.theme = this.moment.palette.isDark ? "dark" : "light";
-    for (const part of [...this.always, ...this.layouts[this.moment.scene.layout].flat()]) part.draw(this.moment);
+    for (const part of [...this.always, ...parts]) part.draw(this.moment);
   }
 
   dispose() {
@@ -138,5 +141,27 @@ export class Player {
     for (const part of [this.stage, this.side.panel, this.charts, this.secondCharts]) part.dispose();
     this.top.disconnect();
     this.element.remove();
+  }
+
+  /** Put the parts in their places, and return them. @param {Scene} scene */
+  #arrange(scene) {
+    const isOpen = this.working.isOpen(scene), { button } = this.working;
+    const name = /** @type {keyof typeof this.layouts} */ (isOpen ? `${scene.layout} working` : scene.layout);
+    if (button.hidden === Boolean(scene.working)) button.hidden = !scene.working;
+    if (this.element.dataset.layout !== name) {
+      this.element.dataset.layout = name;
+      button.setAttribute("aria-pressed", isOpen);
+      const [beside, under] = this.layouts[name].map((parts) => parts.map((part) => part.element));
+      this.aside.replaceChildren(...beside);
+      this.records.replaceChildren(...under);
+    }
+    return this.layouts[name].flat();
+  }
+
+  async #loadLibraries() {
+    await loadPlotly();
+    this.draw();
+    // Without KaTeX the pseudo-code stays plain text.
+    if (this.moment?.scene.code.length) await loadKatex().then(() => this.draw(), () => {});
   }
 }

@@ -15,6 +15,7 @@
  * @property {Point[]} focus  What a close-up must hold.
  * @property {string[]} row
  * @property {string[]} [events]
+ * @property {boolean} [is_partial]  Whether its later beats, and so its working, are kept from the user.
  * @typedef {{name: string, role: string, points: Point[], brackets?: Range[]}} Track
  * @typedef {Object<string, string>} Keys  A part of a link.
  * @typedef {{name: string, key: string, at: Point, label: string, on: string, along: "x" | "", hint: string,
@@ -49,7 +50,10 @@
  * @property {Handle[]} handles
  * @property {Slider[]} sliders
  * @property {[string, string][]} code
+ * @property {[text: string, isFormula: boolean][][]} typeset_code  Each line of it as words and LaTeX.
+ * @property {string} working  The set-up by which to ask for the working. Empty if there is none to show.
  * @property {string[]} columns
+ * @property {string} matrix  The heading of the column that is added on request. Its cells come with the working.
  * @property {Chart[]} charts
  * @property {string} chart  The key of the one to open on.
  * @property {{outcome: string, title: string, message: string, remedies?: Remedy[]} | null} ending
@@ -61,11 +65,13 @@
  * @typedef {{step: number, beat: number}} Position
  * @typedef {import("./math/objective.js").Objective} Objective
  * @typedef {import("./draw/palette.js").Palette} Palette
- * @typedef {{scene: Scene, objective: Objective, palette: Palette, at: Position}} Moment
+ * @typedef {{kind: string, places: any[]}} Light  See ui/scenes/working/lines.py.
+ * @typedef {{scene: Scene, objective: Objective, palette: Palette, at: Position, lights?: Light[]}} Moment
  * @typedef {object} Server  Ways to ask for another set-up. An exported player has none.
  * @property {(changes: Keys) => void} [change]
  * @property {(changes: Keys) => void} [drag]  For a change that more will follow.
  * @property {() => boolean} [isDragging]
+ * @property {(setup: string) => Promise<import("./solution.js").Workings>} [fetchWorking]  An exported player has this.
  * @typedef {object} Own
  * @property {Keys} choices  How the user looks at the scene. The address holds these, and no part keeps its own.
  * @property {(name: string, text: string) => void} choose

@@ -97,6 +97,18 @@ def test_first_trials_and_safeguards(maximizes):
         assert any("proposed" in working.values for working in workings_of(run))
 
 
+@pytest.mark.parametrize("method", ["dichotomous", "fibonacci", "golden-section"])
+def test_a_tie_drops_both_outer_parts(method):
+    run = check("x^2", interval="-1, 1", method=method, tie="drop-both")
+    assert "The two values tie, so both outer parts go." in latex(run, 1)
+
+
+def test_a_point_beyond_a_pole_is_explained():
+    run = check("x + 1/x + y^2", start="3, 0", line_search="backtracking", alpha=8)
+    assert "It is beyond a pole, so it counts as +∞." in [line.remark for line in list(workings_of(run))[1].lines]
+    assert any("aim" in working.values for working in workings_of(check("x + 1/x", start="5", method="secant")))
+
+
 def test_conjugate_gradients_as_in_the_book():
     run = engine.minimize(*QUADRATIC, method="conjugate-gradient", fractions=True)
     second = results(run, 2)

@@ -1,4 +1,4 @@
-"""One HTML file that holds the player, Plotly and a scene, and needs no server."""
+"""One HTML file that holds the player, Plotly, KaTeX, a scene and its working, and needs no server."""
 
 import base64
 import html
@@ -9,7 +9,9 @@ from string import Template
 
 from ..files import ASSETS, PLOTLY
 from ..links.link import PLAYER_KEYS, Link, only
+from ..scenes.builders import working_of
 from ..scenes.exhibits import exhibit_of
+from . import katex
 
 _PLAYER = ASSETS / "player"
 
@@ -23,6 +25,9 @@ def as_html(setup: Link) -> bytes:
         modules=json.dumps({"imports": _modules()}),
         scene=scene.encode().decode().replace("<", "\\u003c"),
         keys=json.dumps(only(setup, *PLAYER_KEYS)).replace("<", "\\u003c"),
+        working=(working_of(setup).decode() if scene.working else "null").replace("<", "\\u003c"),
+        katex=katex.SCRIPT.read_text(encoding="utf-8"),
+        katex_style=katex.style(),
         plotly=PLOTLY.read_text(encoding="utf-8"),
     )
     return page.encode()

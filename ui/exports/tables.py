@@ -5,64 +5,86 @@ import io
 import re
 from fractions import Fraction
 
+from engine import Run
 from engine.formula.latex import variable
-from engine.formula.words import GREEK
 
 from ..links.link import DISPLAY_KEYS, Link, as_text
 from ..links.runs import run_of, setup_of
 from ..scenes.run_scene import tell
-from ..scenes.table import table_of
+from ..scenes.table import Table, matrix_heading, table_of
+from ..scenes.tex import as_paragraph
+from ..scenes.working import workings_of
+from ..scenes.working.written import Writing
 
-_LOWERED = dict(zip("₀₁₂₃₄₅₆₇₈₉₋₊ₖₙᵢⱼₘ", "0123456789-+knijm", strict=True))
-_RAISED = dict(zip("⁰¹²³⁴⁵⁶⁷⁸⁹⁻ᵀⁿ", "0123456789-Tn", strict=True))
-_COMMANDS = {
-    **{letter: f"\\{name} " for name, letter in GREEK.items()},
-    "−": "-", "‖": r"\|", "∇": r"\nabla ", "Δ": r"\Delta ", "Σ": r"\Sigma ", "≈": r"\approx ", "∞": r"\infty ",
-    "′": "'", "″": "''", "√": r"\surd ", "×": r"\times ", "÷": r"\div ", "·": r"\cdot ", "½": r"\frac{1}{2}",
-    "≤": r"\le ", "≥": r"\ge ", "→": r"\to ", "←": r"\gets ", "°": r"^\circ ", "…": r"\dots ", "–": "-", "—": "-",
-    "%": r"\%", "_": r"\_", "&": r"\&", "#": r"\#", "*": "^*",
-}  # fmt: skip
+_ROWS_A_BLOCK = 36
+_CHARACTERS_A_LINE = 68
+_CHARACTERS_BETWEEN_COLUMNS = 3
+_LIKE_A_DATE = re.compile(r"([1-9]|1[0-2])/\d{1,4}|\d{1,4}/([1-9]|1[0-2])")
 
 
 def as_csv(link: Link) -> bytes:
-    """The iterates and f to full precision; the method's own columns as on the screen."""
+    """The iterates and f to full precision; all else as on the screen.
+
+    The columns of the books come last, so that programs find the others in their places.
+    """
     run = run_of(link)
-    headings, rows = table_of([tell(run, k) for k in range(len(run.snapshots))])
+    headings, rows, last = _table(run, link)
     for row, snapshot in zip(rows, run.snapshots, strict=True):
         exact = [*snapshot.x.tolist(), run.setup.sense.typed(snapshot.f)]
         row[1 : len(exact) + 1] = [str(value) if isinstance(value, Fraction) else repr(float(value)) for value in exact]
+    order = sorted(range(len(headings)), key=lambda j: j > len(run.x) and headings[j] in last)
     text = io.StringIO()
-    csv.writer(text).writerows([headings, *([cell.replace("−", "-") for cell in row] for row in rows)])
+    csv.writer(text).writerows([[headings[j] for j in order], *([_for_csv(row[j]) for j in order] for row in rows)])
     return text.getvalue().encode("utf-8-sig")  # with the mark by which Excel knows UTF-8
 
 
+def _for_csv(cell: str) -> str:
+    """A spreadsheet takes 5/16 for a date, but not after a space, which programs that read numbers pass over."""
+    return f" {cell}" if _LIKE_A_DATE.fullmatch(cell) else cell.replace("−", "-")
+
+
 def as_latex(link: Link) -> bytes:
+    """It needs no package. A table that is too long or too wide for a page comes in blocks, each with its k."""
     run = run_of(link)
     objective = run.setup.objective
-    headings, rows = table_of([tell(run, k) for k in range(len(run.snapshots))])
-    heads = [f"${variable(name)}$" if name in objective.variables else _cell(name) for name in headings]
-    lines = [
-        f"% {run.setup.method.name} on ${objective.latex}$",
-        rf"\begin{{tabular}}{{{'r' * len(headings)}}}",
-        " & ".join(heads) + r" \\ \hline",
-        *(" & ".join(map(_cell, row)) + r" \\" for row in rows),
-        r"\end{tabular}",
+    headings, rows, _ = _table(run, link)
+    heads = [f"${variable(name)}$" if 0 < j <= len(run.x) else as_paragraph(name) for j, name in enumerate(headings)]
+    blocks = []
+    for first in range(0, len(rows), _ROWS_A_BLOCK):
+        block = rows[first : first + _ROWS_A_BLOCK]
+        for columns in _side_by_side([headings, *block]):
+            lines = [
+                rf"\begin{{tabular}}{{{'r' * len(columns)}}}",
+                " & ".join(heads[j] for j in columns) + r" \\ \hline",
+                *(" & ".join(as_paragraph(row[j]) for j in columns) + r" \\" for row in block),
+                r"\end{tabular}",
+            ]
+            blocks.append("\n".join(lines))
+    return (f"% {run.setup.method.name} on ${objective.latex}$\n" + "\n\n\\bigskip\n".join(blocks) + "\n").encode()
+
+
+def _side_by_side(rows: list[list[str]]) -> list[list[int]]:
+    """The columns, in groups that fit a line. Each group begins with the first column."""
+    widths = [
+        max(len(cell) + 2 * cell.count("e−") for cell in column) + _CHARACTERS_BETWEEN_COLUMNS
+        for column in zip(*rows, strict=True)
     ]
-    return "\n".join([*lines, ""]).encode()
+    groups = [[0, 1]]
+    for j in range(2, len(widths)):
+        if sum(widths[i] for i in (*groups[-1], j)) > _CHARACTERS_A_LINE:
+            groups.append([0])
+        groups[-1].append(j)
+    return groups
 
 
-def _cell(text: str) -> str:
-    """Words stay text and all else is mathematics, in commands that plain LaTeX knows."""
-    pieces = re.split(r"([A-Za-z]{2,}(?: [A-Za-z]{2,})*)", re.sub(r"(?<=\d)e(−?\d+)", r"×10^{\1}", text))
-    body = "".join(rf"\mbox{{{piece}}}" if i % 2 else _mathematics(piece) for i, piece in enumerate(pieces))
-    return f"${body}$" if body else ""
-
-
-def _mathematics(text: str) -> str:
-    text = "".join(_COMMANDS.get(character, character) for character in text.replace(" ", "~"))
-    for sign, letters in (("_", _LOWERED), ("^", _RAISED)):
-        text = re.sub(f"[{''.join(letters)}]+", lambda run: f"{sign}{{{''.join(letters[c] for c in run[0])}}}", text)  # noqa: B023
-    return text
+def _table(run: Run, link: Link) -> Table:
+    table = table_of([tell(run, k) for k in range(len(run.snapshots))])
+    if link.get("matrix") == "true" and (heading := matrix_heading(run)):
+        table.headings.append(heading)
+        table.of_the_books.append(heading)
+        for row, working in zip(table.rows, workings_of(run), strict=True):
+            row.append(Writing(working).matrix())
+    return table
 
 
 def as_python(link: Link) -> bytes:

@@ -10,7 +10,10 @@ from engine.formula.points import read_numbers
 Link = Mapping[str, str]
 
 # What the player reads and writes by itself. No scene depends on these.
-PLAYER_KEYS = ("step", "substep", "look", "plane", "follow", "equal", "panel", "plot", "frame", "ranges")
+PLAYER_KEYS = (
+    "step", "substep", "look", "plane", "follow", "equal", "panel", "plot", "frame", "ranges",
+    "working", "digits", "matrix",
+)  # fmt: skip
 # All that a link may hold besides the engine's arguments.
 DISPLAY_KEYS = ("page", "view", "chart", "basins", "stationary", "suggested", *PLAYER_KEYS)
 

@@ -13,7 +13,8 @@ _LONGEST_CAUSE = 300
 _PLAYER = (
     *(whole_number(name, 0, 10**8 - 1) for name in ("step", "substep")),
     *map(Key, ("look", "plane", "panel", "plot", "ranges")),
-    *map(switch, ("follow", "equal")),
+    *map(switch, ("follow", "equal", "working", "matrix")),
+    whole_number("digits", 2, 15),
     Key("frame", read_view),
 )
 

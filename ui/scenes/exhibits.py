@@ -28,13 +28,14 @@ def _hide_the_future(scene: Scene, step: int, substep: int) -> None:
     last = scene.steps[-1]
     if 0 < substep < len(last["beats"]):
         last["beats"], last["events"], step = last["beats"][:substep], [], max(step - 1, 0)
+        last["is_partial"] = True
     for track in scene.tracks:
         track.points, track.brackets = track.points[: step + 1], track.brackets and track.brackets[: step + 1]
     scene.fixed, scene.ending, scene.charts = Canvas(), None, []
 
 
 def _hide_the_working(scene: Scene) -> None:
-    last = scene.steps[-1]
+    scene.working, last = "", scene.steps[-1]
     kept = [mark for mark in last["marks"] if mark["kind"] in ("point", "band") and "to" not in mark]
     last["beats"] = [{"caption": "This is where the method stands. Take its next step yourself.", "lines": []}]
     last["marks"] = [{**mark, "from": 0} for mark in kept]

@@ -10,6 +10,8 @@ from .remedies import remedies_of
 from .run_scene import run_scene
 from .scene import Scene
 from .sliders import option_sliders
+from .working import ending_of, workings_of
+from .working.lines import Solution
 
 LAYERS = {"stationary": "Stationary points", "basins": "Basins"}
 
@@ -33,6 +35,11 @@ def scene_of(link: Link) -> Scene:
     if "stationary" in offered and link.get("stationary") == "true":
         _mark_stationary_points(scene, run.setup.objective)
     return scene
+
+
+def solution_of(link: Link) -> Solution:
+    run = run_of(link)
+    return Solution(run.setup.sense.say(run.setup.method.title), workings_of(run), ending_of(run))
 
 
 def _mark_stationary_points(scene: Scene, f: Objective) -> None:

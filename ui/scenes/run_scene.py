@@ -19,7 +19,7 @@ from .pictures import PICTURES
 from .pictures.poles import draw_crossings
 from .pictures.safeguards import tell_turn
 from .scene import Handle, Scene, Track, step_of
-from .table import table_of
+from .table import matrix_heading, table_of
 from .theory import theory_charts
 
 OUTCOME_TITLES = {outcome: outcome.replace("-", " ").capitalize() for outcome in Outcome}
@@ -28,7 +28,7 @@ OUTCOME_TITLES = {outcome: outcome.replace("-", " ").capitalize() for outcome in
 def run_scene(run: Run, view: View | None = None, chart: str = "") -> Scene:
     setup, limit = run.setup, limit_of(run)
     boards = [tell(run, k) for k in range(len(run.snapshots))]
-    columns, rows = table_of(boards)
+    columns, rows, _ = table_of(boards)
     scene = Scene(
         objective=setup.typed,
         sense=setup.sense,
@@ -37,6 +37,7 @@ def run_scene(run: Run, view: View | None = None, chart: str = "") -> Scene:
         tracks=[track_of(run, setup.sense.say(setup.method.title), Role.CURRENT)],
         steps=[step_of(board, row) for board, row in zip(boards, rows, strict=True)],
         columns=columns,
+        matrix=matrix_heading(run),
         code=pseudocode(run),
         handles=handles_of(run),
         charts=[convergence(run, limit), *theory_charts(run, limit, chart)],

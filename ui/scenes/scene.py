@@ -17,6 +17,7 @@ from .board import Board
 from .canvas import Bounds, Canvas, Point
 from .chart import Chart
 from .heights import turned_marks, turned_points, turned_sketches, turned_step
+from .tex import pieces
 
 
 @dataclass
@@ -68,6 +69,7 @@ class Scene:
     tracks: list[Track]
     steps: list[dict[str, Any]]
     columns: list[str] = field(default_factory=list)
+    matrix: str = ""  # the heading of the column that is added on request
     code: list[tuple[str, str]] = field(default_factory=list)
     fixed: Canvas = field(default_factory=Canvas)  # shown at every step
     sketches: dict[str, dict[str, Any]] = field(default_factory=dict)  # beside every step
@@ -82,6 +84,7 @@ class Scene:
     plane: Any = None  # two directions that span the plane which best fits the path
     layout: str = "full"  # "brief": no table or charts; "twin": two equal pictures; "race": charts beside the picture
 
+    working: str = ""  # the set-up by which the player asks for the working, if there is one to show
     facts: dict[str, Any] = field(default_factory=dict)  # for the page to show beside the player
 
     def encode(self) -> bytes:
@@ -95,6 +98,7 @@ class Scene:
             "tape": tape_of(self.objective),
             "maximizes": self.sense.maximizes,
         }
+        own["typeset_code"] = [pieces(text) for _, text in self.code]
         data = own | function | {"marks": self.fixed.marks, "view": self.view._asdict()}
         return to_json(data | self._turned_over() if self.sense.maximizes else data)
 

@@ -12,20 +12,25 @@ from starlette.staticfiles import StaticFiles
 
 from engine import InputError
 
+from ..exports import katex, working
 from ..exports.page import as_html
 from ..exports.pictures import as_gif, as_qr_code
 from ..exports.tables import as_csv, as_latex, as_python
 from ..files import ASSETS, PLOTLY
 from ..scenes.builders import scene_of
-from .scene_cache import encoded
+from .scene_cache import encoded, encoded_working
 from .workers import SLOW
 
 _EXPORTS = {
-    "html": (as_html, "text/html"),
-    "csv": (as_csv, "text/csv"),
-    "tex": (as_latex, "application/x-tex"),
-    "py": (as_python, "text/x-python"),
+    "run.html": (as_html, "text/html"),
+    "run.csv": (as_csv, "text/csv"),
+    "run.tex": (as_latex, "application/x-tex"),
+    "run.py": (as_python, "text/x-python"),
+    "working.tex": (working.as_latex, "application/x-tex"),
+    "working.md": (working.as_markdown, "text/markdown"),
+    "working.html": (working.as_printed_page, "text/html"),
 }
+_FOR_A_DAY = {"Cache-Control": "max-age=86400"}
 _LARGEST_UPLOAD = 24_000_000
 
 
@@ -33,10 +38,13 @@ def routes(base: str) -> list[BaseRoute]:
     prefix = posixpath.join("/", base.strip("/"), "lab")
     return [
         Route(f"{prefix}/plotly.min.js", _plotly),
+        Route(f"{prefix}/katex.js", _katex),
+        Route(f"{prefix}/katex.css", _katex_style),
         Route(f"{prefix}/scene", _scene),
+        Route(f"{prefix}/working", _working),
         Route(f"{prefix}/qr.svg", _qr_code),
         Route(f"{prefix}/run.gif", _gif, methods=["POST"]),
-        *(Route(f"{prefix}/run.{kind}", _export) for kind in _EXPORTS),
+        *(Route(f"{prefix}/{name}", _export) for name in _EXPORTS),
         Mount(prefix, _Modules(directory=ASSETS / "player")),
     ]
 
@@ -52,7 +60,22 @@ class _Modules(StaticFiles):
 
 
 def _plotly(request: Request) -> FileResponse:
-    return FileResponse(PLOTLY, media_type="text/javascript", headers={"Cache-Control": "max-age=86400"})
+    return FileResponse(PLOTLY, media_type="text/javascript", headers=_FOR_A_DAY)
+
+
+def _katex(request: Request) -> FileResponse:
+    return FileResponse(katex.SCRIPT, media_type="text/javascript", headers=_FOR_A_DAY)
+
+
+def _katex_style(request: Request) -> Response:
+    return Response(katex.style(), media_type="text/css", headers=_FOR_A_DAY)
+
+
+def _working(request: Request) -> Response:
+    try:
+        return Response(encoded_working(dict(request.query_params)), media_type="application/json")
+    except InputError as error:
+        return PlainTextResponse(str(error), 400)
 
 
 def _scene(request: Request) -> Response:
@@ -63,14 +86,14 @@ def _scene(request: Request) -> Response:
 
 
 async def _export(request: Request) -> Response:
-    kind = request.url.path.rpartition(".")[2]
-    build, media_type = _EXPORTS[kind]
+    file = posixpath.basename(request.url.path)
+    build, media_type = _EXPORTS[file]
     link = {name: text for name, text in request.query_params.items() if name not in ("hide", "substep")}
     if not (link.get("step", "0").isdecimal() and len(link.get("step", "")) < 9):
         del link["step"]
     response = await _answer(build, link, media_type)
     if response.status_code == 200:
-        response.headers["Content-Disposition"] = f'attachment; filename="descent-lab-run.{kind}"'
+        response.headers["Content-Disposition"] = f'attachment; filename="descent-lab-{file}"'
     return response
 
 

@@ -8,6 +8,7 @@ from cachetools import LRUCache, cached
 
 from ..links.link import Link
 from ..links.runs import try_objective
+from ..scenes.builders import working_of
 from ..scenes.scene import Scene
 from .workers import QUICK, SLOW, Lane
 
@@ -28,6 +29,11 @@ class Encoded(NamedTuple):
 )
 def encoded(build: Callable[[Link], Scene], link: Link) -> Encoded:
     return lane_for(link).run(_encode, build, dict(link))
+
+
+@cached(LRUCache(_KEPT_BYTES // 2, getsizeof=len), key=lambda link: frozenset(link.items()), condition=Condition())
+def encoded_working(link: Link) -> bytes:
+    return lane_for(link).run(working_of, dict(link))
 
 
 def lane_for(link: Link) -> Lane:

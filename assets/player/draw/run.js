@@ -1,6 +1,7 @@
 /** What every picture of a run has: the paths, the ladder of brackets, and the step's own marks. */
 
 import { clamp } from "../math/vectors.js";
+import { drawLights } from "./lights.js";
 import { drawMarks, visibleAt } from "./marks.js";
 
 /** @typedef {import("./pen.js").Pen} Pen @typedef {import("../types.js").Moment} Moment */
@@ -25,6 +26,7 @@ export function drawRun(pen, moment, { ladder = true, contours = true } = {}) {
     }
   }
   const own = visibleAt(scene.steps[at.step].marks, at.beat).filter(({ kind }) => contours || !ON_A_PLANE.has(kind));
+  drawLights(pen, moment);
   drawMarks(pen, [...scene.marks, ...own], objective);
   if (ladder) drawLadder(pen, moment);
 }

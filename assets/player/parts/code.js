@@ -1,22 +1,27 @@
 /** The method's pseudo-code, with the lines of this step lit. */
 
 import { html } from "../dom.js";
+import { canTypeset, formula } from "../typeset/katex.js";
 
 export class Code {
   constructor() {
     this.element = html("ol", { class: "dl-code", "aria-label": "Pseudo-code", tabindex: 0 });
     /** @type {[string, string][]} */
     this.lines = [];
+    this.isTypeset = false;
   }
 
   /** @param {import("../types.js").Moment} moment */
   draw({ scene, at }) {
-    if (this.lines !== scene.code) {
-      this.lines = scene.code;
-      this.element.hidden = !scene.code.length;
-      this.element.replaceChildren(...scene.code.map(([, text]) => {
+    const isNew = this.lines !== scene.code && String(this.lines) !== String(scene.code);
+    this.element.hidden = !scene.code.length;
+    this.lines = scene.code;
+    if (isNew || this.isTypeset !== canTypeset()) {
+      this.isTypeset = canTypeset();
+      this.element.replaceChildren(...scene.code.map(([, text], i) => {
         const indent = text.length - text.trimStart().length;
-        return html("li", { style: `--indent: ${indent}` }, text.trimStart());
+        const plain = html("span", { class: this.isTypeset ? "dl-unseen" : null }, text.trimStart());
+        return html("li", { style: `--indent: ${indent}` }, plain, this.isTypeset && typeset(scene.typeset_code[i]));
       }));
     }
     const lit = scene.steps[at.step].beats[at.beat].lines;
@@ -26,4 +31,13 @@ export class Code {
     const line = this.element.querySelector("[aria-current=step]");
     if (line && this.lines.length > 7) this.element.scrollTop = line.offsetTop - this.element.clientHeight / 2;
   }
+}
+
+/** For the eye only. Its words are drawn by the style sheet, so that the line's text is the plain one, once.
+ * @param {[string, boolean][]} pieces */
+function typeset(pieces) {
+  const parts = pieces.map(([text, isFormula]) =>
+    isFormula ? formula(text, { isRead: false }) : html("span", { "data-words": text })
+  );
+  return html("span", { "aria-hidden": true }, ...parts);
 }

@@ -64,7 +64,7 @@ export class Controls {
    * @param {KeyboardEvent} event @param {Object<string, () => void>} more */
   press(event, more) {
     const { timeline } = this, target = /** @type {HTMLElement} */ (event.target);
-    const isOwn = this.element.contains(target) && target.tagName === "INPUT";
+    const isOwn = this.element.contains(target) && target.matches("input:not([type=text])");
     const isTyping = target.closest?.(
       "input, textarea, select, [role=slider], [role=listbox], [role=menu], [role=tab], [role=radio]",
     );

@@ -8,14 +8,20 @@ const ROWS_IN_SIGHT = 10;
 const ROWS_KEPT = 30;
 
 export class Table {
-  /** @param {import("../types.js").Actions} actions */
-  constructor(actions) {
-    this.jump = actions.jump;
+  /** @param {import("../types.js").Actions} actions @param {import("../solution.js").Solution} solution */
+  constructor(actions, solution) {
+    this.actions = actions;
+    this.solution = solution;
+    const onclick = () => actions.choose("matrix", actions.choices.matrix === "true" ? "" : "true");
+    this.toggle = html("button", { type: "button", class: "dl-word", onclick });
+    /** @type {import("../solution.js").StepWorking[] | undefined} The steps' matrices, if they are asked for. */
+    this.matrices = undefined;
     this.head = html("thead");
     this.body = html("tbody");
     const region = { role: "region", "aria-label": "Iteration table", tabindex: 0 };
-    const onscroll = () => this.#fill(this.element.scrollTop);
-    this.element = html("div", { class: "dl-table", ...region, onscroll }, html("table", {}, this.head, this.body));
+    const onscroll = () => this.#fill(this.rows.scrollTop);
+    this.rows = html("div", { class: "dl-table", ...region, onscroll }, html("table", {}, this.head, this.body));
+    this.element = html("div", { class: "dl-table-box" }, this.rows, this.toggle);
     /** @type {import("../types.js").Scene | undefined} */
     this.scene = undefined;
     this.first = -1;
@@ -25,13 +31,21 @@ export class Table {
 
   /** @param {import("../types.js").Moment} moment */
   draw({ scene, at }) {
-    if (scene !== this.scene) {
-      this.scene = scene;
+    const isAsked = Boolean(scene.matrix) && this.actions.choices.matrix === "true";
+    const matrices = isAsked ? this.solution.of(scene)?.data?.steps : undefined;
+    const isNewColumn = matrices && !this.matrices;
+    if (scene !== this.scene || matrices !== this.matrices) {
+      Object.assign(this, { scene, matrices });
+      this.toggle.textContent = `Show ${scene.matrix} in the table`;
+      this.toggle.hidden = !scene.matrix || !scene.working;
+      this.toggle.setAttribute("aria-pressed", Boolean(matrices));
       this.first = -1;
       const widest = (/** @type {number} */ j) => Math.max(...scene.steps.map(({ row }) => row[j].length));
       const heading = (/** @type {string} */ name, /** @type {number} */ j) =>
         html("th", { scope: "col", style: `min-width: ${Math.min(widest(j), 40)}ch` }, name);
-      this.head.replaceChildren(html("tr", {}, ...scene.columns.map(heading)));
+      const headings = scene.columns.map(heading);
+      if (matrices) headings.push(html("th", { scope: "col" }, scene.matrix));
+      this.head.replaceChildren(html("tr", {}, ...headings));
     }
     this.current = at.step;
     const scroll = clamp(
@@ -41,7 +55,8 @@ export class Table {
     );
     const hasMoved = scroll !== this.scroll;
     this.#fill(scroll);
-    if (hasMoved) this.element.scrollTop = scroll;
+    if (isNewColumn) this.rows.scrollLeft = this.rows.scrollWidth;
+    if (hasMoved) this.rows.scrollTop = scroll;
   }
 
   /** @param {number} scroll */
@@ -54,8 +69,9 @@ export class Table {
       const rows = steps.slice(first, first + ROWS_KEPT).map(({ row }, i) =>
         html(
           "tr",
-          { "data-step": first + i, onclick: () => this.jump(first + i) },
+          { "data-step": first + i, onclick: () => this.actions.jump(first + i) },
           ...row.map((cell) => html("td", {}, cell)),
+          this.matrices && html("td", {}, this.matrices[first + i]?.matrix),
         )
       );
       const gap = (/** @type {number} */ count) =>

@@ -5,6 +5,7 @@ import { asPng, asSvg } from "./snapshot.js";
 
 const MOST_FRAMES = 60;
 const WIDEST_FRAME = 1000;
+const MOST_STEPS_FROM_THE_START = 10;
 
 export class Exports {
   /** @param {import("../player.js").Player} player */
@@ -41,22 +42,41 @@ export class Exports {
     const buttons = items.filter(([, , isOffered]) => isOffered).map(([kind, title, , make]) =>
       html("button", { type: "button", onclick: () => this.#save(kind, make) }, title)
     );
-    this.menu.replaceChildren(...buttons);
+    this.menu.replaceChildren(
+      ...buttons,
+      ...(source && this.player.moment?.scene.working ? this.#forTheWorking() : []),
+    );
+  }
+
+  /** A field for the steps, and a button for each form of solution sheet. */
+  #forTheWorking() {
+    const { at: { step }, last } = this.player.timeline;
+    const value = step > MOST_STEPS_FROM_THE_START ? String(step) : `0-${Math.min(Math.max(step, 2), last)}`;
+    const steps = html("input", { type: "text", value, title: "As in 0-2, 5" });
+    const button = (/** @type {string} */ title, /** @type {Function} */ onclick) =>
+      html("button", { type: "button", onclick }, title);
+    const make = (/** @type {string} */ kind) => () => this.#built(kind, "working", { steps: steps.value });
+    return [
+      html("label", {}, "Working of steps", steps),
+      button("The working as LaTeX", () => this.#save("tex", make("tex"), "working")),
+      button("The working as Markdown", () => this.#save("md", make("md"), "working")),
+      button("The working as a page to print", () => this.#save("html", make("html"), "working")),
+    ];
   }
 
   /** @param {string} kind @param {() => Promise<Blob>} make */
-  async #save(kind, make) {
+  async #save(kind, make, name = "run") {
+    const items = [...this.menu.querySelectorAll(":scope > :not(p)")];
     this.menu.replaceChildren(html("p", {}, "Preparing…"));
     try {
       const href = URL.createObjectURL(await make());
-      html("a", { href, download: `descent-lab-run.${kind}` }).click();
+      html("a", { href, download: `descent-lab-${name}.${kind}` }).click();
       setTimeout(() => URL.revokeObjectURL(href), 60_000);
       this.element.open = false;
       this.summary.focus();
     } catch (error) {
-      this.menu.replaceChildren(
-        html("p", { role: "alert" }, `It could not be made. ${/** @type {Error} */ (error).message}`),
-      );
+      const cause = /** @type {Error} */ (error).message;
+      this.menu.replaceChildren(...items, html("p", { role: "alert" }, `It could not be made. ${cause}`));
     }
   }
 
@@ -71,11 +91,15 @@ export class Exports {
     return response.blob();
   }
 
-  /** @param {string} kind */
-  #built(kind) {
-    const { server, timeline } = this.player, query = new URLSearchParams(server?.source);
-    query.set("step", String(timeline.at.step));
-    return this.#fetch(new URL(`run.${kind}?${query}`, server?.address));
+  /** @param {string} kind @param {import("../types.js").Keys} more */
+  #built(kind, name = "run", more = {}) {
+    const { server, timeline, keys: { working, digits, matrix } } = this.player;
+    const query = new URLSearchParams(server?.source);
+    for (const [key, text] of Object.entries({ step: String(timeline.at.step), working, digits, matrix, ...more })) {
+      if (text === undefined) query.delete(key);
+      else query.set(key, text);
+    }
+    return this.#fetch(new URL(`${name}.${kind}?${query}`, server?.address));
   }
 
   async #gif() {

@@ -3,6 +3,7 @@
 import { boxIn, drawAxes } from "../draw/axes.js";
 import { Frame } from "../draw/frame.js";
 import { alongLine, drawGaps, sample } from "../draw/function-marks.js";
+import { drawLightsOnPhi } from "../draw/lights.js";
 import { drawMarks, visibleAt } from "../draw/marks.js";
 import { Pen } from "../draw/pen.js";
 import { drawTrail } from "../draw/run.js";
@@ -10,7 +11,8 @@ import { gapsIn, heightsFor } from "./landscape.js";
 
 /** @param {import("../types.js").Moment} moment @param {{width: number, height: number}} panel
  * @param {import("../types.js").Sketch} sketch */
-export function drawSketch({ objective, palette, at }, panel, sketch) {
+export function drawSketch(moment, panel, sketch) {
+  const { objective, palette, at } = moment;
   const box = sketch.axes ? boxIn(panel, palette.size) : { left: 0, top: 0, right: panel.width, bottom: panel.height };
   if (sketch.axes && !sketch.axes[1]) box.left = 16 * palette.size;
   const x = sketch.x ?? [0, 1], graph = sketch.marks.find((mark) => mark.kind === "graph");
@@ -24,6 +26,7 @@ export function drawSketch({ objective, palette, at }, panel, sketch) {
   const pen = new Pen(new Frame(box, sketch.equal ? Frame.equalScale(view, box) : view), palette);
   drawGaps(pen, gapsIn(points, view.y));
   if (sketch.axes) drawAxes(pen, sketch.axes);
+  if (graph) drawLightsOnPhi(pen, moment, alongLine(/** @type {any} */ (graph), objective));
   const marks = visibleAt(sketch.marks, at.beat);
   drawMarks(pen, marks.filter(({ kind }) => kind !== "trail"), objective);
   for (const { role, through } of marks.filter(({ kind }) => kind === "trail")) drawTrail(pen, through, at.step, role);

@@ -20,6 +20,8 @@ from ..pictures.line_search.phi import Window
 from ..pictures.line_search.record import Search
 from ..pictures.line_search.trials import draw_reasons, draw_slopes, draw_trials
 from ..scene import Handle, Scene, Slider
+from ..working.line_search_page import chosen_alpha, episode
+from ..working.lines import Solution
 from .checks import NAMES, describe, faults
 from .sketches import Ray, phi_sketch, slope_sketch
 from .survey import Survey, survey, window_holding
@@ -38,7 +40,7 @@ def scene_of(link: Link) -> Scene:
         search, failure = _run(setup, alpha)
         ray = Ray(setup, seen.window)
         steps = [_test_of_alpha(setup, search, seen, ray, alpha)]
-        episodes = search.episodes(folded=max(0, len(search.trials) - _MOST_STEPS))
+        episodes = _episodes(search)
         steps += [_step(setup, search, seen, ray, episodes[: k + 1]) for k in range(len(episodes))]
     widest = steps[0]["sketches"]["phi"]["x"][1]
     ring = Handle("alpha", "alpha", [alpha], "", "x", "phi", "Drag the ring to move α.", (widest / 500, None))
@@ -58,6 +60,26 @@ def scene_of(link: Link) -> Scene:
         main="phi",
         facts={"rule": {name: as_text(value) for name, value in search.options.items()}} if search.trials else {},
     )
+
+
+def solution_of(link: Link) -> Solution:
+    setup = setup_of(link)
+    with np.errstate(all="ignore"):
+        alpha = setup.options["alpha"] or _default_alpha(setup, survey(setup).window)
+        search, _ = _run(setup, alpha)
+        steps = [chosen_alpha(setup, _tested(setup, alpha))]
+        for k, shown in enumerate(_episodes(search), 1):
+            steps.append(episode(setup, search.options, search.trials, shown, k))
+    return Solution(f"Line search: {setup.sense.say(LINE_SEARCHES[search.rule].title)}", steps)
+
+
+def _episodes(search: Search) -> list[range]:
+    return search.episodes(folded=max(0, len(search.trials) - _MOST_STEPS))
+
+
+def _tested(setup: LineSetup, alpha: float) -> Trial:
+    value = setup.objective.value(setup.phi.point(alpha))
+    return _with_slope(setup, Trial(alpha, value if math.isfinite(value) else math.inf, Verdict.PROBE, ""))
 
 
 def _default_alpha(setup: LineSetup, window: Window) -> float:
@@ -91,8 +113,7 @@ def _run(setup: LineSetup, alpha: float) -> tuple[Search, str]:
 
 def _test_of_alpha(setup: LineSetup, search: Search, seen: Survey, ray: Ray, alpha: float) -> dict[str, Any]:
     phi, c1, c2 = setup.phi, setup.options["c1"], setup.options["c2"]
-    value = setup.objective.value(phi.point(alpha))
-    trial = _with_slope(setup, Trial(alpha, value if math.isfinite(value) else math.inf, Verdict.PROBE, ""))
+    trial = _tested(setup, alpha)
     window = window_holding(setup, seen.window, alpha)
     marks = Canvas()
     marks.point(trial[:2], Role.PROBE, f"α = {number(alpha, 3)}", pinned=True)
@@ -122,8 +143,8 @@ def _step(setup: LineSetup, search: Search, seen: Survey, ray: Ray, episodes: li
     window = window_holding(setup, seen.window, farthest)
     marks = Canvas()
     draw_reasons(marks, search, latest, window)
-    for episode in episodes:
-        draw_trials(marks, search, episode, window)
+    for shown in episodes:
+        draw_trials(marks, search, shown, window)
     trial = _with_slope(setup, trial)
     return {
         "beats": [_beat(setup, *tell(search, latest))],

@@ -39,7 +39,7 @@ def conjugate_directions(w: RunWorking[DirectionSearch]) -> None:
         w.line("H", "H", "hess(x)", w.typed(detail.hessian), ask=True)
     else:
         w.line("H", "H", "", w.typed(detail.hessian), "As where this set of directions began.")
-    w.matrix = ("H", "H")
+    w.matrix = "H"
     w.given("u", f"u_{{{i}}}", new.u)
     formula, remark = "u", ""
     if len(new.shares) > _MOST_SHARES:

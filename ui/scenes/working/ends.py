@@ -74,7 +74,12 @@ def stopping_test(w: RunWorking[Any]) -> None:
         w.given("b", "b", now.bracket[1])
         symbol, formula = "L", "b - a"
     w.line(
-        "measure", symbol, formula, measure, f"{rule.title}.", scale=w.scales_now.x * (options["stop"] == "distance")
+        "measure",
+        symbol,
+        formula,
+        measure,
+        f"{w.sense.say(rule.title)}.",
+        scale=w.scales_now.x * (options["stop"] == "distance"),
     )
     w.given("tolerance", r"\text{tolerance}", float(options["tolerance"]))
     if not w.test("stops", "measure <= tolerance", turns=False) and w.run.stopped_by:

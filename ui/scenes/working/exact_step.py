@@ -41,7 +41,7 @@ def exact_step(
     remark = f"Found by bracketing and narrowing, in {count(len(trials) - 1, 'probe')}."
     w.line("alpha", symbol, "", taken.alpha, remark, ask=True, lights=lights)
     if gradient is not None:
-        w.given("g_end", rf"\nabla f({w.iterate()})", w.typed(gradient))
+        w.given("g_end", r"\nabla f(x + \alpha p)", w.typed(gradient))
         w.derive("slope_end", rf"\varphi'({symbol})", "dot(g_end, p)", "Compare this with φ′(0).", lights=lights)
 
 

@@ -54,7 +54,7 @@ def fibonacci(w: RunWorking[Comparison]) -> None:
     w.given("F_large", f"F_{{{step.index}}}", numbers[step.index])
     left, right = "a + F_small / F_large * (b - a)", "b - F_small / F_large * (b - a)"
     if step.index == 2 and not w.options["offset"]:
-        _probe(w, "x1", "x_1", left, step.left)
+        _probe(w, "x1", w.probe(1), left, step.left)
         w.note("With no offset the last two probes coincide, so neither half can be dropped.")
         _bracket(w, "[a, b]")
         return
@@ -80,9 +80,9 @@ def exhaustive(w: RunWorking[Sweep]) -> None:
     w.derive("h", "h", "(b - a) / (n + 1)", ask=True)
     best = next(i for i, probe in enumerate(probes) if probe.x == w.now.x[0])
     for i in _kept(w, n, best):
-        _probe(w, f"x{i + 1}", f"x_{{{i + 1}}}", f"a + {i + 1} * h" if i else "a + h", probes[i])
+        _probe(w, f"x{i + 1}", w.probe(i + 1), f"a + {i + 1} * h" if i else "a + h", probes[i])
     w.heading("New bracket")
-    w.display(rf"\{w.sense.min}_i f(x_i) = f(x_{{{best + 1}}})", lights=light("points", probes[best].x))
+    w.display(rf"\{w.sense.min}_i f(x_i) = f({w.probe(best + 1)})", lights=light("points", probes[best].x))
     _bracket(w, f"[x{best + 1} - h, x{best + 1} + h]")
 
 
@@ -174,12 +174,12 @@ def _compare(w: RunWorking[Comparison], left: str, right: str) -> None:
     w.least_digits = digits_apart(w.values["a"], step.left.x, step.right.x, w.values["b"])
     for name, formula, probe in (("x1", left, step.left), ("x2", right, step.right)):
         is_old = probe == step.reused and w.k > 1
-        _probe(w, name, f"x_{name[1]}", formula, probe, "It is left from the step before." * is_old)
+        _probe(w, name, w.probe(int(name[1])), formula, probe, "It is left from the step before." * is_old)
     if step.drops_both:
         w.note("The two values tie, so both outer parts go.")
         _bracket(w, "[x1, x2]")
         return
-    yes, no = (f"so the part {side} goes" for side in ("left of x₁", "right of x₂"))
+    yes, no = (f"so the {side} part goes" for side in ("left", "right"))
     lights = light("points", step.left.x, step.right.x)
     drops_left = w.test("drops_left", "f_x1 > f_x2", step.left.f > step.right.f, yes, no, ask=True, lights=lights)
     _bracket(w, "[x1, b]" if drops_left else "[a, x2]")

@@ -4,13 +4,14 @@ Every number is that of the function as it was typed, also when it is maximized.
 """
 
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from typing import Any, Generic, Literal, NamedTuple
 
 from engine import Objective, Run
 from engine.sense import Sense
 from engine.snapshot import Detail, Snapshot
 
+from ..iterates import iterate_name
 from ..rounding import Scales
 from .expression import Node, Value, evaluate, parse
 
@@ -61,7 +62,8 @@ class Working:
         self.symbols: dict[str, str] = {}  # LaTeX, in which <k-1> stands for the number of the step before
         self.scales: dict[str, float] = {}  # the size beside which a value may be only rounding error
         self.least_digits = 0  # to tell its points apart
-        self.matrix: tuple[str, str] | None = None  # the heading and the name of the one that the table offers
+        self.matrix = ""  # the name of the one that the table offers
+        self._raises_numbers = iterate_name(0, function.variables) != "x₀"
         self.minus, self.plus = sense.choose("-", "+"), sense.choose("+", "-")
 
     @property
@@ -78,15 +80,18 @@ class Working:
     ) -> None:  # fmt: skip
         """`result` is the method's own number. With an empty formula it is only stated."""
         self.given(name, symbol, result, scale)
-        self.entries.append(Line(name, parse(formula) if formula else None, result, remark, ask, lights))
+        self.entries.append(
+            Line(name, parse(formula) if formula else None, result, self.sense.say(remark), ask, lights)
+        )
 
     def trial_value(self, name: str, symbol: str, formula: str, seen: float, **look: Any) -> None:
         """f at a trial. Beyond a pole the line gives f's own value, and later lines use the one that the method saw."""
         if seen == math.inf and math.isfinite(value := self.evaluate(formula)):
-            self.line(name, symbol, formula, value, "It is beyond a pole, so it does not count.", **look)
+            self.line(name, symbol, formula, value, f"It is beyond a pole, so it counts as {self.sense.plus}∞.", **look)
             self.values[name] = self.typed(seen)
         else:
-            self.line(name, symbol, formula, self.typed(seen), **look)
+            remark = f"f has no finite value there, which counts as {self.sense.plus}∞." * (seen == math.inf)
+            self.line(name, symbol, formula, self.typed(seen), remark, **look)
 
     def derive(
         self, name: str, symbol: str, formula: str, remark: str = "", *,
@@ -110,7 +115,7 @@ class Working:
         return holds
 
     def heading(self, text: str) -> None:
-        self.entries.append(Note(text, is_heading=True))
+        self.entries.append(Note(self.sense.say(text), is_heading=True))
 
     def note(self, text: str) -> None:
         self.entries.append(Note(self.sense.say(text)))
@@ -125,10 +130,13 @@ class Working:
         """A value, slope or curvature that the method saw, as that of the typed function."""
         return self.sense.typed(seen)
 
+    def probe(self, i: int) -> str:
+        """The symbol of a numbered probe, named as iterates are."""
+        return f"x^{{({i})}}" if self._raises_numbers else f"x_{{{i}}}"
+
     def iterate(self, offset: int = 0) -> str:
         """The symbol of an iterate. It must differ from those of variables named x1, x2."""
-        is_taken = any(name[0] == "x" and name[-1].isdigit() for name in self.function.variables)
-        return f"x^{{(<k{offset:+}>)}}" if is_taken else numbered("x", offset)
+        return f"x^{{(<k{offset:+}>)}}" if self._raises_numbers else numbered("x", offset)
 
 
 class RunWorking(Working, Generic[Detail]):
@@ -140,6 +148,14 @@ class RunWorking(Working, Generic[Detail]):
         self.now: Snapshot[Detail] = run.snapshots[k]
         self.before: Snapshot[Any] = run.snapshots[max(k - 1, 0)]
         self.scales_before, self.scales_now = scales
+
+
+class Solution(NamedTuple):
+    """The working of all that a page shows."""
+
+    title: str
+    steps: Iterable[Working]
+    ending: Working | None = None  # it follows the last step
 
 
 Writers = dict[str, Callable[[RunWorking[Any]], None]]  # by the name of the method

@@ -24,7 +24,7 @@ def begin(w: RunWorking[Any], *, with_gradient: bool = True) -> None:
 
 def hessian(w: RunWorking[Any], seen: Matrix) -> None:
     w.line("H", numbered("H"), "hess(x)", w.typed(seen), ask=True, lights=light("points", w.before.x))
-    w.matrix = ("H", "H")
+    w.matrix = "H"
 
 
 def along(w: RunWorking[Any], direction: Value) -> tuple[Light, ...]:

@@ -11,7 +11,7 @@ import numpy as np
 
 from .expression import Value
 
-# A float; a fraction as text; None where undefined; or a list of these or of rows, with GAP for what is left out.
+# A float; a fraction or ∞ as text; None where undefined; or a list of these or of rows, with GAP for what is left out.
 Shown = Any
 GAP = "…"
 MOST_ENTRIES = 6
@@ -25,7 +25,7 @@ def shown(value: Value) -> Shown:
     if isinstance(value, Fraction | int) and max(abs(value.numerator), value.denominator) < _LONGEST_FRACTION:
         return str(value)
     try:
-        return float(value) if math.isfinite(value) else None
+        return float(value) if math.isfinite(value) else {math.inf: "∞", -math.inf: "-∞"}.get(value)
     except OverflowError:
         return None
 
@@ -70,7 +70,7 @@ def _number(value: Shown, digits: int) -> str:
     if value is None:
         return r"\text{undefined}"
     if isinstance(value, str):
-        return re.sub(r"(\d+)/(\d+)", r"\\frac{\1}{\2}", value)
+        return re.sub(r"(\d+)/(\d+)", r"\\frac{\1}{\2}", value).replace("∞", r"\infty ")
     # A half is rounded away from zero, as it is by hand.
     rounded = Context(digits, ROUND_HALF_UP).normalize(Decimal(value))
     power = rounded.adjusted()

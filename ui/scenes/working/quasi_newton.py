@@ -77,7 +77,7 @@ def _up_to_the_update(w: RunWorking[Update]) -> str:
     begin(w)
     w.line("M", numbered("M"), "", w.typed(w.now.detail.before), "The estimate of H⁻¹.")
     w.given("M_new", numbered("M", 0), w.typed(w.now.detail.after))
-    w.matrix = ("M ≈ H⁻¹", "M_new")
+    w.matrix = "M_new"
     _search(w, "-M * g")
     _pair(w)
     if RESCALED not in w.now.events:

@@ -25,7 +25,7 @@ def step_length(w: RunWorking[Any], step: Step, last: Step | None) -> None:
             "alpha", symbol, "", step.alpha, _LARGEST if trials[-1].is_largest else "The fixed length.", lights=lights
         )
         return
-    w.heading(f"Step length: {rule.title}")
+    w.heading(f"Step length: {w.sense.say(rule.title)}")
     along_the_line(w, step.value0, step.slope0)
     if rule.is_exact:
         exact_step(w, trials, symbol, lights, step.gradient)
@@ -80,7 +80,8 @@ def trial(w: Working, trials: Sequence[Trial], index: int, rule: str, first: tup
         return
     value_at(w, this, j)
     if this.verdict is Verdict.PROBE:
-        w.note("It only helps to choose the next trial.")
+        if rule == "armijo-quadratic":
+            w.note("It only helps to choose the next trial.")
     else:
         _judge(w, this, j, rule, lights)
 
@@ -146,6 +147,8 @@ def _judge(w: Working, this: Trial, j: int, rule: str, lights: tuple[Light, ...]
 def _choice(w: Working, trials: Sequence[Trial], index: int, rule: str) -> tuple[str, str]:
     """The formula for a later trial's α, and a remark."""
     this = trials[index]
+    if rule == "exact":
+        return "", ""
     j = max(i for i in range(index) if trials[i].verdict is not Verdict.PROBE) + 1
     for name, symbol, value in (
         (f"alpha{j}", _alpha(j), trials[j - 1].alpha),

@@ -4,6 +4,7 @@ import math
 from typing import Any
 
 from engine.arrays import Vector, norm
+from engine.methods.newton.linear import solve_definite
 from engine.methods.trust.agreement import GOOD, POOR, Agreement
 from engine.methods.trust.levenberg_marquardt import DampedStep
 from engine.methods.trust.region import RegionStep
@@ -50,9 +51,8 @@ def levenberg_marquardt(w: RunWorking[DampedStep]) -> None:
 
 def _proposal(w: RunWorking[RegionStep], step: RegionStep) -> None:
     proposal, kind = step.proposal, step.proposal.kind
-    is_definite = (w.typed(w.evaluate("eigenvalues(H)")) > 1e-14 * abs(step.hessian).max()).all()
-    if w.options["subproblem"] != "cauchy" and is_definite:
-        newton = proposal.p if kind is Kind.NEWTON else w.evaluate("solve(H, -g)")
+    newton = solve_definite(step.hessian, -w.typed(w.values["g"]))
+    if w.options["subproblem"] != "cauchy" and newton is not None:
         w.line("newton", "p_N", "solve(H, -g)", newton, "Newton's step.", ask=True, lights=_to(w, newton))
         if w.test("fits", "norm(newton) <= radius", kind is Kind.NEWTON, "so it is taken", turns=False):
             _step(w, "newton", proposal.p)
@@ -121,7 +121,7 @@ def _agreement(w: RunWorking[Any], tried: Agreement) -> None:
     if hidden := [event.text for event in tried.events if event.kind == "rounding"]:
         w.line("ratio", "R", "", tried.ratio, w.sense.say(hidden[0]))
     elif tried.ratio == -math.inf:
-        w.line("ratio", "R", "", tried.ratio, "It counts as −∞.")
+        w.line("ratio", "R", "", tried.ratio, "The quotient has no finite value.")
     else:
         w.line("ratio", "R", "actual / predicted", tried.ratio, ask=True, lights=lights)
 

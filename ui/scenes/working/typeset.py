@@ -55,12 +55,12 @@ def stages(shape: Shape) -> tuple[str, ...]:
         sign, found = _RELATIONS[operation], _RELATIONS[operation if shape.holds else _OPPOSITES[operation]]
         asked = [rf" \stackrel{{?}}{{{sign}}} ".join(map(writer.write, operands)) for writer in (letters, figures)]
         shown = asked if any(operand.operands for operand in operands) else asked[:1]
-        return (*(rf"{stage}\,{{:}}" for stage in shown), f"{parts[0]} {found} {parts[1]}")
+        return (*(rf"{stage}\,{{:}}\;" for stage in shown), f"{parts[0]} {found} {parts[1]}")
     if operation == "solve":
         first, second = (
             f"{w.write(operands[0], _PRODUCT)}\\, {symbol} = {w.write(operands[1])}" for w in (letters, figures)
         )
-        return (rf"{first}\,{{:}}", second, rf"\Rightarrow {symbol} = <0>")
+        return (rf"{first}\,{{:}}\;", second, rf"\Rightarrow {symbol} = <0>")
     written = letters.write(formula)
     chain = [written] if written.replace(" ", "") != symbol.replace(" ", "") else []
     is_plain = operation in ("name", "interval") or (operation == "negative" and not operands[0].operands)

@@ -1,16 +1,18 @@
 """A working as it is shown: templates, which many steps share, and the numbers that go into them."""
 
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from fractions import Fraction
 from itertools import pairwise
 from typing import Any, NamedTuple
 
 import numpy as np
 
+from engine.text import short
+
 from ..rounding import entries, has_small_entry, size_of, without_noise
 from .expression import COMPARISONS, Node, Value, evaluate, magnitude
-from .lines import Display, Light, Line, Note, Working
+from .lines import Display, Light, Line, Note, Solution, Working
 from .numbers import MOST_ENTRIES, Shown, filled, shown
 from .typeset import Shape, parts_shown, stages
 
@@ -52,6 +54,13 @@ class Writing:
         with np.errstate(all="ignore"):
             written = [self._entry(entry) for entry in self.working.entries]
         return [*written, *(Written(Template(text=text)) for text in self._what_is_shortened())]
+
+    def matrix(self) -> str:
+        """The cell of the column that the table adds on request."""
+        if not self.working.matrix:
+            return ""
+        rows = self.cleaned(self.working.matrix)
+        return f"({', '.join(map(short, rows if len(rows) <= 4 else rows[:2]))}{', …' * (len(rows) > 4)})"
 
     def cleaned(self, name: str) -> Value:
         """A quantity without its rounding error."""
@@ -96,7 +105,9 @@ class Writing:
             tuple(isinstance(number, list) for number in numbers), is_test and entry.result,
             len(working.function.variables) == 1,
         )  # fmt: skip
-        slots = (None if is_test else self._number(entry.name), *numbers, *map(shown, cleaned))
+        is_replaced = entry.result is not working.values[entry.name]  # as a value beyond a pole is
+        result = None if is_test else shown(entry.result) if is_replaced else self._number(entry.name)
+        slots = (result, *numbers, *map(shown, cleaned))
         digits = max(working.least_digits, digits_apart(*cleaned) if is_test else 0)
         return Written(Template(stages(shape), entry.remark), slots, digits, entry.lights)
 
@@ -110,7 +121,7 @@ class Writing:
             yield "Fractions of more than 12 digits are shown as rounded decimals."
 
 
-def for_player(workings: Iterable[Working], ending: Working | None) -> dict[str, Any]:
+def for_player(solution: Solution) -> dict[str, Any]:
     """Each template once, and for each step its numbers. assets/player/parts/working.js describes the result."""
     templates: dict[Template, int] = {}
 
@@ -131,7 +142,7 @@ def for_player(workings: Iterable[Working], ending: Working | None) -> dict[str,
             )
             for template, numbers, digits, lights in writing.entries()
         ]  # fmt: skip
-        matrix = working.matrix and (working.matrix[0], place(shown(writing.cleaned(working.matrix[1]))))
-        return {"numbers": pool, "lines": lines, "matrix": matrix}
+        return {"numbers": pool, "lines": lines, "matrix": writing.matrix()}
 
-    return {"steps": [*map(step, workings)], "ending": ending and step(ending), "templates": [*templates]}
+    steps, ending = [*map(step, solution.steps)], solution.ending and step(solution.ending)
+    return {"steps": steps, "ending": ending, "templates": [*templates]}

@@ -1,0 +1,51 @@
+/** Typeset with KaTeX, which comes from the app's own server or, in an exported file, from the file itself. */
+
+import { html } from "../dom.js";
+
+/** @type {Promise<void> | undefined} */
+let loading;
+/** @type {CSSStyleSheet | undefined} */
+let style;
+
+const katex = () => /** @type {any} */ (globalThis).katex;
+
+export const canTypeset = () => Boolean(style);
+
+export function loadKatex() {
+  return loading ??= Promise.all([styleText(), script()]).then(([text]) => {
+    const [all, fonts] = [new CSSStyleSheet(), new CSSStyleSheet()];
+    all.replaceSync(`${text} .katex { font-size: 1em; }`);
+    fonts.replaceSync(text.match(/@font-face\{[^}]*\}/g)?.join("") ?? "");
+    document.adoptedStyleSheets = [...document.adoptedStyleSheets, fonts];
+    style = all;
+  }, () => {
+    loading = undefined;
+    throw new Error("KaTeX could not be loaded from the app's server.");
+  });
+}
+
+/** In a shadow root, since Streamlit's page has the styles of another version of KaTeX.
+ * @param {string} latex @param {{isRead?: boolean}} options  Not `isRead` if the same is there as plain text. */
+export function formula(latex, { isRead = true } = {}) {
+  const host = html("span", { class: "dl-formula" }), inner = html("span");
+  const root = host.attachShadow({ mode: isRead ? "open" : "closed" });
+  root.adoptedStyleSheets = [style];
+  root.append(inner);
+  katex().render(latex, inner, { output: isRead ? "htmlAndMathml" : "html", throwOnError: false, strict: false });
+  return host;
+}
+
+async function styleText() {
+  const inlined = document.getElementById("katex-style")?.textContent;
+  if (inlined) return inlined;
+  const reply = await fetch(new URL("../katex.css", import.meta.url));
+  if (!reply.ok) throw new Error(reply.statusText);
+  return reply.text();
+}
+
+function script() {
+  return new Promise((onload, onerror) => {
+    if (katex()) return onload(undefined);
+    document.head.append(html("script", { src: new URL("../katex.js", import.meta.url).href, onload, onerror }));
+  });
+}

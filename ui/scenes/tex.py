@@ -1,0 +1,82 @@
+"""Plain text with symbols, such as a line of pseudo-code, as words and LaTeX. Nothing in the text need be marked."""
+
+import re
+import unicodedata
+from functools import lru_cache
+from itertools import groupby
+from typing import NamedTuple
+
+from engine.formula.words import GREEK
+
+_LOWERED = dict(zip("₀₁₂₃₄₅₆₇₈₉₋₊ₖₙᵢⱼₘ", "0123456789-+knijm", strict=True))
+_RAISED = dict(zip("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺⁽⁾ᵀⁿᵏ*", "0123456789-+()Tnk*", strict=True))
+_COMMANDS = {
+    **{letter: f"\\{name} " for name, letter in GREEK.items()},
+    "ε": r"\varepsilon ", "φ": r"\varphi ", "Δ": r"\Delta ", "Σ": r"\Sigma ", "∇": r"\nabla ", "∂": r"\partial ",
+    "−": "-", "–": "-", "—": "-", "‖": r"\|", "≈": r"\approx ", "∞": r"\infty ", "′": "'", "″": "''", "‴": "'''",
+    "√": r"\surd ", "×": r"\times ", "÷": r"\div ", "·": r"\cdot ", "±": r"\pm ", "∓": r"\mp ", "≠": r"\ne ",
+    "½": r"\frac{1}{2}", "¼": r"\frac{1}{4}", "¾": r"\frac{3}{4}", "≤": r"\le ", "≥": r"\ge ", "→": r"\to ",
+    "←": r"\gets ", "°": r"{}^\circ ", "…": r"\dots ", "%": r"\%", "_": r"\_", "&": r"\&", "#": r"\#", "$": r"\$",
+    "{": r"\{", "}": r"\}", "^": r"\hat{\ }", "~": r"\sim ", "\\": r"\backslash ", ":": r"{:}",
+}  # fmt: skip
+_ESCAPES = {"’": "'", "–": "--", "“": "``", "”": "''"}
+_LETTER = "A-Za-zà-öø-ÿ"
+# Two letters such as Hp are a product, unless they begin a sentence.
+_WORD = re.compile(
+    rf"[(“]?(?![A-Z][a-z]\W*$)[{_LETTER}][{_LETTER}'’–-]*[{_LETTER}][,.:;)”]*|A[nst]|I[fnst]|[NSDG]o[,.]?|O[fnr]|To|By|L-BFGS"
+)
+_AFTER_THE_POINT_A = {"and", "or", "to", "is", "with"}
+_OPERATORS = "←→=<>≤≥≈≠+−∓±×·/"
+
+
+class Piece(NamedTuple):
+    text: str
+    is_formula: bool  # then the text is LaTeX
+
+
+@lru_cache(4096)
+def pieces(text: str) -> tuple[Piece, ...]:
+    chunks = text.split()
+    is_word = [bool(_WORD.fullmatch(chunk)) for chunk in chunks]
+    for i, chunk in enumerate(chunks[:-1]):
+        is_word[i] |= chunk in ("a", "A") and is_word[i + 1] and chunks[i + 1] not in _AFTER_THE_POINT_A
+    found: list[Piece] = []
+    for are_words, group in groupby(zip(chunks, is_word, strict=True), key=lambda pair: pair[1]):
+        run = " ".join(chunk for chunk, _ in group)
+        formula = "" if are_words else run.rstrip(",.:;")
+        found += [Piece(mathematics(formula), True)] * bool(formula) + [Piece(run[len(formula) :] + " ", False)]
+    return tuple(found)
+
+
+def as_paragraph(text: str) -> str:
+    """For a LaTeX document, in commands that need no package."""
+    parts = (
+        f"${part}$" if is_formula else "".join(_ESCAPES.get(c, c) for c in part) for part, is_formula in pieces(text)
+    )
+    return "".join(parts).strip()
+
+
+def mathematics(text: str) -> str:
+    text = re.sub(rf"(?<=[{_OPERATORS}]) | (?=[{_OPERATORS}])", "", unicodedata.normalize("NFC", text))
+    tokens = re.findall(rf"(?<=\d)e−?\d+|[{''.join(_LOWERED)}]+|[{''.join(_RAISED)}]+|[A-Za-z]+(?!̂)ᵀ?|.̂?", text)
+    latex = "".join(map(_token, tokens))
+    latex = re.sub(r"\\(lambda|alpha) \\text\{(min|max)\}", r"\\\1_{\\\2}", latex)
+    return re.sub(r"\\surd ((?:\\hat\{\w\}|\w)(?:_\{\w+\})?|\(.*\)$)", r"\\sqrt{\1}", latex)
+
+
+def _token(token: str) -> str:
+    for sign, letters in (("_", _LOWERED), ("^", _RAISED)):
+        if token[0] in letters:
+            return f"{sign}{{{''.join(letters[c] for c in token)}}}"
+    if re.fullmatch(r"e−?\d+", token):
+        return rf"{{\times}}10^{{{token[1:].replace('−', '-')}}}"
+    if re.fullmatch("[A-Za-z]?[a-z]{3,}|[a-z]{3}", token):
+        return rf"\text{{{token}}}"
+    if token == " ":
+        return "\\ "
+    if token in _COMMANDS:
+        return _COMMANDS[token]
+    if (apart := unicodedata.normalize("NFD", token))[1:] == "\N{COMBINING CIRCUMFLEX ACCENT}":
+        return rf"\hat{{{_token(apart[0])}}}"
+    plain = unicodedata.normalize("NFKD", token.replace("ᵀ", "^{T}")).encode("ascii", "ignore").decode()
+    return plain or "?"
