@@ -31,7 +31,7 @@ _VIEWS = {
 }
 _CAPTION = "document.querySelector('.dl-caption p')?.textContent"
 _PLAIN_PATH = "document.querySelectorAll('.scatterlayer .point').length"
-_CONTOURS = "document.querySelector('.dl-stage .contourlevel path')?.getAttribute('d')"
+_CONTOURS = "document.querySelector('.dl-stage .scatterlayer path')?.getAttribute('d')"
 
 # From the input event, or from navigation, to the end of the first frame in which `probe` has changed.
 _STOPWATCH = """globalThis.stopwatch = (probe, event) => {
