@@ -1,6 +1,5 @@
 """The function to minimize, read from text, with its exact derivatives."""
 
-import re
 from fractions import Fraction
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
@@ -16,11 +15,11 @@ from .calculus.program import Program
 from .errors import InputError
 from .formula import latex
 from .formula.formula import NamedNumber
-from .formula.lowering import Lowering
 from .formula.points import read_point
 from .formula.reading import parse
+from .formula.sizes import lower
+from .formula.variables import coefficient_like, notes_on, ordered
 from .limits import VARIABLES
-from .text import listing
 
 if TYPE_CHECKING:
     import sympy
@@ -32,28 +31,26 @@ class Objective:
     A point of Fractions gives Fractions, if f is a quadratic with rational coefficients.
     """
 
-    def __init__(self, text: str) -> None:
-        if not isinstance(text, str):
-            raise InputError("Give the function as text, such as 'x^2 + 9y^2'.", field="f")
+    def __init__(self, text: "str | sympy.Expr") -> None:
         try:
-            formula = parse(text)
-            lowering = Lowering(formula)
-            self.output = lowering.value(formula.tree)
-            self.variables = _ordered(tuple(lowering.inputs), formula.declared)
+            self.text = text if isinstance(text, str) else _text_of(text)
+            self._formula = formula = parse(self.text)
+            lowering, self.output, notes = lower(formula)
+            used = tuple(lowering.inputs)
+            self.variables = ordered(used, formula)
         except InputError as error:
             error.field = "f"
             raise
-        self.text = text
         self.tree = formula.tree
-        self.notes = formula.notes + _notes_on(self.variables)
         self.tape = lowering.tape
+        self.notes = formula.notes + notes + notes_on(self.variables, used, formula.declared)
         self.goal, self.goal_span = formula.goal, formula.goal_span
         self.constants = tuple(
-            NamedNumber(name, float(self.tape.constants[lowering.parts[name]]), definition.number_span)
+            NamedNumber(name, lowering.number(name), definition.number_span)
             for name, definition in formula.definitions.items()
-            if definition.number_span and name in lowering.parts
+            if definition.number_span and name not in formula.counting_names
         )
-        self.coefficient_like = _coefficient_like(self.variables)
+        self.coefficient_like = coefficient_like(self.variables)
         self.inputs = [
             lowering.inputs.get(name) or self.tape.input(VARIABLES + position)
             for position, name in enumerate(self.variables)
@@ -145,8 +142,8 @@ class Objective:
 
     @cached_property
     def latex(self) -> str:
-        """The formula as it was understood, with its variables in their order."""
-        return f"f({', '.join(map(latex.variable, self.variables))}) = {latex.typeset(self.tree)}"
+        """The formula as it was understood, with its goal, its variables in their order, and its definitions."""
+        return latex.problem(self._formula, self.variables)
 
     @cached_property
     def symbols(self) -> "tuple[sympy.Symbol, ...]":
@@ -219,36 +216,9 @@ class Objective:
         return [Fraction(value) if exact else float(value) for value in x]
 
 
-def _ordered(used: tuple[str, ...], declared: tuple[str, ...]) -> tuple[str, ...]:
-    """Declared variables first, then the others in natural order: x2 before x10."""
-    if not used:
-        raise InputError("The function has no variable. Use a letter, such as x, for what may change.")
-    stems = {name.rstrip("0123456789") for name in used if name[-1].isdigit()}
-    scalars = tuple(name for name in declared if name in used or name not in stems)
-    variables = scalars + tuple(sorted(set(used) - set(scalars), key=_natural))
-    if len(variables) > VARIABLES:
-        raise InputError(f"The function has more than {VARIABLES} variables, which is the limit.")
-    return variables
+def _text_of(given: Any) -> str:
+    if not any(str(kind.__module__).startswith("sympy.") for kind in type(given).__mro__):
+        raise InputError("Give the function as text, such as 'x^2 + 9y^2', or as a SymPy expression.")
+    from .formula.sympy_bridge import as_text  # slow to import, and not needed for text
 
-
-def _natural(name: str) -> list[tuple[str, int, str]]:
-    return [(text.lower(), len(digits), digits + text) for text, digits in re.findall(r"(\D+)(\d*)", name)]
-
-
-def _coefficient_like(variables: tuple[str, ...]) -> tuple[str, ...]:
-    has_usual = any(name[0] in "xyz" for name in variables)
-    return tuple(name for name in variables if has_usual and name[0] not in "xyzw")
-
-
-def _notes_on(variables: tuple[str, ...]) -> tuple[str, ...]:
-    notes = []
-    if len({name.lower() for name in variables}) < len(variables):
-        notes.append("Capital and small letters are read as different variables.")
-    for name in variables:
-        # A formula copied from a PDF often loses its raised digits.
-        if re.fullmatch(r"[A-Za-z][2-9]", name) and not {f"{name[0]}0", f"{name[0]}1"} & {*variables}:
-            notes.append(f"{name} is read as a variable of its own. For a power, type {name[0]}^{name[1]}.")
-    if others := _coefficient_like(variables):
-        reading = "is read as a variable" if len(others) == 1 else "are read as variables"
-        notes.append(f"{listing(others)} {reading}. If you meant a coefficient, type its value.")
-    return tuple(notes)
+    return as_text(given)

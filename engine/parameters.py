@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from .errors import InputError
-from .formula.points import read_number, read_point
+from .formula.points import read_number, read_point, refuse_matrix
 from .text import listing, number
 
 
@@ -115,6 +115,7 @@ class Coordinates(Parameter):
     positive: bool = False
 
     def read(self, given: Any, variables: tuple[str, ...]) -> Any:
+        refuse_matrix(given, len(variables))
         values = read_point(given, variables)
         if self.positive and min(values) <= 0:
             raise self._refuse(given)

@@ -29,7 +29,17 @@ _TITLES = {
     **{f"step-{name}": f"Step length › {rule.title}" for name, rule in LINE_SEARCHES.items()},
     "functions": "Functions you can type",
 }
-_NOT_FOR_TYPING = ("s", "normsinc")
+_SPELLINGS = (
+    ("A formula", ("x^2 + 2xy", "e^-x + |y|", "x₁² + 9x₂²", "np.exp(x[0])", r"\frac{x^2}{2}")),
+    ("A goal", ("maximize 8x - x^2", "Max z = 8x - x^2", r"\min_{x} x^2")),
+    ("Constants", ("k = 9; x^2 + k*y^2", "(x - a)^2 where a = 3")),
+    ("Named parts", ("u = y - x^2; 100u^2 + (1 - x)^2", "g(t) = t^2; g(x) + 9g(y)")),
+    ("Matrices", ("Q = [4 1; 1 3]; b = [1; 2]; ½xᵀQx − bᵀx", "A = [[1, 0], [1, 1]]; ||A x - [1, 2]||^2")),
+    ("Lists", ("t = [0, 1, 2]; y = [1, 3, 4]; sum((y - a*t - b)^2)",)),
+    ("Sums and calculus", ("Sum((x - i)^2, (i, 1, 3))", "diff(x^4, x)", "integrate(t^3 - t, (t, 0, x))")),
+    ("Other systems", ("f[x_, y_] := x^2 + y^2", "x -> x[1]^2 + x[2]^2", "f = @(x) x(1)^2 + x(2)^2")),
+)
+_NOT_FOR_TYPING = ("s", "normsinc", "list")
 
 
 def _overview() -> None:
@@ -117,9 +127,11 @@ def _results(words: str) -> None:
 def _functions() -> None:
     st.header("Functions you can type", anchor=False)
     st.markdown(
-        "Write SymPy syntax, or what you would put on a slide: `x^2`, `2xy`, `e^-x`, `|x|`, `x₁²`, `np.exp(x)`, "
-        r"`x[0]`, `\frac{x}{2}`. The typeset formula shows how it was read. Letter case does not matter in these names:"
+        "Type the problem as your sheet or program has it. The typeset formula shows how it was read, and a line "
+        "under it names any reading that was a choice. Constraints are not covered."
     )
+    st.markdown("\n".join(f"- **{kind}:** " + ", ".join(f"`{text}`" for text in texts) for kind, texts in _SPELLINGS))
+    st.markdown("Letter case does not matter in these names:")
     st.markdown(", ".join(f"`{name}`" for name in sorted(ARITY) if name not in _NOT_FOR_TYPING))
 
 

@@ -42,8 +42,9 @@ def test_the_added_method_runs_and_is_drawn(monkeypatch):
 
 
 def test_the_formulas_in_the_table_of_spellings_can_be_read():
-    spellings = re.findall("`(.+?)`", TEXTS["formulas.md"].partition("The app's Reference")[0])
-    assert len(spellings) > 20
+    rows = re.findall(r"^\|.*", TEXTS["formulas.md"].partition("## Readings")[0], re.MULTILINE)
+    spellings = re.findall("`(.+?)`", "".join(rows)) + blocks("formulas.md", "text")
+    assert len(spellings) > 50
     assert all(engine.Objective(text).variables for text in spellings)
 
 

@@ -63,6 +63,15 @@ class Tape:
                 needed.update(self.entries[index].operands)
         return sorted(needed)
 
+    def substituted(self, output: int, replacements: dict[int, int]) -> int:
+        """The entry for the output, with other entries in place of some of its inputs."""
+        new = dict(replacements)
+        for index in self.needed_for([output]):
+            operation, operands, _ = self.entries[index]
+            if any(operand in new for operand in operands):
+                new[index] = self(operation, *(new.get(operand, operand) for operand in operands))
+        return new.get(output, output)
+
     def _shortcut(self, operation: str, a: int, b: int) -> int | None:
         zero, one = self.zero, self.one
         match operation:

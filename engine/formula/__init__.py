@@ -1,4 +1,5 @@
 """Typed text becomes a tree, and the tree a tape. The text itself is never executed.
 
-spelling → tokens (with words) → parser (with grammar.lark) → tree → lowering, latex or symbolic
+text → spelling, lists → statements (with goals and heads) → tokens (with words) → parser → a Formula, by reading.py
+Formula → sizes → lowering (with algebra and integrals) → a tape; or Formula → latex
 """

@@ -14,8 +14,14 @@ NO_CONSTRAINTS = (
 _NAME = r"\\?[A-Za-z]\w*(?:\{\w+\})?"
 _VARIABLES = rf"[(\[]?\s*{_NAME}(?:\s*,\s*{_NAME})*\s*[)\]]?"
 # x ∈ ℝ², which a PDF flattens to x ∈ R2
-SPACE = rf"(?P<members>{_VARIABLES})\s*(?:\\in|(?<=\s)in)\s*\\?R(?:eals)?(?:\s*\^\s*)?(?:[({{]\s*(?P<size>\w+)\s*[)}}]|(?P<bare>\d+|[a-z]\b))?"  # noqa: E501
-_INTRODUCTION = r"(?:(?:find|solve|compute|determine|locate)\b:?\s*)?(?:(?:the|a|all)\s+)?(?:(?:local|global)\s+)?"
+SPACE = (
+    rf"(?P<members>{_VARIABLES})\s*(?:\\in|(?<=\s)in)\s*\\?R(?:eals)?"
+    r"(?:\s*\^\s*)?(?:[({]\s*(?P<size>\w+)\s*[)}]|(?P<bare>\d+|[a-z]\b))?"
+)
+_INTRODUCTION = (
+    r"(?:\\?[a-z]+\s*(?:\^\s*\{?\s*(?:\*|\\star)\}?|\*)?\s*(?:=|\\in)\s*(?=\\?arg))?"  # x* = argmin
+    r"(?:(?:find|solve|compute|determine|locate)\b:?\s*)?(?:(?:the|a|all)\s+)?(?:(?:local|global)\s+)?"
+)
 _WORD = (
     r"(?:\\?arg\s*|N(?=M)|Find(?=M))?\\?m(?P<direction>in|ax)"
     r"(?P<ending>imi[sz](?:e|ers?)|(?:imum|ima|imizers?)(?:\s+(?:value|point)s?)?\s+of|(?<=Find...)imum)?(?![A-Za-z0-9])"

@@ -15,7 +15,7 @@ _NOT_A_NAME = r"(?!\\?(?:sin|cos|tan|exp|log|ln|sqrt|abs)\b)"
 _HEADS = [
     re.compile(pattern)
     for pattern in (
-        rf"def\s+(?P<name>{NAME})\s*{_BRACKETED}\s*(?:->\s*[\w.]+\s*)?[:=]",
+        rf"def\s+(?P<name>{NAME})\s*{_BRACKETED}\s*(?:->\s*[\w.]+\s*)?[:=]?",
         rf"function\s+(?:\[?\s*{NAME}\s*\]?\s*=\s*)?(?P<name>{NAME})\s*{_BRACKETED}(?:\s*{_ASSIGNS})?",
         rf"{_NOT_A_NAME}(?P<name>{NAME})\s*(?:{_BRACKETED}\s*)?(?:{_ASSIGNS}|:(?=\s*return\s))",
         rf"(?:function|proc|@)\s*{_BRACKETED}",

@@ -2,6 +2,7 @@
 
 import re
 
+from .formula import Definition, Formula
 from .tree import Node
 from .words import GREEK
 
@@ -19,8 +20,23 @@ _INFIX = {
 }  # fmt: skip
 _CONSTANTS = {
     "pi": r"\pi", "e": "e", "eulergamma": r"\gamma_E", "goldenratio": r"\tau",
-    "true": r"\text{otherwise}", "false": r"\text{never}",
+    "true": r"\text{otherwise}", "false": r"\text{never}", "infinity": r"\infty",
 }  # fmt: skip
+_DOTS = r"\ldots"
+_MOST_ROWS, _MOST_COLUMNS = 4, 6
+
+
+def problem(formula: Formula, variables: tuple[str, ...]) -> str:
+    """On one line: the goal, the function, and then its definitions."""
+    goal = rf"\{formula.goal[:3]}\; " if formula.goal else ""
+    function = f"{goal}f({', '.join(map(variable, variables))}) = {typeset(formula.tree)}"
+    definitions = r",\; ".join(map(_definition, formula.definitions.values()))
+    return rf"{function},\quad {definitions}" if definitions else function
+
+
+def _definition(definition: Definition) -> str:
+    parameters = f"({', '.join(map(variable, definition.parameters))})" if definition.parameters else ""
+    return f"{variable(definition.name)}{parameters} = {typeset(definition.tree)}"
 
 
 def variable(name: str) -> str:
@@ -31,7 +47,8 @@ def variable(name: str) -> str:
 
 
 def typeset(node: Node, context: int = _SUM) -> str:
-    is_big_operator = node.kind == "call" and node.value in ("sum", "product", "piecewise")
+    is_big_operator = node.kind == "call" and node.value in ("sum", "product", "piecewise", "integrate")
+    is_big_operator = is_big_operator and (node.value == "piecewise" or len(node.children) > 1)
     is_scientific = node.kind == "number" and "e" in node.value.lower()
     binding = _SUM if is_big_operator else _PRODUCT if is_scientific else _BINDING.get(node.kind, _ATOM)
     body = _body(node)
@@ -50,7 +67,9 @@ def _body(node: Node) -> str:
         case "variable":
             return variable(node.value)
         case "indexed":
-            return f"{{{variable(node.value)}}}_{{{typeset(children[0])}}}"
+            return f"{{{variable(node.value)}}}_{{{','.join(map(typeset, children))}}}"
+        case "apply":
+            return rf"{variable(node.value)}\left({', '.join(map(typeset, children))}\right)"
         case "add":
             terms = [typeset(child) for child in children]
             return terms[0] + "".join(f" {t}" if t[0] == "-" else f" + {t}" for t in terms[1:])
@@ -58,19 +77,63 @@ def _body(node: Node) -> str:
             return "-" + typeset(children[0], _PRODUCT)
         case "mul":
             first = typeset(children[0], _SUM if children[0].kind == "neg" else _PRODUCT)
-            rest = [typeset(child, _PRODUCT) for child in children[1:]]
-            return first + "".join(rf" \cdot {f}" if re.match(r"[\d.]|\\frac", f) else rf"\, {f}" for f in rest)
+            signs = node.value or "*" * len(children)
+            return first + "".join(map(_factor, children, children[1:], signs))
         case "div":
             return rf"\frac{{{typeset(children[0])}}}{{{typeset(children[1])}}}"
         case "pow":
             return f"{{{typeset(children[0], _ATOM)}}}^{{{typeset(children[1])}}}"
         case "call":
             return _call(node.value, children)
-    return ", ".join(map(typeset, children))
+    return _matrix(node)
+
+
+def _factor(before: Node, node: Node, sign: str) -> str:
+    factor = typeset(node, _PRODUCT)
+    needs_a_dot = re.match(r"[\d.]|\\frac", factor) or (sign == "@" and before.value != "transpose")
+    return (r" \circ " if sign == "∘" else r" \cdot " if needs_a_dot else r"\, ") + factor
+
+
+def _matrix(node: Node) -> str:
+    """A column is set on its side, and a large matrix is cut short, so that neither is higher than a fraction."""
+    if node.kind == "row":
+        rows = [node.children]
+    else:
+        rows = [row.children if row.kind in ("tuple", "row") else (row,) for row in node.children]
+    if all(len(row) == 1 for row in rows):
+        return rf"\left({', '.join(_shortened([typeset(row[0]) for row in rows], _MOST_COLUMNS, _DOTS))}\right)"
+    lines = [" & ".join(_shortened([typeset(entry) for entry in row], _MOST_COLUMNS, _DOTS)) for row in rows]
+    body = r" \\ ".join(_shortened(lines, _MOST_ROWS, r"\vdots"))
+    size = rf"_{{{len(rows)} \times {len(rows[0])}}}" if len(rows) > _MOST_ROWS or len(rows[0]) > _MOST_COLUMNS else ""
+    return rf"{{\left[\begin{{smallmatrix}}{body}\end{{smallmatrix}}\right]{size}}}"
+
+
+def _shortened(items: list[str], most: int, dots: str) -> list[str]:
+    return items if len(items) <= most else [*items[:2], dots, items[-1]]
+
+
+def _integral(function: Node, spans: tuple[Node, ...]) -> str:
+    parts = [[typeset(part) for part in span.children or (span,)] for span in spans]
+    signs = "".join(rf"\int_{{{ends[0]}}}^{{{ends[1]}}} " if ends else r"\int " for _, *ends in reversed(parts))
+    return signs + typeset(function, _PRODUCT) + "".join(rf"\, d{name}" for name, *_ in parts)
+
+
+def _derivative(function: Node, parts: tuple[Node, ...]) -> str:
+    flat = [inner for part in parts for inner in part.children or (part,)]
+    operator = "".join(
+        f"^{{{part.value}}}" if part.kind == "number" else rf"\partial_{{{typeset(part)}}}" for part in flat
+    )
+    return rf"{operator}\left({typeset(function)}\right)"
 
 
 def _call(name: str, children: tuple[Node, ...]) -> str:
-    if name in ("sum", "product"):
+    if name in ("diff", "integrate"):
+        return (_derivative if name == "diff" else _integral)(children[0], children[1:])
+    if name == "list":
+        return _matrix(Node("tuple", children))
+    if name == "transpose":
+        return rf"{{{typeset(children[0], _ATOM)}}}^{{\top}}"
+    if name in ("sum", "product") and len(children) > 1:
         spans = [[typeset(part) for part in span.children] for span in reversed(children[1:])]
         sign = r"\sum" if name == "sum" else r"\prod"
         return "".join(f"{sign}_{{{i}={a}}}^{{{b}}} " for i, a, b in spans) + typeset(children[0], _PRODUCT)
@@ -87,7 +150,11 @@ def _call(name: str, children: tuple[Node, ...]) -> str:
         case "normsinc":
             return rf"\operatorname{{sinc}}\left(\pi\, {typeset(children[0], _PRODUCT)}\right)"
         case "norm":
-            return rf"\left\|\left({', '.join(parts)}\right)\right\|"
+            return rf"\left\|{parts[0]}\right\|" + "".join(f"_{{{order}}}" for order in parts[1:])
+        case "dot":
+            return rf"\left\langle {', '.join(parts)}\right\rangle"
+        case "eye":
+            return f"I_{{{parts[0]}}}"
         case "ei" | "si" | "ci":
             return rf"\operatorname{{{name.capitalize()}}}\left({parts[0]}\right)"
         case "sqrt":

@@ -1,192 +1,325 @@
-"""Write a tree onto a tape: expand its sums, work out its constants and refuse what is not real."""
+"""Write a formula's tree onto a tape: look up its names, and write out its sums, derivatives and integrals."""
 
 import math
-import operator
-from fractions import Fraction
-from functools import reduce
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from typing import NamedTuple
 
 from .. import limits
-from ..calculus.tape import Tape, to_float
+from ..calculus import derivatives
 from ..errors import InputError
-from .definitions import DEFINITIONS
-from .formula import Formula
-from .tree import Node
+from . import integrals, matrices, scalars
+from .algebra import Algebra, Budget
+from .formula import Formula, names_in
+from .matrices import Array, SizeError, Value, describe
+from .tree import Node, too_deep
 
 _COMPARISONS = {"lt", "le", "gt", "ge", "eq", "ne"}
-_CONSTANTS = {"pi": math.pi, "e": math.e, "eulergamma": 0.5772156649015329, "goldenratio": (1 + math.sqrt(5)) / 2}
 _LOGIC = {"and", "or", "not"}
-_OF_FIXED_ORDER = {"polygamma", "besselj", "bessely", "besseli", "besselk"}
-_MOST_VISITS = 8 * limits.OPERATIONS
-_TOO_LARGE = f"This number is too large: the limit is {limits.LARGEST_NUMBER:g}. Rescale the function."
+_HIGHEST_DERIVATIVE = 10
+
+
+class Reading(NamedTuple):
+    """The choices that a text leaves open, and only the sizes can settle."""
+
+    vectors: Mapping[str, int]  # the letters that are vectors, with their sizes
+    star_is_dot: bool
+    first_index: int
 
 
 class Lowering:
-    def __init__(self, formula: Formula) -> None:
-        self._definitions = formula.definitions
-        self.parts: dict[str, int] = {}
-        self.tape = Tape()
+    def __init__(self, formula: Formula, reading: Reading, budget: Budget) -> None:
+        self.algebra = Algebra(budget, star_is_dot=reading.star_is_dot)
+        self.tape = self.algebra.tape
+        self.reading = reading
         self.inputs: dict[str, int] = {}
-        self._counters: dict[str, int] = {}
-        self._visits = 0
+        self.nodes_done = 0
+        self._formula, self._definitions = formula, formula.definitions
+        self._arguments: dict[str, Value] = {}  # of the defined function that is being written out
+        self._bound: dict[str, int] = {}  # the counters of sums, and the variables of derivatives and integrals
+        self._uses = {
+            name: names_in(definition.tree, self._definitions) for name, definition in self._definitions.items()
+        }
+        self._parts: dict[tuple[object, ...], Value] = {}  # a definition is written once, however often it is used
 
-    def value(self, node: Node) -> int:
-        """The tape's entry for a node that must be a number."""
-        self._visits += 1
-        entry = self._lower(node)
-        if self._visits > _MOST_VISITS or len(self.tape.entries) > limits.OPERATIONS:
-            message = f"Written out, the formula has more than {limits.OPERATIONS:,} operations. Use fewer terms."
-            raise InputError(message, position=node.position)
-        size = abs(to_float(self.tape.constants.get(entry, 0)))
-        if math.isnan(size):
-            raise _error("This has a complex value or none, and f must be real.", node)
-        if size > limits.LARGEST_NUMBER:
-            at_a_pole = node.kind == "call" and node.value in ("log", "log2", "log10", "atanh", "cot", "csc")
-            raise _error(f"{node.value} is infinite here." if at_a_pole else _TOO_LARGE, node)
-        return entry
+    def lower(self) -> Value:
+        # A definition uses more names than any that it uses, so this order keeps the recursion shallow.
+        try:
+            for name in sorted(self._uses, key=lambda name: len(self._uses[name])):
+                if not self._definitions[name].parameters and not self._uses[name] & self._formula.bound_names:
+                    self._part(name)
+            return self._value(self._formula.tree)
+        except RecursionError:
+            raise too_deep(self._formula.tree.position) from None
 
-    def _lower(self, node: Node) -> int:
-        t = self.tape
+    def number(self, name: str) -> float:
+        """The value of a definition that is a plain number."""
+        return float(self.tape.constants[matrices.entries_of(self._part(name))[0]])
+
+    def _value(self, node: Node) -> Value:
+        try:
+            value = self._lower(node)
+            self.algebra.spend(1 + len(matrices.entries_of(value)) // 8)
+            if node.kind != "constant":
+                for entry in matrices.entries_of(value):
+                    scalars.check_real(self.tape, entry, node.value)
+        except InputError as error:
+            error.position = node.position if error.position is None else error.position
+            raise
+        self.nodes_done += 1
+        return value
+
+    def _scalar(self, node: Node) -> int:
+        value = self._value(node)
+        if isinstance(value, Array):
+            raise SizeError(f"This is {describe(value)}, where one value is needed.", position=node.position)
+        return value
+
+    def _whole_number(self, node: Node, role: str) -> int:
+        entry = self._scalar(node)
+        try:
+            return scalars.whole_number(self.tape, entry, role)
+        except InputError as error:
+            raise InputError(str(error), position=node.position) from None
+
+    def _lower(self, node: Node) -> Value:
+        algebra, children = self.algebra, node.children
         match node.kind:
             case "number":
-                return t.constant(_exact(node))
-            case "constant" if node.value in _CONSTANTS:
-                return t.constant(_CONSTANTS[node.value])
+                return self.tape.constant(scalars.exact(node.value))
+            case "constant" if node.value in scalars.CONSTANTS or node.value == "infinity":
+                return self.tape.constant(scalars.CONSTANTS.get(node.value, math.inf))
             case "variable":
-                return self._variable(node.value, node)
+                return self._name(node.value)
             case "indexed":
-                index = self._whole_number(node.children[0], "An index")
-                if index < 0:
-                    raise _error("An index cannot be negative. Count from 0 or from 1.", node)
-                return self._variable(f"{node.value}{index}", node)
+                return self._indexed(node)
+            case "apply":
+                return self._part(node.value, [self._value(child) for child in children])
+            case "tuple":
+                return matrices.from_rows([self._value(child) for child in children])
+            case "row":
+                return matrices.array([[self._scalar(child) for child in children]])
             case "add":
-                total = self.value(node.children[0])
-                for term in node.children[1:]:
-                    subtract = term.kind == "neg"
-                    entry = self.value(term.children[0] if subtract else term)
-                    total = t("sub" if subtract else "add", total, entry)
-                return total
+                signed = [("sub", term.children[0]) if term.kind == "neg" else ("add", term) for term in children[1:]]
+                return algebra.add([(sign, self._value(term)) for sign, term in [("add", children[0]), *signed]])
             case "mul":
-                return reduce(lambda a, b: t("mul", a, b), [self.value(c) for c in node.children])
+                return self._product(node)
             case "neg":
-                return t("neg", self.value(node.children[0]))
-            case "div" | "pow":
-                return self._quotient_or_power(node)
+                return algebra.each("neg", self._value(children[0]))
+            case "div":
+                return algebra.divide(self._value(children[0]), self._value(children[1]))
+            case "pow":
+                return algebra.power(self._value(children[0]), self._value(children[1]), of_entries=node.value == "↑")
             case "call" if node.value not in _COMPARISONS | _LOGIC:
                 return self._call(node)
-            case "tuple":
-                raise _error("This is a list, where one value is needed. Write decimals with a point.", node)
-        raise _error("A condition is not a function. It belongs inside Piecewise((value, condition), …).", node)
+        raise InputError("A condition is not a function. It belongs inside Piecewise((value, condition), …).")
 
-    def _variable(self, name: str, node: Node) -> int:
-        if name in self._counters:
-            return self.tape.constant(self._counters[name])
+    def _product(self, node: Node) -> Value:
+        result = self._value(node.children[0])
+        for sign, factor in zip(node.value or "*" * len(node.children), node.children[1:], strict=False):
+            value = self._value(factor)
+            is_unknown_matrix = factor.kind == "variable" and factor.value.isupper() and factor.value in self.inputs
+            if is_unknown_matrix and isinstance(result, Array) and result.is_transposed:
+                message = f"{factor.value} has no value. Give one, as in {factor.value} = [4 1; 1 3]."
+                raise SizeError(message, position=factor.position)
+            try:
+                result = self.algebra.multiply(result, value, sign)
+            except InputError as error:
+                error.position = factor.position
+                raise
+        return result
+
+    def _call(self, node: Node) -> Value:
+        name, children = node.value, node.children
+        match name:
+            case "sum" | "product" if len(children) > 1:
+                return self._repeat(node, children[1:])
+            case "piecewise":
+                return self._piecewise(children)
+            case "where":
+                return self.algebra.each("where", self._condition(children[0]), *map(self._value, children[1:]))
+            case "diff":
+                return self._derivative(children[0], [part.value for part in self._differentials(children[1:])])
+            case "integrate":
+                return self._integral(children[0], children[1:])
+        values = [self._value(child) for child in children]
+        if name == "transpose" and not isinstance(values[0], Array):
+            self._check_transposed_number(children[0])
+        return self.algebra.call(name, values)
+
+    def _check_transposed_number(self, node: Node) -> None:
+        if node.kind == "variable" and node.value in self.inputs:
+            raise SizeError(f"{node.value} is transposed, but has no value. Give one, as in {node.value} = [1; 2].")
+        if not any(part.value in ("transpose", "dot") for part in node.walk()):
+            raise SizeError("Only a vector or a matrix can be transposed. For a derivative, use diff(…, x).")
+
+    # Names
+
+    def _name(self, name: str) -> Value:
+        if name in self._bound:
+            return self._bound[name]
+        if name in self._arguments:
+            return self._arguments[name]
         if name in self._definitions:
-            if name not in self.parts:
-                self.parts[name] = self.value(self._definitions[name].tree)
-            return self.parts[name]
+            return self._part(name)
+        if name in self.reading.vectors:
+            first = self.reading.first_index if f"{name}[]" in self._formula.names else 1
+            size = min(self.reading.vectors[name], limits.VARIABLES + 1)
+            return matrices.column([self._input(f"{name}{first + index}") for index in range(size)])
+        stem = name.rstrip("0123456789")
+        is_a_list = stem in self._arguments or (stem in self._definitions and name not in self._uses[stem])
+        if is_a_list and stem != name and isinstance(whole := self._name(stem), Array):
+            return _entry(whole, stem, [int(name[len(stem) :])], 1)
+        return self._input(name)
+
+    def _input(self, name: str) -> int:
         if name not in self.inputs:
             if len(self.inputs) == limits.VARIABLES:
-                raise _error(f"The function has more than {limits.VARIABLES} variables, which is the limit.", node)
+                raise InputError(f"The function has more than {limits.VARIABLES} variables, which is the limit.")
             self.inputs[name] = self.tape.input(len(self.inputs))
         return self.inputs[name]
 
-    def _quotient_or_power(self, node: Node) -> int:
-        t = self.tape
-        a, b = (self.value(child) for child in node.children)
-        left, right = t.constants.get(a), t.constants.get(b)
-        if (right == 0) if node.kind == "div" else (left == 0 and right is not None and right < 0):
-            raise _error("This is a division by zero.", node)
-        if node.kind == "pow" and left == math.e:
-            return t("exp", b)
-        if node.kind == "pow" and right is None and left is not None and left < 0:
-            raise _error("A negative number to a varying power has a complex value, and f must be real.", node)
-        return t(node.kind, a, b)
+    def _part(self, name: str, arguments: Sequence[Value] | None = None) -> Value:
+        definition = self._definitions[name]
+        parameters = definition.parameters
+        if arguments is None:
+            arguments = [self._name(parameter) for parameter in parameters]
+        if len(parameters) == 1 < len(arguments):
+            arguments = [matrices.from_rows(arguments)]
+        if len(arguments) != len(parameters):
+            raise InputError(f"{name} is defined as {name}({', '.join(parameters)}), but has {len(arguments)} here.")
+        bound = {key: entry for key, entry in self._bound.items() if key in self._uses[name] and key not in parameters}
+        key = (name, *arguments, *bound.items())
+        if key not in self._parts:
+            with self._scope(dict(zip(parameters, arguments, strict=True)), bound):
+                self._parts[key] = self._value(definition.tree)
+        return self._parts[key]
 
-    def _call(self, node: Node) -> int:
-        name, children = node.value, node.children
-        if name in ("sum", "product"):
-            return self._repeat(node, list(children[1:]))
-        if name == "piecewise":
-            return self._piecewise(node)
-        if name == "where":
-            return self.tape("where", self._condition(children[0]), *map(self.value, children[1:]))
-        if name in _OF_FIXED_ORDER and not 0 <= self._whole_number(children[0], f"The order of {name}") <= 20:
-            raise _error(f"The order of {name} must be from 0 to 20.", node)
-        operands = [self.value(child) for child in children]
-        entry = self._apply(name, operands)
-        # Rounding keeps tan(pi/2) finite, but it has no value.
-        if name in ("tan", "sec", "cot", "csc") and not -1e14 < self.tape.constants.get(entry, 0) < 1e14:
-            raise _error(f"{name} is infinite here.", node)
-        return entry
+    @contextmanager
+    def _scope(self, arguments: dict[str, Value], bound: dict[str, int]) -> Iterator[None]:
+        outer = self._arguments, self._bound
+        self._arguments, self._bound = arguments, bound
+        yield
+        self._arguments, self._bound = outer
 
-    def _apply(self, name: str, operands: list[int]) -> int:
-        return DEFINITIONS[name](self.tape, *operands) if name in DEFINITIONS else self.tape(name, *operands)
+    def _indexed(self, node: Node) -> Value:
+        name, indices = node.value, [self._whole_number(child, "An index") for child in node.children]
+        if min(indices) < 0:
+            raise InputError("An index cannot be negative. Count from 0 or from 1.")
+        if name in self._arguments or (name in self._definitions and f"{name}[]" not in self._uses[name]):
+            whole, first = self._name(name), self.reading.first_index
+            if self._formula.has_square_index or first == 0:
+                self.algebra.doubts.add("index")
+            return _entry(whole, name, indices, first)
+        entry = name + "_".join(str(indices[place]) for place in self._formula.telling_indices(node))
+        is_defined = entry in self._definitions and f"{name}[]" not in self._uses[entry]
+        return self._part(entry) if is_defined and name not in self._formula.declared else self._input(entry)
 
-    def _condition(self, node: Node) -> int:
+    # Conditions
+
+    def _condition(self, node: Node) -> Value:
         t = self.tape
         if node.kind == "constant" and node.value in ("true", "false"):
             return t("le" if node.value == "true" else "lt", t.zero, t.zero)
         if node.kind == "call" and node.value in _COMPARISONS | _LOGIC:
-            lower = self._condition if node.value in _LOGIC else self.value
-            return self._apply(node.value, [lower(child) for child in node.children])
-        raise _error("A condition is needed here, such as x < 1 or True.", node)
+            lower = self._condition if node.value in _LOGIC else self._value
+            return self.algebra.each(node.value, *map(lower, node.children))
+        raise InputError("A condition is needed here, such as x < 1 or True.", position=node.position)
 
-    def _piecewise(self, node: Node) -> int:
-        result = self.tape.constant(math.nan)
-        for piece in reversed(node.children):
+    def _piecewise(self, pieces: Sequence[Node]) -> Value:
+        result: Value = self.tape.constant(math.nan)
+        for piece in reversed(pieces):
             if piece.kind != "tuple" or len(piece.children) != 2:
-                raise _error("Each piece is a pair, as in Piecewise((x^2, x < 1), (2x - 1, True)).", piece)
-            value, condition = self.value(piece.children[0]), piece.children[1]
+                message = "Each piece is a pair, as in Piecewise((x^2, x < 1), (2x - 1, True))."
+                raise InputError(message, position=piece.position)
+            value, condition = self._value(piece.children[0]), piece.children[1]
             if condition.kind == "constant" and condition.value == "true":
                 result = value
             else:
-                result = self._choose(self._condition(condition), value, result)
+                operands = [self._condition(condition), value, result]
+                result = matrices.each(lambda *entries: scalars.choice(self.tape, *entries), operands)
         return result
 
-    def _choose(self, condition: int, yes: int, no: int) -> int:
-        """A comparison of constants, as of a sum's counter, is decided at once."""
-        operation, operands, _ = self.tape.entries[condition]
-        if operation in ("lt", "le", "eq") and all(index in self.tape.constants for index in operands):
-            return yes if getattr(operator, operation)(*(self.tape.constants[index] for index in operands)) else no
-        return self.tape("where", condition, yes, no)
+    # Sums, derivatives and integrals. As in SymPy, the last span is the outermost.
 
-    def _repeat(self, node: Node, spans: list[Node]) -> int:
-        """A sum or a product. As in SymPy, the last span is the outermost."""
+    def _repeat(self, node: Node, spans: Sequence[Node]) -> Value:
         if not spans:
-            return self.value(node.children[0])
+            return self._value(node.children[0])
         span = spans[-1]
-        if span.kind != "tuple" or len(span.children) != 3 or span.children[0].kind != "variable":
-            raise _error("A sum needs a counter and its limits, as in Sum((x - i)^2, (i, 1, 3)).", span)
+        if not _is_span(span):
+            message = "A sum needs a counter and its limits, as in Sum((x - i)^2, (i, 1, 3))."
+            raise InputError(message, position=span.position)
         low, high = (self._whole_number(bound, "A sum's limit") for bound in span.children[1:])
         if not -1 <= high - low < limits.SUM_TERMS:
-            raise _error(f"A sum must count upwards, through at most {limits.SUM_TERMS:,} terms.", span)
-        operation, total = ("add", self.tape.zero) if node.value == "sum" else ("mul", self.tape.one)
-        outer = self._counters
+            message = f"A sum must count upwards, through at most {limits.SUM_TERMS:,} terms."
+            raise InputError(message, position=span.position)
+        total: Value = self.tape.zero if node.value == "sum" else self.tape.one
         for counter in range(low, high + 1):
-            self._counters = {**outer, span.children[0].value: counter}
-            total = self.tape(operation, total, self._repeat(node, spans[:-1]))
-        self._counters = outer
+            with self._scope(self._arguments, {**self._bound, span.children[0].value: self.tape.constant(counter)}):
+                total = self.algebra.each(
+                    "add" if node.value == "sum" else "mul", total, self._repeat(node, spans[:-1])
+                )
         return total
 
-    def _whole_number(self, node: Node, role: str) -> int:
-        value = self.tape.constants.get(self.value(node))
-        if value is None or value != int(value):
-            hint = " A sum's counter ends at its first + or −: put all its terms in brackets." * (value is None)
-            raise _error(f"{role} must be a whole number.{hint}", node)
-        return int(value)
+    def _differentials(self, parts: Sequence[Node]) -> list[Node]:
+        """x, x and y for diff(f, x, 2, y) or diff(f, (x, 2), y)."""
+        variables: list[Node] = []
+        for part in (inner for outer in parts for inner in (outer.children if outer.kind == "tuple" else [outer])):
+            if part.kind == "variable" and part.value not in self._definitions:
+                variables.append(part)
+            elif part.kind == "number" and variables and (order := self._whole_number(part, "A derivative's order")):
+                variables += [variables[-1]] * min(order - 1, _HIGHEST_DERIVATIVE)
+            else:
+                raise InputError("diff needs a variable here, as in diff(x^3, x, 2).", position=part.position)
+        if len(variables) > _HIGHEST_DERIVATIVE:
+            raise InputError(f"A derivative's order is at most {_HIGHEST_DERIVATIVE}.")
+        return variables
+
+    def _derivative(self, function: Node, names: list[str]) -> int:
+        stand_ins = {name: self._stand_in() for name in names}
+        with self._scope(self._arguments, self._bound | stand_ins):
+            result = self._scalar(function)
+        for name in names:
+            self.algebra.spend(len(self.tape.entries) // 8 + len(self.tape.needed_for([result])))
+            (result,) = derivatives.gradient(self.tape, result, [stand_ins[name]])
+        points = {
+            entry: self._scalar(Node("variable", (), name, function.position)) for name, entry in stand_ins.items()
+        }
+        return self.tape.substituted(result, points)
+
+    def _integral(self, function: Node, spans: Sequence[Node]) -> int:
+        if not spans:
+            return self._scalar(function)
+        variable, *ends = spans[-1].children if _is_span(spans[-1]) else [spans[-1]]
+        if variable.kind != "variable" or variable.value in self._definitions:
+            message = "integrate needs a variable here, as in integrate(x^2, x) or integrate(t^2, (t, 0, x))."
+            raise InputError(message, position=variable.position)
+        stand_in = self._stand_in()
+        with self._scope(self._arguments, {**self._bound, variable.value: stand_in}):
+            integrand = self._integral(function, spans[:-1])
+        bounds = [self._scalar(end) for end in ends or [variable]]
+        self.algebra.spend(len(self.tape.entries) // 8)
+        return integrals.integral(self.algebra, integrand, stand_in, bounds)
+
+    def _stand_in(self) -> int:
+        """An input that is none of the function's variables."""
+        return self.tape.input(2 * limits.VARIABLES + len(self.tape.entries))
 
 
-def _exact(node: Node) -> Fraction:
-    """Decimals are read exactly: 0.1 is 1/10."""
-    digits, _, exponent = node.value.lower().partition("e")
-    if abs(float(node.value)) > limits.LARGEST_NUMBER:
-        raise _error(_TOO_LARGE, node)
-    if len(digits) > 400:
-        raise _error("This number has more than 400 digits. Round it.", node)
-    if len(exponent) > 5 or (abs(float(node.value)) < 1 / limits.LARGEST_NUMBER and float(digits)):
-        raise _error(f"This number is too small: the limit is {1 / limits.LARGEST_NUMBER:.0e}.", node)
-    return Fraction(node.value)
+def _is_span(node: Node) -> bool:
+    return node.kind == "tuple" and len(node.children) == 3 and node.children[0].kind == "variable"
 
 
-def _error(message: str, node: Node) -> InputError:
-    return InputError(message, position=node.position)
+def _entry(whole: Value, name: str, indices: list[int], first: int) -> Value:
+    if not isinstance(whole, Array):
+        raise SizeError(f"{name} is a single number, and takes no index. For a product, type {name}*(…).")
+    places = [index - first for index in indices]
+    is_in_a_vector = whole.is_vector and len(places) == 1
+    sizes = [len(whole.entries)] if is_in_a_vector else whole.shape
+    if not all(0 <= place < size for place, size in zip(places, sizes, strict=False)):
+        raise SizeError(
+            f"{name} is {describe(whole)}, counted from {first}, and has no entry {', '.join(map(str, indices))}."
+        )
+    if is_in_a_vector:
+        return whole.entries[places[0]]
+    return whole.rows[places[0]][places[1]] if places[1:] else matrices.column(whole.rows[places[0]])

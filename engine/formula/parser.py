@@ -13,18 +13,21 @@ from .tree import Node
 from .tree_builder import TreeBuilder
 from .words import Vocabulary
 
+_TYPED = {"∘": ".*", "↑": ".^"}
+
 
 def parse_expression(source: Spelled, vocabulary: Vocabulary, notes: list[str]) -> Node:
     tokens = Scanner(source, vocabulary, notes).scan()
-    _refuse_decimal_comma(tokens)
+    _refuse_decimal_comma(tokens, has_lists=vocabulary.has_lists)
     return TreeBuilder(notes).build(_parse_tokens(tokens))
 
 
-def _refuse_decimal_comma(tokens: list[Token]) -> None:
+def _refuse_decimal_comma(tokens: list[Token], *, has_lists: bool) -> None:
     in_call = [False]
     for index, (kind, _, position) in enumerate(tokens):
         if kind in ("OPEN", "_CALL"):
-            in_call.append(kind == "_CALL" or in_call[-1])
+            is_named = index > 0 and tokens[index - 1].kind in ("INDEXED", "DEFINED")
+            in_call.append(kind == "_CALL" or is_named or has_lists or in_call[-1])
         elif kind == "_CLOSE":
             in_call.pop()
         elif kind == "COMMA" and not in_call[-1]:
@@ -71,7 +74,9 @@ def _explain(before: Token | None, found: Token) -> InputError:
     elif before.kind in ("OPEN", "_CALL", "BAR") and found.kind == "_CLOSE":
         message = "These brackets are empty. Put something inside, or remove them."
     elif before.kind in ("SIGN", "TIMES", "OVER", "CARET", "RELATION", "COMMA", "_AND", "_OR"):
-        message = f"“{before.text}” is missing its right side. Add a value after it, or remove it."
+        message = (
+            f"“{_TYPED.get(before.text, before.text)}” is missing its right side. Add a value after it, or remove it."
+        )
     elif found.kind == "$END":
         message = "The formula stops too soon. Finish it, or remove its last part."
     else:

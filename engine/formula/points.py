@@ -1,4 +1,4 @@
-"""Read numbers, start points and intervals as people type them."""
+"""Read numbers, start points, matrices and intervals as people type them."""
 
 import math
 import numbers
@@ -8,23 +8,24 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import Any
 
+import numpy as np
+
 from .. import limits
 from ..calculus.tape import Constant, to_float
 from ..errors import InputError
 from ..text import count, listing
 from .heads import variable_name
-from .lowering import Lowering
+from .matrices import Array
 from .reading import parse
+from .sizes import constant_value
 from .spelling import respell
 
 _LABEL = re.compile(
     r"^\s*(?:\\?[A-Za-z]\w*(?:\{\w*\})?(?:\^[{(]*[\w*][)}]*)?|[(\[](?P<names>[\\A-Za-z][\w\s,\\{}]*)[)\]])"
-    r"\s*(?:=|\\in|in\b)\s*(?=[(\[{]|\\begin|(?:np\.)?array)"
+    r"\s*(?::?=|<-|\\in|in\b)\s*(?=[(\[{<]|array|c\()"
 )
-_DECORATION = re.compile(
-    r"^\s*(?:array|Matrix)(?=\()|\\(?:begin|end)\{[pb]?matrix\}|(?:\^\(?\{?(?:T|\\top)\}?\)?|'|\.T)\s*$"
-)
-_NAMED = re.compile(r"\s*(\\?[A-Za-z]\w*(?:\{\w+\}|\[\d+\]|\(\d+\))?)\s*[=:](.*)", re.DOTALL)
+_DECORATION = re.compile(r"^\s*(?:array|Matrix|Vector|c)(?=\()|(?:\^\(?\{?[Tt]\}?\)?|')\s*$")
+_NAMED = re.compile(r"\s*(\\?[A-Za-z]\w*(?:\{\w+\}|\[\d+\]|\(\d+\))?)\s*(?::?=|:|->|<-)(.*)", re.DOTALL)
 _BETWEEN = re.compile(r"(.+?)<=?\s*\\?[A-Za-z]\w*\s*<=?(.+)")
 _GAP_BETWEEN_NUMBERS = re.compile(r"(?<=[\w.)])\s+(?=[\w.(\\]|[-+]\S)")
 
@@ -47,7 +48,15 @@ def read_number(given: Any) -> Constant:
 
 def read_numbers(given: Any, expected: int | None = None) -> list[Constant]:
     if isinstance(given, str):
-        return [_read_constant(item) for item in split_numbers(given, expected)]
+        items = [_read_rows(item) for item in split_numbers(given, expected)]
+        if all(len(rows) == len(rows[0]) == 1 for rows in items):
+            return [rows[0][0] for rows in items]
+        rows = items[0] if len(items) == 1 else _rows_of_whole(given)
+        if len(rows) > 1 and len(rows[0]) > 1:
+            raise InputError(f"This is a {len(rows)} × {len(rows[0])} matrix, where one list of numbers is needed.")
+        return [entry for row in rows for entry in row]
+    if getattr(given, "shape", ())[1:] == (1,):  # a column
+        given = np.ravel(given)
     is_sequence = isinstance(given, Iterable) and getattr(given, "ndim", 1) > 0
     return [read_number(item) for item in (given if is_sequence else [given])]
 
@@ -55,11 +64,12 @@ def read_numbers(given: Any, expected: int | None = None) -> list[Constant]:
 def read_point(given: Any, variables: tuple[str, ...]) -> list[Constant]:
     """One number for each variable, in their order or by name: "1, 2" or "y = 2, x = 1"."""
     if isinstance(given, str):
+        given = re.sub(r"\{\s*([A-Za-z]\w*)\s*,(?=[^{}]*\}\s*[,}])([^{}]*)\}", r"\1 = \2", given)  # {{x, 1}, {y, 2}}
         named = [_NAMED.fullmatch(item) for item in split_numbers(given, len(variables))]
         label = _LABEL.match(respell(given).text)
         order = [variable_name(name) for name in label["names"].split(",")] if label and label["names"] else []
-        if len(named) == len(variables) == 1 and named[0]:
-            given = [named[0][2]]
+        if len(named) == 1 and named[0] and (len(variables) == 1 or "(" in given or "[" in given):
+            given = named[0][2]
         elif any(named):
             if not all(named):
                 raise InputError("Name every coordinate, as in x = 1, y = 2, or none of them.")
@@ -77,13 +87,27 @@ def read_point(given: Any, variables: tuple[str, ...]) -> list[Constant]:
     return values
 
 
+def refuse_matrix(given: Any, size: int) -> None:
+    """Where a matrix might be meant, 1,1;0,1 is not taken for two numbers with decimal commas, as 1,1; 0,1 is."""
+    rows = given.split(";") if isinstance(given, str) else []
+    is_square = len(rows) == size > 1 and all(
+        len(re.split(r",|(?<=\d)\s+(?=[-\d])", row.strip())) == size for row in rows
+    )
+    if is_square and not re.fullmatch(r"\(?[-−]?\d+,\d*[1-9]; [-−]?\d+,\d*[1-9]\)?", given.strip()):
+        raise InputError("This is a matrix, where one number for each variable is needed. Write decimals with a point.")
+
+
 def read_matrix(given: Any, size: int) -> list[list[Constant]]:
     """The rows of a square matrix, from text in any dialect or from nested sequences."""
     if isinstance(given, str):
-        given = given.strip(" []").split(";") if ";" in given else split_numbers(given, size)
-    rows = [read_numbers(row, size) for row in given]
+        rows = _rows_of_whole(given)
+    else:
+        given = given.tolist() if hasattr(given, "tolist") else given
+        rows = [read_numbers(row, size) for row in (given if isinstance(given, Iterable) else [given])]
     if len(rows) != size or any(len(row) != size for row in rows):
-        raise InputError(f"The matrix must be {size} × {size}, with rows as in [2 1; 1 3].")
+        lengths = {len(row) for row in rows}
+        found = f"is {len(rows)} × {min(lengths)}" if len(lengths) == 1 else "has no rows of one length"
+        raise InputError(f"The matrix must be {size} × {size}, but this {found}. Type rows as in [2 1; 1 3].")
     return rows
 
 
@@ -137,10 +161,11 @@ def split_numbers(typed: str, expected: int | None) -> list[str]:
     """The text of each number in a list, however it is bracketed and separated."""
     if len(typed) > limits.CHARACTERS:
         raise InputError(f"The text has {len(typed):,} characters; the limit is {limits.CHARACTERS:,}.")
-    text = respell(typed.replace("\\\\", ";").replace("ᵀ", "")).text
+    text = re.sub(r";\s*(?=[)\]]|$)", "", respell(typed.replace("\\\\", ";")).text)
     text = _DECORATION.sub("", text).strip()
     if (label := _LABEL.match(text)) and text.count("=") <= 1:
         text = _DECORATION.sub("", text[label.end() :]).strip()
+    text = re.sub(r"^<(.*)>$", r"\1", text)
     while text[:1] in ("(", "[", "{") and len(_split(text, "", outermost=True)) == 1:
         text = text[1:-1].strip()
     if not text:
@@ -167,16 +192,34 @@ def _split(text: str, separator: str, *, outermost: bool = False) -> list[str]:
 
 
 def _read_constant(text: str) -> Constant:
+    (first, *others), *other_rows = _read_rows(text)
+    if others or other_rows:
+        raise InputError(f"“{text.strip()[:40]}” is a list, where one number is needed.")
+    return first
+
+
+def _rows_of_whole(text: str) -> list[list[Constant]]:
+    """The outer brackets may be left out, as in 1, 1; 0, 1."""
+    text = text.strip().rstrip(";")
+    try:
+        return _read_rows(text)
+    except InputError:
+        if "=" in text or not any(len(_split(text, separator)) > 1 for separator in ";, \n"):
+            raise
+        return _read_rows(f"[{text}]")
+
+
+def _read_rows(text: str) -> list[list[Constant]]:
+    """The value of an expression with no variable: a number, a column or a matrix."""
     if re.fullmatch(r"\s*[-+]?\d{1,20}(\.\d{0,20})?([eE][-+]?\d{1,2})?\s*", text, re.ASCII):
-        return Fraction(text)
+        return [[Fraction(text)]]
     if not text.strip():
         raise InputError("A number is missing.")
     try:
-        formula = parse(text)
-        lowering = Lowering(formula)
-        entry = lowering.value(formula.tree)
+        tape, value = constant_value(parse(text, as_lists=True))
     except InputError as error:
         raise InputError(str(error)) from None  # its position is in this item, not in the field
-    if entry not in lowering.tape.constants:
+    rows = value.rows if isinstance(value, Array) else ((value,),)
+    if not all(entry in tape.constants for row in rows for entry in row):
         raise InputError(f"“{text.strip()[:40]}” is not a number.")
-    return lowering.tape.constants[entry]
+    return [[tape.constants[entry] for entry in row] for row in rows]

@@ -1,7 +1,7 @@
 """Read a whole problem: its goal, its definitions, and which of its statements is the function."""
 
 import re
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from .. import limits
 from ..errors import InputError
@@ -60,6 +60,10 @@ class _Parts:
         name, parameters, defaults, body = split_head(source)
         part = _Part(name, parameters, body, statement.begins, source.position())
         self.parts += [_Part(key, (), value, part.begins, value.position()) for key, value in defaults]
+        while part.name and not parameters and (inner := re.match(rf"({NAME})\s*=(?!=)\s*(?=\S)", body.text)):
+            self.parts.append(replace(part, body=body.cut(0, inner.end(1))))  # a = b = 2
+            body = body.cut(inner.end())
+            part = replace(part, name=variable_name(inner[1]), body=body)
         if body.text:
             self.parts.append(part)
             self.aimed_at = part if goal else self.aimed_at
@@ -125,6 +129,7 @@ def parse(typed: str, *, as_lists: bool = False) -> Formula:
         goal_span=found.goal and (found.goal.span[0], _past_spaces(typed, found.goal.span[1])),
         begins=_past_spaces(typed, (found.opening or part).begins),
         counts_from_zero=bool(re.search(r"\b(?:np|numpy|jnp|torch)\.|\b(?:def|lambda) \w|range\(|\*\*|\[0\]", typed)),
+        has_square_index=bool(re.search(r"[A-Za-z]\[[^\[]", typed)),
     )
 
 

@@ -66,9 +66,10 @@ class Spelled:
         whole = self._in_place_of(*match.span(), "").origins[0]
         text = ""
         origins: list[Span] = []
-        for index, part in enumerate(re.split(r"(?<!\\)\\(\d)", template)):
-            piece = match[int(part)] or "" if index % 2 else part.replace("\\\\", "\\")
-            origins += self.origins[slice(*match.span(int(part)))] if index % 2 else (whole,) * len(piece)
+        for index, part in enumerate(re.split(r"\\(\\|\d)", template)):
+            is_group = index % 2 and part.isdigit()
+            piece = match[int(part)] or "" if is_group else part
+            origins += self.origins[slice(*match.span(int(part)))] if is_group else (whole,) * len(piece)
             text += piece
         if text.strip():  # the new text as a whole stands for all of the old
             first, last = len(text) - len(text.lstrip()), len(text.rstrip()) - 1

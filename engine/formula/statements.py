@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from .. import limits
 from .goals import NO_CONSTRAINTS, SPACE, split_goal
-from .heads import NAME, begins_with_head, split_head
+from .heads import NAME, Head, begins_with_head, split_head
 from .spelled import Spelled, depths
 
 _CONSTRAINT = re.compile(
@@ -16,9 +16,14 @@ _CONSTRAINT = re.compile(
 _ASSIGNMENT = rf"\s*{NAME}\s*(?:\([^()]*\)\s*)?(?::?=(?!=)|<-)"
 _SEPARATOR = re.compile(
     r"[;\n]|(?<![A-Za-z\\])(?:(?i:where|with|given|let)\b(?!\s*(?:[-+*/^=()\[]|$))(?:\s+that\b)?:?"
-    rf"|(?:and|for|when)(?=\s{_ASSIGNMENT})|(?:for(?:\s+all)?|over|and)\s(?=\s*{SPACE}))|/\.(?=\s*{{?\s*{NAME}\s*->)"
-    rf"|,|[.:](?=\s+(?:(?i:let|find|m(?:in|ax)imi[sz]e)\b))|:(?=\s*{NAME}\s*:=)"
+    rf"|(?:and|for|when)(?=\s{_ASSIGNMENT})|(?:for(?:\s+all)?|over|and)\s(?=\s*{SPACE}))"
+    rf"|,|[.:](?=\s+(?:(?i:let|find|m(?:in|ax)imi[sz]e)\b))|:(?!=)"
 )
+_NAMES_THE_VARIABLES = re.compile(
+    rf"(?<=[\s,])(?:with\s+respect\s+to|w\.?r\.?t\.?|over)\s+{NAME}(?:(?:\s*,\s*|\s+and\s+){NAME})*(?=[ .]*(?:$|[;\n]))"
+)
+_VALUES_IN_BRACKETS = re.compile(rf"(?<=\s)\(((?:with\s|where\s)?{NAME}\s*(?:=[^()=]|\\in\b|\sin\s)[^()]*)\)\s*$")
+_END = re.compile(r"(?<=\s)end(?:\s+proc)?\s*$")
 _BEFORE_A_NAME = re.compile(rf"\s*(?:{NAME}\s*,\s*)*{NAME}\s*")
 _NAMES_THEN_VALUES = re.compile(rf"\s*[(\[{{]?\s*{NAME}(?:\s*,\s*{NAME})+\s*[)\]}}]?\s*=(?!=)")
 _AFTER_A_COMMA = re.compile(rf"{_ASSIGNMENT}|\s*{SPACE}|[^,;\n]*(?:[<>=]|\\in\b)|[ \t]*(?:\n|(?:where|with|and|for)\b)")
@@ -38,6 +43,7 @@ class Statement(NamedTuple):
 
 
 def split_statements(source: Spelled, notes: list[str]) -> list[Statement]:
+    source = source.replace(_NAMES_THE_VARIABLES, "").replace(_VALUES_IN_BRACKETS, r";\1;").replace(_END, "")
     text, depth = source.text, depths(source.text)
     if constraint := next((m for m in _CONSTRAINT.finditer(text) if not depth[m.start()]), None):
         raise source.error(NO_CONSTRAINTS, constraint.start())
@@ -47,6 +53,8 @@ def split_statements(source: Spelled, notes: list[str]) -> list[Statement]:
         end = separator.start() if separator else len(text)
         before, after = text[start:end], text[separator.end() :] if separator else ""
         if separator and separator[0] == "," and not _comma_separates(before, after):
+            continue
+        if separator and separator[0] == ":" and ":=" not in before:  # Maple ends a definition with it
             continue
         if separator and separator[0] == "\n" and not _line_ends(before.strip(), after, bool(statements), notes):
             continue
@@ -61,30 +69,45 @@ def split_statements(source: Spelled, notes: list[str]) -> list[Statement]:
 
 def _comma_separates(before: str, after: str) -> bool:
     """A comma also stands inside “a, b = 1, 2”, “lambda x, y:” and “min x, y ∈ R”, and in a decimal."""
+    before, after = before[-200:], after[:200]
     lists_names = _BEFORE_A_NAME.fullmatch(before) or re.search(r"(?:lambda\s[^:]*|(?i:min|max)\w*\s+\w)$", before)
-    return not lists_names and bool(_AFTER_A_COMMA.match(after))
+    return not lists_names and bool(_IDLE.fullmatch(before.strip()) or _AFTER_A_COMMA.match(after))
 
 
 def _line_ends(before: str, after: str, follows_others: bool, notes: list[str]) -> bool:
     """Whether a line break ends a statement, or only breaks a long one."""
     if not before or not after.strip() or _IDLE.fullmatch(before):
         return True
-    if after[0] == "\n" or _ENDS_OPEN.search(before):
+    if _ENDS_OPEN.search(before[-100:]):
         return False
     line = after.strip().partition("\n")[0].strip()
     goal, rest = split_goal(Spelled.of(before[:200]), [], has_lists=False)
     head = split_head(rest)
     if not head.body.text:
         return bool(head.parameters) and not line.startswith("return")
+    if _NAMES_THEN_VALUES.match(before):
+        return True
     is_used = head.name is not None and _mentions(after, head.name)
     if _CONTINUES.match(after):
-        is_complete = follows_others and not goal and re.fullmatch(r"[-\d./e]+|\[.*\]", head.body.text, re.DOTALL)
-        return line[0] in "+-" and bool(head.name) and (_mentions(line, head.name or "") or bool(is_complete))
+        return line[0] in "+-" and not goal and _ends_before_a_sign(head, line, is_used or follows_others, notes)
     is_definition = head.name is not None and not goal and (is_used or not head.parameters)
     if is_definition or _begins_a_statement(line):
         return True
     notes.append("A line that begins with no sign is read as a factor of the line before it.")
     return False
+
+
+def _ends_before_a_sign(head: Head, line: str, has_other_uses: bool, notes: list[str]) -> bool:
+    """“k = 9” ends before “-x^2 + k*y”, while “z = 9” goes on with “- x^2”."""
+    if not head.name:
+        return False
+    if _mentions(line, head.name):
+        return True
+    if head.parameters or head.name in "fFyzZ" or not re.fullmatch(r"[-\d./e]+|\[.*\]", head.body.text, re.DOTALL):
+        return False
+    if not has_other_uses:
+        notes.append(f"The line after “{head.name} = {head.body.text[:20]}” is read as part of it. To end it, add “;”.")
+    return has_other_uses
 
 
 def _begins_a_statement(line: str) -> bool:

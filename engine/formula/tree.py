@@ -15,8 +15,8 @@ _DEEPEST = 6 * limits.NESTING
 class Node:
     """One operation and its operands.
 
-    kind: number, constant, variable, indexed, add, neg, mul, div, pow, call, compare or tuple
-    value: a number's text, or the name of a constant, variable, function or comparison
+    kind: number, constant, variable, indexed, add, neg, mul, div, pow, call, apply (a defined function), tuple or row
+    value: a number's text; the name of a constant, variable or function; or the signs of a product or power
     """
 
     kind: str

@@ -11,7 +11,6 @@ from . import words
 from .tree import Node
 
 _INVERTIBLE = {"sin", "cos", "tan", "cot", "sec", "csc", "sinh", "cosh", "tanh", "coth"}
-_OF_A_LIST = {"max": "max", "min": "min", "norm": "norm", "sum": "add", "product": "mul"}
 _COMPARISONS = {"<": "lt", "<=": "le", ">": "gt", ">=": "ge", "==": "eq", "!=": "ne"}
 
 
@@ -32,6 +31,7 @@ class TreeBuilder(lark.visitors.Transformer_NonRecursive[Token, Node]):
         super().__init__()
         self._notes = notes
         self._bracketed: set[int] = set()  # by position
+        self._list_brackets: dict[int, str] = {}
         self._of_a_constant: dict[int, tuple[_Head, Node]] = {}  # such as sin 2π, which a bracket may continue
 
     def build(self, parsed: lark.Tree[Token]) -> Node:
@@ -49,20 +49,39 @@ class TreeBuilder(lark.visitors.Transformer_NonRecursive[Token, Node]):
     def variable(self, token: Token) -> Node:
         return _node("variable", token, value=str(token))
 
-    def indexed(self, name: Token, _bracket: Token, index: Node) -> Node:
-        return _node("indexed", name, index, value=str(name))
+    def indexed(self, name: Token, _bracket: Token, indices: tuple[Node, ...]) -> Node:
+        return _node("indexed", name, *indices, value=str(name))
+
+    def apply(self, name: Token, _bracket: Token, arguments: tuple[Node, ...]) -> Node:
+        return _node("apply", name, *arguments, value=str(name))
 
     def arguments(self, *parts: Any) -> tuple[Node, ...]:
         return parts[::2]
 
     def group(self, bracket: Token, items: tuple[Node, ...]) -> Node:
-        if len(items) > 1:
+        is_one_row = (
+            bracket != "(" and items[0].kind == "tuple" and self._list_brackets.get(items[0].position) == bracket
+        )
+        if len(items) > 1 or is_one_row:
+            self._list_brackets[bracket.start_pos or 0] = str(bracket)
             return _node("tuple", bracket, *items)
         self._bracketed.add(items[0].position)
         return items[0]
 
-    def absolute(self, bar: Token, inside: Node) -> Node:
-        return _node("call", bar, inside, value="abs")
+    def matrix(self, bracket: Token, *rows: tuple[Node, ...]) -> Node:
+        lines = [Node("row", row, None, row[0].position) for row in rows]
+        return lines[0] if len(lines) == 1 else _node("tuple", bracket, *lines)
+
+    def bars(self, bar: Token, inside: Node, *order: Node) -> Node:
+        if inside.kind == "call" and inside.value == "abs" and inside.position == (bar.start_pos or 0) + 1:
+            return _node("call", bar, *inside.children, *order, value="norm")
+        return _node("call", bar, inside, *order, value="norm" if bar == "‖" or order else "abs")
+
+    def transposed(self, inside: Node, _mark: Token) -> Node:
+        return Node("call", (inside,), "transpose", inside.position)
+
+    def method(self, inside: Node, name: Token, arguments: tuple[Node, ...] = ()) -> Node:
+        return self.call(_Head(str(name), name.start_pos or 0, None, None), (inside, *arguments))
 
     def fraction(self, command: Token, top: Node, bottom: Node) -> Node:
         return _node("div", command, top, bottom)
@@ -78,7 +97,7 @@ class TreeBuilder(lark.visitors.Transformer_NonRecursive[Token, Node]):
         return _node("call", mark, inside, value="factorial")
 
     def power(self, base: Node, caret: Token, exponent: Node) -> Node:
-        return _node("pow", caret, base, exponent)
+        return _node("pow", caret, base, exponent, value=str(caret))
 
     def signed(self, sign: Token, inside: Node) -> Node:
         return _node("neg", sign, inside) if sign == "-" else inside
@@ -87,13 +106,13 @@ class TreeBuilder(lark.visitors.Transformer_NonRecursive[Token, Node]):
         return _node("add", rest[0], first, *map(self.signed, rest[::2], rest[1::2]))
 
     def product(self, first: Node, *rest: Any) -> Node:
-        factors, operator, before = [first], None, None
+        factors, signs, operator, before = [first], "", None, None
         for item in rest:
             if isinstance(item, Token):
                 operator = item
                 continue
             if operator is not None and operator == "/":
-                factors = [_node("div", operator, _multiplied(factors), item)]
+                factors, signs = [_node("div", operator, _multiplied(factors, signs), item)], ""
                 if factors[0].children[0].kind == "pow" and item.kind == "number":
                     self._note_fractional_power(factors[0].children[0])
             elif operator is None and self._is_bracketed(item) and (longer := self._continued(factors[-1], item)):
@@ -102,8 +121,9 @@ class TreeBuilder(lark.visitors.Transformer_NonRecursive[Token, Node]):
                 if operator is None:
                     self._note_juxtaposition(before, factors[-1], item)
                 factors.append(item)
+                signs += operator or "*"
             operator, before = None, operator
-        return _multiplied(factors)
+        return _multiplied(factors, signs)
 
     def _is_bracketed(self, node: Node) -> bool:
         return any(part.position in self._bracketed for part in (node, *node.children[: node.kind == "pow"]))
@@ -124,6 +144,8 @@ class TreeBuilder(lark.visitors.Transformer_NonRecursive[Token, Node]):
         return None
 
     def _note_juxtaposition(self, operator_before: Token | None, left: Node, right: Node) -> None:
+        if right.kind in ("tuple", "row") or (right.kind == "call" and right.value == "transpose"):
+            return  # nothing is divided by a vector
         if operator_before == "/":
             self._notes.append("a/bc is read as (a/b)·c. To divide by both, type a/(bc).")
         elif left.kind == "pow" and left.children[0].value == "e" and right.kind == "variable":
@@ -133,6 +155,8 @@ class TreeBuilder(lark.visitors.Transformer_NonRecursive[Token, Node]):
             self._notes.append(f"{left.value} {right.value} is read as a product. For a power, use ^.")
         elif right.kind == "number" and left.kind != "number":
             self._notes.append(f"{right.value} is read as a factor of what comes before it. For a power, use ^.")
+        elif right.kind == "pow" and right.children[0].kind == right.children[1].kind == "number" != left.kind:
+            self._notes.append(f"{right.children[0].value} is read as a factor of what comes before it.")
 
     def _note_fractional_power(self, power: Node) -> None:
         if power.children[1].value == "1":
@@ -151,10 +175,9 @@ class TreeBuilder(lark.visitors.Transformer_NonRecursive[Token, Node]):
     def either(self, *conditions: Node) -> Node:
         return Node("call", conditions, "or", conditions[0].position)
 
-    def sigma(self, token: Token, term: Node) -> Node:
-        kind, counter, low, high = token.split()
-        bounds = [_node("number", token, value=bound) for bound in (low, high)]
-        span = _node("tuple", token, _node("variable", token, value=counter), *bounds)
+    def sigma(self, token: Token, low: Node, high: Node, term: Node) -> Node:
+        kind, counter = token.split()
+        span = _node("tuple", token, _node("variable", token, value=counter), low, high)
         return _node("call", token, term, span, value="sum" if kind == "sum" else "product")
 
     def head(self, name: Token, *rest: Any) -> _Head:
@@ -181,10 +204,7 @@ class TreeBuilder(lark.visitors.Transformer_NonRecursive[Token, Node]):
     def call(self, head: _Head, arguments: tuple[Node, ...]) -> Node:
         name, position, base, power = head
         arguments += (base,) if base else ()
-        if name in _OF_A_LIST and len(arguments) == 1 and arguments[0].kind == "tuple":
-            name, arguments = _OF_A_LIST[name], arguments[0].children
-        elif name == "norm":
-            raise InputError("norm takes a list of its entries, as in norm([x, y]).", position=position)
+        name, arguments = _in_sympy_form(name, arguments, position)
         least, most = words.ARITY[name]
         if not least <= len(arguments) <= most:
             bound = "" if least == most else "at least " if len(arguments) < least else "at most "
@@ -199,6 +219,8 @@ class TreeBuilder(lark.visitors.Transformer_NonRecursive[Token, Node]):
             self._notes.append("log(a, b) is read as the logarithm of a to the base b.")
         if name in ("s", "rational") and len(arguments) == 1:
             called = arguments[0]
+        elif name == "list":
+            called = arguments[0] if len(arguments) == 1 else Node("call", arguments, name, position)
         elif name in ("add", "mul"):
             called = Node(name, arguments, None, position)
         elif name in ("rational", "divide", "pow"):
@@ -208,8 +230,27 @@ class TreeBuilder(lark.visitors.Transformer_NonRecursive[Token, Node]):
         return Node("pow", (called, power), None, position) if power else called
 
 
-def _multiplied(factors: list[Node]) -> Node:
-    return factors[0] if len(factors) == 1 else Node("mul", tuple(factors), None, factors[0].position)
+def _in_sympy_form(name: str, arguments: tuple[Node, ...], position: int) -> tuple[str, tuple[Node, ...]]:
+    """A call whose name or arguments are those of another system."""
+    first, last = arguments[0], arguments[-1]
+    is_span = last.kind == "tuple" and len(last.children) == 3 and last.children[0].kind == "variable"
+    if name in ("add", "mul") and is_span:  # Maple
+        return "sum" if name == "add" else "product", arguments
+    if name == "integrate" and len(arguments) == 4 and last.kind != "tuple":  # MATLAB
+        return name, (first, Node("tuple", arguments[1:], None, position))
+    if name == "piecewise" and first.kind == "tuple" and first.children[0].kind == "tuple":  # Mathematica
+        default = last if len(arguments) == 2 else Node("number", (), "0", position)
+        otherwise = Node("tuple", (default, Node("constant", (), "true", position)), None, position)
+        return name, (*first.children, otherwise)
+    if name == "list" and len(arguments) > 1 and last.kind == "tuple":
+        raise InputError("Give a matrix as a list of its rows, as in Matrix([[4, 1], [1, 3]]).", position=position)
+    if name == "crossprod":  # R
+        return "dot", (Node("call", (first,), "transpose", position), last)
+    return "square" if name == "abs2" else name, arguments
+
+
+def _multiplied(factors: list[Node], signs: str | None = None) -> Node:
+    return factors[0] if len(factors) == 1 else Node("mul", tuple(factors), signs, factors[0].position)
 
 
 def _is_exponential(node: Node) -> bool:

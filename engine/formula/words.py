@@ -1,8 +1,9 @@
 """The names a formula may use, and how a run of letters such as `xsin` or `x1x2` splits up."""
 
-import difflib
 import re
 from typing import NamedTuple
+
+from .suggestions import likely
 
 _GREEK_NAMES = (
     "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi rho sigma tau upsilon phi chi psi omega"
@@ -14,20 +15,21 @@ _ONE_ARGUMENT = (
     "asec acsc sinh cosh tanh coth sech csch asinh acosh atanh acoth asech acsch sinc abs sign floor "
     "ceiling frac normsinc relu sigmoid softplus erfi ei si ci "
     "negative reciprocal radians degrees sind cosd tand trunc round "
-    "erf erfc erfinv gamma loggamma digamma factorial lambertw not s"
+    "erf erfc erfinv gamma loggamma digamma factorial lambertw not s "
+    "abs2 mean eye inv length transpose"
 )
 _TWO_ARGUMENTS = (
     "atan2 hypot logaddexp pow root real_root mod beta binomial polygamma besselj bessely besseli besselk eq ne lt "
-    "le gt ge subtract divide"
+    "le gt ge subtract divide dot crossprod"
 )
 MANY = 1_000
 # The least and the most arguments that each function takes.
 ARITY = {
     **dict.fromkeys(_ONE_ARGUMENT.split(), (1, 1)),
     **dict.fromkeys(_TWO_ARGUMENTS.split(), (2, 2)),
-    **dict.fromkeys(("log", "heaviside", "rational"), (1, 2)),
-    **dict.fromkeys(("max", "min", "and", "or", "sum", "product", "add", "mul"), (2, MANY)),
-    **dict.fromkeys(("piecewise", "norm"), (1, MANY)),
+    **dict.fromkeys(("log", "heaviside", "rational", "norm", "ones", "zeros"), (1, 2)),
+    **dict.fromkeys(("and", "or", "add", "mul", "diff", "integrate"), (2, MANY)),
+    **dict.fromkeys(("max", "min", "sum", "product", "piecewise", "list", "diag"), (1, MANY)),
     **dict.fromkeys(("where", "clip"), (3, 3)),
 }
 _ALIASES = {
@@ -39,35 +41,33 @@ _ALIASES = {
     "expit": "sigmoid", "clamp": "clip", "multiply": "mul", "expi": "ei",
     "prod": "product", "integer": "s", "float": "s", "float64": "s", "rint": "round",
     "truedivide": "divide", "floatpower": "pow", "remainder": "mod", "deg2rad": "radians", "rad2deg": "degrees",
+    **dict.fromkeys(("matrix", "array", "asarray", "vector", "tensor", "immutablematrix"), "list"),
+    "inner": "dot", "matmul": "dot", "dotproduct": "dot", "total": "sum", "len": "length", "numel": "length",
+    "identity": "eye", "identitymatrix": "eye", "diagonal": "diag", "diagonalmatrix": "diag", "inverse": "inv",
+    "derivative": "diff", "integral": "integrate", "int": "integrate", "ifelse": "where", "pmax": "max", "pmin": "min",
 }  # fmt: skip
 # Names that are ordinary variables unless a bracket follows.
 _ALSO_VARIABLES = {
-    "s",
-    "gamma",
-    "beta",
-    "power",
-    "product",
-    "root",
-    "eq",
-    "ne",
-    "lt",
-    "le",
-    "gt",
-    "ge",
-    "ei",
-    "si",
-    "ci",
-    "radians",
-    "degrees",
-    "sind",
-    "cosd",
-    "tand",
-}
+    "s", "gamma", "beta", "power", "product", "root", "eq", "ne", "lt", "le", "gt", "ge", "ei", "si", "ci",
+    "radians", "degrees", "sind", "cosd", "tand",
+}  # fmt: skip
+# These are variables even before a bracket, if they also stand alone.
+OFTEN_VARIABLES = {
+    "abs2", "mean", "eye", "inv", "length", "transpose", "dot", "ones", "zeros", "diff", "list", "diag", "matrix",
+    "array", "vector", "tensor", "inner", "total", "len", "identity", "diagonal", "inverse", "derivative", "integral",
+    "int", "pmax", "pmin",
+}  # fmt: skip
+_COMMON = ("sin", "cos", "tan", "exp", "log", "ln", "sqrt", "abs", "max", "min", "sum", "norm")
+_GOALS = ("minimize", "maximize", "minimise", "maximise", "argmin", "argmax")
+_PROSE = {
+    "the", "find", "function", "solve", "consider", "using", "start", "starting", "from", "subject", "and", "over",
+    "of", "in", "is",
+}  # fmt: skip
 CONSTANTS = ("pi", "eulergamma", "goldenratio", "true", "false")
 NOT_OFFERED = {
     **dict.fromkeys(("zeta", "li", "airyai", "airybi", "polylog"), "The reference lists those that are."),
-    **dict.fromkeys(("diff", "Derivative", "integrate", "Integral", "limit"), "Work it out, and type the result."),
-    **dict.fromkeys(("Matrix", "array", "dot"), "Write the function out, as in x1^2 + 2*x1*x2."),
+    **dict.fromkeys(("limit", "det", "trace", "grad", "gradient"), "Work it out, and type the result."),
+    **dict.fromkeys(("linspace", "arange", "range", "seq"), "Type the list, as in [0, 1, 2]."),
     **dict.fromkeys(("Symbol", "symbols"), "A letter is a variable as it stands."),
     **dict.fromkeys(("re", "im", "arg", "conjugate"), "Every variable is real."),
 }
@@ -77,8 +77,8 @@ _INSIDE_WORDS = (
 )
 _PIECE = re.compile(rf"(?i:{_INSIDE_WORDS})|[A-Za-z]\d*")
 _USUAL_VARIABLES = set("xyzuvwtXYZ")
-_SIGMA_COUNTER = re.compile(r"\\(?:sum|prod)\s*_\s*\{\s*([a-z])\s*=")
-_SPAN = re.compile(r",\s*[(\[]\s*([A-Za-z][A-Za-z0-9]*)\s*(?=,)")
+_SIGMA_COUNTER = re.compile(r"\\(?:sum|prod)_([a-z])\{")
+_SPAN = re.compile(r",\s*[(\[{]\s*([A-Za-z][A-Za-z0-9]*)\s*(?=,)")
 
 
 class Vocabulary(NamedTuple):
@@ -110,7 +110,7 @@ def counters_in(text: str) -> set[str]:
 def function_named(word: str, *, called: bool) -> str | None:
     """The function that a word names, in any letter case."""
     lower = word.lower()
-    if (lower in _ALSO_VARIABLES and not called) or word == "s":
+    if (not called and (lower in _ALSO_VARIABLES or lower in OFTEN_VARIABLES)) or word == "s":
         return None
     name = _ALIASES.get(lower, lower)
     return name if name in ARITY else None
@@ -141,7 +141,38 @@ def split(word: str, declared: tuple[str, ...]) -> list[str]:
     return pieces if spells_a_product else [word]
 
 
-def suggestion(word: str) -> str:
+def split_defined(word: str, vocabulary: Vocabulary) -> list[str] | None:
+    """The factors of a word that holds defined names, such as `Ax` or `kxy`."""
+    if not any(name in word for name in vocabulary.defined):
+        return None
+    known = sorted({*vocabulary.defined, *vocabulary.declared, *vocabulary.counters}, key=len, reverse=True)
+    stems = "|".join(re.escape(name) + r"\d*" * name.isalpha() for name in known)
+    pieces = re.findall(rf"(?i:{_INSIDE_WORDS})|{stems}|[xyzuvwt]\d*|e", word)
+    if word.lower() in GREEK or "".join(pieces) != word:
+        return None
+    return pieces
+
+
+def suggestion(word: str, known: tuple[str, ...] = ()) -> str:
     """A hint at the function that a misspelt name was meant to be, or nothing."""
-    close = difflib.get_close_matches(word.lower(), [*ARITY, *_ALIASES], n=1, cutoff=0.7)
-    return f" Did you mean {close[0]}?" if close else ""
+    meant = likely(word, (*_COMMON, *known, *_GOALS, *ARITY, *_ALIASES))
+    return f" Did you mean {meant}?" if meant else ""
+
+
+def why_no_variable(word: str, *, is_before_a_value: bool) -> str | None:
+    """Why a word cannot be a variable, if it cannot."""
+    if word.lower() in _GOALS:
+        return f"“{word}” belongs at the start of the function, and only once."
+    if is_before_a_value and (goal := likely(word, _GOALS)):
+        return f"“{word}” is not a word that can be read. Did you mean {goal}?"
+    if is_before_a_value and word.lower() in _PROSE:
+        return f"“{word}” is not part of a formula. Type only the function, its goal and its definitions."
+    return None
+
+
+def note_on_whole(word: str, *, is_a_factor: bool) -> str | None:
+    """A note on a long variable that may have been meant as something else."""
+    meant = likely(word, _COMMON) if len(word) > 2 else None
+    if not (is_a_factor or meant or not word[1:].islower()):
+        return None
+    return f"{word} is read as one variable." + (f" Did you mean {meant}?" if meant else "")

@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 import sympy
 
-from engine import InputError, Objective
-from engine.formula.points import read_interval, read_point
+from engine import InputError, Objective, minimize
+from engine.formula.points import read_interval, read_matrix, read_point
 
 MEANINGS = [
     ("x^2 + 9y^2", "x**2 + 9*y**2"),
@@ -97,7 +97,7 @@ REFUSALS = [
     ("x² + tan(pi/2)", "infinite", 5),
     ("x[i]^2", "no limits", 0),
     ("zeta(x)", "not available", 0),
-    ("x^TAx", "prime", 1),
+    ("x^TAx", "A has no value", 0),
     ("x^2 s.t. x > 1", "Constraints", 4),
     ("__import__('os').getcwd()", "_", 0),
 ]
@@ -186,6 +186,17 @@ def test_limit(typed, limit):
         ("y0 = 1, x0 = 2", [2, 1]),
         ("x^{(0)} = (1, 2)", [1, 2]),
         ("x⁽⁰⁾ = ⟨1, 2⟩", [1, 2]),
+        ("[1,4]^T", [1, 4]),
+        ("{5., 1.}", [5, 1]),
+        ("x0 <- c(-1.2, 1)", [-1.2, 1]),
+        ("{y -> 2, x -> 1}", [1, 2]),
+        ("{{y, 2}, {x, 1}}", [1, 2]),
+        ("<1, 2>", [1, 2]),
+        ("zeros(2, 1)", [0, 0]),
+        (r"\frac12 \begin{pmatrix} 1 \\ 2 \end{pmatrix}", [0.5, 1]),
+        ("5/16*(-3,-1)", [-15 / 16, -5 / 16]),
+        ("-(3, 1)", [-3, -1]),
+        ("(1, 2) - 2(3, 4)", [-5, -6]),
     ],
 )
 def test_point(typed, point):
@@ -201,3 +212,19 @@ def test_refused_point(typed, cause):
 @pytest.mark.parametrize("typed", ["-1, 2", "[−1; 2]", "-1..2", "-1 to 2", "[a, b] = [-1, 2]", "-1 ≤ x ≤ 2"])
 def test_interval(typed):
     assert read_interval(typed) == (-1, 2)
+
+
+@pytest.mark.parametrize(
+    "given",
+    ["1,2;0,1", "1 2\n0 1", "D = [1 2; 0 1]", "{{1, 2}, {0, 1}}", "inv([2 -4; 0 2]/2)", np.array([[1, 2], [0, 1]])],
+)
+def test_matrix(given):
+    assert read_matrix(given, 2) == [[1, 2], [0, 1]]
+    with pytest.raises(InputError, match="3 × 3, but this is 2 × 2"):
+        read_matrix(given, 3)
+
+
+@pytest.mark.parametrize("typed", ["1,1;0,1", "[1,1; 0,1]", "2,0; 0,1", "1 1; 0 1", "[[1, 1], [0, 1]]"])
+def test_a_matrix_is_not_taken_for_scales_with_decimal_commas(typed):
+    with pytest.raises(InputError, match="matrix"):
+        minimize("x^2 + y^2", (1, 1), method="scaled-descent", scales=typed)

@@ -66,7 +66,7 @@ def _binomial(t: Tape, n: int, k: int) -> int:
     return t("div", _factorial(t, n), t("mul", _factorial(t, k), _factorial(t, t("sub", n, k))))
 
 
-DEFINITIONS: dict[str, Callable[..., int]] = {
+FUNCTIONS: dict[str, Callable[..., int]] = {
     "sec": _reciprocal_of("cos"),
     "csc": _reciprocal_of("sin"),
     "cot": _reciprocal_of("tan"),
