@@ -5,6 +5,7 @@
 'minimum'
 """
 
+from .check import Check, CheckName
 from .errors import InputError
 from .linesearch import LINE_SEARCHES
 from .methods import METHODS
@@ -18,6 +19,8 @@ __all__ = [
     "LINE_SEARCHES",
     "METHODS",
     "Advice",
+    "Check",
+    "CheckName",
     "Evaluations",
     "Event",
     "InputError",

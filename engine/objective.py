@@ -9,7 +9,9 @@ from numpy.typing import ArrayLike
 
 from .arrays import EPSILON, Matrix, Vector
 from .calculus import derivatives, structure
+from .calculus.kinks import Kinks
 from .calculus.poles import Poles
+from .calculus.precise import PreciseFunction, can_be_precise
 from .calculus.primitives import SWITCHES
 from .calculus.program import Program
 from .errors import InputError
@@ -122,6 +124,15 @@ class Objective:
         twin.tape = self.tape.copy()
         twin.output, twin._last_hessian = twin.tape("neg", self.output), ([], np.empty(0))
         return twin
+
+    @cached_property
+    def kinks(self) -> Kinks:
+        return Kinks(self.tape, self.output, self.inputs)
+
+    @cached_property
+    def precise(self) -> PreciseFunction | None:
+        """f in hundreds of digits, for the verdict on a singular point. None if that cannot be had."""
+        return PreciseFunction(self.tape, self.output, self.inputs) if can_be_precise(self.tape, self.output) else None
 
     @cached_property
     def is_quadratic(self) -> bool:

@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from .arrays import Vector
+from .check import Check
 from .outcome import Advice, Outcome
 from .setup import Setup
 from .snapshot import Evaluations, Snapshot
@@ -26,6 +27,7 @@ class Run:
     best: tuple[Vector, float] | None = field(repr=False)  # the best point tried, trials included
     stationary_point: Vector | None = field(repr=False)  # next to x, to full precision
     stopped_by: str | None = field(repr=False)  # the stopping rule that fired, if one did
+    checks: tuple[Check, ...] = field(default=(), repr=False)  # those that decided the outcome
     advice: tuple[Advice, ...] = field(default=(), repr=False)  # what the message advises, best first
     # A unit vector along which f improves from a stationary point of the wrong kind, such as a saddle.
     escape_direction: Vector | None = field(default=None, repr=False)

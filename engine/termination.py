@@ -3,20 +3,29 @@
 import math
 from fractions import Fraction
 
+import numpy as np
+
 from . import limits
 from .arrays import EPSILON, Vector, is_finite, largest, norm
 from .curvature import Curvature
+from .cycle import ROUGHLY, CycleWatch
+from .linesearch import line_search_of
 from .outcome import Advice, Halt, Outcome
+from .sense import worded
 from .setup import Setup
 from .snapshot import Snapshot
 from .stopping import STOPPING_RULES, Moment, curvature_at, distance
 from .text import count, number, point
+from .verdict.kink import is_at_tip
 
 _FAR_AWAY = 1e100
 _LONG_STEPS_IN_A_ROW = 5
+_CLEAR_GAIN = 1e-4  # of what the slope promises, as in the test of sufficient decrease
+_LOOKS_FOR_TIP = 8  # each time that the run doubles in length
 _NEAR_THE_END = 4  # tolerances
 _EXACT_BITS = round(limits.EXACT_DIGITS * math.log2(10))
-_AT_LOWER_BOUND = "It stopped because f equals a known lower bound to 24 digits, and now falls very slowly."
+_AT_TIP = "It stopped within the tolerance of a point where the gradient jumps."
+_AT_LOWER_BOUND = worded("It stopped because f equals a known {lower_bound} to 24 digits, and now {falls} very slowly.")
 
 
 class TerminationTest:
@@ -31,8 +40,9 @@ class TerminationTest:
         self._before: Snapshot | None = None
         self._first_slope = self._first_value = self._slope = self._slope_then = math.nan
         self._curvature: Curvature | None = None
-        self._least_slope = math.inf
-        self._long_steps = self._idle_steps = 0
+        self._least_slope = self._least_value = math.inf
+        self._cycles = CycleWatch()
+        self._long_steps = self._idle_steps = self._next_look_for_tip = 0
 
     def check(self, now: Snapshot) -> str | None:
         """Say so if the stopping rule fires, and raise Halt if the run must end for another cause."""
@@ -45,11 +55,14 @@ class TerminationTest:
         self._check_defined(now, before, slope)
         if fired := self._fired(now, before, slope):
             return fired
+        self._check_cycle(now, before or now, slope)
         if before is not None:
             self._check_progress(now, before, slope)
         self._slope, self._least_slope = slope, min(self._least_slope, slope)
         if now.k >= self._options["max_iterations"]:
             reason = f"The limit of {count(now.k, 'iteration')} was reached."
+            if cycle := self._cycles.look(ROUGHLY):
+                raise Halt(Outcome.LIMIT, f"{reason} {cycle.reason}", cycle.remedy, *cycle.advice)
             raise Halt(Outcome.LIMIT, reason, "Raise the limit, or try a faster method.", Advice.RAISE_LIMIT)
         return None
 
@@ -62,7 +75,7 @@ class TerminationTest:
         at = Moment(self._setup.objective, now, before, *self._typical, curvature=self._curvature)
         if self._options["stop"] == "distance":
             if self._is_still_far(at, slope, tolerance):
-                return None
+                return _AT_TIP if self._is_at_tip(at, tolerance) else None
             self._curvature, self._slope_then = curvature_at(at.objective, at.x), slope
         measure = self._rule.measure(at._replace(curvature=self._curvature))
         if not measure <= tolerance:
@@ -81,6 +94,18 @@ class TerminationTest:
             return True
         is_recent = at.curvature is not None and slope > 1e-4 * self._slope_then
         return is_recent and _NEAR_THE_END * tolerance < distance(at) < math.inf and not self._is_at_lower_bound(at.now)
+
+    def _is_at_tip(self, at: Moment, tolerance: float) -> bool:
+        """At a kink the gradient stays large, so the distance to go is that to the tip."""
+        if at.before is None or not at.objective.kinks or at.now.k < self._next_look_for_tip:
+            return False
+        step = line_search_of(at.now)
+        if largest(at.now.x - at.before.x) > math.sqrt(tolerance) and not (step and step.trials[-1].is_kink):
+            return False  # still on its way: a smooth formula with a root does not pay for the test
+        if not at.objective.kinks.near(at.x, np.full(len(at.x), tolerance)).any():
+            return False
+        self._next_look_for_tip = at.now.k + at.now.k // _LOOKS_FOR_TIP
+        return is_at_tip(at.objective, at.x, tolerance)
 
     def _is_at_lower_bound(self, now: Snapshot) -> bool:
         bound = self._setup.objective.lower_bound
@@ -113,13 +138,19 @@ class TerminationTest:
             Advice.USE_LINE_SEARCH,
         )
 
+    def _check_cycle(self, now: Snapshot, before: Snapshot, slope: float) -> None:
+        if now.bracket is not None or now.size is not None:
+            return  # these methods keep their best point
+        gain, self._least_value = self._least_value - now.f, min(self._least_value, now.f)
+        self._cycles.add(now.x, has_gained=gain > _CLEAR_GAIN * slope * largest(now.x - before.x))
+
     def _check_progress(self, now: Snapshot, before: Snapshot, slope: float) -> None:
         is_long = slope >= self._slope * (1 - 1e-9) and largest(now.x - before.x) > self._max_step
         # Long steps that bring f nearer to a known lower bound are progress, as on a badly scaled problem.
         is_long = is_long and not before.f - now.f > 1e-4 * (before.f - self._setup.objective.lower_bound)
         self._long_steps = self._long_steps + 1 if is_long else 0
         if self._long_steps >= _LONG_STEPS_IN_A_ROW or largest(now.x) > _FAR_AWAY * self._scale:
-            reason = f"The iterates ran away to {point(now.x)}, where f = {number(now.f)}."
+            reason = f"The iterates ran away to {point(now.x)}, where f = {self._setup.sense.number(now.f)}."
             raise _diverged(reason)
         is_idle = (
             not self._options["fractions"]
@@ -147,7 +178,7 @@ def check_finite(x: Vector) -> None:
 
 
 def _diverged(reason: str) -> Halt:
-    remedy = "Use shorter steps or a line search, or check that f has a minimum."
+    remedy = worded("Use shorter steps or a line search, or check that f has a {minimum}.")
     return Halt(Outcome.DIVERGED, reason, remedy, Advice.USE_LINE_SEARCH, Advice.SHORTER_STEPS)
 
 

@@ -24,7 +24,7 @@ class Program:
         lines.append(f" return [{', '.join(f'v{i}' for i in outputs)}]")
         self._code = compile("\n".join(lines), "<tape>", "exec")
         self._constants = {f"v{i}": tape.constants[i] for i in needed if i in tape.constants}
-        self._on_numbers = self._bind(ON_NUMBERS, to_float)
+        self._on_numbers = self.bind(ON_NUMBERS, to_float)
 
     def __call__(self, numbers: Sequence[float]) -> list[float]:
         try:
@@ -41,13 +41,14 @@ class Program:
 
     @cached_property
     def _on_arrays(self) -> Callable[..., list[Any]]:
-        return self._bind(ON_ARRAYS, lambda value: np.float64(to_float(value)))
+        return self.bind(ON_ARRAYS, lambda value: np.float64(to_float(value)))
 
     @cached_property
     def _on_fractions(self) -> Callable[..., list[Any]]:
-        return self._bind({"pow": pow}, Fraction)
+        return self.bind({"pow": pow}, Fraction)
 
-    def _bind(self, primitives: dict[str, Any], convert: Callable[[Any], Any]) -> Callable[..., list[Any]]:
+    def bind(self, primitives: dict[str, Any], convert: Callable[[Any], Any]) -> Callable[..., list[Any]]:
+        """The function in any arithmetic, given its primitives and the way to convert a constant."""
         namespace = {"__builtins__": {}, **primitives}
         namespace |= {name: convert(value) for name, value in self._constants.items()}
         exec(self._code, namespace)

@@ -81,6 +81,7 @@ class Trial(NamedTuple):
     fit: Interpolant | None = None  # the curve that was fitted in order to choose it
     is_largest: bool = False  # whether α is the largest allowed
     beyond: Beyond | None = None  # if a pole lies before it
+    is_kink: bool = False  # whether it was accepted at or past a kink, where no slope can pass a test
 
 
 @dataclass(frozen=True, slots=True)

@@ -10,6 +10,7 @@ from ..outcome import Halt, Outcome
 from ..problem import Problem
 from ..text import count, number
 from .first_trial import first_trial
+from .kink import step_at_kink
 from .largest_step import largest_alpha
 from .line import Line, Step, Trial
 from .recorder import AtLargestStep, NoStep, Recorder
@@ -36,8 +37,11 @@ class LineSearch:
         try:
             alpha, new_value = self._run(phi, record, first)[:2]
         except NoStep:
-            reason = f"The line search found no acceptable step in {count(len(record.trials), 'trial')}."
-            raise Halt(Outcome.BREAKDOWN, reason, "Try another step rule or first trial.") from None
+            if (at_kink := step_at_kink(phi, record.trials)) is None:
+                reason = f"The line search found no acceptable step in {count(len(record.trials), 'trial')}."
+                raise Halt(Outcome.BREAKDOWN, reason, "Try another step rule or first trial.") from None
+            record.trials.append(at_kink)
+            alpha, new_value = at_kink[:2]
         trials = tuple(record.trials)
         new_x = phi.point(alpha)
         if new_x.tolist() == x.tolist():

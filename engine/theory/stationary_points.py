@@ -3,33 +3,44 @@
 from collections.abc import Sequence
 from itertools import product
 from time import monotonic
+from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import Matrix
+from ..arrays import Matrix, Vector
 from ..objective import Objective
-from ..verdict.centre import centre_near
-from ..verdict.neighbourhood import Finding, Neighbourhood
-from ..verdict.stationary import classify
+from ..outcome import Outcome
+from ..verdict.examination import stationary_point
+from ..verdict.neighbourhood import Neighbourhood
+from ..verdict.tolerances import FARTHEST, NEAR
 
 _STARTS = 400
 _NEWTON_STEPS = 50
 
 
-def stationary_points(objective: Objective, box: Sequence[tuple[float, float]], seconds: float = 2) -> list[Finding]:
+class StationaryPoint(NamedTuple):
+    outcome: Outcome
+    evidence: str
+    point: Vector
+
+
+def stationary_points(
+    objective: Objective, box: Sequence[tuple[float, float]], seconds: float = 2
+) -> list[StationaryPoint]:
     """Each with its kind. A search can miss some: those much closer together than its grid, and any at a kink."""
     deadline = monotonic() + seconds
     low, high = np.array(box).T
     size = high - low
-    found: list[Finding] = []
+    found: list[StationaryPoint] = []
     with np.errstate(all="ignore"):
         for x in _settled(objective, low, size, deadline):
-            is_new = all(np.abs((x - other.point) / size).max() > 2e-3 for other in found if other.point is not None)
+            is_new = all(np.abs((x - other.point) / size).max() > 2e-3 for other in found)
             if not is_new or monotonic() > deadline:
                 continue
-            place = centre_near(Neighbourhood(objective, x), reach=1e-2 * size)
-            if place and ((low <= place.x) & (place.x <= high)).all() and place.rises(1e-2).any():
-                found.append(classify(place)._replace(point=place.x))
+            place = Neighbourhood(objective, x)
+            finding = stationary_point(place, NEAR * size, 1e-2 * size) if place.rises(FARTHEST).any() else None
+            if finding and finding.point is not None and ((low <= finding.point) & (finding.point <= high)).all():
+                found.append(StationaryPoint(finding.outcome, finding.evidence, finding.point))
     return found
 
 

@@ -2,89 +2,121 @@
 
 import math
 
-from ..arrays import Vector, largest, norm, without_rounding_error
+import numpy as np
+
+from ..arrays import Vector, is_finite, largest, norm, without_rounding_error
+from ..check import Check, CheckName
+from ..cycle import Cycle
 from ..outcome import Advice, Halt, Outcome
 from ..problem import Problem
 from ..run import Run
+from ..sense import Sense
 from ..setup import Setup
 from ..snapshot import Snapshot
 from ..text import count, number, point
-from .examination import examine
-from .neighbourhood import Finding, Neighbourhood
-
-_HEADLINES = {
-    Outcome.MINIMUM: "A local minimum at",
-    Outcome.SADDLE: "A saddle point, not a minimum, at",
-    Outcome.MAXIMUM: "A local maximum, not a minimum, at",
-    Outcome.INCONCLUSIVE: "No verdict on",
-    Outcome.END_POINT: "The search ran to an end of its interval, at",
-    Outcome.DIVERGED: "No minimum at",
-}
-_ADVICE: dict[Outcome, tuple[Advice, ...]] = {
-    Outcome.SADDLE: (Advice.START_ASIDE,),
-    Outcome.MAXIMUM: (Advice.START_ASIDE,),
-    Outcome.END_POINT: (Advice.WIDEN_INTERVAL,),
-}
+from .examination import Examination
+from .finding import Finding
+from .kink import kink_point
+from .neighbourhood import Neighbourhood
+from .tolerances import FARTHEST, MARGIN, NEAR, SHARP
 
 
 def conclude(setup: Setup, snapshots: tuple[Snapshot, ...], ending: str | Halt, problem: Problem) -> Run:
     last = snapshots[-1]
-    finding = _finding(setup, snapshots, ending)
+    examination = Examination(setup, snapshots, at_limit=_ended_as(ending, Outcome.LIMIT))
+    place = examination.place
+    finding = examination.finding() if _is_worth_examining(last, ending) else None
+    if finding and finding.outcome is Outcome.INCONCLUSIVE and isinstance(ending, Halt) and _is_far_out(setup, last):
+        finding = None
     if finding:
         outcome, result, message = finding.outcome, last, _found(setup, finding, snapshots, ending)
-        advice = _ADVICE.get(outcome, ())
+        checks, advice = finding.checks, finding.advice
     else:
-        halt = ending if isinstance(ending, Halt) else _stopped_short(setup, last, ending)
+        halt = ending if isinstance(ending, Halt) else _stopped_short(last, ending)
         outcome, result = halt.outcome, min(reversed(snapshots), key=lambda snapshot: snapshot.f)
-        message = _failed(setup, halt, snapshots, result)
-        advice = halt.advice
+        message = _failed(setup, halt, snapshots, result, place)
+        checks, advice = (halt.check,) if isinstance(halt, Cycle) else (), halt.advice
     return Run(
         setup, snapshots, result.x, result.f, outcome, message, problem.evaluations, problem.best,
         stationary_point=finding.point if finding else None,
         stopped_by=None if isinstance(ending, Halt) else setup.options["stop"],
-        advice=advice, escape_direction=_escape(setup, last) if Advice.START_ASIDE in advice else None,
+        advice=advice, escape_direction=_escape(place, finding), checks=(*_gradient(place, outcome, checks), *checks),
     )  # fmt: skip
 
 
-def _escape(setup: Setup, last: Snapshot) -> Vector | None:
-    curvature = Neighbourhood(setup.objective, last.x).curvature
-    return None if curvature is None else curvature.directions[:, 0] / norm(curvature.directions[:, 0])
+def _ended_as(ending: str | Halt, *outcomes: Outcome) -> bool:
+    return isinstance(ending, Halt) and ending.outcome in outcomes
 
 
-def _finding(setup: Setup, snapshots: tuple[Snapshot, ...], ending: str | Halt) -> Finding | None:
-    halted = ending.outcome if isinstance(ending, Halt) else None
-    last = snapshots[-1]
-    if halted is Outcome.DIVERGED or (halted is Outcome.UNDEFINED and last.k == 0):
+def _is_worth_examining(last: Snapshot, ending: str | Halt) -> bool:
+    if _ended_as(ending, Outcome.DIVERGED):
+        return False
+    if last.bracket is None:
+        return True
+    return not (_ended_as(ending, Outcome.LIMIT) or (last.k == 0 and _ended_as(ending, Outcome.BREAKDOWN)))
+
+
+def _is_far_out(setup: Setup, last: Snapshot) -> bool:
+    """So far that the whole problem is nearly a point. Why the method halted then says more than the place does."""
+    return bool(NEAR * largest(last.x) > MARGIN**2 * max(1.0, largest(setup.start)))
+
+
+def _gradient(place: Neighbourhood, outcome: Outcome, others: tuple[Check, ...]) -> tuple[Check, ...]:
+    names = {check.name for check in others}
+    if names & {CheckName.DISTANCE, CheckName.ROUNDING} and CheckName.KINK not in names:
+        showed = "a stationary point x* is close by"
+    elif outcome in (Outcome.STALLED, Outcome.BREAKDOWN, Outcome.LIMIT):
+        showed = "no stationary point has been reached"
+    else:
+        return ()
+    if not (math.isfinite(place.f) and is_finite(place.gradient)):
+        return ()
+    gradient = tuple(place.sense.typed(place.gradient).tolist())
+    return (Check(CheckName.GRADIENT, "f′" if len(gradient) == 1 else "∇f", gradient, None, showed),)
+
+
+def _escape(place: Neighbourhood, finding: Finding | None) -> Vector | None:
+    """The direction of the most negative curvature or, with none, that in which f is lowest close by."""
+    if finding is None or Advice.START_ASIDE not in finding.advice:
         return None
-    if last.bracket is not None and (halted is Outcome.LIMIT or (halted is Outcome.BREAKDOWN and last.k == 0)):
-        return None
-    finding = examine(setup, snapshots[0], last)
-    if finding and halted is Outcome.LIMIT and finding.outcome is not Outcome.DIVERGED:
-        # A run that was cut off has arrived only if it is as near as was asked.
-        arrived = finding.point is not None and largest(finding.point - last.x) <= setup.options["tolerance"]
-        return finding if arrived else None
-    ran_away = largest(last.x) > 1e6 * max(1.0, largest(setup.start))
-    if finding and finding.outcome is Outcome.INCONCLUSIVE and halted and ran_away:
-        return None
-    return finding
+    centre = place if finding.point is None else place.moved_to(finding.point)
+    eigenvalues = next((check.numbers for check in finding.checks if check.name is CheckName.EIGENVALUES), ())
+    if centre.curvature is not None and any(place.sense.typed(value) < 0 for value in eigenvalues):
+        return np.asarray(np.linalg.eigh(centre.hessian)[1][:, 0])
+    step = centre.steps[np.nan_to_num(centre.rises(FARTHEST / MARGIN), nan=math.inf).argmin()]
+    return np.asarray(step / norm(step))
+
+
+def _headline(finding: Finding, last: Snapshot, sense: Sense) -> str:
+    match finding.outcome:
+        case Outcome.MINIMUM:
+            return f"A local {sense.minimum} at"
+        case Outcome.SADDLE:
+            return f"{'An inflection' if len(last.x) == 1 else 'A saddle point'}, not a {sense.minimum}, at"
+        case Outcome.MAXIMUM:
+            return f"A local {sense.maximum}, not a {sense.minimum}, at"
+        case Outcome.END_POINT:
+            return "The search ran to an end of its interval, at"
+        case Outcome.DIVERGED:
+            return "The iterates ran away to" if finding.has(CheckName.RUNAWAY) else f"No {sense.minimum} at"
+    return "No verdict on"
 
 
 def _found(setup: Setup, finding: Finding, snapshots: tuple[Snapshot, ...], ending: str | Halt) -> str:
-    last, headline = snapshots[-1], _HEADLINES[finding.outcome]
-    if finding.outcome is Outcome.SADDLE and len(last.x) == 1:
-        headline = "An inflection, not a minimum, at"
+    last, sense = snapshots[-1], setup.sense
+    headline = _headline(finding, last, sense)
     away = 0.0 if finding.point is None else largest(finding.point - last.x)
     is_rough = away > 2 * setup.options["tolerance"]
     if is_rough and last.bracket and finding.outcome is Outcome.MINIMUM:
-        headline = f"A local minimum lies in [{point(last.bracket, 6)[1:-1]}]. The best probe is"
+        headline = f"A local {sense.minimum} lies in [{point(last.bracket, 6)[1:-1]}]. The best probe is"
     place = point(without_rounding_error(last.x, snapshots[max(last.k - 1, 0)].x), 6)
-    sentences = [
-        f"{headline} {place}, with f = {number(last.f, 6)}, after {count(last.k, 'iteration')}.",
-    ]
-    if isinstance(ending, str):
+    sentences = [f"{headline} {place}, with f = {sense.number(last.f, 6)}, after {count(last.k, 'iteration')}."]
+    if finding.has(CheckName.RUNAWAY) or (finding.has(CheckName.KINK) and _ended_as(ending, Outcome.UNDEFINED)):
+        pass  # what stopped the run would only mislead
+    elif isinstance(ending, str):
         sentences.append(ending)
-    elif finding.outcome is Outcome.MINIMUM and ending.outcome in (Outcome.BREAKDOWN, Outcome.STALLED):
-        sentences.append("It stopped because it could find no lower point.")
+    elif finding.outcome is Outcome.MINIMUM and _ended_as(ending, Outcome.BREAKDOWN, Outcome.STALLED):
+        sentences.append(f"It stopped because it could find no {sense.lower} point.")
     else:
         sentences.append(ending.reason)
     if is_rough:
@@ -92,28 +124,33 @@ def _found(setup: Setup, finding: Finding, snapshots: tuple[Snapshot, ...], endi
     return " ".join([*sentences, finding.evidence])
 
 
-def _stopped_short(setup: Setup, last: Snapshot, reason: str) -> Halt:
+def _stopped_short(last: Snapshot, reason: str) -> Halt:
     if not math.isfinite(last.f):
         return Halt(Outcome.UNDEFINED, "f has no finite real value at any point tried.", "Search where it is defined.")
-    return Halt(
-        Outcome.STALLED,
-        reason,
-        "Tighten the tolerance, or try another stopping rule, start or method.",
-        Advice.TIGHTEN_TOLERANCE,
-    )
+    remedy = "Tighten the tolerance, or try another stopping rule, start or method."
+    return Halt(Outcome.STALLED, reason, remedy, Advice.TIGHTEN_TOLERANCE)
 
 
-def _failed(setup: Setup, halt: Halt, snapshots: tuple[Snapshot, ...], best: Snapshot) -> str:
-    last, remedy = snapshots[-1], halt.remedy
-    sentences = [halt.reason]
-    if halt.outcome in (Outcome.STALLED, Outcome.BREAKDOWN):
-        place = Neighbourhood(setup.objective, last.x)
-        if halt.outcome is Outcome.STALLED:
-            sentences.append(f"But {point(last.x)} is not stationary: ‖g‖ = {number(norm(place.gradient))} there.")
-        if place.has_kink_within(1e-5 * place.scale):
-            sentences.append("f has a kink or a jump here, which misleads methods made for smooth functions.")
-        if setup.method.explain_stall:
-            remedy = setup.method.explain_stall(snapshots) or remedy
+def _failed(setup: Setup, halt: Halt, snapshots: tuple[Snapshot, ...], best: Snapshot, place: Neighbourhood) -> str:
+    sense, remedy, sentences = setup.sense, halt.remedy, [halt.reason]
+    has_stuck = halt.outcome in (Outcome.STALLED, Outcome.BREAKDOWN) and not isinstance(halt, Cycle)
+    if has_stuck and halt.outcome is Outcome.STALLED:
+        sentences.append(f"But {point(place.x)} is not stationary: ‖g‖ = {number(norm(place.gradient))} there.")
+    if halt.outcome is not Outcome.DIVERGED and math.isfinite(place.f):
+        sentences += _kinks_in_the_way(place)
+    if has_stuck and setup.method.explain_stall:
+        remedy = sense.say(setup.method.explain_stall(snapshots) or remedy)
     if math.isfinite(best.f):
-        sentences.append(f"The lowest iterate is {point(best.x)}, with f = {number(best.f)}.")
+        sentences.append(f"The {sense.lowest} iterate is {point(best.x)}, with f = {sense.number(best.f)}.")
     return " ".join(filter(None, [*sentences, remedy]))
+
+
+def _kinks_in_the_way(place: Neighbourhood) -> list[str]:
+    sentences = []
+    if place.has_kink_within(NEAR * place.scale):
+        sentences.append("f has a kink or a jump here, which misleads methods made for smooth functions.")
+    tip = kink_point(place, MARGIN * place.scale)
+    if tip and tip.outcome is Outcome.MINIMUM and tip.point is not None:
+        where = point(np.where(np.abs(tip.point) <= SHARP * place.scale, 0.0, tip.point))
+        sentences.append(f"The {place.sense.minimum} at {where} is a kink, near which the gradient stays large.")
+    return sentences

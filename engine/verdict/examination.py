@@ -1,113 +1,152 @@
-"""Examine the last point of a run: is it a minimum, another stationary point, or neither?"""
+"""Examine the last point of a run: is it a minimum, another stationary point, or neither?
+
+The checks, in their order. Each returns a Finding, or None to leave the point to the next.
+
+regular_point    The Hessian is not singular: the signs of its eigenvalues decide.
+kink_point       f has no derivative: its slopes away from the kink, and its curvature along it, decide.
+at_lower_bound   f is at a value that its formula cannot go below.
+singular_point   The Hessian is singular: higher derivatives decide.
+runaway          There is no stationary point, but a slope that levels off.
+by_values        The formula cannot be used: values close by decide what they can.
+pole, plateau    f falls without bound, or does not change at all.
+
+A point that is found counts only if the run has arrived at it.
+"""
 
 import math
+from collections.abc import Sequence
 
 import numpy as np
 
-from ..arrays import Vector, largest
+from ..arrays import EPSILON, Vector, largest
+from ..check import Check, CheckName
 from ..outcome import Outcome
 from ..setup import Setup
 from ..snapshot import Snapshot
-from ..text import number
 from . import one_variable
-from .centre import centre_near
-from .neighbourhood import Finding, Neighbourhood
-from .stationary import FLAT, KINK_RADII, by_values, classify
+from .finding import Finding
+from .kink import KINK, kink_point
+from .neighbourhood import Neighbourhood
+from .regular import regular_point
+from .runaway import runaway
+from .singular import singular_point
+from .tolerances import FARTHEST, NEAR, STEPS_TO_GO
+from .values import at_lower_bound, by_values, looks_stationary, plateau, pole, settled_near
 
-# How near, relative to x, a stationary point must be for the run to have reached it,
-_NEAR = 1e-4
-# or how near, if rounding in f hides the rest of the way.
-_NEAR_IF_HIDDEN = 1e-2
-_FAR_OUT = 1e9
+
+def stationary_point(place: Neighbourhood, reach: Vector, far: Vector) -> Finding | None:
+    """A kink within `reach`, or a stationary point that may be as `far` away as rounding can hide one."""
+    near = np.minimum(reach, NEAR * place.scale)
+    if not place.has_switch_within(near) and (found := regular_point(place, far)):
+        return found
+    if found := kink_point(place, reach):
+        return found
+    if place.has_kink_within(near):
+        return _at_a_blunt_kink(place, far)
+    has_bound = place.objective.lower_bound > -math.inf
+    settled = settled_near(place, far) if has_bound or place.objective.precise is None else None
+    if settled and (found := at_lower_bound(settled)):
+        return found
+    if found := singular_point(place, far):
+        return found
+    if settled and place.objective.precise is None:
+        return by_values(settled, "The second derivatives do not decide here")
+    if looks_stationary(place):
+        found = by_values(place, "The gradient is 0 or nearly so, but derivatives settle nothing here")
+        return found._replace(outcome=Outcome.INCONCLUSIVE, point=None)
+    return None
 
 
-def examine(setup: Setup, first: Snapshot, last: Snapshot) -> Finding | None:
-    """None means that f still slopes here."""
-    place = Neighbourhood(setup.objective, last.x)
-    if not (math.isfinite(place.f) and math.isfinite(last.f)):
+def _at_a_blunt_kink(place: Neighbourhood, far: Vector) -> Finding | None:
+    """Where f has no corner, or one on some sides only: max(x, 0), |x|³, or two pieces that join smoothly."""
+    centre = settled_near(place, far) or place
+    rises, regular = centre.nearest_rises, regular_point(place, far)
+    if regular and regular.outcome is Outcome.MINIMUM and (rises > 0).all():
+        return regular
+    if found := at_lower_bound(centre):
+        return found._replace(evidence=f"The formula has a kink here. {found.evidence}")
+    if (rises < 0).any() and centre is place and place.gradient.any() and not (rises < 0).all():
         return None
-    height = abs(float(first.f) - place.f) if math.isfinite(first.f) else 0.0
-    asked = float(setup.options["tolerance"])
-    if last.bracket is not None:
-        asked = max(asked, last.bracket[1] - last.bracket[0])
-    reach = np.maximum(_NEAR * place.scale, asked * (1 if last.bracket else 10))
-    if len(place.x) == 1:
-        return _on_a_line(place, setup, last, reach, asked, height)
-    at_kink = place.curvature is None or place.has_kink_within(np.minimum(reach, _NEAR * place.scale))
-    found = _at_a_kink(place, height) if at_kink else _by_derivatives(place, reach, asked, height)
-    return found or _spike(place) or _plateau(place)
+    found = by_values(centre, "The formula has a kink or a jump here")
+    # At a kink, a gradient that reads as 0 does not make the point stationary.
+    return found._replace(outcome=Outcome.INCONCLUSIVE) if found.outcome is Outcome.SADDLE and not regular else found
 
 
-def _spike(place: Neighbourhood) -> Finding | None:
-    """The tip of a cone, or a pole as of log(x² + y²), has no kink in the formula and no zero gradient."""
-    near, far = place.rises(1e-5), place.rises(1e-3)
-    if not ((near > 0).all() and (far < 200 * near).all()):
+class Examination:
+    def __init__(self, setup: Setup, snapshots: Sequence[Snapshot], *, at_limit: bool) -> None:
+        first, last = snapshots[0], snapshots[-1]
+        self.place = place = Neighbourhood(setup.objective, last.x, setup.sense)
+        self._start, self._snapshots, self._bracket = setup.start, snapshots, last.bracket
+        self._interval = setup.interval if last.bracket else None
+        self._was_cut_off = at_limit and not self._has_only_wandered()
+        self._height = abs(float(first.f) - place.f) if math.isfinite(first.f) else 0.0
+        self._asked = max(float(setup.options["tolerance"]), last.bracket[1] - last.bracket[0] if last.bracket else 0)
+        self._reach = np.maximum(NEAR * place.scale, self._asked * (1 if last.bracket else STEPS_TO_GO))
+
+    def finding(self) -> Finding | None:
+        """None means that f still slopes here."""
+        place = self.place
+        if not (math.isfinite(place.f) and math.isfinite(self._snapshots[-1].f)):
+            return None
+        found = self._on_a_line() if len(place.x) == 1 else self._arrived_at_stationary_point() or pole(place)
+        if self._interval is None and (found is None or found.outcome is Outcome.INCONCLUSIVE):
+            halfway = self._snapshots[len(self._snapshots) // 2].x
+            found = runaway(place, self._start.astype(float), halfway.astype(float)) or found
+        return found or (None if self._was_cut_off else plateau(place))
+
+    def _has_only_wandered(self) -> bool:
+        """Whether f has changed by no more than rounding in most of the last half of the run, and that is long."""
+        changes = [abs(float(snapshot.f) - self.place.f) for snapshot in self._snapshots[len(self._snapshots) // 2 :]]
+        return len(changes) > STEPS_TO_GO and bool(np.median(changes) <= self.place.noise)
+
+    def _arrived_at_stationary_point(self) -> Finding | None:
+        step = np.abs(self.place.newton_step)
+        if self._was_cut_off and not self.place.objective.kinks and self._asked < step.max() < math.inf:
+            return None
+        far = self._reach if self._was_cut_off else np.maximum(self._reach, FARTHEST * self.place.scale)
+        found = stationary_point(self.place, self._reach, far)
+        return found and self._if_arrived(found)
+
+    def _if_arrived(self, found: Finding) -> Finding | None:
+        """A run has arrived if it is near the point, or if rounding in f hides the rest of the way."""
+        place = self.place
+        if found.point is None:
+            return None if self._was_cut_off else found
+        offset = np.abs(found.point - place.x)
+        distance = Check(CheckName.DISTANCE, "‖x − x*‖∞", (largest(offset),), self._asked, "within the tolerance")
+        if largest(offset) <= self._asked:
+            return found.after(distance)
+        if self._was_cut_off:
+            return None
+        gap = abs(place.f - place.objective.value(found.point))
+        # Where x is tiny, a short distance can still be most of the way, so f must have arrived too.
+        if (offset <= self._reach).all() and gap <= max(NEAR, self._asked) * self._height:
+            return found.after(distance._replace(bound=largest(self._reach), showed="near enough to count"))
+        # At a singular point f reaches its last digit long before x does, whatever constant is added to it.
+        is_singular = found.has(CheckName.HIGHER_DERIVATIVES) or found.has(CheckName.BOUND)
+        if gap <= (noise := max(STEPS_TO_GO * place.noise, EPSILON * self._height * is_singular)):
+            return found.after(Check(CheckName.ROUNDING, "|f − f*|", (gap,), noise, "rounding hides the rest"))
         return None
-    bound = place.objective.lower_bound
-    if place.f - bound <= 0.01 * far.min():
-        return Finding(
-            Outcome.MINIMUM, f"f has a sharp tip here, and the formula cannot go below {number(bound)}.", place.x
-        )
-    if bound == -math.inf and (far < 5 * near).all():
-        return Finding(Outcome.DIVERGED, "f falls without bound towards this point. Start further from it.")
-    return Finding(
-        Outcome.INCONCLUSIVE, "f has a sharp tip here, where derivatives prove nothing. Try starts around it."
-    )
 
-
-def _by_derivatives(place: Neighbourhood, reach: Vector, asked: float, height: float) -> Finding | None:
-    centre = centre_near(place, np.maximum(reach, _NEAR_IF_HIDDEN * place.scale))
-    if centre is None or centre.has_kink_within(1e-9 * place.scale):
-        return None
-    offset, gap = np.abs(centre.x - place.x), abs(place.f - centre.f)
-    # Where x is tiny, a short distance can still be most of the way, so f must have arrived too.
-    has_arrived = (offset <= reach).all() and (gap <= max(_NEAR, asked) * height or largest(offset) <= asked)
-    if not (has_arrived or gap <= 4 * place.noise):
-        return None
-    return None if largest(centre.x) > _FAR_OUT and centre.is_steep() else classify(centre, height)
-
-
-def _at_a_kink(place: Neighbourhood, height: float) -> Finding | None:
-    if (place.rises(KINK_RADII[0]) < 0).any() and not place.is_at_lower_bound(height):
-        if not place.gradient.any():
-            evidence = (
-                "f has a kink here: its gradient reads as zero, yet it is lower close by. Start a little to one side."
-            )
-            return Finding(
-                Outcome.MAXIMUM if (place.rises(KINK_RADII[0]) < 0).all() else Outcome.INCONCLUSIVE, evidence
-            )
-        found = by_values(place, height, "f has a kink here", at_kink=True) if place.curvature is None else None
-        return found if found and found.outcome is Outcome.MAXIMUM else None
-    return by_values(place, height * 1e16, "f has a kink here, where derivatives prove nothing", at_kink=True)
-
-
-def _plateau(place: Neighbourhood) -> Finding | None:
-    return None if place.rises(1e-2).any() else Finding(Outcome.INCONCLUSIVE, FLAT)
-
-
-def _on_a_line(
-    place: Neighbourhood, setup: Setup, last: Snapshot, reach: Vector, asked: float, height: float
-) -> Finding | None:
-    x = float(place.x[0])
-    low, high = x - reach[0], x + reach[0]
-    searched = setup.interval if last.bracket is not None else None
-    if searched is None:
-        found = _by_derivatives(place, reach, asked, height)
-        if found and found.outcome is not Outcome.INCONCLUSIVE:
+    def _on_a_line(self) -> Finding | None:
+        place, interval, bracket = self.place, self._interval, self._bracket
+        found = self._arrived_at_stationary_point()
+        low, high = float(place.x[0] - self._reach[0]), float(place.x[0] + self._reach[0])
+        if interval:
+            low, high = max(low, interval[0]), min(high, interval[1])
+        is_at_an_end = bool(interval and bracket and {*interval} & {*bracket})
+        if found and not is_at_an_end and found.outcome is Outcome.MINIMUM:
             return found
-    else:
-        low, high = max(low, searched[0]), min(high, searched[1])
-    bottom = one_variable.lowest_between(place, low, high)
-    if found := one_variable.pole(bottom):
-        return found
-    if searched and last.bracket and (found := one_variable.end_point(bottom, searched, last.bracket)):
-        return found
-    smooth = _by_derivatives(place, reach, asked, height) if searched else None
-    if smooth and smooth.outcome is Outcome.MINIMUM:
-        return smooth
-    has_arrived = place.f - bottom.f <= max(_NEAR, asked) * height or abs(bottom.x[0] - x) <= 10 * asked
-    if has_arrived and (found := one_variable.enclosed(bottom, low, high)):
-        return found
-    if place.curvature is None or place.has_kink_within(np.minimum(reach, _NEAR * place.scale)):
-        return _at_a_kink(place, height)
-    return smooth or _by_derivatives(place, reach, asked, height) or _plateau(place)
+        if found and not interval and found.outcome is not Outcome.INCONCLUSIVE:
+            return found
+        bottom = one_variable.lowest_between(place, low, high)
+        if other := one_variable.pole(bottom):
+            return other
+        if interval and bracket and (other := one_variable.end_point(bottom, interval, bracket)):
+            return other
+        if found and found.outcome is Outcome.MINIMUM:
+            return found
+        other = one_variable.enclosed(bottom, low, high)
+        if other and other.outcome is Outcome.MINIMUM and bottom.has_kink_within(NEAR * bottom.scale):
+            other = other._replace(evidence=f"{KINK}, and {other.evidence}")
+        return (other and self._if_arrived(other)) or found

@@ -1,50 +1,32 @@
 """The place where a run stopped, and the measurements that can be taken around it."""
 
-import math
 from functools import cache, cached_property
-from typing import NamedTuple
 
 import numpy as np
 
 from ..arrays import EPSILON, Matrix, Vector, is_finite, largest
 from ..curvature import Curvature
 from ..objective import Objective
-from ..outcome import Outcome
+from ..sense import MINIMIZE, Sense
+from .tolerances import MARGIN, RADII
 
-_OFFSETS = (-0.73) ** np.arange(4, 44)
-
-
-class Finding(NamedTuple):
-    outcome: Outcome
-    evidence: str
-    point: Vector | None = None  # the stationary point itself
+_SCATTERED = 100  # directions, beside the axes and diagonals
+_OFFSETS = (-0.73) ** np.arange(4, 44)  # from 0.3 to 1e-6, none with a short binary form
 
 
 class Neighbourhood:
-    def __init__(self, objective: Objective, x: Vector) -> None:
+    def __init__(self, objective: Objective, x: Vector, sense: Sense = MINIMIZE) -> None:
         self.objective = objective
+        self.sense = sense  # only for wording
         self.x = np.asarray(x, dtype=float)
-        self.f = objective.value(self.x)
         self.scale = np.maximum(np.abs(self.x), 1.0)
 
-    @cached_property
-    def noise(self) -> float:
-        """How far rounding alone moves f here: differences below this mean nothing."""
-        nudges = np.arange(-4, 5)[:, None] * 3 * EPSILON * self.x
-        values = np.array([self.objective.value(self.x + nudge) for nudge in nudges])
-        differences = np.abs(np.diff(values, 2))
-        finite = differences[np.isfinite(differences)]
-        typical = float(np.median(finite)) if len(finite) else 0.0
-        return 16 * max(typical, EPSILON * abs(self.f))
+    def moved_to(self, x: Vector) -> "Neighbourhood":
+        return Neighbourhood(self.objective, x, self.sense)
 
     @cached_property
-    def resolution(self) -> float:
-        """The noise, or the jumps that rounding causes in a smooth f that subtracts nearly equal terms."""
-        least = max(self.noise, 2 * float(self.objective.rounding(self.x)))
-        if self.objective.branch(self.x):
-            return least
-        along_axes = self.objective.values(self.x + _OFFSETS[:, None, None] * np.diag(self.scale)).T - self.f
-        return max([least, *(2 * _common_power_of_two(rises) for rises in along_axes)])
+    def f(self) -> float:
+        return self.objective.value(self.x)
 
     @cached_property
     def gradient(self) -> Vector:
@@ -60,62 +42,65 @@ class Neighbourhood:
 
     @cached_property
     def newton_step(self) -> Vector:
-        assert self.curvature is not None
+        """Infinite if there is none."""
+        if self.curvature is None:
+            return np.full(len(self.x), np.inf)
         return self.curvature.newton_step(self.gradient, self.x)
 
-    def is_steep(self) -> bool:
-        """Whether ∇f is as large here as all around. Far out, Newton's step on sin x is too short to change x."""
-        around = self.objective.gradients(self.x + 1e-2 * self.scale * _directions(len(self.x)))
-        return largest(self.gradient) > 1e-3 * largest(np.nan_to_num(around).ravel())
+    @cached_property
+    def noise(self) -> float:
+        """How far rounding may move a difference of two values of f here."""
+        return max(2 * float(self.objective.rounding(self.x)), 2 * MARGIN * EPSILON * abs(self.f))
 
-    def rise_aside(self, radius: float) -> float:
-        """One of the `rises`, for a fraction of their cost."""
-        return self.objective.value(self.x + radius * self.scale * _directions(len(self.x))[-1]) - self.f
+    @cached_property
+    def resolution(self) -> float:
+        """The noise, or the jumps that rounding causes in a smooth f that subtracts nearly equal terms."""
+        if self.objective.branch(self.x):
+            return self.noise
+        along_axes = self.objective.values(self.x + _OFFSETS[:, None, None] * np.diag(self.scale)).T - self.f
+        return max([self.noise, *(2 * _common_power_of_two(rises) for rises in along_axes)])
 
-    def rises(self, radius: float, *, closely: bool = False) -> Vector:
-        """f(x + step) − f(x) for steps of a relative length all around, with noise set to 0.
-
-        The first 2n steps are along the axes, forwards and then backwards.
-        `closely` also follows valleys that bend, and sets to 0 what ∇f accounts for:
-        a very flat stationary point is found only roughly, and f falls towards the true one.
-        """
-        directions = _directions(len(self.x))
+    @cached_property
+    def steps(self) -> Matrix:
+        """Steps of relative length 1 all around, with those along the Hessian's own directions."""
+        steps = directions(len(self.x))
         if self.curvature is not None:
             own = self.curvature.directions.T / self.scale
             own /= np.abs(own).max(axis=1, keepdims=True)
-            directions = np.vstack([directions, own, -own])
-        points = self.x + radius * self.scale * directions
-        if closely and self.curvature is not None:
-            points = np.vstack([points, self._along_valleys(radius)])
+            steps = np.vstack([steps, own, -own])
+        return np.asarray(self.scale * steps)
+
+    def rises_to(self, points: Matrix) -> Vector:
+        """f at the points less f here, with 0 for what may be only rounding."""
         rises = self.objective.values(points) - self.f
-        doubt = np.maximum(self.resolution, 2 * self.objective.rounding(points))
-        if closely:
-            doubt += 2 * np.nan_to_num(np.abs((points - self.x) @ self.gradient), posinf=0.0)
-        return np.where(np.abs(rises) <= doubt, 0.0, rises)
+        return np.where(np.abs(rises) <= np.maximum(self.resolution, 2 * self.objective.rounding(points)), 0.0, rises)
 
-    def _along_valleys(self, radius: float) -> Matrix:
-        """A step each way along each eigenvector, moved across to the bottom of its valley, which may bend.
+    def rises(self, radius: float) -> Vector:
+        return self.rises_to(self.x + radius * self.steps)
 
-        (y − x²)(y − 2x²) rises along every straight line through the origin, yet falls along a parabola.
-        """
-        values, vectors = np.linalg.eigh(self.hessian)
-        lengths = np.abs(vectors / self.scale[:, None]).max(axis=0)
-        steps = radius * (vectors / lengths).T
-        points = self.x + np.vstack([steps, -steps])
-        is_stiffer = np.tile(np.abs(values) > 100 * np.abs(values)[:, None], (2, 1))
-        for _ in range(3):
-            moves = self.objective.gradients(points) @ vectors / np.where(values == 0, math.inf, values)
-            points -= np.where(is_stiffer & (np.abs(moves) * lengths < radius / 2), moves, 0.0) @ vectors.T
-        return np.asarray(points)
+    @cached_property
+    def nearest_rises(self) -> Vector:
+        """For each of the `steps`, the first change in f that is more than rounding."""
+        rises = self.rises(RADII[0])
+        for radius in RADII[1:]:
+            if not rises.all():
+                rises = np.where(rises == 0, self.rises(radius), rises)
+        return rises
+
+    def has_switch_within(self, reach: Vector) -> bool:
+        """Whether abs, max or the like takes another branch close by."""
+        own = self.objective.branch(self.x)
+        return bool(own) and any(
+            self.objective.branch(self.x + side * step) != own for step in np.diag(reach) for side in (1, -1)
+        )
 
     def has_kink_within(self, reach: Vector) -> bool:
-        own = self.objective.branch(self.x)
-        steps = reach * _directions(len(self.x))[: 2 * len(self.x)]
-        return bool(own) and any(self.objective.branch(self.x + step) != own for step in steps)
+        kinks = self.objective.kinks
+        return bool(kinks) and (self.has_switch_within(reach) or bool(kinks.near(self.x, reach).any()))
 
-    def is_at_lower_bound(self, height: float) -> bool:
-        """Whether f, which has fallen by `height`, is at a value it cannot go below."""
-        return self.f - self.objective.lower_bound <= max(self.noise, 1e-24 * height)
+    def length(self, step: Vector) -> float:
+        """Relative to x."""
+        return largest(step / self.scale) if is_finite(step) else np.inf
 
 
 def _common_power_of_two(values: Vector) -> float:
@@ -126,9 +111,10 @@ def _common_power_of_two(values: Vector) -> float:
 
 
 @cache
-def _directions(n: int) -> Matrix:
-    scattered = np.random.default_rng(0).normal(size=(0 if n == 1 else 100, n))
+def directions(n: int) -> Matrix:
+    """The axes, some diagonals and fixed scattered directions, each both ways."""
+    scattered = np.random.default_rng(0).normal(size=(0 if n == 1 else _SCATTERED, n))
     scattered /= np.linalg.norm(scattered, axis=1, keepdims=True)
     diagonals = [np.eye(n)[i] + sign * np.eye(n)[j] for i in range(min(n, 6)) for j in range(i) for sign in (1, -1)]
-    others = np.vstack([scattered, *diagonals])
-    return np.vstack([np.eye(n), -np.eye(n), others, -others])
+    forwards = np.vstack([np.eye(n), scattered, *diagonals])
+    return np.vstack([forwards, -forwards])

@@ -4,65 +4,74 @@ import math
 
 import numpy as np
 
-from ..outcome import Outcome
+from ..arrays import EPSILON
+from ..check import Check, CheckName
+from ..outcome import Advice, Outcome
 from ..text import number
-from .neighbourhood import Finding, Neighbourhood
-from .stationary import FLAT
+from .finding import Finding
+from .neighbourhood import Neighbourhood
+from .tolerances import MARGIN, NEAR, SETTLED
+from .values import level, pole_at, rises_check
 
 _SAMPLES = 33
+_ROUNDS = 16  # each makes the interval 16 times shorter, so these pass all 53 bits
 
 
 def lowest_between(place: Neighbourhood, low: float, high: float) -> Neighbourhood:
     """The lowest point of a short interval, to full precision, by ever finer sampling."""
     best, lowest = float(place.x[0]), place.f
-    for _ in range(16):
+    for _ in range(_ROUNDS):
         points = np.linspace(low, high, _SAMPLES)
         values = np.nan_to_num(place.objective.values(points[:, None]), nan=math.inf, posinf=math.inf, neginf=math.inf)
         if values.min() < lowest:
             best, lowest = float(points[values.argmin()]), float(values.min())
         spacing = (high - low) / (_SAMPLES - 1)
         low, high = max(low, best - spacing), min(high, best + spacing)
-    return Neighbourhood(place.objective, np.array([best]))
+    return place.moved_to(np.array([best]))
 
 
 def pole(bottom: Neighbourhood) -> Finding | None:
     """Near a minimum f levels out. Near a pole it falls by as much, or more, at every scale."""
     x = float(bottom.x[0])
     for side in (1, -1):
-        offsets = side * bottom.scale[0] * np.array([1e-7, 1e-10, 1e-13])
-        far, near, nearest = bottom.objective.values((x + offsets)[:, None])
-        keeps_falling = near - nearest >= 0.9 * (far - near) > 1e-6 * abs(far)
-        if keeps_falling and far - near > 4 * bottom.objective.rounding([x + offsets[0]]):
-            where = number(round(x, 12))
-            return Finding(
-                Outcome.DIVERGED, f"f falls without bound towards {where}. Keep that point out of the search."
-            )
+        points = x + side * bottom.scale * EPSILON ** np.array([[2 / 5], [3 / 5], [4 / 5]])
+        far, near, nearest = bottom.objective.values(points)
+        doubt = max(NEAR * abs(far) / MARGIN**2, MARGIN * float(bottom.objective.rounding(points[0])))
+        if near - nearest >= (1 - 1 / MARGIN) * (far - near) > doubt:
+            return pole_at(bottom, number(round(x, 12)), "Keep that point out of the search.")
     return None
 
 
 def end_point(bottom: Neighbourhood, interval: tuple[float, float], bracket: tuple[float, float]) -> Finding | None:
+    sense = bottom.sense
     for end, other, side in ((*interval, "left"), (*interval[::-1], "right")):
         value = bottom.objective.value([end])
-        is_lowest = value <= bottom.f + bottom.noise or abs(bottom.x[0] - end) <= 1e-12 * abs(other - end)
+        is_lowest = value <= bottom.f + bottom.noise or abs(bottom.x[0] - end) <= SETTLED * abs(other - end)
         if end in bracket and is_lowest:
-            inside = bottom.objective.value([end + (other - end) / 100])
+            inside = bottom.objective.value([end + (other - end) / MARGIN**2])
             if abs(inside - value) <= bottom.noise:
-                return Finding(Outcome.INCONCLUSIVE, FLAT)
-            evidence = f"f is lowest at the {side} end, {number(end)}, and may go on falling. Move that end outwards."
-            return Finding(Outcome.END_POINT, evidence)
+                return level(bottom)
+            showed = f"f is {sense.lowest} at the {side} end"
+            evidence = f"{showed}, {number(end)}, and may go on {sense.falling}. Move that end outwards."
+            check = Check(CheckName.END, "x", (end,), None, showed)
+            return Finding(Outcome.END_POINT, evidence, None, (check,), (Advice.WIDEN_INTERVAL,))
     return None
 
 
 def enclosed(bottom: Neighbourhood, low: float, high: float) -> Finding | None:
     """A continuous function that is higher on both sides has a minimum in between."""
-    x, step = float(bottom.x[0]), 1e-13 * float(bottom.scale[0])
-    points = np.array([low, high, x - step, x + step])
-    rises = bottom.objective.values(points[:, None]) - bottom.f
-    if np.isnan(rises[2:]).any():
-        evidence = "This is the edge of the region where f is defined, and f is lowest there. Look at f near it."
-        return Finding(Outcome.INCONCLUSIVE, evidence)
-    if not (rises[:2] > bottom.resolution).all():
+    sense, x, step = bottom.sense, float(bottom.x[0]), MARGIN * SETTLED * float(bottom.scale[0])
+    at_ends, beside = bottom.objective.values(np.array([[low, high], [x - step, x + step]])[..., None]) - bottom.f
+    if np.isnan(beside).any():
+        showed = f"this is the edge of the region where f is defined, and f is {sense.lowest} there"
+        outcome, evidence = Outcome.INCONCLUSIVE, f"T{showed[1:]}. Look at f near it."
+    elif not (at_ends > bottom.resolution).all():
         return None
-    if (rises[2:] > 0.5 * rises[:2] + bottom.noise).any():
-        return Finding(Outcome.INCONCLUSIVE, "f jumps here, so it may never take its lowest value. Look at both sides.")
-    return Finding(Outcome.MINIMUM, "f is higher on both sides.", bottom.x)
+    elif (beside > at_ends / 2 + bottom.noise).any():
+        showed = f"f jumps here, so it may never take its {sense.lowest} value"
+        outcome, evidence = Outcome.INCONCLUSIVE, f"{showed}. Look at both sides."
+    else:
+        showed = f"f is {sense.higher} on both sides"
+        outcome, evidence = Outcome.MINIMUM, f"{showed}."
+    point = bottom.x if outcome is Outcome.MINIMUM else None
+    return Finding(outcome, evidence, point, (rises_check(bottom, at_ends, showed),))

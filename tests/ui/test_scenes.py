@@ -88,3 +88,10 @@ def test_a_scene_grows_linearly_with_the_run():
         for steps in (100, 1000)
     )
     assert 8 * short < long < 10.5 * short
+
+
+def test_the_checks_open_at_the_last_step():
+    *earlier, last = run_scene(engine.minimize("x^2 + 3y^2", (1, 1), method="newton")).steps
+    assert not any("checks" in step["sketches"] for step in earlier)
+    assert last["beats"][-1]["show"] == "checks"
+    assert ["Eigenvalues: λ(H) = 2, 6"] in last["sketches"]["checks"]["marks"][0]["rows"]

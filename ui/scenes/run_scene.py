@@ -21,6 +21,7 @@ from .pictures.safeguards import tell_turn
 from .scene import Handle, Scene, Track, step_of
 from .table import matrix_heading, table_of
 from .theory import theory_charts
+from .verdict_checks import show_checks
 
 OUTCOME_TITLES = {outcome: outcome.replace("-", " ").capitalize() for outcome in Outcome}
 
@@ -29,6 +30,7 @@ def run_scene(run: Run, view: View | None = None, chart: str = "") -> Scene:
     setup, limit = run.setup, limit_of(run)
     boards = [tell(run, k) for k in range(len(run.snapshots))]
     columns, rows, _ = table_of(boards)
+    show_checks(boards[-1])
     scene = Scene(
         objective=setup.typed,
         sense=setup.sense,

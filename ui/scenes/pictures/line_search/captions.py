@@ -22,7 +22,7 @@ _PASSES = {
 def tell(search: Search, episode: range) -> tuple[str, list[str]]:
     """An episode's caption, and the keys of its lines in the rule's pseudo-code."""
     trial = search.trials[episode[-1]]
-    if trial.is_largest and trial.verdict is Verdict.ACCEPTED:
+    if trial.is_kink or (trial.is_largest and trial.verdict is Verdict.ACCEPTED):
         return summary(search), [trial.line]
     if search.is_exact:
         return _exact(search, episode), [trial.line]
@@ -52,6 +52,8 @@ def summary(search: Search) -> str:
     """Why the accepted α was taken, in one sentence."""
     alpha, value, sense = number(search.trials[-1].alpha), search.trials[-1].value, search.sense
     change = "from {} to {}".format(*search.written(search.value0, value))
+    if search.trials[-1].is_kink:
+        return f"φ has a kink, so no trial passes the rule. The step goes on to α = {alpha}: f goes {change}."
     if search.trials[-1].is_largest:
         return f"The step stops at {_limit(search)}: f goes {change}."
     if search.is_exact:

@@ -1,0 +1,116 @@
+"""The second-derivative test, at a stationary point whose Hessian is not singular.
+
+It needs only values of ∇f and ∇²f, and no formula.
+"""
+
+import math
+from functools import cache
+
+import numpy as np
+
+from ..arrays import EPSILON, Vector, largest, norm
+from ..check import Check, CheckName
+from ..curvature import Curvature
+from ..outcome import Outcome
+from ..text import number
+from .finding import Finding
+from .neighbourhood import Neighbourhood
+from .tolerances import MARGIN, NEAR, PROBES
+
+_MOST_MINORS = 4  # more are not worked out by hand
+
+
+def regular_point(place: Neighbourhood, reach: Vector) -> Finding | None:
+    """None if Newton's method finds no such point within reach."""
+    here = place
+    for probe in PROBES:
+        x = here.x + here.newton_step
+        if here.curvature is None or here.curvature.is_zero.any() or not (np.abs(x - place.x) <= reach).all():
+            return None
+        mismatch = _mismatch(here, here.curvature, probe)
+        if mismatch <= 1 / MARGIN:
+            centre = _polished(here, here.curvature, x)
+            # Where the Hessian changes in the digits that are shown, it is taken at the point itself.
+            return _by_eigenvalues(here if mismatch <= NEAR else here.moved_to(centre), here.curvature, centre)
+        here = here.moved_to(x)
+    return None
+
+
+def _mismatch(place: Neighbourhood, curvature: Curvature, probe: float) -> float:
+    """By what share ∇f differs from the Hessian's prediction, over a distance well beyond Newton's step.
+
+    If that is small, a stationary point with nearly this Hessian is close by (Kantorovich's theorem). Beside the
+    inflection of x³, f″ is positive but fails this test. So does a gradient that is only rounding error.
+    """
+    units = curvature.directions / np.sqrt(np.abs(curvature.values))  # each with |vᵀHv| = 1
+    longest = float(np.abs(units / place.scale[:, None]).max())
+    size = max(probe / longest, MARGIN * norm(place.gradient @ units))
+    step, errors = size * (units @ _mixture(len(place.x))), []
+    for x in (place.x + step, place.x - step):
+        predicted = place.hessian @ (x - place.x)
+        error = norm((place.objective.gradient(x) - place.gradient - predicted) @ units)
+        moved = norm(predicted @ units)
+        errors.append(error / size if moved > size / 2 and math.isfinite(error) else math.inf)
+    return max(errors)
+
+
+@cache
+def _mixture(n: int) -> Vector:
+    """Weights between 1 and 2 for the Hessian's directions, such that no symmetry of f makes errors cancel."""
+    return np.asarray(1 + np.sqrt(2) * np.arange(n) % 1)
+
+
+def _polished(place: Neighbourhood, curvature: Curvature, x: Vector) -> Vector:
+    """Newton's method with one Hessian throughout, until rounding keeps its steps from shrinking."""
+    previous = place.length(x - place.x)
+    while previous > EPSILON:
+        step = curvature.newton_step(place.objective.gradient(x), x)
+        length = place.length(step)
+        if not length < previous / 2:
+            break
+        x, previous = x + step, length * min(1, MARGIN * length / previous)
+    return x
+
+
+def _by_eigenvalues(place: Neighbourhood, curvature: Curvature, x: Vector) -> Finding:
+    sense, n = place.sense, len(x)
+    around = "in every direction" if n > 1 else "on both sides"
+    if (curvature.values > 0).all():
+        outcome, signs, so = Outcome.MINIMUM, sense.positive, f"f curves {sense.upwards} {around}"
+    elif (curvature.values < 0).all():
+        outcome, signs, so = Outcome.MAXIMUM, sense.negative, f"f {sense.falls} {around}"
+    else:
+        outcome, signs, so = Outcome.SADDLE, "", f"f still {sense.falls} along one direction"
+    showed = "both signs: indefinite" if not signs else signs if n == 1 else f"all {signs}: {signs} definite"
+    check = eigenvalue_check(place, showed, curvature)
+    checks = (check, _leading_minors(place, signs)) if 1 < n <= _MOST_MINORS else (check,)
+    finding = Finding(outcome, f"{_in_words(check.numbers)}, so {so}.", x, checks)
+    return finding if outcome is Outcome.MINIMUM else finding.start_aside()
+
+
+def eigenvalue_check(place: Neighbourhood, showed: str, curvature: Curvature | None = None) -> Check:
+    """With the `curvature`, eigenvalues that are small beside the largest keep their digits and their signs."""
+    hessian = place.sense.typed(place.hessian)
+    values = np.linalg.eigvalsh(hessian)
+    if curvature is not None and (lost := np.abs(values) < EPSILON / NEAR * largest(values)).any():
+        inverse = place.sense.typed((curvature.directions / curvature.values) @ curvature.directions.T)
+        if np.isfinite(inverse).all():
+            values[lost] = np.sort(1 / np.array(sorted(np.linalg.eigvalsh(inverse), key=abs)[-lost.sum() :]))
+    quantity = "f″" if len(values) == 1 else "λ(H)"
+    return Check(CheckName.EIGENVALUES, quantity, tuple(values.tolist()), 0.0, showed)
+
+
+def _leading_minors(place: Neighbourhood, signs: str) -> Check:
+    hessian = place.sense.typed(place.hessian)
+    minors = (float(hessian[0, 0]), *(float(np.linalg.det(hessian[:k, :k])) for k in range(2, len(hessian) + 1)))
+    showed = {"positive": "all positive", "negative": "alternating, from negative"}.get(signs, "the signs of a saddle")
+    return Check(CheckName.LEADING_MINORS, "Δₖ", minors, 0.0, showed)
+
+
+def _in_words(eigenvalues: tuple[float, ...]) -> str:
+    low, high = number(eigenvalues[0], 3), number(eigenvalues[-1], 3)
+    if len(eigenvalues) == 1:
+        return f"f″ = {low}"
+    if len(eigenvalues) == 2:
+        return f"The Hessian's eigenvalues are {low} and {high}"
+    return f"The Hessian's eigenvalues run from {low} to {high}"

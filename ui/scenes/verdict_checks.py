@@ -1,0 +1,47 @@
+"""The checks that decided a run's outcome, as a sketch that opens at its last step."""
+
+from engine import Check, CheckName, Outcome
+from engine.text import number
+
+from .board import Board
+from .canvas import Canvas, Role
+
+_KEY = "checks"
+_OTHER_LOOK = "other look"  # the player's key for the panel that every step has
+_MOST_NUMBERS = 4
+_PLAIN = (CheckName.GRADIENT, CheckName.DISTANCE)  # their numbers say enough, and the panel is small
+_RANGES = (CheckName.KINK, CheckName.VALUES)
+_AT_MOST = (CheckName.DISTANCE, CheckName.ROUNDING, CheckName.CYCLE, CheckName.RUNAWAY)
+
+
+def show_checks(board: Board) -> None:
+    run = board.run
+    if not run.checks:
+        return
+    deciding = {board.sense.success: Role.ACCEPTED, Outcome.INCONCLUSIVE: Role.GUIDE}.get(run.outcome, Role.PROBE)
+    lines: list[tuple[str, str]] = []
+    for check in run.checks:
+        lines.append((_measured(check), ""))
+        if check is run.checks[-1]:
+            lines.append((check.showed, deciding))
+        elif check.name not in _PLAIN:
+            lines.append((check.showed, Role.GUIDE))
+    for beat in board.beats[:-1]:
+        beat["show"] = beat["show"] or next(iter(board.sketches), _OTHER_LOOK)
+    board.beats[-1]["show"] = _KEY
+    table = Canvas()  # with no beats, so that it is there whenever its tab is
+    table.matrix([[text] for text, _ in lines], "What decided the outcome", roles=[[role] for _, role in lines])
+    board.sketch(_KEY, "Checks").marks.extend(table.marks)
+
+
+def _measured(check: Check) -> str:
+    name, shown = check.name.capitalize(), [number(value, 3) for value in check.numbers]
+    if not shown:
+        return name
+    if len(shown) > _MOST_NUMBERS:
+        shown = [*shown[:2], "…", shown[-1]]
+    numbers = " to ".join(dict.fromkeys(shown)) if check.name in _RANGES else ", ".join(shown)
+    if check.name in (CheckName.GRADIENT, CheckName.POLE) and len(shown) > 1:
+        numbers = f"({numbers})"
+    bound = f" ≤ {number(check.bound, 3)}" if check.name in _AT_MOST and check.bound is not None else ""
+    return f"{name}: {check.quantity} = {numbers}{bound}"
