@@ -9,6 +9,7 @@ import engine
 from benchmarks.poles import searches
 from engine.linesearch.first_trial import FIRST_TRIAL_RULES
 from engine.parameters import Choice, Flag
+from ui.scenes.builders import scene_of, solution_of
 from ui.scenes.working import STEPS, ending_of, workings_of
 from ui.scenes.working.expression import evaluate, magnitude
 from ui.scenes.working.written import Writing
@@ -167,3 +168,12 @@ def test_trials_beyond_a_pole_ties_and_caps(maximizes):
     check("(x - 1)^2", maximizes, interval=(0, 3), method="fibonacci", evaluations=4, offset=0)
     for method in ("newton-1d", "powell"):
         check("x^4", maximizes, start=9, method=method, step_cap=1)
+
+
+@pytest.mark.parametrize("rule", engine.LINE_SEARCHES)
+@pytest.mark.parametrize("line", [{"f": "maximize 3 - x^4 - y^2", "start": "1, 2"}, {"f": "t^4 - 3t + cos(t)"}])
+def test_the_line_search_page_works_each_of_its_steps(rule, line):
+    link = {"page": "line-search", "line_search": rule, "alpha": "3", **line}
+    steps = list(solution_of(link).steps)
+    assert len(steps) == len(scene_of(link).steps) > 1
+    assert [fault for step in steps for fault in faults(step)] == []

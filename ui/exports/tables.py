@@ -17,7 +17,7 @@ from ..scenes.working import workings_of
 from ..scenes.working.written import Writing
 
 _ROWS_A_BLOCK = 36
-_CHARACTERS_A_LINE = 68
+_CHARACTERS_A_LINE = 63
 _CHARACTERS_BETWEEN_COLUMNS = 3
 _LIKE_A_DATE = re.compile(r"([1-9]|1[0-2])/\d{1,4}|\d{1,4}/([1-9]|1[0-2])")
 
@@ -56,11 +56,17 @@ def as_latex(link: Link) -> bytes:
             lines = [
                 rf"\begin{{tabular}}{{{'r' * len(columns)}}}",
                 " & ".join(heads[j] for j in columns) + r" \\ \hline",
-                *(" & ".join(as_paragraph(row[j]) for j in columns) + r" \\" for row in block),
+                *(" & ".join(_cell(row[j]) for j in columns) + r" \\" for row in block),
                 r"\end{tabular}",
             ]
             blocks.append("\n".join(lines))
     return (f"% {run.setup.method.name} on ${objective.latex}$\n" + "\n\n\\bigskip\n".join(blocks) + "\n").encode()
+
+
+def _cell(text: str) -> str:
+    if len(text) < _CHARACTERS_A_LINE - 10:
+        return as_paragraph(text)
+    return rf"\parbox[t]{{0.8\linewidth}}{{\raggedright {as_paragraph(text)}}}"
 
 
 def _side_by_side(rows: list[list[str]]) -> list[list[int]]:

@@ -72,7 +72,7 @@ def as_latex(link: Link) -> bytes:
     def paragraph(part: Part) -> str:
         text = as_paragraph(part.text)
         if part.level:
-            return "\\" + f"{'sub' * (part.level - 1)}section*{{{text}}}"
+            return "\\" + f"{'sub' * (part.level - 1)}section*{{" + rf"\boldmath {text}}}"
         stages = "\n  ".join(rf"\stage{{{stage}}}" for stage in part.stages)
         remark = rf" \quad {text}" * bool(text)
         return rf"\working{{{stages}{remark}}}" if stages else text

@@ -27,6 +27,7 @@ _WORD = re.compile(
 )
 _AFTER_THE_POINT_A = {"and", "or", "to", "is", "with"}
 _OPERATORS = "←→=<>≤≥≈≠+−∓±×·/"
+_LONGEST_UNBROKEN = 50
 
 
 class Piece(NamedTuple):
@@ -53,14 +54,15 @@ def as_paragraph(text: str) -> str:
     parts = (
         f"${part}$" if is_formula else "".join(_ESCAPES.get(c, c) for c in part) for part, is_formula in pieces(text)
     )
-    return "".join(parts).strip()
+    paragraph = "".join(parts).strip()
+    return paragraph.replace(",\\ ", r",\allowbreak\ ") if len(text) > _LONGEST_UNBROKEN else paragraph
 
 
 def mathematics(text: str) -> str:
     text = re.sub(rf"(?<=[{_OPERATORS}]) | (?=[{_OPERATORS}])", "", unicodedata.normalize("NFC", text))
     tokens = re.findall(rf"(?<=\d)e−?\d+|[{''.join(_LOWERED)}]+|[{''.join(_RAISED)}]+|[A-Za-z]+(?!̂)ᵀ?|.̂?", text)
     latex = "".join(map(_token, tokens))
-    latex = re.sub(r"\\(lambda|alpha) \\text\{(min|max)\}", r"\\\1_{\\\2}", latex)
+    latex = re.sub(r"\\(lambda|alpha) \\textrm\{(min|max)\}", r"\\\1_{\\\2}", latex)
     return re.sub(r"\\surd ((?:\\hat\{\w\}|\w)(?:_\{\w+\})?|\(.*\)$)", r"\\sqrt{\1}", latex)
 
 
@@ -71,7 +73,7 @@ def _token(token: str) -> str:
     if re.fullmatch(r"e−?\d+", token):
         return rf"{{\times}}10^{{{token[1:].replace('−', '-')}}}"
     if re.fullmatch("[A-Za-z]?[a-z]{3,}|[a-z]{3}", token):
-        return rf"\text{{{token}}}"
+        return rf"\textrm{{{token}}}"
     if token == " ":
         return "\\ "
     if token in _COMMANDS:

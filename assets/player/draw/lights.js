@@ -12,6 +12,7 @@ export function drawLights(pen, { lights = [], objective, scene }) {
   const { frame } = pen, isCurve = scene.variables.length === 1;
   /** On a curve a place is only x, and its height is looked up. @param {any} place */
   const pixelOf = (place) => frame.pixel(isCurve ? [[place].flat()[0], objective.value([place].flat())] : place);
+  const first = pen.inside.childElementCount;
   for (const { kind, places } of lights) {
     if (kind === "span") {
       const foot = frame.box.bottom - 5;
@@ -26,6 +27,7 @@ export function drawLights(pen, { lights = [], objective, scene }) {
       pen.arrow(tail, along(tail, ARROW * pen.palette.size / Math.hypot(...way) || 0, way), { ...GLOW, weight: 7 });
     }
   }
+  for (const glow of [...pen.inside.children].slice(first)) glow.classList.add("dl-light");
 }
 
 /** On a sketch of φ. @param {Pen} pen @param {Moment} moment @param {(alpha: number) => number} phi */

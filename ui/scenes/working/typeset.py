@@ -3,12 +3,15 @@
 <2> is the slot of the third number, and <2:factor> asks for one of the forms in numbers.py.
 """
 
+import re
 from functools import lru_cache
 from typing import NamedTuple
 
 from .expression import COMPARISONS, OF_THE_FUNCTION, Node
 
 _SUM, _PRODUCT, _ATOM = range(3)
+_DOT = r" \cdot "
+_SPACING = re.compile(r"\\,|[ {}]")
 _RELATIONS = {"<": "<", "<=": r"\le", ">": ">", ">=": r"\ge"}
 _OPPOSITES = {"<": ">=", "<=": ">", ">": "<=", ">=": "<"}
 _FUNCTIONS = {"f": ("f", "f"), "grad": (r"\nabla f", "f'"), "hess": (r"\nabla^2 f", "f''")}
@@ -31,9 +34,9 @@ class Shape(NamedTuple):
 
 
 def parts_shown(formula: Node) -> tuple[Node, ...]:
-    """The parts whose values are shown on the way: both sides, a numerator and its denominator, or f's argument."""
+    """The parts whose values are also shown: both sides, a numerator and denominator, two factors, f's argument."""
     is_compound = any(operand.operands for operand in formula.operands)
-    if formula.operation in COMPARISONS or (is_compound and formula.operation in OF_THE_FUNCTION):
+    if formula.operation in COMPARISONS or (is_compound and formula.operation in ("dot", *OF_THE_FUNCTION)):
         return formula.operands
     return (
         formula.operands
@@ -49,28 +52,29 @@ def stages(shape: Shape) -> tuple[str, ...]:
     if formula is None:
         return (f"{symbol} = <0>",)
     letters, figures = _Writer(shape, with_numbers=False), _Writer(shape, with_numbers=True)
-    parts = [f"<{1 + len(formula.names) + i}>" for i in range(len(parts_shown(formula)))]
+    parts = [1 + len(formula.names) + i for i in range(len(parts_shown(formula)))]
     operation, operands = formula.operation, formula.operands
     if operation in COMPARISONS:
         sign, found = _RELATIONS[operation], _RELATIONS[operation if shape.holds else _OPPOSITES[operation]]
         asked = [rf" \stackrel{{?}}{{{sign}}} ".join(map(writer.write, operands)) for writer in (letters, figures)]
         shown = asked if any(operand.operands for operand in operands) else asked[:1]
-        return (*(rf"{stage}\,{{:}}\;" for stage in shown), f"{parts[0]} {found} {parts[1]}")
+        return (*(rf"{stage}\,{{:}}\;" for stage in shown), f"<{parts[0]}> {found} <{parts[1]}>")
     if operation == "solve":
         first, second = (
             f"{w.write(operands[0], _PRODUCT)}\\, {symbol} = {w.write(operands[1])}" for w in (letters, figures)
         )
         return (rf"{first}\,{{:}}\;", second, rf"\Rightarrow {symbol} = <0>")
     written = letters.write(formula)
-    chain = [written] if written.replace(" ", "") != symbol.replace(" ", "") else []
+    chain = [written] if _SPACING.sub("", written) != _SPACING.sub("", symbol) else []
     is_plain = operation in ("name", "interval") or (operation == "negative" and not operands[0].operands)
     if formula.names and (not is_plain or any(operand.operands for operand in operands)):
         chain.append(figures.write(formula))
-    if parts:
-        is_quotient = operation == "/"
-        chain.append(
-            rf"\frac{{{parts[0]}}}{{{parts[1]}}}" if is_quotient else figures.call(operation, f"{parts[0][:-1]}:list>")
-        )
+    if parts and operation == "/":
+        chain.append(rf"\frac{{<{parts[0]}>}}{{<{parts[1]}>}}")
+    elif parts and operation == "dot":
+        chain.append(rf"<{parts[0]}:row> {_DOT * shape.is_one_variable} <{parts[1]}:factor>")
+    elif parts:
+        chain.append(figures.call(operation, f"<{parts[0]}:list>"))
     chain.append({"interval": r"\left[<0:list>\right]", "eigenvalues": "<0:list>"}.get(operation, "<0>"))
     return (f"{symbol} = {chain[0]}", *(f"= {stage}" for stage in chain[1:]))
 
@@ -129,7 +133,7 @@ class _Writer:
             right = right.operands[0]
         is_number = right.operation == "name" and not self._shape.is_array[self._names.index(right.text)]
         needs_dot = right.operation == "integer" or (self._with_numbers and (is_number or right.operation == "/"))
-        return r" \cdot " if needs_dot else r"\,"
+        return _DOT if needs_dot else r"\,"
 
     def _raised(self, base: Node, power: str) -> str:
         text = self.write(base, _ATOM, "base")
