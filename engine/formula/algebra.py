@@ -68,6 +68,8 @@ class Algebra:
         if not (isinstance(a, Array) and isinstance(b, Array)):
             if sign == "@":
                 raise SizeError(f"This product needs vectors or matrices, but has {describe(a)} and {describe(b)}.")
+            if any(isinstance(p, Array) and not self._is_constant(q) for p, q in ((a, b), (b, a))):
+                self.doubts.add("entries times a number" if sign == "∘" else "list times a number")
             return self.each("mul", a, b)
         if sign == "∘":
             return self.each("mul", a, b)

@@ -43,9 +43,15 @@ def respell_lists(source: Spelled, *, has_lists: bool) -> Spelled:
         return source
     if not re.search(r"(?<![A-Za-z])T\s*(?::?=|<-)", source.text):
         source = source.replace(_FLATTENED_TRANSPOSE, "'")
+    if not re.search(r"(?i)piecewise|where\s*[(\[]|ifelse", source.text):
+        source = source.replace(r"(?<=[A-Za-z)])>(?=[A-Za-z(])", "'")  # what some PDFs give for ⊤
     source = source.replace(_DOT_PRODUCT, "@")
     text = _with_typed_spaces(source)
-    rows = (found for found in _brackets(text) if text[found[0]] == "[" and not _follows_a_name(text, found[0]))
+    rows = (
+        (start, inside)
+        for start, inside in _brackets(text)
+        if (text[start] == "[" or (text[start] == "(" and ";" in inside)) and not _follows_a_name(text, start)
+    )
     changes = sorted(change for start, inside in rows for change in _separators(inside, start + 1))
     return source.spliced(changes).replace(r",(?=\s*[\]})])", "")
 

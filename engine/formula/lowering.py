@@ -95,10 +95,8 @@ class Lowering:
                 return self._indexed(node)
             case "apply":
                 return self._part(node.value, [self._value(child) for child in children])
-            case "tuple":
-                return matrices.from_rows([self._value(child) for child in children])
-            case "row":
-                return matrices.array([[self._scalar(child) for child in children]])
+            case "tuple" | "row":
+                return self._list(node)
             case "add":
                 signed = [("sub", term.children[0]) if term.kind == "neg" else ("add", term) for term in children[1:]]
                 return algebra.add([(sign, self._value(term)) for sign, term in [("add", children[0]), *signed]])
@@ -113,6 +111,21 @@ class Lowering:
             case "call" if node.value not in _COMPARISONS | _LOGIC:
                 return self._call(node)
         raise InputError("A condition is not a function. It belongs inside Piecewise((value, condition), …).")
+
+    def _list(self, node: Node) -> Value:
+        items = [self._value(child) for child in node.children]
+        for child, item in zip(node.children, items, strict=True):
+            # Of two columns a and b, [a, b] would be rows in NumPy and columns in MATLAB.
+            is_flat = child.kind == "tuple" and child.children[0].kind != "row"
+            if isinstance(item, Array) and not (is_flat or child.kind == "row" or child.value == "list"):
+                message = "A matrix cannot be built from vectors or blocks. Write out its entries."
+                raise SizeError(message, position=child.position)
+        is_a_row = node.kind == "row" and not any(isinstance(item, Array) for item in items)
+        return (
+            matrices.array([[matrices.entries_of(item)[0] for item in items]])
+            if is_a_row
+            else matrices.from_rows(items)
+        )
 
     def _product(self, node: Node) -> Value:
         result = self._value(node.children[0])
@@ -169,7 +182,8 @@ class Lowering:
         stem = name.rstrip("0123456789")
         is_a_list = stem in self._arguments or (stem in self._definitions and name not in self._uses[stem])
         if is_a_list and stem != name and isinstance(whole := self._name(stem), Array):
-            return _entry(whole, stem, [int(name[len(stem) :])], 1)
+            digits = name[len(stem) :]
+            return _entry(whole, stem, [int(digits)] if whole.is_vector else [*map(int, digits[:2])], 1)
         return self._input(name)
 
     def _input(self, name: str) -> int:

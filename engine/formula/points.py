@@ -161,7 +161,7 @@ def split_numbers(typed: str, expected: int | None) -> list[str]:
     """The text of each number in a list, however it is bracketed and separated."""
     if len(typed) > limits.CHARACTERS:
         raise InputError(f"The text has {len(typed):,} characters; the limit is {limits.CHARACTERS:,}.")
-    text = re.sub(r";\s*(?=[)\]]|$)", "", respell(typed.replace("\\\\", ";")).text)
+    text = re.sub(r";\s*(?=[)\]}]|$)", "", respell(typed.replace("\\\\", ";")).text)
     text = _DECORATION.sub("", text).strip()
     if (label := _LABEL.match(text)) and text.count("=") <= 1:
         text = _DECORATION.sub("", text[label.end() :]).strip()

@@ -14,7 +14,6 @@ from .lowering import Lowering, Reading
 from .matrices import Array, SizeError, Value, describe
 
 _USUAL_VECTORS = ("x", "X", "w", "theta", "beta", "p", "u", "v", "z", "y")
-_SUGGESTS_A_VECTOR = {"norm of a number", "number beside a list"}
 _NOTES = {
     "dot product": "A product of two vectors is read as their dot product.",
     "product of entries": "A product of two lists is read entry by entry. For their dot product, type dot(a, b).",
@@ -45,7 +44,7 @@ def lower(formula: Formula) -> Lowered:
                 raise
             failures.append((lowering, error))
             continue
-        if not lowering.algebra.doubts & _SUGGESTS_A_VECTOR:
+        if not _suggests_a_vector(lowering, formula):
             return Lowered(lowering, output, _notes(lowering, formula, was_a_choice=bool(doubtful)))
         if not doubtful or lowering.algebra.doubts < doubtful[0].algebra.doubts:
             doubtful = (lowering, output)
@@ -98,6 +97,12 @@ def _readings(formula: Formula) -> Iterator[Reading]:
     yield from (reading for reading in others if reading != (stated, False, first))
 
 
+def _suggests_a_vector(lowering: Lowering, formula: Formula) -> bool:
+    doubts = lowering.algebra.doubts
+    is_weighted = "entries times a number" in doubts and formula.free_names == ("x",) and "x" in lowering.inputs
+    return is_weighted or bool(doubts & {"norm of a number", "number beside a list"})
+
+
 def _is_worth_trying(reading: Reading, fitting: Lowering, formula: Formula) -> bool:
     """In sum((y - m)^2), m is the mean that is sought. In ‖p - c‖, p is a point."""
     if reading[1:] != fitting.reading[1:]:
@@ -119,6 +124,7 @@ def _notes(lowering: Lowering, formula: Formula, *, was_a_choice: bool) -> tuple
         ]
     numbers = [name for name in formula.free_names if name in lowering.inputs]
     is_unclear = "number beside a list" in doubts and formula.uses_linear_algebra
+    is_unclear |= "list times a number" in doubts and formula.free_names == ("x",)
     if numbers and (is_unclear or "norm of a number" in doubts):
         name = "x" if "x" in numbers else numbers[0]
         notes.append(f"{name} is read as one number. For a vector, add its size, as in “{name} in R^2”.")

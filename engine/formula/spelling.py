@@ -55,6 +55,7 @@ _REWRITES: list[tuple[str, str | Callable[[re.Match[str]], str]]] = [
     (r"\\[,;:! \\\n]|\\q?quad\b|\.\.\.\s*\n", " "),
     (rf"\\{_FONTS}\*?\s*\{{\s*(\\?[A-Za-z0-9 .:-]+?)\s*\}}", r" \1"),
     (rf"\\{_FONTS}(?=\s+\\?[A-Za-z]|\\)", " "),
+    (r"\\mathop\s*\{([^{}]*)\}", r" \1"),
     (r"\^\s*\{\s*(?:\{T\}|T)\s*\}", "^{T}"),
     (r"\\underset\s*(\{(?:[^{}]|\{[^{}]*\})*\})\s*\{([^{}]*)\}", r"\2_\1"),
     (r"(?<=[A-Za-z\d])\s+(?=_[{(\w])", ""),
@@ -78,7 +79,7 @@ _REWRITES: list[tuple[str, str | Callable[[re.Match[str]], str]]] = [
     (r"\\binom\s*\{([^{}]*)\}\s*\{([^{}]*)\}", r" binomial(\1, \2)"),
     (r"\{([^{}]*)\\over(?![A-Za-z])([^{}]*)\}", r"{\\frac{\1}{\2}}"),
     (r"(\\(?:sum|prod))\s*(\^(?:\{[^{}]+\}|\w))\s*(_\{[^{}]*\})", r"\1\3\2"),
-    (rf"\\(sum|prod)\s*_\s*[{{(]\s*([a-z])\s*=([^{{}}()]+)[}})]\s*\^\s*{_LIMIT}", r"\\\1_\2{\3}{\4}"),
+    (rf"\\?\b(sum|prod)\s*_\s*[{{(]\s*([a-z])\s*=([^{{}}()]+)[}})]\s*\^\s*{_LIMIT}", r"\\\1_\2{\3}{\4}"),
     (rf"\\int\s*_\s*{_LIMIT}\s*\^\s*{_LIMIT}(.{{1,300}}?)d\s*([a-z])\b", r" integrate(\3, (\4, \1, \2))"),
     (r",\s*([a-z])\s*=\s*([-\w/]+)\s*\.\.\s*([-+\w/ ]+)(?=\))", r", (\1, \2, \3)"),
     (r"\b(sum|prod)\(\s*\[(?=[^\n]{1,500}\sfor\s)([^\n]{1,500}?\sfor\s[^\[\]\n]+)\]\s*\)", r"\1(\2)"),
@@ -99,6 +100,8 @@ _REWRITES: list[tuple[str, str | Callable[[re.Match[str]], str]]] = [
     (r"\\sqrt\s*\[", r"\\root["),
     (r"\\sqrt\s*(\d)", r"\\sqrt{\1}"),
     (r"\bLog\[([^,\[\]()]+),", r"log_{\1}["),  # Mathematica puts the base first
+    (r"(?<=[A-Za-z])_\((\d+|[i-n](?:[-+]\d)?)\)", r"_{\1}"),
+    (r"\b(?:np\.)?mat(?:rix)?\(['\"]([-\d\s.,;/]+)['\"]\)", r" [\1]"),
     (r"(?<=\w)\[\[([-+\w\s,]{1,20})\]\]", r"[\1]"),
     (r"(?<=\w)\[([-+\d\si-n]{1,9})\]\[([-+\d\si-n]{1,9})\]", r"[\1,\2]"),
     (r"\bSubscript\[(\w+),\s*(\w+)\]", r"\1[\2]"),
@@ -139,6 +142,8 @@ def respell(typed: str) -> Spelled:
     spelled = spelled.replace(_CASES, _piecewise)
     spelled = spelled.within(_MATRIX, _matrix).replace(_R_MATRIX, _r_matrix)
     spelled = spelled.within(_RULES, lambda rules: rules.replace(r"/\.\s*\{?|\}", ";").replace("->", "="))
+    if re.search(r"\\sum|\\prod", spelled.text):  # in a sum, A_{ij} has two indices
+        spelled = spelled.replace(r"(?<=[A-Za-z])_\{([i-l])\s*([i-l])\}", r"_{\1,\2}")
     if "%*%" in typed:
         spelled = spelled.replace(r"\bt(?=\()", "transpose")
     for pattern, replacement in _COMPILED:
@@ -169,8 +174,8 @@ def _piecewise(match: re.Match[str]) -> str:
 
 def _matrix(source: Spelled) -> Spelled:
     """LaTeX's or Word's."""
-    source = source.replace(r"\\begin\{array\}\s*\{[^{}]*\}|\\begin\{\w+\}|■\(", " (")
-    source = source.replace(r"(?:\\\\\s*)?\\end\{\w+\}|\)$", ";)")
+    source = source.replace(r"\\begin\{array\}\s*\{[^{}]*\}|\\begin\{\w+\}|■\(", " {")
+    source = source.replace(r"(?:\\\\\s*)?\\end\{\w+\}|\)$", ";}")
     return source.replace(r"\\\\(?:\[\w+\])?|@", ";").replace("&", ",")
 
 
@@ -191,7 +196,7 @@ def _r_matrix(match: re.Match[str]) -> str:
         if by_row
         else [entries[i::height] for i in range(height)]
     )
-    return f" ({'; '.join(map(','.join, table))};)"
+    return " {" + "; ".join(map(",".join, table)) + ";}"
 
 
 def _vulgar_fraction(match: re.Match[str]) -> str:

@@ -26,7 +26,10 @@ _VALUES_IN_BRACKETS = re.compile(rf"(?<=\s)\(((?:with\s|where\s)?{NAME}\s*(?:=[^
 _END = re.compile(r"(?<=\s)end(?:\s+proc)?\s*$")
 _BEFORE_A_NAME = re.compile(rf"\s*(?:{NAME}\s*,\s*)*{NAME}\s*")
 _NAMES_THEN_VALUES = re.compile(rf"\s*[(\[{{]?\s*{NAME}(?:\s*,\s*{NAME})+\s*[)\]}}]?\s*=(?!=)")
-_AFTER_A_COMMA = re.compile(rf"{_ASSIGNMENT}|\s*{SPACE}|[^,;\n]*(?:[<>=]|\\in\b)|[ \t]*(?:\n|(?:where|with|and|for)\b)")
+_AFTER_A_COMMA = re.compile(
+    rf"{_ASSIGNMENT}|\s*{SPACE}|[^,;\n]*(?:[<>=]|\\in\b)"
+    r"|[ \t]*(?:\n|(?i:where|with|and|for|find|m(?:in|ax)(?:imi[sz]e)?(?=\s))\b)"
+)
 # Lines of a program that say nothing about the function.
 _IDLE = re.compile(
     r"(?:import|from|using|syms|library|local|clear|clc|restart|Clear(?:All)?)\b(?:\s+[A-Za-z].*|[(\[].*)?"

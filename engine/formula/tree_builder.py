@@ -115,6 +115,11 @@ class TreeBuilder(lark.visitors.Transformer_NonRecursive[Token, Node]):
                 factors, signs = [_node("div", operator, _multiplied(factors, signs), item)], ""
                 if factors[0].children[0].kind == "pow" and item.kind == "number":
                     self._note_fractional_power(factors[0].children[0])
+            elif operator is None and before == "/" and _is_transposed(factors[-1].children[-1]):
+                top, bottom = factors[-1].children  # x'Ax / x'x, for nothing is divided by a vector
+                bottom = _multiplied([*(bottom.children if bottom.kind == "mul" else [bottom]), item])
+                factors[-1] = Node("div", (top, bottom), None, factors[-1].position)
+                continue
             elif operator is None and self._is_bracketed(item) and (longer := self._continued(factors[-1], item)):
                 factors[-1] = longer
             else:
@@ -243,14 +248,33 @@ def _in_sympy_form(name: str, arguments: tuple[Node, ...], position: int) -> tup
         otherwise = Node("tuple", (default, Node("constant", (), "true", position)), None, position)
         return name, (*first.children, otherwise)
     if name == "list" and len(arguments) > 1 and last.kind == "tuple":
-        raise InputError("Give a matrix as a list of its rows, as in Matrix([[4, 1], [1, 3]]).", position=position)
+        return name, (_of_stated_size(arguments, position),)
+    if name in ("rbind", "cbind"):  # R
+        return "list" if name == "rbind" else "transpose", (Node("tuple", arguments, None, position),)
     if name == "crossprod":  # R
         return "dot", (Node("call", (first,), "transpose", position), last)
     return "square" if name == "abs2" else name, arguments
 
 
+def _of_stated_size(arguments: tuple[Node, ...], position: int) -> Node:
+    """Matrix(2, 2, [4, 1, 1, 3]) of SymPy and Maple."""
+    *sizes, listed = arguments
+    entries = [entry for item in listed.children for entry in (item.children if item.kind == "tuple" else [item])]
+    shape = [int(size.value) for size in sizes if size.kind == "number" and size.value.isdigit()]
+    if len(shape) != 2 or shape[0] * shape[1] != len(entries):
+        raise InputError("Give a matrix as a list of its rows, as in Matrix([[4, 1], [1, 3]]).", position=position)
+    rows = [Node("row", tuple(entries[i : i + shape[1]]), None, position) for i in range(0, len(entries), shape[1])]
+    return Node("tuple", tuple(rows), None, position)
+
+
 def _multiplied(factors: list[Node], signs: str | None = None) -> Node:
     return factors[0] if len(factors) == 1 else Node("mul", tuple(factors), signs, factors[0].position)
+
+
+def _is_transposed(node: Node) -> bool:
+    """Whether it is a transpose, or a product that one begins."""
+    first = node.children[0] if node.kind == "mul" and node.value is None else node
+    return first.kind == "call" and first.value == "transpose"
 
 
 def _is_exponential(node: Node) -> bool:

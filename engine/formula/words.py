@@ -29,7 +29,7 @@ ARITY = {
     **dict.fromkeys(_TWO_ARGUMENTS.split(), (2, 2)),
     **dict.fromkeys(("log", "heaviside", "rational", "norm", "ones", "zeros"), (1, 2)),
     **dict.fromkeys(("and", "or", "add", "mul", "diff", "integrate"), (2, MANY)),
-    **dict.fromkeys(("max", "min", "sum", "product", "piecewise", "list", "diag"), (1, MANY)),
+    **dict.fromkeys(("max", "min", "sum", "product", "piecewise", "list", "diag", "rbind", "cbind"), (1, MANY)),
     **dict.fromkeys(("where", "clip"), (3, 3)),
 }
 _ALIASES = {

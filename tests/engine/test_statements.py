@@ -54,6 +54,8 @@ MAXIMIZE = [
     ("max min(x, 2 - x)", "Min(x, 2 - x)"),
 ]
 MINIMIZE = [
+    ("Given a = 1, k = 2, minimize (x - a)^2 + k y^2", BOWL),
+    (r"\mathop{\mathrm{arg\,min}}\limits_{x} x_(1)^2 + sum_{i=2}^3 x_i", "x1**2 + x2 + x3"),
     ("argmin (x-1)^2 + 2y^2", BOWL),
     ("min_{x,y} (x-1)^2 + 2y^2", BOWL),
     (r"\min_{(x,y) \in \mathbb{R}^2} (x-1)^2 + 2y^2", BOWL),
@@ -172,6 +174,12 @@ MATRICES = [
     ("A = [1 2; 3 4]; max(A*x) + norm(x, inf)", "Max(x1 + 2*x2, 3*x1 + 4*x2) + Max(Abs(x1), Abs(x2))"),
     ("A = [2 0; 0 3]; x'*A*x + x(1)^4 + A(2, 2)", "2*x1**2 + 3*x2**2 + x1**4 + 3"),
     ("A = np.diag([2, 3]); x @ A @ x + x[1]**4", "2*x0**2 + 3*x1**2 + x1**4"),
+    ("A = [1 2; 3 4]; x'Ax / x'x", "(x1**2 + 5*x1*x2 + 4*x2**2)/(x1**2 + x2**2)"),
+    ("d = [1 9]; sum(d.*x.^2)", "x1**2 + 9*x2**2"),
+    ("A = [[4 1]\n [1 3]]; b = (1; 2); x>Ax/2 - b>x", QUADRATIC),
+    (r"A = (4 1; 1 3); \frac12 \sum_{i=1}^2 \sum_{j=1}^2 A_{ij} x_i x_j - x_1 - 2A_{12} x_2", QUADRATIC),
+    ("A = Matrix(3, 2, [1, 0, 1, 1, 1, 2]); b = np.matrix('1; 2; 2'); norm(A*x - b)^2", SQUARES),
+    ("A <- cbind(c(1, 1, 1), c(0, 1, 2)); sum((A %*% x - c(1, 2, 2))^2)", SQUARES),
     ("xᵀx, x ∈ ℝ²", "x1**2 + x2**2"),
 ]
 PROGRAMS = [
@@ -273,6 +281,7 @@ def test_meaning(typed, plain, goal):
         (r"\min_{x \ge 0} x^2", "constraints"),
         ("||x||^2", "one number"),
         ("sum((x - [1, 2, 3]).^2)", "vector of 3"),
+        ("sum(([1, 2] - x*[3, 4])^2)", "x is read as"),
         ("b = [1, 2]; b[1]*x^2", "counted from 1"),
         ("A = [1 2; 3 4]; x'A^2 x", "matrix product"),
     ],
@@ -294,6 +303,7 @@ def test_what_does_not_fit_is_noted(typed, note):
         ("A = [1 2; 3]; x'Ax", "row 1 has 2, but row 2 has 1", "[1 2"),
         ("A = [1 2; 3 4]; A*x", "one number", "A*x"),
         ("A = [1 2; 2 4]; x'inv(A)x", "singular", "inv"),
+        ("a = [1; 2]; b = [3; 4]; ||[a, b] x||", "from vectors", "a, b"),
         ("b = [1, 2]; b[5]*x", "no entry", "b[5]"),
         ("sni(x) + y^2", "Did you mean sin\\?", "sni"),
         ("a = 1\r\nb = 2\r\nf(x) = ½a x² +\r\n  b*cso(x)", "Did you mean cos", "cso"),
