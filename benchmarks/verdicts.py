@@ -38,7 +38,7 @@ FAMILIES = {
     },
     "valleys of minima": {
         "u^2 + 0*v": "minimum", "u^4 + 0*v": "minimum", "(v - u^2)^2": "minimum", "(u^2 + 2*u + v^2)^2": "minimum",
-        "-(v - u^2)^2": "maximum", "u^2*(1 + v^2)": "minimum",
+        "-(v - u^2)^2": "maximum", "u^2*(1 + v^2)": "minimum", "u^2 + 0*v + 0*w": "minimum",
     },
     "curved valleys": {
         "(v - u^2)^2 + u^4": "minimum", "(v - u^2)^2 + u^6": "minimum", "(v - u^3)^2 + u^8": "minimum",

@@ -1,6 +1,7 @@
 """The Hessian's principal curvatures, found so that badly scaled variables do not hide any."""
 
 import math
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -13,7 +14,7 @@ _ROUNDING = 1e-13
 class Curvature(NamedTuple):
     """Columns v of `directions` with vᵀHv = `values`, conjugate to one another.
 
-    They come from H scaled to a unit diagonal, which keeps the signs of its eigenvalues.
+    They come, in rising order, from H scaled to a unit diagonal, which keeps the signs of its eigenvalues.
     """
 
     values: Vector
@@ -23,11 +24,7 @@ class Curvature(NamedTuple):
 
     @classmethod
     def of(cls, hessian: Matrix) -> "Curvature":
-        size = float(np.abs(hessian).max())
-        diagonal = np.abs(np.diag(hessian))
-        scale = np.sqrt(np.where(diagonal > 1e-200 * size, diagonal, size or 1.0))
-        values, vectors = np.linalg.eigh(hessian / scale / scale[:, None])
-        return cls(values, vectors / scale[:, None], np.abs(values) <= _ROUNDING * largest(values), hessian)
+        return _decomposed(np.asarray(hessian, dtype=float).tobytes(), len(hessian))
 
     def newton_step(self, gradient: Vector, x: Vector) -> Vector:
         """The step to the quadratic model's stationary point: infinite if it has none."""
@@ -39,3 +36,13 @@ class Curvature(NamedTuple):
         if (np.abs(slopes) > rounding)[self.is_zero].any():
             return np.full(len(x), math.inf)
         return np.asarray(-self.directions @ (slopes / np.where(self.is_zero, math.inf, self.values)))
+
+
+@lru_cache(1)  # the verdict asks about the Hessian that the stopping rule has just used
+def _decomposed(entries: bytes, n: int) -> Curvature:
+    hessian = np.frombuffer(entries).reshape(n, n)
+    size = float(np.abs(hessian).max())
+    diagonal = np.abs(np.diag(hessian))
+    scale = np.sqrt(np.where(diagonal > 1e-200 * size, diagonal, size or 1.0))
+    values, vectors = np.linalg.eigh(hessian / scale / scale[:, None])
+    return Curvature(values, vectors / scale[:, None], np.abs(values) <= _ROUNDING * largest(values), hessian)

@@ -6,6 +6,7 @@ regular_point    The Hessian is not singular: the signs of its eigenvalues decid
 kink_point       f has no derivative: its slopes away from the kink, and its curvature along it, decide.
 at_lower_bound   f is at a value that its formula cannot go below.
 singular_point   The Hessian is singular: higher derivatives decide.
+indefinite_point They cannot, but two curvatures have opposite signs.
 runaway          There is no stationary point, but a slope that levels off.
 by_values        The formula cannot be used: values close by decide what they can.
 pole, plateau    f falls without bound, or does not change at all.
@@ -27,7 +28,7 @@ from . import one_variable
 from .finding import Finding
 from .kink import KINK, kink_point
 from .neighbourhood import Neighbourhood
-from .regular import regular_point
+from .regular import indefinite_point, regular_point
 from .runaway import runaway
 from .singular import singular_point
 from .tolerances import FARTHEST, NEAR, STEPS_TO_GO
@@ -53,7 +54,7 @@ def stationary_point(place: Neighbourhood, reach: Vector, far: Vector) -> Findin
         return by_values(settled, "The second derivatives do not decide here")
     if looks_stationary(place):
         found = by_values(place, "The gradient is 0 or nearly so, but derivatives settle nothing here")
-        return found._replace(outcome=Outcome.INCONCLUSIVE, point=None)
+        return indefinite_point(place) or found._replace(outcome=Outcome.INCONCLUSIVE, point=None)
     return None
 
 
@@ -100,11 +101,11 @@ class Examination:
         return len(changes) > STEPS_TO_GO and bool(np.median(changes) <= self.place.noise)
 
     def _arrived_at_stationary_point(self) -> Finding | None:
-        step = np.abs(self.place.newton_step)
-        if self._was_cut_off and not self.place.objective.kinks and self._asked < step.max() < math.inf:
+        place = self.place
+        if self._was_cut_off and not place.objective.kinks and self._asked < largest(place.newton_step) < math.inf:
             return None
-        far = self._reach if self._was_cut_off else np.maximum(self._reach, FARTHEST * self.place.scale)
-        found = stationary_point(self.place, self._reach, far)
+        far = self._reach if self._was_cut_off else np.maximum(self._reach, FARTHEST * place.scale)
+        found = stationary_point(place, self._reach, far)
         return found and self._if_arrived(found)
 
     def _if_arrived(self, found: Finding) -> Finding | None:

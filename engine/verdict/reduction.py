@@ -54,11 +54,12 @@ class Reduction:
             self.signs.add(1 if first[i, i] > 0 else -1)
             self.open.remove(i)
             self._decided.append(i)
-            for a in hessians:
-                pivot, row = a[i, i], a[i].copy()
-                a -= np.outer(row, row / pivot)
-                a[i] = a[:, i] = row / pivot
-                a[i, i] = -1 / pivot
+            for a, reading in zip(hessians, self._readings, strict=True):
+                with localcontext(reading.f.context):  # with the same digits, their rounding errors could agree
+                    pivot, row = a[i, i], a[i].copy()
+                    a -= np.outer(row, row / pivot)
+                    a[i] = a[:, i] = row / pivot
+                    a[i, i] = -1 / pivot
         if any(_is_real(first[i, j], second[i, j]) for i in self.open for j in self.open):
             self.signs |= {1, -1}  # a term such as xy
         return [-a[np.ix_(self._decided, self._decided)] for a in hessians]

@@ -36,6 +36,23 @@ def regular_point(place: Neighbourhood, reach: Vector) -> Finding | None:
     return None
 
 
+def indefinite_point(place: Neighbourhood) -> Finding | None:
+    """Where the gradient is nearly 0, curvatures of both signs make a saddle, even if others are 0.
+
+    Just off a valley of minima one curvature is negative too, but f falls along it by less than Newton's step gains.
+    """
+    assert place.curvature is not None
+    values, directions, is_zero, _ = place.curvature
+    gain = float(((place.gradient @ directions[:, ~is_zero]) ** 2 / np.abs(values[~is_zero])).sum())
+    down, up = (MARGIN * NEAR * v / place.length(v) for v in directions.T[[0, -1]])
+    falls, rises = (place.rises_to(place.x + np.array([step, -step])) for step in (down, up))
+    if not (falls.max() < -MARGIN * gain and rises.min() > MARGIN * gain):
+        return None
+    check = eigenvalue_check(place, "both signs: indefinite")
+    evidence = f"{_in_words(check.numbers)}, so f still {place.sense.falls} along one direction."
+    return Finding(Outcome.SADDLE, evidence, place.x, (check,)).start_aside()
+
+
 def _mismatch(place: Neighbourhood, curvature: Curvature, probe: float) -> float:
     """By what share ∇f differs from the Hessian's prediction, over a distance well beyond Newton's step.
 
@@ -75,9 +92,9 @@ def _polished(place: Neighbourhood, curvature: Curvature, x: Vector) -> Vector:
 def _by_eigenvalues(place: Neighbourhood, curvature: Curvature, x: Vector) -> Finding:
     sense, n = place.sense, len(x)
     around = "in every direction" if n > 1 else "on both sides"
-    if (curvature.values > 0).all():
+    if curvature.values[0] > 0:
         outcome, signs, so = Outcome.MINIMUM, sense.positive, f"f curves {sense.upwards} {around}"
-    elif (curvature.values < 0).all():
+    elif curvature.values[-1] < 0:
         outcome, signs, so = Outcome.MAXIMUM, sense.negative, f"f {sense.falls} {around}"
     else:
         outcome, signs, so = Outcome.SADDLE, "", f"f still {sense.falls} along one direction"
@@ -92,7 +109,9 @@ def eigenvalue_check(place: Neighbourhood, showed: str, curvature: Curvature | N
     """With the `curvature`, eigenvalues that are small beside the largest keep their digits and their signs."""
     hessian = place.sense.typed(place.hessian)
     values = np.linalg.eigvalsh(hessian)
-    if curvature is not None and (lost := np.abs(values) < EPSILON / NEAR * largest(values)).any():
+    least = EPSILON / NEAR * largest(values)
+    if curvature is not None and min(map(abs, values.tolist())) < least:
+        lost = np.abs(values) < least
         inverse = place.sense.typed((curvature.directions / curvature.values) @ curvature.directions.T)
         if np.isfinite(inverse).all():
             values[lost] = np.sort(1 / np.array(sorted(np.linalg.eigvalsh(inverse), key=abs)[-lost.sum() :]))
@@ -102,7 +121,8 @@ def eigenvalue_check(place: Neighbourhood, showed: str, curvature: Curvature | N
 
 def _leading_minors(place: Neighbourhood, signs: str) -> Check:
     hessian = place.sense.typed(place.hessian)
-    minors = (float(hessian[0, 0]), *(float(np.linalg.det(hessian[:k, :k])) for k in range(2, len(hessian) + 1)))
+    (a, b), (_, d) = hessian[:2, :2].tolist()
+    minors = (a, a * d - b * b, *(float(np.linalg.det(hessian[:k, :k])) for k in range(3, len(hessian) + 1)))
     showed = {"positive": "all positive", "negative": "alternating, from negative"}.get(signs, "the signs of a saddle")
     return Check(CheckName.LEADING_MINORS, "Δₖ", minors, 0.0, showed)
 

@@ -76,6 +76,8 @@ def test_only_a_flat_function_is_called_flat():
         ("x^2*y^2 - x^6", (0, 0.001), "minimum"),  # x²(y² − x⁴)
         ("x^4 + 2x^2*y^2 + y^4 - 2x^2 - 2y^2", (0.6, 0.8), "minimum"),  # a ring
         ("x^4 + y^4 + z^4 - 4x^2*y*z", (0, 0, 0), "saddle"),  # −1 at (1, 1, 1)
+        ("(3x + 7y + 11z)^2 + 2(3x + 7y + 11z)w + w^2", (0, 0, 0, 0), "minimum"),  # pivots such as 1/9 are rounded
+        ("x^2 - y^2 + gamma(z + 2)*z^4", (0, 0, 0), "saddle"),
         ("cos(x + y)", (0, 0), "maximum"),
     ],
 )
