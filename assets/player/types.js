@@ -56,7 +56,7 @@
  * @property {string} matrix  The heading of the column that is added on request. Its cells come with the working.
  * @property {Chart[]} charts
  * @property {string} chart  The key of the one to open on.
- * @property {{outcome: string, title: string, message: string, remedies?: Remedy[]} | null} ending
+ * @property {{outcome: string, title: string, message: string, remedies?: Remedy[], show?: string} | null} ending
  * @property {string} [main]  A sketch that takes the large panel.
  * @property {Point[]} [plane]  Two directions that span the plane which best fits the path.
  * @property {Object<string, {title: string, on: boolean, note?: string}>} layers

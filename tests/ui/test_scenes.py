@@ -91,7 +91,8 @@ def test_a_scene_grows_linearly_with_the_run():
 
 
 def test_the_checks_open_at_the_last_step():
-    *earlier, last = run_scene(engine.minimize("x^2 + 3y^2", (1, 1), method="newton")).steps
+    scene = run_scene(engine.minimize("x^2 + 3y^2", (1, 1), method="newton"))
+    *earlier, last = scene.steps
     assert not any("checks" in step["sketches"] for step in earlier)
-    assert last["beats"][-1]["show"] == "checks"
+    assert scene.ending["show"] == "checks"
     assert ["Eigenvalues: λ(H) = 2, 6"] in last["sketches"]["checks"]["marks"][0]["rows"]

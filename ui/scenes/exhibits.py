@@ -4,6 +4,7 @@ from ..links.link import Link, without
 from .builders import scene_of
 from .canvas import Canvas
 from .scene import Scene
+from .verdict_checks import CHECKS
 
 
 def exhibit_of(setup: Link) -> Scene:
@@ -13,7 +14,7 @@ def exhibit_of(setup: Link) -> Scene:
     scene.handles, scene.sliders, scene.layers = [], [], {}
     scene.charts = [chart for chart in scene.charts if chart.series is not None]
     if scene.ending:
-        scene.ending["remedies"] = []
+        scene.ending |= {"remedies": [], "show": ""}  # the text beside it speaks of the step's own sketch
     if scene.layout == "full" and "chart" not in setup:
         scene.layout = "brief"
     if hides:
@@ -26,6 +27,7 @@ def exhibit_of(setup: Link) -> Scene:
 def _hide_the_future(scene: Scene, step: int, substep: int) -> None:
     del scene.steps[step + 1 :]
     last = scene.steps[-1]
+    last["sketches"].pop(CHECKS, None)
     if 0 < substep < len(last["beats"]):
         last["beats"], last["events"], step = last["beats"][:substep], [], max(step - 1, 0)
         last["is_partial"] = True

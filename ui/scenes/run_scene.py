@@ -21,7 +21,7 @@ from .pictures.safeguards import tell_turn
 from .scene import Handle, Scene, Track, step_of
 from .table import matrix_heading, table_of
 from .theory import theory_charts
-from .verdict_checks import show_checks
+from .verdict_checks import CHECKS, show_checks
 
 OUTCOME_TITLES = {outcome: outcome.replace("-", " ").capitalize() for outcome in Outcome}
 
@@ -44,7 +44,12 @@ def run_scene(run: Run, view: View | None = None, chart: str = "") -> Scene:
         handles=handles_of(run),
         charts=[convergence(run, limit), *theory_charts(run, limit, chart)],
         chart=chart,
-        ending={"outcome": run.outcome, "title": f"{OUTCOME_TITLES[run.outcome]}.", "message": run.message},
+        ending={
+            "outcome": run.outcome,
+            "title": f"{OUTCOME_TITLES[run.outcome]}.",
+            "message": run.message,
+            "show": CHECKS,
+        },
         follows=PICTURES[setup.method.name].frames_each_step and len(run.x) == 2,
         plane=best_plane([snapshot.x for snapshot in run.snapshots]),
     )

@@ -1,4 +1,4 @@
-"""The checks that decided a run's outcome, as a sketch that opens at its last step."""
+"""The checks that decided a run's outcome, as a sketch of its last step."""
 
 from engine import Check, CheckName, Outcome
 from engine.text import number
@@ -6,7 +6,7 @@ from engine.text import number
 from .board import Board
 from .canvas import Canvas, Role
 
-_KEY = "checks"
+CHECKS = "checks"
 _OTHER_LOOK = "other look"  # the player's key for the panel that every step has
 _MOST_NUMBERS = 4
 _PLAIN = (CheckName.GRADIENT, CheckName.DISTANCE)  # their numbers say enough, and the panel is small
@@ -26,12 +26,11 @@ def show_checks(board: Board) -> None:
             lines.append((check.showed, deciding))
         elif check.name not in _PLAIN:
             lines.append((check.showed, Role.GUIDE))
-    for beat in board.beats[:-1]:
+    for beat in board.beats:  # a step with no sketch of its own would otherwise show the checks from its first beat
         beat["show"] = beat["show"] or next(iter(board.sketches), _OTHER_LOOK)
-    board.beats[-1]["show"] = _KEY
     table = Canvas()  # with no beats, so that it is there whenever its tab is
     table.matrix([[text] for text, _ in lines], "What decided the outcome", roles=[[role] for _, role in lines])
-    board.sketch(_KEY, "Checks").marks.extend(table.marks)
+    board.sketch(CHECKS, "Checks").marks.extend(table.marks)
 
 
 def _measured(check: Check) -> str:

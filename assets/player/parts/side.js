@@ -32,8 +32,9 @@ export class Side {
     const tabs = Object.entries(sketches).filter(([key]) => key !== scene.main).map(([key, { title }]) => [key, title]);
     tabs.push([OTHER_LOOK, scene.main ? landscape : wantsWhole ? "Whole run" : "Close-up"]);
     const keys = tabs.map(([key]) => key);
-    const key = [this.actions.choices.panel, beats[at.beat].show].find((asked) => keys.includes(asked ?? "")) ??
-      keys[0];
+    const isEnd = at.step === scene.steps.length - 1 && at.beat === beats.length - 1;
+    const wanted = [this.actions.choices.panel, isEnd ? scene.ending?.show : "", beats[at.beat].show];
+    const key = wanted.find((asked) => keys.includes(asked ?? "")) ?? keys[0];
     this.tabs.show(tabs, key);
     if (key !== OTHER_LOOK) return this.sheet.show(drawSketch(moment, this.panel.size, sketches[key]));
     const { view: whole, ...slice } = this.stage.lookAt(moment, false);
