@@ -32,7 +32,8 @@ def met_in_step(
         if any(not np.allclose(other.pole.x, first.pole.x) for other in crossings):
             text = f"{trials} beyond poles, the first at {short(first.pole.x)}, on other branches of f: too long."
         events.insert(0, Event("beyond a pole", text))
-    if before and problem.poles and step.bracket is None and (pole := problem.poles.between(before.x, step.x)):
+    may_cross = step.bracket is None and not problem.avoids_poles
+    if may_cross and before and problem.poles and (pole := problem.poles.between(before.x, step.x)):
         crossings.append(Crossing(pole, step.x, step.f, is_taken=True))
         text = f"The step crosses the pole at {short(pole.x)}, onto another branch of f."
         events.append(Event("crossed a pole", text))

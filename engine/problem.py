@@ -27,6 +27,7 @@ class Problem:
         self.is_quadratic = objective.is_quadratic
         self.best: tuple[Vector, float] | None = None
         self.poles = objective.poles or None
+        self.avoids_poles = False  # whether the method looks for them itself
         self.falling_pole: Pole | None = None  # the latest that was met, of those where f goes to −∞
         # What has come up within this iteration. The runner moves both to its snapshot.
         self.crossings: list[Crossing] = []
@@ -34,7 +35,8 @@ class Problem:
 
     def __call__(self, x: Vector) -> float:
         """f(x), or +∞ where f is undefined, so that such a point is higher than any other."""
-        self.check_time()
+        if self._time_limit is not None:
+            self.check_time()
         self._values += 1
         value = self.objective.value(x)
         if not -math.inf < value < math.inf:
@@ -42,14 +44,19 @@ class Problem:
                 raise halt
             return math.inf
         if self.best is None:
-            self._start = x
-        if self.best is None or value < self.best[1]:
+            self._start, self.best = x, (x, value)
+        elif value < self.best[1]:
             self.best = (x, value)
         return value
 
+    def pole_between(self, a: Vector, b: Vector) -> Pole | None:
+        """For a method that will not step across it."""
+        self.avoids_poles = True
+        return None if self.poles is None else self.poles.between(a, b)
+
     def reached_from(self, origin: Vector, x: Vector) -> float:
         """f(x), or +∞ if a pole lies on the way: f may be lower there, but it is on another branch."""
-        pole = None if self.poles is None else self.poles.between(origin, x)
+        pole = None if self.poles is None else self.pole_between(origin, x)
         return self.beyond(pole, x) if pole else self(x)
 
     def beyond(self, pole: Pole, x: Vector) -> float:

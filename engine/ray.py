@@ -82,10 +82,10 @@ class Ray:
     def _pole_before(self, alpha: float, x: Vector) -> tuple[float, Pole] | None:
         is_ahead = bool(alpha > 0)
         clear, last_clear = self._clear[is_ahead]
-        if abs(alpha) <= abs(clear) or self.f.poles is None:
+        if abs(alpha) <= abs(clear):
             return None
         if self.pole_before(alpha) is None:
-            pole = self.f.poles.between(last_clear, x)
+            pole = self.f.pole_between(last_clear, x)
             if pole is None:
                 self._clear[is_ahead] = (alpha, x)
                 return None

@@ -41,7 +41,7 @@ class Poles:
         self._inputs, self._output = inputs, output
         factors = dict.fromkeys(factor for entry in _denominators(tape, output) for factor in _factors(tape, entry))
         self._linear = [entry for entry in factors if structure.degree(tape, entry) == 1]
-        self._curved = [e for e in factors if e not in self._linear and not structure.lower_bound(tape, e) > 0]
+        self._curved = [e for e in factors if e not in self._linear and not _keeps_its_sign(tape, inputs, e)]
         self._programs: dict[int, Program] = {}
 
     def __bool__(self) -> bool:
@@ -52,7 +52,7 @@ class Poles:
         found = []
         if self._linear:
             ends = zip(self._linear_values(a.tolist()), self._linear_values(b.tolist()), self._linear, strict=True)
-            found = [(u / (u - v), entry) for u, v, entry in ends if v <= 0 < u or u < 0 <= v]
+            found = [(float(u / (u - v)), entry) for u, v, entry in ends if v <= 0 < u or u < 0 <= v]
         for entry in self._changing(a, b) if self._curved else ():
             found += [(share, entry) for share in self._zeros_of(entry, a, b)]
         return next(filter(None, (self._pole_at(a, b, *zero) for zero in sorted(found))), None) if found else None
@@ -113,6 +113,19 @@ def _growth(values: Vector, rounding: Vector) -> float:
         changes = changes[np.abs(changes) > 30 * rounding[1:]][-5:]
         keeps_growing = len(changes) > 1 and (changes[1:] / changes[:-1] > 0.95).all()
     return math.copysign(1, changes[-1]) if keeps_growing else 0
+
+
+def _keeps_its_sign(tape: Tape, inputs: list[int], entry: int) -> bool:
+    """Whether an entry is never zero, by its shape, as 1 + x², or as a quadratic in one variable with no real root."""
+    if structure.lower_bound(tape, entry) > 0:
+        return True
+    used = set(inputs).intersection(tape.needed_for([entry]))
+    if len(used) != 1 or structure.degree(tape, entry) != 2:
+        return False
+    quadratic = Program(tape, list(used), [entry])
+    left, c, right = (quadratic([x])[0] for x in (-1.0, 0.0, 1.0))
+    a, b, blur = (left + right) / 2 - c, (right - left) / 2, 1e-12 * (abs(left) + abs(right))
+    return a * c > 0 and (abs(b) + blur) * (abs(b) + blur) < 4 * (abs(a) - blur) * abs(c)
 
 
 def _denominators(t: Tape, output: int) -> Iterator[int]:

@@ -18,7 +18,7 @@ def zeros(curve: Callable[[Vector], Vector], grid: Vector) -> Iterator[float]:
         low, high = pending.pop()
         samplings += 1
         if high - low <= 8 * EPSILON * high:
-            yield (low + high) / 2
+            yield float(low + high) / 2
         else:
             finer = low + (high - low) * _FINER
             pending += _suspects(finer, curve(finer))[::-1]

@@ -30,8 +30,10 @@ class Line(Ray):
 
     def __call__(self, alpha: float) -> float:
         """φ(α), or +∞ where f is undefined or beyond a pole: such a trial counts as too long."""
-        self.latest, self.latest_slope = (alpha, self.value(alpha, self.point(alpha))), None
-        return self.latest[1]
+        x = self.point(alpha)
+        value = self.f(x) if self.f.poles is None else self.value(alpha, x)
+        self.latest, self.latest_slope = (alpha, value), None
+        return value
 
     def across_poles(self, alpha: float) -> float:
         """φ(α), on whichever branch of f it lies."""

@@ -43,10 +43,15 @@ class Recorder:
 
     def probes(self, line: str, between: tuple[float, float] | None = None) -> Callable[[float], float]:
         """φ for an interval search to call, with each value recorded as a probe."""
+        phi, trials, verdict = self._phi, self.trials, Verdict.PROBE
 
         def recorded(alpha: float) -> float:
-            self._phi(self.choose(line, alpha, between=between))
-            return self.probe().value
+            value = phi(alpha)
+            beyond = phi.beyond() if value == math.inf else None
+            trials.append(Trial(alpha, value, verdict, line, None, between, None, alpha == self.largest, beyond))
+            if len(trials) >= _MOST_TRIALS:
+                raise NoStep
+            return value
 
         return recorded
 

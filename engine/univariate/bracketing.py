@@ -16,7 +16,7 @@ GROWTH = Number(
     "growth", "Bracketing's growth ratio", None,
     "Each probe of the walk that finds a bracket is this many times as far from the start as the one before. "
     "By default it is τ = 1.618, and many books use 2.",
-    low=1.1, high=100, closed=(1.1, 100), advanced=True,
+    low=1.2, high=100, closed=(1.2, 100), advanced=True,
 )  # fmt: skip
 
 Purpose = Literal["first", "grow", "shrink", "slope", "turn", "back"]
@@ -49,8 +49,8 @@ def find_bracket(
     `quick` saves probes: it does not test the slope at the start, and each move is τ times the move before.
     """
     probes: list[BracketingProbe] = []
-    ratio, step = growth or TAU, math.copysign(min(abs(step), reach), step)
-    most = round(_MOST_PROBES * math.log(TAU, ratio))
+    ratio, most = (growth, round(_MOST_PROBES * math.log(TAU, growth))) if growth else (TAU, _MOST_PROBES)
+    step = step if abs(step) < reach else math.copysign(reach, step)
 
     def look(z: float, purpose: Purpose) -> Probe:
         probes.append(BracketingProbe(Probe(start.x + z, f(start.x + z)), purpose))

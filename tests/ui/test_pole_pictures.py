@@ -44,6 +44,7 @@ def test_the_sketch_shows_the_trial_at_its_true_height():
         ("f=x^2&start=-9&method=brent&growth=2", "Go 2 times as far"),
         ("f=x^3-12x&start=9&method=brent&first_step=12", "Go back"),
         ("f=x^2&start=9&method=newton-1d&step_cap=4", "cut to the cap of 4"),
+        ("f=-exp(x)&start=7&method=brent", "ends before it finds a bracket"),
         ("f=x%2B1/x&start=3&method=secant", "halved until"),
     ],
 )

@@ -48,7 +48,7 @@ def read(f: Problem, x: float) -> Reading:
 
 
 def pole_between(f: Problem, a: float, b: float) -> Pole | None:
-    return f.poles.between(np.array([a]), np.array([b])) if f.poles and math.isfinite(b) else None
+    return f.pole_between(np.array([a]), np.array([b])) if f.poles and math.isfinite(b) else None
 
 
 def step_to(f: Problem, here: Reading, x: float) -> Reading:

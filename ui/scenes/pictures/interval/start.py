@@ -21,6 +21,9 @@ def start_with(first_probes: Callable[[Board[FirstBracket], Probe], str]) -> Cal
     """`first_probes` is given the best point so far. It draws how the search begins, and says so."""
 
     def tell(board: Board[FirstBracket]) -> None:
+        if board.now.bracket is None:
+            board.begin("The walk from there ends before it finds a bracket.")
+            return
         bracketing, sense = board.now.detail.bracketing, board.sense
         low, high = ends(board)[1]
         found = f"The search starts with {Wording(sense, ends=(low, high)).interval(low, high)}."
