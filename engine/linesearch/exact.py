@@ -1,5 +1,7 @@
 """The exact step: go to the first local minimum along the line."""
 
+from __future__ import annotations  # so that the inner function's annotations are not evaluated at every call
+
 import math
 from dataclasses import replace
 
@@ -33,7 +35,7 @@ def exact(phi: Line, record: Recorder, alpha: float, interval_method: str, growt
             return record.accept_earlier("bracket", *found.lowest)
         raise phi.keeps_falling(found.lowest.x) if found.lowest.f < phi.value0 else NoStep
     best = lowest_in(found.pattern, record, interval_method)
-    if not is_like_a_parabola(phi, best, found.pattern.middle):
+    if may_have_passed_a_dip(phi, best, found.pattern):
         earlier = phi.back_to_dip(back, start, 0, _WELL_BEFORE * best.x)
         best = lowest_in(earlier, record, interval_method) if earlier else best
     return record.accept_earlier("narrow", best.x, best.f)
@@ -44,13 +46,18 @@ def lowest_in(pattern: Pattern, record: Recorder, interval_method: str) -> Probe
     return narrow(record.probes("narrow", (left.x, right.x)), pattern, _PRECISION * middle.x, interval_method)
 
 
-def is_like_a_parabola(phi: Line, best: Probe, other: Probe) -> bool:
-    """Whether both probes lie near the parabola with φ's first slope and its vertex at `best`. It has no other dip."""
-    allowed = (phi.value0 - best.f) / 20
-    for alpha, value in (best, other):
-        if abs(phi.value0 + phi.slope0 * alpha * (1 - alpha / (2 * best.x)) - value) > allowed:
-            return False
-    return True
+def may_have_passed_a_dip(phi: Line, best: Probe, pattern: Pattern) -> bool:
+    """A parabola has one dip only, and comparing φ with one costs far less than looking for a dip."""
+    depth = -phi.slope0 * best.x / 2
+
+    def fits(alpha: float, value: float, leeway: float, least: float = 0) -> bool:
+        rise = depth * (alpha / best.x - 1) * (alpha / best.x - 1)
+        return abs(value - best.f - rise) <= leeway * max(rise, least)
+
+    if all(fits(alpha, value, 0.004, depth / 4) for alpha, value in ((0, phi.value0), *pattern)):
+        return False
+    between = (share * best.x for share in (0.2, 0.45, 0.7, 0.9))
+    return not all(fits(alpha, phi.f.objective.value(phi.point(alpha)), 0.15) for alpha in between)
 
 
 EXACT = StepRule(
