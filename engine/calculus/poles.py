@@ -39,7 +39,12 @@ class Poles:
     def __init__(self, tape: Tape, inputs: list[int], output: int) -> None:
         self._tape = tape = tape.copy()
         self._inputs, self._output = inputs, output
-        factors = dict.fromkeys(factor for entry in _denominators(tape, output) for factor in _factors(tape, entry))
+        # Each factor of a denominator, with the exponents that it is raised to: −1 for a plain division.
+        self._exponents: dict[int, list[int]] = {}
+        for denominator, exponent in _denominators(tape, output):
+            for factor in _factors(tape, denominator):
+                self._exponents.setdefault(factor, []).append(exponent)
+        factors = self._exponents.keys()
         self._linear = [entry for entry in factors if structure.degree(tape, entry) == 1]
         self._curved = [e for e in factors if e not in self._linear and not _keeps_its_sign(tape, inputs, e)]
         self._programs: dict[int, Program] = {}
@@ -73,6 +78,8 @@ class Poles:
 
     def _pole_at(self, a: Vector, b: Vector, share: float, entry: int) -> Pole | None:
         x = a + share * (b - a)
+        if not any(self._program(exponent)(x.tolist())[0] < 0 for exponent in self._exponents[entry]):
+            return None
         offsets = _NEARER[:, None] * (b - a) * max(share, largest(x) / largest(b - a))
         points = np.vstack([x - offsets, x + offsets, x, x * (1 + 2 * EPSILON)])
         (sizes, blur), (values, rounding) = self._sample(entry, points), self._sample(self._output, points)
@@ -86,11 +93,14 @@ class Poles:
 
     def _sample(self, entry: int, points: Matrix) -> tuple[Vector, Vector]:
         """An entry's values, and how wrong they may be."""
+        values, bound = self._program(entry).on_arrays(list(points.T))
+        return values, np.where(np.isfinite(bound + values), 2 * EPSILON * bound, 0.0)
+
+    def _program(self, entry: int) -> Program:
         if entry not in self._programs:
             tape = self._tape.copy()
             self._programs[entry] = Program(tape, self._inputs, [entry, *derivatives.rounding(tape, [entry])])
-        values, bound = self._programs[entry].on_arrays(list(points.T))
-        return values, np.where(np.isfinite(bound + values), 2 * EPSILON * bound, 0.0)
+        return self._programs[entry]
 
     @cached_property
     def _linear_values(self) -> Program:
@@ -128,22 +138,24 @@ def _keeps_its_sign(tape: Tape, inputs: list[int], entry: int) -> bool:
     return a * c > 0 and (abs(b) + blur) * (abs(b) + blur) < 4 * (abs(a) - blur) * abs(c)
 
 
-def _denominators(t: Tape, output: int) -> Iterator[int]:
+def _denominators(t: Tape, output: int) -> Iterator[tuple[int, int]]:
+    """Each as a base and an exponent. The base is a denominator wherever the exponent is negative."""
+    divided = t.constant(-1)
     for index in t.needed_for([output]):
         operation, operands, _ = t.entries[index]
         match operation:
             case "div" | "log" | "ei" | "ci" | "loggamma" | "bessely" | "besselk":
-                yield operands[-1]
+                yield operands[-1], divided
             case "pow" if not t.constants.get(operands[1], -1) > 0:
-                yield operands[0]
+                yield operands[0], operands[1]
             case "tan":
-                yield t("cos", operands[0])
+                yield t("cos", operands[0]), divided
             case "log1p":
-                yield t("add", t.one, operands[0])
+                yield t("add", t.one, operands[0]), divided
             case "atanh" | "erfinv":
-                yield from (t("add", t.one, operands[0]), t("sub", t.one, operands[0]))
+                yield from ((t(sign, t.one, operands[0]), divided) for sign in ("add", "sub"))
             case "gamma" | "polygamma":
-                yield t("sin", t("mul", t.constant(math.pi), t("min", operands[-1], t.constant(0.5))))
+                yield t("sin", t("mul", t.constant(math.pi), t("min", operands[-1], t.constant(0.5)))), divided
 
 
 def _factors(t: Tape, product: int) -> Iterator[int]:

@@ -31,6 +31,7 @@ def kinds(run):
         ("1/(x^2 - 1)", -5, 6, -1, False),
         ("tan(x)", 0, 2 * math.pi, math.pi / 2, False),
         ("1/(1 - cos(x))", 1, 9, 2 * math.pi, False),
+        ("abs(x)^y", (1, -1), (-1, -3), (0, -2), False),
         ("exp(1/x)", 1, -2, 0, False),
         ("gamma(x)", 3, -0.5, 0, False),
         ("1/(x^2 + y^2)", (3, 4), (-0.6, -0.8), (0, 0), False),
