@@ -44,6 +44,7 @@ NEITHER = re.compile(
     r"|\)?p = −g(?=[:,]| does|$)|errors keeps falling|Raise the limit|Lower the learning rate|[RΔ] [<>] 0|falls back"
     r"|Scale f down|\d+ positive, \d+ negative|(?:g[₀-₉]+|∇f) − g|= −gᵀp|at most|lower end"
     r"|\(low \+ high\)|\+ gᵢ²|below (?:δ|it|that|2/L)|pivot is raised until it is positive|“decrease”"
+    r"|Higher derivatives"
 )
 
 
@@ -86,6 +87,7 @@ def texts(scene):
     yield from (track["name"] for track in scene["tracks"])
     yield from (chart["note"] for chart in scene["charts"])
     yield from scene["columns"]
+    yield scene["ending"]["message"] if scene["ending"] else ""
     for step in scene["steps"]:
         yield from (*(beat["caption"] for beat in step["beats"]), *step.get("events", ()), *step["row"])
         for sketch in step["sketches"].values():
