@@ -57,6 +57,7 @@ def test_a_full_scaling_is_told():
         ({"scaling_matrix": "1, 2; 2, 1"}, "positive definite"),
         ({"transformation": "1, 2; 2, 4"}, "singular"),
         ({"transformation": "1, 2, 3; 4, 5, 6"}, "rows"),
+        ({"transformation": "1e200, 0; 0, 1"}, "too large"),
         ({"scales": "1, 2", "transformation": "1, 0; 0, 1"}, "together with scales"),
         ({"least_cosine": 0.1, "fractions": True}, "together with fractions"),
     ],
@@ -121,6 +122,11 @@ def test_modified_cholesky_keeps_a_given_bound():
         assert root @ root.T == pytest.approx(half + half.T + repair.correction)
     # H = (3 −4; −4 1.08), so d₁ = (4/1)² = 16, and 1.08 − 1 is left for d₂.
     assert "exceeds β = 1. That adds (13, 0)" in captions("factor-bound", 1)
+
+
+def test_a_bound_that_overflows_a_pivot_ends_the_run():
+    run = engine.minimize(ROSENBROCK, (-1.2, 1), method="modified-newton", modification="modified-cholesky", factor_bound=1e-200)
+    assert (run.outcome, "too large for floating point" in run.message) == ("breakdown", True)
 
 
 def test_the_example_with_a_two_by_two_pivot():

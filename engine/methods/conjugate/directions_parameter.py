@@ -21,7 +21,9 @@ class Directions(Parameter):
 
     def read(self, given: Any, variables: tuple[str, ...]) -> list[list[Any]]:
         n = len(variables)
-        rows = read_rows(given, n)
+        rows = [read_numbers(row, n) for row in _rows(given)]
+        if len(rows) == 1 and len(rows[0]) == n * n:
+            rows = [rows[0][i : i + n] for i in range(0, n * n, n)]
         if [len(row) for row in rows] != [n] * n:
             raise self._refuse(given)
         table = np.array(rows, dtype=float)
@@ -32,13 +34,6 @@ class Directions(Parameter):
 
     def allowed(self) -> str:
         return "n vectors of n numbers each, for n variables, as in 1, 0; 1, 1"
-
-
-def read_rows(given: Any, n: int) -> list[list[Any]]:
-    rows = [read_numbers(row, n) for row in _rows(given)]
-    if len(rows) == 1 and len(rows[0]) == n * n:
-        return [rows[0][i : i + n] for i in range(0, n * n, n)]
-    return rows
 
 
 def _rows(given: Any) -> list[Any]:

@@ -1,13 +1,17 @@
 """The options that hold a whole matrix for scaled descent."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
+from ...arrays import Matrix
 from ...errors import InputError
+from ...formula.points import read_matrix
 from ...parameters import Parameter
-from ..conjugate.directions_parameter import read_rows
+
+_LARGEST = 1e100  # so that TTᵀ is within floating point
 
 
 @dataclass(frozen=True)
@@ -15,15 +19,15 @@ class InvertibleMatrix(Parameter):
     is_definite: bool = False  # whether it must also be symmetric and positive definite
 
     def read(self, given: Any, variables: tuple[str, ...]) -> list[list[Any]]:
-        rows = read_rows(given, len(variables))
-        if [len(row) for row in rows] != [len(variables)] * len(variables):
-            raise self._refuse(given)
+        rows = read_matrix(given if isinstance(given, Iterable) else [given], len(variables))
         matrix = np.array(rows, dtype=float)
         sizes = np.abs(matrix).max(axis=1, keepdims=True)
         if self.is_definite and (matrix != matrix.T).any():
             raise InputError(f"{self.name} must be symmetric: row i, column j must equal row j, column i.")
         if not sizes.all() or np.linalg.matrix_rank(matrix / sizes) < len(matrix):
             raise InputError(f"{self.name} is singular, so the steps could not reach every point. Change an entry.")
+        if not 1 / _LARGEST < sizes.max() < _LARGEST:
+            raise InputError(f"{self.name} is too large or too small. Multiply it by a number: α makes up for that.")
         if self.is_definite and not _is_definite(matrix):
             raise InputError(f"{self.name} must be positive definite, or the direction could lead the wrong way.")
         return rows
@@ -32,7 +36,7 @@ class InvertibleMatrix(Parameter):
         return "n rows of n numbers each, for n variables, as in 2, 1; 1, 3"
 
 
-def _is_definite(symmetric: Any) -> bool:
+def _is_definite(symmetric: Matrix) -> bool:
     try:
         np.linalg.cholesky(symmetric)
     except np.linalg.LinAlgError:

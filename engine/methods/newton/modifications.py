@@ -86,7 +86,7 @@ def modified_cholesky(hessian: Matrix, delta: float, factor_bound: float | None 
         below = c[waiting, j]
         theta = np.abs(below).max(initial=0)
         d[j] = max(abs(c[j, j]), (theta / beta) ** 2, delta)
-        e[j] = d[j] - c[j, j]
+        e[j] = check_shift(d[j] - c[j, j])
         factor[waiting, j] = below / d[j]
         c[np.ix_(waiting, waiting)] -= np.outer(below / d[j], below)
     return Repair(factor, d, np.diag(e), bound=beta)

@@ -41,7 +41,10 @@ def _theorem(run: Run, limit: Limit) -> _Theorem | str:
     root = root_of(d)
     gradients = [root @ np.asarray(s.gradient, dtype=float) for s in (run.snapshots[0], *run.snapshots[:-1])]
     matrix = "The scaled Hessian" if is_scaled(run) else "H"
-    remark = f"{matrix} has κ = {number(spectrum.kappa)}, so the bound is {number(spectrum.bound)}."
+    remark = (
+        f"{matrix} has κ = {number(spectrum.kappa)}, so the bound is {number(spectrum.bound)}. "
+        f"Rayleigh's weaker one is {number(spectrum.rayleigh_bound)}."
+    )
     return _Theorem(spectrum, gradients, remark if run.setup.objective.is_quadratic else f"{remark} {_IN_THE_LIMIT}")
 
 
