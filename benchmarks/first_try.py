@@ -1,9 +1,8 @@
 """Pick every method on every example's function, as the app does, and count the runs that are worth watching.
 
-python -m benchmarks.first_try [--test-set]
+python -m benchmarks.first_try
 """
 
-import sys
 from collections import Counter
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -16,7 +15,6 @@ from engine.arrays import norm
 from ui.links.examples import examples
 from ui.links.link import Link, only
 from ui.links.pages import PAGES
-from ui.links.problems import problems
 from ui.links.reader import what_applies
 from ui.links.runs import run_of
 from ui.links.suggested import first_try
@@ -33,13 +31,11 @@ class Pick(NamedTuple):
     link: Link
 
 
-def picks(*, test_set: bool = False) -> Iterator[Pick]:
+def picks() -> Iterator[Pick]:
     """Each different function and beginning, with each method of its page."""
     starts = {
         tuple(only(each.link, "f", "start", "interval").items()): (name, each.page) for name, each in examples().items()
     }
-    if test_set:
-        starts = {(("f", each.f), ("start", each.start)): (name, "") for name, each in problems().items()}
     for problem, (name, page) in starts.items():
         for method in METHODS.values():
             if method.one_variable == bool(page):
@@ -72,7 +68,7 @@ def fault(run: Run) -> str | None:
 
 def main() -> None:
     counts: Counter[str] = Counter()
-    for name, link in picks(test_set="--test-set" in sys.argv):
+    for name, link in picks():
         plain, suggested = run_of(link), {**link, **first_try(link)}
         if (before := fault(plain)) is None:
             counts["no minimum to find"] += 1

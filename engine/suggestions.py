@@ -10,6 +10,7 @@ from .outcome import Outcome
 if TYPE_CHECKING:
     from .survey import Survey
 
+_EARLY_STEPS = 30  # a leap comes early, and a longer trial would slow down every pick
 _WORTH_A_CAP = 0.9  # of the fall in f
 _NOTHING_TO_SEE = 0.05  # of the distance to the minimum
 
@@ -31,14 +32,14 @@ def halving(first: float, count: int) -> Iterator[float]:
     return (round_down(first / 2**i) for i in range(count) if 1e-200 < first < 1e200)
 
 
-def first_that_works(survey: "Survey", option: str, values: Iterable[Any], **others: Any) -> Any:
-    """The first value with which a trial run gets near a minimum. Failing that, the one that does best."""
+def first_that_works(survey: "Survey", option: str, values: Iterable[float]) -> float | None:
+    """The first value with which a trial run gets near a minimum. Failing that, the last of those that do best."""
     tried = {}
     for value in values:
-        tried[value] = survey.progress(survey.attempt(**{option: value}, **others))
+        tried[value] = survey.progress(survey.attempt(**{option: value}))
         if tried[value] >= survey.ENOUGH or survey.is_out_of_time:
             break
-    return max(tried, key=tried.__getitem__, default=None)
+    return max(reversed(tried), key=tried.__getitem__, default=None)
 
 
 def _exact_steps(survey: "Survey") -> str | None:
@@ -49,7 +50,7 @@ def _step_cap(survey: "Survey") -> float | None:
     setup = survey.setup
     if survey.minimum is None or setup.options["fractions"] or not setup.step_rule.needs_descent:
         return None
-    if survey.progress(survey.attempt()) > -math.inf:
+    if survey.progress(survey.attempt(max_iterations=_EARLY_STEPS)) > -math.inf:
         return None
     caps = halving(survey.distance, 3)
     return next((cap for cap in caps if survey.progress(survey.attempt(step_cap=cap)) > _WORTH_A_CAP), None)

@@ -42,3 +42,11 @@ def test_an_example_opens_from_the_gallery(app):
     app.page.get_by_role("dialog").get_by_role("button", name="The dogleg", exact=True).click()
     app.wait_for_link(lambda link: link.get("method") == "trust-region")
     expect(app.page.get_by_role("dialog")).to_have_count(0)
+
+
+def test_a_click_on_the_verdicts_advice_changes_the_link(app):
+    app.open(f="x^2 + 9y^2", start="9, 1", line_search="fixed", alpha=0.5)
+    app.press("Last step")
+    app.press("Use a line search")
+    app.wait_for_link(lambda link: link["line_search"] == "backtracking")
+    expect(app.caption).to_contain_text("Minimum.")

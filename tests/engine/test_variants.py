@@ -125,7 +125,9 @@ def test_modified_cholesky_keeps_a_given_bound():
 
 
 def test_a_bound_that_overflows_a_pivot_ends_the_run():
-    run = engine.minimize(ROSENBROCK, (-1.2, 1), method="modified-newton", modification="modified-cholesky", factor_bound=1e-200)
+    run = engine.minimize(
+        ROSENBROCK, (-1.2, 1), method="modified-newton", modification="modified-cholesky", factor_bound=1e-200
+    )
     assert (run.outcome, "too large for floating point" in run.message) == ("breakdown", True)
 
 

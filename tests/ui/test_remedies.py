@@ -42,11 +42,18 @@ def test_following_the_advice_leads_to_the_optimum(f, start, options, titles, be
     [
         {"f": "x^2 + y^2", "start": "1, 1"},
         {"f": "y^2 - x^2", "start": "1, 1", "line_search": "fixed", "alpha": "0.4"},
+        {"f": "x^2 + y^2", "start": "1, 1", "method": "rmsprop", "learning_rate": "0.5", "max_iterations": "300"},
         {"f": "y^2 - x^4", "start": "1, 1", "method": "momentum"},
     ],
 )
-def test_nothing_is_offered_where_nothing_is_wrong_or_there_is_no_minimum(link):
+def test_nothing_is_offered_where_nothing_is_wrong_or_nothing_would_help(link):
     assert scene_of(link).ending["remedies"] == []
+
+
+def test_fractions_that_grow_too_long_can_be_turned_off():
+    link = {"f": "x^2 + 30y^2 + 7z^2", "start": "3, 1, 2", "fractions": "true"}
+    (remedy,) = scene_of(link).ending["remedies"]
+    assert (run_of(link).outcome, run_of(link | remedy["changes"]).outcome) == ("limit", "minimum")
 
 
 def test_a_lesson_or_an_export_offers_nothing():

@@ -17,6 +17,7 @@ from ..links.runs import run_of
 from ..links.suggested import first_try, options_of, survey_of
 
 _TRIAL = {"max_iterations": "200"}
+_LONGEST_SWING = 30  # steps for which f may rise, as with momentum, in a run that still converges
 _SECONDS_A_TRIAL = 0.2
 _FOR_ANY_METHOD = ("tolerance", "max_iterations", "time_limit")
 
@@ -97,7 +98,9 @@ def _shorter_steps(link: Link, run: Run) -> Iterator[Remedy]:
 
 def _raise_limit(link: Link, run: Run) -> Iterator[Remedy]:
     limit = run.setup.options["max_iterations"]
-    if run.snapshots[-1].k == limit < limits.ITERATIONS:
+    best = min(run.snapshots, key=lambda snapshot: snapshot.f)
+    is_improving = limit - best.k <= max(limit // 10, _LONGEST_SWING)
+    if run.snapshots[-1].k == limit < limits.ITERATIONS and is_improving:
         raised = min(max(10 * limit, 100), limits.ITERATIONS)
         yield Remedy(f"Raise the limit to {raised:,}", {"max_iterations": str(raised)})
 

@@ -11,7 +11,7 @@ from ...outcome import Halt, Outcome
 from ...problem import Problem
 from ...sense import worded
 from ...snapshot import Event, Iterate
-from ...suggestions import ITERATION_LIMIT, STEP_CAP
+from ...suggestions import STEP_CAP
 
 
 @dataclass(frozen=True, slots=True)
@@ -41,7 +41,7 @@ COORDINATE_DESCENT = Method(
     other_names=("univariate search", "cyclic coordinate search", "one at a time", "Gauss–Seidel"),
     family="Gradient",
     steps=coordinate_descent,
-    suggestions=(STEP_CAP, ITERATION_LIMIT),
+    suggestions=(STEP_CAP,),
     derivatives=1,
     line_search="exact",
     fractions=True,

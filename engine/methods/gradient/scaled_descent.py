@@ -13,7 +13,7 @@ from ...parameters import Coordinates
 from ...problem import Problem
 from ...sense import worded
 from ...snapshot import Event, Iterate
-from ...suggestions import ITERATION_LIMIT, STEP_CAP
+from ...suggestions import STEP_CAP
 from .matrix_parameter import InvertibleMatrix
 
 
@@ -63,7 +63,7 @@ SCALED_DESCENT = Method(
     other_names=("preconditioning", "diagonal scaling", "change of variables"),
     family="Gradient",
     steps=scaled_descent,
-    suggestions=(STEP_CAP, ITERATION_LIMIT),
+    suggestions=(STEP_CAP,),
     source=(scaled_descent, given_scaling, inverse_diagonal),
     derivatives=2,
     line_search="exact",

@@ -8,7 +8,7 @@ from ...linesearch import LineSearch, Step
 from ...problem import Problem
 from ...sense import worded
 from ...snapshot import Iterate
-from ...suggestions import ITERATION_LIMIT, STEP_CAP
+from ...suggestions import STEP_CAP
 
 
 def steepest_descent(f: Problem, x: Vector, search: LineSearch) -> Iterator[Iterate[Step]]:
@@ -35,7 +35,7 @@ STEEPEST_DESCENT = Method(
     ),
     family="Gradient",
     steps=steepest_descent,
-    suggestions=(STEP_CAP, ITERATION_LIMIT),
+    suggestions=(STEP_CAP,),
     derivatives=1,
     line_search="exact",
     fractions=True,

@@ -20,10 +20,14 @@ def from_the_curvature(critical_momentum: Callable[[float], float]) -> tuple[Sug
         ratio = min(survey.least_curvature / survey.greatest_curvature, 1) if survey.greatest_curvature else 0
         critical = round(min(max(critical_momentum(math.sqrt(ratio)), _LEAST_MOMENTUM), _MOST_MOMENTUM), 2)
         rate = survey.settings.get("learning_rate") or next(_rates(survey), None)
-        return float(first_that_works(survey, "momentum", (critical, _MOST_MOMENTUM), learning_rate=rate))
+        gained = survey.progress(survey.attempt(momentum=critical, learning_rate=rate))
+        if not 0 <= gained < survey.ENOUGH:
+            return critical
+        is_faster = survey.progress(survey.attempt(momentum=_MOST_MOMENTUM, learning_rate=rate)) > gained
+        return _MOST_MOMENTUM if is_faster else critical
 
     def rate(survey: "Survey") -> float | None:
-        return next((rate for rate in _rates(survey) if _is_steady(survey, rate)), None)
+        return first_that_works(survey, "learning_rate", _rates(survey))
 
     return (
         Suggestion("momentum", "from how much the curvature varies", momentum),
@@ -39,15 +43,10 @@ def _rates(survey: "Survey") -> Iterator[float]:
     return halving(1 / curvature if curvature else 0, 8)
 
 
-def _is_steady(survey: "Survey", rate: float) -> bool:
-    return survey.progress(survey.attempt(learning_rate=rate)) >= 0 or survey.is_out_of_time
-
-
 def from_the_distance(steps: int) -> tuple[Suggestion, ...]:
     """For a method whose learning rate is a length. The first guess covers the distance in so many steps."""
 
     def rate(survey: "Survey") -> float | None:
-        chosen: float | None = first_that_works(survey, "learning_rate", halving(survey.distance / steps, 5))
-        return chosen
+        return first_that_works(survey, "learning_rate", halving(survey.distance / steps, 5))
 
     return Suggestion("learning_rate", "from the distance to go, since here it is a length", rate), ITERATION_LIMIT

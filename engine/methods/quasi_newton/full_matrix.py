@@ -67,7 +67,7 @@ STEEPEST = Event("steepest descent", worded("−Mg has no slope, so the search g
 quasi_newton_method = partial(
     Method, family="Quasi-Newton", derivatives=1, estimates_hessian=True, line_search="strong-wolfe",
     safeguards=SAFEGUARDS,
-    suggestions=(STEP_CAP, ACCURATE_SEARCH),
+    suggestions=(STEP_CAP,),
     # The first direction is −g, whose length says nothing of the step. After it, α = 1 is the model's own step.
     defaults={"strong-wolfe": {"initial_step": "unit"}},
 )  # fmt: skip
@@ -116,6 +116,7 @@ DFP = _full_matrix_method(
     other_names=("Davidon–Fletcher–Powell", "variable metric"),
     steps=partial(quasi_newton, rule=dfp_update),
     source=(quasi_newton, dfp_update, downhill),
+    suggestions=(STEP_CAP, ACCURATE_SEARCH),
     parameters=(_RESCALE,),
     pseudocode={**_LINES, "test": worded("  if sᵀy {gt} 0:"), "update": "    M ← M − MyyᵀM/yᵀMy + ssᵀ/sᵀy"},
     idea=(
