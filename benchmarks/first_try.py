@@ -20,8 +20,8 @@ from ui.links.runs import run_of
 from ui.links.suggested import first_try
 from ui.scenes.remedies import remedies_of
 
-# Their steps have no test of f, which is their lesson. No setting is suggested that would hide it.
-UNGUARDED = ("newton", "newton-1d", "secant")
+# They go wherever their model leads, which is their lesson. No setting is suggested that would hide it.
+UNGUARDED = ("newton", "newton-1d", "secant", "cubic-fit")
 _FARTHEST = 5
 _LEAST_SHARE = 0.9
 

@@ -30,7 +30,7 @@ def test_a_link_with_wrong_values_opens_and_names_them_as_text(app):
 def test_an_example_and_the_derivatives_are_a_click_away(app):
     app.open()
     app.choose("Example", "Powell collapses")
-    expect(app.caption).to_contain_text("(0.5, 1, 0.5)")
+    expect(app.caption).to_contain_text("(1/2, 1, 1/2)")
     app.press("Last step")
     expect(app.caption).to_contain_text("linearly dependent")
     app.page.get_by_role("button", name="Derivatives").click()

@@ -1,6 +1,8 @@
 """Picking a method writes settings that suit the problem into the link, and leaves the user's own alone."""
 
 import math
+import re
+from zlib import crc32
 
 import pytest
 
@@ -11,7 +13,8 @@ from ui.links.suggested import first_try
 
 ROSENBROCK = {"f": "100*(y - x^2)^2 + (1 - x)^2", "start": "-1.2, 1"}
 LEARNING = ["momentum", "nesterov", "adagrad", "rmsprop", "adam"]
-SAMPLE = [pick for pick in picks() if pick.link["method"] not in UNGUARDED and "abs" not in pick.link["f"]][::31]
+SMOOTH = [pick for pick in picks() if pick.link["method"] not in UNGUARDED and not re.search(r"abs|\|", pick.link["f"])]
+SAMPLE = [pick for pick in SMOOTH if crc32(pick.name.encode()) % 40 == 0]  # a new example leaves the others in it
 
 
 def picked(link):
@@ -86,3 +89,8 @@ def test_a_set_up_in_a_race_gets_its_own_suggestions(screen):
     assert float(page.address["b.learning_rate"]) <= 1 / 1506
     assert note(screen("compare", page.head["query"])) == note(page) != ""
     assert not {"b.learning_rate", "b.suggested"} & page.set("Set-up B", "dfp").address.keys()
+
+
+def test_three_first_points_become_an_interval_for_the_next_method(screen):
+    page = screen("one-variable", "f=x^4-3x&method=quadratic-fit&interval=0,1,2").set("Method", "fibonacci")
+    assert (page.address["interval"], page.errors) == ("0, 2", "")

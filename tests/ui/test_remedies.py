@@ -42,7 +42,7 @@ def test_following_the_advice_leads_to_the_optimum(f, start, options, titles, be
     [
         {"f": "x^2 + y^2", "start": "1, 1"},
         {"f": "y^2 - x^2", "start": "1, 1", "line_search": "fixed", "alpha": "0.4"},
-        {"f": "x^2 + y^2", "start": "1, 1", "method": "rmsprop", "learning_rate": "0.5", "max_iterations": "300"},
+        {"f": "x^2 + y^2", "start": "1, 1", "method": "rmsprop", "learning_rate": "0.5", "max_iterations": "80"},
         {"f": "y^2 - x^4", "start": "1, 1", "method": "momentum"},
     ],
 )

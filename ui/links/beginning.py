@@ -49,6 +49,13 @@ def interval_for(link: Link) -> str:
     return "-2, 3"
 
 
+def outer_points(text: str) -> str:
+    """Three first points as an interval, for a method that takes only its ends. Any other text stays as it is."""
+    with suppress(InputError):
+        return as_text(read_interval_and_middle(text)[::2])
+    return text
+
+
 def refitted_start(link: Link) -> str:
     """For a start that does not suit a new function: one that keeps what it can of it. Otherwise empty."""
     objective, near = try_objective(link["f"]), []

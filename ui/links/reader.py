@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from engine import InputError
 
+from .beginning import outer_points
 from .keys import Key, switch, whole_number
 from .link import PLAYER_KEYS, Link, only, read_view, without
 from .pages import Page
@@ -49,4 +50,6 @@ def notice(name: str, text: str, cause: object) -> str:
 def what_applies(page: Page, link: Link) -> dict[str, str]:
     """After a change of method or function. A mistyped start or interval stays, for the user to mend."""
     usable = read_link(page, link).link
+    if "interval" in link and usable.get("interval") != link["interval"]:
+        link = {**link, "interval": outer_points(link["interval"])}
     return usable | only(link, *usable.keys() & {"start", "interval"})
