@@ -20,6 +20,9 @@ CASES = [
     ("x^2 + 9y^2", "9, 1", {"max_iterations": "20"}, ["Raise the limit to 200"], (0, 0)),
     (ROSENBROCK, "-1.2, 1", {"method": "bfgs", "stop": "relative-step", "tolerance": "0.1"}, ["Tighten"], (1, 1)),
     ("sqrt(1 + x^2)", "1.5", {"method": "newton-1d"}, ["Use golden section"], (0,)),
+    ("-x*exp(-x)", "3", {"method": "newton-1d"}, ["Use golden section"], (1,)),
+    ("x^2 - y^2 + y^4/2", "1, 0.2", {"method": "modified-newton", "modification": "eigen-drop"}, ["Flip"], (0, 1)),
+    ("(x - y + z)^2 + (y + z - x)^2 + (x + y - z)^2", "0.5, 1, 0.5", {"method": "powell"}, ["Use the safe"], (0, 0, 0)),
     ("(x - 3)^2", "", {"method": "fibonacci", "interval": "0, 2"}, ["Widen the interval to [0, 6]"], (3,)),
 ]
 

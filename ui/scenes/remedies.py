@@ -2,11 +2,12 @@
 
 from collections.abc import Callable, Iterator
 from contextlib import suppress
+from itertools import islice
 from typing import NamedTuple
 
 import numpy as np
 
-from engine import METHODS, Advice, InputError, Run, limits
+from engine import METHODS, Advice, InputError, Outcome, Run, limits
 from engine.arrays import largest, norm
 from engine.suggestions import halving, round_down
 from engine.survey import FAILURES
@@ -36,6 +37,8 @@ def remedies_of(link: Link, run: Run) -> list[Remedy]:
         goes_on = advice in (Advice.RAISE_LIMIT, Advice.NO_FRACTIONS)
         if remedy := next((each for each in candidates if goes_on or _helps(link, run, each)), None):
             found.append(remedy)
+    if not found:
+        found += islice((each for each in _by_outcome(link, run) if _helps(link, run, each)), 1)
     return list({remedy.title: remedy for remedy in found}.values())
 
 
@@ -45,6 +48,8 @@ def _helps(link: Link, run: Run, remedy: Remedy) -> bool:
         trial, sense = run_of({**link, **remedy.changes, **_TRIAL}, _SECONDS_A_TRIAL), run.setup.sense
         if trial.outcome is sense.success:
             return True
+        if trial.outcome is Outcome.STALLED:
+            return False
         if run.outcome in FAILURES:  # where f has no minimum, a lower f only means that it runs away more slowly
             survey = survey_of({**link, **remedy.changes})
             return survey.minimum is not None and survey.progress(trial) > 0
@@ -132,6 +137,21 @@ def _modify_hessian(link: Link, run: Run) -> Iterator[Remedy]:
 def _use_interval_method(link: Link, run: Run) -> Iterator[Remedy]:
     if run.setup.method.derivatives:
         yield _change_method(link, "golden-section", "Use golden section")
+
+
+def _by_outcome(link: Link, run: Run) -> Iterator[Remedy]:
+    """For what a method says of its own stall, and for a runaway in one variable."""
+    method = run.setup.method
+    if run.outcome is Outcome.DIVERGED and method.one_variable:
+        yield from _use_interval_method(link, run)
+    elif run.outcome is Outcome.STALLED and method.explain_stall:
+        if run.setup.options.get("modification") == "eigen-drop":
+            yield Remedy("Flip the eigenvalues instead", {"modification": "eigen-flip"})
+        if method.name == "powell":
+            yield Remedy("Use the safeguarded Powell", {"method": "powell-safeguarded"})
+        if "start" in link:
+            here = as_text([float(f"{float(each):.8g}") for each in run.x])
+            yield Remedy("Start again from here", {"start": here} | dict.fromkeys(only(link, "vertices"), ""))
 
 
 def _change_method(link: Link, method: str, title: str) -> Remedy:
