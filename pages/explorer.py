@@ -18,6 +18,7 @@ from ui.widgets.formula import formula_row
 from ui.widgets.messages import plain
 from ui.widgets.navigation import link_to
 from ui.widgets.options import findable, method_titles, option_fields
+from ui.widgets.own_step import show_own_step
 from ui.widgets.player import last_good_scene, show_player
 from ui.widgets.suggestions import method_picked, problem_changed, suggestion_note
 
@@ -73,4 +74,5 @@ form.show_notices()
 st.container(key="in-brief").markdown(
     f"**{sense_in(shown).say(METHODS[shown['method']].title)}.** {plain(example.shows if example else '')}"
 )
-show_player(form, scene, shown, raster)
+if not show_own_step(form, shown, scene.last_step):
+    show_player(form, scene, shown, raster)

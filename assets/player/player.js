@@ -59,7 +59,8 @@ export class Player {
       new Sliders(actions, () => this.stage.holdStill()),
     ];
     const { button, codeButton } = this.lecture;
-    this.controls = new Controls(this.timeline, this.working.button, codeButton, button, new Exports(this).element);
+    const extras = [this.working.button, codeButton, button, new Exports(this).element];
+    this.controls = new Controls(this.timeline, actions, ...extras);
     this.aside = html("div", { class: "dl-aside" });
     this.records = html("div", { class: "dl-records" });
     /** Where the parts go in each layout: beside the picture, and under the caption. */

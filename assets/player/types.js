@@ -60,6 +60,7 @@
  * @property {string} [main]  A sketch that takes the large panel.
  * @property {Point[]} [plane]  Two directions that span the plane which best fits the path.
  * @property {Object<string, {title: string, on: boolean, note?: string}>} layers
+ * @property {boolean} offers_exercise  Whether the user may ask to do a step by hand.
  * @property {import("./draw/raster.js").Raster} [raster]
  *
  * @typedef {{step: number, beat: number}} Position

@@ -9,7 +9,7 @@ from engine.setup import METHOD
 
 from .beginning import beginning_keys
 from .examples import first_example
-from .keys import VIEW, Key, key_of, option_keys, switch
+from .keys import VIEW, Key, key_of, option_keys, switch, whole_number
 from .link import Link, only
 from .runs import setup_of, variables_of
 
@@ -33,6 +33,9 @@ def keys(path: str, link: Link, given: Link) -> Iterator[Key]:
     for key in option_keys(partial(parameters_of, method), variables_of(link)):
         yield key.checked(partial(_check_fractions, link)) if key.name == "fractions" else key
     yield from (VIEW, Key("chart", str.lower), switch("stationary"), switch("basins"), Key("suggested"))
+    yield whole_number("myself", 1, 10**6)
+    if "myself" in link:
+        yield switch("solution")
 
 
 def _example(path: str, given: Link) -> Link:

@@ -15,7 +15,7 @@ PLAYER_KEYS = (
     "working", "digits", "matrix",
 )  # fmt: skip
 # All that a link may hold besides the engine's arguments.
-DISPLAY_KEYS = ("page", "view", "chart", "basins", "stationary", "suggested", *PLAYER_KEYS)
+DISPLAY_KEYS = ("page", "view", "chart", "basins", "stationary", "suggested", "myself", "solution", *PLAYER_KEYS)
 
 
 class View(NamedTuple):

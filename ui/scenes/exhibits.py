@@ -12,6 +12,7 @@ def exhibit_of(setup: Link) -> Scene:
     step, substep, hides = int(setup.get("step", 0)), int(setup.get("substep", 0)), setup.get("hide", "")
     scene = scene_of(without(setup, "hide"))
     scene.handles, scene.sliders, scene.layers = [], [], {}
+    scene.offers_exercise = False
     scene.charts = [chart for chart in scene.charts if chart.series is not None]
     if scene.ending:
         scene.ending |= {"remedies": [], "show": ""}  # the text beside it speaks of the step's own sketch
@@ -38,7 +39,8 @@ def _hide_the_future(scene: Scene, step: int, substep: int) -> None:
 
 def _hide_the_working(scene: Scene) -> None:
     scene.working, last = "", scene.steps[-1]
-    kept = [mark for mark in last["marks"] if mark["kind"] in ("point", "band") and "to" not in mark]
+    lasting = [mark for mark in last["marks"] if "to" not in mark]
+    kept = [mark for mark in lasting if mark["kind"] in ("point", "band") or mark.get("closed")]
     last["beats"] = [{"caption": "This is where the method stands. Take its next step yourself.", "lines": []}]
     last["marks"] = [{**mark, "from": 0} for mark in kept]
     main = last["sketches"].get(scene.main)

@@ -30,6 +30,7 @@ def scene_of(link: Link) -> Scene:
     scene.sliders = option_sliders(run)
     if scene.ending:
         scene.ending["remedies"] = [remedy._asdict() for remedy in remedies_of(link, run)]
+    scene.offers_exercise = len(run.snapshots) > 1
     offered = {1: ["stationary"], 2: [*LAYERS]}.get(len(scene.objective.variables), [])
     scene.layers = {name: {"title": LAYERS[name], "on": link.get(name) == "true"} for name in offered}
     if "stationary" in offered and link.get("stationary") == "true":

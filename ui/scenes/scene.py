@@ -78,6 +78,7 @@ class Scene:
     charts: list[Chart] = field(default_factory=list)
     chart: str = ""  # the key of the one to open on
     layers: dict[str, dict[str, Any]] = field(default_factory=dict)  # toggles that ask the server
+    offers_exercise: bool = False  # whether the user may ask to do a step by hand
     ending: dict[str, Any] | None = None
     main: str | None = None  # a sketch that takes the large panel
     follows: bool = False  # whether the picture frames each step by itself

@@ -16,6 +16,8 @@ from .form import Form
 from .messages import plain
 
 _KEPT_ATTEMPTS = 300
+_MOST_PARAGRAPHS = 6
+_SCROLLING_HEIGHT = 250
 _SHAPES = ("a fraction or a decimal", "numbers with commas between them", "row by row: a, b; c, d")
 _ENTER = f"<script>{(ASSETS / 'enter.js').read_text(encoding='utf-8')}</script>"
 
@@ -50,6 +52,10 @@ def show_questions(form: Form, exercise: Exercise, name: str) -> None:
     marks = attempt.marks(exercise)
     with st.container(key="answers"):
         for place, (question, key) in enumerate(zip(exercise.questions, keys, strict=True)):
+            if not attempt.is_asked(exercise, place):
+                continue
+            if question.lead:
+                st.markdown(question.lead)
             if key not in st.session_state and attempt.typed.get(place):
                 st.session_state[key] = attempt.typed[place]
             if question.choices:
@@ -67,20 +73,29 @@ def show_questions(form: Form, exercise: Exercise, name: str) -> None:
             st.button("Show the worked step", type="tertiary", on_click=reveal)
     has_slip = any(marked and marked.value is not None and not marked.is_right for marked in marks)
     with st.container():
-        if all(marked and marked.is_right for marked in marks):
+        if attempt.is_all_right(exercise):
             st.success("All right. The picture shows your step." if is_revealed(form) else "All right.")
         elif (attempt.wants_hint or has_slip) and not is_revealed(form):
-            st.info(f"**Hint.** {exercise.hint}")
+            st.info(f"**Hint.** {_hint(exercise, attempt, marks)}")
     st.html(_ENTER, unsafe_allow_javascript=True)
 
 
-def show_picture(form: Form, exercise: Exercise, name: str, *, hide_after: str = "") -> None:
+def show_picture(form: Form, exercise: Exercise, name: str, *, hide_after: str = "", has_link: bool = True) -> None:
     worked, is_shown = st.container(), is_revealed(form)
     if is_shown:
-        worked.container(border=True, key="worked").markdown(f"**The worked step**\n\n{exercise.worked}")
+        is_long = exercise.worked.count("\n\n") >= _MOST_PARAGRAPHS
+        box = worked.container(border=True, key="worked", height=_SCROLLING_HEIGHT if is_long else "content")
+        box.markdown(f"**The worked step**\n\n{exercise.worked}")
     amend = partial(amended, exercise=exercise, marks=attempt_at(name).marks(exercise), is_revealed=is_shown)
     setup = exercise.after if is_shown else exercise.before
-    show_exhibit(form, setup, hide=hide_after if is_shown else "working", amend=amend)
+    show_exhibit(form, setup, hide=hide_after if is_shown else "working", amend=amend, has_link=has_link)
+
+
+def _hint(exercise: Exercise, attempt: Attempt, marks: list[Marked | None]) -> str:
+    """For the first wrong answer, or else for the question after the last one answered."""
+    wrong = [place for place, marked in enumerate(marks) if marked and marked.value is not None and not marked.is_right]
+    place = wrong[0] if wrong else max((place + 1 for place, text in attempt.typed.items() if text), default=0)
+    return exercise.questions[min(place, len(marks) - 1)].hint or exercise.hint
 
 
 def _show_mark(marked: Marked | None) -> None:

@@ -7,9 +7,19 @@ const PAUSE = "M6 5h4v14H6zm8 0h4v14h-4z";
 const SPEEDS = [0.5, 1, 2, 4, 16, 64];
 
 export class Controls {
-  /** @param {import("../timeline.js").Timeline} timeline @param {Node[]} extras */
-  constructor(timeline, ...extras) {
+  /** @param {import("../timeline.js").Timeline} timeline @param {import("../types.js").Actions} actions
+   * @param {Node[]} extras */
+  constructor(timeline, actions, ...extras) {
     this.timeline = timeline;
+    this.myself = html("button", {
+      type: "button",
+      class: "dl-myself",
+      title: "Hide the step and check your own working, or a column of your iterates",
+      onclick: () => {
+        timeline.pause();
+        actions.change?.({ myself: String(Math.max(timeline.at.step, 1)) });
+      },
+    }, "Do this step myself");
     this.play = iconButton("Play", PLAY, () => timeline.toggle());
     this.play.classList.add("dl-play");
     const oninput = () => timeline.go(Number(this.slider.value));
@@ -42,10 +52,12 @@ export class Controls {
       ),
       speed,
     ];
-    this.element = html("div", { class: "dl-controls" }, ...this.movers, ...extras);
+    this.element = html("div", { class: "dl-controls" }, ...this.movers, this.myself, ...extras);
   }
 
-  draw() {
+  /** @param {import("../types.js").Moment} moment */
+  draw({ scene }) {
+    this.myself.style.display = scene.offers_exercise ? "" : "none";
     const { at, last, beats, byBeats, isPlaying } = this.timeline, name = isPlaying ? "Pause" : "Play";
     const place = `Step ${at.step} of ${last}${
       this.timeline.keys.substep ? ` · ${at.beat + 1}/${beats[at.step]}` : ""

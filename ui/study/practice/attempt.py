@@ -1,6 +1,7 @@
 """What a student has done with one exercise. It lasts as long as their session."""
 
 from dataclasses import dataclass, field
+from typing import Any
 
 from .exercise import Exercise
 from .marking import Marked, mark_all
@@ -10,6 +11,7 @@ from .marking import Marked, mark_all
 class Attempt:
     typed: dict[int, str] = field(default_factory=dict)  # by the question's place
     checked: dict[int, str] = field(default_factory=dict)  # as it stood at the last check
+    accepted: list[tuple[Any, Any]] = field(default_factory=list)  # each true value, and the student's for it
     wants_hint: bool = False
     has_slipped: bool = False
     has_seen_solution: bool = False
@@ -19,18 +21,38 @@ class Attempt:
         """Hand in what is typed, and tell whether all of it is right."""
         self.checked = {place: self.typed.get(place, "") for place in range(len(exercise.questions))}
         marks = [marked for marked in self.marks(exercise) if marked]
-        is_all_right = all(marked.is_right for marked in marks)
+        is_all_right = self.is_all_right(exercise)
+        self.accepted = [
+            (question.answer, marked.value)
+            for question, marked in zip(exercise.questions, self.marks(exercise), strict=True)
+            if marked and marked.is_right and not question.choices
+        ]
         self.has_slipped |= any(marked.value is not None and not marked.is_right for marked in marks)
         self.is_solved |= is_all_right and not self.has_seen_solution
         return is_all_right
 
     def marks(self, exercise: Exercise) -> list[Marked | None]:
-        """None for an answer that has not been checked as it now stands."""
+        """None for an answer that has not been checked as it now stands, or was left out and may be."""
         handed_in = [self.checked.get(place, "") for place in range(len(exercise.questions))]
         return [
-            marked if self.checked.get(place) == self.typed.get(place, "") else None
+            marked if self.checked.get(place) == self.typed.get(place, "") and self._counts(exercise, place) else None
             for place, marked in enumerate(mark_all(exercise.questions, handed_in))
         ]
+
+    def is_all_right(self, exercise: Exercise) -> bool:
+        marks = enumerate(self.marks(exercise))
+        return all(marked and marked.is_right for place, marked in marks if self._counts(exercise, place))
+
+    def is_asked(self, exercise: Exercise, place: int) -> bool:
+        """Whether the student has come far enough to be shown a question."""
+        gate = exercise.questions[place].waits_for
+        if gate is None or self.has_seen_solution or self.typed.get(place):
+            return True
+        typed, question = self.typed.get(gate, ""), exercise.questions[gate]
+        return bool(typed == question.answer if question.choices else typed)
+
+    def _counts(self, exercise: Exercise, place: int) -> bool:
+        return bool(self.typed.get(place, "").strip()) or not exercise.questions[place].is_optional
 
     @property
     def needs_revision(self) -> bool:

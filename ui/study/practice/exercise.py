@@ -38,6 +38,10 @@ class Question(NamedTuple):
     drawn: Drawn | None = None
     scale: float = 0  # for a point, the length of the step to it: rounding must be small beside that
     names: Sequence[str] = ()  # by which its numbers may be given in any order
+    lead: str = ""  # Markdown that goes before it
+    hint: str = ""  # in place of the exercise's
+    is_optional: bool = False
+    waits_for: int | None = None  # the place of an earlier question, whose answer this one would give away
 
 
 class Figure(NamedTuple):

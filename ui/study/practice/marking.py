@@ -15,6 +15,7 @@ from .exercise import Question
 
 _ROUNDING_ON_THE_WAY = 0.002
 _CLOSE = 0.02
+_NEAREST = 6  # earlier answers that are tried one by one
 _COARSEST_PLACE = 0.25  # as a share of the question's scale
 
 
@@ -57,27 +58,36 @@ def mark_all(questions: Sequence[Question], typed: Sequence[str]) -> list[Marked
 def _followed(questions: Sequence[Question], earlier: list[Marked], given: str | list[Written], own: Marked) -> Marked:
     """Mark again, against what the student's earlier answers lead to."""
     question = questions[len(earlier)]
+    if not question.follow:
+        return own
 
     def follows_from(used: Sequence[int]) -> bool:
-        values = [earlier[i].value if i in used else questions[i].answer for i in range(len(earlier))]
-        try:
-            with np.errstate(all="ignore"):
-                result = question.follow(*values) if question.follow else None
-                return result is not None and _matches(question, given, result)
-        except (ArithmeticError, ValueError):  # their values may lead nowhere: a zero denominator, a negative root
-            return False
+        values: list[Any] = []
+        for place, (asked, marked) in enumerate(zip(questions, earlier, strict=False)):
+            value = marked.value if place in used else _led_to(asked, values)
+            values.append(asked.answer if value is None else value)
+        result = _led_to(question, values)
+        return result is not None and _matches(question, given, result)
 
     right = [i for i, marked in enumerate(earlier) if marked.is_right]
     wrong = [i for i, marked in enumerate(earlier) if not marked.is_right and marked.value is not None]
     # One who writes down a rounded value may still go on with all its digits.
-    if any(follows_from(used) for used in (right, *([i] for i in right))):
+    if any(follows_from(used) for used in (right, *([i] for i in right[-_NEAREST:]))):
         return own._replace(is_right=True, remark="Right: it follows from your rounded values.")
     if wrong and follows_from(right + wrong):
-        needed = [i for i in wrong if not follows_from([j for j in right + wrong if j != i])]
+        needed = [i for i in wrong[-_NEAREST:] if not follows_from([j for j in right + wrong if j != i])]
         sources = listing(f"“{questions[i].label}”" for i in needed or wrong[:1])
         remark = f"The method is right: this follows from your earlier mistake in {sources}. Mend that first."
         return own._replace(remark=remark, is_carried=True)
     return own
+
+
+def _led_to(question: Question, earlier: list[Any]) -> Any:
+    try:
+        with np.errstate(all="ignore"):
+            return question.follow(*earlier) if question.follow else None
+    except (ArithmeticError, ValueError):  # their values may lead nowhere: a zero denominator, a negative root
+        return None
 
 
 def _read(question: Question, typed: str) -> str | list[Written]:

@@ -27,6 +27,7 @@ def amended(encoded: bytes, exercise: Exercise, marks: Sequence[Marked | None], 
         step["marks"] = [*step["marks"] * figure.has_run, *figure.marks]
         if not figure.has_run:
             scene |= {"steps": [step | {"sketches": {}}], "tracks": [], "code": [], "marks": [], "ending": None}
+            scene["working"] = ""
     for question, marked in zip(exercise.questions, marks, strict=True):
         if question.drawn and marked and marked.value is not None and not marked.is_right:
             name, f = question.drawn.name, exercise.before["f"]

@@ -1,0 +1,241 @@
+"""Any step of any run as an exercise. Its questions, hints and follow-through are the lines of the step's working."""
+
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from functools import partial
+from itertools import islice, takewhile
+from typing import Any
+
+import numpy as np
+
+from engine import Run
+from engine.calculus.tape import to_float
+
+from ...links.link import Link
+from ...links.runs import run_of
+from ...scenes.working import workings_of
+from ...scenes.working.expression import COMPARISONS, OF_THE_FUNCTION, Node, evaluate
+from ...scenes.working.lines import Line, Note, RunWorking
+from ...scenes.working.numbers import USUAL_DIGITS, filled, shown
+from ...scenes.working.written import Writing, Written
+from .exercise import Drawn, Exercise, Question, Slip, distance
+
+Step = RunWorking[Any]
+
+_YES, _NO = "Yes", "No"
+_DIGITS = 6  # of what is given: more than an answer needs
+_MOST_NUMBERS = 25
+_NEWTON_STEPS = 6
+_RESULTS = ("x_new", "bracket")
+# Which of these sections a step has, and how many, depends on the answers before them.
+_BRANCHES = ("Trial", "Expand", "Contract")
+# Givens that the student can work out, or that would give an answer away.
+_NOT_STATED = ("I", "H_constant", "H_here", "least", "g_end", "twice", "tau")
+_LOWERED = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
+_WORDS = {
+    "g": "The gradient {}", "H": "The Hessian {}", "p": "The direction {}, not normalized", "slope0": "The slope {}",
+    "alpha": "The step length {}", "x_new": "The new point {}", "f_new": "The new value {}", "c": "The centroid {}",
+    "bracket": "The two ends of the new bracket", "radius_new": "The new radius {}", "ratio": "The ratio {}",
+    "curvature": "The curvature {}",
+}  # fmt: skip
+
+
+def working_at(link: Link, k: int) -> Step | None:
+    """None if the run ends before step k."""
+    return step_of(run_of({**link, "max_iterations": str(k)}), k)
+
+
+def step_of(run: Run, k: int) -> Step | None:
+    return next(islice(workings_of(run), k, None), None)
+
+
+def own_step(step: Step, link: Link, accepted: Sequence[tuple[Any, Any]] = ()) -> Exercise:
+    """`accepted` pairs true values of earlier steps with the student's own, from which they may go on."""
+    writing = Writing(step)
+    with np.errstate(all="ignore"):
+        written = writing.entries()
+        questions = list(_Questions(step, writing, written, accepted))
+    setup = step.run.setup
+    rule = f" Step length: {setup.step_rule.title}." if setup.method.line_search else ""
+    givens = ", ".join(_stated(step, writing, name) for name in _givens(step))
+    return Exercise(
+        statement=(
+            f"**{setup.sense.say(setup.method.title)}, step {step.k}.**{rule} {'Given: ' * bool(givens)}{givens}"
+            + f"{'.' * bool(givens)} You may leave out any quantity on the way."
+        ),
+        questions=questions,
+        hint="",
+        worked="\n\n".join(_as_markdown(entry, step.k) for entry in written),
+        before={**link, "step": str(step.k - 1)},
+        after={**link, "step": str(step.k)},
+    )
+
+
+def _is_asked(line: Line) -> bool:
+    is_usable = np.size(line.result) <= _MOST_NUMBERS and np.isfinite([*map(to_float, np.ravel(line.result))]).all()
+    return bool((line.ask or line.name in _RESULTS) and is_usable)
+
+
+def _givens(step: Step) -> list[str]:
+    """What the formulas use, and no line works out."""
+    used = {name for line in step.lines if line.formula for name in line.formula.names}
+    opening = [line.name for line in takewhile(lambda line: not _is_asked(line), step.lines) if not line.formula]
+    has_line = {line.name for line in step.lines}
+    is_interval_end = ("a", "b") if step.before.bracket else ()
+    others = [name for name in step.values if name not in has_line and (name in used or name in is_interval_end)]
+    return [*opening, *(name for name in others if name not in _NOT_STATED and "_fit" not in name)]
+
+
+def _stated(step: Step, writing: Writing, name: str) -> str:
+    value = shown(writing.cleaned(name))
+    slot = "(<0:list>)" if np.ndim(step.values[name]) == 1 and isinstance(value, list) else "<0>"
+    return f"${filled(f'{step.symbols[name]} = {slot}', [value], step.k, max(_DIGITS, step.least_digits + 2))}$"
+
+
+def _as_markdown(entry: Written, k: int) -> str:
+    latex, text = " \\ ".join(entry.latex(k, USUAL_DIGITS)), entry.template.text.replace("*", r"\*")
+    if entry.template.is_heading:
+        return f"**{text}**"
+    return f"$\\displaystyle {latex}$ {text}".strip() if latex else text
+
+
+class _Questions:
+    def __init__(self, step: Step, writing: Writing, written: list[Written], accepted: Sequence[tuple[Any, Any]]):
+        self._step, self._writing = step, writing
+        self._written = {
+            entry.name: text for entry, text in zip(step.entries, written, strict=False) if isinstance(entry, Line)
+        }
+        self._lines = {line.name: line for line in step.lines}
+        self._asked = [line.name for line in step.lines if _is_asked(line)]
+        self._carried = {
+            true: own
+            for trues, owns in accepted
+            for true, own in zip(np.ravel(trues).tolist(), np.ravel(owns).tolist(), strict=True)
+            if true != own
+        }
+
+    def __iter__(self) -> Iterator[Question]:
+        step, stated = self._step, _givens(self._step)
+        needed = {*_RESULTS, [name for name in self._asked if name != "f_new"][-1]}
+        heading, told = "", list[str]()
+        place, gate, trials = 0, None, 0
+        for entry in step.entries:
+            if isinstance(entry, Note) and entry.is_heading:
+                trials += entry.text.startswith("Trial")
+                is_branch = entry.text.startswith(_BRANCHES) and entry.text != "Trial 1"
+                heading, gate = f"**{entry.text}**", place - 1 if is_branch else None
+            elif isinstance(entry, Line) and entry.name in self._asked:
+                if entry.name == "alpha" and trials:  # the trials are over
+                    heading, gate = "**The trial that is accepted**", None
+                lead = f"{heading} {'Given: ' * bool(told)}{', '.join(told)}".strip()
+                yield self._question(entry)._replace(lead=lead, is_optional=entry.name not in needed, waits_for=gate)
+                heading, told, place = "", [], place + 1
+            elif isinstance(entry, Line) and entry.name not in stated and self._is_stated(entry):
+                told.append(_stated(step, self._writing, entry.name))
+
+    def _is_stated(self, line: Line) -> bool:
+        return line.formula is None and np.size(line.result) <= _MOST_NUMBERS
+
+    def _question(self, line: Line) -> Question:
+        step, name = self._step, line.name
+        follow, stages = partial(self._follow, line), self._written[name].latex(step.k, _DIGITS)
+        if _is_test(line):
+            label = re.sub(r"\\stackrel\{\?\}\{(.*?)\}", r"\1", stages[0]).removesuffix(r"\,{:}")
+            verdict, other = (_YES, _NO) if line.result else (_NO, _YES)
+            slip = Slip(other, "Work out both sides, and compare them again.")
+            return Question(f"Is ${label}$?", verdict, [slip], (_YES, _NO), follow, hint=self._hint(line))
+        label = _WORDS.get(name, "{}").format(f"${filled(step.symbols[name], [], step.k, _DIGITS)}$")
+        if name in ("actual", "predicted"):
+            label = f"The {name} {step.sense.decrease}"
+        numbers = np.asarray(self._writing.cleaned(name))
+        answer = numbers.item() if numbers.size == 1 else numbers
+        drawn, scale = self._drawn(line)
+        slips = []
+        if name == "x_new" and scale:
+            origin = step.before.x
+            slips = [
+                Slip(2 * origin - answer, "You stepped the opposite way. Mind the sign."),
+                Slip(answer - origin, "That is the step. Add it to the point where you began."),
+            ]
+        names = step.function.variables if np.ndim(answer) == 1 and name != "bracket" else ("a", "b")
+        return Question(label, answer, slips, (), follow, drawn, scale, names, hint=self._hint(line))
+
+    def _drawn(self, line: Line) -> tuple[Drawn | None, float]:
+        """From what the line lights in the picture: how to draw a wrong answer, and the scale of a point."""
+        step, value = self._step, line.result
+        if line.formula and line.formula.operation in OF_THE_FUNCTION and np.size(value) == 1:
+            return None, 0
+        name = {"x_new": "point", "bracket": "end", "net": "Δ"}.get(line.name, line.name.translate(_LOWERED))
+        for kind, places in line.lights:
+            if kind == "span":
+                return Drawn(name), distance(*places)
+            if kind == "points" and np.array_equal(np.ravel(places[0]), np.ravel(value)):
+                ends = step.before.bracket
+                return Drawn(name), distance(*ends) / 4 if ends else distance(step.before.x, value)
+            if kind in ("direction", "path") and np.ndim(value) == 1 and np.array_equal(places[0], step.before.x):
+                way = places[1] if kind == "direction" else places[1] - places[0]
+                if distance(way, value) <= 1e-6 * distance(value, 0) and line.name != "x_new":
+                    return Drawn(name, step.before.x), 0
+        return None, 0
+
+    def _hint(self, line: Line) -> str:
+        """Its formula, and those of the lines that it uses and that are not asked for."""
+        if line.formula is None:
+            along = r"Find where $\varphi(\alpha)$, which is $f$ along the line, has $\varphi'(\alpha) = 0$."
+            return along if self._search_of(line) else line.remark or "This is one of the method's own choices."
+        if line.formula.operation in ("interval", "name") or line.name == "radius_new":
+            return "It follows from the comparisons before it."
+        used = (self._lines.get(name) for name in line.formula.names if name not in self._asked)
+        formulas = [
+            self._written[shown.name].latex(self._step.k, _DIGITS)[0].removesuffix(r"\,{:}")
+            for shown in (line, *used)
+            if shown and shown.formula
+        ]
+        return ", with ".join(rf"$\displaystyle {formula}$" for formula in formulas)
+
+    def _follow(self, line: Line, *earlier: Any) -> Any:
+        value = self._worked_out(line, dict(zip(self._asked, earlier, strict=False)))
+        return (_YES if value else _NO) if _is_test(line) else value
+
+    def _worked_out(self, line: Line, answers: Mapping[str, Any]) -> Any:
+        if line.formula:
+            values = {name: self._value(name, answers) for name in line.formula.names}
+            return evaluate(line.formula, values, self._step.function)
+        if search := self._search_of(line):
+            return self._level_point(to_float(line.result), *(self._value(name, answers) for name in search))
+        return line.result
+
+    def _value(self, name: str, answers: Mapping[str, Any]) -> Any:
+        true, line = self._step.values[name], self._lines.get(name)
+        if name in answers:
+            own = answers[name]
+        elif line and line.formula:
+            own = self._worked_out(line, answers)
+        else:
+            own = [self._carried.get(number, number) for number in np.ravel(true).tolist()]
+        is_exact = self._step.options["fractions"]
+        numbers = [number if is_exact else to_float(number) for number in np.ravel(own).tolist()]
+        return np.array(numbers, dtype=object if is_exact else float).reshape(np.shape(true))[()]
+
+    def _search_of(self, line: Line) -> tuple[str, str] | None:
+        """For the α of an exact search, the names of the line's origin and direction."""
+        setup = self._step.run.setup
+        if setup.method.line_search and not setup.step_rule.is_exact:
+            return None
+        for later in self._step.lines:
+            match later.formula:
+                case Node("+", (Node("name") as origin, Node("*", (Node(text=line.name), Node("name") as direction)))):
+                    return origin.text, direction.text
+        return None
+
+    def _level_point(self, alpha: float, origin: Any, direction: Any) -> float:
+        """The α with φ′(α) = 0 on the student's own line, which lies near the true one."""
+        f, origin, direction = self._step.function, origin.astype(float), direction.astype(float)
+        for _ in range(_NEWTON_STEPS):
+            at = origin + alpha * direction
+            alpha -= (f.gradient(at) @ direction) / (direction @ f.hessian(at) @ direction)
+        return alpha
+
+
+def _is_test(line: Line) -> bool:
+    return line.formula is not None and line.formula.operation in COMPARISONS
