@@ -4,7 +4,7 @@ import secrets
 
 import streamlit as st
 
-from ui.links.link import only
+from ui.links.link import only, query
 from ui.links.practice import MIXED
 from ui.study.practice.exercises import FIRST_TOPIC, TOPICS, exercise_of
 from ui.study.practice.mixed import Problem
@@ -26,7 +26,8 @@ with work:
             "New set" if topic == MIXED else "New problem",
             on_click=lambda: form.load({"topic": topic, "seed": str(secrets.randbelow(10_000))}),
         )
-    form.link["seed"] = form.values["seed"]
+        form.link["seed"] = form.values["seed"]
+        st.link_button("Print", f"./lab/sheet.html?{query(form.link)}", help="The problems, and then their solutions")
     seed = int(form.link["seed"])
     with (above := st.container()):
         problem = choose_problem(form, seed) if topic == MIXED else Problem(topic, seed)

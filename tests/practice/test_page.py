@@ -1,8 +1,14 @@
 """The Practice page, as Streamlit runs it."""
 
-import numpy as np
+import random
+import re
 
-from ui.study.practice.exercises import exercise_of
+import numpy as np
+import pytest
+
+from engine import InputError
+from ui.exports.sheet import as_sheet
+from ui.study.practice.exercises import TOPICS, exercise_of
 from ui.study.practice.mixed import mixed_set
 
 P, X1 = "The direction $p$, not normalized", "The new point $x_1$"
@@ -47,3 +53,28 @@ def test_a_mixed_set_scores_what_was_solved_and_lists_what_to_revise(screen):
     assert any("Score: 1 of 10**, 1 at the first try. Still to do: 3," in text.value for text in page.app.markdown)
     revised = [link.proto.query_string for link in page.app.get("page_link") if "topic=" in link.proto.query_string]
     assert revised == [f"topic={second.topic}&seed={second.seed + 1}"]
+
+
+def test_a_mixed_sets_seed_gives_the_same_ten_topics_whatever_is_added(monkeypatch):
+    drawn, before = random.Random(5), mixed_set(5)
+    assert len({problem.topic for problem in before} & TOPICS.keys()) == 10
+    assert [problem.seed for problem in before] == [int(drawn.random() * 10_000) for _ in range(18)][8:]
+    monkeypatch.setitem(TOPICS, "a-later-topic", TOPICS["newton"])
+    assert mixed_set(5) == before
+
+
+def test_the_sheet_has_the_problems_and_then_their_solutions():
+    page = as_sheet({"topic": "mixed", "seed": "5"}).decode()
+    problems, solutions = page.partition("<main>")[2].partition("</main>")[0].split('<h1 class="solutions">')
+    assert problems.count("<section>") == solutions.count("<section>") == 10
+    assert "$" not in problems + solutions
+    assert not re.search(r"(src|href)=.http|url\(.?http", page)
+    problem, solution = as_sheet({"topic": "steepest-descent"}).decode().split('<h1 class="solutions">')
+    assert r"\tfrac{15}{16}" in solution
+    assert r"\tfrac{15}{16}" not in problem
+
+
+@pytest.mark.parametrize(("link", "cause"), [({"topic": "none"}, "no topic"), ({"seed": "-1"}, "seed")])
+def test_a_sheet_that_cannot_be_made_names_the_cause(link, cause):
+    with pytest.raises(InputError, match=cause):
+        as_sheet(link)

@@ -100,9 +100,14 @@ def as_printed_page(link: Link) -> bytes:
         return f"<{tag}>{stages}<span>{html.escape(part.text)}</span></{tag}>"
 
     parts = parts_of(link)
+    return printed_page(parts[0].text, "\n".join(map(element, parts)))
+
+
+def printed_page(title: str, body: str) -> bytes:
+    """`body` is HTML, in which the text of each element of the class "stage" is typeset."""
     page = Template((ASSETS / "printed.html").read_text(encoding="utf-8")).substitute(
-        title=html.escape(parts[0].text),
-        body="\n".join(map(element, parts)),
+        title=html.escape(title),
+        body=body,
         katex=katex.SCRIPT.read_text(encoding="utf-8"),
         katex_style=katex.style(),
     )

@@ -15,6 +15,7 @@ from engine import InputError
 from ..exports import katex, working
 from ..exports.page import as_html
 from ..exports.pictures import as_gif, as_qr_code
+from ..exports.sheet import as_sheet
 from ..exports.tables import as_csv, as_latex, as_python
 from ..files import ASSETS, PLOTLY
 from ..scenes.builders import scene_of
@@ -42,6 +43,7 @@ def routes(base: str) -> list[BaseRoute]:
         Route(f"{prefix}/katex.css", _katex_style),
         Route(f"{prefix}/scene", _scene),
         Route(f"{prefix}/working", _working),
+        Route(f"{prefix}/sheet.html", _sheet),
         Route(f"{prefix}/qr.svg", _qr_code),
         Route(f"{prefix}/run.gif", _gif, methods=["POST"]),
         *(Route(f"{prefix}/{name}", _export) for name in _EXPORTS),
@@ -95,6 +97,10 @@ async def _export(request: Request) -> Response:
     if response.status_code == 200:
         response.headers["Content-Disposition"] = f'attachment; filename="descent-lab-{file}"'
     return response
+
+
+async def _sheet(request: Request) -> Response:
+    return await _answer(as_sheet, dict(request.query_params), "text/html")
 
 
 async def _gif(request: Request) -> Response:

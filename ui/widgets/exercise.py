@@ -16,9 +16,8 @@ from .form import Form
 from .messages import plain
 
 _KEPT_ATTEMPTS = 300
-_MOST_PARAGRAPHS = 6
-_SCROLLING_HEIGHT = 250
-_SHAPES = ("a fraction or a decimal", "numbers with commas between them", "row by row: a, b; c, d")
+_MOST_PARAGRAPHS_ABOVE = 5  # a longer solution goes under the picture
+_SHAPES = ("a fraction or a decimal", "numbers, with commas", "row by row: a, b; c, d")
 _ENTER = f"<script>{(ASSETS / 'enter.js').read_text(encoding='utf-8')}</script>"
 
 
@@ -81,14 +80,13 @@ def show_questions(form: Form, exercise: Exercise, name: str) -> None:
 
 
 def show_picture(form: Form, exercise: Exercise, name: str, *, hide_after: str = "", has_link: bool = True) -> None:
-    worked, is_shown = st.container(), is_revealed(form)
-    if is_shown:
-        is_long = exercise.worked.count("\n\n") >= _MOST_PARAGRAPHS
-        box = worked.container(border=True, key="worked", height=_SCROLLING_HEIGHT if is_long else "content")
-        box.markdown(f"**The worked step**\n\n{exercise.worked}")
+    above, is_shown = st.container(), is_revealed(form)
     amend = partial(amended, exercise=exercise, marks=attempt_at(name).marks(exercise), is_revealed=is_shown)
     setup = exercise.after if is_shown else exercise.before
     show_exhibit(form, setup, hide=hide_after if is_shown else "working", amend=amend, has_link=has_link)
+    if is_shown:
+        place = above if exercise.worked.count("\n\n") < _MOST_PARAGRAPHS_ABOVE else st.container()
+        place.container(border=True, key="worked").markdown(f"**The worked step**\n\n{exercise.worked}")
 
 
 def _hint(exercise: Exercise, attempt: Attempt, marks: list[Marked | None]) -> str:

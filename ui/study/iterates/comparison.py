@@ -86,10 +86,10 @@ def _reason(setup: Setup, rows: list[Row], first: int, found: Agreement) -> tupl
     variant, reached = _best(candidates, tried, first, found.rows)
     # One row can agree with a variant by chance, so a slip that explains it comes first.
     if variant and definite and reached == len(tried):
-        return f"{definite} A variant gives your iterates. {variant.title}.", variant
+        return f"{definite} A variant gives your iterates ({variant.title}).", variant
     if variant and not definite and (reached > found.rows + 1 or not rounding):
         ending = f" up to row {reached}" * (reached < len(tried))
-        return f"Your iterates{ending} are those of another variant. {variant.title}.", variant
+        return f"Your iterates{ending} are those of another variant ({variant.title}).", variant
     if not found.k:
         return "You begin elsewhere. Check the start or the interval in the set-up.", None
     unknown = "No usual slip or variant gives it. Do that step here, to find the first quantity that differs."
@@ -119,13 +119,13 @@ def _from_their_numbers(
         yield from varied(setup, f"Start: {point(rows[0].x, 6)}", {"start": rows[0].x.tolist()})
     if setup.options.get("line_search") == "fixed":  # a normalized direction: every step is cut to one length
         length = setup.options["alpha"]
-        yield from varied(setup, f"Every step has the length {length:g}", {"alpha": 1e12, "step_cap": length})
+        yield from varied(setup, f"every step has the length {length:g}", {"alpha": 1e12, "step_cap": length})
     if slips is None or found.k != 1 or not (alpha := slips.alpha) or alpha < 0:
         return
     for digits in (1, 2):  # with more, any one step would pass for a fixed length
         if setup.method.line_search:
             fixed = float(f"{alpha:.{digits}g}")
-            yield from varied(setup, f"A fixed step length α = {fixed:g}", {"line_search": "fixed", "alpha": fixed})
+            yield from varied(setup, f"a fixed step length α = {fixed:g}", {"line_search": "fixed", "alpha": fixed})
         elif "learning_rate" in setup.options:
             rate = float(f"{alpha * setup.options['learning_rate']:.{digits}g}")
             yield from varied(setup, f"Learning rate α: {rate:g}", {"learning_rate": rate})

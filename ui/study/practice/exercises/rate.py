@@ -71,8 +71,8 @@ def rate(dice: Dice) -> Exercise:
         worked="\n\n".join([
             rf"$H = {tex(2 * half)}$ has the eigenvalues ${least}$ and ${most}$, so $\kappa = {tex(kappa)}$.",
             rf"$r = \left(\dfrac{{\kappa - 1}}{{\kappa + 1}}\right)^2 = {tex(ratio)}$",
-            rf"$k \ge \dfrac{{\ln 10^{{-{power}}}}}{{\ln r}} = {tex(exact_steps)}$, so ${steps}$ steps. The picture's "
-            "start is a worst one, and needs them all.",
+            rf"$k \ge \dfrac{{\ln 10^{{-{power}}}}}{{\ln r}} = {tex(exact_steps)}$, so ${steps}$ steps. "
+            f"The start ${tex(worst_start)}$ needs them all.",
         ]),
         before=link,
         after={**link, "step": str(steps)},
