@@ -27,16 +27,16 @@ def test_exercises_are_varied_repeatable_and_markable(topic):
     for exercise in exercises[:4]:
         assert len(exhibit_of(exercise.after).steps) > int(exercise.after.get("step", 0))
         assert exhibit_of({**exercise.before, "hide": "working"}).ending is None
+    for seed, exercise in enumerate(exercises):
+        check_follow_through(exercise.questions, wrong_numbers=("0", "-7", "1e300") if seed < 2 else ())
 
 
-@pytest.mark.parametrize("topic", TOPICS)
-def test_right_answers_follow_from_right_answers_and_any_others_can_be_marked(topic):
-    for seed in range(25):
-        questions = exercise_of(topic, seed).questions
-        answers = [np.array(q.answer, dtype=object)[()] for q in questions]
-        for place, question in enumerate(questions):
-            if question.follow:
-                assert mark(question, typed(question.follow(*answers[:place]))).is_right
-        for number in ("0", "-7", "1e300")[: 3 * (seed < 2)]:
-            texts = [q.choices[0] if q.choices else ", ".join([number] * np.size(q.answer)) for q in questions]
-            assert not all(marked.is_right for marked in mark_all(questions, texts))
+def check_follow_through(questions, wrong_numbers):
+    """Right answers follow from right answers, and answers that lead nowhere can be marked."""
+    answers = [np.array(question.answer, dtype=object)[()] for question in questions]
+    for place, question in enumerate(questions):
+        if question.follow:
+            assert mark(question, typed(question.follow(*answers[:place]))).is_right
+    for number in wrong_numbers:
+        texts = [q.choices[0] if q.choices else ", ".join([number] * np.size(q.answer)) for q in questions]
+        assert not all(marked.is_right for marked in mark_all(questions, texts))

@@ -71,6 +71,10 @@ def test_what_is_no_answer_is_not_marked(typed, cause):
         ([[Fraction(1, 5), Fraction(2, 5)], [Fraction(3, 5), 1]], "1/5*[1 2; 3 5]"),
         ([[Fraction(1, 5), Fraction(2, 5)], [Fraction(3, 5), 1]], "[[1, 2], [3, 5]]/5"),
         ([[1, 2], [3, 4]], "H = [1 2; 3 4]"),
+        ([[1, 2], [3, 4]], "1,2;3,4"),
+        ([[1, 2], [3, 4]], "[[1,2],[3,4]]"),
+        ([1.5, 2.5], "1,5; 2,5"),
+        ([-15, -5], "(0, 0) + 5*(-3, -1)"),
     ],
 )
 def test_answers_are_read_as_people_write_them(answer, typed):

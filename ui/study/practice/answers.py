@@ -65,9 +65,11 @@ def _listed(text: str, size: int, names: Sequence[str]) -> list[Written]:
     start, _, end = text.rpartition("=")
     if size == 1 or re.fullmatch(_BRACKETS + r"\S*", end) or not re.search(r"[,; ]", start):
         text = end
-    items = split_numbers(re.sub(r"\] ?,? ?\[", ";", text), size)
-    if len(items) != size:
-        items = [item for group in items for item in split_numbers(group, None)]
+    text = re.sub(r"\] ?,? ?\[", ";", text)
+    items = split_numbers(text, size)
+    if len(items) != size:  # in the rows of a matrix, a comma is no decimal comma
+        rows = split_numbers(text.replace(",", ", "), None)
+        items = [item for row in rows for item in split_numbers(row, None)]
     labels = [item.partition("=")[0].translate(_PLAIN_NAME) for item in items if "=" in item]
     numbers = [written(item.rpartition("=")[2]) for item in items]
     wanted = [name.translate(_PLAIN_NAME) for name in names]
