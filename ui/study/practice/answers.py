@@ -13,6 +13,7 @@ from engine.text import count
 _DECIMAL = re.compile(r"[-+]?\s*(?=\.?\d)(\d*)(?:\.(\d*))?(?:[eE]([-+]?\d{1,3}))?")
 _SPELLINGS = (
     (r"−", "-"),
+    (r" ?& ?", ", "),
     (r"√ ?(\d+(?:\.\d+)?)", r"sqrt(\1)"),
     (r"≈|~|\\approx", "="),
     (r"^(?:between|from|about)\b|\b(?:steps?|evaluations?|iterations?)\.?$|(?<=[\d)\]])\.$|\$", ""),
