@@ -20,7 +20,7 @@ class Box {
     });
     // The same text lies under the field. It gives the box its height, and carries the mark.
     this.copy = Object.assign(document.createElement("div"), { ariaHidden: "true" });
-    const element = Object.assign(document.createElement("div"), { className: "dl-formula" });
+    const element = Object.assign(document.createElement("div"), { className: "dl-formula-box" });
     element.append(this.copy, this.field);
     parent.append(element);
     /** @type {Data} */

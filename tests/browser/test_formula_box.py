@@ -16,13 +16,13 @@ def test_the_box_keeps_its_width_grows_with_its_lines_and_marks_an_error(app):
     box.press_sequentially("u^2 + sni(x)")
     assert "sni" not in app.link["f"]
     box.press("Enter")
-    expect(app.page.locator(".dl-formula mark")).to_have_text("sni")
+    expect(app.page.locator(".dl-formula-box mark")).to_have_text("sni")
     expect(box).to_have_value("u = y - x^2\nu^2 + sni(x)")
     assert box.bounding_box()["height"] > 1.3 * one_line["height"]
     assert box.bounding_box()["width"] == one_line["width"]
     expect(app.caption).to_be_in_viewport(ratio=0.99)
     app.type("Function", " + ".join(f"(x - {n})^2/{n}" for n in range(1, 9)) + " + y^2")
-    expect(app.page.locator(".dl-formula mark")).to_have_count(0)
+    expect(app.page.locator(".dl-formula-box mark")).to_have_count(0)
     assert box.bounding_box()["width"] == one_line["width"]
 
 
