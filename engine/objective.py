@@ -38,7 +38,7 @@ class Objective:
             self.text = text if isinstance(text, str) else _text_of(text)
             self._formula = formula = parse(self.text)
             lowering, self.output, notes = lower(formula)
-            used = tuple(lowering.inputs)
+            used = tuple(lowering.scope.inputs)
             self.variables = ordered(used, formula)
         except InputError as error:
             error.field = "f"
@@ -48,13 +48,13 @@ class Objective:
         self.notes = formula.notes + notes + notes_on(self.variables, used, formula.declared)
         self.goal, self.goal_span = formula.goal, formula.goal_span
         self.constants = tuple(
-            NamedNumber(name, lowering.number(name), definition.number_span)
+            NamedNumber(name, lowering.scope.number(name), definition.number_span)
             for name, definition in formula.definitions.items()
             if definition.number_span and name not in formula.counting_names
         )
         self.coefficient_like = coefficient_like(self.variables)
         self.inputs = [
-            lowering.inputs.get(name) or self.tape.input(VARIABLES + position)
+            lowering.scope.inputs.get(name) or self.tape.input(VARIABLES + position)
             for position, name in enumerate(self.variables)
         ]
         self._last_hessian: tuple[list[float], Matrix] = ([], np.empty(0))

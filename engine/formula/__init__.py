@@ -1,5 +1,6 @@
 """Typed text becomes a tree, and the tree a tape. The text itself is never executed.
 
-text → spelling, lists → statements (with goals and heads) → tokens (with words) → parser → a Formula, by reading.py
-Formula → sizes → lowering (with algebra and integrals) → a tape; or Formula → latex
+reading.py makes a Formula: spelling, dialects, lists → statements, goals, heads → scanner, names → parser
+sizes.py makes its tape: lowering, with scope for names, algebra for arithmetic, operators for sums and calculus
+latex.py typesets it, editing.py changes its text, and points.py reads numbers in the same dialects.
 """

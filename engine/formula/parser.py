@@ -7,8 +7,9 @@ from typing import Any
 import lark
 
 from ..errors import InputError
+from .scanner import Scanner
 from .spelled import Spelled
-from .tokens import Scanner, Token
+from .tokens import Token
 from .tree import Node
 from .tree_builder import TreeBuilder
 from .words import Vocabulary

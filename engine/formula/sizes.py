@@ -10,8 +10,9 @@ from ..errors import InputError
 from ..text import listing
 from .algebra import Budget, TooMuchWork
 from .formula import Formula
-from .lowering import Lowering, Reading
+from .lowering import Lowering
 from .matrices import Array, SizeError, Value, describe
+from .scope import Reading
 
 _USUAL_VECTORS = ("x", "X", "w", "theta", "beta", "p", "u", "v", "z", "y")
 _NOTES = {
@@ -68,7 +69,7 @@ def _single_number(lowering: Lowering, formula: Formula) -> int:
         lowering.nodes_done = 0  # with two doubts, this reading would only hide lists of unequal length
         raise SizeError("It is not clear what the product of two lists means here. Type dot(a, b) or a .* b.")
     for vector, size in lowering.reading.vectors.items():
-        entries = [name for name in lowering.inputs if name.rstrip("0123456789") == vector]
+        entries = [name for name in lowering.scope.inputs if name.rstrip("0123456789") == vector]
         if len(entries) > size:
             raise SizeError(
                 f"{vector} is a vector of {size} entries, but the function also has {entries[-1]}.",
@@ -99,7 +100,7 @@ def _readings(formula: Formula) -> Iterator[Reading]:
 
 def _suggests_a_vector(lowering: Lowering, formula: Formula) -> bool:
     doubts = lowering.algebra.doubts
-    is_weighted = "entries times a number" in doubts and formula.free_names == ("x",) and "x" in lowering.inputs
+    is_weighted = "entries times a number" in doubts and formula.free_names == ("x",) and "x" in lowering.scope.inputs
     return is_weighted or bool(doubts & {"norm of a number", "number beside a list"})
 
 
@@ -122,7 +123,7 @@ def _notes(lowering: Lowering, formula: Formula, *, was_a_choice: bool) -> tuple
             f"{name} is read as a vector of {size} entries. For one number, use another letter."
             for name, size in vectors.items()
         ]
-    numbers = [name for name in formula.free_names if name in lowering.inputs]
+    numbers = [name for name in formula.free_names if name in lowering.scope.inputs]
     is_unclear = "number beside a list" in doubts and formula.uses_linear_algebra
     is_unclear |= "list times a number" in doubts and formula.free_names == ("x",)
     if numbers and (is_unclear or "norm of a number" in doubts):

@@ -172,6 +172,8 @@ def why_no_variable(word: str, *, is_before_a_value: bool) -> str | None:
 
 def note_on_whole(word: str, *, is_a_factor: bool) -> str | None:
     """A note on a long variable that may have been meant as something else."""
+    if len(stem := word.rstrip("0123456789")) == 1 or stem.lower() in GREEK:
+        return None
     meant = likely(word, _COMMON) if len(word) > 2 else None
     if not (is_a_factor or meant or not word[1:].islower()):
         return None

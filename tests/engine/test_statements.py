@@ -226,6 +226,7 @@ PROGRAMS = [
     ("diff(x**3/3 - x**2, x) + y**2", "x**2 - 2*x + y**2"),
     ("diff(x**4*y**2, x, 2, y) + Derivative(sin(x), (x, 2)) + D[y^3, y]", "24*x**2*y - sin(x) + 3*y**2"),
     ("g = x**3*y; g.diff(x)**2 + diff(g, y)", "9*x**4*y**2 + x**3"),
+    ("u = x[1]^3*x[2]; u + diff(u, x1)", "x1**3*x2 + 3*x1**2*x2"),
     ("g(x) = diff(x^3, x); g(2y)", "12*y**2"),
     ("integrate(x**2 - 2*x, x) + int(t*y, t, 0, x)", "x**3/3 - x**2 + y*x**2/2"),
     (r"\int_0^1 (t^2 - a t - b)^2 \, dt", "1/5 - a/2 - 2*b/3 + a**2/3 + a*b + b**2"),
