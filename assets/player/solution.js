@@ -11,6 +11,9 @@ import { loadKatex } from "./typeset/katex.js";
  * @typedef {{templates: Template[], steps: StepWorking[], ending: StepWorking | null}} Workings
  */
 
+// The working of a longer run would slow a drag, so it is asked for when that ends.
+const MOST_STEPS_IN_A_DRAG = 100;
+
 export class Solution {
   /** @param {import("./types.js").Actions} actions */
   constructor(actions) {
@@ -22,9 +25,10 @@ export class Solution {
 
   /** Undefined until it has arrived. In a drag, the set-ups that pass during one request are never asked for.
    * @param {import("./types.js").Scene} scene */
-  of({ working: setup }) {
+  of({ working: setup, steps }) {
     if (this.known.setup === setup) return this.known;
-    if (!this.isFetching) this.#fetch(setup);
+    const canWait = steps.length > MOST_STEPS_IN_A_DRAG && this.actions.isDragging?.();
+    if (!this.isFetching && !canWait) this.#fetch(setup);
   }
 
   /** So that the next look asks again. */

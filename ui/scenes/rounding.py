@@ -30,7 +30,8 @@ def size_of(value: Any) -> float:
 
 
 def has_small_entry(value: Any) -> bool:
-    return any(isinstance(entry, float) and 0 < abs(entry) < SMALL for entry in entries(value))
+    least = min(filter(None, map(abs, entries(value))), default=SMALL)
+    return isinstance(least, float) and least < SMALL
 
 
 def without_noise(value: Any, scale: float = 0.0) -> Any:

@@ -1,5 +1,6 @@
 """Runs happen in other processes, so that one student's formula cannot hold up the page for the class."""
 
+import gc
 import os
 from collections.abc import Callable
 from concurrent.futures import BrokenExecutor
@@ -12,6 +13,7 @@ from loky import ProcessPoolExecutor
 Result = TypeVar("Result")
 
 _IDLE_SECONDS = 1800
+_OBJECTS_BETWEEN_COLLECTIONS = 200_000  # a long scene is many small objects, and none of them is garbage
 _ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
 
 
@@ -61,6 +63,7 @@ def _prepare(niceness: int) -> None:
     scene_of({"f": "x^2 + 2y^4", "start": "1, 1", "max_iterations": "2"}).encode()  # loads the grammar and NumPy
     for late in ("scipy.linalg", "scipy.special"):  # or the first run to need one would spend its time limit on it
         import_module(late)
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
 
 
 QUICK = Lane(workers=2, niceness=2)
