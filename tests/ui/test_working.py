@@ -70,7 +70,6 @@ def results(run, k):
 @pytest.mark.parametrize("maximizes", [False, True])
 @pytest.mark.parametrize("method", engine.METHODS.values(), ids=engine.METHODS)
 def test_every_line_of_every_method_gives_its_result(method, maximizes):
-    assert method.name in STEPS
     problems = ONE if method.one_variable else [(f, {"start": start}) for f, start in SEVERAL]
     for options in variants(method):
         for function, beginning in problems:
@@ -143,6 +142,14 @@ def test_rounding_error_is_shown_as_zero_and_small_numbers_are_not():
     run = engine.minimize("(x - 0.1)^2 + 3(y - 0.7)^2 + x*y - 0.7x - 0.1y + 0.07", "3, 1", method="newton")
     assert latex(run, 1)[-1].endswith("= 0")
     assert "10^{-30}" in latex(engine.minimize("1e-30(x^2 + 3y^2)", "1, 1"), 1)[1]
+
+
+def test_the_last_step_gives_the_stopping_test_and_the_check_of_the_point():
+    run = engine.minimize("x^2 - 3y^2 + x^4", "1, 0.5", method="newton", stop="gradient", tolerance=1e-3)
+    text = " ".join(" ".join([*line.latex(0, 3), line.template.text]) for line in Writing(ending_of(run)).entries())
+    assert r"\le 0.001 Yes." in text
+    assert r"= -6,\ 2" in text  # the eigenvalues of H at the saddle
+    assert "saddle" in text
 
 
 def test_what_is_left_out_is_said():

@@ -58,11 +58,17 @@ def as_paragraph(text: str) -> str:
     return paragraph.replace(",\\ ", r",\allowbreak\ ") if len(text) > _LONGEST_UNBROKEN else paragraph
 
 
+def as_formula(text: str) -> str:
+    """For a place inside a formula."""
+    return "".join(part if is_formula else rf"\textrm{{{part}}}" for part, is_formula in pieces(text))
+
+
 def mathematics(text: str) -> str:
     text = re.sub(rf"(?<=[{_OPERATORS}]) | (?=[{_OPERATORS}])", "", unicodedata.normalize("NFC", text))
     tokens = re.findall(rf"(?<=\d)e−?\d+|[{''.join(_LOWERED)}]+|[{''.join(_RAISED)}]+|[A-Za-z]+(?!̂)ᵀ?|.̂?", text)
     latex = "".join(map(_token, tokens))
     latex = re.sub(r"\\(lambda|alpha) \\textrm\{(min|max)\}", r"\\\1_{\\\2}", latex)
+    latex = latex.replace(r"\|\infty ", r"\|_\infty ")
     return re.sub(r"\\surd ((?:\\hat\{\w\}|\w)(?:_\{\w+\})?|\(.*\)$)", r"\\sqrt{\1}", latex)
 
 

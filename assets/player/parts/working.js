@@ -9,7 +9,7 @@ import { filled } from "../typeset/numbers.js";
 const USUAL_DIGITS = 4;
 const [FEWEST_DIGITS, MOST_DIGITS] = [2, 15];
 // Typesetting takes longer than a frame, so while steps come faster than this it waits for a pause.
-const PAUSE = 120; // ms
+const PAUSE = 200; // ms
 
 export class Working {
   /** @param {import("../types.js").Actions} actions @param {import("../solution.js").Solution} solution */
@@ -40,6 +40,7 @@ export class Working {
     /** @type {unknown[]} All that the lines in sight were made from. */
     this.shown = [];
     this.lastChange = -Infinity;
+    this.frame = 0;
     /** @type {ReturnType<typeof setTimeout> | undefined} */
     this.timer = undefined;
   }
@@ -61,6 +62,7 @@ export class Working {
     this.digits.value = digits;
     this.digits.hidden = new URLSearchParams(scene.working).get("fractions") === "true";
     this.lines.setAttribute("aria-busy", true);
+    cancelAnimationFrame(this.frame);
     clearTimeout(this.timer);
     if (!known) return;
     const content = () => {
@@ -72,11 +74,12 @@ export class Working {
       const ending = hasEnded && data.ending && data.steps.length === scene.steps.length ? [data.ending] : [];
       return [data.steps[at.step], ...ending].flatMap((step) => this.#typeset(data, step, at.step, digits));
     };
-    // The picture is painted first.
-    this.timer = setTimeout(() => {
+    const show = () => {
       this.lines.replaceChildren(...content());
       this.lines.setAttribute("aria-busy", false);
-    }, isHurried ? PAUSE : 20);
+    };
+    // The picture is painted first.
+    this.frame = requestAnimationFrame(() => this.timer = setTimeout(show, isHurried ? PAUSE : 0));
   }
 
   /** @param {Workings} data @param {import("../solution.js").StepWorking} step @param {number} k

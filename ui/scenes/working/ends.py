@@ -4,11 +4,13 @@ from typing import Any
 
 import numpy as np
 
-from engine import Outcome
 from engine.arrays import is_finite
 from engine.calculus.typeset import typeset_derivatives
+from engine.check import CheckName
 from engine.stopping import STOPPING_RULES, Moment
 
+from ..rounding import without_noise
+from ..tex import as_formula
 from .lines import RunWorking, Working, light, numbered
 from .numbers import MOST_ENTRIES
 
@@ -20,6 +22,7 @@ _MEASURES = {
     "newton-decrement": r"|g^T H^{-1} g|",
     "relative-gradient": r"\text{relative gradient}",
     "relative-step": r"\text{relative step}",
+    "relative-size": r"(c - a)/|b|",
     "relative-change": r"\text{relative change in } f",
 }
 
@@ -73,31 +76,35 @@ def stopping_test(w: RunWorking[Any]) -> None:
         w.given("a", "a", now.bracket[0])
         w.given("b", "b", now.bracket[1])
         symbol, formula = "L", "b - a"
-    w.line(
-        "measure",
-        symbol,
-        formula,
-        measure,
-        f"{w.sense.say(rule.title)}.",
-        scale=w.scales_now.x * (options["stop"] == "distance"),
-    )
+    scale = w.scales_now.x * (options["stop"] == "distance")
+    w.line("measure", symbol, formula, measure, f"{w.sense.say(rule.title)}.", scale=scale)
     w.given("tolerance", r"\text{tolerance}", float(options["tolerance"]))
     if not w.test("stops", "measure <= tolerance", turns=False) and w.run.stopped_by:
         w.note(w.run.stopped_by)
 
 
 def check_of_the_point(w: RunWorking[Any]) -> None:
-    run, function = w.run, w.function
+    """The checks by which the run's outcome was decided."""
+    run, scales = w.run, w.scales_now
     w.heading("Check of the point")
-    if run.outcome in (Outcome.MINIMUM, Outcome.MAXIMUM, Outcome.SADDLE, Outcome.INCONCLUSIVE):
-        lights, scales = light("points", run.x), w.scales_now
-        w.line("point", "x", "", run.x, lights=lights, scale=scales.x)
-        g, hessian = function.gradient(run.x), function.hessian(run.x)
-        if is_finite(g) and is_finite(hessian):
-            is_curve = len(g) == 1
+    lights, is_curve = light("points", run.x), len(run.x) == 1
+    w.line("point", "x", "", run.x, lights=lights, scale=scales.x)
+    for check in run.checks:
+        numbers, remark = np.array(check.numbers), f"{check.showed[:1].upper()}{check.showed[1:]}."
+        if check.name is CheckName.GRADIENT:
             symbol = "f'(x)" if is_curve else r"\nabla f(x)"
-            w.line("slope", symbol, "grad(point)", g, lights=lights, scale=scales.gradient)
-            w.line("H", "f''(x)" if is_curve else "H", "hess(point)", hessian, lights=lights)
-            if not is_curve:
-                w.derive("eigenvalues", r"\lambda", "eigenvalues(H)", lights=lights)
+            w.line("slope", symbol, "", numbers, remark, lights=lights, scale=scales.gradient)
+            continue
+        if check.name is CheckName.EIGENVALUES and not is_curve:
+            w.derive("H", "H", "hess(point)", lights=lights)
+        if not check.numbers:
+            w.note(f"{check.name.capitalize()}: {check.showed}.")
+            continue
+        if check.name is CheckName.DISTANCE:
+            numbers = without_noise(numbers, scales.x)
+        elif check.name is CheckName.LEADING_MINORS:
+            remark = f"The leading minors: {check.showed}."
+        against = r" \quad \text{against } <1>" * bool(check.bound)
+        latex = f"{as_formula(check.quantity)} = <0:list>{against}"
+        w.display(latex, numbers, check.bound or 0, remark=remark, lights=lights)
     w.note(run.message)

@@ -51,6 +51,7 @@ class Display(NamedTuple):
 
     latex: str
     numbers: tuple[Value, ...] = ()
+    remark: str = ""
     lights: tuple[Light, ...] = ()
 
 
@@ -120,8 +121,8 @@ class Working:
     def note(self, text: str) -> None:
         self.entries.append(Note(self.sense.say(text)))
 
-    def display(self, latex: str, *numbers: Value, lights: tuple[Light, ...] = ()) -> None:
-        self.entries.append(Display(latex, numbers, lights))
+    def display(self, latex: str, *numbers: Value, remark: str = "", lights: tuple[Light, ...] = ()) -> None:
+        self.entries.append(Display(latex, numbers, remark, lights))
 
     def evaluate(self, formula: str) -> Value:
         return evaluate(parse(formula), self.values, self.function)

@@ -90,7 +90,10 @@ class Writing:
             return Written(Template((), *entry))
         if isinstance(entry, Display):
             return Written(
-                Template((entry.latex,)), tuple(map(shown, entry.numbers)), working.least_digits, entry.lights
+                Template((entry.latex,), entry.remark),
+                tuple(map(shown, entry.numbers)),
+                working.least_digits,
+                entry.lights,
             )
         formula = entry.formula
         names, parts = (formula.names, parts_shown(formula)) if formula else ((), ())
