@@ -6,7 +6,7 @@ CONJUGATE = {"f": "3x^2/2 + y^2/2 - x*y - 2x", "start": "-2, 4", "method": "conj
 def test_the_working_follows_the_player_with_no_server_and_lights_its_marks(app, visit, tmp_path):
     page = app.open(**CONJUGATE, line_search="exact", step=1).page
     region = page.get_by_role("region", name="Working")
-    expect(page.locator(".dl-code .dl-formula").first).to_be_visible()
+    expect(page.locator(".dl-code .dl-typeset").first).to_be_visible()
     assert not [url for url in app.requests if "/lab/working" in url]
     app.press("Working")
     expect(region).to_contain_text("0.2941")  # α = 5/17

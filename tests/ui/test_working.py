@@ -109,6 +109,12 @@ def test_a_point_beyond_a_pole_is_explained():
     assert any("aim" in working.values for working in workings_of(check("x + 1/x", start="5", method="secant")))
 
 
+def test_a_search_that_ends_at_a_kink_and_a_step_out_of_the_domain():
+    run = check("abs(x) + 2abs(y)", start="1, 0.7", method="conjugate-gradient", max_iterations=2)
+    assert any("kink" in line.remark for working in workings_of(run) for line in working.lines)
+    assert results(check("x - log(x)", start="3", method="secant"), 2)["aim"] == pytest.approx([-2.4])
+
+
 def test_conjugate_gradients_as_in_the_book():
     run = engine.minimize(*QUADRATIC, method="conjugate-gradient", fractions=True)
     second = results(run, 2)

@@ -24,7 +24,7 @@ _PREAMBLE = r"""\documentclass{article}
 \raggedright
 % A line of working may break between its stages. A stage that is wider than the page is made smaller.
 \newsavebox{\stagebox}
-\newcommand{\stage}[1]{\sbox{\stagebox}{$\displaystyle{}#1$}%
+\newcommand{\stage}[1]{\sbox{\stagebox}{$\displaystyle #1$}%
   \ifdim\wd\stagebox>0.94\linewidth\resizebox{0.94\linewidth}{!}{\usebox{\stagebox}}\else\usebox{\stagebox}\fi}
 \newcommand{\working}[1]{{\hangindent=2em\lineskip=5pt\lineskiplimit=5pt #1\par}}
 """

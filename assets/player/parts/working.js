@@ -90,7 +90,7 @@ export class Working {
       const [stages, text, isHeading] = templates[template];
       if (isHeading) return html("p", { class: "dl-heading" }, text);
       const formulas = stages.map((stage) =>
-        formula(`\\displaystyle{}${filled(stage, lookUp(slots), k, Math.max(digits, leastDigits))}`)
+        formula(`\\displaystyle ${filled(stage, lookUp(slots), k, Math.max(digits, leastDigits))}`)
       );
       const lights = lit.map(([kind, ...places]) => ({ kind, places: lookUp(places) }));
       const point = () => this.#light(lights);

@@ -27,7 +27,7 @@ export function loadKatex() {
 /** In a shadow root, since Streamlit's page has the styles of another version of KaTeX.
  * @param {string} latex @param {{isRead?: boolean}} options  Not `isRead` if the same is there as plain text. */
 export function formula(latex, { isRead = true } = {}) {
-  const host = html("span", { class: "dl-formula" }), inner = html("span");
+  const host = html("span", { class: "dl-typeset" }), inner = html("span");
   const root = host.attachShadow({ mode: isRead ? "open" : "closed" });
   root.adoptedStyleSheets = [style];
   root.append(inner);

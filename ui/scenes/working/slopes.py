@@ -3,6 +3,8 @@
 import math
 from typing import Any
 
+import numpy as np
+
 from engine.methods.slopes.cubic_fit import CubicStep
 from engine.methods.slopes.newton import Tangent
 from engine.methods.slopes.readings import Given, Reading
@@ -76,7 +78,9 @@ def _arrive(w: RunWorking[Any], formula: str, remark: str = "") -> None:
     w.heading("New point")
     aim = w.evaluate(formula) if formula else x
     is_capped = formula and abs(aim - w.before.x[0]) > (w.options.get("step_cap") or math.inf)
-    if is_capped or any(not crossing.is_taken for crossing in w.now.crossings):
+    avoids_poles = not isinstance(w.now.detail, Tangent) and w.function.poles and math.isfinite(aim)
+    is_halved = avoids_poles and w.function.poles.between(w.before.x, np.array([aim]))
+    if is_capped or is_halved or any(not crossing.is_taken for crossing in w.now.crossings):
         if formula:
             w.line("aim", r"\hat x", formula, aim, remark, ask=True, lights=light("points", aim))
         formula = ""

@@ -73,6 +73,10 @@ def trial(w: Working, trials: Sequence[Trial], index: int, rule: str, first: tup
     """`first` is the formula and the remark for the first α."""
     this, j = trials[index], index + 1
     lights = lights_at(w, this.alpha)
+    if this.is_kink:
+        remark = "The trials have closed in on a kink, where no test can be passed. An earlier trial is taken."
+        w.line(f"alpha{j}", _alpha(j), "", this.alpha, remark, lights=lights)
+        return
     w.heading(f"Trial {j}")
     formula, remark = ("", _LARGEST) if this.is_largest else _choice(w, trials, index, rule) if index else first
     w.line(f"alpha{j}", _alpha(j), formula, this.alpha, remark, ask=bool(formula), lights=lights)
