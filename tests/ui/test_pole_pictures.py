@@ -43,6 +43,7 @@ def test_the_sketch_shows_the_trial_at_its_true_height():
         ("f=x^2&interval=-1,2&method=fibonacci&offset=0&evaluations=4", "coincide"),
         ("f=x^2&start=-9&method=brent&growth=2", "Go 2 times as far"),
         ("f=x^3-12x&start=9&method=brent&first_step=12", "Go back"),
+        ("f=3x-x^3&start=-2.2&method=brent&first_step=3", "f(2.654) = −10.73"),
         ("f=x^2&start=9&method=newton-1d&step_cap=4", "cut to the cap of 4"),
         ("f=-exp(x)&start=7&method=brent", "ends before it finds a bracket"),
         ("f=x%2B1/x&start=3&method=secant", "halved until"),

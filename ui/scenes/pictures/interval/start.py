@@ -14,7 +14,7 @@ from ..poles import crossing_at
 from .brackets import Wording, ends, show_bracket
 
 _MOST_PROBES_SHOWN = 40
-_PAST_A_DIP = 4  # times its distance from the start: how much is shown of a walk that went back to it
+_PAST_A_DIP = 2  # times its distance from the start: how much is shown of a walk that went back to it
 
 
 def start_with(first_probes: Callable[[Board[FirstBracket], Probe], str]) -> Callable[[Board[FirstBracket]], None]:
@@ -58,7 +58,7 @@ def _walk(board: Board, bracketing: Bracketing) -> None:
     shown = bracketing.probes[:_MOST_PROBES_SHOWN]
     went_back = any(tried.purpose == "back" for tried in bracketing.probes)
     if went_back and bracketing.pattern:
-        reach = _PAST_A_DIP * abs(bracketing.pattern.middle.x - start.x)
+        reach = _PAST_A_DIP * max(abs(probe.x - start.x) for probe in (shown[0].point, *bracketing.pattern))
         shown = tuple(tried for tried in shown if tried.purpose != "back" and abs(tried.point.x - start.x) < reach)
     for place, tried in enumerate(shown, start=1):
         board.beat(_caption(board, start, previous, tried, board.options["growth"]), "bracket")

@@ -20,7 +20,8 @@ def height_of(trial: Trial) -> tuple[float, float]:
 def draw_pole(phi: Canvas, search: Search, width: float) -> None:
     pole = pole_of(search)
     if pole is not None and pole < width:
-        phi.band(pole, width, Role.REJECTED, "other branch", opacity=0.6)
+        label = search.sense.choose("other branch", "")  # when maximizing, the strips lie where it would go
+        phi.band(pole, width, Role.REJECTED, label, opacity=0.6)
         phi.line((pole, 0), (0, 1), Role.GUIDE, "pole", dash=True, weight=1.6)
 
 
