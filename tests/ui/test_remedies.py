@@ -23,6 +23,7 @@ CASES = [
     ("-x*exp(-x)", "3", {"method": "newton-1d"}, ["Use golden section"], (1,)),
     ("x^2 - y^2 + y^4/2", "1, 0.2", {"method": "modified-newton", "modification": "eigen-drop"}, ["Flip"], (0, 1)),
     ("(x - y + z)^2 + (y + z - x)^2 + (x + y - z)^2", "0.5, 1, 0.5", {"method": "powell"}, ["Use the safe"], (0, 0, 0)),
+    ("1 - exp(-x^2 - 2y^2)", "2.5, 1.5", {"method": "newton"}, ["Use modified Newton"], (0, 0)),
     ("(x - 3)^2", "", {"method": "fibonacci", "interval": "0, 2"}, ["Widen the interval to [0, 6]"], (3,)),
 ]
 

@@ -140,10 +140,10 @@ def _use_interval_method(link: Link, run: Run) -> Iterator[Remedy]:
 
 
 def _by_outcome(link: Link, run: Run) -> Iterator[Remedy]:
-    """For what a method says of its own stall, and for a runaway in one variable."""
+    """For what a method says of its own stall, and for a runaway."""
     method = run.setup.method
-    if run.outcome is Outcome.DIVERGED and method.one_variable:
-        yield from _use_interval_method(link, run)
+    if run.outcome is Outcome.DIVERGED:
+        yield from _use_interval_method(link, run) if method.one_variable else _modify_hessian(link, run)
     elif run.outcome is Outcome.STALLED and method.explain_stall:
         if run.setup.options.get("modification") == "eigen-drop":
             yield Remedy("Flip the eigenvalues instead", {"modification": "eigen-flip"})
