@@ -4,6 +4,7 @@ The checks, in their order. Each returns a Finding, or None to leave the point t
 
 regular_point    The Hessian is not singular: the signs of its eigenvalues decide.
 kink_point       f has no derivative: its slopes away from the kink, and its curvature along it, decide.
+jump             f is not continuous, so nothing is claimed.
 at_lower_bound   f is at a value that its formula cannot go below.
 singular_point   The Hessian is singular: higher derivatives decide.
 indefinite_point They cannot, but two curvatures have opposite signs.
@@ -32,7 +33,7 @@ from .regular import indefinite_point, regular_point
 from .runaway import runaway
 from .singular import singular_point
 from .tolerances import FARTHEST, NEAR, STEPS_TO_GO
-from .values import at_lower_bound, by_values, looks_stationary, plateau, pole, settled_near
+from .values import at_lower_bound, by_values, jump, looks_stationary, plateau, pole, settled_near
 
 
 def stationary_point(place: Neighbourhood, reach: Vector, far: Vector) -> Finding | None:
@@ -42,6 +43,8 @@ def stationary_point(place: Neighbourhood, reach: Vector, far: Vector) -> Findin
         return found
     if found := kink_point(place, reach):
         return found
+    if place.has_jump_within(near):
+        return jump(place) if looks_stationary(place) else None
     if place.has_kink_within(near):
         return _at_a_blunt_kink(place, far)
     has_bound = place.objective.lower_bound > -math.inf
@@ -68,7 +71,7 @@ def _at_a_blunt_kink(place: Neighbourhood, far: Vector) -> Finding | None:
         return found._replace(evidence=f"The formula has a kink here. {found.evidence}")
     if (rises < 0).any() and centre is place and place.gradient.any() and not (rises < 0).all():
         return None
-    found = by_values(centre, "The formula has a kink or a jump here")
+    found = by_values(centre, "The formula has a kink here")
     # At a kink, a gradient that reads as 0 does not make the point stationary.
     return found._replace(outcome=Outcome.INCONCLUSIVE) if found.outcome is Outcome.SADDLE and not regular else found
 

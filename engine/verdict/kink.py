@@ -127,7 +127,8 @@ def _ways_across(kink: _Kink) -> tuple[Matrix, bool]:
     Between switches f is linear to first order, so it rises least along an edge where they meet.
     """
     k, folds = len(kink.across), kink.folds
-    ways, are_enough = [directions(k)], k <= 2 or not (len(folds) and kink.cones.any())
+    roots = len(kink.cones) // len(kink.tip.x)
+    ways, are_enough = [directions(k)], k <= 2 or not roots or (roots == 1 and not len(folds))
     if math.comb(len(folds), k - 1) > _MOST_EDGES:
         are_enough = False
     elif k > 1:

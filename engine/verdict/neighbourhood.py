@@ -11,6 +11,7 @@ from ..sense import MINIMIZE, Sense
 from .tolerances import MARGIN, RADII
 
 _SCATTERED = 100  # directions, beside the axes and diagonals
+_HALVINGS = 40  # these take NEAR down to ε
 _OFFSETS = (-0.73) ** np.arange(4, 44)  # from 0.3 to 1e-6, none with a short binary form
 
 
@@ -93,6 +94,22 @@ class Neighbourhood:
         return bool(own) and any(
             self.objective.branch(self.x + side * step) != own for step in np.diag(reach) for side in (1, -1)
         )
+
+    def has_jump_within(self, reach: Vector) -> bool:
+        """Whether f's change across a switch stays, as the points on its two sides close in."""
+        branch, value = self.objective.branch, self.objective.value
+        own = branch(self.x)
+        for step in np.vstack([np.diag(reach), -np.diag(reach)]) if own else ():
+            inside, outside = self.x, self.x + step
+            if branch(outside) == own:
+                continue
+            whole = abs(value(outside) - self.f)
+            for _ in range(_HALVINGS):
+                middle = (inside + outside) / 2
+                inside, outside = (middle, outside) if branch(middle) == own else (inside, middle)
+            if abs(value(outside) - value(inside)) > whole / 2 + self.noise:
+                return True
+        return False
 
     def has_kink_within(self, reach: Vector) -> bool:
         kinks = self.objective.kinks

@@ -11,7 +11,7 @@ from ..text import number
 from .finding import Finding
 from .neighbourhood import Neighbourhood
 from .tolerances import MARGIN, NEAR, SETTLED
-from .values import level, pole_at, rises_check
+from .values import jump, level, pole_at, rises_check
 
 _SAMPLES = 33
 _ROUNDS = 16  # each makes the interval 16 times shorter, so these pass all 53 bits
@@ -67,9 +67,8 @@ def enclosed(bottom: Neighbourhood, low: float, high: float) -> Finding | None:
         outcome, evidence = Outcome.INCONCLUSIVE, f"T{showed[1:]}. Look at f near it."
     elif not (at_ends > bottom.resolution).all():
         return None
-    elif (beside > at_ends / 2 + bottom.noise).any():
-        showed = f"f jumps here, so it may never take its {sense.lowest} value"
-        outcome, evidence = Outcome.INCONCLUSIVE, f"{showed}. Look at both sides."
+    elif (beside > at_ends / 2 + bottom.noise).any() or bottom.has_jump_within(NEAR * bottom.scale):
+        return jump(bottom)
     else:
         showed = f"f is {sense.higher} on both sides"
         outcome, evidence = Outcome.MINIMUM, f"{showed}."

@@ -98,6 +98,12 @@ def level(place: Neighbourhood) -> Finding:
     return Finding(Outcome.INCONCLUSIVE, evidence, None, (rises_check(place, np.zeros(1), showed),))
 
 
+def jump(place: Neighbourhood) -> Finding:
+    showed = f"f jumps here, so it may never take its {place.sense.lowest} value"
+    check = rises_check(place, place.rises(NEAR), showed)
+    return Finding(Outcome.INCONCLUSIVE, f"{showed}. Look at both sides.", None, (check,))
+
+
 def plateau(place: Neighbourhood) -> Finding | None:
     return None if place.rises(FARTHEST / MARGIN).any() else level(place)
 

@@ -111,6 +111,13 @@ def test_a_method_that_cannot_reach_the_tip_says_where_it_is(method):
     assert "at (1, 0) is a kink" in engine.minimize("sqrt((x - 1)^2 + y^2)", (2, 1), method=method).message
 
 
+@pytest.mark.parametrize("method", ["golden-section", "newton-1d", "bfgs", "nelder-mead"])
+def test_a_jump_is_neither_a_minimum_nor_an_inflection(method):
+    for start in (0.3, 0.6, 2.4):  # f nears −1 to the left of 0 and of −1, but is never −1 there
+        run = engine.minimize("floor(x) + x^2", start, method=method, max_iterations=100)
+        assert run.outcome not in ("minimum", "saddle", "maximum"), run.message
+
+
 def test_bfgs_follows_a_crease():
     run = engine.minimize("2abs(x) + y^2/10", (1.3, 1), method="bfgs")
     assert (run.outcome, run.x) == ("minimum", pytest.approx([0, 0], abs=1e-3))
