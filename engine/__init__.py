@@ -7,6 +7,8 @@
 
 from .check import Check, CheckName
 from .errors import InputError
+from .fitting.call import fit
+from .fitting.objective import FitObjective
 from .linesearch import LINE_SEARCHES
 from .methods import METHODS
 from .objective import Objective
@@ -23,11 +25,13 @@ __all__ = [
     "CheckName",
     "Evaluations",
     "Event",
+    "FitObjective",
     "InputError",
     "Objective",
     "Outcome",
     "Run",
     "Snapshot",
+    "fit",
     "iterate",
     "maximize",
     "minimize",

@@ -34,13 +34,14 @@ class Program:
 
     def on_arrays(self, arrays: Sequence[Any]) -> list[Any]:
         with np.errstate(all="ignore"):
-            return self._on_arrays(*arrays)
+            return self.unguarded(*arrays)
 
     def on_fractions(self, fractions: Sequence[Any]) -> list[Any]:
         return self._on_fractions(*fractions)
 
     @cached_property
-    def _on_arrays(self) -> Callable[..., list[Any]]:
+    def unguarded(self) -> Callable[..., list[Any]]:
+        """`on_arrays` for a caller that has silenced NumPy's warnings itself."""
         return self.bind(ON_ARRAYS, lambda value: np.float64(to_float(value)))
 
     @cached_property

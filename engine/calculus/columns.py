@@ -1,0 +1,125 @@
+"""Run a tape once over whole columns of data, for all rows at a time."""
+
+from collections.abc import Mapping
+from functools import cached_property
+
+import numpy as np
+
+from ..arrays import Matrix, Vector
+from . import derivatives
+from .kinks import Kinks
+from .program import Program
+from .tape import Instruction, Tape
+
+_NUMBERS_AT_ONCE = 30_000  # in one array, so that many points on many rows need no more memory than this
+
+
+class Columns:
+    """A tape in which every part that depends on the data alone, such as x³, has been worked out and is an input."""
+
+    def __init__(self, tape: Tape, inputs: list[int], given: Mapping[int, Vector]) -> None:
+        self.inputs, self.rows = inputs, len(next(iter(given.values())))
+        varying = set(inputs)
+        for index, entry in enumerate(tape.entries):
+            if varying.intersection(entry.operands):
+                varying.add(index)
+        parts = [i for i, entry in enumerate(tape.entries) if entry.operands and i not in varying]
+        values = Program(tape, list(given), parts).on_arrays(list(given.values()))
+        self.known = {**given, **{i: np.broadcast_to(v, self.rows).copy() for i, v in zip(parts, values, strict=True)}}
+        self.tape = tape.copy()
+        for index in parts:
+            self.tape.entries[index] = Instruction("input")
+
+    def as_constants(self) -> Tape:
+        """The tape's shape in one row, for what does not depend on the numbers there, such as its degree."""
+        tape = self.tape.copy()
+        for index in self.known:
+            tape.entries[index], tape.constants[index] = Instruction("constant", (), 0.5), 0.5
+        return tape
+
+
+class ColumnProgram:
+    """Outputs of the columns' tape, or of a longer copy of it, with one value for each row."""
+
+    def __init__(self, columns: Columns, tape: Tape, outputs: list[int]) -> None:
+        used = [index for index in tape.needed_for(outputs) if index in columns.known]
+        self._tape, self._inputs, self._outputs = tape, [*columns.inputs, *used], outputs
+        self._columns, self._rows = [columns.known[index] for index in used], columns.rows
+        self._program = Program(tape, self._inputs, outputs)
+
+    def sum(self, x: Vector) -> float:
+        """Of the first output, over the rows."""
+        with np.errstate(all="ignore"):
+            values = self._program.unguarded(*x, *self._columns)[0]
+            return float(np.add.reduce(values) if values.ndim else values * self._rows)
+
+    def table(self, x: Vector, rows: Vector | None = None, *, with_limits: bool = False) -> Matrix:
+        """One line for each output. `with_limits` takes 0·∞ as 0."""
+        columns = self._columns if rows is None else [column[rows] for column in self._columns]
+        table = np.empty((len(self._outputs), self._rows if rows is None else len(rows)))
+        for line, values in enumerate((self._with_limits if with_limits else self._program).on_arrays([*x, *columns])):
+            table[line] = values
+        return table
+
+    def derivative_sums(self, x: Vector, rows: Vector | None = None) -> Vector:
+        """Over the rows, for outputs that are derivatives."""
+        with np.errstate(all="ignore"):
+            sums = self.table(x, rows).sum(axis=1)
+            return np.asarray(self.table(x, rows, with_limits=True).sum(axis=1) if np.isnan(sums).any() else sums)
+
+    def sums_at(self, points: Matrix, *, with_limits: bool = False) -> Matrix:
+        """Over the rows, at many points. In both arrays the last axis runs over the inputs or outputs."""
+        flat, size = points.reshape(-1, points.shape[-1]), max(1, _NUMBERS_AT_ONCE // self._rows)
+        program = self._with_limits if with_limits else self._program
+        sums = np.empty((len(flat), len(self._outputs)))
+        with np.errstate(all="ignore"):
+            for first in range(0, len(flat), size):
+                some = flat[first : first + size]
+                for place, values in enumerate(program.on_arrays([*some.T[:, :, None], *self._columns])):
+                    sums[first : first + size, place] = np.broadcast_to(values, (len(some), self._rows)).sum(axis=1)
+        return sums.reshape(*points.shape[:-1], len(self._outputs))
+
+    @cached_property
+    def _with_limits(self) -> Program:
+        """The chain rule gives 0·∞ where the derivative is 0: for xᵇ in a row with x = 0, or 1/(1 + eᵘ) for large u."""
+        t, new = self._tape.copy(), dict[int, int]()
+        for index in t.needed_for(self._outputs):
+            operation, operands, _ = t.entries[index]
+            parts = [new[operand] for operand in operands]
+            new[index] = t(operation, *parts) if operands else index
+            if operation == "mul" and not any(part in t.constants for part in parts):
+                has_zero = t("or", *(t("eq", part, t.zero) for part in parts))
+                new[index] = t("where", has_zero, t.zero, new[index])
+        return Program(t, self._inputs, [new[output] for output in self._outputs])
+
+
+class ColumnKinks(Kinks):
+    """Each switch of the tape gives one equation for each row. Roots are taken to be smooth."""
+
+    def __init__(self, columns: Columns, output: int) -> None:
+        super().__init__(columns.tape, output, columns.inputs)
+        self._columns, self._radicands = columns, []
+
+    def near(self, x: Vector, reach: Vector) -> Vector:
+        values, normals = self.equations(x)
+        return np.asarray((np.abs(values) <= np.abs(normals) @ reach) & normals.any(axis=1))
+
+    def is_switch(self, chosen: Vector) -> Vector:
+        return np.ones(np.count_nonzero(chosen), dtype=bool)
+
+    def equations(self, x: Vector) -> tuple[Vector, Matrix]:
+        table = self._in_rows.table(x).reshape(1 + len(x), -1)
+        return table[0], table[1:].T
+
+    def sides(self, x: Vector) -> tuple[float, ...]:
+        return tuple(np.sign(self._sides.table(x)).ravel().tolist()) if self else ()
+
+    @cached_property
+    def _sides(self) -> ColumnProgram:
+        return ColumnProgram(self._columns, self._tape, self._switches)
+
+    @cached_property
+    def _in_rows(self) -> ColumnProgram:
+        t = self._tape.copy()
+        slopes = [slope for index in self._inputs for slope in derivatives.along(t, self._switches, {index: t.one})]
+        return ColumnProgram(self._columns, t, [*self._switches, *slopes])
