@@ -1,6 +1,7 @@
 """Typeset a tree in the order it was typed, so that a student can check how it was read."""
 
 import re
+from collections.abc import Sequence
 
 from .formula import Definition, Formula
 from .tree import Node
@@ -22,7 +23,6 @@ _CONSTANTS = {
     "pi": r"\pi", "e": "e", "eulergamma": r"\gamma_E", "goldenratio": r"\tau",
     "true": r"\text{otherwise}", "false": r"\text{never}", "infinity": r"\infty",
 }  # fmt: skip
-_DOTS = r"\ldots"
 _MOST_ROWS, _MOST_COLUMNS = 4, 6
 
 
@@ -30,13 +30,14 @@ def problem(formula: Formula, variables: tuple[str, ...]) -> str:
     """On one line: the goal, the function, and then its definitions."""
     goal = rf"\{formula.goal[:3]}\; " if formula.goal else ""
     function = f"{goal}f({', '.join(map(variable, variables))}) = {typeset(formula.tree)}"
-    definitions = r",\; ".join(map(_definition, formula.definitions.values()))
-    return rf"{function},\quad {definitions}" if definitions else function
+    definitions = r",\; \allowbreak ".join(map(_definition, formula.definitions.values()))
+    return rf"{function},\quad \allowbreak {definitions}" if definitions else function
 
 
 def _definition(definition: Definition) -> str:
     parameters = f"({', '.join(map(variable, definition.parameters))})" if definition.parameters else ""
-    return f"{variable(definition.name)}{parameters} = {typeset(definition.tree)}"
+    text = f"{variable(definition.name)}{parameters} = {typeset(definition.tree)}"
+    return text if definition.tree.kind == "add" else f"{{{text}}}"  # a line is not broken inside braces
 
 
 def variable(name: str) -> str:
@@ -95,21 +96,23 @@ def _factor(before: Node, node: Node, sign: str) -> str:
 
 
 def _matrix(node: Node) -> str:
-    """A column is set on its side, and a large matrix is cut short, so that neither is higher than a fraction."""
+    """A column is set on its side, and a large matrix is cut short, to keep the line low."""
     if node.kind == "row":
         rows = [node.children]
     else:
         rows = [row.children if row.kind in ("tuple", "row") else (row,) for row in node.children]
     if all(len(row) == 1 for row in rows):
-        return rf"\left({', '.join(_shortened([typeset(row[0]) for row in rows], _MOST_COLUMNS, _DOTS))}\right)"
-    lines = [" & ".join(_shortened([typeset(entry) for entry in row], _MOST_COLUMNS, _DOTS)) for row in rows]
-    body = r" \\ ".join(_shortened(lines, _MOST_ROWS, r"\vdots"))
+        return rf"\left({', '.join(_shortened([row[0] for row in rows]))}\right)"
+    lines = [" & ".join(_shortened(row)) for row in rows]
+    body = r" \\ ".join(lines if len(lines) <= _MOST_ROWS else [lines[0], r"\cdots", lines[-1]])
     size = rf"_{{{len(rows)} \times {len(rows[0])}}}" if len(rows) > _MOST_ROWS or len(rows[0]) > _MOST_COLUMNS else ""
     return rf"{{\left[\begin{{smallmatrix}}{body}\end{{smallmatrix}}\right]{size}}}"
 
 
-def _shortened(items: list[str], most: int, dots: str) -> list[str]:
-    return items if len(items) <= most else [*items[:2], dots, items[-1]]
+def _shortened(entries: Sequence[Node]) -> list[str]:
+    if len(entries) <= _MOST_COLUMNS:
+        return [typeset(entry) for entry in entries]
+    return [typeset(entries[0]), typeset(entries[1]), r"\ldots", typeset(entries[-1])]
 
 
 def _integral(function: Node, spans: tuple[Node, ...]) -> str:
