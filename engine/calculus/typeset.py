@@ -23,7 +23,7 @@ def typeset_derivatives(objective: "Objective") -> tuple[str | None, str | None]
 
 
 def _typeset(objective: "Objective", tape: Tape, rows: list[list[int]]) -> str | None:
-    if _written_size(tape, [entry for row in rows for entry in row]) > _MOST_OPERATIONS:
+    if not can_be_written_out(tape, [entry for row in rows for entry in row]):
         return None
     import sympy  # slow to import, and not needed for a run
 
@@ -39,8 +39,9 @@ def _typeset(objective: "Objective", tape: Tape, rows: list[list[int]]) -> str |
     return lines[0] if len(lines) == 1 else r"\begin{pmatrix}" + r" \\[0.4em] ".join(lines) + r"\end{pmatrix}"
 
 
-def _written_size(tape: Tape, outputs: list[int]) -> int:
+def can_be_written_out(tape: Tape, outputs: list[int]) -> bool:
+    """A short tape may stand for a vast expression, if named parts use one another."""
     sizes: dict[int, int] = {}
     for index in tape.needed_for(outputs):
         sizes[index] = min(1 + sum(sizes[i] for i in tape.entries[index].operands), 10 * _MOST_OPERATIONS)
-    return sum(sizes[index] for index in outputs)
+    return sum(sizes[index] for index in outputs) <= _MOST_OPERATIONS

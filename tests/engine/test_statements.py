@@ -8,6 +8,7 @@ import sympy
 
 import engine
 from engine import InputError, Objective, limits
+from engine.calculus.typeset import can_be_written_out
 from engine.formula import integrals
 from engine.formula.editing import with_constant, with_goal
 
@@ -352,6 +353,7 @@ def test_a_definition_is_written_out_once_however_often_it_is_used():
     f = Objective(chain("a0 = x", "aN = aM/2 + aM/2", "a45"))
     assert len(f.tape.entries) < 200
     assert f.value([3]) == 3
+    assert not can_be_written_out(f.tape, [f.output])
 
 
 def test_an_integral_with_no_closed_form_is_refused():

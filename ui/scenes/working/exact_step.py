@@ -8,6 +8,7 @@ import numpy as np
 from engine import Objective
 from engine.arrays import Vector, dot
 from engine.calculus.structure import degree
+from engine.calculus.typeset import can_be_written_out
 from engine.linesearch import Trial
 from engine.text import count
 
@@ -79,7 +80,8 @@ def _polynomial(coefficients: list[float]) -> str:
 
 def _is_short(function: Objective) -> bool:
     size = len(function.tape.needed_for([function.output]))
-    return size <= _MOST_OPERATIONS and len(function.variables) <= _MOST_VARIABLES
+    is_small = size <= _MOST_OPERATIONS and len(function.variables) <= _MOST_VARIABLES
+    return is_small and can_be_written_out(function.tape, [function.output])
 
 
 @lru_cache(8)
