@@ -51,6 +51,11 @@ def test_a_bad_column_is_refused_with_its_cause(text, cause):
         read_column(text, 2)
 
 
+def test_a_column_may_have_fewer_digits_in_later_rows():
+    """Newton's method on x⁴ − 3x goes 2, 1.39583, 1.05887, 0.92889."""
+    assert compare_text({"f": "x^4 - 3x", "start": "2", "method": "newton-1d"}, "2, 1.3958, 1.06, 0.93").k is None
+
+
 def test_right_iterates_agree_with_or_without_the_start():
     text = descend(lambda g: -exact(g) * g)
     assert compare_text(BOWL, text).k is None

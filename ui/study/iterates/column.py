@@ -117,6 +117,8 @@ def _with_rounding(rows: list[list[Written]]) -> list[Row]:
     finest, digits = min((n.place for n in rounded), default=0), max((n.digits for n in rounded), default=0)
 
     def rounding(number: Written) -> float:
+        if number.place <= 0.01 and number.digits > 1:  # enough digits to be a rounded value in any column
+            return 0.51 * number.place
         size = abs(to_float(number.value))
         by_digits = 10.0 ** (math.floor(math.log10(size)) - digits + 1) if size and rounded else 0
         return 0.51 * min(number.place, max(finest, by_digits))
