@@ -15,7 +15,7 @@ from .sense import worded
 from .setup import Setup
 from .snapshot import Snapshot
 from .stopping import STOPPING_RULES, Moment, curvature_at, distance
-from .text import count, number, point
+from .text import count, noise_level, number, point
 from .verdict.kink import is_at_tip
 
 _FAR_AWAY = 1e100
@@ -84,6 +84,8 @@ class TerminationTest:
         quantity = "the bracket's length" if now.bracket and self._options["stop"] == "size" else self._rule.quantity
         if measure == 0 and now.bracket:
             return "The bracket is as short as floating point allows."
+        if before and self._options["stop"] == "distance" and measure <= noise_level(largest(before.x)):
+            measure = 0
         return (
             f"It stopped because {quantity} is {number(measure, 2)}, within the tolerance {number(float(tolerance))}."
         )

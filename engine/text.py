@@ -9,6 +9,12 @@ from .arrays import Vector
 
 _SUBSCRIPTS = str.maketrans("0123456789-", "₀₁₂₃₄₅₆₇₈₉₋")
 _LONGEST_READABLE_DENOMINATOR = 10**12
+SMALL = 1e-10  # above this nothing counts as noise: beside e⁵⁰, a 1 is still a 1
+
+
+def noise_level(scale: float) -> float:
+    """A result this small, from numbers of the size `scale`, is only rounding error, and is shown as 0."""
+    return min(SMALL, 1e-14 * abs(scale))
 
 
 def number(value: float | Fraction, digits: int = 4) -> str:
@@ -36,7 +42,10 @@ def point(x: Iterable[float], digits: int = 4) -> str:
 
 def short(v: Vector, digits: int = 4) -> str:
     """(1, 2, 3), or (1, 2, …) for more than four entries."""
-    return point(v.tolist(), digits) if len(v) <= 4 else f"{point(v[:2].tolist(), digits)[:-1]}, …)"
+    entries = v.tolist()
+    noise = noise_level(max(map(abs, entries))) if v.dtype == float else 0
+    entries = [0 if abs(entry) <= noise else entry for entry in entries]
+    return point(entries, digits) if len(v) <= 4 else f"{point(entries[:2], digits)[:-1]}, …)"
 
 
 def digits_to_tell_apart(*values: float) -> int:

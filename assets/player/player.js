@@ -8,6 +8,7 @@ import { Caption } from "./parts/caption.js";
 import { Charts } from "./parts/charts.js";
 import { Code } from "./parts/code.js";
 import { Controls } from "./parts/controls.js";
+import { Heading } from "./parts/heading.js";
 import { Side } from "./parts/side.js";
 import { Sliders } from "./parts/sliders.js";
 import { Stage } from "./parts/stage.js";
@@ -72,11 +73,13 @@ export class Player {
       twin: [[this.side], []],
       race: [[this.charts, this.secondCharts], []],
     };
-    this.always = [sliders, caption, this.controls, this.stage];
+    const heading = new Heading(() => this.lecture.isOn, actions.redraw);
+    this.always = [heading, sliders, caption, this.controls, this.stage];
     const pictures = html("div", { class: "dl-pictures" }, this.stage.element, this.aside);
     this.element = html(
       "div",
       { class: "dl-player" },
+      heading.element,
       sliders.element,
       pictures,
       this.controls.element,

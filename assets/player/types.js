@@ -37,6 +37,7 @@
  * @property {string} subject  Scenes with one subject share a zoom,
  * @property {string} story  and scenes with one story share a position.
  * @property {string} formula
+ * @property {string} latex  Empty if the formula is too long for a heading.
  * @property {boolean} follows  Whether each step is framed by itself, unless the user says otherwise.
  * @property {string[]} variables
  * @property {"full" | "brief" | "twin" | "race"} layout

@@ -103,13 +103,14 @@ def _headline(finding: Finding, last: Snapshot, sense: Sense) -> str:
 
 
 def _found(setup: Setup, finding: Finding, snapshots: tuple[Snapshot, ...], ending: str | Halt) -> str:
-    last, sense = snapshots[-1], setup.sense
+    last, before = snapshots[-1], snapshots[max(len(snapshots) - 2, 0)]
+    sense = setup.sense.for_step(before.f, last.f)
     headline = _headline(finding, last, sense)
     away = 0.0 if finding.point is None else largest(finding.point - last.x)
     is_rough = away > 2 * setup.options["tolerance"]
     if is_rough and last.bracket and finding.outcome is Outcome.MINIMUM:
         headline = f"A local {sense.minimum} lies in [{point(last.bracket, 6)[1:-1]}]. The best probe is"
-    place = point(without_rounding_error(last.x, snapshots[max(last.k - 1, 0)].x), 6)
+    place = point(without_rounding_error(last.x, before.x), 6)
     sentences = [f"{headline} {place}, with f = {sense.number(last.f, 6)}, after {count(last.k, 'iteration')}."]
     if finding.has(CheckName.RUNAWAY) or (finding.has(CheckName.KINK) and _ended_as(ending, Outcome.UNDEFINED)):
         pass  # what stopped the run would only mislead

@@ -96,3 +96,13 @@ def test_the_checks_open_at_the_last_step():
     assert not any("checks" in step["sketches"] for step in earlier)
     assert scene.ending["show"] == "checks"
     assert ["Eigenvalues: λ(H) = 2, 6"] in last["sketches"]["checks"]["marks"][0]["rows"]
+
+
+def test_rounding_error_shows_as_zero_and_a_small_value_as_itself():
+    def last_words(f, **options):
+        scene = run_scene(engine.minimize(f, (9, 1), **options))
+        return f"{scene.steps[-1]['beats'][-1]['caption']} {scene.ending['message']}"
+
+    exact = {"method": "conjugate-gradient", "line_search": "exact"}
+    assert re.search(r"from 28.8 to 0\..*with f = 0,", last_words("x^2/2 + 9y^2/2", **exact))
+    assert "f = 2.88e−31" in last_words("1e-32(x^2/2 + 9y^2/2)", **exact, max_iterations=1)

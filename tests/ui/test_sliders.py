@@ -47,6 +47,7 @@ def test_a_fixed_step_is_swept_across_the_step_at_which_it_diverges():
     assert slider.mark[0] == pytest.approx(2 / 18)
     outcomes = [scene_of({**link, "alpha": alpha}).ending["outcome"] for alpha in ("0.1", "0.12")]
     assert outcomes == ["minimum", "diverged"]
+    assert sliders(**link, method="scaled-descent")["alpha"].mark[0] == pytest.approx(2)
 
 
 def test_an_automatic_radius_is_swept_from_the_one_that_was_taken():

@@ -18,10 +18,10 @@ class Board(Generic[Detail]):
     def __init__(self, run: Run, k: int) -> None:
         self.run = run
         self.objective = run.setup.objective  # as in the snapshots, what the method minimizes
-        self.sense = run.setup.sense
         self.options = run.setup.options
         self.now: Snapshot[Detail] = run.snapshots[k]
         self.before: Snapshot[Detail | None] = run.snapshots[max(k - 1, 0)]
+        self.sense = run.setup.sense.for_step(self.before.f, self.now.f)
         self.beats: list[dict[str, Any]] = []
         self.main = Canvas(self.beats)
         self.sketches: dict[str, dict[str, Any]] = {}

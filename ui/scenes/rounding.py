@@ -6,9 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from engine import Run
-
-_SHARE = 1e-14  # of the numbers that it came from
-SMALL = 1e-10  # above this nothing is hidden: beside e⁵⁰, a 1 is still a 1
+from engine.text import SMALL, noise_level
 
 
 class Scales(NamedTuple):
@@ -38,7 +36,7 @@ def without_noise(value: Any, scale: float = 0.0) -> Any:
     """An entry is measured against `scale` and against the other entries."""
     if not has_small_entry(value):
         return value
-    limit = min(SMALL, _SHARE * max(scale, size_of(value)))
+    limit = noise_level(max(scale, size_of(value)))
     return np.where(np.abs(value) <= limit, 0.0, value)[()]
 
 
@@ -52,4 +50,4 @@ def scales_of(run: Run) -> Iterator[Scales]:
 
 def _next(scale: float, value: Any) -> float:
     size = size_of(value)
-    return scale if size <= _SHARE * scale and size < SMALL else size
+    return scale if size <= noise_level(scale) else size

@@ -19,6 +19,8 @@ from .chart import Chart
 from .heights import turned_marks, turned_points, turned_sketches, turned_step
 from .tex import pieces
 
+_LONGEST_HEADING = 200  # characters of a formula that lecture mode shows
+
 
 @dataclass
 class Handle:
@@ -95,6 +97,7 @@ class Scene:
         function = {
             "subject": self.subject or without_values(self.objective),
             "formula": self.objective.text,
+            "latex": self.objective.latex if len(self.objective.text) <= _LONGEST_HEADING else "",
             "variables": self.objective.variables,
             "tape": tape_of(self.objective),
             "maximizes": self.sense.maximizes,

@@ -7,6 +7,7 @@ import numpy as np
 from engine import Objective, Run
 from engine.options import parameters_of
 from engine.parameters import Number
+from engine.theory.conditioning import root_at
 
 from .scene import Slider
 
@@ -54,13 +55,13 @@ def _slider(parameter: Number, value: float, least: float, high: float) -> Slide
 
 
 def _longest_stable_step(run: Run) -> tuple[float, str] | None:
-    """On a quadratic, steepest descent with a fixed step diverges beyond 2/λmax."""
+    """On a quadratic, steepest descent with a fixed step diverges beyond 2/λmax, in its own variables."""
     setup = run.setup
-    if not (
-        setup.method.is_steepest_descent and setup.options["line_search"] == "fixed" and setup.objective.is_quadratic
-    ):
+    is_fixed = setup.method.is_steepest_descent and setup.options["line_search"] == "fixed"
+    if not (is_fixed and setup.objective.is_quadratic and run.snapshots[1:]):
         return None
-    largest = float(np.abs(np.linalg.eigvalsh(setup.objective.hessian(setup.start).astype(float))).max())
+    root = root_at(run, 1)
+    largest = float(np.abs(np.linalg.eigvalsh(root @ setup.objective.hessian(setup.start).astype(float) @ root)).max())
     return (2 / largest, "2/λmax") if largest else None
 
 
