@@ -1,7 +1,9 @@
 """Descent Lab. Start it with `python start.py`, or with `streamlit run app.py`."""
 
+import webbrowser
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
+from threading import Timer
 
 import streamlit as st
 
@@ -10,9 +12,19 @@ from ui.server.routes import routes
 from ui.server.workers import QUICK, SLOW
 
 
+def open_browser() -> None:
+    """Streamlit does this for a plain script, but not for an st.App."""
+    host, port, base = (st.get_option(f"server.{name}") for name in ("address", "port", "baseUrlPath"))
+    host = "localhost" if host in (None, "0.0.0.0", "::") else f"[{host}]" if ":" in host else host
+    scheme = "https" if st.get_option("server.sslCertFile") else "http"
+    webbrowser.open(f"{scheme}://{host}:{port}/{base.strip('/')}")
+
+
 @asynccontextmanager
 async def lifespan(_app: st.App) -> AsyncIterator[None]:
     QUICK.warm_up()
+    if not st.get_option("server.headless"):
+        Timer(1, open_browser).start()  # by then the server listens, and has settled on its port
     yield
     QUICK.close()
     SLOW.close()

@@ -35,9 +35,11 @@ def free_port() -> int:
 
 
 @contextmanager
-def serving(command: Sequence[str] = APP, *, folder: Path = ROOT, base: str = "") -> Iterator[Server]:
+def serving(
+    command: Sequence[str] = APP, *, folder: Path = ROOT, base: str = "", is_headless: bool = True
+) -> Iterator[Server]:
     port = free_port()
-    flags = [f"--server.port={port}", "--server.headless=true", f"--server.baseUrlPath={base}"]
+    flags = [f"--server.port={port}", f"--server.headless={is_headless}", f"--server.baseUrlPath={base}"]
     process = subprocess.Popen([*command, *flags], cwd=folder, stdout=subprocess.DEVNULL)
     try:
         wait_until_healthy(port, process, base)

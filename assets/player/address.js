@@ -9,6 +9,7 @@
 
 // A change of address costs a frame, and browsers limit their number, so it waits for a pause in the stepping.
 const PAUSE = 120; // ms
+const LEAST_GAP = 350; // ms: Safari allows 100 changes in 30 seconds
 const STREAMLITS_KEYS = ["embed", "embed_options"];
 
 /** @param {string} query @param {(name: string) => boolean} isKept */
@@ -29,6 +30,7 @@ export class Address {
     this.visit = () => {};
     /** @type {ReturnType<typeof setTimeout> | undefined} */
     this.timer = undefined;
+    this.written = -Infinity;
     addEventListener("popstate", () => {
       this.isAhead = true;
       this.#write("replaceState");
@@ -51,7 +53,8 @@ export class Address {
   keep(keys) {
     this.keys = keys;
     clearTimeout(this.timer);
-    if (!this.isAhead) this.timer = setTimeout(() => this.#write("replaceState"), PAUSE);
+    const wait = Math.max(PAUSE, this.written + LEAST_GAP - performance.now());
+    if (!this.isAhead) this.timer = setTimeout(() => this.#write("replaceState"), wait);
   }
 
   /** @param {"pushState" | "replaceState"} how */
@@ -63,6 +66,20 @@ export class Address {
     const own = String(new URLSearchParams(this.keys)).replace(/%2C|%3A/g, decodeURIComponent);
     const parts = [this.link.query, own, filtered(location.search, (name) => STREAMLITS_KEYS.includes(name))];
     const address = new URL(`?${parts.filter(Boolean).join("&")}`, location.href).href;
-    if (address !== location.href) history[how](history.state, "", address);
+    if (address === location.href) return;
+    this.written = performance.now();
+    try {
+      history[how](history.state, "", address);
+    } catch {
+      this.timer = setTimeout(() => this.#write(how), 10 * LEAST_GAP);
+      return;
+    }
+    // A page that holds the app in a frame keeps its own address by this message, which is Streamlit's.
+    const message = {
+      stCommVersion: 1,
+      type: "SET_QUERY_PARAM",
+      queryParams: `?${this.link.query}${own && `&${own}`}`,
+    };
+    if (globalThis.parent !== globalThis.self) globalThis.parent.postMessage(message, "*");
   }
 }

@@ -6,7 +6,7 @@ from typing import Any
 
 from starlette.concurrency import run_in_threadpool
 from starlette.requests import Request
-from starlette.responses import FileResponse, PlainTextResponse, Response
+from starlette.responses import PlainTextResponse, Response
 from starlette.routing import BaseRoute, Mount, Route
 from starlette.staticfiles import StaticFiles
 
@@ -19,6 +19,7 @@ from ..exports.sheet import as_sheet
 from ..exports.tables import as_csv, as_latex, as_python
 from ..files import ASSETS, PLOTLY
 from ..scenes.builders import scene_of
+from .libraries import library
 from .scene_cache import encoded, encoded_working
 from .workers import SLOW
 
@@ -31,16 +32,15 @@ _EXPORTS = {
     "working.md": (working.as_markdown, "text/markdown"),
     "working.html": (working.as_printed_page, "text/html"),
 }
-_FOR_A_DAY = {"Cache-Control": "max-age=86400"}
 _LARGEST_UPLOAD = 24_000_000
 
 
 def routes(base: str) -> list[BaseRoute]:
     prefix = posixpath.join("/", base.strip("/"), "lab")
     return [
-        Route(f"{prefix}/plotly.min.js", _plotly),
-        Route(f"{prefix}/katex.js", _katex),
-        Route(f"{prefix}/katex.css", _katex_style),
+        Route(f"{prefix}/plotly.min.js", library(PLOTLY.read_bytes, "text/javascript")),
+        Route(f"{prefix}/katex.js", library(katex.SCRIPT.read_bytes, "text/javascript")),
+        Route(f"{prefix}/katex.css", library(lambda: katex.style().encode(), "text/css")),
         Route(f"{prefix}/scene", _scene),
         Route(f"{prefix}/working", _working),
         Route(f"{prefix}/sheet.html", _sheet),
@@ -59,18 +59,6 @@ class _Modules(StaticFiles):
         if str(arguments[0]).endswith(".js"):
             response.headers["Content-Type"] = "text/javascript"  # Windows may have it as text/plain
         return response
-
-
-def _plotly(request: Request) -> FileResponse:
-    return FileResponse(PLOTLY, media_type="text/javascript", headers=_FOR_A_DAY)
-
-
-def _katex(request: Request) -> FileResponse:
-    return FileResponse(katex.SCRIPT, media_type="text/javascript", headers=_FOR_A_DAY)
-
-
-def _katex_style(request: Request) -> Response:
-    return Response(katex.style(), media_type="text/css", headers=_FOR_A_DAY)
 
 
 def _working(request: Request) -> Response:

@@ -10,6 +10,8 @@ from typing import Any, TypeVar
 
 from loky import ProcessPoolExecutor
 
+from . import watchdog
+
 Result = TypeVar("Result")
 
 _IDLE_SECONDS = 1800
@@ -20,7 +22,7 @@ _ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM
 class Lane:
     """A few worker processes, started when first needed and again if one dies."""
 
-    def __init__(self, workers: int, niceness: int) -> None:
+    def __init__(self, workers: int, niceness: int, seconds: float = 60) -> None:
         self._settings = {
             "initializer": _prepare,
             "initargs": (niceness,),
@@ -28,15 +30,16 @@ class Lane:
             "env": _ONE_THREAD,
         }
         self._workers = workers
+        self._seconds = seconds
         self._pool: Any = None
         self._lock = Lock()
 
     def run(self, function: Callable[..., Result], *arguments: Any) -> Result:
-        pool = self._open()
+        pool, job = self._open(), (watchdog.run_within, self._seconds, function, *arguments)
         try:
-            result: Result = pool.submit(function, *arguments).result()
+            result: Result = pool.submit(*job).result()
         except BrokenExecutor:
-            result = self._open(broken=pool).submit(function, *arguments).result()
+            result = self._open(broken=pool).submit(*job).result()
         return result
 
     def warm_up(self) -> None:
@@ -51,11 +54,14 @@ class Lane:
     def _open(self, broken: object = None) -> Any:
         with self._lock:
             if self._pool is None or self._pool is broken:
+                # Or the new processes would take a random.py in the current folder for Python's own.
+                os.environ["PYTHONSAFEPATH"] = "1"
                 self._pool = ProcessPoolExecutor(self._workers, **self._settings)
             return self._pool
 
 
 def _prepare(niceness: int) -> None:
+    watchdog.start()
     if hasattr(os, "nice"):
         os.nice(niceness)
     from ..scenes.builders import scene_of

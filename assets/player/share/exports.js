@@ -44,8 +44,21 @@ export class Exports {
     );
     this.menu.replaceChildren(
       ...buttons,
+      ...(server ? [html("button", { type: "button", onclick: () => this.#embed() }, "Embed")] : []),
       ...(source && this.player.moment?.scene.working ? this.#forTheWorking() : []),
     );
+  }
+
+  /** The HTML that puts this view in a course page. It is selected and not copied: plain http has no clipboard. */
+  #embed() {
+    const address = new URL(location.href);
+    address.searchParams.set("embed", "true");
+    const size = { width: "100%", height: 720, style: "border: 0", allow: "fullscreen" };
+    const frame = html("iframe", { src: address.href, title: "Descent Lab", ...size });
+    const code = html("textarea", { readonly: "", rows: 6, "aria-label": "HTML to embed" }, frame.outerHTML);
+    this.menu.replaceChildren(html("p", {}, "Copy this into your course page:"), code);
+    code.focus();
+    code.select();
   }
 
   /** A field for the steps, and a button for each form of solution sheet. */
