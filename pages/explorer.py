@@ -12,6 +12,7 @@ from ui.links.runs import sense_in, variables_of
 from ui.scenes.theory import THEORY_CHARTS
 from ui.widgets.basin_map import basin_map
 from ui.widgets.beginning import beginning_field, fit_start
+from ui.widgets.course import course_pointer
 from ui.widgets.example_picker import example_picker
 from ui.widgets.form import Form
 from ui.widgets.formula import formula_row
@@ -29,6 +30,7 @@ def function_changed() -> None:
 
 
 form = Form()
+course_pointer(form)
 formula_row(form, then=function_changed)
 method, variables, sense = METHODS[form.values["method"]], variables_of(form.link), sense_in(form.link)
 

@@ -3,44 +3,30 @@
 import streamlit as st
 
 from engine import InputError
-from ui.links.link import without
-from ui.study.lessons.reading import Lesson, Prediction
-from ui.study.lessons.shelf import lesson_files, load, title_of
-from ui.widgets.exhibit import show_exhibit
+from ui.links.link import Link, only
+from ui.study.lessons.reading import Lesson
+from ui.study.lessons.shelf import FIRST_LESSON, lesson_files, load, titles
 from ui.widgets.form import Form
+from ui.widgets.lesson import scene_at, show_offers, show_picture, show_question
 from ui.widgets.messages import plain
+from ui.widgets.navigation import link_to
 from ui.widgets.player import keep_address
 
 
-def turn_buttons(name: str, place: int, last: int) -> None:
+def neighbours(name: str, number: int, last: int) -> tuple[Link, Link]:
+    """The links of Back and Continue. One that leads nowhere is empty."""
     following = list(files)[list(files).index(name) + 1 :]
-    before, after = ({"lesson": name, "screen": str(place + turn)} for turn in (-1, 1))
-    with st.container(horizontal=True, vertical_alignment="center"):
-        st.button("Back", disabled=place == 1, on_click=form.load, args=(before,))
-        st.progress(place / last, f"Screen {place} of {last}")
-        if place < last:
-            st.button("Continue", type="primary", on_click=form.load, args=(after,))
-        elif following:
-            st.button("Next lesson", type="primary", on_click=form.load, args=({"lesson": following[0]},))
-        else:
-            st.markdown("That was the last lesson.")
+    before, after = ({"lesson": name, "screen": str(number + turn)} for turn in (-1, 1))
+    return before if number > 1 else {}, after if number < last else {"lesson": following[0]} if following else {}
 
 
-def ask(question: Prediction, given: int | None) -> None:
-    key = f"answer-{form.link['lesson']}-{form.link['screen']}"
-    st.session_state[key] = given
-    with st.container(border=True):
-        st.radio(
-            f"**Predict.** {question.text.strip()}", range(1, len(question.answers) + 1), None,
-            lambda place: question.answers[place - 1].text, key,
-            on_change=lambda: form.load({**form.link, "answer": str(st.session_state[key])}),
-        )  # fmt: skip
-        if given is None:
-            return
-        answer = question.answers[given - 1]
-        show, verdict = (st.success, "Right") if answer.is_right else (st.warning, "Not quite")
-        show(f"**{verdict}.** {answer.reason}")
-    st.markdown(question.reveal)
+def turn_buttons(number: int, last: int, back: Link, onward: Link) -> None:
+    st.button("Back", disabled=not back, on_click=form.load, args=(back,))
+    st.progress(number / last, f"Screen {number} of {last}")
+    if onward:
+        st.button("Continue" if number < last else "Next lesson", type="primary", on_click=form.load, args=(onward,))
+    else:
+        link_to("course", "The course", {})
 
 
 def number_up_to(highest: int, name: str) -> int | None:
@@ -50,35 +36,46 @@ def number_up_to(highest: int, name: str) -> int | None:
 
 
 def show_screen(lesson: Lesson) -> None:
-    place = number_up_to(len(lesson.screens), "screen") or 1
-    screen = lesson.screens[place - 1]
+    number, last = number_up_to(len(lesson.screens), "screen") or 1, len(lesson.screens)
+    screen = lesson.screens[number - 1]
     answer = number_up_to(len(screen.question.answers) if screen.question else 0, "answer")
-    form.link |= {"screen": str(place), **({"answer": str(answer)} if answer else {})}
+    form.link |= {"screen": str(number), **({"answer": str(answer)} if answer else {})}
+    back, onward = neighbours(form.link["lesson"], number, last)
+    with turning:
+        turn_buttons(number, last, back, onward)
     with reading:
-        form.show_notices()
-        turn_buttons(form.link["lesson"], place, len(lesson.screens))
+        notices = st.container()
         st.subheader(screen.title, anchor=False)
-        if place == 1 and lesson.summary.strip():
+        if number == 1 and lesson.summary.strip():
             st.caption(lesson.summary)
+        if number == 1 and lesson.code_page:
+            st.caption(
+                f"This file was read as {lesson.code_page}. If letters look wrong, save it as UTF-8, "
+                "or name its code page in a set-up, as in `@encoding = cp1250`."
+            )
         st.markdown(screen.text)
+        try:
+            place, scene = scene_at(form, screen)
+        finally:
+            with notices:
+                form.show_notices()
         if screen.question:
-            ask(screen.question, answer)
-    is_open = screen.question is not None and answer is None
-    try:
-        with picture:
-            show_exhibit(form, screen.setup if is_open else screen.last_setup, hide="future" * is_open)
-    except InputError as error:
-        raise InputError(f"The set-up of the screen at line {screen.line} cannot run. {error}") from None
+            show_question(form, screen.question, is_open=place.is_open)
+        show_offers(form, place)
+    with picture:
+        show_picture(form, place, scene, back, onward)
 
 
 form, files = Form(), lesson_files()
 if form.values.get("lesson") not in (None, *files):
-    form.replace(without(form.values, "screen", "answer"))
-reading, picture = st.container(key="study").columns([3, 7], gap="medium")
-with reading:
-    titles = {name: f"{i}. {title_of(file)}" for i, (name, file) in enumerate(files.items(), start=1)}
+    form.replace(only(form.values, "lesson"))
+# In the order in which a phone shows them. A wider screen has Continue above the text.
+with st.container(key="study"), st.container(key="lesson"):
+    choosing, reading, picture = (st.container(key=f"lesson-{part}") for part in ("choice", "text", "picture"))
+    turning = st.container(key="lesson-turn", horizontal=True, vertical_alignment="center")
+with choosing:
     chosen = form.choice(
-        "lesson", "Lesson", titles, next(iter(files)),
+        "lesson", "Lesson", titles(), FIRST_LESSON if FIRST_LESSON in files else next(iter(files)),
         then=lambda: form.load({"lesson": form.values["lesson"]}), label_visibility="collapsed",
     )  # fmt: skip
 try:

@@ -2,6 +2,7 @@
 
 import { Address } from "./address.js";
 import { Drag } from "./drag.js";
+import { Presenter } from "./lesson/presenter.js";
 import { Player } from "./player.js";
 import { fetchWorking } from "./solution.js";
 
@@ -11,6 +12,7 @@ import { fetchWorking } from "./solution.js";
  * @property {{id: string, keys: Keys}} load  The player's keys in the link that was last opened.
  * @property {Keys} [usual]  Where a lesson's picture opens if the link does not say.
  * @property {string} [source]  The set-up that the scene was built from.
+ * @property {import("./lesson/presenter.js").Lesson} [lesson]
  * @property {import("./types.js").Scene["raster"]} [raster]
  * @typedef {import("./address.js").PageLink & More} Head
  */
@@ -33,11 +35,16 @@ class Host {
     this.drag = new Drag((text) => this.#show(text), () => this.send("change", this.changes));
     this.player = new Player(parent, {
       change: (changes) => this.send("change", this.changes = { ...this.changes, ...changes }),
-      drag: (changes) => this.drag.move(this.head.source ?? "", this.changes = { ...this.changes, ...changes }),
+      drag: (changes) =>
+        this.drag.move(
+          this.head.lesson?.source ?? this.head.source ?? "",
+          this.changes = { ...this.changes, ...changes },
+        ),
       fetchWorking,
       isDragging: () => this.drag.isOn,
       onMove: () => this.changes || address.keep(this.#keys()),
     });
+    this.presenter = new Presenter(this.player, (query) => this.send("open", query));
   }
 
   /** @param {Head} head @param {string} sceneText */
@@ -47,6 +54,7 @@ class Host {
     loadId = id;
     this.head = head;
     this.player.server = { address: import.meta.url, source: head.source };
+    this.presenter.follow(head.lesson);
     if (isNewLoad || !this.drag.isOn) {
       this.drag.cancel();
       this.changes = null;
@@ -58,6 +66,7 @@ class Host {
 
   dispose() {
     this.drag.dispose();
+    this.presenter.dispose();
     this.player.dispose();
   }
 
@@ -68,6 +77,7 @@ class Host {
     if (isSame && !keys) this.player.restyle();
     else this.player.open({ ...JSON.parse(sceneText), raster }, keys);
     this.sceneText = sceneText;
+    this.presenter.noteGoal();
   }
 
   /** Where a picture has keys of its own, a link must name its step to set them aside. */

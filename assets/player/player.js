@@ -13,6 +13,7 @@ import { Side } from "./parts/side.js";
 import { Sliders } from "./parts/sliders.js";
 import { Stage } from "./parts/stage.js";
 import { Table } from "./parts/table.js";
+import { Task } from "./parts/task.js";
 import { Working } from "./parts/working.js";
 import { Exports } from "./share/exports.js";
 import { Lecture } from "./share/lecture.js";
@@ -70,16 +71,23 @@ export class Player {
       brief: [[this.side, code], []],
       "full working": [[this.working], [this.side, code, table, this.charts]],
       "brief working": [[this.working], [this.side, code]],
+      chart: [[this.charts], [table, this.side]],
+      "chart working": [[this.working], [this.side, code, table, this.charts]],
+      table: [[table], []],
+      "table working": [[this.working], [table]],
+      alone: [[], []],
       twin: [[this.side], []],
       race: [[this.charts, this.secondCharts], []],
     };
     const heading = new Heading(() => this.lecture.isOn, actions.redraw);
-    this.always = [heading, sliders, caption, this.controls, this.stage];
+    const task = new Task(actions);
+    this.always = [heading, task, sliders, caption, this.controls, this.stage];
     const pictures = html("div", { class: "dl-pictures" }, this.stage.element, this.aside);
     this.element = html(
       "div",
       { class: "dl-player" },
       heading.element,
+      task.element,
       sliders.element,
       pictures,
       this.controls.element,
@@ -117,6 +125,8 @@ export class Player {
     } else {
       timeline.replace(beats, isSameStory);
       if (!isSameStory) delete actions.choices.panel;
+      const { step, substep } = scene.opens_at;
+      if (!isSameStory && step) timeline.open(beats, Number(step), Number(substep ?? 0));
       if (!before || !this.stage.map.canKeepZoom(before, scene)) delete actions.choices.frame;
     }
     const objective = new Objective(scene.tape, scene.variables.length, scene.maximizes ? -1 : 1);

@@ -19,9 +19,12 @@
  * @typedef {{name: string, role: string, points: Point[], brackets?: Range[]}} Track
  * @typedef {Object<string, string>} Keys  A part of a link.
  * @typedef {{name: string, key: string, at: Point, label: string, on: string, along: "x" | "", hint: string,
- *   limits: (number | null)[], origin: Point | null, also: Keys}} Handle
+ *   limits: (number | null)[], origin: Point | null, also: Keys, grid: number, by_click: boolean,
+ *   before: string}} Handle
  * @typedef {{key: string, label: string, value: number, low: number, high: number, log: boolean, name: string,
- *   around: string[], mark: [number, string] | null}} Slider
+ *   around: string[], mark: [number, string] | null, grid?: number}} Slider
+ * @typedef {{title: string, text: string, note: string, is_done: boolean, is_goal: boolean,
+ *   buttons: [string, Keys][]}} Task
  * @typedef {{name: string, role: string, y: number[], x?: number[], dash?: boolean}} Series
  * @typedef {object} Chart
  * @property {string} key
@@ -40,7 +43,7 @@
  * @property {string} latex  Empty if the formula is too long for a heading.
  * @property {boolean} follows  Whether each step is framed by itself, unless the user says otherwise.
  * @property {string[]} variables
- * @property {"full" | "brief" | "twin" | "race"} layout
+ * @property {"full" | "brief" | "twin" | "race" | "chart" | "table" | "alone"} layout
  * @property {import("./math/objective.js").Tape} tape
  * @property {boolean} maximizes
  * @property {{x: Range, y: Range | null}} view
@@ -58,6 +61,9 @@
  * @property {Chart[]} charts
  * @property {string} chart  The key of the one to open on.
  * @property {{outcome: string, title: string, message: string, remedies?: Remedy[], show?: string} | null} ending
+ * @property {Task | null} task
+ * @property {Keys} opens_at  The step at which a new story begins.
+ * @property {boolean} is_hidden  Whether the function is kept from the user. Its formula is then empty.
  * @property {string} [main]  A sketch that takes the large panel.
  * @property {Point[]} [plane]  Two directions that span the plane which best fits the path.
  * @property {Object<string, {title: string, on: boolean, note?: string}>} layers

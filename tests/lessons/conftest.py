@@ -7,12 +7,17 @@ from fractions import Fraction
 import numpy as np
 import pytest
 
+from ui.links.activity import activity_of
+from ui.links.lessons import MINE
+from ui.links.link import as_text, only, without
 from ui.links.runs import run_of
+from ui.scenes.lesson.controls import with_moves
 from ui.study.lessons.shelf import lesson_files, load
 
 NUMERAL = r"\d+(?:\.\d+)?(?:e-?\d+)?"
 NOTATION = r"[_^](?:\{[^{}]*\}|\d)"  # subscripts and exponents
 PLAIN = {"0", "1", "2"}  # these appear in formulas as such, and are claimed with their phrase
+PROSE = ("@hint", "@goal", "@then")
 
 
 class CheckedScreen:
@@ -22,8 +27,11 @@ class CheckedScreen:
         if screen.question:
             parts += [screen.question.text, screen.question.reveal]
             parts += [f"{answer.text} {answer.reason}" for answer in screen.question.answers]
-        self.text = " ".join(" ".join(parts).split())
-        given = re.findall(NUMERAL, " ".join([*self.setup.values(), *self.last_setup.values()]))
+        lines = screen.answered_activity
+        self.activity = activity_of(lines)
+        self.text = " ".join(" ".join([*parts, *only(lines, *PROSE).values()]).split())
+        data = [*self.setup.values(), *self.last_setup.values(), *without(lines, *PROSE).values()]
+        given = re.findall(NUMERAL, " ".join(data))
         self.unchecked = set(re.findall(NUMERAL, re.sub(NOTATION, "", self.text))) - PLAIN - set(given)
         self.answer_is_unchecked = screen.question is not None
 
@@ -35,6 +43,21 @@ class CheckedScreen:
     @property
     def now(self):
         return self.run.snapshots[int(self.last_setup.get("step", 0))]
+
+    def moved(self, **moves):
+        """The set-up after a student has moved some controls. `start_1` stands for `start.1`."""
+        link = {MINE + re.sub(r"_(?=\d)", ".", name): as_text(value) for name, value in moves.items()}
+        assert link.keys() <= {MINE + control.name for control in self.activity.move}
+        return with_moves(self.last_setup, self.activity.move, link)
+
+    def run_with(self, **moves):
+        return run_of(self.moved(**moves), seconds=60)
+
+    def points(self, phrase, *values):
+        """What the text says of the step that was to be predicted by pointing."""
+        assert self.question.is_pointing
+        self.says(phrase, *values)
+        self.answer_is_unchecked = False
 
     def says(self, phrase, *values):
         """The text holds the phrase, whose numbers (a/b and \\frac too) are the values, rounded as written."""

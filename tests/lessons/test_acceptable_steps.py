@@ -1,5 +1,6 @@
 import numpy as np
 
+import engine
 from engine.linesearch import LineSearch, Verdict
 from ui.links.line_setup import setup_of
 
@@ -15,7 +16,8 @@ def delivered(phi, alpha):
 
 
 def test_acceptable_steps(lesson):
-    with lesson("acceptable-steps") as (lower, sufficient, too_much, not_short, goldstein, zoom):
+    with lesson("acceptable-steps") as screens:
+        lower, sufficient, too_much, not_short, goldstein, zoom, by_eye, _ = screens
         path = lower.run.snapshots
         f = lower.run.setup.objective
         is_convex = all(np.linalg.eigvalsh(f.hessian(s.x)).min() > 0 for s in path)
@@ -51,3 +53,11 @@ def test_acceptable_steps(lesson):
         phi, trials = line_of(zoom)
         zoom.says(r"trial $4$ is accepted, at $\alpha = 2.55$", len(trials), trials[-1].alpha)
         zoom.claims("tries the cubic's minimum", all(np.isclose(t.alpha, t.fit.lowest) for t in trials[1:]))
+
+        usual = {own.name: own.default for own in engine.LINE_SEARCHES["strong-wolfe"].parameters}
+        zoom.says("= 0.9 is usual", usual["c2"])
+
+        step = by_eye.now.detail
+        by_eye.says("(-2, -5)", step.p)
+        by_eye.claims(r"$\alpha = 0.5$ both land outside", all(t.value > step.value0 for t in step.trials[:2]))
+        by_eye.points(r"$\alpha = 0.25$ is accepted, at $(1.5, -0.25)$", step.alpha, step.x)

@@ -15,7 +15,8 @@ def bound(low, high):
 
 
 def test_conditioning(lesson):
-    with lesson("conditioning") as (shape, narrow, units, beyond, tilted):
+    with lesson("conditioning") as screens:
+        shape, narrow, units, beyond, tilted, aim, _ = screens
         low, high = eigenvalues(shape)
         f, values = shape.run.setup.objective, np.array([snapshot.f for snapshot in shape.run.snapshots])
         shape.says(r"they are $1$ and $9$, so $\kappa = 9$", low, high, high / low)
@@ -53,3 +54,15 @@ def test_conditioning(lesson):
         tilted.answer("Nothing", np.isclose(high / low, 9))
         newton = engine.minimize(tilted.setup["f"], tilted.setup["start"], method="newton")
         tilted.claims("That is Newton's method", np.allclose(newton.snapshots[1].x, 0))
+
+        shape.says("(3/5)² = 0.36", 3 / 5, bound(1, 4))
+        shape.claims(
+            "Set κ to 4", np.allclose(shape.run_with(kappa=4).setup.objective.hessian((0, 0)), np.diag([1, 4]))
+        )
+        narrow.claims("far quicker", narrow.run_with(start=(28, 1)).snapshots[-1].k < 100)
+        units.claims("zigzag comes back", all(units.run_with(scales_2=s).snapshots[-1].k > 5 for s in (2, 4.5)))
+
+        aim.says("(-4, -8)", -aim.run.snapshots[0].gradient)
+        aim.says("(1, 1/16)", aim.now.detail.d)
+        aim.points("(-4, -0.5)", aim.now.detail.step.p)
+        aim.claims("The right scale, $2$", np.allclose(eigenvalues(aim, (1, 2)), 1))

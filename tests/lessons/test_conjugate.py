@@ -6,7 +6,8 @@ import engine
 
 
 def test_conjugate(lesson):
-    with lesson("conjugate") as (spoils, disguise, free, solver, curved):
+    with lesson("conjugate") as screens:
+        spoils, disguise, free, solver, curved, aim, _, _ = screens
         path, hessian = spoils.run.snapshots, np.array([[4, 2], [2, 12]])
         d1, d2 = (direction.d for direction in path[1].detail.directions)
         spoils.says("d_1 = (1, 0)", d1)
@@ -43,3 +44,11 @@ def test_conjugate(lesson):
         curved.says("takes 34 steps", steps())
         curved.claims("about twice as many", round(steps(restart=0) / steps()) == 2)
         curved.says("it needs 21", steps(beta="polak-ribiere", restart=0))
+
+        curved.claims("Both are slow", curved.run_with(restart=1).snapshots[-1].k > 60)
+        runs = [free.run_with(k=k, start=x) for k in (1.5, 30) for x in ((3, 4), (-1, -2.75))]
+        free.claims("It never does", all(run.snapshots[-1].k <= 2 for run in runs))
+        spoils.claims("always enough", not spoils.run_with(start=(0.35, -0.4)).snapshots[2].gradient.any())
+        solver.claims("different eigenvalues", [solver.run_with(a=a).snapshots[-1].k for a in (1, 2, 2.5)] == [2, 2, 3])
+        aim.claims("Straight to the minimum", np.allclose(aim.now.x, 0))
+        aim.points("Straight")

@@ -17,7 +17,8 @@ def golden_evaluations(screen):
 
 
 def test_fitting(lesson):
-    with lesson("fitting") as (values, stuck, brent, newton, secant, blind):
+    with lesson("fitting") as screens:
+        values, stuck, brent, newton, secant, blind, tangent, recap = screens
         fit = values.now.detail
         values.says("f(b) = 0.078$, and the probe at $u = 0.869$ gives $0.092", fit.pattern.middle.f, fit.new)
         values.answer("$c$", values.now.bracket == (0, fit.new.x))
@@ -55,3 +56,18 @@ def test_fitting(lesson):
         blind.claims("falls to the right", blind.run.snapshots[0].gradient[0] < 0)
         blind.says("f'' = -0.52", blind.now.detail.curvature)
         blind.answer("At the maximum", blind.run.outcome == "maximum" and abs(blind.run.x[0]) < 1e-6)
+
+        (a, fa), (b, fb), (c, fc) = fit.pattern
+        r, s = (b - a) * (fb - fc), (b - c) * (fb - fa)
+        vertex = b - ((b - a) * r - (b - c) * s) / (2 * (r - s))
+        values.claims(r"u = b - \frac{(b - a)\,r - (b - c)\,s}{2\,(r - s)}", vertex == pytest.approx(fit.new.x))
+        counts = [brent.run_with(interval=(-4, end)).evaluations.value for end in (2, 4, 6)]
+        brent.claims("It hardly matters now", max(counts) < 20)
+        newton.says("minimum is at $0.7071$", newton.run.x)
+
+        f = tangent.run.setup.objective
+        slope, curvature = f.gradient([2.0]), f.hessian([2.0])
+        tangent.says("$f' = 5.39$ and the curvature is $f'' = 7.39$", slope, curvature)
+        tangent.points("= 1.27$", tangent.now.x)
+        tangent.says("minimum at $0.69$", math.log(2))
+        recap.says("secant method $1.618$", (1 + 5**0.5) / 2)

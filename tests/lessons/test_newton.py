@@ -5,7 +5,8 @@ import engine
 
 
 def test_newton(lesson):
-    with lesson("newton") as (jump, digits, level, smallest, flip, shift):
+    with lesson("newton") as screens:
+        jump, digits, level, smallest, flip, shift, aim, _ = screens
         path, first = jump.run.snapshots, jump.now.detail
         jump.says("from $520$ to $57$", path[0].f, path[1].f)
         jump.claims("ends at their centre", np.allclose(first.hessian @ (path[1].x - path[0].x), -path[0].gradient))
@@ -46,3 +47,9 @@ def test_newton(lesson):
         shift.claims(
             "shortens the step and turns", norm(shorter) < norm(p) and g @ shorter / norm(shorter) < g @ p / norm(p)
         )
+
+        curvatures = [eigvalsh(run.setup.objective.hessian((1, y)))[0] for y in (0.81, 0.82)]
+        level.claims("Above y = 0.82", curvatures[0] < 0 < curvatures[1])
+        starts = [(x, y) for x in (-1.5, 2) for y in (-1, -0.1, 0.1, 0.8, 2)]
+        flip.claims("ends at a minimum", all(flip.run_with(start=x).outcome == "minimum" for x in starts))
+        aim.points("$(1, 0.5)$", aim.now.x)

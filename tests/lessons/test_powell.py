@@ -6,7 +6,8 @@ from engine.methods.direct.powell import independence
 
 
 def test_powell(lesson):
-    with lesson("powell") as (one, parallel, still, collapse, cure, out):
+    with lesson("powell") as screens:
+        one, parallel, still, collapse, cure, out, finish, _ = screens
         stage = one.now.detail
         one.says("from $(-2, 4)$ to $(2, 4)$ and then $(2, 2)$", stage.legs[0].origin, *(leg.x for leg in stage.legs))
         one.says(r"\Delta = (4, -2)$. That ends at $(26/17, 38/17)$", stage.extra.direction, one.now.x)
@@ -39,3 +40,11 @@ def test_powell(lesson):
         out.says("$(1, 0, 0)$, $(0, 0, 1)$", stage.after[:2])
         out.claims("span all three", independence(stage.after) > 0.9)
         out.claims("lands on the origin", not out.now.x.any())
+
+        starts = [i / 20 for i in range(21)]
+        out.claims("from each of these starts", all(out.run_with(start_1=x).outcome == "minimum" for x in starts))
+        escapes = [collapse.run_with(start_1=x).outcome == "minimum" for x in (0, 0.45, 0.55, 1)]
+        collapse.claims("Any move of the first search", all(escapes))
+
+        finish.points("$(2.57, 2.62)$", finish.now.x)
+        finish.claims("before $t_2$, as here", 1 < finish.now.x[0] < finish.now.detail.legs[-1].x[0])

@@ -10,7 +10,8 @@ def series_of(screen):
 
 
 def test_quasi_newton(lesson):
-    with lesson("quasi-newton") as (measures, closes_in, nothing, finish, when, units):
+    with lesson("quasi-newton") as screens:
+        measures, closes_in, nothing, finish, when, units, aim, _ = screens
         path, hessian = measures.run.snapshots, np.diag([1, 5])
         first = path[1].detail
         measures.says("s = (-5, -5)", first.s)
@@ -48,3 +49,12 @@ def test_quasi_newton(lesson):
         units.says("goes on to $(1, 1)$", run.x.round(5))
         units.claims("default rule", run.stopped_by == "distance")
         units.claims("far too early", max(lines["Gradient norm"][2], lines["Relative change in f"][2]) < 1e-6)
+
+        units.claims(
+            "always ends at the minimum", all(units.run_with(s=s).outcome == "minimum" for s in (1e-6, 1e-3, 1))
+        )
+        closes_in.claims("that one too", all(closes_in.run_with(k=k).outcome == "minimum" for k in (1.5, 3, 8)))
+        cg = engine.minimize(aim.setup["f"], aim.setup["start"], method="conjugate-gradient", line_search="exact")
+        aim.claims("the same steps", np.allclose([s.x for s in cg.snapshots], [s.x for s in aim.run.snapshots]))
+        aim.claims("At the minimum", np.allclose(aim.now.x, 0))
+        aim.points("At the minimum")

@@ -85,7 +85,62 @@ def test_no_break_spaces_are_spaces():
     assert read_lesson(LESSON.replace(" ", "\u00a0")) == read_lesson(LESSON)
 
 
-def test_a_file_in_a_legacy_code_page_is_refused(tmp_path):
-    (file := tmp_path / "old.md").write_bytes(LESSON.encode("cp1253"))
-    with pytest.raises(InputError, match="Line 5: This is not UTF-8"):
+@pytest.mark.parametrize(
+    ("code_page", "text"),
+    [
+        ("cp1252", "The step’s length – about ½ – is “short”."),
+        ("cp1252", "Moré"),
+        ("cp1252", "Die Schrittweite wählen: größer führt über das Tal."),
+        ("cp1252", "La méthode s’arrête près du minimum, à côté de l’origine."),
+        ("cp1252", "El método da un paso pequeño. ¿Dónde está el mínimo?"),
+        ("cp1250", "Długość kroku zależy od kierunku, więc metoda zbiega dość wolno."),
+        ("cp1251", "Метод наискорейшего спуска делает шаг против градиента."),
+        ("cp1253", "Η μέθοδος κάνει ένα βήμα προς το ελάχιστο της συνάρτησης."),
+        ("cp932", "最急降下法は勾配の反対の方向に進みます。"),
+        ("cp936", "最速下降法沿着负梯度的方向前进，这是一个很好的方法。"),
+    ],
+)
+def test_a_file_in_a_windows_code_page_is_read(tmp_path, code_page, text):
+    (file := tmp_path / "old.md").write_bytes(LESSON.replace("Some $α$ text.", text).encode(code_page))
+    assert load(file).screens[0].text.strip() == text
+    assert load(file).code_page
+
+
+def test_a_file_can_name_its_code_page(tmp_path):
+    lesson = LESSON.replace("start = 2, 1", "start = 2, 1\n@encoding = windows-1253")
+    (file := tmp_path / "old.md").write_bytes(lesson.encode("cp1253"))
+    assert (load(file), load(file).code_page) == (read_lesson(LESSON), "")
+    file.write_bytes(lesson.replace("windows-1253", "greek-ish").encode("cp1253"))
+    with pytest.raises(InputError, match="not in the encoding greek-ish"):
         load(file)
+
+
+def test_a_lecturers_lesson_keeps_its_name_beside_a_later_one_of_the_course(tmp_path, monkeypatch):
+    (file := tmp_path / "12-contours.md").write_text(LESSON, encoding="utf-8")
+    monkeypatch.setenv(OWN_FOLDER, str(tmp_path))
+    assert lesson_files()["contours"] == file
+    assert next(iter(lesson_files())) == "00-contours"
+
+
+def test_a_line_with_an_at_sign_outside_a_set_up_is_text():
+    text = "@move = start\n```goal\n@when = steps = 1\n```"
+    screen = read_lesson(LESSON.replace("Some $α$ text.", text)).screens[0]
+    assert (screen.text.strip(), screen.activity) == (text, {})
+
+
+@pytest.mark.parametrize(
+    ("lines", "message"),
+    [
+        ("@drag = start", "Line 27: There is no line @drag"),
+        ("@move = k from 3 to 1", "Line 27: @move cannot be read. A range goes"),
+        ("@when = __import__('os')", "Line 27: @when cannot be read"),
+        ("@when = outcome < minimum", "is compared by = or !="),
+        ("@move = start\n@goal = Win.", "Line 25: .* @goal needs a line @when"),
+        ("@predict = point", "@predict needs a question"),
+        ("@game = interval\n@moves = 100", "Line 28: .* from 2 to 12"),
+        ("@practice = juggling", "Line 25: .* practice topic “juggling”"),
+    ],
+)
+def test_a_mistake_in_what_the_student_can_do_is_named(lines, message):
+    with pytest.raises(InputError, match=message):
+        read_lesson(LESSON.replace("method: newton", lines))

@@ -2,10 +2,12 @@ import numpy as np
 from scipy.optimize import minimize_scalar
 
 import engine
+from ui.scenes.lesson.interval_game import hidden_setup
 
 
 def test_shrinking(lesson):
-    with lesson("shrinking") as (probes, halving, golden, budget, walk, dips):
+    with lesson("shrinking") as screens:
+        probes, halving, golden, budget, walk, dips, mirror, game, recap = screens
         step = probes.now
         probes.says("f(0.764) = 0.074$ and $f(1.236) = 0.232", step.detail.left, step.detail.right)
         probes.answer("Right of the higher", step.bracket == (0, step.detail.right.x))
@@ -54,3 +56,13 @@ def test_shrinking(lesson):
         dips.says("reaches $-0.96$", heights.min())
         dips.says("ends at $3.593$, where $f = -0.136$", dips.run.x, dips.run.f)
         dips.answer("No", dips.now.bracket[0] > deepest.x and dips.run.outcome == "minimum")
+
+        halving.claims("below 2/32 = 0.0625", 0.0625 < halving.run_with(delta=1e-6).snapshots[-1].size < 0.06251)
+        budget.says("into 55 units", round(13 / budget.run_with(evaluations=9).snapshots[-1].size))
+        walk.claims("turns round", walk.run_with(start=6).snapshots[0].bracket[0] < 2 * np.log(8) < 6)
+        first, second = mirror.run.snapshots[1:3]
+        mirror.says("[0, 6.18]", first.bracket)
+        mirror.says("survivor is $2.36$", first.bracket[1] - first.x[0])
+        mirror.points("new probe is $2.36$", second.detail.left.x)
+        recap.says("keeps $0.618$", recap.now.size / recap.run.snapshots[3].size)
+        game.claims("[0, 10]", hidden_setup(1)["interval"] == "0, 10")

@@ -8,7 +8,8 @@ from engine.methods.trust.subproblems import exact
 
 
 def test_trust_regions(lesson):
-    with lesson("trust-regions") as (how_far, earned, cheapest, dogleg, curve, ridge):
+    with lesson("trust-regions") as screens:
+        how_far, earned, cheapest, dogleg, curve, ridge, walk, _ = screens
         start, now = how_far.run.snapshots[0], how_far.now
         first, tried = now.detail, now.detail.agreement
         how_far.says("lowest point $30$ away", norm(np.linalg.solve(first.hessian, start.gradient)))
@@ -51,3 +52,12 @@ def test_trust_regions(lesson):
         ridge.says("$(-0.5, 0.87)$", proposal.p)
         ridge.claims("hard case", proposal.kind == "hard case")
         ridge.claims("goes on to a minimum", ridge.run.outcome == "minimum")
+
+        larger = [how_far.run_with(radius=radius).snapshots[1] for radius in np.arange(2.75, 6.1, 0.25).tolist()]
+        how_far.claims("the largest radius", all((now.x == start.x).all() for now in larger))
+        cheapest.claims("The zigzag stays", cheapest.run_with(radius=10).snapshots[-1].k > 50)
+
+        start, hessian = walk.run.snapshots[0], walk.now.detail.hessian
+        g = start.gradient
+        walk.says("$(4.8, -1.2)$", start.x - g @ g / (g @ hessian @ g) * g)
+        walk.points("$(2.62, -0.65)$", walk.now.x)

@@ -4,7 +4,8 @@ import engine
 
 
 def test_zigzag(lesson):
-    with lesson("zigzag") as (downhill, step_ends, for_ever, price, start):
+    with lesson("zigzag") as screens:
+        downhill, step_ends, for_ever, price, start, turn, _, _ = screens
         path = downhill.run.snapshots
         x, g = path[0].x, path[0].gradient
         downhill.says("the gradient is $(9, 9)$", g)
@@ -26,5 +27,18 @@ def test_zigzag(lesson):
         price.answer("the same factor", np.isclose(path[10].f / path[20].f, path[0].f / path[10].f))
 
         shares = [engine.minimize(start.setup["f"], (9, y)).snapshots[1].f / (40.5 + 4.5 * y * y) for y in range(6)]
-        start.claims("tightest from this start", np.argmax(shares) == 1)
+        start.claims("$(9, 1)$, is close by, and yet no start is slower", np.argmax(shares) == 1)
         start.claims("one step is enough", start.now.f == 0)
+
+        start.says("leaves $0.64$", max(shares))
+        worst = [start.run_with(start=x).snapshots[:2] for x in ((4.5, 0.5), (2.25, -0.25))]
+        start.claims("y = ±x/9", all(np.isclose(b.f / a.f, 0.64) for a, b in worst))
+        start.says("at 45°", np.degrees(np.arctan2(*worst[0][0].gradient)))
+        downhill.claims("On either axis", downhill.run_with(start=(0, 2)).snapshots[-1].k == 1)
+        for_ever.claims("at k = 1 the contours are circles", for_ever.run_with(k=1).snapshots[-1].k == 1)
+        values = np.log([s.f for s in price.run_with(start=(5, 2)).snapshots[:8]])
+        price.claims("stays straight", np.allclose(np.diff(values, 2), 0))
+
+        first, second = (s.detail.p for s in turn.run.snapshots[1:3])
+        turn.claims("by a right angle", abs(first @ second) < 1e-12)
+        turn.points("$(3.33, 2.78)$", turn.now.x)

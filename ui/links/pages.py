@@ -4,8 +4,8 @@ from collections.abc import Callable, Iterable
 from functools import partial
 from typing import NamedTuple
 
-from . import compare, explorer, line_search, practice
-from .keys import Key, whole_number
+from . import compare, explorer, lessons, line_search, practice
+from .keys import Key
 from .link import Link
 
 
@@ -27,8 +27,6 @@ def _explorer(path: str, title: str) -> Page:
     return Page(path, title, "explorer", partial(explorer.keys, path), partial(explorer.complete, path), "explorer")
 
 
-_LESSONS = _always(Key("lesson"), whole_number("screen", 1, 999), whole_number("answer", 1, 99))
-
 PAGES = {
     page.path: page
     for page in (
@@ -36,7 +34,8 @@ PAGES = {
         _explorer("one-variable", "One variable"),
         Page("line-search", "Line search", "line_search", line_search.keys, line_search.complete, "line_search.scene"),
         Page("compare", "Compare", "compare", compare.keys, compare.complete, "compare.scene"),
-        Page("lessons", "Lessons", "lessons", _LESSONS),
+        Page("course", "Course", "course", _always()),
+        Page("lessons", "Lessons", "lessons", lessons.keys),
         Page("practice", "Practice", "practice", practice.keys),
         Page("reference", "Reference", "reference", _always(Key("method"), Key("search"))),
     )

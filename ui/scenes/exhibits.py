@@ -7,12 +7,13 @@ from .scene import Scene
 from .verdict_checks import CHECKS
 
 
-def exhibit_of(setup: Link) -> Scene:
-    """With nothing to drag. `hide` is "future" to leave out all after the step, or "working" for its own too."""
+def exhibit_of(setup: Link, *, keeps_controls: bool = False) -> Scene:
+    """`hide` is "future" to leave out all after the step, or "working" for its own too."""
     step, substep, hides = int(setup.get("step", 0)), int(setup.get("substep", 0)), setup.get("hide", "")
     scene = scene_of(without(setup, "hide"))
-    scene.handles, scene.sliders, scene.layers = [], [], {}
-    scene.offers_exercise = False
+    scene.layers, scene.offers_exercise = {}, False
+    if not keeps_controls:
+        scene.handles, scene.sliders = [], []
     scene.charts = [chart for chart in scene.charts if chart.series is not None]
     if scene.ending:
         scene.ending |= {"remedies": [], "show": ""}  # the text beside it speaks of the step's own sketch

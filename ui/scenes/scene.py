@@ -36,6 +36,9 @@ class Handle:
     limits: Bounds = (None, None)  # of one that slides
     origin: Point | None = None  # if the link holds the way from here to the handle
     also: Link = field(default_factory=dict)  # what else a drag changes. An empty text removes its key
+    grid: float = 0  # it moves in multiples of this
+    by_click: bool = False  # it is placed once, by a click anywhere in the picture
+    before: str = ""  # the key's text before the coordinates
 
 
 @dataclass
@@ -51,6 +54,19 @@ class Slider:
     name: str = ""  # of its range in the link, if not `key`
     around: tuple[str, str] = ("", "")  # the key's text before the number and after it
     mark: tuple[float, str] | None = None  # a value at which something changes, and its label
+    grid: float = 0  # it moves in steps of this
+
+
+@dataclass
+class Task:
+    """What the student is asked to do with the picture, and how that stands."""
+
+    title: str
+    text: str
+    note: str = ""
+    is_done: bool = False
+    is_goal: bool = False
+    buttons: list[tuple[str, Link]] = field(default_factory=list)  # each with its changes to the link
 
 
 @dataclass
@@ -88,6 +104,9 @@ class Scene:
     layout: str = "full"  # "brief": no table or charts; "twin": two equal pictures; "race": charts beside the picture
 
     working: str = ""  # the set-up by which the player asks for the working, if there is one to show
+    task: Task | None = None
+    opens_at: Link = field(default_factory=dict)  # the step at which the player begins a new story
+    is_hidden: bool = False  # whether the function is kept from the player
     facts: dict[str, Any] = field(default_factory=dict)  # for the page to show beside the player
 
     def encode(self) -> bytes:
@@ -102,6 +121,8 @@ class Scene:
             "tape": tape_of(self.objective),
             "maximizes": self.sense.maximizes,
         }
+        if self.is_hidden:
+            function |= {"subject": "hidden", "formula": "", "tape": _undefined_tape(len(self.objective.variables))}
         own["typeset_code"] = [pieces(text) for _, text in self.code]
         data = own | function | {"marks": self.fixed.marks, "view": self.view._asdict()}
         return to_json(data | self._turned_over() if self.sense.maximizes else data)
@@ -146,6 +167,10 @@ def tape_of(objective: Objective) -> dict[str, Any]:
         "value": slot[objective.output],
         "gradient": [slot[index] for index in gradient],
     }
+
+
+def _undefined_tape(variables: int) -> dict[str, Any]:
+    return {"constants": ["NaN"], "operations": [], "value": variables, "gradient": [variables] * variables}
 
 
 def _plain(value: Any) -> Any:

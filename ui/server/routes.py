@@ -19,6 +19,8 @@ from ..exports.sheet import as_sheet
 from ..exports.tables import as_csv, as_latex, as_python
 from ..files import ASSETS, PLOTLY
 from ..scenes.builders import scene_of
+from ..scenes.lesson.scene import scene_of as lesson_scene
+from ..study.lessons.place import place_of
 from .libraries import library
 from .scene_cache import encoded, encoded_working
 from .workers import SLOW
@@ -69,8 +71,12 @@ def _working(request: Request) -> Response:
 
 
 def _scene(request: Request) -> Response:
+    link = dict(request.query_params)
     try:
-        return Response(encoded(scene_of, dict(request.query_params)).data, media_type="application/json")
+        scene = (
+            encoded(lesson_scene, place_of(link).setup) if link.get("page") == "lessons" else encoded(scene_of, link)
+        )
+        return Response(scene.data, media_type="application/json")
     except InputError:
         return Response(status_code=204)  # if the drag ends here, the page will name the cause
 

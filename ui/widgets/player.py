@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from typing import Any
+from urllib.parse import parse_qsl
 
 import streamlit as st
 
@@ -68,6 +69,7 @@ def mount(form: Form, scene: bytes, **more: object) -> None:
         key="player",
         data=to_json(head | more) + b"\n" + scene,
         on_change_change=changed,
+        on_open_change=lambda: form.load(dict(parse_qsl(str(state.player.get("open"))))),
         on_visit_change=lambda: arrive(form.page.path, str(state.player.get("visit")).removeprefix("?")),
     )
 

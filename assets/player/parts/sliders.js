@@ -72,7 +72,7 @@ class Row {
   draw() {
     const { slider } = this, scale = this.scale = rangeOf(this.actions.choices.ranges, slider);
     const [min, max, value] = [scale.low, scale.high, slider.value].map((number) => placeOf(scale, number));
-    Object.assign(this.input, { min, max, step: stepOf(scale), value });
+    Object.assign(this.input, { min, max, step: slider.grid || stepOf(scale), value });
     [this.ends[0].value, this.ends[1].value] = [scale.low, scale.high];
     const share = slider.mark ? (placeOf(scale, slider.mark[0]) - min) / (max - min) : NaN;
     Object.assign(this.mark, { hidden: !(share > 0 && share < 1), textContent: slider.mark?.[1] });

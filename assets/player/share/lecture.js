@@ -7,6 +7,8 @@ export class Lecture {
   constructor(player) {
     this.player = player;
     this.isOn = false;
+    /** @type {HTMLElement | undefined} What fills the screen, if more than the player. */
+    this.screen = undefined;
     const onclick = () => this.toggle();
     this.button = html(
       "button",
@@ -32,9 +34,10 @@ export class Lecture {
     this.codeButton.hidden = !server;
     this.button.textContent = this.isOn ? "Leave" : "Lecture";
     element.classList.toggle("dl-lecture", this.isOn);
-    element.onfullscreenchange = () => this.isOn && !document.fullscreenElement && this.toggle();
+    const screen = this.screen ?? element;
+    screen.onfullscreenchange = () => this.isOn && !document.fullscreenElement && this.toggle();
     // Where the whole screen is refused, as on a phone, the style alone fills the window.
-    if (this.isOn) element.requestFullscreen?.().catch(() => {});
+    if (this.isOn) screen.requestFullscreen?.().catch(() => {});
     else if (document.fullscreenElement) document.exitFullscreen();
     this.player.restyle();
   }

@@ -2,6 +2,7 @@
 
 import { svg } from "../dom.js";
 import { clamp, toPlace } from "../math/vectors.js";
+import { Target } from "./target.js";
 
 /** @typedef {import("../types.js").Handle} Handle @typedef {import("../draw/pen.js").Pen} Pen */
 
@@ -16,6 +17,7 @@ export class Sheet {
     this.held = null;
     /** @type {Handle[]} */
     this.handles = [];
+    this.target = new Target(this);
     this.element.addEventListener("pointermove", (/** @type {PointerEvent} */ event) => this.#drag(event));
     this.element.addEventListener("lostpointercapture", () => {
       this.held = null;
@@ -27,8 +29,9 @@ export class Sheet {
   show(pen, handles = []) {
     this.frame = pen.frame;
     this.handles = handles;
-    const grips = this.actions.drag ? handles.map((handle) => this.#grip(pen, handle)) : [];
-    this.element.replaceChildren(pen.finish(), ...grips.filter(Boolean));
+    const live = this.actions.drag ? handles : [];
+    const grips = live.filter(({ by_click }) => !by_click).map((handle) => this.#grip(pen, handle));
+    this.target.show(pen, live.find(({ by_click }) => by_click), [pen.finish(), ...grips.filter(Boolean)]);
   }
 
   /** @param {MouseEvent} event */
@@ -43,13 +46,15 @@ export class Sheet {
     const frame = /** @type {import("../draw/frame.js").Frame} */ (this.frame);
     const [a, b] = frame.coordinates(pixel), [a1, b1] = frame.coordinates([pixel[0] + 2, pixel[1] - 2]);
     const round = (/** @type {number} */ value, /** @type {number} */ place) =>
-      Number(toPlace(value, place).replaceAll("−", "-"));
+      handle.grid
+        ? Number((Math.round(value / handle.grid) * handle.grid).toPrecision(12))
+        : Number(toPlace(value, place).replaceAll("−", "-"));
     const point = handle.along ? [round(a, a1 - a)] : frame.lift(round(a, a1 - a), round(b, b1 - b));
     if (handle.along) point[0] = clamp(point[0], handle.limits[0] ?? -Infinity, handle.limits[1] ?? Infinity);
     const { name, key, origin, also } = handle;
     const own = point.map((value, i) => origin ? Number((value - origin[i]).toPrecision(4)) : value);
     const all = this.handles.flatMap((other) => other.name === name ? own : other.key === key ? other.at : []);
-    this.actions.drag?.({ ...also, [key]: all.join(", ") });
+    this.actions.drag?.({ ...also, [key]: handle.before + all.join(", ") });
   }
 
   /** @param {Pen} pen @param {Handle} handle */

@@ -1,18 +1,22 @@
-"""Read a lesson file. docs/lecturers.md describes the format."""
+"""Read a lesson file. docs/lessons.md describes the format."""
 
 import re
 from dataclasses import dataclass, field
 from urllib.parse import parse_qsl, urlsplit
 
 from engine import InputError
+from engine.text import listing
 
-from ...links.link import Link
+from ...links.activity import MARK, activity_of, read_line
+from ...links.link import Link, without
 from ...links.pages import PAGES
+from ..practice.exercises import TOPICS
 
 _HEADING = re.compile(r" {0,3}(#{1,3})[ \t]+(.*?)(?:[ \t]+#+)?")
 _FENCE = re.compile(r" {0,3}(`{3,}|~{3,})[ \t]*(\S*).*")
 _ANSWER = re.compile(r" {0,3}[-*+][ \t]+\[([ xX]?)\][ \t]*(.*)")
-_SETTING = re.compile(r"([A-Za-z_]\w*)[ \t]*[=:][ \t]*(.*)")
+_SETTING = re.compile(r"(@?[A-Za-z_]\w*)[ \t]*[=:][ \t]*(.*)")
+_ENCODING = "@encoding"  # it has been used by the time the text is read
 
 
 @dataclass
@@ -28,6 +32,16 @@ class Prediction:
     answers: list[Answer] = field(default_factory=list)
     reveal: str = ""  # the text that follows an answer,
     setup: Link = field(default_factory=dict)  # and what the player then shows
+    activity: Link = field(default_factory=dict)  # the lines with @ that hold once it is answered
+
+    @property
+    def is_pointing(self) -> bool:
+        return "@predict" in self.activity
+
+    @property
+    def is_asked(self) -> bool:
+        """Whether all of it has been read, so that what follows is shown after the answer."""
+        return bool(self.answers) or self.is_pointing
 
 
 @dataclass
@@ -37,10 +51,15 @@ class Screen:
     setup: Link
     text: str = ""
     question: Prediction | None = None
+    activity: Link = field(default_factory=dict)  # its lines with @
 
     @property
     def last_setup(self) -> Link:
         return self.question.setup if self.question else self.setup
+
+    @property
+    def answered_activity(self) -> Link:
+        return {**without(self.activity, "@hide"), **self.question.activity} if self.question else self.activity
 
 
 @dataclass
@@ -48,6 +67,7 @@ class Lesson:
     title: str = ""
     summary: str = ""
     screens: list[Screen] = field(default_factory=list)
+    code_page: str = field(default="", compare=False)  # if its file's had to be guessed
 
 
 def read_lesson(text: str) -> Lesson:
@@ -99,11 +119,10 @@ class _Reader:
         if not lesson.title or not lesson.screens:
             raise InputError("A lesson needs a title (# Title) and at least one screen (## Title).")
         for screen in lesson.screens:
-            where, question = f"Line {screen.line}: The screen “{screen.title}”", screen.question
-            if not screen.setup:
-                raise InputError(f"{where} has nothing to show. Give it a ```setup block.")
-            if question and (len(question.answers) < 2 or not any(answer.is_right for answer in question.answers)):
-                raise InputError(f"{where} needs two or more answers, and a right one marked - [x].")
+            try:
+                _check(screen)
+            except InputError as error:
+                raise InputError(f"Line {screen.line}: The screen “{screen.title}” {error}") from None
         return lesson
 
     def _begin(self, level: int, title: str, number: int) -> None:
@@ -113,7 +132,8 @@ class _Reader:
                 raise InputError("A lesson has one title. Begin a screen with ##.")
             self._lesson.title = title
         elif level == 2:
-            screens.append(Screen(title, number, screens[-1].last_setup if screens else {}))
+            before = [screen.last_setup for screen in screens if "@game" not in screen.activity]
+            screens.append(Screen(title, number, before[-1] if before else {}))
         elif not screens or screens[-1].question:
             raise InputError("A question (###) belongs in a screen (##), and a screen has at most one.")
         else:
@@ -125,7 +145,7 @@ class _Reader:
             self._lesson.summary += f"{line}\n"
         elif screen.question is None:
             screen.text += f"{line}\n"
-        elif screen.question.answers:
+        elif screen.question.is_asked:
             screen.question.reveal += f"{line}\n"
         else:
             screen.question.text += f"\n{line}"
@@ -149,17 +169,41 @@ class _Reader:
         if not self._lesson.screens:
             raise InputError("A set-up belongs in a screen. Begin one with ##.")
         screen = self._lesson.screens[-1]
-        kept = {} if "f" in settings else {k: text for k, text in screen.last_setup.items() if k != "substep"}
+        activity = {name: text for name, text in settings.items() if name.startswith(MARK) and name != _ENCODING}
+        settings = without(settings, *activity, _ENCODING)
+        kept = {} if "f" in settings or "@game" in activity else without(screen.last_setup, "substep")
         setup = {name: text for name, text in (kept | settings).items() if text}
         for name in setup.keys() & {"step", "substep"}:
             if not (setup[name].isdecimal() and len(setup[name]) < 9):
                 raise InputError(f"{name} must be a whole number, not “{setup[name]}”.")
-        if screen.question and screen.question.answers:
-            screen.question.setup = setup
+        if screen.question and (screen.question.is_asked or "@predict" in activity):
+            screen.question.setup, screen.question.activity = setup, {**screen.question.activity, **activity}
+        elif "@predict" in activity:
+            raise InputError("@predict needs a question before it: a line that begins with ###.")
         else:
-            screen.setup = setup
+            screen.setup, screen.activity = setup, {**screen.activity, **activity}
             if screen.question:
                 screen.question.setup = setup
+
+
+def _check(screen: Screen) -> None:
+    question = screen.question
+    if not screen.setup and "@game" not in screen.activity:
+        raise InputError("has nothing to show. Give it a ```setup block.")
+    if question and ("@game" in screen.answered_activity or (question.is_pointing and question.answers)):
+        raise InputError("can have only one of a game, a list of answers, and @predict.")
+    if question and not question.is_pointing:
+        right = [answer for answer in question.answers if answer.is_right]
+        if len(question.answers) < 2 or not right:
+            raise InputError("needs two or more answers, and a right one marked - [x].")
+    try:
+        topics = [
+            topic for lines in (screen.activity, screen.answered_activity) for topic in activity_of(lines).practice
+        ]
+    except InputError as error:
+        raise InputError(f"has a mistake. {error}") from None
+    if unknown := set(topics) - TOPICS.keys():
+        raise InputError(f"names the practice topic “{min(unknown)[:40]}”. There are {listing(TOPICS)}.")
 
 
 def _read_setting(line: str) -> dict[str, str]:
@@ -168,6 +212,9 @@ def _read_setting(line: str) -> dict[str, str]:
         page = address.path.rstrip("/").rpartition("/")[2]
         return dict(parse_qsl(address.query)) | ({"page": page} if page and page in PAGES else {})
     if setting := _SETTING.fullmatch(line):
-        value = setting[2]
-        return {setting[1].lower(): value[1:-1] if re.fullmatch(r"""(["']).*\1""", value) else value}
+        name, value = setting[1].lower(), setting[2]
+        value = value[1:-1] if re.fullmatch(r"""(["']).*\1""", value) else value
+        if name.startswith(MARK) and name != _ENCODING:
+            read_line(name, value)
+        return {name: value}
     raise InputError("A set-up holds lines such as start = 1, 2, or an address copied from the app.")

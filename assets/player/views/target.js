@@ -1,0 +1,101 @@
+/** A handle that is placed once, anywhere in the picture: by a click, a drag, or the arrow keys and Enter. */
+
+import { svg } from "../dom.js";
+import { clamp } from "../math/vectors.js";
+
+const KEY_STEP = 6; // px, and five times that with Shift
+/** @type {Object<string, number[] | undefined>} */
+const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
+
+export class Target {
+  /** @param {import("./sheet.js").Sheet} sheet */
+  constructor(sheet) {
+    this.sheet = sheet;
+    /** @type {import("../types.js").Handle | undefined} */
+    this.handle = undefined;
+    this.pixel = [0, 0];
+    this.home = [0, 0];
+    this.isPressed = false;
+    this.area = svg("rect", { fill: "transparent" });
+    this.line = svg("line", { "stroke-width": 2, "stroke-dasharray": "5 5" });
+    this.ring = svg("circle", { r: 10, "stroke-width": 2, "fill-opacity": 0.15 });
+    this.grip = svg("circle", { r: 22, fill: "transparent", class: "dl-handle" });
+    const name = "Choose a place: click, or use the arrow keys and Enter";
+    this.element = svg("g", {
+      class: "dl-target",
+      tabindex: 0,
+      role: "application",
+      "aria-label": name,
+      onpointerdown: (/** @type {PointerEvent} */ event) => {
+        event.stopPropagation();
+        this.isPressed = !event.button;
+      },
+      onpointermove: (/** @type {PointerEvent} */ event) => this.#aim(sheet.pixelOf(event)),
+      onpointerup: (/** @type {PointerEvent} */ event) => this.isPressed && this.#place(sheet.pixelOf(event)),
+      onpointerleave: () => this.#rest(),
+      onkeydown: (/** @type {KeyboardEvent} */ event) => this.#press(event),
+      onfocus: () => this.isPressed || this.#aim(this.pixel),
+    });
+    this.grip.addEventListener("touchstart", (/** @type {Event} */ event) => event.preventDefault());
+    this.element.append(this.area, this.line, this.ring, this.grip);
+  }
+
+  /** Fill the sheet. The target itself stays in it, so that it keeps the focus and a finger that is on it.
+   * @param {import("../draw/pen.js").Pen} pen @param {import("../types.js").Handle | undefined} handle
+   * @param {Node[]} drawing */
+  show({ frame, palette }, handle, drawing) {
+    const { element } = this.sheet, isNew = JSON.stringify(handle) !== JSON.stringify(this.handle);
+    this.handle = handle;
+    if (!handle) return element.replaceChildren(...drawing);
+    if (!this.element.parentNode) element.append(this.element);
+    while (this.element.previousSibling) this.element.previousSibling.remove();
+    element.prepend(...drawing);
+    const { left, top, bottom } = frame.box;
+    set(this.area, { x: left, y: top, width: frame.width, height: frame.height });
+    set(this.element, { stroke: "none", fill: palette.probe, "data-handle": handle.name });
+    for (const part of [this.line, this.ring]) set(part, { stroke: palette.probe });
+    this.home = handle.along ? [frame.px(handle.at[0]), bottom] : frame.pixel(handle.at);
+    set(this.grip, { cx: this.home[0], cy: this.home[1], display: handle.origin ? "inline" : "none" });
+    if (isNew || !this.element.matches(":hover, :focus")) this.#rest();
+  }
+
+  #rest() {
+    this.isPressed = false;
+    this.#aim(this.home);
+    this.element.classList.toggle("dl-resting", !this.handle?.origin);
+  }
+
+  /** @param {number[]} pixel */
+  #aim(pixel) {
+    const { handle, sheet: { frame } } = this;
+    if (!handle || !frame) return;
+    const { left, right, top, bottom } = frame.box;
+    const [x, y] = this.pixel = [clamp(pixel[0], left, right), handle.along ? bottom : clamp(pixel[1], top, bottom)];
+    const [x1, y1] = handle.along ? [x, top] : handle.origin ? this.home : [x, y];
+    set(this.ring, { cx: x, cy: y });
+    set(this.line, { x1, y1, x2: x, y2: y });
+    this.element.classList.remove("dl-resting");
+  }
+
+  /** @param {number[]} pixel */
+  #place(pixel) {
+    this.isPressed = false;
+    this.#aim(pixel);
+    const hasNoDirection = this.handle?.origin && Math.hypot(...this.pixel.map((at, i) => at - this.home[i])) < 6;
+    if (this.handle && !hasNoDirection) this.sheet.move(this.handle, this.pixel);
+  }
+
+  /** @param {KeyboardEvent} event */
+  #press(event) {
+    const way = ARROWS[event.key], length = KEY_STEP * (event.shiftKey ? 5 : 1);
+    if (way) this.#aim(this.pixel.map((at, i) => at + length * way[i]));
+    else if (event.key === "Enter") this.#place(this.pixel);
+    else return;
+    event.preventDefault();
+  }
+}
+
+/** @param {Element} element @param {Object<string, string | number>} attributes */
+function set(element, attributes) {
+  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, String(value));
+}

@@ -1,0 +1,37 @@
+"""The course: where to start, what each lesson covers, and what is done."""
+
+import streamlit as st
+
+from engine import InputError
+from ui.study.lessons.shelf import lesson_files, load, titles
+from ui.widgets.course import Entry, entry_of, show_progress
+from ui.widgets.form import Form
+from ui.widgets.messages import plain
+from ui.widgets.navigation import link_to
+from ui.widgets.player import keep_address
+
+form, files = Form(), lesson_files()
+entries: list[Entry] = []
+form.show_notices()
+st.header("The course", anchor=False)
+st.markdown(
+    "Take the lessons in order. In each you predict a step, move something to test a claim, and end with a recap "
+    "and a problem to practise. What you have done is kept in this browser only."
+)
+start = st.container()
+with st.container(key="course-list"):
+    for number, (name, title) in enumerate(titles().items()):
+        with st.container(border=True, gap=None):
+            link_to("lessons", f"**{plain(title)}**", {"lesson": name})
+            try:
+                lesson = load(files[name])
+            except InputError as error:
+                st.caption(plain(str(error)))
+                continue
+            st.markdown(lesson.summary)
+            st.caption(" · ".join(screen.title for screen in lesson.screens))
+            entries.append(entry_of(name, title, lesson))
+            show_progress("lesson", entries[-1:], key=f"course-{number}")
+with start:
+    show_progress("start", entries)
+keep_address(form)

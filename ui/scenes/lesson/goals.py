@@ -1,0 +1,116 @@
+"""Whether a set-up meets a screen's goal. A condition compares one measure of the run with a number or a word."""
+
+import math
+from collections.abc import Callable
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from engine import InputError, Outcome, Run
+from engine.arrays import norm
+from engine.text import listing, number
+
+from ...links.activity import COMPARISONS, Activity, Condition
+from ...links.lessons import MINE
+from ...links.link import Link, page_of, without
+from ...links.runs import run_of
+from ..line_search.checks import NAMES
+from ..scene import Scene, Task
+
+Value = float | str | list[str]  # a list holds all the words that apply
+
+_RULES = {name.lower().replace(" ", "-"): name for name in NAMES}
+
+
+def goal_task(scene: Scene, setup: Link, activity: Activity) -> Task:
+    measures = _Measures(scene, setup)
+    values = [(condition, measures.of(condition)) for condition in activity.when]
+    if all(_holds(condition, value) for condition, value in values):
+        return Task("Goal reached", activity.goal, activity.then, is_done=True, is_goal=True)
+    now = dict.fromkeys(f"{_title(condition)}: {_shown(value)}" for condition, value in values)
+    task = Task("Goal", activity.goal, f"Now {'; '.join(now)}.", is_goal=True)
+    if activity.solution:
+        own = {MINE + control.name: activity.solution.get(control.name, "") for control in activity.move}
+        task.buttons.append(("Show me", own))
+    return task
+
+
+def _holds(condition: Condition, value: Value) -> bool:
+    measure, _, comparison, wanted = condition
+    if isinstance(wanted, str) == isinstance(value, float):
+        raise InputError(f"In @when, {measure} is a {'number' if isinstance(value, float) else 'word'}.")
+    if isinstance(value, list):
+        return (wanted in value) == (comparison == "=")
+    if isinstance(value, float) and isinstance(wanted, float):
+        value = wanted if math.isclose(value, wanted, abs_tol=1e-9 * (comparison in ("=", "!="))) else value
+    elif measure == "outcome" and wanted not in list(Outcome):
+        raise InputError(f"In @when, outcome is {listing(Outcome, 'or')}.")
+    return COMPARISONS[comparison](value, wanted)
+
+
+def _title(condition: Condition) -> str:
+    name = _TITLES.get(condition.measure) or _RULES.get(condition.measure, condition.measure)
+    step = condition.step
+    return name if step is None else f"{name} at step {step}" if step else f"{name} at the start"
+
+
+def _shown(value: Value) -> str:
+    if isinstance(value, float):
+        return number(value if abs(value) > 1e-14 or math.isnan(value) else 0, 3)
+    return value if isinstance(value, str) else listing(dict.fromkeys(value or ["none"]))
+
+
+class _Measures:
+    def __init__(self, scene: Scene, setup: Link) -> None:
+        self._scene, self._setup = scene, setup
+
+    @cached_property
+    def _run(self) -> Run:
+        return run_of(without(self._setup, "hide"))
+
+    def of(self, condition: Condition) -> Value:
+        name, scene, page = condition.measure, self._scene, page_of(self._setup)
+        known: dict[str, Callable[[], Any]] = {}
+        if page == "line-search":
+            ticks = dict(zip(scene.columns, scene.steps[0]["row"], strict=True))
+            known = {"trials": lambda: len(scene.steps) - 1}
+            known |= dict.fromkeys(_RULES, lambda: "passes" if ticks[_RULES[name]] == "✓" else "fails")
+        elif page != "compare":
+            last = len(self._run.snapshots) - 1
+            run, k = self._run, last if condition.step is None else min(condition.step, last)
+            variables = scene.objective.variables
+            known = dict.fromkeys(variables, lambda: run.snapshots[k].x[variables.index(name)])
+            known |= dict.fromkeys(_OF_A_STEP, lambda: _OF_A_STEP[name](run, k))
+            told = run.snapshots if condition.step is None else run.snapshots[k : k + 1]
+            known["event"] = lambda: [event.kind for snapshot in told for event in snapshot.events]
+        controls = {slider.name: slider.value for slider in scene.sliders}
+        controls |= {handle.name: handle.at[0] for handle in scene.handles if handle.along and handle.on}
+        if name not in known and name not in controls:
+            raise InputError(f"@when names {name[:40]}, but here it can name {listing([*known, *controls], 'or')}.")
+        with np.errstate(all="ignore"):
+            value = controls[name] if name in controls else known[name]()
+        return value if isinstance(value, str | list) else float(value)
+
+
+def _value(run: Run, k: int) -> float:
+    return float(run.setup.sense.typed(run.snapshots[k].f))
+
+
+def _curvature(run: Run, k: int) -> float:
+    hessian = run.setup.typed.hessian(run.snapshots[k].x).astype(float)
+    return float(np.linalg.eigvalsh(hessian)[0]) if np.isfinite(hessian).all() else math.nan
+
+
+_OF_A_STEP: dict[str, Callable[[Run, int], Any]] = {
+    "steps": lambda run, k: k,
+    "outcome": lambda run, k: str(run.outcome),
+    "evaluations": lambda run, k: run.snapshots[k].evaluations.value,
+    "f": _value,
+    "ratio": lambda run, k: np.divide(_value(run, k), _value(run, max(k - 1, 0))),
+    "gradient": lambda run, k: norm(run.setup.typed.gradient(run.snapshots[k].x)),
+    "curvature": _curvature,
+    "length": lambda run, k: norm(run.snapshots[k].x - run.snapshots[max(k - 1, 0)].x),
+    "bracket": lambda run, k: np.ptp(run.snapshots[k].bracket or math.nan),
+}
+_TITLES = {"gradient": "‖∇f‖", "curvature": "least curvature", "ratio": "share of f left", "event": "events"}

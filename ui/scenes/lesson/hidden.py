@@ -1,0 +1,72 @@
+"""What a screen keeps from the student. A hidden function is not in the scene, not even as data."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from engine import InputError
+from engine.sense import MINIMIZE
+from engine.text import number, point
+
+from ...links.link import Link, View
+from ...links.runs import objective_of
+from ..heights import turned_marks
+from ..scene import Scene
+
+SKETCH = "seen"
+_WITHOUT_F = ("point", "dots", "text", "path", "line", "arrow", "band", "polynomial", "ellipse", "corner", "quadric")
+
+
+def hide_the_function(scene: Scene) -> None:
+    """Each step keeps its marks, on bare axes."""
+    variables = scene.objective.variables
+    if len(variables) > 2 or scene.main or scene.handles:
+        raise InputError(
+            "To hide the function needs the run of one method in one or two variables, and nothing to drag."
+        )
+    is_curve = len(variables) == 1
+    for step in scene.steps:
+        marks = [mark for mark in step["marks"] if mark["kind"] in _WITHOUT_F]
+        marks = turned_marks(marks, is_graph=is_curve) if scene.sense.maximizes else marks
+        heights = heights_for([mark["at"][1] for mark in marks if mark["kind"] == "point"])
+        view = View(scene.view.x, heights if is_curve else scene.view.y)
+        step["marks"], step["sketches"] = [], {SKETCH: sketch_of("What the method sees", variables, view, marks)}
+    scene.main, scene.layout, scene.is_hidden, scene.sense = SKETCH, "alone", True, MINIMIZE
+    scene.story, scene.working, scene.fixed.marks = "hidden", "", []
+
+
+def hide_the_arrows(scene: Scene) -> None:
+    """And the captions and the working, which would tell the same directions."""
+    scene.working = ""
+    for k, step in enumerate(scene.steps):
+        step["marks"] = [mark for mark in step["marks"] if mark["kind"] not in ("arrow", "corner")]
+        if scene.tracks and len(scene.objective.variables) > 1:
+            x = scene.tracks[0].points[min(k, len(scene.tracks[0].points) - 1)]
+            caption = f"At {point(x)}, f = {number(scene.objective.value(np.array(x, dtype=float)))}."
+            step["beats"] = [{**beat, "caption": caption} for beat in step["beats"]]
+
+
+def sketch_of(title: str, variables: Sequence[str], view: View, marks: list[dict[str, Any]]) -> dict[str, Any]:
+    axes = (*variables, "f")[:2]
+    return {"title": title, "x": view.x, "y": view.y, "axes": axes, "equal": len(variables) > 1, "marks": marks}
+
+
+def heights_for(values: Sequence[float]) -> tuple[float, float]:
+    """From the values seen alone, so that the axis tells nothing of the others."""
+    finite = [float(value) for value in values if np.isfinite(float(value))] or [0.0]
+    low, high = min(finite), max(finite)
+    margin = 0.35 * (high - low) or max(abs(low) / 2, 1.0)
+    return low - margin, high + margin
+
+
+def still_step(caption: str, **more: Any) -> dict[str, Any]:
+    return {"beats": [{"caption": caption, "lines": []}], "marks": [], "sketches": {}, "focus": [], "row": []} | more
+
+
+def check_own_function(setup: Link, variables: int, beginning: str) -> None:
+    """A lecturer may hide a function of their own, in place of one from the seed."""
+    objective = objective_of(setup["f"])
+    if len(objective.variables) != variables or beginning not in setup or objective.goal == "maximize":
+        amount = "one variable" if variables == 1 else "two variables"
+        raise InputError(f"This game needs a function of {amount} to minimize, and its {beginning}.")

@@ -1,0 +1,91 @@
+"""The parts of a lesson's screen: its question, its picture, and the way on."""
+
+import secrets
+
+import streamlit as st
+
+from engine import InputError
+
+from ..links.link import Link, only, page_of, query, without
+from ..scenes.lesson.scene import scene_of
+from ..server.scene_cache import Encoded, encoded
+from ..study.lessons.place import Place
+from ..study.lessons.reading import Prediction, Screen
+from ..study.practice.exercises import TOPICS
+from .form import Form
+from .navigation import link_to
+from .player import mount
+
+_WHERE = ("lesson", "screen", "answer")
+
+
+def scene_at(form: Form, screen: Screen) -> tuple[Place, Encoded]:
+    """What the student has done joins the form's link, as far as it can be used on this screen."""
+    given = without(form.values, *_WHERE)
+    place = Place(screen, {**form.link, **given})
+    for name in given.keys() - place.students_keys.keys():
+        form.refuse(name, "This screen has no such setting.")
+    if place.activity.game and "f" not in screen.setup:
+        form.link["seed"] = given.get("seed", str(place.activity.seed))
+    try:
+        scene = encoded(scene_of, place.setup)
+    except InputError as error:
+        if not (refused := without(place.students_keys, "seed")):
+            raise InputError(f"The set-up of the screen at line {screen.line} cannot run. {error}") from None
+        for name in refused:
+            form.refuse(name, str(error))
+        return scene_at(form, screen)
+    form.link |= place.students_keys
+    return place, scene
+
+
+def show_question(form: Form, question: Prediction, *, is_open: bool) -> None:
+    with st.container(border=True):
+        if question.is_pointing:
+            st.markdown(f"**Predict.** {question.text.strip()}")
+        else:
+            _show_answers(form, question)
+    if not is_open:
+        st.markdown(question.reveal)
+
+
+def _show_answers(form: Form, question: Prediction) -> None:
+    key = f"answer-{form.link['lesson']}-{form.link['screen']}"
+    st.session_state[key] = given = int(form.link.get("answer", 0)) or None
+    st.radio(
+        f"**Predict.** {question.text.strip()}", range(1, len(question.answers) + 1), None,
+        lambda number: question.answers[number - 1].text, key,
+        on_change=lambda: form.load({**form.link, "answer": str(st.session_state[key])}),
+    )  # fmt: skip
+    if given is None:
+        return
+    if (answer := question.answers[given - 1]).is_right:
+        st.success(f"**Right.** {answer.reason}")
+        return
+    st.warning(f"**Not quite.** {answer.reason}")
+    for right in (answer for answer in question.answers if answer.is_right):
+        st.info(f"**The answer:** {right.text.rstrip('.')}. {right.reason}")
+
+
+def show_offers(form: Form, place: Place) -> None:
+    for topic in place.activity.practice:
+        link_to("practice", f"Practise: {TOPICS[topic].title}", {"topic": topic})
+    if place.activity.game and "f" not in place.screen.setup:
+        where = only(form.link, *_WHERE)
+        st.button("Another function", on_click=lambda: form.load({**where, "seed": str(secrets.randbelow(10_000))}))
+        st.caption(f"This is function {form.link['seed']}. Everyone who opens this link gets the same one.")
+
+
+def show_picture(form: Form, place: Place, scene: Encoded, back: Link, onward: Link) -> None:
+    setup, link = scene.facts.get("setup"), form.link
+    lesson = {
+        "name": link["lesson"],
+        "screen": int(link["screen"]),
+        "source": query({**link, "page": form.page.path}),
+        "next": query({**link, **place.right_answer} if place.is_open else onward),
+        "back": query(back),
+    }
+    usual = {**place.player_keys, **({"step": str(scene.last_step)} if place.activity.game else {})}
+    mount(form, scene.data, source=query(setup) if setup and not place.is_open else None, usual=usual, lesson=lesson)
+    if setup:
+        link_to(page_of(setup), "Open this in the full explorer", without(setup, "page"))
