@@ -9,8 +9,10 @@ import engine
 from benchmarks.harness import ROOT
 from ui.scenes.board import Picture
 from ui.scenes.exhibits import exhibit_of
+from ui.scenes.lesson.scene import scene_of
 from ui.scenes.pictures import PICTURES
 from ui.scenes.run_scene import run_scene
+from ui.study.lessons.place import Place
 from ui.study.lessons.reading import read_lesson
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -53,8 +55,15 @@ def test_every_method_and_step_rule_is_named():
 
 
 def test_the_sample_lesson_runs():
-    (screen,) = read_lesson(blocks("lecturers.md", "markdown")[0]).screens
+    (screen,) = read_lesson(blocks("lessons.md", "markdown")[0]).screens
     assert exhibit_of(screen.last_setup).tracks[0].points[1] == pytest.approx([0, 0])
+
+
+def test_the_sample_lesson_to_do_by_hand_runs():
+    screens = read_lesson(blocks("lessons.md", "markdown")[1]).screens
+    done = [{"my.k": "1"}, {"guess": "9, 9"}, {"moves": "1, 2, 3, 4, 5"}]
+    tasks = [scene_of(Place(screen, link).setup).task for screen, link in zip(screens, done, strict=False)]
+    assert [task.title for task in tasks] == ["Goal reached", "Not quite", "Score"]
 
 
 @pytest.mark.parametrize("page", PAGES, ids=TEXTS)

@@ -18,3 +18,29 @@ def test_a_step_done_by_hand_is_checked_on_enter_and_its_tick_goes_with_an_edit(
     expect(app.counter).to_be_hidden()
     gradient.press("0")
     expect(tick).to_be_hidden()
+
+
+def test_a_goal_is_noticed_during_the_drag_and_counted_on_the_course_page(app):
+    app.open("lessons", lesson="momentum-and-adam", screen=2)
+    task, slider = app.page.locator(".dl-task"), app.page.get_by_role("slider", name="Momentum").bounding_box()
+    app.page.mouse.move(slider["x"] + 0.68 * slider["width"], slider["y"] + slider["height"] / 2)
+    app.page.mouse.down()
+    expect(task).to_contain_text("Goal reached")
+    assert "my.momentum" not in app.link
+    app.page.mouse.up()
+    app.wait_for_link(lambda link: link.get("my.momentum") == "0.65")
+    app.page.get_by_role("link", name="Course").click()
+    expect(app.page.get_by_text("1 of 2 goals")).to_be_visible()
+
+
+def test_a_click_is_a_guess_and_a_clicker_presents_the_lesson(app):
+    app.open("lessons", lesson="zigzag", screen=6)
+    app.wait_for_plotly()
+    app.page.locator(".dl-target").click()
+    expect(app.page.locator(".dl-task")).to_contain_text("The real point is (3.33, 2.78)")
+    expect(app.counter).to_contain_text("Step 2 ")
+    expect(app.page.get_by_text("It turns by a right angle")).to_be_visible()
+    app.press("Lecture")
+    app.page.keyboard.press("PageDown")
+    expect(app.page.get_by_role("heading", name="Be the method")).to_be_in_viewport()
+    expect(app.page.locator(".dl-lecture .dl-task")).to_contain_text("4 steps left")

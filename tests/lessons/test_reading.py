@@ -109,7 +109,7 @@ def test_a_file_in_a_windows_code_page_is_read(tmp_path, code_page, text):
 def test_a_file_can_name_its_code_page(tmp_path):
     lesson = LESSON.replace("start = 2, 1", "start = 2, 1\n@encoding = windows-1253")
     (file := tmp_path / "old.md").write_bytes(lesson.encode("cp1253"))
-    assert (load(file), load(file).code_page) == (read_lesson(LESSON), "")
+    assert (load(file), load(file).code_page) == (read_lesson(lesson), "")
     file.write_bytes(lesson.replace("windows-1253", "greek-ish").encode("cp1253"))
     with pytest.raises(InputError, match="not in the encoding greek-ish"):
         load(file)

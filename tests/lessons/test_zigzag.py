@@ -1,6 +1,7 @@
 import numpy as np
 
 import engine
+from ui.scenes.exhibits import exhibit_of
 
 
 def test_zigzag(lesson):
@@ -29,6 +30,7 @@ def test_zigzag(lesson):
         shares = [engine.minimize(start.setup["f"], (9, y)).snapshots[1].f / (40.5 + 4.5 * y * y) for y in range(6)]
         start.claims("$(9, 1)$, is close by, and yet no start is slower", np.argmax(shares) == 1)
         start.claims("one step is enough", start.now.f == 0)
+        assert "right angle" not in exhibit_of(start.setup).steps[1]["beats"][-1]["caption"]
 
         start.says("leaves $0.64$", max(shares))
         worst = [start.run_with(start=x).snapshots[:2] for x in ((4.5, 0.5), (2.25, -0.25))]

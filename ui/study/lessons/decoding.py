@@ -36,8 +36,8 @@ def decode(content: bytes) -> tuple[str, str]:
 
 
 def _likeliest(content: bytes) -> str:
-    """Judged by the words that are not plain ASCII, which formulas and set-ups would outnumber."""
-    words = b" ".join(word for word in content.split() if not word.isascii())
+    """Judged by the words that are not plain ASCII, which the set-ups would outnumber. Lone signs are left out."""
+    words = b" ".join(word for word in content.split() if len(word) > 1 and not word.isascii())
     readings = [reading for page in _CODE_PAGES for reading in from_bytes(words, cp_isolation=[page], threshold=1)]
     best = min(readings, key=lambda reading: (round(reading.chaos, 1), -round(reading.coherence, 1)), default=None)
     return best.encoding if best else _CODE_PAGES[0]

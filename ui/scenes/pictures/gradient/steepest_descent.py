@@ -1,11 +1,14 @@
 """Steepest descent: across the contour, along the line, and round a right angle."""
 
+from engine.arrays import norm
 from engine.linesearch import Step
 from engine.text import short
 
 from ...board import Board
 from ...canvas import Role
 from ..line_search import arrive, look_ahead, search
+
+_ROUNDING = 1e-13
 
 
 def start(board: Board) -> None:
@@ -29,8 +32,12 @@ def step(board: Board[Step]) -> None:
     board.main.arrow(taken.origin, taken.p, Role.INK, "p", pixels=62, brief=True)
     why = search(board, taken)
     is_exact = board.run.setup.step_rule.is_exact
+    is_level = norm(taken.gradient) <= _ROUNDING * norm(taken.p)
     turn = " There the line touches a contour, so the path turns by a right angle." * (is_exact and len(taken.p) > 1)
+    turn = " There ∇f = 0, so no further step is needed." if is_level else turn
     arrive(board, taken, f"Go along {name} = {short(taken.p)}. {why}{turn}", "direction")
+    if is_level:
+        return
     board.main.level(taken.f, Role.ACCEPTED, weight=1.5)
     board.main.arrow(taken.x, -taken.gradient, Role.INK, name, pixels=48)
     if is_exact:

@@ -1,0 +1,133 @@
+"""Controls, goals, pointing and the games, on the lessons' page and on set-ups of a lecturer's own."""
+
+import json
+
+import numpy as np
+import pytest
+from scipy.optimize import minimize_scalar
+
+import engine
+from engine import InputError
+from ui.scenes.lesson import gradient_game, interval_game
+from ui.scenes.lesson.scene import scene_of
+from ui.study.lessons.place import place_of
+
+BOWL = {"f": "k = 4; x^2 + k*y^2", "start": "4, 1", "method": "steepest-descent"}
+OWN = {"f": "(x - 3.17)^2", "interval": "0, 13", "@game": "interval"}
+
+
+def test_a_moved_control_is_in_the_link_and_the_route_builds_the_same_scene(screen):
+    page = screen("lessons", "lesson=zigzag&screen=1&answer=2&my.start=0,2&my.k=3")
+    assert page.refused == ["my.k"]
+    assert page.address["my.start"] == "0, 2"
+    assert page.scene["task"]["is_done"]
+    assert json.loads(scene_of(place_of(page.address).setup).encode()) == page.scene
+
+
+@pytest.mark.parametrize(
+    ("query", "refused"),
+    [("screen=5&my.start=1,2,3", "my.start"), ("screen=6&guess=1", "guess"), ("screen=7&moves=1,2,3", "moves")],
+)
+def test_what_cannot_be_used_is_named_and_the_screen_opens(screen, query, refused):
+    page = screen("lessons", f"lesson=zigzag&{query}")
+    assert page.refused == [refused]
+    assert page.scene["task"]
+    assert refused not in page.address
+
+
+def test_a_wrong_choice_shows_the_right_one_and_its_reason(screen):
+    page = screen("lessons", "lesson=zigzag&screen=2&answer=1")
+    assert "used up" in page.app.warning[0].value
+    assert "A right angle. At the lowest point" in page.app.info[0].value
+
+
+@pytest.mark.parametrize(
+    ("when", "is_done"),
+    [
+        ("f at 0 = 20 and gradient at 0 > 11.3 and gradient at 0 < 11.4", True),  # ∇f = (8, 8)
+        ("x at 1 = 2.4 and y at 1 = -0.6 and ratio at 1 = 0.36", True),  # α = 1/5
+        ("curvature = 2 and k = 4 and outcome = minimum and event != restart", True),
+        ("outcome = minimum and steps <= 1", False),
+    ],
+)
+def test_a_goal_measures_the_run(when, is_done):
+    assert scene_of({**BOWL, "@move": "k", "@goal": "Do it.", "@when": when}).task.is_done == is_done
+
+
+@pytest.mark.parametrize(
+    ("lines", "message"),
+    [
+        ({"@move": "radius"}, "but here start and k can move"),
+        ({"@move": "k", "@goal": "Do it.", "@when": "speed > 1"}, "names speed, but here it can name x, y, steps"),
+        ({"@move": "k", "@goal": "Do it.", "@when": "steps = many"}, "steps is a number"),
+        ({"@move": "k", "@goal": "Do it.", "@when": "outcome = minimal"}, "outcome is minimum, "),
+        ({"@predict": "point", "guess": "1, 1"}, "needs step = N"),
+        ({"@game": "interval"}, "a function of one variable"),
+    ],
+)
+def test_a_lecturers_mistake_is_named(lines, message):
+    with pytest.raises(InputError, match=message):
+        scene_of(BOWL | lines)
+
+
+def test_a_guess_is_measured_against_the_real_step():
+    asked = {**BOWL, "step": "1"}
+    assert "(2.4, −0.6), 5 away" in scene_of({**asked, "@predict": "point", "guess": "5.4, 3.4"}).task.text
+    assert "45° from" in scene_of({**asked, "@predict": "direction", "guess": "-3, 0"}).task.text
+    assert scene_of({**asked, "@predict": "direction", "guess": "-1, -1.1"}).task.is_done
+
+
+@pytest.mark.parametrize("setup", [{**OWN, "moves": "5, 8"}, {**BOWL, "f": "(x - 3.17)^2 + y^2", "@game": "steps"}])
+def test_a_hidden_function_is_not_in_the_scene(setup):
+    scene = scene_of(setup)
+    assert b"3.17" not in scene.encode()
+    assert (json.loads(scene.encode())["tape"]["operations"], scene.working, scene.facts) == ([], "", {})
+
+
+@pytest.mark.parametrize("query", ["screen=1", "screen=8&seed=5&moves=4,6"])
+def test_nor_in_anything_else_that_the_page_sends(screen, query):
+    page = screen("lessons", f"lesson=shrinking&{query}")
+    assert (page.scene["formula"], page.scene["tape"]["operations"], page.head["source"]) == ("", [], None)
+    assert not page.app.get("page_link")
+
+
+def test_fibonaccis_own_probes_tie_with_it():
+    scene = scene_of({**OWN, "moves": "5, 8, 3, 2, 4, 3.005"})
+    yours, fibonacci, golden = (np.ptp(track.brackets[-1]) for track in scene.tracks)
+    assert (yours, fibonacci, golden) == pytest.approx((1, 1, 13 * 0.618034**5), abs=0.006)
+    assert scene.task.is_done
+    assert not scene_of({**OWN, "moves": "7, 8, 9, 10, 11, 12"}).task.is_done
+
+
+def test_following_the_arrow_is_steepest_descent_and_a_conjugate_direction_ends_the_game():
+    game = {**BOWL, "@game": "directions", "@moves": "3"}
+    yours, steepest, _ = (track.points for track in scene_of({**game, "moves": "-1, -1, -1, 1, 1, 1"}).tracks)
+    assert np.allclose(yours, steepest)
+    ended = scene_of({**game, "moves": "-1, -1, -4, 1"})
+    assert np.allclose(ended.tracks[0].points[-1], 0)
+    assert ended.task.is_done
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_a_seeds_functions_suit_the_games(seed):
+    f = engine.Objective(interval_game.hidden_setup(seed)["f"])
+    slopes = np.sign(np.diff(f.values(np.linspace(0, 10, 400)[:, None])))
+    assert list(slopes[np.flatnonzero(np.diff(slopes, prepend=0))]) == [-1, 1]
+    low, high = interval_game.bracket_of([(x, f.value([x])) for x in (7, 2, 4.5)], (0, 10))
+    assert low < minimize_scalar(lambda x: f.value([x]), bounds=(0, 10)).x < high
+
+    f = engine.Objective(gradient_game.hidden_setup(seed)["f"])
+    hessian = f.hessian((0, 0))
+    assert 3.8 < np.linalg.cond(hessian) < 10.5
+    assert (abs(np.linalg.solve(hessian, f.gradient((0, 0)))) < (5.1, 3.1)).all()
+
+
+def test_the_course_lists_every_lesson_and_the_front_page_points_to_it(screen):
+    links = screen("course").app.get("page_link")
+    assert "Contours" in links[0].proto.label
+    assert any("Momentum and Adam" in link.proto.label for link in links)
+    names = {
+        path: [part.proto.component_name for part in screen(path).app.get("bidi_component")]
+        for path in ("", "one-variable")
+    }
+    assert "descent_lab_course" in set(names[""]) - set(names["one-variable"])
