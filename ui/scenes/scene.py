@@ -122,7 +122,12 @@ class Scene:
             "maximizes": self.sense.maximizes,
         }
         if self.is_hidden:
-            function |= {"subject": "hidden", "formula": "", "tape": _undefined_tape(len(self.objective.variables))}
+            function |= {
+                "subject": "hidden",
+                "formula": "",
+                "latex": "",
+                "tape": _undefined_tape(len(self.objective.variables)),
+            }
         own["typeset_code"] = [pieces(text) for _, text in self.code]
         data = own | function | {"marks": self.fixed.marks, "view": self.view._asdict()}
         return to_json(data | self._turned_over() if self.sense.maximizes else data)
