@@ -1,6 +1,10 @@
-"""The app in a frame of a course page."""
+"""The app where a class meets it: in a frame of a course page, and on a laptop over plain http."""
+
+import json
 
 from playwright.sync_api import expect
+
+from benchmarks.harness import CHROMIUM
 
 LISTEN = (
     "<script>addEventListener('message', ({data}) => globalThis.query = data.queryParams ?? globalThis.query)</script>"
@@ -19,3 +23,22 @@ def test_an_embedded_view_keeps_its_mode_and_tells_the_page_its_address(app):
     frame.get_by_role("button", name="Next step").click()
     app.page.wait_for_function("() => globalThis.query?.endsWith('step=2')")
     assert app.page.frames[1].url.endswith("step=2&embed=true")
+
+
+def test_an_export_is_saved_over_plain_http(browser, server, tmp_path):
+    settings = tmp_path / "profile" / "Default" / "Preferences"
+    settings.parent.mkdir(parents=True)
+    settings.write_text(json.dumps({"download": {"default_directory": str(tmp_path)}}))
+    flags = ["--disable-background-networking", "--no-proxy-server", "--host-resolver-rules=MAP laptop.test 127.0.0.1"]
+    launch = browser.browser_type.launch_persistent_context
+    with launch(tmp_path / "profile", executable_path=CHROMIUM, args=flags) as profile:
+        page = profile.new_page()
+        # Playwright's own handling of downloads would skip Chrome's check.
+        profile.new_cdp_session(page).send("Browser.setDownloadBehavior", {"behavior": "default"})
+        page.goto(f"http://laptop.test:{server.port}/")
+        page.get_by_text("Export", exact=True).click()
+        page.get_by_role("button", name="Python that repeats the run").click()
+        for _ in range(100):
+            if not (tmp_path / "descent-lab-run.py").exists():
+                page.wait_for_timeout(200)
+        assert "steepest-descent" in (tmp_path / "descent-lab-run.py").read_text()

@@ -1,6 +1,7 @@
 /** The menu of things to take away. */
 
 import { html } from "../dom.js";
+import { download } from "./download.js";
 import { asPng, asSvg } from "./snapshot.js";
 
 const MOST_FRAMES = 60;
@@ -82,9 +83,7 @@ export class Exports {
     const items = [...this.menu.querySelectorAll(":scope > :not(p)")];
     this.menu.replaceChildren(html("p", {}, "Preparing…"));
     try {
-      const href = URL.createObjectURL(await make());
-      html("a", { href, download: `descent-lab-${name}.${kind}` }).click();
-      setTimeout(() => URL.revokeObjectURL(href), 60_000);
+      download(await make(), `descent-lab-${name}.${kind}`);
       this.element.open = false;
       this.summary.focus();
     } catch (error) {
