@@ -24,6 +24,7 @@ _LONG = {"max_iterations": "1000", "step": "500"}
 _VIEWS = {
     "contours, 10 iterations": ("", {**_SLOW, "max_iterations": "10"}),
     "contours, 1,000 iterations": ("", _SLOW | _LONG),
+    "contours with the working, 1,000": ("", _SLOW | _LONG | {"working": "true"}),
     "slice of four variables, 1,000": ("", {"f": "a^2 + 30b^2 + 90c^2 + 900d^2", "start": "900, 1, 1, 1", **_LONG}),
     "one variable": ("one-variable", {}),
     "line search": ("line-search", {}),

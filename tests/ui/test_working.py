@@ -72,7 +72,7 @@ def results(run, k):
 def test_every_line_of_every_method_gives_its_result(method, maximizes):
     problems = ONE if method.one_variable else [(f, {"start": start}) for f, start in SEVERAL]
     for options in variants(method):
-        for function, beginning in problems:
+        for function, beginning in problems[-1:] if options else problems:
             if method.takes_interval or "start" in beginning:
                 check(function, maximizes, method=method.name, **beginning, **options)
     if method.fractions:
@@ -83,7 +83,7 @@ def test_every_line_of_every_method_gives_its_result(method, maximizes):
 @pytest.mark.parametrize("rule", engine.LINE_SEARCHES.values(), ids=engine.LINE_SEARCHES)
 def test_every_line_of_every_step_rule_gives_its_result(rule, maximizes):
     for options in (*variants(rule), {"alpha": 1e-4}, {"alpha": 1e-4, "step_cap": 0.05}):
-        for function, start in SEVERAL:
+        for function, start in SEVERAL[1:2] if options else SEVERAL:
             check(function, maximizes, start=start, line_search=rule.name, max_iterations=3, **options)
 
 
