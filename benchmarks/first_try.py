@@ -16,7 +16,7 @@ from ui.links.examples import examples
 from ui.links.link import Link, only
 from ui.links.pages import PAGES
 from ui.links.reader import what_applies
-from ui.links.runs import run_of
+from ui.links.runs import applies, run_of
 from ui.links.suggested import first_try
 from ui.scenes.remedies import remedies_of
 
@@ -38,7 +38,7 @@ def picks() -> Iterator[Pick]:
     }
     for problem, (name, page) in starts.items():
         for method in METHODS.values():
-            if method.one_variable == bool(page):
+            if method.one_variable == bool(page) and applies(method, dict(problem)):
                 yield Pick(f"{method.name} on {name}", what_applies(PAGES[page], dict(problem, method=method.name)))
 
 

@@ -9,6 +9,7 @@ from .check import Check, CheckName
 from .errors import InputError
 from .fitting.call import fit
 from .fitting.objective import FitObjective
+from .fitting.result import Fit
 from .linesearch import LINE_SEARCHES
 from .methods import METHODS
 from .objective import Objective
@@ -25,6 +26,7 @@ __all__ = [
     "CheckName",
     "Evaluations",
     "Event",
+    "Fit",
     "FitObjective",
     "InputError",
     "Objective",

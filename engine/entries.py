@@ -4,11 +4,14 @@ import inspect
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cache
-from typing import Any, Literal
+from typing import TYPE_CHECKING, Any, Literal
 
 from .parameters import Parameter
 from .snapshot import Snapshot
 from .suggestions import Suggestion
+
+if TYPE_CHECKING:
+    from .objective import Objective
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -39,6 +42,8 @@ class Method(Entry):
     defaults: Mapping[str, Any] = field(default_factory=dict)
     suggestions: tuple[Suggestion, ...] = ()  # in order: each is worked out with those before it in place
     one_variable: bool = False
+    needs_squares: bool = False  # whether it applies only to a fit, or to a typed sum of squares
+    takes_batches: bool = False  # whether, in a fit, it can step by the gradient of a mini-batch
     takes_interval: bool = False
     takes_three_points: bool = False  # as its interval: the ends, and a point between them
     fractions: bool = False  # whether it can run in exact arithmetic
@@ -46,6 +51,10 @@ class Method(Entry):
     estimates_hessian: bool = False  # its direction solves Bp = −g, so Dennis and Moré's theorem applies
     is_steepest_descent: bool = False  # perhaps in scaled variables, so Kantorovich's bound applies
     explain_stall: Callable[[Sequence[Snapshot[Any]]], str] | None = None
+
+    def applies_to(self, minimized: "Objective") -> bool:
+        """Whether it can run on a function of this form. `one_variable` is asked apart."""
+        return not self.needs_squares or minimized.squares is not None
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -14,6 +14,7 @@ from .calculus.poles import Poles
 from .calculus.precise import PreciseFunction, can_be_precise
 from .calculus.primitives import SWITCHES
 from .calculus.program import Program
+from .calculus.squares import Residuals, Squares
 from .errors import InputError
 from .formula import latex
 from .formula.formula import NamedNumber
@@ -146,6 +147,11 @@ class Objective:
     @cached_property
     def poles(self) -> Poles:
         return Poles(self.tape, self.inputs, self.output)
+
+    @cached_property
+    def squares(self) -> Residuals | None:
+        """None unless the formula is written as a sum of squares."""
+        return Squares.of(self.tape, self.inputs, self.output)
 
     @cached_property
     def lower_bound(self) -> float:

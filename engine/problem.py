@@ -1,6 +1,7 @@
 """The objective as a method sees it: every call is counted, timed and checked."""
 
 import math
+from collections.abc import Callable
 from time import monotonic
 
 import numpy as np
@@ -10,7 +11,7 @@ from .calculus.poles import Pole
 from .objective import Objective
 from .outcome import Halt, Outcome
 from .sense import MINIMIZE, Sense
-from .snapshot import Crossing, Evaluations, Event
+from .snapshot import Batch, Crossing, Evaluations, Event
 from .text import number, point
 from .unbounded import at_a_pole, at_infinity
 
@@ -32,6 +33,8 @@ class Problem:
         # What has come up within this iteration. The runner moves both to its snapshot.
         self.crossings: list[Crossing] = []
         self.events: list[Event] = []
+        self.next_batch: Callable[[Vector], Batch] | None = None
+        self.batch: Batch | None = None  # the latest
 
     def __call__(self, x: Vector) -> float:
         """f(x), or +∞ where f is undefined, so that such a point is higher than any other."""
@@ -87,6 +90,21 @@ class Problem:
         self.check_time()
         self._gradients += 1
         return self.objective.gradient(x)
+
+    def batch_gradient(self, x: Vector, whole: Vector | None = None) -> Vector:
+        """∇f(x) as the next mini-batch estimates it. With no batches it is ∇f(x) itself, which may be given."""
+        if self.next_batch is None:
+            return self.gradient(x) if whole is None else whole
+        self._gradients += whole is None
+        self.batch = self.next_batch(x)
+        return self.batch.gradient
+
+    def linearized(self, x: Vector, *, counts: bool = True) -> tuple[Vector, Matrix]:
+        """The residuals r of a sum of squares, and their Jacobian J. They count as one gradient, which is 2Jᵀr."""
+        assert self.objective.squares is not None
+        self.check_time()
+        self._gradients += counts
+        return self.objective.squares.linearized(x)
 
     def hessian(self, x: Vector) -> Matrix:
         self.check_time()

@@ -9,6 +9,9 @@ from typing import Any
 import numpy as np
 
 from .entries import call_with
+from .fitting.batches import batches
+from .fitting.conclusion import as_fit
+from .fitting.objective import FitObjective
 from .linesearch import LineSearch
 from .linesearch.safeguards import SafeguardedSearch
 from .objective import Objective
@@ -77,7 +80,8 @@ def _drive(setup: Setup) -> Generator[Snapshot, None, Run]:
     else:
         ending = setup.sense.say(ending)
     with np.errstate(all="ignore"):
-        return _as_typed(with_remarks(conclude(setup, tuple(snapshots), ending, problem), ending, problem))
+        run = _as_typed(with_remarks(conclude(setup, tuple(snapshots), ending, problem), ending, problem))
+    return as_fit(run) if isinstance(setup.typed, FitObjective) else run
 
 
 def _as_typed(run: Run) -> Run:
@@ -90,6 +94,8 @@ def _as_typed(run: Run) -> Run:
 def _begin(setup: Setup, problem: Problem) -> Iterator[Iterate]:
     available = {**setup.options, "f": problem, "x": setup.start, "interval": setup.interval}
     available["options"] = setup.options
+    if isinstance(setup.typed, FitObjective) and setup.options.get("batch_size"):
+        problem.next_batch = batches(setup.typed, setup.options["batch_size"], setup.options["seed"])
     if any(setup.options[safeguard.name] for safeguard in setup.method.safeguards):
         search = SafeguardedSearch(problem, setup.options)
         return search.announced(call_with(setup.method.steps, {**available, "search": search}))
@@ -126,5 +132,5 @@ def _stamp(step: Iterate, before: Snapshot | None, problem: Problem) -> Snapshot
     crossings, met = met_in_step(problem, step, before) if problem.poles is not None or problem.events else ((), ())
     return Snapshot(
         k, x, value, step.gradient, step.detail, met + step.events, step.bracket, step.size, problem.evaluations,
-        crossings,
+        crossings, problem.batch,
     )  # fmt: skip

@@ -10,6 +10,8 @@ import numpy as np
 from .arrays import Vector
 from .entries import Method, StepRule
 from .errors import InputError
+from .fitting.batches import on_data
+from .fitting.objective import FitObjective
 from .formula.points import read_interval, read_interval_and_middle, read_point
 from .linesearch import LINE_SEARCHES
 from .methods import METHODS
@@ -20,6 +22,7 @@ from .sense import MAXIMIZE, MINIMIZE, Sense
 from .text import count, listing
 
 METHOD = Choice("method", "Method", None, "", titles={name: m.title for name, m in METHODS.items()})
+FIT_METHOD = "damped-gauss-newton"
 
 
 @dataclass(frozen=True)
@@ -53,7 +56,8 @@ def prepare(
 ) -> Setup:
     objective = function if isinstance(function, Objective) else Objective(function)
     variables, sense = objective.variables, sense_of(objective, maximizes=maximizes)
-    default = "steepest-descent" if interval is None else "golden-section"
+    is_fit = isinstance(objective, FitObjective)
+    default = "golden-section" if interval is not None else FIT_METHOD if is_fit else "steepest-descent"
     entry = METHODS[_in_field("method", METHOD.read, method or default, variables)]
     if entry.one_variable and len(variables) > 1:
         message = (
@@ -61,6 +65,8 @@ def prepare(
             f"{count(len(variables), 'variable')}: {listing(variables)}. Choose another method."
         )
         raise InputError(message, field="method")
+    check_applies(entry, objective, sense)
+    entry = on_data(entry) if is_fit else entry
     _check_one_beginning(entry, start, interval)
     options = read_options(suited(entry, given), given, variables)
     if interval is None:
@@ -83,6 +89,16 @@ def sense_of(objective: Objective, *, maximizes: bool = False) -> Sense:
     if maximizes and objective.goal == "minimize":
         raise InputError("The text says to minimize, but the call is to maximize. Drop one of the two.", field="f")
     return MAXIMIZE if maximizes or objective.goal == "maximize" else MINIMIZE
+
+
+def check_applies(method: Method, typed: Objective, sense: Sense) -> None:
+    if not method.applies_to(sense.minimized(typed)):
+        form = sense.choose("a sum of squares, such as ", "minus a sum of squares, such as -(")
+        message = (
+            f"{method.title} needs {form}(x - 1)^2 + 10(y - x^2)^2{sense.choose('', ')')}, and this function is not "
+            "written as one. Choose another method."
+        )
+        raise InputError(message, field="method")
 
 
 def suited(method: Method, given: Mapping[str, Any]) -> Method:
@@ -119,6 +135,8 @@ def _check_exact_arithmetic(objective: Objective, method: Method, point: list[An
     elif rule and not rule.fractions:
         able = listing((name for name, entry in LINE_SEARCHES.items() if entry.fractions), "or")
         cause = f"The step rule {rule.name} cannot run in exact fractions. Use {able}."
+    elif isinstance(objective, FitObjective):
+        cause = "A fit cannot run in exact fractions. Type its sum of squares as a function."
     elif not objective.is_quadratic:
         cause = "Exact fractions need a quadratic function: elsewhere a line's minimum is seldom a fraction."
     elif not objective.is_rational_quadratic:

@@ -31,6 +31,13 @@ class Crossing(NamedTuple):
     is_taken: bool = False  # whether the method moved there. Otherwise it was a trial, and counted as too long
 
 
+class Batch(NamedTuple):
+    """The rows of a table that one step used, counted from 0, and their estimate of the gradient."""
+
+    rows: Vector
+    gradient: Vector
+
+
 class Evaluations(NamedTuple):
     """How often the method asked for f, ∇f and ∇²f."""
 
@@ -65,3 +72,4 @@ class Snapshot(Generic[Detail]):
     size: float | None
     evaluations: Evaluations
     crossings: tuple[Crossing, ...] = ()
+    batch: Batch | None = None

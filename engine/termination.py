@@ -9,6 +9,7 @@ from . import limits
 from .arrays import EPSILON, Vector, is_finite, largest, norm
 from .curvature import Curvature
 from .cycle import ROUGHLY, CycleWatch
+from .fitting.stopping import has_separated, is_unfinished
 from .linesearch import line_search_of
 from .outcome import Advice, Halt, Outcome
 from .sense import worded
@@ -70,6 +71,8 @@ class TerminationTest:
         tolerance = (
             0 if self._options.get("evaluations") else self._options["tolerance"]
         )  # a given number of evaluations is used in full
+        if has_separated(self._setup.objective, now.f):
+            return "The model parts the two classes."
         if slope == 0:
             return "The gradient is zero."
         at = Moment(self._setup.objective, now, before, *self._typical, curvature=self._curvature)
@@ -81,6 +84,8 @@ class TerminationTest:
         if not measure <= tolerance:
             is_near = self._options["stop"] == "distance" and measure <= min(1000 * tolerance, 1e-5)
             return _AT_LOWER_BOUND if is_near and before and self._is_slow_at_lower_bound(now, before) else None
+        if self._curvature and self._curvature.is_zero.any() and is_unfinished(at.objective, at.x, tolerance):
+            return None
         quantity = "the bracket's length" if now.bracket and self._options["stop"] == "size" else self._rule.quantity
         if measure == 0 and now.bracket:
             return "The bracket is as short as floating point allows."

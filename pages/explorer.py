@@ -8,7 +8,7 @@ from engine import METHODS
 from engine.options import parameters_of
 from engine.setup import suited
 from ui.links.link import DISPLAY_KEYS, only, without
-from ui.links.runs import sense_in, variables_of
+from ui.links.runs import applies, sense_in, variables_of
 from ui.scenes.theory import THEORY_CHARTS
 from ui.widgets.basin_map import basin_map
 from ui.widgets.beginning import beginning_field, fit_start
@@ -40,7 +40,7 @@ with st.sidebar:
     titles = {
         name: title
         for name, title in method_titles(sense).items()
-        if METHODS[name].one_variable == is_for_one or name == method.name
+        if (METHODS[name].one_variable == is_for_one and applies(METHODS[name], form.link)) or name == method.name
     }
     idea = sense.choose("", "To maximize f, the method minimizes −f. On that function: ") + method.idea
     form.choice("method", "Method", findable(titles), method.name, then=partial(method_picked, form), help=plain(idea))

@@ -1,10 +1,15 @@
 """The public way to fit a model."""
 
+import os
+from pathlib import Path
 from typing import Any
 
-from ..run import Run
+from .. import limits
+from ..errors import InputError
 from ..runner import minimize
 from .objective import FitObjective
+from .result import Fit
+from .tables import read_table
 
 
 def fit(
@@ -17,6 +22,26 @@ def fit(
     delta: Any = None,
     method: str | None = None,
     **options: Any,
-) -> Run:
-    """Minimize a model's loss on data. It takes every option of `minimize`."""
-    return minimize(FitObjective(model, data, loss, ridge, delta), start, method=method or "trust-region", **options)
+) -> Fit:
+    """Minimize a model's loss on data: a mapping of columns, the path of a table, or a table's text.
+
+    It takes every option of `minimize`. With no start, every parameter starts at 1, or at 0 in a linear model.
+    """
+    f = FitObjective(model, _columns(data), loss, ridge, delta)
+    if start is None and options.get("interval") is None:
+        start = [0.0 if f.is_linear else 1.0] * len(f.variables)
+    run = minimize(f, start, method=method, **options)
+    assert isinstance(run, Fit)
+    return run
+
+
+def _columns(data: Any) -> Any:
+    """Only here may a text name a file. A table's own text has more than one line."""
+    if isinstance(data, os.PathLike) or (isinstance(data, str) and len(data.splitlines()) == 1):
+        try:
+            with Path(data).expanduser().open("rb") as file:
+                data = file.read(limits.TABLE_BYTES + 1)
+        except (OSError, ValueError) as error:
+            cause = getattr(error, "strerror", None) or "That is no path"
+            raise InputError(f"The file “{str(data)[:200]}” cannot be read. {cause}.", field="data") from None
+    return read_table(data) if isinstance(data, str | bytes) else data

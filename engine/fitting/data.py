@@ -1,7 +1,7 @@
 """Check the columns that a model uses."""
 
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
@@ -11,9 +11,9 @@ from ..errors import InputError
 from ..text import count, number
 
 
-def numeric_columns(data: Mapping[str, Any], names: Iterable[str]) -> dict[str, Vector]:
+def numeric_columns(data: Mapping[str, Any]) -> dict[str, Vector]:
     """Copies that cannot be changed, all of one length, with a finite number in every row."""
-    columns = {name: _numbers(name, data[name]) for name in names}
+    columns = {name: _numbers(name, cells) for name, cells in data.items()}
     (first, rows), *others = ((name, len(column)) for name, column in columns.items())
     for name, length in others:
         if length != rows:

@@ -8,7 +8,7 @@ from ..calculus.tape import Tape
 from ..parameters import Choice, Number
 
 _LEAST_RESIDUAL = 1e-13  # relative to the data: a residual of 0 would have an infinite weight
-_FARTHEST_SCORE = 600  # exp of it is still a float
+_LEAST_CURVATURE = 0.01
 
 
 class Row(NamedTuple):
@@ -57,10 +57,12 @@ def logistic(t: Tape, row: Row) -> Term:
     u = t("mul", sign, row.model)
     if_wrong = t("add", u, t("log1p", t("exp", t("neg", u))))
     loss = t("where", t("lt", t.zero, u), if_wrong, t("log1p", t("exp", u)))
-    far = t.constant(_FARTHEST_SCORE)
-    root = t("exp", t("div", t("max", t("min", u, far), t("neg", far)), t.constant(2)))
-    half = t.constant(0.5**0.5)
-    return Term(loss, t("mul", t("mul", half, sign), root), t("div", half, t("add", root, t("div", t.one, root))))
+    wrong = t("div", t.one, t("add", t.one, t("exp", t("neg", u))))  # the loss's slope
+    curvature = t("div", wrong, t("add", t.one, t("exp", u)))
+    # Far on the wrong side the loss is straight, and its own curvature would ask for an endless step.
+    least = t("div", t("mul", t.constant(_LEAST_CURVATURE), wrong), t("add", t.one, t("abs", u)))
+    scale = t("sqrt", t("div", t("add", t("max", curvature, least), t.constant(1e-300)), t.constant(2)))
+    return Term(loss, t("div", t("mul", sign, wrong), t("add", scale, scale)), scale)
 
 
 class Loss(NamedTuple):

@@ -1,5 +1,6 @@
 """The loss of a model on a table, as a function of the model's parameters."""
 
+import math
 from collections.abc import Mapping
 from fractions import Fraction
 from functools import cached_property, reduce
@@ -14,6 +15,7 @@ from ..calculus.columns import ColumnKinks, ColumnProgram, Columns
 from ..calculus.poles import Poles
 from ..calculus.precise import PreciseFunction
 from ..calculus.program import Program
+from ..calculus.squares import Residuals
 from ..errors import InputError
 from ..formula.points import read_point
 from ..objective import Objective
@@ -38,14 +40,14 @@ class FitObjective(Objective):
         self.ridge, self.delta = float(read_option(RIDGE, ridge, {}, ())), float(read_option(DELTA, delta, {}, ()))
         if not hasattr(data, "keys"):
             raise InputError("Give the data as named columns, such as {'x': [1, 2], 'y': [3, 5]}.", field="data")
-        named = {str(name): data[name] for name in data.keys()}  # noqa: SIM118 (a DataFrame or a Table will do)
+        named = {str(key): key for key in data.keys()}  # noqa: SIM118 (a DataFrame will do)
         self.model = read_model(model, named)
         self.text, self.variables, self.notes = model, self.model.parameters, self.model.notes
         self.goal, self.goal_span, self.constants, self.coefficient_like = "minimize", None, (), ()
         self.predictors, self.inputs, self.column_inputs = (
             self.model.predictors, self.model.inputs, self.model.column_inputs,
         )  # fmt: skip
-        self.columns = numeric_columns(named, self.column_inputs)
+        self.columns = numeric_columns({name: data[named[name]] for name in self.column_inputs})
         given = {index: self.columns[name] for name, index in self.column_inputs.items()}
         self.rows = len(next(iter(given.values())))
         left = Program(self.model.tape, list(given), [self.model.left]).on_arrays(list(given.values()))[0]
@@ -90,6 +92,15 @@ class FitObjective(Objective):
         """The derivatives of the right side: a row for each row of the table, and a column for each parameter."""
         table = self._slopes.table(x := self._point(point))
         return (self._slopes.table(x, with_limits=True) if np.isnan(table).any() else table).T
+
+    def linearized(self, x: Vector) -> tuple[Vector, Matrix]:
+        """r and J for Gauss–Newton, with the weights of the loss. The ridge term adds a row for each parameter."""
+        table = self._linearized.table(x)
+        if math.isnan(table.sum()):
+            table = self._linearized.table(x, with_limits=True)
+        if self.ridge:
+            table = np.hstack([table, math.sqrt(self.ridge) * np.vstack([x, np.eye(len(x))])])
+        return table[0], table[1:].T
 
     def value(self, point: ArrayLike) -> float:
         return self._loss.sum(self._point(point))
@@ -162,6 +173,10 @@ class FitObjective(Objective):
         return Poles(self.tape, self.inputs, self.tape.zero)
 
     @cached_property
+    def squares(self) -> Residuals | None:
+        return self
+
+    @cached_property
     def lower_bound(self) -> float:
         return 0.0
 
@@ -189,6 +204,12 @@ class FitObjective(Objective):
     def _slopes(self) -> ColumnProgram:
         tape = self._data.tape.copy()
         return ColumnProgram(self._data, tape, derivatives.gradient(tape, self.model.right, self.inputs))
+
+    @cached_property
+    def _linearized(self) -> ColumnProgram:
+        t = self._data.tape.copy()
+        slopes = [t("mul", self._term.scale, slope) for slope in derivatives.gradient(t, self.model.right, self.inputs)]
+        return ColumnProgram(self._data, t, [self._term.residual, *slopes])
 
     @cached_property
     def _loss(self) -> ColumnProgram:

@@ -2,7 +2,7 @@
 
 from engine import METHODS
 from ui.links.examples import examples
-from ui.links.runs import objective_of
+from ui.links.runs import applies, objective_of
 from ui.scenes.builders import scene_of
 
 # Without Streamlit around it, which would take a quarter of an hour.
@@ -26,7 +26,7 @@ def setups(example):
     given = {name: example[name] for name in SHARED if name in example}
     is_curve = len(objective_of(example["f"]).variables) == 1
     for name, method in METHODS.items():
-        if method.one_variable == is_curve and (method.takes_interval or "start" in given):
+        if method.one_variable == is_curve and (method.takes_interval or "start" in given) and applies(method, given):
             yield {**given, "method": name}
 
 

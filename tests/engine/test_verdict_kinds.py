@@ -10,7 +10,7 @@ from benchmarks.verdicts import cases, judge
 from engine import Advice, CheckName
 from engine.methods import METHODS
 
-SEARCHING = [name for name, method in METHODS.items() if method.line_search and name != "newton"]
+SEARCHING = [name for name, method in METHODS.items() if method.line_search and name not in ("newton", "gauss-newton")]
 
 
 def check(run, name):

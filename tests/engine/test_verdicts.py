@@ -62,6 +62,14 @@ TRAPS = [
     ("1e-30(x + y^2)", (0, 1)),
     ("1e30 + x + y", (0, 1)),
 ]
+SQUARE_TRAPS = [
+    ("(x^2 - 1)^2 + y^2", (0, 1)),
+    ("(x^3 + 1)^2 + y^2", (0, 1)),
+    ("(x*y - 1)^2", (1, -1)),
+    ("(exp(-x) + 1)^2 + y^2", (1, 1)),
+    ("exp(-x)^2 + y^2", (1, 1)),
+    ("(1/x)^2 + y^2", (1, 1)),
+]
 ONE_VARIABLE_TRAPS = [("x^3", 1), ("x^3", 0), ("x^5", 0.5), ("-x^2", 0), ("1/x", 1), ("-1/x^2", 0.7), ("exp(x)", 0)]
 
 
@@ -74,7 +82,8 @@ def test_outcome(function, call, outcomes, x):
 
 @pytest.mark.parametrize("method", engine.METHODS.values(), ids=engine.METHODS)
 def test_no_trap_passes_as_a_minimum(method):
-    for function, start in ONE_VARIABLE_TRAPS + ([] if method.one_variable else TRAPS):
+    traps = SQUARE_TRAPS if method.needs_squares else ONE_VARIABLE_TRAPS + ([] if method.one_variable else TRAPS)
+    for function, start in traps:
         run = engine.minimize(function, start, method=method.name, max_iterations=150)
         assert run.outcome != "minimum", (function, run.message)
 
@@ -138,12 +147,12 @@ def test_injected_faults_end_in_an_honest_outcome(method):
 @pytest.mark.parametrize("method", engine.METHODS.values(), ids=engine.METHODS)
 def test_the_best_point_is_kept_and_the_counts_are_the_calls_made(method, monkeypatch):
     calls = dict.fromkeys(("__call__", "gradient", "hessian"), 0)
-    for name in calls:
+    for name in (*calls, "linearized"):
         original = getattr(engine.problem.Problem, name)
 
-        def counted(problem, x, name=name, original=original):
-            calls[name] += 1
-            return original(problem, x)
+        def counted(problem, x, name=name, original=original, **options):
+            calls[name.replace("linearized", "gradient")] += options.get("counts", True)
+            return original(problem, x, **options)
 
         monkeypatch.setattr(engine.problem.Problem, name, counted)
     text, start = ("exp(x) - 3x", 3) if method.one_variable else ("100(y - x^2)^2 + (1 - x)^2", (-1.2, 1))

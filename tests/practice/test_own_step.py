@@ -33,6 +33,8 @@ def typed(answer):
 def test_each_question_follows_from_the_right_answers_before_it(method, goal):
     if METHODS[method].one_variable:
         link = {"f": "x^4/4 + exp(-x)", **({"interval": "0, 2"} if METHODS[method].takes_interval else {"start": "2"})}
+    elif METHODS[method].needs_squares:
+        link = {"f": "(x^2 - y)^2 + (x - 1)^2 + (x*y - 2)^2", "start": "2, 1"}
     else:
         link = {"f": "x^4/4 + x*y + 2y^2 - x + exp(y/3)", "start": "2, 1"}
     link |= {"f": goal.format(link["f"]), "method": method}

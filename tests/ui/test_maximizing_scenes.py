@@ -24,6 +24,7 @@ HILLS = [
     ("777 - x - y^2 + log(x)", {"start": "4, 1"}),
     ("777 + x - y^2", {"start": "0, 1"}),
 ]
+SQUARES = [HILLS[1], ("777 - (x - 1)^2 - (x*y - 2)^2/3 - y^2", {"start": "3, 2"})]
 CURVES = [
     ("777 + 2sin(x) - x^2/10", {"start": "3.5"}),
     ("777 + 2sin(x) - x^2/10", {"interval": "1, 6"}),
@@ -44,7 +45,7 @@ NEITHER = re.compile(
     r"|\)?p = −g(?=[:,]| does|$)|errors keeps falling|Raise the limit|Lower the learning rate|[RΔ] [<>] 0|falls back"
     r"|Scale f down|\d+ positive, \d+ negative|(?:g[₀-₉]+|∇f) − g|= −gᵀp|at most|lower end"
     r"|\(low \+ high\)|\+ gᵢ²|below (?:δ|it|that|2/L)|pivot is raised until it is positive|“decrease”"
-    r"|Higher derivatives"
+    r"|least squares|Higher derivatives"
 )
 
 
@@ -124,7 +125,7 @@ def check_heights(up, down):
 @pytest.mark.parametrize(("method", "options"), list(set_ups()), ids=str)
 def test_a_maximizing_run_is_the_minimizing_run_upside_down(method, options):
     entry = engine.METHODS[method]
-    for text, beginning in CURVES if entry.one_variable else HILLS:
+    for text, beginning in CURVES if entry.one_variable else SQUARES if entry.needs_squares else HILLS:
         if "interval" in beginning and not entry.takes_interval:
             continue
         (f, negated), call = functions(text), {**beginning, **options, "method": method, "max_iterations": 6}
@@ -217,7 +218,7 @@ def test_exports_hold_the_typed_function(capsys):
 
 @pytest.mark.parametrize("method", engine.METHODS.values(), ids=engine.METHODS)
 def test_an_iterate_is_not_named_like_a_variable(method):
-    text, start = ("x1^4 - x1", 2) if method.one_variable else ("x_1^4 + x_1*x_2 + 3x_2^2", (2, 1))
+    text, start = ("x1^4 - x1", 2) if method.one_variable else ("x_1^4 + (x_1 + x_2)^2 + 3x_2^2", (2, 1))
     told = " ".join(texts(shown(engine.minimize(text, start, method=method.name, max_iterations=3))))
     assert not re.search("x[₀-₉ₖ]", told)
     assert "x⁽¹⁾" in told or method.takes_interval or method.name == "nelder-mead"

@@ -30,6 +30,15 @@ SEVERAL = [
     ("1e-200(x^2 + 3y^2)", "1, 1"),
     ("x^4 - x", "2"),
 ]
+SQUARES = [
+    ("log(x)^2 + y^2", "9, 1"),
+    ("(sqrt(x) + 1)^2 + y^2", "-1, 1"),
+    ("(sqrt(x) + 1)^2 + y^2", "0, 1"),
+    ("exp(-x)^2 + (x*y)^2", "1, 1"),
+    ("(1/x - 2)^2 + y^2", "3, 1"),
+    ("(x^2 + 1)^2 + (y^2 + 1)^2", "1e-90, 1"),
+    ("(exp(x) - 1)^2 + y^2", "354, 1"),
+]
 ONE = [
     ("0.5 - x*exp(-x^2)", "1", "0, 2"),
     ("x - log(x)", "3", "-1, 4"),
@@ -67,6 +76,8 @@ def test_example(name):
 def test_a_picture_survives_awkward_functions(method):
     calls = [(f, {"start": start}) for f, start, *_ in (ONE if method.one_variable else SEVERAL)]
     calls += [(f, {"interval": interval}) for f, _, interval in ONE if method.takes_interval]
+    if method.needs_squares:
+        calls = [(f, {"start": start}) for f, start in SQUARES] + [c for c in calls if engine.Objective(c[0]).squares]
     for function, beginning in calls:
         check(engine.minimize(function, **beginning, method=method.name, max_iterations=60))
 

@@ -16,6 +16,7 @@ from ui.scenes.working.written import Writing
 
 QUADRATIC = ("3x^2/2 + y^2/2 - x*y - 2x", "-2, 4")
 SEVERAL = [QUADRATIC, ("100(y - x^2)^2 + (1 - x)^2", "-1.2, 1"), ("x^4 - 2x^2 + x*y + cosh(y) + z^2", "0.2, 0.5, 1")]
+SQUARES = [SEVERAL[1], ("(x + y - 1)^2", "2, 3"), ("(exp(x) - 2)^2 + (x*y - 1)^2 + 3(y - z)^2 + z^4", "3, 0.5, 1")]
 ONE = [("0.5 - x*exp(-x^2)", {"interval": "0, 2"}), ("x^4 - 3x + 1", {"start": "2"})]
 
 
@@ -70,7 +71,11 @@ def results(run, k):
 @pytest.mark.parametrize("maximizes", [False, True])
 @pytest.mark.parametrize("method", engine.METHODS.values(), ids=engine.METHODS)
 def test_every_line_of_every_method_gives_its_result(method, maximizes):
-    problems = ONE if method.one_variable else [(f, {"start": start}) for f, start in SEVERAL]
+    problems = (
+        ONE
+        if method.one_variable
+        else [(f, {"start": start}) for f, start in (SQUARES if method.needs_squares else SEVERAL)]
+    )
     for options in variants(method):
         for function, beginning in problems[-1:] if options else problems:
             if method.takes_interval or "start" in beginning:

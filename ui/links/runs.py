@@ -5,6 +5,7 @@ from threading import Lock
 from cachetools import LRUCache, cached
 
 from engine import InputError, Objective, Run
+from engine.entries import Method
 from engine.formula.points import read_number
 from engine.runner import finish
 from engine.sense import MINIMIZE, Sense
@@ -45,6 +46,12 @@ def sense_in(link: Link) -> Sense:
         return MINIMIZE
     objective = try_objective(link.get("f", ""))
     return sense_of(objective) if objective else MINIMIZE
+
+
+def applies(method: Method, link: Link) -> bool:
+    """Whether the link's function has the form that a method needs. True while it cannot be read."""
+    objective = try_objective(link.get("f", ""))
+    return objective is None or method.applies_to(sense_of(objective).minimized(objective))
 
 
 def variables_of(link: Link) -> tuple[str, ...]:

@@ -30,7 +30,9 @@ class Board(Generic[Detail]):
 
     @property
     def gradient(self) -> Vector:
-        """∇f where this iteration began. Only for a method that uses it."""
+        """∇f where this iteration began. Only for a method that uses it. With a mini-batch, its estimate."""
+        if self.now.batch:
+            return self.now.batch.gradient
         assert self.before.gradient is not None
         return self.before.gradient
 

@@ -27,6 +27,7 @@ def adam(
     g, m, s = f.gradient(x), 0 * x, 0 * x
     yield Iterate(x, f(x), g)
     for k in count(1):
+        g = f.batch_gradient(x, g)
         m = beta1 * m + (1 - beta1) * g
         s = beta2 * s + (1 - beta2) * g**2
         # Both means began at 0, so their weights add up to only 1 − βᵏ.

@@ -23,6 +23,7 @@ def adagrad(f: Problem, x: Vector, learning_rate: float, epsilon: float) -> Iter
     g, s = f.gradient(x), 0 * x
     yield Iterate(x, f(x), g)
     while True:
+        g = f.batch_gradient(x, g)
         s = s + g**2
         root = np.sqrt(s)
         move = -learning_rate * g / (root + epsilon)
@@ -35,6 +36,7 @@ def rmsprop(f: Problem, x: Vector, learning_rate: float, decay: float, epsilon: 
     g, s = f.gradient(x), 0 * x
     yield Iterate(x, f(x), g)
     while True:
+        g = f.batch_gradient(x, g)
         s = decay * s + (1 - decay) * g**2
         root = np.sqrt(s)
         move = -learning_rate * g / (root + epsilon)

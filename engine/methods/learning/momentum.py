@@ -26,6 +26,7 @@ def heavy_ball(f: Problem, x: Vector, learning_rate: float, momentum: float) -> 
     g, v = f.gradient(x), 0 * x
     yield Iterate(x, f(x), g)
     while True:
+        g = f.batch_gradient(x, g)
         coast, push = momentum * v, -learning_rate * g
         v = coast + push
         x = x + v
@@ -45,7 +46,7 @@ def nesterov(f: Problem, x: Vector, learning_rate: float, momentum: float) -> It
 
 
 def _gradient_ahead(f: Problem, ahead: Vector) -> Vector:
-    g = f.gradient(ahead)
+    g = f.batch_gradient(ahead)
     if not is_finite(g):
         reason = f"The look-ahead point is {point(ahead)}, where the gradient of f has no finite real value."
         raise Halt(Outcome.UNDEFINED, reason, "Lower the learning rate or the momentum.", Advice.SHORTER_STEPS)

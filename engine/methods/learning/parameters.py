@@ -7,7 +7,11 @@ from ...parameters import Number
 from ...sense import worded
 
 learning_method = partial(
-    Method, family="Learning", derivatives=1, cost="One gradient a step. The value of f is only reported."
+    Method,
+    family="Learning",
+    derivatives=1,
+    takes_batches=True,
+    cost="One gradient a step. The value of f is only reported.",
 )
 EPSILON = Number("epsilon", "Guard ε", 1e-8, "Added to the divisor, so that it is never zero.", advanced=True)
 

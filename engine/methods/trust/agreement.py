@@ -12,8 +12,8 @@ from ...snapshot import Event
 POOR, GOOD = 0.25, 0.75
 
 _ROUNDING = 8 * EPSILON
-_REJECTED = Event("rejected step", "The step is rejected.")
-_HIDDEN = Event(
+REJECTED = Event("rejected step", "The step is rejected.")
+HIDDEN = Event(
     "rounding",
     worded(
         "Rounding in f hides so small a decrease, so R counts as 1.",
@@ -46,14 +46,14 @@ def try_step(f: Problem, x: Vector, value: float, g: Vector, hessian: Matrix, p:
         raise _stalled("The step has become too short to change x in floating point.")
     new_value = f.reached_from(x, trial)
     if f.crossing_at(trial):
-        return Agreement(trial, new_value, -model(g, hessian, p), -math.inf, -math.inf, False, (_REJECTED,), True)
+        return Agreement(trial, new_value, -model(g, hessian, p), -math.inf, -math.inf, False, (REJECTED,), True)
     predicted, actual = -model(g, hessian, p), value - new_value
     if max(abs(predicted), abs(actual)) <= _ROUNDING * abs(value):
         if actual < 0:
             raise _stalled(f"The {f.sense.decrease} that the model predicts is lost in the rounding of f.")
-        return Agreement(trial, new_value, predicted, actual, 1.0, True, (_HIDDEN,))
+        return Agreement(trial, new_value, predicted, actual, 1.0, True, (HIDDEN,))
     ratio = actual / predicted if 0 < predicted < math.inf else -math.inf
-    return Agreement(trial, new_value, predicted, actual, ratio, ratio > eta, () if ratio > eta else (_REJECTED,))
+    return Agreement(trial, new_value, predicted, actual, ratio, ratio > eta, () if ratio > eta else (REJECTED,))
 
 
 def _stalled(reason: str) -> Halt:

@@ -8,11 +8,11 @@ import numpy as np
 from engine import Run
 
 from ..rounding import Scales, scales_of
-from . import conjugate, direct, ends, gradient, interval, learning, newton, quasi_newton, slopes, trust
+from . import conjugate, direct, ends, gradient, interval, learning, least_squares, newton, quasi_newton, slopes, trust
 from .lines import RunWorking, Writers
 from .moves import any_step
 
-_FAMILIES = (conjugate, direct, gradient, interval, learning, newton, quasi_newton, slopes, trust)
+_FAMILIES = (conjugate, direct, gradient, interval, learning, least_squares, newton, quasi_newton, slopes, trust)
 STEPS: Writers = {name: write for family in _FAMILIES for name, write in family.STEPS.items()}
 # What a method adds to step 0.
 STARTS: Writers = {**direct.STARTS, **interval.STARTS}

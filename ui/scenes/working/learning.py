@@ -7,7 +7,7 @@ from engine.methods.learning.adaptive import Rescaled
 from engine.methods.learning.momentum import Velocity
 
 from .lines import RunWorking, Writers, light, numbered
-from .moves import arrive, begin
+from .moves import arrive, batch_gradient, begin
 
 _CONSTANTS = {
     "learning_rate": r"\alpha", "momentum": r"\beta", "decay": r"\rho", "beta1": r"\beta_1", "beta2": r"\beta_2",
@@ -31,7 +31,10 @@ def momentum(w: RunWorking[Velocity]) -> None:
             ask=True,
             lights=light("points", ahead),
         )
-        w.derive("g", "g", "grad(ahead)", ask=True, lights=light("direction", ahead, w.evaluate("grad(ahead)")))
+        if w.now.batch:
+            batch_gradient(w, ahead)
+        else:
+            w.derive("g", "g", "grad(ahead)", ask=True, lights=light("direction", ahead, w.evaluate("grad(ahead)")))
     formula, lights = f"momentum * last_v {w.minus} learning_rate * g", light("path", w.before.x, w.now.x)
     w.line("v", numbered("v", 0), formula, step.coast + step.push, ask=True, lights=lights)
     arrive(w, "x + v")

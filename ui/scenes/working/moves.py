@@ -4,11 +4,14 @@ from typing import Any
 
 from engine.arrays import Matrix, identity_like
 from engine.linesearch import Step, line_search_of
+from engine.text import listing
 
 from .expression import Value
 from .lines import Light, RunWorking, light, numbered
 from .safeguards import turned_direction
 from .step_rules import step_length
+
+_MOST_ROWS = 8
 
 
 def begin(w: RunWorking[Any], *, with_gradient: bool = True) -> None:
@@ -17,9 +20,19 @@ def begin(w: RunWorking[Any], *, with_gradient: bool = True) -> None:
     w.line("x", w.iterate(-1), "", before.x, lights=light("points", before.x), scale=scales.x)
     w.given("fx", f"f({w.iterate(-1)})", w.typed(before.f), scales.f)
     w.given("I", "I", identity_like(before.x))
-    if with_gradient and before.gradient is not None:
+    if with_gradient and w.now.batch:
+        batch_gradient(w, before.x)
+    elif with_gradient and before.gradient is not None:
         g = w.typed(before.gradient)
         w.line("g", numbered("g"), "grad(x)", g, ask=True, lights=along(w, g), scale=scales.gradient)
+
+
+def batch_gradient(w: RunWorking[Any], at: Value) -> None:
+    assert w.now.batch is not None
+    rows, g = w.now.batch
+    listed = listing([*(str(row + 1) for row in rows[:_MOST_ROWS]), *["others"] * (len(rows) > _MOST_ROWS)])
+    remark = f"From {'row' if len(rows) == 1 else 'rows'} {listed} alone, scaled up to the whole table."
+    w.line("g", numbered("g"), "", g, remark, lights=light("direction", at, g))
 
 
 def hessian(w: RunWorking[Any], seen: Matrix) -> None:

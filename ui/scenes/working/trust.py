@@ -21,7 +21,7 @@ def trust_region(w: RunWorking[RegionStep]) -> None:
     w.line("radius", numbered(r"\Delta"), "", step.radius)
     w.heading("Step in the region")
     _proposal(w, step)
-    _agreement(w, step.agreement)
+    agreement(w, step.agreement, _by_the_model(w))
     formula, remark = _band(w, step.agreement, "radius / 4", "2 * radius", "radius"), ""
     if formula == "2 * radius" and not step.proposal.is_on_edge:
         formula, remark = "radius", "The step was not on the edge, so the region does not grow."
@@ -30,7 +30,7 @@ def trust_region(w: RunWorking[RegionStep]) -> None:
         formula, remark = "", "The largest allowed." if is_largest else "Quartered until this step no longer fits."
     w.line("radius_new", numbered(r"\Delta", 0), formula, step.next_radius, remark, ask=True)
     w.given("eta", r"\eta", w.options["eta"])
-    _move(w, step.agreement, "eta")
+    move(w, step.agreement, "eta")
 
 
 def levenberg_marquardt(w: RunWorking[DampedStep]) -> None:
@@ -41,12 +41,12 @@ def levenberg_marquardt(w: RunWorking[DampedStep]) -> None:
     w.line("damping", numbered(r"\varepsilon"), "", step.damping, raised)
     w.derive("B", "B", f"H {w.plus} damping * I", ask=True)
     _step(w, "solve(B, -g)", step.p)
-    _agreement(w, step.agreement)
+    agreement(w, step.agreement, _by_the_model(w))
     w.given("raise_by", r"c_{\text{raise}}", w.options["raise_by"])
     w.given("lower_by", r"c_{\text{lower}}", w.options["lower_by"])
     formula = _band(w, step.agreement, "raise_by * damping", "damping / lower_by", "damping")
     w.line("damping_new", numbered(r"\varepsilon", 0), formula, step.next_damping, ask=True)
-    _move(w, step.agreement, "0")
+    move(w, step.agreement, "0")
 
 
 def _proposal(w: RunWorking[RegionStep], step: RegionStep) -> None:
@@ -111,13 +111,17 @@ def _step(w: RunWorking[Any], formula: str, p: Vector, remark: str = "") -> None
     w.line("p", numbered("p"), formula, p, remark, ask=True, lights=_to(w, p))
 
 
-def _agreement(w: RunWorking[Any], tried: Agreement) -> None:
+def _by_the_model(w: RunWorking[Any]) -> str:
+    return f"{w.minus}(dot(g, p) + dot(p, H * p) / 2)"
+
+
+def agreement(w: RunWorking[Any], tried: Agreement, predicted: str) -> None:
     w.heading("Agreement with the model")
     lights = light("points", tried.x)
     w.trial_value("tried", r"f_{\text{trial}}", "f(x + p)", tried.f, ask=True, lights=lights, scale=abs(w.before.f))
-    actual, model = w.sense.choose("fx - tried", "tried - fx"), "dot(g, p) + dot(p, H * p) / 2"
+    actual = w.sense.choose("fx - tried", "tried - fx")
     w.line("actual", r"\text{actual}", actual, tried.actual, ask=True, lights=lights)
-    w.line("predicted", r"\text{predicted}", f"{w.minus}({model})", tried.predicted, ask=True, lights=lights)
+    w.line("predicted", r"\text{predicted}", predicted, tried.predicted, ask=True, lights=lights)
     if hidden := [event.text for event in tried.events if event.kind == "rounding"]:
         w.line("ratio", "R", "", tried.ratio, w.sense.say(hidden[0]))
     elif tried.ratio == -math.inf:
@@ -133,7 +137,7 @@ def _band(w: RunWorking[Any], tried: Agreement, poor: str, good: str, fair: str)
     return good if w.test("good", "ratio > 3 / 4", tried.ratio > GOOD, "the agreement is good", turns=False) else fair
 
 
-def _move(w: RunWorking[Any], tried: Agreement, least: str) -> None:
+def move(w: RunWorking[Any], tried: Agreement, least: str) -> None:
     yes, no = "so the step is taken", "so the step is rejected"
     w.test(
         "taken", f"ratio > {least}", tried.is_accepted, yes, no, turns=False, ask=True, lights=light("points", tried.x)

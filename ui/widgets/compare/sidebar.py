@@ -8,7 +8,7 @@ from engine import METHODS
 from engine.options import MAX_ITERATIONS, TOLERANCE, parameters_of
 
 from ...links.entrants import LETTERS, entrants, next_entrant
-from ...links.runs import sense_in
+from ...links.runs import applies, sense_in
 from ..form import Form
 from ..messages import plain
 from ..options import findable, method_titles, option_field
@@ -26,11 +26,13 @@ def entrant_fields(form: Form, variables: tuple[str, ...]) -> None:
         _picked(form, key[0])
 
     present, sense = entrants(form.values), sense_in(form.values)
+    chosen = {own["method"] for own in present.values()}
     # The field is narrow, so a family is named only where a title would be unclear without it.
     titles = {
         name: method_titles(sense)[name] if method.one_variable and method.derivatives else sense.say(method.title)
         for name, method in METHODS.items()
         if len(variables) < 2 or not method.one_variable
+        if form.values["tab"] != "race" or applies(method, form.values) or name in chosen
     }
     for letter in present:
         _entrant(form, letter, findable(titles), can_go=len(present) > 2)

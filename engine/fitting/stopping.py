@@ -1,0 +1,26 @@
+"""What the stopping rule and the verdict can learn from a fit's residuals, and not from f alone."""
+
+import numpy as np
+
+from ..arrays import EPSILON, Vector, largest
+from ..methods.least_squares.linear import Steps, Tangents, or_ones
+from ..objective import Objective
+from .objective import FitObjective
+
+
+def is_unfinished(f: Objective, x: Vector, tolerance: float) -> bool:
+    """Whether Gauss–Newton's step would still improve a fit. H has J's condition number squared, and may hide that."""
+    if not isinstance(f, FitObjective) or f.loss == "absolute":
+        return False
+    r, jacobian = f.linearized(x)
+    if not (np.isfinite(r).all() and np.isfinite(jacobian).all()):
+        return True
+    tangents = Tangents.of(r, jacobian)
+    steps = Steps(tangents, or_ones(tangents.column_norms))
+    is_near = largest(steps()) <= tolerance and steps.decrease() <= EPSILON**0.5 * f.value(x)
+    return not (is_near or steps.decrease() <= 2 * float(f.rounding(x)))
+
+
+def has_separated(f: Objective, value: float) -> bool:
+    """Whether a logistic loss is so small that every row has its own class with probability 1, in floating point."""
+    return value < EPSILON and isinstance(f, FitObjective) and f.classes is not None and not f.ridge

@@ -1,0 +1,103 @@
+"""The linear problem of one step: minimize ‖Jp + r‖² + λ‖Dp‖².
+
+It is solved by QR and the SVD. The normal equations would square J's condition number, and lose half of the digits.
+"""
+
+import math
+from functools import cache
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ...arrays import EPSILON, Matrix, Vector
+
+_LOST = 50 * EPSILON  # a singular value below this share of the columns that make it up is rounding error
+_CLOSE_ENOUGH = 0.1  # of the radius, as in Moré's MINPACK
+_MOST_DAMPINGS = 30
+
+
+class Tangents(NamedTuple):
+    """J = QR reduces any number of rows to n: ‖Jp + r‖² = ‖Rp + c‖² + a constant."""
+
+    triangle: Matrix  # R
+    projected: Vector  # c = Qᵀr
+
+    @classmethod
+    def of(cls, r: Vector, jacobian: Matrix) -> "Tangents":
+        m, n = jacobian.shape
+        both = np.zeros((max(m, n), n + 1), order="F")
+        both[:m, :n], both[:m, n] = jacobian, r
+        factored = _lapack().dgeqrf(both, overwrite_a=True)[0]
+        return cls(factored[:n, :n] * _upper_triangle(n), factored[:n, n].copy())
+
+    @property
+    def column_norms(self) -> Vector:
+        """Those of J."""
+        return np.hypot.reduce(self.triangle, axis=0, initial=0.0)  # type: ignore[no-any-return]
+
+    @property
+    def hessian(self) -> Matrix:
+        """2JᵀJ, which is H without the residuals' own curvature."""
+        return np.asarray(2 * self.triangle.T @ self.triangle)
+
+
+class Steps:
+    """The step for any damping λ. With JD⁻¹ = USVᵀ, it is p = −D⁻¹V·z, where zᵢ = sᵢ·uᵢᵀr/(sᵢ² + λ)."""
+
+    def __init__(self, tangents: Tangents, scales: Vector, column_norms: Vector | None = None) -> None:
+        # Jacobi's method finds small singular values accurately, however much the columns differ in length.
+        values, u, v, work, *_ = _lapack().dgejsv(tangents.triangle / scales, joba=0)
+        lengths = (tangents.column_norms if column_norms is None else column_norms) / scales
+        values *= work[0] / work[1]
+        self.is_lost = values <= _LOST * lengths.dot(np.abs(v)) + 1e-150
+        self.singular_values, self.axes, self.directions = values, v, v / scales[:, None]
+        parts = zip(values.tolist(), tangents.projected.dot(u).tolist(), self.is_lost.tolist(), strict=True)
+        self._parts = [(1.0, 0.0) if is_lost else (s, c) for s, c, is_lost in parts]
+
+    def __call__(self, damping: float = 0.0) -> Vector:
+        """If J's columns are dependent, λ = 0 gives the shortest of the best steps."""
+        return self.directions.dot([-s * c / (s * s + damping) for s, c in self._parts])  # type: ignore[no-any-return]
+
+    def length(self, damping: float) -> float:
+        """‖Dp‖"""
+        return math.hypot(*[s * c / (s * s + damping) for s, c in self._parts])
+
+    def decrease(self, damping: float = 0.0) -> float:
+        """‖r‖² − ‖Jp + r‖², in a form in which nothing cancels."""
+        shares = [(s * s / (s * s + damping), c) for s, c in self._parts]
+        return sum([share * (2 - share) * c * c for share, c in shares])
+
+    def slope(self, damping: float) -> float:
+        """gᵀp"""
+        return -2 * sum([s * s / (s * s + damping) * c * c for s, c in self._parts])
+
+    def damping_for(self, radius: float) -> float:
+        """0 if Gauss–Newton's step is about within the radius. Otherwise a λ for which ‖Dp‖ is about the radius.
+
+        1/‖Dp‖ is nearly linear in λ, and concave, so Newton's method on it rises to its goal in a few steps.
+        """
+        damping = 0.0
+        for _ in range(_MOST_DAMPINGS):
+            length = self.length(damping)
+            if length <= (1 + _CLOSE_ENOUGH) * radius:
+                break
+            rate = sum([(s * c / (s * s + damping) / length) ** 2 / (s * s + damping) for s, c in self._parts])
+            damping += (length / radius - 1) / rate
+        return damping
+
+
+def or_ones(column_norms: Vector) -> Vector:
+    """As scales. A variable that the residuals do not depend on keeps its own units."""
+    return np.where(column_norms > 0, column_norms, 1.0)
+
+
+@cache
+def _upper_triangle(n: int) -> Matrix:
+    return np.tri(n).T
+
+
+@cache
+def _lapack() -> Any:
+    from scipy.linalg import lapack  # slow to import, and only these methods need it
+
+    return lapack
