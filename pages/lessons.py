@@ -63,7 +63,7 @@ def show_screen(lesson: Lesson) -> None:
             show_question(form, screen.question, is_open=place.is_open)
         show_offers(form, place)
     with picture:
-        show_picture(form, place, scene, back, onward)
+        show_picture(form, place, scene, back, onward if number < last else {})
 
 
 form, files = Form(), lesson_files()

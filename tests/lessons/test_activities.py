@@ -38,7 +38,7 @@ def test_what_cannot_be_used_is_named_and_the_screen_opens(screen, query, refuse
 def test_a_wrong_choice_shows_the_right_one_and_its_reason(screen):
     page = screen("lessons", "lesson=zigzag&screen=2&answer=1")
     assert "used up" in page.app.warning[0].value
-    assert "A right angle. At the lowest point" in page.app.info[0].value
+    assert "A right angle  \nAt the lowest point" in page.app.info[0].value
 
 
 @pytest.mark.parametrize(

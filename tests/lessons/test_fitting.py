@@ -60,9 +60,11 @@ def test_fitting(lesson):
         (a, fa), (b, fb), (c, fc) = fit.pattern
         r, s = (b - a) * (fb - fc), (b - c) * (fb - fa)
         vertex = b - ((b - a) * r - (b - c) * s) / (2 * (r - s))
-        values.claims(r"u = b - \frac{(b - a)\,r - (b - c)\,s}{2\,(r - s)}", vertex == pytest.approx(fit.new.x))
+        values.claims(r"u = b - \dfrac{(b - a)\,r - (b - c)\,s}{2\,(r - s)}", vertex == pytest.approx(fit.new.x))
         counts = [brent.run_with(interval=(-4, end)).evaluations.value for end in (2, 4, 6)]
         brent.claims("It hardly matters now", max(counts) < 20)
+        slopes = [abs(s.gradient[0]) for s in newton.run_with(start=0.4).snapshots[-2:]]
+        newton.claims("the square of the one above it", 0.1 < slopes[1] / slopes[0] ** 2 < 10)
         newton.says("minimum is at $0.7071$", newton.run.x)
 
         f = tangent.run.setup.objective

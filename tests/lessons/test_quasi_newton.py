@@ -53,7 +53,10 @@ def test_quasi_newton(lesson):
         units.claims(
             "always ends at the minimum", all(units.run_with(s=s).outcome == "minimum" for s in (1e-6, 1e-3, 1))
         )
-        closes_in.claims("that one too", all(closes_in.run_with(k=k).outcome == "minimum" for k in (1.5, 3, 8)))
+        lasts = {k: closes_in.run_with(k=k).snapshots[-1].detail.after for k in (1.5, 3, 8)}
+        closes_in.claims(
+            "that one too", all(np.allclose(m @ np.diag([1, k]), np.eye(2), atol=0.1) for k, m in lasts.items())
+        )
         cg = engine.minimize(aim.setup["f"], aim.setup["start"], method="conjugate-gradient", line_search="exact")
         aim.claims("the same steps", np.allclose([s.x for s in cg.snapshots], [s.x for s in aim.run.snapshots]))
         aim.claims("At the minimum", np.allclose(aim.now.x, 0))

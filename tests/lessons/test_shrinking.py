@@ -58,7 +58,8 @@ def test_shrinking(lesson):
         dips.answer("No", dips.now.bracket[0] > deepest.x and dips.run.outcome == "minimum")
 
         halving.claims("below 2/32 = 0.0625", 0.0625 < halving.run_with(delta=1e-6).snapshots[-1].size < 0.06251)
-        budget.says("into 55 units", round(13 / budget.run_with(evaluations=9).snapshots[-1].size))
+        units = [round(13 / budget.run_with(evaluations=n).snapshots[-1].size) for n in (11, 10)]
+        budget.says("144 units. Ten cut it into only 89", units)
         walk.claims("turns round", walk.run_with(start=6).snapshots[0].bracket[0] < 2 * np.log(8) < 6)
         first, second = mirror.run.snapshots[1:3]
         mirror.says("[0, 6.18]", first.bracket)

@@ -64,7 +64,7 @@ def _show_answers(form: Form, question: Prediction) -> None:
         return
     st.warning(f"**Not quite.** {answer.reason}")
     for right in (answer for answer in question.answers if answer.is_right):
-        st.info(f"**The answer:** {right.text.rstrip('.')}. {right.reason}")
+        st.info(f"**The answer:** {right.text}  \n{right.reason}")
 
 
 def show_offers(form: Form, place: Place) -> None:
@@ -77,6 +77,7 @@ def show_offers(form: Form, place: Place) -> None:
 
 
 def show_picture(form: Form, place: Place, scene: Encoded, back: Link, onward: Link) -> None:
+    """`back` and `onward` are where a clicker leads."""
     setup, link = scene.facts.get("setup"), form.link
     lesson = {
         "name": link["lesson"],

@@ -62,7 +62,8 @@ export class SpaceView {
 function drawLevelSurface(pen, moment, ranges) {
   const { scene: { tracks }, objective } = moment;
   if (tracks.length > 1) return;
-  const level = objective.value(tracks[0].points[reached(moment)]), side = Field.sideFor(objective.cost, 1e4, 26);
+  const here = tracks[0].points.slice(0, reached(moment) + 1).at(-1) ?? []; // a lesson may hide the step's end
+  const level = objective.value(here), side = Field.sideFor(objective.cost, 1e4, 26);
   for (const [axis, slices, opacity] of [[2, 11, 0.9], [0, 7, 0.45]]) {
     const [x, y] = ranges.filter((_, other) => other !== axis);
     const lines = spaced(ranges[axis], slices).flatMap((height) => {

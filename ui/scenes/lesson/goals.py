@@ -21,6 +21,7 @@ from ..scene import Scene, Task
 Value = float | str | list[str]  # a list holds all the words that apply
 
 _RULES = {name.lower().replace(" ", "-"): name for name in NAMES}
+_ROUNDING = 1e-11
 
 
 def goal_task(scene: Scene, setup: Link, activity: Activity) -> Task:
@@ -28,8 +29,8 @@ def goal_task(scene: Scene, setup: Link, activity: Activity) -> Task:
     values = [(condition, measures.of(condition)) for condition in activity.when]
     if all(_holds(condition, value) for condition, value in values):
         return Task("Goal reached", activity.goal, activity.then, is_done=True, is_goal=True)
-    now = dict.fromkeys(f"{_title(condition)}: {_shown(value)}" for condition, value in values)
-    task = Task("Goal", activity.goal, f"Now {'; '.join(now)}.", is_goal=True)
+    now = dict.fromkeys(_state(condition, value) for condition, value in values)
+    task = Task("Goal", activity.goal, f"Now: {', '.join(now)}.", is_goal=True)
     if activity.solution:
         own = {MINE + control.name: activity.solution.get(control.name, "") for control in activity.move}
         task.buttons.append(("Show me", own))
@@ -49,16 +50,15 @@ def _holds(condition: Condition, value: Value) -> bool:
     return COMPARISONS[comparison](value, wanted)
 
 
-def _title(condition: Condition) -> str:
-    name = _TITLES.get(condition.measure) or _RULES.get(condition.measure, condition.measure)
-    step = condition.step
-    return name if step is None else f"{name} at step {step}" if step else f"{name} at the start"
-
-
-def _shown(value: Value) -> str:
+def _state(condition: Condition, value: Value) -> str:
+    measure, step = condition.measure, condition.step
+    name = _TITLES.get(measure) or _RULES.get(measure, measure)
+    where = "" if step is None else f" at step {step}" if step else " at the start"
     if isinstance(value, float):
-        return number(value if abs(value) > 1e-14 or math.isnan(value) else 0, 3)
-    return value if isinstance(value, str) else listing(dict.fromkeys(value or ["none"]))
+        return f"{name}{where} = {number(0 if abs(value) < _ROUNDING else value, 3)}"
+    if isinstance(value, str):
+        return f"{name} {value}" if measure in _RULES else f"the outcome is “{value}”"
+    return f"{'' if condition.wanted in value else 'no '}{condition.wanted}{where}"
 
 
 class _Measures:
@@ -113,4 +113,7 @@ _OF_A_STEP: dict[str, Callable[[Run, int], Any]] = {
     "length": lambda run, k: norm(run.snapshots[k].x - run.snapshots[max(k - 1, 0)].x),
     "bracket": lambda run, k: np.ptp(run.snapshots[k].bracket or math.nan),
 }
-_TITLES = {"gradient": "‖∇f‖", "curvature": "least curvature", "ratio": "share of f left", "event": "events"}
+_TITLES = {
+    "gradient": "‖∇f‖", "curvature": "least curvature", "ratio": "share of f left", "length": "step length",
+    "alpha": "α", "kappa": "κ", "c1": "c₁", "c2": "c₂",
+}  # fmt: skip

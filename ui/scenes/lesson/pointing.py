@@ -34,6 +34,8 @@ def show_the_guess(scene: Scene, setup: Link, kind: str, text: str) -> None:
     """`setup` is at the step that was asked for."""
     run = _run(setup, kind)
     before, real = _step_ends(run, int(setup.get("step", 0)))
+    if kind == "direction":
+        scene.fixed.arrow(before, real - before, Role.ACCEPTED, "real direction", pixels=_ARROW, weight=3)
     if text == NO_GUESS:
         scene.task = scene.task or Task("Predict", "This is the real step.")
     else:
