@@ -94,6 +94,12 @@ def test_no_break_spaces_are_spaces():
         ("cp1252", "La méthode s’arrête près du minimum, à côté de l’origine."),
         ("cp1252", "El método da un paso pequeño. ¿Dónde está el mínimo?"),
         ("cp1250", "Długość kroku zależy od kierunku, więc metoda zbiega dość wolno."),
+        ("cp1252", "Le premier pas est déjà fait, à côté."),
+        ("cp1252", "Römö, São Tomé, Besançon, Århus: 5 µm at 20 °C, ±x²."),
+        ("cp1250", "Metoda největšího spádu dělá příliš krátké kroky."),
+        ("cp1250", "A lépés hossza az iránytól függ, és először túl rövid."),
+        ("cp1254", "Adım uzunluğu yöne bağlıdır ve başlangıçta küçüktür."),
+        ("cp949", "최급강하법은 기울기의 반대 방향으로 이동하는 방법입니다."),
         ("cp1251", "Метод наискорейшего спуска делает шаг против градиента."),
         ("cp1253", "Η μέθοδος κάνει ένα βήμα προς το ελάχιστο της συνάρτησης."),
         ("cp932", "最急降下法は勾配の反対の方向に進みます。"),
@@ -104,6 +110,12 @@ def test_a_file_in_a_windows_code_page_is_read(tmp_path, code_page, text):
     (file := tmp_path / "old.md").write_bytes(LESSON.replace("Some $α$ text.", text).encode(code_page))
     assert load(file).screens[0].text.strip() == text
     assert load(file).code_page
+
+
+def test_a_stray_byte_does_not_turn_utf8_into_a_code_page(tmp_path):
+    (file := tmp_path / "cut.md").write_bytes(LESSON.replace("α", "αβγδε").encode().replace(b"Yes", b"Y\xe9s"))
+    with pytest.raises(InputError, match="Line 16: A character here is damaged"):
+        load(file)
 
 
 def test_a_file_can_name_its_code_page(tmp_path):
