@@ -71,7 +71,7 @@ export class Player {
       brief: [[this.side, code], []],
       "full working": [[this.working], [this.side, code, table, this.charts]],
       "brief working": [[this.working], [this.side, code]],
-      chart: [[this.charts], [table, this.side]],
+      chart: [[this.charts], [table, this.side, code]],
       "chart working": [[this.working], [this.side, code, table, this.charts]],
       table: [[table], []],
       "table working": [[this.working], [table]],

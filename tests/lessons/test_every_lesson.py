@@ -34,7 +34,7 @@ def test_every_screen_runs_as_far_as_its_step_and_its_goal_can_be_reached(name):
             scene, setup, activity = scene_of(place.setup), place.setup, place.activity
             assert len(scene.steps[int(setup.get("step", 0))]["beats"]) >= int(setup.get("substep", 1))
             if "chart" in setup and not place.is_open:
-                assert (scene.layout, [chart.key for chart in scene.charts]) == ("chart", [setup["chart"]])
+                assert (scene.layout, scene.chart) == ("chart", setup["chart"])
             if activity.goal:
                 solved = Place(screen, {**place.link, **dict(scene.task.buttons)["Show me"]})
                 solved = Place(screen, {key: text for key, text in solved.link.items() if text})

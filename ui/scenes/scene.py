@@ -66,7 +66,7 @@ class Task:
     note: str = ""
     is_done: bool = False
     is_goal: bool = False
-    buttons: list[tuple[str, Link]] = field(default_factory=list)  # each with its changes to the link
+    buttons: list[tuple[str, Link]] = field(default_factory=list)  # each with its changes; with none it is disabled
 
 
 @dataclass

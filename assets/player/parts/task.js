@@ -19,9 +19,10 @@ export class Task {
     this.element.classList.toggle("dl-done", task.is_done);
     this.element.classList.toggle("dl-goal", task.is_goal);
     const title = html("b", {}, `${task.is_done ? "✓ " : ""}${task.title}. `);
-    const buttons = task.buttons.map(([name, changes]) =>
-      html("button", { type: "button", class: "dl-word", onclick: () => this.actions.change?.(changes) }, name)
-    );
+    const buttons = task.buttons.map(([name, changes]) => {
+      const onclick = () => this.actions.change?.(changes), disabled = Object.keys(changes).length ? null : "";
+      return html("button", { type: "button", class: "dl-word", onclick, disabled }, name);
+    });
     this.element.replaceChildren(
       html("p", {}, title, task.text, task.note && html("span", {}, ` ${task.note}`)),
       html("div", {}, ...buttons),

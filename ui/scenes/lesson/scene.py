@@ -46,7 +46,7 @@ def _task(scene: Scene, setup: Link, activity: Activity, link: Link) -> Task | N
     if not activity.move and not activity.hint:
         return None
     task = goal_task(scene, setup, activity) if activity.goal else Task("Try it", activity.hint or _hint(scene))
-    if moved(link):
+    if activity.move:
         task.buttons.append(("Reset", dict.fromkeys(moved(link), "")))
     return task
 
@@ -60,8 +60,7 @@ def _lay_out(scene: Scene, setup: Link, activity: Activity) -> None:
     """The chart or the table that the text speaks of stands beside the picture."""
     if scene.layout not in ("full", "brief"):
         return
-    named = [chart for chart in scene.charts if chart.key == setup.get("chart")]
-    scene.layout = _LAYOUTS.get(activity.show, "chart" if named else "brief")
-    scene.charts = named or scene.charts
+    has_chart = any(chart.key == setup.get("chart") for chart in scene.charts)
+    scene.layout = _LAYOUTS.get(activity.show, "chart" if has_chart else scene.layout)
     if scene.layout == "alone":
         scene.working = ""

@@ -6,7 +6,7 @@ from engine import InputError
 
 from ...links.activity import Activity, activity_of
 from ...links.lessons import MINE, NO_GUESS
-from ...links.link import PLAYER_KEYS, Link, only
+from ...links.link import PLAYER_KEYS, Link, only, without
 from ...links.pages import PAGES
 from ...links.reader import read_link
 from .reading import Screen
@@ -29,10 +29,10 @@ class Place:
         """The set-up and the lines with @, as the file has them."""
         screen, question = self.screen, self.screen.question
         if question is None:
-            return {**screen.setup, **screen.activity}
+            return {**without(screen.setup, "hide"), **screen.activity}
         if self.is_open:
             return {**screen.setup, **screen.activity, **only(question.activity, "@predict"), "hide": "future"}
-        return {**question.setup, **screen.answered_activity}
+        return {**without(question.setup, "hide"), **screen.answered_activity}
 
     @property
     def activity(self) -> Activity:
