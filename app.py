@@ -1,5 +1,6 @@
 """Descent Lab. Start it with `python start.py`, or with `streamlit run app.py`."""
 
+import os
 import webbrowser
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
@@ -22,6 +23,8 @@ def open_browser() -> None:
 
 @asynccontextmanager
 async def lifespan(_app: st.App) -> AsyncIterator[None]:
+    # Or the processes that it starts would take a random.py in the current folder for Python's own.
+    os.environ["PYTHONSAFEPATH"] = "1"
     QUICK.warm_up()
     if not st.get_option("server.headless"):
         Timer(1, open_browser).start()  # by then the server listens, and has settled on its port

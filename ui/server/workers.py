@@ -54,8 +54,6 @@ class Lane:
     def _open(self, broken: object = None) -> Any:
         with self._lock:
             if self._pool is None or self._pool is broken:
-                # Or the new processes would take a random.py in the current folder for Python's own.
-                os.environ["PYTHONSAFEPATH"] = "1"
                 self._pool = ProcessPoolExecutor(self._workers, **self._settings)
             return self._pool
 
