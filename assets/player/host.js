@@ -34,11 +34,11 @@ class Host {
     this.sceneText = "";
     this.drag = new Drag((text) => this.#show(text), () => this.send("change", this.changes));
     this.player = new Player(parent, {
-      change: (changes) => this.send("change", this.changes = { ...this.changes, ...changes }),
+      change: (changes) => this.send("change", this.#gather(changes)),
       drag: (changes) =>
         this.drag.move(
           this.head.lesson?.source ?? this.head.source ?? "",
-          this.changes = { ...this.changes, ...changes },
+          this.#gather(changes),
         ),
       fetchWorking,
       isDragging: () => this.drag.isOn,
@@ -58,6 +58,7 @@ class Host {
     if (isNewLoad || !this.drag.isOn) {
       this.drag.cancel();
       this.changes = null;
+      this.player.element.removeAttribute("aria-busy");
       // Streamlit may move the player to a new place in the page. It then goes on from what the address holds.
       this.#show(sceneText, isNewLoad ? loaded : this.sceneText ? undefined : address.keys);
     }
@@ -68,6 +69,12 @@ class Host {
     this.drag.dispose();
     this.presenter.dispose();
     this.player.dispose();
+  }
+
+  /** @param {Keys} changes */
+  #gather(changes) {
+    this.player.element.setAttribute("aria-busy", "true");
+    return this.changes = { ...this.changes, ...changes };
   }
 
   /** @param {string} sceneText @param {Keys} [keys] */

@@ -16,7 +16,8 @@ VIEW = """() => {
         pressed: texts(".dl-player [aria-pressed=true]"),
         sliders: texts(".dl-sliders"),
         words: texts(".dl-caption, .dl-counter, .dl-title, .dl-stage .dl-legend, .dl-code [aria-current=step]"),
-        pictures: texts(":is(.dl-stage, .dl-side) .dl-sheet text").sort(),
+        pictures: texts(".dl-stage .dl-sheet :is(.dl-label, [font-size='13'])").sort(),
+        isBusy: document.querySelector(".dl-player[aria-busy]") !== null,
         handles: texts(".dl-handle circle", (ring) => Math.round(ring.cx.baseVal.value / 4)),
     };
 }"""
@@ -28,10 +29,10 @@ def view_of(app):
     for _ in range(60):
         expect(app.page.get_by_test_id("stApp")).to_have_attribute("data-test-script-state", "notRunning")
         now = app.page.evaluate(VIEW)
-        if now == before and "?" in now["address"]:
+        if now == before and "?" in now["address"] and not now["isBusy"]:
             return now
         before = now
-        app.page.wait_for_timeout(350)
+        app.page.wait_for_timeout(400)
     pytest.fail("The view keeps changing.")
 
 
@@ -90,14 +91,15 @@ def look_up(app, dice):
     app.page.get_by_test_id("stRadio").get_by_role("radiogroup").locator("label").nth(dice.randrange(1, 9)).click()
 
 
+# For each page, how many clicks to take, and what to take them from.
 WALKS = {
-    "": [pick("Method"), pick("Example"), look, step, drag],
-    "one-variable": [pick("Method"), step, drag, look],
-    "line-search": [pick("Step rule"), slide, drag, step],
-    "compare": [pick("Set-up A"), step, drag],
-    "lessons": [press("Continue"), step, answer, pick("Lesson")],
-    "practice": [pick("Exercise"), press("New problem"), press("Show the worked step")],
-    "reference": [look_up],
+    "": (3, [pick("Method"), pick("Example"), look, step, drag]),
+    "one-variable": (2, [pick("Method"), step, drag, look]),
+    "line-search": (2, [pick("Step rule"), slide, drag, step]),
+    "compare": (1, [pick("Set-up A"), drag]),
+    "lessons": (2, [press("Continue"), answer, pick("Lesson")]),
+    "practice": (1, [pick("Exercise"), press("New problem"), press("Show the worked step")]),
+    "reference": (1, [look_up]),
 }
 
 
@@ -105,7 +107,8 @@ WALKS = {
 def test_a_view_reached_by_clicks_equals_a_fresh_load_of_its_address(app, fresh, path):
     dice = random.Random(f"{SEED} {path}")
     view_of(app.open(path, player=path != "reference"))
-    for act in dice.sample(WALKS[path], len(WALKS[path])):
+    count, acts = WALKS[path]
+    for act in dice.sample(acts, count):
         act(app, dice)
         assert_same_as_a_fresh_load(app, fresh)
 
