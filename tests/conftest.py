@@ -5,16 +5,20 @@ import re
 from urllib.parse import parse_qsl
 
 import pytest
+from streamlit.components.v2.component_manager import BidiComponentManager
 from streamlit.testing.v1 import AppTest
 from streamlit.util import calc_hash
 
 from ui.files import ROOT
+
+COMPONENTS = BidiComponentManager()
 
 
 class Screen:
     def __init__(self, path="", query=""):
         self.app = AppTest.from_file(str(ROOT / "ui" / "widgets" / "shell.py"), default_timeout=60)
         self.app._page_hash = path and calc_hash(path)  # switch_page would have to run another page first
+        self.app._bidi_component_manager = COMPONENTS  # or each would search all installed packages for components
         self.app.query_params.update(parse_qsl(query))
         self._run()
 

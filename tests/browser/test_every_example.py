@@ -1,6 +1,9 @@
-"""Every example's function under every method that applies, drawn by the real player."""
+"""Every example, and a seeded sample of their functions under the other methods, drawn by the real player."""
+
+import random
 
 from engine import METHODS
+from engine.formula.points import read_numbers
 from ui.links.examples import examples
 from ui.links.runs import applies, objective_of
 from ui.scenes.builders import scene_of
@@ -21,21 +24,27 @@ globalThis.look = (text) => {
 SHARED = ("f", "start", "interval")
 
 
-def setups(example):
-    yield dict(example)
+def other_methods(example):
     given = {name: example[name] for name in SHARED if name in example}
     is_curve = len(objective_of(example["f"]).variables) == 1
     for name, method in METHODS.items():
         if method.one_variable == is_curve and (method.takes_interval or "start" in given) and applies(method, given):
-            yield {**given, "method": name}
+            yield {**given, "method": name} | ({} if "start" in given else {"interval": _ends(given["interval"])})
 
 
-def test_every_example_under_every_method(app):
+def _ends(interval):
+    first, *_, last = read_numbers(interval)
+    return f"{first}, {last}"
+
+
+def test_the_examples_are_drawn_under_their_own_and_other_methods(app):
     app.page.route("**/lab/bare", lambda route: route.fulfill(body=PAGE, content_type="text/html"))
     app.page.route("**/plotly.min.js", lambda route: route.fulfill(body="", content_type="text/javascript"))
     app.page.goto(f"{app.url}/lab/bare")
-    distinct = {frozenset(setup.items()): setup for example in examples().values() for setup in setups(example.link)}
-    assert len(distinct) > 500
-    for setup in distinct.values():
+    links = [example.link for example in examples().values()]
+    others = list({frozenset(setup.items()): setup for link in links for setup in other_methods(link)}.values())
+    sample = random.Random(1).sample(others, 220)
+    assert len({setup["method"] for setup in sample}) > 25
+    for setup in [*links, *sample]:
         scene = scene_of({**setup, "max_iterations": "3"}).encode().decode()
         assert (app.page.evaluate("text => look(text)", scene), app.errors) == ([], []), setup

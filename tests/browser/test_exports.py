@@ -21,7 +21,7 @@ def test_the_pictures_hold_the_contours_and_the_moving_marks(app):
     words = "".join(ElementTree.fromstring(svg).itertext())
     assert "x₂" in words
     assert "from 28.8 to 18.43" in " ".join(words.split())
-    assert "contourlevel" in svg
+    assert "js-line" in svg  # the contours
 
     pixels = np.array(Image.open(io.BytesIO(app.export("This picture as PNG"))).convert("RGB"))
     assert (pixels == ACCEPTED_GREEN).all(axis=-1).sum() > 500

@@ -115,4 +115,6 @@ def test_the_examples_show_what_they_say():
     assert run("armijo-lengthens").snapshots[1].detail.alpha == 64
     assert run("armijo-parabola").snapshots[3].x == pytest.approx(0.8**3 * np.array([9, -1]))
     assert max(len(s.detail.trials) for s in run("strong-wolfe-zoom").snapshots[1:]) <= 5
-    assert run("strong-wolfe-kink").outcome == "breakdown"
+    first = run("strong-wolfe-kink").snapshots[1].detail
+    assert all(abs(trial.slope) > 0.9 * abs(first.slope0) for trial in first.trials if trial.slope is not None)
+    assert first.x[0] <= 0
