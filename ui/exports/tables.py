@@ -20,6 +20,22 @@ _ROWS_A_BLOCK = 36
 _CHARACTERS_A_LINE = 63
 _CHARACTERS_BETWEEN_COLUMNS = 3
 _LIKE_A_DATE = re.compile(r"([1-9]|1[0-2])/\d{1,4}|\d{1,4}/([1-9]|1[0-2])")
+# It names no path: the file may go to another machine, where start.py has recorded that machine's own.
+_FINDING_THE_ENGINE = """\
+try:
+    from descent_lab import engine
+except ImportError:  # Not installed in this Python. Run again in the one that `python start.py` has set up.
+    import os
+    import subprocess
+    import sys
+    from pathlib import Path
+
+    location = Path.home() / ".descent-lab"
+    python, _, folder = (location.read_text("utf-8") if location.is_file() else "").strip().partition("\\n")
+    if not os.path.isfile(python) or os.environ.get("PYTHONPATH") == folder:
+        sys.exit("This needs Descent Lab. In its folder, run `python start.py` once, or `pip install .`")
+    sys.exit(subprocess.call([python, __file__], env={**os.environ, "PYTHONPATH": folder, "PYTHONUTF8": "1"}))
+"""
 
 
 def as_csv(link: Link) -> bytes:
@@ -99,11 +115,7 @@ def as_python(link: Link) -> bytes:
     given = {name: text for name, text in link.items() if text and name not in (*DISPLAY_KEYS, "f")}
     arguments = [f"    {name}={_literal(text, setup.options.get(name))}," for name, text in given.items()]
     lines = [
-        "try:",
-        "    from descent_lab import engine  # the installed package",
-        "except ImportError:",
-        "    import engine  # a checkout",
-        "",
+        _FINDING_THE_ENGINE,
         f"run = engine.{setup.sense.minimize}(",
         f"    {setup.objective.text!r},",
         *arguments,

@@ -1,0 +1,45 @@
+"""start.py, and the exported Python of someone who has used it."""
+
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+import start
+from ui.exports.tables import as_python
+
+
+def test_the_readme_names_the_pythons_that_the_start_takes():
+    assert f"Python {start.PYTHONS[0]} to {start.PYTHONS[-1]}" in (start.ROOT / "README.md").read_text(encoding="utf-8")
+
+
+@pytest.mark.skipif(os.name == "nt", reason="it makes a link to a program")
+def test_a_python_that_is_too_new_finds_another_or_says_what_to_install(tmp_path, monkeypatch):
+    monkeypatch.setattr(start.sys, "version_info", (3, 15, 0))
+    monkeypatch.setenv("PATH", str(tmp_path))
+    with pytest.raises(SystemExit, match=r"This is 3\.15\. Install 3\.14"):
+        start.suitable_python()
+    (tmp_path / "python3.12").symlink_to(sys.executable)
+    assert Path(start.suitable_python()).name == "python3.12"
+
+
+def test_exported_python_runs_from_downloads_in_a_python_with_no_libraries(tmp_path, monkeypatch):
+    script = tmp_path / "descent-lab-run.py"
+    script.write_bytes(as_python({"f": "x^2 + 9y^2", "start": "9, 1", "method": "newton"}))
+    assert str(start.ROOT) not in script.read_text()
+
+    def run():
+        home = {**os.environ, "HOME": str(tmp_path), "USERPROFILE": str(tmp_path)}
+        bare = [sys.executable, "-I", "-S", script.name]
+        return subprocess.run(bare, cwd=tmp_path, env=home, capture_output=True, encoding="utf-8")
+
+    assert "run `python start.py` once" in run().stderr
+    monkeypatch.setattr(start, "LOCATION", tmp_path / start.LOCATION.name)
+    monkeypatch.setattr(start, "PYTHON", sys.executable)
+    start.record_location()
+    assert run().stdout.startswith("0 9.0 1.0 90.0\n1 0.0 0.0 0.0\nminimum")
+    monkeypatch.setattr(start, "ROOT", tmp_path / "moved")
+    start.record_location()
+    assert "run `python start.py` once" in run().stderr
