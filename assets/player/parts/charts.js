@@ -7,7 +7,8 @@ import { colourOf } from "../draw/palette.js";
 import { Pen } from "../draw/pen.js";
 import { extent } from "../math/vectors.js";
 import { drawSketch } from "../views/sketch.js";
-import { asText, CONFIG, layoutFor, plotly, viewOf } from "../views/plotly.js";
+import { drawPlainChart } from "../views/plain-chart.js";
+import { asText, CONFIG, isPlotlyLeftOut, layoutFor, plotly, viewOf } from "../views/plotly.js";
 import { Sheet } from "../views/sheet.js";
 import { legendEntry } from "./legend.js";
 import { Panel } from "./panel.js";
@@ -64,8 +65,14 @@ export class Charts {
     const chart = charts.find(({ key }) => key === (choices.plot ?? scene.chart)) ?? charts[0];
     this.scene = scene;
     this.element.hidden = !chart;
-    if (!chart || !plotly()) return;
+    if (!chart || !(plotly() || isPlotlyLeftOut())) return;
     this.tabs.show(charts.map(({ key, title }) => [key, title]), chart.key);
+    if (!plotly()) {
+      this.still = { chart };
+      this.#showLegend(palette, chart);
+      const sketch = chart.sketches?.[at.step] ?? chart.sketches?.[0];
+      return this.sheet.show(sketch ? drawSketch(moment, size, sketch) : drawPlainChart(moment, size, chart));
+    }
     const box = boxIn(size, palette.size), key = JSON.stringify([box, palette]);
     if (chart !== this.still.chart || key !== this.still.key) {
       this.still = { chart, key };
@@ -123,13 +130,15 @@ export class Charts {
       range: chart.y,
     });
     plotly().react(this.plot, traces, { ...layout, dragmode: false }, CONFIG);
-    const entries = series.length > 1 ? series.map((entry) => legendEntry(palette, entry)) : [];
-    this.legend.replaceChildren(
-      ...entries,
-      html("span", { class: "dl-note" }, chart.series ? chart.note : "Computing…"),
-    );
+    this.#showLegend(palette, chart);
     this.isReady = true;
     this.actions.redraw();
+  }
+
+  /** @param {import("../types.js").Palette} palette @param {Chart} chart */
+  #showLegend(palette, { series, note }) {
+    const entries = series && series.length > 1 ? series.map((entry) => legendEntry(palette, entry)) : [];
+    this.legend.replaceChildren(...entries, html("span", { class: "dl-note" }, series ? note : "Computing…"));
   }
 
   /** @param {MouseEvent} event */

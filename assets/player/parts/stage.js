@@ -6,6 +6,7 @@ import { rangesAsText } from "../math/vectors.js";
 import { closeUps, squared, widthOf } from "../views/close-up.js";
 import { drawLandscape, viewAround } from "../views/landscape.js";
 import { MapView } from "../views/map.js";
+import { isPlotlyLeftOut } from "../views/plotly.js";
 import { Sheet } from "../views/sheet.js";
 import { drawSketch } from "../views/sketch.js";
 import { sliceAt, sliceChoices } from "../views/slices.js";
@@ -20,6 +21,7 @@ import { Panel } from "./panel.js";
 function modesOf({ variables: { length }, main }) {
   if (main) return [];
   if (length === 1) return [["map", "Curve"]];
+  if (length === 2 && isPlotlyLeftOut()) return [["map", "Contours"]];
   if (length === 2) return [["map", "Contours"], ["surface", "Surface"]];
   return length === 3 ? [["space", "3-D"], ["slice", "Slice"]] : [["slice", "Slice"]];
 }

@@ -3,12 +3,15 @@
 /** @type {Promise<void> | undefined} */
 let loading;
 
+/** A notebook's cell leaves Plotly out, since each cell would hold a copy. */
+export const isPlotlyLeftOut = () => document.documentElement.dataset.plotly === "false";
+
 /** @returns {any} Plotly, once it is there. */
 export const plotly = () => /** @type {any} */ (globalThis).Plotly;
 
 export function loadPlotly() {
   return loading ??= new Promise((resolve, reject) => {
-    if (plotly()?.react) return resolve();
+    if (plotly()?.react || isPlotlyLeftOut()) return resolve();
     const script = document.createElement("script");
     script.src = new URL("../plotly.min.js", import.meta.url).href;
     script.onload = () => resolve();

@@ -10,10 +10,11 @@ import numpy as np
 
 from engine import InputError
 from engine.setup import Setup
-from engine.text import count, point, subscript
+from engine.text import count, point
 
 from ...links.link import Link
 from ...links.runs import setup_of
+from ...scenes.iterates import iterate_name
 from ..practice.own_step import step_of
 from .agreement import Agreement, agreement, is_near
 from .column import Column, Row, read_column
@@ -66,7 +67,8 @@ def _departure(found: Agreement, row: Row) -> str:
     snapshots, k = found.run.snapshots, found.k
     agreed = f"The first {found.rows} rows agree. " if found.rows > 1 else "The first row agrees. " * found.rows
     is_bracket = len(row.x) > len(found.run.x)
-    name, now = f"bracket after step {k}" if is_bracket else f"x{subscript(k)}", snapshots[min(k, len(snapshots) - 1)]
+    name = f"bracket after step {k}" if is_bracket else iterate_name(k, found.run.setup.typed.variables)
+    now = snapshots[min(k, len(snapshots) - 1)]
     ours = point(now.bracket if is_bracket and now.bracket else now.x, 6)
     has = f"the method has {ours}" if k < len(snapshots) else f"the run ends at step {now.k}, with {ours}"
     return f"{agreed}Your {name} = {point(row.x, 6)} is the first that departs: {has}."

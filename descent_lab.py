@@ -1,0 +1,45 @@
+"""Descent Lab for a notebook or a program. In the wheel, this file is the package's `__init__.py`.
+
+>>> import descent_lab as lab
+>>> run = lab.minimize(lambda x: (x[0] - 1) ** 2 + 9 * x[1] ** 2, (9, 1), method="bfgs")
+>>> player = lab.show(run)  # as the last line of a cell, it is shown
+"""
+
+from typing import TYPE_CHECKING, Any
+
+import engine
+from engine import InputError, Run, fit
+from engine.tracing.call import objective_from
+
+if TYPE_CHECKING:
+    from ui.exports.cell import Cell
+
+__all__ = ["InputError", "engine", "fit", "maximize", "minimize", "show"]
+
+
+def minimize(function: Any, start: Any = None, *, interval: Any = None, **options: Any) -> Run:
+    """Run a method on text, a SymPy expression or a NumPy function. The options are those of `engine.minimize`."""
+    return engine.minimize(objective_from(function, start, interval), start, interval=interval, **options)
+
+
+def maximize(function: Any, start: Any = None, *, interval: Any = None, **options: Any) -> Run:
+    """As `minimize`, for a maximum."""
+    return engine.maximize(objective_from(function, start, interval), start, interval=interval, **options)
+
+
+def show(subject: Any, points: Any = None, *, step: int | None = None, plotly: bool = False, **options: Any) -> "Cell":
+    """The player, for a notebook's cell: `show(run)`, or `show(f, points)` for the iterates of your own code.
+
+    With points, `start=` gives a start that they leave out, and `maximize=True` says that they climb. `method=`,
+    with any of its options, holds them against that method, and names the first step that differs.
+    It opens on `step`. `plotly=True` adds the 3-D surface and zooming with the mouse, and 2 MB to the notebook.
+    """
+    from ui.exports.cell import cell_of_points, cell_of_run  # a program that only computes needs none of this
+
+    if not isinstance(subject, Run):
+        if points is None:
+            raise InputError("Give a run, as in show(minimize(f, start)), or a function and its points.")
+        return cell_of_points(subject, points, options, step, plotly=plotly)
+    if points is not None or options:
+        raise InputError("A run is shown as it is. To show your own points, give the function: show(f, points).")
+    return cell_of_run(subject, step, plotly=plotly)

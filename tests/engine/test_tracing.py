@@ -1,0 +1,80 @@
+import math
+from fractions import Fraction
+
+import numpy as np
+import pytest
+import sympy
+from scipy import optimize, special
+
+import descent_lab as lab
+from engine.tracing.call import objective_from
+
+DICE = np.random.default_rng(0)
+ROWS, SIGNS = DICE.normal(size=(150, 2)), DICE.choice([-1, 1], 150)
+Q = np.array([[4, 1], [1, 3]])
+
+
+def filled(x):
+    r = np.zeros_like(x)
+    r[0], r[1:] = x[0] - 1, x[1:] ** 2
+    r *= 2
+    return r @ r
+
+
+@pytest.mark.parametrize(
+    "f",
+    [
+        filled,
+        optimize.rosen,
+        lambda x: 0.5 * x.T @ Q @ x - np.dot([1, 2], x),
+        lambda x: np.logaddexp(0, -SIGNS * (ROWS @ x)).mean(),
+        lambda x: np.sum(np.maximum(0, 1 - SIGNS * (ROWS @ x)) ** 2),
+        lambda x: np.linalg.norm(np.exp(np.asarray(x)) - 3),
+        lambda x: np.sum(np.where((abs(x) < 1) & (x != 0), x**2 / 2, abs(x) - 0.5)),
+        lambda x: np.max(x**3) + np.clip(x[1], 0, 1) + (x[0] > 0) * x[1],
+        lambda x: special.expit(x[0]) * special.erf(x[1]) + 2 ** x[0] / np.arctan2(x[0], x[1]),
+        lambda x: np.sum((np.polyval(x, [0, 1, 2]) - x[0] * np.arange(3)) ** 2),
+    ],
+)
+def test_a_trace_has_the_function_s_values_and_slopes(f):
+    traced = objective_from(f, (1.5, 0.7))
+    for x in np.array([[-0.4, 1.3], [2.1, 0.6]]):
+        assert traced.value(x) == pytest.approx(f(x), rel=1e-12)
+        assert traced.gradient(x) == pytest.approx(optimize.approx_fprime(x, f), rel=1e-5, abs=1e-5)
+
+
+@pytest.mark.parametrize(
+    ("f", "cause"),
+    [
+        (lambda x: math.exp(x[0]), "Use np.exp"),
+        (lambda x: np.asarray(x, dtype=float).sum(), "dtype=float"),
+        (lambda x: x[0] if x[0] > 0 else x[1], "Use np.where"),
+        (lambda x: x**2, "returns 2 values"),
+        (lambda x: None, "returns nothing"),
+        (lambda x: 3, "does not depend"),
+        (lambda x: x[2], "fails at .* IndexError"),
+        (lambda x: x @ x + DICE.normal(), "random numbers"),
+        (lambda x: np.rint(x[0]), "calls rint"),
+        (lambda x: x @ np.linalg.solve(Q, x), "only on plain numbers"),
+        (lambda x: np.sum(np.exp(x[0] * np.arange(4000))), "6,000 operations"),
+        (lambda x, a, b: x, "takes 3 arguments"),
+    ],
+)
+def test_what_cannot_be_traced_is_refused_with_the_cause(f, cause):
+    with pytest.raises(lab.InputError, match=cause):
+        lab.minimize(f, (1.5, 0.7))
+
+
+def test_every_form_of_function_takes_the_textbook_step():
+    x, y = sympy.symbols("x y")
+    forms = ["x^2/2 + 9y^2/2", x**2 / 2 + 9 * y**2 / 2, lambda u, v: 0.5 * u**2 + 4.5 * v**2]
+    for f in [*forms, lambda x, k=9: (x[0] ** 2 + k * x[1] ** 2) / 2]:
+        run = lab.minimize(f, "9, 1", fractions=True, max_iterations=1)
+        assert run.snapshots[1].x.tolist() == [Fraction(36, 5), Fraction(-4, 5)]
+
+
+def test_one_variable_maxima_and_saddles():
+    assert lab.minimize(np.cos, interval=(2, 4)).x == pytest.approx([math.pi], abs=1e-5)
+    run = lab.maximize(lambda t: 8 * t - t**2, 0)
+    assert (run.outcome, run.f, run.setup.typed.variables) == ("maximum", pytest.approx(16), ("t",))
+    assert lab.minimize(lambda x, y: x**2 - y**2, (1, 1), method="newton").outcome == "saddle"
