@@ -43,6 +43,7 @@ class Method(Entry):
     suggestions: tuple[Suggestion, ...] = ()  # in order: each is worked out with those before it in place
     one_variable: bool = False
     needs_squares: bool = False  # whether it applies only to a fit, or to a typed sum of squares
+    rejects_rises: bool = False  # it takes a step only if f falls, and shortens it if not, so it cannot cycle
     takes_batches: bool = False  # whether, in a fit, it can step by the gradient of a mini-batch
     takes_interval: bool = False
     takes_three_points: bool = False  # as its interval: the ends, and a point between them

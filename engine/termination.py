@@ -24,6 +24,7 @@ _LONG_STEPS_IN_A_ROW = 5
 _CLEAR_GAIN = 1e-4  # of what the slope promises, as in the test of sufficient decrease
 _LOOKS_FOR_TIP = 8  # each time that the run doubles in length
 _NEAR_THE_END = 4  # tolerances
+_ON_ITS_WAY = 30  # tolerances
 _EXACT_BITS = round(limits.EXACT_DIGITS * math.log2(10))
 _AT_TIP = "It stopped within the tolerance of a point where the gradient jumps."
 _AT_LOWER_BOUND = worded("It stopped because f equals a known {lower_bound} to 24 digits, and now {falls} very slowly.")
@@ -54,11 +55,12 @@ class TerminationTest:
         if before is None:
             self._first_slope, self._first_value = slope, now.f
         self._check_defined(now, before, slope)
-        if fired := self._fired(now, before, slope):
+        moved = largest(now.x - (before or now).x)
+        if fired := self._fired(now, before, moved, slope):
             return fired
-        self._check_cycle(now, before or now, slope)
+        self._check_cycle(now, moved, slope)
         if before is not None:
-            self._check_progress(now, before, slope)
+            self._check_progress(now, before, moved, slope)
         self._slope, self._least_slope = slope, min(self._least_slope, slope)
         if now.k >= self._options["max_iterations"]:
             reason = f"The limit of {count(now.k, 'iteration')} was reached."
@@ -67,7 +69,7 @@ class TerminationTest:
             raise Halt(Outcome.LIMIT, reason, "Raise the limit, or try a faster method.", Advice.RAISE_LIMIT)
         return None
 
-    def _fired(self, now: Snapshot, before: Snapshot | None, slope: float) -> str | None:
+    def _fired(self, now: Snapshot, before: Snapshot | None, moved: float, slope: float) -> str | None:
         tolerance = (
             0 if self._options.get("evaluations") else self._options["tolerance"]
         )  # a given number of evaluations is used in full
@@ -77,7 +79,7 @@ class TerminationTest:
             return "The gradient is zero."
         at = Moment(self._setup.objective, now, before, *self._typical, curvature=self._curvature)
         if self._options["stop"] == "distance":
-            if self._is_still_far(at, slope, tolerance):
+            if self._is_on_its_way(moved, slope, tolerance) or self._is_still_far(at, slope, tolerance):
                 return _AT_TIP if self._is_at_tip(at, tolerance) else None
             self._curvature, self._slope_then = curvature_at(at.objective, at.x), slope
         measure = self._rule.measure(at._replace(curvature=self._curvature))
@@ -94,6 +96,10 @@ class TerminationTest:
         return (
             f"It stopped because {quantity} is {number(measure, 2)}, within the tolerance {number(float(tolerance))}."
         )
+
+    def _is_on_its_way(self, moved: float, slope: float, tolerance: float) -> bool:
+        """The last step, shrunk as ‖g‖ has shrunk, estimates the distance to go with no Hessian."""
+        return self._setup.method.rejects_rises and moved * min(slope / self._slope, 1) > _ON_ITS_WAY * tolerance
 
     def _is_still_far(self, at: Moment, slope: float, tolerance: float) -> bool:
         """The distance costs a Hessian. So wait until ‖g‖ is much smaller, and then try the last Hessian first."""
@@ -145,14 +151,14 @@ class TerminationTest:
             Advice.USE_LINE_SEARCH,
         )
 
-    def _check_cycle(self, now: Snapshot, before: Snapshot, slope: float) -> None:
-        if now.bracket is not None or now.size is not None:
+    def _check_cycle(self, now: Snapshot, moved: float, slope: float) -> None:
+        if now.bracket is not None or now.size is not None or self._setup.method.rejects_rises:
             return  # these methods keep their best point
         gain, self._least_value = self._least_value - now.f, min(self._least_value, now.f)
-        self._cycles.add(now.x, has_gained=gain > _CLEAR_GAIN * slope * largest(now.x - before.x))
+        self._cycles.add(now.x, has_gained=gain > _CLEAR_GAIN * slope * moved)
 
-    def _check_progress(self, now: Snapshot, before: Snapshot, slope: float) -> None:
-        is_long = slope >= self._slope * (1 - 1e-9) and largest(now.x - before.x) > self._max_step
+    def _check_progress(self, now: Snapshot, before: Snapshot, moved: float, slope: float) -> None:
+        is_long = slope >= self._slope * (1 - 1e-9) and moved > self._max_step
         # Long steps that bring f nearer to a known lower bound are progress, as on a badly scaled problem.
         is_long = is_long and not before.f - now.f > 1e-4 * (before.f - self._setup.objective.lower_bound)
         self._long_steps = self._long_steps + 1 if is_long else 0

@@ -1,16 +1,18 @@
 """Run a tape once over whole columns of data, for all rows at a time."""
 
+import math
 from collections.abc import Mapping
 from functools import cached_property
 
 import numpy as np
 
 from ..arrays import Matrix, Vector
-from . import derivatives
+from .derivatives import along
 from .kinks import Kinks
 from .program import Program
 from .tape import Instruction, Tape
 
+_ROWS_AT_ONCE = 3_400  # longer columns are cut into blocks that stay in the processor's cache
 _NUMBERS_AT_ONCE = 30_000  # in one array, so that many points on many rows need no more memory than this
 
 
@@ -45,27 +47,35 @@ class ColumnProgram:
         used = [index for index in tape.needed_for(outputs) if index in columns.known]
         self._tape, self._inputs, self._outputs = tape, [*columns.inputs, *used], outputs
         self._columns, self._rows = [columns.known[index] for index in used], columns.rows
-        self._program = Program(tape, self._inputs, outputs)
+        self._program = Program(tape, self._inputs, outputs, frees=True)
 
+    @np.errstate(all="ignore")
     def sum(self, x: Vector) -> float:
         """Of the first output, over the rows."""
-        with np.errstate(all="ignore"):
-            values = self._program.unguarded(*x, *self._columns)[0]
-            return float(np.add.reduce(values) if values.ndim else values * self._rows)
+        values = self._program.unguarded(*x, *self._columns)[0]
+        return float(np.add.reduce(values) if values.ndim else values * self._rows)
 
-    def table(self, x: Vector, rows: Vector | None = None, *, with_limits: bool = False) -> Matrix:
-        """One line for each output. `with_limits` takes 0·∞ as 0."""
+    @np.errstate(all="ignore")
+    def table(self, x: Vector, rows: Vector | None = None) -> Matrix:
+        """One line for each output, in all rows or in some."""
+        return self._table(self._program, x, rows)
+
+    @np.errstate(all="ignore")
+    def derivatives(self, x: Vector, rows: Vector | None = None) -> Matrix:
+        """The same, with 0·∞ taken as 0."""
+        table = self._table(self._program, x, rows)
+        return self._table(self._with_limits, x, rows) if math.isnan(np.vdot(table, table)) else table
+
+    def _table(self, program: Program, x: Vector, rows: Vector | None) -> Matrix:
+        count = self._rows if rows is None else len(rows)
         columns = self._columns if rows is None else [column[rows] for column in self._columns]
-        table = np.empty((len(self._outputs), self._rows if rows is None else len(rows)))
-        for line, values in enumerate((self._with_limits if with_limits else self._program).on_arrays([*x, *columns])):
-            table[line] = values
+        table = np.empty((len(self._outputs), count))
+        for first in range(0, count, _ROWS_AT_ONCE):
+            block = slice(first, first + _ROWS_AT_ONCE)
+            some = columns if count <= _ROWS_AT_ONCE else [column[block] for column in columns]
+            for line, values in enumerate(program.unguarded(*x, *some)):
+                table[line, block] = values
         return table
-
-    def derivative_sums(self, x: Vector, rows: Vector | None = None) -> Vector:
-        """Over the rows, for outputs that are derivatives."""
-        with np.errstate(all="ignore"):
-            sums = self.table(x, rows).sum(axis=1)
-            return np.asarray(self.table(x, rows, with_limits=True).sum(axis=1) if np.isnan(sums).any() else sums)
 
     def sums_at(self, points: Matrix, *, with_limits: bool = False) -> Matrix:
         """Over the rows, at many points. In both arrays the last axis runs over the inputs or outputs."""
@@ -90,7 +100,7 @@ class ColumnProgram:
             if operation == "mul" and not any(part in t.constants for part in parts):
                 has_zero = t("or", *(t("eq", part, t.zero) for part in parts))
                 new[index] = t("where", has_zero, t.zero, new[index])
-        return Program(t, self._inputs, [new[output] for output in self._outputs])
+        return Program(t, self._inputs, [new[output] for output in self._outputs], frees=True)
 
 
 class ColumnKinks(Kinks):
@@ -121,5 +131,5 @@ class ColumnKinks(Kinks):
     @cached_property
     def _in_rows(self) -> ColumnProgram:
         t = self._tape.copy()
-        slopes = [slope for index in self._inputs for slope in derivatives.along(t, self._switches, {index: t.one})]
+        slopes = [slope for index in self._inputs for slope in along(t, self._switches, {index: t.one})]
         return ColumnProgram(self._columns, t, [*self._switches, *slopes])

@@ -17,10 +17,16 @@ from .tape import Tape, to_float
 class Program:
     """The outputs of a tape as a function of its inputs, in floats, arrays or fractions."""
 
-    def __init__(self, tape: Tape, inputs: list[int], outputs: list[int]) -> None:
+    def __init__(self, tape: Tape, inputs: list[int], outputs: list[int], *, frees: bool = False) -> None:
+        """One that `frees` drops each result after its last use, which keeps long arrays in the processor's cache."""
         needed = tape.needed_for(outputs)
         lines = [f"def program({', '.join(f'v{i}' for i in inputs)}):"]
-        lines += [f" v{i} = {_source(tape, i)}" for i in needed if tape.entries[i].operands]
+        results = [i for i in needed if tape.entries[i].operands]
+        last_use = {operand: i for i in results for operand in tape.entries[i].operands} if frees else {}
+        for i in results:
+            lines.append(f" v{i} = {_source(tape, i)}")
+            used_up = {o for o in tape.entries[i].operands if last_use.get(o) == i} if frees else ()
+            lines += [f" del v{o}" for o in used_up if tape.entries[o].operands and o not in outputs]
         lines.append(f" return [{', '.join(f'v{i}' for i in outputs)}]")
         self._code = compile("\n".join(lines), "<tape>", "exec")
         self._constants = {f"v{i}": tape.constants[i] for i in needed if i in tape.constants}

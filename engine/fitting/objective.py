@@ -4,7 +4,7 @@ import math
 from collections.abc import Mapping
 from fractions import Fraction
 from functools import cached_property, reduce
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -25,6 +25,9 @@ from .data import check_observed, numeric_columns, two_classes
 from .losses import DELTA, LOSS, LOSSES, RIDGE, Row
 from .model import read_model
 from .names import name_in_latex
+
+if TYPE_CHECKING:
+    import sympy
 
 
 class FitObjective(Objective):
@@ -54,6 +57,9 @@ class FitObjective(Objective):
         self.observed: Vector = np.broadcast_to(left, self.rows).astype(float)
         check_observed(self.model.left_text, self.observed)
         self.classes = two_classes(self.model.left_text, self.observed) if self.loss == "logistic" else None
+        if self.classes and self.model.is_probability:
+            message = "The logistic loss applies 1/(1 + exp(−z)) itself. Type only z, as in y ~ a + b*x."
+            raise InputError(message, field="model")
         if self.classes:
             self.observed = (self.observed == self.classes[1]).astype(float)
         self._write_tape()
@@ -90,14 +96,11 @@ class FitObjective(Objective):
 
     def jacobian(self, point: ArrayLike) -> Matrix:
         """The derivatives of the right side: a row for each row of the table, and a column for each parameter."""
-        table = self._slopes.table(x := self._point(point))
-        return (self._slopes.table(x, with_limits=True) if np.isnan(table).any() else table).T
+        return self._slopes.derivatives(self._point(point)).T
 
     def linearized(self, x: Vector) -> tuple[Vector, Matrix]:
         """r and J for Gauss–Newton, with the weights of the loss. The ridge term adds a row for each parameter."""
-        table = self._linearized.table(x)
-        if math.isnan(table.sum()):
-            table = self._linearized.table(x, with_limits=True)
+        table = self._linearized.derivatives(x)
         if self.ridge:
             table = np.hstack([table, math.sqrt(self.ridge) * np.vstack([x, np.eye(len(x))])])
         return table[0], table[1:].T
@@ -105,21 +108,34 @@ class FitObjective(Objective):
     def value(self, point: ArrayLike) -> float:
         return self._loss.sum(self._point(point))
 
+    @np.errstate(all="ignore")
     def gradient(self, point: ArrayLike) -> Vector:
-        return self._loss_gradient.derivative_sums(self._point(point))
+        r, jacobian = self.linearized(self._point(point))
+        return np.asarray(2 * r.dot(jacobian))
 
+    @np.errstate(all="ignore")
     def batch_gradient(self, point: Vector, rows: Vector) -> Vector:
         """∇f as some of the rows estimate it."""
-        return self._loss_gradient.derivative_sums(point, rows) * (self.rows / len(rows))
+        return np.asarray(self._loss_gradient.derivatives(point, rows).mean(axis=1) * self.rows)
 
     def hessian(self, point: ArrayLike) -> Matrix:
         x = self._point(point)
         known, hessian = self._last_hessian
         if known != x.tolist():
-            hessian, lower = np.empty((len(x), len(x))), self._lower_triangle
-            hessian[lower] = hessian.T[lower] = self._loss_hessian.derivative_sums(x)
+            hessian = self._hessian(x)
             self._last_hessian = (x.tolist(), hessian)
         return hessian.copy()
+
+    @np.errstate(all="ignore")
+    def _hessian(self, x: Vector) -> Matrix:
+        """With ℓ for a row's loss and m for the model, H = Σ ℓ″∇m∇mᵀ + Σ ℓ′∇²m."""
+        (program, places), n = self._curvatures, len(x)
+        table = program.derivatives(x)
+        jacobian = table[2 : 2 + n]
+        hessian = (jacobian * table[1]).dot(jacobian.T)
+        hessian.flat[places] += table[2 + n :].dot(table[0])
+        hessian.flat[:: n + 1] += 2 * self.ridge
+        return np.asarray(np.where(self._lower_triangle, hessian, hessian.T))
 
     def bend(self, point: Vector, v: Vector) -> float:
         return float(v @ self.hessian(point) @ v)
@@ -138,8 +154,9 @@ class FitObjective(Objective):
         bound = self._loss_rounding.sums_at(grid, with_limits=True) if np.isnan(bound).any() else bound
         return np.where(np.isfinite(bound), EPSILON * bound, 0.0)[..., 0]
 
+    @np.errstate(all="ignore")
     def gradient_rounding(self, point: Vector) -> Vector:
-        bound = self._loss_gradient_rounding.derivative_sums(point)
+        bound = self._loss_gradient_rounding.derivatives(point).sum(axis=1)
         return np.where(np.isfinite(bound), EPSILON * bound, 0.0)
 
     def branch(self, point: ArrayLike) -> tuple[float, ...]:
@@ -197,6 +214,20 @@ class FitObjective(Objective):
         return rf"f({', '.join(names)}) = \sum_{{\text{{rows}}}} {term}{score}{model.definitions_latex}"
 
     @cached_property
+    def column_latex(self) -> dict[int, str]:
+        return {index: name_in_latex(name) for name, index in self.column_inputs.items()}
+
+    @cached_property
+    def expression(self) -> "sympy.Expr":
+        """That of one row, with a symbol for each column."""
+        import sympy  # slow to import, and not needed for a run
+
+        from ..calculus.symbolic import expression
+
+        columns = {index: sympy.Symbol(name, real=True) for name, index in self.column_inputs.items()}
+        return expression(self.tape, self.output, dict(zip(self.inputs, self.symbols, strict=True)) | columns)
+
+    @cached_property
     def _right_side(self) -> ColumnProgram:
         return ColumnProgram(self._data, self._data.tape, [self.model.right])
 
@@ -221,12 +252,18 @@ class FitObjective(Objective):
         return ColumnProgram(self._data, tape, derivatives.gradient(tape, self.output, self.inputs))
 
     @cached_property
-    def _loss_hessian(self) -> ColumnProgram:
-        """The lower triangle, row by row."""
-        tape = self._data.tape.copy()
-        gradient = derivatives.gradient(tape, self.output, self.inputs)
-        rows = [derivatives.along(tape, gradient[: i + 1], {index: tape.one}) for i, index in enumerate(self.inputs)]
-        return ColumnProgram(self._data, tape, [entry for row in rows for entry in row])
+    def _curvatures(self) -> tuple[ColumnProgram, Vector]:
+        """ℓ′, ℓ″, ∇m, and those entries of ∇²m's lower triangle that are not always 0, with their flat places."""
+        t, model, n = self._data.tape.copy(), self.model.right, len(self.inputs)
+        first = derivatives.along(t, [self._term.loss], {model: t.one})
+        second, slopes = derivatives.along(t, first, {model: t.one}), derivatives.gradient(t, model, self.inputs)
+        entries = {
+            i * n + j: entry
+            for i, index in enumerate(self.inputs)
+            for j, entry in enumerate(derivatives.along(t, slopes[: i + 1], {index: t.one}))
+            if entry != t.zero
+        }
+        return ColumnProgram(self._data, t, [*first, *second, *slopes, *entries.values()]), np.array([*entries], int)
 
     @cached_property
     def _loss_rounding(self) -> ColumnProgram:

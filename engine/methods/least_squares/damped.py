@@ -125,10 +125,12 @@ DAMPED_GAUSS_NEWTON = Method(
             "radius_factor", "First radius, over ‖Dx₀‖", None,
             "The first step is damped if ‖Dp‖ would be more than this many times ‖Dx₀‖. By default it is 100, and "
             "on a quadratic there is no limit.",
+            advanced=True,
         ),
     ),
     derivatives=1,
     needs_squares=True,
+    rejects_rises=True,
     pseudocode={
         "start": "x ← x₀;  Δ ← the first radius",
         "loop": "repeat until the stopping rule fires:",

@@ -12,6 +12,8 @@ import numpy as np
 from ...arrays import EPSILON, Matrix, Vector
 
 _LOST = 50 * EPSILON  # a singular value below this share of the columns that make it up is rounding error
+_TINY = 1e-150  # the square of anything less is lost
+_NO_PART = (1.0, 0.0)
 _CLOSE_ENOUGH = 0.1  # of the radius, as in Moré's MINPACK
 _MOST_DAMPINGS = 30
 
@@ -25,7 +27,7 @@ class Tangents(NamedTuple):
     @classmethod
     def of(cls, r: Vector, jacobian: Matrix) -> "Tangents":
         m, n = jacobian.shape
-        both = np.zeros((max(m, n), n + 1), order="F")
+        both = np.zeros((n, n + 1), order="F") if m < n else np.empty((m, n + 1), order="F")
         both[:m, :n], both[:m, n] = jacobian, r
         factored = _lapack().dgeqrf(both, overwrite_a=True)[0]
         return cls(factored[:n, :n] * _upper_triangle(n), factored[:n, n].copy())
@@ -46,13 +48,16 @@ class Steps:
 
     def __init__(self, tangents: Tangents, scales: Vector, column_norms: Vector | None = None) -> None:
         # Jacobi's method finds small singular values accurately, however much the columns differ in length.
-        values, u, v, work, *_ = _lapack().dgejsv(tangents.triangle / scales, joba=0)
-        lengths = (tangents.column_norms if column_norms is None else column_norms) / scales
-        values *= work[0] / work[1]
-        self.is_lost = values <= _LOST * lengths.dot(np.abs(v)) + 1e-150
-        self.singular_values, self.axes, self.directions = values, v, v / scales[:, None]
-        parts = zip(values.tolist(), tangents.projected.dot(u).tolist(), self.is_lost.tolist(), strict=True)
-        self._parts = [(1.0, 0.0) if is_lost else (s, c) for s, c, is_lost in parts]
+        self.singular_values, u, self.axes, *_ = _lapack().dgejsv(tangents.triangle / scales, 0)
+        self.directions = self.axes / scales[:, None]
+        lengths = (tangents.column_norms if column_norms is None else column_norms).dot(abs(self.directions))
+        parts = zip(self.singular_values.tolist(), tangents.projected.dot(u).tolist(), lengths.tolist(), strict=True)
+        self._parts = [(s, c) if s > _LOST * length + _TINY else _NO_PART for s, c, length in parts]
+
+    @property
+    def is_lost(self) -> Vector:
+        """Which singular values count as 0."""
+        return np.array([part is _NO_PART for part in self._parts])
 
     def __call__(self, damping: float = 0.0) -> Vector:
         """If J's columns are dependent, λ = 0 gives the shortest of the best steps."""
@@ -78,10 +83,11 @@ class Steps:
         """
         damping = 0.0
         for _ in range(_MOST_DAMPINGS):
-            length = self.length(damping)
+            z = [s * c / (s * s + damping) for s, c in self._parts]
+            length = math.hypot(*z)
             if length <= (1 + _CLOSE_ENOUGH) * radius:
                 break
-            rate = sum([(s * c / (s * s + damping) / length) ** 2 / (s * s + damping) for s, c in self._parts])
+            rate = sum([(zi / length) ** 2 / (s * s + damping) for zi, (s, _) in zip(z, self._parts, strict=True)])
             damping += (length / radius - 1) / rate
         return damping
 
