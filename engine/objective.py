@@ -163,6 +163,11 @@ class Objective:
         return latex.problem(self._formula, self.variables)
 
     @cached_property
+    def column_latex(self) -> dict[int, str]:
+        """The tape's inputs that are columns of data, over whose rows f is a sum. Only a fit has any."""
+        return {}
+
+    @cached_property
     def symbols(self) -> "tuple[sympy.Symbol, ...]":
         import sympy  # slow to import, and not needed for a run
 

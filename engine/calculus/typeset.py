@@ -19,7 +19,10 @@ def typeset_derivatives(objective: "Objective") -> tuple[str | None, str | None]
     first = _typeset(objective, tape, [[entry] for entry in gradient])
     second = first and _typeset(objective, tape, [derivatives.gradient(tape, entry, inputs) for entry in gradient])
     names = (r"\nabla f", r"\nabla^2 f") if len(inputs) > 1 else ("f'", "f''")
-    return first and f"{names[0]} = {first}", second and f"{names[1]} = {second}"
+    equals = r"= \sum_{\text{rows}}" if objective.column_latex else "="
+    if objective.column_latex and len(inputs) == 1:
+        first, second = (part and rf"\left({part}\right)" for part in (first, second))
+    return first and f"{names[0]} {equals} {first}", second and f"{names[1]} {equals} {second}"
 
 
 def _typeset(objective: "Objective", tape: Tape, rows: list[list[int]]) -> str | None:
@@ -31,6 +34,9 @@ def _typeset(objective: "Objective", tape: Tape, rows: list[list[int]]) -> str |
 
     symbols = dict(zip(objective.inputs, objective.symbols, strict=True))
     names = {symbol: variable(symbol.name) for symbol in objective.symbols}
+    for index, name in objective.column_latex.items():
+        symbols[index] = sympy.Dummy(real=True)
+        names[symbols[index]] = name
     try:
         cells = [[expression(tape, entry, symbols) for entry in row] for row in rows]
     except (TypeError, ValueError):  # SymPy refuses a comparison or a maximum of what it finds not real

@@ -76,9 +76,10 @@ def _in_doubt(fit: Fit) -> Fit | None:
     f, names = fit.objective, {check.name for check in fit.checks}
     place = f"No verdict on {point(fit.x, 6)}, with f = {number(fit.f, 6)}."
     if fit.outcome is Outcome.SADDLE and (f.is_linear or CheckName.VALUES in names):
-        if not (f.is_linear or is_unfinished(f, fit.x, fit.setup.options["tolerance"])):
-            return None
-        message = f"{place} f still falls slowly along a narrow valley. Centre the predictors, or try another method."
+        message = (
+            f"{place} f is lower close by, so this is no minimum: it is a saddle, or on the floor of a very narrow "
+            "valley. Start elsewhere, or centre the predictors."
+        )
     elif fit.outcome is Outcome.DIVERGED and CheckName.RUNAWAY in names and f.kinks and fit.undetermined:
         message = f"{place} f is level along one direction."
     else:

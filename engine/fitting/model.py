@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import lru_cache
 
 from .. import limits
 from ..calculus.tape import Tape
@@ -40,6 +41,17 @@ class Model:
     notes: tuple[str, ...]
 
     @property
+    def is_probability(self) -> bool:
+        """Whether the right side has the form …/(1 + eᵘ)."""
+        entries, one = self.tape.entries, self.tape.one
+        if entries[self.right].operation != "div":
+            return False
+        numerator, denominator = entries[self.right].operands
+        operation, terms, _ = entries[denominator]
+        has_exp = any(entries[term].operation == "exp" for term in terms)
+        return operation == "add" and one in terms and numerator in terms and has_exp
+
+    @property
     def latex(self) -> str:
         return rf"{self.left_latex} \sim {self.right_latex}{self.definitions_latex}"
 
@@ -50,7 +62,12 @@ def read_model(text: str, columns: Iterable[str]) -> Model:
         raise InputError(f"Give the model as text, such as {_EXAMPLE}.", field="model")
     if len(text) > limits.CHARACTERS:
         raise InputError(f"The model has {len(text):,} characters; the limit is {limits.CHARACTERS:,}.", field="model")
-    columns, names = tuple(columns), None
+    return _remembered(text, tuple(columns))
+
+
+@lru_cache(16)  # while a data point is dragged, only the numbers change
+def _remembered(text: str, columns: tuple[str, ...]) -> Model:
+    names = None
     try:
         names = Names(text, columns)
         return _read(text, names, columns)
