@@ -14,7 +14,7 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent
 ENVIRONMENT = ROOT / ".venv"
 PYTHON = ENVIRONMENT / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
-PYTHONS = ["3.11", "3.12", "3.13", "3.14"]  # those for which every pin has a wheel
+PYTHONS = ["3.11", "3.12", "3.13", "3.14", "3.15"]  # those for which every pin has a wheel
 LOCATION = Path.home() / ".descent-lab"
 
 

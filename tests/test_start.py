@@ -17,9 +17,9 @@ def test_the_readme_names_the_pythons_that_the_start_takes():
 
 @pytest.mark.skipif(os.name == "nt", reason="it makes a link to a program")
 def test_a_python_that_is_too_new_finds_another_or_says_what_to_install(tmp_path, monkeypatch):
-    monkeypatch.setattr(start.sys, "version_info", (3, 15, 0))
+    monkeypatch.setattr(start.sys, "version_info", (3, 16, 0))
     monkeypatch.setenv("PATH", str(tmp_path))
-    with pytest.raises(SystemExit, match=r"This is 3\.15\. Install 3\.14"):
+    with pytest.raises(SystemExit, match=r"This is 3\.16\. Install 3\.15"):
         start.suitable_python()
     (tmp_path / "python3.12").symlink_to(sys.executable)
     assert Path(start.suitable_python()).name == "python3.12"

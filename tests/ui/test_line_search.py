@@ -1,9 +1,9 @@
 """The line-search page's scenes, and the claims of its presets and of the step rules' examples."""
 
+import json
 import re
 
 import numpy as np
-import orjson
 import pytest
 
 import engine
@@ -42,7 +42,7 @@ def ticks(row):
 @pytest.mark.parametrize("rule", engine.LINE_SEARCHES)
 def test_a_scene_is_well_formed(rule):
     for link in [*AWKWARD, examples("line-search")["zoom"].link]:
-        scene = orjson.loads(scene_of({**link, "line_search": rule}).encode())
+        scene = json.loads(scene_of({**link, "line_search": rule}).encode())
         assert all(low < high for low, high in filter(None, scene["view"].values())), link
         for step in scene["steps"]:
             (beat,) = step["beats"]

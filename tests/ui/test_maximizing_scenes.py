@@ -1,10 +1,10 @@
 """A maximizing run is held against the run that minimizes −f: the same steps, told the other way up."""
 
+import json
 import re
 from functools import cache
 
 import numpy as np
-import orjson
 import pytest
 
 import engine
@@ -73,7 +73,7 @@ def shown(run):
     scene = run_scene(run)
     limit = limit_of(run)
     scene.charts += [chart.chart(run, limit) for chart in THEORY_CHARTS.values() if chart.applies(run)]
-    return orjson.loads(scene.encode())
+    return json.loads(scene.encode())
 
 
 def drawings(scene):
@@ -146,7 +146,7 @@ def test_a_word_that_did_not_turn_is_caught():
 
 
 def captions(run):
-    return " ".join(texts(orjson.loads(run_scene(run).encode())))
+    return " ".join(texts(json.loads(run_scene(run).encode())))
 
 
 # At (1, 1), f = 6 and g = (−2, −6), and H = diag(−2, −6). At x = 1, 8x − x² has f′ = 6 and f″ = −2.
@@ -173,7 +173,7 @@ def test_slopes_and_curvatures_are_those_of_the_typed_function(method, options, 
 
 def twins(page, text, **keys):
     links = ({"page": page, "f": f, **keys} for f in (f"maximize {text}", f"-({text})"))
-    return [orjson.loads(scene_of(link).encode()) for link in links]
+    return [json.loads(scene_of(link).encode()) for link in links]
 
 
 @pytest.mark.parametrize("rule", engine.LINE_SEARCHES)

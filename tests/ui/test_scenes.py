@@ -1,8 +1,8 @@
 """Every method's picture is well formed, on the examples and on functions that go wrong."""
 
+import json
 import re
 
-import orjson
 import pytest
 
 import engine
@@ -54,7 +54,7 @@ ONE = [
 
 
 def check(run):
-    scene = orjson.loads(run_scene(run).encode())
+    scene = json.loads(run_scene(run).encode())
     keys = {key for key, _ in scene["code"]}
     assert len(scene["steps"]) == len(run.snapshots)
     assert all(low < high for low, high in filter(None, scene["view"].values()))

@@ -1,7 +1,8 @@
 """The steepest-descent ratio is held to its bound, and no bound is drawn where an assumption fails."""
 
+import json
+
 import numpy as np
-import orjson
 import pytest
 
 import engine
@@ -12,7 +13,7 @@ SCALING = "x^2 - 5x*y + y^4 - 25x - 8y"
 
 def chart(key, f, start, **options):
     scene = run_scene(engine.minimize(f, start, **{"max_iterations": 40, **options}), chart=key)
-    return next(chart for chart in orjson.loads(scene.encode())["charts"] if chart["key"] == key)
+    return next(chart for chart in json.loads(scene.encode())["charts"] if chart["key"] == key)
 
 
 def lines(f, start, **options):

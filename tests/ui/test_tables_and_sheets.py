@@ -1,12 +1,12 @@
 """The table's columns, and the table and the working as files."""
 
 import csv
+import json
 import os
 import shutil
 import subprocess
 from fractions import Fraction
 
-import orjson
 import pytest
 
 from engine import METHODS, InputError
@@ -57,7 +57,7 @@ def test_the_csv_keeps_its_columns_in_place_and_gives_the_matrix_on_request():
 
 def test_a_long_run_sends_each_template_once_and_none_with_its_scene():
     slow = {"f": "x^2/2 + 400y^2", "start": "800, 1"}
-    short, long = (orjson.loads(working_of({**slow, "max_iterations": steps})) for steps in ("5", "50"))
+    short, long = (json.loads(working_of({**slow, "max_iterations": steps})) for steps in ("5", "50"))
     assert (len(long["steps"]), len(long["templates"])) == (51, len(short["templates"]))
     assert b"bmatrix" not in scene_of({**slow, "max_iterations": "5"}).encode()
 

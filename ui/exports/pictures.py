@@ -2,8 +2,8 @@
 
 import base64
 import io
+import json
 
-import orjson
 import segno
 from PIL import Image
 
@@ -17,7 +17,7 @@ _MILLISECONDS = 800
 def as_gif(request: bytes) -> bytes:
     """`request` is a JSON list of PNG frames in base 64, which the player has drawn."""
     try:
-        encoded = orjson.loads(request)
+        encoded = json.loads(request)
         frames = [Image.open(io.BytesIO(base64.b64decode(frame)), formats=["PNG"]) for frame in encoded[:MOST_FRAMES]]
         if not frames or any(frame.width * frame.height > _MOST_PIXELS for frame in frames):
             raise ValueError("there are none, or one is too large")

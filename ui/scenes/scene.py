@@ -4,7 +4,6 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
-import orjson
 
 from engine import Objective
 from engine.calculus import derivatives
@@ -17,6 +16,7 @@ from .board import Board
 from .canvas import Bounds, Canvas, Point
 from .chart import Chart
 from .heights import turned_marks, turned_points, turned_sketches, turned_step
+from .json_text import dumps
 from .tex import pieces
 
 _LONGEST_HEADING = 200  # characters of a formula that lecture mode shows
@@ -144,7 +144,7 @@ class Scene:
 
 def to_json(data: object) -> bytes:
     """One line, in which a number that is not finite is null."""
-    return orjson.dumps(data, default=_plain, option=orjson.OPT_SERIALIZE_NUMPY)
+    return dumps(data, _plain)
 
 
 def step_of(board: Board, row: list[str]) -> dict[str, Any]:

@@ -1,10 +1,10 @@
 """An exercise's picture: a scene, with what the exercise gives and the student's wrong answers drawn on it."""
 
+import json
 from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
-import orjson
 
 from engine.calculus.tape import to_float
 
@@ -20,7 +20,7 @@ _MARGIN = 0.12
 
 
 def amended(encoded: bytes, exercise: Exercise, marks: Sequence[Marked | None], *, is_revealed: bool) -> bytes:
-    scene, canvas = orjson.loads(encoded), Canvas()
+    scene, canvas = json.loads(encoded), Canvas()
     if figure := exercise.figures[is_revealed]:
         step = scene["steps"][-1 if figure.has_run else 0]
         step["beats"] = [{"caption": figure.caption, "lines": []}]
