@@ -2,7 +2,6 @@
 
 import inspect
 import math
-import sys
 from collections.abc import Callable
 from contextlib import suppress
 from functools import cached_property
@@ -12,13 +11,14 @@ import numpy as np
 
 from .. import limits
 from ..arrays import Vector
-from ..calculus.tape import Tape
 from ..calculus.typeset import can_be_written_out
 from ..errors import InputError
 from ..formula.latex import variable
 from ..objective import Objective
 from ..text import count, number, point
-from .terms import Term, Terms, Untraceable, entry_of
+from .branches import Trace, Untraceable
+from .stand_ins import with_stand_ins
+from .terms import Term, Terms, entry_of
 
 _MOST_OPERATIONS_SHOWN = 150
 
@@ -36,14 +36,16 @@ class TracedObjective(Objective):
                 "It must take one array, or one number for each variable. Fix others as in lambda x: f(x, a, b).",
                 field="f",
             )
-        self._call: Callable[..., Any] = (lambda x: function(*x)) if len(names) > 1 else function
+        self._function = function
+        self._takes_numbers = len(names) > 1 or (size == 1 and _takes_a_number(function, start[0]))
         self.variables = names if len(names) == size else tuple(f"x{i + 1}" for i in range(size))
-        self.tape = Tape()
-        self.inputs = [self.tape.input(position) for position in range(size)]
         self.notes, self.goal, self.goal_span, self.constants, self.coefficient_like = (), None, None, (), ()
         self._last_hessian = ([], np.empty(0))
         try:
-            self.output = self._trace(_rosenbrock if _is_scipys_rosenbrock(function) else self._call, start)
+            try:
+                self._trace(function, start)
+            except Untraceable:
+                self._trace(with_stand_ins(function, {}), start)
             self._check_near(start)
         except Untraceable as reason:
             raise InputError(f"The function cannot be traced: {reason}.", field="f") from reason
@@ -53,16 +55,25 @@ class TracedObjective(Objective):
     def latex(self) -> str:
         return self._latex
 
-    def _trace(self, call: Callable[..., Any], start: Vector) -> int:
-        x = np.array([Term(self.tape, index) for index in self.inputs]).view(Terms)
+    def _trace(self, function: Callable[..., Any], start: Vector) -> None:
+        self.tape = trace = Trace()
+        self.inputs = [trace.input(position) for position in range(len(start))]
+        self.output = trace.of_every_way(lambda: self._follow(function, trace, start), {})
+        if self.output in trace.constants:
+            raise Untraceable("its result does not depend on its argument")
+
+    def _follow(self, function: Callable[..., Any], trace: Trace, start: Vector) -> int:
+        x = np.array([Term(trace, index) for index in self.inputs]).view(Terms)
         try:
-            result = np.ravel(np.asarray(call(x), dtype=object))
+            result = np.ravel(np.asarray(function(*x) if self._takes_numbers else function(x), dtype=object))
         except Untraceable:
             raise
         except Exception as error:
             if isinstance(error.__cause__, Untraceable):  # NumPy has raised an error of its own for it
                 raise error.__cause__ from error
             self._on_numbers(start)
+            if trace.answers and isinstance(error, AssertionError | ValueError):
+                raise Untraceable(f"at some points it raises {error!r}. Return np.inf there instead") from error
             raise Untraceable(
                 f"it uses something that works only on plain numbers ({type(error).__name__}: {error}). "
                 "Write it with arithmetic and NumPy's elementary functions"
@@ -70,21 +81,20 @@ class TracedObjective(Objective):
         if result.size != 1 or result[0] is None:
             returned = "nothing" if result.size == 1 else count(result.size, "value")
             raise Untraceable(f"it returns {returned}, and must return one number")
-        output = entry_of(self.tape, result[0])
-        if output in self.tape.constants:
-            raise Untraceable("its result does not depend on its argument")
-        return output
+        return entry_of(trace, result[0])
 
     def _on_numbers(self, x: Vector) -> float:
         try:
             with np.errstate(all="ignore"):
-                return float(np.ravel(self._call(x.copy()))[0])
+                return float(np.ravel(self._function(*x) if self._takes_numbers else self._function(x.copy()))[0])
         except Exception as error:
             message = f"The function fails at {point(x)}, with {type(error).__name__}: {str(error).rstrip('.')}."
+            if self._takes_numbers and len(x) > 1:
+                message += " Each argument is given one number. Fix any others, as in lambda x: f(x, a)."
             raise InputError(message, field="f") from error
 
     def _check_near(self, start: Vector) -> None:
-        """A trace is one call, so it would miss what changes from call to call."""
+        """A trace would miss what changes from call to call."""
         for x in (start, start + 0.01 * (1 + np.abs(start)) * np.cos(np.arange(len(start)))):
             own, traced = self._on_numbers(x), self.value(x)
             allowed = 1e-6 * abs(own) + 100 * float(self.rounding(x))
@@ -116,10 +126,9 @@ def _required_arguments(function: Callable[..., Any]) -> tuple[str, ...]:
     return tuple(p.name for p in parameters if p.kind <= p.POSITIONAL_OR_KEYWORD and p.default is p.empty) or ("x",)
 
 
-def _is_scipys_rosenbrock(function: object) -> bool:
-    """It turns its argument into floats, but it is the first function that most users of SciPy try."""
-    return function is getattr(sys.modules.get("scipy.optimize"), "rosen", None)
-
-
-def _rosenbrock(x: Any) -> Any:
-    return np.sum(100 * (x[1:] - x[:-1] ** 2) ** 2 + (1 - x[:-1]) ** 2)
+def _takes_a_number(function: Callable[..., Any], x: float) -> bool:
+    """A function of one variable may be written with x, or with x[0]."""
+    with suppress(Exception), np.errstate(all="ignore"):
+        function(x)
+        return True
+    return False

@@ -10,8 +10,8 @@ from typing import Any, NoReturn
 import numpy as np
 
 from .. import limits
-from ..calculus.tape import Tape
 from ..formula.functions import FUNCTIONS
+from .branches import Trace, Untraceable
 
 _SAME_NAME = (
     "sqrt cbrt square reciprocal exp exp2 expm1 log log2 log10 log1p logaddexp sin cos tan sinh cosh tanh hypot "
@@ -29,19 +29,26 @@ _OPERATIONS = {
     "invert": "not", "logical_not": "not",
 }  # fmt: skip
 # NumPy does these on arrays of objects by itself, with Python's operators.
-_ARITHMETIC = {"add", "subtract", "multiply", "divide", "negative", "positive", "matmul", "vecdot", "conjugate"}
+_ARITHMETIC = {
+    "add",
+    "subtract",
+    "multiply",
+    "divide",
+    "negative",
+    "positive",
+    "matmul",
+    "vecdot",
+    "conjugate",
+    "bitwise_xor",
+}
 _LOGIC = {"and", "or", "not"}
 _CONDITIONS = {"lt", "le", "eq", "and", "or", "invert"}
 _MOST_EXACT_DIGITS = 12
 
 
-class Untraceable(Exception):
-    """Its text is the reason, and what to write instead."""
-
-
 def _operator(operation: str, *, reflected: bool = False) -> Callable[..., Any]:
     def method(self: "Term", *other: Any) -> Any:
-        if other and isinstance(other[0], np.ndarray | list | tuple):
+        if other and hasattr(other[0], "__len__"):
             return _wrapped(np.frompyfunc(partial(method, self), 1, 1)(np.asarray(other[0])))
         return record(self.tape, operation, *((*other, self) if reflected else (self, *other)))
 
@@ -57,7 +64,9 @@ class _Recording:
             options["out"] = tuple(map(np.asarray, options["out"]))
         if name in _OPERATIONS and (tape := _tape_in(inputs)):
             ufunc = np.frompyfunc(partial(record, tape, _OPERATIONS[name]), ufunc.nin, 1, identity=None)
-        elif name not in _OPERATIONS and name not in _ARITHMETIC:
+        elif name in _OPERATIONS:
+            inputs = tuple(one.astype(float) if one.dtype == object else one for one in inputs)
+        elif name not in _ARITHMETIC:
             raise Untraceable(f"it calls {name}, whose derivative is not known here. Write it with other functions")
         return _wrapped(getattr(ufunc, method)(*inputs, **options))
 
@@ -73,11 +82,16 @@ class _Recording:
 class Terms(_Recording, np.ndarray):
     """An array of Terms."""
 
+    def astype(self, dtype: Any, *arguments: Any, **options: Any) -> Any:
+        """A Term stands for a float already."""
+        is_kept = np.dtype(dtype) == float and holds_terms(self)
+        return self.copy() if is_kept else np.asarray(self).astype(dtype, *arguments, **options)
+
 
 class Term(_Recording):
     """One number that depends on the variables."""
 
-    def __init__(self, tape: Tape, index: int) -> None:
+    def __init__(self, tape: Trace, index: int) -> None:
         self.tape, self.index = tape, index
 
     __add__, __radd__ = _operator("add"), _operator("add", reflected=True)
@@ -90,10 +104,16 @@ class Term(_Recording):
     __eq__, __ne__ = _operator("eq"), _operator("ne")
     __and__, __or__, __invert__ = _operator("and"), _operator("or"), _operator("not")
 
+    def __xor__(self, other: Any) -> NoReturn:
+        raise Untraceable("in Python, a power is written ** and not ^")
+
     def __pos__(self) -> "Term":
         return self
 
     item = conjugate = sum = __pos__
+
+    def __format__(self, specification: str) -> str:
+        return "(traced)"
 
     def __getattr__(self, name: str) -> Any:
         """On a plain array of objects, np.exp calls each one's method `exp`."""
@@ -101,22 +121,19 @@ class Term(_Recording):
             raise AttributeError(f"a traced number has no “{name}”")
         return partial(record, self.tape, _OPERATIONS[name], self)
 
-    def __bool__(self) -> NoReturn:
+    def __bool__(self) -> bool:
+        return self.tape.answer(_condition(self.tape, self))
+
+    def __float__(self, *digits: int) -> NoReturn:
         raise Untraceable(
-            "it makes a choice that depends on a variable, as `if`, `while`, max and min do. Use np.where, np.maximum "
-            "or np.minimum, on x or its entries and not on an array made by np.array or np.asarray"
+            "it needs a variable as a plain number, as int(), round() and most of SciPy's functions do. Write it with "
+            "arithmetic and NumPy's elementary functions"
         )
 
-    def __float__(self) -> NoReturn:
-        raise Untraceable(
-            "it turns a variable into a plain number, as math.exp, float(), dtype=float and filling np.zeros(n) do. "
-            "Use np.exp and the like, leave out the conversion, and fill np.zeros_like(x) or a list"
-        )
-
-    __int__ = __float__
+    __int__ = __round__ = __float__
 
 
-def record(tape: Tape, operation: str, *operands: Any) -> Term:
+def record(tape: Trace, operation: str, *operands: Any) -> Term:
     entries = [(_condition if operation in _LOGIC else entry_of)(tape, operand) for operand in operands]
     index = FUNCTIONS[operation](tape, *entries) if operation in FUNCTIONS else tape(operation, *entries)
     if len(tape.entries) > limits.OPERATIONS:
@@ -124,7 +141,7 @@ def record(tape: Tape, operation: str, *operands: Any) -> Term:
     return Term(tape, index)
 
 
-def entry_of(tape: Tape, value: Any) -> int:
+def entry_of(tape: Trace, value: Any) -> int:
     """As in Python, a condition counts as 1 or 0. As in a typed formula, a short decimal is exact."""
     if isinstance(value, Term):
         is_condition = tape.entries[value.index].operation in _CONDITIONS
@@ -139,7 +156,13 @@ def entry_of(tape: Tape, value: Any) -> int:
     return tape.constant(Fraction(text) if math.isfinite(value) and float(text) == value else float(value))
 
 
-def _condition(tape: Tape, value: Any) -> int:
+def holds_terms(value: Any) -> bool:
+    if isinstance(value, np.ndarray):
+        return value.dtype == object and any(isinstance(entry, Term) for entry in value.flat)
+    return any(map(holds_terms, value)) if isinstance(value, list | tuple) else isinstance(value, Term)
+
+
+def _condition(tape: Trace, value: Any) -> int:
     if isinstance(value, Term) and tape.entries[value.index].operation in _CONDITIONS:
         return value.index
     if isinstance(value, Term):
@@ -156,7 +179,7 @@ def _where(condition: Any, yes: Any, no: Any) -> Any:
     return Term(tape, tape("where", _condition(tape, condition), entry_of(tape, yes), entry_of(tape, no)))
 
 
-def _tape_in(arrays: tuple[Any, ...]) -> Tape | None:
+def _tape_in(arrays: tuple[Any, ...]) -> Trace | None:
     return next((entry.tape for array in arrays for entry in array.flat if isinstance(entry, Term)), None)
 
 

@@ -21,9 +21,44 @@ def filled(x):
     return r @ r
 
 
+def converted(x):
+    x, r = np.asarray(x, dtype=float), np.zeros(3)
+    r[0], r[1] = math.exp(x[0]), math.log(x[1], 2)
+    return float(r @ np.eye(3, dtype=float) @ np.cos(r))
+
+
+def huber(r):
+    if abs(r) <= 1:
+        return r**2 / 2
+    return math.fabs(r) - 0.5
+
+
+def barrier(x):
+    if np.any(x + 1 <= 0):
+        return np.inf
+    return -np.log(x.astype(float) + 1).sum()
+
+
+def guarded(x):
+    assert x[0] > 0
+    return x @ x
+
+
+def halved(x):
+    while x[0] > 1:
+        x = x / 2
+    return x[0]
+
+
 @pytest.mark.parametrize(
     "f",
     [
+        converted,
+        barrier,
+        lambda x: sum(huber(r) for r in (*x, x[0] - x[1])),
+        lambda x: sum(max(0, 1 - row @ x) ** 2 for row in ROWS),
+        lambda x: np.linalg.norm(Q @ x, np.inf) + np.max([x[0], 0, x[1]]) + np.exp([x[0], 0]).sum(),
+        lambda x: x @ np.linalg.solve(Q, x) + special.logsumexp(x) + math.erf(x[0]),
         filled,
         optimize.rosen,
         lambda x: 0.5 * x.T @ Q @ x - np.dot([1, 2], x),
@@ -46,16 +81,17 @@ def test_a_trace_has_the_function_s_values_and_slopes(f):
 @pytest.mark.parametrize(
     ("f", "cause"),
     [
-        (lambda x: math.exp(x[0]), "Use np.exp"),
-        (lambda x: np.asarray(x, dtype=float).sum(), "dtype=float"),
-        (lambda x: x[0] if x[0] > 0 else x[1], "Use np.where"),
+        (lambda x: round(x[0]) + x[1], "as a plain number"),
+        (lambda x: x[0] ^ 2, r"written \*\*"),
+        (guarded, "Return np.inf there"),
+        (halved, "more than 64 ways"),
         (lambda x: x**2, "returns 2 values"),
         (lambda x: None, "returns nothing"),
         (lambda x: 3, "does not depend"),
         (lambda x: x[2], "fails at .* IndexError"),
         (lambda x: x @ x + DICE.normal(), "random numbers"),
         (lambda x: np.rint(x[0]), "calls rint"),
-        (lambda x: x @ np.linalg.solve(Q, x), "only on plain numbers"),
+        (lambda x: np.linalg.det(Q * x), "only on plain numbers"),
         (lambda x: np.sum(np.exp(x[0] * np.arange(4000))), "6,000 operations"),
         (lambda x, a, b: x, "takes 3 arguments"),
     ],
@@ -63,6 +99,11 @@ def test_a_trace_has_the_function_s_values_and_slopes(f):
 def test_what_cannot_be_traced_is_refused_with_the_cause(f, cause):
     with pytest.raises(lab.InputError, match=cause):
         lab.minimize(f, (1.5, 0.7))
+
+
+def test_a_barrier_keeps_the_run_inside_its_domain():
+    run = lab.minimize(lambda x: barrier(x) + 10 * x.sum(), (3, 1), method="bfgs")
+    assert (run.outcome, run.x) == ("minimum", pytest.approx([-0.9, -0.9], abs=1e-5))
 
 
 def test_every_form_of_function_takes_the_textbook_step():
@@ -75,6 +116,8 @@ def test_every_form_of_function_takes_the_textbook_step():
 
 def test_one_variable_maxima_and_saddles():
     assert lab.minimize(np.cos, interval=(2, 4)).x == pytest.approx([math.pi], abs=1e-5)
+    for f in (math.cos, lambda x: math.cos(x), lambda x: math.cos(x[0])):
+        assert lab.minimize(f, 3).x == pytest.approx([math.pi], abs=1e-5)
     run = lab.maximize(lambda t: 8 * t - t**2, 0)
     assert (run.outcome, run.f, run.setup.typed.variables) == ("maximum", pytest.approx(16), ("t",))
     assert lab.minimize(lambda x, y: x**2 - y**2, (1, 1), method="newton").outcome == "saddle"

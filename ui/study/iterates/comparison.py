@@ -94,7 +94,7 @@ def _reason(setup: Setup, rows: list[Row], first: int, found: Agreement) -> tupl
         return f"Your iterates{ending} are those of another variant ({variant.title}).", variant
     if not found.k:
         return "You begin elsewhere. Check the start or the interval in the set-up.", None
-    unknown = "No usual slip or variant gives it. Do that step here, to find the first quantity that differs."
+    unknown = "No usual slip or variant gives it. Work through that step, to find the first quantity that differs."
     likely = definite or rounding or _from_own_point(setup, rows, found)
     return likely or (slips and slips.in_general()) or unknown, None
 
