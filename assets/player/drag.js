@@ -1,5 +1,7 @@
 /** A handle or a slider in motion. Its scenes come straight from the server, with no redraw of Streamlit's page. */
 
+import { ask } from "./request.js";
+
 // Streamlit's redraw would make the rest of a drag stutter, so it is told only after this pause with no button held.
 const PAUSE = 250; // ms
 
@@ -56,7 +58,7 @@ export class Drag {
     if (this.isFetching) return;
     this.isFetching = true;
     // Bad input and a lost connection give no text. Streamlit's own answer explains them.
-    const text = await fetch(new URL(`scene?${wanted}`, import.meta.url))
+    const text = await ask("scene", wanted)
       .then((reply) => (reply.ok ? reply.text() : "")).catch(() => "");
     this.isFetching = false;
     if (this.wanted && this.wanted !== wanted) this.#fetch();

@@ -1,5 +1,6 @@
 /** The working of every step. It is asked for once, when first needed, so a run opens no slower for having one. */
 
+import { ask } from "./request.js";
 import { loadKatex } from "./typeset/katex.js";
 
 /**
@@ -52,7 +53,7 @@ export class Solution {
 
 /** @param {string} setup @returns {Promise<Workings>} */
 export async function fetchWorking(setup) {
-  const reply = await fetch(new URL(`working?${setup}`, import.meta.url));
+  const reply = await ask("working", setup);
   if (!reply.ok) throw new Error(await reply.text());
   return reply.json();
 }

@@ -3,8 +3,10 @@
 import posixpath
 from collections.abc import Callable
 from typing import Any
+from urllib.parse import parse_qsl
 
 from starlette.concurrency import run_in_threadpool
+from starlette.exceptions import HTTPException
 from starlette.requests import Request
 from starlette.responses import PlainTextResponse, Response
 from starlette.routing import BaseRoute, Mount, Route
@@ -35,6 +37,8 @@ _EXPORTS = {
     "working.html": (working.as_printed_page, "text/html"),
 }
 _LARGEST_UPLOAD = 24_000_000
+_MOST_KEYS = 1000
+_ASKING = ["GET", "POST"]  # a set-up with a large table comes in the body
 
 
 def routes(base: str) -> list[BaseRoute]:
@@ -43,12 +47,12 @@ def routes(base: str) -> list[BaseRoute]:
         Route(f"{prefix}/plotly.min.js", library(PLOTLY.read_bytes, "text/javascript")),
         Route(f"{prefix}/katex.js", library(katex.SCRIPT.read_bytes, "text/javascript")),
         Route(f"{prefix}/katex.css", library(lambda: katex.style().encode(), "text/css")),
-        Route(f"{prefix}/scene", _scene),
-        Route(f"{prefix}/working", _working),
+        Route(f"{prefix}/scene", _scene, methods=_ASKING),
+        Route(f"{prefix}/working", _working, methods=_ASKING),
         Route(f"{prefix}/sheet.html", _sheet),
         Route(f"{prefix}/qr.svg", _qr_code),
         Route(f"{prefix}/run.gif", _gif, methods=["POST"]),
-        *(Route(f"{prefix}/{name}", _export) for name in _EXPORTS),
+        *(Route(f"{prefix}/{name}", _export, methods=_ASKING) for name in _EXPORTS),
         Mount(prefix, _Modules(directory=ASSETS / "player")),
     ]
 
@@ -63,15 +67,36 @@ class _Modules(StaticFiles):
         return response
 
 
-def _working(request: Request) -> Response:
+async def _body(request: Request, refusal: str) -> bytes:
+    body = bytearray()
+    async for chunk in request.stream():
+        body += chunk
+        if len(body) > _LARGEST_UPLOAD:
+            raise HTTPException(413, refusal)
+    return bytes(body)
+
+
+async def _link(request: Request) -> dict[str, str]:
+    if request.method != "POST":
+        return dict(request.query_params)
+    query = (await _body(request, "The set-up is too large.")).decode(errors="replace")
+    if query.count("&") > _MOST_KEYS:
+        raise HTTPException(413, "The set-up has too many keys.")
+    return dict(await run_in_threadpool(parse_qsl, query, keep_blank_values=True))
+
+
+async def _working(request: Request) -> Response:
     try:
-        return Response(encoded_working(dict(request.query_params)), media_type="application/json")
+        return Response(await run_in_threadpool(encoded_working, await _link(request)), media_type="application/json")
     except InputError as error:
         return PlainTextResponse(str(error), 400)
 
 
-def _scene(request: Request) -> Response:
-    link = dict(request.query_params)
+async def _scene(request: Request) -> Response:
+    return await run_in_threadpool(_scene_for, await _link(request))
+
+
+def _scene_for(link: dict[str, str]) -> Response:
     try:
         scene = (
             encoded(lesson_scene, place_of(link).setup) if link.get("page") == "lessons" else encoded(scene_of, link)
@@ -84,7 +109,7 @@ def _scene(request: Request) -> Response:
 async def _export(request: Request) -> Response:
     file = posixpath.basename(request.url.path)
     build, media_type = _EXPORTS[file]
-    link = {name: text for name, text in request.query_params.items() if name not in ("hide", "substep")}
+    link = {name: text for name, text in (await _link(request)).items() if name not in ("hide", "substep")}
     if not (link.get("step", "0").isdecimal() and len(link.get("step", "")) < 9):
         del link["step"]
     response = await _answer(build, link, media_type)
@@ -98,12 +123,8 @@ async def _sheet(request: Request) -> Response:
 
 
 async def _gif(request: Request) -> Response:
-    body = bytearray()
-    async for chunk in request.stream():
-        body += chunk
-        if len(body) > _LARGEST_UPLOAD:
-            return PlainTextResponse("The frames are too large. Make the window smaller.", 413)
-    return await _answer(as_gif, bytes(body), "image/gif")
+    frames = await _body(request, "The frames are too large. Make the window smaller.")
+    return await _answer(as_gif, frames, "image/gif")
 
 
 async def _qr_code(request: Request) -> Response:

@@ -2,6 +2,7 @@
 
 import { html } from "../dom.js";
 import { download } from "./download.js";
+import { ask } from "../request.js";
 import { asPng, asSvg } from "./snapshot.js";
 
 const MOST_FRAMES = 60;
@@ -24,7 +25,7 @@ export class Exports {
     if (!this.element.open) return;
     const { server } = this.player,
       source = server?.source,
-      hasTable = !/(^|&)page=(compare|line-search)/.test(source ?? "");
+      hasTable = !/(^|&)(page=(compare|line-search)|[a-f]\.method=)/.test(source ?? "");
     /** @type {[string, string, unknown, () => Promise<Blob>][]} */
     const items = [
       ["png", "This picture as PNG", true, async () => this.#fetch(await asPng(await this.#image(), 2))],
@@ -97,8 +98,13 @@ export class Exports {
   }
 
   /** @param {string | URL} address @param {RequestInit} [request] */
-  async #fetch(address, request) {
-    const response = await fetch(address, request);
+  #fetch(address, request) {
+    return this.#contents(fetch(address, request));
+  }
+
+  /** @param {Promise<Response>} answer */
+  async #contents(answer) {
+    const response = await answer;
     if (!response.ok) throw new Error(await response.text());
     return response.blob();
   }
@@ -111,7 +117,7 @@ export class Exports {
       if (text === undefined) query.delete(key);
       else query.set(key, text);
     }
-    return this.#fetch(new URL(`${name}.${kind}?${query}`, server?.address));
+    return this.#contents(ask(`${name}.${kind}`, query, server?.address));
   }
 
   async #gif() {
