@@ -33,7 +33,7 @@ class Screen:
 
     def set(self, label, value):
         """Type a text, or choose the entry that the link calls `value`."""
-        if label != "Function":
+        if label not in ("Function", "Model"):
             self.field(label).set_value(value)
             return self._run()
         states = self.app._tree.get_widget_states()  # AppTest has no public way to fill a component

@@ -4,10 +4,12 @@ import { html } from "./dom.js";
 import { paletteOf } from "./draw/palette.js";
 import { watchTop } from "./fit.js";
 import { Objective } from "./math/objective.js";
+import { RowsObjective } from "./math/rows.js";
 import { Caption } from "./parts/caption.js";
 import { Charts } from "./parts/charts.js";
 import { Code } from "./parts/code.js";
 import { Controls } from "./parts/controls.js";
+import { DataPanel } from "./parts/data.js";
 import { Heading } from "./parts/heading.js";
 import { Side } from "./parts/side.js";
 import { Sliders } from "./parts/sliders.js";
@@ -48,6 +50,8 @@ export class Player {
       redraw: () => this.draw(),
     };
     this.stage = new Stage(actions);
+    this.data = new DataPanel(actions);
+    this.stage.isChanging = () => Boolean(this.data.sheet.held);
     this.side = new Side(actions, this.stage);
     this.charts = new Charts(actions, 0);
     this.secondCharts = new Charts(actions, 1);
@@ -129,7 +133,10 @@ export class Player {
       if (!isSameStory && step) timeline.open(beats, Number(step), Number(substep ?? 0));
       if (!before || !this.stage.map.canKeepZoom(before, scene)) delete actions.choices.frame;
     }
-    const objective = new Objective(scene.tape, scene.variables.length, scene.maximizes ? -1 : 1);
+    const { tape, data, variables: { length } } = scene;
+    const objective = data
+      ? new RowsObjective(tape, length, data)
+      : new Objective(tape, length, scene.maximizes ? -1 : 1);
     this.moment = { scene, objective, palette: paletteOf(this.element), at: timeline.at };
     this.draw();
   }
@@ -152,7 +159,7 @@ export class Player {
   dispose() {
     this.timeline.pause();
     document.removeEventListener("keydown", this.onKey);
-    for (const part of [this.stage, this.side.panel, this.charts, this.secondCharts]) part.dispose();
+    for (const part of [this.stage, this.side.panel, this.data.panel, this.charts, this.secondCharts]) part.dispose();
     this.top.disconnect();
     this.element.remove();
   }
@@ -162,14 +169,23 @@ export class Player {
     const isOpen = this.working.isOpen(scene), { button } = this.working;
     const name = /** @type {keyof typeof this.layouts} */ (isOpen ? `${scene.layout} working` : scene.layout);
     if (button.hidden === Boolean(scene.working)) button.hidden = !scene.working;
-    if (this.element.dataset.layout !== name) {
+    const places = scene.data ? this.#withData(this.layouts[name]) : this.layouts[name];
+    if (this.element.dataset.layout !== name || this.element.classList.contains("dl-fits") !== Boolean(scene.data)) {
       this.element.dataset.layout = name;
+      this.element.classList.toggle("dl-fits", Boolean(scene.data));
       button.setAttribute("aria-pressed", isOpen);
-      const [beside, under] = this.layouts[name].map((parts) => parts.map((part) => part.element));
+      const [beside, under] = places.map((parts) => parts.map((part) => part.element));
       this.aside.replaceChildren(...beside);
       this.records.replaceChildren(...under);
     }
-    return this.layouts[name].flat();
+    return places.flat();
+  }
+
+  /** A fit's data go beside the picture, and what then has no room goes under the caption.
+   * @template Part @param {Part[][]} places @returns {(Part | DataPanel)[][]} */
+  #withData([beside, under]) {
+    if (beside[0] === this.working) return [beside, [this.data, ...under]];
+    return [[this.data, ...beside.slice(0, 1)], under.length ? [...under, ...beside.slice(1)] : []];
   }
 
   async #loadLibraries() {

@@ -15,6 +15,7 @@
  * @property {Point[]} focus  What a close-up must hold.
  * @property {string[]} row
  * @property {string[]} [events]
+ * @property {number[]} [batch]  The rows of the data that this step used.
  * @property {boolean} [is_partial]  Whether its later beats, and so its working, are kept from the user.
  * @typedef {{name: string, role: string, points: Point[], brackets?: Range[]}} Track
  * @typedef {Object<string, string>} Keys  A part of a link.
@@ -36,7 +37,20 @@
  * @property {boolean} [log]
  * @property {boolean} [log_across]
  * @property {string} [note]
+ * @typedef {object} Data  A fit's rows, or a sample of them.
+ * @property {string} key  It changes with the loss's landscape.
+ * @property {"curve" | "plane" | "predicted"} kind
+ * @property {string[]} axes
+ * @property {number[][]} columns
+ * @property {number[]} predictors  Which of the columns they are.
+ * @property {number[]} observed
+ * @property {string[] | null} classes  What 0 and 1 stand for, under the logistic loss.
+ * @property {number} weight  How many rows each one stands for.
+ * @property {{at: Point, value: number, gradient: Point} | null} correction  A linear term that a sample's sum lacks.
+ * @property {string} note
  * @typedef {object} Scene
+ * @property {Data | null} data
+ * @property {number[] | null} scales  For variables in unlike units: lengths that should look equal.
  * @property {string} subject  Scenes with one subject share a zoom,
  * @property {string} story  and scenes with one story share a position.
  * @property {string} formula

@@ -44,11 +44,13 @@ def read_cells(source: str | bytes) -> Cells:
         raise _too_large("The table")
     if isinstance(source, str):
         return _of_text(source, [])
-    if source.startswith(b"PK\x03\x04"):
+    if is_workbook(source):
         return _of_workbook(source)
-    if source.startswith(b"\xd0\xcf\x11\xe0"):
-        raise InputError("This is an old .xls workbook, or one with a password. Save it as .xlsx or CSV.")
-    return _of_text(*_decoded(source))
+    return _of_text(*decoded(source))
+
+
+def is_workbook(data: bytes) -> bool:
+    return data.startswith(b"PK\x03\x04")
 
 
 def too_many_rows() -> InputError:
@@ -59,7 +61,10 @@ def _too_large(what: str) -> InputError:
     return InputError(f"{what} is larger than {limits.TABLE_BYTES // 10**6} MB, which is the limit. Use a part of it.")
 
 
-def _decoded(data: bytes) -> tuple[str, list[str]]:
+def decoded(data: bytes) -> tuple[str, list[str]]:
+    """The text of a file, and a note if its encoding had to be guessed."""
+    if data.startswith(b"\xd0\xcf\x11\xe0"):
+        raise InputError("This is an old .xls workbook, or one with a password. Save it as .xlsx or CSV.")
     marked = next((encoding for mark, encoding in _MARKS.items() if data.startswith(mark)), None)
     if not marked and 4 * data.count(0) > len(data):  # in UTF-16 each digit has a zero byte
         marked = "utf-16-le" if data[1::2].count(0) > data[::2].count(0) else "utf-16-be"

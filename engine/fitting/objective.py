@@ -113,6 +113,10 @@ class FitObjective(Objective):
         r, jacobian = self.linearized(self._point(point))
         return np.asarray(2 * r.dot(jacobian))
 
+    def batch_value(self, point: Vector, rows: Vector) -> float:
+        """f as some of the rows estimate it."""
+        return float(self._loss.table(point)[0][rows].mean() * self.rows)
+
     @np.errstate(all="ignore")
     def batch_gradient(self, point: Vector, rows: Vector) -> Vector:
         """∇f as some of the rows estimate it."""

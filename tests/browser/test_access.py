@@ -5,7 +5,7 @@ from playwright.sync_api import expect
 
 from ui.links.examples import examples
 
-PAGES = ["", "one-variable", "line-search", "compare", "lessons", "practice"]
+PAGES = ["", "one-variable", "line-search", "fit", "compare", "lessons", "practice"]
 
 
 def test_axe_finds_nothing_serious_in_what_we_draw(app):

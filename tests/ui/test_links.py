@@ -48,7 +48,7 @@ def test_no_option_has_the_name_of_a_display_key():
 
 
 def test_every_example_is_read_whole_and_recognized():
-    for page in ("", "one-variable", "line-search"):
+    for page in ("", "one-variable", "line-search", "fit"):
         for name, example in examples(page).items():
             link, _, notices = read_link(PAGES[page], example.link)
             assert (notices, matching_example(page, link)) == ([], name)

@@ -6,7 +6,9 @@ import re
 from fractions import Fraction
 
 from engine import Run
+from engine.fitting.objective import FitObjective
 from engine.formula.latex import variable
+from engine.setup import Setup
 
 from ..links.link import DISPLAY_KEYS, Link, as_text
 from ..links.runs import run_of, setup_of
@@ -112,12 +114,11 @@ def _table(run: Run, link: Link) -> Table:
 def as_python(link: Link) -> bytes:
     """Typed text appears only inside string literals."""
     setup = setup_of(link)
-    given = {name: text for name, text in link.items() if text and name not in (*DISPLAY_KEYS, "f")}
+    given = {name: text for name, text in link.items() if text and name not in (*DISPLAY_KEYS, "f", "model", "data")}
     arguments = [f"    {name}={_literal(text, setup.options.get(name))}," for name, text in given.items()]
     lines = [
         _FINDING_THE_ENGINE,
-        f"run = engine.{setup.sense.minimize}(",
-        f"    {setup.objective.text!r},",
+        *_call(setup),
         *arguments,
         ")",
         "for snapshot in run.snapshots:",
@@ -125,6 +126,15 @@ def as_python(link: Link) -> bytes:
         "print(run.outcome, run.message)",
     ]
     return "\n".join([*lines, ""]).encode()
+
+
+def _call(setup: Setup) -> list[str]:
+    """Up to its options. A fit has the columns that it uses."""
+    fit, text = setup.typed, f"    {setup.typed.text!r},"
+    if not isinstance(fit, FitObjective):
+        return [f"run = engine.{setup.sense.minimize}(", text]
+    columns = [f"    {name!r}: {column.tolist()}," for name, column in fit.columns.items()]
+    return ["data = {", *columns, "}", "run = engine.fit(", text, "    data,"]
 
 
 def _literal(text: str, value: object) -> str:

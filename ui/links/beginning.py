@@ -26,7 +26,7 @@ def beginning_keys(link: Link, given: Link, *, takes_interval: bool, takes_three
 
 
 def start_key(link: Link) -> Key:
-    objective = try_objective(link.get("f", ""))
+    objective = try_objective(link)
     if objective is None:
         return Key("start")
     return Key("start", lambda text: read_point(text, objective.variables), start_for(link))
@@ -37,7 +37,7 @@ def start_for(link: Link) -> str:
     middle: tuple[float, ...] = ()
     with suppress(InputError):
         middle = (read_interval_and_middle(link.get("interval", ""))[1],)
-    objective = try_objective(link.get("f", ""))
+    objective = try_objective(link)
     return as_text(suggest_start(objective, middle) if objective else middle)
 
 
@@ -58,7 +58,7 @@ def outer_points(text: str) -> str:
 
 def refitted_start(link: Link) -> str:
     """For a start that does not suit a new function: one that keeps what it can of it. Otherwise empty."""
-    objective, near = try_objective(link["f"]), []
+    objective, near = try_objective(link), []
     if objective is None or "start" not in link:
         return ""
     try:

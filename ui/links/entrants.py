@@ -6,11 +6,12 @@ from engine.setup import METHOD
 
 from .link import Link, as_text
 from .runs import sense_in
+from .tables import FIT_KEYS
 
 LETTERS = "abcdef"
 _FOR_SEVERAL = ("steepest-descent", "conjugate-gradient", "bfgs", "trust-region", "nelder-mead", "powell-safeguarded")
 _FOR_ONE = ("golden-section", "quadratic-fit", "brent", "secant", "cubic-fit", "fibonacci")
-SHARED = ("f", "start", "interval", "tolerance", "max_iterations")
+SHARED = ("f", *FIT_KEYS, "start", "interval", "tolerance", "max_iterations")
 
 
 def entrants(link: Link) -> dict[str, dict[str, str]]:

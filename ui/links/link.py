@@ -15,7 +15,18 @@ PLAYER_KEYS = (
     "working", "digits", "matrix",
 )  # fmt: skip
 # All that a link may hold besides the engine's arguments.
-DISPLAY_KEYS = ("page", "view", "chart", "basins", "stationary", "suggested", "myself", "solution", *PLAYER_KEYS)
+DISPLAY_KEYS = (
+    "page",
+    "view",
+    "chart",
+    "basins",
+    "stationary",
+    "suggested",
+    "myself",
+    "solution",
+    "lacks",
+    *PLAYER_KEYS,
+)
 
 
 class View(NamedTuple):
@@ -35,7 +46,8 @@ def address(link: Link, page: str | None = None) -> str:
 def page_of(link: Link) -> str:
     """The page that a set-up names under `page`, or else the explorer that it belongs on."""
     method = METHODS.get(link.get("method", ""))
-    return link.get("page", "one-variable" if "interval" in link or (method and method.one_variable) else "")
+    explorer = "one-variable" if "interval" in link or (method and method.one_variable) else ""
+    return link.get("page", "fit" if "model" in link else explorer)
 
 
 def without(link: Link, *names: str) -> dict[str, str]:

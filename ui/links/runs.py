@@ -12,6 +12,8 @@ from engine.sense import MINIMIZE, Sense
 from engine.setup import Setup, prepare, sense_of
 
 from .link import DISPLAY_KEYS, Link
+from .moved_rows import with_rows_moved
+from .tables import FIT_KEYS, fit_in
 
 SECONDS_A_RUN = 3
 _KEPT_OPERATIONS = 20_000  # about 150 everyday formulas, or three of the largest
@@ -22,9 +24,15 @@ def objective_of(text: str) -> Objective:
     return Objective(text)
 
 
+def objective_in(link: Link) -> Objective:
+    """The link's function, or the loss of its model on its table."""
+    return fit_in(link) if "model" in link else objective_of(link.get("f", ""))
+
+
 def setup_of(link: Link, seconds: float = SECONDS_A_RUN) -> Setup:
-    options: dict[str, object] = {name: text for name, text in link.items() if text and name not in DISPLAY_KEYS}
-    objective = objective_of(str(options.pop("f", "")))
+    link = with_rows_moved(link) if "model" in link else link
+    objective, others = objective_in(link), (*DISPLAY_KEYS, *(FIT_KEYS if "model" in link else ["f"]))
+    options: dict[str, object] = {name: text for name, text in link.items() if text and name not in others}
     start, interval, method = (options.pop(name, None) for name in ("start", "interval", "method"))
     options["time_limit"] = min(read_number(options.get("time_limit", seconds)), seconds)
     return prepare(objective, start, interval, str(method) if method else None, options)
@@ -34,9 +42,9 @@ def run_of(link: Link, seconds: float = SECONDS_A_RUN) -> Run:
     return finish(setup_of(link, seconds))
 
 
-def try_objective(text: str) -> Objective | None:
+def try_objective(link: Link) -> Objective | None:
     try:
-        return objective_of(text)
+        return objective_in(link)
     except InputError:
         return None
 
@@ -44,17 +52,17 @@ def try_objective(text: str) -> Objective | None:
 def sense_in(link: Link) -> Sense:
     if link.get("tab") in ("profile", "conditioning"):  # these minimize functions of their own, whatever f is
         return MINIMIZE
-    objective = try_objective(link.get("f", ""))
+    objective = try_objective(link)
     return sense_of(objective) if objective else MINIMIZE
 
 
 def applies(method: Method, link: Link) -> bool:
     """Whether the link's function has the form that a method needs. True while it cannot be read."""
-    objective = try_objective(link.get("f", ""))
+    objective = try_objective(link)
     return objective is None or method.applies_to(sense_of(objective).minimized(objective))
 
 
 def variables_of(link: Link) -> tuple[str, ...]:
     """Empty while the link's function cannot be read."""
-    objective = try_objective(link.get("f", ""))
+    objective = try_objective(link)
     return objective.variables if objective else ()

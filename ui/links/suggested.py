@@ -9,10 +9,11 @@ from engine import InputError
 from engine.survey import Survey, suggest
 
 from .examples import examples
-from .link import DISPLAY_KEYS, Link, as_text, without
+from .link import DISPLAY_KEYS, Link, as_text, only, without
 from .runs import setup_of
+from .tables import FIT_KEYS
 
-_NO_OPTIONS = ("f", "start", "interval", "method", *DISPLAY_KEYS)
+_NO_OPTIONS = ("f", *FIT_KEYS, "start", "interval", "method", *DISPLAY_KEYS)
 
 
 def suggested_in(link: Link, prefix: str = "") -> dict[str, str]:
@@ -51,5 +52,6 @@ def options_of(link: Link) -> dict[str, str]:
 
 
 def _from_an_example(link: Link) -> list[str]:
-    alike = [example.link for example in examples().values() if example.link["f"] == link.get("f")]
+    links = [example.link for example in examples("", "one-variable", "fit").values()]
+    alike = [other for other in links if only(other, "f", "model") == only(link, "f", "model")]
     return [name for name, text in options_of(link).items() if any(other.get(name) == text for other in alike)]

@@ -13,6 +13,7 @@ from ..links.link import View
 from .board import Board
 from .canvas import Point, Role
 from .convergence import convergence
+from .data import add_data
 from .framing import best_plane, frame
 from .iterates import with_iterate_names
 from .pictures import PICTURES
@@ -55,6 +56,7 @@ def run_scene(run: Run, view: View | None = None, chart: str = "") -> Scene:
     )
     if limit and limit.is_minimum and len(run.x) > 1:
         scene.fixed.point(limit.x, Role.INK, shape="ring", radius=4)
+    add_data(scene, [run], view)
     return scene
 
 

@@ -8,6 +8,7 @@ import numpy as np
 from engine import Objective
 from engine.calculus import derivatives
 from engine.calculus.tape import to_float
+from engine.fitting.objective import FitObjective
 from engine.sense import MINIMIZE, Sense
 
 from ..links.constants import without_values
@@ -103,6 +104,9 @@ class Scene:
     plane: Any = None  # two directions that span the plane which best fits the path
     layout: str = "full"  # "brief": no table or charts; "twin": two equal pictures; "race": charts beside the picture
 
+    data: dict[str, Any] | None = None  # a fit's rows, from which the player draws the model at each step
+    scales: Point | None = None  # for variables in unlike units: lengths that should look equal, in place of equal axes
+
     working: str = ""  # the set-up by which the player asks for the working, if there is one to show
     task: Task | None = None
     opens_at: Link = field(default_factory=dict)  # the step at which the player begins a new story
@@ -159,18 +163,27 @@ def step_of(board: Board, row: list[str]) -> dict[str, Any]:
 
 
 def tape_of(objective: Objective) -> dict[str, Any]:
-    """f and ∇f as a list of operations on numbered slots: the variables, the constants, then each result."""
+    """f and ∇f as a list of operations on numbered slots: the variables, the constants, then each result.
+
+    For a fit it is one row's share of them. Its columns follow the variables, and `model` is the model's slot.
+    """
+    columns, model = (
+        ([*objective.column_inputs.values()], [objective.model.right])
+        if isinstance(objective, FitObjective)
+        else ([], [])
+    )
     tape = objective.tape.copy()
     gradient = derivatives.gradient(tape, objective.output, objective.inputs)
-    needed = tape.needed_for([objective.output, *gradient])
+    needed = tape.needed_for([objective.output, *gradient, *model])
     constants = [index for index in needed if index in tape.constants]
     operations = [index for index in needed if tape.entries[index].operands]
-    slot = {index: place for place, index in enumerate([*objective.inputs, *constants, *operations])}
+    slot = {index: place for place, index in enumerate([*objective.inputs, *columns, *constants, *operations])}
     return {
         "constants": [repr(to_float(tape.constants[index])).replace("inf", "Infinity") for index in constants],
         "operations": [[tape.entries[i].operation, *map(slot.get, tape.entries[i].operands)] for i in operations],
         "value": slot[objective.output],
         "gradient": [slot[index] for index in gradient],
+        **({"model": slot[model[0]]} if model else {}),
     }
 
 

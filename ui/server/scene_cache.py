@@ -1,6 +1,7 @@
 """Recent scenes, encoded. A class opens the same links, so most requests need no run."""
 
 from collections.abc import Callable
+from hashlib import sha256
 from threading import Condition
 from typing import Any, NamedTuple
 
@@ -14,6 +15,7 @@ from .workers import QUICK, SLOW, Lane
 
 _KEPT_BYTES = 48_000_000
 _LARGE = 1500  # operations times variables, which is about what a Hessian costs
+_LARGE_TABLE = 500_000  # characters
 
 
 class Encoded(NamedTuple):
@@ -22,24 +24,29 @@ class Encoded(NamedTuple):
     facts: dict[str, Any]
 
 
+def _key(link: Link) -> bytes:
+    """Small, whatever table the link holds."""
+    return sha256(repr(sorted(link.items())).encode()).digest()
+
+
 @cached(
     LRUCache(_KEPT_BYTES, getsizeof=lambda scene: len(scene.data)),
-    key=lambda build, link: (build, frozenset(link.items())),
+    key=lambda build, link: (build, _key(link)),
     condition=Condition(),
 )
 def encoded(build: Callable[[Link], Scene], link: Link) -> Encoded:
     return lane_for(link).run(_encode, build, dict(link))
 
 
-@cached(LRUCache(_KEPT_BYTES // 2, getsizeof=len), key=lambda link: frozenset(link.items()), condition=Condition())
+@cached(LRUCache(_KEPT_BYTES // 2, getsizeof=len), key=_key, condition=Condition())
 def encoded_working(link: Link) -> bytes:
     return lane_for(link).run(working_of, dict(link))
 
 
 def lane_for(link: Link) -> Lane:
-    objective = try_objective(link.get("f", ""))
+    objective = try_objective(link)
     is_large = objective is not None and len(objective.tape.entries) * len(objective.variables) > _LARGE
-    return SLOW if is_large else QUICK
+    return SLOW if is_large or len(link.get("data", "")) > _LARGE_TABLE else QUICK
 
 
 def _encode(build: Callable[[Link], Scene], link: Link) -> Encoded:

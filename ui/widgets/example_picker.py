@@ -5,6 +5,7 @@ import streamlit as st
 from engine import METHODS
 
 from ..links.examples import Example, examples, matching_example
+from ..links.tables import for_an_address
 from .form import Form
 from .messages import plain
 
@@ -25,7 +26,9 @@ def example_picker(form: Form, *, has_gallery: bool = True) -> Example | None:
         st.selectbox("Example", titles, None, titles.__getitem__, key, on_change=picked, placeholder="Pick an example")
         if has_gallery and st.button(f"Browse all {len(offered)}", key="browse", type="tertiary"):
             _gallery(form, offered)
-    st.caption(plain(offered[shown].shows) if shown else "Your own set-up. The address holds it, to keep or share.")
+    is_whole = "lacks" not in for_an_address(form.link)
+    own = "Your own set-up." + " The address holds it, to keep or share." * is_whole
+    st.caption(plain(offered[shown].shows) if shown else own)
     return offered[shown] if shown else None
 
 

@@ -32,7 +32,7 @@ def formula_row(form: Form, then: Callable[[], None] = lambda: None, label: str 
     with st.container(key="formula"):
         typed, typeset, more = st.columns([10, 11, 5], gap="xsmall", vertical_alignment="center")
         with typed:
-            _box(form, label, error, then)
+            formula_box(form, label, error, then)
         form.slot("f")
         if error:
             form.complain(error)
@@ -47,13 +47,13 @@ def formula_row(form: Form, then: Callable[[], None] = lambda: None, label: str 
     return objective
 
 
-def _box(form: Form, label: str, error: InputError | None, then: Callable[[], None]) -> None:
+def formula_box(form: Form, label: str, error: InputError | None, then: Callable[[], None], key: str = "f") -> None:
     def entered() -> None:
         if isinstance(given := st.session_state.formula_box.get("entered"), dict):
-            form.set("f", str(given.get("text", "")))
+            form.set(key, str(given.get("text", "")))
             then()
 
-    data = {"label": label, "text": form.link["f"], "place": error and error.position, "isWrong": error is not None}
+    data = {"label": label, "text": form.link[key], "place": error and error.position, "isWrong": error is not None}
     box = st.components.v2.component("descent_lab_formula", js=_BOX, isolate_styles=False)
     box(key="formula_box", data=data, on_entered_change=entered)
 

@@ -11,6 +11,7 @@ from engine import InputError
 from ..files import ASSETS
 from ..links.link import Link, only, query, without
 from ..links.reader import read_link
+from ..links.tables import for_an_address
 from ..scenes.builders import scene_of
 from ..scenes.scene import to_json
 from ..server.scene_cache import Encoded, encoded
@@ -60,7 +61,7 @@ def mount(form: Form, scene: bytes, **more: object) -> None:
 
     head = {
         "path": form.page.path,
-        "query": query(form.link),
+        "query": query(for_an_address(form.link)),
         "arrival": state.arrival,
         "load": {"id": form.memory.load_id, "keys": form.memory.player},
         "answers": state.get("answers", 0),

@@ -8,6 +8,7 @@ import * as special from "./special.js";
  * @property {[string, ...number[]][]} operations  Each fills the next slot, from earlier ones.
  * @property {number} value  The slot of f,
  * @property {number[]} gradient  and those of its partial derivatives.
+ * @property {number} [model]  In a fit, the slot of the model's value.
  */
 
 /** @type {Object<string, (a: number, b: number, c: number) => number>} */

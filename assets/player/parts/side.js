@@ -40,6 +40,9 @@ export class Side {
     const { view: whole, ...slice } = this.stage.lookAt(moment, false);
     const view = (wantsWhole ? null : viewOfStep(scene, scene.steps[at.step], slice.plane)) ?? whole;
     const handles = scene.main && scene.variables.length === 2 ? scene.handles.filter(({ on }) => !on) : [];
-    this.sheet.show(drawLandscape(moment, this.panel.size, view, { ...slice, ladder: false }), handles);
+    this.sheet.show(
+      drawLandscape(moment, this.panel.size, view, { ...slice, ladder: false, isEqual: !scene.scales }),
+      handles,
+    );
   }
 }

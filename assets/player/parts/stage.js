@@ -3,7 +3,7 @@
 import { html, iconButton, Tabs } from "../dom.js";
 import { FLAT } from "../draw/frame.js";
 import { rangesAsText } from "../math/vectors.js";
-import { closeUps, squared, widthOf } from "../views/close-up.js";
+import { aspectOf, closeUps, squared, widthOf } from "../views/close-up.js";
 import { drawLandscape, viewAround } from "../views/landscape.js";
 import { MapView } from "../views/map.js";
 import { isPlotlyLeftOut } from "../views/plotly.js";
@@ -18,12 +18,12 @@ import { Panel } from "./panel.js";
 /** @typedef {import("../types.js").Moment} Moment @typedef {import("../types.js").Scene} Scene */
 
 /** @param {Scene} scene @returns {[string, string][]} */
-function modesOf({ variables: { length }, main }) {
+function modesOf({ variables: { length }, main, data }) {
   if (main) return [];
   if (length === 1) return [["map", "Curve"]];
   if (length === 2 && isPlotlyLeftOut()) return [["map", "Contours"]];
   if (length === 2) return [["map", "Contours"], ["surface", "Surface"]];
-  return length === 3 ? [["space", "3-D"], ["slice", "Slice"]] : [["slice", "Slice"]];
+  return length === 3 && !data ? [["space", "3-D"], ["slice", "Slice"]] : [["slice", "Slice"]];
 }
 
 export class Stage {
@@ -42,8 +42,9 @@ export class Stage {
       if (key === "follow") {
         delete actions.choices.frame;
         choose(key, String(!this.isClose));
-      } else if (key === "equal") choose(key, this.map.isEqual ? "false" : "");
-      else {
+      } else if (key === "equal") {
+        choose(key, this.map.isEqual === this.map.isUsuallyEqual ? String(!this.map.isEqual) : "");
+      } else {
         // With a layer on, the server has a view already, and a slightly different one would redo a basin map.
         const view = Object.values(layers).some(({ on }) => on) ? "" : this.map.viewText;
         actions.change?.({ [key]: layers[key].on ? "" : "true", ...(view && { view }) });
@@ -85,6 +86,8 @@ export class Stage {
     this.magnification = 1;
     /** @type {() => import("../types.js").View | undefined} */
     this.frameShown = () => undefined;
+    /** Whether f itself changes with each move of the pointer, which Plotly is too slow to follow. */
+    this.isChanging = () => false;
   }
 
   get mode() {
@@ -108,7 +111,7 @@ export class Stage {
     const sketch = scene.main ? scene.steps[moment.at.step].sketches[scene.main] : undefined;
     const { view, magnification, note, ...slice } = this.lookAt(moment, this.isClose && !this.map.chosen);
     this.magnification = this.mode === "map" || this.mode === "slice" ? magnification : 1;
-    const isMap = this.mode === "map" && view === this.framing.whole;
+    const isMap = this.mode === "map" && view === this.framing.whole && !this.isChanging();
     const own = this.mode === "surface" ? this.surface : this.mode === "space" ? this.space : isMap ? this.map : null;
     this.panel.hold((own ?? this.sheet).element);
     this.frameShown = () => (isMap ? this.map.sheet : own || sketch ? null : this.sheet)?.frame?.view;
@@ -145,12 +148,14 @@ export class Stage {
     const slice = scene.variables.length > 2 ? sliceAt(moment, key) : { plane: FLAT, note: "" };
     if (this.framing.slice !== key) {
       const points = scene.steps.flatMap((step) => step.focus);
-      const whole = scene.variables.length > 2 ? squared(viewAround(points, slice.plane)) : scene.view;
+      const whole = scene.variables.length > 2
+        ? squared(viewAround(points, slice.plane), aspectOf(scene, slice.plane))
+        : scene.view;
       this.framing = { scene, slice: key, whole };
     }
     const { whole } = this.framing;
     const view = isClose ? (this.framing.views ??= closeUps(scene, whole, slice.plane))[at.step] : whole;
-    return { ...slice, view, magnification: widthOf(whole, scene) / widthOf(view, scene) };
+    return { ...slice, view, magnification: widthOf(whole, scene, slice.plane) / widthOf(view, scene, slice.plane) };
   }
 
   /** Keep what is in view, heights too, while the function or the run changes under it. */
@@ -166,10 +171,12 @@ export class Stage {
 
   /** @param {Scene} scene */
   #open(scene) {
-    if (String(scene.variables) !== String(this.framing.scene?.variables)) {
+    const before = this.framing.scene;
+    if (String(scene.variables) !== String(before?.variables) || !scene.plane !== !before?.plane) {
       this.slices.replaceChildren(...sliceChoices(scene).map(([value, title]) => html("option", { value }, title)));
     }
     this.framing = { scene };
+    this.map.isUsuallyEqual = !scene.scales;
   }
 
   /** @param {Scene} scene */

@@ -1,11 +1,19 @@
 /** Views that follow a run as it closes in. They move in stages, so that the eye can keep its place. */
 
+import { FLAT } from "../draw/frame.js";
+import { dot } from "../math/vectors.js";
 import { viewAround } from "./landscape.js";
 
 /** @typedef {import("../types.js").View} View @typedef {import("../types.js").Scene} Scene */
 
-/** @param {{x: number[], y: number[] | null}} view @param {Scene} scene */
-export const widthOf = ({ x, y }, scene) => Math.max(x[1] - x[0], y && scene.variables.length > 1 ? y[1] - y[0] : 0);
+/** @typedef {import("../draw/frame.js").Plane} Plane */
+
+/** The length upwards that counts as much as 1 across. @param {Scene} scene @param {Plane} plane */
+export const aspectOf = ({ scales }, { u, v } = FLAT) => (scales ? dot(v, scales) / dot(u, scales) : 1);
+
+/** @param {{x: number[], y: number[] | null}} view @param {Scene} scene @param {Plane} [plane] */
+export const widthOf = ({ x, y }, scene, plane) =>
+  Math.max(x[1] - x[0], y && scene.variables.length > 1 ? (y[1] - y[0]) / aspectOf(scene, plane) : 0);
 
 /** For each step, a view in which it is large enough to see. The first is `whole`.
  * @param {Scene} scene @param {any} whole @param {import("../draw/frame.js").Plane} [plane] @returns {View[]} */
@@ -15,7 +23,7 @@ export function closeUps(scene, whole, plane) {
   return scene.steps.map((step) => {
     const needed = viewAround(step.focus, plane, 0);
     const isInside = axes.every((axis) => view[axis][0] <= needed[axis][0] && needed[axis][1] <= view[axis][1]);
-    const isLarge = widthOf(needed, scene) >= (scene.follows ? 1 / 2 : 1 / 7) * widthOf(view, scene);
+    const isLarge = widthOf(needed, scene, plane) >= (scene.follows ? 1 / 2 : 1 / 7) * widthOf(view, scene, plane);
     if (!isInside || !isLarge) view = viewOfStep(scene, step, plane) ?? view;
     return view;
   });
@@ -25,12 +33,14 @@ export function closeUps(scene, whole, plane) {
  * @param {Scene} scene @param {import("../types.js").Step} step @param {import("../draw/frame.js").Plane} [plane] */
 export function viewOfStep(scene, { focus }, plane) {
   const view = viewAround(focus, plane, 0.2);
-  if (!(widthOf(view, scene) > 1e-290) || focus.every((point) => String(point) === String(focus[0]))) return null;
-  return scene.variables.length > 1 ? squared(view) : view;
+  if (!(widthOf(view, scene, plane) > 1e-290) || focus.every((point) => String(point) === String(focus[0]))) {
+    return null;
+  }
+  return scene.variables.length > 1 ? squared(view, aspectOf(scene, plane)) : view;
 }
 
 /** @param {View} view @returns {View} */
-export function squared({ x, y }) {
-  const half = Math.max(x[1] - x[0], y[1] - y[0]) / 2, a = (x[0] + x[1]) / 2, b = (y[0] + y[1]) / 2;
-  return { x: [a - half, a + half], y: [b - half, b + half] };
+export function squared({ x, y }, aspect = 1) {
+  const half = Math.max(x[1] - x[0], (y[1] - y[0]) / aspect) / 2, a = (x[0] + x[1]) / 2, b = (y[0] + y[1]) / 2;
+  return { x: [a - half, a + half], y: [b - aspect * half, b + aspect * half] };
 }

@@ -35,10 +35,12 @@ export class MapView {
     this.still = { key: "", gaps: [], points: [], contours: [] };
     /** @type {Moment | undefined} */
     this.moment = undefined;
+    this.isUsuallyEqual = true;
   }
 
   get isEqual() {
-    return this.actions.choices.equal !== "false";
+    const { equal } = this.actions.choices;
+    return equal ? equal === "true" : this.isUsuallyEqual;
   }
 
   /** The user's own zoom. With no heights, a curve's are fitted to it.
@@ -65,7 +67,7 @@ export class MapView {
     const view = this.viewFor(scene), handles = scene.handles.filter((handle) => !handle.on);
     if (!plotly()) return this.sheet.show(drawLandscape(moment, panel, view, { isEqual: this.isEqual }), handles);
     const box = boxIn(panel, palette.size, ladderHeight(moment, panel.height));
-    const key = JSON.stringify([scene.formula, view, box, palette, this.isEqual, scene.raster?.key]);
+    const key = JSON.stringify([scene.formula, scene.data?.key, view, box, palette, this.isEqual, scene.raster?.key]);
     if (key !== this.still.key) this.#drawStill(moment, panel, box, view, key);
     const pen = new Pen(new Frame(box, viewOf(this.plot)), palette);
     pen.frame.field = this.still.field;

@@ -34,6 +34,17 @@ export class Sheet {
     this.target.show(pen, live.find(({ by_click }) => by_click), [pen.finish(), ...grips.filter(Boolean)]);
   }
 
+  /** For handles that are drawn already, as a fit's data points are. @param {Pen} pen @param {Handle[]} handles
+   * @param {number[][]} pixels  One for each handle. */
+  showPoints(pen, handles, pixels) {
+    this.show(pen);
+    this.handles = handles;
+    this.element.append(...handles.map((handle, i) => {
+      const [cx, cy] = pixels[i], grip = { class: "dl-handle dl-point", ...this.#holding(handle, pixels[i]) };
+      return svg("circle", { ...grip, cx, cy, r: 10 * pen.palette.size, fill: "transparent" });
+    }));
+  }
+
   /** @param {MouseEvent} event */
   pixelOf(event) {
     const { left, top } = this.element.getBoundingClientRect();
@@ -68,12 +79,6 @@ export class Sheet {
     if (handle.along) pen.line([at, [at[0], frame.box.top]], { role: "ink", weight: 1, opacity: 0.35 });
     pen.avoid(at, 7);
     pen.label(at, handle.label, "ink");
-    const onpointerdown = (/** @type {PointerEvent} */ event) => {
-      event.stopPropagation();
-      event.preventDefault();
-      this.held = { handle, pixel: at };
-      this.element.setPointerCapture(event.pointerId);
-    };
     const centre = { cx: at[0], cy: at[1] };
     const ring = {
       r: 10 * palette.size,
@@ -84,11 +89,22 @@ export class Sheet {
     };
     return svg(
       "g",
-      { class: "dl-handle", "data-handle": handle.name, onpointerdown, ontouchstart: stopScrolling },
+      { class: "dl-handle", ...this.#holding(handle, at) },
       svg("title", {}, `Drag to move ${handle.label || handle.name}`),
       svg("circle", { ...centre, r: 20, fill: "transparent" }),
       svg("circle", { ...centre, ...ring }),
     );
+  }
+
+  /** The attributes of what the pointer takes hold of. @param {Handle} handle @param {number[]} pixel */
+  #holding(handle, pixel) {
+    const onpointerdown = (/** @type {PointerEvent} */ event) => {
+      event.stopPropagation();
+      event.preventDefault();
+      this.held = { handle, pixel };
+      this.element.setPointerCapture(event.pointerId);
+    };
+    return { "data-handle": handle.name, onpointerdown, ontouchstart: stopScrolling };
   }
 
   /** @param {PointerEvent} event */

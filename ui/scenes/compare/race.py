@@ -15,6 +15,7 @@ from ...links.link import Link, read_view
 from ...links.runs import SECONDS_A_RUN, run_of
 from ..canvas import Point, series
 from ..chart import Chart, Series, positive
+from ..data import add_data
 from ..framing import best_plane
 from ..run_scene import handles_of, track_of, view_of
 from ..scene import Scene
@@ -40,11 +41,12 @@ def scene_of(link: Link) -> Scene:
             for i, (letter, run) in enumerate(runs.items())
         ]
         charts.append(Chart(key, title, lines, (across, _gap(first)), log=True, log_across=True))
-    return Scene(
+    view = read_view(link["view"]) if "view" in link else None
+    scene = Scene(
         objective=first.setup.typed,
         sense=first.setup.sense,
         story=f"race on {without_values(first.setup.typed)}",
-        view=view_of(framed, points, read_view(link["view"]) if "view" in link else None),
+        view=view_of(framed, points, view),
         tracks=[track_of(run, titles[letter], series(i)) for i, (letter, run) in enumerate(runs.items())],
         steps=steps,
         handles=handles_of(first),
@@ -53,6 +55,8 @@ def scene_of(link: Link) -> Scene:
         layout="race",
         facts={letter: _result(run, limits[letter]) for letter, run in runs.items()},
     )
+    add_data(scene, [*runs.values()], view)
+    return scene
 
 
 def _runs(link: Link) -> dict[str, Run]:

@@ -20,7 +20,7 @@ def with_moves(setup: Link, controls: Sequence[Control], link: Link) -> dict[str
     """The set-up as the student has changed it."""
     changed = dict(setup)
     for name in (control.name for control in controls if MINE + control.name in link):
-        text, objective = link[MINE + name], try_objective(changed.get("f", ""))
+        text, objective = link[MINE + name], try_objective(changed)
         spans = [constant.span for constant in objective.constants if constant.name == name] if objective else []
         entry = _entry(name, changed)
         if (spans or entry) and len(numbers_in(text)) != 1:

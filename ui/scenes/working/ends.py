@@ -4,6 +4,7 @@ from typing import Any
 
 import numpy as np
 
+from engine import FitObjective
 from engine.arrays import is_finite
 from engine.calculus.typeset import typeset_derivatives
 from engine.check import CheckName
@@ -29,7 +30,7 @@ _MEASURES = {
 
 def the_function(w: Working) -> None:
     w.heading(f"The function to {w.sense.minimize}")
-    is_small = len(w.function.variables) <= MOST_ENTRIES
+    is_small = len(w.function.variables) <= MOST_ENTRIES and not isinstance(w.function, FitObjective)
     formulas = (w.function.latex, *(typeset_derivatives(w.function) if is_small else (None, None)))
     names = ("f", "∇f", "∇²f") if len(w.function.variables) > 1 else ("f", "f′", "f″")
     for name, latex in zip(names, formulas, strict=True):

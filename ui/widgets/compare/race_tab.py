@@ -5,8 +5,10 @@ import streamlit as st
 from engine import METHODS
 
 from ...links.entrants import entrants, names, whole_link
-from ...links.link import address, only
+from ...links.link import Link, address, only
 from ...links.runs import variables_of
+from ...links.tables import for_an_address
+from ...server.scene_cache import Encoded
 from ..beginning import beginning_field, fit_start
 from ..form import Form
 from ..formula import formula_row
@@ -34,13 +36,17 @@ def race_tab(form: Form) -> None:
     scene, shown = last_good_scene(form)
     form.show_notices()
     show_player(form, scene, shown)
+    race_results(scene, shown)
+
+
+def race_results(scene: Encoded, shown: Link) -> None:
     titles = names(shown)
     rows = [
-        [f"[{plain(titles[letter])}]({address(whole_link(shown, own))})", *scene.facts[letter]]
+        [f"[{plain(titles[letter])}]({address(for_an_address(whole_link(shown, own)))})", *scene.facts[letter]]
         for letter, own in entrants(shown).items()
     ]
     st.markdown(markdown_table(_HEADINGS, rows))
     st.caption(
-        "Each name opens that run in the explorer. f* is the value at the point that a run is heading for, found by "
+        "Each name opens that run alone. f* is the value at the point that a run is heading for, found by "
         "a separate accurate run. Order 1 is linear, and its rate is the share of the error left after a step."
     )

@@ -5,6 +5,7 @@ from typing import Any
 import streamlit as st
 
 from engine import METHODS
+from engine.fitting.batches import on_data
 from engine.options import MAX_ITERATIONS, TOLERANCE, parameters_of
 
 from ...links.entrants import LETTERS, entrants, next_entrant
@@ -31,8 +32,8 @@ def entrant_fields(form: Form, variables: tuple[str, ...]) -> None:
     titles = {
         name: method_titles(sense)[name] if method.one_variable and method.derivatives else sense.say(method.title)
         for name, method in METHODS.items()
-        if len(variables) < 2 or not method.one_variable
-        if form.values["tab"] != "race" or applies(method, form.values) or name in chosen
+        if (len(variables) < 2 and "model" not in form.values) or not method.one_variable
+        if form.values.get("tab", "race") != "race" or applies(method, form.values) or name in chosen
     }
     for letter in present:
         _entrant(form, letter, findable(titles), can_go=len(present) > 2)
@@ -49,7 +50,7 @@ def suggest_anew(form: Form) -> None:
 
 
 def _picked(form: Form, letter: str) -> None:
-    if form.values["tab"] == "race":
+    if form.values.get("tab", "race") == "race":
         method_picked(form, f"{letter}.", _SET_FOR_ALL)
     else:  # no one setting suits a whole test set
         drop_suggestions(form, f"{letter}.")
@@ -66,7 +67,7 @@ def _entrant(form: Form, letter: str, titles: dict[str, str], *, can_go: bool) -
         name = form.choice(key, label, titles, form.values[key], then=lambda: _picked(form, letter))
         options = st.popover(":material/tune:", help=f"Options of {label.lower()}")
     chosen: dict[str, Any] = {}
-    for parameter in parameters_of(METHODS[name], chosen):
+    for parameter in parameters_of(on_data(METHODS[name]) if "model" in form.values else METHODS[name], chosen):
         with options:
             is_good = parameter.name in _SET_FOR_ALL or option_field(form, parameter, chosen, f"{letter}.")
         if not is_good:

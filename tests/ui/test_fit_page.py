@@ -1,0 +1,121 @@
+"""The Fit page: its examples' claims, every method on a fit, and what becomes of a table."""
+
+from urllib.parse import urlencode
+
+import numpy as np
+import pytest
+
+from engine import METHODS, InputError
+from ui.exports import tables, working
+from ui.exports.page import as_html
+from ui.links.examples import examples
+from ui.links.fit import for_the_table
+from ui.links.moved_rows import with_rows_moved
+from ui.links.runs import run_of
+from ui.links.tables import table_in
+from ui.scenes.builders import scene_of, working_of
+
+LINKS = {name: example.link for name, example in examples("fit").items()}
+LINE = {"model": "y ~ a + b*x", "data": "x,y\n0,1\n1,3\n2,4", "start": "0, 0"}
+LARGE = "x,y\n" + "\n".join(f"{i / 100},{i % 7}" for i in range(2000))
+CERTIFIED = {  # by NIST
+    "misra1a": [238.94212918, 0.00055015643181],
+    "rat42": [72.462237576, 2.6180768402, 0.067359200066],
+    "thurber": [1288.13968, 1491.0792535, 583.23836877, 75.416644291, 0.96629502864, 0.39797285797, 0.049727297349],
+    "nelson": [2.5906836021, 5.6177717026e-09, -0.057701013174],
+}
+
+
+def run(name, **changes):
+    return run_of(LINKS[name] | changes, seconds=60)
+
+
+@pytest.mark.parametrize("name", CERTIFIED)
+def test_nists_examples_reach_the_certified_values_and_give_credit(name):
+    assert run(name).x == pytest.approx(CERTIFIED[name], rel=1e-4, abs=0)
+    assert "NIST's Statistical Reference Datasets" in examples("fit")[name].shows
+
+
+def test_the_other_examples_show_what_they_say():
+    assert run("growth").outcome == run("classes").outcome == "minimum"
+    assert len(run("line").snapshots) > 20 * len(run("line-centred").snapshots)
+    assert run("outlier-squares").x[1] > 1.5 * run("outlier-huber").x[1]
+    assert run("outlier-huber", row8="8, 30").x == pytest.approx(run("outlier-huber").x, abs=1e-5)
+    assert run("sine").outcome == "minimum"
+    assert run("sine").f > 10 * run("sine", start="2, 2.1").f
+    assert "separable" in run("separable").message
+    assert run("separable", ridge="0.1").outcome == run("separable", row1="2.5").outcome == "minimum"
+    assert run("mini-batches").outcome == "limit"
+    assert {len(step["batch"]) for step in scene_of(LINKS["mini-batches"]).steps[1:]} == {4}
+
+
+@pytest.mark.parametrize("method", [name for name, method in METHODS.items() if not method.one_variable])
+def test_every_method_has_its_scene_working_and_table(method):
+    link = {**LINKS["growth"], "method": method, "max_iterations": "2"}
+    scene = scene_of(link)
+    assert scene.encode() and len(scene.data["observed"]) == 10
+    assert rb"\\sum" in working_of(link)
+    assert tables.as_csv(link).count(b"\n") == len(scene.steps) + 1
+
+
+def test_the_end_gives_the_residuals_and_standard_errors():
+    scene = scene_of(LINE)  # by hand: a = 7/6, b = 3/2, s² = 1/6, Sxx = 2
+    dots = scene.steps[-1]["sketches"][scene.ending["show"]]["marks"][-1]["at"]
+    assert dots[:, 1] == pytest.approx([1 / 6, -1 / 3, 1 / 6])
+    assert scene.facts["parameters"][2] == ["b", "1.5", f"{(1 / 12) ** 0.5:.4f}"]
+
+
+def test_a_dragged_point_changes_only_its_own_cells():
+    link = {**LINE, "data": "Title\nname;y;x\nAda;1,5;0\nBo;3;1\nCy;4;2", "row2": "1.25, 7"}
+    assert with_rows_moved(link)["data"] == "name,y,x\nAda,1.5,0\nBo,7,1.25\nCy,4,2"
+    with pytest.raises(InputError, match="Row 4"):
+        with_rows_moved({**LINE, "row4": "1, 1"})
+
+
+def test_a_sample_is_announced_and_the_run_uses_every_row():
+    link = {**LINE, "data": LARGE}
+    scene = scene_of(link)
+    assert "500 of the 2,000 rows" in scene.data["note"]
+    assert scene.tracks[0].points[-1] == pytest.approx(np.polyfit(*table_in(link).values(), 1)[::-1])
+
+
+def test_a_link_never_names_a_file(tmp_path):
+    (file := tmp_path / "table.csv").write_text(LINE["data"])
+    with pytest.raises(InputError):
+        scene_of({**LINE, "data": str(file)})
+
+
+def test_headings_stay_text_in_the_exports():
+    name = "=1+1</script>\\input{a}'"
+    link = {**LINE, "model": f"`{name}` ~ a + b*x", "data": LINE["data"].replace("y", name)}
+    exec(tables.as_python(link), found := {})
+    assert found["run"].x == pytest.approx([7 / 6, 3 / 2])
+    assert b"=1+1" not in tables.as_csv(link)
+    assert rb"\input" not in tables.as_latex(link) + working.as_latex(link)
+    assert b"1</script>" not in as_html(link) + working.as_printed_page(link)
+
+
+def test_only_an_examples_model_takes_a_new_tables_headings():
+    data = "Time (s),mass\n1,2\n2,3"
+    assert for_the_table({"model": "y ~ a*exp(b*x)", "data": data}) == "mass ~ a*exp(b*`Time (s)`)"
+    assert not for_the_table({"model": "y ~ k*x^3", "data": data})
+
+
+def test_a_large_table_stays_out_of_the_address_and_of_other_visits(screen):
+    page = screen("fit", urlencode({**LINE, "data": LARGE}))
+    assert "data" not in page.address and "lacks this table" in page.app.info[0].value
+    assert "lacks its table" in screen("fit", urlencode(page.address)).errors
+
+
+def test_a_bad_cell_is_named_and_nothing_is_lost(screen):
+    link = {**LINE, "data": "x,y\n0,1\n1,\n2,4"}
+    page = screen("fit", urlencode(link))
+    assert "row 2" in page.errors and link.items() <= page.address.items()
+
+
+def test_a_new_model_and_a_race(screen):
+    page = screen("fit").set("Model", "y ~ a + b*x + c*x^2").set("Loss", "huber").press("Race it against other methods")
+    assert (len(page.scene["tracks"]), page.scene["variables"]) == (2, ["a", "b", "c"])
+    again = screen("fit", urlencode(page.address))
+    assert (again.scene, again.refused) == (page.scene, [])
+    assert page.press("End the race").address["method"] == "damped-gauss-newton"

@@ -1,0 +1,82 @@
+"""The keys of the Fit page: a model, a table, a loss, and one method or a race of several."""
+
+import re
+from collections.abc import Iterator
+from contextlib import suppress
+from functools import partial
+
+from engine import METHODS, InputError
+from engine.fitting.batches import on_data
+from engine.fitting.losses import DELTA, LOSS, RIDGE
+from engine.options import MAX_ITERATIONS, TOLERANCE, parameters_of
+from engine.setup import FIT_METHOD, METHOD
+
+from .beginning import start_key
+from .entrants import LETTERS, entrants, next_entrant
+from .examples import examples, first_example
+from .keys import VIEW, Key, key_of, option_keys, refused
+from .link import Link, only, without
+from .moved_rows import row_keys, with_rows_moved
+from .runs import try_objective, variables_of
+from .tables import table_in
+
+USUAL_MODEL = "y ~ a + b*x"
+
+
+def complete(given: Link) -> Link:
+    """`f` is another name for `model`, and `methods=adam,bfgs` is a race. With no problem, it is the first example."""
+    listed = filter(None, given.get("methods", "").split(","))
+    race = {f"{letter}.method": name for letter, name in zip(LETTERS, listed, strict=False)}
+    link = race | ({"model": given["f"]} if "f" in given else {}) | without(given, "f", "methods")
+    if link.keys() & {"data", "lacks"}:
+        return {"model": USUAL_MODEL, **link}
+    return only(first_example("fit"), "data", *(() if "model" in link else ("model", "start"))) | link
+
+
+def keys(link: Link, given: Link) -> Iterator[Key]:
+    yield from (Key("model", default=USUAL_MODEL), Key("data"), Key("lacks"), key_of(LOSS), key_of(RIDGE))
+    yield key_of(DELTA) if link.get("loss") == "huber" else refused("delta", "Only the Huber loss has it.")
+    yield from (Key(name).checked(partial(_check_row, link, name)) for name in row_keys(given))
+    yield start_key(link)
+    yield from (VIEW, Key("chart", str.lower))
+    for letter in LETTERS:
+        yield from _method_keys(link, f"{letter}.")
+    if len(entrants(link)) == 1:
+        name, method = next_entrant(link, ())
+        yield Key(name, default=method)
+    yield from map(key_of, (TOLERANCE, MAX_ITERATIONS)) if entrants(link) else _method_keys(link, "", FIT_METHOD)
+
+
+def for_the_table(link: Link) -> str:
+    """An example's model of y on x, for the last and the first column of a table that lacks those. Otherwise empty."""
+    model = link.get("model", "")
+    if try_objective(link) or model not in (USUAL_MODEL, *(each.link["model"] for each in examples("fit").values())):
+        return ""
+    with suppress(InputError):
+        table = table_in(link)
+        if len(table) > 1:
+            first, *_, last = table
+            names = {
+                own: name if re.fullmatch(r"[A-Za-z]\w*", name) else f"`{name}`"
+                for own, name in (("x", first), ("y", last))
+            }
+            renamed = re.sub(r"\b[xy]\b", lambda own: names[own[0]], model)
+            return renamed if try_objective({**link, "model": renamed}) else ""
+    return ""
+
+
+def _method_keys(link: Link, prefix: str, default: str = "") -> Iterator[Key]:
+    yield key_of(METHOD, default)._replace(name=f"{prefix}method").checked(_check_method)
+    if method := METHODS.get(link.get(f"{prefix}method", "")):
+        options = option_keys(partial(parameters_of, on_data(method)), variables_of(link), prefix)
+        yield from (key for key in options if key.name != f"{prefix}fractions")
+        yield Key(f"{prefix}suggested")
+
+
+def _check_method(name: str) -> None:
+    if METHODS[name].one_variable:
+        raise InputError("A fit takes a method for several variables.")
+
+
+def _check_row(link: Link, name: str, text: str) -> None:
+    with_rows_moved({**link, name: text})

@@ -1,0 +1,88 @@
+"""A fit's table, which a link holds as text under `data`. That text is always the table, never a file's name.
+
+A table on one line, as in a lesson, has semicolons between its rows.
+"""
+
+import csv
+import io
+from collections.abc import Iterable, Mapping
+from hashlib import sha256
+from threading import Lock
+from urllib.parse import quote
+
+from cachetools import LRUCache, cached
+
+from engine import InputError
+from engine.fitting.objective import FitObjective
+from engine.fitting.tables import Table, read_table
+
+from .link import Link, as_text, without
+
+FIT_KEYS = ("model", "data", "loss", "delta", "ridge")  # what `f` is to other pages
+LONGEST_IN_AN_ADDRESS = 8_000  # characters, once escaped
+_KEPT_CHARACTERS = 16_000_000
+_LEAST_SIZE = 50_000
+
+
+def _size(kept: tuple[object, int]) -> int:
+    return kept[1] + _LEAST_SIZE
+
+
+# A refusal is kept too, since a page asks many times for what a large table takes a second to give.
+@cached(LRUCache(_KEPT_CHARACTERS, getsizeof=_size), lock=Lock())
+def _table(text: str) -> tuple[Table | InputError, int]:
+    try:
+        return read_table(text if "\n" in text else text.replace(";", "\n")), len(text)
+    except InputError as error:
+        return error, len(text)
+
+
+@cached(LRUCache(_KEPT_CHARACTERS, getsizeof=_size), lock=Lock())
+def _fit(model: str, data: str, loss: str, delta: str, ridge: str) -> tuple[FitObjective | InputError, int]:
+    try:
+        return FitObjective(model, table_in({"data": data}), loss or None, ridge or None, delta or None), len(data)
+    except InputError as error:
+        return error, len(data)
+
+
+def _anew(error: InputError) -> InputError:
+    return InputError(str(error), field=error.field, position=error.position)
+
+
+def table_in(link: Link) -> Table:
+    table, _ = _table(link.get("data", ""))
+    if isinstance(table, InputError):
+        raise _anew(table)
+    return table
+
+
+def fit_in(link: Link) -> FitObjective:
+    fit, _ = _fit(*(link.get(name, "") for name in FIT_KEYS))
+    if isinstance(fit, InputError):
+        raise _anew(fit)
+    return fit
+
+
+def cells_of(table: Table) -> dict[str, list[str]]:
+    """Numbers in their plain form, and all else as it was written."""
+    return {name: table.texts.get(name) or [*map(as_text, table[name].tolist())] for name in table}
+
+
+def as_csv(cells: Mapping[str, Iterable[str]]) -> str:
+    text = io.StringIO()
+    csv.writer(text, lineterminator="\n").writerows([cells, *zip(*cells.values(), strict=True)])
+    return text.getvalue().removesuffix("\n")
+
+
+def fits_in_an_address(text: str) -> bool:
+    return len(text) <= LONGEST_IN_AN_ADDRESS and len(quote(text, safe="")) <= LONGEST_IN_AN_ADDRESS
+
+
+def fingerprint(text: str) -> str:
+    return sha256(text.encode(errors="replace")).hexdigest()[:10]
+
+
+def for_an_address(link: Link) -> Link:
+    """In place of a large table it has `lacks`, by which the visit that holds the table finds it again."""
+    data = link.get("data", "")
+    return link if fits_in_an_address(data) else {**without(link, "data"), "lacks": fingerprint(data)}

@@ -1,0 +1,154 @@
+"""What a fit adds to a scene: its rows, a view that suits its parameters, and how it ends.
+
+The player is given the rows once, and works out each step's curve and residuals from the tape.
+"""
+
+from collections.abc import Sequence
+from hashlib import sha256
+from typing import Any
+
+import numpy as np
+
+from engine import Outcome, Run
+from engine.arrays import Vector
+from engine.fitting.objective import FitObjective
+from engine.fitting.result import Fit
+from engine.text import count, number
+
+from ..links.link import View
+from .canvas import Canvas, Role
+from .framing import frame
+from .scene import Scene
+
+DATA = "data"  # where a data point's handle is
+MOST_ROWS_DRAWN = 500
+_MOST_UNEQUAL = 50  # the ratio of two parameters' effects, up to which a linear model gets equal axes
+_LEAST_SPAN = 0.25
+
+
+def add_data(scene: Scene, runs: Sequence[Run], view: View | None) -> None:
+    """It does nothing to the scene of a typed function."""
+    fit = runs[0].setup.typed
+    if not isinstance(fit, FitObjective):
+        return
+    best = min(runs, key=lambda run: run.f if np.isfinite(run.f) else np.inf)
+    rows = _rows_drawn(fit)
+    with np.errstate(all="ignore"):
+        scene.data = _picture(fit, rows) | _sum(fit, rows, best.x)
+        _scale(scene, fit, runs, best.x, view)
+        if len(runs) == 1 and isinstance(best, Fit):
+            scene.facts = _result(best)
+            _add_batches(scene, best, rows)
+            _add_end(scene, fit, best, rows)
+
+
+def _rows_drawn(fit: FitObjective) -> Vector:
+    if fit.rows <= MOST_ROWS_DRAWN:
+        return np.arange(fit.rows)
+    return np.sort(np.random.default_rng(0).choice(fit.rows, MOST_ROWS_DRAWN, replace=False))
+
+
+def _picture(fit: FitObjective, rows: Vector) -> dict[str, Any]:
+    """A curve over one predictor, two classes in the plane of two, or else observed against predicted."""
+    predictors, left = fit.predictors, fit.model.left_text
+    kind = "curve" if len(predictors) == 1 else "plane" if len(predictors) == 2 and fit.classes else "predicted"
+    axes = {"curve": (*predictors, left), "plane": predictors, "predicted": (f"the model's {left}", left)}[kind]
+    sample = f"Points and contours are from a sample of {len(rows)} of the {fit.rows:,} rows. The run uses all."
+    return {
+        "kind": kind,
+        "axes": axes,
+        "columns": [fit.columns[name][rows] for name in fit.column_inputs],
+        "predictors": [list(fit.column_inputs).index(name) for name in predictors],
+        "observed": fit.observed[rows],
+        "classes": fit.classes and [f"{left} = {number(value)}" for value in fit.classes],
+        "note": sample * (len(rows) < fit.rows),
+    }
+
+
+def _sum(fit: FitObjective, rows: Vector, x: Vector) -> dict[str, Any]:
+    """A sample has a minimum of its own. So its sum is corrected to have f's value and gradient where the run ends."""
+    digest = sha256(repr((fit.loss, fit.delta, fit.ridge)).encode())
+    for column in fit.columns.values():
+        digest.update(column.tobytes())
+    weight, correction = fit.rows / len(rows), None
+    if weight > 1:
+        value, gradient = fit.value(x) - fit.batch_value(x, rows), fit.gradient(x) - fit.batch_gradient(x, rows)
+        if np.isfinite([value, *gradient]).all():
+            correction = {"at": x, "value": value, "gradient": gradient}
+            digest.update(x.tobytes())
+    return {"key": digest.hexdigest()[:16], "weight": weight, "correction": correction}
+
+
+def _scale(scene: Scene, fit: FitObjective, runs: Sequence[Run], best: Vector, view: View | None) -> None:
+    """Parameters have units of their own, so each axis gets the length over which its parameter matters."""
+    effects = np.nan_to_num(np.linalg.norm(fit.jacobian(best), axis=0), posinf=0)
+    if len(best) == 1 or (fit.is_linear and effects.max() <= _MOST_UNEQUAL * effects.min()):
+        return
+    staying = [run for run in runs if run.outcome is not Outcome.DIVERGED]
+    path = np.array(
+        [snapshot.x for run in staying for snapshot in run.snapshots] or [s.x for s in runs[0].snapshots[:2]]
+    )
+    path = np.clip(np.nan_to_num(path), -1e100, 1e100)
+    spans, sizes = np.ptp(path, axis=0), np.abs(path).max(axis=0)
+    matching = np.nan_to_num((spans * effects).max() / effects, nan=np.inf)
+    scales = np.maximum(spans, _LEAST_SPAN * np.minimum(matching, sizes))
+    scales = np.where(scales > 1e-9 * sizes, scales, np.where(sizes > 0, sizes, 1))
+    scene.scales, scene.plane = scales, None
+    if scene.view != view:
+        corners = [(path.min(axis=0) + path.max(axis=0) + side * scales) / 2 for side in (-1, 1)]
+        unit = frame([corner / scales for corner in corners])
+        scene.view = View(
+            *((low * scale, high * scale) for (low, high), scale in zip(filter(None, unit), scales, strict=False))
+        )
+
+
+def _add_batches(scene: Scene, run: Run, rows: Vector) -> None:
+    for step, snapshot in zip(scene.steps, run.snapshots, strict=True):
+        if snapshot.batch:
+            step["batch"] = np.flatnonzero(np.isin(rows, snapshot.batch.rows))
+
+
+def _add_end(scene: Scene, fit: FitObjective, run: Fit, rows: Vector) -> None:
+    residuals = fit.residuals(run.x)[rows]
+    is_curve = len(fit.predictors) == 1
+    across = (fit.columns[fit.predictors[0]] if is_curve else fit.predictions(run.x))[rows]
+    if not np.isfinite([residuals, across]).all():
+        return
+    margin = 0.05 * float(np.ptp(across)) or 1
+    # Those of an exact fit are rounding error, and must look like 0.
+    height = 1.15 * max(float(np.abs(residuals).max()), 1e-9 * float(np.abs(fit.observed).max())) or 1
+    plot = Canvas()
+    plot.line((float(across[0]), 0), (1, 0), Role.CURRENT, weight=1.5)
+    plot.dots(np.column_stack([across, residuals]), Role.INK, radius=3.2 if len(rows) < 100 else 2)
+    scene.steps[-1]["sketches"]["residuals"] = {
+        "title": "Residuals",
+        "x": (across.min() - margin, across.max() + margin),
+        "y": (-height, height),
+        "axes": (fit.predictors[0] if is_curve else "the model's value", "model − data"),
+        "marks": plot.marks,
+    }
+    if scene.ending and run.outcome is Outcome.MINIMUM:
+        scene.ending |= {"show": "residuals", "message": f"{_in_a_sentence(run)} {run.message}"}
+
+
+def _in_a_sentence(run: Fit) -> str:
+    values, errors = [f"{name} = {number(value)}" for name, value in run.parameters.items()], run.standard_errors
+    if errors is None or not np.isfinite(errors).all():
+        return f"{', '.join(values)}."
+    pairs = (f"{value} ± {number(error, 2)}" for value, error in zip(values, errors, strict=True))
+    return f"{', '.join(pairs)} (standard errors)."
+
+
+def _result(run: Fit) -> dict[str, Any]:
+    """For the page to show under the player."""
+    fit, errors = run.objective, run.standard_errors
+    table = [["Parameter", "Value"], *([name, number(value, 7)] for name, value in run.parameters.items())]
+    summary = f"{count(fit.rows, 'row')}, and f = {number(run.f, 7)}. "
+    if errors is None:
+        summary += "Standard errors need a minimum of least squares, no ridge term, and more rows than parameters."
+    else:
+        cells = ["Standard error", *(number(error) if np.isfinite(error) else "not determined" for error in errors)]
+        table = [[*row, cell] for row, cell in zip(table, cells, strict=True)]
+        summary += "The standard errors assume that the rows have independent errors of one size."
+    title = "The fitted parameters" if run.outcome is Outcome.MINIMUM else "Where the run stopped: no confirmed minimum"
+    return {"title": title, "parameters": table, "summary": summary}
