@@ -3,6 +3,7 @@ from pathlib import Path
 import pytest
 
 from ui.links.lessons import MINE, numbers_in
+from ui.scenes.data import DATA
 from ui.scenes.lesson.scene import scene_of
 from ui.study.lessons.place import Place
 from ui.study.lessons.shelf import lesson_files, load
@@ -21,6 +22,8 @@ def can_be_set(scene, name, numbers):
     grid, (x, y) = controls[0].grid, scene.view
     if sliders:
         spans, first = [(sliders[0].low, sliders[0].high)], sliders[0].low
+    elif controls[0].on == DATA:
+        spans, first = [(column.min(), column.max()) for column in scene.data["columns"]], 0
     else:
         spans, first = [scene.steps[0]["sketches"][controls[0].on]["x"]] if controls[0].on else [x, y or x], 0
     is_on_grid = not grid or all((n - first) / grid == pytest.approx(round((n - first) / grid)) for n in numbers)

@@ -171,7 +171,7 @@ class _Reader:
         screen = self._lesson.screens[-1]
         activity = {name: text for name, text in settings.items() if name.startswith(MARK) and name != _ENCODING}
         settings = without(settings, *activity, _ENCODING)
-        kept = {} if "f" in settings or "@game" in activity else without(screen.last_setup, "substep")
+        kept = {} if settings.keys() & {"f", "data"} or "@game" in activity else without(screen.last_setup, "substep")
         setup = {name: text for name, text in (kept | settings).items() if text}
         for name in setup.keys() & {"step", "substep"}:
             if not (setup[name].isdecimal() and len(setup[name]) < 9):

@@ -30,7 +30,7 @@ def amended(encoded: bytes, exercise: Exercise, marks: Sequence[Marked | None], 
             scene["working"] = ""
     for question, marked in zip(exercise.questions, marks, strict=True):
         if question.drawn and marked and marked.value is not None and not marked.is_right:
-            name, f = question.drawn.name, exercise.before["f"]
+            name, f = question.drawn.name, exercise.before.get("f", "")
             _draw(canvas, scene, f, question.drawn, marked.value, Role.REJECTED, f"your {name}")
             if is_revealed:
                 _draw(canvas, scene, f, question.drawn, question.answer, Role.ACCEPTED, f"right {name}")

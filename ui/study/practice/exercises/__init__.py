@@ -10,6 +10,7 @@ from . import (
     conjugate,
     descent_direction,
     evaluations,
+    gauss_newton,
     hessian_shift,
     interval,
     nelder_mead,
@@ -26,7 +27,7 @@ from . import (
 
 _FAMILIES = (
     interval, evaluations, stationary_points, descent_direction, step_rules, steepest_descent, rate, newton,
-    hessian_shift, trust_region, conjugate, quasi_newton, powell, powell_safeguard, nelder_mead,
+    hessian_shift, trust_region, conjugate, quasi_newton, powell, powell_safeguard, nelder_mead, gauss_newton,
 )  # fmt: skip
 
 TOPICS: dict[str, Topic] = {name: topic for family in _FAMILIES for name, topic in family.TOPICS.items()}
