@@ -27,7 +27,13 @@ class Screen:
         assert not self.app.exception
         return self
 
+    def unfold(self):
+        self.app.session_state["more-options"] = True
+        return self._run()
+
     def field(self, label):
+        if all(getattr(field, "label", None) != label for field in self.app):
+            self.unfold()
         (found,) = [field for field in self.app if getattr(field, "label", None) == label]
         return found
 

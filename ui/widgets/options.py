@@ -40,27 +40,27 @@ def option_fields(
     form: Form, parameters: Callable[[dict[str, Any]], Iterable[Parameter]], leave_out: Container[str] = ()
 ) -> None:
     """The usual options, and then the others, folded. `parameters` is given the values chosen so far."""
-    usual, advanced = st.container(), st.expander("More options")
+    usual, advanced = st.container(), st.expander("More options", key="more-options", on_change="rerun")
     chosen: dict[str, Any] = {}
     for parameter in parameters(chosen):
+        if parameter.name in leave_out:
+            continue
+        # Drawing the folded fields would take a quarter of the time of each change.
+        is_drawn = bool(advanced.open) or not parameter.advanced
         with advanced if parameter.advanced else usual:
-            if parameter.name not in leave_out and not option_field(form, parameter, chosen) and parameter.advanced:
+            if not option_field(form, parameter, chosen, is_drawn=is_drawn) and parameter.advanced:
                 usual.error(plain(f"“{parameter.label}” needs mending, under More options."))
 
 
-def option_field(form: Form, parameter: Parameter, chosen: dict[str, Any], prefix: str = "") -> bool:
+def option_field(
+    form: Form, parameter: Parameter, chosen: dict[str, Any], prefix: str = "", *, is_drawn: bool = True
+) -> bool:
     """Show one option, and add its value to `chosen` if it is good. In the link its name follows `prefix`."""
     name, default = prefix + parameter.name, as_text(parameter.default)
     form.defaults[name], variables = default, variables_of(form.values)
-    say = sense_in(form.values).say
-    label = say(parameter.label)
-    look: dict[str, Any] = {"help": plain(say(parameter.help))}
-    if isinstance(parameter, Choice):
-        form.choice(name, label, {value: say(title) for value, title in parameter.titles.items()}, default, **look)
-    elif isinstance(parameter, Flag):
-        form.flag(name, label, default=parameter.default, **look)
-    else:
-        form.text(name, label, default, placeholder=default or "automatic", **look)
+    form.link[name] = form.values.get(name, default)
+    if is_drawn:
+        _draw(form, parameter, name, default)
     text = form.link[name]
     if not text or (text == default and (parameter.advanced or isinstance(parameter, Flag))):
         del form.link[name]
@@ -72,3 +72,14 @@ def option_field(form: Form, parameter: Parameter, chosen: dict[str, Any], prefi
         error.field = name
         form.complain(error)
     return parameter.name in chosen
+
+
+def _draw(form: Form, parameter: Parameter, name: str, default: str) -> None:
+    say = sense_in(form.values).say
+    label, about = say(parameter.label), plain(say(parameter.help))
+    if isinstance(parameter, Choice):
+        form.choice(name, label, {value: say(title) for value, title in parameter.titles.items()}, default, help=about)
+    elif isinstance(parameter, Flag):
+        form.flag(name, label, default=parameter.default, help=about)
+    else:
+        form.text(name, label, default, placeholder=default or "automatic", help=about)
