@@ -29,7 +29,10 @@ export class Code {
       this.element.children[i].setAttribute("aria-current", lit.includes(key) ? "step" : "false");
     });
     const line = this.element.querySelector("[aria-current=step]");
-    if (line && this.lines.length > 7) this.element.scrollTop = line.offsetTop - this.element.clientHeight / 2;
+    // Once the other parts are drawn, so that the page is laid out only once.
+    if (line && this.lines.length > 7) {
+      queueMicrotask(() => this.element.scrollTop = line.offsetTop - this.element.clientHeight / 2);
+    }
   }
 }
 

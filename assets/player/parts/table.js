@@ -56,18 +56,20 @@ export class Table {
     const hasMoved = scroll !== this.scroll;
     this.#fill(scroll);
     if (isNewColumn) this.rows.scrollLeft = this.rows.scrollWidth;
-    if (hasMoved) this.rows.scrollTop = scroll;
+    if (hasMoved) queueMicrotask(() => this.rows.scrollTop = scroll); // once all parts are drawn, as for the code
   }
 
   /** @param {number} scroll */
   #fill(scroll) {
     const steps = this.scene?.steps ?? [];
-    const first = Math.max(0, 10 * Math.floor(scroll / ROW_HEIGHT / 10) - 5);
+    const first = Math.max(0, Math.floor(scroll / ROW_HEIGHT) - 4);
     this.scroll = scroll;
     if (first !== this.first) {
+      // A long run that is played fast keeps most of its rows from one frame to the next.
+      const kept = this.first < 0 ? [] : [...this.body.querySelectorAll("[data-step]")], before = this.first;
       this.first = first;
       const rows = steps.slice(first, first + ROWS_KEPT).map(({ row }, i) =>
-        html(
+        kept[first + i - before] ?? html(
           "tr",
           { "data-step": first + i, onclick: () => this.actions.jump(first + i) },
           ...row.map((cell) => html("td", {}, cell)),
@@ -76,7 +78,9 @@ export class Table {
       );
       const gap = (/** @type {number} */ count) =>
         count > 0 ? [html("tr", { "aria-hidden": true, style: `height: ${count * ROW_HEIGHT}px` })] : [];
-      this.body.replaceChildren(...gap(first), ...rows, ...gap(steps.length - first - rows.length));
+      const wanted = [...gap(first), ...rows, ...gap(steps.length - first - rows.length)];
+      for (const row of [...this.body.children]) if (!wanted.includes(row)) row.remove();
+      wanted.forEach((row, i) => row.parentNode || this.body.insertBefore(row, this.body.children[i]));
     }
     for (const row of this.body.children) row.setAttribute("aria-current", row.dataset.step === String(this.current));
   }

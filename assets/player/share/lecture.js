@@ -35,6 +35,7 @@ export class Lecture {
     this.button.textContent = this.isOn ? "Leave" : "Lecture";
     element.classList.toggle("dl-lecture", this.isOn);
     const screen = this.screen ?? element;
+    this.screen?.classList.toggle("dl-presenting", this.isOn);
     screen.onfullscreenchange = () => this.isOn && !document.fullscreenElement && this.toggle();
     // Where the whole screen is refused, as on a phone, the style alone fills the window.
     if (this.isOn) screen.requestFullscreen?.().catch(() => {});
