@@ -14,6 +14,7 @@ from engine.options import expand, parameters_of
 from engine.parameters import Parameter
 from ui.links.examples import Example, examples
 from ui.links.link import address, as_text
+from ui.scenes.tex import pieces
 from ui.study.reference import ENTRIES, Term, glossary, search
 from ui.widgets.form import Form
 from ui.widgets.messages import plain
@@ -76,7 +77,7 @@ def _entry(entry: Entry) -> None:
     if not isinstance(entry, Method):
         link_to("line-search", "Try it on one line", {"line_search": entry.name})
     st.subheader("Pseudo-code", anchor=False)
-    st.code("\n".join(entry.pseudocode.values()), language=None)
+    st.container(border=True, key="pseudo-code").markdown("  \n".join(map(_typeset, entry.pseudocode.values())))
     st.subheader("Parameters", anchor=False)
     if isinstance(entry, Method):
         own = [*expand(entry.parameters, None, entry.defaults)]
@@ -86,6 +87,15 @@ def _entry(entry: Entry) -> None:
     st.subheader("Source", anchor=False)
     st.caption("This is the code that runs.")
     st.code("\n\n".join(textwrap.dedent(inspect.getsource(part)) for part in entry.source or (entry.steps,)))
+
+
+def _typeset(line: str) -> str:
+    indent = "&ensp;" * (len(line) - len(line.lstrip()))
+    parts = (
+        f"${text.strip()}$" if is_formula else " ".join(map(plain, text.split(" ")))
+        for text, is_formula in pieces(line)
+    )
+    return indent + "".join(parts).strip()
 
 
 def _breakable(latex: str) -> str:

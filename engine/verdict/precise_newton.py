@@ -87,7 +87,7 @@ class _Newton:
         return _solve(hessian, -gradient, self._noise + np.abs(gradient) * self.negligible, least)
 
     def to_valley_floor(self, x: Vector) -> Vector:
-        """Off the floor of a valley that bends, the Hessian is so far from singular that the steps along it crawl."""
+        """Off the floor of a valley that bends, the Hessian is so far from singular that steps along it are tiny."""
         previous = Decimal("Infinity")
         for _ in range(_CORRECTIONS):
             across = self.step(x, _STIFF)

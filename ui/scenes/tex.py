@@ -45,7 +45,9 @@ def pieces(text: str) -> tuple[Piece, ...]:
     for are_words, group in groupby(zip(chunks, is_word, strict=True), key=lambda pair: pair[1]):
         run = " ".join(chunk for chunk, _ in group)
         formula = "" if are_words else run.rstrip(",.:;")
-        found += [Piece(mathematics(formula), True)] * bool(formula) + [Piece(run[len(formula) :] + " ", False)]
+        before = "{}" * bool(found and re.match("[+−] ", formula))  # after a word, as in "low + high", it is no sign
+        found += [Piece(before + mathematics(formula), True)] * bool(formula)
+        found.append(Piece(run[len(formula) :] + " ", False))
     return tuple(found)
 
 

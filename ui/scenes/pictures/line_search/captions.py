@@ -61,6 +61,8 @@ def summary(search: Search) -> str:
     if search.rule == "fixed":
         if value == math.inf:
             return f"The fixed α = {alpha} leads to where f is undefined."
+        if len(set(written := search.written(search.value0, value))) == 1:
+            return f"The fixed α = {alpha} leaves f at {written[0]}."
         return f"The fixed α = {alpha} takes f {sense.down if value < search.value0 else sense.up}, {change}."
     passes = sense.say(_PASSES.get(search.rule, f"{sense.lowers} f enough"))
     if search.rule == "armijo":
