@@ -11,12 +11,18 @@
 const PAUSE = 120; // ms
 const LEAST_GAP = 350; // ms: Safari allows 100 changes in 30 seconds
 const STREAMLITS_KEYS = ["embed", "embed_options"];
+// Proxies refuse a long address. So a long link follows the #, which a browser does not send: see ui/links/link.py.
+export const LONGEST_QUERY = 4000;
+const AFTER_THE_HASH = "long=true";
 
 /** @param {string} query @param {(name: string) => boolean} isKept */
 const filtered = (query, isKept) =>
   String(new URLSearchParams([...new URLSearchParams(query)].filter(([n]) => isKept(n))));
 /** @param {string} query */
 const ours = (query) => filtered(query, (name) => !STREAMLITS_KEYS.includes(name));
+/** @param {string[]} queries */
+const joined = (...queries) => queries.filter(Boolean).join("&");
+const inTheBar = () => ours(location.search) === AFTER_THE_HASH && location.hash.slice(1) || location.search;
 
 export class Address {
   constructor() {
@@ -44,7 +50,7 @@ export class Address {
     // The view follows the user's zoom, which Back should not have to undo.
     const [was, is] = [before?.query ?? "", link.query].map((query) => filtered(query, (name) => name !== "view"));
     if (this.timer && !this.isAhead) this.#write("replaceState");
-    if (isRead) this.isAhead = ours(link.arrival.query) !== ours(location.search);
+    if (isRead) this.isAhead = ours(link.arrival.query) !== ours(inTheBar());
     Object.assign(this, { link, keys });
     this.#write(isRead || was === is ? "replaceState" : "pushState");
   }
@@ -62,10 +68,13 @@ export class Address {
     clearTimeout(this.timer);
     this.timer = undefined;
     if (!this.link || new URL(this.link.path || ".", document.baseURI).pathname !== location.pathname) return;
-    if (this.isAhead) return this.visit(`?${ours(location.search)}`);
+    if (this.isAhead) return this.visit(`?${ours(inTheBar())}`);
     const own = String(new URLSearchParams(this.keys)).replace(/%2C|%3A/g, decodeURIComponent);
-    const parts = [this.link.query, own, filtered(location.search, (name) => STREAMLITS_KEYS.includes(name))];
-    const address = new URL(`?${parts.filter(Boolean).join("&")}`, location.href).href;
+    const whole = joined(this.link.query, own);
+    const [query, hash] = whole.length > LONGEST_QUERY ? [AFTER_THE_HASH, `#${whole}`] : [whole, ""];
+    const streamlits = filtered(location.search, (name) => STREAMLITS_KEYS.includes(name));
+    const address = new URL(`?${joined(query, streamlits)}${hash}`, location.href).href;
+    const isNewHash = hash !== location.hash;
     if (address === location.href) return;
     this.written = performance.now();
     try {
@@ -74,12 +83,12 @@ export class Address {
       this.timer = setTimeout(() => this.#write(how), 10 * LEAST_GAP);
       return;
     }
-    // A page that holds the app in a frame keeps its own address by this message, which is Streamlit's.
-    const message = {
-      stCommVersion: 1,
-      type: "SET_QUERY_PARAM",
-      queryParams: `?${this.link.query}${own && `&${own}`}`,
-    };
-    if (globalThis.parent !== globalThis.self) globalThis.parent.postMessage(message, "*");
+    tellHostPage({ type: "SET_QUERY_PARAM", queryParams: `?${query}` });
+    if (isNewHash) tellHostPage({ type: "UPDATE_HASH", hash });
   }
+}
+
+/** A page that holds the app in a frame keeps its own address by Streamlit's messages. @param {object} message */
+function tellHostPage(message) {
+  if (globalThis.parent !== globalThis.self) globalThis.parent.postMessage({ stCommVersion: 1, ...message }, "*");
 }

@@ -50,3 +50,27 @@ def test_a_click_on_the_verdicts_advice_changes_the_link(app):
     app.press("Use a line search")
     app.wait_for_link(lambda link: link["line_search"] == "backtracking")
     expect(app.caption).to_contain_text("Minimum.")
+
+
+def test_the_longest_formula_reloads_and_exports_with_short_requests(app):
+    long = "x² + 9y²" + " − 0·√2" * 700
+    app.open(start="2, 1").type("Function", long)
+    app.page.wait_for_url("**/?long=true#f=x*")
+    app.press("Next step")
+    app.page.wait_for_url("**step=1")
+    caption = app.caption.inner_text()
+    app.page.reload()
+    expect(app.caption).to_have_text(caption)
+    expect(app.page.get_by_role("textbox", name="Function")).to_have_value(long)
+    assert "\r\n0,2.0,1.0,13.0" in app.export("The table as CSV").decode()
+    app.type("Function", "x^2 + y^2")
+    app.wait_for_link(lambda link: link.get("f") == "x^2 + y^2" and "#" not in app.page.url)
+    app.page.go_back()
+    expect(app.caption).to_have_text(caption)
+    assert max(len(url.partition("#")[0]) for url in app.requests if url.startswith("http")) < 8000
+
+
+def test_a_folded_option_is_drawn_when_it_is_asked_for(app):
+    app.open(max_iterations=3).page.get_by_text("More options").click()
+    app.type("Iteration limit", "5")
+    expect(app.counter).to_contain_text("of 5")

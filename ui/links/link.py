@@ -9,6 +9,10 @@ from engine.formula.points import read_numbers
 
 Link = Mapping[str, str]
 
+# Proxies refuse a long address. So a long link follows the #, which a browser does not send, and the player reads it.
+LONGEST_QUERY = 4000
+AFTER_THE_HASH = "long=true"
+
 # What the player reads and writes by itself. No scene depends on these.
 PLAYER_KEYS = (
     "step", "substep", "look", "plane", "follow", "equal", "panel", "plot", "frame", "ranges",
@@ -40,7 +44,8 @@ def query(link: Link) -> str:
 
 def address(link: Link, page: str | None = None) -> str:
     """Relative to any page of the app, so that it holds under a sub-path too, and safe inside Markdown."""
-    return f"./{page_of(link) if page is None else page}?{urlencode(link, quote_via=quote)}"
+    text = urlencode(link, quote_via=quote)
+    return f"./{page_of(link) if page is None else page}?{f'{AFTER_THE_HASH}#' * (len(text) > LONGEST_QUERY)}{text}"
 
 
 def page_of(link: Link) -> str:

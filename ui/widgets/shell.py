@@ -3,10 +3,11 @@
 import streamlit as st
 
 from ui.files import ASSETS
-from ui.links.link import query
+from ui.links.link import AFTER_THE_HASH, query
 from ui.links.pages import PAGES
-from ui.widgets.form import arrive
+from ui.widgets.form import Form, arrive
 from ui.widgets.navigation import streamlit_page
+from ui.widgets.player import keep_address
 
 LOGO = str(ASSETS / "logo.svg")
 
@@ -22,5 +23,9 @@ st.html(ASSETS / "app.css")
 page = st.navigation([streamlit_page(path) for path in PAGES], position="top")
 if st.session_state.get("path") != page.url_path:
     arrive(page.url_path, query(st.query_params.to_dict()))
-page.run()
+if st.session_state.arrival["query"] == AFTER_THE_HASH:
+    st.caption("Opening a long link. If this stays, the link has lost its part after the # sign.")
+    keep_address(Form())
+else:
+    page.run()
 rerun_on_reconnection()
