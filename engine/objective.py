@@ -1,5 +1,6 @@
 """The function to minimize, read from text, with its exact derivatives."""
 
+import math
 from fractions import Fraction
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
@@ -152,6 +153,11 @@ class Objective:
     def squares(self) -> Residuals | None:
         """None unless the formula is written as a sum of squares."""
         return Squares.of(self.tape, self.inputs, self.output)
+
+    @cached_property
+    def natural_size(self) -> float:
+        """Of f, if one is known. A fall from a start far above it is no measure of how small f has become."""
+        return math.inf
 
     @cached_property
     def lower_bound(self) -> float:

@@ -9,22 +9,24 @@ from . import limits
 from .arrays import EPSILON, Vector, is_finite, largest, norm
 from .curvature import Curvature
 from .cycle import ROUGHLY, CycleWatch
-from .fitting.stopping import has_separated, is_unfinished
+from .fitting.objective import FitObjective
+from .fitting.stopping import has_separated, is_unfinished, moves_the_curve
 from .linesearch import line_search_of
 from .outcome import Advice, Halt, Outcome
 from .sense import worded
 from .setup import Setup
 from .snapshot import Snapshot
-from .stopping import STOPPING_RULES, Moment, curvature_at, distance
+from .stopping import STOPPING_RULES, Moment, curvature_at, distance, newton_decrement
 from .text import count, noise_level, number, point
 from .verdict.kink import is_at_tip
+from .verdict.tolerances import STEPS_TO_GO
 
 _FAR_AWAY = 1e100
 _LONG_STEPS_IN_A_ROW = 5
 _CLEAR_GAIN = 1e-4  # of what the slope promises, as in the test of sufficient decrease
 _LOOKS_FOR_TIP = 8  # each time that the run doubles in length
 _NEAR_THE_END = 4  # tolerances
-_ON_ITS_WAY = 30  # tolerances
+_ON_ITS_WAY = 2  # tolerances
 _EXACT_BITS = round(limits.EXACT_DIGITS * math.log2(10))
 _AT_TIP = "It stopped within the tolerance of a point where the gradient jumps."
 _AT_LOWER_BOUND = worded("It stopped because f equals a known {lower_bound} to 24 digits, and now {falls} very slowly.")
@@ -32,7 +34,7 @@ _AT_LOWER_BOUND = worded("It stopped because f equals a known {lower_bound} to 2
 
 class TerminationTest:
     def __init__(self, setup: Setup) -> None:
-        self._setup = setup
+        self._setup, self._objective = setup, setup.objective
         self._options = options = setup.options
         self._rule = STOPPING_RULES[options["stop"]]
         self._typical = (options.get("typical_x", 1.0), options.get("typical_f", 1.0))
@@ -73,20 +75,21 @@ class TerminationTest:
         tolerance = (
             0 if self._options.get("evaluations") else self._options["tolerance"]
         )  # a given number of evaluations is used in full
-        if has_separated(self._setup.objective, now.f):
+        if has_separated(self._objective, now.f):
             return "The model parts the two classes."
         if slope == 0:
             return "The gradient is zero."
-        at = Moment(self._setup.objective, now, before, *self._typical, curvature=self._curvature)
+        at = Moment(self._objective, now, before, *self._typical, self._curvature)
         if self._options["stop"] == "distance":
             if self._is_on_its_way(moved, slope, tolerance) or self._is_still_far(at, slope, tolerance):
                 return _AT_TIP if self._is_at_tip(at, tolerance) else None
             self._curvature, self._slope_then = curvature_at(at.objective, at.x), slope
-        measure = self._rule.measure(at._replace(curvature=self._curvature))
+        at = at._replace(curvature=self._curvature)
+        measure = self._rule.measure(at)
         if not measure <= tolerance:
             is_near = self._options["stop"] == "distance" and measure <= min(1000 * tolerance, 1e-5)
             return _AT_LOWER_BOUND if is_near and before and self._is_slow_at_lower_bound(now, before) else None
-        if self._curvature and self._curvature.is_zero.any() and is_unfinished(at.objective, at.x, tolerance):
+        if _is_unfinished_fit(at, tolerance):
             return None
         quantity = "the bracket's length" if now.bracket and self._options["stop"] == "size" else self._rule.quantity
         if measure == 0 and now.bracket:
@@ -121,12 +124,12 @@ class TerminationTest:
         return is_at_tip(at.objective, at.x, tolerance)
 
     def _is_at_lower_bound(self, now: Snapshot) -> bool:
-        bound = self._setup.objective.lower_bound
-        return now.f - bound <= 1e-24 * (self._first_value - bound) < math.inf
+        f = self._objective
+        return now.f - f.lower_bound <= 1e-24 * min(self._first_value - f.lower_bound, f.natural_size) < math.inf
 
     def _is_slow_at_lower_bound(self, now: Snapshot, before: Snapshot) -> bool:
         """At a singular minimum, as of x⁴, the last digits of x cost thousands of steps and gain nothing in f."""
-        bound = self._setup.objective.lower_bound
+        bound = self._objective.lower_bound
         return (before.f - bound) / 2 < now.f - bound and self._is_at_lower_bound(now)
 
     def _check_defined(self, now: Snapshot, before: Snapshot | None, slope: float) -> None:
@@ -139,7 +142,7 @@ class TerminationTest:
             what = "The gradient of f" if has_value else "f"
             reason = f"{what} has no finite real value at the start, {point(now.x)}."
             raise Halt(Outcome.UNDEFINED, reason, "Start where it is defined.")
-        overflowed = not math.isnan(self._setup.objective.value(now.x)) and abs(now.f) > 1e200
+        overflowed = not math.isnan(self._objective.value(now.x)) and abs(now.f) > 1e200
         if overflowed and largest(now.x) > largest(before.x):
             raise _diverged(f"The iterates ran away: f overflows at {point(now.x)}.")
         what = "the gradient of f" if has_value else "f"
@@ -160,7 +163,7 @@ class TerminationTest:
     def _check_progress(self, now: Snapshot, before: Snapshot, moved: float, slope: float) -> None:
         is_long = slope >= self._slope * (1 - 1e-9) and moved > self._max_step
         # Long steps that bring f nearer to a known lower bound are progress, as on a badly scaled problem.
-        is_long = is_long and not before.f - now.f > 1e-4 * (before.f - self._setup.objective.lower_bound)
+        is_long = is_long and not before.f - now.f > 1e-4 * (before.f - self._objective.lower_bound)
         self._long_steps = self._long_steps + 1 if is_long else 0
         if self._long_steps >= _LONG_STEPS_IN_A_ROW or largest(now.x) > _FAR_AWAY * self._scale:
             reason = f"The iterates ran away to {point(now.x)}, where f = {self._setup.sense.number(now.f)}."
@@ -175,6 +178,15 @@ class TerminationTest:
         if self._idle_steps >= self._most_idle_steps:
             reason = f"f has not changed in {self._most_idle_steps} iterations."
             raise Halt(Outcome.STALLED, reason, "Try another step length, start or method.")
+
+
+def _is_unfinished_fit(at: Moment, tolerance: float) -> bool:
+    """A short Newton step is not enough where the parameters are tiny, or H is singular by rounding."""
+    if at.curvature is None or not isinstance(at.objective, FitObjective):
+        return False
+    if at.curvature.is_zero.any():
+        return is_unfinished(at.objective, at.x, tolerance)
+    return moves_the_curve(at.objective, newton_decrement(at) / 2, STEPS_TO_GO * tolerance)
 
 
 def step_limit(setup: Setup) -> float:

@@ -52,8 +52,7 @@ class ColumnProgram:
     @np.errstate(all="ignore")
     def sum(self, x: Vector) -> float:
         """Of the first output, over the rows."""
-        values = self._program.unguarded(*x, *self._columns)[0]
-        return float(np.add.reduce(values) if values.ndim else values * self._rows)
+        return _sum(self._program.unguarded(*x, *self._columns)[0], self._rows)
 
     @np.errstate(all="ignore")
     def table(self, x: Vector, rows: Vector | None = None) -> Matrix:
@@ -69,13 +68,7 @@ class ColumnProgram:
     def _table(self, program: Program, x: Vector, rows: Vector | None) -> Matrix:
         count = self._rows if rows is None else len(rows)
         columns = self._columns if rows is None else [column[rows] for column in self._columns]
-        table = np.empty((len(self._outputs), count))
-        for first in range(0, count, _ROWS_AT_ONCE):
-            block = slice(first, first + _ROWS_AT_ONCE)
-            some = columns if count <= _ROWS_AT_ONCE else [column[block] for column in columns]
-            for line, values in enumerate(program.unguarded(*x, *some)):
-                table[line, block] = values
-        return table
+        return _table(program, x, columns, len(self._outputs), count)
 
     def sums_at(self, points: Matrix, *, with_limits: bool = False) -> Matrix:
         """Over the rows, at many points. In both arrays the last axis runs over the inputs or outputs."""
@@ -101,6 +94,55 @@ class ColumnProgram:
                 has_zero = t("or", *(t("eq", part, t.zero) for part in parts))
                 new[index] = t("where", has_zero, t.zero, new[index])
         return Program(t, self._inputs, [new[output] for output in self._outputs], frees=True)
+
+
+class SumThenTable:
+    """A method asks for f at a point, and then for derivatives there. They go on from the parts of f."""
+
+    def __init__(self, columns: Columns, tape: Tape, summed: int, outputs: list[int]) -> None:
+        in_rows, rest = set(columns.known), tape.copy()
+        for index in tape.needed_for([summed]):
+            if in_rows.intersection(tape.entries[index].operands):
+                in_rows.add(index)
+                rest.entries[index] = Instruction("input")
+        parts = [index for index in rest.needed_for(outputs) if index in in_rows]
+        used = [index for index in tape.needed_for([summed, *parts]) if index in columns.known]
+        self._columns, self._rows, self._lines = [columns.known[index] for index in used], columns.rows, len(outputs)
+        self._first = Program(tape, [*columns.inputs, *used], [summed, *parts], frees=True)
+        self._rest = Program(rest, [*columns.inputs, *parts], outputs, frees=True)
+        self._last: tuple[bytes, float, list[Vector]] = (b"", math.nan, [])
+
+    @np.errstate(all="ignore")
+    def sum(self, x: Vector) -> float:
+        return self._begun_at(x)[1]
+
+    @np.errstate(all="ignore")
+    def table(self, x: Vector) -> Matrix:
+        return _table(self._rest, x, self._begun_at(x)[2], self._lines, self._rows)
+
+    def _begun_at(self, x: Vector) -> tuple[bytes, float, list[Vector]]:
+        last = self._last  # read once, since threads may share an objective
+        if last[0] != x.tobytes():
+            values, *parts = self._first.unguarded(*x, *self._columns)
+            self._last = last = (x.tobytes(), _sum(values, self._rows), parts)
+        return last
+
+
+def _sum(values: Vector, rows: int) -> float:
+    return float(np.add.reduce(values) if values.ndim else values * rows)
+
+
+def _table(program: Program, x: Vector, columns: list[Vector], lines: int, rows: int) -> Matrix:
+    table = np.empty((lines, rows))
+    if rows <= _ROWS_AT_ONCE:
+        for line, values in enumerate(program.unguarded(*x, *columns)):
+            table[line] = values
+        return table
+    for first in range(0, rows, _ROWS_AT_ONCE):
+        block = slice(first, first + _ROWS_AT_ONCE)
+        for line, values in enumerate(program.unguarded(*x, *[column[block] for column in columns])):
+            table[line, block] = values
+    return table
 
 
 class ColumnKinks(Kinks):

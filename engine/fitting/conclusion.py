@@ -6,18 +6,21 @@ from dataclasses import replace
 import numpy as np
 
 from ..check import Check, CheckName
-from ..outcome import Outcome
+from ..outcome import Advice, Outcome
 from ..run import Run
 from ..text import count, listing, number, point
+from ..verdict.tolerances import NEAR, SHARP, STEPS_TO_GO
 from .convex import is_least_absolute, separating_direction
 from .result import Fit
-from .stopping import has_separated, is_unfinished
+from .stopping import has_separated, is_unfinished, moves_the_curve
 
 
 def as_fit(run: Run) -> Fit:
     fit = Fit(**vars(run))
     if not math.isfinite(fit.f):
         return _with_undefined_row(fit)
+    if fit.outcome is Outcome.MINIMUM and (short := _stopped_short(fit)):
+        return short
     is_regular = any(check.name is CheckName.EIGENVALUES for check in fit.checks)
     if fit.outcome is Outcome.MINIMUM and is_regular:
         return fit
@@ -31,6 +34,24 @@ def _with_undefined_row(fit: Fit) -> Fit:
         return fit
     others = f" and {count(len(rows) - 1, 'other')}" * (len(rows) > 1)
     return replace(fit, message=f"{fit.message} The model has no finite value there in row {rows[0] + 1:,}{others}.")
+
+
+def _stopped_short(fit: Fit) -> Fit | None:
+    """The verdict measures the distance to the minimum, which says little if a parameter is tiny."""
+    f, tolerance = fit.objective, fit.setup.options["tolerance"]
+    if fit.stationary_point is None or fit.stopped_by == "distance":  # that rule has looked already
+        return None
+    gap = fit.f - f.value(fit.stationary_point)
+    if not (gap > NEAR * fit.f and moves_the_curve(f, gap, max(STEPS_TO_GO**2 * tolerance, SHARP))):
+        return None
+    message = (
+        f"The run stopped at {point(fit.x, 6)}, with f = {number(fit.f, 6)}. A minimum is close by, but small changes "
+        f"in the parameters matter here: f is {number(fit.f - gap, 6)} there. Tighten the tolerance."
+    )
+    return replace(
+        fit, outcome=Outcome.STALLED, message=message, checks=(),
+        stationary_point=None, advice=(Advice.TIGHTEN_TOLERANCE,),
+    )  # fmt: skip
 
 
 def _separable(fit: Fit) -> Fit | None:

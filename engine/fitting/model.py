@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 
 from .. import limits
@@ -80,7 +80,7 @@ def _remembered(text: str, columns: tuple[str, ...]) -> Model:
 
 class _Side:
     def __init__(self, text: str, names: Names) -> None:
-        self.formula: Formula = parse(text)
+        self.formula: Formula = replace(parse(text), columns=limits.TABLE_COLUMNS)
         lowering, self.output, notes = lower(self.formula)
         self.tape, self.notes = lowering.tape, self.formula.notes + notes
         self.inputs = {names.typed(name): index for name, index in lowering.scope.inputs.items()}
@@ -157,6 +157,8 @@ def _check(left: _Side, right: _Side, columns: tuple[str, ...]) -> None:
         raise InputError(f"The left side needs a column. {has}")
     if right.formula.goal:
         raise InputError("A fit always minimizes its loss. Type only the model.")
+    if len(right.others) > limits.VARIABLES:
+        raise InputError(f"The model has {len(right.others)} parameters; the limit is {limits.VARIABLES}.")
     if not right.others:
         cause = f"{listing(right.columns)} {'is a column' if len(right.columns) == 1 else 'are columns'}. "
         raise InputError(f"The model has no parameter. {cause * bool(right.columns)}Name some, as in y ~ a + b*x.")

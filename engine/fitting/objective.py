@@ -11,11 +11,12 @@ from numpy.typing import ArrayLike
 
 from ..arrays import EPSILON, Matrix, Vector
 from ..calculus import derivatives, structure
-from ..calculus.columns import ColumnKinks, ColumnProgram, Columns
+from ..calculus.columns import ColumnKinks, ColumnProgram, Columns, SumThenTable
 from ..calculus.poles import Poles
 from ..calculus.precise import PreciseFunction
 from ..calculus.program import Program
 from ..calculus.squares import Residuals
+from ..calculus.tape import Tape
 from ..errors import InputError
 from ..formula.points import read_point
 from ..objective import Objective
@@ -65,6 +66,7 @@ class FitObjective(Objective):
         self._write_tape()
         self._data = Columns(self.tape, self.inputs, given)
         self._last_hessian = ([], np.empty(0))
+        self._last_linearized: tuple[bytes, Matrix] = (b"", np.empty(0))
 
     def _write_tape(self) -> None:
         self.tape = t = self.model.tape.copy()
@@ -100,13 +102,19 @@ class FitObjective(Objective):
 
     def linearized(self, x: Vector) -> tuple[Vector, Matrix]:
         """r and J for Gauss–Newton, with the weights of the loss. The ridge term adds a row for each parameter."""
-        table = self._linearized.derivatives(x)
-        if self.ridge:
-            table = np.hstack([table, math.sqrt(self.ridge) * np.vstack([x, np.eye(len(x))])])
+        known, table = self._last_linearized
+        if known != x.tobytes():
+            table = self._value_then_slopes.table(x)
+            if math.isnan(np.vdot(table, table)):
+                table = self._linearized_alone.derivatives(x)
+            if self.ridge:
+                table = np.hstack([table, math.sqrt(self.ridge) * np.vstack([x, np.eye(len(x))])])
+            table.setflags(write=False)
+            self._last_linearized = (x.tobytes(), table)
         return table[0], table[1:].T
 
     def value(self, point: ArrayLike) -> float:
-        return self._loss.sum(self._point(point))
+        return self._value_then_slopes.sum(self._point(point))
 
     @np.errstate(all="ignore")
     def gradient(self, point: ArrayLike) -> Vector:
@@ -154,6 +162,8 @@ class FitObjective(Objective):
 
     def rounding(self, points: ArrayLike) -> Vector:
         grid = np.asarray(points, dtype=float)
+        if grid.ndim == 1 and math.isfinite(single := self._loss_rounding.sum(grid)):
+            return np.asarray(EPSILON * single)
         bound = self._loss_rounding.sums_at(grid)
         bound = self._loss_rounding.sums_at(grid, with_limits=True) if np.isnan(bound).any() else bound
         return np.where(np.isfinite(bound), EPSILON * bound, 0.0)[..., 0]
@@ -170,6 +180,12 @@ class FitObjective(Objective):
     def kinks(self) -> ColumnKinks:
         """The pieces of the Huber and logistic losses join smoothly, so they have only the model's kinks."""
         return ColumnKinks(self._data, self._term.loss if LOSSES[self.loss].has_kink else self.model.right)
+
+    @cached_property
+    def natural_size(self) -> float:
+        """About the loss of a model that is 0 in every row."""
+        sizes = np.abs(self.observed)
+        return float(sizes.sum() if self.loss == "absolute" else np.vdot(sizes, sizes)) or math.inf
 
     @cached_property
     def precise(self) -> PreciseFunction | None:
@@ -241,10 +257,19 @@ class FitObjective(Objective):
         return ColumnProgram(self._data, tape, derivatives.gradient(tape, self.model.right, self.inputs))
 
     @cached_property
-    def _linearized(self) -> ColumnProgram:
+    def _linearized(self) -> tuple[Tape, list[int]]:
         t = self._data.tape.copy()
         slopes = [t("mul", self._term.scale, slope) for slope in derivatives.gradient(t, self.model.right, self.inputs)]
-        return ColumnProgram(self._data, t, [self._term.residual, *slopes])
+        return t, [self._term.residual, *slopes]
+
+    @cached_property
+    def _value_then_slopes(self) -> SumThenTable:
+        tape, outputs = self._linearized
+        return SumThenTable(self._data, tape, self.output, outputs)
+
+    @cached_property
+    def _linearized_alone(self) -> ColumnProgram:
+        return ColumnProgram(self._data, *self._linearized)
 
     @cached_property
     def _loss(self) -> ColumnProgram:

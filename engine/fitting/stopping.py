@@ -21,6 +21,14 @@ def is_unfinished(f: Objective, x: Vector, tolerance: float) -> bool:
     return not (is_near or steps.decrease() <= 2 * float(f.rounding(x)))
 
 
+def moves_the_curve(f: FitObjective, decrease: float, tolerance: float) -> bool:
+    """Whether a step that lowers f so much changes a fit's model by more than this share of the data.
+
+    A parameter may be as small as 1e-9 in its units, and then any step is within a tolerance on x.
+    """
+    return decrease > (tolerance if f.loss == "absolute" else tolerance**2) * f.natural_size
+
+
 def has_separated(f: Objective, value: float) -> bool:
     """Whether a logistic loss is so small that every row has its own class with probability 1, in floating point."""
     return value < EPSILON and isinstance(f, FitObjective) and f.classes is not None and not f.ridge

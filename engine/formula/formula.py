@@ -42,6 +42,7 @@ class Formula:
     begins: int  # where the function's statement begins in the typed text
     counts_from_zero: bool  # whether b[1] is the second entry of b, as in Python
     has_square_index: bool
+    columns: int = 0  # in a model, at most so many of its names are data, and do not count as variables
 
     @cached_property
     def nodes(self) -> list[Node]:

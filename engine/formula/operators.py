@@ -82,7 +82,7 @@ def integral(lowering: "Lowering", function: Node, spans: Sequence[Node]) -> int
 
 def _stand_in(lowering: "Lowering") -> int:
     """An input that is none of the function's variables."""
-    return lowering.tape.input(2 * limits.VARIABLES + len(lowering.tape.entries))
+    return lowering.tape.input(2 * limits.VARIABLES + limits.TABLE_COLUMNS + len(lowering.tape.entries))
 
 
 def _is_span(node: Node) -> bool:

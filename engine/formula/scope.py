@@ -71,7 +71,7 @@ class Scope:
         if name in self._bound:  # an entry of a vector, as in diff(x[1]^2, x1)
             return self._bound[name]
         if name not in self.inputs:
-            if len(self.inputs) == limits.VARIABLES:
+            if len(self.inputs) == limits.VARIABLES + self._formula.columns:
                 raise InputError(f"The function has more than {limits.VARIABLES} variables, which is the limit.")
             self.inputs[name] = self._algebra.tape.input(len(self.inputs))
         return self.inputs[name]

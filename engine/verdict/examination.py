@@ -83,7 +83,8 @@ class Examination:
         self._start, self._snapshots, self._bracket = setup.start, snapshots, last.bracket
         self._interval = setup.interval if last.bracket else None
         self._was_cut_off = at_limit and not self._has_only_wandered()
-        self._height = abs(float(first.f) - place.f) if math.isfinite(first.f) else 0.0
+        fall = abs(float(first.f) - place.f) if math.isfinite(first.f) else 0.0
+        self._height = min(fall, setup.objective.natural_size)
         self._asked = max(float(setup.options["tolerance"]), last.bracket[1] - last.bracket[0] if last.bracket else 0)
         self._reach = np.maximum(NEAR * place.scale, self._asked * (1 if last.bracket else STEPS_TO_GO))
 

@@ -92,16 +92,21 @@ def _distinct(rows: Matrix) -> Matrix:
 def _judge(kink: _Kink) -> Finding | None:
     tip, sense = kink.tip, kink.tip.sense
     ways, are_enough = _ways_across(kink)
-    slopes = _slopes(tip, ways @ kink.across * tip.scale)
+    steps = ways @ kink.across * tip.scale
+    edges = steps.reshape(2, -1, len(tip.x))[:, -len(kink.across) :].reshape(-1, len(tip.x))
+    if (slopes := _slopes(tip, edges)) is not None and slopes.min() < 0 < slopes.max():
+        return None  # the cheap tests come first, which saves seconds on a long table
+    found = None
+    if len(kink.along) and (found := _along(kink)) is None:
+        return None
+    slopes = _slopes(tip, steps)
     if slopes is None or not ((slopes > 0).all() or (slopes < 0).all()):
         return None
     sign = 1 if slopes[0] > 0 else -1
     moves = sense.rises if sign > 0 else sense.falls
     extremes = tuple(sorted(float(sense.typed(slope)) for slope in (slopes.min(), slopes.max())))
     checks = [Check(CheckName.KINK, "slopes away", extremes, 0.0, f"no derivative here, and f {moves} on all sides")]
-    if len(kink.along):
-        if (found := _along(kink)) is None:
-            return None
+    if found:
         along, x, check = found
         tip, checks = tip.moved_to(x), [checks[0]._replace(showed=f"f {moves} on both sides of the kink"), check]
     else:

@@ -31,7 +31,8 @@ def regular_point(place: Neighbourhood, reach: Vector) -> Finding | None:
         if mismatch <= 1 / MARGIN:
             centre = _polished(here, here.curvature, x)
             # Where the Hessian changes in the digits that are shown, it is taken at the point itself.
-            return _by_eigenvalues(here if mismatch <= NEAR else here.moved_to(centre), here.curvature, centre)
+            is_same = mismatch <= NEAR or here.length(centre - here.x) <= NEAR * probe
+            return _by_eigenvalues(here if is_same else here.moved_to(centre), here.curvature, centre)
         here = here.moved_to(x)
     return None
 

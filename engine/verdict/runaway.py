@@ -24,7 +24,8 @@ def runaway(place: Neighbourhood, start: Vector, halfway: Vector) -> Finding | N
     ways = [travelled, place.x - halfway, *np.diag(travelled)]
     if place.curvature is not None:
         ways += [v * (v @ travelled) / (v @ v) for v in place.curvature.directions.T]
-    least = max(place.resolution, EPSILON * abs(place.objective.value(start) - place.f))
+    fall = min(abs(place.objective.value(start) - place.f), place.objective.natural_size)
+    least = max(place.resolution, EPSILON * fall)
     for way in ways:
         ahead = np.abs(place.rises_to(place.x + np.outer(2.0 ** np.arange(-2, 4), way)))
         behind = np.abs(place.rises_to(place.x - np.outer(2.0 ** np.arange(-2, 1), way)))

@@ -138,6 +138,46 @@ def test_every_method_runs_as_on_the_sum_typed_out(method):
     assert falling.outcome != "minimum"
 
 
+@pytest.mark.parametrize("size", [1e-15, 1e15])
+def test_data_in_tiny_or_huge_units_from_a_start_near_1(size):
+    run = engine.fit(GROWTH, {"x": X, "y": size * np.exp(-X / 3)}, (1, 1) if size < 1 else (1, 0))
+    assert (run.outcome, run.x / (size, 1)) == ("minimum", pytest.approx((1, -1 / 3), rel=1e-4))
+
+
+@pytest.mark.parametrize("method", [None, "bfgs", "powell", "nelder-mead"])
+def test_parameters_smaller_than_the_tolerance_do_not_end_a_fit_early(method):
+    data = {"x": 1e-9 * X, "y": 2e-9 * np.exp(-X / 3)}
+    run = engine.fit("y ~ a*exp(-x/tau)", data, (1e-6, 1e-9), method=method)
+    assert (run.outcome == "minimum") == (1e9 * run.x == pytest.approx((2, 3), rel=1e-3))
+    assert run.outcome == "minimum" or method
+
+
+def test_a_start_with_an_enormous_loss_is_no_measure_of_the_end():
+    years = np.arange(1800.0, 2000, 20)
+    data = {"x": years, "y": np.exp((years - 1800) / 50) + np.sin(years)}
+    run, near = engine.fit(GROWTH, data, (0.1, 0.05)), engine.fit(GROWTH, data, (np.exp(-36), 0.02))
+    assert (run.outcome, run.f) == ("minimum", pytest.approx(near.f))
+
+
+def test_the_default_start_tells_like_terms_apart():
+    run = engine.fit("y ~ a*exp(-b*x) + c*exp(-d*x)", {"x": X, "y": 3 * np.exp(-0.3 * X) + 5 * np.exp(-2 * X)})
+    assert (run.outcome, sorted(run.x)) == ("minimum", pytest.approx([0.3, 2, 3, 5], rel=1e-4))
+
+
+def test_only_parameters_count_towards_the_limit_on_variables():
+    design = np.random.default_rng(0).normal(size=(30, 21))
+    data = {f"x{i}": column for i, column in enumerate(design.T)} | {"y": design[:, :20] @ np.arange(20)}
+    terms = [f"b{i}*x{i}" for i in range(21)]
+    assert engine.fit(f"y ~ {' + '.join(terms[:20])}", data).x == pytest.approx(np.arange(20))
+    with pytest.raises(engine.InputError, match="21 parameters"):
+        engine.fit(f"y ~ {' + '.join(terms)}", data)
+
+
+def test_a_fit_is_not_maximized():
+    with pytest.raises(engine.InputError, match="always minimizes"):
+        engine.maximize(engine.FitObjective(LINE, SMALL), (0, 0), method="bfgs")
+
+
 def test_one_parameter():
     assert engine.fit("y ~ m", SMALL).x == pytest.approx(4.75)
     assert engine.fit("y ~ a*x", SMALL, interval=(0, 9)).x == pytest.approx(40 / 14, abs=1e-5)

@@ -12,13 +12,16 @@ from ...outcome import Halt, Outcome
 from ...parameters import Number
 from ...problem import Problem
 from ...sense import worded
-from ...snapshot import Iterate
+from ...snapshot import Event, Iterate
 from ..trust.agreement import GOOD, HIDDEN, POOR, REJECTED, Agreement
 from .gauss_newton import LINEARIZE
 from .linear import Steps, Tangents, or_ones
 
 ACCEPTS_ABOVE = 1e-4
 _NEAR_THE_END = 1e-6  # a decrease of this share of f or less may be rounding error
+_NOTICEABLE = 1e-12  # a share of f that rounding seldom hides
+_OUT_OF_DATE = 1e3  # times the present length of a column
+RESTART = Event("restart", "A column of J has shrunk so much that D holds the step back, so D and Δ start anew.")
 
 
 class DampedGaussNewtonStep(NamedTuple):
@@ -41,24 +44,36 @@ def damped_gauss_newton(f: Problem, x: Vector, radius_factor: float | None) -> I
         tangents, has_moved = Tangents.of(r, jacobian), False
         norms = tangents.column_norms
         scales = or_ones(norms) if radius is None else np.maximum(scales, norms)
-        steps = Steps(tangents, scales, norms)
+        steps = Steps(tangents, scales)
         radius = radius or first_radius(steps, norm(scales * x), norm(tangents.projected), factor)
-        while not has_moved:
+        while radius is not None and not has_moved:
             damping = steps.damping_for(radius)
             p = steps(damping)
             tried = judge(x, value, p, steps, damping)
             next_radius = adjust(radius, steps, damping, tried, value)
             step = DampedGaussNewtonStep(tangents, scales, radius, damping, p, tried, next_radius)
-            radius, has_moved = next_radius, tried.is_accepted
+            radius, has_moved, events = next_radius, tried.is_accepted, tried.events
             if has_moved:
                 x, value, (r, jacobian) = tried.x, tried.f, f.linearized(tried.x)
                 g = 2 * r.dot(jacobian)
-            yield Iterate(x, value, g, step, tried.events)
+            elif is_held_back(step, steps, value):
+                radius, events = None, (*events, RESTART)
+            yield Iterate(x, value, g, step, events)
 
 
 def first_radius(steps: Steps, size_of_x: float, size_of_r: float, factor: float) -> float:
-    """A multiple of ‖Dx‖, but no more than Gauss–Newton's step needs. Near x = 0, ‖r‖ has the same units."""
-    return min(steps.length(0), factor * (size_of_x if size_of_x > 1e-9 * size_of_r else size_of_r))
+    """A multiple of ‖Dx‖ that is long enough to change f, but no more than Gauss–Newton's step needs.
+
+    At x = 0, ‖r‖ has the same units.
+    """
+    return min(steps.length(0), max(factor * (size_of_x or size_of_r), _NOTICEABLE * size_of_r))
+
+
+def is_held_back(step: DampedGaussNewtonStep, steps: Steps, value: float) -> bool:
+    """Whether much is to be gained, but D is so far out of date that the step was too short to change f."""
+    change = max(step.agreement.predicted, abs(step.agreement.actual))
+    is_too_short = change < _NOTICEABLE * abs(value) < _NEAR_THE_END * steps.decrease()
+    return is_too_short and bool((step.scales > _OUT_OF_DATE * or_ones(step.tangents.column_norms)).any())
 
 
 def adjust(radius: float, steps: Steps, damping: float, tried: Agreement, value: float) -> float:

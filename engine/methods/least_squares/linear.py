@@ -12,6 +12,7 @@ import numpy as np
 from ...arrays import EPSILON, Matrix, Vector
 
 _LOST = 50 * EPSILON  # a singular value below this share of the columns that make it up is rounding error
+_CLEAR = 1e-7  # of the largest singular value: above this, the usual SVD has half of its digits right
 _TINY = 1e-150  # the square of anything less is lost
 _NO_PART = (1.0, 0.0)
 _CLOSE_ENOUGH = 0.1  # of the radius, as in Moré's MINPACK
@@ -46,13 +47,19 @@ class Tangents(NamedTuple):
 class Steps:
     """The step for any damping λ. With JD⁻¹ = USVᵀ, it is p = −D⁻¹V·z, where zᵢ = sᵢ·uᵢᵀr/(sᵢ² + λ)."""
 
-    def __init__(self, tangents: Tangents, scales: Vector, column_norms: Vector | None = None) -> None:
-        # Jacobi's method finds small singular values accurately, however much the columns differ in length.
-        self.singular_values, u, self.axes, *_ = _lapack().dgejsv(tangents.triangle / scales, 0)
+    def __init__(self, tangents: Tangents, scales: Vector) -> None:
+        scaled = tangents.triangle / scales
+        u, self.singular_values, rows, _ = _lapack().dgesvd(scaled)
+        values, self.axes = self.singular_values.tolist(), rows.T
+        if values[-1] > _CLEAR * values[0] + _TINY:
+            self._parts = list(zip(values, tangents.projected.dot(u).tolist(), strict=True))
+        else:
+            # Jacobi's method is slower, but finds small singular values accurately, however the columns differ.
+            self.singular_values, u, self.axes, *_ = _lapack().dgejsv(scaled, 0)
+            least = _LOST * (tangents.column_norms / scales).dot(abs(self.axes)) + _TINY
+            parts = zip(self.singular_values.tolist(), tangents.projected.dot(u).tolist(), least.tolist(), strict=True)
+            self._parts = [(s, c) if s > bound else _NO_PART for s, c, bound in parts]
         self.directions = self.axes / scales[:, None]
-        lengths = (tangents.column_norms if column_norms is None else column_norms).dot(abs(self.directions))
-        parts = zip(self.singular_values.tolist(), tangents.projected.dot(u).tolist(), lengths.tolist(), strict=True)
-        self._parts = [(s, c) if s > _LOST * length + _TINY else _NO_PART for s, c, length in parts]
 
     @property
     def is_lost(self) -> Vector:
@@ -69,8 +76,7 @@ class Steps:
 
     def decrease(self, damping: float = 0.0) -> float:
         """‖r‖² − ‖Jp + r‖², in a form in which nothing cancels."""
-        shares = [(s * s / (s * s + damping), c) for s, c in self._parts]
-        return sum([share * (2 - share) * c * c for share, c in shares])
+        return sum([(share := s * s / (s * s + damping)) * (2 - share) * c * c for s, c in self._parts])
 
     def slope(self, damping: float) -> float:
         """gᵀp"""

@@ -1,7 +1,7 @@
 """Try a step, and measure how well the model m(p) = f + gᵀp + ½pᵀHp predicted it."""
 
 import math
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from ...arrays import EPSILON, Matrix, Vector, dot
 from ...outcome import Halt, Outcome
@@ -22,8 +22,7 @@ HIDDEN = Event(
 )
 
 
-@dataclass(frozen=True, slots=True)
-class Agreement:
+class Agreement(NamedTuple):
     x: Vector  # the point tried
     f: float
     predicted: float  # the decrease in the model
