@@ -140,3 +140,9 @@ def test_nelder_mead_agrees_with_scipy():
         assert list(new) == list(c + share * (c - worst))
         seen.add(move)
     assert len(seen) == 4
+
+
+def test_momentum():
+    for exercise, (x1, v2, x2), *_ in problems("momentum"):
+        first, second = (snapshot.x for snapshot in run_of(exercise.after).snapshots[1:3])
+        assert np.allclose(np.array([x1, v2, x2], dtype=float), [first, second - first, second])

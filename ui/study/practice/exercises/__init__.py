@@ -13,6 +13,7 @@ from . import (
     gauss_newton,
     hessian_shift,
     interval,
+    momentum,
     nelder_mead,
     newton,
     powell,
@@ -28,6 +29,7 @@ from . import (
 _FAMILIES = (
     interval, evaluations, stationary_points, descent_direction, step_rules, steepest_descent, rate, newton,
     hessian_shift, trust_region, conjugate, quasi_newton, powell, powell_safeguard, nelder_mead, gauss_newton,
+    momentum,
 )  # fmt: skip
 
 TOPICS: dict[str, Topic] = {name: topic for family in _FAMILIES for name, topic in family.TOPICS.items()}
