@@ -63,3 +63,16 @@ def test_a_phone_names_the_method_and_leads_to_its_fields(visit, server):
     assert "set-up" in opener.evaluate("button => getComputedStyle(button, '::after').content")
     opener.tap()
     expect(app.page.get_by_role("textbox", name="Start")).to_be_in_viewport()
+
+
+def test_a_goal_is_reached_by_keyboard_and_axe_finds_nothing_serious_in_the_lesson(app):
+    app.open("lessons", lesson="zigzag", screen=1, answer=1).wait_for_plotly()
+    ring = app.page.get_by_role("application", name="start")
+    ring.focus()
+    for _ in range(4):
+        app.page.keyboard.press("ArrowDown")
+    app.wait_for_link(lambda link: link.get("my.start") == "9, 0")
+    expect(app.page.locator(".dl-task")).to_contain_text("Goal reached")
+    expect(ring).to_be_focused()
+    found = Axe().run(app.page, context=".st-key-lesson").response["violations"]
+    assert [fault["id"] for fault in found if fault["impact"] in ("serious", "critical")] == []

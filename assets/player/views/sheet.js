@@ -2,9 +2,11 @@
 
 import { svg } from "../dom.js";
 import { clamp, toPlace } from "../math/vectors.js";
-import { Target } from "./target.js";
+import { moveOf, Target } from "./target.js";
 
 /** @typedef {import("../types.js").Handle} Handle @typedef {import("../draw/pen.js").Pen} Pen */
+
+const KEYS_APART = 1000; // ms
 
 export class Sheet {
   /** @param {import("../types.js").Actions} actions @param {string} name */
@@ -15,6 +17,8 @@ export class Sheet {
     this.frame = undefined;
     /** @type {{handle: Handle, pixel: number[]} | null} */
     this.held = null;
+    /** @type {{name: string, pixel: number[], time: number} | undefined} Where a key last sent a handle. */
+    this.sent = undefined;
     /** @type {Handle[]} */
     this.handles = [];
     this.target = new Target(this);
@@ -30,8 +34,11 @@ export class Sheet {
     this.frame = pen.frame;
     this.handles = handles;
     const live = this.actions.drag ? handles : [];
-    const grips = live.filter(({ by_click }) => !by_click).map((handle) => this.#grip(pen, handle));
-    this.target.show(pen, live.find(({ by_click }) => by_click), [pen.finish(), ...grips.filter(Boolean)]);
+    const grips = live.filter(({ by_click }) => !by_click).flatMap((handle) => this.#grip(pen, handle) ?? []);
+    const focused = [...this.element.querySelectorAll(".dl-handle[tabindex]")].indexOf(document.activeElement);
+    this.element.setAttribute("role", live.length ? "group" : "img");
+    this.target.show(pen, live.find(({ by_click }) => by_click), [pen.finish(), ...grips]);
+    grips[focused]?.focus({ preventScroll: true });
   }
 
   /** For handles that are drawn already, as a fit's data points are. @param {Pen} pen @param {Handle[]} handles
@@ -89,7 +96,14 @@ export class Sheet {
     };
     return svg(
       "g",
-      { class: "dl-handle", ...this.#holding(handle, at) },
+      {
+        class: "dl-handle",
+        ...this.#holding(handle, at),
+        tabindex: 0,
+        role: "application",
+        "aria-label": `${handle.label || handle.name}: move it with the arrow keys`,
+        onkeydown: (/** @type {KeyboardEvent} */ event) => this.#press(event, handle, at),
+      },
       svg("title", {}, `Drag to move ${handle.label || handle.name}`),
       svg("circle", { ...centre, r: 20, fill: "transparent" }),
       svg("circle", { ...centre, ...ring }),
@@ -105,6 +119,22 @@ export class Sheet {
       this.element.setPointerCapture(event.pointerId);
     };
     return { "data-handle": handle.name, onpointerdown, ontouchstart: stopScrolling };
+  }
+
+  /** @param {KeyboardEvent} event @param {Handle} handle @param {number[]} at */
+  #press(event, handle, at) {
+    const { frame, sent } = this;
+    if (!frame) return;
+    const { grid, name } = handle, { left, right, top, bottom } = frame.box;
+    const move = moveOf(event, grid ? [frame.px(grid) - frame.px(0), frame.py(0) - frame.py(grid)] : undefined);
+    if (!move) return;
+    event.preventDefault();
+    // Keys can come faster than scenes do.
+    const [x, y] = sent?.name === name && event.timeStamp - sent.time < KEYS_APART ? sent.pixel : at;
+    const pixel = [x + move[0], handle.along ? y : y + move[1]];
+    if (pixel[0] < left || pixel[0] > right || pixel[1] < top || pixel[1] > bottom) return;
+    this.sent = { name, pixel, time: event.timeStamp };
+    this.move(handle, pixel);
   }
 
   /** @param {PointerEvent} event */

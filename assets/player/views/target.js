@@ -3,9 +3,14 @@
 import { svg } from "../dom.js";
 import { clamp } from "../math/vectors.js";
 
-const KEY_STEP = 6; // px, and five times that with Shift
+const KEY_STEPS = [6, 6]; // px
 /** @type {Object<string, number[] | undefined>} */
 const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
+
+/** How far an arrow key moves a handle, in pixels: one step, or five with Shift. @param {KeyboardEvent} event */
+export function moveOf({ key, shiftKey }, steps = KEY_STEPS) {
+  return ARROWS[key]?.map((way, i) => way * steps[i] * (shiftKey ? 5 : 1));
+}
 
 export class Target {
   /** @param {import("./sheet.js").Sheet} sheet */
@@ -87,8 +92,8 @@ export class Target {
 
   /** @param {KeyboardEvent} event */
   #press(event) {
-    const way = ARROWS[event.key], length = KEY_STEP * (event.shiftKey ? 5 : 1);
-    if (way) this.#aim(this.pixel.map((at, i) => at + length * way[i]));
+    const move = moveOf(event);
+    if (move) this.#aim(this.pixel.map((at, i) => at + move[i]));
     else if (event.key === "Enter") this.#place(this.pixel);
     else return;
     event.preventDefault();
