@@ -11,6 +11,7 @@ from engine import InputError
 from ui.scenes.lesson import gradient_game, interval_game
 from ui.scenes.lesson.scene import scene_of
 from ui.study.lessons.place import place_of
+from ui.study.lessons.reading import read_lesson
 
 BOWL = {"f": "k = 4; x^2 + k*y^2", "start": "4, 1", "method": "steepest-descent"}
 OWN = {"f": "(x - 3.17)^2", "interval": "0, 13", "@game": "interval"}
@@ -77,6 +78,20 @@ def test_a_guess_is_measured_against_the_real_step():
     assert scene_of({**asked, "@predict": "direction", "guess": "-1, -1.1"}).task.is_done
 
 
+@pytest.mark.parametrize("before", ["f = x^2\nstart = 5\nstep = 1", "f = x^4\nstart = 3\nstep = 6"])
+def test_a_prediction_is_asked_on_its_own_run_before_its_step(before):
+    asked = "f = x^4\nstart = 3\nstep = 2\n@predict = point"
+    lesson = read_lesson(f"# T\n## A\n```setup\n{before}\n```\n## B\n### Where?\n```setup\n{asked}\n```")
+    assert lesson.screens[1].setup == {"f": "x^4", "start": "3", "step": "1"}
+
+
+def test_a_probe_can_be_predicted_on_a_hidden_curve():
+    search = {"f": OWN["f"], "interval": "0, 13", "method": "golden-section", "step": "1", "hide": "future"}
+    scene = scene_of({**search, "@hide": "function", "@predict": "point"})
+    assert [handle.on for handle in scene.handles] == [scene.main]
+    assert b"3.17" not in scene.encode()
+
+
 @pytest.mark.parametrize("setup", [{**OWN, "moves": "5, 8"}, {**BOWL, "f": "(x - 3.17)^2 + y^2", "@game": "steps"}])
 def test_a_hidden_function_is_not_in_the_scene(setup):
     scene = scene_of(setup)
@@ -106,6 +121,13 @@ def test_following_the_arrow_is_steepest_descent_and_a_conjugate_direction_ends_
     ended = scene_of({**game, "moves": "-1, -1, -4, 1"})
     assert np.allclose(ended.tracks[0].points[-1], 0)
     assert ended.task.is_done
+
+
+def test_the_picture_holds_a_search_that_ends_outside_the_first_view():
+    scene = scene_of({**BOWL, "view": "3, 6, 0, 2", "@game": "directions", "moves": "-1, -1"})
+    sketch = scene.steps[0]["sketches"][scene.main]
+    assert sketch["x"][0] < 2.4
+    assert sketch["y"][0] < -0.6
 
 
 @pytest.mark.parametrize("seed", range(8))

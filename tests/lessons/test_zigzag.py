@@ -37,7 +37,7 @@ def test_zigzag(lesson):
         start.claims("y = ±x/9", all(np.isclose(b.f / a.f, 0.64) for a, b in worst))
         start.says("at 45°", np.degrees(np.arctan2(*worst[0][0].gradient)))
         downhill.claims("On either axis", downhill.run_with(start=(0, 2)).snapshots[-1].k == 1)
-        for_ever.claims("at k = 1 the contours are circles", for_ever.run_with(k=1).snapshots[-1].k == 1)
+        for_ever.claims("at 1 the contours are circles", for_ever.run_with(k=1).snapshots[-1].k == 1)
         values = np.log([s.f for s in price.run_with(start=(5, 2)).snapshots[:8]])
         price.claims("stays straight", np.allclose(np.diff(values, 2), 0))
 

@@ -89,6 +89,7 @@ const PAINTERS = {
     );
     if (mark.fill) pen.area(pixels, mark);
     pen.line(pixels, { ...mark, fill: 0 });
+    pen.avoidLine(pixels);
     const [top] = pixels.filter((pixel) => pen.frame.holds(pixel, -14)).sort((p, q) => p[1] - q[1]);
     if (top && a + c > 10) pen.label(top, mark.label, mark.role, along(top, -1, centre));
   },

@@ -8,6 +8,7 @@ import { colourOf, shapeOf } from "./palette.js";
 
 const AROUND = [[1, -1], [-1, -1], [1, 1], [-1, 1], [0, -1], [0, 1], [1, 0], [-1, 0]];
 const CELL = 8; // px: a line is avoided at one point in each
+const MISLEADING = 200; // the cost of a label that is nearer to another label's place than to its own
 let clips = 0;
 
 /** @param {number[]} pixel */
@@ -146,7 +147,9 @@ export class Pen {
           const y = clamp(at[1] + sy * (h + clear), box.top + h, box.bottom - h);
           const covered = this.taken.reduce((sum, other) => sum + overlap([x, y, w, h], other), 0);
           const fit = (sx * away[0] + sy * away[1]) / Math.hypot(sx, sy) / (Math.hypot(away[0], away[1]) || 1);
-          return { x, y, cost: 2 * covered / size ** 2 + 2 * gap - 10 * fit };
+          const own = distance([x, y, w, h], at) - 2 * size;
+          const misleads = this.labels.some((other) => distance([x, y, w, h], other.at) < own);
+          return { x, y, cost: 2 * covered / size ** 2 + 2 * gap - 10 * fit + (misleads ? MISLEADING : 0) };
         })
       ).filter(({ x, y }) => !written.some((other) => overlap([x, y, w, h], other)));
       if (!places.length) continue;
@@ -172,6 +175,11 @@ export class Pen {
 function overlap(a, b) {
   const along = (/** @type {number} */ i) => clamp(a[i + 2] + b[i + 2] - Math.abs(a[i] - b[i]), 0, 2 * b[i + 2]);
   return along(0) * along(1) || 0;
+}
+
+/** @param {number[]} box  Its centre and half sizes. @param {number[]} pixel */
+function distance([x, y, w, h], pixel) {
+  return Math.hypot(Math.max(0, Math.abs(pixel[0] - x) - w), Math.max(0, Math.abs(pixel[1] - y) - h));
 }
 
 /** @param {string} shape @param {number} r */

@@ -88,7 +88,8 @@ function drawLadder(pen, moment) {
       };
       if (i > 0) pen.path(bar(rungs[i - 1]), { role: "rejected", weight: 1, opacity: 0.55 }, pen.element);
       pen.path(bar(bracket), { role, weight: 0.55 * pitch / size, opacity: i === last ? 1 : 0.45 }, pen.element);
-      if ((last - i) % every === 0) pen.text([left - 6, y], `k = ${i}`, { anchor: "end", size: 11 });
+      const hasRoom = (last - i) % every === 0 && (lane === 0 || row + 1 >= every);
+      if (hasRoom) pen.text([left - 6, y], `k = ${i}`, { anchor: "end", size: 11 });
     });
   });
 }

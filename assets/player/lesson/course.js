@@ -21,7 +21,8 @@ function firstUnseen({ name, screens }) {
 /** @type {Object<string, (lessons: Entry[]) => (Node | string)[]>} */
 const PARTS = {
   pointer() {
-    if (!isFirstVisit || stored()?.last) return [];
+    const isEmbedded = new URLSearchParams(location.search).has("embed");
+    if (!isFirstVisit || isEmbedded || stored()?.last) return [];
     store();
     return [html("a", { href: "./course" }, "New to this? Start with the course")];
   },

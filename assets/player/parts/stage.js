@@ -133,7 +133,7 @@ export class Stage {
     const help = {
       slice: note,
       space: `${
-        scene.tracks.length > 1 ? "" : "The mesh is the level surface of f through this iterate. "
+        this.space.hasSurface ? "The mesh is the level surface of f through this iterate. " : ""
       }Drag to turn the box.`,
       map: notes.join(" ").trim(),
     }[this.mode];

@@ -21,6 +21,7 @@ export class SpaceView {
     this.element.classList.add("dl-turnable");
     this.turn = 2.1;
     this.tilt = 0.42;
+    this.hasSurface = false;
     this.element.addEventListener("pointermove", (/** @type {PointerEvent} */ event) => {
       if (!event.buttons) return;
       this.turn -= event.movementX / 150;
@@ -45,7 +46,7 @@ export class SpaceView {
     const view = viewAround(corners, plane, Math.max(0.08, LABEL_ROOM / panel.width));
     const pen = new Pen(new Frame(box, Frame.equalScale(view, box), plane), palette);
     drawWalls(pen, ranges, [-sin, cos, -1], scene.variables);
-    drawLevelSurface(pen, moment, ranges);
+    this.hasSurface = drawLevelSurface(pen, moment, ranges);
     for (const { points, role } of scene.tracks) {
       const past = points.slice(0, reached(moment) + 1), floor = past.map(([a, b]) => [a, b, ranges[2][0]]);
       pen.line(floor.map(pen.frame.pixel, pen.frame), { role: "guide", weight: 1.5, opacity: 0.5 });
@@ -57,13 +58,14 @@ export class SpaceView {
   }
 }
 
-/** Where f has the value of the current iterate, as the contours of slices across each axis.
+/** Where f has the value of the current iterate, as the contours of slices. Returns whether any was drawn.
  * @param {Pen} pen @param {import("../types.js").Moment} moment @param {Range[]} ranges */
 function drawLevelSurface(pen, moment, ranges) {
   const { scene: { tracks }, objective } = moment;
-  if (tracks.length > 1) return;
+  if (tracks.length > 1) return false;
   const here = tracks[0].points.slice(0, reached(moment) + 1).at(-1) ?? []; // a lesson may hide the step's end
   const level = objective.value(here), side = Field.sideFor(objective.cost, 1e4, 26);
+  let isDrawn = false;
   for (const [axis, slices, opacity] of [[2, 11, 0.9], [0, 7, 0.45]]) {
     const [x, y] = ranges.filter((_, other) => other !== axis);
     const lines = spaced(ranges[axis], slices).flatMap((height) => {
@@ -72,7 +74,9 @@ function drawLevelSurface(pen, moment, ranges) {
       return contourAt(field, level, 1).lines.map((line) => line.map((point) => pen.frame.pixel(lifted(point))));
     });
     pen.lines(lines, { role: "contour", weight: 1.1, opacity });
+    isDrawn ||= lines.length > 0;
   }
+  return isDrawn;
 }
 
 /** @param {number[][]} points @returns {Range[]} */

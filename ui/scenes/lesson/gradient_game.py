@@ -52,6 +52,7 @@ def scene_of(activity: Activity, setup: Link, seed: int, moves: str) -> Scene:
     view = read_view(setup["view"]) if "view" in setup else View(*((float(at - 6), float(at + 6)) for at in path[0]))
     if view.y is None:
         raise InputError("This game needs a view with left, right, bottom and top.")
+    view = View(*(_holding(span, [x[axis] for x in path]) for axis, span in enumerate((view.x, view.y))))
     scene = Scene(objective=f, story=f"game {len(path)}", view=view, tracks=[], steps=[], layout="alone")
     has_arrived = len(path) > 1 and norm(f.gradient(path[-1])) <= _LEVEL * norm(f.gradient(path[0]))
     if len(path) <= budget and not has_arrived:
@@ -61,6 +62,12 @@ def scene_of(activity: Activity, setup: Link, seed: int, moves: str) -> Scene:
     if numbers and scene.task:
         scene.task.buttons.append(("Start again", {"moves": ""}))
     return scene
+
+
+def _holding(span: tuple[float, float], places: list[float]) -> tuple[float, float]:
+    """A search can end outside the first view, and the next move is made from there."""
+    margin = 0.12 * (span[1] - span[0])
+    return min(span[0], float(min(places)) - margin), max(span[1], float(max(places)) + margin)
 
 
 def _lowest_along(f: str, x: Vector, direction: Vector) -> Vector:

@@ -1,6 +1,7 @@
 """What a screen keeps from the student. A hidden function is not in the scene, not even as data."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -21,7 +22,7 @@ _WITHOUT_F = ("point", "dots", "text", "path", "line", "arrow", "band", "polynom
 def hide_the_function(scene: Scene) -> None:
     """Each step keeps its marks, on bare axes."""
     variables = scene.objective.variables
-    if len(variables) > 2 or scene.main or scene.handles:
+    if len(variables) > 2 or scene.main or not all(handle.by_click for handle in scene.handles):
         raise InputError(
             "To hide the function needs the run of one method in one or two variables, and nothing to drag."
         )
@@ -32,6 +33,7 @@ def hide_the_function(scene: Scene) -> None:
         heights = heights_for([mark["at"][1] for mark in marks if mark["kind"] == "point"])
         view = View(scene.view.x, heights if is_curve else scene.view.y)
         step["marks"], step["sketches"] = [], {SKETCH: sketch_of("What the method sees", variables, view, marks)}
+    scene.handles = [replace(handle, on=SKETCH) for handle in scene.handles]
     scene.main, scene.layout, scene.is_hidden, scene.sense = SKETCH, "alone", True, MINIMIZE
     scene.story, scene.working, scene.fixed.marks = "hidden", "", []
 

@@ -21,13 +21,13 @@ Probe = tuple[float, float]
 RIVALS = {"fibonacci": "Fibonacci", "golden-section": "Golden section"}
 _MOVES = 6
 # Each has one dip, at t = 0. A seed in a lecturer's link must give the same function for good.
-_SHAPES = ("exp({t}) - {t}", "exp(-{t}) + {t}", "sqrt(1 + 9*{t}^2)", "3 - 2/(1 + {t}^2)", "log(1 + 4*{t}^2)")
+_SHAPES = ("exp({t}) - {t}", "exp(-{t}) + {t}", "sqrt(1 + 9*({t})^2)", "3 - 2/(1 + ({t})^2)", "log(1 + 4*({t})^2)")
 
 
 def hidden_setup(seed: int) -> Link:
     dice = Random(seed)
     shape, place, width, lift = (dice.random() for _ in range(4))
-    t = f"((x - {0.6 + 8.8 * place:.2f})/{2.5 + 2 * width:.1f})"
+    t = f"(x - {0.6 + 8.8 * place:.2f})/{2.5 + 2 * width:.1f}"
     return {"f": f"{_SHAPES[int(shape * len(_SHAPES))].format(t=t)} + {1 + 4 * lift:.1f}", "interval": "0, 10"}
 
 

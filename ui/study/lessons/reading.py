@@ -8,7 +8,7 @@ from engine import InputError
 from engine.text import listing
 
 from ...links.activity import MARK, activity_of, read_line
-from ...links.link import Link, without
+from ...links.link import Link, only, without
 from ...links.pages import PAGES
 from ..practice.exercises import TOPICS
 
@@ -16,6 +16,7 @@ _HEADING = re.compile(r" {0,3}(#{1,3})[ \t]+(.*?)(?:[ \t]+#+)?")
 _FENCE = re.compile(r" {0,3}(`{3,}|~{3,})[ \t]*(\S*).*")
 _ANSWER = re.compile(r" {0,3}[-*+][ \t]+\[([ xX]?)\][ \t]*(.*)")
 _SETTING = re.compile(r"(@?[A-Za-z_]\w*)[ \t]*[=:][ \t]*(.*)")
+_A_RUN = ("f", "start", "interval", "method")
 _ENCODING = "@encoding"  # it has been used by the time the text is read
 
 
@@ -177,6 +178,8 @@ class _Reader:
             if not (setup[name].isdecimal() and len(setup[name]) < 9):
                 raise InputError(f"{name} must be a whole number, not “{setup[name]}”.")
         if screen.question and (screen.question.is_asked or "@predict" in activity):
+            if "@predict" in activity:
+                screen.setup = _before_the_step(screen.setup, setup)
             screen.question.setup, screen.question.activity = setup, {**screen.question.activity, **activity}
         elif "@predict" in activity:
             raise InputError("@predict needs a question before it: a line that begins with ###.")
@@ -184,6 +187,14 @@ class _Reader:
             screen.setup, screen.activity = setup, {**screen.activity, **activity}
             if screen.question:
                 screen.question.setup = setup
+
+
+def _before_the_step(shown: Link, asked: Link) -> Link:
+    """What is shown while a step is to be predicted must be the same run, and must not hold that step."""
+    step, is_same_run = int(asked.get("step", 0)), only(shown, *_A_RUN) == only(asked, *_A_RUN)
+    if is_same_run and int(shown.get("step", 0)) < step + ("substep" in shown):
+        return shown
+    return {**without(asked, "substep"), "step": str(max(step - 1, 0))}
 
 
 def _check(screen: Screen) -> None:

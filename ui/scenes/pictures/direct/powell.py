@@ -31,7 +31,7 @@ def start(board: Board) -> None:
 def step(board: Board[Stage]) -> None:
     stage = board.now.detail
     sets, n = sketch_sets(board), len(stage.legs)
-    board.main.point(board.before.x, Role.CURRENT, "t₀" if board.now.k > 1 or n > 2 else "", radius=4)
+    board.main.point(board.before.x, Role.CURRENT, "t₀", radius=4)
     for i, leg in enumerate(stage.legs, start=1):
         _leg(board, leg, subscript(i))
     board.focus += [leg.x for leg in stage.legs]
