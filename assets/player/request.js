@@ -1,6 +1,6 @@
-/** Ask the server about a set-up. One with a large table does not fit in an address, and goes in the request's body. */
+/** Ask the server about a set-up. A long one does not fit in an address, and goes in the request's body. */
 
-const LONGEST_QUERY = 16_000;
+import { LONGEST_QUERY } from "./address.js";
 
 /** @param {string} path @param {string | URLSearchParams} setup @param {string} [base] */
 export function ask(path, setup, base = import.meta.url) {
