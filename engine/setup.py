@@ -55,10 +55,10 @@ def prepare(
     maximizes: bool = False,
 ) -> Setup:
     objective = function if isinstance(function, Objective) else Objective(function)
-    variables, sense = objective.variables, sense_of(objective, maximizes=maximizes)
     is_fit = isinstance(objective, FitObjective)
     if is_fit and maximizes:
         raise InputError("A fit always minimizes its loss.", field="f")
+    variables, sense = objective.variables, sense_of(objective, maximizes=maximizes)
     default = "golden-section" if interval is not None else FIT_METHOD if is_fit else "steepest-descent"
     entry = METHODS[_in_field("method", METHOD.read, method or default, variables)]
     if entry.one_variable and len(variables) > 1:

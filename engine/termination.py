@@ -23,6 +23,7 @@ from .verdict.tolerances import STEPS_TO_GO
 
 _FAR_AWAY = 1e100
 _LONG_STEPS_IN_A_ROW = 5
+_FASTER = 1.5
 _CLEAR_GAIN = 1e-4  # of what the slope promises, as in the test of sufficient decrease
 _LOOKS_FOR_TIP = 8  # each time that the run doubles in length
 _NEAR_THE_END = 4  # tolerances
@@ -46,6 +47,7 @@ class TerminationTest:
         self._curvature: Curvature | None = None
         self._least_slope = self._least_value = math.inf
         self._cycles = CycleWatch()
+        self._fall = 0.0
         self._long_steps = self._idle_steps = self._next_look_for_tip = 0
 
     def check(self, now: Snapshot) -> str | None:
@@ -163,7 +165,10 @@ class TerminationTest:
     def _check_progress(self, now: Snapshot, before: Snapshot, moved: float, slope: float) -> None:
         is_long = slope >= self._slope * (1 - 1e-9) and moved > self._max_step
         # Long steps that bring f nearer to a known lower bound are progress, as on a badly scaled problem.
-        is_long = is_long and not before.f - now.f > 1e-4 * (before.f - self._objective.lower_bound)
+        # So is a fall that grows, since above a bound it cannot grow for ever.
+        fall, room = before.f - now.f, before.f - self._objective.lower_bound
+        is_long = is_long and not (fall > 1e-4 * room or 0 < _FASTER * self._fall < fall < room < math.inf)
+        self._fall = fall
         self._long_steps = self._long_steps + 1 if is_long else 0
         if self._long_steps >= _LONG_STEPS_IN_A_ROW or largest(now.x) > _FAR_AWAY * self._scale:
             reason = f"The iterates ran away to {point(now.x)}, where f = {self._setup.sense.number(now.f)}."
