@@ -142,6 +142,7 @@ def visiting(tab, server):
         visitor.leave()
     finally:
         tab.goto(f"{server.url}/_stcore/health")  # about:blank would drop what has been compiled
+        tab.evaluate("localStorage.clear()")
 
 
 @pytest.fixture

@@ -23,7 +23,7 @@ def test_the_conditioning_sliders_move_the_bound(app):
     expect(app.page.get_by_role("cell", name="0.64").first).to_be_visible()
     app.page.get_by_role("slider", name="Condition number").press("End")
     expect(app.page.get_by_role("cell", name="0.996").first).to_be_visible()  # (999/1001)²
-    assert app.link["kappa"] == "1000"
+    app.wait_for_link(lambda link: link["kappa"] == "1000")
 
 
 def test_stationary_points_and_basins_and_a_click_on_them(app):
