@@ -15,3 +15,9 @@ def test_a_point_is_dragged_and_a_large_table_is_uploaded_and_exported(app):
     expect(app.page.locator(".dl-ending")).to_contain_text("(3, 2)")
     assert "data" not in app.link
     assert b"1999.5]" in app.export("Python that repeats the run")
+
+
+def test_a_lessons_data_point_can_be_dragged_to_its_goal(app):
+    app.open("lessons", lesson="least-squares", screen=4)
+    app.drag("'row 8'", 0, 280)
+    expect(app.page.locator(".dl-task")).to_contain_text("Goal reached")

@@ -25,7 +25,7 @@ def test_its_claims(lesson):
 
         x, y = columns(outlier)
         outlier.says("near a line of slope $0.5$", np.polyfit(x[:-1], y[:-1], 1)[0])
-        outlier.says("The slope is now 1.08", np.polyfit(x, y, 1)[0])
+        outlier.says("the slope b from 1.08", np.polyfit(x, y, 1)[0])
         robust = least_squares(lambda p: p[0] + p[1] * x - y, (1, 1), loss="huber", f_scale=0.3).x
         huber.says("the slope is $0.54$", robust[1])
         huber.claims("the line stays", np.allclose(huber.run_with(row8="8, 9").x, robust, atol=1e-4))

@@ -7,7 +7,7 @@ import { ticks } from "../math/vectors.js";
 /** Labels share their leading digits in a deep close-up. Those are cut, and named once.
  * @param {import("../types.js").Range} range @param {number} count */
 export function shortTicks(range, count) {
-  const plain = ticks(range, count);
+  const few = ticks(range, count), plain = few.length < 2 ? ticks(range, 4) : few; // one tick gives no scale
   if (plain.every(({ text }) => text.length <= 7) || plain.length < 2) return { marks: plain, base: "" };
   const [{ value, text }] = plain;
   if (Math.abs(value) < 20 * (range[1] - range[0])) return { marks: plain, base: "" };

@@ -122,6 +122,7 @@ function middleInView(frame, pixels) {
   const pieces = pixels.slice(1).map((pixel, i) => frame.clip(pixels[i], pixel)).filter((ends) => ends !== null);
   const lengths = pieces.map(([a, b]) => Math.hypot(b[0] - a[0], b[1] - a[1]));
   let rest = lengths.reduce((sum, length) => sum + length, 0) / 2;
+  if (rest < 4) return; // too short to be seen, so its label would seem to name something else
   for (const [i, [a, b]] of pieces.entries()) {
     if (rest <= lengths[i]) return along(a, rest / lengths[i] || 0, along(b, -1, a));
     rest -= lengths[i];

@@ -106,7 +106,9 @@ export class Charts {
   #drawStill({ palette }, chart, box) {
     if (chart !== this.still.chart) return;
     const series = chart.series ?? [];
-    const traces = series.map(({ name, role, x, y, dash }) => ({
+    // Where lines coincide, as when a run meets its bound, the first one and the dashed ones stay in sight.
+    const layered = [...series.filter(({ dash }) => !dash).reverse(), ...series.filter(({ dash }) => dash)];
+    const traces = layered.map(({ name, role, x, y, dash }) => ({
       name: asText(name),
       x,
       y,

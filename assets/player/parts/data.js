@@ -36,6 +36,7 @@ export class DataPanel {
   /** @param {import("../types.js").Moment} moment @param {import("../types.js").Data} data @param {boolean} canDrag */
   #showLegend({ scene, palette }, { kind, classes, note }, canDrag) {
     const isRace = scene.tracks.length > 1, hasClasses = classes && kind !== "predicted";
+    const hasLastCurve = !isRace && kind !== "predicted" && scene.steps.length > 1;
     const entries = [
       ...(hasClasses
         ? CLASSES.map((style, i) => ({
@@ -43,7 +44,7 @@ export class DataPanel {
           name: classes[i] + (i && kind === "plane" && !isRace ? " (shaded side)" : ""),
         }))
         : []),
-      ...(isRace || kind === "predicted" ? [] : [{ role: "current", dash: true, name: "at the last step" }]),
+      ...(hasLastCurve ? [{ role: "current", dash: true, name: "at the last step" }] : []),
       ...(scene.steps[1]?.batch ? [{ ...BATCH, name: "mini-batch" }] : []),
     ];
     const words = note || (canDrag ? "Drag a point." : ""), key = JSON.stringify([entries, words, palette.ink]);

@@ -84,7 +84,7 @@ def _against_the_data(board: Board, f: FitObjective, p: Vector) -> None:
 
 def _by_residual(board: Board, p: Vector) -> None:
     r, jacobian = linearized(board, board.before.x)
-    title, rows = _title("Residuals", len(r)), _some(len(r))
+    title, rows = _title("Linearized", len(r)), _some(len(r))
     now, predicted, places = r[rows], r[rows] + jacobian[rows] @ p, rows + 1.0
     actual = linearized(board, board.before.x + p)[0][rows]
     heights = _span(np.concatenate([[0], now, predicted, actual if len(r) <= _MOST_ARROWS else []]))
