@@ -4,6 +4,7 @@ import { Address } from "./address.js";
 import { Drag } from "./drag.js";
 import { Presenter } from "./lesson/presenter.js";
 import { Player } from "./player.js";
+import { LAB } from "./request.js";
 import { fetchWorking } from "./solution.js";
 
 /**
@@ -53,7 +54,7 @@ class Host {
     const loaded = keys.step || keys.substep ? keys : { ...head.usual, ...keys };
     loadId = id;
     this.head = head;
-    this.player.server = { address: import.meta.url, source: head.source };
+    this.player.server = { address: LAB, source: head.source };
     this.presenter.follow(head.lesson);
     if (isNewLoad || !this.drag.isOn) {
       this.drag.cancel();

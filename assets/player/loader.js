@@ -2,6 +2,6 @@
 
 /** @param {any} call */
 export default async function (call) {
-  const { mount } = await import(new URL("lab/host.js", document.baseURI).href);
+  const { mount } = await import(new URL("lab/all.js", document.baseURI).href);
   return mount(call);
 }

@@ -2,8 +2,11 @@
 
 import { LONGEST_QUERY } from "./address.js";
 
+/** The folder of the app's own routes. The modules and the one script that is made of them are both served from it. */
+export const LAB = import.meta.url;
+
 /** @param {string} path @param {string | URLSearchParams} setup @param {string} [base] */
-export function ask(path, setup, base = import.meta.url) {
+export function ask(path, setup, base = LAB) {
   const query = String(setup);
   if (query.length <= LONGEST_QUERY) return fetch(new URL(`${path}?${query}`, base));
   return fetch(new URL(path, base), { method: "POST", body: query });

@@ -2,10 +2,7 @@
 
 import html
 import json
-import posixpath
-import re
 from string import Template
-from urllib.parse import quote
 
 from ..files import ASSETS, PLOTLY
 from ..links.link import PLAYER_KEYS, Link, only
@@ -13,9 +10,7 @@ from ..scenes.builders import working_of
 from ..scenes.exhibits import exhibit_of
 from ..scenes.scene import Scene
 from . import katex
-
-_PLAYER = ASSETS / "player"
-_KEPT = " ()[]{}=,;:*+/|&"  # as they are in a data: address, which then compresses far better than in base 64
+from .script import script_of
 
 
 def as_html(setup: Link) -> bytes:
@@ -31,8 +26,8 @@ def player_page(
         title=html.escape(title),
         note=html.escape(note),
         is_cell=json.dumps(is_cell),
-        style=(_PLAYER / "player.css").read_text(encoding="utf-8"),
-        modules=json.dumps({"imports": _modules()}),
+        style=(ASSETS / "player" / "player.css").read_text(encoding="utf-8"),
+        player=script_of("cell.js", "player.js").replace("</script", "<\\/script"),
         scene=scene.encode().decode().replace("<", "\\u003c"),
         keys=json.dumps(keys).replace("<", "\\u003c"),
         working=working.decode().replace("<", "\\u003c"),
@@ -41,17 +36,3 @@ def player_page(
         has_plotly=json.dumps(plotly),
         plotly=PLOTLY.read_text(encoding="utf-8") if plotly else "",
     )
-
-
-def _modules() -> dict[str, str]:
-    """Each module as a data: address. From there nothing is relative, so imports go by name."""
-    modules = {}
-    for file in sorted(_PLAYER.rglob("*.js")):
-        name = posixpath.join("lab", *file.relative_to(_PLAYER).parts)
-        source = _with_named_imports(file.read_text(encoding="utf-8"), posixpath.dirname(name))
-        modules[name] = f"data:text/javascript;charset=utf-8,{quote(source, safe=_KEPT)}"
-    return modules
-
-
-def _with_named_imports(source: str, folder: str) -> str:
-    return re.sub(r'(?<=from ")\.[^"]+', lambda path: posixpath.normpath(f"{folder}/{path[0]}"), source)

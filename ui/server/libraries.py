@@ -1,4 +1,4 @@
-"""Plotly and KaTeX, compressed once. A browser that has the same version already is told so."""
+"""Plotly, KaTeX and the player, compressed once. A browser that has the same version already is told so."""
 
 import gzip
 import hashlib
@@ -9,7 +9,7 @@ from starlette.requests import Request
 from starlette.responses import Response
 
 
-def library(read: Callable[[], bytes], media_type: str) -> Callable[[Request], Response]:
+def library(read: Callable[[], bytes], media_type: str, kept: str = "max-age=86400") -> Callable[[Request], Response]:
     @cache
     def prepared() -> tuple[bytes, str]:
         content = read()
@@ -17,7 +17,7 @@ def library(read: Callable[[], bytes], media_type: str) -> Callable[[Request], R
 
     def answer(request: Request) -> Response:
         compressed, tag = prepared()
-        headers = {"ETag": tag, "Cache-Control": "max-age=86400", "Vary": "Accept-Encoding"}
+        headers = {"ETag": tag, "Cache-Control": kept, "Vary": "Accept-Encoding"}
         if tag in request.headers.get("If-None-Match", ""):
             return Response(status_code=304, headers=headers)
         if "gzip" in request.headers.get("Accept-Encoding", ""):

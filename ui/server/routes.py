@@ -17,6 +17,7 @@ from engine import InputError
 from ..exports import katex, working
 from ..exports.page import as_html
 from ..exports.pictures import as_gif, as_qr_code
+from ..exports.script import script_of
 from ..exports.sheet import as_sheet
 from ..exports.tables import as_csv, as_latex, as_python
 from ..files import ASSETS, PLOTLY
@@ -38,6 +39,7 @@ _EXPORTS = {
 }
 _LARGEST_UPLOAD = 24_000_000
 _MOST_KEYS = 1000
+_ASK_EACH_TIME = "no-cache"  # so that an upgrade never mixes an old player with new scenes
 _ASKING = ["GET", "POST"]  # a set-up with a large table comes in the body
 
 
@@ -47,6 +49,7 @@ def routes(base: str) -> list[BaseRoute]:
         Route(f"{prefix}/plotly.min.js", library(PLOTLY.read_bytes, "text/javascript")),
         Route(f"{prefix}/katex.js", library(katex.SCRIPT.read_bytes, "text/javascript")),
         Route(f"{prefix}/katex.css", library(lambda: katex.style().encode(), "text/css")),
+        Route(f"{prefix}/all.js", library(lambda: script_of("host.js").encode(), "text/javascript", _ASK_EACH_TIME)),
         Route(f"{prefix}/scene", _scene, methods=_ASKING),
         Route(f"{prefix}/working", _working, methods=_ASKING),
         Route(f"{prefix}/sheet.html", _sheet),
@@ -60,8 +63,7 @@ def routes(base: str) -> list[BaseRoute]:
 class _Modules(StaticFiles):
     def file_response(self, *arguments: Any, **more: Any) -> Response:
         response = super().file_response(*arguments, **more)
-        # Asked after each time, so that an upgrade never mixes old modules with new scenes.
-        response.headers["Cache-Control"] = "no-cache"
+        response.headers["Cache-Control"] = _ASK_EACH_TIME
         if str(arguments[0]).endswith(".js"):
             response.headers["Content-Type"] = "text/javascript"  # Windows may have it as text/plain
         return response

@@ -8,7 +8,7 @@ from ..files import ASSETS
 from ..study.lessons.reading import Lesson
 from .form import Form
 
-_LOADER = (ASSETS / "player" / "loader.js").read_text(encoding="utf-8").replace("lab/host.js", "lab/lesson/course.js")
+_LOADER = (ASSETS / "player" / "loader.js").read_text(encoding="utf-8").replace("lab/all.js", "lab/lesson/course.js")
 
 Entry = dict[str, str | int]
 

@@ -1,6 +1,7 @@
 /** Typeset with KaTeX, which comes from the app's own server or, in an exported file, from the file itself. */
 
 import { html } from "../dom.js";
+import { LAB } from "../request.js";
 
 /** @type {Promise<void> | undefined} */
 let loading;
@@ -38,7 +39,7 @@ export function formula(latex, { isRead = true } = {}) {
 async function styleText() {
   const inlined = document.getElementById("katex-style")?.textContent;
   if (inlined) return inlined;
-  const reply = await fetch(new URL("../katex.css", import.meta.url));
+  const reply = await fetch(new URL("katex.css", LAB));
   if (!reply.ok) throw new Error(reply.statusText);
   return reply.text();
 }
@@ -46,6 +47,6 @@ async function styleText() {
 function script() {
   return new Promise((onload, onerror) => {
     if (katex()) return onload(undefined);
-    document.head.append(html("script", { src: new URL("../katex.js", import.meta.url).href, onload, onerror }));
+    document.head.append(html("script", { src: new URL("katex.js", LAB).href, onload, onerror }));
   });
 }

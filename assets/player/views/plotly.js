@@ -1,5 +1,7 @@
 /** Load Plotly from the app's own server, and give its figures the player's look. */
 
+import { LAB } from "../request.js";
+
 /** @type {Promise<void> | undefined} */
 let loading;
 
@@ -13,7 +15,7 @@ export function loadPlotly() {
   return loading ??= new Promise((resolve, reject) => {
     if (plotly()?.react || isPlotlyLeftOut()) return resolve();
     const script = document.createElement("script");
-    script.src = new URL("../plotly.min.js", import.meta.url).href;
+    script.src = new URL("plotly.min.js", LAB).href;
     script.onload = () => resolve();
     script.onerror = () => {
       loading = undefined;
