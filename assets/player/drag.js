@@ -4,6 +4,7 @@ import { ask } from "./request.js";
 
 // Streamlit's redraw would make the rest of a drag stutter, so it is told only after this pause with no button held.
 const PAUSE = 250; // ms
+export const BETWEEN_SCENES = 220; // ms: longer than the gap between two scenes of a drag
 
 export class Drag {
   /** @param {(sceneText: string) => void} show @param {() => void} onFinish */

@@ -51,7 +51,6 @@ export class Player {
     };
     this.stage = new Stage(actions);
     this.data = new DataPanel(actions);
-    this.stage.isChanging = () => Boolean(this.data.sheet.held);
     this.side = new Side(actions, this.stage);
     this.charts = new Charts(actions, 0);
     this.secondCharts = new Charts(actions, 1);
@@ -64,6 +63,7 @@ export class Player {
       new Table(actions, solution),
       new Sliders(actions, () => this.stage.holdStill()),
     ];
+    this.stage.isHeld = () => Boolean(this.data.sheet.held) || sliders.isHeld;
     const { button, codeButton } = this.lecture;
     const extras = [this.working.button, codeButton, button, new Exports(this).element];
     this.controls = new Controls(this.timeline, actions, ...extras);

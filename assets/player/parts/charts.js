@@ -1,6 +1,7 @@
 /** Quantities along the run: still Plotly figures, with a cursor that follows the player. */
 
 import { html, Tabs } from "../dom.js";
+import { BETWEEN_SCENES } from "../drag.js";
 import { boxIn, drawAxisNames } from "../draw/axes.js";
 import { Frame } from "../draw/frame.js";
 import { colourOf } from "../draw/palette.js";
@@ -14,8 +15,6 @@ import { legendEntry } from "./legend.js";
 import { Panel } from "./panel.js";
 
 /** @typedef {import("../types.js").Chart} Chart @typedef {import("../types.js").Moment} Moment */
-
-const PAUSE = 220; // ms: longer than the gap between two scenes of a drag
 
 /** @param {Chart} chart @param {import("../types.js").Series} series @param {number} k */
 function across(chart, series, k) {
@@ -77,7 +76,7 @@ export class Charts {
     if (chart !== this.still.chart || key !== this.still.key) {
       this.still = { chart, key };
       // The picture comes first, and during a drag the chart waits for a pause.
-      setTimeout(() => this.#drawStill(moment, chart, box), PAUSE);
+      setTimeout(() => this.#drawStill(moment, chart, box), BETWEEN_SCENES);
       this.sheet.element.replaceChildren();
       this.isReady = false;
     }

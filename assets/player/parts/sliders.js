@@ -13,7 +13,8 @@ export class Sliders {
   constructor(actions, holdStill) {
     this.actions = actions;
     this.holdStill = holdStill;
-    this.element = html("div", { class: "dl-sliders" });
+    this.isHeld = false;
+    this.element = html("div", { class: "dl-sliders", onpointerdown: () => this.#hold() });
     /** @type {Row[]} */
     this.rows = [];
     /** @type {{sliders?: Slider[], ranges?: string}} */
@@ -33,6 +34,17 @@ export class Sliders {
     if (actions.isDragging?.()) return;
     this.drawn = { sliders, ranges };
     for (const row of this.rows) row.draw();
+  }
+
+  #hold() {
+    const listening = new AbortController();
+    const release = () => {
+      listening.abort();
+      this.isHeld = false;
+      this.actions.redraw();
+    };
+    this.isHeld = true;
+    for (const type of ["pointerup", "pointercancel"]) addEventListener(type, release, { signal: listening.signal });
   }
 }
 

@@ -86,8 +86,8 @@ export class Stage {
     this.magnification = 1;
     /** @type {() => import("../types.js").View | undefined} */
     this.frameShown = () => undefined;
-    /** Whether f itself changes with each move of the pointer, which Plotly is too slow to follow. */
-    this.isChanging = () => false;
+    /** Whether the pointer holds something that may change f itself, which Plotly is too slow to follow. */
+    this.isHeld = () => false;
   }
 
   get mode() {
@@ -111,7 +111,8 @@ export class Stage {
     const sketch = scene.main ? scene.steps[moment.at.step].sketches[scene.main] : undefined;
     const { view, magnification, note, ...slice } = this.lookAt(moment, this.isClose && !this.map.chosen);
     this.magnification = this.mode === "map" || this.mode === "slice" ? magnification : 1;
-    const isMap = this.mode === "map" && view === this.framing.whole && !this.isChanging();
+    const isWhole = this.mode === "map" && view === this.framing.whole;
+    const isMap = isWhole && !(this.isHeld() && scene.variables.length === 2 && !this.map.shows(scene));
     const own = this.mode === "surface" ? this.surface : this.mode === "space" ? this.space : isMap ? this.map : null;
     this.panel.hold((own ?? this.sheet).element);
     this.frameShown = () => (isMap ? this.map.sheet : own || sketch ? null : this.sheet)?.frame?.view;
@@ -125,8 +126,8 @@ export class Stage {
         }),
       );}
     this.title.textContent = [sketch?.title, ...handles.map(({ hint }) => hint)].filter(Boolean).join(". ");
-    this.zoom.hidden = !isMap;
-    this.reframe.hidden = isMap || !this.map.chosen;
+    this.zoom.hidden = !isWhole;
+    this.reframe.hidden = isWhole || !this.map.chosen;
     this.slices.hidden = this.mode !== "slice";
     this.#showTabs(scene);
     const notes = [scene.raster?.note, ...Object.values(scene.layers).map((layer) => layer.note)];

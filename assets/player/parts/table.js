@@ -1,6 +1,7 @@
 /** The iteration table. Only the rows in sight exist, so a long run steps as fast as a short one. */
 
 import { html } from "../dom.js";
+import { BETWEEN_SCENES } from "../drag.js";
 import { clamp } from "../math/vectors.js";
 
 const ROW_HEIGHT = 26;
@@ -27,10 +28,20 @@ export class Table {
     this.first = -1;
     this.current = 0;
     this.scroll = 0;
+    /** @type {ReturnType<typeof setTimeout> | undefined} */
+    this.timer = undefined;
   }
 
   /** @param {import("../types.js").Moment} moment */
-  draw({ scene, at }) {
+  draw(moment) {
+    clearTimeout(this.timer);
+    // Laying out new rows takes longer than drawing the picture, so during a drag the table waits for a pause.
+    if (this.actions.isDragging?.()) this.timer = setTimeout(() => this.#show(moment), BETWEEN_SCENES);
+    else this.#show(moment);
+  }
+
+  /** @param {import("../types.js").Moment} moment */
+  #show({ scene, at }) {
     const isAsked = Boolean(scene.matrix) && this.actions.choices.matrix === "true";
     const matrices = isAsked ? this.solution.of(scene)?.data?.steps : undefined;
     const isNewColumn = matrices && !this.matrices;

@@ -18,6 +18,9 @@ import { Sheet } from "./sheet.js";
 /** @typedef {import("../types.js").Moment} Moment @typedef {import("../types.js").View} View */
 /** @typedef {{width: number, height: number}} Panel @typedef {import("../draw/frame.js").Box} Box */
 
+/** @param {import("../types.js").Scene} scene */
+const functionOf = (scene) => JSON.stringify([scene.formula, scene.data?.key]);
+
 export class MapView {
   /** @param {import("../types.js").Actions} actions */
   constructor(actions) {
@@ -67,7 +70,7 @@ export class MapView {
     const view = this.viewFor(scene), handles = scene.handles.filter((handle) => !handle.on);
     if (!plotly()) return this.sheet.show(drawLandscape(moment, panel, view, { isEqual: this.isEqual }), handles);
     const box = boxIn(panel, palette.size, ladderHeight(moment, panel.height));
-    const key = JSON.stringify([scene.formula, scene.data?.key, view, box, palette, this.isEqual, scene.raster?.key]);
+    const key = functionOf(scene) + JSON.stringify([view, box, palette, this.isEqual, scene.raster?.key]);
     if (key !== this.still.key) this.#drawStill(moment, panel, box, view, key);
     const pen = new Pen(new Frame(box, viewOf(this.plot)), palette);
     pen.frame.field = this.still.field;
@@ -77,6 +80,11 @@ export class MapView {
     writeValues(pen, this.still.contours);
     drawRun(pen, moment);
     this.sheet.show(pen, handles);
+  }
+
+  /** Whether the still figure is of this scene's function. @param {import("../types.js").Scene} scene */
+  shows(scene) {
+    return this.still.key.startsWith(functionOf(scene));
   }
 
   /** @param {number | null} factor  null frames the run again. */

@@ -141,9 +141,15 @@ export class Sheet {
   #drag(event) {
     if (!this.held || !this.frame) return;
     const [x, y] = this.pixelOf(event), { box } = this.frame;
-    this.held.pixel = [clamp(x, box.left, box.right), clamp(y, box.top, box.bottom)];
-    this.move(this.held.handle, this.held.pixel);
-    this.actions.redraw();
+    const { handle } = this.held;
+    const [cx, cy] = this.held.pixel = [clamp(x, box.left, box.right), clamp(y, box.top, box.bottom)];
+    this.move(handle, this.held.pixel);
+    // Only the ring follows at once. A whole drawing would delay the scene that is on its way.
+    const grip = [...this.element.querySelectorAll(".dl-handle")].find((one) => one.dataset.handle === handle.name);
+    for (const ring of grip?.querySelectorAll("circle") ?? []) {
+      ring.setAttribute("cx", cx);
+      if (!handle.along) ring.setAttribute("cy", cy);
+    }
   }
 }
 
