@@ -13,9 +13,11 @@ import numpy as np
 import psutil
 
 from benchmarks.harness import Server, serving
-from benchmarks.student import student_at
+from benchmarks.student import Student, student_at
 
 SECONDS_BETWEEN_CHANGES = 5
+SECONDS_OF_A_DRAG = 1
+STUDENTS_FOR_EACH_WHO_DRAGS = 10
 _FUNCTIONS = (
     "x^2/2 + {}y^2/2",
     "{}(y - x^2)^2 + (1 - x)^2",
@@ -29,6 +31,7 @@ _MAIN_METHODS = ("Steepest descent", "Conjugate gradient", "Modified Newton", "T
 class Answer(NamedTuple):
     seconds: float
     is_good: bool
+    is_dragged: bool = False
 
 
 def heaviest_formula(turn: int) -> str:
@@ -44,7 +47,17 @@ def changes(dice: random.Random, methods: list[str]) -> Iterator[tuple[str, str]
         yield dice.choice([start, start, function, ("Method", dice.choice(methods))])
 
 
-async def attend(port: int, seed: int, until: float) -> list[Answer]:
+async def drag(student: Student, end: str) -> list[Answer]:
+    """Towards a start. As in the player, the next scene is asked for once the last has come, and a frame is drawn."""
+    answers, (x, y), until = [], map(float, end.split(",")), monotonic() + SECONDS_OF_A_DRAG
+    while (began := monotonic()) < until:
+        is_good = await student.drag(f"{x + until - began:.3f}, {y}")
+        answers.append(Answer(monotonic() - began, is_good, is_dragged=True))
+        await asyncio.sleep(1 / 60)
+    return answers
+
+
+async def attend(port: int, seed: int, until: float, *, drags: bool = False) -> list[Answer]:
     dice, answers = random.Random(seed), []
     await asyncio.sleep(dice.uniform(0, SECONDS_BETWEEN_CHANGES))
     async with student_at(port) as student:
@@ -56,6 +69,8 @@ async def attend(port: int, seed: int, until: float) -> list[Answer]:
             if due > until:
                 break
             await asyncio.sleep(due - monotonic())
+            if drags and change[0] == "Start":
+                answers += await drag(student, change[1])
             began = monotonic()
             is_good = await student.change(*change)
             answers.append(Answer(monotonic() - began, is_good))
@@ -98,7 +113,8 @@ def row(who: str, answers: list[Answer], baseline: float) -> str:
 async def lecture(server: Server, students: int, minutes: int, *, heavy: bool) -> None:
     alone = await attend(server.port, -1, monotonic() + 60)
     until = monotonic() + 60 * minutes
-    room = asyncio.gather(*(attend(server.port, seed + 2, until) for seed in range(students)))
+    drags = [not heavy and i % STUDENTS_FOR_EACH_WHO_DRAGS == 0 for i in range(students)]
+    room = asyncio.gather(*(attend(server.port, i + 2, until, drags=own) for i, own in enumerate(drags)))
     nuisance = asyncio.create_task(overwork(server.port, until)) if heavy else None
     memory = []
     for _ in range(minutes):
@@ -107,7 +123,10 @@ async def lecture(server: Server, students: int, minutes: int, *, heavy: bool) -
     baseline = float(np.percentile([answer.seconds for answer in alone], 95))
     print("| who | answers | median, s | 95%, s | 95% ÷ alone | within 1 s | errors |\n|---|--:|--:|--:|--:|--:|--:|")
     print(row("one student alone", alone, baseline))
-    print(row(f"{students} students", [answer for own in await room for answer in own], baseline))
+    answers = [answer for own in await room for answer in own]
+    print(row(f"{students} students", [answer for answer in answers if not answer.is_dragged], baseline))
+    if any(drags):
+        print(row(f"the drags of {sum(drags)} of them", [answer for answer in answers if answer.is_dragged], baseline))
     if nuisance:
         print(row("the one with the heaviest formula", await nuisance, baseline))
     print(f"MB after each minute: {', '.join(memory)}")
@@ -115,12 +134,13 @@ async def lecture(server: Server, students: int, minutes: int, *, heavy: bool) -
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--students", type=int, default=60, choices=range(1, 201), metavar="1..200")
+    parser.add_argument("--students", type=int, choices=range(1, 201), metavar="1..200", help="100, or 60 with --heavy")
     parser.add_argument("--minutes", type=int, default=10, choices=range(1, 31), metavar="1..30")
-    parser.add_argument("--heavy", action="store_true", help="one more student keeps sending the heaviest formula")
+    parser.add_argument("--heavy", action="store_true", help="none drags, and one more sends the heaviest formula")
     arguments = parser.parse_args()
+    students = arguments.students or (60 if arguments.heavy else 100)
     with serving() as server:
-        asyncio.run(lecture(server, arguments.students, arguments.minutes, heavy=arguments.heavy))
+        asyncio.run(lecture(server, students, arguments.minutes, heavy=arguments.heavy))
 
 
 if __name__ == "__main__":

@@ -5,6 +5,7 @@ python -m benchmarks.player
 
 import sys
 from collections.abc import Callable, Iterator
+from math import exp, sin
 from pathlib import Path
 from statistics import median
 from tempfile import TemporaryDirectory
@@ -29,6 +30,11 @@ _VIEWS = {
     "one variable": ("one-variable", {}),
     "line search": ("line-search", {}),
     "race of four, 1,000": ("compare", {"step": "20"}),
+}
+_FIFTY_ROWS = {
+    "model": "y ~ a*exp(b*x)",
+    "data": ";".join(["x,y", *(f"{i / 10},{2 * exp(i / 25) + sin(7 * i):.2f}" for i in range(50))]),
+    "start": "6, 0.1",
 }
 _CAPTION = "document.querySelector('.dl-caption p')?.textContent"
 _PLAIN_PATH = "document.querySelectorAll('.scatterlayer .point').length"
@@ -103,8 +109,10 @@ def playback(page: Page) -> float:
     return float(page.evaluate(_PLAYBACK))
 
 
-def drag(page: Page) -> float:
-    x, y = page.evaluate("(({x, y}) => [x + 20, y + 20])(document.querySelector('.dl-handle').getBoundingClientRect())")
+def drag(page: Page, handle: str = "start") -> float:
+    box = page.locator(f"[data-handle='{handle}']").bounding_box()
+    assert box
+    x, y = box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
     page.mouse.move(x, y)
     page.mouse.down()
     time = waits(page, _CAPTION, "pointermove", lambda turn: page.mouse.move(x - 9 * (turn + 1), y - 3 * turn), rest=30)
@@ -132,26 +140,31 @@ def retype(page: Page, label: str, text: Callable[[int], str], probe: str) -> fl
     return waits(page, probe, "keydown", act)
 
 
-def choose(page: Page) -> float:
+def choose(page: Page, label: str, *choices: str) -> float:
     def act(turn: int) -> None:
-        field.fill(("Backtracking", "Goldstein", "Strong Wolfe")[turn % 3])
+        field.fill(choices[turn % len(choices)])
         page.keyboard.press("ArrowDown")
         page.get_by_role("option").first.click()
 
-    field = page.get_by_role("combobox", name="Step length")
+    field = page.get_by_role("combobox", name=label)
     return waits(page, _CAPTION, "pointerup", act)
 
 
 def changes(browser: Browser, url: str) -> Iterator[tuple[str, float, str]]:
     """Each with its target, as a share of the plain page's step."""
-    page = settled(browser, url)
-    yield "drag the start", drag(page), "0.5"
-    page.context.close()
-    page = settled(browser, f"{url}/?{query({'f': 'k = 9; x^2/2 + k*y^2/2', 'start': '9, 1'})}")
-    yield "move a constant's slider", slide(page), "as a drag"
-    page.context.close()
+    drags: list[tuple[str, str, Callable[[Page], float]]] = [
+        ("drag the start", "", drag),
+        ("move a constant's slider", f"?{query({'f': 'k = 9; x^2/2 + k*y^2/2', 'start': '9, 1'})}", slide),
+        ("drag the start of a fit, 50 rows", f"fit?{query(_FIFTY_ROWS)}", drag),
+        ("drag one of its data points", f"fit?{query(_FIFTY_ROWS)}", lambda page: drag(page, "row 30")),
+    ]
+    for what, address, act in drags:
+        page = settled(browser, f"{url}/{address}")
+        yield what, act(page), "0.25"
+        page.context.close()
     page = settled(browser, f"{url}/?step=1")
-    yield "choose another step rule", choose(page), "none"
+    yield "choose another step rule", choose(page, "Step length", "Backtracking", "Goldstein", "Strong Wolfe"), "0.7"
+    yield "choose another method", choose(page, "Method", "Modified Newton", "Trust region", "DFP"), "0.7"
     page.goto(f"{url}/?line_search=backtracking&step=1")
     yield "type a parameter", retype(page, "Shrink", lambda turn: f"0.{21 + turn}", _CAPTION), "none"
     yield (
@@ -170,7 +183,7 @@ def measurements(browser: Browser, url: str) -> Iterator[tuple[str, float, str]]
         if "1,000" in name:
             times["its playback at 64×, 95% of frames"] = playback(page)
         page.context.close()
-        yield from ((what, time, "33 ms and 0.125") for what, time in times.items())
+        yield from ((what, time, "two frames, 33 ms") for what, time in times.items())
     yield from changes(browser, url)
 
 
@@ -191,7 +204,7 @@ def main() -> None:
         pictures = {ours.url: ".dl-stage .dl-sheet path", plain.url: ".contourlevel"}
         turns = [[first_picture(browser, *picture) for picture in pictures.items()] for _ in range(7)]
         time, baseline = map(median, zip(*turns, strict=True))
-        report("first picture", time, "1", baseline)
+        report("first picture", time, "0.7", baseline)
 
 
 if __name__ == "__main__":
