@@ -111,7 +111,8 @@ def _separator(lines: list[str]) -> str:
     sample = [line[:2000] for line in islice(filter(re.compile(r"\d").search, reversed(lines)), _LINES_SAMPLED)]
 
     def rows(separator: str) -> list[list[str]]:
-        return [[cell for cell in row.cells if cell] for line in sample for row in _split([line], separator)]
+        divided = [line for line in sample if separator == SPACES or separator in line]
+        return [[cell for cell in row.cells if cell] for line in divided for row in _split([line], separator)]
 
     def share_of_numbers(separator: str) -> float:
         return sum(sum(map(is_numeral, cells)) / len(cells) for cells in rows(separator) if len(cells) > 1)

@@ -1,6 +1,7 @@
 """The one reader of links. It keeps all that the page can use, and gives notice of the rest."""
 
 from itertools import chain
+from textwrap import shorten
 from typing import NamedTuple
 
 from engine import InputError
@@ -44,7 +45,7 @@ def read_link(page: Page, given: Link) -> Reading:
 
 
 def notice(name: str, text: str, cause: object) -> str:
-    return f"The link's {name[:40]}={text[:40]} was not used. {str(cause)[:_LONGEST_CAUSE]}"
+    return f"The link's {name[:40]}={text[:40]} was not used. {shorten(str(cause), _LONGEST_CAUSE, placeholder=' …')}"
 
 
 def what_applies(page: Page, link: Link) -> dict[str, str]:
