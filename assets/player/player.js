@@ -48,6 +48,7 @@ export class Player {
       },
       jump: (step) => this.timeline.go(step),
       redraw: () => this.draw(),
+      isPlayingFast: () => this.timeline.isPlayingFast,
     };
     this.stage = new Stage(actions);
     this.data = new DataPanel(actions);

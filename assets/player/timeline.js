@@ -26,6 +26,11 @@ export class Timeline {
     return this.at.step === this.last && this.at.beat === this.beats[this.last] - 1;
   }
 
+  /** Too fast for numbers to be read. */
+  get isPlayingFast() {
+    return this.isPlaying && this.speed >= 16;
+  }
+
   /** The position as a link holds it. */
   get keys() {
     const { step, beat } = this.at, isPart = this.byBeats || beat < this.beats[step] - 1;

@@ -99,6 +99,7 @@
  * @property {(name: string, text: string) => void} choose
  * @property {(step: number) => void} jump
  * @property {() => void} redraw
+ * @property {() => boolean} isPlayingFast
  * @typedef {Server & Own} Actions
  */
 export {};

@@ -35,13 +35,16 @@ export class Table {
   /** @param {import("../types.js").Moment} moment */
   draw(moment) {
     clearTimeout(this.timer);
-    // Laying out new rows takes longer than drawing the picture, so during a drag the table waits for a pause.
-    if (this.actions.isDragging?.()) this.timer = setTimeout(() => this.#show(moment), BETWEEN_SCENES);
+    // New rows take as long as the picture, so in a drag or fast playback the table waits for a pause.
+    const waits = Boolean(this.actions.isDragging?.()) || this.actions.isPlayingFast();
+    this.element.classList.toggle("dl-waiting", waits);
+    if (waits) this.timer = setTimeout(() => this.#show(moment), BETWEEN_SCENES);
     else this.#show(moment);
   }
 
   /** @param {import("../types.js").Moment} moment */
   #show({ scene, at }) {
+    this.element.classList.remove("dl-waiting");
     const isAsked = Boolean(scene.matrix) && this.actions.choices.matrix === "true";
     const matrices = isAsked ? this.solution.of(scene)?.data?.steps : undefined;
     const isNewColumn = matrices && !this.matrices;
