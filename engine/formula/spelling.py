@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from functools import lru_cache
 
 from .dialects import REWRITES
 from .spelled import Spelled
@@ -34,6 +35,7 @@ _R_MATRIX = re.compile(r"\bmatrix\(\s*c\(([^()]*)\)((?:\s*,\s*(?:\w+\s*=\s*)?\w+
 _RULES = re.compile(r"/\.\s*(?:\{[^{}]*->[^{}]*\}|\w+\s*->)")  # Mathematica's f /. {a -> 1}
 
 
+@lru_cache(64)  # a page reads its start many times
 def respell(typed: str) -> Spelled:
     spelled = Spelled.of(typed).replace(_SPARE_SPACE, "")
     spelled = spelled.replace(_VULGAR, _vulgar_fraction)
