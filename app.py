@@ -1,5 +1,6 @@
 """Descent Lab. Start it with `python start.py`, or with `streamlit run app.py`."""
 
+import gc
 import os
 import webbrowser
 from collections.abc import AsyncIterator
@@ -25,6 +26,7 @@ def open_browser() -> None:
 async def lifespan(_app: st.App) -> AsyncIterator[None]:
     # Or the processes that it starts would take a random.py in the current folder for Python's own.
     os.environ["PYTHONSAFEPATH"] = "1"
+    gc.set_threshold(10_000)  # at the usual 700, collecting takes nearly a tenth of the time of a class
     QUICK.warm_up()
     if not st.get_option("server.headless"):
         Timer(1, open_browser).start()  # by then the server listens, and has settled on its port

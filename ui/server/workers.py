@@ -70,6 +70,7 @@ def _prepare(niceness: int) -> None:
     gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
 
 
-QUICK = Lane(workers=2, niceness=2)
+# More workers than a small server has cores, so that a short run seldom waits for a long one to end.
+QUICK = Lane(workers=3, niceness=2)
 # For large formulas, maps of basins and whole test sets. It gets the time that the others leave.
 SLOW = Lane(workers=2, niceness=15)
