@@ -6,20 +6,21 @@ from functools import partial
 
 import streamlit as st
 
-from engine import METHODS, InputError
+from engine import METHODS, InputError, Objective
 from engine.fitting.batches import on_data
 from engine.fitting.losses import DELTA, LOSS, RIDGE
 from engine.options import parameters_of
-from ui.links.beginning import start_for
+from engine.text import listing
 from ui.links.entrants import entrants, next_entrant
-from ui.links.fit import for_the_table
+from ui.links.fit import for_the_table, suggested_start
 from ui.links.link import only, without
 from ui.links.moved_rows import with_rows_moved
 from ui.links.runs import try_objective, variables_of
 from ui.links.suggested import options_of
 from ui.links.tables import FIT_KEYS
 from ui.scenes.theory import THEORY_CHARTS
-from ui.widgets.beginning import beginning_field, fit_start
+from ui.server.scene_cache import lane_for
+from ui.widgets.beginning import beginning_field
 from ui.widgets.compare.race_tab import race_results
 from ui.widgets.compare.sidebar import entrant_fields, suggest_anew
 from ui.widgets.example_picker import example_picker
@@ -39,12 +40,26 @@ def suggest() -> None:
 
 
 def problem_edited() -> None:
-    fit = try_objective(form.values)
-    fit_start(form)
+    form.forget("view")
+    if fit := try_objective(form.values):
+        is_kept = "start" in form.memory.edited or fit.text == (form.memory.last_good or {}).get("model")
+        if not (is_kept and is_defined_at_start(fit)):
+            start = lane_for(form.values).run(suggested_start, dict(form.values))
+            if start != form.values.get("start"):
+                form.memory.edited = without(form.memory.edited, "start")
+                form.set("start", start)
+                st.toast(plain(f"To suit this model, the start for {listing(fit.variables)} is now ({start})."))
+    suggest()
+
+
+def is_defined_at_start(fit: Objective) -> bool:
     with suppress(InputError):
-        if fit and not math.isfinite(fit.value(form.values["start"])):
-            form.set("start", start_for(form.values))
-            st.toast(plain(f"The loss had no finite value at the old start, so it is now ({form.values['start']})."))
+        return math.isfinite(fit.value(form.values.get("start", "")))
+    return False
+
+
+def start_typed() -> None:
+    form.memory.edited["start"] = form.values["start"]
     suggest()
 
 
@@ -88,7 +103,7 @@ with st.sidebar:
         titles = {name: title for name, title in method_titles().items() if not METHODS[name].one_variable}
         picked = partial(method_picked, form)
         form.choice("method", "Method", findable(titles), method.name, then=picked, help=plain(method.idea))
-    beginning_field(form, takes_interval=False, then=suggest)
+    beginning_field(form, takes_interval=False, then=start_typed)
     if is_race:
         entrant_fields(form, variables_of(form.values))
         st.button("End the race", on_click=end_race)

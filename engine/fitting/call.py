@@ -4,14 +4,12 @@ import os
 from pathlib import Path
 from typing import Any
 
-import numpy as np
-
 from .. import limits
 from ..errors import InputError
 from ..runner import minimize
-from ..starts import suggest_start
 from .objective import FitObjective
 from .result import Fit
+from .starts import suggest_fit_start
 from .tables import read_table
 
 
@@ -28,23 +26,14 @@ def fit(
 ) -> Fit:
     """Minimize a model's loss on data: a mapping of columns, the path of a table, or a table's text.
 
-    It takes every option of `minimize`. With no start, the parameters start at about 1, or at 0 in a linear model.
+    It takes every option of `minimize`. With no start, one is chosen by short trial runs.
     """
     f = FitObjective(model, _columns(data), loss, ridge, delta)
     if start is None and options.get("interval") is None:
-        start = _default_start(f)
+        start = suggest_fit_start(f)
     run = minimize(f, start, method=method, **options)
     assert isinstance(run, Fit)
     return run
-
-
-def _default_start(f: FitObjective) -> list[float]:
-    n = len(f.variables)
-    if f.is_linear:
-        return [0.0] * n
-    # Two like terms that start equal stay equal, as in a sum of two exponentials.
-    has_twins = len({column.tobytes() for column in f.jacobian(np.ones(n)).T}) < n
-    return suggest_start(f, tuple(1 + has_twins * i / 10 for i in range(n)))
 
 
 def _columns(data: Any) -> Any:

@@ -96,6 +96,7 @@ WALKS = {
     "": (3, [pick("Method"), pick("Example"), look, step, drag]),
     "one-variable": (2, [pick("Method"), step, drag, look]),
     "line-search": (2, [pick("Step rule"), slide, drag, step]),
+    "fit": (1, [pick("Example"), pick("Method")]),
     "compare": (1, [pick("Set-up A"), drag]),
     "lessons": (2, [press("Continue"), answer, pick("Lesson")]),
     "practice": (1, [pick("Exercise"), press("New problem"), press("Show the worked step")]),

@@ -289,3 +289,17 @@ def test_an_error_points_at_what_was_typed():
     with pytest.raises(engine.InputError) as caught:
         engine.fit(model, {"body mass": [1], "time": [1]})
     assert caught.value.position == model.index("(")
+
+
+@pytest.mark.parametrize(
+    ("model", "x", "truth"),
+    [
+        ("y ~ K/(1 + exp(-r*(x - t0)))", np.linspace(0, 20, 21), (100, 0.6, 9)),
+        ("y ~ A*exp(-(x - mu)^2/s^2)", np.linspace(400, 700, 500), (0.03, 530, 25)),
+        ("y ~ c + a*exp(-x/tau)", np.linspace(0, 3000, 9), (65, 22, 700)),
+    ],
+)
+def test_with_no_start_one_is_found_at_the_size_of_the_data(model, x, truth):
+    y = engine.FitObjective(model, {"x": x, "y": x}).predictions(truth)
+    run = engine.fit(model, {"x": x, "y": y})
+    assert (run.outcome, abs(run.x)) == ("minimum", pytest.approx(truth, rel=1e-4))

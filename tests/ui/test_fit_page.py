@@ -119,3 +119,10 @@ def test_a_new_model_and_a_race(screen):
     again = screen("fit", urlencode(page.address))
     assert (again.scene, again.refused) == (page.scene, [])
     assert page.press("End the race").address["method"] == "damped-gauss-newton"
+
+
+def test_a_new_model_gets_a_start_that_leads_to_its_fit_unless_one_was_typed(screen):
+    cooling = "x,y;" + ";".join(f"{x},{20 + 70 * np.exp(-x / 300)}" for x in range(0, 900, 100))
+    page = screen("fit", urlencode({**LINE, "data": cooling})).set("Model", "y ~ c + a*exp(-x/tau)")
+    assert page.scene["tracks"][0]["points"][-1] == pytest.approx([70, 20, 300], rel=1e-4)
+    assert page.set("Start", "1, 1, -500").set("Model", "y ~ c - a*exp(-x/tau)").address["start"] == "1, 1, -500"

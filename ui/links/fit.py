@@ -8,6 +8,9 @@ from functools import partial
 from engine import METHODS, InputError
 from engine.fitting.batches import on_data
 from engine.fitting.losses import DELTA, LOSS, RIDGE
+from engine.fitting.objective import FitObjective
+from engine.fitting.starts import suggest_fit_start
+from engine.formula.points import read_point
 from engine.options import MAX_ITERATIONS, TOLERANCE, parameters_of
 from engine.setup import FIT_METHOD, METHOD
 
@@ -15,7 +18,7 @@ from .beginning import start_key
 from .entrants import LETTERS, entrants, next_entrant
 from .examples import examples, first_example
 from .keys import VIEW, Key, key_of, option_keys, refused
-from .link import Link, only, without
+from .link import Link, as_text, only, without
 from .moved_rows import row_keys, with_rows_moved
 from .runs import try_objective, variables_of
 from .tables import table_in
@@ -29,8 +32,21 @@ def complete(given: Link) -> Link:
     race = {f"{letter}.method": name for letter, name in zip(LETTERS, listed, strict=False)}
     link = race | ({"model": given["f"]} if "f" in given else {}) | without(given, "f", "methods")
     if link.keys() & {"data", "lacks"}:
-        return {"model": USUAL_MODEL, **link}
-    return only(first_example("fit"), "data", *(() if "model" in link else ("model", "start"))) | link
+        link = {"model": USUAL_MODEL, **link}
+    else:
+        link = only(first_example("fit"), "data", *(() if "model" in link else ("model", "start"))) | link
+    return link if "start" in link or not (start := suggested_start(link)) else {**link, "start": start}
+
+
+def suggested_start(link: Link) -> str:
+    """The link's own, if no other leads lower. Empty if the link holds no fit."""
+    fit, own = try_objective(link), []
+    if not isinstance(fit, FitObjective):
+        return ""
+    with suppress(InputError):
+        own = [float(value) for value in read_point(link.get("start", ""), fit.variables)]
+    start = suggest_fit_start(fit, own)
+    return link["start"] if start == own else as_text(start)
 
 
 def keys(link: Link, given: Link) -> Iterator[Key]:
@@ -61,7 +77,7 @@ def for_the_table(link: Link) -> str:
                 for own, name in (("x", first), ("y", last))
             }
             renamed = re.sub(r"\b[xy]\b", lambda own: names[own[0]], model)
-            return renamed if try_objective({**link, "model": renamed}) else ""
+            return renamed if renamed != model and (table.faults or try_objective({**link, "model": renamed})) else ""
     return ""
 
 

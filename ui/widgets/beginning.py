@@ -43,8 +43,7 @@ def fit_start(form: Form) -> None:
     form.forget("view")
     if start := refitted_start(form.values):
         form.values["start"], variables = start, variables_of(form.values)
-        subject, noun = ("model", "parameter") if "model" in form.values else ("function", "variable")
-        has = f"{count(len(variables), noun)}, {listing(variables)}"
-        st.toast(plain(f"The {subject} has {has}, so the start is now ({start})."))
+        has = f"{count(len(variables), 'variable')}, {listing(variables)}"
+        st.toast(plain(f"The function has {has}, so the start is now ({start})."))
     elif not form.values.keys() & {"start", "interval"} and variables_of(form.values):
         form.values["start"] = start_for(form.values)
