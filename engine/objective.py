@@ -154,6 +154,11 @@ class Objective:
         """None unless the formula is written as a sum of squares."""
         return Squares.of(self.tape, self.inputs, self.output)
 
+    @property
+    def is_large(self) -> bool:
+        """By its operations times its variables, which is about what a Hessian costs."""
+        return len(self.tape.entries) * len(self.variables) > 1500
+
     @cached_property
     def natural_size(self) -> float:
         """Of f, if one is known. A fall from a start far above it is no measure of how small f has become."""

@@ -23,7 +23,7 @@ from .verdict.tolerances import STEPS_TO_GO
 
 _FAR_AWAY = 1e100
 _LONG_STEPS_IN_A_ROW = 5
-_FASTER = 1.5
+_FASTER = 1.5  # times the fall before, for a fall in f to count as growing
 _CLEAR_GAIN = 1e-4  # of what the slope promises, as in the test of sufficient decrease
 _LOOKS_FOR_TIP = 8  # each time that the run doubles in length
 _NEAR_THE_END = 4  # tolerances

@@ -15,14 +15,13 @@ _GUESSES = 400
 _TRIED = 6
 _ITERATIONS = 60
 _ROWS = 100
-_LARGEST_MODEL = 1500  # operations times parameters
 
 
 def suggest_fit_start(f: FitObjective, preferred: Sequence[float] = ()) -> list[float]:
     """The first of several starts from which a short trial run ends lowest. One that is `preferred` comes first."""
     given = [list(preferred)] if len(preferred) == len(f.variables) and math.isfinite(f.value(preferred)) else []
     starts = [*given, _plain_start(f)]
-    if f.is_linear or len(f.tape.entries) * len(f.variables) > _LARGEST_MODEL:
+    if f.is_linear or f.is_large:
         return starts[0]
     sample = _on_few_rows(f)
     starts += _best_guesses(sample)

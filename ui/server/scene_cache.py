@@ -14,7 +14,6 @@ from ..scenes.scene import Scene
 from .workers import QUICK, SLOW, Lane
 
 _KEPT_BYTES = 48_000_000
-_LARGE = 1500  # operations times variables, which is about what a Hessian costs
 _LARGE_TABLE = 500_000  # characters
 
 
@@ -45,7 +44,7 @@ def encoded_working(link: Link) -> bytes:
 
 def lane_for(link: Link) -> Lane:
     objective = try_objective(link)
-    is_large = objective is not None and len(objective.tape.entries) * len(objective.variables) > _LARGE
+    is_large = objective is not None and objective.is_large
     return SLOW if is_large or len(link.get("data", "")) > _LARGE_TABLE else QUICK
 
 
