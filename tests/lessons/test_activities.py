@@ -85,6 +85,13 @@ def test_a_prediction_is_asked_on_its_own_run_before_its_step(before):
     assert lesson.screens[1].setup == {"f": "x^4", "start": "3", "step": "1"}
 
 
+def test_a_prediction_on_a_fit_is_asked_on_its_own_table():
+    before, asked = (f"model = y ~ a*x\ndata = x, y; 1, 2; 2, {y}\nstart = 0" for y in (3, 9))
+    question = f"### Where?\n```setup\n{asked}\nstep = 1\n@predict = point\n```"
+    lesson = read_lesson(f"# T\n## A\n```setup\n{before}\n```\n## B\n{question}")
+    assert lesson.screens[1].setup["data"].endswith("2, 9")
+
+
 def test_a_probe_can_be_predicted_on_a_hidden_curve():
     search = {"f": OWN["f"], "interval": "0, 13", "method": "golden-section", "step": "1", "hide": "future"}
     scene = scene_of({**search, "@hide": "function", "@predict": "point"})
