@@ -11,7 +11,7 @@ from ui.links.link import DISPLAY_KEYS, only, without
 from ui.links.runs import applies, sense_in, variables_of
 from ui.scenes.theory import THEORY_CHARTS
 from ui.widgets.basin_map import basin_map
-from ui.widgets.beginning import beginning_field, fit_start
+from ui.widgets.beginning import beginning_field, fit_start, move_beginning
 from ui.widgets.course import course_pointer
 from ui.widgets.example_picker import example_picker
 from ui.widgets.form import Form
@@ -25,6 +25,7 @@ from ui.widgets.suggestions import method_picked, problem_changed, suggestion_no
 
 
 def function_changed() -> None:
+    move_beginning(form, takes_interval=METHODS[form.values["method"]].takes_interval)
     fit_start(form)
     problem_changed(form)
 
@@ -65,9 +66,13 @@ with st.container():
     if method.one_variable and len(variables) > 1:
         form.has_errors = True
         st.info(f"This function has {len(variables)} variables, and this method works on one.")
-        link_to("", "Open it under Several variables", only(form.link, "f"))
+        link_to("", "Open it under Several variables", only(form.link, "f", "start"))
     elif not method.one_variable and len(variables) == 1:
-        link_to("one-variable", "One variable has methods of its own: open this function there", only(form.link, "f"))
+        link_to(
+            "one-variable",
+            "One variable has methods of its own: open this function there",
+            only(form.link, "f", "start"),
+        )
     scene, shown = last_good_scene(form)
     raster = basin_map(shown) if shown.get("basins") == "true" else None
 

@@ -8,7 +8,7 @@ from ui.links.examples import first_example
 from ui.links.line_setup import is_typed_phi, parameters
 from ui.links.link import as_text, only
 from ui.links.runs import sense_in, variables_of
-from ui.widgets.beginning import fit_start
+from ui.widgets.beginning import fit_start, move_beginning
 from ui.widgets.example_picker import example_picker
 from ui.widgets.form import Form
 from ui.widgets.formula import formula_row
@@ -22,6 +22,7 @@ A_PHI = "alpha^2/4 - alpha - sin(3*alpha)/2"
 
 def fit_the_line() -> None:
     """After a new formula: keep what still suits it."""
+    move_beginning(form)
     if variables := variables_of(form.values):
         form.forget("alpha", "width", "view")
         if len(variables) == 1 and "," in form.values.get("start", ""):

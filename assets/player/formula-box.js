@@ -1,7 +1,8 @@
 /** The box in which the function is typed. It grows with its lines, and marks the place of an error.
  * Streamlit is given this file whole, so that the box is there at once; it cannot import another. */
 
-/** @typedef {{label: string, text: string, place: number | null, isWrong: boolean}} Data */
+/** @typedef {{label: string, text: string, place: number | null, isWrong: boolean, entered: number}} Data
+ * `entered` counts the texts that the server has taken. It may answer one with the text that it had before. */
 
 /** @type {WeakMap<Element, Box>} */
 const boxes = new WeakMap();
@@ -24,7 +25,7 @@ class Box {
     element.append(this.copy, this.field);
     parent.append(element);
     /** @type {Data} */
-    this.data = { label: "", text: "", place: null, isWrong: false };
+    this.data = { label: "", text: "", place: null, isWrong: false, entered: 0 };
     /** The last text that the server has, or has been sent. */
     this.applied = "";
     /** @type {(text: string) => void} */
@@ -42,7 +43,8 @@ class Box {
    * @param {Data} data */
   receive(data) {
     const { field } = this;
-    if (data.text !== this.data.text && data.text !== this.applied) field.value = this.applied = data.text;
+    const isNew = data.text !== this.data.text || data.entered !== this.data.entered;
+    if (isNew && data.text !== this.applied) field.value = this.applied = data.text;
     this.data = data;
     Object.assign(field, { ariaLabel: data.label, ariaInvalid: String(data.isWrong) });
     this.#draw();

@@ -9,7 +9,7 @@ Direction = Literal["minimize", "maximize"]
 
 NO_CONSTRAINTS = (
     "Constraints are not covered: Descent Lab teaches unconstrained optimization. Type only the function. "
-    "An interval to search has a field of its own."
+    "The methods of one variable take an interval to search in a field of its own."
 )
 _NAME = r"\\?[A-Za-z]\w*(?:\{\w+\})?"
 _VARIABLES = rf"[(\[]?\s*{_NAME}(?:\s*,\s*{_NAME})*\s*[)\]]?"

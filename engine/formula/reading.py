@@ -9,6 +9,7 @@ from ..text import listing
 from .formula import Definition, Formula, names_in
 from .goals import NO_CONSTRAINTS, SPACE, Goal, split_goal
 from .heads import NAME, split_head, variable_name
+from .labels import without_label
 from .lists import has_lists, respell_lists
 from .parser import parse_expression
 from .spelled import Spelled, depths, split_outside_brackets
@@ -106,6 +107,7 @@ def parse(typed: str, *, as_lists: bool = False) -> Formula:
         raise InputError(f"The text has {len(typed):,} characters; the limit is {limits.CHARACTERS:,}.")
     source = respell(typed)
     found = _Parts(as_lists or has_lists(source.text), [])
+    source = without_label(source, found.notes)
     for statement in split_statements(respell_lists(source, has_lists=found.has_lists), found.notes):
         found.add(statement)
     if not found.parts:

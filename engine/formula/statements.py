@@ -4,13 +4,16 @@ import re
 from typing import NamedTuple
 
 from .. import limits
+from .beginnings import A_START
 from .goals import NO_CONSTRAINTS, SPACE, split_goal
 from .heads import NAME, Head, begins_with_head, split_head
 from .spelled import Spelled, depths
 
+_NO_START = "A start is not part of the function. Give it on its own, with one number for each variable."
 _CONSTRAINT = re.compile(
     r"(?<![A-Za-z])(?:s\.\s?t\b|s/t\b(?=.*[<>=])|st\b\.?(?=[\s:].*[<>=])|subj(?:ect|\.)?\s+to|such\s+that|u\.d\.N)"
-    r"|\b(?:under|with)\s+(?:the\s+)?constraint|\b(?:on|over|in)\s+(?:the\s+interval|[\[(][^,()]*,)",
+    r"|\b(?:under|with)\s+(?:the\s+)?constraint|\b(?:on|over|in)\s+(?:the\s+interval|[\[(][^,()]*,)"
+    r"|\bfrom\s+\S+\s+to\s",
     re.IGNORECASE,
 )
 _ASSIGNMENT = rf"\s*{NAME}\s*(?:\([^()]*\)\s*)?(?::?=(?!=)|<-)"
@@ -50,6 +53,8 @@ def split_statements(source: Spelled, notes: list[str]) -> list[Statement]:
     text, depth = source.text, depths(source.text)
     if constraint := next((m for m in _CONSTRAINT.finditer(text) if not depth[m.start()]), None):
         raise source.error(NO_CONSTRAINTS, constraint.start())
+    if point := next((m for m in A_START.finditer(text) if not depth[m.start()]), None):
+        raise source.error(_NO_START, point.start())
     statements: list[Statement] = []
     start = cuts = 0
     for separator in [*(m for m in _SEPARATOR.finditer(text) if not depth[m.start()]), None]:

@@ -53,6 +53,8 @@ MAXIMIZE = [
     ("R = 8x; C = x^2; max R - C", HILL),
     ("Maximize f(x) = 2x1 x2 + 2x2 - x1^2 - 2x2^2", "2*x1*x2 + 2*x2 - x1**2 - 2*x2**2"),
     ("max min(x, 2 - x)", "Min(x, 2 - x)"),
+    ("3. (ii) Maximize 8x - x^2", HILL),
+    ("Exercise 7.2: max 8x - x^2", HILL),
 ]
 MINIMIZE = [
     ("Given a = 1, k = 2, minimize (x - a)^2 + k y^2", BOWL),
@@ -234,10 +236,19 @@ PROGRAMS = [
     ("Integral(x*s*t, (s, 0, t), (t, 0, 2)).doit()", "2*x"),
     ("integrate(y*exp(-t**2), (t, 0, x))", "y*sqrt(pi)*erf(x)/2"),
 ]
+LABELLED = [
+    ("(a) f(x, y) = (x - 1)^2 + 2y^2", BOWL),
+    ("b) z = (x - 1)^2 + 2y^2", BOWL),
+    ("4.12 f(x, y) = (x - 1)^2 + 2y^2", BOWL),
+    ("• f(x, y) = (x - 1)^2 + 2y^2", BOWL),
+    ("Problem 2\nk = 2\n(x - 1)^2 + k y^2", BOWL),
+    ("2. x^2 + y", "2*x**2 + y"),
+    ("(a) max(x, y)", "a*Max(x, y)"),
+]
 STATEMENTS = [
     *((typed, plain, "maximize") for typed, plain in MAXIMIZE),
     *((typed, plain, "minimize") for typed, plain in MINIMIZE),
-    *((typed, plain, None) for typed, plain in DEFINITIONS + MATRICES + PROGRAMS),
+    *((typed, plain, None) for typed, plain in DEFINITIONS + MATRICES + PROGRAMS + LABELLED),
 ]
 
 
@@ -270,6 +281,7 @@ def test_meaning(typed, plain, goal):
         ("6x1 + 2x1 x2 - 2x21 - x22", "type x1^2"),
         ("x12 + x22", "lost in copying"),
         ("xTx", "one variable"),
+        ("2. f(x) = x^2", "“2.” is read as the label"),
         ("sni x", "Did you mean sin"),
         ("x[a] + x", "read as a product"),
         ("x(2)^2 + x", "factor"),
@@ -314,8 +326,12 @@ def test_what_does_not_fit_is_noted(typed, note):
         ("x^2 maximize", "at the start", "maximize"),
         ("max x + y subject to x^2 + y^2 = 1", "Constraints are not covered", "subject"),
         ("min x^2 + y^2\nx + y = 1", "Constraints", "x + y"),
+        ("x^2 from -1 to 2", "Constraints", "from"),
         ("x^2 where x > 0", "Constraints", "x > 0"),
         ("Minimize[{x^2, x > 1}, x]", "Constraints", "> 1"),
+        ("x^2 + y^2 starting from (1, 2)", "A start is not part", "starting"),
+        ("x1^2 + x2^2, x⁽⁰⁾ = [1, 2]ᵀ", "A start is not part", "x⁽⁰⁾"),
+        ("2.5 y = x^2", "equation", "= x^2"),
         ("a = 1; a = 2; a*x", "defined twice", "a = 2"),
         ("a = b; b = a; a*x", "in terms of itself", "b; b"),
         ("x^2; y^2", "second function", "y^2"),

@@ -47,6 +47,20 @@ def test_bad_input_keeps_the_text_and_the_picture(screen):
     assert page.field("Start").value == "1, 2"
 
 
+@pytest.mark.parametrize("path", ["", "compare", "line-search"])
+def test_a_start_that_is_typed_with_the_function_goes_to_its_field(screen, path):
+    page = screen(path).set("Function", "Minimize x^2 + 3y^2 starting from (2, 5).")
+    assert (page.address["f"], page.address["start"], page.errors) == ("Minimize x^2 + 3y^2", "(2, 5)", "")
+
+
+def test_a_typed_start_and_a_typed_interval_replace_each_other(screen):
+    page = screen("one-variable").set("Function", "x^2 + 54/x, x0 = 5")
+    assert (page.address["start"], "interval" in page.address) == ("x0 = 5", False)
+    page.set("Function", "x^2 + 54/x over [1, 6]")
+    assert (page.address["interval"], "start" in page.address, page.errors) == ("[1, 6]", False, "")
+    assert "Constraints are not covered" in page.set("Method", "newton-1d").set("Function", "x^2 over [1, 6]").errors
+
+
 def test_a_typed_phi_replaces_the_line(screen):
     page = screen("line-search").set("Function", "t^2/2 - t").set("α", "1")
     assert "start" not in page.address

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 
 from engine import InputError
+from engine.formula.beginnings import split_beginning
 from engine.formula.points import read_interval, read_interval_and_middle, read_numbers, read_point
 from engine.starts import suggest_start
 
@@ -54,6 +55,25 @@ def outer_points(text: str) -> str:
     with suppress(InputError):
         return as_text(read_interval_and_middle(text)[::2])
     return text
+
+
+def printed_beginning(text: str, *, takes_interval: bool) -> Link:
+    """A function typed with its start or interval, as the two keys. Empty if it has none that suits it."""
+    beginning = split_beginning(text)
+    function = try_objective({"f": beginning.function}) if beginning else None
+    if beginning is None or function is None:
+        return {}
+    whole = try_objective({"f": text})
+    if whole and not set(function.variables) <= set(whole.variables):  # in (x - x0)^2, x0 = 3, it is a constant
+        return {}
+    with suppress(InputError):
+        if beginning.kind == "start":
+            read_point(beginning.text, function.variables)
+            return {"f": beginning.function, "start": beginning.text}
+        if takes_interval and len(function.variables) == 1:
+            read_interval(beginning.text)
+            return {"f": beginning.function, "interval": beginning.text}
+    return {}
 
 
 def refitted_start(link: Link) -> str:

@@ -6,7 +6,7 @@ import streamlit as st
 
 from engine.text import count, listing
 
-from ..links.beginning import interval_for, refitted_start, start_for
+from ..links.beginning import interval_for, printed_beginning, refitted_start, start_for
 from ..links.runs import variables_of
 from .form import Form
 from .messages import plain
@@ -36,6 +36,15 @@ def beginning_field(
         form.text(
             "start", "Start", then=then, help=f"One number for each variable {names}. Or click or drag on the plot."
         )
+
+
+def move_beginning(form: Form, *, takes_interval: bool = False) -> None:
+    """After a new function: a start or an interval that was typed with it goes to its own field."""
+    if moved := printed_beginning(form.values["f"], takes_interval=takes_interval):
+        form.forget(*_KINDS)
+        form.values.update(moved)
+        kind = "start" if "start" in moved else "interval"
+        st.toast(plain(f"The {kind}, {moved[kind]}, has moved to its own field."))
 
 
 def fit_start(form: Form) -> None:

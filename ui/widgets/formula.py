@@ -51,11 +51,16 @@ def formula_box(form: Form, label: str, error: InputError | None, then: Callable
     def entered() -> None:
         if isinstance(given := st.session_state.formula_box.get("entered"), dict):
             form.set(key, str(given.get("text", "")))
+            st.session_state.formulas_entered = st.session_state.get("formulas_entered", 0) + 1
             then()
 
     data = {"label": label, "text": form.link[key], "place": error and error.position, "isWrong": error is not None}
     box = st.components.v2.component("descent_lab_formula", js=_BOX, isolate_styles=False)
-    box(key="formula_box", data=data, on_entered_change=entered)
+    box(
+        key="formula_box",
+        data=data | {"entered": st.session_state.get("formulas_entered", 0)},
+        on_entered_change=entered,
+    )
 
 
 def _goal_switch(form: Form, objective: Objective) -> None:

@@ -9,7 +9,7 @@ from ...links.link import Link, address, only
 from ...links.runs import variables_of
 from ...links.tables import for_an_address
 from ...server.scene_cache import Encoded
-from ..beginning import beginning_field, fit_start
+from ..beginning import beginning_field, fit_start, move_beginning
 from ..form import Form
 from ..formula import formula_row
 from ..messages import plain
@@ -22,21 +22,24 @@ _HEADINGS = ("Set-up", "Outcome", "f", "Iterations", "Values of f", "Gradients",
 
 def race_tab(form: Form) -> None:
     def fit_to_the_function() -> None:
+        move_beginning(form, takes_interval=_all_take_an_interval(form.values))
         fit_start(form)
         form.keep_what_applies()
         suggest_anew(form)
 
     formula_row(form, then=fit_to_the_function)
     with st.sidebar:
-        methods = [METHODS[own["method"]] for own in entrants(form.values).values()]
-        takes_interval = all(method.takes_interval for method in methods)
-        beginning_field(form, takes_interval=takes_interval, then=lambda: suggest_anew(form))
+        beginning_field(form, takes_interval=_all_take_an_interval(form.values), then=lambda: suggest_anew(form))
         entrant_fields(form, variables_of(form.link))
     form.link |= only(form.values, "view")
     scene, shown = last_good_scene(form)
     form.show_notices()
     show_player(form, scene, shown)
     race_results(scene, shown)
+
+
+def _all_take_an_interval(link: Link) -> bool:
+    return all(METHODS[own["method"]].takes_interval for own in entrants(link).values())
 
 
 def race_results(scene: Encoded, shown: Link) -> None:
