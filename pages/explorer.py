@@ -63,16 +63,13 @@ with st.sidebar:
         example = example_picker(form)
 
 with st.container():
+    problem = only(form.link, "f", "start")
     if method.one_variable and len(variables) > 1:
         form.has_errors = True
         st.info(f"This function has {len(variables)} variables, and this method works on one.")
-        link_to("", "Open it under Several variables", only(form.link, "f", "start"))
+        link_to("", "Open it under Several variables", problem)
     elif not method.one_variable and len(variables) == 1:
-        link_to(
-            "one-variable",
-            "One variable has methods of its own: open this function there",
-            only(form.link, "f", "start"),
-        )
+        link_to("one-variable", "One variable has methods of its own: open this function there", problem)
     scene, shown = last_good_scene(form)
     raster = basin_map(shown) if shown.get("basins") == "true" else None
 

@@ -4,7 +4,7 @@ import re
 from typing import Literal, NamedTuple
 
 from .. import limits
-from .spelled import depths
+from .spelled import matches_outside_brackets
 from .spelling import respell
 
 _A_POINT = r"(?:point|guess|value|estimate|vector|approximation|iterate)s?"
@@ -42,8 +42,7 @@ def split_beginning(typed: str) -> Beginning | None:
     if len(typed) > limits.CHARACTERS:
         return None
     source = respell(typed).stripped(",.;")
-    depth = depths(source.text)
-    found = [m for pattern in (_START, _INTERVAL) for m in pattern.finditer(source.text) if not depth[m.start()]]
+    found = matches_outside_brackets(_START, source.text) + matches_outside_brackets(_INTERVAL, source.text)
     words = min(found, key=re.Match.start, default=None)
     if not words or not words.start() or words.end() == len(source.text):
         return None

@@ -88,6 +88,11 @@ def depths(text: str) -> list[int]:
     return result
 
 
+def matches_outside_brackets(pattern: re.Pattern[str], text: str) -> list[re.Match[str]]:
+    depth = depths(text)
+    return [match for match in pattern.finditer(text) if not depth[match.start()]]
+
+
 def closing(text: str, opening: int) -> int | None:
     """Where the bracket at `opening` is closed."""
     depth = 0

@@ -7,7 +7,7 @@ from .. import limits
 from .beginnings import A_START
 from .goals import NO_CONSTRAINTS, SPACE, split_goal
 from .heads import NAME, Head, begins_with_head, split_head
-from .spelled import Spelled, depths
+from .spelled import Spelled, matches_outside_brackets
 
 _NO_START = "A start is not part of the function. Give it on its own, with one number for each variable."
 _CONSTRAINT = re.compile(
@@ -50,14 +50,14 @@ class Statement(NamedTuple):
 
 def split_statements(source: Spelled, notes: list[str]) -> list[Statement]:
     source = source.replace(_NAMES_THE_VARIABLES, "").replace(_VALUES_IN_BRACKETS, r";\1;").replace(_END, "")
-    text, depth = source.text, depths(source.text)
-    if constraint := next((m for m in _CONSTRAINT.finditer(text) if not depth[m.start()]), None):
-        raise source.error(NO_CONSTRAINTS, constraint.start())
-    if point := next((m for m in A_START.finditer(text) if not depth[m.start()]), None):
-        raise source.error(_NO_START, point.start())
+    text = source.text
+    if constraints := matches_outside_brackets(_CONSTRAINT, text):
+        raise source.error(NO_CONSTRAINTS, constraints[0].start())
+    if points := matches_outside_brackets(A_START, text):
+        raise source.error(_NO_START, points[0].start())
     statements: list[Statement] = []
     start = cuts = 0
-    for separator in [*(m for m in _SEPARATOR.finditer(text) if not depth[m.start()]), None]:
+    for separator in [*matches_outside_brackets(_SEPARATOR, text), None]:
         end = separator.start() if separator else len(text)
         before, after = text[start:end], text[separator.end() :] if separator else ""
         if separator and separator[0] == "," and not _comma_separates(before, after):
