@@ -2,8 +2,8 @@
 
 In a checkout, `engine`, `ui` and `pages` are top-level packages. In the wheel they are inside `descent_lab`:
 
-    from engine.text import point    becomes    from descent_lab.engine.text import point
-    import engine                    becomes    from descent_lab import engine
+    from engine import Run    becomes    from descent_lab.engine import Run
+    import engine             becomes    from descent_lab import engine
 """
 
 import ast

@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 
 from benchmarks.against_scipy import timed
 from engine import Objective
-from engine.arrays import Vector
+from engine.core.arrays import Vector
 from ui.links.problems import problems
 
 FORMULAS = {

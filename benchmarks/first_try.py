@@ -11,7 +11,7 @@ import numpy as np
 from scipy.optimize import minimize
 
 from engine import METHODS, Outcome, Run
-from engine.arrays import norm
+from engine.core.arrays import norm
 from ui.links.examples import examples
 from ui.links.link import Link, only
 from ui.links.pages import PAGES

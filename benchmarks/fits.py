@@ -18,7 +18,7 @@ import numpy as np
 from scipy.optimize import least_squares
 
 import engine
-from engine.arrays import Vector
+from engine.core.arrays import Vector
 
 PROBLEMS = json.loads(Path(__file__).with_name("nist.json").read_text(encoding="utf-8"))["problems"]
 _PEAKS = "y ~ b1*exp(-b2*x) + b3*exp(-(x - b4)^2/b5^2) + b6*exp(-(x - b7)^2/b8^2)"

@@ -5,18 +5,21 @@
 'minimum'
 """
 
-from .check import Check, CheckName
-from .errors import InputError
-from .fitting.call import fit
-from .fitting.objective import FitObjective
-from .fitting.result import Fit
+from .core.check import Check, CheckName
+from .core.errors import InputError
+from .core.outcome import Advice, Outcome
+from .core.snapshot import Evaluations, Event, Snapshot
+from .fitting import fit
+from .kinds.fit.result import Fit
+from .kinds.kind import Run
 from .linesearch import LINE_SEARCHES
 from .methods import METHODS
-from .objective import Objective
-from .outcome import Advice, Outcome
-from .run import Run
-from .runner import iterate, maximize, minimize
-from .snapshot import Evaluations, Event, Snapshot
+from .moved import keep_earlier_names
+from .objectives.fit.objective import FitObjective
+from .objectives.objective import Objective
+from .running.runner import iterate, maximize, minimize
+
+keep_earlier_names(__name__)
 
 __all__ = [
     "LINE_SEARCHES",

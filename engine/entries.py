@@ -4,14 +4,51 @@ import inspect
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cache
-from typing import TYPE_CHECKING, Any, Literal
+from typing import Any, ClassVar, Literal, NamedTuple, Protocol
 
+from .core.arrays import Vector
+from .core.outcome import Outcome
+from .core.sense import Sense
+from .core.snapshot import Snapshot
+from .objectives.objective import Objective
 from .parameters import Parameter
-from .snapshot import Snapshot
-from .suggestions import Suggestion
 
-if TYPE_CHECKING:
-    from .objective import Objective
+
+class TrialRun(Protocol):
+    @property
+    def outcome(self) -> Outcome: ...
+    @property
+    def snapshots(self) -> Sequence[Snapshot[Any]]: ...
+
+
+class Survey(Protocol):
+    """What a suggestion may ask about a problem. analysis/survey.py answers by trial runs, and explains each name."""
+
+    ENOUGH: ClassVar[float]
+    objective: Objective
+    sense: Sense
+    start: Vector
+    options: Mapping[str, Any]
+    settings: dict[str, Any]
+
+    @property
+    def minimum(self) -> Vector | None: ...
+    @property
+    def distance(self) -> float: ...
+    @property
+    def greatest_curvature(self) -> float: ...
+    @property
+    def least_curvature(self) -> float: ...
+    @property
+    def is_out_of_time(self) -> bool: ...
+    def attempt(self, **changes: Any) -> TrialRun: ...
+    def progress(self, run: TrialRun) -> float: ...
+
+
+class Suggestion(NamedTuple):
+    option: str
+    why: str  # a clause that holds whatever the value, so that it can be shown for a link with no new trial
+    value: Callable[[Survey], Any]  # None if the default will do
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -53,7 +90,7 @@ class Method(Entry):
     is_steepest_descent: bool = False  # perhaps in scaled variables, so Kantorovich's bound applies
     explain_stall: Callable[[Sequence[Snapshot[Any]]], str] | None = None
 
-    def applies_to(self, minimized: "Objective") -> bool:
+    def applies_to(self, minimized: Objective) -> bool:
         """Whether it can run on a function of this form. `one_variable` is asked apart."""
         return not self.needs_squares or minimized.squares is not None
 

@@ -2,13 +2,13 @@
 
 import difflib
 import math
-from collections.abc import Mapping
-from dataclasses import dataclass, field
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field, replace
 from typing import Any
 
-from .errors import InputError
+from .core.errors import InputError
+from .core.text import listing, number
 from .formula.points import read_number, read_point, refuse_matrix
-from .text import listing, number
 
 
 @dataclass(frozen=True)
@@ -123,3 +123,38 @@ class Coordinates(Parameter):
 
     def allowed(self) -> str:
         return f"one {'positive ' * self.positive}number for each variable"
+
+
+def expand(
+    parameters: tuple[Parameter, ...], chosen: Mapping[str, Any] | None, defaults: Mapping[str, Any]
+) -> Iterator[Parameter]:
+    """Each parameter, followed by those that its chosen value brings."""
+    for parameter in parameters:
+        if parameter.name in defaults:
+            parameter = replace(parameter, default=defaults[parameter.name])
+        yield parameter
+        if isinstance(parameter, Choice):
+            values = parameter.brings if chosen is None else [chosen.get(parameter.name, parameter.default)]
+            for value in values:
+                yield from expand(parameter.brings.get(value, ()), chosen, {**defaults, **defaults.get(value, {})})
+
+
+def read_option(parameter: Parameter, given: Any, earlier: Mapping[str, Any], variables: tuple[str, ...]) -> Any:
+    """One option's value, or its default if `given` is None."""
+    given = parameter.default if given is None else given
+    try:
+        value = None if given is None else parameter.read(given, variables)
+        if isinstance(parameter, Number) and parameter.above and value is not None:
+            bound = earlier.get(parameter.above)
+            if bound is not None and value <= bound:
+                raise InputError(
+                    f"{parameter.name} must be above {parameter.above} = {number(float(bound))}, "
+                    f"but it is {number(float(value))}."
+                )
+        for other in parameter.excludes if value is not None else ():
+            if earlier.get(other):
+                raise InputError(f"{parameter.name} cannot be used together with {other}. Leave out one of them.")
+    except InputError as error:
+        error.field = parameter.name
+        raise
+    return value

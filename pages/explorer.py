@@ -5,8 +5,8 @@ from functools import partial
 import streamlit as st
 
 from engine import METHODS
-from engine.options import parameters_of
-from engine.setup import suited
+from engine.running.options import parameters_of
+from engine.running.setup import suited
 from ui.links.link import DISPLAY_KEYS, only, without
 from ui.links.runs import applies, sense_in, variables_of
 from ui.scenes.theory import THEORY_CHARTS

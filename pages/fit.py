@@ -7,10 +7,10 @@ from functools import partial
 import streamlit as st
 
 from engine import METHODS, InputError, Objective
-from engine.fitting.batches import on_data
-from engine.fitting.losses import DELTA, LOSS, RIDGE
-from engine.options import parameters_of
-from engine.text import listing
+from engine.core.text import listing
+from engine.kinds.fit.batches import on_data
+from engine.objectives.fit.losses import DELTA, LOSS, RIDGE
+from engine.running.options import parameters_of
 from ui.links.entrants import entrants, next_entrant
 from ui.links.fit import for_the_table, suggested_start
 from ui.links.link import only, without

@@ -10,8 +10,8 @@ import streamlit as st
 from engine import LINE_SEARCHES, METHODS
 from engine.entries import Entry, Method
 from engine.formula.words import ARITY
-from engine.options import expand, parameters_of
-from engine.parameters import Parameter
+from engine.parameters import Parameter, expand
+from engine.running.options import parameters_of
 from ui.links.examples import Example, examples
 from ui.links.link import address, as_text
 from ui.scenes.tex import pieces

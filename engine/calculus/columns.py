@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from ..arrays import Matrix, Vector
+from ..core.arrays import Matrix, Vector
 from .derivatives import along
 from .kinks import Kinks
 from .program import Program

@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from ..arrays import Matrix, Vector
+from ..core.arrays import Matrix, Vector
 from . import derivatives
 from .primitives import SWITCHES
 from .program import Program

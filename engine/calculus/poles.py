@@ -8,11 +8,11 @@ it, which sin(x)/x does not.
 import math
 from collections.abc import Iterator
 from functools import cached_property
-from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import EPSILON, Matrix, Vector, largest
+from ..core.arrays import EPSILON, Matrix, Vector, largest
+from ..core.snapshot import Pole
 from . import derivatives, structure
 from .program import Program
 from .tape import Tape
@@ -22,15 +22,6 @@ from .zeros import zeros
 _GRID = np.concatenate([[0], 2.0 ** np.arange(-40, -6), np.arange(1, 67) / 64])
 _NEARER = 4.0 ** -np.arange(1, 21)
 _ZERO_WITH_OPERAND = {"neg", "abs", "sqrt", "cbrt", "sinh", "tanh", "asin", "atan", "asinh", "expm1", "log1p", "erf"}
-
-
-class Pole(NamedTuple):
-    """A pole as it is met on the way from one point to another."""
-
-    x: Vector
-    share: float  # of the way
-    falls: bool  # whether f goes to −∞ on the near side
-    falls_beyond: bool
 
 
 class Poles:

@@ -16,7 +16,7 @@ from typing import Any
 
 import numpy as np
 
-from ..arrays import Matrix, Vector
+from ..core.arrays import Matrix, Vector
 from . import derivatives
 from .program import Program
 from .series import Expansion, Operand, Series, constant_of

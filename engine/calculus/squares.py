@@ -7,7 +7,7 @@ from typing import Protocol
 
 import numpy as np
 
-from ..arrays import Matrix, Vector
+from ..core.arrays import Matrix, Vector
 from . import derivatives
 from .program import Program
 from .tape import Tape, to_float

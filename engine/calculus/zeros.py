@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 
 import numpy as np
 
-from ..arrays import EPSILON, Vector
+from ..core.arrays import EPSILON, Vector
 
 _FINER = np.linspace(0, 1, 65)
 _MOST_SAMPLINGS = 200  # a curve may swing for ever, as sin(1/t) does

@@ -4,9 +4,9 @@ import math
 from collections.abc import Sequence
 from functools import partial
 
-from .. import limits
 from ..calculus.tape import Tape, to_float
-from ..errors import InputError
+from ..core import limits
+from ..core.errors import InputError
 from . import matrices, scalars
 from .matrices import Array, SizeError, Value, describe, entries_of
 

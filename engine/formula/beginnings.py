@@ -3,7 +3,7 @@
 import re
 from typing import Literal, NamedTuple
 
-from .. import limits
+from ..core import limits
 from .spelled import matches_outside_brackets
 from .spelling import respell
 

@@ -2,7 +2,7 @@
 
 import re
 
-from ..errors import InputError
+from ..core.errors import InputError
 from .goals import Direction
 from .reading import parse
 

@@ -6,9 +6,9 @@ import sys
 from functools import lru_cache
 from itertools import zip_longest
 
-from .. import limits
 from ..calculus.tape import Instruction, Tape
-from ..errors import InputError
+from ..core import limits
+from ..core.errors import InputError
 from .algebra import Algebra
 
 _HIGHEST_DEGREE = 40

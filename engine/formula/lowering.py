@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 
-from ..errors import InputError
+from ..core.errors import InputError
 from . import matrices, operators, scalars
 from .algebra import Algebra, Budget
 from .formula import Formula

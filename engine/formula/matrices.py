@@ -4,9 +4,9 @@ from collections.abc import Callable, Sequence
 from functools import reduce
 from typing import NamedTuple
 
-from .. import limits
 from ..calculus.tape import Tape
-from ..errors import InputError
+from ..core import limits
+from ..core.errors import InputError
 
 
 class SizeError(InputError):

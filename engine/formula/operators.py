@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
-from .. import limits
 from ..calculus import derivatives
-from ..errors import InputError
+from ..core import limits
+from ..core.errors import InputError
 from . import integrals
 from .matrices import Value
 from .tree import Node

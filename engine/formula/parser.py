@@ -6,7 +6,7 @@ from typing import Any
 
 import lark
 
-from ..errors import InputError
+from ..core.errors import InputError
 from .scanner import Scanner
 from .spelled import Spelled
 from .tokens import Token

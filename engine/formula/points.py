@@ -10,10 +10,10 @@ from typing import Any
 
 import numpy as np
 
-from .. import limits
 from ..calculus.tape import Constant, to_float
-from ..errors import InputError
-from ..text import count, listing
+from ..core import limits
+from ..core.errors import InputError
+from ..core.text import count, listing
 from .heads import variable_name
 from .matrices import Array
 from .reading import parse

@@ -3,9 +3,9 @@
 import re
 from dataclasses import dataclass, field, replace
 
-from .. import limits
-from ..errors import InputError
-from ..text import listing
+from ..core import limits
+from ..core.errors import InputError
+from ..core.text import listing
 from .formula import Definition, Formula, names_in
 from .goals import NO_CONSTRAINTS, SPACE, Goal, split_goal
 from .heads import NAME, split_head, variable_name

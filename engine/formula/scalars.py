@@ -4,9 +4,9 @@ import math
 import operator
 from fractions import Fraction
 
-from .. import limits
 from ..calculus.tape import Tape, to_float
-from ..errors import InputError
+from ..core import limits
+from ..core.errors import InputError
 from .functions import FUNCTIONS
 
 CONSTANTS = {"pi": math.pi, "e": math.e, "eulergamma": 0.5772156649015329, "goldenratio": (1 + math.sqrt(5)) / 2}

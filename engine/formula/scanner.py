@@ -2,8 +2,8 @@
 
 import re
 
-from .. import limits
-from ..errors import InputError
+from ..core import limits
+from ..core.errors import InputError
 from . import words
 from .names import NameReader
 from .spelled import Spelled

@@ -4,10 +4,10 @@ from collections.abc import Iterator
 from itertools import product
 from typing import NamedTuple
 
-from .. import limits
 from ..calculus.tape import Tape
-from ..errors import InputError
-from ..text import listing
+from ..core import limits
+from ..core.errors import InputError
+from ..core.text import listing
 from .algebra import Budget, TooMuchWork
 from .formula import Formula
 from .lowering import Lowering

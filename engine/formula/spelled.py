@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 
-from ..errors import InputError
+from ..core.errors import InputError
 
 Span = tuple[int, int]
 

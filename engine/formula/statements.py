@@ -3,7 +3,7 @@
 import re
 from typing import NamedTuple
 
-from .. import limits
+from ..core import limits
 from .beginnings import A_START
 from .goals import NO_CONSTRAINTS, SPACE, split_goal
 from .heads import NAME, Head, begins_with_head, split_head

@@ -12,7 +12,7 @@ from sympy.core.function import AppliedUndef
 
 from ..calculus.symbolic import expression
 from ..calculus.tape import Instruction, Tape
-from ..errors import InputError
+from ..core.errors import InputError
 from .heads import NAME, variable_name
 from .reading import parse
 from .sizes import lower

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from ..errors import InputError
+from ..core.errors import InputError
 from .spelled import Spelled
 
 _ENDS_A_VALUE = {"NUMBER", "CONSTANT", "VARIABLE", "_CLOSE", "_BAR_CLOSE", "BANG", "PRIME"}

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import Any
 
-from .. import limits
-from ..errors import InputError
+from ..core import limits
+from ..core.errors import InputError
 
 # One level of brackets can hold a sum, a sign, a product, a quotient, a power and a call.
 _DEEPEST = 6 * limits.NESTING

@@ -5,8 +5,8 @@ from typing import Any, NamedTuple
 import lark
 from lark import Token
 
-from ..errors import InputError
-from ..text import count
+from ..core.errors import InputError
+from ..core.text import count
 from . import words
 from .tree import Node
 

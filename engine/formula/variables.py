@@ -2,9 +2,9 @@
 
 import re
 
-from .. import limits
-from ..errors import InputError
-from ..text import listing
+from ..core import limits
+from ..core.errors import InputError
+from ..core.text import listing
 from .formula import Formula
 
 

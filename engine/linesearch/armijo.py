@@ -3,9 +3,9 @@
 import math
 from dataclasses import replace
 
+from ..core.sense import worded
 from ..entries import StepRule
 from ..parameters import Number
-from ..sense import worded
 from .conditions import C1, SHRINK, decreases_enough
 from .first_trial import INITIAL_STEP
 from .fits import Known, cubic_from_values, parabola

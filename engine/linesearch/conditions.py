@@ -1,7 +1,7 @@
 """The tests that a step may have to pass, and the constants that the rules share."""
 
+from ..core.sense import worded
 from ..parameters import Number
-from ..sense import worded
 from .line import Line
 
 

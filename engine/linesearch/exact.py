@@ -5,9 +5,9 @@ from __future__ import annotations  # so that the inner function's annotations a
 import math
 from dataclasses import replace
 
+from ..core.sense import worded
 from ..entries import StepRule
 from ..parameters import Choice
-from ..sense import worded
 from ..univariate.bracketing import GROWTH, find_bracket
 from ..univariate.brackets import Pattern, Probe
 from ..univariate.searches import INTERVAL_SEARCHES, narrow

@@ -6,10 +6,10 @@ from contextlib import suppress
 from dataclasses import replace
 from typing import Any, NamedTuple
 
-from ..arrays import Vector, norm
+from ..core.arrays import Vector, norm
+from ..core.sense import worded
 from ..entries import call_with
 from ..parameters import Choice, Number
-from ..sense import worded
 from .line import Line, Step
 
 

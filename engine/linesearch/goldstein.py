@@ -2,9 +2,9 @@
 
 import math
 
+from ..core.sense import worded
 from ..entries import StepRule
 from ..parameters import Number
-from ..sense import worded
 from .conditions import GROW
 from .first_trial import INITIAL_STEP
 from .line import Line, Trial

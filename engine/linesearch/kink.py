@@ -2,7 +2,7 @@
 
 import math
 
-from ..arrays import EPSILON, largest
+from ..core.arrays import EPSILON, largest
 from .line import Line, Trial, Verdict
 
 

@@ -3,7 +3,7 @@
 import math
 from fractions import Fraction
 
-from ..arrays import Vector, norm
+from ..core.arrays import Vector, norm
 from ..parameters import Number
 
 ALPHA_MAX = Number(

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 from enum import StrEnum
 from typing import NamedTuple
 
-from ..arrays import Vector, dot
+from ..core.arrays import Vector, dot
+from ..core.snapshot import Snapshot
 from ..problem import Problem
-from ..ray import Ray
-from ..snapshot import Snapshot
 from .fits import Interpolant, Known
+from .ray import Ray
 
 
 class Beyond(NamedTuple):
@@ -31,7 +31,7 @@ class Line(Ray):
     def __call__(self, alpha: float) -> float:
         """φ(α), or +∞ where f is undefined or beyond a pole: such a trial counts as too long."""
         x = self.point(alpha)
-        value = self.f(x) if self.f.poles is None else self.value(alpha, x)
+        value = self.value(alpha, x)
         self.latest, self.latest_slope = (alpha, value), None
         return value
 
@@ -42,7 +42,7 @@ class Line(Ray):
 
     def beyond(self) -> Beyond | None:
         """If the latest trial found a value beyond a pole."""
-        crossing, pole = self.f.crossing_at(self.point(self.latest[0])), self.pole_before(self.latest[0])
+        crossing, pole = self.f.poles.crossing_at(self.point(self.latest[0])), self.pole_before(self.latest[0])
         return Beyond(pole, crossing.f) if crossing and pole else None
 
     def slope(self, alpha: float) -> float:

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable
 
-from ..arrays import EPSILON, largest
+from ..core.arrays import EPSILON, largest
 from .fits import Interpolant
 from .line import Line, Trial, Verdict
 

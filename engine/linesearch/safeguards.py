@@ -8,11 +8,11 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, fields
 from typing import Any
 
-from ..arrays import Vector, dot, norm
+from ..core.arrays import Vector, dot, norm
+from ..core.sense import worded
+from ..core.snapshot import Event, Iterate
 from ..parameters import Integer, Number
 from ..problem import Problem
-from ..sense import worded
-from ..snapshot import Event, Iterate
 from .line import Step
 from .search import LineSearch
 

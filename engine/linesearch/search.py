@@ -4,11 +4,11 @@ from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from typing import Any
 
-from ..arrays import Vector
+from ..core.arrays import Vector
+from ..core.outcome import Halt, Outcome
+from ..core.text import count, number
 from ..entries import call_with
-from ..outcome import Halt, Outcome
 from ..problem import Problem
-from ..text import count, number
 from .first_trial import first_trial
 from .kink import step_at_kink
 from .largest_step import largest_alpha

@@ -2,8 +2,8 @@
 
 from dataclasses import replace
 
+from ..core.sense import worded
 from ..entries import StepRule
-from ..sense import worded
 from .conditions import SHRINK
 from .first_trial import ALPHA, INITIAL_STEP
 from .line import Line, Trial

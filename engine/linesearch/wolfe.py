@@ -2,8 +2,8 @@
 
 import math
 
+from ..core.sense import worded
 from ..entries import StepRule
-from ..sense import worded
 from .conditions import C1, C2, GROW, decreases_enough
 from .first_trial import INITIAL_STEP
 from .line import Line, Trial

@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
-from ..snapshot import Event
+from ..core.snapshot import Event
 
 TAU = (1 + math.sqrt(5)) / 2
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Literal
 
-from ..arrays import EPSILON
+from ..core.arrays import EPSILON
 from .brackets import TAU, Bracket, Curve, Pattern, Probe, parabola_vertex, probe
 
 Objection = Literal["no parabola", "outside", "too slow"]

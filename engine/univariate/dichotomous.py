@@ -4,8 +4,8 @@ import math
 from collections.abc import Iterator
 from itertools import count
 
-from ..outcome import Halt, Outcome
-from ..text import number
+from ..core.outcome import Halt, Outcome
+from ..core.text import number
 from .brackets import Bracket, Curve, lowest, probe
 from .comparison import Comparison, drops_both, keep_lower_side
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import islice
 
-from ..snapshot import Event
+from ..core.snapshot import Event
 from .brackets import Bracket, Curve, Pattern, probe
 from .golden_section import golden_section
 from .quadratic_fit import Halving, ParabolaStep, quadratic_fit

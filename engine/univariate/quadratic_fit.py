@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from ..arrays import EPSILON
-from ..sense import worded
-from ..snapshot import Event
+from ..core.arrays import EPSILON
+from ..core.sense import worded
+from ..core.snapshot import Event
 from .brackets import Bracket, Curve, Pattern, Probe, lowest, parabola_vertex, probe
 
 _NO_PARABOLA = Event(

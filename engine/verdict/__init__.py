@@ -3,7 +3,3 @@
 examination.py lists the checks in their order, and tolerances.py has what they compare with. They evaluate f and its
 derivatives for themselves, outside the method's counts.
 """
-
-from .conclusion import conclude
-
-__all__ = ["conclude"]

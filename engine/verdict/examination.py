@@ -20,11 +20,12 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ..arrays import EPSILON, Vector, largest
-from ..check import Check, CheckName
-from ..outcome import Outcome
-from ..setup import Setup
-from ..snapshot import Snapshot
+from ..core.arrays import EPSILON, Vector, largest
+from ..core.check import Check, CheckName
+from ..core.outcome import Outcome
+from ..core.sense import Sense
+from ..core.snapshot import Snapshot
+from ..objectives.objective import Objective
 from . import one_variable
 from .finding import Finding
 from .kink import KINK, kink_point
@@ -77,27 +78,37 @@ def _at_a_blunt_kink(place: Neighbourhood, far: Vector) -> Finding | None:
 
 
 class Examination:
-    def __init__(self, setup: Setup, snapshots: Sequence[Snapshot], *, at_limit: bool) -> None:
+    def __init__(
+        self, objective: Objective, sense: Sense, start: Vector, snapshots: Sequence[Snapshot],
+        *, tolerance: float, reach: float, at_limit: bool,
+    ) -> None:  # fmt: skip
+        """The run has arrived at a point within `tolerance`, and may have arrived at one within `reach`."""
         first, last = snapshots[0], snapshots[-1]
-        self.place = place = Neighbourhood(setup.objective, last.x, setup.sense)
-        self._start, self._snapshots, self._bracket = setup.start, snapshots, last.bracket
-        self._interval = setup.interval if last.bracket else None
+        self.place = place = Neighbourhood(objective, last.x, sense)
+        self._start, self._snapshots = start, snapshots
         self._was_cut_off = at_limit and not self._has_only_wandered()
         fall = abs(float(first.f) - place.f) if math.isfinite(first.f) else 0.0
-        self._height = min(fall, setup.objective.natural_size)
-        self._asked = max(float(setup.options["tolerance"]), last.bracket[1] - last.bracket[0] if last.bracket else 0)
-        self._reach = np.maximum(NEAR * place.scale, self._asked * (1 if last.bracket else STEPS_TO_GO))
+        self._height = min(fall, objective.natural_size)
+        self._asked, self._reach = tolerance, np.maximum(NEAR * place.scale, reach)
 
     def finding(self) -> Finding | None:
         """None means that f still slopes here."""
-        place = self.place
-        if not (math.isfinite(place.f) and math.isfinite(self._snapshots[-1].f)):
+        if not (math.isfinite(self.place.f) and math.isfinite(self._snapshots[-1].f)):
             return None
-        found = self._on_a_line() if len(place.x) == 1 else self._arrived_at_stationary_point() or pole(place)
-        if self._interval is None and (found is None or found.outcome is Outcome.INCONCLUSIVE):
+        return self._at_the_point() or (None if self._was_cut_off else plateau(self.place))
+
+    def _at_the_point(self) -> Finding | None:
+        place, found = self.place, self._arrived_at_stationary_point()
+        if len(place.x) > 1:
+            found = found or pole(place)
+        elif found is None or found.outcome is Outcome.INCONCLUSIVE:
+            low, high = self._ends_of_reach()
+            bottom = one_variable.lowest_between(place, low, high)
+            found = one_variable.pole(bottom) or self._enclosed(bottom, low, high) or found
+        if found is None or found.outcome is Outcome.INCONCLUSIVE:
             halfway = self._snapshots[len(self._snapshots) // 2].x
             found = runaway(place, self._start.astype(float), halfway.astype(float)) or found
-        return found or (None if self._was_cut_off else plateau(place))
+        return found
 
     def _has_only_wandered(self) -> bool:
         """Whether f has changed by no more than rounding in most of the last half of the run, and that is long."""
@@ -133,25 +144,11 @@ class Examination:
             return found.after(Check(CheckName.ROUNDING, "|f − f*|", (gap,), noise, "rounding hides the rest"))
         return None
 
-    def _on_a_line(self) -> Finding | None:
-        place, interval, bracket = self.place, self._interval, self._bracket
-        found = self._arrived_at_stationary_point()
-        low, high = float(place.x[0] - self._reach[0]), float(place.x[0] + self._reach[0])
-        if interval:
-            low, high = max(low, interval[0]), min(high, interval[1])
-        is_at_an_end = bool(interval and bracket and {*interval} & {*bracket})
-        if found and not is_at_an_end and found.outcome is Outcome.MINIMUM:
-            return found
-        if found and not interval and found.outcome is not Outcome.INCONCLUSIVE:
-            return found
-        bottom = one_variable.lowest_between(place, low, high)
-        if other := one_variable.pole(bottom):
-            return other
-        if interval and bracket and (other := one_variable.end_point(bottom, interval, bracket)):
-            return other
-        if found and found.outcome is Outcome.MINIMUM:
-            return found
-        other = one_variable.enclosed(bottom, low, high)
-        if other and other.outcome is Outcome.MINIMUM and bottom.has_kink_within(NEAR * bottom.scale):
-            other = other._replace(evidence=f"{KINK}, and {other.evidence}")
-        return (other and self._if_arrived(other)) or found
+    def _ends_of_reach(self) -> tuple[float, float]:
+        return float(self.place.x[0] - self._reach[0]), float(self.place.x[0] + self._reach[0])
+
+    def _enclosed(self, bottom: Neighbourhood, low: float, high: float) -> Finding | None:
+        found = one_variable.enclosed(bottom, low, high)
+        if found and found.outcome is Outcome.MINIMUM and bottom.has_kink_within(NEAR * bottom.scale):
+            found = found._replace(evidence=f"{KINK}, and {found.evidence}")
+        return found and self._if_arrived(found)

@@ -2,9 +2,9 @@
 
 from typing import NamedTuple
 
-from ..arrays import Vector
-from ..check import Check, CheckName
-from ..outcome import Advice, Outcome
+from ..core.arrays import Vector
+from ..core.check import Check, CheckName
+from ..core.outcome import Advice, Outcome
 
 
 class Finding(NamedTuple):
@@ -13,6 +13,7 @@ class Finding(NamedTuple):
     point: Vector | None = None  # the stationary point, or the tip of a kink
     checks: tuple[Check, ...] = ()
     advice: tuple[Advice, ...] = ()
+    headline: str = ""  # the message's words before the place, if not the usual ones for the outcome
 
     def start_aside(self) -> "Finding":
         return self._replace(evidence=f"{self.evidence} Start a little to one side.", advice=(Advice.START_ASIDE,))

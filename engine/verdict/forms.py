@@ -8,8 +8,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.polynomial import polynomial
 
-from ..arrays import EPSILON, Vector
 from ..calculus.series import Powers
+from ..core.arrays import EPSILON, Vector
 from .neighbourhood import directions
 from .tolerances import MARGIN, SHARP
 

@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import EPSILON, Matrix, Vector, is_finite, largest
-from ..check import Check, CheckName
-from ..objective import Objective
-from ..outcome import Outcome
+from ..core.arrays import EPSILON, Matrix, Vector, is_finite, largest
+from ..core.check import Check, CheckName
+from ..core.outcome import Outcome
+from ..objectives.objective import Objective
 from .finding import Finding
 from .neighbourhood import Neighbourhood, directions
 from .tolerances import MARGIN, NEAR, RADII, SHARP

@@ -4,10 +4,10 @@ from functools import cache, cached_property
 
 import numpy as np
 
-from ..arrays import EPSILON, Matrix, Vector, is_finite, largest
-from ..curvature import Curvature
-from ..objective import Objective
-from ..sense import MINIMIZE, Sense
+from ..core.arrays import EPSILON, Matrix, Vector, is_finite, largest
+from ..core.curvature import Curvature
+from ..core.sense import MINIMIZE, Sense
+from ..objectives.objective import Objective
 from .tolerances import MARGIN, RADII
 
 _SCATTERED = 100  # directions, beside the axes and diagonals

@@ -4,10 +4,10 @@ import math
 
 import numpy as np
 
-from ..arrays import EPSILON
-from ..check import Check, CheckName
-from ..outcome import Advice, Outcome
-from ..text import number
+from ..core.arrays import EPSILON
+from ..core.check import Check, CheckName
+from ..core.outcome import Advice, Outcome
+from ..core.text import number
 from .finding import Finding
 from .neighbourhood import Neighbourhood
 from .tolerances import MARGIN, NEAR, SETTLED

@@ -9,8 +9,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import EPSILON, Matrix, Vector
 from ..calculus.precise import PreciseFunction, decimals
+from ..core.arrays import EPSILON, Matrix, Vector
 from .neighbourhood import Neighbourhood
 from .tolerances import MARGIN, NEAR
 

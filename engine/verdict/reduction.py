@@ -12,9 +12,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import EPSILON, Matrix, Vector
 from ..calculus.precise import DIGITS, PreciseFunction
 from ..calculus.series import Expansion, Powers, Series
+from ..core.arrays import EPSILON, Matrix, Vector
 from .forms import Inexact, Polynomial
 from .tolerances import MARGIN
 

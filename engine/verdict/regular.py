@@ -8,11 +8,11 @@ from functools import cache
 
 import numpy as np
 
-from ..arrays import EPSILON, Vector, largest, norm
-from ..check import Check, CheckName
-from ..curvature import Curvature
-from ..outcome import Outcome
-from ..text import number
+from ..core.arrays import EPSILON, Vector, largest, norm
+from ..core.check import Check, CheckName
+from ..core.curvature import Curvature
+from ..core.outcome import Outcome
+from ..core.text import number
 from .finding import Finding
 from .neighbourhood import Neighbourhood
 from .tolerances import MARGIN, NEAR, PROBES

@@ -4,10 +4,10 @@ from decimal import localcontext
 
 import numpy as np
 
-from ..arrays import EPSILON, Vector
 from ..calculus.precise import decimals
-from ..check import Check, CheckName
-from ..outcome import Outcome
+from ..core.arrays import EPSILON, Vector
+from ..core.check import Check, CheckName
+from ..core.outcome import Outcome
 from .finding import Finding
 from .neighbourhood import Neighbourhood
 from .tolerances import MARGIN

@@ -6,13 +6,13 @@ from decimal import Decimal, localcontext
 
 import numpy as np
 
-from ..arrays import EPSILON, Vector
 from ..calculus import structure
 from ..calculus.precise import DIGITS, PreciseFunction, decimals
 from ..calculus.program import Program
 from ..calculus.series import TooMuchWork
-from ..check import Check, CheckName
-from ..outcome import Outcome
+from ..core.arrays import EPSILON, Vector
+from ..core.check import Check, CheckName
+from ..core.outcome import Outcome
 from .finding import Finding
 from .forms import Signs, signs_of
 from .neighbourhood import Neighbourhood

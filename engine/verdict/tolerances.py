@@ -3,7 +3,7 @@
 Lengths are shares of max(|x|, 1). Rounding hides a term tᵏ of f for t up to ε^(1/k), so each is a power of ε.
 """
 
-from ..arrays import EPSILON
+from ..core.arrays import EPSILON
 
 # As near as values of f can tell the minimum of t² and of t⁴, and about as far as they can hide any minimum.
 SHARP = EPSILON ** (1 / 2)  # 1.5e-8

@@ -4,9 +4,9 @@ import math
 
 import numpy as np
 
-from ..arrays import EPSILON, Vector, largest
-from ..check import Check, CheckName
-from ..outcome import Outcome
+from ..core.arrays import EPSILON, Vector, largest
+from ..core.check import Check, CheckName
+from ..core.outcome import Outcome
 from .finding import Finding
 from .neighbourhood import Neighbourhood
 from .tolerances import FARTHEST, MARGIN, NEAR, RADII, SETTLED, SHARP

@@ -7,7 +7,7 @@ import pytest
 import sympy
 
 from engine import Objective
-from engine.calculus.typeset import typeset_derivatives
+from engine.objectives.typeset import typeset_derivatives
 
 X, Y = sympy.symbols("x y", real=True)
 UNARY = [

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 import engine
-from engine.theory.conditioning import spectrum_of
+from engine.analysis.theory.conditioning import spectrum_of
 
 SCALING = "x^2 - 5x*y + y^4 - 25x - 8y"
 BOWL = "3x^2/2 + y^2/2 - x*y - 2x"

@@ -3,7 +3,7 @@ from fractions import Fraction
 import pytest
 
 import engine
-from engine.sense import MAXIMIZE, MINIMIZE, worded
+from engine.core.sense import MAXIMIZE, MINIMIZE, worded
 
 
 def test_a_run_speaks_of_the_typed_function_and_its_snapshots_of_what_the_method_saw():

@@ -7,9 +7,9 @@ import pytest
 import scipy.optimize
 
 import engine
+from engine.analysis.theory.limit import limit_of
+from engine.analysis.theory.order import errors_of, observed
 from engine.methods.newton.modifications import MODIFICATIONS
-from engine.theory.limit import limit_of
-from engine.theory.order import errors_of, observed
 
 ROSENBROCK = "100(y - x^2)^2 + (1 - x)^2"
 HIMMELBLAU = "(x^2 + y - 11)^2 + (x + y^2 - 7)^2"

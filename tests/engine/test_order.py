@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 
 import engine
-from engine.theory.limit import limit_of
-from engine.theory.order import errors_of, observed
+from engine.analysis.theory.limit import limit_of
+from engine.analysis.theory.order import errors_of, observed
 
 SMOOTH = [("exp(x) - 2x", 1.5, (0, 2)), ("x - log(x)", 0.5, (0.4, 2)), ("x^4 - x", 1, (0, 1.5))]
 # With x* = 0 and f* = 0, values of f stay accurate however near the probes come.

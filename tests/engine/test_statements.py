@@ -7,10 +7,11 @@ import pytest
 import sympy
 
 import engine
-from engine import InputError, Objective, limits
-from engine.calculus.typeset import can_be_written_out
+from engine import InputError, Objective
+from engine.core import limits
 from engine.formula import integrals
 from engine.formula.editing import with_constant, with_goal
+from engine.objectives.typeset import can_be_written_out
 
 BOWL = "(x - 1)**2 + 2*y**2"
 HILL = "8*x - x**2"

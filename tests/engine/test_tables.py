@@ -7,7 +7,7 @@ import openpyxl
 import pytest
 
 from engine import InputError
-from engine.fitting.tables import read_table
+from engine.objectives.tables.reading import read_table
 
 CLEAN = "x,y\n0.5,1200.25\n1,-2.5\n2,0.004\n"
 NUMBERS = [[0.5, 1, 2], [1200.25, -2.5, 0.004]]

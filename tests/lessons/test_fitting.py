@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 
 import engine
-from engine.theory.limit import limit_of
-from engine.theory.order import errors_of, observed
+from engine.analysis.theory.limit import limit_of
+from engine.analysis.theory.order import errors_of, observed
 
 
 def order_of(run):

@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 
 from engine import Objective
-from engine.runner import finish
-from engine.theory.stationary_points import stationary_points
+from engine.analysis.theory.stationary_points import stationary_points
+from engine.running.runner import finish
 from ui.links.link import View
 from ui.links.runs import setup_of
 from ui.scenes.basins import COLUMNS, ROWS, cells_coarse_to_fine, raster_of, run_cells

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 import engine
-from engine.calculus.typeset import typeset_derivatives
+from engine.objectives.typeset import typeset_derivatives
 from tests.ui.test_working import faults
 from ui.scenes.run_scene import run_scene
 from ui.scenes.working import ending_of, workings_of

@@ -5,7 +5,7 @@ import random
 import pytest
 
 from engine import METHODS
-from engine.options import parameters_of
+from engine.running.options import parameters_of
 from ui.files import ROOT
 from ui.links.examples import examples, matching_example
 from ui.links.link import DISPLAY_KEYS

@@ -8,9 +8,9 @@ import numpy as np
 import pytest
 
 import engine
-from engine.options import parameters_of
+from engine.analysis.theory.limit import limit_of
 from engine.parameters import Choice
-from engine.theory.limit import limit_of
+from engine.running.options import parameters_of
 from ui.exports.tables import as_csv, as_python
 from ui.links.entrants import names
 from ui.scenes.builders import scene_of

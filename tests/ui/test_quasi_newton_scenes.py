@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 import engine
-from engine.theory.limit import limit_of
+from engine.analysis.theory.limit import limit_of
 from ui.links.examples import examples
 from ui.links.runs import run_of
 from ui.scenes.run_scene import tell

@@ -9,10 +9,11 @@ from string import Template
 from typing import Any
 
 from engine import InputError, Run
-from engine.runner import finish
-from engine.setup import prepare, sense_of
-from engine.text import count
-from engine.tracing.call import objective_from
+from engine.core.text import count
+from engine.kinds.plain import sense_of
+from engine.objectives.tracing.call import objective_from
+from engine.running.runner import finish
+from engine.running.setup import prepare
 
 from ..files import ASSETS
 from ..scenes.own_points import compared_scene, points_scene

@@ -6,9 +6,9 @@ import re
 from fractions import Fraction
 
 from engine import Run
-from engine.fitting.objective import FitObjective
 from engine.formula.latex import variable
-from engine.setup import Setup
+from engine.kinds.kind import Setup
+from engine.objectives.fit.objective import FitObjective
 
 from ..links.link import DISPLAY_KEYS, Link, as_text
 from ..links.runs import run_of, setup_of

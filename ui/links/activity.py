@@ -10,8 +10,8 @@ from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from engine import InputError
+from engine.core.text import listing
 from engine.formula.points import read_number
-from engine.text import listing
 
 from .keys import whole_number
 from .lessons import SEED, numbers_in

@@ -5,9 +5,9 @@ from functools import partial
 
 from engine import METHODS, InputError
 from engine.formula.points import read_interval, read_point
-from engine.options import MAX_ITERATIONS, TOLERANCE, parameters_of
 from engine.parameters import Choice, Number
-from engine.setup import METHOD
+from engine.running.options import MAX_ITERATIONS, TOLERANCE, parameters_of
+from engine.running.setup import METHOD
 
 from .beginning import beginning_keys
 from .entrants import LETTERS, entrants, next_entrant

@@ -1,8 +1,8 @@
 """The set-ups being compared. In a link each has a letter: a.method=bfgs&a.c2=0.5&b.method=newton."""
 
 from engine import METHODS
-from engine.options import parameters_of
-from engine.setup import METHOD
+from engine.running.options import parameters_of
+from engine.running.setup import METHOD
 
 from .link import Link, as_text
 from .runs import sense_in

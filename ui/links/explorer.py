@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from functools import partial
 
 from engine import METHODS, InputError
-from engine.options import parameters_of
-from engine.setup import METHOD
+from engine.running.options import parameters_of
+from engine.running.setup import METHOD
 
 from .beginning import beginning_keys
 from .examples import first_example

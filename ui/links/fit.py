@@ -6,13 +6,14 @@ from contextlib import suppress
 from functools import partial
 
 from engine import METHODS, InputError
-from engine.fitting.batches import on_data
-from engine.fitting.losses import DELTA, LOSS, RIDGE
-from engine.fitting.objective import FitObjective
-from engine.fitting.starts import suggest_fit_start
+from engine.analysis.fit_starts import suggest_fit_start
 from engine.formula.points import read_point
-from engine.options import MAX_ITERATIONS, TOLERANCE, parameters_of
-from engine.setup import FIT_METHOD, METHOD
+from engine.kinds.fit import FIT_METHOD
+from engine.kinds.fit.batches import on_data
+from engine.objectives.fit.losses import DELTA, LOSS, RIDGE
+from engine.objectives.fit.objective import FitObjective
+from engine.running.options import MAX_ITERATIONS, TOLERANCE, parameters_of
+from engine.running.setup import METHOD
 
 from .beginning import start_key
 from .entrants import LETTERS, entrants, next_entrant

@@ -5,8 +5,7 @@ from functools import partial
 from typing import Any, NamedTuple
 
 from engine import InputError
-from engine.options import read_option
-from engine.parameters import Choice, Flag, Parameter
+from engine.parameters import Choice, Flag, Parameter, read_option
 
 from .link import as_text, read_view
 

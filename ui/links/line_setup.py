@@ -8,17 +8,16 @@ from typing import Any
 import numpy as np
 
 from engine import LINE_SEARCHES, InputError, Objective
-from engine.arrays import Vector, is_finite
+from engine.core.arrays import Vector, is_finite
+from engine.core.outcome import Halt
+from engine.core.sense import Sense, worded
+from engine.core.text import number, point
+from engine.kinds.plain import sense_of
 from engine.linesearch import LINE_SEARCH, Line
 from engine.linesearch.conditions import C1, C2
 from engine.linesearch.first_trial import ALPHA
-from engine.options import expand, read_option
-from engine.outcome import Halt
-from engine.parameters import Choice, Coordinates, Number, Parameter
+from engine.parameters import Choice, Coordinates, Number, Parameter, expand, read_option
 from engine.problem import Problem
-from engine.sense import Sense, worded
-from engine.setup import sense_of
-from engine.text import number, point
 
 from .link import Link, View, read_view
 from .runs import SECONDS_A_RUN, objective_of, variables_of

@@ -3,8 +3,8 @@
 import re
 
 from engine import InputError
-from engine.fitting.objective import FitObjective
 from engine.formula.points import read_point
+from engine.objectives.fit.objective import FitObjective
 
 from .link import Link, as_text, without
 from .tables import as_csv, cells_of, fit_in, table_in

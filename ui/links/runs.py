@@ -5,11 +5,13 @@ from threading import Lock
 from cachetools import LRUCache, cached
 
 from engine import InputError, Objective, Run
+from engine.core.sense import MINIMIZE, Sense
 from engine.entries import Method
 from engine.formula.points import read_number
-from engine.runner import finish
-from engine.sense import MINIMIZE, Sense
-from engine.setup import Setup, prepare, sense_of
+from engine.kinds.kind import Setup
+from engine.kinds.plain import sense_of
+from engine.running.runner import finish
+from engine.running.setup import prepare
 
 from .link import DISPLAY_KEYS, Link
 from .moved_rows import with_rows_moved

@@ -6,7 +6,7 @@ So a setting that the user has changed since is no longer a suggestion, however 
 from collections.abc import Collection
 
 from engine import InputError
-from engine.survey import Survey, suggest
+from engine.analysis.survey import Survey, suggest
 
 from .examples import examples
 from .link import DISPLAY_KEYS, Link, as_text, only, without

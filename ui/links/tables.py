@@ -13,8 +13,8 @@ from urllib.parse import quote
 from cachetools import LRUCache, cached
 
 from engine import InputError
-from engine.fitting.objective import FitObjective
-from engine.fitting.tables import Table, read_table
+from engine.objectives.fit.objective import FitObjective
+from engine.objectives.tables.reading import Table, read_table
 
 from .link import Link, as_text, without
 

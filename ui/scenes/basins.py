@@ -9,9 +9,9 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from engine import Outcome
-from engine.runner import finish
-from engine.sense import MINIMIZE, Sense
-from engine.text import count, point
+from engine.core.sense import MINIMIZE, Sense
+from engine.core.text import count, point
+from engine.running.runner import finish
 
 from ..links.link import Link, View
 from ..links.runs import setup_of

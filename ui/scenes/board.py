@@ -4,9 +4,9 @@ from collections.abc import Callable
 from typing import Any, Generic, NamedTuple
 
 from engine import Run
-from engine.arrays import Vector
-from engine.snapshot import Detail, Snapshot
-from engine.text import number, short
+from engine.core.arrays import Vector
+from engine.core.snapshot import Detail, Snapshot
+from engine.core.text import number, short
 
 from .canvas import Canvas, Point
 from .iterates import iterate_name

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from enum import StrEnum
 from typing import Any, Literal, TypedDict, Unpack
 
-from engine.arrays import Matrix, Vector
+from engine.core.arrays import Matrix, Vector
 
 Point = Vector | Sequence[float]
 Bounds = tuple[float | None, float | None]

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from engine.arrays import Vector
+from engine.core.arrays import Vector
 
 
 @dataclass

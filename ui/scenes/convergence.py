@@ -4,8 +4,8 @@ import math
 from dataclasses import replace
 
 from engine import Run
-from engine.arrays import norm
-from engine.theory.limit import Limit
+from engine.analysis.theory.limit import Limit
+from engine.core.arrays import norm
 
 from .canvas import Role, series
 from .chart import Chart, Series, positive

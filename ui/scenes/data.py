@@ -10,10 +10,10 @@ from typing import Any
 import numpy as np
 
 from engine import Outcome, Run
-from engine.arrays import Vector
-from engine.fitting.objective import FitObjective
-from engine.fitting.result import Fit
-from engine.text import count, number
+from engine.core.arrays import Vector
+from engine.core.text import count, number
+from engine.kinds.fit.result import Fit
+from engine.objectives.fit.objective import FitObjective
 
 from ..links.link import View
 from .canvas import Canvas, Role

@@ -1,7 +1,7 @@
 """The explorer's scene for a link."""
 
 from engine import Objective, Outcome
-from engine.theory.stationary_points import stationary_points
+from engine.analysis.theory.stationary_points import stationary_points
 
 from ..links.link import Link, read_view
 from ..links.runs import run_of

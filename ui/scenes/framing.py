@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from engine.arrays import Matrix
+from engine.core.arrays import Matrix
 
 from ..links.link import View
 from .canvas import Point

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 
-from engine.text import subscript
+from engine.core.text import subscript
 
 _RAISED = str.maketrans("₀₁₂₃₄₅₆₇₈₉ₖ₊₋", "⁰¹²³⁴⁵⁶⁷⁸⁹ᵏ⁺⁻")
 

@@ -6,9 +6,9 @@ from dataclasses import replace
 import numpy as np
 
 from engine import Objective, Run
-from engine.arrays import Vector, norm
-from engine.sense import Sense
-from engine.text import digits_to_tell_apart, number, short
+from engine.core.arrays import Vector, norm
+from engine.core.sense import Sense
+from engine.core.text import digits_to_tell_apart, number, short
 
 from .canvas import Canvas, Point, Role, series
 from .chart import Chart, Series, positive

@@ -7,11 +7,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from engine import METHODS, Advice, InputError, Outcome, Run, limits
-from engine.arrays import largest, norm
-from engine.suggestions import halving, round_down
-from engine.survey import FAILURES
-from engine.text import number, point
+from engine import METHODS, Advice, InputError, Outcome, Run
+from engine.analysis.survey import FAILURES
+from engine.core import limits
+from engine.core.arrays import largest, norm
+from engine.core.text import number, point
+from engine.methods.suggestions import halving, round_down
 
 from ..links.link import Link, as_text, only, without
 from ..links.runs import run_of

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from engine import Run
-from engine.text import SMALL, noise_level
+from engine.core.text import SMALL, noise_level
 
 
 class Scales(NamedTuple):

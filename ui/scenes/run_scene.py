@@ -3,10 +3,10 @@
 import numpy as np
 
 from engine import LINE_SEARCHES, Outcome, Run
+from engine.analysis.theory.limit import limit_of
+from engine.core.text import point
 from engine.linesearch import line_search_of
 from engine.linesearch.safeguards import TurnedStep, safeguard_lines
-from engine.text import point
-from engine.theory.limit import limit_of
 
 from ..links.constants import without_values
 from ..links.link import View

@@ -8,8 +8,8 @@ import numpy as np
 from engine import Objective
 from engine.calculus import derivatives
 from engine.calculus.tape import to_float
-from engine.fitting.objective import FitObjective
-from engine.sense import MINIMIZE, Sense
+from engine.core.sense import MINIMIZE, Sense
+from engine.objectives.fit.objective import FitObjective
 
 from ..links.constants import without_values
 from ..links.link import Link, View

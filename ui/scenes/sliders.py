@@ -5,9 +5,9 @@ import math
 import numpy as np
 
 from engine import Objective, Run
-from engine.options import parameters_of
+from engine.analysis.theory.conditioning import root_at
 from engine.parameters import Number
-from engine.theory.conditioning import root_at
+from engine.running.options import parameters_of
 
 from .scene import Slider
 

@@ -4,14 +4,14 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from engine import Run
-from engine.arrays import Vector, norm
+from engine.core.arrays import Vector, norm
+from engine.core.text import digits_to_tell_apart, number, short
 from engine.linesearch import line_search_of
 from engine.methods.conjugate.conjugate_directions import DirectionSearch
 from engine.methods.direct.nelder_mead import SimplexStep
 from engine.methods.quasi_newton.full_matrix import Update
 from engine.methods.trust.levenberg_marquardt import DampedStep
 from engine.methods.trust.region import RegionStep
-from engine.text import digits_to_tell_apart, number, short
 from engine.univariate.brackets import Probe
 from engine.univariate.brent import BrentStep
 from engine.univariate.comparison import Comparison

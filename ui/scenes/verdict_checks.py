@@ -1,7 +1,7 @@
 """The checks that decided a run's outcome, as a sketch of its last step."""
 
 from engine import Check, CheckName, Outcome
-from engine.text import number
+from engine.core.text import number
 
 from .board import Board
 from .canvas import Canvas, Role

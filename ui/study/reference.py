@@ -9,8 +9,7 @@ from typing import NamedTuple
 
 from engine import LINE_SEARCHES, METHODS
 from engine.entries import Entry
-from engine.options import expand
-from engine.parameters import Choice
+from engine.parameters import Choice, expand
 
 from ..files import ASSETS
 

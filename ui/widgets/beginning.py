@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import streamlit as st
 
-from engine.text import count, listing
+from engine.core.text import count, listing
 
 from ..links.beginning import interval_for, printed_beginning, refitted_start, start_for
 from ..links.runs import variables_of

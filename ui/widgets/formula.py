@@ -5,9 +5,9 @@ from collections.abc import Callable
 import streamlit as st
 
 from engine import InputError, Objective
-from engine.calculus.typeset import typeset_derivatives
 from engine.formula import latex
 from engine.formula.editing import with_goal
+from engine.objectives.typeset import typeset_derivatives
 
 from ..files import ASSETS
 from ..links.constants import with_slider

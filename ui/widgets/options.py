@@ -6,9 +6,8 @@ from typing import Any
 import streamlit as st
 
 from engine import METHODS, InputError
-from engine.options import read_option
-from engine.parameters import Choice, Coordinates, Flag, Parameter
-from engine.sense import MINIMIZE, Sense
+from engine.core.sense import MINIMIZE, Sense
+from engine.parameters import Choice, Coordinates, Flag, Parameter, read_option
 
 from ..links.link import as_text
 from ..links.runs import sense_in, variables_of

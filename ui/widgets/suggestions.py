@@ -5,8 +5,8 @@ from collections.abc import Collection
 import streamlit as st
 
 from engine import METHODS
-from engine.options import parameters_of
 from engine.parameters import Choice
+from engine.running.options import parameters_of
 
 from ..links.entrants import entrants, whole_link
 from ..links.suggested import first_try, record_of, suggested_in

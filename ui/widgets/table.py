@@ -6,10 +6,11 @@ from typing import Any
 
 import streamlit as st
 
-from engine import InputError, limits
-from engine.fitting.cells import decoded, is_workbook
-from engine.fitting.tables import Table, read_table
-from engine.text import count, listing
+from engine import InputError
+from engine.core import limits
+from engine.core.text import count, listing
+from engine.objectives.tables.cells import decoded, is_workbook
+from engine.objectives.tables.reading import Table, read_table
 
 from ..files import ASSETS
 from ..links.tables import as_csv, cells_of, fingerprint, fits_in_an_address, table_in

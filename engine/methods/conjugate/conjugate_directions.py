@@ -3,15 +3,15 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from ...arrays import Matrix, Vector, dot, identity_like
+from ...core.arrays import Matrix, Vector, dot, identity_like
+from ...core.outcome import Halt, Outcome
+from ...core.sense import worded
+from ...core.snapshot import Event, Iterate
+from ...core.text import subscript
 from ...entries import Method
 from ...linesearch import LineSearch, Step
-from ...outcome import Halt, Outcome
 from ...problem import Problem
-from ...sense import worded
-from ...snapshot import Event, Iterate
-from ...suggestions import STEP_CAP
-from ...text import subscript
+from ..suggestions import STEP_CAP
 from .directions_parameter import Directions
 
 

@@ -4,16 +4,16 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from ...arrays import Vector, dot
+from ...core.arrays import Vector, dot
+from ...core.sense import worded
+from ...core.snapshot import Event, Iterate
+from ...core.text import count
 from ...entries import Method
 from ...linesearch import LineSearch, Step
 from ...linesearch.safeguards import LEAST_COSINE
 from ...parameters import Choice, Integer
 from ...problem import Problem
-from ...sense import worded
-from ...snapshot import Event, Iterate
-from ...suggestions import EXACT_STEPS, STEP_CAP
-from ...text import count
+from ..suggestions import EXACT_STEPS, STEP_CAP
 
 
 @dataclass(frozen=True, slots=True)

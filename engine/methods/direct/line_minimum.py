@@ -4,11 +4,11 @@ import math
 from itertools import islice
 from typing import NamedTuple
 
-from ...arrays import EPSILON, Vector, largest
+from ...core.arrays import EPSILON, Vector, largest
+from ...core.text import point
 from ...linesearch.largest_step import largest_alpha
+from ...linesearch.ray import Ray
 from ...problem import Problem
-from ...ray import Ray
-from ...text import point
 from ...univariate.brackets import Bracket, Curve, Pattern, Probe
 from ...univariate.brent import brent
 
@@ -35,7 +35,7 @@ def line_minimum(
     ray, reach = Ray(f, x, direction), largest_alpha(direction, None, step_cap)
 
     def phi(alpha: float) -> float:
-        return f(x + alpha * direction) if f.poles is None else ray.value(alpha, x + alpha * direction)
+        return ray.value(alpha, x + alpha * direction)
 
     length = largest(direction)
     size = largest(x[direction != 0]) / length  # of the coordinates that will change, in steps

@@ -7,11 +7,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...arrays import Matrix, Vector
+from ...core.arrays import Matrix, Vector
+from ...core.snapshot import Event, Iterate, Snapshot
 from ...entries import Method
 from ...parameters import Number
 from ...problem import Problem
-from ...snapshot import Event, Iterate, Snapshot
 from .simplex import Simplex, Vertices, first_vertices
 
 

@@ -6,13 +6,13 @@ from functools import partial
 
 import numpy as np
 
-from ...arrays import Matrix, Vector, identity_like, largest, norm
+from ...core.arrays import Matrix, Vector, identity_like, largest, norm
+from ...core.sense import worded
+from ...core.snapshot import Event, Iterate, Snapshot
+from ...core.text import listing, number, point
 from ...entries import Method
 from ...linesearch.largest_step import STEP_CAP
 from ...problem import Problem
-from ...sense import worded
-from ...snapshot import Event, Iterate, Snapshot
-from ...text import listing, number, point
 from ..conjugate.directions_parameter import Directions
 from .line_minimum import LineMinimum, line_minimum
 

@@ -5,8 +5,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ...arrays import Matrix, Vector
-from ...errors import InputError
+from ...core.arrays import Matrix, Vector
+from ...core.errors import InputError
 from ...formula.points import read_point
 from ...parameters import Parameter
 

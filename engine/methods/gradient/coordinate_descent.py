@@ -4,14 +4,14 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import cycle
 
-from ...arrays import Vector, identity_like
+from ...core.arrays import Vector, identity_like
+from ...core.outcome import Halt, Outcome
+from ...core.sense import worded
+from ...core.snapshot import Event, Iterate
 from ...entries import Method
 from ...linesearch import LineSearch, Step
-from ...outcome import Halt, Outcome
 from ...problem import Problem
-from ...sense import worded
-from ...snapshot import Event, Iterate
-from ...suggestions import STEP_CAP
+from ..suggestions import STEP_CAP
 
 
 @dataclass(frozen=True, slots=True)

@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from ...arrays import Matrix
-from ...errors import InputError
+from ...core.arrays import Matrix
+from ...core.errors import InputError
 from ...formula.points import read_matrix
 from ...parameters import Parameter
 

@@ -5,15 +5,15 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...arrays import Matrix, Vector
+from ...core.arrays import Matrix, Vector
+from ...core.sense import worded
+from ...core.snapshot import Event, Iterate
 from ...entries import Method
 from ...linesearch import LineSearch, Step
 from ...linesearch.safeguards import SAFEGUARDS
 from ...parameters import Coordinates
 from ...problem import Problem
-from ...sense import worded
-from ...snapshot import Event, Iterate
-from ...suggestions import STEP_CAP
+from ..suggestions import STEP_CAP
 from .matrix_parameter import InvertibleMatrix
 
 

@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator
 
-from ...arrays import Vector
+from ...core.arrays import Vector
+from ...core.sense import worded
+from ...core.snapshot import Iterate
 from ...entries import Method
 from ...linesearch import LineSearch, Step
 from ...problem import Problem
-from ...sense import worded
-from ...snapshot import Iterate
-from ...suggestions import STEP_CAP
+from ..suggestions import STEP_CAP
 
 
 def steepest_descent(f: Problem, x: Vector, search: LineSearch) -> Iterator[Iterate[Step]]:

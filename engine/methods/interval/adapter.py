@@ -7,14 +7,14 @@ from typing import Any
 
 import numpy as np
 
-from ...arrays import Vector
+from ...core.arrays import Vector
+from ...core.sense import worded
+from ...core.snapshot import Iterate
+from ...core.text import number
 from ...entries import Method, call_with
+from ...linesearch.ray import Ray
 from ...parameters import Number, Parameter
 from ...problem import Problem
-from ...ray import Ray
-from ...sense import worded
-from ...snapshot import Iterate
-from ...text import number
 from ...univariate.bracketing import GROWTH, Bracketing
 from ...univariate.brackets import Bracket, Pattern, Probe, probe
 

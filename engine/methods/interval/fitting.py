@@ -2,8 +2,8 @@
 
 from functools import partial
 
+from ...core.sense import worded
 from ...parameters import Choice, Number
-from ...sense import worded
 from ...univariate.brackets import parabola_vertex
 from ...univariate.brent import brent, object_to
 from ...univariate.golden_quadratic import HAND_OVER, golden_quadratic

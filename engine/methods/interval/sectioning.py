@@ -3,8 +3,8 @@
 from functools import partial
 from typing import Any
 
+from ...core.sense import worded
 from ...parameters import Choice, Integer, Number
-from ...sense import worded
 from ...univariate.comparison import drops_both, keep_lower_side
 from ...univariate.dichotomous import dichotomous
 from ...univariate.exhaustive import REPEATED_SWEEP, exhaustive

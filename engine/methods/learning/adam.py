@@ -6,10 +6,10 @@ from itertools import count
 
 import numpy as np
 
-from ...arrays import Vector
+from ...core.arrays import Vector
+from ...core.sense import worded
+from ...core.snapshot import Iterate
 from ...problem import Problem
-from ...sense import worded
-from ...snapshot import Iterate
 from .parameters import EPSILON, learning_method, learning_rate, memory
 from .suggestions import from_the_distance
 

@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from ...arrays import Vector, is_finite
-from ...outcome import Advice, Halt, Outcome
+from ...core.arrays import Vector, is_finite
+from ...core.outcome import Advice, Halt, Outcome
+from ...core.sense import worded
+from ...core.snapshot import Iterate
+from ...core.text import point
 from ...problem import Problem
-from ...sense import worded
-from ...snapshot import Iterate
-from ...text import point
 from .parameters import learning_method, learning_rate, memory
 from .suggestions import from_the_curvature
 

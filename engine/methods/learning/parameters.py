@@ -2,9 +2,9 @@
 
 from functools import partial
 
+from ...core.sense import worded
 from ...entries import Method
 from ...parameters import Number
-from ...sense import worded
 
 learning_method = partial(
     Method,

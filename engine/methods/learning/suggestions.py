@@ -2,13 +2,10 @@
 
 import math
 from collections.abc import Callable, Iterator
-from typing import TYPE_CHECKING
 
-from ...arrays import norm
-from ...suggestions import ITERATION_LIMIT, Suggestion, first_that_works, halving
-
-if TYPE_CHECKING:
-    from ...survey import Survey
+from ...core.arrays import norm
+from ...entries import Suggestion, Survey
+from ..suggestions import ITERATION_LIMIT, first_that_works, halving
 
 _LEAST_MOMENTUM, _MOST_MOMENTUM = 0.5, 0.95  # with less it does not show, and with more it swings for very long
 
@@ -16,7 +13,7 @@ _LEAST_MOMENTUM, _MOST_MOMENTUM = 0.5, 0.95  # with less it does not show, and w
 def from_the_curvature(critical_momentum: Callable[[float], float]) -> tuple[Suggestion, ...]:
     """`critical_momentum` gives, from 1/√κ, the β at which a quadratic is crossed fastest with α = 1/λmax."""
 
-    def momentum(survey: "Survey") -> float:
+    def momentum(survey: Survey) -> float:
         ratio = min(survey.least_curvature / survey.greatest_curvature, 1) if survey.greatest_curvature else 0
         critical = round(min(max(critical_momentum(math.sqrt(ratio)), _LEAST_MOMENTUM), _MOST_MOMENTUM), 2)
         rate = survey.settings.get("learning_rate") or next(_rates(survey), None)
@@ -26,7 +23,7 @@ def from_the_curvature(critical_momentum: Callable[[float], float]) -> tuple[Sug
         is_faster = survey.progress(survey.attempt(momentum=_MOST_MOMENTUM, learning_rate=rate)) > gained
         return _MOST_MOMENTUM if is_faster else critical
 
-    def rate(survey: "Survey") -> float | None:
+    def rate(survey: Survey) -> float | None:
         return first_that_works(survey, "learning_rate", _rates(survey))
 
     return (
@@ -36,8 +33,8 @@ def from_the_curvature(critical_momentum: Callable[[float], float]) -> tuple[Sug
     )
 
 
-def _rates(survey: "Survey") -> Iterator[float]:
-    slope = norm(survey.setup.objective.gradient(survey.setup.start))
+def _rates(survey: Survey) -> Iterator[float]:
+    slope = norm(survey.objective.gradient(survey.start))
     # Where f has no curvature but at a kink, the first step goes a small part of the way.
     curvature = survey.greatest_curvature or 100 * slope / survey.distance
     return halving(1 / curvature if curvature else 0, 8)
@@ -46,7 +43,7 @@ def _rates(survey: "Survey") -> Iterator[float]:
 def from_the_distance(steps: int) -> tuple[Suggestion, ...]:
     """For a method whose learning rate is a length. The first guess covers the distance in so many steps."""
 
-    def rate(survey: "Survey") -> float | None:
+    def rate(survey: Survey) -> float | None:
         return first_that_works(survey, "learning_rate", halving(survey.distance / steps, 5))
 
     return Suggestion("learning_rate", "from the distance to go, since here it is a length", rate), ITERATION_LIMIT

@@ -6,13 +6,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...arrays import EPSILON, Vector, norm
+from ...core.arrays import EPSILON, Vector, norm
+from ...core.outcome import Halt, Outcome
+from ...core.sense import worded
+from ...core.snapshot import Event, Iterate
 from ...entries import Method
-from ...outcome import Halt, Outcome
 from ...parameters import Number
 from ...problem import Problem
-from ...sense import worded
-from ...snapshot import Event, Iterate
 from ..trust.agreement import GOOD, HIDDEN, POOR, REJECTED, Agreement
 from .gauss_newton import LINEARIZE
 from .linear import Steps, Tangents, or_ones
@@ -113,7 +113,7 @@ class Judge:
             self._last_hidden = promised
             return Agreement(trial, new_value, predicted, actual, 1.0, True, (HIDDEN,))
         is_accepted = ratio > ACCEPTS_ABOVE
-        events, is_beyond_pole = () if is_accepted else (REJECTED,), f.crossing_at(trial) is not None
+        events, is_beyond_pole = () if is_accepted else (REJECTED,), f.poles.crossing_at(trial) is not None
         return Agreement(trial, new_value, predicted, actual, ratio, is_accepted, events, is_beyond_pole)
 
     def _is_hidden(self, x: Vector, value: float, change: float) -> bool:

@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from ...arrays import Vector
+from ...core.arrays import Vector
+from ...core.snapshot import Event, Iterate
 from ...entries import Method
 from ...linesearch import LineSearch, Step
 from ...problem import Problem
-from ...snapshot import Event, Iterate
-from ...suggestions import STEP_CAP
+from ..suggestions import STEP_CAP
 from .linear import Steps, Tangents, or_ones
 
 DEPENDENT = Event("dependent columns", "J's columns are dependent, so many steps fit equally well: p is the shortest.")

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ...arrays import EPSILON, Matrix, Vector
+from ...core.arrays import EPSILON, Matrix, Vector
 
 _LOST = 50 * EPSILON  # a singular value below this share of the columns that make it up is rounding error
 _CLEAR = 1e-7  # of the largest singular value: above this, the usual SVD has half of its digits right

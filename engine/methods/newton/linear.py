@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from ...arrays import EPSILON, Matrix, Vector
+from ...core.arrays import EPSILON, Matrix, Vector
 
 _ROUNDING = 4 * EPSILON
 

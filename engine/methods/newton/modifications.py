@@ -6,9 +6,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...arrays import Matrix, Vector
-from ...outcome import Halt, Outcome
-from ...sense import worded
+from ...core.arrays import Matrix, Vector
+from ...core.outcome import Halt, Outcome
+from ...core.sense import worded
 from .linear import cholesky, solve_factored
 
 

@@ -5,16 +5,16 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...arrays import Matrix, Vector
+from ...core.arrays import Matrix, Vector
+from ...core.outcome import Halt, Outcome
+from ...core.sense import worded
+from ...core.snapshot import Event, Iterate, Snapshot
 from ...entries import Method
 from ...linesearch import LineSearch, Step
 from ...linesearch.safeguards import SAFEGUARDS
-from ...outcome import Halt, Outcome
 from ...parameters import Choice, Number
 from ...problem import Problem
-from ...sense import worded
-from ...snapshot import Event, Iterate, Snapshot
-from ...suggestions import STEP_CAP
+from ..suggestions import STEP_CAP
 from .modifications import MODIFICATIONS, Repair, cholesky_shift, modified_cholesky
 
 _MODIFIED = Event("modified Hessian", "H was modified.")

@@ -3,16 +3,16 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from ...arrays import Matrix, Vector
+from ...core.arrays import Matrix, Vector
+from ...core.outcome import Advice, Halt, Outcome
+from ...core.sense import worded
+from ...core.snapshot import Iterate
+from ...core.text import point
 from ...entries import Method
 from ...linesearch import LineSearch, Step
 from ...linesearch.safeguards import SAFEGUARDS
-from ...outcome import Advice, Halt, Outcome
 from ...problem import Problem
-from ...sense import worded
-from ...snapshot import Iterate
-from ...suggestions import STEP_CAP
-from ...text import point
+from ..suggestions import STEP_CAP
 from .linear import solve
 
 

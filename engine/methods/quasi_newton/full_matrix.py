@@ -4,15 +4,15 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import partial
 
-from ...arrays import Matrix, Vector, dot, identity_like
+from ...core.arrays import Matrix, Vector, dot, identity_like
+from ...core.sense import worded
+from ...core.snapshot import Event, Iterate
 from ...entries import Method
 from ...linesearch import LineSearch, Step
 from ...linesearch.safeguards import SAFEGUARDS
 from ...parameters import Flag, Number
 from ...problem import Problem
-from ...sense import worded
-from ...snapshot import Event, Iterate
-from ...suggestions import ACCURATE_SEARCH, STEP_CAP
+from ..suggestions import ACCURATE_SEARCH, STEP_CAP
 from .updates import bfgs_update, dfp_update, scale, sr1_update
 
 Rule = Callable[[Matrix, Vector, Vector], Matrix | None]

@@ -7,12 +7,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...arrays import Vector, dot
+from ...core.arrays import Vector, dot
+from ...core.sense import worded
+from ...core.snapshot import Iterate
 from ...linesearch import LineSearch, Step
 from ...parameters import Flag, Integer
 from ...problem import Problem
-from ...sense import worded
-from ...snapshot import Iterate
 from .full_matrix import SKIPPED, downhill, quasi_newton_method
 from .updates import scale
 

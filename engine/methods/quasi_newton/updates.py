@@ -5,7 +5,7 @@ Each new M satisfies the secant equation My = s. None means that the update must
 
 import numpy as np
 
-from ...arrays import Matrix, Vector, dot, norm
+from ...core.arrays import Matrix, Vector, dot, norm
 
 
 def bfgs_update(m: Matrix, s: Vector, y: Vector) -> Matrix | None:

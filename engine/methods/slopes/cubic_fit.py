@@ -5,11 +5,11 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from ...arrays import Vector
-from ...outcome import Halt, Outcome
+from ...core.arrays import Vector
+from ...core.outcome import Halt, Outcome
+from ...core.sense import worded
+from ...core.snapshot import Event, Iterate
 from ...problem import Problem
-from ...sense import worded
-from ...snapshot import Event, Iterate
 from .readings import Given, Reading, first_two, pole_between, step_to, two_point_method
 
 _REFITTED = Event(

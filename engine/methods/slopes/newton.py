@@ -5,13 +5,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...arrays import Vector
+from ...core.arrays import Vector
+from ...core.sense import worded
+from ...core.snapshot import Iterate
+from ...core.text import number
 from ...entries import Method
 from ...linesearch.largest_step import STEP_CAP
 from ...problem import Problem
-from ...sense import worded
-from ...snapshot import Iterate
-from ...text import number
 from .readings import Reading, no_crossing, read
 
 

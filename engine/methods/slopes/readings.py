@@ -7,15 +7,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...arrays import Vector
-from ...calculus.poles import Pole
+from ...core.arrays import Vector
+from ...core.outcome import Advice, Halt, Outcome
+from ...core.sense import worded
+from ...core.snapshot import Detail, Event, Iterate, Pole
+from ...core.text import number
 from ...entries import Method
-from ...outcome import Advice, Halt, Outcome
 from ...parameters import Number
 from ...problem import Problem
-from ...sense import worded
-from ...snapshot import Detail, Event, Iterate
-from ...text import number
 
 FIRST_STEP = Number(
     "first_step", "First step Δ", None,
@@ -48,7 +47,7 @@ def read(f: Problem, x: float) -> Reading:
 
 
 def pole_between(f: Problem, a: float, b: float) -> Pole | None:
-    return f.pole_between(np.array([a]), np.array([b])) if f.poles and math.isfinite(b) else None
+    return f.poles.between(np.array([a]), np.array([b])) if f.poles and math.isfinite(b) else None
 
 
 def step_to(f: Problem, here: Reading, x: float) -> Reading:

@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from ...arrays import Vector
+from ...core.arrays import Vector
+from ...core.sense import worded
+from ...core.snapshot import Iterate
 from ...problem import Problem
-from ...sense import worded
-from ...snapshot import Iterate
 from .readings import Given, Reading, first_two, no_crossing, step_to, two_point_method
 
 

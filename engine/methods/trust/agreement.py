@@ -3,11 +3,11 @@
 import math
 from typing import NamedTuple
 
-from ...arrays import EPSILON, Matrix, Vector, dot
-from ...outcome import Halt, Outcome
+from ...core.arrays import EPSILON, Matrix, Vector, dot
+from ...core.outcome import Halt, Outcome
+from ...core.sense import worded
+from ...core.snapshot import Event
 from ...problem import Problem
-from ...sense import worded
-from ...snapshot import Event
 
 POOR, GOOD = 0.25, 0.75
 
@@ -44,7 +44,7 @@ def try_step(f: Problem, x: Vector, value: float, g: Vector, hessian: Matrix, p:
     if (trial == x).all():
         raise _stalled("The step has become too short to change x in floating point.")
     new_value = f.reached_from(x, trial)
-    if f.crossing_at(trial):
+    if f.poles.crossing_at(trial):
         return Agreement(trial, new_value, -model(g, hessian, p), -math.inf, -math.inf, False, (REJECTED,), True)
     predicted, actual = -model(g, hessian, p), value - new_value
     if max(abs(predicted), abs(actual)) <= _ROUNDING * abs(value):

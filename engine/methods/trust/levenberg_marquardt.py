@@ -6,12 +6,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...arrays import Matrix, Vector, norm
+from ...core.arrays import Matrix, Vector, norm
+from ...core.sense import worded
+from ...core.snapshot import Event, Iterate
 from ...entries import Method
 from ...parameters import Number
 from ...problem import Problem
-from ...sense import worded
-from ...snapshot import Event, Iterate
 from ..newton.linear import solve_definite
 from ..newton.modifications import check_shift
 from .agreement import GOOD, POOR, Agreement, try_step

@@ -4,12 +4,12 @@ import math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
-from ...arrays import Matrix, Vector, norm
+from ...core.arrays import Matrix, Vector, norm
+from ...core.sense import worded
+from ...core.snapshot import Event, Iterate
 from ...entries import Method
 from ...parameters import Choice, Number
 from ...problem import Problem
-from ...sense import worded
-from ...snapshot import Event, Iterate
 from .agreement import GOOD, POOR, Agreement, try_step
 from .subproblems import Kind, Proposal, cauchy, dogleg, exact, fit_to_edge, second_leg, shifted_newton_point
 

@@ -6,7 +6,7 @@ from enum import StrEnum
 
 import numpy as np
 
-from ...arrays import EPSILON, Matrix, Vector, dot, largest, norm
+from ...core.arrays import EPSILON, Matrix, Vector, dot, largest, norm
 from ..newton.linear import solve_definite, solve_factored
 from .agreement import model
 

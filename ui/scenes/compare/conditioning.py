@@ -5,8 +5,8 @@ import math
 import numpy as np
 
 from engine import Run
-from engine.arrays import Matrix, Vector
-from engine.text import count, number
+from engine.core.arrays import Matrix, Vector
+from engine.core.text import count, number
 
 from ...links.compare import CONDITIONING
 from ...links.link import Link, View, as_text

@@ -5,9 +5,9 @@ from time import monotonic
 from typing import Any
 
 from engine import InputError, Outcome, Run
-from engine.text import number
-from engine.theory.limit import Limit, limit_of
-from engine.theory.order import errors_of, observed
+from engine.analysis.theory.limit import Limit, limit_of
+from engine.analysis.theory.order import errors_of, observed
+from engine.core.text import number
 
 from ...links.constants import without_values
 from ...links.entrants import LETTERS, entrants, names, whole_link

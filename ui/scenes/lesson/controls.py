@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from engine import InputError
+from engine.core.text import listing
 from engine.formula.points import read_number, split_numbers
-from engine.text import listing
 
 from ...links.activity import Control
 from ...links.lessons import MINE, numbers_in

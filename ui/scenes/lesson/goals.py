@@ -8,8 +8,8 @@ from typing import Any
 import numpy as np
 
 from engine import InputError, Outcome, Run
-from engine.arrays import norm
-from engine.text import listing, number
+from engine.core.arrays import norm
+from engine.core.text import listing, number
 
 from ...links.activity import COMPARISONS, Activity, Condition
 from ...links.lessons import MINE

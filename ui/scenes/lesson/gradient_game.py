@@ -6,8 +6,8 @@ from random import Random
 import numpy as np
 
 from engine import InputError, Objective
-from engine.arrays import Vector, is_finite, norm
-from engine.text import count, number, point
+from engine.core.arrays import Vector, is_finite, norm
+from engine.core.text import count, number, point
 
 from ...links.activity import Activity
 from ...links.lessons import numbers_in

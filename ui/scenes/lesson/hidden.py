@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 
 from engine import InputError
-from engine.sense import MINIMIZE
-from engine.text import number, point
+from engine.core.sense import MINIMIZE
+from engine.core.text import number, point
 
 from ...links.link import Link, View
 from ...links.runs import objective_of

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from random import Random
 
 from engine import InputError, Objective
+from engine.core.text import count, number
 from engine.formula.points import read_interval
-from engine.text import count, number
 
 from ...links.activity import Activity
 from ...links.lessons import numbers_in

@@ -5,8 +5,8 @@ import math
 import numpy as np
 
 from engine import InputError, Run
-from engine.arrays import Vector, norm
-from engine.text import number, point
+from engine.core.arrays import Vector, norm
+from engine.core.text import number, point
 from engine.univariate.comparison import Comparison
 
 from ...links.lessons import NO_GUESS, numbers_in

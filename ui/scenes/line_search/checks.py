@@ -2,8 +2,8 @@
 
 import math
 
+from engine.core.text import listing, number
 from engine.linesearch import Line, Trial, Verdict
-from engine.text import listing, number
 
 from ..pictures.line_search.phi import Condition
 

@@ -7,9 +7,9 @@ from typing import Any
 import numpy as np
 
 from engine import LINE_SEARCHES, InputError
+from engine.core.outcome import Halt
+from engine.core.text import count, number
 from engine.linesearch import LineSearch, Trial, Verdict
-from engine.outcome import Halt
-from engine.text import count, number
 
 from ...links.constants import without_values
 from ...links.line_setup import LineSetup, setup_of

@@ -3,7 +3,7 @@
 import math
 from typing import Any
 
-from engine.arrays import norm
+from engine.core.arrays import norm
 from engine.linesearch import Trial, Verdict
 
 from ...links.line_setup import LineSetup

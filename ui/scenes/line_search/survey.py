@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from engine.arrays import largest
+from engine.core.arrays import largest
 from engine.univariate.brackets import Pattern, Probe
 from engine.univariate.searches import narrow
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from engine.arrays import Matrix, Vector, is_finite, largest
+from engine.core.arrays import Matrix, Vector, is_finite, largest
 
 
 def plane_of(one: Vector, other: Vector) -> Matrix | None:

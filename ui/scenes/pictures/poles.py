@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from engine.arrays import largest
-from engine.snapshot import Crossing
+from engine.core.arrays import largest
+from engine.core.snapshot import Crossing
 
 from ..board import Board
 from ..canvas import Canvas, Role

@@ -2,10 +2,10 @@
 
 import math
 
+from engine.core.text import count, number, short
 from engine.linesearch.safeguards import ANGLE_TEST, TurnedStep, cosine
 from engine.methods.quasi_newton.full_matrix import Update
 from engine.methods.quasi_newton.limited_memory import LimitedUpdate
-from engine.text import count, number, short
 
 from ..board import Board
 from ..canvas import Role

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from engine.arrays import Vector
+from engine.core.arrays import Vector
 
 
 def flat(v: Vector) -> Vector:

@@ -1,7 +1,7 @@
 """Charts that compare a run with a theorem. Each is computed only when it is opened."""
 
 from engine import Run
-from engine.theory.limit import Limit
+from engine.analysis.theory.limit import Limit
 
 from ..chart import Chart
 from . import any_method, direction_matrix, krylov, quasi_newton, steepest_descent, step_bounds, stopping

@@ -5,11 +5,11 @@ import math
 import numpy as np
 
 from engine import Run
-from engine.arrays import norm
+from engine.analysis.theory.limit import Limit
+from engine.analysis.theory.order import errors_of, observed
+from engine.core.arrays import norm
+from engine.core.text import number
 from engine.linesearch import line_search_of
-from engine.text import number
-from engine.theory.limit import Limit
-from engine.theory.order import errors_of, observed
 
 from ..canvas import Role, series
 from ..chart import Chart, Series

@@ -5,13 +5,13 @@ import math
 import numpy as np
 
 from engine import Run
+from engine.analysis.theory.direction_matrix import WITH_A_MATRIX, condition_of
+from engine.analysis.theory.limit import Limit
+from engine.analysis.theory.step_bounds import spectral_radius
+from engine.core.text import count, number
 from engine.linesearch import line_search_of
 from engine.linesearch.safeguards import cosine, proposed_direction
 from engine.methods.newton.modified import ModifiedStep
-from engine.text import count, number
-from engine.theory.direction_matrix import WITH_A_MATRIX, condition_of
-from engine.theory.limit import Limit
-from engine.theory.step_bounds import spectral_radius
 
 from ..canvas import Role, series
 from ..chart import Chart, Series, positive

@@ -3,11 +3,11 @@
 import numpy as np
 
 from engine import Run
+from engine.analysis.theory.conditioning import spectrum_of
+from engine.analysis.theory.krylov import distinct, least_shares
+from engine.analysis.theory.limit import Limit
+from engine.core.text import count, listing, number
 from engine.methods.conjugate.conjugate_gradient import CONJUGATE_GRADIENT
-from engine.text import count, listing, number
-from engine.theory.conditioning import spectrum_of
-from engine.theory.krylov import distinct, least_shares
-from engine.theory.limit import Limit
 
 from ..canvas import Role
 from ..chart import Chart, Series

@@ -4,11 +4,11 @@ import math
 from itertools import pairwise, takewhile
 
 from engine import Run
+from engine.analysis.theory.dennis_more import is_positive_definite, mismatch
+from engine.analysis.theory.limit import Limit
+from engine.core.text import count, number
 from engine.linesearch import line_search_of
 from engine.linesearch.safeguards import proposed_direction
-from engine.text import count, number
-from engine.theory.dennis_more import is_positive_definite, mismatch
-from engine.theory.limit import Limit
 
 from ..canvas import Role, series
 from ..chart import Chart, Series, positive

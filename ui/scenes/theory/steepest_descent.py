@@ -6,12 +6,12 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from engine import Run
-from engine.arrays import Vector
+from engine.analysis.theory.conditioning import Spectrum, is_scaled, ratios_of, root_of, scaling_at, spectrum_of
+from engine.analysis.theory.limit import Limit
+from engine.core.arrays import Vector
+from engine.core.text import number
 from engine.linesearch import line_search_of
 from engine.linesearch.safeguards import TurnedStep
-from engine.text import number
-from engine.theory.conditioning import Spectrum, is_scaled, ratios_of, root_of, scaling_at, spectrum_of
-from engine.theory.limit import Limit
 
 from ..canvas import Canvas, Role
 from ..chart import Chart, Series

@@ -5,12 +5,12 @@ import math
 import numpy as np
 
 from engine import Run
-from engine.arrays import Vector
+from engine.analysis.theory.conditioning import is_scaled, root_at, scaling_at, spectrum_of
+from engine.analysis.theory.limit import Limit
+from engine.analysis.theory.step_bounds import lipschitz_constants
+from engine.core.arrays import Vector
+from engine.core.text import count, number
 from engine.linesearch import line_search_of
-from engine.text import count, number
-from engine.theory.conditioning import is_scaled, root_at, scaling_at, spectrum_of
-from engine.theory.limit import Limit
-from engine.theory.step_bounds import lipschitz_constants
 
 from ..canvas import Role
 from ..chart import Chart, Series, positive

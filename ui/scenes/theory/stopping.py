@@ -4,11 +4,11 @@ from itertools import pairwise
 from time import monotonic
 
 from engine import Run
-from engine.arrays import largest
-from engine.stopping import STOPPING_RULES, Moment
-from engine.termination import step_limit
-from engine.text import number
-from engine.theory.limit import Limit
+from engine.analysis.theory.limit import Limit
+from engine.core.arrays import largest
+from engine.core.text import number
+from engine.kinds.failures import step_limit
+from engine.kinds.stopping_rules import STOPPING_RULES, Position
 
 from ..canvas import Role, series
 from ..chart import Chart, Series, positive
@@ -26,7 +26,7 @@ def stopping_rules(run: Run, limit: Limit | None) -> Chart:
     deadline = monotonic() + _SECONDS
     for before, now in zip((None, *snapshots), snapshots, strict=False):
         for name, rule in rules.items():
-            measures[name].append(rule.measure(Moment(run.setup.objective, now, before, *typical)))
+            measures[name].append(rule.measure(Position(run.setup.objective, now, before, *typical)))
         if monotonic() > deadline:
             break
     lines = []

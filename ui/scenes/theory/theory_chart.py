@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from engine import Run
-from engine.theory.limit import Limit
+from engine.analysis.theory.limit import Limit
 
 from ..chart import Chart
 

@@ -5,10 +5,10 @@ from typing import Any
 import numpy as np
 
 from engine import FitObjective
-from engine.arrays import is_finite
-from engine.calculus.typeset import typeset_derivatives
-from engine.check import CheckName
-from engine.stopping import STOPPING_RULES, Moment
+from engine.core.arrays import is_finite
+from engine.core.check import CheckName
+from engine.kinds.stopping_rules import STOPPING_RULES, Position
+from engine.objectives.typeset import typeset_derivatives
 
 from ..rounding import without_noise
 from ..tex import as_formula
@@ -63,7 +63,7 @@ def stopping_test(w: RunWorking[Any]) -> None:
         w.line("g_new", numbered("g", 0), "grad(x_new)", w.typed(now.gradient), "The gradient is zero.")
         return
     typical = (options.get("typical_x", 1.0), options.get("typical_f", 1.0))
-    at = Moment(w.run.setup.objective, now, w.before if w.k else None, *typical)
+    at = Position(w.run.setup.objective, now, w.before if w.k else None, *typical)
     rule = STOPPING_RULES[options["stop"]]
     measure = rule.measure(at) if is_finite(now.x) and abs(now.f) < np.inf else np.inf
     if options.get("evaluations") or not measure < np.inf:

@@ -6,11 +6,11 @@ from functools import lru_cache, reduce
 import numpy as np
 
 from engine import Objective
-from engine.arrays import Vector, dot
 from engine.calculus.structure import degree
-from engine.calculus.typeset import can_be_written_out
+from engine.core.arrays import Vector, dot
+from engine.core.text import count
 from engine.linesearch import Trial
-from engine.text import count
+from engine.objectives.typeset import can_be_written_out
 
 from ..rounding import without_noise
 from .lines import Light, Working, light

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from engine import FitObjective
-from engine.arrays import Matrix, is_finite
+from engine.core.arrays import Matrix, is_finite
 from engine.methods.least_squares.damped import ACCEPTS_ABOVE, DampedGaussNewtonStep
 from engine.methods.least_squares.gauss_newton import GaussNewtonStep
 from engine.methods.least_squares.linear import Steps

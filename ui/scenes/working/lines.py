@@ -8,8 +8,8 @@ from collections.abc import Callable, Iterable, Mapping
 from typing import Any, Generic, Literal, NamedTuple
 
 from engine import Objective, Run
-from engine.sense import Sense
-from engine.snapshot import Detail, Snapshot
+from engine.core.sense import Sense
+from engine.core.snapshot import Detail, Snapshot
 
 from ..iterates import iterate_name
 from ..rounding import Scales

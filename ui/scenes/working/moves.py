@@ -2,9 +2,9 @@
 
 from typing import Any
 
-from engine.arrays import Matrix, identity_like
+from engine.core.arrays import Matrix, identity_like
+from engine.core.text import listing
 from engine.linesearch import Step, line_search_of
-from engine.text import listing
 
 from .expression import Value
 from .lines import Light, RunWorking, light, numbered

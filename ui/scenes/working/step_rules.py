@@ -4,9 +4,9 @@ import math
 from collections.abc import Sequence
 from typing import Any
 
-from engine.arrays import Vector
+from engine.core.arrays import Vector
+from engine.core.text import count
 from engine.linesearch import Step, Trial, Verdict
-from engine.text import count
 
 from .exact_step import exact_step
 from .lines import Light, RunWorking, Working, light, numbered

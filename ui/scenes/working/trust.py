@@ -3,7 +3,7 @@
 import math
 from typing import Any
 
-from engine.arrays import Vector, norm
+from engine.core.arrays import Vector, norm
 from engine.methods.newton.linear import solve_definite
 from engine.methods.trust.agreement import GOOD, POOR, Agreement
 from engine.methods.trust.levenberg_marquardt import DampedStep

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from engine.text import short
+from engine.core.text import short
 
 from ..rounding import entries, has_small_entry, size_of, without_noise
 from .expression import COMPARISONS, Node, Value, evaluate, magnitude

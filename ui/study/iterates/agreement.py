@@ -7,10 +7,10 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from engine import Run
-from engine.arrays import Vector
-from engine.runner import finish
-from engine.setup import Setup
-from engine.snapshot import Snapshot
+from engine.core.arrays import Vector
+from engine.core.snapshot import Snapshot
+from engine.kinds.kind import Setup
+from engine.running.runner import finish
 
 from .column import Row
 

@@ -9,10 +9,10 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from engine import InputError
-from engine.arrays import Vector
 from engine.calculus.tape import to_float
+from engine.core.arrays import Vector
+from engine.core.text import count
 from engine.formula.points import split_numbers
-from engine.text import count
 
 from ..practice.answers import Written, read_answer, written
 

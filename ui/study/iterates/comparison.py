@@ -9,8 +9,8 @@ from typing import NamedTuple
 import numpy as np
 
 from engine import InputError
-from engine.setup import Setup
-from engine.text import count, point
+from engine.core.text import count, point
+from engine.kinds.kind import Setup
 
 from ...links.link import Link
 from ...links.runs import setup_of

@@ -6,9 +6,9 @@ from typing import Any
 import numpy as np
 
 from engine import InputError, Run
-from engine.arrays import Vector
+from engine.core.arrays import Vector
+from engine.core.text import count, listing
 from engine.formula.points import read_point
-from engine.text import count, listing
 
 from .agreement import is_near
 from .column import Row

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from engine.arrays import Vector
-from engine.text import number
+from engine.core.arrays import Vector
+from engine.core.text import number
 
 from ..practice.own_step import Step
 from .agreement import is_near

@@ -6,9 +6,10 @@ from typing import Any, NamedTuple
 
 from engine import METHODS, InputError
 from engine.entries import Method
-from engine.options import parameters_of
+from engine.kinds.kind import Setup
 from engine.parameters import Choice, Flag
-from engine.setup import Setup, prepare
+from engine.running.options import parameters_of
+from engine.running.setup import prepare
 
 from ...links.link import as_text
 

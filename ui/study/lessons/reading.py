@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from urllib.parse import parse_qsl, urlsplit
 
 from engine import InputError
-from engine.text import listing
+from engine.core.text import listing
 
 from ...links.activity import MARK, activity_of, read_line
 from ...links.link import Link, only, without

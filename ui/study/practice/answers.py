@@ -5,10 +5,11 @@ from collections.abc import Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
-from engine import InputError, limits
+from engine import InputError
 from engine.calculus.tape import Constant
+from engine.core import limits
+from engine.core.text import count
 from engine.formula.points import read_number, read_numbers, split_numbers
-from engine.text import count
 
 _DECIMAL = re.compile(r"[-+]?\s*(?=\.?\d)(\d*)(?:\.(\d*))?(?:[eE]([-+]?\d{1,3}))?")
 _SPELLINGS = (

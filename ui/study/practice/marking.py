@@ -8,7 +8,7 @@ import numpy as np
 
 from engine import InputError
 from engine.calculus.tape import to_float
-from engine.text import listing
+from engine.core.text import listing
 
 from .answers import Written, read_answer
 from .exercise import Question

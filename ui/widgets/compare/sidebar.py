@@ -5,8 +5,8 @@ from typing import Any
 import streamlit as st
 
 from engine import METHODS
-from engine.fitting.batches import on_data
-from engine.options import MAX_ITERATIONS, TOLERANCE, parameters_of
+from engine.kinds.fit.batches import on_data
+from engine.running.options import MAX_ITERATIONS, TOLERANCE, parameters_of
 
 from ...links.entrants import LETTERS, entrants, next_entrant
 from ...links.runs import applies, sense_in

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from engine.arrays import Matrix, Vector, is_finite, largest
+from engine.core.arrays import Matrix, Vector, is_finite, largest
+from engine.core.text import subscript
 from engine.methods.conjugate.conjugate_directions import DirectionSearch
-from engine.text import subscript
 
 from ...board import Board
 from ...canvas import Role

@@ -1,8 +1,8 @@
 """Conjugate directions: Gram–Schmidt turns each u into d, and each d needs one search."""
 
-from engine.arrays import identity_like, largest
+from engine.core.arrays import identity_like, largest
+from engine.core.text import count, number, point, subscript
 from engine.methods.conjugate.conjugate_directions import DirectionSearch
-from engine.text import count, number, point, subscript
 
 from ...board import Board
 from ...canvas import Role

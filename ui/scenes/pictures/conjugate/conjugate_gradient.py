@@ -1,8 +1,8 @@
 """Conjugate gradients: −g and βp, head to tail, add up to the step."""
 
+from engine.core.text import number, subscript
 from engine.linesearch import Step
 from engine.methods.conjugate.conjugate_gradient import BETAS, ConjugateStep
-from engine.text import number, subscript
 
 from ...board import Board
 from ...canvas import Role

@@ -4,8 +4,8 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from engine.arrays import Matrix, Vector, largest
-from engine.text import number, point
+from engine.core.arrays import Matrix, Vector, largest
+from engine.core.text import number, point
 
 from ...board import Board
 from ...canvas import Role

@@ -2,9 +2,9 @@
 
 from collections.abc import Mapping
 
-from engine.arrays import Matrix, Vector, norm
+from engine.core.arrays import Matrix, Vector, norm
+from engine.core.text import number, short, subscript
 from engine.methods.direct.powell import independence
-from engine.text import number, short, subscript
 
 from ...board import Board
 from ...canvas import Canvas, Role

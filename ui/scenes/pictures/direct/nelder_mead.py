@@ -2,10 +2,10 @@
 
 import math
 
+from engine.core.sense import Sense
+from engine.core.text import digits_to_tell_apart, number, short
 from engine.methods.direct.nelder_mead import Candidate, Move, SimplexStep
 from engine.methods.direct.simplex import Simplex
-from engine.sense import Sense
-from engine.text import digits_to_tell_apart, number, short
 
 from ...board import Board
 from ...canvas import Role

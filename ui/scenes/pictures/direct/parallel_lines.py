@@ -4,9 +4,9 @@ import math
 
 import numpy as np
 
-from engine.arrays import Vector
+from engine.core.arrays import Vector
+from engine.core.text import number, subscript
 from engine.methods.direct.powell import Stage
-from engine.text import number, subscript
 
 from ...board import Board
 from ...canvas import Canvas, Role

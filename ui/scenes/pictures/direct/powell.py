@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from engine.arrays import identity_like, norm, without_rounding_error
+from engine.core.arrays import identity_like, norm, without_rounding_error
+from engine.core.text import listing, number, short, subscript
 from engine.methods.direct.line_minimum import LineMinimum
 from engine.methods.direct.powell import Stage, independence
-from engine.text import listing, number, short, subscript
 
 from ...board import Board
 from ...canvas import Role

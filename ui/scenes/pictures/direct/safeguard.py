@@ -2,8 +2,8 @@
 
 import math
 
+from engine.core.text import digits_to_tell_apart, number, subscript
 from engine.methods.direct.powell import Safeguard, Stage
-from engine.text import digits_to_tell_apart, number, subscript
 
 from ...board import Board
 from ...canvas import Role

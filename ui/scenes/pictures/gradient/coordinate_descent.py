@@ -2,8 +2,8 @@
 
 import numpy as np
 
+from engine.core.text import number
 from engine.methods.gradient.coordinate_descent import AxisSearch
-from engine.text import number
 
 from ...board import Board
 from ...canvas import Role

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from engine.arrays import Matrix, Vector
+from engine.analysis.theory.conditioning import Spectrum, root_of, spectrum_of
+from engine.core.arrays import Matrix, Vector
+from engine.core.text import listing, number, short, subscript
 from engine.methods.gradient.scaled_descent import Scaled
-from engine.text import listing, number, short, subscript
-from engine.theory.conditioning import Spectrum, root_of, spectrum_of
 
 from ...board import Board
 from ...canvas import Canvas, Role

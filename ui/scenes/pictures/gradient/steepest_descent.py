@@ -1,8 +1,8 @@
 """Steepest descent: across the contour, along the line, and round a right angle."""
 
-from engine.arrays import norm
+from engine.core.arrays import norm
+from engine.core.text import short
 from engine.linesearch import Step
-from engine.text import short
 
 from ...board import Board
 from ...canvas import Role

@@ -2,8 +2,8 @@
 
 import math
 
-from engine.sense import Sense
-from engine.text import digits_to_tell_apart, number
+from engine.core.sense import Sense
+from engine.core.text import digits_to_tell_apart, number
 from engine.univariate.brackets import Probe
 
 from ...board import Board

@@ -1,7 +1,7 @@
 """Brent's method: the parabola that it tried, whether it trusted it, and why."""
 
+from engine.core.text import number
 from engine.methods.interval.adapter import FirstBracket
-from engine.text import number
 from engine.univariate.brackets import Probe
 from engine.univariate.brent import BrentStep
 

@@ -2,8 +2,8 @@
 
 import math
 
+from engine.core.text import number, subscript
 from engine.methods.interval.adapter import FirstBracket
-from engine.text import number, subscript
 from engine.univariate.brackets import Probe
 from engine.univariate.comparison import Comparison
 from engine.univariate.lengths import fibonacci_numbers

@@ -2,7 +2,7 @@
 
 import math
 
-from engine.text import number
+from engine.core.text import number
 from engine.univariate.brackets import Probe
 from engine.univariate.exhaustive import REPEATED_SWEEP, Sweep
 

@@ -2,7 +2,7 @@
 
 from typing import cast
 
-from engine.text import number
+from engine.core.text import number
 from engine.univariate.comparison import Comparison
 from engine.univariate.golden_quadratic import HandOver
 from engine.univariate.quadratic_fit import Halving, ParabolaStep

@@ -1,7 +1,7 @@
 """Quadratic fit: the parabola through the pattern, its vertex, and which three points stay."""
 
+from engine.core.text import number
 from engine.methods.interval.adapter import FirstBracket
-from engine.text import number
 from engine.univariate.brackets import Pattern, Probe
 from engine.univariate.quadratic_fit import Halving, ParabolaStep
 

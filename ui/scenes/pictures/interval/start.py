@@ -3,8 +3,8 @@
 import math
 from collections.abc import Callable
 
+from engine.core.text import count, number
 from engine.methods.interval.adapter import FirstBracket
-from engine.text import count, number
 from engine.univariate.bracketing import Bracketing, BracketingProbe
 from engine.univariate.brackets import Probe
 

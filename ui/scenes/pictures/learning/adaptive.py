@@ -2,8 +2,8 @@
 
 import numpy as np
 
+from engine.core.text import number, short
 from engine.methods.learning.adaptive import Rescaled
-from engine.text import number, short
 
 from ...board import Board
 from ...canvas import Role

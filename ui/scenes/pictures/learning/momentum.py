@@ -1,8 +1,8 @@
 """Momentum and Nesterov's momentum: coast, then push."""
 
-from engine.arrays import norm
+from engine.core.arrays import norm
+from engine.core.text import number, short
 from engine.methods.learning.momentum import Velocity
-from engine.text import number, short
 
 from ...board import Board
 from ...canvas import Role

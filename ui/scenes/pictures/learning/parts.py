@@ -5,8 +5,8 @@ from itertools import accumulate
 
 import numpy as np
 
-from engine.arrays import Vector
-from engine.text import digits_to_tell_apart, number, short
+from engine.core.arrays import Vector
+from engine.core.text import digits_to_tell_apart, number, short
 
 from ...board import Board
 from ...canvas import Canvas, Role

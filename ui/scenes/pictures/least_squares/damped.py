@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from engine.arrays import is_finite, norm
+from engine.core.arrays import is_finite, norm
+from engine.core.text import number, short
 from engine.methods.least_squares.damped import ACCEPTS_ABOVE, DampedGaussNewtonStep
 from engine.methods.least_squares.linear import Steps
 from engine.methods.trust.agreement import GOOD, POOR
-from engine.text import number, short
 
 from ...board import Board
 from ...canvas import Role

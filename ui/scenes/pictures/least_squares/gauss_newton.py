@@ -1,8 +1,8 @@
 """Gauss–Newton: the tangents of the residuals, and the step that makes them least."""
 
-from engine.arrays import norm
+from engine.core.arrays import norm
+from engine.core.text import number, short
 from engine.methods.least_squares.gauss_newton import GaussNewtonStep
-from engine.text import number, short
 
 from ...board import Board
 from ...canvas import Role

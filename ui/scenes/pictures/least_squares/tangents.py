@@ -3,9 +3,9 @@
 import numpy as np
 
 from engine import FitObjective
-from engine.arrays import Vector, is_finite, norm
+from engine.core.arrays import Vector, is_finite, norm
+from engine.core.text import count, number
 from engine.methods.least_squares.linear import Tangents
-from engine.text import count, number
 
 from ...board import Board
 from ...canvas import Role

@@ -2,10 +2,10 @@
 
 import math
 
+from engine.core.sense import worded
+from engine.core.text import count, digits_to_tell_apart, number
 from engine.linesearch import Trial, Verdict
 from engine.linesearch.first_trial import FIRST_TRIAL_RULES
-from engine.sense import worded
-from engine.text import count, digits_to_tell_apart, number
 
 from .pole import why_too_long
 from .record import Search

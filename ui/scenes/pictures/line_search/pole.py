@@ -1,7 +1,7 @@
 """A pole along the line of search: its place on φ(α), and why the trials beyond it do not count."""
 
+from engine.core.text import number
 from engine.linesearch import Trial
-from engine.text import number
 
 from ...canvas import Canvas, Role
 from .record import Search

@@ -4,10 +4,10 @@ from collections.abc import Mapping
 from itertools import groupby
 from typing import Any, NamedTuple
 
-from engine.arrays import Vector
+from engine.core.arrays import Vector
+from engine.core.sense import Sense
+from engine.core.text import digits_to_tell_apart
 from engine.linesearch import LINE_SEARCHES, Step, Trial, Verdict
-from engine.sense import Sense
-from engine.text import digits_to_tell_apart
 
 
 class Search(NamedTuple):

@@ -2,8 +2,8 @@
 
 import math
 
+from engine.core.text import number
 from engine.linesearch import Trial, Verdict
-from engine.text import number
 
 from ...canvas import Canvas, Role
 from .captions import shape_of

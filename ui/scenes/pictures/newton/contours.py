@@ -5,7 +5,7 @@ from typing import Unpack
 
 import numpy as np
 
-from engine.arrays import Vector, is_finite, norm
+from engine.core.arrays import Vector, is_finite, norm
 from engine.linesearch import Step
 
 from ...board import Board

@@ -4,8 +4,8 @@ import math
 
 import numpy as np
 
-from engine.arrays import Vector, largest
-from engine.text import number
+from engine.core.arrays import Vector, largest
+from engine.core.text import number
 
 from ...board import Board
 from ...canvas import Canvas, Role

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from engine.arrays import EPSILON, Matrix, is_finite, largest, norm
+from engine.core.arrays import EPSILON, Matrix, is_finite, largest, norm
+from engine.core.text import number
 from engine.methods.newton.modifications import Blocks, Repair
-from engine.text import number
 
 from ...board import Board
 from ...canvas import Role

@@ -8,11 +8,11 @@ from enum import StrEnum
 
 import numpy as np
 
-from engine.arrays import Matrix, Vector, is_finite
-from engine.curvature import Curvature
+from engine.core.arrays import Matrix, Vector, is_finite
+from engine.core.curvature import Curvature
+from engine.core.sense import Sense
+from engine.core.text import listing, number
 from engine.methods.trust.agreement import model as change_in_model
-from engine.sense import Sense
-from engine.text import listing, number
 
 from ...board import Board
 

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from engine.arrays import Vector, dot, is_finite, norm
+from engine.core.arrays import Vector, dot, is_finite, norm
+from engine.core.text import number, short
 from engine.methods.newton.modifications import Repair
 from engine.methods.newton.modified import ModifiedStep
-from engine.text import number, short
 
 from ...board import Board
 from ...canvas import Role

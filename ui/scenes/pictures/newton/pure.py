@@ -1,7 +1,7 @@
 """Pure Newton: fit the model, and jump to where it is level."""
 
+from engine.core.text import number, short
 from engine.methods.newton.pure import NewtonStep
-from engine.text import number, short
 
 from ...board import Board
 from ...canvas import Role

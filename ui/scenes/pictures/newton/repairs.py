@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from engine.arrays import Vector, largest
+from engine.core.arrays import Vector, largest
+from engine.core.sense import Sense
+from engine.core.text import count, listing, number, short
 from engine.methods.newton.modifications import Blocks
 from engine.methods.newton.modified import ModifiedStep
-from engine.sense import Sense
-from engine.text import count, listing, number, short
 
 _MOST_LISTED = 3
 

@@ -1,7 +1,7 @@
 """Iteration 0 of any method that uses the quadratic model."""
 
-from engine.arrays import is_finite
-from engine.text import short
+from engine.core.arrays import is_finite
+from engine.core.text import short
 
 from ...board import Board
 from ...canvas import Role

@@ -4,7 +4,7 @@ from typing import Unpack
 
 import numpy as np
 
-from engine.arrays import Matrix, Vector, is_finite, norm
+from engine.core.arrays import Matrix, Vector, is_finite, norm
 
 from ...board import Board
 from ...canvas import Canvas, Role, Style

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from engine.arrays import Matrix
+from engine.core.arrays import Matrix
+from engine.core.text import subscript
 from engine.methods.quasi_newton.full_matrix import Update
 from engine.methods.quasi_newton.limited_memory import LimitedUpdate, two_loop
-from engine.text import subscript
 
 from ...board import Board
 from ...canvas import Role

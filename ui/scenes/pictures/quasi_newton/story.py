@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from engine.arrays import Matrix, dot, norm
+from engine.core.arrays import Matrix, dot, norm
+from engine.core.text import number, point
 from engine.linesearch import Step, line_search_of
 from engine.linesearch.safeguards import TurnedStep
 from engine.methods.quasi_newton.full_matrix import REVERSED, SKIPPED, STEEPEST, Update
 from engine.methods.quasi_newton.limited_memory import LimitedUpdate
-from engine.text import number, point
 
 from ...board import Board
 from ...canvas import Role

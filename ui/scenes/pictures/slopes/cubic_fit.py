@@ -1,8 +1,8 @@
 """Cubic fit: two points with their slopes, the cubic that matches them, and its minimum."""
 
+from engine.core.text import digits_to_tell_apart, number
 from engine.methods.slopes.cubic_fit import Cubic, CubicStep
 from engine.methods.slopes.readings import Given
-from engine.text import digits_to_tell_apart, number
 
 from ...board import Board
 from ...canvas import Role

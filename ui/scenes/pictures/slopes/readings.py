@@ -3,8 +3,8 @@
 import math
 
 from engine import Snapshot
+from engine.core.text import digits_to_tell_apart, number
 from engine.methods.slopes.readings import Reading
-from engine.text import digits_to_tell_apart, number
 
 from ...board import Board
 from ...canvas import Canvas, Role

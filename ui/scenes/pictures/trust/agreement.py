@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from engine.arrays import Vector, dot, largest, norm
+from engine.core.arrays import Vector, dot, largest, norm
+from engine.core.sense import Sense
+from engine.core.text import digits_to_tell_apart, number
 from engine.methods.trust.agreement import GOOD, POOR, Agreement
-from engine.sense import Sense
-from engine.text import digits_to_tell_apart, number
 
 from ...board import Board
 from ...canvas import Role

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from engine.arrays import Matrix, Vector, is_finite, norm
+from engine.core.arrays import Matrix, Vector, is_finite, norm
 
 from ...canvas import Canvas, Role
 from ..newton.model import Model

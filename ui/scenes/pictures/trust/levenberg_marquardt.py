@@ -1,9 +1,9 @@
 """Levenberg–Marquardt: the curve of steps from −g round to Newton's, and the place on it that ε picks."""
 
-from engine.arrays import norm
+from engine.core.arrays import norm
+from engine.core.text import number, short
 from engine.methods.trust.agreement import GOOD, POOR
 from engine.methods.trust.levenberg_marquardt import DampedStep
-from engine.text import number, short
 
 from ...board import Board
 from ...canvas import Role

@@ -1,9 +1,9 @@
 """How each subproblem finds its step in the region."""
 
-from engine.arrays import norm
+from engine.core.arrays import norm
+from engine.core.text import number, short
 from engine.methods.trust.region import RegionStep
 from engine.methods.trust.subproblems import Kind, cauchy
-from engine.text import number, short
 
 from ...board import Board
 from ...canvas import Role

@@ -4,10 +4,10 @@ from typing import Unpack
 
 import numpy as np
 
-from engine.arrays import Vector, norm
+from engine.core.arrays import Vector, norm
+from engine.core.text import number
 from engine.methods.trust.agreement import GOOD, POOR
 from engine.methods.trust.region import RegionStep, first_radius
-from engine.text import number
 
 from ...board import Board
 from ...canvas import Role, Style

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from fractions import Fraction
 
 import engine
-from engine.arrays import dot
+from engine.core.arrays import dot
 
 from ....links.link import as_text
 from ..exercise import Dice, bowl, is_handy

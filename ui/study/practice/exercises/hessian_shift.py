@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 import engine
-from engine.arrays import largest
+from engine.core.arrays import largest
 from engine.methods.newton.linear import solve
 
 from ..exercise import Dice, Drawn, Exercise, Question, Slip, Topic, exactly, is_handy, polynomial, tex

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 import engine
-from engine.arrays import Matrix, Vector
+from engine.core.arrays import Matrix, Vector
 from engine.methods.direct.nelder_mead import COEFFICIENTS, Move, SimplexStep, new_vertex
 from engine.methods.direct.simplex import Simplex
 from engine.problem import Problem

@@ -3,7 +3,7 @@
 import numpy as np
 
 import engine
-from engine.arrays import Matrix, Vector, largest
+from engine.core.arrays import Matrix, Vector, largest
 from engine.methods.newton.linear import solve
 
 from ....links.link import as_text

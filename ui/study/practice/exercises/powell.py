@@ -5,7 +5,7 @@ from fractions import Fraction
 import numpy as np
 
 import engine
-from engine.arrays import Vector, identity_like
+from engine.core.arrays import Vector, identity_like
 from engine.methods.direct.line_minimum import LineMinimum
 from engine.methods.direct.powell import sweep
 from engine.problem import Problem

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from fractions import Fraction
 
 import engine
-from engine.arrays import Matrix
+from engine.core.arrays import Matrix
 
 from ....links.link import as_text
 from ....scenes.canvas import Canvas, Role

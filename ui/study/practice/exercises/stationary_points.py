@@ -1,7 +1,7 @@
 """Find the two stationary points of a cubic in x and y, and classify them."""
 
 import engine
-from engine.arrays import Matrix
+from engine.core.arrays import Matrix
 
 from ....links.link import as_text
 from ....scenes.canvas import Canvas, Role

@@ -1,0 +1,1 @@
+"""What is worked out from whole runs: theory, suggested settings, and starts."""

@@ -1,0 +1,40 @@
+"""The point that a run is heading for, which errors are measured from."""
+
+from typing import NamedTuple
+
+from ...core.arrays import Matrix, Vector
+from ...core.outcome import Outcome
+from ...core.text import point
+from ...kinds.kind import Run
+from ...running.runner import finish
+from ...running.setup import prepare
+
+_SECONDS = 0.5
+
+
+class Limit(NamedTuple):
+    """Like a snapshot, it holds what the method sees."""
+
+    x: Vector
+    f: float
+    hessian: Matrix  # may hold NaN, at a kink
+    is_minimum: bool
+    origin: str  # a sentence on where it came from
+
+
+def limit_of(run: Run) -> Limit | None:
+    """None if the run is heading for no stationary point that can be found."""
+    objective, sense = run.setup.objective, run.setup.sense
+    found, how = run, "refining the last iterate to full precision"
+    if run.outcome in (Outcome.LIMIT, Outcome.STALLED, Outcome.BREAKDOWN):
+        start = run.x.astype(float).clip(-1e300, 1e300)
+        options = {"subproblem": "exact", "tolerance": 1e-10, "time_limit": _SECONDS}
+        found = finish(prepare(run.setup.typed, start, None, "trust-region", options, maximizes=sense.maximizes))
+        how = f"a separate, accurate run from the {sense.lowest} iterate"
+    x = found.stationary_point
+    if x is None:
+        return None
+    value = objective.value(x)
+    shown = point(x.round(12), 6) if len(x) <= 4 else "the limit"
+    origin = f"x* = {shown} and f* = {sense.number(round(value, 20), 6)} come from {how}."
+    return Limit(x, value, objective.hessian(x), found.outcome is sense.success, origin)

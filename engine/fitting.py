@@ -1,0 +1,48 @@
+"""The public way to fit a model."""
+
+import os
+from pathlib import Path
+from typing import Any
+
+from .analysis.fit_starts import suggest_fit_start
+from .core import limits
+from .core.errors import InputError
+from .kinds.fit.result import Fit
+from .objectives.fit.objective import FitObjective
+from .objectives.tables.reading import read_table
+from .running.runner import minimize
+
+
+def fit(
+    model: str,
+    data: Any,
+    start: Any = None,
+    *,
+    loss: str | None = None,
+    ridge: Any = None,
+    delta: Any = None,
+    method: str | None = None,
+    **options: Any,
+) -> Fit:
+    """Minimize a model's loss on data: a mapping of columns, the path of a table, or a table's text.
+
+    It takes every option of `minimize`. With no start, one is chosen by short trial runs.
+    """
+    f = FitObjective(model, _columns(data), loss, ridge, delta)
+    if start is None and options.get("interval") is None:
+        start = suggest_fit_start(f)
+    run = minimize(f, start, method=method, **options)
+    assert isinstance(run, Fit)
+    return run
+
+
+def _columns(data: Any) -> Any:
+    """Only here may a text name a file. A table's own text has more than one line."""
+    if isinstance(data, os.PathLike) or (isinstance(data, str) and len(data.splitlines()) == 1):
+        try:
+            with Path(data).expanduser().open("rb") as file:
+                data = file.read(limits.TABLE_BYTES + 1)
+        except (OSError, ValueError) as error:
+            cause = getattr(error, "strerror", None) or "That is no path"
+            raise InputError(f"The file “{str(data)[:200]}” cannot be read. {cause}.", field="data") from None
+    return read_table(data) if isinstance(data, str | bytes) else data

@@ -1,0 +1,127 @@
+"""What a fit adds to the verdict: separable classes, a convex loss, and parameters that cannot be told apart."""
+
+import math
+from dataclasses import replace
+
+import numpy as np
+
+from ...core.check import Check, CheckName
+from ...core.outcome import Advice, Outcome
+from ...core.text import count, listing, number, point
+from ...verdict.tolerances import NEAR, SHARP, STEPS_TO_GO
+from ..kind import Run
+from .convex import is_least_absolute, separating_direction
+from .result import Fit
+from .stopping import has_separated, is_unfinished, moves_the_curve
+
+
+def as_fit(run: Run) -> Fit:
+    fit = Fit(**vars(run))
+    if not math.isfinite(fit.f):
+        return _with_undefined_row(fit)
+    if fit.outcome is Outcome.MINIMUM and (short := _stopped_short(fit)):
+        return short
+    is_regular = any(check.name is CheckName.EIGENVALUES for check in fit.checks)
+    if fit.outcome is Outcome.MINIMUM and is_regular:
+        return fit
+    with np.errstate(all="ignore"):
+        return _separable(fit) or _with_undetermined(_by_convexity(fit) or _in_doubt(fit) or fit)
+
+
+def _with_undefined_row(fit: Fit) -> Fit:
+    rows = np.flatnonzero(~np.isfinite(fit.objective.model_values(fit.x)))
+    if not len(rows):
+        return fit
+    others = f" and {count(len(rows) - 1, 'other')}" * (len(rows) > 1)
+    return replace(fit, message=f"{fit.message} The model has no finite value there in row {rows[0] + 1:,}{others}.")
+
+
+def _stopped_short(fit: Fit) -> Fit | None:
+    """The verdict measures the distance to the minimum, which says little if a parameter is tiny."""
+    f, tolerance = fit.objective, fit.setup.options["tolerance"]
+    if fit.stationary_point is None or fit.stopped_by == "distance":  # that rule has looked already
+        return None
+    gap = fit.f - f.value(fit.stationary_point)
+    if not (gap > NEAR * fit.f and moves_the_curve(f, gap, max(STEPS_TO_GO**2 * tolerance, SHARP))):
+        return None
+    message = (
+        f"The run stopped at {point(fit.x, 6)}, with f = {number(fit.f, 6)}. A minimum is close by, but small changes "
+        f"in the parameters matter here: f is {number(fit.f - gap, 6)} there. Tighten the tolerance."
+    )
+    return replace(
+        fit, outcome=Outcome.STALLED, message=message, checks=(),
+        stationary_point=None, advice=(Advice.TIGHTEN_TOLERANCE,),
+    )  # fmt: skip
+
+
+def _separable(fit: Fit) -> Fit | None:
+    f = fit.objective
+    if f.classes is None or f.ridge:
+        return None
+    signs = 2 * f.observed - 1
+    if f.is_linear and separating_direction(signs[:, None] * f.jacobian(fit.x)) is not None:
+        cause = "The classes are separable, so f has no minimum: it falls for ever as the parameters grow."
+    elif has_separated(f, fit.f):
+        cause = "The classes are separable: the model parts them, and f falls towards 0 without reaching a minimum."
+    else:
+        return None
+    message = f"{cause} The run stopped at {point(fit.x)}, with f = {number(fit.f)}. Add a ridge term."
+    check = Check(CheckName.RUNAWAY, "f", (fit.f,), None, "the classes are separable")
+    return replace(
+        fit, outcome=Outcome.DIVERGED, message=message, checks=(check,),
+        stationary_point=None, advice=(), escape_direction=None,
+    )  # fmt: skip
+
+
+def _by_convexity(fit: Fit) -> Fit | None:
+    """A model that is linear in its parameters has a convex loss. So H may be singular, and f still be least."""
+    f, x = fit.objective, fit.x
+    if not f.is_linear or fit.outcome in (Outcome.MINIMUM, Outcome.UNDEFINED):
+        return None
+    tolerance = fit.setup.options["tolerance"]
+    if not (is_least_absolute(f, x, tolerance) if f.loss == "absolute" else not is_unfinished(f, x, tolerance)):
+        return None
+    showed = "f is convex, and falls in no direction"
+    message = (
+        f"A minimum at {point(x, 6)}, with f = {number(fit.f, 6)}, after {count(fit.snapshots[-1].k, 'iteration')}. "
+        f"The model is linear in its parameters, so {showed} from here."
+    )
+    return replace(
+        fit, outcome=Outcome.MINIMUM, message=message, checks=(Check(CheckName.BOUND, "f", (fit.f,), None, showed),),
+        stationary_point=x, advice=(), escape_direction=None,
+    )  # fmt: skip
+
+
+def _in_doubt(fit: Fit) -> Fit | None:
+    """Two findings rest on values of f alone, since a fit has no formula to work out in more digits."""
+    f, names = fit.objective, {check.name for check in fit.checks}
+    place = f"No verdict on {point(fit.x, 6)}, with f = {number(fit.f, 6)}."
+    if fit.outcome is Outcome.SADDLE and (f.is_linear or CheckName.VALUES in names):
+        message = (
+            f"{place} f is lower close by, so this is no minimum: it is a saddle, or on the floor of a very narrow "
+            "valley. Start elsewhere, or centre the predictors."
+        )
+    elif fit.outcome is Outcome.DIVERGED and CheckName.RUNAWAY in names and f.kinks and fit.undetermined:
+        message = f"{place} f is level along one direction."
+    else:
+        return None
+    return replace(
+        fit, outcome=Outcome.INCONCLUSIVE, message=message, checks=(),
+        stationary_point=None, advice=(), escape_direction=None,
+    )  # fmt: skip
+
+
+def _with_undetermined(fit: Fit) -> Fit:
+    f, names = fit.objective, fit.undetermined
+    if not names or f.ridge:
+        return fit
+    if f.rows < len(f.variables):
+        remark = f"{count(f.rows, 'row')} cannot tell {len(f.variables)} parameters apart. Add rows, or a ridge term."
+    elif not f.jacobian(fit.x)[:, [f.variables.index(name) for name in names]].any():
+        remark = f"The model does not change with {listing(names, 'or')} here, so the data say nothing about that."
+    else:
+        remark = (
+            f"The parameters {listing(names)} cannot be told apart here: a change in one can be made up for by "
+            f"{'the other' if len(names) == 2 else 'the others'}. Fix one of them at a number, or add a ridge term."
+        )
+    return replace(fit, message=f"{fit.message} {remark}")

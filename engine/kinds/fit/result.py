@@ -1,0 +1,83 @@
+"""A finished fit: the run, and what it says about the model."""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from ...core.arrays import Matrix, Vector
+from ...core.outcome import Outcome
+from ...methods.least_squares.linear import Steps, Tangents, or_ones
+from ...objectives.fit.objective import FitObjective
+from ..kind import Run
+
+_INVOLVED = 1e-4  # a parameter's share of a unit direction along which the model does not change
+
+
+@dataclass(frozen=True)
+class Fit(Run):
+    """`x` holds the parameters, and `f` the loss."""
+
+    @property
+    def objective(self) -> FitObjective:
+        assert isinstance(self.setup.typed, FitObjective)
+        return self.setup.typed
+
+    @property
+    def parameters(self) -> dict[str, float]:
+        return dict(zip(self.objective.variables, self.x.tolist(), strict=True))
+
+    @property
+    def predictions(self) -> Vector:
+        return self.objective.predictions(self.x)
+
+    @property
+    def residuals(self) -> Vector:
+        """Predicted less observed."""
+        return self.objective.residuals(self.x)
+
+    @property
+    def undetermined(self) -> tuple[str, ...]:
+        """The parameters that can change here, alone or together, with no change in the model to first order."""
+        return tuple(name for name, is_free in zip(self.objective.variables, self._is_free, strict=True) if is_free)
+
+    @property
+    def covariance(self) -> Matrix | None:
+        """s²(JᵀJ)⁻¹, where s² is f over the degrees of freedom. It is infinite for undetermined parameters.
+
+        None unless the run has solved a least squares fit, with no ridge term and more rows than it needs.
+        """
+        f, steps = self.objective, self._steps
+        is_solved = self.outcome is Outcome.MINIMUM or (
+            self.outcome is Outcome.INCONCLUSIVE and self.stationary_point is not None
+        )
+        if f.loss != "squares" or f.ridge or not is_solved or steps is None:
+            return None
+        kept = ~steps.is_lost
+        if f.rows <= kept.sum():
+            return None
+        root = steps.directions[:, kept] / steps.singular_values[kept]
+        covariance = self.f / (f.rows - kept.sum()) * root @ root.T
+        return np.where(self._is_free | self._is_free[:, None], math.inf, covariance)
+
+    @property
+    def standard_errors(self) -> Vector | None:
+        """In the order of `x`. None where `covariance` is."""
+        covariance = self.covariance
+        return None if covariance is None else np.sqrt(covariance.diagonal())
+
+    @cached_property
+    def _steps(self) -> Steps | None:
+        """The SVD of the model's Jacobian, with columns of length 1."""
+        jacobian = self.objective.jacobian(self.x)
+        if not np.isfinite(jacobian).all():
+            return None
+        tangents = Tangents.of(np.zeros(len(jacobian)), jacobian)
+        return Steps(tangents, or_ones(tangents.column_norms))
+
+    @cached_property
+    def _is_free(self) -> Vector:
+        if self._steps is None:
+            return np.zeros(len(self.x), dtype=bool)
+        return np.asarray(np.linalg.norm(self._steps.axes[:, self._steps.is_lost], axis=1) > _INVOLVED)

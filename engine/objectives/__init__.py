@@ -1,0 +1,1 @@
+"""Text, a NumPy function or a table becomes f and its derivatives."""

@@ -1,0 +1,1 @@
+"""A table's text or file becomes named columns."""

@@ -1,0 +1,49 @@
+"""The gradient and the Hessian written out for reading, where they are short enough to read."""
+
+from ..calculus import derivatives
+from ..calculus.tape import Tape
+from ..formula.latex import variable
+from .objective import Objective
+
+_MOST_OPERATIONS = 2500
+
+
+def typeset_derivatives(objective: Objective) -> tuple[str | None, str | None]:
+    """LaTeX for each, or None. Those of a formula with kinks hold away from the kinks."""
+    tape, inputs = objective.tape.copy(), objective.inputs
+    gradient = derivatives.gradient(tape, objective.output, inputs)
+    first = _typeset(objective, tape, [[entry] for entry in gradient])
+    second = first and _typeset(objective, tape, [derivatives.gradient(tape, entry, inputs) for entry in gradient])
+    names = (r"\nabla f", r"\nabla^2 f") if len(inputs) > 1 else ("f'", "f''")
+    equals = r"= \sum_{\text{rows}}" if objective.column_latex else "="
+    if objective.column_latex and len(inputs) == 1:
+        first, second = (part and rf"\left({part}\right)" for part in (first, second))
+    return first and f"{names[0]} {equals} {first}", second and f"{names[1]} {equals} {second}"
+
+
+def _typeset(objective: Objective, tape: Tape, rows: list[list[int]]) -> str | None:
+    if not can_be_written_out(tape, [entry for row in rows for entry in row]):
+        return None
+    import sympy  # slow to import, and not needed for a run
+
+    from ..calculus.symbolic import expression
+
+    symbols = dict(zip(objective.inputs, objective.symbols, strict=True))
+    names = {symbol: variable(symbol.name) for symbol in objective.symbols}
+    for index, name in objective.column_latex.items():
+        symbols[index] = sympy.Dummy(real=True)
+        names[symbols[index]] = name
+    try:
+        cells = [[expression(tape, entry, symbols) for entry in row] for row in rows]
+    except (TypeError, ValueError):  # SymPy refuses a comparison or a maximum of what it finds not real
+        return None
+    lines = [" & ".join(sympy.latex(cell, symbol_names=names, ln_notation=True) for cell in row) for row in cells]
+    return lines[0] if len(lines) == 1 else r"\begin{pmatrix}" + r" \\[0.4em] ".join(lines) + r"\end{pmatrix}"
+
+
+def can_be_written_out(tape: Tape, outputs: list[int]) -> bool:
+    """A short tape may stand for a vast expression, if named parts use one another."""
+    sizes: dict[int, int] = {}
+    for index in tape.needed_for(outputs):
+        sizes[index] = min(1 + sum(sizes[i] for i in tape.entries[index].operands), 10 * _MOST_OPERATIONS)
+    return sum(sizes[index] for index in outputs) <= _MOST_OPERATIONS

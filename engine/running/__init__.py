@@ -1,0 +1,1 @@
+"""The set-up of a run, and the one loop."""
