@@ -11,7 +11,7 @@ from engine.core.text import listing
 from engine.kinds.fit.batches import on_data
 from engine.objectives.fit.losses import DELTA, LOSS, RIDGE
 from engine.running.options import parameters_of
-from ui.links.entrants import entrants, next_entrant
+from ui.links.compared import compared_setups, next_setup
 from ui.links.fit import for_the_table, suggested_start
 from ui.links.link import only, without
 from ui.links.moved_rows import with_rows_moved
@@ -22,7 +22,7 @@ from ui.scenes.theory import THEORY_CHARTS
 from ui.server.scene_cache import lane_for
 from ui.widgets.beginning import beginning_field
 from ui.widgets.compare.race_tab import race_results
-from ui.widgets.compare.sidebar import entrant_fields, suggest_anew
+from ui.widgets.compare.sidebar import setup_fields, suggest_anew
 from ui.widgets.example_picker import example_picker
 from ui.widgets.fit import fit_results, model_row
 from ui.widgets.form import Form
@@ -36,7 +36,7 @@ OF_THE_PROBLEM = (*FIT_KEYS, "lacks", "start", "view", "tolerance", "max_iterati
 
 
 def suggest() -> None:
-    (suggest_anew if entrants(form.values) else problem_changed)(form)
+    (suggest_anew if compared_setups(form.values) else problem_changed)(form)
 
 
 def problem_edited() -> None:
@@ -73,17 +73,17 @@ def table_entered() -> None:
 def start_race() -> None:
     own = {"method": form.values["method"]} | without(options_of(form.values), *OF_THE_PROBLEM, "time_limit")
     race = only(form.values, *OF_THE_PROBLEM) | {f"a.{name}": text for name, text in own.items()}
-    form.load(race | dict([next_entrant(race, ())]))
+    form.load(race | dict([next_setup(race, ())]))
 
 
 def end_race() -> None:
-    form.load(only(form.values, *OF_THE_PROBLEM) | next(iter(entrants(form.values).values())))
+    form.load(only(form.values, *OF_THE_PROBLEM) | next(iter(compared_setups(form.values).values())))
 
 
 form = Form()
 recall_table(form)
 form.replace(with_rows_moved(form.values))
-is_race = bool(entrants(form.values))
+is_race = bool(compared_setups(form.values))
 
 with st.sidebar:
     top = st.container()
@@ -105,7 +105,7 @@ with st.sidebar:
         form.choice("method", "Method", findable(titles), method.name, then=picked, help=plain(method.idea))
     beginning_field(form, takes_interval=False, then=start_typed)
     if is_race:
-        entrant_fields(form, variables_of(form.values))
+        setup_fields(form, variables_of(form.values))
         st.button("End the race", on_click=end_race)
     else:
         note = st.container()
@@ -126,4 +126,4 @@ form.show_notices()
 st.container(key="in-brief").markdown(plain(example.shows if example else ""))
 show_player(form, scene, shown)
 if not form.has_errors:
-    (race_results if entrants(shown) else fit_results)(scene, shown)
+    (race_results if compared_setups(shown) else fit_results)(scene, shown)

@@ -6,7 +6,7 @@ from playwright.sync_api import expect
 HIMMELBLAU = {"f": "(x^2 + y - 11)^2 + (x + y^2 - 7)^2", "start": "1, 1", "view": "-5, 5, -5, 5"}
 
 
-def test_a_race_takes_another_entrant_and_opens_its_runs(app):
+def test_a_race_takes_another_setup_and_opens_its_runs(app):
     app.open("compare", **{"f": "x^2/2 + 9y^2/2", "start": "9, 1", "a.method": "newton", "b.method": "bfgs"})
     expect(app.page.get_by_role("row").filter(has_text="Pure Newton").get_by_role("cell").nth(3)).to_have_text("1")
     app.page.get_by_role("button", name="Add a set-up").click()

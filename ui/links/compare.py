@@ -10,7 +10,7 @@ from engine.running.options import MAX_ITERATIONS, TOLERANCE, parameters_of
 from engine.running.setup import METHOD
 
 from .beginning import beginning_keys
-from .entrants import LETTERS, entrants, next_entrant
+from .compared import LETTERS, compared_setups, next_setup
 from .keys import VIEW, Key, key_of, option_keys
 from .link import Link, without
 from .runs import variables_of
@@ -60,11 +60,11 @@ def keys(link: Link, given: Link) -> Iterator[Key]:
         if method := METHODS.get(link.get(f"{letter}.method", "")):
             yield from option_keys(partial(parameters_of, method), variables, f"{letter}.")
             yield Key(f"{letter}.suggested")
-    for _ in range(len(entrants(link)), 2 if entrants(link) else 4):
-        name, method_name = next_entrant(link, variables)
+    for _ in range(len(compared_setups(link)), 2 if compared_setups(link) else 4):
+        name, method_name = next_setup(link, variables)
         yield Key(name, default=method_name)
     if link["tab"] == "race":
-        takes_interval = all(METHODS[own["method"]].takes_interval for own in entrants(link).values())
+        takes_interval = all(METHODS[own["method"]].takes_interval for own in compared_setups(link).values())
         yield from beginning_keys(link, given, takes_interval=takes_interval)
     else:
         yield Key("interval", read_interval, "0, 2" if link["tab"] == "brackets" else "")

@@ -16,7 +16,7 @@ from engine.running.options import MAX_ITERATIONS, TOLERANCE, parameters_of
 from engine.running.setup import METHOD
 
 from .beginning import start_key
-from .entrants import LETTERS, entrants, next_entrant
+from .compared import LETTERS, compared_setups, next_setup
 from .examples import examples, first_example
 from .keys import VIEW, Key, key_of, option_keys, refused
 from .link import Link, as_text, only, without
@@ -58,10 +58,10 @@ def keys(link: Link, given: Link) -> Iterator[Key]:
     yield from (VIEW, Key("chart", str.lower))
     for letter in LETTERS:
         yield from _method_keys(link, f"{letter}.")
-    if len(entrants(link)) == 1:
-        name, method = next_entrant(link, ())
+    if len(compared_setups(link)) == 1:
+        name, method = next_setup(link, ())
         yield Key(name, default=method)
-    yield from map(key_of, (TOLERANCE, MAX_ITERATIONS)) if entrants(link) else _method_keys(link, "", FIT_METHOD)
+    yield from map(key_of, (TOLERANCE, MAX_ITERATIONS)) if compared_setups(link) else _method_keys(link, "", FIT_METHOD)
 
 
 def for_the_table(link: Link) -> str:

@@ -1,6 +1,6 @@
 """The Fit page's scene for a link: the explorer's or the race's, with data points to drag."""
 
-from ..links.entrants import entrants
+from ..links.compared import compared_setups
 from ..links.link import Link
 from ..links.moved_rows import movable_columns, with_rows_moved
 from ..links.tables import fit_in, table_in
@@ -15,7 +15,7 @@ MOST_MOVABLE_ROWS = 250
 
 def scene_of(link: Link) -> Scene:
     link = with_rows_moved(link)
-    scene = race.scene_of(link) if entrants(link) else explorer.scene_of(link)
+    scene = race.scene_of(link) if compared_setups(link) else explorer.scene_of(link)
     scene.layers, scene.offers_exercise = {}, False
     fit = fit_in(link)
     columns = movable_columns(fit)

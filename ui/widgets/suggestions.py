@@ -8,7 +8,7 @@ from engine import METHODS
 from engine.parameters import Choice
 from engine.running.options import parameters_of
 
-from ..links.entrants import entrants, whole_link
+from ..links.compared import compared_setups, whole_link
 from ..links.suggested import first_try, record_of, suggested_in
 from ..server.scene_cache import lane_for
 from .form import Form
@@ -36,7 +36,7 @@ def problem_changed(form: Form, prefix: str = "", leave_out: Collection[str] = (
 
 
 def _suggest(form: Form, prefix: str, leave_out: Collection[str]) -> None:
-    link = whole_link(form.values, entrants(form.values)[prefix[0]]) if prefix else dict(form.values)
+    link = whole_link(form.values, compared_setups(form.values)[prefix[0]]) if prefix else dict(form.values)
     typed = [name.removeprefix(prefix) for name in form.memory.edited if name.startswith(prefix)]
     for name, text in lane_for(link).run(first_try, link, typed, leave_out).items():
         if text:

@@ -36,9 +36,9 @@ def solve(problem: str, setup: Link) -> Result:
 
 
 def ratios(costs: Mapping[str, Mapping[str, float]]) -> dict[str, list[float]]:
-    """For each entrant, its cost on each problem over the best cost there, in order. A failure costs infinity."""
+    """For each set-up, its cost on each problem over the best cost there, in order. A failure costs infinity."""
     table: dict[str, list[float]] = {}
     for row in costs.values():
-        for entrant, cost in row.items():
-            table.setdefault(entrant, []).append(cost / min(row.values()) if cost < math.inf else math.inf)
-    return {entrant: sorted(values) for entrant, values in table.items()}
+        for letter, cost in row.items():
+            table.setdefault(letter, []).append(cost / min(row.values()) if cost < math.inf else math.inf)
+    return {letter: sorted(values) for letter, values in table.items()}

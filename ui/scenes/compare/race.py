@@ -9,8 +9,8 @@ from engine.analysis.theory.limit import Limit, limit_of
 from engine.analysis.theory.order import errors_of, observed
 from engine.core.text import number
 
+from ...links.compared import LETTERS, compared_setups, names, whole_link
 from ...links.constants import without_values
-from ...links.entrants import LETTERS, entrants, names, whole_link
 from ...links.link import Link, read_view
 from ...links.runs import SECONDS_A_RUN, run_of
 from ..canvas import Point, series
@@ -60,7 +60,7 @@ def scene_of(link: Link) -> Scene:
 
 
 def _runs(link: Link) -> dict[str, Run]:
-    setups, runs = entrants(link), {}
+    setups, runs = compared_setups(link), {}
     if not setups:
         raise InputError("A race needs set-ups, such as a.method = bfgs and b.method = newton.")
     deadline = monotonic() + SECONDS_A_RUN

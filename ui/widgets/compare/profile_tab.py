@@ -6,7 +6,7 @@ from functools import lru_cache
 import streamlit as st
 
 from ...links.compare import COST
-from ...links.entrants import entrants, names, whole_link
+from ...links.compared import compared_setups, names, whole_link
 from ...links.link import address
 from ...links.problems import problems
 from ...scenes.compare.profile import SECONDS_A_CELL, Result, link_for, ratios, solve
@@ -15,19 +15,19 @@ from ..form import Form
 from ..messages import plain
 from ..player import keep_address
 from ..results import line, markdown_table, show_lines
-from .sidebar import entrant_fields
+from .sidebar import setup_fields
 
 
 def profile_tab(form: Form) -> None:
     with st.sidebar:
         cost = form.choice("cost", COST.label, COST.titles, COST.default)
-        entrant_fields(form, ("x", "y"))
+        setup_fields(form, ("x", "y"))
     form.show_notices()
     keep_address(form)
     if form.has_errors:
         return
     setups, titles = (
-        {letter: whole_link(form.link, own) for letter, own in entrants(form.link).items()},
+        {letter: whole_link(form.link, own) for letter, own in compared_setups(form.link).items()},
         names(form.link),
     )
     st.caption(

@@ -4,7 +4,7 @@ import streamlit as st
 
 from engine import METHODS
 
-from ...links.entrants import entrants, names, whole_link
+from ...links.compared import compared_setups, names, whole_link
 from ...links.link import Link, address, only
 from ...links.runs import variables_of
 from ...links.tables import for_an_address
@@ -15,7 +15,7 @@ from ..formula import formula_row
 from ..messages import plain
 from ..player import last_good_scene, show_player
 from ..results import markdown_table
-from .sidebar import entrant_fields, suggest_anew
+from .sidebar import setup_fields, suggest_anew
 
 _HEADINGS = ("Set-up", "Outcome", "f", "Iterations", "Values of f", "Gradients", "Hessians", "Observed order")
 
@@ -30,7 +30,7 @@ def race_tab(form: Form) -> None:
     formula_row(form, then=fit_to_the_function)
     with st.sidebar:
         beginning_field(form, takes_interval=_all_take_an_interval(form.values), then=lambda: suggest_anew(form))
-        entrant_fields(form, variables_of(form.link))
+        setup_fields(form, variables_of(form.link))
     form.link |= only(form.values, "view")
     scene, shown = last_good_scene(form)
     form.show_notices()
@@ -39,14 +39,14 @@ def race_tab(form: Form) -> None:
 
 
 def _all_take_an_interval(link: Link) -> bool:
-    return all(METHODS[own["method"]].takes_interval for own in entrants(link).values())
+    return all(METHODS[own["method"]].takes_interval for own in compared_setups(link).values())
 
 
 def race_results(scene: Encoded, shown: Link) -> None:
     titles = names(shown)
     rows = [
         [f"[{plain(titles[letter])}]({address(for_an_address(whole_link(shown, own)))})", *scene.facts[letter]]
-        for letter, own in entrants(shown).items()
+        for letter, own in compared_setups(shown).items()
     ]
     st.markdown(markdown_table(_HEADINGS, rows))
     st.caption(

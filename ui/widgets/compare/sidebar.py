@@ -8,7 +8,7 @@ from engine import METHODS
 from engine.kinds.fit.batches import on_data
 from engine.running.options import MAX_ITERATIONS, TOLERANCE, parameters_of
 
-from ...links.entrants import LETTERS, entrants, next_entrant
+from ...links.compared import LETTERS, compared_setups, next_setup
 from ...links.runs import applies, sense_in
 from ..form import Form
 from ..messages import plain
@@ -18,15 +18,15 @@ from ..suggestions import drop_suggestions, method_picked, problem_changed, sugg
 _SET_FOR_ALL = ("fractions", "tolerance", "max_iterations", "time_limit")
 
 
-def entrant_fields(form: Form, variables: tuple[str, ...]) -> None:
+def setup_fields(form: Form, variables: tuple[str, ...]) -> None:
     """Two to six of them. `variables` is empty while the function cannot be read."""
 
     def add() -> None:
-        key, name = next_entrant(form.values, variables)
+        key, name = next_setup(form.values, variables)
         form.set(key, name)
         _picked(form, key[0])
 
-    present, sense = entrants(form.values), sense_in(form.values)
+    present, sense = compared_setups(form.values), sense_in(form.values)
     chosen = {own["method"] for own in present.values()}
     # The field is narrow, so a family is named only where a title would be unclear without it.
     titles = {
@@ -36,7 +36,7 @@ def entrant_fields(form: Form, variables: tuple[str, ...]) -> None:
         if form.values.get("tab", "race") != "race" or applies(method, form.values) or name in chosen
     }
     for letter in present:
-        _entrant(form, letter, findable(titles), can_go=len(present) > 2)
+        _setup_field(form, letter, findable(titles), can_go=len(present) > 2)
     st.button("Add a set-up", disabled=len(present) == len(LETTERS), on_click=add, icon=":material/add:")
     with st.expander("When all of them stop"):
         for parameter in (TOLERANCE, MAX_ITERATIONS):
@@ -45,7 +45,7 @@ def entrant_fields(form: Form, variables: tuple[str, ...]) -> None:
 
 def suggest_anew(form: Form) -> None:
     """After a change of the race's function or start."""
-    for letter in entrants(form.values):
+    for letter in compared_setups(form.values):
         problem_changed(form, f"{letter}.", _SET_FOR_ALL)
 
 
@@ -57,7 +57,7 @@ def _picked(form: Form, letter: str) -> None:
         form.keep_what_applies()
 
 
-def _entrant(form: Form, letter: str, titles: dict[str, str], *, can_go: bool) -> None:
+def _setup_field(form: Form, letter: str, titles: dict[str, str], *, can_go: bool) -> None:
     def remove() -> None:
         form.memory.edited.clear()
         form.forget(*(name for name in form.values if name.startswith(f"{letter}.")))

@@ -14,22 +14,22 @@ _FOR_ONE = ("golden-section", "quadratic-fit", "brent", "secant", "cubic-fit", "
 SHARED = ("f", *FIT_KEYS, "start", "interval", "tolerance", "max_iterations")
 
 
-def entrants(link: Link) -> dict[str, dict[str, str]]:
+def compared_setups(link: Link) -> dict[str, dict[str, str]]:
     """Each one's own part of the link, by its letter."""
     own = {letter: {name[2:]: text for name, text in link.items() if name[:2] == f"{letter}."} for letter in LETTERS}
     return {letter: options for letter, options in own.items() if "method" in options}
 
 
-def next_entrant(link: Link, variables: tuple[str, ...]) -> tuple[str, str]:
+def next_setup(link: Link, variables: tuple[str, ...]) -> tuple[str, str]:
     """The key of the first free letter, and a method that is not in the link yet."""
-    present = {letter: own["method"] for letter, own in entrants(link).items()}
+    present = {letter: own["method"] for letter, own in compared_setups(link).items()}
     letter = next(letter for letter in LETTERS if letter not in present)
     usual = _FOR_ONE if len(variables) == 1 else _FOR_SEVERAL
     return f"{letter}.method", next(name for name in usual if name not in present.values())
 
 
 def whole_link(link: Link, own: Link) -> dict[str, str]:
-    """One entrant as the explorer would have it."""
+    """One set-up as the explorer would have it."""
     whole = {name: link[name] for name in SHARED if link.get(name)} | dict(own)
     method = METHODS.get(own["method"])
     if "interval" in whole and "start" in whole:
@@ -40,7 +40,7 @@ def whole_link(link: Link, own: Link) -> dict[str, str]:
 def names(link: Link) -> dict[str, str]:
     """A method's title, and then whatever is not its default."""
     named: dict[str, str] = {}
-    for letter, own in entrants(link).items():
+    for letter, own in compared_setups(link).items():
         method = METHODS[METHOD.read(own["method"], ())]
         defaults = {parameter.name: as_text(parameter.default) for parameter in parameters_of(method, own)}
         changed = [
