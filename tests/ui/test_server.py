@@ -13,6 +13,7 @@ import pytest
 from benchmarks.harness import ROOT, serving
 from engine import InputError
 from ui.files import PLOTLY
+from ui.server.scene_cache import in_worker
 from ui.server.workers import Lane
 
 
@@ -71,3 +72,22 @@ def test_a_job_without_end_is_stopped_and_its_worker_goes_on():
         assert lane.run(os.getpid) == worker
     finally:
         lane.close()
+
+
+def test_a_job_that_kills_its_worker_gets_a_plain_message_and_the_lane_goes_on():
+    lane = Lane(workers=1, niceness=0)
+    try:
+        with pytest.raises(InputError, match="could not finish"):
+            lane.run(os._exit, 1)
+        assert lane.run(abs, -2) == 2
+    finally:
+        lane.close()
+
+
+def test_an_answer_from_a_worker_is_kept_and_each_caller_gets_a_copy():
+    def stamp(link, more):
+        return [os.getpid(), os.urandom(8)]
+
+    first = in_worker(stamp, {"f": "x^2"}, 1)
+    assert first.pop(0) != os.getpid()
+    assert in_worker(stamp, {"f": "x^2"}, 1)[1:] == first != in_worker(stamp, {"f": "x^2"}, 2)[1:]

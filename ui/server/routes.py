@@ -21,11 +21,11 @@ from ..exports.script import script_of
 from ..exports.sheet import as_sheet
 from ..exports.tables import as_csv, as_latex, as_python
 from ..files import ASSETS, PLOTLY
-from ..scenes.builders import scene_of
+from ..scenes.builders import scene_of, working_of
 from ..scenes.lesson.scene import scene_of as lesson_scene
 from ..study.lessons.place import place_of
 from .libraries import library
-from .scene_cache import encoded, encoded_working
+from .scene_cache import encoded, in_worker
 from .workers import SLOW
 
 _EXPORTS = {
@@ -89,7 +89,8 @@ async def _link(request: Request) -> dict[str, str]:
 
 async def _working(request: Request) -> Response:
     try:
-        return Response(await run_in_threadpool(encoded_working, await _link(request)), media_type="application/json")
+        steps = await run_in_threadpool(in_worker, working_of, await _link(request))
+        return Response(steps, media_type="application/json")
     except InputError as error:
         return PlainTextResponse(str(error), 400)
 

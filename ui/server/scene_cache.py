@@ -1,19 +1,22 @@
-"""Recent scenes, encoded. A class opens the same links, so most requests need no run."""
+"""How a page has work done: in a worker process, with recent answers kept, since a class opens the same links."""
 
+import pickle
 from collections.abc import Callable
 from hashlib import sha256
 from threading import Condition
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
+import cloudpickle
 from cachetools import LRUCache, cached
 
 from ..links.link import Link
 from ..links.runs import try_objective
-from ..scenes.builders import working_of
 from ..scenes.scene import Scene
 from .workers import QUICK, SLOW, Lane
 
-_KEPT_BYTES = 48_000_000
+Result = TypeVar("Result")
+
+_KEPT_BYTES = 72_000_000
 _LARGE_TABLE = 500_000  # characters
 
 
@@ -23,23 +26,18 @@ class Encoded(NamedTuple):
     facts: dict[str, Any]
 
 
-def _key(link: Link) -> bytes:
-    """Small, whatever table the link holds."""
-    return sha256(repr(sorted(link.items())).encode()).digest()
+def in_worker(function: Callable[..., Result], link: Link, *arguments: Any, is_slow: bool = False) -> Result:
+    """`function(link, *arguments)`, as a copy that the caller may change.
+
+    The answer must depend only on the link and on the `repr` of the arguments. An InputError is raised again here
+    and is not kept; a worker that dies or takes too long raises one too. Slow work waits for everyday runs.
+    """
+    result: Result = pickle.loads(_answer(function, dict(link), arguments, is_slow))
+    return result
 
 
-@cached(
-    LRUCache(_KEPT_BYTES, getsizeof=lambda scene: len(scene.data)),
-    key=lambda build, link: (build, _key(link)),
-    condition=Condition(),
-)
 def encoded(build: Callable[[Link], Scene], link: Link) -> Encoded:
-    return lane_for(link).run(_encode, build, dict(link))
-
-
-@cached(LRUCache(_KEPT_BYTES // 2, getsizeof=len), key=_key, condition=Condition())
-def encoded_working(link: Link) -> bytes:
-    return lane_for(link).run(working_of, dict(link))
+    return in_worker(_encode, link, build)
 
 
 def lane_for(link: Link) -> Lane:
@@ -48,6 +46,21 @@ def lane_for(link: Link) -> Lane:
     return SLOW if is_large or len(link.get("data", "")) > _LARGE_TABLE else QUICK
 
 
-def _encode(build: Callable[[Link], Scene], link: Link) -> Encoded:
+def _key(function: Callable[..., Any], link: Link, arguments: tuple[Any, ...], _is_slow: bool) -> tuple[Any, bytes]:
+    """Small, whatever table the link holds."""
+    return function, sha256(repr((sorted(link.items()), arguments)).encode()).digest()
+
+
+@cached(LRUCache(_KEPT_BYTES, getsizeof=lambda answer: 500 + len(answer)), key=_key, condition=Condition())
+def _answer(function: Callable[..., Any], link: Link, arguments: tuple[Any, ...], is_slow: bool) -> bytes:
+    return (SLOW if is_slow else lane_for(link)).run(_serialized, function, link, *arguments)
+
+
+def _serialized(function: Callable[..., Any], *arguments: Any) -> bytes:
+    answer: bytes = cloudpickle.dumps(function(*arguments))
+    return answer
+
+
+def _encode(link: Link, build: Callable[[Link], Scene]) -> Encoded:
     scene = build(link)
     return Encoded(scene.encode(), len(scene.steps) - 1, scene.facts)

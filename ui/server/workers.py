@@ -4,11 +4,15 @@ import gc
 import os
 from collections.abc import Callable
 from concurrent.futures import BrokenExecutor
+from contextlib import suppress
+from functools import partial
 from importlib import import_module
 from threading import Lock
 from typing import Any, TypeVar
 
 from loky import ProcessPoolExecutor
+
+from engine import InputError
 
 from . import watchdog
 
@@ -20,42 +24,69 @@ _ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM
 
 
 class Lane:
-    """A few worker processes, started when first needed and again if one dies."""
+    """A few worker processes of one priority. Each job may take `seconds` of a core."""
 
     def __init__(self, workers: int, niceness: int, seconds: float = 60) -> None:
-        self._settings = {
-            "initializer": _prepare,
-            "initargs": (niceness,),
-            "timeout": _IDLE_SECONDS,
-            "env": _ONE_THREAD,
-        }
-        self._workers = workers
+        self._shared, self._spare = _Pool(workers, niceness), _Pool(1, niceness)
+        self._one_at_a_time = Lock()
         self._seconds = seconds
-        self._pool: Any = None
-        self._lock = Lock()
 
     def run(self, function: Callable[..., Result], *arguments: Any) -> Result:
-        pool, job = self._open(), (watchdog.run_within, self._seconds, function, *arguments)
-        try:
-            result: Result = pool.submit(*job).result()
-        except BrokenExecutor:
-            result = self._open(broken=pool).submit(*job).result()
-        return result
+        job = partial(watchdog.run_within, self._seconds, function, *arguments)
+        with suppress(BrokenExecutor):
+            return self._shared.run(job)
+        # A worker that dies ends all the jobs of its pool. Each is repeated alone, so only the cause fails again.
+        with self._one_at_a_time, suppress(BrokenExecutor):
+            return self._spare.run(job)
+        raise InputError(
+            "The server could not finish this, perhaps for lack of memory. "
+            "Try again, or try a smaller problem or fewer iterations."
+        )
 
     def warm_up(self) -> None:
-        self._open().submit(int)
+        self._shared.open().submit(int)
+
+    def close(self) -> None:
+        self._shared.close()
+        self._spare.close()
+
+
+class _Pool:
+    """Started when first needed, and again after a worker has died."""
+
+    def __init__(self, workers: int, niceness: int) -> None:
+        self._start = partial(
+            ProcessPoolExecutor,
+            workers,
+            initializer=_prepare,
+            initargs=(niceness,),
+            timeout=_IDLE_SECONDS,
+            env=_ONE_THREAD,
+        )
+        self._executor: Any = None
+        self._lock = Lock()
+
+    def run(self, job: Callable[[], Result]) -> Result:
+        executor = self.open()
+        try:
+            result: Result = executor.submit(job).result()
+        except BrokenExecutor:
+            with self._lock:
+                if self._executor is executor:
+                    self._executor = None
+            raise
+        return result
+
+    def open(self) -> Any:
+        with self._lock:
+            self._executor = self._executor or self._start()
+            return self._executor
 
     def close(self) -> None:
         with self._lock:
-            if self._pool:
-                self._pool.shutdown(kill_workers=True)
-            self._pool = None
-
-    def _open(self, broken: object = None) -> Any:
-        with self._lock:
-            if self._pool is None or self._pool is broken:
-                self._pool = ProcessPoolExecutor(self._workers, **self._settings)
-            return self._pool
+            if self._executor:
+                self._executor.shutdown(kill_workers=True)
+            self._executor = None
 
 
 def _prepare(niceness: int) -> None:
