@@ -1,20 +1,19 @@
 """Run a step rule along a direction, and keep the record of its trials."""
 
+import math
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from typing import Any
 
-from ..core.arrays import Vector
+from ..core.arrays import EPSILON, Vector, largest
 from ..core.outcome import Halt, Outcome
 from ..core.text import count, number
 from ..entries import call_with
 from ..problem import Problem
 from .first_trial import first_trial
-from .kink import step_at_kink
-from .largest_step import largest_alpha
-from .line import Line, Step, Trial
+from .line import Line, Step, Trial, Verdict
 from .recorder import AtLargestStep, NoStep, Recorder
-from .rules import LINE_SEARCHES
+from .rules import LINE_SEARCHES, largest_alpha
 
 
 class LineSearch:
@@ -78,3 +77,21 @@ class LineSearch:
         except AtLargestStep:
             return record.trials[-1]
         return accepted
+
+
+def step_at_kink(phi: Line, trials: list[Trial]) -> Trial | None:
+    """Onto the kink if it is a tip, and past it if it is a crease. None if the trials did not close in on one.
+
+    A method that stops on a crease cannot go on. From the other side its next direction leads along the crease.
+    """
+    best = min(trials, key=lambda trial: trial.value)
+    x = phi.point(best.alpha)
+    reach = math.sqrt(EPSILON) * (abs(x) + largest(phi.x))
+    if not best.value < phi.value0 or (abs(x - phi.x) <= reach).all():
+        return None
+    if not (rank := phi.f.objective.kinks.rank_near(x, reach)):
+        return None
+    if rank < len(x):
+        halfway = (phi.value0 + best.value) / 2
+        best = max((trial for trial in trials if trial.value <= halfway), key=lambda trial: trial.alpha)
+    return Trial(best.alpha, best.value, Verdict.ACCEPTED, best.line, is_kink=True)

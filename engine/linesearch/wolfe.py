@@ -1,9 +1,10 @@
-"""The Wolfe conditions: f falls enough, and the slope has risen enough."""
+"""The Wolfe and the Goldstein conditions. Each rules out steps that are too short, and is met by bisection."""
 
 import math
 
 from ..core.sense import worded
 from ..entries import StepRule
+from ..parameters import Number
 from .conditions import C1, C2, GROW, decreases_enough
 from .first_trial import INITIAL_STEP
 from .line import Line, Trial
@@ -51,3 +52,49 @@ WOLFE = StepRule(
     source=(wolfe, grow_or_bisect, decreases_enough),
     fractions=True,
 )
+
+
+def goldstein(phi: Line, record: Recorder, alpha: float, c: float, grow: float) -> Trial:
+    short, long = 0 * alpha, math.inf
+    while True:
+        value = phi(alpha)
+        upper, lower = (phi.value0 + share * alpha * phi.slope0 for share in (c, 1 - c))
+        if value > upper:
+            long = record.too_long().alpha
+        elif value < lower or lower == upper:  # rounding makes the two lines equal at a very short step
+            short = record.too_short().alpha
+        else:
+            return record.accept()
+        alpha = grow_or_bisect(record, short, long, grow)
+
+
+GOLDSTEIN = StepRule(
+    name="goldstein",
+    title="Goldstein",
+    other_names=("Armijo–Goldstein",),
+    steps=goldstein,
+    parameters=(
+        Number(
+            "c", "Goldstein's c", 0.25,
+            worded("A step must deliver between c and 1 − c of the {decrease} that the tangent promises."), high=0.5,
+        ),
+        GROW,
+        INITIAL_STEP,
+    ),
+    pseudocode={
+        "first": "α ← the first trial",
+        "long": worded("too long if φ(α) {gt} φ(0) + cαφ′(0)"),
+        "short": worded("too short if φ(α) {lt} φ(0) + (1−c)αφ′(0)"),
+        "grow": "none too long yet: α ← σα",
+        "bisect": "otherwise: α ← (short + long)/2",
+    },
+    idea=(
+        "A step that delivers too little of what the tangent promises is too long. One that delivers nearly all of "
+        "it is still close to the tangent, and is too short. Neither test needs a new gradient."
+    ),
+    update=r"\varphi(0) + (1 - c)\alpha\varphi'(0) \le \varphi(\alpha) \le \varphi(0) + c\alpha\varphi'(0)",
+    fails="The lower line can exclude every minimizer of φ, and the step need not suit a quasi-Newton update.",
+    rules_out_short_steps=True,
+    source=(goldstein, grow_or_bisect),
+    fractions=True,
+)  # fmt: skip

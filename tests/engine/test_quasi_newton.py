@@ -5,8 +5,8 @@ import pytest
 from scipy import optimize
 
 import engine
+from engine.methods.quasi_newton.full_matrix import bfgs_update, dfp_update, sr1_update
 from engine.methods.quasi_newton.limited_memory import Pair, two_loop
-from engine.methods.quasi_newton.updates import bfgs_update, dfp_update, sr1_update
 
 FAMILY = ("bfgs", "dfp", "sr1", "l-bfgs")
 ROSENBROCK = "100(y - x^2)^2 + (1 - x)^2"

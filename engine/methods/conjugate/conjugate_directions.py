@@ -11,8 +11,8 @@ from ...core.text import subscript
 from ...entries import Method
 from ...linesearch import LineSearch, Step
 from ...problem import Problem
+from ..matrix_parameters import Directions
 from ..suggestions import STEP_CAP
-from .directions_parameter import Directions
 
 
 @dataclass(frozen=True, slots=True)

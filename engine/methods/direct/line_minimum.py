@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from ...core.arrays import EPSILON, Vector, largest
 from ...core.text import point
-from ...linesearch.largest_step import largest_alpha
 from ...linesearch.ray import Ray
+from ...linesearch.rules import largest_alpha
 from ...problem import Problem
 from ...univariate.brackets import Bracket, Curve, Pattern, Probe
 from ...univariate.brent import brent

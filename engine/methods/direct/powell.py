@@ -11,9 +11,9 @@ from ...core.sense import worded
 from ...core.snapshot import Event, Iterate, Snapshot
 from ...core.text import listing, number, point
 from ...entries import Method
-from ...linesearch.largest_step import STEP_CAP
+from ...linesearch.rules import STEP_CAP
 from ...problem import Problem
-from ..conjugate.directions_parameter import Directions
+from ..matrix_parameters import Directions
 from .line_minimum import LineMinimum, line_minimum
 
 _DEPENDENT = 1e-6

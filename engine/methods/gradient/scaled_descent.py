@@ -13,8 +13,8 @@ from ...linesearch import LineSearch, Step
 from ...linesearch.safeguards import SAFEGUARDS
 from ...parameters import Coordinates
 from ...problem import Problem
+from ..matrix_parameters import InvertibleMatrix
 from ..suggestions import STEP_CAP
-from .matrix_parameter import InvertibleMatrix
 
 
 @dataclass(frozen=True, slots=True)

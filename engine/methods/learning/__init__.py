@@ -1,7 +1,6 @@
 """The methods of machine learning: no line search, and a memory of past gradients."""
 
-from .adam import ADAM
-from .adaptive import ADAGRAD, RMSPROP
+from .adaptive import ADAGRAD, ADAM, RMSPROP
 from .momentum import MOMENTUM, NESTEROV
 
 METHODS = (MOMENTUM, NESTEROV, ADAGRAD, RMSPROP, ADAM)

@@ -1,10 +1,16 @@
-"""BFGS, DFP and SR1: one loop, which keeps a whole matrix M ≈ H⁻¹, and three ways to update it."""
+"""BFGS, DFP and SR1: one loop, which keeps a whole matrix M ≈ H⁻¹, and three ways to update it.
+
+Each update is made from a step s and the change y in the gradient along it, and satisfies the secant equation My = s.
+It is None if it must be skipped.
+"""
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import partial
 
-from ...core.arrays import Matrix, Vector, dot, identity_like
+import numpy as np
+
+from ...core.arrays import Matrix, Vector, dot, identity_like, norm
 from ...core.sense import worded
 from ...core.snapshot import Event, Iterate
 from ...entries import Method
@@ -13,7 +19,35 @@ from ...linesearch.safeguards import SAFEGUARDS
 from ...parameters import Flag, Number
 from ...problem import Problem
 from ..suggestions import ACCURATE_SEARCH, STEP_CAP
-from .updates import bfgs_update, dfp_update, scale, sr1_update
+
+
+def bfgs_update(m: Matrix, s: Vector, y: Vector) -> Matrix | None:
+    """VMVᵀ + ssᵀ/sᵀy, multiplied out: that costs n² in place of n³, and M stays exactly symmetric."""
+    if not (sy := dot(s, y)) > 0:
+        return None
+    my = m @ y
+    half = np.multiply.outer((1 + dot(y, my) / sy) / 2 * s - my, s / sy)
+    return np.asarray(m + (half + half.T))
+
+
+def dfp_update(m: Matrix, s: Vector, y: Vector) -> Matrix | None:
+    my = m @ y
+    if not ((sy := dot(s, y)) > 0 and (ymy := dot(y, my)) > 0):
+        return None
+    return np.asarray(m - np.outer(my, my) / ymy + np.outer(s, s) / sy)
+
+
+def sr1_update(m: Matrix, s: Vector, y: Vector, skip: float) -> Matrix | None:
+    v = s - m @ y
+    if not abs(vy := dot(v, y)) > skip * norm(v) * norm(y):
+        return None
+    return np.asarray(m + np.outer(v, v) / vy)
+
+
+def scale(s: Vector, y: Vector) -> float:
+    """γ = sᵀy/yᵀy: the multiple of the identity that comes nearest to My = s."""
+    return dot(s, y) / dot(y, y)
+
 
 Rule = Callable[[Matrix, Vector, Vector], Matrix | None]
 

@@ -13,8 +13,7 @@ from ...core.snapshot import Iterate
 from ...linesearch import LineSearch, Step
 from ...parameters import Flag, Integer
 from ...problem import Problem
-from .full_matrix import SKIPPED, downhill, quasi_newton_method
-from .updates import scale
+from .full_matrix import SKIPPED, downhill, quasi_newton_method, scale
 
 
 class Pair(NamedTuple):

@@ -2,8 +2,7 @@
 
 from typing import Any
 
-from engine.methods.learning.adam import Moments
-from engine.methods.learning.adaptive import Rescaled
+from engine.methods.learning.adaptive import Moments, Rescaled
 from engine.methods.learning.momentum import Velocity
 
 from .lines import RunWorking, Writers, light, numbered

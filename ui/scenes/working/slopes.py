@@ -6,9 +6,8 @@ from typing import Any
 import numpy as np
 
 from engine.methods.slopes.cubic_fit import CubicStep
-from engine.methods.slopes.newton import Tangent
 from engine.methods.slopes.readings import Given, Reading
-from engine.methods.slopes.secant import Chord
+from engine.methods.slopes.zero_of_slope import Chord, Tangent
 
 from .lines import RunWorking, Writers, light
 from .written import digits_apart

@@ -1,7 +1,7 @@
 """Adam: the part of the step that comes from remembered slopes, and the part from the new one."""
 
 from engine.core.text import number, short
-from engine.methods.learning.adam import Moments
+from engine.methods.learning.adaptive import Moments
 
 from ...board import Board
 from ...canvas import Role

@@ -1,9 +1,8 @@
 """Newton and secant: a straight line on the graph of f′, which is a parabola on that of f."""
 
 from engine.core.text import digits_to_tell_apart, number
-from engine.methods.slopes.newton import Tangent
 from engine.methods.slopes.readings import Given, Reading
-from engine.methods.slopes.secant import Chord
+from engine.methods.slopes.zero_of_slope import Chord, Tangent
 
 from ...board import Board
 from ...canvas import Role

@@ -4,7 +4,7 @@ import numpy as np
 
 from engine import Run
 from engine.core.arrays import Matrix
-from engine.methods.quasi_newton.updates import bfgs_update, dfp_update
+from engine.methods.quasi_newton.full_matrix import bfgs_update, dfp_update
 
 from ..exercise import Dice, Drawn, Exercise, Question, Slip, Topic, is_handy, tex
 from .first_step import handy_runs
