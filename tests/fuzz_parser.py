@@ -13,8 +13,8 @@ import atheris
 
 with atheris.instrument_imports(include=["engine"]):
     from engine import InputError, Objective
-    from engine.formula import integrals
     from engine.formula.editing import with_constant, with_goal
+    from engine.formula.lowering import integrals
     from engine.formula.points import read_interval, read_matrix, read_point
 
 

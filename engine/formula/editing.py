@@ -3,8 +3,8 @@
 import re
 
 from ..core.errors import InputError
-from .goals import Direction
-from .reading import parse
+from .statements.reading import parse
+from .syntax.formula import Direction
 
 _OPPOSITE = str.maketrans("inaxINAX", "axinAXIN")
 

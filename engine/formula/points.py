@@ -14,17 +14,17 @@ from ..calculus.tape import Constant, to_float
 from ..core import limits
 from ..core.errors import InputError
 from ..core.text import count, listing
-from .heads import variable_name
-from .matrices import Array
-from .reading import parse
-from .sizes import constant_value
-from .spelling import respell
+from .lowering.matrices import Array
+from .lowering.sizes import constant_value
+from .statements.heads import variable_name
+from .statements.reading import parse
+from .text.spelling import respell
 
 _LABEL = re.compile(
     r"^\s*(?:\\?[A-Za-z]\w*(?:\{\w*\})?(?:\^[{(]*[\w*][)}]*)?|[(\[](?P<names>[\\A-Za-z][\w\s,\\{}]*)[)\]])"
-    r"\s*(?::?=|<-|\\in|in\b)\s*(?=[(\[{<]|array|c\()"
+    r"\s*(?::?=|<-|\\in|in\b)\s*(?=[(\[{<]|array|angles|c\()"
 )
-_DECORATION = re.compile(r"^\s*(?:array|Matrix|Vector|c)(?=\()|(?:\^\(?\{?[Tt]\}?\)?|')\s*$")
+_DECORATION = re.compile(r"^\s*(?:array|angles|Matrix|Vector|c)(?=\()|(?:\^\(?\{?[Tt]\}?\)?|')\s*$")
 _NAMED = re.compile(r"\s*(\\?[A-Za-z]\w*(?:\{\w+\}|\[\d+\]|\(\d+\))?)\s*(?::?=|:|->|<-)(.*)", re.DOTALL)
 _BETWEEN = re.compile(r"(.+?)<=?\s*\\?[A-Za-z]\w*\s*<=?(.+)")
 _GAP_BETWEEN_NUMBERS = re.compile(r"(?<=[\w.)])\s+(?=[\w.(\\]|[-+]\S)")

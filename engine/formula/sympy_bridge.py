@@ -13,11 +13,11 @@ from sympy.core.function import AppliedUndef
 from ..calculus.symbolic import expression
 from ..calculus.tape import Instruction, Tape
 from ..core.errors import InputError
-from .heads import NAME, variable_name
-from .reading import parse
-from .sizes import lower
-from .spelling import respell
-from .variables import natural_order
+from .lowering.sizes import lower
+from .lowering.variables import natural_order
+from .statements.heads import NAME, variable_name
+from .statements.reading import parse
+from .text.spelling import respell
 
 
 def as_text(given: Any) -> str:

@@ -1,9 +1,8 @@
 """The names a formula may use, and how a run of letters such as `xsin` or `x1x2` splits up."""
 
 import re
+from collections.abc import Iterable
 from typing import NamedTuple
-
-from .suggestions import likely
 
 _GREEK_NAMES = (
     "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi rho sigma tau upsilon phi chi psi omega"
@@ -30,6 +29,7 @@ ARITY = {
     **dict.fromkeys(("log", "heaviside", "rational", "norm", "ones", "zeros"), (1, 2)),
     **dict.fromkeys(("and", "or", "add", "mul", "diff", "integrate"), (2, MANY)),
     **dict.fromkeys(("max", "min", "sum", "product", "piecewise", "list", "diag", "rbind", "cbind"), (1, MANY)),
+    "angles": (1, MANY),  # ⟨…⟩
     **dict.fromkeys(("where", "clip"), (3, 3)),
 }
 _ALIASES = {
@@ -49,7 +49,7 @@ _ALIASES = {
 # Names that are ordinary variables unless a bracket follows.
 _ALSO_VARIABLES = {
     "s", "gamma", "beta", "power", "product", "root", "eq", "ne", "lt", "le", "gt", "ge", "ei", "si", "ci",
-    "radians", "degrees", "sind", "cosd", "tand",
+    "radians", "degrees", "sind", "cosd", "tand", "angles",
 }  # fmt: skip
 # These are variables even before a bracket, if they also stand alone.
 OFTEN_VARIABLES = {
@@ -116,6 +116,11 @@ def function_named(word: str, *, called: bool) -> str | None:
     return name if name in ARITY else None
 
 
+def is_known(word: str) -> bool:
+    """Whether it is a function's name or a Greek letter's, and too long to be a product of two letters."""
+    return len(word) > 2 and (word.lower() in GREEK or function_named(word, called=True) is not None)
+
+
 def split(word: str, declared: tuple[str, ...]) -> list[str]:
     """The factors of a word: `xy` is x·y and `xsin` is x·sin, while `width` stays whole."""
     if word in declared or word.rstrip("0123456789").lower() in GREEK:
@@ -178,3 +183,23 @@ def note_on_whole(word: str, *, is_a_factor: bool) -> str | None:
     if not (is_a_factor or meant or not word[1:].islower()):
         return None
     return f"{word} is read as one variable." + (f" Did you mean {meant}?" if meant else "")
+
+
+def likely(word: str, known: Iterable[str]) -> str | None:
+    """The nearest of the known words, and the earliest of those that are equally near."""
+    word = word.lower()
+    allowed = 0 if len(word) < 2 else 1 if len(word) < 6 else 2
+    near = [name for name in known if abs(len(name) - len(word)) <= allowed and len(name) > 1]
+    best = min(near, key=lambda name: (_edit_distance(word, name), sorted(word) != sorted(name)), default=None)
+    return best if best and _edit_distance(word, best) <= allowed else None
+
+
+def _edit_distance(a: str, b: str) -> int:
+    """How many letters must be added, dropped, changed or swapped: the Damerau–Levenshtein distance."""
+    table = [[max(i, j) for j in range(len(b) + 1)] for i in range(len(a) + 1)]
+    for i in range(1, len(a) + 1):
+        for j in range(1, len(b) + 1):
+            table[i][j] = min(table[i - 1][j] + 1, table[i][j - 1] + 1, table[i - 1][j - 1] + (a[i - 1] != b[j - 1]))
+            if i > 1 and j > 1 and a[i - 2 : i] == b[j - 2 : j][::-1]:
+                table[i][j] = min(table[i][j], table[i - 2][j - 2] + 1)
+    return table[-1][-1]

@@ -18,12 +18,12 @@ from ..calculus.squares import Residuals, Squares
 from ..core.arrays import EPSILON, Matrix, Vector
 from ..core.errors import InputError
 from ..core.limits import VARIABLES
-from ..formula import latex
-from ..formula.formula import NamedNumber
+from ..formula.lowering.sizes import lower
+from ..formula.lowering.variables import coefficient_like, notes_on, ordered
 from ..formula.points import read_point
-from ..formula.reading import parse
-from ..formula.sizes import lower
-from ..formula.variables import coefficient_like, notes_on, ordered
+from ..formula.statements.reading import parse
+from ..formula.syntax import latex
+from ..formula.syntax.formula import NamedNumber
 
 if TYPE_CHECKING:
     import sympy

@@ -2,7 +2,7 @@
 
 from ..calculus import derivatives
 from ..calculus.tape import Tape
-from ..formula.latex import variable
+from ..formula.syntax.latex import variable
 from .objective import Objective
 
 _MOST_OPERATIONS = 2500

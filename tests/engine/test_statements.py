@@ -9,7 +9,6 @@ import sympy
 import engine
 from engine import InputError, Objective
 from engine.core import limits
-from engine.formula import integrals
 from engine.formula.editing import with_constant, with_goal
 from engine.objectives.typeset import can_be_written_out
 
@@ -382,8 +381,27 @@ def test_an_integral_with_no_closed_form_is_refused():
 def test_an_integral_is_stopped_when_its_time_is_up(monkeypatch):
     monkeypatch.setattr(limits, "INTEGRAL_SECONDS", 0.001)
     with pytest.raises(InputError, match=r"within 0\.001 seconds"):
-        Objective("integrate(exp(x^3)*log(cos(x) + x), x)")
-    integrals._ask_sympy.cache_clear()
+        Objective("integrate(x*exp(3x), x)")
+    monkeypatch.undo()
+    assert Objective("integrate(x*exp(3x), x)").gradient([1]) == pytest.approx([np.exp(3)])
+
+
+@pytest.mark.parametrize(
+    ("typed", "plain"),
+    [
+        ("u = [1, 2]; ⟨u,y⟩ + ‖y‖^2", "y1 + 2*y2 + y1**2 + y2**2"),
+        ("p = 1; q = 2; b = ⟨p, q⟩; ‖x - b‖^2", "(x1 - 1)**2 + (x2 - 2)**2"),
+        ("‖⟨x - 1, y - 2⟩‖^2", "(x - 1)**2 + (y - 2)**2"),
+        ("b = ⟨1, 2, 3⟩; ⟨b, v⟩", "v1 + 2*v2 + 3*v3"),
+        ("E^Tan[x]", "exp(tan(x))"),
+        ("b = [1, 2]; E^Tanh[b.x]", "exp(tanh(x1 + 2*x2))"),
+        ("g = [1, 2]; p^Tg", "p1 + 2*p2"),
+        ("b = [3, 5]; b[1]*x^2  # x**2", "3*x**2"),
+        ("b = {3, 5}; (* x**2 *) b[[1]] x^2", "3*x**2"),
+    ],
+)
+def test_a_letter_or_a_comment_does_not_decide_the_reading(typed, plain):
+    assert_means(Objective(typed), sympy.sympify(plain))
 
 
 @pytest.mark.parametrize(

@@ -6,7 +6,7 @@ import re
 from fractions import Fraction
 
 from engine import Run
-from engine.formula.latex import variable
+from engine.formula.syntax.latex import variable
 from engine.kinds.kind import Setup
 from engine.objectives.fit.objective import FitObjective
 

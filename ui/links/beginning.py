@@ -5,8 +5,8 @@ from contextlib import suppress
 
 from engine import InputError
 from engine.analysis.starts import suggest_start
-from engine.formula.beginnings import split_beginning
 from engine.formula.points import read_interval, read_interval_and_middle, read_numbers, read_point
+from engine.formula.statements.beginnings import split_beginning
 
 from .keys import Key, refused
 from .link import Link, as_text

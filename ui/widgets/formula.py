@@ -5,8 +5,8 @@ from collections.abc import Callable
 import streamlit as st
 
 from engine import InputError, Objective
-from engine.formula import latex
 from engine.formula.editing import with_goal
+from engine.formula.syntax import latex
 from engine.objectives.typeset import typeset_derivatives
 
 from ..files import ASSETS

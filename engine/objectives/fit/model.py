@@ -9,11 +9,11 @@ from ...calculus.tape import Tape
 from ...core import limits
 from ...core.errors import InputError
 from ...core.text import listing
-from ...formula import latex
-from ...formula.formula import Formula
-from ...formula.reading import parse
-from ...formula.sizes import lower
-from ...formula.variables import natural_order
+from ...formula.lowering.sizes import lower
+from ...formula.lowering.variables import natural_order
+from ...formula.statements.reading import parse
+from ...formula.syntax import latex
+from ...formula.syntax.formula import Formula
 from .names import Names, columns_in_words
 
 _EXAMPLE = "y ~ a*exp(b*x)"

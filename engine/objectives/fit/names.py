@@ -9,7 +9,8 @@ from typing import NamedTuple
 
 from ...core.errors import InputError
 from ...core.text import listing
-from ...formula import latex, words
+from ...formula import words
+from ...formula.syntax import latex
 
 _PLAIN = re.compile(r"[A-Za-z][A-Za-z0-9_]*")
 _UNIT = re.compile(r"\s*(?:\(.*\)|\[.*\]|[/,].*|\sin\s.*)$")

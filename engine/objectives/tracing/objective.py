@@ -13,7 +13,7 @@ from ...core import limits
 from ...core.arrays import Vector
 from ...core.errors import InputError
 from ...core.text import count, number, point
-from ...formula.latex import variable
+from ...formula.syntax.latex import variable
 from ..objective import Objective
 from ..typeset import can_be_written_out
 from .branches import Trace, Untraceable

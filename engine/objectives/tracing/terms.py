@@ -10,7 +10,7 @@ from typing import Any, NoReturn
 import numpy as np
 
 from ...core import limits
-from ...formula.functions import FUNCTIONS
+from ...formula.lowering.functions import FUNCTIONS
 from .branches import Trace, Untraceable
 
 _SAME_NAME = (

@@ -1,0 +1,1 @@
+"""Stage 4: the trees are written onto a tape of single operations, with vectors and sums written out."""

@@ -1,0 +1,212 @@
+"""Read a whole problem: its goal, its definitions, and which of its statements is the function."""
+
+import re
+from dataclasses import dataclass, field, replace
+
+from ...core import limits
+from ...core.errors import InputError
+from ...core.text import listing
+from ..syntax.formula import Definition, Formula, names_in
+from ..syntax.parser import parse_expression
+from ..text.dialects import without_comments
+from ..text.lists import has_lists, respell_lists
+from ..text.located import LocatedText, depths, split_outside_brackets
+from ..text.spelling import respell
+from ..words import Vocabulary, counters_in
+from .goals import NO_CONSTRAINTS, SPACE, Goal, split_goal
+from .heads import NAME, split_head, variable_name
+from .labels import without_label
+from .splitting import Statement, split_statements
+
+_NUMBER = r"(?:\d[\d_]*\.?\d*|\.\d+)(?:[eE][-+]?\d+)?"
+_PLAIN_NUMBER = re.compile(
+    rf"[-+]?\s*(?:{_NUMBER}(?:\s*/\s*{_NUMBER})?|\((?:\d+\+)?\d+/\d+\)|\\frac\{{-?{_NUMBER}\}}\{{{_NUMBER}\}}"
+    rf"|(?:{_NUMBER}\s*[*·]\s*)?10\^(?:[-+]?\d+|[({{][-+]?\d+[)}}]))"
+)
+_SEVERAL = re.compile(rf"[(\[{{]?\s*({NAME}(?:\s*,\s*{NAME})+)\s*[)\]}}]?\s*=(?!=)\s*")
+_USUAL_NAMES = ("f", "F", "J", "z", "Z", "fun", "obj", "objective", "cost", "loss")
+
+
+@dataclass
+class _Part:
+    """A statement without its goal and head."""
+
+    name: str | None
+    parameters: tuple[str, ...]
+    body: LocatedText
+    begins: int
+    position: int
+
+
+@dataclass
+class _Parts:
+    """All that the statements say, sorted by kind."""
+
+    has_lists: bool
+    notes: list[str]
+    parts: list[_Part] = field(default_factory=list)
+    goal: Goal | None = None
+    aimed_at: _Part | None = None
+    opening: _Part | None = None  # the first line of a program's function, such as def f(x):
+    sizes: dict[str, str] = field(default_factory=dict)
+
+    def add(self, statement: Statement) -> None:
+        goal, source = split_goal(statement.source, self.notes, has_lists=self.has_lists)
+        if goal:
+            if self.goal:
+                raise statement.source.error("There are two goals. Keep one minimize or maximize.")
+            self.goal = goal
+            self._read_subscript(goal.subscript)
+        elif self._read_space(source) or self._read_several(source, statement.begins):
+            return
+        name, parameters, defaults, body = split_head(source)
+        part = _Part(name, parameters, body, statement.begins, source.position())
+        self.parts += [_Part(key, (), value, part.begins, value.position()) for key, value in defaults]
+        while part.name and not parameters and (inner := re.match(rf"({NAME})\s*=(?!=)\s*(?=\S)", body.text)):
+            self.parts.append(replace(part, body=body.cut(0, inner.end(1))))  # a = b = 2
+            body = body.cut(inner.end())
+            part = replace(part, name=variable_name(inner[1]), body=body)
+        if body.text:
+            self.parts.append(part)
+            self.aimed_at = part if goal else self.aimed_at
+        elif parameters and not self.opening:
+            self.opening = part
+        elif name or parameters:
+            raise source.error(f"{name or 'The function'} has no value. Type it after the heading.")
+
+    def _read_subscript(self, subscript: LocatedText | None) -> None:
+        if subscript and not self._read_space(subscript) and re.search(r"[<>=]|\\in\b", subscript.text):
+            self.notes.append("The condition under min or max is left out: constraints are not covered.")
+
+    def _read_space(self, source: LocatedText) -> bool:
+        space = re.fullmatch(SPACE, source.text)
+        if space and "," not in space["members"] and (size := space["size"] or space["bare"]):
+            self.sizes[variable_name(space["members"])] = size
+        return bool(space)
+
+    def _read_several(self, source: LocatedText, begins: int) -> bool:
+        """a, b = 1, 100 defines both, and x, y = p names the entries of a function's parameter."""
+        several = _SEVERAL.match(source.text)
+        if not several:
+            return False
+        names, right = tuple(map(variable_name, several[1].split(","))), source.cut(several.end())
+        if self.opening and self.opening.parameters[0] == right.text:
+            self.opening.parameters = names + self.opening.parameters[1:]
+            return True
+        if right.text[:1] in ("(", "[", "{") and 0 not in depths(right.text)[1:-1]:
+            right = right.cut(1, len(right.text) - 1)
+        values = [value.stripped() for value in split_outside_brackets(right, ",")]
+        if len(values) != len(names) or not all(value.text for value in values):
+            raise source.error(f"{listing(names)} need one value each.")
+        self.parts += [_Part(name, (), v, begins, v.position()) for name, v in zip(names, values, strict=True)]
+        return True
+
+
+def parse(typed: str, *, as_lists: bool = False) -> Formula:
+    """With `as_lists`, brackets with commas or spaces are lists, even if nothing else in the text says so."""
+    if len(typed) > limits.CHARACTERS:
+        raise InputError(f"The text has {len(typed):,} characters; the limit is {limits.CHARACTERS:,}.")
+    source, code = respell(typed), without_comments(typed)
+    found = _Parts(as_lists or has_lists(source.text), [])
+    source = without_label(source, found.notes)
+    for statement in split_statements(respell_lists(source, has_lists=found.has_lists), found.notes):
+        found.add(statement)
+    if not found.parts:
+        raise InputError("Nothing was typed. Enter a function, such as x^2 + 9y^2.")
+    _check_names(found.parts)
+    definitions = _parsed(found, source.text)
+    part, function = _the_function(found, definitions)
+    others = {d.name: d for d in definitions if d.name and d is not function}
+    _refuse_circles({**others, function.name: function} if function.name else others, found.parts)
+    parameters = function.parameters or (found.opening.parameters if found.opening else ())
+    used = names_in(function.tree, others)
+    if unused := [name for name in others if name not in used and name not in found.sizes.values()]:
+        found.notes.append(f"{listing(unused)} {'is' if len(unused) == 1 else 'are'} defined, but not used.")
+    return Formula(
+        tree=function.tree,
+        declared=tuple(name for name in parameters if name not in others),
+        notes=tuple(dict.fromkeys(found.notes)),
+        definitions={name: definition for name, definition in others.items() if name in used},
+        sizes=_known_sizes(found.sizes, others),
+        goal=found.goal and found.goal.direction,
+        goal_span=found.goal and (found.goal.span[0], _past_spaces(typed, found.goal.span[1])),
+        begins=_past_spaces(typed, (found.opening or part).begins),
+        counts_from_zero=bool(re.search(r"\b(?:np|numpy|jnp|torch)\.|\b(?:def|lambda) \w|range\(|\*\*|\[0\]", code)),
+        has_square_index=bool(re.search(r"[A-Za-z]\[[^\[]", code)),
+    )
+
+
+def _check_names(parts: list[_Part]) -> None:
+    seen: set[str | None] = set()
+    for part in parts:
+        outside = "".join(c for c, depth in zip(part.body.text, depths(part.body.text), strict=True) if not depth)
+        if part is not parts[0] and not part.name and re.search(r"[<>=]|\\in\b", outside):
+            raise part.body.error(NO_CONSTRAINTS)
+        if part.name in seen:
+            twice = f"{part.name} is defined twice. Keep one definition."
+            second = "This is a second function. Type one, or give this one a name, as in u = …."
+            raise InputError(twice if part.name else second, position=part.position)
+        seen.add(part.name)
+    if len(parts) > limits.DEFINITIONS + 1:
+        message = f"There are more than {limits.DEFINITIONS} definitions, which is the limit."
+        raise InputError(message, position=parts[limits.DEFINITIONS].position)
+
+
+def _parsed(found: _Parts, text: str) -> list[Definition]:
+    named = {part.name: part for part in found.parts if part.name}
+    numbers = {name for name, part in named.items() if _PLAIN_NUMBER.fullmatch(part.body.text) and not part.parameters}
+    outer, counters = found.opening.parameters if found.opening else (), frozenset(counters_in(text))
+    definitions = []
+    for part in found.parts:
+        others = [name for name in named if name != part.name and name not in part.parameters]
+        vocabulary = Vocabulary(
+            declared=(*part.parameters, *outer),
+            defined=frozenset(others),
+            functions=frozenset(name for name in others if named[name].parameters),
+            numbers=frozenset(numbers.intersection(others)),
+            counters=counters,
+            has_lists=found.has_lists,
+        )
+        tree = parse_expression(part.body, vocabulary, found.notes)
+        span = part.body.span() if part.name in numbers else None
+        definitions.append(Definition(part.name or "", part.parameters, tree, span))
+    return definitions
+
+
+def _the_function(found: _Parts, definitions: list[Definition]) -> tuple[_Part, Definition]:
+    """The statement with the goal; or else the one with no name; or else one that no other uses."""
+    named = {definition.name: definition for definition in definitions if definition.name}
+    used = {name for definition in definitions for name in definition.names}
+
+    def rank(index: int) -> tuple[int, ...]:
+        part, definition = found.parts[index], definitions[index]
+        varies = bool(definition.parameters or names_in(definition.tree, named) - named.keys())
+        return part is found.aimed_at, not part.name, varies, part.name not in used, part.name in _USUAL_NAMES, index
+
+    index = max(range(len(definitions)), key=rank)
+    part, function = found.parts[index], definitions[index]
+    if stray := next((p for p in found.parts if not p.name and p is not part), None):
+        raise stray.body.error("This is neither the function nor a definition. Name it, as in u = …, or remove it.")
+    tree = function.tree
+    meant = named.get(tree.value) if tree.kind in ("variable", "apply") and not function.name else None
+    if meant and (not tree.children or tuple(child.value for child in tree.children) == meant.parameters):
+        return part, meant  # as in “f(x) = …; minimize f”
+    return part, function
+
+
+def _refuse_circles(definitions: dict[str, Definition], parts: list[_Part]) -> None:
+    for name, definition in definitions.items():
+        if name not in definition.parameters and name in names_in(definition.tree, definitions):
+            body = next(part.body for part in parts if part.name == name)
+            if len(parts) == 1:
+                raise body.error("This is an equation, not a function. Type only the expression, without “=”.")
+            raise body.error(f"{name} is defined in terms of itself. Give one of the two another name.")
+
+
+def _known_sizes(sizes: dict[str, str], definitions: dict[str, Definition]) -> dict[str, int]:
+    texts = {name: str(definitions[n].tree.value) if n in definitions else n for name, n in sizes.items()}
+    return {name: int(text) for name, text in texts.items() if re.fullmatch(r"[1-9][0-9]{0,5}", text)}
+
+
+def _past_spaces(typed: str, position: int) -> int:
+    return len(typed) - len(typed[position:].lstrip())
