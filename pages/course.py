@@ -3,7 +3,7 @@
 import streamlit as st
 
 from engine import InputError
-from ui.study.lessons.shelf import lesson_files, load, titles
+from ui.study.lessons.files import lesson_files, load, titles
 from ui.widgets.course import Entry, entry_of, show_progress
 from ui.widgets.form import Form
 from ui.widgets.messages import plain

@@ -4,8 +4,8 @@ import streamlit as st
 
 from engine import InputError
 from ui.links.link import Link, only
+from ui.study.lessons.files import FIRST_LESSON, lesson_files, load, titles
 from ui.study.lessons.reading import Lesson
-from ui.study.lessons.shelf import FIRST_LESSON, lesson_files, load, titles
 from ui.widgets.form import Form
 from ui.widgets.lesson import scene_at, show_offers, show_picture, show_question
 from ui.widgets.messages import plain

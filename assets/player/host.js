@@ -81,7 +81,7 @@ class Host {
   /** @param {string} sceneText @param {Keys} [keys] */
   #show(sceneText, keys) {
     const { raster } = this.head;
-    const isSame = sceneText === this.sceneText && raster?.key === this.player.moment?.scene.raster?.key;
+    const isSame = sceneText === this.sceneText && raster?.key === this.player.state?.scene.raster?.key;
     if (isSame && !keys) this.player.restyle();
     else this.player.open({ ...JSON.parse(sceneText), raster }, keys);
     this.sceneText = sceneText;

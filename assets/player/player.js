@@ -104,8 +104,8 @@ export class Player {
     this.server = undefined;
     parent.append(this.element);
     this.top = watchTop(pictures);
-    /** @type {import("./types.js").Moment | undefined} */
-    this.moment = undefined;
+    /** @type {import("./types.js").PlayerState | undefined} */
+    this.state = undefined;
     this.onKey = (/** @type {KeyboardEvent} */ event) => this.controls.press(event, this.lecture.keys);
     document.addEventListener("keydown", this.onKey);
     // The first picture is drawn without Plotly, which is large; it takes over once it has arrived.
@@ -121,7 +121,7 @@ export class Player {
   /** All that is drawn follows from the scene and the keys.
    * @param {Scene} scene @param {import("./types.js").Keys} [keys]  By default, as near as can be to those it has. */
   open(scene, keys) {
-    const before = this.moment?.scene, { timeline, actions } = this, isSameStory = scene.story === before?.story;
+    const before = this.state?.scene, { timeline, actions } = this, isSameStory = scene.story === before?.story;
     const beats = scene.steps.map((step) => step.beats.length);
     if (keys) {
       const { step, substep, ...choices } = keys;
@@ -138,23 +138,23 @@ export class Player {
     const objective = data
       ? new RowsObjective(tape, length, data)
       : new Objective(tape, length, scene.maximizes ? -1 : 1);
-    this.moment = { scene, objective, palette: paletteOf(this.element), at: timeline.at };
+    this.state = { scene, objective, palette: paletteOf(this.element), at: timeline.at };
     this.draw();
   }
 
   /** Take up a change of theme or of type size. */
   restyle() {
-    if (this.moment) this.moment = { ...this.moment, palette: paletteOf(this.element) };
+    if (this.state) this.state = { ...this.state, palette: paletteOf(this.element) };
     this.draw();
   }
 
   draw() {
-    if (!this.moment || !this.element.isConnected) return;
-    const parts = this.#arrange(this.moment.scene), { at } = this.timeline;
-    const isSameStep = at.step === this.moment.at.step;
-    this.moment = { ...this.moment, at, lights: isSameStep ? this.working.lights : [] };
-    this.element.dataset.theme = this.moment.palette.isDark ? "dark" : "light";
-    for (const part of [...this.always, ...parts]) part.draw(this.moment);
+    if (!this.state || !this.element.isConnected) return;
+    const parts = this.#arrange(this.state.scene), { at } = this.timeline;
+    const isSameStep = at.step === this.state.at.step;
+    this.state = { ...this.state, at, lights: isSameStep ? this.working.lights : [] };
+    this.element.dataset.theme = this.state.palette.isDark ? "dark" : "light";
+    for (const part of [...this.always, ...parts]) part.draw(this.state);
   }
 
   dispose() {
@@ -193,6 +193,6 @@ export class Player {
     await loadPlotly();
     this.draw();
     // Without KaTeX the pseudo-code stays plain text.
-    if (this.moment?.scene.code.length) await loadKatex().then(() => this.draw(), () => {});
+    if (this.state?.scene.code.length) await loadKatex().then(() => this.draw(), () => {});
   }
 }

@@ -88,7 +88,7 @@
  * @typedef {import("./math/objective.js").Objective} Objective
  * @typedef {import("./draw/palette.js").Palette} Palette
  * @typedef {{kind: string, places: any[]}} Light  See ui/scenes/working/lines.py.
- * @typedef {{scene: Scene, objective: Objective, palette: Palette, at: Position, lights?: Light[]}} Moment
+ * @typedef {{scene: Scene, objective: Objective, palette: Palette, at: Position, lights?: Light[]}} PlayerState
  * @typedef {object} Server  Ways to ask for another set-up. An exported player has none.
  * @property {(changes: Keys) => void} [change]
  * @property {(changes: Keys) => void} [drag]  For a change that more will follow.

@@ -12,7 +12,7 @@ from ui.links.lessons import MINE
 from ui.links.link import as_text, only, without
 from ui.links.runs import run_of
 from ui.scenes.lesson.controls import with_moves
-from ui.study.lessons.shelf import lesson_files, load
+from ui.study.lessons.files import lesson_files, load
 
 NUMERAL = r"\d+(?:\.\d+)?(?:e-?\d+)?"
 NOTATION = r"[_^](?:\{[^{}]*\}|\d)"  # subscripts and exponents

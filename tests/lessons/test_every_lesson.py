@@ -5,8 +5,8 @@ import pytest
 from ui.links.lessons import MINE, numbers_in
 from ui.scenes.data import DATA
 from ui.scenes.lesson.scene import scene_of
+from ui.study.lessons.files import lesson_files, load
 from ui.study.lessons.place import Place
-from ui.study.lessons.shelf import lesson_files, load
 
 
 def places_of(screen):

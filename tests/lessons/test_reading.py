@@ -3,8 +3,8 @@
 import pytest
 
 from engine import InputError
+from ui.study.lessons.files import OWN_FOLDER, lesson_files, load
 from ui.study.lessons.reading import read_lesson
-from ui.study.lessons.shelf import OWN_FOLDER, lesson_files, load
 
 LESSON = """# Bowls
 In short.
@@ -57,7 +57,7 @@ def test_screens_questions_and_inherited_set_ups():
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])
 @pytest.mark.parametrize("line_end", ["\n", " \r\n", "\r"])
-def test_a_lecturers_own_file_joins_the_shelf(tmp_path, monkeypatch, encoding, line_end):
+def test_a_lecturers_own_file_is_listed_with_the_others(tmp_path, monkeypatch, encoding, line_end):
     (tmp_path / "11-bowls.md").write_bytes(LESSON.replace("\n", line_end).encode(encoding))
     monkeypatch.setenv(OWN_FOLDER, str(tmp_path))
     assert list(lesson_files())[-1] == "bowls"

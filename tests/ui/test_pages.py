@@ -5,7 +5,7 @@ import pytest
 
 from engine import METHODS, Objective
 from ui.links.link import query
-from ui.study.lessons.shelf import lesson_files, load
+from ui.study.lessons.files import lesson_files, load
 from ui.study.practice.exercises import exercise_of
 
 

@@ -2,12 +2,12 @@
 
 import { along } from "../math/vectors.js";
 
-/** @typedef {import("./pen.js").Pen} Pen @typedef {import("../types.js").Moment} Moment */
+/** @typedef {import("./pen.js").Pen} Pen @typedef {import("../types.js").PlayerState} PlayerState */
 
 const GLOW = { role: "probe", opacity: 0.55 };
 const ARROW = 70; // pixels
 
-/** @param {Pen} pen @param {Moment} moment */
+/** @param {Pen} pen @param {PlayerState} state */
 export function drawLights(pen, { lights = [], objective, scene }) {
   const { frame } = pen, isCurve = scene.variables.length === 1;
   /** On a curve a place is only x, and its height is looked up. @param {any} place */
@@ -30,7 +30,7 @@ export function drawLights(pen, { lights = [], objective, scene }) {
   for (const glow of [...pen.inside.children].slice(first)) glow.classList.add("dl-light");
 }
 
-/** On a sketch of φ. @param {Pen} pen @param {Moment} moment @param {(alpha: number) => number} phi */
+/** On a sketch of φ. @param {Pen} pen @param {PlayerState} state @param {(alpha: number) => number} phi */
 export function drawLightsOnPhi(pen, { lights = [] }, phi) {
   for (const { places } of lights.filter(({ kind }) => kind === "alpha")) {
     ring(pen, places.map((alpha) => pen.frame.pixel([alpha, phi(alpha)])));

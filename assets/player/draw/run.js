@@ -4,31 +4,31 @@ import { clamp } from "../math/vectors.js";
 import { drawLights } from "./lights.js";
 import { drawMarks, visibleAt } from "./marks.js";
 
-/** @typedef {import("./pen.js").Pen} Pen @typedef {import("../types.js").Moment} Moment */
+/** @typedef {import("./pen.js").Pen} Pen @typedef {import("../types.js").PlayerState} PlayerState */
 
 const ON_A_PLANE = new Set(["level", "quadric"]);
 const LADDER_SHARE = 0.24;
 const RUNG = 14;
 const AVOIDED = 60; // steps of the path, before and after this one, that labels keep off
 
-/** The last iterate that has been reached: a step arrives with its last beat. @param {Moment} moment */
+/** The last iterate that has been reached: a step arrives with its last beat. @param {PlayerState} state */
 export function reached({ scene, at }) {
   return at.beat < scene.steps[at.step].beats.length - 1 ? Math.max(0, at.step - 1) : at.step;
 }
 
-/** @param {Pen} pen @param {Moment} moment */
-export function drawRun(pen, moment, { ladder = true, contours = true } = {}) {
-  const { scene, objective, at } = moment, isOnCurve = scene.variables.length === 1;
-  if (scene.tracks.length > 1 && !isOnCurve) drawRace(pen, scene.tracks, reached(moment));
+/** @param {Pen} pen @param {PlayerState} state */
+export function drawRun(pen, state, { ladder = true, contours = true } = {}) {
+  const { scene, objective, at } = state, isOnCurve = scene.variables.length === 1;
+  if (scene.tracks.length > 1 && !isOnCurve) drawRace(pen, scene.tracks, reached(state));
   else {
     for (const { points, role, brackets } of scene.tracks) {
-      if (!brackets) drawTrail(pen, points, reached(moment), role, !isOnCurve);
+      if (!brackets) drawTrail(pen, points, reached(state), role, !isOnCurve);
     }
   }
   const own = visibleAt(scene.steps[at.step].marks, at.beat).filter(({ kind }) => contours || !ON_A_PLANE.has(kind));
-  drawLights(pen, moment);
+  drawLights(pen, state);
   drawMarks(pen, [...scene.marks, ...own], objective);
-  if (ladder) drawLadder(pen, moment);
+  if (ladder) drawLadder(pen, state);
 }
 
 /** A path, strong up to point k and faint after it. @param {Pen} pen @param {number[][]} points
@@ -64,18 +64,18 @@ function thinned(pixels) {
   return [...new Map(pixels.map((pixel) => [(pixel[0] >> 2) * 4096 + (pixel[1] >> 2), pixel])).values()];
 }
 
-/** Room for every rung, up to a share of the panel. @param {Moment} moment @param {number} height  Of the panel. */
+/** Room for every rung, up to a share of the panel. @param {PlayerState} state @param {number} height  Of the panel. */
 export function ladderHeight({ scene, palette }, height) {
   const counts = scene.tracks.flatMap(({ brackets }) => (brackets ? [brackets.length] : []));
   if (!counts.length) return 0;
   return Math.min(LADDER_SHARE * height, counts.length * Math.max(...counts) * RUNG * palette.size + 4);
 }
 
-/** Every bracket so far, one under the other, on the curve's own x axis. @param {Pen} pen @param {Moment} moment */
-function drawLadder(pen, moment) {
+/** Every bracket so far, one under the other, on the curve's own x axis. @param {Pen} pen @param {PlayerState} state */
+function drawLadder(pen, state) {
   const { frame, palette: { size } } = pen, { left, right, bottom } = frame.box;
-  const tracks = moment.scene.tracks.filter((track) => track.brackets), k = reached(moment);
-  const top = bottom + 34 * size, height = (ladderHeight(moment, top / (1 - LADDER_SHARE)) - 4) / tracks.length;
+  const tracks = state.scene.tracks.filter((track) => track.brackets), k = reached(state);
+  const top = bottom + 34 * size, height = (ladderHeight(state, top / (1 - LADDER_SHARE)) - 4) / tracks.length;
   tracks.forEach(({ brackets = [], role }, lane) => {
     const rungs = brackets.slice(0, k + 1), first = Math.max(0, rungs.length - Math.floor(height / 3));
     const pitch = Math.min(RUNG * size, height / (rungs.length - first));

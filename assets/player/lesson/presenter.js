@@ -40,7 +40,7 @@ export class Presenter {
   }
 
   noteGoal() {
-    const task = this.player.moment?.scene.task;
+    const task = this.player.state?.scene.task;
     if (this.lesson && task?.is_goal && task.is_done) note(this.lesson.name, this.lesson.screen, "goals");
   }
 

@@ -14,7 +14,7 @@ export class Caption {
     this.shown = [];
   }
 
-  /** @param {import("../types.js").Moment} moment */
+  /** @param {import("../types.js").PlayerState} state */
   draw({ scene, at }) {
     // It is rebuilt only on a change, so that a button keeps its focus.
     const shown = [scene, at.step, at.beat];

@@ -14,7 +14,7 @@ import { Sheet } from "../views/sheet.js";
 import { legendEntry } from "./legend.js";
 import { Panel } from "./panel.js";
 
-/** @typedef {import("../types.js").Chart} Chart @typedef {import("../types.js").Moment} Moment */
+/** @typedef {import("../types.js").Chart} Chart @typedef {import("../types.js").PlayerState} PlayerState */
 
 /** @param {Chart} chart @param {import("../types.js").Series} series @param {number} k */
 function across(chart, series, k) {
@@ -53,9 +53,9 @@ export class Charts {
     this.still = {};
   }
 
-  /** @param {Moment} moment */
-  draw(moment) {
-    const { scene, palette, at } = moment, { size } = this.panel;
+  /** @param {PlayerState} state */
+  draw(state) {
+    const { scene, palette, at } = state, { size } = this.panel;
     const charts = scene.charts.filter((chart, i) =>
       scene.layout === "race" ? i === this.place : chart.series || this.actions.change
     );
@@ -70,17 +70,17 @@ export class Charts {
       this.still = { chart };
       this.#showLegend(palette, chart);
       const sketch = chart.sketches?.[at.step] ?? chart.sketches?.[0];
-      return this.sheet.show(sketch ? drawSketch(moment, size, sketch) : drawPlainChart(moment, size, chart));
+      return this.sheet.show(sketch ? drawSketch(state, size, sketch) : drawPlainChart(state, size, chart));
     }
     const box = boxIn(size, palette.size), key = JSON.stringify([box, palette]);
     if (chart !== this.still.chart || key !== this.still.key) {
       this.still = { chart, key };
       // The picture comes first, and during a drag the chart waits for a pause.
-      setTimeout(() => this.#drawStill(moment, chart, box), BETWEEN_SCENES);
+      setTimeout(() => this.#drawStill(state, chart, box), BETWEEN_SCENES);
       this.sheet.element.replaceChildren();
       this.isReady = false;
     }
-    if (chart.sketches) return this.sheet.show(drawSketch(moment, size, chart.sketches[at.step] ?? chart.sketches[0]));
+    if (chart.sketches) return this.sheet.show(drawSketch(state, size, chart.sketches[at.step] ?? chart.sketches[0]));
     if (!this.isReady || !chart.series?.length) return;
     const pen = new Pen(new Frame(box, viewOf(this.plot)), palette);
     for (const series of chart.series.filter(({ dash }) => !dash)) {
@@ -101,7 +101,7 @@ export class Charts {
     plotly()?.purge(this.plot);
   }
 
-  /** @param {Moment} moment @param {Chart} chart @param {import("../draw/frame.js").Box} box */
+  /** @param {PlayerState} state @param {Chart} chart @param {import("../draw/frame.js").Box} box */
   #drawStill({ palette }, chart, box) {
     if (chart !== this.still.chart) return;
     const series = chart.series ?? [];

@@ -11,7 +11,7 @@ export class Code {
     this.isTypeset = false;
   }
 
-  /** @param {import("../types.js").Moment} moment */
+  /** @param {import("../types.js").PlayerState} state */
   draw({ scene, at }) {
     const isNew = this.lines !== scene.code && String(this.lines) !== String(scene.code);
     this.element.hidden = !scene.code.length;

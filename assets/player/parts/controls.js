@@ -55,7 +55,7 @@ export class Controls {
     this.element = html("div", { class: "dl-controls" }, ...this.movers, this.myself, ...extras);
   }
 
-  /** @param {import("../types.js").Moment} moment */
+  /** @param {import("../types.js").PlayerState} state */
   draw({ scene }) {
     this.myself.style.display = scene.offers_exercise ? "" : "none";
     const { at, last, beats, byBeats, isPlaying } = this.timeline, name = isPlaying ? "Pause" : "Play";

@@ -18,22 +18,22 @@ export class DataPanel {
     this.shown = "";
   }
 
-  /** @param {import("../types.js").Moment} moment */
-  draw(moment) {
-    const { data, handles } = moment.scene, { sheet } = this;
+  /** @param {import("../types.js").PlayerState} state */
+  draw(state) {
+    const { data, handles } = state.scene, { sheet } = this;
     if (!data) return;
     const own = this.actions.drag ? handles.filter(({ on }) => on === "data") : [];
-    this.#showLegend(moment, data, own.length > 1);
+    this.#showLegend(state, data, own.length > 1);
     // The picture must not move under the pointer.
     const view = sheet.held && sheet.frame ? sheet.frame.view : viewOfData(data);
-    const { pen, pixels } = drawData(moment, data, this.panel.size, view);
+    const { pen, pixels } = drawData(state, data, this.panel.size, view);
     const places = own.map(({ name }) => pixels[Number(name.replace("row ", "")) - 1]);
     // Where only some points can be dragged, as in a lesson, a ring shows which.
     if (own.length < pixels.length) pen.symbols(places, { role: "guide", shape: "ring", radius: 9, opacity: 0.6 });
     sheet.showPoints(pen, own, places);
   }
 
-  /** @param {import("../types.js").Moment} moment @param {import("../types.js").Data} data @param {boolean} canDrag */
+  /** @param {import("../types.js").PlayerState} state @param {import("../types.js").Data} data @param {boolean} canDrag */
   #showLegend({ scene, palette }, { kind, classes, note }, canDrag) {
     const isRace = scene.tracks.length > 1, hasClasses = classes && kind !== "predicted";
     const hasLastCurve = !isRace && kind !== "predicted" && scene.steps.length > 1;

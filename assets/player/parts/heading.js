@@ -12,7 +12,7 @@ export class Heading {
     this.shown = "";
   }
 
-  /** @param {import("../types.js").Moment} moment */
+  /** @param {import("../types.js").PlayerState} state */
   draw({ scene: { tracks, latex, formula: text } }) {
     const name = tracks.length === 1 ? tracks[0].name : "", key = JSON.stringify([name, latex, canTypeset()]);
     if (!this.isShown() || key === this.shown) return;

@@ -21,7 +21,7 @@ export class Legend {
     this.shown = "";
   }
 
-  /** @param {import("../types.js").Moment} moment @param {string} note @param {boolean} hasRaster */
+  /** @param {import("../types.js").PlayerState} state @param {string} note @param {boolean} hasRaster */
   show({ scene, palette }, note, hasRaster) {
     const tracks = scene.tracks.length > 1 ? scene.tracks.map(({ role, name }) => ({ role, name })) : [];
     const cells = hasRaster ? scene.raster?.legend ?? [] : [];

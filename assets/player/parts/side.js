@@ -22,9 +22,9 @@ export class Side {
     this.element = this.panel.element;
   }
 
-  /** @param {import("../types.js").Moment} moment */
-  draw(moment) {
-    const { scene, at } = moment, { beats } = scene.steps[at.step];
+  /** @param {import("../types.js").PlayerState} state */
+  draw(state) {
+    const { scene, at } = state, { beats } = scene.steps[at.step];
     const sketches = { ...scene.sketches, ...scene.steps[at.step].sketches };
     const wantsWhole = Boolean(scene.main) || this.stage.magnification > 1;
     const landscape = scene.variables.length > 1 ? "Contours" : "Curve";
@@ -36,12 +36,12 @@ export class Side {
     const wanted = [this.actions.choices.panel, isEnd ? scene.ending?.show : "", beats[at.beat].show];
     const key = wanted.find((asked) => keys.includes(asked ?? "")) ?? keys[0];
     this.tabs.show(tabs, key);
-    if (key !== OTHER_LOOK) return this.sheet.show(drawSketch(moment, this.panel.size, sketches[key]));
-    const { view: whole, ...slice } = this.stage.lookAt(moment, false);
+    if (key !== OTHER_LOOK) return this.sheet.show(drawSketch(state, this.panel.size, sketches[key]));
+    const { view: whole, ...slice } = this.stage.lookAt(state, false);
     const view = (wantsWhole ? null : viewOfStep(scene, scene.steps[at.step], slice.plane)) ?? whole;
     const handles = scene.main && scene.variables.length === 2 ? scene.handles.filter(({ on }) => !on) : [];
     this.sheet.show(
-      drawLandscape(moment, this.panel.size, view, { ...slice, ladder: false, isEqual: !scene.scales }),
+      drawLandscape(state, this.panel.size, view, { ...slice, ladder: false, isEqual: !scene.scales }),
       handles,
     );
   }

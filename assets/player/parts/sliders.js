@@ -21,7 +21,7 @@ export class Sliders {
     this.drawn = {};
   }
 
-  /** @param {import("../types.js").Moment} moment */
+  /** @param {import("../types.js").PlayerState} state */
   draw({ scene: { sliders } }) {
     const { actions, drawn } = this, { ranges } = actions.choices;
     if (!actions.drag || (sliders === drawn.sliders && ranges === drawn.ranges)) return;

@@ -15,7 +15,7 @@ import { SurfaceView } from "../views/surface.js";
 import { Legend } from "./legend.js";
 import { Panel } from "./panel.js";
 
-/** @typedef {import("../types.js").Moment} Moment @typedef {import("../types.js").Scene} Scene */
+/** @typedef {import("../types.js").PlayerState} PlayerState @typedef {import("../types.js").Scene} Scene */
 
 /** @param {Scene} scene @returns {[string, string][]} */
 function modesOf({ variables: { length }, main, data }) {
@@ -101,26 +101,26 @@ export class Stage {
     return follow ? follow === "true" : scene?.variables.length === 1 || Boolean(scene?.follows);
   }
 
-  /** @param {Moment} moment */
-  draw(moment) {
-    const { scene } = moment, { size } = this.panel;
+  /** @param {PlayerState} state */
+  draw(state) {
+    const { scene } = state, { size } = this.panel;
     if (scene !== this.framing.scene) this.#open(scene);
     const planes = [...this.slices.options].map(({ value }) => value);
     this.slices.selectedIndex = Math.max(0, planes.indexOf(this.actions.choices.plane));
     const handles = scene.handles.filter(({ on }) => on === scene.main);
-    const sketch = scene.main ? scene.steps[moment.at.step].sketches[scene.main] : undefined;
-    const { view, magnification, note, ...slice } = this.lookAt(moment, this.isClose && !this.map.chosen);
+    const sketch = scene.main ? scene.steps[state.at.step].sketches[scene.main] : undefined;
+    const { view, magnification, note, ...slice } = this.lookAt(state, this.isClose && !this.map.chosen);
     this.magnification = this.mode === "map" || this.mode === "slice" ? magnification : 1;
     const isWhole = this.mode === "map" && view === this.framing.whole;
     const isMap = isWhole && !(this.isHeld() && scene.variables.length === 2 && !this.map.shows(scene));
     const own = this.mode === "surface" ? this.surface : this.mode === "space" ? this.space : isMap ? this.map : null;
     this.panel.hold((own ?? this.sheet).element);
     this.frameShown = () => (isMap ? this.map.sheet : own || sketch ? null : this.sheet)?.frame?.view;
-    if (own === this.surface) this.surface.draw(moment, size, this.map.viewFor(scene));
-    else if (own) /** @type {MapView | SpaceView} */ (own).draw(moment, size, this.isClose);
-    else if (sketch) this.sheet.show(drawSketch(moment, size, sketch), handles);
+    if (own === this.surface) this.surface.draw(state, size, this.map.viewFor(scene));
+    else if (own) /** @type {MapView | SpaceView} */ (own).draw(state, size, this.isClose);
+    else if (sketch) this.sheet.show(drawSketch(state, size, sketch), handles);
     else {this.sheet.show(
-        drawLandscape(moment, size, this.map.chosen?.y ? this.map.chosen : view, {
+        drawLandscape(state, size, this.map.chosen?.y ? this.map.chosen : view, {
           ...slice,
           isEqual: this.map.isEqual,
         }),
@@ -139,14 +139,14 @@ export class Stage {
       map: notes.join(" ").trim(),
     }[this.mode];
     const zoomed = this.magnification > 1.5 ? `Close-up, ${times(this.magnification)} times larger.` : "";
-    this.legend.show(moment, [zoomed, help].filter(Boolean).join(" "), isMap);
+    this.legend.show(state, [zoomed, help].filter(Boolean).join(" "), isMap);
   }
 
   /** The whole run or a close-up of the step, in the plane that is being looked at.
-   * @param {Moment} moment @param {boolean} isClose */
-  lookAt(moment, isClose) {
-    const { scene, at } = moment, key = this.slices.value;
-    const slice = scene.variables.length > 2 ? sliceAt(moment, key) : { plane: FLAT, note: "" };
+   * @param {PlayerState} state @param {boolean} isClose */
+  lookAt(state, isClose) {
+    const { scene, at } = state, key = this.slices.value;
+    const slice = scene.variables.length > 2 ? sliceAt(state, key) : { plane: FLAT, note: "" };
     if (this.framing.slice !== key) {
       const points = scene.steps.flatMap((step) => step.focus);
       const whole = scene.variables.length > 2

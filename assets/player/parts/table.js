@@ -32,17 +32,17 @@ export class Table {
     this.timer = undefined;
   }
 
-  /** @param {import("../types.js").Moment} moment */
-  draw(moment) {
+  /** @param {import("../types.js").PlayerState} state */
+  draw(state) {
     clearTimeout(this.timer);
     // New rows take as long as the picture, so in a drag or fast playback the table waits for a pause.
     const waits = Boolean(this.actions.isDragging?.()) || this.actions.isPlayingFast();
     this.element.classList.toggle("dl-waiting", waits);
-    if (waits) this.timer = setTimeout(() => this.#show(moment), BETWEEN_SCENES);
-    else this.#show(moment);
+    if (waits) this.timer = setTimeout(() => this.#show(state), BETWEEN_SCENES);
+    else this.#show(state);
   }
 
-  /** @param {import("../types.js").Moment} moment */
+  /** @param {import("../types.js").PlayerState} state */
   #show({ scene, at }) {
     this.element.classList.remove("dl-waiting");
     const isAsked = Boolean(scene.matrix) && this.actions.choices.matrix === "true";

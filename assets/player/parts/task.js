@@ -10,7 +10,7 @@ export class Task {
     this.shown = "null";
   }
 
-  /** @param {import("../types.js").Moment} moment */
+  /** @param {import("../types.js").PlayerState} state */
   draw({ scene: { task } }) {
     if (JSON.stringify(task) === this.shown) return;
     this.shown = JSON.stringify(task);

@@ -50,7 +50,7 @@ export class Working {
     return Boolean(scene.working) && this.actions.choices.working === "true";
   }
 
-  /** @param {import("../types.js").Moment} moment */
+  /** @param {import("../types.js").PlayerState} state */
   draw({ scene, at }) {
     const known = this.solution.of(scene), digits = Number(this.actions.choices.digits || USUAL_DIGITS);
     const isWithheld = scene.steps[at.step].is_partial, hasEnded = scene.ending && at.step === scene.steps.length - 1;

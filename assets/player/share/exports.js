@@ -47,7 +47,7 @@ export class Exports {
     this.menu.replaceChildren(
       ...buttons,
       ...(server ? [html("button", { type: "button", onclick: () => this.#embed() }, "Embed")] : []),
-      ...(source && this.player.moment?.scene.working ? this.#forTheWorking() : []),
+      ...(source && this.player.state?.scene.working ? this.#forTheWorking() : []),
     );
   }
 
@@ -94,7 +94,7 @@ export class Exports {
   }
 
   #image() {
-    return asSvg(this.player.element, /** @type {import("../types.js").Moment} */ (this.player.moment).palette);
+    return asSvg(this.player.element, /** @type {import("../types.js").PlayerState} */ (this.player.state).palette);
   }
 
   /** @param {string | URL} address @param {RequestInit} [request] */

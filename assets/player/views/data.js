@@ -32,16 +32,16 @@ export function viewOfData({ kind, columns, predictors: [first, second], observe
 }
 
 /** It also returns each row's pixel.
- * @param {import("../types.js").Moment} moment @param {Data} data @param {{width: number, height: number}} panel
+ * @param {import("../types.js").PlayerState} state @param {Data} data @param {{width: number, height: number}} panel
  * @param {View} view */
-export function drawData(moment, data, panel, view) {
-  const { scene: { tracks, variables, steps }, palette, at } = moment, loss = /** @type {Loss} */ (moment.objective);
+export function drawData(state, data, panel, view) {
+  const { scene: { tracks, variables, steps }, palette, at } = state, loss = /** @type {Loss} */ (state.objective);
   const pen = new Pen(new Frame(boxIn(panel, palette.size), view), palette), { frame } = pen;
   const { kind, columns, predictors: [first, second], observed } = data;
   const iterate = (/** @type {number[][]} */ points, /** @type {number} */ k) =>
     points[Math.min(k, points.length - 1)].slice(0, variables.length);
   const predicted = (/** @type {number[]} */ x) => loss.modelValues(x).map((value) => asPrediction(data, value));
-  const now = tracks.map(({ points }) => iterate(points, reached(moment))), values = predicted(now[0]);
+  const now = tracks.map(({ points }) => iterate(points, reached(state))), values = predicted(now[0]);
   const across = kind === "predicted" ? values : columns[first], up = kind === "plane" ? columns[second] : observed;
   const pixels = across.map((value, row) => frame.pixel([value, up[row]]));
   const isRace = tracks.length > 1, radius = observed.length > MANY_ROWS ? 2.2 : 3.8;

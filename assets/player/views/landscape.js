@@ -8,7 +8,7 @@ import { Pen } from "../draw/pen.js";
 import { drawRun, ladderHeight } from "../draw/run.js";
 import { extent } from "../math/vectors.js";
 
-/** @typedef {import("../types.js").Moment} Moment @typedef {import("../types.js").View} View */
+/** @typedef {import("../types.js").PlayerState} PlayerState @typedef {import("../types.js").View} View */
 /** @typedef {import("../types.js").Range} Range @typedef {import("../draw/frame.js").Plane} Plane */
 
 /** Heights that show a curve's shape, when a pole or a steep wall would flatten it.
@@ -47,11 +47,11 @@ export function viewAround(points, plane = FLAT, margin = 0.15) {
 }
 
 /** The landscape and the run, with axes of its own.
- * @param {Moment} moment @param {{width: number, height: number}} panel @param {{x: Range, y: Range | null}} view
+ * @param {PlayerState} state @param {{width: number, height: number}} panel @param {{x: Range, y: Range | null}} view
  * @param {{plane?: Plane, names?: string[], isEqual?: boolean, ladder?: boolean}} options */
-export function drawLandscape(moment, panel, view, { plane = FLAT, names, isEqual = true, ladder = true } = {}) {
-  const { scene, objective, palette } = moment;
-  const box = boxIn(panel, palette.size, ladder ? ladderHeight(moment, panel.height) : 0);
+export function drawLandscape(state, panel, view, { plane = FLAT, names, isEqual = true, ladder = true } = {}) {
+  const { scene, objective, palette } = state;
+  const box = boxIn(panel, palette.size, ladder ? ladderHeight(state, panel.height) : 0);
   let pen;
   if (scene.variables.length === 1) {
     const points = sample((t) => objective.value([t]), view.x, samplesFor(objective));
@@ -69,6 +69,6 @@ export function drawLandscape(moment, panel, view, { plane = FLAT, names, isEqua
     drawGaps(pen, field.gaps());
     drawAxes(pen, names ?? scene.variables);
   }
-  drawRun(pen, moment, { ladder });
+  drawRun(pen, state, { ladder });
   return pen;
 }

@@ -15,7 +15,7 @@ import { drawLandscape, gapsIn, heightsFor } from "./landscape.js";
 import { asText, CONFIG, layoutFor, plotly, viewOf } from "./plotly.js";
 import { Sheet } from "./sheet.js";
 
-/** @typedef {import("../types.js").Moment} Moment @typedef {import("../types.js").View} View */
+/** @typedef {import("../types.js").PlayerState} PlayerState @typedef {import("../types.js").View} View */
 /** @typedef {{width: number, height: number}} Panel @typedef {import("../draw/frame.js").Box} Box */
 
 /** @param {import("../types.js").Scene} scene */
@@ -36,8 +36,8 @@ export class MapView {
     this.element.addEventListener("pointerdown", (/** @type {PointerEvent} */ event) => this.#press(event));
     /** @type {{key: string, gaps: View[], points: number[][], field?: Field, contours: import("../math/contour.js").Contour[]}} */
     this.still = { key: "", gaps: [], points: [], contours: [] };
-    /** @type {Moment | undefined} */
-    this.moment = undefined;
+    /** @type {PlayerState | undefined} */
+    this.state = undefined;
     this.isUsuallyEqual = true;
   }
 
@@ -63,22 +63,22 @@ export class MapView {
     return this.sheet.frame ? this.#textOf(this.sheet.frame.view) : "";
   }
 
-  /** @param {Moment} moment @param {Panel} panel */
-  draw(moment, panel) {
-    const { scene, palette } = moment;
-    this.moment = moment;
+  /** @param {PlayerState} state @param {Panel} panel */
+  draw(state, panel) {
+    const { scene, palette } = state;
+    this.state = state;
     const view = this.viewFor(scene), handles = scene.handles.filter((handle) => !handle.on);
-    if (!plotly()) return this.sheet.show(drawLandscape(moment, panel, view, { isEqual: this.isEqual }), handles);
-    const box = boxIn(panel, palette.size, ladderHeight(moment, panel.height));
+    if (!plotly()) return this.sheet.show(drawLandscape(state, panel, view, { isEqual: this.isEqual }), handles);
+    const box = boxIn(panel, palette.size, ladderHeight(state, panel.height));
     const key = functionOf(scene) + JSON.stringify([view, box, palette, this.isEqual, scene.raster?.key]);
-    if (key !== this.still.key) this.#drawStill(moment, panel, box, view, key);
+    if (key !== this.still.key) this.#drawStill(state, panel, box, view, key);
     const pen = new Pen(new Frame(box, viewOf(this.plot)), palette);
     pen.frame.field = this.still.field;
     drawGaps(pen, this.still.gaps);
     pen.avoidLine(this.still.points.map(pen.frame.pixel, pen.frame));
     drawAxisNames(pen, [scene.variables[0], scene.variables[1] ?? "f"]);
     writeValues(pen, this.still.contours);
-    drawRun(pen, moment);
+    drawRun(pen, state);
     this.sheet.show(pen, handles);
   }
 
@@ -97,13 +97,13 @@ export class MapView {
   #look(view) {
     this.actions.choose("frame", view ? this.#textOf(view) : "");
     // Layers are computed for what is in view, so the server must know it while one is on.
-    const hasLayer = Object.values(this.moment?.scene.layers ?? {}).some(({ on }) => on);
+    const hasLayer = Object.values(this.state?.scene.layers ?? {}).some(({ on }) => on);
     if (hasLayer) this.actions.change?.({ view: this.viewText });
   }
 
   /** @param {View} view */
   #textOf({ x, y }) {
-    return rangesAsText(this.moment?.scene.variables.length === 1 ? [x] : [x, y]);
+    return rangesAsText(this.state?.scene.variables.length === 1 ? [x] : [x, y]);
   }
 
   dispose() {
@@ -119,11 +119,11 @@ export class MapView {
       moved.every(({ at, along }) => frame?.holds(along ? [frame.px(at[0]), frame.box.top] : frame.pixel(at), 4));
   }
 
-  /** @param {Moment} moment @param {Panel} panel @param {Box} box @param {any} view @param {string} key */
-  #drawStill(moment, panel, box, view, key) {
-    const isCurve = moment.scene.variables.length === 1, isEqual = this.isEqual && !isCurve;
-    const still = isCurve ? curve(moment, view) : contours(moment, isEqual ? Frame.equalScale(view, box) : view);
-    const layout = layoutFor(moment.palette, panel, box), isNew = !this.plot._fullLayout;
+  /** @param {PlayerState} state @param {Panel} panel @param {Box} box @param {any} view @param {string} key */
+  #drawStill(state, panel, box, view, key) {
+    const isCurve = state.scene.variables.length === 1, isEqual = this.isEqual && !isCurve;
+    const still = isCurve ? curve(state, view) : contours(state, isEqual ? Frame.equalScale(view, box) : view);
+    const layout = layoutFor(state.palette, panel, box), isNew = !this.plot._fullLayout;
     Object.assign(layout.xaxis, { range: [...still.view.x] });
     Object.assign(layout.yaxis, { range: [...still.view.y], fixedrange: isCurve, scaleanchor: isEqual && "x" });
     const dragmode = matchMedia("(pointer: coarse)").matches ? false : "pan";
@@ -138,7 +138,7 @@ export class MapView {
    * @param {PointerEvent} down */
   #press(down) {
     const release = (/** @type {PointerEvent} */ up) => {
-      const { frame } = this.sheet, pixel = this.sheet.pixelOf(down), scene = this.moment?.scene;
+      const { frame } = this.sheet, pixel = this.sheet.pixelOf(down), scene = this.state?.scene;
       const hasMoved = Math.hypot(up.clientX - down.clientX, up.clientY - down.clientY) > 4;
       if (hasMoved || down.button || !scene || !frame?.holds(pixel)) return;
       const iterates = scene.tracks.flatMap(({ points }) =>
@@ -153,7 +153,7 @@ export class MapView {
   }
 }
 
-/** @param {Moment} moment @param {import("../types.js").Scene["view"]} view */
+/** @param {PlayerState} state @param {import("../types.js").Scene["view"]} view */
 function curve({ scene, objective, palette }, { x, y: heights }) {
   const points = sample((t) => objective.value([t]), x, samplesFor(objective, 700));
   const y = heights ?? heightsFor(points, objective.sign);
@@ -167,7 +167,7 @@ function curve({ scene, objective, palette }, { x, y: heights }) {
   return { traces: [trace], view: { x, y }, gaps: gapsIn(points, y), points, field: undefined, contours: [] };
 }
 
-/** @param {Moment} moment @param {View} view */
+/** @param {PlayerState} state @param {View} view */
 function contours({ scene, objective, palette }, view) {
   const field = new Field((a, b) => objective.value([a, b]), view, Field.sideFor(objective.cost, 4e6, 120));
   const drawn = contoursOf(field, 16, objective.sign, field.side > 60 ? 12 : 4),

@@ -5,7 +5,7 @@ import { Frame } from "../draw/frame.js";
 import { Pen } from "../draw/pen.js";
 import { extent } from "../math/vectors.js";
 
-/** @param {import("../types.js").Moment} moment @param {{width: number, height: number}} panel
+/** @param {import("../types.js").PlayerState} state @param {{width: number, height: number}} panel
  * @param {import("../types.js").Chart} chart */
 export function drawPlainChart({ palette, at }, panel, { series, axes: [across, up] = ["", ""], log, y: heights }) {
   const lines = (series ?? []).map(({ x, y }) =>

@@ -9,10 +9,10 @@ import { Pen } from "../draw/pen.js";
 import { drawTrail } from "../draw/run.js";
 import { gapsIn, heightsFor } from "./landscape.js";
 
-/** @param {import("../types.js").Moment} moment @param {{width: number, height: number}} panel
+/** @param {import("../types.js").PlayerState} state @param {{width: number, height: number}} panel
  * @param {import("../types.js").Sketch} sketch */
-export function drawSketch(moment, panel, sketch) {
-  const { objective, palette, at } = moment;
+export function drawSketch(state, panel, sketch) {
+  const { objective, palette, at } = state;
   const box = sketch.axes ? boxIn(panel, palette.size) : { left: 0, top: 0, right: panel.width, bottom: panel.height };
   if (sketch.axes && !sketch.axes[1]) box.left = 16 * palette.size;
   const x = sketch.x ?? [0, 1], graph = sketch.marks.find((mark) => mark.kind === "graph");
@@ -26,7 +26,7 @@ export function drawSketch(moment, panel, sketch) {
   const pen = new Pen(new Frame(box, sketch.equal ? Frame.equalScale(view, box) : view), palette);
   drawGaps(pen, gapsIn(points, view.y));
   if (sketch.axes) drawAxes(pen, sketch.axes);
-  if (graph) drawLightsOnPhi(pen, moment, alongLine(/** @type {any} */ (graph), objective));
+  if (graph) drawLightsOnPhi(pen, state, alongLine(/** @type {any} */ (graph), objective));
   const marks = visibleAt(sketch.marks, at.beat);
   drawMarks(pen, marks.filter(({ kind }) => kind !== "trail"), objective);
   for (const { role, through } of marks.filter(({ kind }) => kind === "trail")) drawTrail(pen, through, at.step, role);

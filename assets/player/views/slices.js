@@ -12,10 +12,10 @@ export function sliceChoices({ variables, plane }) {
   return /** @type {[string, string][]} */ ([...(plane ? [["fit", "Best fit to the path"]] : []), ...pairs]);
 }
 
-/** The chosen plane, through the current iterate. @param {import("../types.js").Moment} moment @param {string} key */
-export function sliceAt(moment, key) {
-  const { variables, plane, tracks: [{ points }] } = moment.scene;
-  const k = Math.min(reached(moment), points.length - 1), axes = key.split(",").map(Number);
+/** The chosen plane, through the current iterate. @param {import("../types.js").PlayerState} state @param {string} key */
+export function sliceAt(state, key) {
+  const { variables, plane, tracks: [{ points }] } = state.scene;
+  const k = Math.min(reached(state), points.length - 1), axes = key.split(",").map(Number);
   const [u, v] = key === "fit" && plane ? plane : axes.map((axis) => variables.map((_, i) => Number(i === axis)));
   return {
     plane: { u, v, through: points[k] },

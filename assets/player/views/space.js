@@ -30,9 +30,9 @@ export class SpaceView {
     });
   }
 
-  /** @param {import("../types.js").Moment} moment @param {{width: number, height: number}} panel */
-  draw(moment, panel, isClose = false) {
-    const { scene, palette, at } = moment, { focus } = scene.steps[at.step];
+  /** @param {import("../types.js").PlayerState} state @param {{width: number, height: number}} panel */
+  draw(state, panel, isClose = false) {
+    const { scene, palette, at } = state, { focus } = scene.steps[at.step];
     const whole = [
       ...scene.tracks.flatMap((track) => track.points),
       ...scene.steps.flatMap((step) => step.focus),
@@ -46,24 +46,24 @@ export class SpaceView {
     const view = viewAround(corners, plane, Math.max(0.08, LABEL_ROOM / panel.width));
     const pen = new Pen(new Frame(box, Frame.equalScale(view, box), plane), palette);
     drawWalls(pen, ranges, [-sin, cos, -1], scene.variables);
-    this.hasSurface = drawLevelSurface(pen, moment, ranges);
+    this.hasSurface = drawLevelSurface(pen, state, ranges);
     for (const { points, role } of scene.tracks) {
-      const past = points.slice(0, reached(moment) + 1), floor = past.map(([a, b]) => [a, b, ranges[2][0]]);
+      const past = points.slice(0, reached(state) + 1), floor = past.map(([a, b]) => [a, b, ranges[2][0]]);
       pen.line(floor.map(pen.frame.pixel, pen.frame), { role: "guide", weight: 1.5, opacity: 0.5 });
       const drop = [past[past.length - 1], floor[floor.length - 1]].map(pen.frame.pixel, pen.frame);
       pen.line(drop, { role, weight: 1, dash: true });
     }
-    drawRun(pen, moment, { contours: false });
+    drawRun(pen, state, { contours: false });
     this.sheet.show(pen);
   }
 }
 
 /** Where f has the value of the current iterate, as the contours of slices. Returns whether any was drawn.
- * @param {Pen} pen @param {import("../types.js").Moment} moment @param {Range[]} ranges */
-function drawLevelSurface(pen, moment, ranges) {
-  const { scene: { tracks }, objective } = moment;
+ * @param {Pen} pen @param {import("../types.js").PlayerState} state @param {Range[]} ranges */
+function drawLevelSurface(pen, state, ranges) {
+  const { scene: { tracks }, objective } = state;
   if (tracks.length > 1) return false;
-  const here = tracks[0].points.slice(0, reached(moment) + 1).at(-1) ?? []; // a lesson may hide the step's end
+  const here = tracks[0].points.slice(0, reached(state) + 1).at(-1) ?? []; // a lesson may hide the step's end
   const level = objective.value(here), side = Field.sideFor(objective.cost, 1e4, 26);
   let isDrawn = false;
   for (const [axis, slices, opacity] of [[2, 11, 0.9], [0, 7, 0.45]]) {

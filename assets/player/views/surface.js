@@ -7,7 +7,7 @@ import { Field } from "../math/field.js";
 import { along, extent, spaced } from "../math/vectors.js";
 import { asText, CONFIG, layoutFor, plotly } from "./plotly.js";
 
-/** @typedef {import("../types.js").Moment} Moment @typedef {import("../types.js").View} View */
+/** @typedef {import("../types.js").PlayerState} PlayerState @typedef {import("../types.js").View} View */
 
 export class SurfaceView {
   constructor() {
@@ -17,12 +17,12 @@ export class SurfaceView {
     this.ground = undefined;
   }
 
-  /** @param {Moment} moment @param {{width: number, height: number}} panel @param {View} view */
-  draw(moment, panel, view) {
-    const { scene, palette } = moment;
+  /** @param {PlayerState} state @param {{width: number, height: number}} panel @param {View} view */
+  draw(state, panel, view) {
+    const { scene, palette } = state;
     if (!plotly()) return;
     const key = JSON.stringify([scene.formula, view, palette]);
-    if (key !== this.key || !this.ground) this.ground = ground(moment, view);
+    if (key !== this.key || !this.ground) this.ground = ground(state, view);
     this.key = key;
     const { trace, heights } = this.ground;
     const axis = (/** @type {string} */ name, /** @type {number[]} */ range) => (
@@ -38,7 +38,7 @@ export class SurfaceView {
       camera: { eye: { x: 0.95 * far, y: -0.65 * far, z: 1.85 * far }, center: { z: -0.35 } },
     };
     const layout = layoutFor(palette, panel, { left: 0, top: 0, right: panel.width, bottom: panel.height });
-    const paths = scene.tracks.flatMap((track) => path(moment, track, 0.015 * (heights[1] - heights[0])));
+    const paths = scene.tracks.flatMap((track) => path(state, track, 0.015 * (heights[1] - heights[0])));
     plotly().react(this.element, [trace, ...paths], { ...layout, scene: space, uirevision: scene.subject }, CONFIG);
   }
 
@@ -47,7 +47,7 @@ export class SurfaceView {
   }
 }
 
-/** @param {Moment} moment @param {View} view */
+/** @param {PlayerState} state @param {View} view */
 function ground({ scene, objective, palette }, view) {
   const field = new Field((a, b) => objective.value([a, b]), view, Field.sideFor(objective.cost, 2e6, 80));
   const levels = field.levels(16, objective.sign), start = objective.value(scene.tracks[0].points[0]);
@@ -65,17 +65,17 @@ function ground({ scene, objective, palette }, view) {
   return { trace, view, heights: extent([levels[0], levels[Math.floor(0.93 * (levels.length - 1))], start], 0.03) };
 }
 
-/** Each step is cut into pieces that follow the surface. @param {Moment} moment
+/** Each step is cut into pieces that follow the surface. @param {PlayerState} state
  * @param {import("../types.js").Track} track @param {number} lift */
-function path(moment, { points, role }, lift) {
-  const past = points.slice(0, reached(moment) + 1), color = colourOf(moment.palette, role.replace("current", "ink"));
+function path(state, { points, role }, lift) {
+  const past = points.slice(0, reached(state) + 1), color = colourOf(state.palette, role.replace("current", "ink"));
   const pieces = spaced([0, 1], Math.max(2, Math.min(12, Math.floor(2000 / past.length))));
   const draped = past.slice(1).flatMap((point, k) => pieces.map((t) => along(past[k], t, along(point, -1, past[k]))));
   const trace = (/** @type {number[][]} */ through) => ({
     type: "scatter3d",
     x: through.map(([a]) => a),
     y: through.map(([, b]) => b),
-    z: through.map((point) => moment.objective.value(point) + lift),
+    z: through.map((point) => state.objective.value(point) + lift),
     hoverinfo: "skip",
   });
   const size = past.map((_, k) => (k === past.length - 1 ? 14 : 6));

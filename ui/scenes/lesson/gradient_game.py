@@ -25,12 +25,12 @@ _ARROW = 80  # pixels, for the first gradient
 
 def hidden_setup(seed: int) -> Link:
     """A tilted bowl, from a start that zigzags. A seed in a lecturer's link must give the same one for good."""
-    dice = Random(seed)
+    generator = Random(seed)
     while True:
-        angle, kappa = 2 * math.pi * dice.random(), 4 + 6 * dice.random()
-        centre = np.array([10 * dice.random() - 5, 6 * dice.random() - 3]).round(1)
-        c, s, side = math.cos(angle), math.sin(angle), math.copysign(1.3 / kappa, dice.random() - 0.5)
-        start = (centre + (5 + 3 * dice.random()) * np.array([c - side * s, s + side * c])).round(1)
+        angle, kappa = 2 * math.pi * generator.random(), 4 + 6 * generator.random()
+        centre = np.array([10 * generator.random() - 5, 6 * generator.random() - 3]).round(1)
+        c, s, side = math.cos(angle), math.sin(angle), math.copysign(1.3 / kappa, generator.random() - 0.5)
+        start = (centre + (5 + 3 * generator.random()) * np.array([c - side * s, s + side * c])).round(1)
         if abs(start[0]) <= 5.5 and abs(start[1]) <= 3.5:
             break
     x, y = (f"({name} {'-' if at > 0 else '+'} {abs(at):g})" for name, at in zip("xy", centre, strict=True))

@@ -25,8 +25,8 @@ _SHAPES = ("exp({t}) - {t}", "exp(-{t}) + {t}", "sqrt(1 + 9*({t})^2)", "3 - 2/(1
 
 
 def hidden_setup(seed: int) -> Link:
-    dice = Random(seed)
-    shape, place, width, lift = (dice.random() for _ in range(4))
+    generator = Random(seed)
+    shape, place, width, lift = (generator.random() for _ in range(4))
     t = f"(x - {0.6 + 8.8 * place:.2f})/{2.5 + 2 * width:.1f}"
     return {"f": f"{_SHAPES[int(shape * len(_SHAPES))].format(t=t)} + {1 + 4 * lift:.1f}", "interval": "0, 10"}
 

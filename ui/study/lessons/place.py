@@ -9,8 +9,8 @@ from ...links.lessons import MINE, NO_GUESS
 from ...links.link import PLAYER_KEYS, Link, only, without
 from ...links.pages import PAGES
 from ...links.reader import read_link
+from .files import lesson_files, load
 from .reading import Screen
-from .shelf import lesson_files, load
 
 
 @dataclass(frozen=True)
