@@ -100,7 +100,7 @@ def nelder_mead(w: RunWorking[SimplexStep]) -> None:
 def _candidate(w: RunWorking[SimplexStep], tried: Candidate) -> None:
     name, formula, title = _CANDIDATES[tried.move]
     lights = light("points", tried.x)
-    w.heading(title)
+    w.heading(title, is_branch=tried.move is not Move.REFLECT)
     w.line(name, name, formula.format(w=f"v{len(tried.x) + 1}"), tried.x, ask=True, lights=lights)
     w.trial_value(f"f_{name}", f"f({name})", f"f({name})", tried.f, ask=True, lights=lights)
 

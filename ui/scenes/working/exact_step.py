@@ -27,7 +27,7 @@ def exact_step(
     """`gradient` is the one that the method saw at the step's end."""
     taken = trials[-1]
     if w.function.is_quadratic:
-        w.given("H_constant", r"\nabla^2 f", w.function.hessian(w.values["x"]))
+        w.given("H_constant", r"\nabla^2 f", w.function.hessian(w.values["x"]), is_told=False)
         w.derive("curvature", r"\varphi''", "dot(p, H_constant * p)", ask=True)
     write_out_phi(w, w.values["x"], w.values["p"])
     if w.function.is_quadratic and not taken.is_largest:
@@ -42,7 +42,7 @@ def exact_step(
     remark = f"Found by bracketing and narrowing, in {count(len(trials) - 1, 'probe')}."
     w.line("alpha", symbol, "", taken.alpha, remark, ask=True, lights=lights)
     if gradient is not None:
-        w.given("g_end", r"\nabla f(x + \alpha p)", w.typed(gradient))
+        w.given("g_end", r"\nabla f(x + \alpha p)", w.typed(gradient), is_told=False)
         w.derive("slope_end", rf"\varphi'({symbol})", "dot(g_end, p)", "Compare this with φ′(0).", lights=lights)
 
 

@@ -112,7 +112,7 @@ def brent(w: RunWorking[BrentStep]) -> None:
     formula = "vertex"
     if step.objection:
         w.note(f"{_OBJECTIONS[step.objection].format(minimum=w.sense.minimum)}, so the step is golden.")
-        w.given("tau", r"\tau", TAU)
+        w.given("tau", r"\tau", TAU, is_told=False)
         formula = f"x + ({'a' if best.x > (w.values['a'] + w.values['b']) / 2 else 'b'} - x) / tau ** 2"
     remark = "It is moved, to keep clear of the known points." * step.nudged
     _probe(w, "u", "u", "" if step.nudged else formula, step.new, remark)

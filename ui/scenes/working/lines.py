@@ -43,7 +43,11 @@ class Line(NamedTuple):
 
 class Note(NamedTuple):
     text: str
-    is_heading: bool = False
+
+
+class Heading(NamedTuple):
+    text: str
+    is_branch: bool = False  # whether the step has this section only because of how the last comparison came out
 
 
 class Display(NamedTuple):
@@ -55,13 +59,17 @@ class Display(NamedTuple):
     lights: tuple[Light, ...] = ()
 
 
+Entry = Line | Note | Heading | Display
+
+
 class Working:
     def __init__(self, function: Objective, sense: Sense, options: Mapping[str, Any], k: int) -> None:
         self.function, self.sense, self.options, self.k = function, sense, options, k
-        self.entries: list[Line | Note | Display] = []
+        self.entries: list[Entry] = []
         self.values: dict[str, Value] = {}  # of the givens and the lines
         self.symbols: dict[str, str] = {}  # LaTeX, in which <k-1> stands for the number of the step before
         self.scales: dict[str, float] = {}  # the size beside which a value may be only rounding error
+        self.untold: set[str] = set()  # givens that a student can work out, or that would give an answer away
         self.least_digits = 0  # to tell its points apart
         self.matrix = ""  # the name of the one that the table offers
         self._raises_numbers = iterate_name(0, function.variables) != "x₀"
@@ -71,8 +79,10 @@ class Working:
     def lines(self) -> list[Line]:
         return [entry for entry in self.entries if isinstance(entry, Line)]
 
-    def given(self, name: str, symbol: str, value: Value, scale: float = 0.0) -> None:
+    def given(self, name: str, symbol: str, value: Value, scale: float = 0.0, *, is_told: bool = True) -> None:
         """A number that formulas may use, with no line of its own."""
+        if not is_told:
+            self.untold.add(name)
         self.values[name], self.symbols[name], self.scales[name] = value, symbol, scale
 
     def line(
@@ -115,8 +125,8 @@ class Working:
         self.line(name, "", formula, holds, remark, ask=ask, lights=lights)
         return holds
 
-    def heading(self, text: str) -> None:
-        self.entries.append(Note(self.sense.say(text), is_heading=True))
+    def heading(self, text: str, *, is_branch: bool = False) -> None:
+        self.entries.append(Heading(self.sense.say(text), is_branch))
 
     def note(self, text: str) -> None:
         self.entries.append(Note(self.sense.say(text)))

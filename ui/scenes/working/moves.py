@@ -19,7 +19,7 @@ def begin(w: RunWorking[Any], *, with_gradient: bool = True) -> None:
     before, scales = w.before, w.scales_before
     w.line("x", w.iterate(-1), "", before.x, lights=light("points", before.x), scale=scales.x)
     w.given("fx", f"f({w.iterate(-1)})", w.typed(before.f), scales.f)
-    w.given("I", "I", identity_like(before.x))
+    w.given("I", "I", identity_like(before.x), is_told=False)
     if with_gradient and w.now.batch:
         batch_gradient(w, before.x)
     elif with_gradient and before.gradient is not None:

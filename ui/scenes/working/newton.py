@@ -43,7 +43,7 @@ def _shift(w: RunWorking[ModifiedStep]) -> None:
     *failed, tau = w.now.detail.repair.shifts
     if w.options["modification"] == "shift":
         w.given("delta", r"\delta", w.now.detail.margin)
-        w.given("least", rf"\lambda_{{\{w.sense.min}}}", w.values["eigenvalues"][-w.sense.maximizes])
+        w.given("least", rf"\lambda_{{\{w.sense.min}}}", w.values["eigenvalues"][-w.sense.maximizes], is_told=False)
         w.line("tau", r"\tau", f"delta {w.minus} least", tau, ask=True)
         return
     matrix = w.sense.choose("H + τI", "τI − H")

@@ -37,6 +37,7 @@ def step_length(w: RunWorking[Any], step: Step, last: Step | None) -> None:
             trial(w, trials, index, rule.name, first)
         elif index == hidden.start:
             left_out(w, trials, hidden)
+    w.heading("The trial that is accepted")
     w.line("alpha", symbol, f"alpha{len(trials)}", step.alpha, ask=True, lights=lights)
 
 
@@ -77,7 +78,7 @@ def trial(w: Working, trials: Sequence[Trial], index: int, rule: str, first: tup
         remark = "The trials have closed in on a kink, where no test can be passed. An earlier trial is taken."
         w.line(f"alpha{j}", _alpha(j), "", this.alpha, remark, lights=lights)
         return
-    w.heading(f"Trial {j}")
+    w.heading(f"Trial {j}", is_branch=index > 0)
     formula, remark = ("", _LARGEST) if this.is_largest else _choice(w, trials, index, rule) if index else first
     w.line(f"alpha{j}", _alpha(j), formula, this.alpha, remark, ask=bool(formula), lights=lights)
     if this.line == "back":
@@ -195,9 +196,9 @@ def _from_fit(w: Working, this: Trial, index: int) -> tuple[str, str]:
     assert this.fit
     origin, value, slope, square, cube = this.fit
     at, b, c, d = (f"{letter}_fit{index + 1}" for letter in "abcd")
-    w.given(at, "a", origin)
+    w.given(at, "a", origin, is_told=False)
     for name, symbol, seen in ((b, "b", slope), (c, "c", square), (d, "d", cube)):
-        w.given(name, symbol, w.typed(seen))
+        w.given(name, symbol, w.typed(seen), is_told=False)
     known = "φ and φ′ at two trials" if cube and this.line != "cubic" else "what is known of φ"
     w.note(f"The {'cubic' if cube else 'parabola'} that matches {known}, with t = α − a:")
     numbers = (origin, *map(w.typed, (value, slope, square, cube)))
@@ -218,7 +219,7 @@ def _first_trial(w: RunWorking[Any], step: Step, last: Step | None) -> tuple[str
         return ("" if w.options["alpha"] else f"min(1, 1 / {length}(p))"), "The first-trial rule has no answer here."
     rule = w.options.get("initial_step")
     if rule == "curvature":
-        w.given("H_here", r"\nabla^2 f", w.function.hessian(step.origin))
+        w.given("H_here", r"\nabla^2 f", w.function.hessian(step.origin), is_told=False)
         return "-slope0 / dot(p, H_here * p)", ""
     if rule == "linear-model":
         w.given("share", r"\text{share}", w.options["share"])
@@ -231,7 +232,7 @@ def _first_trial(w: RunWorking[Any], step: Step, last: Step | None) -> tuple[str
     w.given("last_p", numbered("p", -2), last.p)
     w.given("last_slope", numbered(r"\varphi'", -2) + "(0)", w.typed(last.slope0))
     w.given("last_f", f"f({w.iterate(-2)})", w.typed(last.value0))
-    w.given("twice", "2.02", type(step.slope0)("2.02"))
+    w.given("twice", "2.02", type(step.slope0)("2.02"), is_told=False)
     return {
         "same-change": "last_alpha * last_slope / slope0",
         "last-decrease": "min(1, twice * (phi0 - last_f) / slope0)",

@@ -12,7 +12,7 @@ from engine.core.text import short
 
 from ..rounding import entries, has_small_entry, size_of, without_noise
 from .expression import COMPARISONS, Node, Value, evaluate, magnitude
-from .lines import Display, Light, Line, Note, Solution, Working
+from .lines import Display, Entry, Heading, Light, Note, Solution, Working
 from .numbers import MOST_ENTRIES, Shown, filled, shown
 from .typeset import Shape, parts_shown, stages
 
@@ -84,10 +84,10 @@ class Writing:
             self._shown[name] = shown(self.cleaned(name))
         return self._shown[name]
 
-    def _entry(self, entry: Line | Note | Display) -> Written:
+    def _entry(self, entry: Entry) -> Written:
         working = self.working
-        if isinstance(entry, Note):
-            return Written(Template((), *entry))
+        if isinstance(entry, Note | Heading):
+            return Written(Template((), entry.text, isinstance(entry, Heading)))
         if isinstance(entry, Display):
             return Written(
                 Template((entry.latex,), entry.remark),

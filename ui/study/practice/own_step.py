@@ -15,7 +15,7 @@ from ...links.link import Link
 from ...links.runs import run_of
 from ...scenes.working import workings_of
 from ...scenes.working.expression import COMPARISONS, OF_THE_FUNCTION, Node, evaluate
-from ...scenes.working.lines import Line, Note, RunWorking
+from ...scenes.working.lines import Heading, Line, RunWorking
 from ...scenes.working.numbers import USUAL_DIGITS, filled, shown
 from ...scenes.working.written import Writing, Written
 from .exercise import Drawn, Exercise, Question, Slip, distance
@@ -27,10 +27,6 @@ _DIGITS = 6  # of what is given: more than an answer needs
 _MOST_NUMBERS = 25
 _NEWTON_STEPS = 6
 _RESULTS = ("x_new", "bracket")
-# Which of these sections a step has, and how many, depends on the answers before them.
-_BRANCHES = ("Trial", "Expand", "Contract")
-# Givens that the student can work out, or that would give an answer away.
-_NOT_STATED = ("I", "H_constant", "H_here", "least", "g_end", "twice", "tau")
 _LOWERED = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 _WORDS = {
     "g": "The gradient {}", "H": "The Hessian {}", "p": "The direction {}, not normalized", "slope0": "The slope {}",
@@ -83,7 +79,7 @@ def _givens(step: Step) -> list[str]:
     has_line = {line.name for line in step.lines}
     is_interval_end = ("a", "b") if step.before.bracket else ()
     others = [name for name in step.values if name not in has_line and (name in used or name in is_interval_end)]
-    return [*opening, *(name for name in others if name not in _NOT_STATED and "_fit" not in name)]
+    return [*opening, *(name for name in others if name not in step.untold)]
 
 
 def _stated(step: Step, writing: Writing, name: str) -> str:
@@ -118,15 +114,11 @@ class _Questions:
         step, stated = self._step, _givens(self._step)
         needed = {*_RESULTS, [name for name in self._asked if name != "f_new"][-1]}
         heading, told = "", list[str]()
-        place, gate, trials = 0, None, 0
+        place, gate = 0, None
         for entry in step.entries:
-            if isinstance(entry, Note) and entry.is_heading:
-                trials += entry.text.startswith("Trial")
-                is_branch = entry.text.startswith(_BRANCHES) and entry.text != "Trial 1"
-                heading, gate = f"**{entry.text}**", place - 1 if is_branch else None
+            if isinstance(entry, Heading):
+                heading, gate = f"**{entry.text}**", place - 1 if entry.is_branch else None
             elif isinstance(entry, Line) and entry.name in self._asked:
-                if entry.name == "alpha" and trials:  # the trials are over
-                    heading, gate = "**The trial that is accepted**", None
                 lead = f"{heading} {'Given: ' * bool(told)}{', '.join(told)}".strip()
                 yield self._question(entry)._replace(lead=lead, is_optional=entry.name not in needed, waits_for=gate)
                 heading, told, place = "", [], place + 1
