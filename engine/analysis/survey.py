@@ -3,7 +3,6 @@
 import math
 from collections.abc import Container, Mapping
 from functools import cached_property
-from time import monotonic
 from typing import Any, ClassVar
 
 import numpy as np
@@ -13,11 +12,11 @@ from ..core.outcome import Outcome
 from ..entries import TrialRun
 from ..kinds.kind import Run, Setup
 from ..running.options import parameters_of
-from ..running.runner import finish
+from ..running.runner import trial_run
 from ..running.setup import prepare
 from .theory.step_bounds import spectral_radius
 
-_SECONDS = 1.5  # for all trial runs together
+_BUDGET = 40_000  # evaluations, for all trial runs together
 _ITERATIONS = 200
 _FIRST_RADIUS = 0.03  # times the size of the start
 _NEAR = 3  # times the distance to the minimum
@@ -33,7 +32,7 @@ class Survey:
         self.objective, self.sense, self.options = setup.objective, setup.sense, setup.options
         self.settings = dict(settings)
         self.start = setup.start.astype(float)
-        self._deadline = monotonic() + _SECONDS
+        self._budget: float = _BUDGET
         self._runs: dict[str, Run] = {}
 
     def adopt(self, option: str, value: Any) -> None:
@@ -47,8 +46,8 @@ class Survey:
         return self._run(self.setup.method.name, {**self.settings, "max_iterations": _ITERATIONS, **changed})
 
     @property
-    def is_out_of_time(self) -> bool:
-        return monotonic() > self._deadline
+    def is_exhausted(self) -> bool:
+        return self._budget <= 0
 
     @cached_property
     def _reference(self) -> Run:
@@ -98,8 +97,8 @@ class Survey:
     def _run(self, method: str, options: Mapping[str, Any]) -> Run:
         key = repr((method, sorted(options.items())))
         if key not in self._runs:
-            seconds = max(self._deadline - monotonic(), 0) / 2
-            self._runs[key] = finish(self._prepare(method, {**options, "time_limit": seconds}))
+            self._runs[key] = run = trial_run(self._prepare(method, options), self._budget / 2)
+            self._budget -= run.cost
         return self._runs[key]
 
     def _prepare(self, method: str, options: Mapping[str, Any]) -> Setup:

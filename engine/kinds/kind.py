@@ -1,5 +1,6 @@
 """A run's set-up and its result, and the kind of problem, which says how the one leads to the other."""
 
+import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import Any, Protocol
@@ -12,10 +13,12 @@ from ..core.snapshot import Evaluations, Snapshot
 from ..entries import Method, StepRule
 from ..linesearch import LINE_SEARCHES
 from ..objectives.objective import Objective
-from ..problem import Problem
+from ..problem.problem import Problem, cost_of
 
 Ending = str | Halt  # why the stopping rule fired, or why the run could not go on
 Test = Callable[[Snapshot, Snapshot | None], Ending | None]  # of an iterate and the one before. None lets the run go on
+
+_OF_A_VERDICT = Evaluations(10, 10, 3)
 
 
 class Kind(Protocol):
@@ -46,6 +49,7 @@ class Setup:
     options: Mapping[str, Any]  # every option in play, defaults included
     sense: Sense
     kind: Kind
+    budget: float = math.inf  # for a trial run, in the unit of `Run.cost`
 
     @property
     def objective(self) -> Objective:
@@ -79,3 +83,8 @@ class Run:
     advice: tuple[Advice, ...] = field(default=(), repr=False)  # what the message advises, best first
     # A unit vector along which f improves from a stationary point of the wrong kind, such as a saddle.
     escape_direction: Vector | None = field(default=None, repr=False)
+
+    @property
+    def cost(self) -> float:
+        """In evaluations of a short formula, with an allowance for the verdict."""
+        return cost_of(self.setup.objective, self.evaluations) + cost_of(self.setup.objective, _OF_A_VERDICT)

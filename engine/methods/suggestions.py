@@ -29,7 +29,7 @@ def first_that_works(survey: Survey, option: str, values: Iterable[float]) -> fl
     tried = {}
     for value in values:
         tried[value] = survey.progress(survey.attempt(**{option: value}))
-        if tried[value] >= survey.ENOUGH or survey.is_out_of_time:
+        if tried[value] >= survey.ENOUGH or survey.is_exhausted:
             break
     return max(reversed(tried), key=tried.__getitem__, default=None)
 

@@ -168,6 +168,11 @@ class Objective:
         """By its operations times its variables, which is about what a Hessian costs."""
         return len(self.tape.entries) * len(self.variables) > 1500
 
+    @property
+    def cost(self) -> float:
+        """About how many evaluations of a short formula one evaluation is worth."""
+        return 1 + len(self.tape.entries) / 100
+
     @cached_property
     def natural_size(self) -> float:
         """Of f, if one is known. A fall from a start far above it is no measure of how small f has become."""

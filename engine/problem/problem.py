@@ -13,11 +13,19 @@ from .poles import PoleWatch
 from .unbounded import at_infinity
 
 
+def cost_of(objective: Objective, evaluations: Evaluations) -> float:
+    """In evaluations of a short formula. Budgets use this unit, and not seconds, to be the same on any machine."""
+    values, gradients, hessians = evaluations
+    return objective.cost * (values + gradients + hessians * len(objective.variables))
+
+
 class Problem:
-    def __init__(self, objective: Objective, time_limit: float | None = None, sense: Sense = MINIMIZE) -> None:
+    def __init__(
+        self, objective: Objective, time_limit: float | None = None, sense: Sense = MINIMIZE, budget: float = math.inf
+    ) -> None:
         self.sense = sense  # only for wording: `objective` is always minimized
         self.objective = objective
-        self._time_limit = time_limit
+        self._time_limit, self._budget = time_limit, budget
         self.deadline = math.inf if time_limit is None else monotonic() + time_limit
         self._values = self._gradients = self._hessians = 0
         self.is_quadratic = objective.is_quadratic
@@ -27,8 +35,7 @@ class Problem:
 
     def __call__(self, x: Vector) -> float:
         """f(x), or +∞ where f is undefined, so that such a point is higher than any other."""
-        if self._time_limit is not None:
-            self.check_time()
+        self._check_limits()
         self._values += 1
         value = self.objective.value(x)
         if not -math.inf < value < math.inf:
@@ -47,14 +54,14 @@ class Problem:
 
     def beyond(self, pole: Pole, x: Vector) -> float:
         """Count a trial beyond a pole, and give +∞ as its value."""
-        self.check_time()
+        self._check_limits()
         self._values += 1
         self.poles.note_trial(pole, x)
         return math.inf
 
     def gradient(self, x: Vector) -> Vector:
         """∇f(x). At a trial point it may hold NaN; at an iterate that ends the run."""
-        self.check_time()
+        self._check_limits()
         self._gradients += 1
         return self.objective.gradient(x)
 
@@ -65,12 +72,12 @@ class Problem:
     def linearized(self, x: Vector, *, counts: bool = True) -> tuple[Vector, Matrix]:
         """The residuals r of a sum of squares, and their Jacobian J. They count as one gradient, which is 2Jᵀr."""
         assert self.objective.squares is not None
-        self.check_time()
+        self._check_limits()
         self._gradients += counts
         return self.objective.squares.linearized(x)
 
     def hessian(self, x: Vector) -> Matrix:
-        self.check_time()
+        self._check_limits()
         self._hessians += 1
         hessian = self.objective.hessian(x)
         if not is_finite(hessian):
@@ -96,7 +103,9 @@ class Problem:
             step.detail, events + step.events, step.bracket, step.size, self.evaluations, crossings,
         )  # fmt: skip
 
-    def check_time(self) -> None:
+    def _check_limits(self) -> None:
+        if self._budget < math.inf and cost_of(self.objective, self.evaluations) >= self._budget:
+            raise Halt(Outcome.LIMIT, "Its budget of evaluations ran out.")
         if self._time_limit is not None and monotonic() > self.deadline:
             raise Halt(
                 Outcome.LIMIT,

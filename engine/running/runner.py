@@ -54,6 +54,11 @@ def finish(setup: Setup) -> Run:
             return run
 
 
+def trial_run(setup: Setup, budget: float) -> Run:
+    """A run that the user did not ask for. Its `cost` ends it, and no clock, so it is the same on any machine."""
+    return finish(replace(setup, options={**setup.options, "time_limit": None}, budget=budget))
+
+
 def _drive(setup: Setup) -> Generator[Snapshot, None, Run]:
     problem = setup.kind.problem(setup)
     iterates = _begin(setup, problem)

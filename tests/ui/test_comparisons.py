@@ -5,9 +5,7 @@ import pytest
 
 from engine import Objective
 from engine.analysis.theory.stationary_points import stationary_points
-from engine.running.runner import finish
 from ui.links.link import View
-from ui.links.runs import setup_of
 from ui.scenes.basins import COLUMNS, ROWS, cells_coarse_to_fine, raster_of, run_cells
 from ui.scenes.compare.brackets import contenders
 from ui.scenes.compare.profile import ratios
@@ -37,7 +35,6 @@ def test_himmelblau_has_nine_stationary_points():
 @pytest.mark.parametrize(("method", "kinds"), [("newton", "maximum minimum saddle"), ("modified-newton", "minimum")])
 def test_only_pure_newton_has_basins_of_saddles(method, kinds):
     view, link = View((-5, 5), (-5, 5)), {"f": HIMMELBLAU, "start": "0, 0", "method": method}
-    finish(setup_of(link))  # the first factorization imports SciPy, which would use up a cell's time
     raster = raster_of(run_cells(link, view, cells_coarse_to_fine()[:160], math.inf), view)
     titles = [entry["title"] for entry in raster["legend"]]
     assert {title.split()[0] for title in titles} == set(kinds.split())

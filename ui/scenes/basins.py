@@ -3,7 +3,6 @@
 from collections import Counter
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
-from time import monotonic
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -11,7 +10,7 @@ import numpy as np
 from engine import Outcome
 from engine.core.sense import MINIMIZE, Sense
 from engine.core.text import count, point
-from engine.running.runner import finish
+from engine.running.runner import trial_run
 
 from ..links.link import Link, View
 from ..links.runs import setup_of
@@ -20,6 +19,7 @@ from .canvas import Role, series
 COLUMNS, ROWS = 64, 40
 _STRIDES = (8, 4, 2, 1)
 _MOST_ITERATIONS = 300
+_BUDGET_A_START = 7000  # evaluations
 _MOST_COLOURS = 9
 _ARRIVALS = (Outcome.MINIMUM, Outcome.SADDLE, Outcome.MAXIMUM)
 
@@ -33,7 +33,7 @@ class Ending(NamedTuple):
 
 
 def cells_coarse_to_fine() -> list[Cell]:
-    """In this order a map that runs out of time is rough, and not half empty."""
+    """In this order a map that is cut short is rough, and not half empty."""
     random = np.random.default_rng(0)
     passes = [[(i, j) for i in range(0, COLUMNS, stride) for j in range(0, ROWS, stride)] for stride in _STRIDES]
     return list(dict.fromkeys(cells[k] for cells in passes for k in random.permutation(len(cells))))
@@ -45,17 +45,18 @@ def centres(view: View) -> tuple[list[float], list[float]]:
     return across.tolist(), (bottom + (top - bottom) * (np.arange(ROWS) + 0.5) / ROWS).tolist()
 
 
-def run_cells(link: Link, view: View, cells: Iterable[Cell], seconds: float) -> dict[Cell, Ending]:
-    """As many of the cells as there is time for, and at least one."""
-    setup, deadline, (xs, ys) = setup_of(link), monotonic() + seconds, centres(view)
+def run_cells(link: Link, view: View, cells: Iterable[Cell], budget: float) -> dict[Cell, Ending]:
+    """As many of the cells as the budget of evaluations allows, and at least one."""
+    setup, (xs, ys) = setup_of(link), centres(view)
     most = min(setup.options["max_iterations"], _MOST_ITERATIONS)
-    options = {**setup.options, "max_iterations": most, "time_limit": 0.25}
+    options = {**setup.options, "max_iterations": most}
     endings = {}
     for i, j in cells:
-        run = finish(replace(setup, start=np.array([xs[i], ys[j]]), options=options))
+        run = trial_run(replace(setup, start=np.array([xs[i], ys[j]]), options=options), _BUDGET_A_START)
         end = run.x if run.stationary_point is None else run.stationary_point
         endings[i, j] = Ending(run.outcome, tuple(end.tolist()), run.snapshots[-1].k)
-        if monotonic() > deadline:
+        budget -= run.cost
+        if budget <= 0:
             break
     return endings
 
@@ -80,7 +81,7 @@ def raster_of(endings: Mapping[Cell, Ending], view: View, sense: Sense = MINIMIZ
     grid = np.stack(np.meshgrid(np.arange(COLUMNS), np.arange(ROWS)), axis=-1)
     known = np.array(list(endings))
     nearest = np.array([((row[:, None] - known) ** 2).sum(axis=-1).argmin(axis=-1) for row in grid])
-    cut = f" Time ran out after {len(endings):,} starts." * (len(endings) < COLUMNS * ROWS)
+    cut = f" These runs are long, so the map rests on {len(endings):,} starts." * (len(endings) < COLUMNS * ROWS)
     shades = f"Strong colour: {quick:.0f} iterations or fewer. Pale: {slow:.0f} or more." if quick < slow else ""
     xs, ys = centres(view)
     return {

@@ -13,14 +13,15 @@ from engine.core import limits
 from engine.core.arrays import largest, norm
 from engine.core.text import number, point
 from engine.methods.suggestions import halving, round_down
+from engine.running.runner import trial_run
 
 from ..links.link import Link, as_text, only, without
-from ..links.runs import run_of
+from ..links.runs import setup_of
 from ..links.suggested import first_try, options_of, survey_of
 
 _TRIAL = {"max_iterations": "200"}
 _LONGEST_SWING = 30  # steps for which f may rise, as with momentum, in a run that still converges
-_SECONDS_A_TRIAL = 0.2
+_BUDGET = 6000  # evaluations, for each trial run
 _FOR_ANY_METHOD = ("tolerance", "max_iterations", "time_limit")
 
 
@@ -46,7 +47,7 @@ def remedies_of(link: Link, run: Run) -> list[Remedy]:
 def _helps(link: Link, run: Run, remedy: Remedy) -> bool:
     """Whether it leads to a minimum, or at least to a better f. From a saddle, that may be by running away."""
     with suppress(InputError):
-        trial, sense = run_of({**link, **remedy.changes, **_TRIAL}, _SECONDS_A_TRIAL), run.setup.sense
+        trial, sense = trial_run(setup_of({**link, **remedy.changes, **_TRIAL}), _BUDGET), run.setup.sense
         if trial.outcome is sense.success:
             return True
         if trial.outcome is Outcome.STALLED:

@@ -1,7 +1,6 @@
 """Compute a basin map a piece at a time, with its progress on the page."""
 
 from threading import Lock
-from time import monotonic
 from typing import Any
 
 import streamlit as st
@@ -13,8 +12,8 @@ from ..scenes.basins import Cell, Ending, cells_coarse_to_fine, raster_of, run_c
 from ..scenes.framing import frame
 from ..server.workers import SLOW
 
-SECONDS = 8
-_SECONDS_A_PIECE = 0.5
+_PIECES = 16
+_BUDGET_A_PIECE = 20_000  # evaluations
 
 
 def basin_map(link: Link) -> dict[str, Any] | None:
@@ -26,12 +25,12 @@ def basin_map(link: Link) -> dict[str, Any] | None:
 
 @cached(LRUCache(32), key=lambda link, view: (query(link), view), lock=Lock())
 def _map_of(link: Link, view: View) -> dict[str, Any]:
-    cells, began = cells_coarse_to_fine(), monotonic()
+    cells = cells_coarse_to_fine()
     endings: dict[Cell, Ending] = {}
     progress = st.progress(0.0, "Running the method from every start…")
-    while len(endings) < len(cells) and (spent := monotonic() - began) < SECONDS:
-        endings |= SLOW.run(run_cells, link, view, cells[len(endings) :], _SECONDS_A_PIECE)
-        done = max(len(endings) / len(cells), spent / SECONDS)
-        progress.progress(done, f"{len(endings):,} of {len(cells):,} starts, in at most {SECONDS} s")
+    for piece in range(1, _PIECES + 1):
+        if rest := cells[len(endings) :]:
+            endings |= SLOW.run(run_cells, link, view, rest, _BUDGET_A_PIECE)
+        progress.progress(max(len(endings) / len(cells), piece / _PIECES), f"{len(endings):,} of {len(cells):,} starts")
     progress.empty()
     return raster_of(endings, view, setup_of(link).sense) | {"key": f"{query(link)} {view}"}

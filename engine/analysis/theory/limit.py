@@ -6,10 +6,10 @@ from ...core.arrays import Matrix, Vector
 from ...core.outcome import Outcome
 from ...core.text import point
 from ...kinds.kind import Run
-from ...running.runner import finish
+from ...running.runner import trial_run
 from ...running.setup import prepare
 
-_SECONDS = 0.5
+_BUDGET = 15_000  # evaluations
 
 
 class Limit(NamedTuple):
@@ -28,8 +28,9 @@ def limit_of(run: Run) -> Limit | None:
     found, how = run, "refining the last iterate to full precision"
     if run.outcome in (Outcome.LIMIT, Outcome.STALLED, Outcome.BREAKDOWN):
         start = run.x.astype(float).clip(-1e300, 1e300)
-        options = {"subproblem": "exact", "tolerance": 1e-10, "time_limit": _SECONDS}
-        found = finish(prepare(run.setup.typed, start, None, "trust-region", options, maximizes=sense.maximizes))
+        options = {"subproblem": "exact", "tolerance": 1e-10}
+        accurate = prepare(run.setup.typed, start, None, "trust-region", options, maximizes=sense.maximizes)
+        found = trial_run(accurate, _BUDGET)
         how = f"a separate, accurate run from the {sense.lowest} iterate"
     x = found.stationary_point
     if x is None:

@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from itertools import product
-from time import monotonic
 from typing import NamedTuple
 
 import numpy as np
@@ -16,6 +15,7 @@ from ...verdict.tolerances import FARTHEST, NEAR
 
 _STARTS = 400
 _NEWTON_STEPS = 50
+_MOST_EXAMINED = 500  # points of a short formula
 
 
 class StationaryPoint(NamedTuple):
@@ -24,19 +24,18 @@ class StationaryPoint(NamedTuple):
     point: Vector
 
 
-def stationary_points(
-    objective: Objective, box: Sequence[tuple[float, float]], seconds: float = 2
-) -> list[StationaryPoint]:
+def stationary_points(objective: Objective, box: Sequence[tuple[float, float]]) -> list[StationaryPoint]:
     """Each with its kind. A search can miss some: those much closer together than its grid, and any at a kink."""
-    deadline = monotonic() + seconds
+    examinations = _MOST_EXAMINED / objective.cost
     low, high = np.array(box).T
     size = high - low
     found: list[StationaryPoint] = []
     with np.errstate(all="ignore"):
-        for x in _settled(objective, low, size, deadline):
+        for x in _settled(objective, low, size):
             is_new = all(np.abs((x - other.point) / size).max() > 2e-3 for other in found)
-            if not is_new or monotonic() > deadline:
+            if not is_new or examinations <= 0:
                 continue
+            examinations -= 1
             place = Neighbourhood(objective, x)
             finding = stationary_point(place, NEAR * size, 1e-2 * size) if place.rises(FARTHEST).any() else None
             if finding and finding.point is not None and ((low <= finding.point) & (finding.point <= high)).all():
@@ -44,7 +43,7 @@ def stationary_points(
     return found
 
 
-def _settled(objective: Objective, low: Matrix, size: Matrix, deadline: float) -> Matrix:
+def _settled(objective: Objective, low: Matrix, size: Matrix) -> Matrix:
     """Where Newton's method converges. All starts step together, with Hessians from differences."""
     n = len(low)
     shares = (np.arange(side := round(_STARTS ** (1 / n))) + 0.5) / side
@@ -58,6 +57,4 @@ def _settled(objective: Objective, low: Matrix, size: Matrix, deadline: float) -
         x, g = x[usable], g[usable]
         step = -(np.linalg.pinv(hessians[usable]) @ g[..., None])[..., 0]
         x = x + step / np.maximum(1, 10 * np.abs(step / size).max(axis=1, keepdims=True))
-        if monotonic() > deadline:
-            break
     return np.asarray(x[np.abs(step / size).max(axis=1) < 1e-4])

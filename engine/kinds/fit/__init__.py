@@ -32,10 +32,7 @@ class FitKind(PlainKind):
         return MINIMIZE
 
     def problem(self, setup: Setup) -> Problem:
-        options = setup.options
-        if not options.get("batch_size"):
-            return super().problem(setup)
-        return BatchedProblem(self._fit, options["time_limit"], options["batch_size"], options["seed"])
+        return BatchedProblem(self._fit, setup) if setup.options.get("batch_size") else super().problem(setup)
 
     def tests(self, setup: Setup) -> list[Test]:
         return [self._separated, *super().tests(setup)]

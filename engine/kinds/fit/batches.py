@@ -11,6 +11,7 @@ from ...entries import Method
 from ...objectives.fit.objective import FitObjective
 from ...parameters import Integer
 from ...problem import Problem
+from ..kind import Setup
 
 BATCH_SIZE = Integer(
     "batch_size", "Mini-batch size", None,
@@ -27,9 +28,10 @@ def on_data(method: Method) -> Method:
 
 
 class BatchedProblem(Problem):
-    def __init__(self, f: FitObjective, time_limit: float | None, size: int, seed: int) -> None:
-        super().__init__(f, time_limit)
-        self._fit, self._rows = f, _shuffled(f.rows, size, seed)
+    def __init__(self, f: FitObjective, setup: Setup) -> None:
+        options = setup.options
+        super().__init__(f, options["time_limit"], budget=setup.budget)
+        self._fit, self._rows = f, _shuffled(f.rows, options["batch_size"], options["seed"])
         self._batch: Batch | None = None  # the latest
 
     def batch_gradient(self, x: Vector, whole: Vector | None = None) -> Vector:

@@ -36,7 +36,7 @@ class PlainKind:
         return sense_of(typed, maximizes=maximizes)
 
     def problem(self, setup: Setup) -> Problem:
-        return Problem(setup.objective, setup.options["time_limit"], setup.sense)
+        return Problem(setup.objective, setup.options["time_limit"], setup.sense, setup.budget)
 
     def tests(self, setup: Setup) -> list[Test]:
         options, cycle = setup.options, CycleTest(setup)

@@ -181,6 +181,10 @@ class FitObjective(Objective):
         """The pieces of the Huber and logistic losses join smoothly, so they have only the model's kinks."""
         return ColumnKinks(self._data, self._term.loss if LOSSES[self.loss].has_kink else self.model.right)
 
+    @property
+    def cost(self) -> float:
+        return 1 + len(self.tape.entries) * (10 + self.rows / 100) / 100
+
     @cached_property
     def natural_size(self) -> float:
         """About the loss of a model that is 0 in every row."""

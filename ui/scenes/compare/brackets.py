@@ -3,16 +3,17 @@
 from typing import NamedTuple
 
 from engine import METHODS, Run
+from engine.running.runner import trial_run
 from engine.univariate.lengths import LENGTHS
 
 from ...links.link import Link, as_text
-from ...links.runs import run_of, setup_of
+from ...links.runs import setup_of
 
 MOST_EVALUATIONS = 30
 DELTA_SHARE = 0.01  # of the first interval, as in the textbooks' table
 _PLANNED = ("exhaustive", "fibonacci")  # their probes depend on n, so each n is a run of its own
 _MOST_PLANNED = 2000
-_SECONDS = 0.3
+_BUDGET = 20_000  # evaluations, for each run
 
 
 class Contender(NamedTuple):
@@ -42,7 +43,7 @@ def _length(run: Run) -> float:
 
 def _planned(link: Link, target: float, first: float) -> Contender:
     def run(n: int) -> Run:
-        return run_of({**link, "evaluations": str(n)}, _SECONDS)
+        return trial_run(setup_of({**link, "evaluations": str(n)}), _BUDGET)
 
     lengths = {n: _length(run(n)) for n in range(2, MOST_EVALUATIONS + 1)}
     predicted = LENGTHS[link["method"]].evaluations_for(target, first, most=_MOST_PLANNED)
@@ -52,7 +53,7 @@ def _planned(link: Link, target: float, first: float) -> Contender:
 
 
 def _open_ended(link: Link, target: float) -> Contender:
-    run = run_of({**link, "tolerance": as_text(target * 1e-6), "max_iterations": "200"}, _SECONDS)
+    run = trial_run(setup_of({**link, "tolerance": as_text(target * 1e-6), "max_iterations": "200"}), _BUDGET)
     lengths = {snapshot.evaluations.value: snapshot.size for snapshot in run.snapshots if snapshot.size}
     step = next((snapshot for snapshot in run.snapshots if snapshot.size and snapshot.size <= target), None)
     shown = {n: length for n, length in lengths.items() if n <= MOST_EVALUATIONS}

@@ -5,13 +5,14 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from engine import InputError
+from engine.running.runner import trial_run
 
 from ...links.compare import COST
 from ...links.link import Link
 from ...links.problems import problems
-from ...links.runs import run_of
+from ...links.runs import setup_of
 
-SECONDS_A_CELL = 0.4
+BUDGET = 15_000  # evaluations, for each run
 
 
 class Result(NamedTuple):
@@ -26,7 +27,7 @@ def link_for(problem: str, setup: Link) -> dict[str, str]:
 
 def solve(problem: str, setup: Link) -> Result:
     try:
-        run = run_of(link_for(problem, setup), SECONDS_A_CELL)
+        run = trial_run(setup_of(link_for(problem, setup)), BUDGET)
     except InputError:
         return Result("does not apply", False, {})
     amounts = (sum(run.evaluations), run.evaluations.value, max(run.snapshots[-1].k, 1))

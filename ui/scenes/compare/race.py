@@ -1,7 +1,6 @@
 """Several runs on one function, as one scene."""
 
 import math
-from time import monotonic
 from typing import Any
 
 from engine import InputError, Outcome, Run
@@ -9,10 +8,10 @@ from engine.analysis.theory.limit import Limit, limit_of
 from engine.analysis.theory.order import errors_of, observed
 from engine.core.text import number
 
-from ...links.compared import LETTERS, compared_setups, names, whole_link
+from ...links.compared import compared_setups, names, whole_link
 from ...links.constants import without_values
 from ...links.link import Link, read_view
-from ...links.runs import SECONDS_A_RUN, run_of
+from ...links.runs import run_of
 from ..canvas import Point, series
 from ..chart import Chart, Series, positive
 from ..data import add_data
@@ -63,12 +62,9 @@ def _runs(link: Link) -> dict[str, Run]:
     setups, runs = compared_setups(link), {}
     if not setups:
         raise InputError("A race needs set-ups, such as a.method = bfgs and b.method = newton.")
-    deadline = monotonic() + SECONDS_A_RUN
     for letter, own in setups.items():
-        # Most runs take a few milliseconds, so a slow one may have more than an equal share.
-        seconds = max((deadline - monotonic()) / 2, SECONDS_A_RUN / len(LETTERS))
         try:
-            runs[letter] = run_of(whole_link(link, own), seconds)
+            runs[letter] = run_of(whole_link(link, own))
         except InputError as error:
             error.field = f"{letter}.{error.field}" if error.field in own else error.field
             raise

@@ -1,20 +1,22 @@
 """Every stopping rule's measure along a run, to see when each would have fired."""
 
 from itertools import pairwise
-from time import monotonic
 
 from engine import Run
 from engine.analysis.theory.limit import Limit
 from engine.core.arrays import largest
+from engine.core.snapshot import Evaluations
 from engine.core.text import number
 from engine.kinds.failures import step_limit
 from engine.kinds.stopping_rules import STOPPING_RULES, Position
+from engine.problem.problem import cost_of
 
 from ..canvas import Role, series
 from ..chart import Chart, Series, positive
 from .theory_chart import TheoryChart
 
-_SECONDS = 2
+_BUDGET = 100_000  # evaluations
+_OF_AN_ITERATE = Evaluations(0, 3, 2)
 
 
 def stopping_rules(run: Run, limit: Limit | None) -> Chart:
@@ -23,12 +25,10 @@ def stopping_rules(run: Run, limit: Limit | None) -> Chart:
     applies = {"size": snapshots[-1].size is not None, "relative-size": run.setup.method.takes_three_points}
     rules = {name: rule for name, rule in STOPPING_RULES.items() if applies.get(name, True)}
     measures: dict[str, list[float]] = {name: [] for name in rules}
-    deadline = monotonic() + _SECONDS
-    for before, now in zip((None, *snapshots), snapshots, strict=False):
+    measured = snapshots[: 1 + int(_BUDGET / cost_of(run.setup.objective, _OF_AN_ITERATE))]
+    for before, now in zip((None, *measured), measured, strict=False):
         for name, rule in rules.items():
             measures[name].append(rule.measure(Position(run.setup.objective, now, before, *typical)))
-        if monotonic() > deadline:
-            break
     lines = []
     for i, (name, values) in enumerate(measures.items()):
         first = next((k for k, value in enumerate(values) if value <= tolerance), None)
@@ -44,7 +44,7 @@ def stopping_rules(run: Run, limit: Limit | None) -> Chart:
     )
     if "max_step" in options:
         note += f", and its longest step was {number(longest, 3)} against a limit of {number(step_limit(run.setup), 3)}"
-    cut = "" if now is snapshots[-1] else f" Time ran out for measuring after k = {now.k}."
+    cut = "" if now is snapshots[-1] else f" The measures are costly, so they end at k = {now.k}."
     return Chart(series=lines, log=True, note=f"{note}.{cut}")
 
 

@@ -9,7 +9,7 @@ from ...links.compare import COST
 from ...links.compared import compared_setups, names, whole_link
 from ...links.link import address
 from ...links.problems import problems
-from ...scenes.compare.profile import SECONDS_A_CELL, Result, link_for, ratios, solve
+from ...scenes.compare.profile import BUDGET, Result, link_for, ratios, solve
 from ...server.workers import SLOW
 from ..form import Form
 from ..messages import plain
@@ -31,8 +31,8 @@ def profile_tab(form: Form) -> None:
         names(form.link),
     )
     st.caption(
-        f"The {len(problems())} test problems of Moré, Garbow and Hillstrom, with at most {SECONDS_A_CELL} s a run. "
-        "A problem is solved if f reaches a published minimum."
+        f"The {len(problems())} test problems of Moré, Garbow and Hillstrom. A run may take {BUDGET:,} evaluations, "
+        "or fewer of a long formula. A problem is solved if f reaches a published minimum."
     )
     progress, results = st.progress(0.0), {}
     for done, (problem, benchmark) in enumerate(problems().items()):
