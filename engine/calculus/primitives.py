@@ -2,35 +2,47 @@
 
 import math
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 import numpy as np
 
-
-def _special(name: str) -> Callable[..., Any]:
-    def call(*arguments: Any) -> Any:
-        from scipy import special  # slow to import, and few formulas need it
-
-        return getattr(special, name)(*arguments)
-
-    return call
+from ..core.errors import InputError
 
 
-def _lambert_w(x: Any) -> Any:
-    return np.where(x >= -1 / math.e, _special("lambertw")(x).real, np.nan)
+def special_functions(needed_for: str) -> Any:
+    """SciPy's, for the few formulas that need them."""
+    try:
+        from scipy import special  # slow to import
+    except ImportError:
+        message = f"The function {needed_for} needs SciPy, which is not installed here. Install it, or use another."
+        raise InputError(message) from None
+    return special
 
 
-def _log_gamma(x: Any) -> Any:
-    return np.where(x > 0, _special("gammaln")(x), np.nan)
+def _from_scipy(operation: str, *arguments: Any) -> Any:
+    return SPECIAL[operation](special_functions(operation), *arguments)
 
 
-def _sine_integral(x: Any) -> Any:
-    return _special("sici")(x)[0]
+def _on_each(function: Callable[[float], float]) -> Callable[..., Any]:
+    return lambda x: np.vectorize(function, otypes=[float])(x)[()]
 
 
-def _cosine_integral(x: Any) -> Any:
-    return np.where(x > 0, _special("sici")(x)[1], np.nan)
-
+SPECIAL: dict[str, Callable[..., Any]] = {
+    "erfinv": lambda special, x: special.erfinv(x),
+    "erfi": lambda special, x: special.erfi(x),
+    "ei": lambda special, x: special.expi(x),
+    "si": lambda special, x: special.sici(x)[0],
+    "ci": lambda special, x: np.where(x > 0, special.sici(x)[1], np.nan),
+    "gamma": lambda special, x: special.gamma(x),
+    "loggamma": lambda special, x: np.where(x > 0, special.gammaln(x), np.nan),
+    "polygamma": lambda special, n, x: special.polygamma(n, x),
+    "besselj": lambda special, n, x: special.jv(n, x),
+    "bessely": lambda special, n, x: special.yv(n, x),
+    "besseli": lambda special, n, x: special.iv(n, x),
+    "besselk": lambda special, n, x: special.kv(n, x),
+    "lambertw": lambda special, x: np.where(x >= -1 / math.e, special.lambertw(x).real, np.nan),
+}
 
 INFIX = {
     "add": "+", "sub": "-", "mul": "*", "div": "/",
@@ -47,11 +59,8 @@ ON_ARRAYS: dict[str, Callable[..., Any]] = {
     "asinh": np.arcsinh, "acosh": np.arccosh, "atanh": np.arctanh,
     "abs": np.abs, "sign": np.sign, "floor": np.floor, "max": np.maximum, "min": np.minimum,
     "where": np.where, "invert": np.logical_not,
-    "erf": _special("erf"), "erfc": _special("erfc"), "erfinv": _special("erfinv"),
-    "erfi": _special("erfi"), "ei": _special("expi"), "si": _sine_integral, "ci": _cosine_integral,
-    "gamma": _special("gamma"), "loggamma": _log_gamma, "polygamma": _special("polygamma"),
-    "besselj": _special("jv"), "bessely": _special("yv"),
-    "besseli": _special("iv"), "besselk": _special("kv"), "lambertw": _lambert_w,
+    "erf": _on_each(math.erf), "erfc": _on_each(math.erfc),
+    **{operation: partial(_from_scipy, operation) for operation in SPECIAL},
 }  # fmt: skip
 
 # These are many times faster on one number, but raise where there is no real value.

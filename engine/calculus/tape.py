@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from .primitives import ON_ARRAYS
+from .primitives import ON_ARRAYS, SPECIAL, special_functions
 
 Constant = Fraction | float
 _EXACT_BITS = 4096
@@ -49,6 +49,8 @@ class Tape:
 
     def __call__(self, operation: str, *operands: int) -> int:
         """The entry for an operation, after working out constants and dropping 0s and 1s."""
+        if operation in SPECIAL:
+            special_functions(operation)  # so that a lack of them is told when the formula is read
         constants = self.constants
         if operands[0] in constants and operands[-1] in constants and operation in _FOLDABLE:
             return self.constant(_fold(operation, [constants[i] for i in operands]))

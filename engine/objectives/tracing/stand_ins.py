@@ -18,7 +18,7 @@ from .terms import Term, Terms, holds_terms
 
 _LIBRARIES = {"numpy", "scipy", "math"}
 _NUMPYS_NAMES = {"pow": "power", **{f"a{f}": f"arc{f}" for f in ("sin", "cos", "tan", "tan2", "sinh", "cosh", "tanh")}}
-_SCIPYS_NAMES = {"erf": "erf", "erfc": "erfc", "gamma": "gamma", "lgamma": "gammaln"}
+_METHODS_OF_A_TERM = {"erf": "erf", "erfc": "erfc", "gamma": "gamma", "lgamma": "gammaln"}
 _FILLED_LATER = {"zeros", "ones", "empty", "full"}
 _CONVERSIONS = {"array", "asarray", "asanyarray", "ascontiguousarray"}
 
@@ -108,10 +108,8 @@ def _call(function: Callable[..., Any], library: str, /, *arguments: Any, **opti
 def _of_math(name: str, *arguments: Term) -> Any:
     if name == "log" and len(arguments) == 2:
         return np.log(arguments[0]) / np.log(arguments[1])
-    if name in _SCIPYS_NAMES:
-        from scipy import special  # slow to import
-
-        return getattr(special, _SCIPYS_NAMES[name])(*arguments)
+    if name in _METHODS_OF_A_TERM:
+        return getattr(arguments[0], _METHODS_OF_A_TERM[name])()
     return (getattr(np, _NUMPYS_NAMES.get(name, name), None) or getattr(math, name))(*arguments)
 
 
