@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 import engine
 from engine import InputError, Run, fit
-from engine.objectives.tracing.call import objective_from
+from engine.objectives.tracing.objective import objective_from
 
 if TYPE_CHECKING:
     from ui.exports.cell import Cell

@@ -7,7 +7,7 @@ import sympy
 from scipy import optimize, special
 
 import descent_lab as lab
-from engine.objectives.tracing.call import objective_from
+from engine.objectives.tracing.objective import objective_from
 
 DICE = np.random.default_rng(0)
 ROWS, SIGNS = DICE.normal(size=(150, 2)), DICE.choice([-1, 1], 150)

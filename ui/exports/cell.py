@@ -11,7 +11,7 @@ from typing import Any
 from engine import InputError, Run
 from engine.core.text import count
 from engine.kinds.plain import sense_of
-from engine.objectives.tracing.call import objective_from
+from engine.objectives.tracing.objective import objective_from
 from engine.running.runner import finish
 from engine.running.setup import prepare
 

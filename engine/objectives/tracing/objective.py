@@ -9,16 +9,30 @@ from typing import Any
 
 import numpy as np
 
+from ...calculus.tape import to_float
 from ...core import limits
 from ...core.arrays import Vector
 from ...core.errors import InputError
 from ...core.text import count, number, point
+from ...formula.points import read_numbers
 from ...formula.syntax.latex import variable
 from ..objective import Objective
 from ..typeset import can_be_written_out
-from .branches import Trace, Untraceable
 from .stand_ins import with_stand_ins
-from .terms import Term, Terms, entry_of
+from .terms import Term, Terms, Trace, Untraceable, entry_of
+
+
+def objective_from(function: Any, start: Any = None, interval: Any = None) -> Objective:
+    """Text, a SymPy expression or a NumPy function. Only the start or the interval tells the last one's size."""
+    if isinstance(function, Objective):
+        return function
+    if not callable(function) or any(kind.__module__.startswith("sympy.") for kind in type(function).__mro__):
+        return Objective(function)
+    if start is None and interval is None:
+        raise InputError("A Python function needs a start or an interval.", field="start")
+    numbers = np.array([to_float(value) for value in read_numbers(interval if start is None else start)])
+    return TracedObjective(function, numbers.mean(keepdims=True) if start is None else numbers)
+
 
 _MOST_OPERATIONS_SHOWN = 150
 
