@@ -4,11 +4,13 @@ from fractions import Fraction
 
 import numpy as np
 import pytest
+import scipy.linalg
 import scipy.optimize
 
 import engine
 from engine.analysis.theory.limit import limit_of
 from engine.analysis.theory.order import errors_of, observed
+from engine.methods.newton.blocks import bunch_kaufman
 from engine.methods.newton.modifications import MODIFICATIONS
 
 ROSENBROCK = "100(y - x^2)^2 + (1 - x)^2"
@@ -194,3 +196,28 @@ def test_newton_does_not_depend_on_the_coordinates():
 def test_the_order_is_2(method):
     run = engine.minimize("x^2 + x^3 + 2y^2 + y^3 + x*y", (0.5, 0.6), method=method, tolerance=1e-30)
     assert observed(errors_of(run, limit_of(run))).order == pytest.approx(2, abs=0.1)
+
+
+def test_modified_cholesky_without_pivoting_is_the_textbooks():
+    # d₁ = (3/2)², c₂₂ = 2/9, d₂ = (5/6)², c₃₃ = −4 and d₃ = 4.
+    f = "H = [1 2 3; 2 2 1; 3 1 4]; x'H x/2 + x1^4"
+    options = {"method": "modified-newton", "modification": "modified-cholesky", "factor_bound": 2, "max_iterations": 1}
+    plain, pivoted = (
+        engine.minimize(f, (0, 1, 1), **options, **more).snapshots[1].detail.repair
+        for more in ({"pivoting": False}, {})
+    )
+    assert plain.correction == pytest.approx(np.diag([5 / 4, 17 / 36, 8]))
+    assert (plain.order, pivoted.order[0]) == ((0, 1, 2), 2)
+
+
+def test_bunch_and_kaufmans_pivots_and_factors_are_lapacks():
+    generator = np.random.default_rng(0)
+    halves = [generator.normal(size=(n, n)) for n in range(1, 9) for _ in range(15)]
+    halves += [half - np.diag(half.diagonal()) for half in halves[::3]]  # these need 2 × 2 blocks
+    halves += [np.zeros((3, 3)), np.ones((3, 3)), np.diag([0.0, -1, 2]), np.eye(4, k=2)]
+    for half in halves:
+        outer, middle, order = scipy.linalg.ldl(half + half.T)
+        blocks = bunch_kaufman(half + half.T)
+        assert blocks.order.tolist() == order.tolist()
+        assert blocks.lower == pytest.approx(outer[order])
+        assert blocks.middle == pytest.approx(middle)

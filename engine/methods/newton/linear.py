@@ -1,8 +1,5 @@
 """Linear systems with the Hessian. What counts as singular does not depend on the units of f or x."""
 
-from functools import cache
-from typing import Any
-
 import numpy as np
 
 from ...core.arrays import EPSILON, Matrix, Vector
@@ -19,16 +16,19 @@ def solve(matrix: Matrix, b: Vector) -> Vector | None:
 
 def cholesky(matrix: Matrix) -> Matrix | None:
     """The lower triangular L with A = LLᵀ, or None if A is not positive definite."""
-    lower, failure = _lapack().dpotrf(matrix, lower=True)
+    try:
+        lower = np.linalg.cholesky(matrix)
+    except np.linalg.LinAlgError:
+        return None
     pivots = zip(lower.diagonal().tolist(), matrix.diagonal().tolist(), strict=True)
     # Rounding can leave a singular matrix with a tiny positive pivot.
-    return lower if not failure and all(root * root > _ROUNDING * entry for root, entry in pivots) else None
+    return lower if all(root * root > _ROUNDING * entry for root, entry in pivots) else None
 
 
 def solve_definite(matrix: Matrix, b: Vector) -> Vector | None:
     """The x with Ax = b, by Cholesky, or None if A is not positive definite."""
     lower = cholesky(matrix)
-    return None if lower is None else _lapack().dpotrs(lower, b, lower=True)[0]
+    return None if lower is None else solve_factored(lower, b)
 
 
 def solve_factored(factor: Matrix, b: Vector, pivots: Vector | float = 1.0) -> Vector:
@@ -58,11 +58,3 @@ def _eliminate(matrix: Matrix, b: Vector) -> Vector | None:
         rows -= np.outer(rows[:, j], unit_row)
         rows[j] = unit_row
     return rows[:, -1]
-
-
-@cache
-def _lapack() -> Any:
-    """On matrices this small, NumPy's wrappers take several times as long as LAPACK itself."""
-    from scipy.linalg import lapack  # slow to import
-
-    return lapack

@@ -9,17 +9,8 @@ import numpy as np
 from ...core.arrays import Matrix, Vector
 from ...core.outcome import Halt, Outcome
 from ...core.sense import worded
+from .blocks import Blocks, bunch_kaufman
 from .linear import cholesky, solve_factored
-
-
-@dataclass(frozen=True, slots=True)
-class Blocks:
-    """PHPᵀ = LBLᵀ, where row i of PHPᵀ comes from row order[i] of H."""
-
-    order: Vector
-    lower: Matrix
-    middle: Matrix
-    inertia: tuple[int, int, int]  # how many eigenvalues are positive, negative and zero
 
 
 @dataclass(frozen=True, slots=True)
@@ -32,10 +23,15 @@ class Repair:
     shifts: tuple[float, ...] = ()  # each τ for which H + τI was tried
     blocks: Blocks | None = None
     bound: float | None = None  # β, on the entries of L√D
+    order: tuple[int, ...] = ()  # the rows of H, as modified Cholesky took them
 
     @property
     def is_needed(self) -> bool:
         return bool(self.correction.any())
+
+    @property
+    def drops_directions(self) -> bool:
+        return bool(np.isinf(self.pivots).any())
 
     def direction(self, g: Vector) -> Vector:
         """The p with Bp = −g."""
@@ -73,37 +69,34 @@ def cholesky_shift(hessian: Matrix, beta: float, shift_growth: float = 2, carrie
     return Repair(lower, np.ones(len(lower)), shifts[-1] * identity, tuple(shifts))
 
 
-def modified_cholesky(hessian: Matrix, delta: float, factor_bound: float | None = None) -> Repair:
+def modified_cholesky(
+    hessian: Matrix, delta: float, factor_bound: float | None = None, *, pivoting: bool = True
+) -> Repair:
     """Gill, Murray and Wright's LDLᵀ. Each pivot is raised until no entry of L√D below it exceeds β."""
     n = len(hessian)
-    on, off = np.abs(hessian.diagonal()).max(), np.abs(np.tril(hessian, -1)).max()
-    beta = factor_bound or math.sqrt(max(on, off / math.sqrt(max(n * n - 1, 1)), delta))
-    c, waiting = hessian.copy(), list(range(n))  # c is what remains to be factorized
+    gamma, xi = np.abs(hessian.diagonal()).max(), np.abs(np.tril(hessian, -1)).max()
+    beta = factor_bound or math.sqrt(max(gamma, xi / math.sqrt(max(n * n - 1, 1)), delta))
+    c, rest, order = hessian.copy(), list(range(n)), []  # c holds what remains to be factored
     factor, d, e = np.eye(n), np.zeros(n), np.zeros(n)
-    while waiting:
-        j = max(waiting, key=lambda i: abs(c[i, i]))  # the interchange
-        waiting.remove(j)
-        below = c[waiting, j]
+    while rest:
+        j = max(rest, key=lambda i: abs(c[i, i])) if pivoting else rest[0]
+        rest.remove(j)
+        order.append(j)
+        below = c[rest, j]
         theta = np.abs(below).max(initial=0)
         d[j] = max(abs(c[j, j]), (theta / beta) ** 2, delta)
         e[j] = check_shift(d[j] - c[j, j])
-        factor[waiting, j] = below / d[j]
-        c[np.ix_(waiting, waiting)] -= np.outer(below / d[j], below)
-    return Repair(factor, d, np.diag(e), bound=beta)
+        factor[rest, j] = below / d[j]
+        c[np.ix_(rest, rest)] -= np.outer(below / d[j], below)
+    return Repair(factor, d, np.diag(e), bound=beta, order=tuple(order))
 
 
 def symmetric_indefinite(hessian: Matrix, delta: float) -> Repair:
-    """Bunch and Kaufman's PHPᵀ = LBLᵀ, with the eigenvalues of B's blocks floored at δ."""
-    from scipy.linalg import ldl  # slow to import
-
-    outer, middle, order = ldl(hessian)
-    values, vectors = middle.diagonal().copy(), np.eye(len(middle))
-    for i in np.flatnonzero(middle.diagonal(-1)):
-        block = slice(i, i + 2)
-        values[block], vectors[block, block] = np.linalg.eigh(middle[block, block])
-    inertia = (int((values > 0).sum()), int((values < 0).sum()), int((values == 0).sum()))
-    blocks = Blocks(order, outer[order], middle, inertia)
-    return _replace(outer @ vectors, values, np.maximum(values, delta), blocks)
+    """Factor PHPᵀ = LDLᵀ, and floor the eigenvalues of D's blocks at δ."""
+    blocks = bunch_kaufman(hessian)
+    values, vectors = blocks.eigen()
+    permutation = np.eye(len(hessian))[blocks.order]
+    return _replace(permutation.T @ blocks.lower @ vectors, values, np.maximum(values, delta), blocks)
 
 
 def check_shift(tau: float) -> float:

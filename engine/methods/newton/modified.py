@@ -1,7 +1,8 @@
 """Modified Newton: make the Hessian positive definite first, so that its step always leads downhill."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
@@ -12,9 +13,10 @@ from ...core.snapshot import Event, Iterate, Snapshot
 from ...entries import Method
 from ...linesearch import LineSearch, Step
 from ...linesearch.safeguards import SAFEGUARDS
-from ...parameters import Choice, Number
+from ...parameters import Choice, Flag, Number
 from ...problem import Problem
 from ..suggestions import STEP_CAP
+from .blocks import bunch_kaufman, choose_pivot
 from .modifications import MODIFICATIONS, Repair, cholesky_shift, modified_cholesky
 
 _MODIFIED = Event("modified Hessian", "H was modified.")
@@ -31,45 +33,49 @@ class ModifiedStep:
 
 
 def modified_newton(
-    f: Problem, x: Vector, search: LineSearch, modification: str, delta: float | None = None,
-    least_shift: float | None = None, shift_growth: float = 2, shift_share: float = 0,
-    factor_bound: float | None = None,
-) -> Iterator[Iterate[ModifiedStep]]:  # fmt: skip
+    f: Problem, x: Vector, search: LineSearch, options: Mapping[str, Any]
+) -> Iterator[Iterate[ModifiedStep]]:
     value, g, carried = f(x), f.gradient(x), 0.0
     yield Iterate(x, value, g)
     while True:
         hessian = f.hessian(x)
-        margin = delta or least_shift or default_margin(modification, hessian)
-        if modification == "cholesky-shift":
-            repair = cholesky_shift(hessian, margin, shift_growth, carried)
-        elif modification == "modified-cholesky":
-            repair = modified_cholesky(hessian, margin, factor_bound)
-        else:
-            repair = MODIFICATIONS[modification](hessian, margin)
-        p = repair.direction(g)
-        if modification == "eigen-drop" and not p.any():
-            reason = f"All of the slope lies along {f.sense.negative} curvature, so no step is left."
-            raise Halt(Outcome.STALLED, reason, _FLIP)
+        margin = margin_for(hessian, options)
+        repair = modify(hessian, margin, carried, options)  # B = H + E
+        p = repair.direction(g)  # Bp = −g
+        if repair.drops_directions and not p.any():
+            raise Halt(Outcome.STALLED, _NO_STEP, _FLIP)
         step = search(x, value, g, p)
         x, value, g = step.x, step.f, step.gradient
-        yield Iterate(
-            x, value, g, ModifiedStep(hessian, margin, repair, step, carried), (_MODIFIED,) * repair.is_needed
-        )
-        carried = shift_share * max(repair.shifts, default=0)
+        events = (_MODIFIED,) if repair.is_needed else ()
+        yield Iterate(x, value, g, ModifiedStep(hessian, margin, repair, step, carried), events)
+        carried = options.get("shift_share", 0) * max(repair.shifts, default=0)
 
 
-def default_margin(modification: str, hessian: Matrix) -> float:
-    """The textbook's β or δ. It shrinks with a very small Hessian, so that it stays small beside H."""
-    textbook = 1e-3 if modification == "cholesky-shift" else 1e-8
+def modify(hessian: Matrix, margin: float, carried: float, options: Mapping[str, Any]) -> Repair:
+    match options["modification"]:
+        case "cholesky-shift":
+            return cholesky_shift(hessian, margin, options["shift_growth"], carried)
+        case "modified-cholesky":
+            return modified_cholesky(hessian, margin, options["factor_bound"], pivoting=options["pivoting"])
+        case name:
+            return MODIFICATIONS[name](hessian, margin)
+
+
+def margin_for(hessian: Matrix, options: Mapping[str, Any]) -> float:
+    """δ or β. By default it is the textbook's, which shrinks with a very small Hessian to stay small beside H."""
+    if chosen := options.get("delta") or options.get("least_shift"):
+        return float(chosen)
+    textbook = 1e-3 if options["modification"] == "cholesky-shift" else 1e-8
     return textbook * min(1.0, float(np.abs(hessian).max()) / _SMALL_HESSIAN) or textbook
 
 
+_NO_STEP = worded("All of the slope lies along {negative} curvature, so no step is left.")
 _FLIP = worded("eigen-drop never moves along {negative} curvature. Try eigen-flip, which does.")
 
 
 def explain_drop(snapshots: Sequence[Snapshot[ModifiedStep | None]]) -> str:
     last = snapshots[-1].detail
-    return _FLIP if last and np.isinf(last.repair.pivots).any() else ""
+    return _FLIP if last and last.repair.drops_directions else ""
 
 
 _SHRINKS = "scaled down in proportion where H's largest entry is below 0.01."
@@ -103,6 +109,12 @@ _FACTOR_BOUND = Number(
     ),
     advanced=True,
 )  # fmt: skip
+_PIVOTING = Flag(
+    "pivoting", "Pivoting", True,
+    "Take next the row whose diagonal entry is largest in size, as Gill, Murray and Wright do. Without it the rows "
+    "are taken in order, as in most textbook exercises.",
+    advanced=True,
+)  # fmt: skip
 MODIFICATION = Choice(
     "modification", "Modification", "cholesky-shift",
     worded("How a Hessian that is not {positive} definite is turned into one that is."),
@@ -117,7 +129,7 @@ MODIFICATION = Choice(
     },
     brings=dict.fromkeys(MODIFICATIONS, (_DELTA,)) | {
         "cholesky-shift": (_LEAST_SHIFT, _SHIFT_GROWTH, _SHIFT_SHARE),
-        "modified-cholesky": (_DELTA, _FACTOR_BOUND),
+        "modified-cholesky": (_DELTA, _FACTOR_BOUND, _PIVOTING),
     },
 )  # fmt: skip
 
@@ -128,7 +140,7 @@ MODIFIED_NEWTON = Method(
     family="Newton",
     steps=modified_newton,
     suggestions=(STEP_CAP,),
-    source=(modified_newton, *MODIFICATIONS.values(), default_margin),
+    source=(modified_newton, modify, *MODIFICATIONS.values(), bunch_kaufman, choose_pivot, margin_for),
     parameters=(MODIFICATION,),
     derivatives=2,
     line_search="backtracking",
