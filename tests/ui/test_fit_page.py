@@ -12,7 +12,7 @@ from ui.links.examples import examples
 from ui.links.fit import for_the_table
 from ui.links.moved_rows import with_rows_moved
 from ui.links.runs import run_of
-from ui.links.tables import table_in
+from ui.links.tables import cells_of, table_in, with_edits
 from ui.scenes.builders import scene_of, working_of
 
 LINKS = {name: example.link for name, example in examples("fit").items()}
@@ -70,6 +70,23 @@ def test_a_dragged_point_changes_only_its_own_cells():
     assert with_rows_moved(link)["data"] == "name,y,x\nAda,1.5,0\nBo,7,1.25\nCy,4,2"
     with pytest.raises(InputError, match="Row 4"):
         with_rows_moved({**LINE, "row4": "1, 1"})
+
+
+@pytest.mark.parametrize(
+    ("data", "y"),
+    [
+        ("x;y\n0;2,104\n0,5;2,913\n1,5;\n2;10,215", [2.104, 2.913, 10.215]),
+        ("x\ty\n0\t2,104\n0.5\t2,913\n1.5\tn/a\n2\t10,215", [2104, 2913, 10215]),
+        ("x;y\n0;2.104\n0,5;2.913,5\n1,5;?\n2;10", [2104, 2913.5, 10]),
+        ("x;y\n0;2,104\n0,5;2,9\n1,5;3.5\n2;10,215", [2.104, 2.9, 10.215]),
+    ],
+)
+def test_an_edit_changes_no_other_number_and_keeps_an_incomplete_row(data, y):
+    cells = cells_of(table_in({"data": data}))
+    first, second, _, last = zip(*cells.values(), strict=True)
+    table = table_in({"data": with_edits(cells, [first, second, last, ("3,125", "7,250"), (None, None)])})
+    assert (table["x"].tolist(), table["y"].tolist()) == ([0, 0.5, 2, 3.125], [*y, 7.25])
+    assert with_edits(cells, [("9", "8"), ("3", None)]) == "x,y\n9,8\n3,"
 
 
 def test_a_sample_is_announced_and_the_run_uses_every_row():

@@ -14,6 +14,7 @@ from cachetools import LRUCache, cached
 
 from engine import InputError
 from engine.objectives.fit.objective import FitObjective
+from engine.objectives.tables.numerals import is_numeral, with_decimal_point
 from engine.objectives.tables.reading import Table, read_table
 
 from .link import Link, as_text, without
@@ -64,8 +65,19 @@ def fit_in(link: Link) -> FitObjective:
 
 
 def cells_of(table: Table) -> dict[str, list[str]]:
-    """Numbers in their plain form, and all else as it was written."""
+    """Numbers with decimal points, and all else as it was written."""
     return {name: table.texts.get(name) or [*map(as_text, table[name].tolist())] for name in table}
+
+
+def with_edits(cells: Mapping[str, list[str]], rows: Iterable[Iterable[str | None]]) -> str:
+    """The table's text with these rows. A typed comma is a decimal mark, unless the column's own commas are unclear."""
+    marks = ["" if any(is_numeral(cell) and "," in cell for cell in column) else "," for column in cells.values()]
+    spelt = [[_respelt(cell or "", mark) for cell, mark in zip(row, marks, strict=True)] for row in rows]
+    return as_csv({name: [row[j] for row in spelt if any(row)] for j, name in enumerate(cells)})
+
+
+def _respelt(cell: str, mark: str) -> str:
+    return with_decimal_point(cell.strip(), mark) if mark and "." not in cell else cell
 
 
 def as_csv(cells: Mapping[str, Iterable[str]]) -> str:

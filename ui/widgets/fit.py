@@ -33,7 +33,7 @@ def model_row(form: Form, then: Callable[[], None]) -> None:
         with typed:
             formula_box(form, "Model", error if error and error.field == "model" else None, then, "model")
         with more:
-            table_editor(form)
+            table_editor(form, then)
         form.slot("model")
         if error and error.field in ("model", "data"):  # here, since a phone hides the sidebar
             is_lacking = "lacks" in form.values and not form.values.get("data")

@@ -2,7 +2,7 @@
 
 import base64
 from collections.abc import Callable
-from typing import Any
+from uuid import uuid4
 
 import streamlit as st
 
@@ -13,7 +13,7 @@ from engine.objectives.tables.cells import decoded, is_workbook
 from engine.objectives.tables.reading import Table, read_table
 
 from ..files import ASSETS
-from ..links.tables import as_csv, cells_of, fingerprint, fits_in_an_address, table_in
+from ..links.tables import as_csv, cells_of, fingerprint, fits_in_an_address, table_in, with_edits
 from .form import Form
 from .messages import plain
 
@@ -90,30 +90,35 @@ def _readable(form: Form) -> Table | None:
         return None
 
 
-def table_editor(form: Form) -> None:
-    table = _readable(form)
-    with st.popover("See and edit the table", key="understood", on_change="rerun", disabled=not table) as popover:
-        if not (popover.open and table):
+def table_editor(form: Form, then: Callable[[], None]) -> None:
+    """The editor reports all edits since it was opened, so it keeps the cells that it was opened with."""
+    state = st.session_state
+
+    def edited() -> None:
+        edits = state[key]  # it calls the columns by their numbers
+        rows = [dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)]
+        rows = [row | edits["edited_rows"].get(i, {}) for i, row in enumerate(rows) if i not in edits["deleted_rows"]]
+        text = with_edits(cells, ([row.get(j) for j in columns][1:] for row in rows + edits["added_rows"]))
+        state.table_editor = (text, key, cells)
+        form.set("data", text)
+        then()
+
+    table, (written, key, cells) = _readable(form), state.pop("table_editor", (None, "", {}))
+    if written != form.values.get("data"):
+        key, cells = f"cells-{uuid4().hex}", {}
+    is_editable = bool(table or cells)
+    with st.popover("See and edit the table", key="understood", on_change="rerun", disabled=not is_editable) as popover:
+        if not (popover.open and is_editable):
             return
-        cells, key = cells_of(table), f"cells-{fingerprint(form.values['data'])}"
+        cells = cells or cells_of(table_in(form.values))
+        state.table_editor = (form.values["data"], key, cells)
         st.caption("The table as it was understood. Edit a cell, add a row at the end, or select rows to delete.")
-        for fault in list(table.faults.values())[:3]:
-            st.caption(plain(f"A model cannot use this column: {fault}"))
-        columns = [[*map(str, range(1, table.rows + 1))], *cells.values()]
+        row_numbers = [str(i + 1) for i in range(len(next(iter(cells.values()))))]
+        columns = {str(j): column for j, column in enumerate([row_numbers, *cells.values()])}
         headings = [st.column_config.TextColumn(name, disabled=not j) for j, name in enumerate(["Row", *cells])]
         st.data_editor(
-            {str(j): column for j, column in enumerate(columns)},
-            column_config={str(j): heading for j, heading in enumerate(headings)},
-            num_rows="dynamic", hide_index=True, key=key, on_change=lambda: _edit(form, cells, st.session_state[key]),
+            columns, column_config=dict(zip(columns, headings, strict=True)),
+            num_rows="dynamic", hide_index=True, key=key, on_change=edited,
         )  # fmt: skip
-
-
-def _edit(form: Form, cells: dict[str, list[str]], edits: dict[str, Any]) -> None:
-    """The editor calls the columns by their numbers. A new row counts once it has every cell."""
-    keys = [str(j) for j in range(1, len(cells) + 1)]
-    rows = [dict(zip(keys, row, strict=True)) for row in zip(*cells.values(), strict=True)]
-    if not all(row.get(key) for row in edits["added_rows"] for key in keys):
-        return
-    rows = [row | edits["edited_rows"].get(i, {}) for i, row in enumerate(rows) if i not in edits["deleted_rows"]]
-    rows += edits["added_rows"]
-    form.set("data", as_csv({name: [row[key] or "" for row in rows] for key, name in zip(keys, cells, strict=True)}))
+        for fault in list(table.faults.values())[:3] if table else ():
+            st.caption(plain(f"A model cannot use this column: {fault}"))

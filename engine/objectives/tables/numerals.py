@@ -29,6 +29,12 @@ def marks_shown(cells: Iterable[str]) -> set[str]:
     return {marks for marks in map(marks_for, set(cells)) if len(marks) == 1}
 
 
+def with_decimal_point(cell: str, mark: str) -> str:
+    """A number that has this decimal mark, spelt with a point and no mark between thousands. Other text stays."""
+    if mark not in marks_for(cell):
+        return cell
+    return re.sub(r"[ ',]" if mark == "." else r"[ '.]", "", _plain(cell)).replace(",", ".")
+
+
 def value_of(cell: str, mark: str) -> float:
-    digits = re.sub(r"[ ',]" if mark == "." else r"[ '.]", "", _plain(cell))
-    return float(digits.replace(",", "."))
+    return float(with_decimal_point(cell, mark))

@@ -13,7 +13,7 @@ from ...core.errors import InputError
 from ...core.text import count, listing
 from .cells import Row, read_cells, too_many_rows
 from .headings import MISSING, divide, usual_names
-from .numerals import is_numeral, marks_for, marks_shown, value_of
+from .numerals import is_numeral, marks_for, marks_shown, value_of, with_decimal_point
 
 _PLAIN_NUMBERS = re.compile(r"[-+\d.eE]+")
 _MOST_ROWS_NAMED = 5
@@ -27,7 +27,7 @@ class Table(Mapping[str, Vector]):
     names: tuple[str, ...]
     columns: dict[str, Vector]
     faults: dict[str, str]
-    texts: dict[str, list[str]]  # the cells as written, of each column that has a fault or holds classes
+    texts: dict[str, list[str]]  # the cells of each column that has a fault or holds classes, with decimal points
     classes: dict[str, tuple[str, str]]  # the labels that became 0 and 1
     notes: tuple[str, ...]  # what was passed over or assumed
 
@@ -123,6 +123,7 @@ def _table(texts: dict[str, list[str]], lines: list[int], separator: str, notes:
             first, others = bad.places[0], [place + 1 for place in bad.places[1:]]
             faults[name] = f"In row {first + 1} (line {lines[first]}), “{name}” {bad.cause}"
             faults[name] += f" See also {_numbered('row', others)}." if others else ""
+            texts[name] = _with_decimal_points(cells, shown[name], elsewhere)
     if not columns:
         raise InputError(next(iter(faults.values())))
     return Table(
@@ -165,6 +166,17 @@ def _numbers(cells: list[str], own: set[str], elsewhere: set[str]) -> Vector:
     if huge := np.flatnonzero(np.abs(values) > limits.LARGEST_NUMBER).tolist():
         raise _BadCells(huge, f"is “{cells[huge[0]][:40]}”, which is too large to compute with.")
     return values
+
+
+def _with_decimal_points(cells: list[str], own: set[str], elsewhere: set[str]) -> list[str]:
+    """A column that has a fault, spelt so that its numbers mean the same beside the plain numbers of other columns."""
+    try:
+        mark = _decimal_mark(cells, own, elsewhere)
+    except _BadCells:
+        return [
+            cell if "." in cell or "," not in (own or elsewhere) else with_decimal_point(cell, ",") for cell in cells
+        ]
+    return [with_decimal_point(cell, mark) for cell in cells]
 
 
 def _decimal_mark(cells: list[str], own: set[str], elsewhere: set[str]) -> str:
