@@ -23,7 +23,7 @@
  *   limits: (number | null)[], origin: Point | null, also: Keys, grid: number, by_click: boolean,
  *   before: string}} Handle
  * @typedef {{key: string, label: string, value: number, low: number, high: number, log: boolean, name: string,
- *   around: string[], mark: [number, string] | null, grid?: number}} Slider
+ *   mark: [number, string] | null, grid?: number}} Slider
  * @typedef {{title: string, text: string, note: string, is_done: boolean, is_goal: boolean,
  *   buttons: [string, Keys][]}} Task
  * @typedef {{name: string, role: string, y: number[], x?: number[], dash?: boolean}} Series

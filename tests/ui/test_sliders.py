@@ -17,10 +17,12 @@ def test_a_named_number_has_a_slider_that_rewrites_only_its_value(page):
     link = {**BOWL, "page": page} | ({"a.method": "bfgs", "b.method": "newton"} if page == "compare" else {})
     before = scene_of(link)
     slider = before.sliders[0]
-    assert (slider.label, slider.key, slider.value, slider.low, slider.high) == ("k", "f", 9, 0, 20)
-    after = scene_of({**link, "f": "2.5".join(slider.around)})
+    assert (slider.label, slider.value, slider.low, slider.high) == ("k", 9, 0, 20)
+    after = scene_of({**link, slider.key: "2.5"})
     assert after.objective.value((1, 2)) == 11
     assert after.story == before.story
+    edited = scene_of({**link, "f": BOWL["f"] + " + 3x*y", slider.key: "2.5"})
+    assert edited.objective.value((1, 2)) == 17
 
 
 @pytest.mark.parametrize(("value", "ends"), [("0", (-5, 5)), ("-1/2", (-1, 1)), ("3e-4", (0, 1e-3)), ("100", (0, 200))])

@@ -7,7 +7,19 @@ from engine.formula.editing import with_constant
 from engine.formula.points import read_point
 
 from .link import Link, as_text
-from .runs import objective_of
+from .runs import objective_of, try_objective
+
+CONSTANT = "constant."
+
+
+def with_constants_moved(link: Link) -> dict[str, str]:
+    """A slider says `constant.k=2.5`. Only that number is written, since the formula may have been edited."""
+    moved = {key: text for key, text in link.items() if not key.startswith(CONSTANT)}
+    for key in link.keys() - moved.keys():
+        objective, name = try_objective(moved), key.removeprefix(CONSTANT)
+        if objective and name in (constant.name for constant in objective.constants):
+            moved["f"] = with_constant(moved["f"], name, link[key])
+    return moved
 
 
 def with_slider(link: Link, name: str) -> dict[str, str]:

@@ -5,6 +5,7 @@ from types import ModuleType
 
 from engine import InputError
 
+from ..links.constants import with_constants_moved
 from ..links.link import DISPLAY_KEYS, Link, page_of, query, without
 from ..links.pages import PAGES
 from .scene import Scene, to_json
@@ -14,7 +15,7 @@ from .working.written import for_player
 
 
 def scene_of(setup: Link) -> Scene:
-    builder = _builder(setup)
+    builder, setup = _builder(setup), with_constants_moved(setup)
     scene: Scene = builder.scene_of(setup)
     scene.sliders = [*constant_sliders(scene.objective), *scene.sliders]
     if hasattr(builder, "solution_of"):

@@ -53,7 +53,6 @@ class Slider:
     high: float
     log: bool = False
     name: str = ""  # of its range in the link, if not `key`
-    around: tuple[str, str] = ("", "")  # the key's text before the number and after it
     mark: tuple[float, str] | None = None  # a value at which something changes, and its label
     grid: float = 0  # it moves in steps of this
 

@@ -9,6 +9,7 @@ from engine.analysis.theory.conditioning import root_at
 from engine.parameters import Number
 from engine.running.options import parameters_of
 
+from ..links.constants import CONSTANT
 from .scene import Slider
 
 _MOST_CONSTANTS = 8
@@ -16,10 +17,9 @@ _MOST_CONSTANTS = 8
 
 def constant_sliders(objective: Objective) -> list[Slider]:
     sliders = []
-    for name, value, (first, last) in objective.constants[:_MOST_CONSTANTS]:
+    for name, value, _ in objective.constants[:_MOST_CONSTANTS]:
         high = _round_up(2 * abs(float(value))) if value else 5
-        around = (objective.text[:first], objective.text[last:])
-        sliders.append(Slider("f", name, float(value), 0 if value > 0 else -high, high, name=name, around=around))
+        sliders.append(Slider(CONSTANT + name, name, float(value), 0 if value > 0 else -high, high, name=name))
     return sliders
 
 

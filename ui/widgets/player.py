@@ -9,6 +9,7 @@ import streamlit as st
 from engine import InputError
 
 from ..files import ASSETS
+from ..links.constants import with_constants_moved
 from ..links.link import Link, only, query, without
 from ..links.reader import read_link
 from ..links.tables import for_an_address
@@ -78,8 +79,10 @@ def mount(form: Form, scene: bytes, **more: object) -> None:
 def _apply(form: Form, changes: Link) -> None:
     """They come from the browser as a link does, so they are read as one. An empty text removes its key."""
     removed = [name for name, text in changes.items() if not text]
-    usable = read_link(form.page, without({**form.values, **changes}, *removed)).link
+    wanted = with_constants_moved(without({**form.values, **changes}, *removed))
+    usable = read_link(form.page, wanted).link
     form.forget(*removed)
     form.memory.edited = without(form.memory.edited, *changes)
-    for name, text in only(usable, *changes).items():
-        form.set(name, text)
+    for name, text in wanted.items():
+        if usable.get(name) == text and (name in changes or text != form.values.get(name)):
+            form.set(name, text)

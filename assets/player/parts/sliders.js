@@ -110,7 +110,7 @@ class Row {
   /** @param {number} value */
   #send(value) {
     this.#print(value);
-    this.actions.drag?.({ [this.slider.key]: this.slider.around.join(String(value)) });
+    this.actions.drag?.({ [this.slider.key]: String(value) });
   }
 
   /** @param {number} value */

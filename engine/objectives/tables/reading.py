@@ -173,9 +173,8 @@ def _with_decimal_points(cells: list[str], own: set[str], elsewhere: set[str]) -
     try:
         mark = _decimal_mark(cells, own, elsewhere)
     except _BadCells:
-        return [
-            cell if "." in cell or "," not in (own or elsewhere) else with_decimal_point(cell, ",") for cell in cells
-        ]
+        has_commas = "," in (own or elsewhere)
+        return [with_decimal_point(cell, ",") if has_commas and "." not in cell else cell for cell in cells]
     return [with_decimal_point(cell, mark) for cell in cells]
 
 

@@ -69,7 +69,7 @@ def _new(control: Control, setup: Link, offered: list[str]) -> Slider:
 
 
 def _ranged(slider: Slider, control: Control) -> Slider:
-    own = replace(slider, key=MINE + control.name, name=control.name, around=("", ""), grid=control.grid)
+    own = replace(slider, key=MINE + control.name, name=control.name, grid=control.grid)
     own.label = control.label or slider.label
     if control.ends:
         own.low, own.high = control.ends
