@@ -53,8 +53,8 @@ def write_out_phi(w: Working, x: Vector, p: Vector, line: str = r"x + \alpha p")
         slopes = [power * coefficient for power, coefficient in enumerate(coefficients)][1:]
         w.display(rf"\varphi(\alpha) = f({line}) = {_polynomial(coefficients)}", *coefficients, lights=lights)
         w.display(rf"\varphi'(\alpha) = {_polynomial(slopes)} = 0", *slopes, lights=lights)
-    elif written := _with_slots(w.function):
-        w.display(rf"\varphi(\alpha) = {written}", *x, *p, lights=lights)
+    elif written := _with_slots(w.function, tuple(map(_coordinate, range(len(x)), x, p))):
+        w.display(rf"\varphi(\alpha) = {written}", *np.column_stack([x, p]).ravel(), lights=lights)
         w.display(r"\varphi'(\alpha) = 0", lights=lights)
     else:
         w.display(rf"\varphi(\alpha) = f({line}), \quad \varphi'(\alpha) = 0", lights=lights)
@@ -72,10 +72,15 @@ def _coefficients(function: Objective, x: Vector, p: Vector) -> list[float]:
     return total.tolist() if terms else []
 
 
-def _polynomial(coefficients: list[float]) -> str:
-    kept = [power for power, coefficient in enumerate(coefficients) if coefficient] or [0]
-    letters = ["", r"\,\alpha", *(rf"\,\alpha^{power}" for power in range(2, len(coefficients)))]
-    return " ".join(f"<{power}{':signed' * (power != kept[0])}>{letters[power]}" for power in kept)
+def _polynomial(coefficients: list[float], first_slot: int = 0) -> str:
+    terms: list[str] = []
+    for power, coefficient in enumerate(coefficients):
+        letter = ("", r"\alpha", rf"\alpha^{power}")[min(power, 2)]
+        if power and abs(coefficient) == 1:
+            terms.append(("-" if coefficient < 0 else "+" * bool(terms)) + letter)
+        elif coefficient:
+            terms.append(f"<{first_slot + power}{':signed' * bool(terms)}>" + rf"\,{letter}" * bool(power))
+    return " ".join(terms) or "0"
 
 
 def _is_short(function: Objective) -> bool:
@@ -95,15 +100,20 @@ def _terms(function: Objective) -> list[tuple[tuple[int, ...], float]]:
     return [(powers, float(coefficient)) for powers, coefficient in polynomial.terms()] if polynomial else []
 
 
-@lru_cache(8)
-def _with_slots(function: Objective) -> str:
-    """f as LaTeX with xᵢ + αpᵢ in place of each variable, if that is short."""
+def _coordinate(i: int, x: float, p: float) -> str:
+    """xᵢ + αpᵢ, without a term that is 0 or a factor that is 1."""
+    terms = _polynomial([x, p], first_slot=2 * i)
+    return terms if terms == r"\alpha" else rf"\left({terms}\right)"
+
+
+@lru_cache(32)
+def _with_slots(function: Objective, coordinates: tuple[str, ...]) -> str:
+    """f as LaTeX with a coordinate in place of each variable, if that is short."""
     if not _is_short(function):
         return ""
     import sympy  # slow to import
 
-    n = len(function.variables)
-    names = {symbol: rf"\left(<{i}> <{n + i}:signed>\,\alpha\right)" for i, symbol in enumerate(function.symbols)}
+    names = dict(zip(function.symbols, coordinates, strict=True))
     try:
         is_short = len(sympy.latex(function.expression)) <= _LONGEST_LATEX
         return str(sympy.latex(function.expression, symbol_names=names, ln_notation=True)) if is_short else ""

@@ -8,7 +8,7 @@ import math
 import operator
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from functools import cache, cached_property
+from functools import cache, cached_property, reduce
 from typing import Any
 
 import numpy as np
@@ -82,12 +82,12 @@ OPERATIONS: dict[str, Callable[..., Value]] = {
     "+": operator.add,
     "-": operator.sub,
     "*": _product,
-    "/": operator.truediv,  # of two vectors, entry by entry, as is a power or a root of one
+    "/": operator.truediv,  # of two vectors, entry by entry, as are powers, roots, min and max
     "**": operator.pow,
     "negative": operator.neg,
     "abs": abs,
-    "min": min,
-    "max": max,
+    "min": lambda *values: reduce(np.minimum, values),
+    "max": lambda *values: reduce(np.maximum, values),
     "sqrt": lambda a: np.sqrt(_floats(a))[()],
     "norm": lambda v: math.hypot(*_floats(v).ravel()),
     "largest": lambda v: np.abs(v).max(),

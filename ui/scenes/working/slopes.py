@@ -5,10 +5,12 @@ from typing import Any
 
 import numpy as np
 
+from engine.linesearch.fits import Interpolant
 from engine.methods.slopes.cubic_fit import CubicStep
 from engine.methods.slopes.readings import Given, Reading
 from engine.methods.slopes.zero_of_slope import Chord, Tangent
 
+from .cubic import cubic_from_slopes, lowest_point
 from .lines import RunWorking, Writers, light
 from .written import digits_apart
 
@@ -45,19 +47,15 @@ def cubic_fit(w: RunWorking[Given | CubicStep]) -> None:
         _reading(w, name, name, reading)
         w.line(f"f_{name}", f"f({name})", f"f({name})", w.typed(reading.f), lights=light("points", reading.x))
     w.heading("The cubic, with t = x − b")
-    w.display(r"f(b) + f'(b)\,t + c_2 t^2 + c_3 t^3")
-    w.derive("h", "h", "a - b")
-    w.derive("chord", "m", "(f_a - f_b) / h")
-    w.line("c2", "c_2", "(3 * chord - 2 * slope_b - slope_a) / h", w.typed(c2), ask=True)
-    w.line("c3", "c_3", "(slope_a + slope_b - 2 * chord) / h ** 2", w.typed(c3), ask=True)
-    root = "sqrt(c2 ** 2 - 3 * slope_b * c3)"
+    w.display(r"f(b) + f'(b)\,t + q_2 t^2 + q_3 t^3", remark="It matches f and f′ at both points.")
+    fit, base = Interpolant(b.x, b.f, b.slope, c2, c3), ("b", "f_b", "slope_b")
+    cubic_from_slopes(w, fit, base, ("a", "f_a", "slope_a"))
     if step.minimum is None:
         _arrive(
             w, "", f"The cubic has no {w.sense.minimum}, so the step goes {w.sense.downhill}, twice as far as the last."
         )
     else:
-        formula = f"b - slope_b / (c2 {w.plus} {root})" if c2 > 0 else f"b - (c2 {w.minus} {root}) / (3 * c3)"
-        _arrive(w, formula, f"The cubic's {w.sense.minimum}.")
+        _arrive(w, lowest_point(w, fit, base), f"The cubic's {w.sense.minimum}.")
 
 
 def _second_point(w: RunWorking[Any]) -> None:

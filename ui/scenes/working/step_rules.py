@@ -10,6 +10,7 @@ from engine.linesearch import Step, Trial, Verdict
 
 from .exact_step import exact_step
 from .lines import Light, RunWorking, Working, light, numbered
+from .trial_choice import earlier, first_trial, next_trial, trial_symbol
 
 _MOST_TRIALS = 8
 _AT_EACH_END = 3
@@ -33,7 +34,7 @@ def step_length(w: RunWorking[Any], step: Step, last: Step | None) -> None:
     hidden = range(_AT_EACH_END, len(trials) - _AT_EACH_END) if len(trials) > _MOST_TRIALS else range(0)
     for index in range(len(trials)):
         if index not in hidden:
-            first = ("", "") if index else _first_trial(w, step, last)
+            first = ("", "") if index else first_trial(w, step, last)
             trial(w, trials, index, rule.name, first)
         elif index == hidden.start:
             left_out(w, trials, hidden)
@@ -76,19 +77,20 @@ def trial(w: Working, trials: Sequence[Trial], index: int, rule: str, first: tup
     lights = lights_at(w, this.alpha)
     if this.is_kink:
         remark = "The trials have closed in on a kink, where no test can be passed. An earlier trial is taken."
-        w.line(f"alpha{j}", _alpha(j), "", this.alpha, remark, lights=lights)
+        w.line(f"alpha{j}", trial_symbol(j), "", this.alpha, remark, lights=lights)
         return
     w.heading(f"Trial {j}", is_branch=index > 0)
-    formula, remark = ("", _LARGEST) if this.is_largest else _choice(w, trials, index, rule) if index else first
-    w.line(f"alpha{j}", _alpha(j), formula, this.alpha, remark, ask=bool(formula), lights=lights)
+    formula, remark = ("", _LARGEST) if this.is_largest else next_trial(w, trials, index, rule) if index else first
+    w.line(f"alpha{j}", trial_symbol(j), formula, this.alpha, remark, ask=bool(formula), lights=lights)
     if this.line == "back":
         return
     value_at(w, this, j)
-    if this.verdict is Verdict.PROBE:
-        if rule == "armijo-quadratic":
-            w.note("It only helps to choose the next trial.")
-    else:
-        _judge(w, this, j, rule, lights)
+    if this.verdict is not Verdict.PROBE:
+        _judge(w, trials, index, rule)
+    elif rule == "armijo-quadratic":
+        last, at_last, _ = earlier(w, trials[:index], trials[index - 1].alpha)
+        if w.test(f"improves{j}", f"phi{j} < {at_last}", this.value < trials[index - 1].value, no="so it is not used"):
+            w.test(f"long_enough{j}", f"alpha{j} >= {last} / 10", False, no="so it is too short to use", turns=False)
 
 
 def value_at(w: Working, this: Trial, j: int) -> None:
@@ -97,17 +99,16 @@ def value_at(w: Working, this: Trial, j: int) -> None:
     w.trial_value(f"phi{j}", symbol, formula, this.value, ask=True, lights=lights, scale=abs(w.values["phi0"]))
 
 
-def slope_at(w: Working, this: Trial, j: int) -> None:
+def slope_at(w: Working, this: Trial, j: int, remark: str = "") -> None:
     formula = f"dot(grad(x + alpha{j} * p), p)" if "g" in w.values else f"grad(alpha{j})"
     symbol, lights = rf"\varphi'({w.symbols[f'alpha{j}']})", lights_at(w, this.alpha)
-    w.line(f"slope{j}", symbol, formula, w.typed(this.slope), ask=True, lights=lights, scale=abs(w.values["slope0"]))
+    slope, scale = w.typed(this.slope), abs(w.values["slope0"])
+    w.line(f"slope{j}", symbol, formula, slope, remark, ask=not remark, lights=lights, scale=scale)
 
 
-def _alpha(j: int) -> str:
-    return rf"\alpha^{{({j})}}"
-
-
-def _judge(w: Working, this: Trial, j: int, rule: str, lights: tuple[Light, ...]) -> None:
+def _judge(w: Working, trials: Sequence[Trial], index: int, rule: str) -> None:
+    this, j = trials[index], index + 1
+    lights = lights_at(w, this.alpha)
     is_long, is_short = this.verdict is Verdict.TOO_LONG, this.verdict is Verdict.TOO_SHORT
     accepted, enough = "so it is accepted", f"f {w.sense.falls} enough"
 
@@ -129,112 +130,25 @@ def _judge(w: Working, this: Trial, j: int, rule: str, lights: tuple[Light, ...]
             if test("long_enough", lower, None, "" if is_short else accepted, "too short") and is_short:
                 w.note("Rounding makes the two bounds equal, so it counts as too short.")
     elif rule in ("wolfe", "strong-wolfe"):
-        if not test("decreases", armijo, None if is_long else True, enough, "too long"):
-            return
+        is_low = test("decreases", armijo, None if is_long else True, enough, "too long")
+        low = this.between[0] if this.between else trials[index - 1].alpha if index else 0
+        if is_low and rule == "strong-wolfe" and low:
+            _, at_low, _ = earlier(w, trials[:index], low)
+            is_low = test("improves", f"phi{j} <= {at_low}", None, f"it is the {w.sense.lowest} so far", "too long")
         if this.slope is None or math.isnan(this.slope):
-            cause = f"φ is {w.sense.higher} than at an earlier trial" if this.slope is None else "φ′ is undefined there"
-            w.note(f"But {cause}, so it is too long.")
-            return
-        slope_at(w, this, j)
-        if rule == "wolfe":
+            if is_low:
+                w.note("But φ′ is undefined there, so it is too long.")
+        elif not is_low:
+            slope_at(w, this, j, "The next cubic needs it.")
+        elif rule == "wolfe":
+            slope_at(w, this, j)
             test("curvature", f"slope{j} >= c2 * slope0", is_long_enough, accepted, "too short")
         else:
-            is_taken, fault = this.verdict is Verdict.ACCEPTED, "too long" if is_long else "too short"
-            formula, holds = f"abs(slope{j}) <= c2 * abs(slope0)", True if is_taken and not this.is_largest else None
-            if test("curvature", formula, holds, accepted * is_taken, fault, turns=False) and not is_taken:
-                w.note(f"But φ is {w.sense.higher} than at an earlier trial, so it is too long.")
+            slope_at(w, this, j)
+            formula, holds = f"abs(slope{j}) <= c2 * abs(slope0)", None if this.is_largest else not is_short | is_long
+            if not test("curvature", formula, holds, accepted, "not level enough", turns=False):
+                test("falls", f"slope{j} < 0", not is_long, f"φ still {w.sense.falls}, so it is too short", "too long")
     elif "c1" in w.values:
         test("decreases", armijo, not is_long, "so a longer step is tried" if is_short else accepted, "too long")
     else:
         w.note(f"The rule finds it {this.verdict}.")
-
-
-def _choice(w: Working, trials: Sequence[Trial], index: int, rule: str) -> tuple[str, str]:
-    """The formula for a later trial's α, and a remark."""
-    this = trials[index]
-    if rule == "exact":
-        return "", ""
-    j = max(i for i in range(index) if trials[i].verdict is not Verdict.PROBE) + 1
-    for name, symbol, value in (
-        (f"alpha{j}", _alpha(j), trials[j - 1].alpha),
-        (f"phi{j}", rf"\varphi({_alpha(j)})", w.typed(trials[j - 1].value)),
-    ):
-        if name not in w.values:
-            w.given(name, symbol, value)
-    last = f"alpha{j}"
-    match this.line:
-        case "shrink":
-            return f"shrink * {last}", ""
-        case "grow":
-            return f"{last} / shrink" if rule == "armijo" else f"grow * {last}", ""
-        case "halve":
-            return f"{last} / 2", "The fit gives no α in the allowed range."
-        case "back":
-            return "", "Go back to the last trial that passed."
-        case "bisect" if this.between:
-            ends = [_end(w, trials[:index], end, f"end{index}_{i}") for i, end in enumerate(this.between)]
-            return f"({ends[0]} + {ends[1]}) / 2", ""
-        case "fit" if this.fit is None:
-            return f"{last} / 10", "The parabola's vertex is shorter still."
-        case "parabola" | "vertex" | "fit" if rule != "strong-wolfe":
-            return f"-slope0 * {last} ** 2 / (2 * (phi{j} - phi0 - slope0 * {last}))", "The parabola's vertex."
-    return _from_fit(w, this, index) if this.fit else ("", "")
-
-
-def _end(w: Working, earlier: Sequence[Trial], alpha: float, name: str) -> str:
-    """The name of the earlier trial that is at an end of the bracket."""
-    j = next((j for j, other in enumerate(earlier, 1) if other.alpha == alpha), 0)
-    if not j and not alpha:
-        return "0"
-    name = f"alpha{j}" if j else name
-    if name not in w.values:
-        w.given(name, _alpha(j) if j else r"\alpha_{\max}", alpha)
-    return name
-
-
-def _from_fit(w: Working, this: Trial, index: int) -> tuple[str, str]:
-    assert this.fit
-    origin, value, slope, square, cube = this.fit
-    at, b, c, d = (f"{letter}_fit{index + 1}" for letter in "abcd")
-    w.given(at, "a", origin, is_told=False)
-    for name, symbol, seen in ((b, "b", slope), (c, "c", square), (d, "d", cube)):
-        w.given(name, symbol, w.typed(seen), is_told=False)
-    known = "φ and φ′ at two trials" if cube and this.line != "cubic" else "what is known of φ"
-    w.note(f"The {'cubic' if cube else 'parabola'} that matches {known}, with t = α − a:")
-    numbers = (origin, *map(w.typed, (value, slope, square, cube)))
-    general, own = (r" + d\,t^3", r" <4:signed>\,t^3") if cube else ("", "")
-    w.display(rf"\varphi(a) + b\,t + c\,t^2{general} = <1> <2:signed>\,t <3:signed>\,t^2{own},\quad a = <0>", *numbers)
-    root = f"sqrt({c} ** 2 - 3 * {b} * {d})"
-    formula = f"{at} - {b} / ({c} {w.plus} {root})" if square > 0 else f"{at} - ({c} {w.minus} {root}) / (3 * {d})"
-    formula = formula if cube else f"{at} - {b} / (2 * {c})"
-    if math.isclose(this.alpha, this.fit.lowest, rel_tol=1e-12):
-        return formula, f"Its {w.sense.minimum}."
-    w.line(f"fitted{index + 1}", r"\hat\alpha", formula, this.fit.lowest, f"Its {w.sense.minimum}.")
-    return "", "That is moved into the range that the rule allows."
-
-
-def _first_trial(w: RunWorking[Any], step: Step, last: Step | None) -> tuple[str, str]:
-    length = "largest" if step.p.dtype == object else "norm"
-    if step.has_stand_in:
-        return ("" if w.options["alpha"] else f"min(1, 1 / {length}(p))"), "The first-trial rule has no answer here."
-    rule = w.options.get("initial_step")
-    if rule == "curvature":
-        w.given("H_here", r"\nabla^2 f", w.function.hessian(step.origin), is_told=False)
-        return "-slope0 / dot(p, H_here * p)", ""
-    if rule == "linear-model":
-        w.given("share", r"\text{share}", w.options["share"])
-        return "share * abs(phi0) / abs(slope0)", ""
-    if rule in ("diagonal", "trace"):
-        return "", f"From the {rule} of H."
-    if last is None or rule not in ("same-change", "last-decrease", "same-length"):
-        return "", ""
-    w.given("last_alpha", numbered(r"\alpha", -2), last.alpha)
-    w.given("last_p", numbered("p", -2), last.p)
-    w.given("last_slope", numbered(r"\varphi'", -2) + "(0)", w.typed(last.slope0))
-    w.given("last_f", f"f({w.iterate(-2)})", w.typed(last.value0))
-    w.given("twice", "2.02", type(step.slope0)("2.02"), is_told=False)
-    return {
-        "same-change": "last_alpha * last_slope / slope0",
-        "last-decrease": "min(1, twice * (phi0 - last_f) / slope0)",
-        "same-length": f"last_alpha * {length}(last_p) / {length}(p)",
-    }[rule], ""

@@ -4,12 +4,13 @@ import math
 from typing import Any
 
 from engine.core.arrays import Vector, norm
-from engine.methods.newton.linear import solve_definite
+from engine.methods.newton.linear import solve, solve_definite
 from engine.methods.trust.agreement import GOOD, POOR, Agreement
 from engine.methods.trust.levenberg_marquardt import DampedStep
 from engine.methods.trust.region import RegionStep
 from engine.methods.trust.subproblems import Kind
 
+from .factorizations import failed_shifts
 from .lines import Light, RunWorking, Writers, light, numbered
 from .moves import arrive, begin, hessian
 
@@ -18,7 +19,14 @@ def trust_region(w: RunWorking[RegionStep]) -> None:
     begin(w)
     step = w.now.detail
     hessian(w, step.hessian)
-    w.line("radius", numbered(r"\Delta"), "", step.radius)
+    formula, remark = "", ""
+    if w.k == 1 and not w.options["radius"] and step.radius != w.options["max_radius"]:
+        if w.evaluate(f"{w.plus}dot(g, H * g)") > 0:
+            formula = f"{w.plus}norm(g) ** 3 / dot(g, H * g)"
+            remark = f"The first radius reaches the model's {w.sense.minimum} along {w.sense.minus}g."
+        else:
+            remark = f"The model has no {w.sense.minimum} along {w.sense.minus}g to give a first radius."
+    w.line("radius", numbered(r"\Delta"), formula, step.radius, remark)
     w.heading("Step in the region")
     _proposal(w, step)
     agreement(w, step.agreement, _by_the_model(w))
@@ -37,13 +45,22 @@ def levenberg_marquardt(w: RunWorking[DampedStep]) -> None:
     begin(w)
     step = w.now.detail
     hessian(w, step.hessian)
-    raised = f"Raised until B is {w.sense.positive} definite." * (step.damping > step.first_damping)
-    w.line("damping", numbered(r"\varepsilon"), "", step.damping, raised)
-    w.derive("B", "B", f"H {w.plus} damping * I", ask=True)
-    _step(w, "solve(B, -g)", step.p)
-    agreement(w, step.agreement, _by_the_model(w))
     w.given("raise_by", r"c_{\text{raise}}", w.options["raise_by"])
     w.given("lower_by", r"c_{\text{lower}}", w.options["lower_by"])
+    failed, epsilon = [], step.first_damping
+    while epsilon < step.damping:
+        failed.append(epsilon)
+        epsilon *= w.options["raise_by"]
+    formula = "norm(g)" * (w.k == 1 and not w.options["damping"])
+    if failed:
+        w.line("first_damping", r"\varepsilon", formula, failed[0])
+        failed_shifts(w, step.hessian, r"\varepsilon", failed, f"{w.options['raise_by']:g}ε")
+        w.given("last_damping", r"\varepsilon_{\text{last}}", failed[-1], is_told=False)
+        formula = "raise_by * last_damping"
+    w.line("damping", numbered(r"\varepsilon"), formula, step.damping)
+    w.derive("B", "B", f"H {w.plus} damping * I", f"Cholesky works, so it is {w.sense.positive} definite.", ask=True)
+    _step(w, "solve(B, -g)", step.p)
+    agreement(w, step.agreement, _by_the_model(w))
     formula = _band(w, step.agreement, "raise_by * damping", "damping / lower_by", "damping")
     w.line("damping_new", numbered(r"\varepsilon", 0), formula, step.next_damping, ask=True)
     move(w, step.agreement, "0")
@@ -54,7 +71,9 @@ def _proposal(w: RunWorking[RegionStep], step: RegionStep) -> None:
     newton = solve_definite(step.hessian, -w.typed(w.values["g"]))
     if w.options["subproblem"] != "cauchy" and newton is not None:
         w.line("newton", "p_N", "solve(H, -g)", newton, "Newton's step.", ask=True, lights=_to(w, newton))
-        if w.test("fits", "norm(newton) <= radius", kind is Kind.NEWTON, "so it is taken", turns=False):
+        if _is_on_edge(w, "newton") or w.test(
+            "fits", "norm(newton) <= radius", kind is Kind.NEWTON, "so it is taken", turns=False
+        ):
             _step(w, "newton", proposal.p)
             return
     elif w.options["subproblem"] != "cauchy":
@@ -65,41 +84,65 @@ def _proposal(w: RunWorking[RegionStep], step: RegionStep) -> None:
         w.line("multiplier", r"\mu", "", proposal.multiplier, "Found by iteration, so that ‖p‖ = Δ.")
         w.derive("B", "B", f"H {w.plus} multiplier * I")
         _step(w, "solve(B, -g)", proposal.p)
+        w.line("length", r"\|p\|", "norm(p)", step.radius, "It is on the edge.")
     else:
         hard = "The hard case: a multiple of an eigenvector takes the step to the edge."
         _step(w, "", proposal.p, hard if kind is Kind.HARD else f"A {w.sense.minimum} of the model inside the region.")
 
 
 def _dogleg(w: RunWorking[RegionStep], step: RegionStep) -> None:
-    proposal = step.proposal
+    proposal, to_the_edge = step.proposal, f"{w.minus}(radius / norm(g)) * g"
     w.derive("gHg", "c", "dot(g, H * g)", "The curvature along g.")
-    if w.test("curves", "gHg > 0", no=f"so the model {w.sense.falls} all the way to the edge"):
-        formula = "-(dot(g, g) / gHg) * g"
-        w.derive(
-            "cauchy",
-            "p_C",
-            formula,
-            f"The model's {w.sense.minimum} along g.",
-            ask=True,
-            lights=_to(w, w.evaluate(formula)),
-        )
-    if proposal.kind is Kind.CAUCHY:
-        if "cauchy" in w.values:
-            w.test("inside", "norm(cauchy) < radius", no="so it is cut back to the edge", turns=False)
-        _step(w, f"{w.minus}(radius / norm(g)) * g" if proposal.is_on_edge else "cauchy", proposal.p)
+    if not w.test("curves", "gHg > 0", no=f"so the model {w.sense.falls} all the way to the edge"):
+        _step(w, to_the_edge * (proposal.kind is Kind.CAUCHY), proposal.p)
         return
-    assert proposal.aim is not None
+    formula, remark = "-(dot(g, g) / gHg) * g", f"The model's {w.sense.minimum} along {w.sense.minus}g."
+    w.derive("cauchy", "p_C", formula, remark, ask=True, lights=_to(w, w.evaluate(formula)))
+    if _is_on_edge(w, "cauchy"):
+        _step(w, "cauchy", proposal.p)
+        return
+    is_inside = proposal.kind is not Kind.CAUCHY or not proposal.is_on_edge
+    if not w.test("inside", "norm(cauchy) <= radius", is_inside, no="so it is cut back to the edge", turns=False):
+        _step(w, to_the_edge, proposal.p)
+        return
+    if proposal.aim is None:
+        remark = "A second leg, towards Newton's step for a shifted H, would gain nothing in the model."
+        _step(w, "cauchy", proposal.p, remark * (w.options["subproblem"] == "dogleg"))
+        return
     aim = "newton" if "newton" in w.values else "aim"
     if aim == "aim":
-        w.line("aim", "p_N", "", proposal.aim, "Newton's step for a shifted H.", lights=_to(w, proposal.aim))
-    if norm(proposal.aim) <= step.radius or "cauchy" not in w.values:
-        _step(w, aim * ("cauchy" in w.values), proposal.p)
-        return
+        w.given("least", rf"\lambda_{{\{w.sense.min}}}", w.values["eigenvalues"][-w.sense.maximizes], is_told=False)
+        w.derive("tau", r"\tau", "2 * abs(least)", f"This shift makes H {w.sense.positive} definite.")
+        w.derive("B", "B", f"H {w.plus} tau * I")
+        is_regular = solve(w.values["B"], proposal.aim) is not None
+        remark = (
+            "Newton's step for B." if is_regular else "H is singular, so a shift as small as rounding error is used."
+        )
+        w.line("aim", "p_N", "solve(B, -g)" * is_regular, proposal.aim, remark, lights=_to(w, proposal.aim))
+        if w.test("fits", "norm(aim) <= radius", norm(proposal.aim) <= step.radius, "so it is taken", turns=False):
+            _step(w, "aim", proposal.p)
+            return
     w.derive("d", "d", f"{aim} - cauchy")
     w.derive("cd", "p_C^T d", "dot(cauchy, d)")
     root = "sqrt(cd ** 2 + dot(d, d) * (radius ** 2 - dot(cauchy, cauchy)))"
-    w.derive("t", "t", f"({root} - cd) / dot(d, d)", "There the second leg meets the edge.", ask=True)
+    w.derive(
+        "t",
+        "t",
+        f"({root} - cd) / dot(d, d)",
+        "The positive root of ‖p‖ = Δ, where the second leg meets the edge.",
+        ask=True,
+    )
     _step(w, "cauchy + t * d", proposal.p)
+
+
+def _is_on_edge(w: RunWorking[RegionStep], name: str) -> bool:
+    """Whether that step was taken with its length equal to Δ. Only rounding could decide a comparison of the two."""
+    step, p = w.now.detail, w.values[name]
+    if not (math.isclose(norm(p), step.radius) and norm(p - step.proposal.p) <= 1e-6 * step.radius):
+        return False
+    symbol, remark = rf"\|{w.symbols[name]}\|", "That equals Δ, so it ends on the edge, and is taken."
+    w.line(f"length_{name}", symbol, f"norm({name})", step.radius, remark)
+    return True
 
 
 def _to(w: RunWorking[Any], p: Vector) -> tuple[Light, ...]:

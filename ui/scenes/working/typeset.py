@@ -11,14 +11,14 @@ from .expression import COMPARISONS, OF_THE_FUNCTION, Node
 
 _SUM, _PRODUCT, _ATOM = range(3)
 _DOT = r" \cdot "
-_SPACING = re.compile(r"\\,|[ {}]")
+_SPACING = re.compile(r"\\,|\\left|\\right|[ {}]")
 _RELATIONS = {"<": "<", "<=": r"\le", ">": ">", ">=": r"\ge"}
 _OPPOSITES = {"<": ">=", "<=": ">", ">": "<=", ">=": "<"}
 _FUNCTIONS = {"f": ("f", "f"), "grad": (r"\nabla f", "f'"), "hess": (r"\nabla^2 f", "f''")}
 _ENCLOSED = {
     "abs": r"\left|{}\right|", "norm": r"\left\|{}\right\|", "largest": r"\left\|{}\right\|_\infty",
     "sqrt": r"\sqrt{{{}}}", "min": r"\min\left({}\right)", "max": r"\max\left({}\right)",
-    "diag": r"\mathrm{{diag}}\,{}", "eigenvalues": r"\mathrm{{eig}}\,{}", "interval": r"\left[{}\right]",
+    "diag": r"\mathrm{{diag}}\left({}\right)", "eigenvalues": r"\mathrm{{eig}}\,{}", "interval": r"\left[{}\right]",
 }  # fmt: skip
 
 
@@ -115,7 +115,7 @@ class _Writer:
             case "**":
                 return self._raised(a, write(b)), _ATOM
             case "transpose":
-                return self._raised(a, "T"), _ATOM
+                return self._transposed(a), _ATOM
             case "dot":
                 return self._product(self._row(a), b), _PRODUCT
             case "outer":
@@ -129,7 +129,7 @@ class _Writer:
 
     def _times(self, right: Node) -> str:
         """A dot before a number, and none before a letter or a bracket."""
-        while right.operation in ("*", "**", "dot", "outer"):
+        while right.operation in ("*", "**", "dot", "outer", "transpose"):
             right = right.operands[0]
         is_number = right.operation == "name" and not self._shape.is_array[self._names.index(right.text)]
         needs_dot = right.operation == "integer" or (self._with_numbers and (is_number or right.operation == "/"))
@@ -137,9 +137,15 @@ class _Writer:
 
     def _raised(self, base: Node, power: str) -> str:
         text = self.write(base, _ATOM, "base")
+        if base.operation == "name" and "^T " in text:  # its symbol is a product, such as sᵀy
+            text = rf"\left({text}\right)"
         return rf"{{{text}}}^{{{power}}}" if "^" in text or "'" in text or self._with_numbers else f"{text}^{{{power}}}"
 
     def _row(self, vector: Node) -> str:
         if self._with_numbers and vector.operation == "name":
             return self.write(vector, form="row")
-        return self._raised(vector, "T")
+        return self._transposed(vector)
+
+    def _transposed(self, node: Node) -> str:
+        is_number = node.operation == "name" and not self._shape.is_array[self._names.index(node.text)]
+        return self.write(node, _ATOM, "factor") if is_number and self._with_numbers else self._raised(node, "T")
