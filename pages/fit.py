@@ -21,7 +21,6 @@ from ui.links.tables import FIT_KEYS
 from ui.scenes.theory import THEORY_CHARTS
 from ui.server.scene_cache import lane_for
 from ui.widgets.beginning import beginning_field
-from ui.widgets.compare.race_tab import race_results
 from ui.widgets.compare.sidebar import setup_fields, suggest_anew
 from ui.widgets.example_picker import example_picker
 from ui.widgets.fit import fit_results, model_row
@@ -125,5 +124,5 @@ form.show_notices()
 # This shows only on a narrow screen, where the sidebar is folded away.
 st.container(key="in-brief").markdown(plain(example.shows if example else ""))
 show_player(form, scene, shown)
-if not form.has_errors:
-    (race_results if compared_setups(shown) else fit_results)(scene, shown)
+if not form.has_errors and not compared_setups(shown):
+    fit_results(scene, shown)

@@ -11,6 +11,7 @@ import { Code } from "./parts/code.js";
 import { Controls } from "./parts/controls.js";
 import { DataPanel } from "./parts/data.js";
 import { Heading } from "./parts/heading.js";
+import { Results } from "./parts/results.js";
 import { Side } from "./parts/side.js";
 import { Sliders } from "./parts/sliders.js";
 import { Stage } from "./parts/stage.js";
@@ -85,8 +86,8 @@ export class Player {
       race: [[this.charts, this.secondCharts], []],
     };
     const heading = new Heading(() => this.lecture.isOn, actions.redraw);
-    const task = new Task(actions);
-    this.always = [heading, task, sliders, caption, this.controls, this.stage];
+    const task = new Task(actions), results = new Results(actions);
+    this.always = [heading, task, sliders, caption, results, this.controls, this.stage];
     const pictures = html("div", { class: "dl-pictures" }, this.stage.element, this.aside);
     this.element = html(
       "div",
@@ -97,6 +98,7 @@ export class Player {
       pictures,
       this.controls.element,
       caption.element,
+      results.element,
       this.records,
       this.lecture.code,
     );

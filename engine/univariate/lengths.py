@@ -1,5 +1,6 @@
 """A search that only compares values shrinks its bracket at a rate that is known before it starts."""
 
+from bisect import bisect_left
 from collections.abc import Callable
 from typing import NamedTuple
 
@@ -15,12 +16,18 @@ class Length(NamedTuple):
         """Lₙ, if L₀ is `first`. Only dichotomous search depends on `delta`."""
         return first * self.share(evaluations, delta / first)
 
-    def evaluations_for(self, length: float, first: float = 1.0, delta: float = 0.0, most: int = 10_000) -> int | None:
+    def evaluations_for(self, length: float, first: float = 1.0, delta: float = 0.0, most: int = 10**18) -> int | None:
         """The least n with Lₙ ≤ `length`; None if that is more than `most`."""
-        for n in range(self.stride, most + 1, self.stride):
-            if self.after(n, first, delta) <= length * (1 + 1e-12):
-                return n
-        return None
+
+        def is_enough(n: int) -> bool:
+            return self.after(n, first, delta) <= length * (1 + 1e-12)
+
+        high = self.stride
+        while high < most and not is_enough(high):
+            high *= 2
+        counts = range(self.stride, min(high, most) + 1, self.stride)
+        index = bisect_left(counts, True, key=is_enough)
+        return counts[index] if index < len(counts) else None
 
 
 def fibonacci_numbers(n: int) -> list[int]:

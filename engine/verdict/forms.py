@@ -2,7 +2,9 @@
 
 import math
 from collections import defaultdict
+from collections.abc import Callable
 from fractions import Fraction
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -160,14 +162,21 @@ def _of_form(terms: Polynomial, orders: list[int]) -> Signs:
     def on_sphere(u: Vector, sign: int = 1) -> float:
         return float(sign * (values * factors) @ np.prod((u / np.linalg.norm(u)) ** exponents, axis=1))
 
-    from scipy.optimize import minimize  # slow to import, and seldom needed
-
     doubt, samples = max(SHARP, float(errors @ factors)), sorted(directions(len(orders)), key=on_sphere)
     low, high = on_sphere(samples[0]), on_sphere(samples[-1])
     if low >= -doubt or high <= doubt:
         sign = 1 if high > -low else -1
         starts = samples[::sign][: 2 * _SEARCHES : 2]
-        nearest = sign * min(minimize(on_sphere, u, (sign,), "BFGS", tol=EPSILON).fun for u in starts)
+        nearest = sign * _least(partial(on_sphere, sign=sign), starts)
         low, high = min(low, nearest), max(high, nearest)
     found = frozenset({sign for sign, extreme in ((1, high), (-1, low)) if sign * extreme > doubt})
     return Signs(found, are_all=len(found) == 2 or low > doubt or high < -doubt)
+
+
+def _least(form: Callable[[Vector], float], starts: list[Vector]) -> float:
+    """The least value that searches find. Without SciPy it is 0, which leaves the sign open."""
+    try:
+        from scipy.optimize import minimize  # slow to import, and seldom needed
+    except ImportError:
+        return 0.0
+    return float(min(minimize(form, u, method="BFGS", tol=EPSILON).fun for u in starts))

@@ -8,7 +8,7 @@ HIMMELBLAU = {"f": "(x^2 + y - 11)^2 + (x + y^2 - 7)^2", "start": "1, 1", "view"
 
 def test_a_race_takes_another_setup_and_opens_its_runs(app):
     app.open("compare", **{"f": "x^2/2 + 9y^2/2", "start": "9, 1", "a.method": "newton", "b.method": "bfgs"})
-    expect(app.page.get_by_role("row").filter(has_text="Pure Newton").get_by_role("cell").nth(3)).to_have_text("1")
+    expect(app.page.get_by_role("row").filter(has_text="Pure Newton").get_by_role("cell").nth(4)).to_have_text("1")
     app.page.get_by_role("button", name="Add a set-up").click()
     app.wait_for_link(lambda link: "c.method" in link)
     app.press("Last step")

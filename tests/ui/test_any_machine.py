@@ -45,7 +45,7 @@ def test_a_slow_machine_offers_the_same_remedy(slow_down):
         lambda: first_try(ROSENBROCK | {"method": "momentum"}),
         lambda: run_cells(ROSENBROCK | {"method": "bfgs"}, View((-2, 2), (-2, 2)), cells_coarse_to_fine(), 1000),
         lambda: contenders({"f": "x^4 - 3x", "interval": "0, 2", "accuracy": "0.1"}),
-        lambda: solve("rosenbrock", {"method": "bfgs"}),
+        lambda: solve({"method": "bfgs"}, "rosenbrock"),
     ],
 )
 def test_a_slow_machine_gives_the_same_answer(work, slow_down):

@@ -3,12 +3,15 @@ import math
 import numpy as np
 import pytest
 
-from engine import Objective
+from engine import Objective, fit
 from engine.analysis.theory.stationary_points import stationary_points
+from engine.univariate.lengths import LENGTHS
+from ui.exports.page import as_html
 from ui.links.link import View
 from ui.scenes.basins import COLUMNS, ROWS, cells_coarse_to_fine, raster_of, run_cells
 from ui.scenes.compare.brackets import contenders
-from ui.scenes.compare.profile import ratios
+from ui.scenes.compare.profile import ratios, solve
+from ui.scenes.compare.race import scene_of as race
 
 HIMMELBLAU = "(x^2 + y - 11)^2 + (x + y^2 - 7)^2"
 MINIMA = [(-3.779310, -3.283186), (-2.805118, 3.131312), (3, 2), (3.584428, -1.848126)]
@@ -40,3 +43,52 @@ def test_only_pure_newton_has_basins_of_saddles(method, kinds):
     assert {title.split()[0] for title in titles} == set(kinds.split())
     assert raster["classes"].shape == (ROWS, COLUMNS)
     assert titles[raster["classes"][round(0.7 * ROWS), round(0.8 * COLUMNS)]] == "minimum (3, 2)"
+
+
+def racing(f, start, *methods):
+    return {"page": "compare", "f": f, "start": start} | {
+        f"{a}.method": m for a, m in zip("abc", methods, strict=False)
+    }
+
+
+def test_a_race_ranks_a_saddle_behind_a_minimum_and_its_export_says_who_won():
+    link = racing("x^4 - 2x^2 + y^2", "0.1, 1", "newton", "bfgs")
+    scene = race(link)
+    assert [(row["place"], row["name"], row["cells"][0]) for row in scene.ranking["rows"]] == [
+        ("1", "BFGS", "minimum"),
+        ("–", "Pure Newton", "saddle"),
+    ]
+    assert scene.charts[0].series[0].y[-1] == pytest.approx(1)  # f is 0 at the saddle, and −1 at the minima
+    assert b"Winner: BFGS." in as_html(link)
+
+
+@pytest.mark.parametrize("word", ["", "maximize -"])
+def test_runs_that_arrive_are_ranked_by_their_evaluations(word):
+    ranking = race(racing(f"{word}(x^2 + 9y^2)", "9, 1", "nelder-mead", "steepest-descent", "newton")).ranking
+    costs = [int(row["cells"][3].replace(",", "")) for row in ranking["rows"]]
+    assert (ranking["title"], costs) == ("Winner: Pure Newton.", sorted(costs))
+    assert f"fewest evaluations, {costs[0]}." in ranking["summary"]
+
+
+def test_a_race_may_have_a_tie_no_winner_or_a_lower_minimum_than_the_winners():
+    tie = race(racing("x^2 + 9y^2", "9, 1", "bfgs", "bfgs")).ranking
+    assert ([row["place"] for row in tie["rows"]], tie["title"][:5]) == (["1", "1"], "A tie")
+    assert race(racing("x^2 - y^2", "1, 1", "newton", "bfgs")).ranking["title"] == "No winner."
+    # f′ = 12x(x − 1)(x + 2), so the minima are f(1) = −5 and f(−2) = −32.
+    link = racing("3x^4 + 4x^3 - 12x^2", "1.1", "newton-1d", "golden-section") | {"interval": "-3, -1"}
+    assert "found a lower minimum, where f = −32." in race(link).ranking["summary"]
+
+
+@pytest.mark.parametrize("method", ["steepest-descent", "conjugate-gradient", "bfgs", "nelder-mead"])
+def test_a_convex_test_problem_has_no_other_minimum(method):
+    assert solve({"method": method}, "variably-dimensioned-10").outcome != "another minimum"
+
+
+def test_exhaustive_search_reaches_any_accuracy():
+    assert LENGTHS["exhaustive"].evaluations_for(2e-6) == 999_999  # 2/(n + 1) ≤ 2e-6
+
+
+@pytest.mark.parametrize(("delta", "has_hint"), [(1, True), (0.1, False)])
+def test_a_huber_fit_says_when_it_is_least_squares(delta, has_hint):
+    run = fit("y ~ a + 0x", {"x": [1, 2, 3], "y": [0.5, 1, 1.5]}, loss="huber", delta=delta)
+    assert ("set δ below the largest residual, 0.5." in run.message) == has_hint

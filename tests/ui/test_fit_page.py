@@ -133,6 +133,7 @@ def test_a_bad_cell_is_named_and_nothing_is_lost(screen):
 def test_a_new_model_and_a_race(screen):
     page = screen("fit").set("Model", "y ~ a + b*x + c*x^2").set("Loss", "huber").press("Race it against other methods")
     assert (len(page.scene["tracks"]), page.scene["variables"]) == (2, ["a", "b", "c"])
+    assert (len(page.scene["ranking"]["rows"]), page.scene["working"]) == (2, "")
     again = screen("fit", urlencode(page.address))
     assert (again.scene, again.refused) == (page.scene, [])
     assert page.press("End the race").address["method"] == "damped-gauss-newton"

@@ -117,3 +117,14 @@ def test_rounding_error_shows_as_zero_and_a_small_value_as_itself():
     exact = {"method": "conjugate-gradient", "line_search": "exact"}
     assert re.search(r"from 28.8 to 0\..*with f = 0,", last_words("x^2/2 + 9y^2/2", **exact))
     assert "f = 2.88e−31" in last_words("1e-32(x^2/2 + 9y^2/2)", **exact, max_iterations=1)
+
+
+def test_a_scene_that_is_too_large_leaves_out_its_middle_steps_and_says_so(monkeypatch):
+    scene = run_scene(run_of({"f": "x^2 + 400y^2", "start": "400, 1", "max_iterations": "200"}))
+    whole = json.loads(scene.encode())["steps"]
+    monkeypatch.setattr("ui.scenes.scene._MOST_DRAWN", len(scene.encode()) // 5)
+    steps = json.loads(scene.encode())["steps"]
+    brief = [k for k, step in enumerate(steps) if step != whole[k]]
+    assert 0 < brief[0] < brief[-1] < 200 < 2 * len(brief)
+    assert f"steps {brief[0]} to {brief[-1]} show only the path" in steps[100]["beats"][0]["caption"]
+    assert [step["row"] for step in steps] == [step["row"] for step in whole]

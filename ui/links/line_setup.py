@@ -70,7 +70,11 @@ class LineSetup:
                 f"Goldstein's rule needs c₁ below ½. At {c1} there is no room between its lines.", field="c1"
             )
         if "c2" in options and given["c2"] <= given["c1"]:
-            raise InputError(f"The Wolfe rules need c₂ = {c2} above c₁ = {c1}, or no step may pass.", field="c2")
+            message = (
+                f"The Wolfe rules search only if c₂ is above c₁: then a bounded φ always has a step that passes. With "
+                f"c₂ = {c2} and c₁ = {c1}, some φ have none. The strips show the steps that pass here, if any."
+            )
+            raise InputError(message, field="c2")
         return options
 
 

@@ -35,7 +35,7 @@ def _hide_the_future(scene: Scene, step: int, substep: int) -> None:
         last["is_partial"] = True
     for track in scene.tracks:
         track.points, track.brackets = track.points[: step + 1], track.brackets and track.brackets[: step + 1]
-    scene.fixed, scene.ending, scene.charts = Canvas(), None, []
+    scene.fixed, scene.ending, scene.ranking, scene.charts = Canvas(), None, None, []
 
 
 def _hide_the_working(scene: Scene) -> None:

@@ -21,6 +21,8 @@ from .json_text import dumps
 from .tex import pieces
 
 _LONGEST_HEADING = 200  # characters of a formula that lecture mode shows
+_MOST_DRAWN = 12_000_000  # bytes of marks, sketches and captions
+_SAMPLED = 50  # one step in so many tells the size of the others
 
 
 @dataclass
@@ -98,6 +100,7 @@ class Scene:
     layers: dict[str, dict[str, Any]] = field(default_factory=dict)  # toggles that ask the server
     offers_exercise: bool = False  # whether the user may ask to do a step by hand
     ending: dict[str, Any] | None = None
+    ranking: dict[str, Any] | None = None  # the result of a race
     main: str | None = None  # a sketch that takes the large panel
     follows: bool = False  # whether the picture frames each step by itself
     plane: Any = None  # two directions that span the plane which best fits the path
@@ -131,18 +134,34 @@ class Scene:
                 "latex": "",
                 "tape": _undefined_tape(len(self.objective.variables)),
             }
+        own["steps"] = _within_bound(self.steps)
         own["typeset_code"] = [pieces(text) for _, text in self.code]
         data = own | function | {"marks": self.fixed.marks, "view": self.view._asdict()}
-        return to_json(data | self._turned_over() if self.sense.maximizes else data)
+        return to_json(data | self._turned_over(own["steps"]) if self.sense.maximizes else data)
 
-    def _turned_over(self) -> dict[str, Any]:
+    def _turned_over(self, steps: list[dict[str, Any]]) -> dict[str, Any]:
         is_curve = len(self.objective.variables) == 1
         return {
-            "steps": [turned_step(step, is_curve=is_curve) for step in self.steps],
+            "steps": [turned_step(step, is_curve=is_curve) for step in steps],
             "marks": turned_marks(self.fixed.marks, is_graph=is_curve),
             "sketches": turned_sketches(self.sketches),
             "tracks": [replace(one, points=turned_points(one.points)) if is_curve else one for one in self.tracks],
         }
+
+
+def _within_bound(steps: list[dict[str, Any]]) -> list[dict[str, Any]]:
+    """The middle of a very long run keeps its rows and its place on the path, but is not drawn in detail."""
+    size = _SAMPLED * sum(len(to_json(step)) for step in steps[_SAMPLED::_SAMPLED])
+    if size <= _MOST_DRAWN:
+        return steps
+    kept = len(steps) * _MOST_DRAWN // size
+    first, end = kept - kept // 10, len(steps) - max(kept // 10, 1)
+    caption = (
+        f"This run is too large to draw in full, so steps {first:,} to {end - 1:,} show only the path and their "
+        "figures in the table. To see one of them in detail, set the iteration limit to its number."
+    )
+    brief = {"beats": [{"caption": caption, "lines": []}], "marks": [], "sketches": {}}
+    return [step | brief if first <= k < end else step for k, step in enumerate(steps)]
 
 
 def to_json(data: object) -> bytes:

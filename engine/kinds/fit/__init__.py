@@ -1,8 +1,12 @@
 """A model fitted to a table. Its residuals tell the tests and the verdict more than f alone can."""
 
+from dataclasses import replace
+
+from ...core.arrays import Vector, largest
 from ...core.errors import InputError
 from ...core.sense import MINIMIZE, Sense
 from ...core.snapshot import Snapshot
+from ...core.text import number
 from ...entries import Method
 from ...objectives.fit.objective import FitObjective
 from ...objectives.objective import Objective
@@ -38,10 +42,20 @@ class FitKind(PlainKind):
         return [self._separated, *super().tests(setup)]
 
     def conclude(self, setup: Setup, snapshots: tuple[Snapshot, ...], ending: Ending, problem: Problem) -> Run:
-        return as_fit(super().conclude(setup, snapshots, ending, problem))
+        fit = as_fit(super().conclude(setup, snapshots, ending, problem))
+        return replace(fit, message=f"{fit.message} {self._on_delta(fit.x)}".strip())
 
     def converged(self, setup: Setup, at: Position, measure: float) -> str | None:
         return None if self._is_unfinished(at, tolerance_of(setup)) else super().converged(setup, at, measure)
+
+    def _on_delta(self, x: Vector) -> str:
+        f = self._fit
+        if f.loss != "huber" or not 0 < (worst := largest(f.residuals(x))) <= f.delta or f.value(x) <= f.rounding(x):
+            return ""
+        return (
+            f"No residual is larger than δ = {number(f.delta)}, so Huber's loss is the sum of squares here. "
+            f"To give outliers less weight, set δ below the largest residual, {number(worst, 2)}."
+        )
 
     def _separated(self, now: Snapshot, before: Snapshot | None) -> str | None:
         return "The model parts the two classes." if has_separated(self._fit, now.f) else None

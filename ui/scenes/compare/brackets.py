@@ -12,7 +12,7 @@ from ...links.runs import setup_of
 MOST_EVALUATIONS = 30
 DELTA_SHARE = 0.01  # of the first interval, as in the textbooks' table
 _PLANNED = ("exhaustive", "fibonacci")  # their probes depend on n, so each n is a run of its own
-_MOST_PLANNED = 2000
+MOST_PLANNED = 2000
 _BUDGET = 20_000  # evaluations, for each run
 
 
@@ -46,7 +46,7 @@ def _planned(link: Link, target: float, first: float) -> Contender:
         return trial_run(setup_of({**link, "evaluations": str(n)}), _BUDGET)
 
     lengths = {n: _length(run(n)) for n in range(2, MOST_EVALUATIONS + 1)}
-    predicted = LENGTHS[link["method"]].evaluations_for(target, first, most=_MOST_PLANNED)
+    predicted = LENGTHS[link["method"]].evaluations_for(target, first, most=MOST_PLANNED)
     tries = range(max(2, predicted - 1), predicted + 2) if predicted else ()
     needed = next((n for n in tries if _length(run(n)) <= target), None)
     return Contender(lengths, needed, {**link, "evaluations": str(needed or MOST_EVALUATIONS)})

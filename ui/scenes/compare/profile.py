@@ -25,13 +25,15 @@ def link_for(problem: str, setup: Link) -> dict[str, str]:
     return {"f": problems()[problem].f, "start": problems()[problem].start, **setup}
 
 
-def solve(problem: str, setup: Link) -> Result:
+def solve(setup: Link, problem: str) -> Result:
     try:
         run = trial_run(setup_of(link_for(problem, setup)), BUDGET)
     except InputError:
         return Result("does not apply", False, {})
     amounts = (sum(run.evaluations), run.evaluations.value, max(run.snapshots[-1].k, 1))
-    is_solved = problems()[problem].is_solved_by(float(run.f))
+    # Where f is steep, a run that is within its tolerance of the point may still have a larger f than is published.
+    ends = [run.x] if run.stationary_point is None else [run.x, run.stationary_point]
+    is_solved = any(problems()[problem].is_solved_by(float(run.setup.objective.value(x))) for x in ends)
     outcome = "another minimum" if run.outcome == "minimum" and not is_solved else run.outcome
     return Result(outcome, is_solved, dict(zip(COST.titles, amounts, strict=True)))
 

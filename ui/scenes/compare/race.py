@@ -1,23 +1,29 @@
 """Several runs on one function, as one scene."""
 
-import math
 from typing import Any
 
 from engine import InputError, Outcome, Run
 from engine.analysis.theory.limit import Limit, limit_of
-from engine.analysis.theory.order import errors_of, observed
 from engine.core.text import number
 
 from ...links.compared import compared_setups, names, whole_link
 from ...links.constants import without_values
-from ...links.link import Link, read_view
+from ...links.link import Link, address, read_view
 from ...links.runs import run_of
+from ...links.tables import for_an_address
 from ..canvas import Point, series
 from ..chart import Chart, Series, positive
 from ..data import add_data
 from ..framing import best_plane
 from ..run_scene import handles_of, track_of, view_of
 from ..scene import Scene
+from . import ranking
+
+_NOTE = (
+    "Runs are ranked by outcome, and then by evaluations: a value, a gradient and a Hessian each count as one. "
+    "f* is the optimum that a run is heading for. For a run with none, it is the best value that any run approaches. "
+    "Order 1 is linear, and its rate is the share of the error left after a step."
+)
 
 
 def scene_of(link: Link) -> Scene:
@@ -29,7 +35,8 @@ def scene_of(link: Link) -> Scene:
     framed = [run for run in runs.values() if run.outcome is not Outcome.DIVERGED] or [first]
     points: list[Point] = [snapshot.x for run in framed for snapshot in run.snapshots]
     points += [(end,) for run in framed for end in run.snapshots[0].bracket or ()]
-    steps = [_step(k, runs, titles, errors) for k in range(max(len(run.snapshots) for run in runs.values()))]
+    ranked = dict(sorted(runs.items(), key=lambda entry: ranking.rank(entry[1])))
+    steps = [_step(k, ranked, titles, errors) for k in range(max(len(run.snapshots) for run in runs.values()))]
     charts = []
     for key, title, across in (
         ("k", "Against iterations", "k"),
@@ -52,7 +59,7 @@ def scene_of(link: Link) -> Scene:
         charts=charts,
         plane=best_plane(points),
         layout="race",
-        facts={letter: _result(run, limits[letter]) for letter, run in runs.items()},
+        ranking=_ranking(link, ranked, limits),
     )
     add_data(scene, [*runs.values()], view)
     return scene
@@ -72,9 +79,9 @@ def _runs(link: Link) -> dict[str, Run]:
 
 
 def _errors(run: Run, own: Limit | None, limits: dict[str, Limit | None]) -> list[float]:
-    """From the run's own limit or, if it has none, from the lowest that any run found."""
+    """From the minimum that the run is heading for. If there is none, from the lowest limit of any run."""
     known = [limit.f for limit in limits.values() if limit]
-    lowest = own.f if own else min(known, default=min(float(run.setup.sense.typed(run.f)), 0.0))
+    lowest = own.f if own and own.is_minimum else min(known, default=min(float(run.setup.sense.typed(run.f)), 0.0))
     return [abs(float(snapshot.f) - lowest) for snapshot in run.snapshots]
 
 
@@ -87,26 +94,32 @@ def _costs(run: Run) -> list[float]:
 
 
 def _step(k: int, runs: dict[str, Run], titles: dict[str, str], errors: dict[str, list[float]]) -> dict[str, Any]:
-    now = {letter: min(k, len(run.snapshots) - 1) for letter, run in runs.items()}
     states = []
-    for letter in sorted(runs, key=lambda letter: errors[letter][now[letter]]):
-        run, own = runs[letter], now[letter]
-        has_ended = own == len(run.snapshots) - 1
-        state = f"{run.outcome} at step {own}" if has_ended else f"{_gap(run)} = {number(errors[letter][own], 2)}"
-        states.append(f"{titles[letter]}: {state}")
-    caption = f"{'Nearest first. ' * (k > 0)}{'. '.join(states)}."
+    for letter, run in runs.items():
+        last = run.snapshots[-1].k
+        state = f"{run.outcome} at step {last}" if k >= last else f"{_gap(run)} = {number(errors[letter][k], 2)}"
+        states.append(f"{titles[letter]}: {state}.")
     focus = [run.snapshots[j].x for run in runs.values() for j in (k - 1, k) if 0 <= j < len(run.snapshots)]
-    return {"beats": [{"caption": caption, "lines": []}], "marks": [], "sketches": {}, "focus": focus, "row": []}
+    return {
+        "beats": [{"caption": " ".join(states), "lines": []}],
+        "marks": [],
+        "sketches": {},
+        "focus": focus,
+        "row": [],
+    }
 
 
-def _result(run: Run, limit: Limit | None) -> list[str]:
-    """Outcome, f, iterations, the three counts and the observed order."""
-    seen = observed(errors_of(run, limit)) if limit else None
-    order = "–" if seen is None or not math.isfinite(seen.order) else f"{seen.order:.2f}"
-    order += f" (rate {number(seen.rate, 3)})" if seen and seen.is_linear else ""
-    return [
-        run.outcome,
-        run.setup.sense.number(run.setup.sense.typed(run.f), 6),
-        *(f"{amount:,}" for amount in (run.snapshots[-1].k, *run.evaluations)),
-        order,
+def _ranking(link: Link, ranked: dict[str, Run], limits: dict[str, Limit | None]) -> dict[str, Any]:
+    titles, setups = names(link), compared_setups(link)
+    title, summary = ranking.summary({titles[letter]: run for letter, run in ranked.items()})
+    rows = [
+        {
+            "place": ranking.place(run, ranked),
+            "name": titles[letter],
+            "role": series([*setups].index(letter)),
+            "address": address(for_an_address(whole_link(link, setups[letter]))),
+            "cells": ranking.figures(run, limits[letter]),
+        }
+        for letter, run in ranked.items()
     ]
+    return {"title": title, "summary": summary, "columns": ranking.COLUMNS, "rows": rows, "note": _NOTE}

@@ -45,6 +45,7 @@ def scene_of(link: Link) -> Scene:
     widest = steps[0]["sketches"]["phi"]["x"][1]
     ring = Handle("alpha", "alpha", [alpha], "", "x", "phi", "Drag the ring to move α.", (widest / 500, None))
     ring.also = {"step": "0"}  # which is where α is tested
+    title = "No step." if search.trials else "No search."
     return Scene(
         objective=setup.typed,
         sense=setup.sense,
@@ -56,7 +57,7 @@ def scene_of(link: Link) -> Scene:
         code=[(key, setup.sense.say(line)) for key, line in LINE_SEARCHES[search.rule].pseudocode.items()],
         handles=[ring, *ray.handles()],
         sliders=[Slider(name, label, setup.options[name], 0.01, 0.99) for name, label in _CONSTANTS.items()],
-        ending={"outcome": "breakdown", "title": "No step.", "message": failure} if failure else None,
+        ending={"outcome": "breakdown", "title": title, "message": failure} if failure else None,
         main="phi",
         facts={"rule": {name: as_text(value) for name, value in search.options.items()}} if search.trials else {},
     )

@@ -1,7 +1,5 @@
 """How many evaluations does each interval method need?"""
 
-from functools import lru_cache
-
 import streamlit as st
 
 from engine import METHODS, InputError
@@ -9,8 +7,8 @@ from engine.univariate.lengths import LENGTHS
 
 from ...links.compare import ACCURACY
 from ...links.link import address, as_text
-from ...scenes.compare.brackets import DELTA_SHARE, Contender, contenders
-from ...server.workers import SLOW
+from ...scenes.compare.brackets import DELTA_SHARE, MOST_PLANNED, contenders
+from ...server.scene_cache import in_worker
 from ..form import Form
 from ..formula import formula_row
 from ..options import option_field
@@ -31,7 +29,8 @@ def brackets_tab(form: Form) -> None:
         return
     try:
         accuracy = float(chosen["accuracy"])
-        first, records = _contenders(objective.text, interval, as_text(accuracy))
+        asked = {"f": objective.text, "interval": interval, "accuracy": as_text(accuracy)}
+        first, records = in_worker(contenders, asked, is_slow=True)
     except InputError as error:
         form.complain(error)
         return
@@ -48,8 +47,9 @@ def brackets_tab(form: Form) -> None:
                 line(i, known.formula, counts, formula, dash="dot", width=7) | {"opacity": 0.3, "showlegend": False}
             )
             predicted = known.evaluations_for(2 * accuracy * first, first, delta)
-        by_formula = f"{known.formula}, so {predicted or 'never'}" if known else "depends on f"
-        rows.append([title, f"[{needed or 'not reached'}]({address(link)})", by_formula])
+        by_formula = f"{known.formula}, so {f'{predicted:,}' if predicted else 'never'}" if known else "depends on f"
+        otherwise = "too many to run" if predicted and predicted > MOST_PLANNED else "not reached"
+        rows.append([title, f"[{f'{needed:,}' if needed else otherwise}]({address(link)})", by_formula])
     with chart:
         show_lines(
             traces, {"title": {"text": "evaluations of f"}}, {"title": {"text": "bracket length"}, "type": "log"}, 520
@@ -60,8 +60,3 @@ def brackets_tab(form: Form) -> None:
         f"{DELTA_SHARE} L₀, "
         "so its bracket never gets shorter than that. A number opens its run."
     )
-
-
-@lru_cache(maxsize=64)
-def _contenders(f: str, interval: str, accuracy: str) -> tuple[float, dict[str, Contender]]:
-    return SLOW.run(contenders, {"f": f, "interval": interval, "accuracy": accuracy})

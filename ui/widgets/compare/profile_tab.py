@@ -1,7 +1,6 @@
 """Which set-up does best over the whole test set?"""
 
 import math
-from functools import lru_cache
 
 import streamlit as st
 
@@ -9,8 +8,8 @@ from ...links.compare import COST
 from ...links.compared import compared_setups, names, whole_link
 from ...links.link import address
 from ...links.problems import problems
-from ...scenes.compare.profile import BUDGET, Result, link_for, ratios, solve
-from ...server.workers import SLOW
+from ...scenes.compare.profile import BUDGET, link_for, ratios, solve
+from ...server.scene_cache import in_worker
 from ..form import Form
 from ..messages import plain
 from ..player import keep_address
@@ -32,12 +31,12 @@ def profile_tab(form: Form) -> None:
     )
     st.caption(
         f"The {len(problems())} test problems of Moré, Garbow and Hillstrom. A run may take {BUDGET:,} evaluations, "
-        "or fewer of a long formula. A problem is solved if f reaches a published minimum."
+        "or fewer of a long formula. A problem is solved if the run arrives where f has a published minimum."
     )
     progress, results = st.progress(0.0), {}
     for done, (problem, benchmark) in enumerate(problems().items()):
         progress.progress(done / len(problems()), f"Problem {done + 1} of {len(problems())}: {benchmark.title}")
-        results[problem] = {letter: _solved(problem, tuple(setup.items())) for letter, setup in setups.items()}
+        results[problem] = {letter: in_worker(solve, setup, problem, is_slow=True) for letter, setup in setups.items()}
     progress.empty()
     costs = {
         problem: {letter: result.costs[cost] if result.is_solved else math.inf for letter, result in row.items()}
@@ -53,11 +52,6 @@ def profile_tab(form: Form) -> None:
             cells.append(f"[{f'**{text}**' if is_best else text}]({address(link_for(problem, setups[letter]))})")
         rows.append(cells)
     st.markdown(markdown_table(["Problem", *map(plain, titles.values())], rows))
-
-
-@lru_cache(maxsize=4096)
-def _solved(problem: str, setup: tuple[tuple[str, str], ...]) -> Result:
-    return SLOW.run(solve, problem, dict(setup))
 
 
 def _show_profile(table: dict[str, list[float]], titles: dict[str, str]) -> None:
