@@ -75,6 +75,7 @@
  * @property {Chart[]} charts
  * @property {string} chart  The key of the one to open on.
  * @property {{outcome: string, title: string, message: string, remedies?: Remedy[], show?: string} | null} ending
+ * @property {import("./parts/results.js").Ranking | null} ranking  The result of a race.
  * @property {Task | null} task
  * @property {Keys} opens_at  The step at which a new story begins.
  * @property {boolean} is_hidden  Whether the function is kept from the user. Its formula is then empty.

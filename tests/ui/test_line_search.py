@@ -84,7 +84,9 @@ def test_a_line_that_does_not_exist_names_its_field(link, field):
     assert refusal.value.field == field
 
 
-@pytest.mark.parametrize(("rule", "cause"), [("goldstein", "c₁ below ½"), ("wolfe", "c₂ = 0.5 above c₁ = 0.6")])
+@pytest.mark.parametrize(
+    ("rule", "cause"), [("goldstein", "c₁ below ½"), ("wolfe", "c₂ = 0.5 and c₁ = 0.6, some φ have none")]
+)
 def test_constants_that_do_not_suit_the_rule_leave_the_strips(rule, cause):
     scene = scene_of({"f": "t^2 - t", "c1": "0.6", "c2": "0.5", "line_search": rule})
     assert cause in scene.ending["message"]

@@ -76,4 +76,4 @@ def _minimum_value(run: Run) -> float:
 
 def _is_as_low(run: Run, other: Run) -> bool:
     value, fall = _minimum_value(run), abs(float(run.snapshots[0].f) - _minimum_value(run))
-    return value - _minimum_value(other) <= SHARP * max(abs(value), min(fall, 1))
+    return bool(value - _minimum_value(other) <= SHARP * max(abs(value), min(fall, 1)))
