@@ -27,11 +27,6 @@ def is_finite(v: Vector) -> bool:
     return all(map(math.isfinite, v.ravel().tolist()))
 
 
-def without_rounding_error(x: Vector, before: Vector) -> Vector:
-    """For display: 0 in place of an entry that is only the rounding error of a step from `before`."""
-    return x if x.dtype == object else np.where(np.abs(x) <= 4 * EPSILON * np.abs(before), 0.0, x)
-
-
 def identity_like(x: Vector) -> Matrix:
     """The identity matrix in the arithmetic of x."""
     identity: Matrix = np.eye(len(x), dtype=x.dtype) * type(x[0])(1)

@@ -4,14 +4,12 @@ To maximize F, a method minimizes −F. So all code reasons about going down, an
 """
 
 import math
-from copy import copy
 from typing import Protocol, TypeVar, cast
 
-from .arrays import Vector
 from .outcome import Outcome
-from .text import noise_level, number
+from .rounding import Quantity
+from .text import number
 
-Quantity = TypeVar("Quantity", float, Vector)
 Function = TypeVar("Function", covariant=True)
 
 
@@ -28,7 +26,6 @@ class Sense:
             return (opposite, one) if maximizes else (one, opposite)
 
         self.maximizes = maximizes
-        self._noise = 0.0
         self.minimum, self.maximum = pair("minimum", "maximum")
         self.minima, self.maxima = pair("minima", "maxima")
         self.minimize, self.maximize = pair("minimize", "maximize")
@@ -81,15 +78,7 @@ class Sense:
         """The same as text. A method sees +∞ where f is undefined."""
         if self.maximizes and abs(seen) == math.inf:
             return "undefined" if seen > 0 else "+∞"
-        return number(0 if isinstance(seen, float) and abs(seen) <= self._noise else self.typed(seen), digits)
-
-    def for_step(self, before: float, after: float) -> "Sense":
-        """To tell of a step between two values of f. If it leaves only its own rounding error, that is shown as 0."""
-        if not 0 < abs(after) <= noise_level(before) or math.isinf(before):
-            return self
-        quiet = copy(self)
-        quiet._noise = abs(after)
-        return quiet
+        return number(self.typed(seen), digits)
 
     def outcome(self, seen: Outcome) -> Outcome:
         """A minimum of −F is a maximum of F."""

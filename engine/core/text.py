@@ -5,19 +5,15 @@ from collections.abc import Iterable
 from fractions import Fraction
 from itertools import pairwise
 
-from .arrays import Vector
+from .arrays import Vector, largest
+from .rounding import ROUNDING
 
+USUAL_DIGITS = 4
 _SUBSCRIPTS = str.maketrans("0123456789-", "₀₁₂₃₄₅₆₇₈₉₋")
 _LONGEST_READABLE_DENOMINATOR = 10**12
-SMALL = 1e-10  # above this nothing counts as noise: beside e⁵⁰, a 1 is still a 1
 
 
-def noise_level(scale: float) -> float:
-    """A result this small, from numbers of the size `scale`, is only rounding error, and is shown as 0."""
-    return min(SMALL, 1e-14 * abs(scale))
-
-
-def number(value: float | Fraction, digits: int = 4) -> str:
+def number(value: float | Fraction, digits: int = USUAL_DIGITS) -> str:
     """A number to `digits` significant digits; a Fraction of readable length as it is."""
     if type(value) is Fraction:
         if value.denominator < _LONGEST_READABLE_DENOMINATOR:
@@ -34,28 +30,42 @@ def number(value: float | Fraction, digits: int = 4) -> str:
     return text.replace("-", "−")
 
 
-def point(x: Iterable[float], digits: int = 4) -> str:
+def point(x: Iterable[float], digits: int = USUAL_DIGITS) -> str:
     """(1, 2) for several coordinates, and a bare number for one."""
     parts = [number(value, digits) for value in x]
     return parts[0] if len(parts) == 1 else f"({', '.join(parts)})"
 
 
-def short(v: Vector, digits: int = 4) -> str:
+def short(v: Vector, digits: int = USUAL_DIGITS) -> str:
     """(1, 2, 3), or (1, 2, …) for more than four entries."""
     entries = v.tolist()
-    noise = noise_level(max(map(abs, entries))) if v.dtype == float else 0
-    entries = [0 if abs(entry) <= noise else entry for entry in entries]
     return point(entries, digits) if len(v) <= 4 else f"{point(entries[:2], digits)[:-1]}, …)"
 
 
+def digits_to_show(gap: float, size: float) -> int:
+    """The digits with which numbers of some size show two digits of a gap. One that is rounding error needs none."""
+    if not ROUNDING * size < gap < size < math.inf:
+        return USUAL_DIGITS
+    return min(16, max(USUAL_DIGITS, math.ceil(math.log10(size) - math.log10(gap)) + 2))
+
+
 def digits_to_tell_apart(*values: float) -> int:
-    """Enough digits that different values do not print alike."""
-    finite = sorted(float(value) for value in values if math.isfinite(value))
-    gaps = [high - low for low, high in pairwise(finite) if high > low]
-    if not gaps:
-        return 4
-    size = max(-finite[0], finite[-1])
-    return min(16, max(4, math.ceil(math.log10(size) - math.log10(min(*gaps, size))) + 2))
+    """Enough digits that values do not print alike, unless they differ only by rounding error."""
+    finite = sorted(float(value) for value in values if abs(value) < 1e308)
+    size = max(map(abs, finite), default=0)
+    return max((digits_to_show(high - low, size) for low, high in pairwise(finite)), default=USUAL_DIGITS)
+
+
+def apart(*values: float) -> list[str]:
+    """Numbers that are set against each other."""
+    digits = digits_to_tell_apart(*values)
+    return [number(value, digits) for value in values]
+
+
+def digits_for_points(*points: Vector) -> int:
+    """Enough digits that each point prints unlike the next."""
+    size = max(map(largest, points))
+    return max((digits_to_show(largest(b - a), size) for a, b in pairwise(points)), default=USUAL_DIGITS)
 
 
 def subscript(index: int) -> str:

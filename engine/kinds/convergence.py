@@ -9,8 +9,9 @@ from ..core.arrays import largest, norm
 from ..core.curvature import Curvature
 from ..core.sense import worded
 from ..core.snapshot import Snapshot
-from ..core.text import noise_level, number
+from ..core.text import number
 from ..linesearch import line_search_of
+from ..objectives.rounding import Rounding
 from ..verdict.kink import is_at_tip
 from .kind import Setup
 from .stopping_rules import STOPPING_RULES, Position, curvature_at, distance
@@ -42,7 +43,13 @@ class RuleTest:
     def __call__(self, now: Snapshot, before: Snapshot | None) -> str | None:
         at = Position(self._objective, now, before, *self._typical)
         measure = STOPPING_RULES[self._setup.options["stop"]].measure(at)
-        return self._explain(self._setup, at, measure) if measure <= self._tolerance else None
+        return self._reason(at) if measure <= self._tolerance else None
+
+    def _reason(self, at: Position) -> str | None:
+        """It gives the measure of the iterate as that is shown, without its rounding error."""
+        rounding = Rounding(self._objective, self._setup.start, [at.before, at.now] if at.before else [at.now])
+        measure = STOPPING_RULES[self._setup.options["stop"]].measure
+        return self._explain(self._setup, at, min(measure(at), measure(at._replace(now=rounding.snapshot(at.now)))))
 
 
 class DistanceTest(RuleTest):
@@ -63,9 +70,7 @@ class DistanceTest(RuleTest):
         at = at._replace(curvature=self._curvature)
         measure = distance(at)
         if measure <= tolerance:
-            return self._explain(
-                self._setup, at, 0 if before and measure <= noise_level(largest(before.x)) else measure
-            )
+            return self._reason(at)
         is_near = measure <= min(1000 * tolerance, 1e-5)
         return _AT_LOWER_BOUND if is_near and before and self._is_slow_at_lower_bound(now, before) else None
 

@@ -5,7 +5,8 @@ import numpy as np
 from ..core.arrays import EPSILON, Matrix, Vector
 from ..core.check import Check, CheckName
 from ..core.outcome import Advice, Halt, Outcome
-from ..core.text import listing, short
+from ..core.rounding import without_error
+from ..core.text import digits_for_points, listing, short
 
 # How near the iterates must be to a cycle, as a share of its width: six digits, or three for a remark at the limit.
 NEAR, ROUGHLY = EPSILON ** (3 / 8), EPSILON ** (3 / 16)
@@ -16,7 +17,7 @@ _LOOKS = 32  # each time that the run doubles in length
 
 class Cycle(Halt):
     def __init__(self, points: Matrix, gap: float, bound: float) -> None:
-        names = [short(x) for x in np.where(np.abs(points) <= bound, 0.0, points)]
+        names = [short(x, digits_for_points(*points[:_MOST_NAMED])) for x in without_error(points, bound)]
         named = listing(names if len(names) <= _MOST_NAMED else [*names[: _MOST_NAMED - 1], "others"])
         how = "repeat in" if gap <= _ROUNDING * np.abs(points).max() else "settle into"
         reason = f"The iterates {how} a cycle of {len(points)} points: {named}."

@@ -5,7 +5,7 @@ import numpy as np
 from ..core.arrays import largest
 from ..core.outcome import Halt, Outcome
 from ..core.snapshot import Pole, Snapshot
-from ..core.text import point
+from ..core.text import digits_to_tell_apart, point
 from ..verdict import one_variable
 from ..verdict.examination import Examination
 from ..verdict.finding import Finding
@@ -41,7 +41,7 @@ class IntervalKind(PlainKind):
         found = examination.finding()
         is_rough = found and found.point is not None and largest(found.point - last.x) > 2 * tolerance
         if found and is_rough and found.outcome is Outcome.MINIMUM:
-            bracket = point(last.bracket, 6)[1:-1]
+            bracket = point(last.bracket, max(6, digits_to_tell_apart(*last.bracket)))[1:-1]
             found = found._replace(headline=f"A local {setup.sense.minimum} lies in [{bracket}]. The best probe is")
         return examination.place, found
 

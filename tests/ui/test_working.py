@@ -11,13 +11,21 @@ from engine.linesearch.first_trial import FIRST_TRIAL_RULES
 from engine.parameters import Choice, Flag
 from ui.scenes.builders import scene_of, solution_of
 from ui.scenes.working import STEPS, ending_of, workings_of
-from ui.scenes.working.expression import evaluate, magnitude
+from ui.scenes.working.expression import OPERATIONS, evaluate
 from ui.scenes.working.written import Writing
 
 QUADRATIC = ("3x^2/2 + y^2/2 - x*y - 2x", "-2, 4")
 SEVERAL = [QUADRATIC, ("100(y - x^2)^2 + (1 - x)^2", "-1.2, 1"), ("x^4 - 2x^2 + x*y + cosh(y) + z^2", "0.2, 0.5, 1")]
 SQUARES = [SEVERAL[1], ("(x + y - 1)^2", "2, 3"), ("(exp(x) - 2)^2 + (x*y - 1)^2 + 3(y - z)^2 + z^4", "3, 0.5, 1")]
 ONE = [("0.5 - x*exp(-x^2)", {"interval": "0, 2"}), ("x^4 - 3x + 1", {"start": "2"})]
+
+
+def magnitude(node, working):
+    """What a formula would give if nothing in it cancelled."""
+    if node.operation not in ("+", "-", "*", "negative", "dot", "outer"):
+        return abs(evaluate(node, working.values, working.function))
+    sizes = [magnitude(operand, working) for operand in node.operands]
+    return sizes[0] if node.operation == "negative" else OPERATIONS[node.operation.replace("-", "+")](*sizes)
 
 
 def faults(working):
@@ -31,8 +39,8 @@ def faults(working):
                 agrees = np.array_equal(found, line.result)
             else:
                 found, result = np.asarray(found, float), np.asarray(line.result, float)
-                size = np.max(np.asarray(magnitude(line.formula, working.values, working.function), float))
-                room = 1e-6 * np.abs(result).max() + 1e-11 * size + 1e-13 * working.scales[line.name]
+                size = np.max(np.asarray(magnitude(line.formula, working), float))
+                room = 1e-6 * np.abs(result).max() + 1e-11 * size + 1e-11 * (not np.all(result))
                 agrees = (
                     np.abs(found - result).max() <= room if np.isfinite(result).all() else not np.isfinite(found).all()
                 )

@@ -1,12 +1,15 @@
 """What is shown of one iteration: its beats, marks, sketches and row of the table."""
 
 from collections.abc import Callable
+from functools import cached_property
 from typing import Any, Generic, NamedTuple
 
 from engine import Run
 from engine.core.arrays import Vector
 from engine.core.snapshot import Detail, Snapshot
-from engine.core.text import number, short
+from engine.core.text import USUAL_DIGITS, digits_for_points, number, short
+from engine.linesearch import line_search_of
+from engine.objectives.rounding import Rounding
 
 from .canvas import Canvas, Point
 from .iterates import iterate_name
@@ -14,14 +17,21 @@ from .iterates import iterate_name
 Range = tuple[float, float]
 
 
+def rounding_of(run: Run, k: int) -> Rounding:
+    return Rounding(run.setup.objective, run.setup.start, run.snapshots, k)
+
+
 class Board(Generic[Detail]):
+    """`now` and `before` are without rounding error. For a detail's numbers use `place`, `vector` and `value`."""
+
     def __init__(self, run: Run, k: int) -> None:
         self.run = run
         self.objective = run.setup.objective  # as in the snapshots, what the method minimizes
         self.options = run.setup.options
-        self.now: Snapshot[Detail] = run.snapshots[k]
-        self.before: Snapshot[Detail | None] = run.snapshots[max(k - 1, 0)]
-        self.sense = run.setup.sense.for_step(self.before.f, self.now.f)
+        self.sense = run.setup.sense
+        self.rounding, self.rounding_before = rounding_of(run, k), rounding_of(run, max(k - 1, 0))
+        self.now: Snapshot[Detail] = self.rounding.snapshot(run.snapshots[k])
+        self.before: Snapshot[Detail | None] = self.rounding_before.snapshot(run.snapshots[max(k - 1, 0)])
         self.beats: list[dict[str, Any]] = []
         self.main = Canvas(self.beats)
         self.sketches: dict[str, dict[str, Any]] = {}
@@ -36,9 +46,35 @@ class Board(Generic[Detail]):
         assert self.before.gradient is not None
         return self.before.gradient
 
+    def place(self, x: Vector) -> str:
+        """A point of this step, with the digits that show the step."""
+        return short(self.rounding.point(x), self.digits)
+
+    def vector(self, p: Vector, digits: int = USUAL_DIGITS) -> str:
+        """A direction or a move."""
+        return short(self.rounding.direction(p), digits)
+
+    def value(self, f: float, at: Vector | float) -> str:
+        """f as the method saw it `at` a point of this step."""
+        return self.sense.number(self.rounding.value(f, at))
+
+    @cached_property
+    def digits(self) -> int:
+        """Those with which the step's two ends print unlike. At the start, the ends of the first step."""
+        other = self.before if self.now.k else self.run.snapshots[:2][-1]
+        return digits_for_points(other.x, self.now.x)
+
+    @property
+    def is_only_rounding(self) -> bool:
+        """Whether the method followed a slope that is only rounding error, and so went nowhere."""
+        step = line_search_of(self.now)
+        is_level = step is not None and not self.rounding_before.slope(step.slope0, step.origin, step.p)
+        is_stationary = self.now.k > 0 and self.before.gradient is not None and not self.before.gradient.any()
+        return (is_level or is_stationary) and not self.rounding.point(self.now.x - self.before.x).any()
+
     def begin(self, remark: str = "") -> None:
         """The beat of iteration 0: where the run starts, and a remark on the method."""
-        place = f"{self.name()} = {short(self.now.x)}, where f = {self.sense.number(self.now.f)}"
+        place = f"{self.name()} = {self.place(self.now.x)}, where f = {self.sense.number(self.now.f)}"
         self.beat(f"Start at {place}. {remark}".strip(), "start")
 
     def beat(self, caption: str, *lines: str, show: str = "") -> None:

@@ -66,7 +66,9 @@ def tell(run: Run, k: int) -> Board:
     is_defined = np.isfinite(float(now.f)) and (now.gradient is None or np.isfinite(now.gradient.astype(float)).all())
     has_begun = now.detail is not None or (is_defined and run.setup.interval is None)
     with np.errstate(all="ignore"):
-        if isinstance(step := line_search_of(now), TurnedStep):
+        if board.is_only_rounding:
+            _stay(board)
+        elif isinstance(step := line_search_of(now), TurnedStep):
             tell_turn(board, step)
         elif k:
             picture.step(board)
@@ -79,6 +81,13 @@ def tell(run: Run, k: int) -> Board:
     if now.crossings:
         draw_crossings(board)
     return board
+
+
+def _stay(board: Board) -> None:
+    board.beat(
+        f"Along this step's direction f has no slope but rounding error, so x stays at {board.place(board.now.x)}."
+    )
+    board.main.level(board.now.f, Role.GUIDE, weight=1.5)
 
 
 def _redraw_on_the_curve(board: Board) -> None:

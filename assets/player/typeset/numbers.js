@@ -1,6 +1,7 @@
 /** Numbers, vectors and matrices in the slots of a line of working, as in ui/scenes/working/numbers.py. */
 
-/** @typedef {number | string | null | any[]} Shown  A fraction or ∞ is text, and what is undefined is null. */
+/** A fraction or ∞ is text, and what is undefined is null. A value may ask for more digits than its line has.
+ * @typedef {number | string | null | any[] | {value: any, digits: number}} Shown */
 
 const GAP = "…";
 
@@ -11,9 +12,10 @@ export function filled(template, numbers, k, digits) {
     .replace(/<(\d+):?(\w*)>/g, (_, place, form) => latexOf(numbers[place], form, digits));
 }
 
-/** @param {Shown} value @param {string} form @param {number} digits */
+/** @param {Shown} value @param {string} form @param {number} digits @returns {string} */
 function latexOf(value, form, digits) {
   if (Array.isArray(value)) return array(value, form, digits);
+  if (value && typeof value === "object") return latexOf(value.value, form, Math.max(digits, value.digits));
   const text = number(value, digits);
   if (form === "signed") return text.startsWith("-") ? text : `+${text}`;
   const isCompound = text.startsWith("-") || text.includes("times") || (form === "base" && text.includes("frac"));

@@ -4,12 +4,13 @@ import math
 
 import numpy as np
 
-from ...core.arrays import Vector, is_finite, largest, norm, without_rounding_error
+from ...core.arrays import Vector, is_finite, largest, norm
 from ...core.check import Check, CheckName
 from ...core.outcome import Advice, Halt, Outcome
 from ...core.sense import Sense
 from ...core.snapshot import Snapshot
-from ...core.text import count, number, point
+from ...core.text import count, digits_for_points, number, point
+from ...objectives.rounding import Rounding
 from ...problem import Problem
 from ...verdict.finding import Finding
 from ...verdict.kink import kink_point
@@ -34,11 +35,13 @@ def run_of(
         outcome, result = halt.outcome, min(reversed(snapshots), key=lambda snapshot: snapshot.f)
         message = _failed(setup, halt, snapshots, result, place)
         checks, advice = (halt.check,) if isinstance(halt, Cycle) else (), halt.advice
+    rounding = Rounding(setup.objective, setup.start, snapshots)
+    checks = (*_gradient(place, outcome, checks, rounding), *(_as_shown(check, rounding) for check in checks))
     return Run(
         setup, snapshots, result.x, result.f, outcome, message, problem.evaluations, problem.best,
         stationary_point=finding.point if finding else None,
         stopped_by=None if isinstance(ending, Halt) else setup.options["stop"],
-        advice=advice, escape_direction=_escape(place, finding), checks=(*_gradient(place, outcome, checks), *checks),
+        advice=advice, escape_direction=_escape(place, finding), checks=checks,
     )  # fmt: skip
 
 
@@ -51,7 +54,9 @@ def _is_far_out(setup: Setup, last: Snapshot) -> bool:
     return bool(NEAR * largest(last.x) > MARGIN**2 * max(1.0, largest(setup.start)))
 
 
-def _gradient(place: Neighbourhood, outcome: Outcome, others: tuple[Check, ...]) -> tuple[Check, ...]:
+def _gradient(
+    place: Neighbourhood, outcome: Outcome, others: tuple[Check, ...], rounding: Rounding
+) -> tuple[Check, ...]:
     names = {check.name for check in others}
     if names & {CheckName.DISTANCE, CheckName.ROUNDING} and CheckName.KINK not in names:
         showed = "a stationary point x* is close by"
@@ -61,8 +66,13 @@ def _gradient(place: Neighbourhood, outcome: Outcome, others: tuple[Check, ...])
         return ()
     if not (math.isfinite(place.f) and is_finite(place.gradient)):
         return ()
-    gradient = tuple(place.sense.typed(place.gradient).tolist())
+    gradient = tuple(place.sense.typed(rounding.gradient(place.gradient, place.x)).tolist())
     return (Check(CheckName.GRADIENT, "f′" if len(gradient) == 1 else "∇f", gradient, None, showed),)
+
+
+def _as_shown(check: Check, rounding: Rounding) -> Check:
+    is_length = check.name is CheckName.DISTANCE
+    return check._replace(numbers=tuple(map(rounding.point, check.numbers))) if is_length else check
 
 
 def _escape(place: Neighbourhood, finding: Finding | None) -> Vector | None:
@@ -93,13 +103,11 @@ def _headline(finding: Finding, last: Snapshot, sense: Sense) -> str:
 
 
 def _found(setup: Setup, finding: Finding, snapshots: tuple[Snapshot, ...], ending: Ending) -> str:
-    last, before = snapshots[-1], snapshots[max(len(snapshots) - 2, 0)]
-    sense = setup.sense.for_step(before.f, last.f)
+    last, sense = snapshots[-1], setup.sense
     headline = finding.headline or _headline(finding, last, sense)
     away = 0.0 if finding.point is None else largest(finding.point - last.x)
     is_rough = away > 2 * setup.options["tolerance"]
-    place = point(without_rounding_error(last.x, before.x), 6)
-    sentences = [f"{headline} {place}, with f = {sense.number(last.f, 6)}, after {count(last.k, 'iteration')}."]
+    sentences = [f"{headline} {_place_and_value(setup, snapshots, last, 6)}, after {count(last.k, 'iteration')}."]
     if finding.has(CheckName.RUNAWAY) or (finding.has(CheckName.KINK) and ended_as(ending, Outcome.UNDEFINED)):
         pass  # what stopped the run would only mislead
     elif isinstance(ending, str):
@@ -111,6 +119,12 @@ def _found(setup: Setup, finding: Finding, snapshots: tuple[Snapshot, ...], endi
     if is_rough:
         sentences.append(f"The exact point is {number(away, 2)} away.")
     return " ".join([*sentences, finding.evidence])
+
+
+def _place_and_value(setup: Setup, snapshots: tuple[Snapshot, ...], at: Snapshot, digits: int) -> str:
+    rounding = Rounding(setup.objective, setup.start, snapshots, at.k)
+    place = point(rounding.point(at.x), max(digits, digits_for_points(setup.start, at.x)))
+    return f"{place}, with f = {setup.sense.number(rounding.value(at.f, at.x), digits)}"
 
 
 def _stopped_short(last: Snapshot, reason: str) -> Halt:
@@ -130,7 +144,7 @@ def _failed(setup: Setup, halt: Halt, snapshots: tuple[Snapshot, ...], best: Sna
     if has_stuck and setup.method.explain_stall:
         remedy = sense.say(setup.method.explain_stall(snapshots) or remedy)
     if math.isfinite(best.f):
-        sentences.append(f"The {sense.lowest} iterate is {point(best.x)}, with f = {sense.number(best.f)}.")
+        sentences.append(f"The {sense.lowest} iterate is {_place_and_value(setup, snapshots, best, 4)}.")
     return " ".join(filter(None, [*sentences, remedy]))
 
 

@@ -5,6 +5,7 @@ from itertools import islice
 from typing import NamedTuple
 
 from ...core.arrays import EPSILON, Vector, largest
+from ...core.rounding import ACCUMULATED
 from ...core.text import point
 from ...linesearch.ray import Ray
 from ...linesearch.rules import largest_alpha
@@ -71,6 +72,8 @@ def _vertex(phi: Curve, value: float, width: int, reach: float) -> Probe | None:
         if not falls or reach == math.inf:
             return None if falls else Probe(0, value)
         alpha = reach if ahead < behind else -reach
+    elif rounding and abs(behind - ahead) <= rounding + ACCUMULATED * bend:
+        alpha = 0  # a move of rounding error would become a direction of search, and mean nothing
     else:
         alpha = max(-reach, min((behind - ahead) / (2 * bend) * width, reach))
     lowest = phi(alpha) if alpha else value

@@ -2,7 +2,7 @@
 
 import math
 
-from engine.core.text import count, number, short
+from engine.core.text import count, number
 from engine.linesearch.safeguards import ANGLE_TEST, TurnedStep, cosine
 from engine.methods.quasi_newton.full_matrix import Update
 from engine.methods.quasi_newton.limited_memory import LimitedUpdate
@@ -17,7 +17,7 @@ def tell_turn(board: Board, step: TurnedStep) -> None:
     steepest, name, line = -board.gradient, f"{board.sense.minus}g", step.cause.kind
     cos = cosine(step.proposed, steepest)
     angle = f", at {_degrees(cos)} to {name}" if math.isfinite(cos) else ""
-    board.beat(f"The method's own direction is {short(step.proposed)}{angle}.", "direction")
+    board.beat(f"The method's own direction is {board.vector(step.proposed)}{angle}.", "direction")
     board.main.level(step.value0, Role.GUIDE, weight=1.5)
     board.main.arrow(step.origin, steepest, Role.GUIDE, name, pixels=52)
     board.main.arrow(step.origin, step.proposed, Role.REJECTED, "its own p", pixels=62, dash=True)
@@ -25,11 +25,11 @@ def tell_turn(board: Board, step: TurnedStep) -> None:
         delta = number(board.options["least_cosine"])
         reason = (
             f"The method's own direction has cos θ = {number(cos, 3)}, below δ = {delta}, "
-            f"so it is turned to {short(step.p)}, at {_degrees(cosine(step.p, steepest))} to {name}."
+            f"so it is turned to {board.vector(step.p)}, at {_degrees(cosine(step.p, steepest))} to {name}."
         )
     else:
         period = count(board.options["steepest_every"], "iteration")
-        reason = f"One step in every {period} is a steepest step, so p = {name} = {short(step.p)}."
+        reason = f"One step in every {period} is a steepest step, so p = {name} = {board.vector(step.p)}."
     board.beat(reason, line)
     board.main.arrow(step.origin, step.p, Role.INK, "p", pixels=62, brief=True)
     why = search(board, step)

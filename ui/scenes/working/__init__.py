@@ -7,10 +7,9 @@ import numpy as np
 
 from engine import Run
 
-from ..rounding import Scales, scales_of
 from . import conjugate, direct, ends, gradient, interval, learning, least_squares, newton, quasi_newton, slopes, trust
 from .lines import RunWorking, Writers
-from .moves import any_step
+from .moves import any_step, begin
 
 _FAMILIES = (conjugate, direct, gradient, interval, learning, least_squares, newton, quasi_newton, slopes, trust)
 STEPS: Writers = {name: write for family in _FAMILIES for name, write in family.STEPS.items()}
@@ -20,24 +19,28 @@ STARTS: Writers = {**direct.STARTS, **interval.STARTS}
 
 def workings_of(run: Run) -> Iterator[RunWorking[Any]]:
     """One for each snapshot."""
-    name, before = run.setup.method.name, Scales()
-    for k, scales in enumerate(scales_of(run)):
-        working: RunWorking[Any] = RunWorking(run, k, (before, scales))
-        with np.errstate(all="ignore"):
-            if k:
-                STEPS.get(name, any_step)(working)
-            else:
-                ends.start(working)
-                if name in STARTS and working.now.detail is not None:
-                    STARTS[name](working)
-        yield working
-        before = scales
+    return (working_of(run, k) for k in range(len(run.snapshots)))
+
+
+def working_of(run: Run, k: int) -> RunWorking[Any]:
+    name = run.setup.method.name
+    working: RunWorking[Any] = RunWorking(run, k)
+    with np.errstate(all="ignore"):
+        if working.is_only_rounding:
+            begin(working)
+            working.note("The slope along this step's direction is 0, apart from rounding error, so x stays.")
+        elif k:
+            STEPS.get(name, any_step)(working)
+        else:
+            ends.start(working)
+            if name in STARTS and working.now.detail is not None:
+                STARTS[name](working)
+    return working
 
 
 def ending_of(run: Run) -> RunWorking[Any]:
     """What follows the last step: the stopping test and the check of the point."""
-    *_, scales = scales_of(run)
-    working: RunWorking[Any] = RunWorking(run, len(run.snapshots) - 1, (scales, scales))
+    working: RunWorking[Any] = RunWorking(run, len(run.snapshots) - 1)
     with np.errstate(all="ignore"):
         ends.stopping_test(working)
         ends.check_of_the_point(working)

@@ -7,7 +7,6 @@ from engine.methods.direct.nelder_mead import Candidate, Move, SimplexStep
 from engine.methods.direct.powell import Stage
 from engine.methods.direct.simplex import Simplex
 
-from ..rounding import without_noise
 from .exact_step import write_out_phi
 from .lines import RunWorking, Writers, light
 from .numbers import MOST_ENTRIES
@@ -22,8 +21,8 @@ _CANDIDATES = {
 
 def powell(w: RunWorking[Stage]) -> None:
     stage, n = w.now.detail, len(w.now.x)
-    w.line("t0", "t_0", "", w.before.x, lights=light("points", w.before.x), scale=w.scales_before.x)
-    w.given("f_t0", "f(t_0)", w.typed(w.before.f), w.scales_before.f)
+    w.line("t0", "t_0", "", w.before.x, lights=light("points", w.before.x))
+    w.given("f_t0", "f(t_0)", w.typed(w.before.f))
     for i, leg in enumerate(stage.legs, 1):
         if n > MOST_ENTRIES and 2 < i < n:
             w.given(f"t{i}", f"t_{{{i}}}", leg.x)
@@ -65,9 +64,9 @@ def _leg(w: RunWorking[Stage], leg: LineMinimum, origin: str, direction: str, en
         w.note(f"f still {w.sense.falls} at the longest step allowed, so that is taken.")
     else:
         write_out_phi(w, leg.origin, leg.direction, rf"{w.symbols[origin]} + \alpha {w.symbols[direction]}")
-    w.line(f"alpha_{direction}", r"\alpha", "", leg.alpha, ask=True, lights=lights, scale=1)
+    w.line(f"alpha_{direction}", r"\alpha", "", leg.alpha, ask=True, lights=lights)
     w.line(name, symbol, f"{origin} + alpha_{direction} * {direction}", leg.x, ask=True, lights=lights)
-    w.line(f"f_{name}", f"f({symbol})", f"f({name})", w.typed(leg.f), lights=lights[1:], scale=w.scales_now.f)
+    w.line(f"f_{name}", f"f({symbol})", f"f({name})", w.typed(leg.f), lights=lights[1:])
 
 
 def first_simplex(w: RunWorking[Simplex]) -> None:
@@ -118,7 +117,12 @@ def _list_vertices(w: RunWorking[Any], simplex: Simplex, title: str) -> None:
     for i, (vertex, value) in enumerate(zip(*simplex, strict=True), 1):
         if n <= MOST_ENTRIES or not 2 < i < n:
             latex = rf"v_{{{i}}} = (<0:list>), \quad f(v_{{{i}}}) = <1>"
-            w.display(latex, without_noise(vertex), w.typed(value), lights=light("points", vertex))
+            w.display(
+                latex,
+                w.rounding.point(vertex),
+                w.typed(w.rounding.value(value, vertex)),
+                lights=light("points", vertex),
+            )
         elif i == 3:
             w.note(f"Vertices 3 to {n - 1} are left out here.")
 

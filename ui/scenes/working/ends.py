@@ -10,7 +10,6 @@ from engine.core.check import CheckName
 from engine.kinds.stopping_rules import STOPPING_RULES, Position
 from engine.objectives.typeset import typeset_derivatives
 
-from ..rounding import without_noise
 from ..tex import as_formula
 from .lines import RunWorking, Working, light, numbered
 from .numbers import MOST_ENTRIES
@@ -59,7 +58,7 @@ def stopping_test(w: RunWorking[Any]) -> None:
     options, now = w.options, w.now
     w.heading("Stopping test")
     if now.gradient is not None and not now.gradient.any():
-        w.given("x_new", w.iterate(), now.x, w.scales_now.x)
+        w.given("x_new", w.iterate(), now.x)
         w.line("g_new", numbered("g", 0), "grad(x_new)", w.typed(now.gradient), "The gradient is zero.")
         return
     typical = (options.get("typical_x", 1.0), options.get("typical_f", 1.0))
@@ -70,15 +69,14 @@ def stopping_test(w: RunWorking[Any]) -> None:
         w.note(w.run.stopped_by or "The stopping rule cannot be applied at this point.")
         return
     symbol, formula = _MEASURES.get(options["stop"], r"\text{measure}"), ""
-    w.given("g", numbered("g", 0), w.typed(at.gradient), w.scales_now.gradient)
+    w.given("g", numbered("g", 0), w.typed(at.gradient))
     if options["stop"] == "gradient":
         symbol, formula = rf"\|{w.symbols['g']}\|", "norm(g)"
     elif options["stop"] == "size" and now.bracket and measure:
         w.given("a", "a", now.bracket[0])
         w.given("b", "b", now.bracket[1])
         symbol, formula = "L", "b - a"
-    scale = w.scales_now.x * (options["stop"] == "distance")
-    w.line("measure", symbol, formula, measure, f"{w.sense.say(rule.title)}.", scale=scale)
+    w.line("measure", symbol, formula, measure, f"{w.sense.say(rule.title)}.")
     w.given("tolerance", r"\text{tolerance}", float(options["tolerance"]))
     if not w.test("stops", "measure <= tolerance", turns=False) and w.run.stopped_by:
         w.note(w.run.stopped_by)
@@ -86,24 +84,22 @@ def stopping_test(w: RunWorking[Any]) -> None:
 
 def check_of_the_point(w: RunWorking[Any]) -> None:
     """The checks by which the run's outcome was decided."""
-    run, scales = w.run, w.scales_now
+    run = w.run
     w.heading("Check of the point")
     lights, is_curve = light("points", run.x), len(run.x) == 1
-    w.line("point", "x", "", run.x, lights=lights, scale=scales.x)
+    w.line("point", "x", "", run.x, lights=lights)
     for check in run.checks:
         numbers, remark = np.array(check.numbers), f"{check.showed[:1].upper()}{check.showed[1:]}."
         if check.name is CheckName.GRADIENT:
             symbol = "f'(x)" if is_curve else r"\nabla f(x)"
-            w.line("slope", symbol, "", numbers, remark, lights=lights, scale=scales.gradient)
+            w.line("slope", symbol, "", numbers, remark, lights=lights)
             continue
         if check.name is CheckName.EIGENVALUES and not is_curve:
             w.derive("H", "H", "hess(point)", lights=lights)
         if not check.numbers:
             w.note(f"{check.name.capitalize()}: {check.showed}.")
             continue
-        if check.name is CheckName.DISTANCE:
-            numbers = without_noise(numbers, scales.x)
-        elif check.name is CheckName.LEADING_MINORS:
+        if check.name is CheckName.LEADING_MINORS:
             remark = f"The leading minors: {check.showed}."
         against = r" \quad \text{against } <1>" * bool(check.bound)
         latex = f"{as_formula(check.quantity)} = <0:list>{against}"

@@ -8,11 +8,11 @@ import numpy as np
 from engine import Objective
 from engine.calculus.structure import degree
 from engine.core.arrays import Vector, dot
+from engine.core.rounding import ROUNDING, without_error
 from engine.core.text import count
 from engine.linesearch import Trial
 from engine.objectives.typeset import can_be_written_out
 
-from ..rounding import without_noise
 from .lines import Light, Working, light
 
 _MOST_OPERATIONS = 60
@@ -48,8 +48,8 @@ def exact_step(
 
 def write_out_phi(w: Working, x: Vector, p: Vector, line: str = r"x + \alpha p") -> None:
     """φ(α) = f(x + αp), and the equation φ′(α) = 0."""
-    x, p, lights = without_noise(x), without_noise(p), light("direction", x, p)
-    if coefficients := _coefficients(w.function, x, p):
+    x, p, lights = w.rounding.point(x), w.rounding.direction(p), light("direction", x, p)
+    if coefficients := _coefficients(w, x, p):
         slopes = [power * coefficient for power, coefficient in enumerate(coefficients)][1:]
         w.display(rf"\varphi(\alpha) = f({line}) = {_polynomial(coefficients)}", *coefficients, lights=lights)
         w.display(rf"\varphi'(\alpha) = {_polynomial(slopes)} = 0", *slopes, lights=lights)
@@ -60,16 +60,18 @@ def write_out_phi(w: Working, x: Vector, p: Vector, line: str = r"x + \alpha p")
         w.display(rf"\varphi(\alpha) = f({line}), \quad \varphi'(\alpha) = 0", lights=lights)
 
 
-def _coefficients(function: Objective, x: Vector, p: Vector) -> list[float]:
+def _coefficients(w: Working, x: Vector, p: Vector) -> list[float]:
     """Of φ, from the constant up. Empty unless f is a quadratic or a short polynomial."""
+    function = w.function
     if function.is_quadratic:
         value, slope, bend = function.value(x), dot(function.gradient(x), p), dot(p, function.hessian(x) @ p)
-        return [without_noise(value, abs(bend)), without_noise(slope, abs(bend)), bend / 2]
-    lines, total = np.column_stack([x, p]), np.zeros(_HIGHEST_DEGREE + 1)
+        return [w.rounding.value(value, x), w.rounding.slope(slope, x, p), bend / 2]
+    lines, (total, sizes) = np.column_stack([x, p]), np.zeros((2, _HIGHEST_DEGREE + 1))
     for powers, coefficient in (terms := _terms(function)):
         term = reduce(np.convolve, lines.repeat(powers, axis=0), np.array([coefficient]))
         total[: len(term)] += term
-    return total.tolist() if terms else []
+        sizes[: len(term)] += np.abs(term)
+    return without_error(total, ROUNDING * sizes).tolist() if terms else []
 
 
 def _polynomial(coefficients: list[float], first_slot: int = 0) -> str:

@@ -105,9 +105,13 @@ def evaluate(node: Node, values: Mapping[str, Value], function: Objective) -> Va
     """NaN where the formula has no value. `function` is f as it was typed."""
     if node.operation == "name":
         return values[node.text]
+    return apply(node, [evaluate(operand, values, function) for operand in node.operands], function)
+
+
+def apply(node: Node, operands: list[Value], function: Objective) -> Value:
+    """A node's own operation, on the values of its operands."""
     if node.operation == "integer":
         return int(node.text)
-    operands = [evaluate(operand, values, function) for operand in node.operands]
     if node.operation in OF_THE_FUNCTION:
         found = getattr(function, OF_THE_FUNCTION[node.operation])(np.atleast_1d(operands[0]))
         return found if np.ndim(operands[0]) else np.ravel(found)[0]
@@ -115,14 +119,3 @@ def evaluate(node: Node, values: Mapping[str, Value], function: Objective) -> Va
         return OPERATIONS[node.operation](*operands)
     except (ArithmeticError, np.linalg.LinAlgError):
         return math.nan
-
-
-def magnitude(node: Node, values: Mapping[str, Value], function: Objective) -> Value:
-    """What the formula would give if nothing in it cancelled. Its rounding error is in proportion to this."""
-    if node.operation not in ("+", "-", "*", "/", "negative", "dot", "outer"):
-        return abs(evaluate(node, values, function))
-    sizes = [magnitude(operand, values, function) for operand in node.operands]
-    if node.operation == "/":
-        divisor = abs(evaluate(node.operands[1], values, function))
-        return sizes[0] / divisor if np.all(divisor) else math.inf
-    return sizes[0] if node.operation == "negative" else OPERATIONS[node.operation.replace("-", "+")](*sizes)

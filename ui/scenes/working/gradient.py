@@ -39,7 +39,7 @@ def coordinate_descent(w: RunWorking[AxisSearch]) -> None:
     w.given("e", f"e_{{{axis + 1}}}", w.values["I"][axis])
     remark = f"This step goes along {w.function.variables[axis]}."
     symbol, slope = rf"\partial_{{{axis + 1}}} f", w.values["g"][axis]
-    w.line("partial", symbol, "dot(g, e)", slope, remark, ask=True, scale=w.scales["g"])
+    w.line("partial", symbol, "dot(g, e)", slope, remark, ask=True)
     if step:
         search_along(w, f"{w.minus}partial * e", step)
     else:

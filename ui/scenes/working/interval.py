@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from engine.core.text import digits_to_tell_apart
 from engine.methods.interval.adapter import FirstBracket
 from engine.univariate.brackets import TAU, Pattern, Probe
 from engine.univariate.brent import BrentStep
@@ -14,9 +15,7 @@ from engine.univariate.golden_quadratic import HandOver
 from engine.univariate.lengths import fibonacci_numbers
 from engine.univariate.quadratic_fit import Halving, ParabolaStep
 
-from ..rounding import without_noise
 from .lines import RunWorking, Writers, light
-from .written import digits_apart
 
 _MOST_PROBES = 10
 _AT_EACH_END = 3
@@ -75,7 +74,7 @@ def dichotomous(w: RunWorking[Comparison]) -> None:
 def exhaustive(w: RunWorking[Sweep]) -> None:
     _begin(w)
     probes, n = w.now.detail.probes, len(w.now.detail.probes)
-    w.least_digits = digits_apart(probes[0].x, probes[1].x, w.values["a"])
+    w.least_digits = digits_to_tell_apart(probes[0].x, probes[1].x, w.values["a"])
     w.given("n", "n", n)
     w.derive("h", "h", "(b - a) / (n + 1)", ask=True)
     best = next(i for i, probe in enumerate(probes) if probe.x == w.now.x[0])
@@ -105,7 +104,7 @@ def brent(w: RunWorking[BrentStep]) -> None:
     _begin(w)
     step = w.now.detail
     best = step.through[0]
-    w.least_digits = digits_apart(best.x, step.new.x, w.values["a"], w.values["b"])
+    w.least_digits = digits_to_tell_apart(best.x, step.new.x, w.values["a"], w.values["b"])
     _known(w, "xwv", step.through)
     if step.vertex is not None:
         w.line("vertex", r"\hat u", _vertex("w", "x", "v"), step.vertex, ask=True, lights=light("points", step.vertex))
@@ -125,7 +124,7 @@ def brent(w: RunWorking[BrentStep]) -> None:
 
 def _fit(w: RunWorking[Any], step: ParabolaStep | Halving) -> None:
     pattern: Pattern = step.before if isinstance(step, Halving) else step.pattern
-    w.least_digits = digits_apart(*(probe.x for probe in (*pattern, step.new)))
+    w.least_digits = digits_to_tell_apart(*(probe.x for probe in (*pattern, step.new)))
     w.heading("Three points")
     _known(w, "abc", pattern)
     if isinstance(step, Halving):
@@ -171,7 +170,7 @@ def _begin(w: RunWorking[Any]) -> None:
 
 def _compare(w: RunWorking[Comparison], left: str, right: str) -> None:
     step = w.now.detail
-    w.least_digits = digits_apart(w.values["a"], step.left.x, step.right.x, w.values["b"])
+    w.least_digits = digits_to_tell_apart(w.values["a"], step.left.x, step.right.x, w.values["b"])
     for name, formula, probe in (("x1", left, step.left), ("x2", right, step.right)):
         is_old = probe == step.reused and w.k > 1
         _probe(w, name, w.probe(int(name[1])), formula, probe, "It is left from the step before." * is_old)
@@ -188,15 +187,15 @@ def _compare(w: RunWorking[Comparison], left: str, right: str) -> None:
 def _probe(w: RunWorking[Any], name: str, symbol: str, formula: str, probe: Probe, remark: str = "") -> None:
     lights = light("points", probe.x)
     w.line(name, symbol, formula, probe.x, remark, ask=bool(formula), lights=lights)
-    w.trial_value(f"f_{name}", f"f({symbol})", f"f({name})", probe.f, ask=w.k > 0, lights=lights, scale=w.scales_now.f)
+    w.trial_value(f"f_{name}", f"f({symbol})", f"f({name})", probe.f, ask=w.k > 0, lights=lights)
 
 
 def _known(w: RunWorking[Any], names: str, probes: Sequence[Probe]) -> None:
     for name, probe in zip(names, probes, strict=True):
         value = w.typed(probe.f)
         w.given(name, name, probe.x)
-        w.given(f"f_{name}", f"f_{name}", value, w.scales_before.f)
-        numbers = (without_noise(probe.x, w.scales_before.x), without_noise(value, w.scales_before.f))
+        w.given(f"f_{name}", f"f_{name}", value)
+        numbers = (w.rounding.point(probe.x), w.rounding.value(value, probe.x))
         w.display(rf"{name} = <0>, \quad f_{name} = <1>", *numbers, lights=light("points", probe.x))
 
 

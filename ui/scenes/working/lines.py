@@ -7,12 +7,15 @@ import math
 from collections.abc import Callable, Iterable, Mapping
 from typing import Any, Generic, Literal, NamedTuple
 
+import numpy as np
+
 from engine import Objective, Run
 from engine.core.sense import Sense
 from engine.core.snapshot import Detail, Snapshot
+from engine.objectives.rounding import Rounding
 
+from ..board import Board
 from ..iterates import iterate_name
-from ..rounding import Scales
 from .expression import Node, Value, evaluate, parse
 
 _TURNED = str.maketrans("<>", "><")
@@ -68,7 +71,7 @@ class Working:
         self.entries: list[Entry] = []
         self.values: dict[str, Value] = {}  # of the givens and the lines
         self.symbols: dict[str, str] = {}  # LaTeX, in which <k-1> stands for the number of the step before
-        self.scales: dict[str, float] = {}  # the size beside which a value may be only rounding error
+        self.rounding = Rounding(function, np.zeros(len(function.variables)))
         self.untold: set[str] = set()  # givens that a student can work out, or that would give an answer away
         self.least_digits = 0  # to tell its points apart
         self.matrix = ""  # the name of the one that the table offers
@@ -79,18 +82,18 @@ class Working:
     def lines(self) -> list[Line]:
         return [entry for entry in self.entries if isinstance(entry, Line)]
 
-    def given(self, name: str, symbol: str, value: Value, scale: float = 0.0, *, is_told: bool = True) -> None:
+    def given(self, name: str, symbol: str, value: Value, *, is_told: bool = True) -> None:
         """A number that formulas may use, with no line of its own."""
         if not is_told:
             self.untold.add(name)
-        self.values[name], self.symbols[name], self.scales[name] = value, symbol, scale
+        self.values[name], self.symbols[name] = value, symbol
 
     def line(
         self, name: str, symbol: str, formula: str, result: Value, remark: str = "", *,
-        ask: bool = False, lights: tuple[Light, ...] = (), scale: float = 0.0,
+        ask: bool = False, lights: tuple[Light, ...] = (),
     ) -> None:  # fmt: skip
         """`result` is the method's own number. With an empty formula it is only stated."""
-        self.given(name, symbol, result, scale)
+        self.given(name, symbol, result)
         self.entries.append(
             Line(name, parse(formula) if formula else None, result, self.sense.say(remark), ask, lights)
         )
@@ -153,12 +156,12 @@ class Working:
 class RunWorking(Working, Generic[Detail]):
     """That of the step from iterate k − 1 to iterate k."""
 
-    def __init__(self, run: Run, k: int, scales: tuple[Scales, Scales]) -> None:
+    def __init__(self, run: Run, k: int) -> None:
         super().__init__(run.setup.typed, run.setup.sense, run.setup.options, k)
         self.run = run
-        self.now: Snapshot[Detail] = run.snapshots[k]
-        self.before: Snapshot[Any] = run.snapshots[max(k - 1, 0)]
-        self.scales_before, self.scales_now = scales
+        board: Board[Detail] = Board(run, k)
+        self.rounding, self.now, self.is_only_rounding = board.rounding, board.now, board.is_only_rounding
+        self.before: Snapshot[Any] = board.before
 
 
 class Solution(NamedTuple):

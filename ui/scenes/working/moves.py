@@ -16,15 +16,15 @@ _MOST_ROWS = 8
 
 def begin(w: RunWorking[Any], *, with_gradient: bool = True) -> None:
     """The point where the step begins, and the gradient there."""
-    before, scales = w.before, w.scales_before
-    w.line("x", w.iterate(-1), "", before.x, lights=light("points", before.x), scale=scales.x)
-    w.given("fx", f"f({w.iterate(-1)})", w.typed(before.f), scales.f)
+    before = w.before
+    w.line("x", w.iterate(-1), "", before.x, lights=light("points", before.x))
+    w.given("fx", f"f({w.iterate(-1)})", w.typed(before.f))
     w.given("I", "I", identity_like(before.x), is_told=False)
     if with_gradient and w.now.batch:
         batch_gradient(w, before.x)
     elif with_gradient and before.gradient is not None:
         g = w.typed(before.gradient)
-        w.line("g", numbered("g"), "grad(x)", g, ask=True, lights=along(w, g), scale=scales.gradient)
+        w.line("g", numbered("g"), "grad(x)", g, ask=True, lights=along(w, g))
 
 
 def batch_gradient(w: RunWorking[Any], at: Value) -> None:
@@ -53,11 +53,11 @@ def search_along(w: RunWorking[Any], formula: str, step: Step, remark: str = "")
 
 
 def arrive(w: RunWorking[Any], formula: str, heading: str = "New point") -> None:
-    now, scales = w.now, w.scales_now
+    now = w.now
     w.heading(heading)
     lights = light("path", w.before.x, now.x) + light("points", now.x)
-    w.line("x_new", w.iterate(), formula, now.x, ask=True, lights=lights, scale=scales.x)
-    w.line("f_new", f"f({w.iterate()})", "f(x_new)", w.typed(now.f), ask=True, lights=lights[1:], scale=scales.f)
+    w.line("x_new", w.iterate(), formula, now.x, ask=True, lights=lights)
+    w.line("f_new", f"f({w.iterate()})", "f(x_new)", w.typed(now.f), ask=True, lights=lights[1:])
 
 
 def any_step(w: RunWorking[Any]) -> None:

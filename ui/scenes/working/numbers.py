@@ -9,13 +9,15 @@ from typing import Any
 
 import numpy as np
 
+from engine.core.text import USUAL_DIGITS
+
 from .expression import Value
 
 # A float; a fraction or ∞ as text; None where undefined; or a list of these or of rows, with GAP for what is left out.
+# One that needs more digits than its line is {"value": …, "digits": …}.
 Shown = Any
 GAP = "…"
 MOST_ENTRIES = 6
-USUAL_DIGITS = 4
 _LONGEST_FRACTION = 10**12
 
 
@@ -30,6 +32,10 @@ def shown(value: Value) -> Shown:
         return None
 
 
+def with_digits(value: Shown, digits: int) -> Shown:
+    return {"value": value, "digits": digits} if digits > USUAL_DIGITS else value
+
+
 def _shortened(items: list[Any]) -> list[Shown]:
     kept = items if len(items) <= MOST_ENTRIES else [*items[:2], GAP, items[-1]]
     return [item if item is GAP else _shortened(item) if isinstance(item, list) else shown(item) for item in kept]
@@ -41,6 +47,8 @@ def filled(template: str, numbers: Sequence[Shown], k: int, digits: int) -> str:
 
 
 def _latex(value: Shown, form: str, digits: int) -> str:
+    if isinstance(value, dict):
+        return _latex(value["value"], form, max(digits, value["digits"]))
     if isinstance(value, list):
         return _array(value, form, digits)
     text = _number(value, digits)

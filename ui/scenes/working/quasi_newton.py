@@ -99,7 +99,7 @@ def _pair(w: RunWorking[Any]) -> None:
     w.heading("Update")
     g = w.typed(now.gradient)
     lights = light("direction", now.x, g)
-    w.line("g_new", numbered("g", 0), "grad(x_new)", g, ask=True, lights=lights, scale=w.scales_now.gradient)
+    w.line("g_new", numbered("g", 0), "grad(x_new)", g, ask=True, lights=lights)
     w.line("s", "s", "x_new - x", now.detail.s, ask=True, lights=light("path", w.before.x, now.x))
     w.line(
         "y", "y", "g_new - g", w.typed(now.detail.y), ask=True, lights=light("direction", now.x, w.typed(now.detail.y))

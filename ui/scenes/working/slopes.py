@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from engine.core.text import digits_to_tell_apart
 from engine.linesearch.fits import Interpolant
 from engine.methods.slopes.cubic_fit import CubicStep
 from engine.methods.slopes.readings import Given, Reading
@@ -12,7 +13,6 @@ from engine.methods.slopes.zero_of_slope import Chord, Tangent
 
 from .cubic import cubic_from_slopes, lowest_point
 from .lines import RunWorking, Writers, light
-from .written import digits_apart
 
 
 def newton(w: RunWorking[Tangent]) -> None:
@@ -29,7 +29,7 @@ def secant(w: RunWorking[Given | Chord]) -> None:
         return
     _reading(w, "last", w.iterate(-2), chord.older)
     _reading(w, "x", w.iterate(-1), chord.newer)
-    w.least_digits = digits_apart(chord.older.x, chord.newer.x)
+    w.least_digits = digits_to_tell_apart(chord.older.x, chord.newer.x)
     lights = light("points", chord.older.x, chord.newer.x)
     w.line("curvature", "s", "(slope_x - slope_last) / (x - last)", w.typed(chord.curvature), ask=True, lights=lights)
     _arrive(w, "x - slope_x / curvature")
@@ -42,7 +42,7 @@ def cubic_fit(w: RunWorking[Given | CubicStep]) -> None:
     if step.refused:
         w.note(f"The last two points give no {w.sense.minimum} inside the bracket, so its ends are used.")
     a, b, c2, c3 = step.cubic
-    w.least_digits = max(digits_apart(a.x, b.x), digits_apart(a.f, b.f))
+    w.least_digits = max(digits_to_tell_apart(a.x, b.x), digits_to_tell_apart(a.f, b.f))
     for name, reading in (("a", a), ("b", b)):
         _reading(w, name, name, reading)
         w.line(f"f_{name}", f"f({name})", f"f({name})", w.typed(reading.f), lights=light("points", reading.x))
@@ -63,14 +63,14 @@ def _second_point(w: RunWorking[Any]) -> None:
 
 
 def _reading(w: RunWorking[Any], name: str, symbol: str, reading: Reading) -> None:
-    lights, scales = light("points", reading.x), w.scales_before
-    w.line(name, symbol, "", reading.x, lights=lights, scale=scales.x * (name == "x"))
-    slope, scale = w.typed(reading.slope), scales.gradient * (name == "x")
-    w.line(f"slope_{name}", f"f'({symbol})", f"grad({name})", slope, ask=True, lights=lights, scale=scale)
+    lights = light("points", reading.x)
+    w.line(name, symbol, "", reading.x, lights=lights)
+    slope = w.typed(reading.slope)
+    w.line(f"slope_{name}", f"f'({symbol})", f"grad({name})", slope, ask=True, lights=lights)
 
 
 def _arrive(w: RunWorking[Any], formula: str, remark: str = "") -> None:
-    x, scales = float(w.now.x[0]), w.scales_now
+    x = float(w.now.x[0])
     lights = light("points", x)
     w.heading("New point")
     aim = w.evaluate(formula) if formula else x
@@ -82,8 +82,8 @@ def _arrive(w: RunWorking[Any], formula: str, remark: str = "") -> None:
             w.line("aim", r"\hat x", formula, aim, remark, ask=True, lights=light("points", aim))
         formula = ""
         remark = "The step is cut to its cap." if is_capped else "The step is halved until no pole lies on the way."
-    w.line("x_new", w.iterate(), formula, x, remark, ask=bool(formula), lights=lights, scale=scales.x)
-    w.line("f_new", f"f({w.iterate()})", "f(x_new)", w.typed(w.now.f), ask=True, lights=lights, scale=scales.f)
+    w.line("x_new", w.iterate(), formula, x, remark, ask=bool(formula), lights=lights)
+    w.line("f_new", f"f({w.iterate()})", "f(x_new)", w.typed(w.now.f), ask=True, lights=lights)
 
 
 STEPS: Writers = {"newton-1d": newton, "secant": secant, "cubic-fit": cubic_fit}

@@ -45,7 +45,7 @@ def step_length(w: RunWorking[Any], step: Step, last: Step | None) -> None:
 def along_the_line(w: Working, value0: float, slope0: float) -> None:
     """φ(0) and φ′(0), and the rule's constants."""
     x, p = w.values["x"], w.values["p"]
-    w.line("phi0", r"\varphi(0)", "fx", w.typed(value0), lights=lights_at(w, 0), scale=w.scales["fx"])
+    w.line("phi0", r"\varphi(0)", "fx", w.typed(value0), lights=lights_at(w, 0))
     w.line("slope0", r"\varphi'(0)", "dot(g, p)", w.typed(slope0), ask=True, lights=light("direction", x, p))
     constants(w)
 
@@ -96,14 +96,13 @@ def trial(w: Working, trials: Sequence[Trial], index: int, rule: str, first: tup
 def value_at(w: Working, this: Trial, j: int) -> None:
     formula = f"f(x + alpha{j} * p)" if "g" in w.values else f"f(alpha{j})"  # φ itself may have been typed
     symbol, lights = rf"\varphi({w.symbols[f'alpha{j}']})", lights_at(w, this.alpha)
-    w.trial_value(f"phi{j}", symbol, formula, this.value, ask=True, lights=lights, scale=abs(w.values["phi0"]))
+    w.trial_value(f"phi{j}", symbol, formula, this.value, ask=True, lights=lights)
 
 
 def slope_at(w: Working, this: Trial, j: int, remark: str = "") -> None:
     formula = f"dot(grad(x + alpha{j} * p), p)" if "g" in w.values else f"grad(alpha{j})"
     symbol, lights = rf"\varphi'({w.symbols[f'alpha{j}']})", lights_at(w, this.alpha)
-    slope, scale = w.typed(this.slope), abs(w.values["slope0"])
-    w.line(f"slope{j}", symbol, formula, slope, remark, ask=not remark, lights=lights, scale=scale)
+    w.line(f"slope{j}", symbol, formula, w.typed(this.slope), remark, ask=not remark, lights=lights)
 
 
 def _judge(w: Working, trials: Sequence[Trial], index: int, rule: str) -> None:

@@ -161,7 +161,7 @@ def _by_the_model(w: RunWorking[Any]) -> str:
 def agreement(w: RunWorking[Any], tried: Agreement, predicted: str) -> None:
     w.heading("Agreement with the model")
     lights = light("points", tried.x)
-    w.trial_value("tried", r"f_{\text{trial}}", "f(x + p)", tried.f, ask=True, lights=lights, scale=abs(w.before.f))
+    w.trial_value("tried", r"f_{\text{trial}}", "f(x + p)", tried.f, ask=True, lights=lights)
     actual = w.sense.choose("fx - tried", "tried - fx")
     w.line("actual", r"\text{actual}", actual, tried.actual, ask=True, lights=lights)
     w.line("predicted", r"\text{predicted}", predicted, tried.predicted, ask=True, lights=lights)

@@ -3,18 +3,19 @@
 import math
 from collections.abc import Iterator
 from fractions import Fraction
-from itertools import pairwise
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from engine.core.text import short
+from engine.core.rounding import ACCUMULATED, ROUNDING, difference, matrix_without_error, product, without_error
+from engine.core.text import USUAL_DIGITS, digits_for_points, digits_to_tell_apart, short
 
-from ..rounding import entries, has_small_entry, size_of, without_noise
-from .expression import COMPARISONS, Node, Value, evaluate, magnitude
-from .lines import Display, Entry, Heading, Light, Note, Solution, Working
-from .numbers import MOST_ENTRIES, Shown, filled, shown
+from .expression import COMPARISONS, Node, Value, apply
+from .lines import Display, Entry, Heading, Light, Line, Note, Solution, Working
+from .numbers import MOST_ENTRIES, Shown, filled, shown, with_digits
 from .typeset import Shape, parts_shown, stages
+
+_TIE = " The two sides differ only by rounding error."
 
 
 class Template(NamedTuple):
@@ -33,21 +34,12 @@ class Written(NamedTuple):
         return [filled(stage, self.numbers, k, max(digits, self.least_digits)) for stage in self.template.stages]
 
 
-def digits_apart(*values: Value) -> int:
-    """The digits that it takes for two of the values not to print alike, or 0."""
-    finite = sorted({float(value) for value in values if abs(value) < 1e308})
-    if len(finite) < 2:
-        return 0
-    size = max(-finite[0], finite[-1])
-    gap = min(size, *(high - low for low, high in pairwise(finite)))
-    return min(16, math.ceil(math.log10(size) - math.log10(gap)) + 1)
-
-
 class Writing:
     def __init__(self, working: Working) -> None:
         self.working = working
         self._formulas = {line.name: line.formula for line in working.lines}
         self._cleaned: dict[str, Value] = {}
+        self._results: dict[Node, Value] = {}
         self._shown: dict[str, Shown] = {}
 
     def entries(self) -> list[Written]:
@@ -65,19 +57,60 @@ class Writing:
     def cleaned(self, name: str) -> Value:
         """A quantity without its rounding error."""
         if name not in self._cleaned:
-            working = self.working
-            self._cleaned[name] = self._without_noise(
-                working.values[name], self._formulas.get(name), working.scales[name]
-            )
+            value, formula = self.working.values[name], self._formulas.get(name)
+            self._cleaned[name] = value  # for a formula that uses an earlier value of the same name
+            self._cleaned[name] = self._as_by_hand(value, formula) if formula else self._stated(value)
         return self._cleaned[name]
 
-    def _without_noise(self, value: Value, formula: Node | None, scale: float = 0.0) -> Value:
-        if formula is None or not has_small_entry(value):
-            return without_noise(value, scale)
-        values, function = {name: self.cleaned(name) for name in formula.names}, self.working.function
-        if not scale and formula.operation in ("name", "negative", "*", "/", "dot", "norm", "abs"):
-            value = np.where(evaluate(formula, values, function) == 0, 0.0, value)[()]  # it is made of rounding error
-        return without_noise(value, scale or size_of(magnitude(formula, values, function)))
+    def _stated(self, value: Value) -> Value:
+        if np.ndim(value) == 2:
+            return matrix_without_error(value) if len(value) == len(value.T) else value
+        return self.working.rounding.vector(value) if np.ndim(value) else value
+
+    def _as_by_hand(self, value: Value, formula: Node) -> Value:
+        """The method's own value, with 0 wherever the formula gives 0 from the numbers that are shown."""
+        if not isinstance(value, float | np.ndarray) or np.asarray(value).dtype != float:
+            return value
+        is_zero = np.asarray(self._result_of(formula) == 0)
+        return np.where(is_zero.reshape(np.shape(value)), 0.0, value)[()] if is_zero.any() else value
+
+    def _result_of(self, node: Node) -> Value:
+        """What a formula gives if each operation drops its own rounding error."""
+        if node.operation == "name":
+            return self.cleaned(node.text)
+        if node not in self._results:
+            operands = [self._result_of(operand) for operand in node.operands]
+            self._results[node] = self._without_error(node, apply(node, operands, self.working.function), operands)
+        return self._results[node]
+
+    def _without_error(self, node: Node, result: Value, operands: list[Value]) -> Value:
+        rounding = self.working.rounding
+        match node.operation:
+            case "+" | "-":
+                is_plain = not any(operand.operands for operand in node.operands) and not np.ndim(result)
+                return without_error(result, (ROUNDING if is_plain else ACCUMULATED) * abs(operands[0]))
+            case "*" | "dot" if all(map(np.ndim, operands)):
+                return product(*operands)
+            case "f":
+                return rounding.value(result, operands[0])
+            case "grad":
+                return rounding.gradient(np.atleast_1d(result), operands[0]).reshape(np.shape(result))[()]
+            case "solve":
+                return rounding.direction(result)
+            case "hess" | "eigenvalues":
+                return self._stated(result)
+        return result
+
+    def _digits_of_names(self, node: Node, digits: int = 0) -> Iterator[tuple[str, int]]:
+        """Where terms nearly cancel, the numbers in them need more digits than the result."""
+        if node.operation == "name":
+            yield node.text, digits
+        elif node.operation in ("+", "-"):
+            gap, size = (_size(self._result_of(part)) for part in (node, node.operands[0]))
+            if 0 < 10 * gap < size:
+                digits = min(16, max(digits, USUAL_DIGITS) + round(math.log10(size) - math.log10(gap)) - 1)
+        for operand in node.operands:
+            yield from self._digits_of_names(operand, digits)
 
     def _number(self, name: str) -> Shown:
         if name not in self._shown:
@@ -97,12 +130,17 @@ class Writing:
             )
         formula = entry.formula
         names, parts = (formula.names, parts_shown(formula)) if formula else ((), ())
-        numbers = [self._number(name) for name in names]
-        values = [evaluate(part, working.values, working.function) for part in parts]
         is_test = formula is not None and formula.operation in COMPARISONS
-        cleaned = [self._without_noise(value, part) for value, part in zip(values, parts, strict=True)]
-        if is_test and cleaned[0] == cleaned[1]:  # the comparison turned on rounding error, so that is shown
-            cleaned = values
+        values = [self._result_of(part) for part in parts]
+        digits, remark = working.least_digits, entry.remark
+        if is_test:
+            digits = max(digits, digits_to_tell_apart(*values))
+            remark += _TIE * self._turns_on_rounding(entry, *values)
+        elif formula and formula.operation in ("+", "-"):  # a short step must show in the point that it leads to
+            first, result = (np.atleast_1d(self._result_of(node)) for node in (formula.operands[0], formula))
+            digits = max(digits, digits_for_points(first, result) if first.shape == result.shape[:1] else 0)
+        needs = dict(sorted(self._digits_of_names(formula))) if formula else {}
+        numbers = [self._number(name) for name in names]
         shape = Shape(
             formula, working.symbols[entry.name], tuple(working.symbols[name] for name in names),
             tuple(isinstance(number, list) for number in numbers), is_test and entry.result,
@@ -110,18 +148,31 @@ class Writing:
         )  # fmt: skip
         is_replaced = entry.result is not working.values[entry.name]  # as a value beyond a pole is
         result = None if is_test else shown(entry.result) if is_replaced else self._number(entry.name)
-        slots = (result, *numbers, *map(shown, cleaned))
-        digits = max(working.least_digits, digits_apart(*cleaned) if is_test else 0)
-        return Written(Template(stages(shape), entry.remark), slots, digits, entry.lights)
+        numbers = [with_digits(number, needs[name]) for name, number in zip(names, numbers, strict=True)]
+        slots = (result, *numbers, *map(shown, values))
+        return Written(Template(stages(shape), remark), slots, digits * (digits > USUAL_DIGITS), entry.lights)
+
+    @staticmethod
+    def _turns_on_rounding(test: Line, left: Value, right: Value) -> bool:
+        """Whether two sides that are shown as equal would give the other answer."""
+        assert test.formula is not None
+        is_tie = isinstance(left - right, float) and not difference(float(left), float(right))
+        return is_tie and bool(test.result) != COMPARISONS[test.formula.operation](0, 0)
 
     def _what_is_shortened(self) -> Iterator[str]:
         if (n := len(self.working.function.variables)) > MOST_ENTRIES:
             yield f"Dots stand for entries 3 to {n - 1}. The arithmetic uses all {n}."
-        exact = (entry for name in self._shown for entry in entries(self.working.values[name]))
+        exact = (entry for name in self._shown for entry in np.ravel(self.working.values[name]).tolist())
         if self.working.options.get("fractions") and any(
             type(e) is Fraction and type(shown(e)) is float for e in exact
         ):
             yield "Fractions of more than 12 digits are shown as rounded decimals."
+
+
+def _size(value: Value) -> float:
+    """The largest entry. Fractions are shown in full, and count as 0."""
+    sizes = [abs(entry) for entry in np.ravel(value).tolist() if isinstance(entry, float) and math.isfinite(entry)]
+    return max(sizes, default=0.0)
 
 
 def for_player(solution: Solution) -> dict[str, Any]:

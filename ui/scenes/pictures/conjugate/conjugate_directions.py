@@ -1,7 +1,7 @@
 """Conjugate directions: Gram–Schmidt turns each u into d, and each d needs one search."""
 
 from engine.core.arrays import identity_like, largest
-from engine.core.text import count, number, point, subscript
+from engine.core.text import count, number, subscript
 from engine.methods.conjugate.conjugate_directions import DirectionSearch
 
 from ...board import Board
@@ -25,9 +25,9 @@ def step(board: Board[DirectionSearch]) -> None:
     taken = board.now.detail
     d, name = taken.directions[taken.i].d, f"d{subscript(taken.i + 1)}"
     _make_conjugate(board, taken)
-    board.cell("d", point(d) if len(d) <= 4 else name)
+    board.cell("d", board.vector(d) if len(d) <= 4 else name)
     board.cell("multiple of d", taken.length)
-    along = f"{name}{equals(d)}" + _conjugate_to(taken.i)
+    along = f"{name}{equals(board, d)}" + _conjugate_to(taken.i)
     if taken.step is None:
         sense = board.sense
         board.beat(f"Along {along} no step leads {sense.lower}, so f stays at {sense.number(board.now.f)}.", "sign")
@@ -49,14 +49,14 @@ def _make_conjugate(board: Board, taken: DirectionSearch) -> None:
     u, d, shares = direction.u, direction.d, direction.shares
     if not shares:
         fresh = "A new set begins, for the Hessian here. " * (board.now.k > 1)
-        board.beat(f"{fresh}The first direction needs no change: d₁ = u₁{equals(u)}.", "loop", "direction")
+        board.beat(f"{fresh}The first direction needs no change: d₁ = u₁{equals(board, u)}.", "loop", "direction")
         board.main.arrow(x, d, Role.INK, "d₁", pixels=62, brief=True)
         return
     if len(shares) == 1:
         parts = f"its part along d₁, which is u₂ᵀHd₁ / d₁ᵀHd₁ = {number(shares[0])} times d₁"
     else:
         parts = f"its parts along the {count(len(shares), 'earlier direction')}, as H measures them"
-    board.beat(f"Take from u{i}{equals(u)} {parts}. What is left is d{i}{equals(d)}.", "direction")
+    board.beat(f"Take from u{i}{equals(board, u)} {parts}. What is left is d{i}{equals(board, d)}.", "direction")
     stride = largest(board.now.x - x) or largest(x - board.run.snapshots[board.now.k - 2].x)
     size = _ARROW * stride / max(largest(u), largest(d))
     board.main.arrow(x, size * d, Role.ACCEPTED, f"d{i}", brief=True)

@@ -42,7 +42,7 @@ def step(board: Board[ConjugateStep]) -> None:
 def _start_afresh(board: Board, taken: Step) -> tuple[str, str]:
     is_restart, k, sense = bool(board.now.events), subscript(board.now.k - 1), board.sense
     line = "restart" if is_restart else "start"
-    way = f"{'Start afresh' if is_restart else 'Go'} along p{k} = {sense.minus}g{k}{equals(taken.p)}."
+    way = f"{'Start afresh' if is_restart else 'Go'} along p{k} = {sense.minus}g{k}{equals(board, taken.p)}."
     board.beat(f"{way} That is the steepest way {sense.down} from {board.name(-1)}.", line)
     board.main.level(taken.value0, Role.GUIDE, weight=1.5)
     board.main.arrow(taken.origin, taken.p, Role.INK, f"{sense.minus}g", pixels=62, brief=True)
@@ -54,14 +54,14 @@ def _build(board: Board[ConjugateStep], taken: Step, beta: float) -> str:
     k, j, minus = subscript(board.now.k - 1), subscript(board.now.k - 2), board.sense.minus
     assert board.before.detail is not None
     last = board.before.detail.step
-    g, old_g = last.gradient, board.run.snapshots[board.now.k - 2].gradient
+    g, old_g = board.gradient, board.run.snapshots[board.now.k - 2].gradient
     assert old_g is not None
     above, below = BETAS[board.options["beta"]](g, old_g, last.p)
     change = board.sense.choose(f"g{k} − g{j}", f"g{j} − g{k}")
     formula = _FORMULAS[board.options["beta"]].format(g=f"g{k}", old=f"g{j}", p=f"p{j}", change=change)
     board.beat(
         f"β = {formula} = {number(above)} ÷ {number(below)} = {number(beta)}, so p{k} = {minus}g{k} + βp{j}"
-        f"{equals(taken.p)}. The arrows are drawn to the scale of the step.",
+        f"{equals(board, taken.p)}. The arrows are drawn to the scale of the step.",
         "direction",
     )
     corner = taken.origin - taken.alpha * g
@@ -71,4 +71,4 @@ def _build(board: Board[ConjugateStep], taken: Step, beta: float) -> str:
     board.main.arrow(taken.origin, taken.x - taken.origin, Role.ACCEPTED, f"p{k}", brief=True)
     board.focus.append(corner)
     board.cell("β", beta)
-    return f"With β = {number(beta)}, go along p{k} = {minus}g{k} + βp{j}{equals(taken.p)}."
+    return f"With β = {number(beta)}, go along p{k} = {minus}g{k} + βp{j}{equals(board, taken.p)}."

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 import numpy as np
 
 from engine.core.arrays import Matrix, Vector, largest
-from engine.core.text import number, point
+from engine.core.text import number
 
 from ...board import Board
 from ...canvas import Role
@@ -40,6 +40,6 @@ def _role(cosine: float) -> str:
     return Role.ACCEPTED if cosine == 0 else Role.PROBE
 
 
-def equals(v: Vector) -> str:
+def equals(board: Board, v: Vector) -> str:
     """What follows a direction's name in a caption, if there is room."""
-    return f" = {point(v)}" if len(v) <= 3 else ""
+    return f" = {board.vector(v)}" if len(v) <= 3 else ""

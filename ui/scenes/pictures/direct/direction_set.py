@@ -2,7 +2,8 @@
 
 from collections.abc import Mapping
 
-from engine.core.arrays import Matrix, Vector, norm
+from engine.core.arrays import Matrix, Vector, largest, norm
+from engine.core.rounding import ACCUMULATED, without_error
 from engine.core.text import number, short, subscript
 from engine.methods.direct.powell import independence
 
@@ -45,7 +46,7 @@ def draw_set(
 
 def _written(direction: Vector) -> str:
     """Shortened, most axes would look alike, so they are named by number."""
-    text, (places,) = short(direction, 3), direction.nonzero()
+    text, (places,) = short(without_error(direction, ACCUMULATED * largest(direction)), 3), direction.nonzero()
     return f"axis {places[0] + 1}" if "…" in text and len(places) == 1 else text
 
 

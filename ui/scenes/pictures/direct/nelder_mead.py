@@ -2,8 +2,7 @@
 
 import math
 
-from engine.core.sense import Sense
-from engine.core.text import digits_to_tell_apart, number, short
+from engine.core.text import digits_to_tell_apart, number
 from engine.methods.direct.nelder_mead import Candidate, Move, SimplexStep
 from engine.methods.direct.simplex import Simplex
 
@@ -23,8 +22,9 @@ _RESPONSES = {
 def start(board: Board[Simplex]) -> None:
     simplex, sense = board.now.detail, board.sense
     board.beat(
-        f"The first simplex is {board.name()} = {short(board.now.x)} and {len(board.now.x)} more. Its best vertex has "
-        f"f = {sense.number(simplex.values[0])} and its worst, w, has {sense.number(simplex.values[-1])}.",
+        f"The first simplex is {board.name()} = {board.place(board.now.x)} and {len(board.now.x)} more. "
+        f"Its best vertex has f = {sense.number(simplex.values[0])} "
+        f"and its worst, w, has {sense.number(simplex.values[-1])}.",
         "start",
     )
     _draw_ranked(board, simplex)
@@ -36,10 +36,10 @@ def step(board: Board[SimplexStep]) -> None:
     change = board.now.detail
     before, reflected, last = change.before, change.tried[0], change.tried[-1]
     worst = before.vertices[-1]
-    values = _Values(change, board.sense)
+    values = _Values(board, change)
     board.beat(
-        f"The worst vertex is w = {short(worst)}, with f = {values.worst}. "
-        f"The centroid of the others is c = {short(change.centroid)}.",
+        f"The worst vertex is w = {board.place(worst)}, with f = {values.worst}. "
+        f"The centroid of the others is c = {board.place(change.centroid)}.",
         "loop",
         show=_CLOSE_UP,
     )
@@ -47,14 +47,14 @@ def step(board: Board[SimplexStep]) -> None:
     board.main.point(change.centroid, Role.GUIDE, "c")
     table = board.sketch("ladder", "Which move?")
     table.matrix(values.table(), "Reflect w, and compare f(r)", brief=True)
-    board.beat(f"Reflect w through c to r = {short(reflected.x)}. {values.reflection()}.", Move.REFLECT)
+    board.beat(f"Reflect w through c to r = {board.place(reflected.x)}. {values.reflection()}.", Move.REFLECT)
     roles = [[Role.PROBE if move is last.move else ""] * 3 for move in _RESPONSES]
     table.matrix(values.table(), f"f(r) = {values.reflected}", roles=roles)
     farthest = last if last.move is Move.EXPAND else reflected
     board.main.path([worst, farthest.x], Role.GUIDE, dash=True, weight=1.2)
     board.main.point(reflected.x, Role.PROBE, "r", brief=True)
     if last is not reflected:
-        board.beat(f"{values.second_try(short(last.x))}.", last.move, show=_CLOSE_UP)
+        board.beat(f"{values.second_try(board.place(last.x))}.", last.move, show=_CLOSE_UP)
         board.main.point(reflected.x, Role.PROBE, "r", brief=True)
         board.main.point(last.x, Role.PROBE, _NAMES[last.move], brief=True)
     _conclude(board, change, values)
@@ -77,9 +77,11 @@ def _conclude(board: Board, change: SimplexStep, values: "_Values") -> None:
 class _Values:
     """A step's comparisons in words, with enough digits to show which value is lower."""
 
-    def __init__(self, change: SimplexStep, sense: Sense) -> None:
-        values, self._change = change.before.values, change
-        compared = (values[0], values[-2], values[-1], change.tried[0].f, change.tried[-1].f)
+    def __init__(self, board: Board, change: SimplexStep) -> None:
+        simplex, sense, self._change = change.before, board.sense, change
+        ranked = [(simplex.values[i], simplex.vertices[i]) for i in (0, -2, -1)]
+        tried = [(change.tried[i].f, change.tried[i].x) for i in (0, -1)]
+        compared = [board.rounding.value(f, at) for f, at in (*ranked, *tried)]
         digits = digits_to_tell_apart(*compared)
         self.best, self.second, self.worst, self.reflected, self.last = (sense.number(f, digits) for f in compared)
 

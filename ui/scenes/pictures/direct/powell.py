@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from engine.core.arrays import identity_like, norm, without_rounding_error
+from engine.core.arrays import identity_like, norm
+from engine.core.rounding import difference
 from engine.core.text import listing, number, short, subscript
 from engine.methods.direct.line_minimum import LineMinimum
 from engine.methods.direct.powell import Stage, independence
@@ -50,13 +51,14 @@ def step(board: Board[Stage]) -> None:
 
 
 def _leg(board: Board, leg: LineMinimum, i: str) -> None:
-    along, sense = f"Along d{i} = {short(leg.direction)}", board.sense
+    along, sense = f"Along d{i} = {board.vector(leg.direction)}", board.sense
     if leg.alpha:
-        change = f"{'f' if leg.is_capped else 'it'} {sense.falls} by {number(leg.decrease)} to {sense.number(leg.f)}"
+        amount = number(leg.decrease) if difference(leg.f + leg.decrease, leg.f) else "less than its rounding error"
+        change = f"{'f' if leg.is_capped else 'it'} {sense.falls} by {amount} to {board.value(leg.f, leg.x)}"
         ends = "the step reaches its cap" if leg.is_capped else f"f is {sense.lowest}"
-        caption = f"{along}, {ends} at t{i} = {short(leg.x)}: {change}."
+        caption = f"{along}, {ends} at t{i} = {board.place(leg.x)}: {change}."
     else:
-        caption = f"{along}, f is already at its {sense.lowest}, so t{i} stays at {short(leg.x)}."
+        caption = f"{along}, f is already at its {sense.lowest}, so t{i} stays at {board.place(leg.x)}."
     board.beat(caption, "leg")
     is_crowded = len(leg.x) > 4
     board.main.line(leg.origin, leg.direction, Role.GUIDE, dash=True, weight=1.2, brief=True)
@@ -67,9 +69,9 @@ def _leg(board: Board, leg: LineMinimum, i: str) -> None:
 
 def _net_move(board: Board, extra: LineMinimum, last: str) -> None:
     board.beat(
-        f"The net move is Δ = {last} − t₀ = {short(extra.direction)}. Along it, a step of {number(extra.alpha)} "
-        f"from {last} reaches {short(without_rounding_error(extra.x, board.before.x))}, "
-        f"where f = {board.sense.number(extra.f)}.",
+        f"The net move is Δ = {last} − t₀ = {board.vector(extra.direction)}. Along it, a step of {number(extra.alpha)} "
+        f"from {last} reaches {board.place(extra.x)}, "
+        f"where f = {board.value(extra.f, extra.x)}.",
         "extra",
     )
     board.main.line(extra.origin, extra.direction, Role.GUIDE, dash=True, weight=1.2)
@@ -77,21 +79,21 @@ def _net_move(board: Board, extra: LineMinimum, last: str) -> None:
     board.main.level(extra.f, Role.ACCEPTED, weight=1.5)
     board.main.point(extra.x, Role.ACCEPTED, board.name())
     if len(extra.x) <= 4:
-        board.cell("Δ", short(extra.direction))
+        board.cell("Δ", board.vector(extra.direction))
 
 
 def _conclude(board: Board, stage: Stage, *, is_conjugate: bool) -> None:
     sense = board.sense
     if stage.extra is None:
-        board.beat(f"No direction leads {sense.lower}, so the stage stays at {short(board.now.x)}.", "loop")
+        board.beat(f"No direction leads {sense.lower}, so the stage stays at {board.place(board.now.x)}.", "loop")
         if len(stage.after) == 3 and independence(stage.after) < _COLLAPSED:
             _draw_plane(board, stage)
             board.main.arrow(
                 board.now.x, -board.objective.gradient(board.now.x), Role.INK, f"{sense.minus}∇f", pixels=62
             )
         return
-    moved = f"The searches add up to Δ = {short(stage.extra.direction)}, and one more along it reaches "
-    moved += short(without_rounding_error(stage.extra.x, board.before.x))
+    moved = f"The searches add up to Δ = {board.vector(stage.extra.direction)}, and one more along it reaches "
+    moved += board.place(stage.extra.x)
     old = "none" if stage.dropped is None else f"d{subscript(stage.dropped + 1)}"
     has_collapsed = independence(stage.after) < _COLLAPSED * independence(stage.before)
     if stage.safeguard and stage.dropped is None:

@@ -7,7 +7,7 @@ from engine.methods.gradient.coordinate_descent import AxisSearch
 
 from ...board import Board
 from ...canvas import Role
-from ..line_search import arrive, look_ahead, search
+from ..line_search import arrive, ends_at_a_right_angle, look_ahead, search
 
 
 def start(board: Board) -> None:
@@ -37,7 +37,12 @@ def step(board: Board[AxisSearch]) -> None:
     board.main.arrow(origin, -g, Role.GUIDE, f"{sense.minus}∇f", pixels=52, brief=True)
     board.main.arrow(origin, taken.p, Role.INK, "p", pixels=62, brief=True)
     why = search(board, taken)
-    is_exact = board.run.setup.step_rule.is_exact and len(names) > 1
+    is_exact = ends_at_a_right_angle(board, taken) and len(names) > 1
     touch = f" The line touches a contour there, so {following} goes next." * is_exact
-    arrive(board, taken, f"{slope}, so move {name} alone, to {number(taken.x[turn.axis])}. {why}{touch}", "direction")
+    arrive(
+        board,
+        taken,
+        f"{slope}, so move {name} alone, to {number(board.now.x[turn.axis], board.digits)}. {why}{touch}",
+        "direction",
+    )
     board.main.level(taken.f, Role.ACCEPTED, weight=1.5)

@@ -38,7 +38,7 @@ def step(board: Board[Scaled]) -> None:
     _sketch_spectra(board, before, after)
     board.main.level(taken.value0, Role.GUIDE, weight=1.5)
     board.beat(
-        f"The steepest way {down} among the stretched contours maps back to p = {minus}Dg = {short(taken.p)}. "
+        f"The steepest way {down} among the stretched contours maps back to p = {minus}Dg = {board.vector(taken.p)}. "
         f"Unscaled, it would be {minus}g = {short(-g)}.",
         "direction",
     )
@@ -47,7 +47,7 @@ def step(board: Board[Scaled]) -> None:
     origin, end = (flat(_stretch(board, x, scaled)) for x in (taken.origin, taken.x))
     stretched.arrow(origin, end - origin, Role.INK, "steepest", pixels=62, brief=True)
     why = search(board, taken)
-    caption = f"Go along {minus}Dg = {short(taken.p)}. {why} {_change(board, before, after)}"
+    caption = f"Go along {minus}Dg = {board.vector(taken.p)}. {why} {_change(board, before, after)}"
     arrive(board, taken, caption, "direction", show="scaled")
     stretched.arrow(origin, end - origin, Role.ACCEPTED, weight=3)
     stretched.point(end, Role.ACCEPTED, board.name())

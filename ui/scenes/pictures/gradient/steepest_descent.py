@@ -1,14 +1,13 @@
 """Steepest descent: across the contour, along the line, and round a right angle."""
 
-from engine.core.arrays import norm
+import numpy as np
+
 from engine.core.text import short
 from engine.linesearch import Step
 
 from ...board import Board
 from ...canvas import Role
-from ..line_search import arrive, look_ahead, search
-
-_ROUNDING = 1e-13
+from ..line_search import arrive, ends_at_a_right_angle, look_ahead, search
 
 
 def start(board: Board) -> None:
@@ -24,18 +23,18 @@ def step(board: Board[Step]) -> None:
     taken, sense = board.now.detail, board.sense
     name = f"{sense.minus}∇f"
     board.beat(
-        f"At {board.name(-1)} = {short(taken.origin)} the steepest way {sense.down} is p = {name} = {short(taken.p)}, "
-        "at a right angle to the contour.",
+        f"At {board.name(-1)} = {board.place(board.before.x)} the steepest way {sense.down} is "
+        f"p = {name} = {short(-board.gradient)}, at a right angle to the contour.",
         "direction",
     )
     board.main.level(taken.value0, Role.GUIDE, weight=1.5)
     board.main.arrow(taken.origin, taken.p, Role.INK, "p", pixels=62, brief=True)
     why = search(board, taken)
-    is_exact = board.run.setup.step_rule.is_exact
-    is_level = norm(taken.gradient) <= _ROUNDING * norm(taken.p)
+    is_exact = ends_at_a_right_angle(board, taken)
+    is_level = not np.any(board.now.gradient)
     turn = " There the line touches a contour, so the path turns by a right angle." * (is_exact and len(taken.p) > 1)
     turn = " There ∇f = 0, so no further step is needed." if is_level else turn
-    arrive(board, taken, f"Go along {name} = {short(taken.p)}. {why}{turn}", "direction")
+    arrive(board, taken, f"Go along {name} = {short(-board.gradient)}. {why}{turn}", "direction")
     if is_level:
         return
     board.main.level(taken.f, Role.ACCEPTED, weight=1.5)

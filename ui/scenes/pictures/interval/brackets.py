@@ -2,7 +2,7 @@
 
 import math
 
-from engine.core.sense import Sense
+from engine.core.rounding import difference
 from engine.core.text import digits_to_tell_apart, number
 from engine.univariate.brackets import Probe
 
@@ -15,21 +15,31 @@ _CROWDED = 1 / 12  # two probes nearer than this share of the bracket are hard t
 class Wording:
     """Probes and intervals with just enough digits to tell them apart."""
 
-    def __init__(self, sense: Sense, *probes: Probe, ends: tuple[float, ...] = ()) -> None:
-        self.sense = sense
+    def __init__(self, board: Board, *probes: Probe, ends: tuple[float, ...] = ()) -> None:
+        self.sense, self._rounding = board.sense, board.rounding
         self._x_digits = digits_to_tell_apart(*ends, *(probe.x for probe in probes))
-        self._f_digits = digits_to_tell_apart(*(probe.f for probe in probes))
+        self._f_digits = digits_to_tell_apart(*map(self._value, probes))
 
     def x(self, x: float) -> str:
-        return number(x, self._x_digits)
+        return number(self._rounding.point(x), self._x_digits)
 
     def probe(self, probe: Probe) -> str:
-        value = f"= {self.sense.number(probe.f, self._f_digits)}" if math.isfinite(probe.f) else "(undefined)"
+        value = (
+            f"= {self.sense.number(self._value(probe), self._f_digits)}" if math.isfinite(probe.f) else "(undefined)"
+        )
         return f"f({self.x(probe.x)}) {value}"
 
     def height(self, one: Probe, other: Probe) -> str:
         """How one probe compares with another: "below" or "not below"."""
-        return self.sense.below if one.f < other.f else f"not {self.sense.below}"
+        if one.f < other.f:
+            return f"by rounding error {self.sense.below}" if self.are_tied(one, other) else self.sense.below
+        return f"not {self.sense.below}"
+
+    def are_tied(self, one: Probe, other: Probe) -> bool:
+        return not difference(self._value(one), self._value(other))
+
+    def _value(self, probe: Probe) -> float:
+        return self._rounding.value(probe.f, probe.x)
 
     def interval(self, low: float, high: float) -> str:
         return f"[{self.x(low)}, {self.x(high)}]"
@@ -49,7 +59,7 @@ def show_bracket(board: Board) -> None:
         if left < right:
             board.main.band(left, right, Role.REJECTED, "dropped")
     board.focus += [(a,), (b,)]
-    words = Wording(board.sense, ends=(low, high))
+    words = Wording(board, ends=(low, high))
     board.cell("from", words.x(low))
     board.cell("to", words.x(high))
     board.cell("length", number(high - low, 3))

@@ -21,7 +21,7 @@ def step(board: Board[BrentStep]) -> None:
     step = board.now.detail
     (x, w, v), u = step.through, step.new
     (a, b), (low, high) = ends(board)
-    words = Wording(board.sense, x, u, ends=(a, b))
+    words = Wording(board, x, u, ends=(a, b))
     choice = _choice(step, words)
     board.beat(choice, *(("test", "golden") if step.objection else ("fit",)), *["nudge"] * step.nudged)
     board.main.band(a, b, Role.GUIDE, "bracket", brief=True)

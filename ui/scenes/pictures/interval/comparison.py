@@ -75,7 +75,7 @@ def fibonacci_step(board: Board[Comparison]) -> None:
 
 def _coinciding(board: Board[Comparison]) -> None:
     middle, (low, high) = board.now.detail.left, ends(board)[1]
-    words = Wording(board.sense, middle, ends=(low, high))
+    words = Wording(board, middle, ends=(low, high))
     board.beat(
         f"With no offset, the last two probes coincide at {words.probe(middle)}, so neither half can be dropped. "
         f"The {board.sense.minimum} is within one unit, {number((high - low) / 2)}, of that point.",
@@ -104,7 +104,7 @@ def _compare(board: Board[Comparison], placing: str, line: str, *, drop_line: st
     comparison = board.now.detail
     (a, b), (low, high) = ends(board)
     left, right, reused = comparison.left, comparison.right, comparison.reused
-    words = Wording(board.sense, left, right, ends=(a, b))
+    words = Wording(board, left, right, ends=(a, b))
     new = [right] if reused == left else [left] if reused else [left, right]
     board.beat(f"{placing}: {' and '.join(map(words.probe, new))}.", line)
     board.main.band(a, b, Role.GUIDE, "bracket", brief=True)
@@ -139,7 +139,7 @@ def _compare(board: Board[Comparison], placing: str, line: str, *, drop_line: st
 def _reason(words: Wording, worse: Probe, better: Probe, side: str) -> str:
     if better.f == math.inf:
         return f"f is undefined at both {words.x(better.x)} and {words.x(worse.x)}, so the side to keep is a guess."
-    if worse.f == better.f:
+    if words.are_tied(worse, better):
         return f"{words.probe(worse)} ties with {words.probe(better)}, so either outer part may go."
     above = f"{'counts as' if worse.f == math.inf else 'is'} {words.sense.above}"
     comparison = f"{words.probe(worse)} {above} {words.probe(better)}"

@@ -24,7 +24,7 @@ def step(board: Board[Sweep]) -> None:
     sweep = board.now.detail
     (a, b), (low, high) = ends(board)
     best, n = Probe(board.now.x[0], board.now.f), len(sweep.probes)
-    words, spacing = Wording(board.sense, best, ends=(low, high)), number((b - a) / (n + 1))
+    words, spacing = Wording(board, best, ends=(low, high)), number((b - a) / (n + 1))
     board.beat(f"Probe {n:,} points, h = {spacing} apart, all at once.", "probe")
     board.main.band(a, b, Role.GUIDE, "bracket", brief=True)
     for probe in sweep.probes[:: math.ceil(n / _MOST_PROBES_DRAWN)]:

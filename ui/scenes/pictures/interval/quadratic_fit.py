@@ -28,7 +28,7 @@ def first_three(board: Board[FirstBracket], _: Probe) -> str:
     name_pattern(board, board.now.detail.detail)
     if board.now.detail.bracketing:
         return "They become a, b and c."
-    words = Wording(board.sense, *board.now.detail.detail)
+    words = Wording(board, *board.now.detail.detail)
     return "Its first three points are a, b and c: {}, {} and {}.".format(*map(words.probe, board.now.detail.detail))
 
 
@@ -41,7 +41,7 @@ def step(board: Board[ParabolaStep | Halving]) -> None:
 
 def _halving(board: Board, halving: Halving, line: str) -> None:
     sense = board.sense
-    words = Wording(sense, *halving.before, halving.new)
+    words = Wording(board, *halving.before, halving.new)
     board.beat(
         f"The middle point, {words.probe(halving.before.middle)}, is not the {sense.lowest} of the three, so they are "
         f"no pattern yet. Keep the part at the {sense.choose('lower end', 'end where f is higher')}, "
@@ -57,7 +57,7 @@ def _halving(board: Board, halving: Halving, line: str) -> None:
 def _fit(board: Board, fit: ParabolaStep, has_cases: bool) -> None:
     (a, b, c), u = fit.pattern, fit.new
     board.focus += [(probe.x,) for probe in fit.through]
-    words = Wording(board.sense, b, u, ends=(a.x, c.x))
+    words = Wording(board, b, u, ends=(a.x, c.x))
     chosen = _how_chosen(fit, words)
     board.beat(f"{chosen}.", "probe")
     places = canvases(board, b, u)

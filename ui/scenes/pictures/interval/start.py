@@ -26,14 +26,14 @@ def start_with(first_probes: Callable[[Board[FirstBracket], Probe], str]) -> Cal
             return
         bracketing, sense = board.now.detail.bracketing, board.sense
         low, high = ends(board)[1]
-        found = f"The search starts with {Wording(sense, ends=(low, high)).interval(low, high)}."
+        found = f"The search starts with {Wording(board, ends=(low, high)).interval(low, high)}."
         if bracketing is not None:
             _walk(board, bracketing)
             if bracketing.pattern is None:
                 walked = f"After {count(len(bracketing.probes), 'probe')} f has still not {sense.risen}"
                 board.beat(f"{walked}, at {number(bracketing.lowest.x)}, so there is no bracket.", "bracket")
                 return
-            words, middle = Wording(sense, *bracketing.pattern), bracketing.pattern.middle
+            words, middle = Wording(board, *bracketing.pattern), bracketing.pattern.middle
             has_pole = board.now.crossings and math.inf in (end.f for end in bracketing.pattern)
             three = "The pole takes the place of one end. That makes" if has_pole else "Three probes make"
             found = (
@@ -51,7 +51,7 @@ def start_with(first_probes: Callable[[Board[FirstBracket], Probe], str]) -> Cal
 
 def _walk(board: Board, bracketing: Bracketing) -> None:
     start = previous = bracketing.start
-    where = Wording(board.sense, start).probe(start)
+    where = Wording(board, start).probe(start)
     board.beat(f"There is no interval yet. Start at {where} and walk {board.sense.downhill}.", "bracket")
     board.main.point(start, Role.CURRENT, radius=4)
     board.focus.append((start.x,))
@@ -79,7 +79,7 @@ def _caption(board: Board, start: Probe, previous: Probe, tried: BracketingProbe
     ratio = number(growth) if growth else "τ = 1.618"
     new, purpose = tried
     against = previous if purpose == "grow" else start
-    words = Wording(board.sense, new, against)
+    words = Wording(board, new, against)
     move = {
         "first": "Try one step Δ",
         "grow": f"Go {ratio} times as far from the start",

@@ -38,7 +38,7 @@ def step(board: Board[Moments]) -> None:
     )
     board.beat(
         f"Divide the mean slopes m̂ = {mean} by their sizes √ŝ = {root}. With α = {number(options['learning_rate'])} "
-        f"the step is {short(moments.move, 3)}, and {change_in_f(board)}",
+        f"the step is {board.vector(moments.move, 3)}, and {change_in_f(board)}",
         "correct",
         "move",
     )

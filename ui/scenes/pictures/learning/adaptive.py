@@ -17,7 +17,7 @@ def start(board: Board) -> None:
 def step(board: Board[Rescaled]) -> None:
     rescaled, sense = board.now.detail, board.sense
     g, names, alpha = sense.typed(board.gradient), board.objective.variables, board.options["learning_rate"]
-    slopes, root, move = short(g, 3), short(rescaled.root, 3), short(rescaled.move, 3)
+    slopes, root, move = short(g, 3), short(rescaled.root, 3), board.vector(rescaled.move, 3)
     along_axes = np.diag(rescaled.move)[:3]
     parts = Sum(board, *along_axes)
     tabulate(board, f"step = {sense.minus}α·g/√s", {"g": g, "√s": rescaled.root, "step": rescaled.move})

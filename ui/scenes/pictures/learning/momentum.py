@@ -1,7 +1,7 @@
 """Momentum and Nesterov's momentum: coast, then push."""
 
 from engine.core.arrays import norm
-from engine.core.text import number, short
+from engine.core.text import number
 from engine.methods.learning.momentum import Velocity
 
 from ...board import Board
@@ -15,7 +15,7 @@ def start(board: Board) -> None:
 
 def step(board: Board[Velocity]) -> None:
     velocity = board.now.detail
-    coast, push, total = short(velocity.coast, 3), short(velocity.push, 3), velocity.coast + velocity.push
+    coast, push, total = board.vector(velocity.coast, 3), board.vector(velocity.push, 3), velocity.coast + velocity.push
     looks_ahead, name = velocity.looks_ahead, f"{board.sense.minus}αg"
     parts = Sum(board, velocity.coast, velocity.push)
     tabulate(board, "step = coast + push", {"βv": velocity.coast, name: velocity.push, "step": total})
@@ -27,7 +27,9 @@ def step(board: Board[Velocity]) -> None:
     if looks_ahead:
         parts.mark_tip("g from here")
     where = (
-        f"where the coasting ends, {short(board.before.x + velocity.coast)}" if looks_ahead else f"at {board.name(-1)}"
+        f"where the coasting ends, {board.place(board.before.x + velocity.coast)}"
+        if looks_ahead
+        else f"at {board.name(-1)}"
     )
     board.beat(f"Push: measure the gradient g {where}, and add {name} = {push}.", "push")
     parts.add(Role.INK, f"push {name}")

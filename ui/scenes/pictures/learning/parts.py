@@ -6,6 +6,7 @@ from itertools import accumulate
 import numpy as np
 
 from engine.core.arrays import Vector
+from engine.core.rounding import difference
 from engine.core.text import digits_to_tell_apart, number, short
 
 from ...board import Board
@@ -75,5 +76,5 @@ def change_in_f(board: Board) -> str:
     old, new = board.sense.typed(board.before.f), board.sense.typed(board.now.f)
     if not np.isfinite(new):
         return "f is undefined there."
-    verb = "falls to" if new < old else "rises to" if new > old else "stays at"
+    verb = "stays at" if not difference(new, old) else "falls to" if new < old else "rises to"
     return f"f {verb} {number(new, digits_to_tell_apart(old, new))}."

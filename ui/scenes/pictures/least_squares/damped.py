@@ -3,7 +3,7 @@
 import numpy as np
 
 from engine.core.arrays import is_finite, norm
-from engine.core.text import number, short
+from engine.core.text import number
 from engine.methods.least_squares.damped import ACCEPTS_ABOVE, DampedGaussNewtonStep
 from engine.methods.least_squares.linear import Steps
 from engine.methods.trust.agreement import GOOD, POOR
@@ -33,7 +33,7 @@ def step(board: Board[DampedGaussNewtonStep]) -> None:
         choice = f"{whole}, beyond {radius}, so λ = {number(damped.damping, 3)} shortens and turns it"
     else:
         choice = f"{whole}, {'within' if steps.length(0) <= damped.radius else 'close to'} {radius}, so λ = 0"
-    board.beat(f"{choice}: p = {short(p)}.", "scale", "damping", "propose", show=KEY)
+    board.beat(f"{choice}: p = {board.vector(p)}.", "scale", "damping", "propose", show=KEY)
     with np.errstate(all="ignore"):
         _draw_curve(board, steps)
 

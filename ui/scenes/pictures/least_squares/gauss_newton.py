@@ -1,7 +1,7 @@
 """Gauss–Newton: the tangents of the residuals, and the step that makes them least."""
 
 from engine.core.arrays import norm
-from engine.core.text import number, short
+from engine.core.text import number
 from engine.methods.least_squares.gauss_newton import GaussNewtonStep
 
 from ...board import Board
@@ -18,7 +18,7 @@ def step(board: Board[GaussNewtonStep]) -> None:
 
     r, jacobian = linearized(board, at)
     left = norm(r + jacobian @ p)
-    fits = f"p = {short(p)} fits the tangents best: it takes ‖r + Jp‖ from {number(norm(r))} to"
+    fits = f"p = {board.vector(p)} fits the tangents best: it takes ‖r + Jp‖ from {number(norm(r))} to"
     fits += f" {number(left if left > 1e-13 * norm(r) else 0)}."
     board.beat(f"By linear least squares, {fits}", "direction", show=KEY)
     board.main.arrow(at, p, Role.INK, "p", brief=True)

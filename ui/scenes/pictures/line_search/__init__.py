@@ -4,6 +4,6 @@ A method tells its direction in a beat of its own, then calls `search` for the t
 for the last beat.
 """
 
-from .story import arrive, look_ahead, search
+from .story import arrive, ends_at_a_right_angle, look_ahead, search
 
-__all__ = ["arrive", "look_ahead", "search"]
+__all__ = ["arrive", "ends_at_a_right_angle", "look_ahead", "search"]

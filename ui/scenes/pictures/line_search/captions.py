@@ -2,8 +2,9 @@
 
 import math
 
+from engine.core.rounding import difference
 from engine.core.sense import worded
-from engine.core.text import count, digits_to_tell_apart, number
+from engine.core.text import apart, count, number
 from engine.linesearch import Trial, Verdict
 from engine.linesearch.first_trial import FIRST_TRIAL_RULES
 
@@ -52,6 +53,8 @@ def summary(search: Search) -> str:
     """Why the accepted α was taken, in one sentence."""
     alpha, value, sense = number(search.trials[-1].alpha), search.trials[-1].value, search.sense
     change = "from {} to {}".format(*search.written(search.value0, value))
+    if not difference(search.value0, value):
+        return f"With α = {alpha}, f stays at {sense.number(value)}, to within rounding error."
     if search.trials[-1].is_kink:
         return f"φ has a kink, so no trial passes the rule. The step goes on to α = {alpha}: f goes {change}."
     if search.trials[-1].is_largest:
@@ -61,8 +64,6 @@ def summary(search: Search) -> str:
     if search.rule == "fixed":
         if value == math.inf:
             return f"The fixed α = {alpha} leads to where f is undefined."
-        if len(set(written := search.written(search.value0, value))) == 1:
-            return f"The fixed α = {alpha} leaves f at {written[0]}."
         return f"The fixed α = {alpha} takes f {sense.down if value < search.value0 else sense.up}, {change}."
     passes = sense.say(_PASSES.get(search.rule, f"{sense.lowers} f enough"))
     if search.rule == "armijo":
@@ -100,7 +101,7 @@ def _origin(search: Search, index: int) -> str:
     if trial.line in ("shrink", "grow"):
         return f"{name} {'shortens' if trial.line == 'shrink' else 'lengthens'} α to {alpha}."
     if trial.line == "bisect" and trial.between:
-        return "{} bisects [{}, {}] at α = {}.".format(name, *_apart(*sorted(trial.between), trial.alpha))
+        return "{} bisects [{}, {}] at α = {}.".format(name, *apart(*sorted(trial.between), trial.alpha))
     if trial.fit is None:
         return f"{name} is a tenth of the last failed α, {alpha}."
     lowest, minimum = trial.fit.lowest, search.sense.minimum
@@ -176,7 +177,7 @@ def _by_slope(search: Search, index: int) -> tuple[str, str]:
         if is_accepted:
             return f"{enough}, and φ′ = {slope} is not {sense.below} c₂φ′(0) = {bound}: accepted.", "short"
         return f"{enough}, but φ′ = {slope} is still {sense.below} c₂φ′(0) = {bound}: too short.", "short"
-    size, bound = _apart(abs(trial.slope), -least)
+    size, bound = apart(abs(trial.slope), -least)
     if is_accepted:
         return f"{enough}, and |φ′| = {size} is within c₂|φ′(0)| = {bound}: accepted.", "accept"
     way = f"still {sense.falls}" if trial.slope < 0 else sense.rises
@@ -206,10 +207,10 @@ def _exact(search: Search, episode: range) -> str:
         return f"Take the {sense.lowest} point found, {lowest}, where φ is level."
     values = f"{count(len(trials), 'value')} of φ"
     if best.between:
-        low, high = _apart(*best.between)
+        low, high = apart(*best.between)
         return f"With {values} the search narrows the bracket [{low}, {high}]. The {sense.lowest} is {lowest}."
     if best.line == "dip":
-        low, high = _apart(trials[0].alpha, trials[-1].alpha)
+        low, high = apart(trials[0].alpha, trials[-1].alpha)
         first = f"The exact step is the first local {sense.minimum}"
         return f"{first}, and the probes passed over one. Go back and bracket it in [{low}, {high}], with {lowest}."
     if beyond := next((trial for trial in reversed(trials) if trial.beyond), None):
@@ -222,8 +223,3 @@ def _exact(search: Search, episode: range) -> str:
     if any(trial.is_largest for trial in trials):
         return f"The probes may go no further than {_limit(search)}. Of {values}, the best is {lowest}."
     return f"From {_first(search, 'Δ')}, the probe {way}. That takes {values}, and the {sense.lowest} is {lowest}."
-
-
-def _apart(*values: float) -> list[str]:
-    digits = digits_to_tell_apart(*values)
-    return [number(value, digits) for value in values]

@@ -3,6 +3,8 @@
 import math
 from typing import NamedTuple
 
+from engine.core.rounding import ACCUMULATED
+
 from ...board import Range
 from ...canvas import Bounds, Canvas, Role
 from .pole import draw_pole, pole_of
@@ -36,7 +38,7 @@ def window_of(search: Search) -> Window:
         width = max(width, 1.3 * pole)
     went_back = any(trial.line == "dip" for trial in search.trials)  # what lies further on may be far lower
     lowest = value if went_back else min(float(trial.value) for trial in near)
-    depth = max(value0 - lowest, abs(float(search.slope0)) * alpha / 4, 1e-14 * abs(value0))
+    depth = max(value0 - lowest, abs(float(search.slope0)) * alpha / 4, ACCUMULATED * abs(value0))
     rise = value - value0 if math.isfinite(value) else 0.0
     return Window(width, (value0 - 1.5 * depth, value0 + max(1.1 * depth, 1.3 * rise)))
 

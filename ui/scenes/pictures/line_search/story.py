@@ -2,6 +2,7 @@
 
 from itertools import takewhile
 
+from engine.core.arrays import dot, norm
 from engine.linesearch import Step, Verdict, line_search_of
 
 from ...board import Board
@@ -12,18 +13,19 @@ from .record import Search
 from .trials import draw_reasons, draw_trials, role_of
 
 _MOST_SHOWN_SINGLY = 4
+_RIGHT_ANGLE = 0.01  # a cosine
 
 
 def look_ahead(board: Board) -> None:
     """At the start, show the first line, before any trial."""
     snapshots = board.run.snapshots
     if len(snapshots) > 1 and (first := line_search_of(snapshots[1])):
-        _sketch(board, Search.of(first, board.options, board.sense))
+        _sketch(board, _as_shown(Board(board.run, 1), first))
 
 
 def search(board: Board, step: Step) -> str:
     """Tell each trial. The result is a sentence on why α was chosen, for the step's last caption."""
-    record = Search.of(step, board.options, board.sense)
+    record = _as_shown(board, step)
     phi, window = _sketch(board, record)
     board.main.line(step.origin, step.p, Role.GUIDE, ray=True, dash=True, weight=1.2)
     far = len(list(takewhile(lambda trial: trial.alpha > window.width, step.trials)))
@@ -45,6 +47,23 @@ def arrive(board: Board, step: Step, caption: str, *lines: str, show: str = "") 
     board.main.arrow(step.origin, step.x - step.origin, Role.ACCEPTED, weight=3)
     board.main.point(step.origin, Role.CURRENT, board.name(-1) if board.now.k > 1 else "", radius=4)
     board.main.point(step.x, Role.ACCEPTED, board.name())
+
+
+def ends_at_a_right_angle(board: Board, step: Step) -> bool:
+    """Whether an exact step ends where its line touches a contour, and not at a kink or a largest step."""
+    is_level = abs(dot(step.gradient, step.p)) <= _RIGHT_ANGLE * norm(step.gradient) * norm(step.p)
+    return board.run.setup.step_rule.is_exact and is_level
+
+
+def _as_shown(board: Board, step: Step) -> Search:
+    """The search, with its values and slopes free of rounding error."""
+    rounding, trials = board.rounding, []
+    for trial in step.trials:
+        at = step.origin + trial.alpha * step.p
+        slope = trial.slope and rounding.slope(trial.slope, at, step.p)
+        trials.append(trial._replace(value=rounding.value(trial.value, at), slope=slope))
+    value0 = board.rounding_before.value(step.value0, step.origin)
+    return Search.of(step, board.options, board.sense)._replace(value0=value0, trials=tuple(trials))
 
 
 def _sketch(board: Board, record: Search) -> tuple[Canvas, Window]:

@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from engine.core.arrays import EPSILON, Matrix, is_finite, largest, norm
+from engine.core.arrays import Matrix, is_finite, largest, norm
+from engine.core.rounding import ROUNDING, without_error
 from engine.core.text import number
 from engine.methods.newton.modifications import Blocks, Repair
 
@@ -55,9 +56,8 @@ def sketch_blocks(board: Board, blocks: Blocks) -> None:
 
 def _written(matrix: Matrix) -> list[list[str]]:
     """Its top left corner, with what is only rounding shown as 0."""
-    noise = 4 * EPSILON * largest(matrix.ravel())
-    corner = matrix[:_MOST_ROWS, :_MOST_ROWS].tolist()
-    rows = [[number(0 if abs(entry) <= noise else entry, 3) for entry in row] for row in corner]
+    corner = without_error(matrix, ROUNDING * largest(matrix.ravel()))[:_MOST_ROWS, :_MOST_ROWS].tolist()
+    rows = [[number(entry, 3) for entry in row] for row in corner]
     if len(matrix) <= _MOST_ROWS:
         return rows
     return [*([*row, "…"] for row in rows), [*["⋮"] * _MOST_ROWS, ""]]

@@ -3,7 +3,7 @@
 import numpy as np
 
 from engine.core.arrays import Vector, dot, is_finite, norm
-from engine.core.text import number, short
+from engine.core.text import number
 from engine.methods.newton.modifications import Repair
 from engine.methods.newton.modified import ModifiedStep
 
@@ -41,7 +41,7 @@ def step(board: Board[ModifiedStep]) -> None:
         board.cell("shifts tried", str(len(repair.shifts)))
 
     board.beat(
-        f"Solve Bp = −g: p = {short(taken.p)}, of length {number(norm(taken.p), 3)}. "
+        f"Solve Bp = −g: p = {board.vector(taken.p)}, of length {number(norm(taken.p), 3)}. "
         f"It starts {sense.downhill}, since gᵀp = {sense.number(taken.slope0)}.",
         "direction",
         show=CORRECTION if repair.is_needed else KEY,

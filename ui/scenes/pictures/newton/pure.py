@@ -1,6 +1,6 @@
 """Pure Newton: fit the model, and jump to where it is level."""
 
-from engine.core.text import number, short
+from engine.core.text import number
 from engine.methods.newton.pure import NewtonStep
 
 from ...board import Board
@@ -23,7 +23,7 @@ def step(board: Board[NewtonStep]) -> None:
     draw_axes(board.main, model)
     Bars(board, model.values)
 
-    leads, centre = f"p = {short(taken.p)} leads to", _CENTRES.get(model.typed_shape, "stationary point")
+    leads, centre = f"p = {board.vector(taken.p)} leads to", _CENTRES.get(model.typed_shape, "stationary point")
     slope = f"gᵀp = {sense.number(taken.slope0)}"
     way = sense.downhill if taken.slope0 < 0 else sense.uphill if taken.slope0 > 0 else "along the contour"
     board.beat(f"Solve Hp = −g: {leads} the model's {centre}. It starts {way}, since {slope}.", "direction", show=KEY)

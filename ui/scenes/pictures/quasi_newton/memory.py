@@ -3,6 +3,7 @@
 import numpy as np
 
 from engine.core.arrays import Matrix
+from engine.core.rounding import matrix_without_error
 from engine.core.text import subscript
 from engine.methods.quasi_newton.full_matrix import Update
 from engine.methods.quasi_newton.limited_memory import LimitedUpdate, two_loop
@@ -28,7 +29,11 @@ def sketch_memory(board: Board, update: Update | LimitedUpdate) -> None:
     elif len(update.s) <= _MOST_VARIABLES:
         canvas = board.sketch("memory", "Matrix M")
         for title, m, share in (("M before", update.before, (0, 0.5)), ("M after", update.after, (0.5, 1))):
-            canvas.matrix([[board.sense.number(value, 3) for value in row] for row in m.tolist()], title, share=share)
+            canvas.matrix(
+                [[board.sense.number(value, 3) for value in row] for row in matrix_without_error(m).tolist()],
+                title,
+                share=share,
+            )
 
 
 def _pairs(board: Board, update: LimitedUpdate) -> None:

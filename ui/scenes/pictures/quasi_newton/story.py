@@ -3,7 +3,7 @@
 import numpy as np
 
 from engine.core.arrays import Matrix, dot, norm
-from engine.core.text import number, point
+from engine.core.text import number
 from engine.linesearch import Step, line_search_of
 from engine.linesearch.safeguards import TurnedStep
 from engine.methods.quasi_newton.full_matrix import REVERSED, SKIPPED, STEEPEST, Update
@@ -52,7 +52,7 @@ def show_update(board: Board, update: Update | LimitedUpdate) -> None:
 
 def _aim(board: Board, taken: Step, curvature: Matrix) -> None:
     p, sense = taken.p.astype(float), board.sense
-    value = f" = {point(taken.p)}" if len(p) <= _MOST_VARIABLES else ""
+    value = f" = {board.vector(taken.p)}" if len(p) <= _MOST_VARIABLES else ""
     is_bowl = np.isfinite(curvature).all() and np.linalg.eigvalsh(curvature)[0] > 0
     aims_at_model = not {REVERSED, STEEPEST} & set(board.now.events)
     if REVERSED in board.now.events:
@@ -78,14 +78,14 @@ def _measured(board: Board, update: Update | LimitedUpdate) -> str:
     y = board.sense.typed(update.y)
     if len(update.s) > 2:
         return f"The step s changes the gradient by y, with sᵀy = {number(dot(update.s, y))}."
-    return f"The step s = {point(update.s)} changes the gradient by y = {point(y)}."
+    return f"The step s = {board.vector(update.s)} changes the gradient by y = {board.vector(y)}."
 
 
 def _learnt(board: Board, update: Update | LimitedUpdate, before: Matrix) -> str:
     taken, length, sense = update.step, norm(update.s), board.sense
     unit = update.s.astype(float) / length
     found, expected = sense.number(unit @ update.y.astype(float) / length, 3), sense.number(unit @ before @ unit, 3)
-    went = f"α = {number(taken.alpha)} along {_way(board)} reaches f = {sense.number(taken.f)}."
+    went = f"α = {number(taken.alpha)} along {_way(board)} reaches f = {sense.number(board.now.f)}."
     measured = f"{went} Along that step the curvature sᵀy/sᵀs is {found}"
     if SKIPPED not in board.now.events:
         change = "The new pair makes" if isinstance(update, LimitedUpdate) else "The update makes"

@@ -44,7 +44,7 @@ def slope_sketch(board: Board, *readings: Reading) -> Canvas:
 def start(board: Board) -> None:
     here, interval = reading_of(board.now), board.run.setup.interval
     where = "the interval's left end, " * bool(interval)
-    board.beat(f"Start at {where}{board.name()} = {number(here.x)}, where {_slope_of(board, here)}.", "start")
+    board.beat(f"Start at {where}{board.name()} = {board.place(board.now.x)}, where {_slope_of(board, here)}.", "start")
     board.main.point(here[:2], Role.CURRENT, board.name(), pinned=True)
     board.focus += [(end,) for end in interval or ()] + [later.x for later in board.run.snapshots[1:3]]
     slope_sketch(board, here).point((here.x, here.slope), Role.CURRENT, board.name())

@@ -1,7 +1,7 @@
 """Levenberg–Marquardt: the curve of steps from −g round to Newton's, and the place on it that ε picks."""
 
 from engine.core.arrays import norm
-from engine.core.text import number, short
+from engine.core.text import number
 from engine.methods.trust.agreement import GOOD, POOR
 from engine.methods.trust.levenberg_marquardt import DampedStep
 
@@ -39,7 +39,7 @@ def step(board: Board[DampedStep]) -> None:
     )
     board.beat(
         f"As ε falls, the curve of steps leaves {board.name(-1)} along {steepest} and {end}. "
-        f"On it, {epsilon} gives p = {short(p)}.",
+        f"On it, {epsilon} gives p = {board.vector(p)}.",
         "propose",
         show=KEY,
     )

@@ -1,7 +1,7 @@
 """How each subproblem finds its step in the region."""
 
 from engine.core.arrays import norm
-from engine.core.text import number, short
+from engine.core.text import number
 from engine.methods.trust.region import RegionStep
 from engine.methods.trust.subproblems import Kind, cauchy
 
@@ -25,7 +25,7 @@ def propose(board: Board, model: Model, step: RegionStep) -> str:
 def _inside(board: Board, model: Model, step: RegionStep) -> str:
     p, sense = step.proposal.p, board.sense
     fits = f"is {number(norm(p), 3)} long and fits within Δ = {number(step.radius, 3)}"
-    board.beat(f"The step to the model's {sense.lowest} point {fits}, so p = {short(p)}.", "propose")
+    board.beat(f"The step to the model's {sense.lowest} point {fits}, so p = {board.vector(p)}.", "propose")
     board.main.arrow(model.at, p, Role.INK, brief=True)
     name = "Newton's step" if model.shape is Shape.BOWL else f"The step to the model's {sense.minimum}"
     return f"{name} {fits}."
@@ -45,7 +45,7 @@ def _cauchy(board: Board, model: Model, step: RegionStep) -> str:
         why = "The dogleg leaves the region before it bends"
     else:
         why = f"A second leg, aimed with a shifted H, would end no {sense.lower}"
-    board.beat(f"{summary} {why}, so p = {short(p)}.", "propose")
+    board.beat(f"{summary} {why}, so p = {board.vector(p)}.", "propose")
     board.main.line(model.at, p, Role.GUIDE, steepest, ray=True, dash=True, weight=1.2)
     if board.options["subproblem"] == "dogleg" and model.bottom is not None:
         corner = cauchy(model.g, model.hessian, float("inf")).p
@@ -62,7 +62,7 @@ def _dogleg(board: Board, model: Model, step: RegionStep) -> str:
     end = f"meets the edge at {radius}" if proposal.is_on_edge else f"ends within {radius}"
     board.beat(
         f"The dogleg runs {number(norm(corner), 3)} along {sense.minus}g to the Cauchy point, then bends towards "
-        f"{target}. It {end}, with p = {short(proposal.p)}.",
+        f"{target}. It {end}, with p = {board.vector(proposal.p)}.",
         "propose",
     )
     board.main.path([model.at, model.at + corner, model.at + proposal.aim], Role.INK, weight=1.6)
@@ -80,14 +80,14 @@ def _exact(board: Board, model: Model, step: RegionStep) -> str:
     if proposal.kind is Kind.HARD:
         board.beat(
             f"The hard case: g has no part along the most {sense.negative} curvature, so even with {multiplier} the "
-            f"step {formula} stops short. That eigenvector leads on to the edge: p = {short(proposal.p)}.",
+            f"step {formula} stops short. That eigenvector leads on to the edge: p = {board.vector(proposal.p)}.",
             "propose",
         )
         along = model.vectors[0] * (model.vectors[0] @ proposal.p)
         board.main.path([model.at, model.at + proposal.p - along, model.at + proposal.p], Role.INK, weight=1.6)
         return f"In the hard case, {sense.negative} curvature leads sideways to the edge at {radius}."
     board.beat(
-        f"The model is {sense.lowest} where one of its contours touches the edge, at p = {short(proposal.p)}. "
+        f"The model is {sense.lowest} where one of its contours touches the edge, at p = {board.vector(proposal.p)}. "
         f"The curve of steps {formula} crosses the edge there, with {multiplier}.",
         "propose",
     )

@@ -1,0 +1,42 @@
+"""The rule for all that is shown: a number that is no larger than its own rounding error is 0.
+
+An error is always a share of what the number was computed from, so the rule holds at every scale.
+Fractions have no error. engine/objectives/rounding.py gives the errors of a run's points, values and gradients.
+"""
+
+import math
+from typing import TypeVar
+
+import numpy as np
+
+from .arrays import EPSILON, Vector
+
+ROUNDING = 16 * EPSILON  # the share that a few operations lose
+ACCUMULATED = 1e-12  # the share that a whole step may lose, with its linear solve or its recurrence
+
+Quantity = TypeVar("Quantity", float, Vector)
+
+
+def without_error(value: Quantity, error: float | Vector) -> Quantity:
+    """0 in place of each entry that is within its error. An error that is not finite says nothing."""
+    if isinstance(value, np.ndarray):
+        if value.dtype != float or not (is_error := (np.abs(value) <= error) & (value != 0) & (error < math.inf)).any():
+            return value
+        return np.where(is_error, 0.0, value)
+    return 0.0 if isinstance(value, float) and abs(value) <= error < math.inf else value
+
+
+def difference(a: Quantity, b: Quantity) -> Quantity:
+    """a − b, which is 0 where they differ only by rounding error."""
+    return without_error(a - b, ROUNDING * abs(a))
+
+
+def product(a: Vector, b: Vector) -> Vector:
+    """a @ b, which is 0 where its terms cancel."""
+    return without_error(a @ b, ACCUMULATED * (abs(a) @ abs(b)))
+
+
+def matrix_without_error(matrix: Vector) -> Vector:
+    """An entry of a square matrix is measured against the diagonal entries of its row and its column."""
+    roots = np.sqrt(np.abs(matrix.diagonal().astype(float)))
+    return without_error(matrix, ACCUMULATED * np.outer(roots, roots))

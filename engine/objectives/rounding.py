@@ -1,0 +1,139 @@
+"""The rounding error in the numbers of one step, so that they can be shown without it."""
+
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from functools import cached_property, lru_cache
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ..core.arrays import EPSILON, Vector, largest
+from ..core.rounding import ACCUMULATED, ROUNDING, Quantity, without_error
+from ..core.snapshot import Detail, Snapshot
+from .objective import Objective
+
+_HALF_THE_DIGITS = math.sqrt(EPSILON)
+_MARGIN = 4  # on the objective's own bounds, which leave out the rounding of its constants
+_MOST_STEPS_BACK = 30
+
+
+class Rounding:
+    """For the step that ends at `snapshots[k]`, of a run from `start`. It serves f and −f alike."""
+
+    def __init__(self, objective: Objective, start: Vector, snapshots: Sequence[Snapshot] = (), k: int = -1) -> None:
+        self._objective, self._start, self._snapshots = objective, start, snapshots
+        self._k = k if k >= 0 else len(snapshots) - 1
+
+    def snapshot(self, now: Snapshot[Detail]) -> Snapshot[Detail]:
+        """The same, with its x, f, gradient and bracket as they are shown."""
+        gradient = None if now.gradient is None else self.gradient(now.gradient, now.x)
+        x, f, bracket = self.point(now.x), self.value(now.f, now.x), now.bracket
+        if x is now.x and f is now.f and gradient is now.gradient and not bracket:
+            return now
+        bracket = bracket and (self.point(bracket[0]), self.point(bracket[1]))
+        return replace(now, x=x, f=f, gradient=gradient, bracket=bracket)
+
+    def point(self, x: Quantity) -> Quantity:
+        """A point that the step tried or reached, or a move between two of them."""
+        shown = without_error(x, self._common_error)
+        if shown is x or np.size(x) == 1 or self._at_start.are_alike:
+            return shown
+        return without_error(x, self._own_errors)
+
+    def direction(self, p: Vector) -> Vector:
+        """An entry is 0 if, in a step of this length, it moves its variable by only rounding error."""
+        share = min(self._common_error / self._length, _HALF_THE_DIGITS) if self._length else ACCUMULATED
+        shown = without_error(p, share * largest(p))
+        return shown if shown is p or self._at_start.are_alike else p
+
+    def vector(self, v: Vector) -> Vector:
+        """Any vector that was computed as a whole, with an entry for each variable."""
+        shown = without_error(v, ACCUMULATED * largest(v))
+        return shown if shown is v or self._at_start.are_alike else v
+
+    def value(self, f: float, at: Vector | float) -> float:
+        """`f` is the value `at` a point."""
+        if not isinstance(f, float) or not f or (self._k > 0 and abs(f) > _HALF_THE_DIGITS * self._at_start.f):
+            return f
+        x = np.atleast_1d(at).astype(float)
+        return without_error(f, _MARGIN * self._objective.rounding(x) + self._change(self._objective.value, x))
+
+    def gradient(self, g: Vector, at: Vector | float) -> Vector:
+        """`g` is the gradient `at` a point."""
+        least = min(filter(None, map(abs, g.tolist())), default=0)
+        if g.dtype != float or not least or (self._k > 0 and least > _HALF_THE_DIGITS * self._at_start.slope):
+            return g
+        return without_error(g, self._gradient_error(np.atleast_1d(at).astype(float)))
+
+    def slope(self, slope: float, at: Vector, p: Vector) -> float:
+        """`slope` is gᵀp `at` a point."""
+        if not isinstance(slope, float) or abs(slope) > _HALF_THE_DIGITS * self._at_start.slope * largest(p):
+            return slope
+        errors = self._gradient_error(at) + ACCUMULATED * np.abs(self._objective.gradient(at))
+        return without_error(slope, errors @ np.abs(p))
+
+    def _gradient_error(self, x: Vector) -> Vector:
+        own = _MARGIN * self._objective.gradient_rounding(x) + self._change(self._objective.gradient, x)
+        before = self._snapshots[self._k - 1].gradient if self._k > 0 and self._at_start.are_alike else None
+        return np.asarray(own if before is None else own + ACCUMULATED * largest(before))
+
+    def _change(self, function: Callable[[Vector], Any], x: Vector) -> Any:
+        """How much a function changes when x moves by its own error. Two such moves seldom both cancel."""
+        if self._k <= 0:
+            return 0.0
+        error = self._own_errors + 2 * np.abs(x - self.point(x))
+        moves = (error, -error * (-1) ** np.arange(len(x)))
+        with np.errstate(all="ignore"):
+            changes = np.abs(np.array([function(x + move) for move in moves]) - function(x))
+        return np.where(np.isfinite(changes), changes, 0.0).max(axis=0)
+
+    @cached_property
+    def _move(self) -> tuple[Vector, Vector]:
+        """The sizes of the coordinates and of their changes, in the latest step that moved."""
+        for k in range(self._k, max(self._k - _MOST_STEPS_BACK, 0), -1):
+            now, before = self._snapshots[k], self._snapshots[k - 1]
+            sizes, changes = np.abs(now.x), np.abs(now.x - before.x) + (before.size or 0)
+            if largest(changes) > ROUNDING * largest(sizes):
+                return sizes.astype(float), changes.astype(float)
+        stays_at = self._snapshots[self._k].x if self._k > 0 else 0 * self._start
+        return np.abs(stays_at).astype(float), np.zeros(len(stays_at))
+
+    @cached_property
+    def _length(self) -> float:
+        return largest(self._move[1])
+
+    @cached_property
+    def _own_errors(self) -> Vector:
+        sizes, changes = self._move
+        return ROUNDING * sizes + ACCUMULATED * changes
+
+    @cached_property
+    def _common_error(self) -> float:
+        """Variables of like size pass their errors to each other. That of the first steps can stay in a coordinate."""
+        first_size = (self._snapshots[0].size or 0) if self._snapshots else 0
+        from_start = ROUNDING * (largest(self._start) + first_size)
+        return largest(self._own_errors) + min(from_start, _HALF_THE_DIGITS * self._length)
+
+    @cached_property
+    def _at_start(self) -> "_Start":
+        return _sizes_at(self._objective, tuple(self._start.astype(float).tolist()))
+
+
+class _Start(NamedTuple):
+    """A value or slope that is not far below these is no rounding error, which saves working out its bound."""
+
+    f: float
+    slope: float
+    are_alike: bool  # whether the variables have like sizes and like slopes
+
+
+@lru_cache(8)
+def _sizes_at(objective: Objective, start: tuple[float, ...]) -> _Start:
+    x = np.array(start)
+    with np.errstate(all="ignore"):
+        f, f_error = abs(objective.value(x)), float(objective.rounding(x))
+        g, g_error = np.abs(objective.gradient(x)), objective.gradient_rounding(x)
+    sizes = (np.abs(x), without_error(g, _MARGIN * g_error))
+    are_alike = not any(((size > 0) & (size < _HALF_THE_DIGITS * size.max())).any() for size in sizes)
+    return _Start(f + f_error / EPSILON, largest(g + g_error / EPSILON), are_alike)
