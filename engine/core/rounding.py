@@ -12,7 +12,7 @@ import numpy as np
 from .arrays import EPSILON, Vector
 
 ROUNDING = 16 * EPSILON  # the share that a few operations lose
-ACCUMULATED = 1e-12  # the share that a whole step may lose, with its linear solve or its recurrence
+ACCUMULATED = 1000 * EPSILON  # the share that a whole step may lose, with its linear solve or its recurrence
 
 Quantity = TypeVar("Quantity", float, Vector)
 

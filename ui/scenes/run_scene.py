@@ -85,7 +85,8 @@ def tell(run: Run, k: int) -> Board:
 
 def _stay(board: Board) -> None:
     board.beat(
-        f"Along this step's direction f has no slope but rounding error, so x stays at {board.place(board.now.x)}."
+        f"Along this step's direction f has no slope but rounding error, so x stays at {board.place(board.now.x)}.",
+        "loop",
     )
     board.main.level(board.now.f, Role.GUIDE, weight=1.5)
 
