@@ -1,8 +1,6 @@
 """The reference page, made from the registries."""
 
-import inspect
 import re
-import textwrap
 from collections.abc import Iterable
 
 import streamlit as st
@@ -16,6 +14,7 @@ from ui.links.examples import Example, examples
 from ui.links.link import address, as_text
 from ui.scenes.tex import pieces
 from ui.study.reference import ENTRIES, Term, glossary, search
+from ui.study.source import source_of
 from ui.widgets.form import Form
 from ui.widgets.messages import plain
 from ui.widgets.navigation import link_to
@@ -86,7 +85,11 @@ def _entry(entry: Entry) -> None:
         _parameters(expand(entry.parameters, None, {}))
     st.subheader("Source", anchor=False)
     st.caption("This is the code that runs.")
-    st.code("\n\n".join(textwrap.dedent(inspect.getsource(part)) for part in entry.source or (entry.steps,)))
+    first, *helpers = source_of(entry)
+    st.code(first)
+    if helpers:
+        st.caption("These are the helpers that it uses.")
+        st.code("\n\n\n".join(helpers))
 
 
 def _typeset(line: str) -> str:

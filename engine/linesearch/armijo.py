@@ -49,16 +49,16 @@ def armijo_quadratic(phi: Line, record: Recorder, alpha: float, c1: float, shrin
 
 
 def interpolation(phi: Line, record: Recorder, alpha: float, c1: float, least_share: float, most_share: float) -> Trial:
-    before = None
-    while not decreases_enough(phi, alpha, value := phi(alpha), c1):
+    before, last = None, Known(alpha, phi(alpha))
+    while not decreases_enough(phi, alpha, last.value, c1):
         record.too_long()
-        last = Known(alpha, value)
         fit = cubic_from_values(phi.start, before, last) if before else parabola(phi.start, last)
         if least_share * alpha <= fit.lowest <= most_share * alpha:
             alpha = record.choose("cubic" if before else "parabola", fit.lowest, fit)
         else:
             alpha = record.choose("halve", alpha / 2, fit)
-        before = last if value < math.inf else None
+        before = last if last.value < math.inf else None
+        last = Known(alpha, phi(alpha))
     return record.accept()
 
 
@@ -80,7 +80,6 @@ BACKTRACKING = StepRule(
         r"\varphi(\alpha) \le \varphi(0) + c_1 \alpha \varphi'(0)"
     ),
     fails="It cannot lengthen a first trial that is too short.",
-    source=(backtracking, decreases_enough),
     fractions=True,
 )
 
@@ -109,7 +108,6 @@ ARMIJO = StepRule(
         r"\varphi(\alpha/\rho) > \varphi(0) + c_1 (\alpha/\rho) \varphi'(0)"
     ),
     fails="With a small c₁ it takes the longest trial that passes, which can lie far up the other side of the valley.",
-    source=(armijo, backtracking, decreases_enough),
     fractions=True,
 )
 
@@ -137,7 +135,6 @@ ARMIJO_QUADRATIC = StepRule(
     ),
     update=r"\gamma = \frac{-\alpha^2 \varphi'(0)}{2[\varphi(\alpha) - \varphi(0) - \alpha \varphi'(0)]}",
     fails="Where φ rises much faster than a parabola, γ is far too small, and its evaluation is wasted.",
-    source=(armijo_quadratic, parabola, decreases_enough),
     fractions=True,
 )
 
@@ -175,5 +172,4 @@ INTERPOLATION = StepRule(
         r"a\alpha^3 + b\alpha^2 + \varphi'(0)\alpha + \varphi(0)"
     ),
     fails="It cannot lengthen a first trial, and after one that is far too long it only halves.",
-    source=(interpolation, parabola, cubic_from_values, decreases_enough),
 )  # fmt: skip

@@ -1,14 +1,12 @@
 """The exact step: go to the first local minimum along the line."""
 
-from __future__ import annotations  # so that the inner function's annotations are not evaluated at every call
-
 import math
 from dataclasses import replace
 
 from ..core.sense import worded
 from ..entries import StepRule
 from ..parameters import Choice
-from ..univariate.bracketing import GROWTH, find_bracket
+from ..univariate.bracketing import GROWTH
 from ..univariate.brackets import Pattern, Probe
 from ..univariate.searches import INTERVAL_SEARCHES, narrow
 from .first_trial import INITIAL_STEP
@@ -95,6 +93,5 @@ EXACT = StepRule(
     ),
     is_exact=True,
     rules_out_short_steps=True,
-    source=(exact, lowest_in, find_bracket),
     fractions=True,
 )  # fmt: skip

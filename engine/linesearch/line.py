@@ -30,8 +30,7 @@ class Line(Ray):
 
     def __call__(self, alpha: float) -> float:
         """φ(α), or +∞ where f is undefined or beyond a pole: such a trial counts as too long."""
-        x = self.point(alpha)
-        value = self.value(alpha, x)
+        value = self.value(alpha, self.point(alpha))
         self.latest, self.latest_slope = (alpha, value), None
         return value
 
@@ -56,6 +55,7 @@ class Line(Ray):
         return dot(self.p, self.f.hessian(self.x) @ self.p)
 
     def point(self, alpha: float) -> Vector:
+        """Always the same array for one α, which is how a trial beyond a pole is recognized."""
         if alpha not in self._points:
             self._points[alpha] = self.x + alpha * self.p
         return self._points[alpha]

@@ -43,15 +43,11 @@ class Recorder:
 
     def probes(self, line: str, between: tuple[float, float] | None = None) -> Callable[[float], float]:
         """φ for an interval search to call, with each value recorded as a probe."""
-        phi, trials, verdict = self._phi, self.trials, Verdict.PROBE
 
         def recorded(alpha: float) -> float:
-            value = phi(alpha)
-            beyond = phi.beyond() if value == math.inf else None
-            trials.append(Trial(alpha, value, verdict, line, None, between, None, alpha == self.largest, beyond))
-            if len(trials) >= _MOST_TRIALS:
-                raise NoStep
-            return value
+            self.choose(line, alpha, between=between)
+            self._phi(alpha)
+            return self.probe().value
 
         return recorded
 
@@ -80,11 +76,9 @@ class Recorder:
 
     def _add(self, verdict: Verdict) -> Trial:
         alpha, value = self._phi.latest
-        slope, is_largest = self._phi.latest_slope, alpha == self.largest
         beyond = self._phi.beyond() if value == math.inf else None
-        self.trials.append(
-            Trial(alpha, value, verdict, self._line, slope, self._between, self._fit, is_largest, beyond)
-        )
+        how = (self._line, self._phi.latest_slope, self._between, self._fit)
+        self.trials.append(Trial(alpha, value, verdict, *how, is_largest=alpha == self.largest, beyond=beyond))
         if len(self.trials) >= _MOST_TRIALS and verdict is not Verdict.ACCEPTED:
             raise NoStep
         return self.trials[-1]
@@ -95,6 +89,6 @@ class Recorder:
         if isinstance(phi.value0, float) and (
             width <= 64 * EPSILON * one
             or width * -phi.slope0 <= EPSILON * abs(phi.value0) / 16
-            or phi.point(one).tolist() == phi.point(other).tolist()
+            or (phi.point(one) == phi.point(other)).all()
         ):
             raise NoStep

@@ -34,16 +34,16 @@ class LineSearch:
         first, is_stand_in = first_trial(phi, self._last, self._options)
         record = self._recorder(phi)
         try:
-            alpha, new_value = self._run(phi, record, first)[:2]
+            self._run(phi, record, first)
         except NoStep:
             if (at_kink := step_at_kink(phi, record.trials)) is None:
                 reason = f"The line search found no acceptable step in {count(len(record.trials), 'trial')}."
                 raise Halt(Outcome.BREAKDOWN, reason, "Try another step rule or first trial.") from None
             record.trials.append(at_kink)
-            alpha, new_value = at_kink[:2]
         trials = tuple(record.trials)
+        alpha, new_value = trials[-1].alpha, trials[-1].value
         new_x = phi.point(alpha)
-        if new_x.tolist() == x.tolist():
+        if (new_x == x).all():
             reason = f"The step, with α = {number(alpha)}, is too short to change x in floating point."
             raise Halt(Outcome.STALLED, reason, "Use a longer first trial, or a step rule that can lengthen it.")
         self._last = Step(x, p, value, phi.slope0, trials, alpha, new_x, new_value, phi.gradient(alpha), is_stand_in)
@@ -70,13 +70,11 @@ class LineSearch:
     def _recorder(self, phi: Line) -> Recorder:
         return Recorder(phi, largest_alpha(phi.p, self._options.get("alpha_max"), self._options.get("step_cap")))
 
-    def _run(self, phi: Line, record: Recorder, first: float) -> Trial:
+    def _run(self, phi: Line, record: Recorder, first: float) -> None:
+        """The last trial in the record is then the accepted one."""
         given = {**self._options, "phi": phi, "record": record, "alpha": min(first, record.largest)}
-        try:
-            accepted: Trial = call_with(self.rule.steps, given)
-        except AtLargestStep:
-            return record.trials[-1]
-        return accepted
+        with suppress(AtLargestStep):
+            call_with(self.rule.steps, given)
 
 
 def step_at_kink(phi: Line, trials: list[Trial]) -> Trial | None:

@@ -49,7 +49,10 @@ def zoom_phase(phi: Line, record: Recorder, low: Known, high: Known, c1: float, 
         elif abs(new.slope) <= c2 * abs(phi.slope0):
             return record.accept()
         else:
-            record.too_short() if new.slope < 0 else record.too_long()
+            if new.slope < 0:
+                record.too_short()
+            else:
+                record.too_long()
             if (new.slope > 0) == (alpha > low.alpha):  # φ rises towards high
                 high = low
             low = new
@@ -123,5 +126,4 @@ STRONG_WOLFE = StepRule(
     ),
     fails="It needs a gradient at most trials, and at a kink the slope may never be small enough.",
     rules_out_short_steps=True,
-    source=(strong_wolfe, zoom_phase, evaluate, extrapolate, interpolate, cubic_from_slopes, decreases_enough),
 )  # fmt: skip

@@ -14,7 +14,8 @@ from .recorder import Recorder
 def wolfe(phi: Line, record: Recorder, alpha: float, c1: float, c2: float, grow: float) -> Trial:
     short, long = 0 * alpha, math.inf
     while True:
-        if not decreases_enough(phi, alpha, phi(alpha), c1) or math.isnan(slope := phi.slope(alpha)):
+        slope = phi.slope(alpha) if decreases_enough(phi, alpha, phi(alpha), c1) else math.nan
+        if math.isnan(slope):  # f did not fall enough, or has no slope there
             long = record.too_long().alpha
         elif slope < c2 * phi.slope0:
             short = record.too_short().alpha
@@ -49,7 +50,6 @@ WOLFE = StepRule(
     update=r"\varphi(\alpha) \le \varphi(0) + c_1 \alpha \varphi'(0), \qquad \varphi'(\alpha) \ge c_2 \varphi'(0)",
     fails="It accepts a step far past the minimum of φ, however steeply φ is rising there.",
     rules_out_short_steps=True,
-    source=(wolfe, grow_or_bisect, decreases_enough),
     fractions=True,
 )
 
@@ -58,7 +58,8 @@ def goldstein(phi: Line, record: Recorder, alpha: float, c: float, grow: float) 
     short, long = 0 * alpha, math.inf
     while True:
         value = phi(alpha)
-        upper, lower = (phi.value0 + share * alpha * phi.slope0 for share in (c, 1 - c))
+        upper = phi.value0 + c * alpha * phi.slope0
+        lower = phi.value0 + (1 - c) * alpha * phi.slope0
         if value > upper:
             long = record.too_long().alpha
         elif value < lower or lower == upper:  # rounding makes the two lines equal at a very short step
@@ -95,6 +96,5 @@ GOLDSTEIN = StepRule(
     update=r"\varphi(0) + (1 - c)\alpha\varphi'(0) \le \varphi(\alpha) \le \varphi(0) + c\alpha\varphi'(0)",
     fails="The lower line can exclude every minimizer of φ, and the step need not suit a quasi-Newton update.",
     rules_out_short_steps=True,
-    source=(goldstein, grow_or_bisect),
     fractions=True,
 )  # fmt: skip

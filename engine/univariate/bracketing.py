@@ -1,7 +1,5 @@
 """Walk downhill from one point until three points enclose a minimum."""
 
-from __future__ import annotations  # so that the inner functions' annotations are not evaluated at every call
-
 import math
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
@@ -85,9 +83,10 @@ def find_bracket(
         outer: list[Probe] = []
         for z in (step, -step):
             trial = look(z, "turn" if outer else "first")
-            if trial.f <= start.f and (trial.f < start.f or is_downhill):
-                # An equal value is either the far side of a valley or too short a step to show.
-                return (trial.f == start.f and shrink(z, trial)) or grow(z, trial)
+            if trial.f < start.f:
+                return grow(z, trial)
+            if is_downhill and trial.f == start.f:  # the far side of a valley, or too short a step to show a fall
+                return shrink(z, trial) or grow(z, trial)
             if is_downhill:
                 return shrink(z, trial)
             if not quick and (near := look(z / 1000, "slope")).f < start.f:

@@ -24,7 +24,8 @@ class BrentStep:
 def brent(f: Curve, bracket: Bracket, tolerance: float) -> Iterator[Bracket]:
     a, b = bracket.low, bracket.high
     if isinstance(bracket.detail, Pattern):
-        x, (w, v) = bracket.detail.middle, sorted(bracket.detail[::2], key=lambda point: point.f)
+        left, x, right = bracket.detail
+        w, v = (left, right) if left.f <= right.f else (right, left)
         last = before_last = b - a
     else:
         x = w = v = probe(f, b - (b - a) / TAU)

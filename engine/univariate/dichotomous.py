@@ -7,7 +7,7 @@ from itertools import count
 from ..core.outcome import Halt, Outcome
 from ..core.text import number
 from .brackets import Bracket, Curve, lowest, probe
-from .comparison import Comparison, drops_both, keep_lower_side
+from .comparison import Comparison, keep_lower_side
 
 
 def dichotomous(
@@ -26,10 +26,9 @@ def dichotomous(
             best = left
             yield Bracket(a, b, best)
         right = probe(f, middle + gap / 2)
-        comparison = Comparison(left, right, drops_both=drops_both(left, right, tie))
-        a, b, lower = (left.x, right.x, left) if comparison.drops_both else keep_lower_side(a, b, left, right)
-        best = lowest(lower, best) if a <= best.x <= b else lower
-        yield Bracket(a, b, best, comparison)
+        a, b, kept = keep_lower_side(a, b, left, right, tie)
+        best = lowest(kept or left, best) if a <= best.x <= b else kept or left
+        yield Bracket(a, b, best, Comparison(left, right, drops_both=not kept))
         if delta and not evaluations and tolerance <= delta and b - a <= delta + max(tolerance, 1e-9 * delta):
             reason = f"The bracket cannot become shorter than δ = {number(delta)}."
             raise Halt(Outcome.INCONCLUSIVE, reason, "Make delta smaller than the tolerance.")

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from .brackets import Bracket, Curve, Probe, lowest, probe
-from .comparison import Comparison, drops_both, keep_lower_side
+from .comparison import Comparison, keep_lower_side, two_probes
 from .lengths import fibonacci_numbers
 
 OFFSET = 0.005
@@ -17,27 +17,21 @@ def fibonacci(
     units_left = 1 + offset if offset else 2
     m = n = evaluations or evaluations_to_reach(tolerance / (b - a) / units_left if a < b else 1)
     F = fibonacci_numbers(n)
-    best = probe(f, a + F[n - 2] / F[n] * (b - a))
-    yield Bracket(a, b, best, n)
-    reused: Probe | None = best
+    kept: Probe | None = probe(f, a + F[n - 2] / F[n] * (b - a))
+    yield Bracket(a, b, kept, n)
     while m >= 2:
-        inset = F[m - 2] / F[m] * (b - a)
-        best = reused or probe(f, a + inset)
-        if m == 2:  # both probes would be in the middle
-            new = probe(f, best.x + offset * inset)
+        inset, reused = F[m - 2] / F[m] * (b - a), kept
+        if m > 2:
+            left, right = two_probes(f, a + inset, b - inset, reused)
+        else:  # both probes would be in the middle
+            left = reused or probe(f, a + inset)
+            right = probe(f, left.x + offset * inset)
+        if m > 2 or offset:  # with no offset, the last two values cannot tell which half to drop
+            a, b, kept = keep_lower_side(a, b, left, right, tie)
         else:
-            new = probe(f, b - inset if best.x - a < b - best.x else a + inset)
-        left, right = sorted([best, new])
-        if m == 2 and not offset:  # one value cannot tell which half to drop
-            yield Bracket(a, b, best, Comparison(left, right, reused, m))
-            return
-        comparison = Comparison(left, right, reused, m, drops_both(left, right, tie))
-        if comparison.drops_both:
-            a, b, best, reused, m = left.x, right.x, lowest(left, right), None, m - 3
-        else:
-            a, b, best = keep_lower_side(a, b, left, right)
-            reused, m = best, m - 1
-        yield Bracket(a, b, best, comparison)
+            kept = left
+        yield Bracket(a, b, lowest(left, right), Comparison(left, right, reused, m, drops_both=not kept))
+        m -= 1 if kept else 3
 
 
 def evaluations_to_reach(share: float) -> int:

@@ -40,4 +40,5 @@ def golden_quadratic(
     fit = next(fits)
     yield fit._replace(detail=HandOver(pattern, first_length / length, fit.detail), events=(_HANDED_OVER, *fit.events))
     while not (further and fit.high - fit.low <= length / further):
-        yield (fit := next(fits))
+        fit = next(fits)
+        yield fit

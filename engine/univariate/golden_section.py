@@ -4,29 +4,18 @@ import math
 from collections.abc import Iterator
 
 from .brackets import TAU, Bracket, Curve, Probe, lowest, probe
-from .comparison import Comparison, drops_both, keep_lower_side
+from .comparison import Comparison, keep_lower_side, two_probes
 
 
-def golden_section(
-    f: Curve, bracket: Bracket, evaluations: int | None = None, tie: str = "drop-one"
-) -> Iterator[Bracket]:
+def golden_section(f: Curve, bracket: Bracket, tie: str = "drop-one") -> Iterator[Bracket]:
     a, b = bracket.low, bracket.high
-    best = known_golden_point(bracket) or probe(f, b - (b - a) / TAU)
-    yield Bracket(a, b, best)
-    reused: Probe | None = best
-    remaining = (evaluations or math.inf) - 1
-    while (remaining := remaining - (1 if reused else 2)) >= 0:
-        best = reused or probe(f, b - (b - a) / TAU)
-        best_is_left = best.x - a < b - best.x
-        new = probe(f, a + (b - a) / TAU if best_is_left else b - (b - a) / TAU)
-        left, right = sorted([best, new])
-        comparison = Comparison(left, right, reused, 0, drops_both(left, right, tie))
-        if comparison.drops_both:
-            a, b, best, reused = left.x, right.x, lowest(left, right), None
-        else:
-            a, b, best = keep_lower_side(a, b, left, right)
-            reused = best
-        yield Bracket(a, b, best, comparison)
+    kept: Probe | None = known_golden_point(bracket) or probe(f, b - (b - a) / TAU)
+    yield Bracket(a, b, kept)
+    while True:
+        x1, x2, reused = b - (b - a) / TAU, a + (b - a) / TAU, kept
+        left, right = two_probes(f, x1, x2, reused)
+        a, b, kept = keep_lower_side(a, b, left, right, tie)
+        yield Bracket(a, b, lowest(left, right), Comparison(left, right, reused, drops_both=not kept))
 
 
 def known_golden_point(bracket: Bracket) -> Probe | None:

@@ -56,7 +56,8 @@ def quadratic_fit(
         else:
             a, b, c = (a, new, b) if new.f < b.f else (new, b, c)
         latest = (latest[1], latest[2], new)
-        yield Bracket(a.x, c.x, b, ParabolaStep(pattern, through, vertex, new), (_NO_PARABOLA,) * (vertex is None))
+        events = (_NO_PARABOLA,) if vertex is None else ()
+        yield Bracket(a.x, c.x, b, ParabolaStep(pattern, through, vertex, new), events)
 
 
 def next_probe(pattern: Pattern, vertex: float | None, tolerance: float) -> float:

@@ -1,8 +1,13 @@
 """A student who looks for their book's word finds it."""
 
+import re
+import sys
+
 import pytest
 
+import engine
 from ui.study.reference import ENTRIES, glossary, search
+from ui.study.source import source_of
 
 WORDS = {
     "false position": "secant",
@@ -53,3 +58,48 @@ def test_the_search_is_in_the_link_until_an_entry_is_chosen(screen):
 def test_the_glossary_is_in_order():
     names = [term.name.lower() for term in glossary()]
     assert names == sorted(names)
+
+
+SHARED = re.compile(r"adapter|linesearch.(line|ray|recorder|search|rules|first_trial)\.py")
+
+
+def functions_that_run(steps, **options):
+    """Those of the methods and searches that are called, directly or not, from the function named `steps`."""
+    names = set()
+
+    def note(frame, event, _):
+        code, caller = frame.f_code, frame
+        if event == "call" and re.search(r"engine.(methods|linesearch|univariate)", code.co_filename):
+            while caller and caller.f_code.co_name != steps:
+                caller = caller.f_back
+            if caller and not SHARED.search(code.co_filename) and code.co_name.isidentifier():
+                names.add(code.co_name)
+
+    sys.setprofile(note)
+    try:
+        engine.minimize(max_iterations=12, **options)
+    finally:
+        sys.setprofile(None)
+    return names
+
+
+@pytest.mark.parametrize("key", ENTRIES)
+def test_the_source_holds_every_helper_that_runs(key):
+    entry, source = ENTRIES[key], source_of(ENTRIES[key])
+    options = {"function": "100(y - x^2)^2 + (1 - x)^2", "start": (0, 1), "method": key}
+    if key.startswith("step-"):
+        options |= {"method": "steepest-descent", "line_search": entry.name}
+    elif entry.one_variable:
+        options |= {"function": "x^4 - 3x", "start": 2}
+    elif entry.line_search:  # a step rule has a page of its own
+        options |= {"line_search": "fixed", "alpha": 0.001}
+    steps = re.match(r"def (\w+)", source[0])[1]
+    ran = functions_that_run(steps, **options)
+    assert steps in ran
+    assert ran - {"fixed"} <= set(re.findall(r"def (\w+)", "\n".join(source)))
+
+
+def test_the_source_leaves_out_the_other_methods_of_its_file(screen):
+    shown = "".join(block.value for block in screen("reference", "method=bfgs").app.code)
+    assert "def bfgs_update" in shown
+    assert "dfp_update" not in shown

@@ -87,7 +87,6 @@ CONJUGATE_DIRECTIONS = Method(
     family="Conjugate",
     steps=conjugate_directions,
     suggestions=(STEP_CAP,),
-    source=(conjugate_directions, gram_schmidt),
     derivatives=2,
     line_search="exact",
     fractions=True,

@@ -33,13 +33,16 @@ def conjugate_gradient(
     yield Iterate(x, value, g)
     p, share, age, events = -g, None, 1, NO_EVENTS
     while True:
-        step = search(x, value, g, p)
-        x, value, old_g, g = step.x, step.f, g, step.gradient
+        step, old_g = search(x, value, g, p), g
+        x, value, g = step.x, step.f, step.gradient
         yield Iterate(x, value, g, ConjugateStep(step, share, age), events)
-        share = quotient(*BETAS[beta](g, old_g, step.p))
+        above, below = BETAS[beta](g, old_g, step.p)
+        share = above / below if below else math.nan
         p = -g + share * step.p
         events = reason_to_restart(age, period, share, slope=dot(g, p))
-        p, share, age = (-g, None, 1) if events else (p, share, age + 1)
+        if events:
+            p, share, age = -g, None, 0
+        age += 1
 
 
 def fletcher_reeves(g: Vector, old_g: Vector, p: Vector) -> tuple[float, float]:
@@ -52,10 +55,6 @@ def polak_ribiere(g: Vector, old_g: Vector, p: Vector) -> tuple[float, float]:
 
 def hestenes_stiefel(g: Vector, old_g: Vector, p: Vector) -> tuple[float, float]:
     return dot(g, g - old_g), dot(p, g - old_g)
-
-
-def quotient(above: float, below: float) -> float:
-    return above / below if below else math.nan
 
 
 def reason_to_restart(age: int, period: int, beta: float, slope: float) -> tuple[Event, ...]:
@@ -79,7 +78,6 @@ CONJUGATE_GRADIENT = Method(
     family="Conjugate",
     steps=conjugate_gradient,
     suggestions=(EXACT_STEPS, STEP_CAP),
-    source=(conjugate_gradient, *BETAS.values(), reason_to_restart),
     derivatives=1,
     line_search="strong-wolfe",
     safeguards=(LEAST_COSINE,),  # its restarts are steepest steps already

@@ -13,7 +13,7 @@ from ...problem import Problem
 from ...univariate.brackets import Bracket, Curve, Pattern, Probe
 from ...univariate.brent import brent
 
-_MOST_PROBES = 150
+_MOST_BRENT_STEPS = 150
 _MOST_WIDENINGS = 10
 _PRECISION = 1e-6  # of a step, relative to its length
 
@@ -84,7 +84,7 @@ def _narrow(phi: Curve, pattern: Pattern, tolerance: float) -> Probe:
     """Brent's method, until two parabolas in a row agree. Closing the bracket too would cost more probes."""
     best, last_vertex = pattern.middle, math.nan
     brackets = brent(phi, Bracket(pattern.left.x, pattern.right.x, best, pattern), tolerance)
-    for bracket in islice(brackets, 1, _MOST_PROBES):
+    for bracket in islice(brackets, 1, _MOST_BRENT_STEPS):
         best = bracket.best or best
         vertex = math.nan if bracket.detail.objection else bracket.detail.vertex
         enough = max(tolerance, _PRECISION * abs(best.x))

@@ -48,6 +48,11 @@ class SimplexStep:
         self.tried += (Candidate(move, x, f.reached_from(self.before.vertices[0], x)),)
         return self.tried[-1]
 
+    def result(self, kept: Candidate | None, after: Simplex) -> Iterate["SimplexStep"]:
+        self.kept, self.after = kept, after
+        events = () if kept else (SHRANK,)
+        return Iterate(after.vertices[0], after.values[0], detail=self, events=events, size=after.width)
+
 
 def nelder_mead(
     f: Problem, x: Vector, edge: float | None, vertices: Matrix | None
@@ -57,11 +62,10 @@ def nelder_mead(
     simplex = Simplex.ordered(corners, values)
     yield Iterate(x, values[0], detail=simplex)
     while True:
-        step = SimplexStep(simplex, centroid=simplex.vertices[:-1].sum(axis=0) / len(x), after=simplex)
-        step.kept = new = new_vertex(f, step)
-        step.after = simplex = simplex.with_worst_replaced(new.x, new.f) if new else shrink(f, simplex)
-        events = () if new else (SHRANK,)
-        yield Iterate(simplex.vertices[0], simplex.values[0], detail=step, events=events, size=simplex.width)
+        step = SimplexStep(simplex, centroid=simplex.vertices[:-1].mean(axis=0), after=simplex)
+        new = new_vertex(f, step)
+        simplex = simplex.with_worst_replaced(new.x, new.f) if new else shrink(f, simplex)
+        yield step.result(new, simplex)
 
 
 def new_vertex(f: Problem, step: SimplexStep) -> Candidate | None:
@@ -103,7 +107,6 @@ NELDER_MEAD = Method(
     other_names=("downhill simplex", "amoeba", "fminsearch", "derivative-free"),
     family="Values only",
     steps=nelder_mead,
-    source=(nelder_mead, new_vertex, shrink),
     derivatives=0,
     explain_stall=explain_flattening,
     parameters=(

@@ -44,45 +44,49 @@ class Stage:
     dropped: int | None = None
     safeguard: Safeguard | None = None
 
-    def add(self, leg: LineMinimum) -> tuple[Vector, float]:
-        self.legs.append(leg)
-        return leg.x, leg.f
-
     def replace_direction(self, dropped: int, new: Vector) -> None:
         self.dropped, self.after = dropped, np.vstack([np.delete(self.before, dropped, axis=0), new])
 
+    @property
+    def end(self) -> LineMinimum:
+        return self.extra or self.legs[-1]
+
     def result(self) -> Iterate["Stage"]:
-        end, events = self.extra or self.legs[-1], (KEPT,) if self.safeguard and self.dropped is None else ()
-        return Iterate(end.x, end.f, detail=self, events=events, size=largest(end.x - self.legs[0].origin))
+        events = (KEPT,) if self.safeguard and self.dropped is None else ()
+        return Iterate(
+            self.end.x, self.end.f, detail=self, events=events, size=largest(self.end.x - self.legs[0].origin)
+        )
 
 
 def powell(
     f: Problem, x: Vector, tolerance: float, directions: Matrix | None = None, step_cap: float | None = None
 ) -> Iterator[Iterate[Stage]]:
     directions = identity_like(x) if directions is None else directions
-    now: Iterate[Stage] = Iterate(x, f(x))
+    value = f(x)
+    yield Iterate(x, value)
     while True:
-        yield now
-        stage = sweep(f, now.x, now.f, directions, tolerance, step_cap)
+        stage = sweep(f, x, value, directions, tolerance, step_cap)
         if stage.extra:
             stage.replace_direction(0, stage.extra.direction)
-        directions, now = stage.after, stage.result()
+        x, value, directions = stage.end.x, stage.end.f, stage.after
+        yield stage.result()
 
 
 def powell_safeguarded(
     f: Problem, x: Vector, tolerance: float, directions: Matrix | None = None, step_cap: float | None = None
 ) -> Iterator[Iterate[Stage]]:
     directions = identity_like(x) if directions is None else directions
-    now: Iterate[Stage] = Iterate(x, f(x))
+    value = f(x)
+    yield Iterate(x, value)
     while True:
-        yield now
-        stage = sweep(f, now.x, now.f, directions, tolerance, step_cap)
+        stage = sweep(f, x, value, directions, tolerance, step_cap)
         if stage.extra:
             m = max(range(len(x)), key=lambda i: stage.legs[i].decrease)
-            stage.safeguard = Safeguard(1 + stage.extra.alpha, now.f - stage.extra.f, stage.legs[m].decrease, m)
+            stage.safeguard = Safeguard(1 + stage.extra.alpha, value - stage.extra.f, stage.legs[m].decrease, m)
             if not stage.safeguard.keeps_old_set:
                 stage.replace_direction(m, stage.extra.direction)
-        directions, now = stage.after, stage.result()
+        x, value, directions = stage.end.x, stage.end.f, stage.after
+        yield stage.result()
 
 
 def sweep(
@@ -91,8 +95,11 @@ def sweep(
     """Minimize along each direction, from t₀ to tₙ, and then along Δ = tₙ − t₀."""
     t, stage = x, Stage(before=directions, after=directions)
     for direction in directions:
-        t, value = stage.add(line_minimum(f, t, value, direction, tolerance, step_cap))
-    if (delta := t - x).any():
+        leg = line_minimum(f, t, value, direction, tolerance, step_cap)
+        stage.legs.append(leg)
+        t, value = leg.x, leg.f
+    delta = t - x
+    if delta.any():
         stage.extra = line_minimum(f, t, value, delta, tolerance, step_cap)
     return stage
 
@@ -138,7 +145,6 @@ POWELL = _method(
     title="Powell",
     other_names=("direction set", "pattern direction", "derivative-free"),
     steps=powell,
-    source=(powell, sweep),
     explain_stall=explain_collapse,
     pseudocode={**_STAGE, "replace": "  drop d₁ and append Δ"},
     idea=(
@@ -162,7 +168,6 @@ POWELL_SAFEGUARDED = _method(
     title="Powell, safeguarded",
     other_names=("modified Powell", "derivative-free"),
     steps=powell_safeguarded,
-    source=(powell_safeguarded, Safeguard, sweep),
     pseudocode={
         **_STAGE,
         "test": worded("  m ← direction of the largest {decrease}, d"),

@@ -27,8 +27,9 @@ def coordinate_descent(f: Problem, x: Vector, search: LineSearch) -> Iterator[It
     for i, axis in cycle(enumerate(identity_like(x))):
         step = search.attempt(x, value, g, p=-g[i] * axis)
         if step:
-            x, value, g, skipped = step.x, step.f, step.gradient, 0
-        elif (skipped := skipped + 1) == len(x):
+            x, value, g = step.x, step.f, step.gradient
+        skipped = 0 if step else skipped + 1
+        if skipped == len(x):
             raise Halt(Outcome.STALLED, "No step was found along any axis.", "Try a method that can move diagonally.")
         yield Iterate(x, value, g, AxisSearch(i, step), () if step else (SKIPPED,))
 

@@ -64,7 +64,6 @@ SCALED_DESCENT = Method(
     family="Gradient",
     steps=scaled_descent,
     suggestions=(STEP_CAP,),
-    source=(scaled_descent, given_scaling, inverse_diagonal),
     derivatives=2,
     line_search="exact",
     safeguards=SAFEGUARDS,

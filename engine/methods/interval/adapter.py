@@ -33,8 +33,11 @@ class FirstBracket:
 
 
 def interval_method(
-    search: Callable[..., Iterator[Bracket]], parameters: tuple[Parameter, ...] = (), **description: Any
-) -> Method:
+    search: Callable[..., Iterator[Bracket]], parameters: tuple[Parameter, ...] = (),
+    limit: Callable[[Iterator[Bracket], int], Iterator[Bracket]] | None = None, **description: Any,
+) -> Method:  # fmt: skip
+    """`limit` applies the option `evaluations`, for a search that would go on for ever."""
+
     def steps(
         f: Problem, x: Vector, interval: tuple[float, float] | None, options: dict[str, Any]
     ) -> Iterator[Iterate]:
@@ -57,7 +60,10 @@ def interval_method(
             first = Bracket(left.x, right.x, middle, bracketing.pattern)
         else:
             first = Bracket(*interval)
-        for k, bracket in enumerate(call_with(search, {**options, "f": curve, "bracket": first, "middle": origin})):
+        brackets = call_with(search, {**options, "f": curve, "bracket": first, "middle": origin})
+        if limit and options["evaluations"]:
+            brackets = limit(brackets, options["evaluations"])
+        for k, bracket in enumerate(brackets):
             yield _iterate(bracket, bracket.detail if k else FirstBracket(bracketing, bracket.detail))
 
     description = {"source": (search,), "cost": "One value of f a step.", **description}

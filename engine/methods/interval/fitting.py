@@ -4,11 +4,9 @@ from functools import partial
 
 from ...core.sense import worded
 from ...parameters import Choice, Number
-from ...univariate.brackets import parabola_vertex
-from ...univariate.brent import brent, object_to
+from ...univariate.brent import brent
 from ...univariate.golden_quadratic import HAND_OVER, golden_quadratic
-from ...univariate.golden_section import golden_section
-from ...univariate.quadratic_fit import next_probe, quadratic_fit
+from ...univariate.quadratic_fit import quadratic_fit
 from .adapter import interval_method
 
 _fitting = partial(interval_method, family="Curve fit", error_measure="vertex")
@@ -24,7 +22,6 @@ QUADRATIC_FIT = _fitting(
             titles={"pattern": "The pattern a, b, c", "latest": "The latest three probes"},
         ),
     ),
-    source=(quadratic_fit, next_probe, parabola_vertex),
     name="quadratic-fit",
     takes_three_points=True,
     title="Quadratic fit",
@@ -67,7 +64,6 @@ GOLDEN_QUADRATIC = _fitting(
             low=1,
         ),
     ),
-    source=(golden_quadratic, golden_section, quadratic_fit),
     name="golden-quadratic",
     title="Golden + quadratic",
     other_names=("hybrid search",),
@@ -97,7 +93,6 @@ GOLDEN_QUADRATIC = _fitting(
 
 BRENT = _fitting(
     brent,
-    source=(brent, object_to, parabola_vertex),
     name="brent",
     title="Brent",
     other_names=("fminbnd", "safeguarded parabolic interpolation"),

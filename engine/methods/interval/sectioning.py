@@ -1,14 +1,15 @@
 """Registry entries for the searches that only compare values."""
 
+from collections.abc import Iterator
 from functools import partial
 from typing import Any
 
 from ...core.sense import worded
 from ...parameters import Choice, Integer, Number
-from ...univariate.comparison import drops_both, keep_lower_side
+from ...univariate.brackets import Bracket
 from ...univariate.dichotomous import dichotomous
 from ...univariate.exhaustive import REPEATED_SWEEP, exhaustive
-from ...univariate.fibonacci import OFFSET, evaluations_to_reach, fibonacci
+from ...univariate.fibonacci import OFFSET, fibonacci
 from ...univariate.golden_section import golden_section
 from .adapter import interval_method
 
@@ -29,6 +30,16 @@ class EvenInteger(Integer):
 def _evaluations(if_empty: str, kind: type[Integer] = Integer, high: int = 1000) -> Integer:
     meaning = "How many probes to make in the bracket, whatever the tolerance."
     return kind("evaluations", "Evaluations n", None, f"{meaning} Left empty, {if_empty}.", low=2, high=high)
+
+
+def _within_evaluations(brackets: Iterator[Bracket], evaluations: int) -> Iterator[Bracket]:
+    """A step of golden section takes one probe, or two if the step before left none inside the bracket."""
+    needed = 1
+    for bracket in brackets:
+        yield bracket
+        needed += 2 if bracket.detail and bracket.detail.drops_both else 1
+        if needed > evaluations:
+            return
 
 
 TIE = Choice(
@@ -73,7 +84,6 @@ DICHOTOMOUS = _sectioning(
         ),
         TIE,
     ),
-    source=(dichotomous, keep_lower_side, drops_both),
     name="dichotomous",
     title="Dichotomous",
     other_names=("dichotomy", "region elimination", "unimodal", "interval of uncertainty"),
@@ -109,7 +119,6 @@ FIBONACCI = _sectioning(
         ),
         TIE,
     ),
-    source=(fibonacci, keep_lower_side, drops_both, evaluations_to_reach),
     name="fibonacci",
     title="Fibonacci",
     other_names=("Kiefer's search", "region elimination", "unimodal", "interval of uncertainty"),
@@ -137,7 +146,7 @@ FIBONACCI = _sectioning(
 GOLDEN_SECTION = _sectioning(
     golden_section,
     (_evaluations("it goes on to the tolerance"), TIE),
-    source=(golden_section, keep_lower_side, drops_both),
+    limit=_within_evaluations,
     name="golden-section",
     title="Golden section",
     other_names=("golden ratio", "golden mean", "region elimination", "unimodal", "interval of uncertainty"),

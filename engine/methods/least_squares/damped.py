@@ -35,30 +35,34 @@ class DampedGaussNewtonStep(NamedTuple):
 
 
 def damped_gauss_newton(f: Problem, x: Vector, radius_factor: float | None) -> Iterator[Iterate[DampedGaussNewtonStep]]:
-    value, (r, jacobian) = f(x), f.linearized(x)
-    g = 2 * r.dot(jacobian)
+    value = f(x)
+    g, tangents = linearize(f, x)
     yield Iterate(x, value, g)
     factor = radius_factor or (math.inf if f.is_quadratic else 100)  # then the tangents are exact
     scales, radius, judge = 0 * x, None, Judge(f)
     while True:
-        tangents, has_moved = Tangents.of(r, jacobian), False
         norms = tangents.column_norms
         scales = or_ones(norms) if radius is None else np.maximum(scales, norms)
         steps = Steps(tangents, scales)
         radius = radius or first_radius(steps, norm(scales * x), norm(tangents.projected), factor)
-        while radius is not None and not has_moved:
-            damping = steps.damping_for(radius)
-            p = steps(damping)
-            tried = judge(x, value, p, steps, damping)
-            next_radius = adjust(radius, steps, damping, tried, value)
-            step = DampedGaussNewtonStep(tangents, scales, radius, damping, p, tried, next_radius)
-            radius, has_moved, events = next_radius, tried.is_accepted, tried.events
-            if has_moved:
-                x, value, (r, jacobian) = tried.x, tried.f, f.linearized(tried.x)
-                g = 2 * r.dot(jacobian)
-            elif is_held_back(step, steps, value):
-                radius, events = None, (*events, RESTART)
-            yield Iterate(x, value, g, step, events)
+        damping = steps.damping_for(radius)
+        p = steps(damping)
+        tried = judge(x, value, p, steps, damping)
+        next_radius = adjust(radius, steps, damping, tried, value)
+        step = DampedGaussNewtonStep(tangents, scales, radius, damping, p, tried, next_radius)
+        radius, events = next_radius, tried.events
+        if tried.is_accepted:
+            x, value = tried.x, tried.f
+            g, tangents = linearize(f, x)
+        elif is_held_back(step, steps, value):
+            radius, events = None, (*events, RESTART)
+        yield Iterate(x, value, g, step, events)
+
+
+def linearize(f: Problem, x: Vector) -> tuple[Vector, Tangents]:
+    """The gradient 2Jᵀr, and the residuals' tangents."""
+    r, jacobian = f.linearized(x)
+    return 2 * r @ jacobian, Tangents.of(r, jacobian)
 
 
 def first_radius(steps: Steps, size_of_x: float, size_of_r: float, factor: float) -> float:
@@ -102,12 +106,13 @@ class Judge:
 
     def __call__(self, x: Vector, value: float, p: Vector, steps: Steps, damping: float) -> Agreement:
         f, trial = self._f, x + p
-        if trial.tolist() == x.tolist():
+        if (trial == x).all():
             raise _stalled("The step has become too short to change x in floating point.")
         new_value = f.reached_from(x, trial)
         predicted, actual = steps.decrease(damping), value - new_value
         ratio = actual / predicted if 0 < predicted < math.inf else -math.inf
-        if not ratio > POOR and self._is_hidden(x, value, max(promised := steps.decrease(), abs(actual))):
+        promised = steps.decrease()
+        if not ratio > POOR and self._is_hidden(x, value, max(promised, abs(actual))):
             if promised >= self._last_hidden:
                 raise _stalled(f"The {f.sense.decrease} that the model predicts is lost in the rounding of f.")
             self._last_hidden = promised
@@ -134,7 +139,6 @@ DAMPED_GAUSS_NEWTON = Method(
     other_names=("Levenberg–Marquardt for least squares", "MINPACK"),
     family="Least squares",
     steps=damped_gauss_newton,
-    source=(damped_gauss_newton, Steps.damping_for, adjust, shrinkage),
     parameters=(
         Number(
             "radius_factor", "First radius, over ‖Dx₀‖", None,

@@ -30,7 +30,8 @@ def gauss_newton(f: Problem, x: Vector, search: LineSearch) -> Iterator[Iterate[
         steps = Steps(tangents, or_ones(tangents.column_norms))
         step = search(x, value, g, steps(damping=0))
         x, value, g = step.x, step.f, step.gradient
-        yield Iterate(x, value, g, GaussNewtonStep(tangents, step), (DEPENDENT,) * bool(steps.is_lost.any()))
+        events = (DEPENDENT,) if steps.is_lost.any() else ()
+        yield Iterate(x, value, g, GaussNewtonStep(tangents, step), events)
 
 
 GAUSS_NEWTON = Method(

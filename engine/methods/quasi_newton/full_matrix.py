@@ -20,35 +20,6 @@ from ...parameters import Flag, Number
 from ...problem import Problem
 from ..suggestions import ACCURATE_SEARCH, STEP_CAP
 
-
-def bfgs_update(m: Matrix, s: Vector, y: Vector) -> Matrix | None:
-    """VMVᵀ + ssᵀ/sᵀy, multiplied out: that costs n² in place of n³, and M stays exactly symmetric."""
-    if not (sy := dot(s, y)) > 0:
-        return None
-    my = m @ y
-    half = np.multiply.outer((1 + dot(y, my) / sy) / 2 * s - my, s / sy)
-    return np.asarray(m + (half + half.T))
-
-
-def dfp_update(m: Matrix, s: Vector, y: Vector) -> Matrix | None:
-    my = m @ y
-    if not ((sy := dot(s, y)) > 0 and (ymy := dot(y, my)) > 0):
-        return None
-    return np.asarray(m - np.outer(my, my) / ymy + np.outer(s, s) / sy)
-
-
-def sr1_update(m: Matrix, s: Vector, y: Vector, skip: float) -> Matrix | None:
-    v = s - m @ y
-    if not abs(vy := dot(v, y)) > skip * norm(v) * norm(y):
-        return None
-    return np.asarray(m + np.outer(v, v) / vy)
-
-
-def scale(s: Vector, y: Vector) -> float:
-    """γ = sᵀy/yᵀy: the multiple of the identity that comes nearest to My = s."""
-    return dot(s, y) / dot(y, y)
-
-
 Rule = Callable[[Matrix, Vector, Vector], Matrix | None]
 
 
@@ -61,21 +32,56 @@ class Update:
     after: Matrix
 
 
-def quasi_newton(f: Problem, x: Vector, search: LineSearch, rule: Rule, rescale: bool) -> Iterator[Iterate[Update]]:
+def quasi_newton(f: Problem, x: Vector, search: LineSearch, update: Rule, rescale: bool) -> Iterator[Iterate[Update]]:
     m, value, g = identity_like(x), f(x), f.gradient(x)
     yield Iterate(x, value, g)
     while True:
-        p, events = downhill(-(m @ g), g, search)
+        p, events = downhill(-m @ g, g, search)
         step = search(x, value, g, p)
         s, y, before = step.x - x, step.gradient - g, m
         if rescale and dot(s, y) > 0:
-            m, rescale, events = scale(s, y) * m, False, [*events, RESCALED]
-        if (updated := rule(m, s, y)) is None:
+            m, rescale = scale(s, y) * m, False
+            events.append(RESCALED)
+        updated = update(m, s, y)
+        if updated is None:
             events.append(SKIPPED)
         else:
             m = updated
         x, value, g = step.x, step.f, step.gradient
         yield Iterate(x, value, g, Update(step, s, y, before, m), tuple(events))
+
+
+def bfgs_update(m: Matrix, s: Vector, y: Vector) -> Matrix | None:
+    sy = dot(s, y)
+    if not sy > 0:
+        return None
+    v = identity_like(s) - np.outer(s, y) / sy
+    return symmetric(v @ m @ v.T + np.outer(s, s) / sy)
+
+
+def dfp_update(m: Matrix, s: Vector, y: Vector) -> Matrix | None:
+    my = m @ y
+    sy, ymy = dot(s, y), dot(y, my)
+    if not (sy > 0 and ymy > 0):
+        return None
+    return np.asarray(m - np.outer(my, my) / ymy + np.outer(s, s) / sy)
+
+
+def sr1_update(m: Matrix, s: Vector, y: Vector, skip: float) -> Matrix | None:
+    v = s - m @ y
+    if not abs(dot(v, y)) > skip * norm(v) * norm(y):
+        return None
+    return np.asarray(m + np.outer(v, v) / dot(v, y))
+
+
+def symmetric(m: Matrix) -> Matrix:
+    """Rounding leaves a product of matrices slightly unsymmetric."""
+    return np.asarray((m + m.T) / 2)
+
+
+def scale(s: Vector, y: Vector) -> float:
+    """γ = sᵀy/yᵀy: the multiple of the identity that comes nearest to My = s."""
+    return dot(s, y) / dot(y, y)
 
 
 def downhill(p: Vector, g: Vector, search: LineSearch) -> tuple[Vector, list[Event]]:
@@ -124,8 +130,7 @@ BFGS = _full_matrix_method(
     name="bfgs",
     title="BFGS",
     other_names=("Broyden–Fletcher–Goldfarb–Shanno", "variable metric"),
-    steps=partial(quasi_newton, rule=bfgs_update),
-    source=(quasi_newton, bfgs_update, downhill),
+    steps=partial(quasi_newton, update=bfgs_update),
     parameters=(_RESCALE,),
     pseudocode={**_LINES, "test": worded("  if sᵀy {gt} 0, with V = I − syᵀ/sᵀy:"), "update": "    M ← VMVᵀ + ssᵀ/sᵀy"},
     idea=(
@@ -148,8 +153,7 @@ DFP = _full_matrix_method(
     name="dfp",
     title="DFP",
     other_names=("Davidon–Fletcher–Powell", "variable metric"),
-    steps=partial(quasi_newton, rule=dfp_update),
-    source=(quasi_newton, dfp_update, downhill),
+    steps=partial(quasi_newton, update=dfp_update),
     suggestions=(STEP_CAP, ACCURATE_SEARCH),
     parameters=(_RESCALE,),
     pseudocode={**_LINES, "test": worded("  if sᵀy {gt} 0:"), "update": "    M ← M − MyyᵀM/yᵀMy + ssᵀ/sᵀy"},
@@ -167,7 +171,6 @@ SR1 = _full_matrix_method(
     title="SR1",
     other_names=("symmetric rank one", "rank-one correction"),
     steps=sr1,
-    source=(quasi_newton, sr1_update, downhill),
     parameters=(
         Number(
             "skip", "Skip threshold r", 1e-8,

@@ -40,8 +40,8 @@ def l_bfgs(f: Problem, x: Vector, search: LineSearch, memory: int, rescale: bool
         p, events = downhill(-two_loop(pairs, g, rescale), g, search)
         step = search(x, value, g, p)
         s, y, before = step.x - x, step.gradient - g, pairs
-        if (sy := dot(s, y)) > 0:
-            pairs = (*pairs, Pair(k, s, y, sy))[-memory:]
+        if dot(s, y) > 0:
+            pairs = (*pairs, Pair(k, s, y, dot(s, y)))[-memory:]
         else:
             events.append(SKIPPED)
         x, value, g = step.x, step.f, step.gradient
@@ -49,7 +49,7 @@ def l_bfgs(f: Problem, x: Vector, search: LineSearch, memory: int, rescale: bool
 
 
 def two_loop(pairs: tuple[Pair, ...], q: Vector, rescale: bool) -> Vector:
-    """Mq, where M is what BFGS would make of the identity with these pairs."""
+    """Mq, where M is what BFGS would make of the identity with these pairs. q may also be a matrix."""
     shares = []
     for _, s, y, sy in reversed(pairs):
         shares.append(s @ q / sy)
@@ -66,7 +66,6 @@ L_BFGS = quasi_newton_method(
     title="L-BFGS",
     other_names=("limited memory", "two-loop recursion"),
     steps=l_bfgs,
-    source=(l_bfgs, two_loop),
     parameters=(
         Integer("memory", "Pairs remembered m", 5, "How many of the latest pairs (s, y) are kept.", low=1, high=30),
         Flag(

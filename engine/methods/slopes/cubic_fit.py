@@ -34,6 +34,12 @@ class CubicStep:
     bracket: tuple[float, float] | None  # where f′ was known to go from negative to positive
     refused: Cubic | None  # that of the last two points, if the bracket's ends were used instead
 
+    @property
+    def events(self) -> tuple[Event, ...]:
+        if self.minimum is None:
+            return (_NO_MINIMUM,)
+        return (_REFITTED,) if self.refused else ()
+
 
 def cubic_fit(
     f: Problem, x: Vector, interval: tuple[float, float] | None, first_step: float | None
@@ -48,8 +54,8 @@ def cubic_fit(
             u = cubic_minimum(cubic)
         step = CubicStep(cubic, u, (ends[0].x, ends[1].x) if ends else None, refused)
         older, newer = newer, step_to(f, newer, step_downhill(older, newer) if u is None else u)
-        ends = enclosing(ends[1 if newer.slope < 0 else 0] if ends else older, newer)
-        yield newer.iterate(step, (_NO_MINIMUM,) if u is None else (_REFITTED,) if refused else ())
+        ends = narrowed(ends, newer) if ends else enclosing(older, newer)
+        yield newer.iterate(step, step.events)
     raise Halt(Outcome.STALLED, "The last two points coincide, so no cubic can be fitted.", "Try another start.")
 
 
@@ -79,6 +85,12 @@ def enclosing(a: Reading, b: Reading) -> tuple[Reading, Reading] | None:
     return (left, right) if left.slope < 0 < right.slope else None
 
 
+def narrowed(ends: tuple[Reading, Reading], new: Reading) -> tuple[Reading, Reading] | None:
+    """The new point takes the place of the end whose slope has its sign."""
+    left, right = ends
+    return enclosing(new, right) if new.slope < 0 else enclosing(left, new)
+
+
 def step_downhill(older: Reading, newer: Reading) -> float:
     return newer.x - math.copysign(2 * (newer.x - older.x), newer.slope)
 
@@ -88,7 +100,6 @@ CUBIC_FIT = two_point_method(
     title="Cubic fit",
     other_names=("cubic interpolation", "Davidon's method", "Hermite interpolation"),
     steps=cubic_fit,
-    source=(cubic_fit, cubic_through, cubic_minimum, enclosing, step_downhill, step_to),
     pseudocode={
         "start": "take two points, x₀ and x₁",
         "loop": "repeat until the stopping rule fires:",

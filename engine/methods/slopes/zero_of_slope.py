@@ -90,7 +90,6 @@ SECANT = two_point_method(
     title="Secant",
     other_names=("false position", "regula falsi"),
     steps=secant,
-    source=(secant, first_two, step_to),
     pseudocode={
         "start": "take two points, x₀ and x₁",
         "loop": "repeat until the stopping rule fires:",

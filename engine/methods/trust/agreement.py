@@ -11,7 +11,7 @@ from ...problem import Problem
 
 POOR, GOOD = 0.25, 0.75
 
-_ROUNDING = 8 * EPSILON
+_HIDDEN_BELOW = 8 * EPSILON  # a change of this share of f may be rounding error
 REJECTED = Event("rejected step", "The step is rejected.")
 HIDDEN = Event(
     "rounding",
@@ -44,10 +44,10 @@ def try_step(f: Problem, x: Vector, value: float, g: Vector, hessian: Matrix, p:
     if (trial == x).all():
         raise _stalled("The step has become too short to change x in floating point.")
     new_value = f.reached_from(x, trial)
-    if f.poles.crossing_at(trial):
-        return Agreement(trial, new_value, -model(g, hessian, p), -math.inf, -math.inf, False, (REJECTED,), True)
     predicted, actual = -model(g, hessian, p), value - new_value
-    if max(abs(predicted), abs(actual)) <= _ROUNDING * abs(value):
+    if f.poles.crossing_at(trial):
+        return Agreement(trial, new_value, predicted, actual, -math.inf, False, (REJECTED,), is_beyond_pole=True)
+    if max(abs(predicted), abs(actual)) <= _HIDDEN_BELOW * abs(value):
         if actual < 0:
             raise _stalled(f"The {f.sense.decrease} that the model predicts is lost in the rounding of f.")
         return Agreement(trial, new_value, predicted, actual, 1.0, True, (HIDDEN,))

@@ -36,19 +36,23 @@ def levenberg_marquardt(
 ) -> Iterator[Iterate[DampedStep]]:
     value, g = f(x), f.gradient(x)
     yield Iterate(x, value, g)
-    epsilon, identity = damping or norm(g), np.eye(len(x))
+    epsilon, hessian = damping or norm(g), f.hessian(x)
     while True:
-        hessian, has_moved = f.hessian(x), False
-        while not has_moved:
-            first = epsilon
-            while (p := solve_definite(hessian + epsilon * identity, -g)) is None:
-                epsilon = check_shift(raise_by * epsilon)
-            tried = try_step(f, x, value, g, hessian, p, eta=0)
-            step = DampedStep(hessian, first, epsilon, p, tried, adjust(epsilon, tried.ratio, raise_by, lower_by))
-            epsilon, has_moved = step.next_damping, tried.is_accepted
-            if has_moved:
-                x, value, g = tried.x, tried.f, f.gradient(tried.x)
-            yield Iterate(x, value, g, step, (_RAISED,) * (step.damping > first) + tried.events)
+        p, raised = damped_newton_step(g, hessian, epsilon, raise_by)
+        tried = try_step(f, x, value, g, hessian, p, eta=0)
+        next_epsilon = adjust(raised, tried.ratio, raise_by, lower_by)
+        if tried.is_accepted:
+            x, value, g = tried.x, tried.f, f.gradient(tried.x)
+        events = (_RAISED, *tried.events) if raised > epsilon else tried.events
+        yield Iterate(x, value, g, DampedStep(hessian, epsilon, raised, p, tried, next_epsilon), events)
+        epsilon, hessian = next_epsilon, f.hessian(x) if tried.is_accepted else hessian
+
+
+def damped_newton_step(g: Vector, hessian: Matrix, epsilon: float, raise_by: float) -> tuple[Vector, float]:
+    """The p with (H + εI)p = −g, and its ε, which is raised until H + εI is positive definite."""
+    while (p := solve_definite(hessian + epsilon * np.eye(len(g)), -g)) is None:
+        epsilon = check_shift(raise_by * epsilon)
+    return p, epsilon
 
 
 def adjust(epsilon: float, ratio: float, raise_by: float, lower_by: float) -> float:
@@ -65,7 +69,6 @@ LEVENBERG_MARQUARDT = Method(
     other_names=("Marquardt's method", "regularized Newton"),
     family="Trust",
     steps=levenberg_marquardt,
-    source=(levenberg_marquardt, try_step, adjust),
     parameters=(
         Number(
             "damping", "First damping ε", None,

@@ -11,7 +11,7 @@ from ...entries import Method
 from ...parameters import Choice, Number
 from ...problem import Problem
 from .agreement import GOOD, POOR, Agreement, try_step
-from .subproblems import Kind, Proposal, cauchy, dogleg, exact, fit_to_edge, second_leg, shifted_newton_point
+from .subproblems import Kind, Proposal, cauchy, dogleg, exact
 
 SUBPROBLEMS: dict[str, Callable[[Vector, Matrix, float], Proposal]] = {
     "cauchy": cauchy,
@@ -36,17 +36,17 @@ def trust_region(
 ) -> Iterator[Iterate[RegionStep]]:
     value, g = f(x), f.gradient(x)
     yield Iterate(x, value, g)
+    hessian = f.hessian(x)
+    radius = min(radius or first_radius(g, hessian), max_radius or math.inf)
     while True:
-        hessian, has_moved = f.hessian(x), False
-        radius = min(radius or first_radius(g, hessian), max_radius or math.inf)
-        while not has_moved:
-            proposal = SUBPROBLEMS[subproblem](g, hessian, radius)
-            tried = try_step(f, x, value, g, hessian, proposal.p, eta)
-            step = RegionStep(hessian, radius, proposal, tried, resize(radius, proposal, tried, max_radius))
-            radius, has_moved = step.next_radius, tried.is_accepted
-            if has_moved:
-                x, value, g = tried.x, tried.f, f.gradient(tried.x)
-            yield Iterate(x, value, g, step, events_of(step))
+        proposal = SUBPROBLEMS[subproblem](g, hessian, radius)
+        tried = try_step(f, x, value, g, hessian, proposal.p, eta)
+        next_radius = resize(radius, proposal, tried, max_radius)
+        if tried.is_accepted:
+            x, value, g = tried.x, tried.f, f.gradient(tried.x)
+        step = RegionStep(hessian, radius, proposal, tried, next_radius)
+        yield Iterate(x, value, g, step, events_of(step))
+        radius, hessian = next_radius, f.hessian(x) if tried.is_accepted else hessian
 
 
 def first_radius(g: Vector, hessian: Matrix) -> float:
@@ -86,10 +86,6 @@ TRUST_REGION = Method(
     other_names=("dogleg", "Cauchy point", "restricted step"),
     family="Trust",
     steps=trust_region,
-    source=(
-        trust_region, first_radius, try_step, resize, *SUBPROBLEMS.values(),
-        second_leg, shifted_newton_point, fit_to_edge,
-    ),
     parameters=(
         SUBPROBLEM,
         Number(

@@ -10,7 +10,7 @@ from ...core.arrays import EPSILON, Matrix, Vector, dot, largest, norm
 from ..newton.linear import solve_definite, solve_factored
 from .agreement import model
 
-_ROUNDING = 4 * EPSILON
+_NEGLIGIBLE = 4 * EPSILON
 _MOST_NEWTON_STEPS = 100
 
 
@@ -65,7 +65,7 @@ def second_leg(corner: Vector, aim: Vector, radius: float, kind: Kind) -> Propos
 def shifted_newton_point(g: Vector, hessian: Matrix) -> Vector:
     """Newton's step for H + 2|λmin|·I, which is positive definite."""
     values, vectors = np.linalg.eigh(hessian)
-    tau = 2 * max(abs(values[0]), _ROUNDING * largest(values))
+    tau = 2 * max(abs(values[0]), _NEGLIGIBLE * largest(values))
     return solve_factored(vectors, -g, values + tau)
 
 
@@ -79,12 +79,12 @@ def exact(g: Vector, hessian: Matrix, radius: float) -> Proposal:
     # From here on H + least·I is diagonal, and the units are such that ‖g‖ = Δ = 1.
     unit = norm(g) / radius
     slopes, curvatures = g @ vectors / norm(g), (values + least) / unit
-    sloping = np.abs(slopes) > _ROUNDING
+    sloping = np.abs(slopes) > _NEGLIGIBLE
     u, extra = fit_to_edge(slopes[sloping], curvatures[sloping])
     p = vectors[:, sloping] @ u
     if extra > 0 or norm(p) >= 1:
         return Proposal(radius * p / norm(p), Kind.EDGE, True, least + extra * unit)
-    if least <= _ROUNDING * largest(values):  # H is singular, and p reaches a minimum of the model
+    if least <= _NEGLIGIBLE * largest(values):  # H is singular, and p reaches a minimum of the model
         return Proposal(radius * p, Kind.NEWTON, False)
     # The hard case: g has no part along the most negative curvature, so no λ reaches the edge.
     v = vectors[:, 0] * np.sign(max(vectors[:, 0], key=abs))
