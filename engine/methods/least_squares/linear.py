@@ -26,7 +26,7 @@ class Tangents(NamedTuple):
         m, n = jacobian.shape
         both = np.zeros((max(m, n), n + 1), order="F")
         both[:m, :n], both[:m, n] = jacobian, r
-        factored = np.linalg.qr(both, mode="r")
+        factored = np.asarray(np.linalg.qr(both, mode="r"))
         return cls(factored[:n, :n], factored[:n, n])
 
     @property
