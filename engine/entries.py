@@ -62,7 +62,7 @@ class Entry:
     idea: str
     update: str  # LaTeX
     fails: str
-    source: tuple[Callable[..., Any], ...] = ()  # the functions to show, if not `steps` alone
+    source: tuple[Callable[..., Any], ...] = ()  # where the Reference starts to show the code, if not at `steps`
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -7,7 +7,6 @@ import pytest
 
 import engine
 from benchmarks.harness import ROOT
-from ui.scenes.board import Picture
 from ui.scenes.exhibits import exhibit_of
 from ui.scenes.lesson.scene import scene_of
 from ui.scenes.pictures import PICTURES
@@ -36,7 +35,7 @@ def test_the_added_method_runs_and_is_drawn(monkeypatch):
     exec(picture, drawing)
     monkeypatch.setitem(engine.METHODS, "sign-descent", method["SIGN_DESCENT"])
     monkeypatch.setitem(engine.setup.METHOD.titles, "sign-descent", "Sign descent")
-    monkeypatch.setitem(PICTURES, "sign-descent", Picture(drawing["start"], drawing["step"]))
+    monkeypatch.setitem(PICTURES, "sign-descent", drawing["PICTURES"]["sign-descent"])
     run = engine.minimize("x^2/2 + 9y^2/2", (9, 1), method="sign-descent")
     assert run.outcome == "minimum"
     assert run.snapshots[1].x == pytest.approx([7.2, -0.8])

@@ -1,8 +1,29 @@
-"""The registry of methods, in course order. Each family lists its own."""
+"""The registry of methods: every Method that a module in this folder defines."""
 
+from ..core.modules import modules_in
 from ..entries import Method
-from . import conjugate, direct, gradient, interval, learning, least_squares, newton, quasi_newton, slopes, trust
 
-_FAMILIES = (interval, slopes, gradient, conjugate, newton, trust, least_squares, quasi_newton, direct, learning)
+# A method that is not named here comes at the end of its family, and a new family comes last.
+_COURSE_ORDER = (
+    "exhaustive", "dichotomous", "fibonacci", "golden-section",
+    "quadratic-fit", "golden-quadratic", "brent",
+    "newton-1d", "secant", "cubic-fit",
+    "steepest-descent", "scaled-descent", "coordinate-descent",
+    "conjugate-directions", "conjugate-gradient",
+    "newton", "modified-newton",
+    "trust-region", "levenberg-marquardt",
+    "gauss-newton", "damped-gauss-newton",
+    "bfgs", "dfp", "sr1", "l-bfgs",
+    "powell", "powell-safeguarded", "nelder-mead",
+    "momentum", "nesterov", "adagrad", "rmsprop", "adam",
+)  # fmt: skip
 
-METHODS: dict[str, Method] = {method.name: method for family in _FAMILIES for method in family.METHODS}
+
+def _in_course_order(found: dict[str, Method]) -> dict[str, Method]:
+    methods = [found[name] for name in dict.fromkeys([*_COURSE_ORDER, *found])]
+    families = [method.family for method in methods]
+    return {method.name: method for method in sorted(methods, key=lambda method: families.index(method.family))}
+
+
+_DEFINED = [value for module in modules_in(__name__) for value in vars(module).values()]
+METHODS = _in_course_order({value.name: value for value in _DEFINED if isinstance(value, Method)})

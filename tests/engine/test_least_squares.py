@@ -79,6 +79,14 @@ def test_a_damped_step_solves_its_linear_problem_on_the_edge_of_the_region(rows)
     assert steps.slope(damping) == pytest.approx(2 * r @ jacobian @ p)
 
 
+def test_a_step_keeps_its_digits_however_much_the_scaled_columns_differ():
+    generator = np.random.default_rng(0)
+    for _ in range(50):
+        jacobian, r = generator.normal(size=(9, 6)), generator.normal(size=9)
+        steps = Steps(Tangents.of(r, jacobian), scales=10 ** generator.uniform(0, 40, 6))
+        assert steps(0) == pytest.approx(np.linalg.lstsq(jacobian, -r)[0], rel=1e-8)
+
+
 def test_the_damped_path_does_not_depend_on_the_units_of_the_variables():
     run = engine.minimize(ROSENBROCK, (-1.2, 1), method="damped-gauss-newton")
     scaled = engine.minimize("100(1e8y - x^2)^2 + (1 - x)^2", (-1.2, 1e-8), method="damped-gauss-newton")

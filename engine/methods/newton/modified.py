@@ -16,7 +16,6 @@ from ...linesearch.safeguards import SAFEGUARDS
 from ...parameters import Choice, Flag, Number
 from ...problem import Problem
 from ..suggestions import STEP_CAP
-from .blocks import bunch_kaufman, choose_pivot
 from .modifications import MODIFICATIONS, Repair, cholesky_shift, modified_cholesky
 
 _MODIFIED = Event("modified Hessian", "H was modified.")
@@ -140,7 +139,6 @@ MODIFIED_NEWTON = Method(
     family="Newton",
     steps=modified_newton,
     suggestions=(STEP_CAP,),
-    source=(modified_newton, modify, *MODIFICATIONS.values(), bunch_kaufman, choose_pivot, margin_for),
     parameters=(MODIFICATION,),
     derivatives=2,
     line_search="backtracking",

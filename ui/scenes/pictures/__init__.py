@@ -1,8 +1,9 @@
-"""Each method's picture, by the method's name. Each family lists its own."""
+"""Each method's picture, by the method's name. Any module in this folder may add some, in its own PICTURES."""
+
+from engine.core.modules import modules_in
 
 from ..board import Picture
-from . import conjugate, direct, gradient, interval, learning, least_squares, newton, quasi_newton, slopes, trust
 
-_FAMILIES = (interval, slopes, gradient, conjugate, newton, trust, least_squares, quasi_newton, direct, learning)
-
-PICTURES: dict[str, Picture] = {name: picture for family in _FAMILIES for name, picture in family.PICTURES.items()}
+PICTURES: dict[str, Picture] = {
+    name: picture for module in modules_in(__name__) for name, picture in getattr(module, "PICTURES", {}).items()
+}
