@@ -6,4 +6,8 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent.parent
 ASSETS = ROOT / "assets"
 KATEX = ASSETS / "katex"
-PLOTLY = Path(str(files("plotly") / "package_data" / "plotly.min.js"))
+
+
+def plotly_script() -> bytes:
+    """From Plotly's package, which only the server and the exports need."""
+    return (files("plotly") / "package_data" / "plotly.min.js").read_bytes()

@@ -12,7 +12,7 @@ import pytest
 
 from benchmarks.harness import ROOT, serving
 from engine import InputError
-from ui.files import PLOTLY
+from ui.files import plotly_script
 from ui.server.scene_cache import in_worker
 from ui.server.workers import Lane
 
@@ -48,7 +48,7 @@ def test_a_server_from_its_start_in_a_students_folder_until_it_is_killed(tmp_pat
         assert opened.read_text() == f"http://localhost:{server.port}/\n"
 
         with get(server, "/lab/plotly.min.js", Accept_Encoding="gzip") as plotly:
-            assert gzip.decompress(plotly.read()) == PLOTLY.read_bytes()
+            assert gzip.decompress(plotly.read()) == plotly_script()
         with get(server, "/lab/plotly.min.js", If_None_Match=plotly.headers["ETag"]) as again:
             assert again.status == 304
 

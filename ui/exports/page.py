@@ -4,7 +4,7 @@ import html
 import json
 from string import Template
 
-from ..files import ASSETS, PLOTLY
+from ..files import ASSETS, plotly_script
 from ..links.link import PLAYER_KEYS, Link, only
 from ..scenes.builders import working_of
 from ..scenes.exhibits import exhibit_of
@@ -34,5 +34,5 @@ def player_page(
         katex=katex.SCRIPT.read_text(encoding="utf-8"),
         katex_style=katex.style(),
         has_plotly=json.dumps(plotly),
-        plotly=PLOTLY.read_text(encoding="utf-8") if plotly else "",
+        plotly=plotly_script().decode() if plotly else "",
     )

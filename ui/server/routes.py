@@ -20,7 +20,7 @@ from ..exports.pictures import as_gif, as_qr_code
 from ..exports.script import script_of
 from ..exports.sheet import as_sheet
 from ..exports.tables import as_csv, as_latex, as_python
-from ..files import ASSETS, PLOTLY
+from ..files import ASSETS, plotly_script
 from ..scenes.builders import scene_of, working_of
 from ..scenes.lesson.scene import scene_of as lesson_scene
 from ..study.lessons.place import place_of
@@ -46,7 +46,7 @@ _ASKING = ["GET", "POST"]  # a set-up with a large table comes in the body
 def routes(base: str) -> list[BaseRoute]:
     prefix = posixpath.join("/", base.strip("/"), "lab")
     return [
-        Route(f"{prefix}/plotly.min.js", library(PLOTLY.read_bytes, "text/javascript")),
+        Route(f"{prefix}/plotly.min.js", library(plotly_script, "text/javascript")),
         Route(f"{prefix}/katex.js", library(katex.SCRIPT.read_bytes, "text/javascript")),
         Route(f"{prefix}/katex.css", library(lambda: katex.style().encode(), "text/css")),
         Route(f"{prefix}/all.js", library(lambda: script_of("host.js").encode(), "text/javascript", _ASK_EACH_TIME)),
