@@ -29,6 +29,13 @@ def test_the_pictures_hold_the_contours_and_the_moving_marks(app):
     assert Image.open(io.BytesIO(app.export("The run as an animated GIF"))).n_frames == 6
     expect(app.counter).to_contain_text("Step 2 ")
 
+    app.press("Last step")
+    words = " ".join(ElementTree.fromstring(app.export("This picture as SVG")).itertext())
+    assert "".join(app.caption.locator("p").last.inner_text().split()) in "".join(words.split())
+    app.page.get_by_text("Export", exact=True).click()
+    app.page.keyboard.press("Escape")
+    expect(app.page.get_by_role("button", name="Embed")).to_be_hidden()
+
 
 def test_the_table_and_the_snippet_give_the_worked_fractions(app):
     app.open(**CONJUGATE)

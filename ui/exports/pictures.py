@@ -10,7 +10,7 @@ from PIL import Image
 from engine import InputError
 
 MOST_FRAMES = 60
-_MOST_PIXELS = 1400 * 900
+_MOST_PIXELS = 1000 * 1400
 _MILLISECONDS = 800
 
 
@@ -19,15 +19,26 @@ def as_gif(request: bytes) -> bytes:
     try:
         encoded = json.loads(request)
         frames = [Image.open(io.BytesIO(base64.b64decode(frame)), formats=["PNG"]) for frame in encoded[:MOST_FRAMES]]
-        if not frames or any(frame.width * frame.height > _MOST_PIXELS for frame in frames):
-            raise ValueError("there are none, or one is too large")
-        first, *rest = (frame.convert("RGB").quantize(128, Image.Quantize.FASTOCTREE) for frame in frames)
+        if not frames:
+            raise ValueError("there are none")
+        size = max(frame.width for frame in frames), max(frame.height for frame in frames)
+        if size[0] * size[1] > _MOST_PIXELS:
+            raise ValueError("they are too large")
+        first, *rest = (_padded(frame, size).quantize(128, Image.Quantize.FASTOCTREE) for frame in frames)
     except (ValueError, TypeError, KeyError, OSError, Image.DecompressionBombError) as error:
         raise InputError(f"The frames cannot be read: {error}.") from None
     file = io.BytesIO()
     pauses = [_MILLISECONDS] * len(rest) + [3 * _MILLISECONDS]
     first.save(file, "GIF", save_all=True, append_images=rest, duration=pauses if rest else pauses[0], loop=0)
     return file.getvalue()
+
+
+def _padded(frame: Image.Image, size: tuple[int, int]) -> Image.Image:
+    """A frame with a shorter caption is less high. The colour of its corner is that of the paper."""
+    frame = frame.convert("RGB")
+    padded = Image.new("RGB", size, frame.getpixel((0, 0)))
+    padded.paste(frame)
+    return padded
 
 
 def as_qr_code(text: str) -> bytes:

@@ -3,6 +3,7 @@
 import { html } from "../dom.js";
 import { download } from "./download.js";
 import { ask } from "../request.js";
+import { missingFromLink } from "./link.js";
 import { asPng, asSvg } from "./snapshot.js";
 
 const MOST_FRAMES = 60;
@@ -58,7 +59,8 @@ export class Exports {
     const size = { width: "100%", height: 720, style: "border: 0", allow: "fullscreen" };
     const frame = html("iframe", { src: address.href, title: "Descent Lab", ...size });
     const code = html("textarea", { readonly: "", rows: 6, "aria-label": "HTML to embed" }, frame.outerHTML);
-    this.menu.replaceChildren(html("p", {}, "Copy this into your course page:"), code);
+    const warning = html("p", { role: "alert" }, missingFromLink());
+    this.menu.replaceChildren(html("p", {}, "Copy this into your course page:"), code, warning);
     code.focus();
     code.select();
   }
@@ -126,11 +128,13 @@ export class Exports {
       timeline.byBeats ? Array.from({ length: count }, (_, beat) => ({ step, beat })) : [{ step, beat: count - 1 }]
     );
     timeline.pause();
+    let scale = 0; // one for all frames, whose captions differ in height
     for (const { step, beat } of sampled(all)) {
       timeline.place(step, beat);
       this.player.draw();
       const image = await this.#image();
-      frames.push((await asPng(image, Math.min(1, WIDEST_FRAME / Math.max(image.width, image.height)))).split(",")[1]);
+      scale ||= Math.min(1, WIDEST_FRAME / Math.max(image.width, image.height));
+      frames.push((await asPng(image, scale)).split(",")[1]);
     }
     timeline.go(before.step, before.beat);
     return this.#fetch(new URL("run.gif", server?.address), { method: "POST", body: JSON.stringify(frames) });

@@ -1,6 +1,7 @@
 /** Lecture mode: the picture, the caption and the controls fill the screen, and a QR code lets the room follow. */
 
 import { html } from "../dom.js";
+import { missingFromLink } from "./link.js";
 
 export class Lecture {
   /** @param {import("../player.js").Player} player */
@@ -55,6 +56,7 @@ export class Lecture {
         ? "This address works only on this machine. For the room, start the app with --server.address 0.0.0.0 " +
           "and open it by its network address."
         : `Follow along at ${location.host}`,
+      html("p", {}, missingFromLink()),
     );
     const src = new URL(`qr.svg?${new URLSearchParams({ text: location.href })}`, server?.address).href;
     const onerror = () => words.textContent = "The link is too long for a QR code.";

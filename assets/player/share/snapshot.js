@@ -1,37 +1,41 @@
-/** The pictures and the caption as one image that stands alone. */
+/** The pictures, with their titles and legends and the caption, as one image that stands alone. */
 
 import { svg } from "../dom.js";
-import { Frame } from "../draw/frame.js";
-import { Pen } from "../draw/pen.js";
 import { plotly } from "../views/plotly.js";
 
-const LINE_HEIGHT = 23;
-const MARGIN = 10;
+/** @typedef {{text: string, icon?: Node | null}} Piece  It is not broken across lines. */
+
+const MARGIN = 12;
+const TITLE_HEIGHT = 26;
+const ICON_WIDTH = 30;
+// The page's own font is not in the file. These have the same widths everywhere, so the lines fit wherever it is opened.
+const FONT = "Arial, Helvetica, 'Liberation Sans', sans-serif";
 
 /** @param {HTMLElement} player @param {import("../types.js").Palette} palette
  * @returns {Promise<{text: string, width: number, height: number}>} */
 export async function asSvg(player, palette) {
-  const bodies = [...player.querySelectorAll(".dl-pictures .dl-body")].filter((body) => body.clientWidth);
-  const boxes = bodies.map((body) => body.getBoundingClientRect());
-  const left = Math.min(...boxes.map((box) => box.left)), top = Math.min(...boxes.map((box) => box.top)) - MARGIN;
+  const bodies = shownIn(player, ".dl-pictures .dl-body"), boxes = bodies.map((body) => body.getBoundingClientRect());
+  const left = Math.min(...boxes.map((box) => box.left)) - MARGIN;
+  const top = Math.min(...boxes.map((box) => box.top)) - TITLE_HEIGHT;
   const width = Math.round(Math.max(...boxes.map((box) => box.right)) - left + MARGIN);
-  const bottom = Math.round(Math.max(...boxes.map((box) => box.bottom)) - top), height = bottom + 5 * LINE_HEIGHT;
+  const words = new Paragraphs(width, Math.max(...boxes.map((box) => box.bottom)) - top);
   const panels = await Promise.all(bodies.map(async (body, i) => {
-    const place = { x: boxes[i].left - left, y: boxes[i].top - top, width: boxes[i].width, height: boxes[i].height };
-    return svg("svg", place, ...await layersOf(body));
+    const x = boxes[i].left - left, y = boxes[i].top - top, style = { fill: palette.ink, "font-size": 13 };
+    const title = svg("text", { x: MARGIN, y: -8, "font-family": FONT, "font-weight": 600, ...style }, titleOf(body));
+    return svg("g", { transform: `translate(${x} ${y})` }, title, ...await layersOf(body));
   }));
-  const pen = new Pen(new Frame({ left: 0, top: 0, right: width, bottom: height }, { x: [0, 1], y: [0, 1] }), palette);
-  drawLegend(pen, player, bottom + LINE_HEIGHT / 2);
-  const caption = player.querySelector(".dl-caption p")?.textContent ?? "";
-  wrapped(caption, (width - 2 * MARGIN) / 8.2).slice(0, 3).forEach((line, i) => {
-    pen.text([MARGIN, bottom + (i + 1.8) * LINE_HEIGHT], line, {
-      role: "ink",
-      size: 16 / palette.size,
-      anchor: "start",
+  for (const legend of shownIn(player, ".dl-pictures .dl-legend")) {
+    const entries = [...legend.children].flatMap((entry) => {
+      const icon = entry.querySelector("svg")?.cloneNode(true);
+      return icon ? [{ text: `${entry.textContent}\u2003`, icon }] : wordsOf(entry);
     });
-  });
-  const paper = svg("rect", { width, height, fill: palette.paper });
-  const image = svg("svg", { width, height, viewBox: `0 0 ${width} ${height}` }, paper, ...panels, pen.finish());
+    words.add(entries, 12, palette.guide);
+  }
+  for (const paragraph of shownIn(player, ".dl-caption p, .dl-results p")) {
+    words.add(wordsOf(paragraph), 16, palette.ink);
+  }
+  const height = Math.round(words.bottom + MARGIN), paper = svg("rect", { width, height, fill: palette.paper });
+  const image = svg("svg", { width, height, viewBox: `0 0 ${width} ${height}` }, paper, ...panels, words.element);
   return { text: new XMLSerializer().serializeToString(image), width, height };
 }
 
@@ -56,24 +60,49 @@ async function layersOf(body) {
   return layers.map((layer) => svg("g", {}, .../** @type {Element} */ (layer?.cloneNode(true)).children));
 }
 
-/** @param {Pen} pen @param {HTMLElement} player @param {number} y */
-function drawLegend(pen, player, y) {
-  let x = MARGIN;
-  for (const entry of player.querySelectorAll(".dl-stage .dl-legend span")) {
-    const icon = entry.querySelector("svg"), text = entry.textContent ?? "";
-    if (icon) pen.element.append(svg("svg", { x, y: y - 7 }, /** @type {Node} */ (icon.firstChild?.cloneNode(true))));
-    x += icon ? 30 : 0;
-    pen.text([x, y], text, { anchor: "start", size: 12 / pen.palette.size });
-    x += 6.4 * text.length + 12;
-  }
+/** @param {Element} parent @param {string} selector */
+function shownIn(parent, selector) {
+  return [...parent.querySelectorAll(selector)].filter((element) => element.clientWidth);
 }
 
-/** @param {string} text @param {number} characters */
-function wrapped(text, characters) {
-  const lines = [""];
-  for (const word of text.split(" ")) {
-    if (lines[lines.length - 1].length + word.length > characters) lines.push("");
-    lines[lines.length - 1] += `${word} `;
+/** A panel's title, or else its open tab. @param {Element} body */
+function titleOf(body) {
+  const open = ".dl-title:not(:empty), .dl-tabs:not([aria-label=Options]) [aria-pressed=true]";
+  return body.previousElementSibling?.querySelector(open)?.textContent ?? "";
+}
+
+/** Without those of its buttons. @param {Element} element @returns {Piece[]} */
+function wordsOf(element) {
+  const text = [...element.childNodes].map((node) => (node.nodeName === "BUTTON" ? "" : node.textContent)).join("");
+  return text.split(" ").filter(Boolean).map((word) => ({ text: `${word} ` }));
+}
+
+/** Text that takes as many lines as it needs. SVG does not break lines by itself. */
+class Paragraphs {
+  /** @param {number} width @param {number} top */
+  constructor(width, top) {
+    this.width = width;
+    this.bottom = top;
+    /** @type {SVGElement} */
+    this.element = svg("g", { "font-family": FONT });
+    this.ruler = /** @type {CanvasRenderingContext2D} */ (document.createElement("canvas").getContext("2d"));
   }
-  return lines;
+
+  /** @param {Piece[]} pieces @param {number} size @param {string} fill */
+  add(pieces, size, fill) {
+    this.ruler.font = `${size}px ${FONT}`;
+    let x = Infinity, line = svg("text");
+    for (const { text, icon } of pieces) {
+      const indent = icon ? ICON_WIDTH : 0, length = indent + this.ruler.measureText(text).width;
+      const isNewLine = x + length > this.width - MARGIN;
+      if (isNewLine) [x, this.bottom] = [MARGIN, this.bottom + 1.45 * size];
+      if (icon) this.element.append(svg("g", { transform: `translate(${x} ${this.bottom - 11})` }, icon));
+      if (isNewLine || icon) {
+        line = this.element.appendChild(svg("text", { x: x + indent, y: this.bottom, "font-size": size, fill }));
+      }
+      line.append(text);
+      x += length;
+    }
+    if (pieces.length) this.bottom += 4;
+  }
 }
