@@ -22,7 +22,6 @@ import { Exports } from "./share/exports.js";
 import { Lecture } from "./share/lecture.js";
 import { Solution } from "./solution.js";
 import { Timeline } from "./timeline.js";
-import { loadKatex } from "./typeset/katex.js";
 import { loadPlotly } from "./views/plotly.js";
 
 /** @typedef {import("./types.js").Scene} Scene */
@@ -60,7 +59,7 @@ export class Player {
     const solution = new Solution(actions);
     this.working = new Working(actions, solution);
     const [code, caption, table, sliders] = [
-      new Code(),
+      new Code(actions.redraw),
       new Caption(actions),
       new Table(actions, solution),
       new Sliders(actions, () => this.stage.holdStill()),
@@ -108,10 +107,15 @@ export class Player {
     this.top = watchTop(pictures);
     /** @type {import("./types.js").PlayerState | undefined} */
     this.state = undefined;
-    this.onKey = (/** @type {KeyboardEvent} */ event) => this.controls.press(event, this.lecture.keys);
+    this.onKey = (/** @type {KeyboardEvent} */ event) => {
+      const menu = /** @type {HTMLDetailsElement | null} */ (this.element.querySelector("details[open]"));
+      if (event.key !== "Escape" || !menu) return this.controls.press(event, this.lecture.keys);
+      menu.open = false;
+      menu.querySelector("summary")?.focus();
+    };
     document.addEventListener("keydown", this.onKey);
     // The first picture is drawn without Plotly, which is large; it takes over once it has arrived.
-    requestAnimationFrame(() => setTimeout(() => this.#loadLibraries()));
+    requestAnimationFrame(() => setTimeout(() => loadPlotly().then(actions.redraw)));
   }
 
   /** Its position and the user's choices, as the address holds them. @returns {import("./types.js").Keys} */
@@ -189,12 +193,5 @@ export class Player {
   #withData([beside, under]) {
     if (beside[0] === this.working) return [beside, [this.data, ...under]];
     return [[this.data, ...beside.slice(0, 1)], under.length ? [...under, ...beside.slice(1)] : []];
-  }
-
-  async #loadLibraries() {
-    await loadPlotly();
-    this.draw();
-    // Without KaTeX the pseudo-code stays plain text.
-    if (this.state?.scene.code.length) await loadKatex().then(() => this.draw(), () => {});
   }
 }

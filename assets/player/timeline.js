@@ -12,6 +12,8 @@ export class Timeline {
     this.beats = [1];
     /** @type {import("./types.js").Position} */
     this.at = { step: 0, beat: 0 };
+    /** @type {[step: number, beat: number] | undefined} The user's place, which a run that is too short cannot show. */
+    this.wanted = undefined;
     this.byBeats = false;
     this.speed = 1;
     this.isPlaying = false;
@@ -47,9 +49,11 @@ export class Timeline {
   /** Take another run: from its beginning, or from the same place. @param {number[]} beats @param {boolean} stays */
   replace(beats, stays) {
     if (!stays) return this.open(beats, 0, Number(this.byBeats));
-    const { step, beat } = this.at, wasAtEnd = this.isAtEnd && this.last > 0, wasWhole = beat === this.beats[step] - 1;
+    const { step, beat } = this.at, wasAtEnd = this.isAtEnd && this.last > 1, wasWhole = beat === this.beats[step] - 1;
+    const wanted = this.wanted ?? [wasAtEnd ? Infinity : step, wasWhole ? Infinity : beat];
     this.beats = beats;
-    this.place(wasAtEnd ? Infinity : step, wasWhole ? Infinity : beat);
+    this.place(...wanted);
+    this.wanted = wanted;
   }
 
   /** Go to a step: to its end, unless a beat is named. @param {number} step */
@@ -61,6 +65,7 @@ export class Timeline {
 
   /** The same, silently. @param {number} step */
   place(step, beat = Infinity) {
+    this.wanted = undefined;
     step = clamp(step, 0, this.last);
     this.at = { step, beat: clamp(beat, 0, this.beats[step] - 1) };
   }

@@ -34,6 +34,7 @@
  * @property {Sketch[]} [sketches]  One for each step, in place of series.
  * @property {string[]} [axes]
  * @property {Range} [y]
+ * @property {[Range, Range] | null} [includes]  What its axes must hold besides its own series.
  * @property {boolean} [log]
  * @property {boolean} [log_across]
  * @property {string} [note]
@@ -48,6 +49,7 @@
  * @property {number} weight  How many rows each one stands for.
  * @property {{at: Point, value: number, gradient: Point} | null} correction  A linear term that a sample's sum lacks.
  * @property {string} note
+ * @property {Data | null} [includes]  Other rows that its axes must hold.
  * @typedef {object} Scene
  * @property {Data | null} data
  * @property {number[] | null} scales  For variables in unlike units: lengths that should look equal.

@@ -44,3 +44,22 @@ def test_a_click_is_a_guess_and_a_clicker_presents_the_lesson(app):
     app.page.keyboard.press("PageDown")
     expect(app.page.get_by_role("heading", name="Be the method")).to_be_in_viewport()
     expect(app.page.locator(".dl-lecture .dl-task")).to_contain_text("4 steps left")
+    app.page.mouse.dblclick(*app.centre_of("move"), delay=120)
+    app.wait_for_link(lambda link: "moves" in link)
+    assert len(app.link["moves"].split(",")) == 2
+
+
+def test_the_keys_and_follow_keep_working_after_an_answer_and_a_drag(app):
+    app.open("lessons", lesson="zigzag", screen=4).press("Lecture")
+    app.page.get_by_text("by the same factor again").click()
+    expect(app.counter).to_contain_text("Step 20 ")
+    for key in ("ArrowRight", "l"):
+        app.page.keyboard.press(key)
+    expect(app.counter).to_contain_text("Step 21 ")
+    expect(app.page.locator(".dl-lecture")).to_have_count(0)
+    for name in ("First step", "Follow"):
+        app.press(name)
+    app.drag("start", -40, -20)
+    app.wait_for_link(lambda link: "my.start" in link)
+    app.press("Last step")
+    expect(app.page.locator(".dl-stage")).to_contain_text("times larger")

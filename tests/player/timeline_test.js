@@ -39,3 +39,12 @@ Deno.test("another run keeps the place, or the end, only if it is asked to", () 
   other.replace([2, 5], false);
   assert.deepEqual([middle.at, end.at, other.at], [{ step: 1, beat: 4 }, { step: 3, beat: 0 }, { step: 0, beat: 1 }]);
 });
+
+Deno.test("a drag that passes a run of one step comes back to its place", () => {
+  const timeline = new Timeline(() => {});
+  timeline.open([1, 1, 1, 1, 1], 3, 0);
+  timeline.replace([1, 1], true);
+  assert.equal(timeline.at.step, 1);
+  timeline.replace([1, 1, 1, 1, 1, 1], true);
+  assert.equal(timeline.at.step, 3);
+});

@@ -7,6 +7,7 @@ import { contourAt, contoursOf } from "../math/contour.js";
 
 const LONGEST_VALUE = 9; // characters. In a deep close-up, the values differ only in their last digits
 const SHORTEST_LABELLED = 70; // px
+const MOST_LABELLED = 4; // lines of one contour
 const SHARES = [0.15, 0.65, 0.4, 0.9, 0.28, 0.78, 0.53, 0.03];
 
 /** @param {Pen} pen @param {Contour} contour */
@@ -20,17 +21,16 @@ export function drawContours(pen, field, sign) {
   writeValues(pen, contours.filter((_, i) => pen.frame.width > 450 || i % 2));
 }
 
-/** @param {Pen} pen @param {Contour[]} contours */
+/** Each separate line of a contour carries the value. @param {Pen} pen @param {Contour[]} contours */
 export function writeValues(pen, contours) {
   const { frame } = pen;
-  for (const { text, lines } of contours) {
-    const line = lines.reduce((longest, other) => (other.length > longest.length ? other : longest), []);
-    if (!line.length || text.length > LONGEST_VALUE) continue;
-    const places = SHARES.map((share) => line[Math.floor(share * line.length)]).map((
-      [a, b],
-    ) => [frame.px(a), frame.py(b)]);
-    const extent = Math.max(...places.map(([x, y]) => Math.hypot(x - places[0][0], y - places[0][1])));
-    if (extent > SHORTEST_LABELLED) pen.value(places, text);
+  for (const { text, lines } of contours.filter(({ text }) => text.length <= LONGEST_VALUE)) {
+    for (const line of lines.toSorted((a, b) => b.length - a.length).slice(0, MOST_LABELLED)) {
+      const points = SHARES.map((share) => line[Math.floor(share * line.length)]);
+      const places = points.map(([a, b]) => [frame.px(a), frame.py(b)]);
+      const extent = Math.max(...places.map(([x, y]) => Math.hypot(x - places[0][0], y - places[0][1])));
+      if (extent > SHORTEST_LABELLED) pen.value(places, text);
+    }
   }
 }
 
@@ -39,6 +39,7 @@ export function writeValues(pen, contours) {
 export function drawLevels(pen, mark, field, levels) {
   const lines = levels.flatMap((level) => pixelsOf(pen, contourAt(field, level, 8)));
   pen.lines(lines, mark);
+  pen.otherContours.push(...lines);
   const [top] = mark.label
     ? (lines[0] ?? []).filter((pixel) => pen.frame.holds(pixel, -14)).sort((p, q) => p[1] - q[1])
     : [];

@@ -30,6 +30,8 @@ export class Pen {
     this.crossed = new Set();
     /** @type {{places: number[][], text: string}[]} */
     this.values = [];
+    /** @type {number[][][]} Lines of pixels, to which a contour's value would seem to belong if it lay on one. */
+    this.otherContours = [];
   }
 
   /** @param {string} outline @param {Style} style */
@@ -161,7 +163,8 @@ export class Pen {
       const w = (3 * text.length + 5) * size, h = 9 * size;
       const place = places.find(([x, y]) =>
         x - w > box.left && x + w < box.right && y - h > box.top && y + h < box.bottom &&
-        !this.taken.some((other) => overlap([x, y, w, h], other))
+        !this.taken.some((other) => overlap([x, y, w, h], other)) &&
+        !this.otherContours.some((line) => line.some(([a, b]) => Math.abs(a - x) < w / 2 && Math.abs(b - y) < h / 2))
       );
       if (!place) continue;
       this.taken.push([...place, w, h]);

@@ -28,7 +28,8 @@ export function drawRun(pen, state, { ladder = true, contours = true } = {}) {
   const own = visibleAt(scene.steps[at.step].marks, at.beat).filter(({ kind }) => contours || !ON_A_PLANE.has(kind));
   drawLights(pen, state);
   drawMarks(pen, [...scene.marks, ...own], objective);
-  if (ladder) drawLadder(pen, state);
+  const isBeforeTheFirstBracket = at.step === 0 && at.beat < scene.steps[0].beats.length - 1;
+  if (ladder && !isBeforeTheFirstBracket) drawLadder(pen, state);
 }
 
 /** A path, strong up to point k and faint after it. @param {Pen} pen @param {number[][]} points

@@ -18,14 +18,22 @@ export class Presenter {
     /** @type {Lesson | undefined} */
     this.lesson = undefined;
     this.listening = new AbortController();
-    // Before the player's own keys, and wherever the focus is: a lecturer may just have clicked an answer.
+    // Before the player's own keys, and wherever the focus is.
     const press = (/** @type {KeyboardEvent} */ event) => {
       const query = { PageDown: this.lesson?.next, PageUp: this.lesson?.back }[event.key];
       if (query === undefined || !player.lecture.isOn) return;
       event.preventDefault();
       if (query) open(query);
     };
-    document.addEventListener("keydown", press, { capture: true, signal: this.listening.signal });
+    // An answer that was clicked gives up the focus, or the arrow keys would change it and not step through the run.
+    const release = () =>
+      setTimeout(() => {
+        const focused = /** @type {HTMLElement | null} */ (document.activeElement);
+        if (this.lesson && focused?.matches("[type=radio]")) focused.blur();
+      });
+    const options = { capture: true, signal: this.listening.signal };
+    document.addEventListener("keydown", press, options);
+    document.addEventListener("click", (event) => event.detail && release(), options);
   }
 
   /** @param {Lesson | undefined} lesson */

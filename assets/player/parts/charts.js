@@ -117,9 +117,11 @@ export class Charts {
       hovertemplate: "%{x}: %{y:.4g}",
     }));
     const layout = layoutFor(palette, this.panel.size, box), shared = { fixedrange: true, visible: series.length > 0 };
-    const isShort = series.every(({ x, y }) => (x?.[x.length - 1] ?? y.length) < 8);
+    const right = chart.includes?.[0][1] ?? 0;
+    const isShort = right < 8 && series.every(({ x, y }) => (x?.[x.length - 1] ?? y.length) < 8);
     Object.assign(layout.xaxis, {
       ...shared,
+      autorangeoptions: { include: chart.includes?.[0] },
       ...(chart.log_across ? { type: "log", dtick: 1 } : { dtick: isShort ? 1 : undefined }),
     });
     Object.assign(layout.yaxis, {
@@ -129,6 +131,7 @@ export class Charts {
       nticks: 6,
       ...(chart.log ? logTicks(series) : {}),
       range: chart.y,
+      autorangeoptions: { include: chart.includes?.[1] },
     });
     plotly().react(this.plot, traces, { ...layout, dragmode: false }, CONFIG);
     this.#showLegend(palette, chart);

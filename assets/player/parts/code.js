@@ -1,10 +1,13 @@
 /** The method's pseudo-code, with the lines of this step lit. */
 
 import { html } from "../dom.js";
-import { canTypeset, formula } from "../typeset/katex.js";
+import { canTypeset, formula, loadKatex } from "../typeset/katex.js";
+import { loadPlotly } from "../views/plotly.js";
 
 export class Code {
-  constructor() {
+  /** @param {() => void} redraw */
+  constructor(redraw) {
+    this.redraw = redraw;
     this.element = html("ol", { class: "dl-code", "aria-label": "Pseudo-code", tabindex: 0 });
     /** @type {[string, string][]} */
     this.lines = [];
@@ -16,6 +19,10 @@ export class Code {
     const isNew = this.lines !== scene.code && String(this.lines) !== String(scene.code);
     this.element.hidden = !scene.code.length;
     this.lines = scene.code;
+    // Plotly is loaded first. Without KaTeX the lines stay plain text.
+    if (isNew && scene.code.length && !canTypeset()) {
+      requestAnimationFrame(() => setTimeout(() => loadPlotly().then(loadKatex).then(this.redraw, () => {})));
+    }
     if (isNew || this.isTypeset !== canTypeset()) {
       this.isTypeset = canTypeset();
       this.element.replaceChildren(...scene.code.map(([, text], i) => {

@@ -6,6 +6,18 @@ const PLAY = "M8 5v14l11-7z";
 const PAUSE = "M6 5h4v14H6zm8 0h4v14h-4z";
 const SPEEDS = [0.5, 1, 2, 4, 16, 64];
 
+const TYPED_INTO = "textarea, [role=listbox], [role=menu], input:not([type=radio], [type=checkbox], [type=range])";
+const CHOSEN_FROM = "input, select, [role=slider], [role=tab], [role=radio]";
+
+/** Whether the element with the focus has a use of its own for a key. @param {HTMLElement} target @param {string} key */
+function uses(target, key) {
+  if (target.closest?.(TYPED_INTO)) return true;
+  const isArrow = key.startsWith("Arrow"),
+    isWide = target.matches?.("[tabindex='0']") && target.scrollWidth > target.clientWidth;
+  if (isWide && target.closest(".dl-player")) return isArrow;
+  return Boolean(target.closest?.(CHOSEN_FROM)) && (isArrow || [" ", "Home", "End"].includes(key));
+}
+
 export class Controls {
   /** @param {import("../timeline.js").Timeline} timeline @param {import("../types.js").Actions} actions
    * @param {Node[]} extras */
@@ -77,10 +89,9 @@ export class Controls {
   press(event, more) {
     const { timeline } = this, target = /** @type {HTMLElement} */ (event.target);
     const isOwn = this.element.contains(target) && target.matches("input:not([type=text])");
-    const isTyping = target.closest?.(
-      "input, textarea, select, [role=slider], [role=listbox], [role=menu], [role=tab], [role=radio]",
-    );
-    if ((isTyping && !isOwn) || event.ctrlKey || event.metaKey || event.altKey || event.defaultPrevented) return;
+    if (
+      (!isOwn && uses(target, event.key)) || event.ctrlKey || event.metaKey || event.altKey || event.defaultPrevented
+    ) return;
     const byBeats = timeline.byBeats || event.shiftKey;
     /** @type {Object<string, (() => void) | undefined>} */
     const keys = {

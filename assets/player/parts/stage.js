@@ -30,7 +30,7 @@ export class Stage {
   /** @param {import("../types.js").Actions} actions */
   constructor(actions) {
     const { choose } = this.actions = actions;
-    this.map = new MapView(actions);
+    this.map = new MapView(actions, (frame) => this.#hold(frame));
     this.surface = new SurfaceView();
     this.space = new SpaceView(actions);
     this.sheet = new Sheet(actions, "The run, over the function");
@@ -40,8 +40,9 @@ export class Stage {
     this.toggles = new Tabs("Options", (key) => {
       const layers = this.framing.scene?.layers ?? {};
       if (key === "follow") {
+        const wasFollowing = this.isFollowing;
         delete actions.choices.frame;
-        choose(key, String(!this.isClose));
+        choose(key, String(!wasFollowing));
       } else if (key === "equal") {
         choose(key, this.map.isEqual === this.map.isUsuallyEqual ? String(!this.map.isEqual) : "");
       } else {
@@ -95,9 +96,10 @@ export class Stage {
     return keys.find((key) => key === this.actions.choices.look) ?? keys[0] ?? "";
   }
 
-  get isClose() {
-    const { follow } = this.actions.choices;
-    const { scene } = this.framing;
+  /** Whether each step is framed by itself. The user's own zoom ends that. */
+  get isFollowing() {
+    const { follow, frame } = this.actions.choices, { scene } = this.framing;
+    if (frame && this.mode !== "space") return false;
     return follow ? follow === "true" : scene?.variables.length === 1 || Boolean(scene?.follows);
   }
 
@@ -105,11 +107,12 @@ export class Stage {
   draw(state) {
     const { scene } = state, { size } = this.panel;
     if (scene !== this.framing.scene) this.#open(scene);
+    if (!this.actions.isDragging?.() && !this.isHeld() && !this.map.sheet.held) this.map.held = "";
     const planes = [...this.slices.options].map(({ value }) => value);
     this.slices.selectedIndex = Math.max(0, planes.indexOf(this.actions.choices.plane));
     const handles = scene.handles.filter(({ on }) => on === scene.main);
     const sketch = scene.main ? scene.steps[state.at.step].sketches[scene.main] : undefined;
-    const { view, magnification, note, ...slice } = this.lookAt(state, this.isClose && !this.map.chosen);
+    const { view, magnification, note, ...slice } = this.lookAt(state, this.isFollowing && !this.map.held);
     this.magnification = this.mode === "map" || this.mode === "slice" ? magnification : 1;
     const isWhole = this.mode === "map" && view === this.framing.whole;
     const isMap = isWhole && !(this.isHeld() && scene.variables.length === 2 && !this.map.shows(scene));
@@ -117,7 +120,7 @@ export class Stage {
     this.panel.hold((own ?? this.sheet).element);
     this.frameShown = () => (isMap ? this.map.sheet : own || sketch ? null : this.sheet)?.frame?.view;
     if (own === this.surface) this.surface.draw(state, size, this.map.viewFor(scene));
-    else if (own) /** @type {MapView | SpaceView} */ (own).draw(state, size, this.isClose);
+    else if (own) /** @type {MapView | SpaceView} */ (own).draw(state, size, this.isFollowing);
     else if (sketch) this.sheet.show(drawSketch(state, size, sketch), handles);
     else {this.sheet.show(
         drawLandscape(state, size, this.map.chosen?.y ? this.map.chosen : view, {
@@ -127,7 +130,7 @@ export class Stage {
       );}
     this.title.textContent = [sketch?.title, ...handles.map(({ hint }) => hint)].filter(Boolean).join(". ");
     this.zoom.hidden = !isWhole;
-    this.reframe.hidden = isWhole || !this.map.chosen;
+    this.reframe.hidden = isWhole || !this.actions.choices.frame;
     this.slices.hidden = this.mode !== "slice";
     this.#showTabs(scene);
     const notes = [scene.raster?.note, ...Object.values(scene.layers).map((layer) => layer.note)];
@@ -139,7 +142,13 @@ export class Stage {
       map: notes.join(" ").trim(),
     }[this.mode];
     const zoomed = this.magnification > 1.5 ? `Close-up, ${times(this.magnification)} times larger.` : "";
-    this.legend.show(state, [zoomed, help].filter(Boolean).join(" "), isMap);
+    const isOutOfReach = scene.task && !scene.main && !isWhole && scene.handles.some(({ on }) => !on);
+    const way = this.mode === "surface" ? "Press Contours" : "Switch Follow off";
+    this.legend.show(
+      state,
+      [zoomed, help, isOutOfReach && `${way} to drag or click.`].filter(Boolean).join(" "),
+      isMap,
+    );
   }
 
   /** The whole run or a close-up of the step, in the plane that is being looked at.
@@ -161,9 +170,15 @@ export class Stage {
 
   /** Keep what is in view, heights too, while the function or the run changes under it. */
   holdStill() {
-    const { scene } = this.framing, { choices } = this.actions;
+    const { scene } = this.framing;
     const view = this.frameShown() ?? (scene && this.mode === "surface" ? this.map.viewFor(scene) : undefined);
-    if (view && !this.map.chosen?.y) choices.frame = rangesAsText([view.x, view.y]);
+    if (view && !this.map.chosen?.y) this.#hold(rangesAsText([view.x, view.y]));
+  }
+
+  /** The view stays after the drag too, unless the picture follows the steps. @param {string} frame */
+  #hold(frame) {
+    if (this.isFollowing) this.map.held = frame;
+    else this.actions.choices.frame = frame;
   }
 
   dispose() {
@@ -191,7 +206,7 @@ export class Stage {
       ...layers.map(([key, { title }]) => [key, title]),
     ];
     const pressed = [
-      this.isClose && "follow",
+      this.isFollowing && "follow",
       this.map.isEqual && "equal",
       ...layers.map(([key, { on }]) => on && key),
     ];

@@ -23,12 +23,11 @@ function around(values, margin) {
 }
 
 /** @param {Data} data @returns {View} */
-export function viewOfData({ kind, columns, predictors: [first, second], observed }) {
-  const across = kind === "predicted" ? observed : columns[first];
-  return {
-    x: around(across, kind === "predicted" ? 0.2 : 0.07),
-    y: around(kind === "plane" ? columns[second] : observed, 0.16),
-  };
+export function viewOfData(data) {
+  const { kind, predictors: [first, second] } = data, tables = data.includes ? [data, data.includes] : [data];
+  const across = tables.flatMap(({ columns, observed }) => (kind === "predicted" ? observed : columns[first]));
+  const up = tables.flatMap(({ columns, observed }) => (kind === "plane" ? columns[second] : observed));
+  return { x: around(across, kind === "predicted" ? 0.2 : 0.07), y: around(up, 0.16) };
 }
 
 /** It also returns each row's pixel.

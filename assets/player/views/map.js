@@ -22,11 +22,11 @@ import { Sheet } from "./sheet.js";
 const functionOf = (scene) => JSON.stringify([scene.formula, scene.data?.key]);
 
 export class MapView {
-  /** @param {import("../types.js").Actions} actions */
-  constructor(actions) {
+  /** @param {import("../types.js").Actions} actions @param {(frame: string) => void} hold  Keeps a view in place. */
+  constructor(actions, hold) {
     /** @type {typeof actions.drag} */
     const drag = actions.drag && ((changes) => {
-      actions.choices.frame ||= this.viewText; // the picture must not move under the pointer
+      if (!this.chosen) hold(this.viewText); // the picture must not move under the pointer
       actions.drag?.(changes);
     });
     this.actions = actions;
@@ -39,6 +39,8 @@ export class MapView {
     /** @type {PlayerState | undefined} */
     this.state = undefined;
     this.isUsuallyEqual = true;
+    /** A view that is kept only until a drag ends. */
+    this.held = "";
   }
 
   get isEqual() {
@@ -46,10 +48,10 @@ export class MapView {
     return equal ? equal === "true" : this.isUsuallyEqual;
   }
 
-  /** The user's own zoom. With no heights, a curve's are fitted to it.
+  /** The user's own zoom, or the view that a drag holds. With no heights, a curve's are fitted to it.
    * @returns {import("../types.js").Scene["view"] | null} */
   get chosen() {
-    const [left, right, bottom, top] = (this.actions.choices.frame ?? "").split(",").map(Number);
+    const [left, right, bottom, top] = (this.held || this.actions.choices.frame || "").split(",").map(Number);
     return left < right ? { x: [left, right], y: bottom < top ? [bottom, top] : null } : null;
   }
 

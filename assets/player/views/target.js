@@ -4,6 +4,7 @@ import { svg } from "../dom.js";
 import { clamp } from "../math/vectors.js";
 
 const KEY_STEPS = [6, 6]; // px
+const DOUBLE_CLICK = { milliseconds: 500, pixels: 12 };
 /** @type {Object<string, number[] | undefined>} */
 const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
 
@@ -21,6 +22,7 @@ export class Target {
     this.pixel = [0, 0];
     this.home = [0, 0];
     this.isPressed = false;
+    this.lastClick = { time: -Infinity, x: 0, y: 0 };
     this.area = svg("rect", { fill: "transparent" });
     this.line = svg("line", { "stroke-width": 2, "stroke-dasharray": "5 5" });
     this.ring = svg("circle", { r: 10, "stroke-width": 2, "fill-opacity": 0.15 });
@@ -33,7 +35,11 @@ export class Target {
       "aria-label": name,
       onpointerdown: (/** @type {PointerEvent} */ event) => {
         event.stopPropagation();
-        this.isPressed = !event.button;
+        const { timeStamp: time, clientX: x, clientY: y } = event, last = this.lastClick;
+        const isSecondClick = time - last.time < DOUBLE_CLICK.milliseconds &&
+          Math.hypot(x - last.x, y - last.y) < DOUBLE_CLICK.pixels;
+        this.lastClick = { time, x, y };
+        this.isPressed = !event.button && !isSecondClick;
       },
       onpointermove: (/** @type {PointerEvent} */ event) => this.#aim(sheet.pixelOf(event)),
       onpointerup: (/** @type {PointerEvent} */ event) => this.isPressed && this.#place(sheet.pixelOf(event)),
@@ -94,7 +100,7 @@ export class Target {
   #press(event) {
     const move = moveOf(event);
     if (move) this.#aim(this.pixel.map((at, i) => at + move[i]));
-    else if (event.key === "Enter") this.#place(this.pixel);
+    else if (event.key === "Enter" && !event.repeat) this.#place(this.pixel);
     else return;
     event.preventDefault();
   }
