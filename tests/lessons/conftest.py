@@ -11,7 +11,9 @@ from ui.links.activity import activity_of
 from ui.links.lessons import MINE
 from ui.links.link import as_text, only, without
 from ui.links.runs import run_of
+from ui.scenes.exhibits import exhibit_of
 from ui.scenes.lesson.controls import with_moves
+from ui.scenes.lesson.goals import goal_task
 from ui.study.lessons.files import lesson_files, load
 
 NUMERAL = r"\d+(?:\.\d+)?(?:e-?\d+)?"
@@ -52,6 +54,10 @@ class CheckedScreen:
 
     def run_with(self, **moves):
         return run_of(self.moved(**moves), seconds=60)
+
+    def reaches_goal(self, **moves):
+        setup = self.moved(**moves)
+        return goal_task(exhibit_of(setup), setup, self.activity).is_done
 
     def points(self, phrase, *values):
         """What the text says of the step that was to be predicted by pointing."""

@@ -36,6 +36,15 @@ def test_what_cannot_be_used_is_named_and_the_screen_opens(screen, query, refuse
     assert refused not in page.address
 
 
+def test_axes_keep_room_for_what_they_showed_before_a_move():
+    scene = scene_of(place_of({"lesson": "zigzag", "screen": "4", "answer": "2", "my.start": "5, 2"}).setup)
+    (_, last), (lowest, highest) = next(chart.includes for chart in scene.charts if chart.key == "convergence")
+    assert last > len(scene.steps)
+    assert (lowest, highest) == pytest.approx((45 * 0.64**last, 45))  # f from the first start, (9, 1)
+    scene = scene_of(place_of({"lesson": "least-squares", "screen": "4", "my.row8": "8, 5"}).setup)
+    assert (max(scene.data["observed"]), max(scene.data["includes"]["observed"])) == (5, 12)
+
+
 def test_a_wrong_choice_shows_the_right_one_and_its_reason(screen):
     page = screen("lessons", "lesson=zigzag&screen=2&answer=1")
     assert "used up" in page.app.warning[0].value

@@ -14,6 +14,7 @@ def test_contours(lesson):
         level.claims("x² − 1 and y", np.allclose(f.gradient((3, 5)), (8, 5)))
         level.claims("(1, 0) and (−1, 0)", not f.gradient((1, 0)).any() and not f.gradient((-1, 0)).any())
 
+        saddle.says("the height $0.67$", saddle.now.f)
         saddle.answer("Neither", saddle.run.outcome == "saddle")
         saddle.claims("down along $x$ and up along $y$", np.allclose(f.hessian((-1, 0)), np.diag([-2, 1])))
 

@@ -36,6 +36,7 @@ def test_every_screen_runs_as_far_as_its_step_and_its_goal_can_be_reached(name):
         for place in places_of(screen):
             scene, setup, activity = scene_of(place.setup), place.setup, place.activity
             assert len(scene.steps[int(setup.get("step", 0))]["beats"]) >= int(setup.get("substep", 1))
+            assert not (place.is_open and scene.code), "the pseudo-code would give the answer"
             if "chart" in setup and not place.is_open:
                 assert (scene.layout, scene.chart) == ("chart", setup["chart"])
             if activity.goal:

@@ -62,7 +62,10 @@ def test_fitting(lesson):
         vertex = b - ((b - a) * r - (b - c) * s) / (2 * (r - s))
         values.claims(r"u = b - \dfrac{(b - a)\,r - (b - c)\,s}{2\,(r - s)}", vertex == pytest.approx(fit.new.x))
         counts = [brent.run_with(interval=(-4, end)).evaluations.value for end in (2, 4, 6)]
-        brent.claims("It hardly matters now", max(counts) < 20)
+        brent.claims("It hardly changes now", max(counts) < 20)
+        for ends in ((-4, 2), (-3, 5)):
+            assert stuck.reaches_goal(interval=ends)
+            stuck.claims("No end stays far up the wall", stuck.run_with(interval=ends).snapshots[-1].bracket[1] <= 2)
         slopes = [abs(s.gradient[0]) for s in newton.run_with(start=0.4).snapshots[-2:]]
         newton.claims("the square of the one above it", 0.1 < slopes[1] / slopes[0] ** 2 < 10)
         newton.says("minimum is at $0.7071$", newton.run.x)

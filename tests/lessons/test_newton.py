@@ -50,6 +50,8 @@ def test_newton(lesson):
 
         curvatures = [eigvalsh(run.setup.objective.hessian((1, y)))[0] for y in (0.81, 0.82)]
         level.claims("Above y = 0.82", curvatures[0] < 0 < curvatures[1])
+        goals = [y for y in np.arange(-12, 21) / 10 if level.reaches_goal(start=(1, y))]
+        assert goals == [y / 10 for y in range(9, 21)]  # from y = −0.7 too the run ends there, but by chance
         starts = [(x, y) for x in (-1.5, 2) for y in (-1, -0.1, 0.1, 0.8, 2)]
         flip.claims("ends at a minimum", all(flip.run_with(start=x).outcome == "minimum" for x in starts))
         aim.points("$(1, 0.5)$", aim.now.x)

@@ -39,7 +39,7 @@ def test_powell(lesson):
 
         out.says("$(1, 0, 0)$, $(0, 0, 1)$", stage.after[:2])
         out.claims("span all three", independence(stage.after) > 0.9)
-        out.claims("lands on the origin", not out.now.x.any())
+        out.claims("lands on the origin", np.allclose(out.now.x, 0))
 
         starts = [i / 20 for i in range(21)]
         out.claims("from each of these starts", all(out.run_with(start_1=x).outcome == "minimum" for x in starts))

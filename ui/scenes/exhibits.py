@@ -33,6 +33,11 @@ def _hide_the_future(scene: Scene, step: int, substep: int) -> None:
     if 0 < substep < len(last["beats"]):
         last["beats"], last["events"], step = last["beats"][:substep], [], max(step - 1, 0)
         last["is_partial"] = True
+        last["sketches"] = {
+            key: sketch
+            for key, sketch in last["sketches"].items()
+            if key == scene.main or any(mark.get("from", 0) < substep for mark in sketch["marks"])
+        }
     for track in scene.tracks:
         track.points, track.brackets = track.points[: step + 1], track.brackets and track.brackets[: step + 1]
     scene.fixed, scene.ending, scene.ranking, scene.charts = Canvas(), None, None, []

@@ -1,5 +1,8 @@
 """A screen's scene, from its set-up, its lines that begin with @, and what the student has done."""
 
+from functools import lru_cache
+from typing import Any
+
 from ...links.activity import MARK, Activity, activity_of
 from ...links.lessons import MINE, moved
 from ...links.link import Link, only, without
@@ -37,6 +40,10 @@ def scene_of(link: Link) -> Scene:
     else:
         scene.facts = {"setup": without(setup, "hide")}
     _lay_out(scene, setup, activity)
+    if is_open:
+        scene.code = []  # it states the rule that the question asks for
+    if setup != written and (scene.layout == "chart" or scene.data):
+        _keep_the_axes(scene, written)
     scene.story += " open" * is_open
     scene.opens_at = only(setup, "step", "substep")
     return scene
@@ -64,3 +71,18 @@ def _lay_out(scene: Scene, setup: Link, activity: Activity) -> None:
     scene.layout = _LAYOUTS.get(activity.show, "chart" if has_chart else scene.layout)
     if scene.layout == "alone":
         scene.working = ""
+
+
+def _keep_the_axes(scene: Scene, written: Link) -> None:
+    """Axes that shrank to fit each move would hide what it does: a line would never seem to tilt."""
+    ranges, rows = _before_any_move(tuple(written.items()))
+    for chart in scene.charts:
+        chart.includes = ranges.get(chart.key)
+    if scene.data:
+        scene.data["includes"] = rows
+
+
+@lru_cache(maxsize=32)
+def _before_any_move(written: tuple[tuple[str, str], ...]) -> tuple[dict[str, Any], dict[str, Any] | None]:
+    scene = exhibit_of(dict(written))
+    return {chart.key: chart.ranges for chart in scene.charts}, scene.data
