@@ -242,6 +242,10 @@ def test_data_as_text_and_as_a_file(tmp_path):
         ("k = 3; y ~ a*u^k; u = 2x", "y|x", "a", 64),
         ("y ~ a + b*x + c*x^2 + d*x^3 + e*x^4", "y|x", "a b c d e", 31),
         ("z ~ β*θ + b*x₁ + c*x_2", "z|θ|x1|x2", "b beta c", 6),
+        ("f(x) = a*exp(b*x)", "x|y|z", "a b", math.exp(2)),
+        ("g(t) = exp(b*t); N(t) = a*g(t)", "t|counts", "a b", math.exp(2)),
+        ("Pos ~ a*Time", "#Time|Pos", "a", 2),
+        ("Pos ~ a*Time", "Time （s）|Pos", "a", 2),
         ("Größe ~ a*länge", "größe|Länge / cm", "a", 2),
     ],
 )
@@ -264,6 +268,13 @@ def test_a_columns_name_stays_text_in_latex():
         ("y ~ ", SMALL, {}, "model", "both of its sides"),
         ("w ~ a*x", SMALL, {}, "model", "no column w. The table has x and y"),
         ("y ~ a*t", SMALL, {}, "model", "no column t"),
+        ("y ~ a*Temp", {"y": [1], "Temperature": [1]}, {}, "model", "no column Temp"),
+        ("f(x) = a*x", {"x": [1], "u": [1], "v": [1]}, {}, "model", "in place of f"),
+        (LINE, SMALL, {"sigma": "dy"}, "sigma", "no column “dy”"),
+        (LINE, SMALL, {"sigma": "x"}, "sigma", "above 0.* row 1"),
+        (LINE, SMALL, {"sigma": [1, 2]}, "data", "has 2"),
+        (LINE, CLASSES, {"sigma": "x", "loss": "logistic"}, "sigma", "Classes"),
+        ("log(y) ~ a*x", "x,y\n1,\n2,3\n3,0", {"skip_gaps": True}, "data", "row 3"),
         ("y ~ x", SMALL, {}, "model", "no parameter"),
         ("y ~ a*time", {"y": [1], "time (s)": [1], "time (h)": [1]}, {}, "model", "could be"),
         ("log(x) ~ a*y", SMALL, {}, "data", "row 1"),
@@ -303,3 +314,54 @@ def test_with_no_start_one_is_found_at_the_size_of_the_data(model, x, truth):
     y = engine.FitObjective(model, {"x": x, "y": x}).predictions(truth)
     run = engine.fit(model, {"x": x, "y": y})
     assert (run.outcome, abs(run.x)) == ("minimum", pytest.approx(truth, rel=1e-4))
+
+
+ERRORS = np.array([0.1, 0.2, 0.1, 0.3, 4, 0.2, 0.5, 0.3])
+
+
+@pytest.mark.parametrize("absolute", [False, True])
+@pytest.mark.parametrize("sigma", ["dy", ERRORS], ids=["by name", "as numbers"])
+def test_errors_weigh_the_rows_as_in_curve_fit(sigma, absolute):
+    x, covariance = curve_fit(
+        lambda x, a, b: a * np.exp(b * x), X, OUTLIER["y"], (1, 0), ERRORS, absolute, xtol=1e-14, ftol=1e-14
+    )
+    run = engine.fit(GROWTH, OUTLIER | {"dy (cm)": ERRORS}, sigma=sigma, absolute_sigma=absolute, tolerance=1e-9)
+    assert (run.x, run.covariance) == (pytest.approx(x, rel=1e-5), pytest.approx(covariance, rel=1e-4))
+    assert run.f == pytest.approx(np.sum((run.residuals / ERRORS) ** 2))
+
+
+@pytest.mark.parametrize("loss", ["squares", "absolute", "huber"])
+def test_errors_are_the_same_as_dividing_both_sides(loss):
+    data = OUTLIER | {"s": ERRORS}
+    weighted = engine.fit(LINE, data, loss=loss, sigma="s")
+    divided = engine.fit("y/s ~ (a + b*x)/s", data, loss=loss)
+    assert (weighted.outcome, weighted.x) == ("minimum", pytest.approx(divided.x, abs=1e-5))
+    assert weighted.objective.hessian((1, 1)) == pytest.approx(divided.objective.hessian((1, 1)))
+
+
+@pytest.mark.parametrize(
+    "data",
+    [
+        "x,y,z\n0,2,\n1,3,1\n,7,1\n2,5,1\n9,#DIV/0!,1\n3,9,",
+        {"x": [0, 1, None, 2, 9, 3], "y": [2, 3, 7, 5, math.nan, 9]},
+    ],
+)
+def test_rows_with_gaps_in_the_columns_used_can_be_left_out(data):
+    run = engine.fit(LINE, data, skip_gaps=True)
+    assert (run.x, "leaves out 2 rows" in run.message) == (pytest.approx((1.3, 2.3)), True)
+
+
+@pytest.mark.parametrize(("word", "is_near"), [("Temp", True), ("Temperatrue", True), ("c", False), ("offset", False)])
+def test_a_name_that_nearly_matches_a_column_is_pointed_out(word, is_near):
+    run = engine.fit(f"y ~ a*x + {word}", SMALL | {"Temperature": [1, 2, 4, 3]})
+    assert ("If you mean “Temperature”" in run.message) == is_near
+
+
+def test_a_curve_that_explains_little_is_called_so():
+    wave = {"x": X, "y": np.sin(2 * X)}
+    run = engine.fit(LINE, wave)
+    assert run.r_squared == pytest.approx(np.corrcoef(X, wave["y"])[0, 1] ** 2)
+    assert (run.outcome, "of the variation in y" in run.message) == ("minimum", True)
+    far_outlier = {"x": X, "y": X + 100 * (X == 3)}
+    for fine in (engine.fit(LINE, SMALL), engine.fit("y ~ m", wave), engine.fit(LINE, far_outlier, loss="huber")):
+        assert "variation" not in fine.message

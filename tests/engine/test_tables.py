@@ -2,10 +2,14 @@
 
 import io
 import zipfile
+from contextlib import nullcontext
+from pathlib import Path
 
+import numpy as np
 import openpyxl
 import pytest
 
+import engine
 from engine import InputError
 from engine.objectives.tables.reading import read_table
 
@@ -39,6 +43,13 @@ FORMS = {
     "NumPy's header": "# " + CLEAN.replace(",", " "),
     "Excel's separator line": "sep=;\r" + CLEAN.replace(",", ";").replace("\n", "\r"),
     **{code: CLEAN.replace("\n", "\r\n").encode(code) for code in ("utf-8-sig", "utf-16", "utf-16-le", "utf-16-be")},
+    "a note beside it": "x,y,,Ada's run\n0.5,1200.25,,mass,3\n1,-2.5,doubtful\n2,0.004",
+    "a note in most rows": "x,y\n0.5,1200.25,,g,9.81\n1,-2.5,,m,3\n2,0.004",
+    "a line under it": CLEAN + "Source: the lab book",
+    "a remark under the headings": CLEAN.replace("\n", "\n# first run, cold\n", 1),
+    "an open quotation mark in a remark": '# a,"5 inch\n' + CLEAN,
+    "MATLAB's comments": "% measured on Monday\n% x y\n0.5 1200.25\n% 7 7\n1 -2.5\n2 0.004",
+    "totals": CLEAN + "Sum,1197.754\nMean:,399.25\nSD,693.7",
     "a workbook": workbook(
         [["Notes"]], [["Title"], [], [None, "x", "y"], *([None, *row] for row in zip(*NUMBERS, strict=True))]
     ),
@@ -58,6 +69,23 @@ def test_each_form_gives_the_clean_table(form):
         ("Time (s)  Body mass (kg)\n1 2\n3 4", ["Time (s)", "Body mass (kg)"]),
         ("t,v\ns,m/s\n1,2\n3,4", ["t (s)", "v (m/s)"]),
         (",=a\n1,2\n3,4", ["column1", "=a"]),
+        ("#Time\tPos\n#[s]\t[cm]\n1\t2\n3\t4", ["Time (s)", "Pos (cm)"]),
+        ("T,Q,n\ndegC,kW h,\nAvg,Max,Smp\n1,2,3\n4,5,6", ["T (degC)", "Q (kW h)", "n"]),
+        ("U;I;R\nmV;µA;furlongs\n1;2;3", ["U (mV)", "I (µA)", "R (furlongs)"]),
+        ("Pendulum,group 3\nL,T\n1,2\n3,4", ["L", "T"]),
+        ("#,t,v\n1,2,3\n2,4,5", ["column1", "t", "v"]),
+        ("run,t,v\n#1,2,3\n#2,4,5", ["run", "t", "v"]),
+        ("time position\n# first run\n1 2\n3 4", ["time", "position"]),
+        ("t h\n[s] [cm]\n1 2\n3 4", ["t (s)", "h (cm)"]),
+        ("#U[V]   I[mA] dI[mA]\n1 2 3\n4 5 6", ["U[V]", "I[mA]", "dI[mA]"]),
+        ("Free fall\n# t h\n1 2\n3 4", ["t", "h"]),
+        ("# t in s   U in V\n1 2\n3 4", ["t in s", "U in V"]),
+        ("# Columns: t U\n# measured by Ada on Monday\n1 2\n3 4", ["t", "U"]),
+        ("#   t  position velocity\n  1.0  2.000000 3.000000", ["t", "position", "velocity"]),
+        ("#      date     average  of days\n3  2000.5  370  5\n1  2001.5  372  6", ["x1", "x2", "x3", "y"]),
+        ("#         date     monthly mean\n3  2000.5  370\n1  2001.5  372", ["x1", "x2", "y"]),
+        ("# taken on Monday\n1 2 3\n4 5 6", ["x1", "x2", "y"]),
+        ("# g = 9.81\n1 2 3\n4 5 6", ["x1", "x2", "y"]),
         ("1 2 3\n4 5 6", ["x1", "x2", "y"]),
         ("Größe;°C\n1;2\n3;4".encode("cp1252"), ["Größe", "°C"]),
         ("Время;Температура\n1;2\n3;4".encode("cp1251"), ["Время", "Температура"]),
@@ -74,18 +102,10 @@ def test_two_labels_are_classes_and_other_words_matter_only_if_used():
         table["name"]
 
 
-def bomb():
-    file = io.BytesIO()
-    with zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED) as archive:
-        archive.writestr("xl/sharedStrings.xml", " " * 6_000_000)
-    return file.getvalue()
-
-
 REFUSED = {
     r"row 2 \(line 4\), “y” is missing": "x,y\n1,2\n\n2,\n3,4",
     r"row 1 .* “NA”, which is not a number": "x,y\nNA,NA\n1,2\n3,4",
     r"row 1 .* “abc”": "1,abc\n2,3\n4,5",
-    r"row 3 .* “Total”": "x,y\n1,2\n3,4\nTotal,6",
     r"row 2 .* “c” is missing": "x,c\n1,a\n2,\n3,b",
     r"Row 2 .* 1 cell": "x y\n1 2\n3\n4 5",
     r"could mean 1200 or 1\.2": "x\ty\n1\t1,200\n2\t3,400",
@@ -99,7 +119,6 @@ REFUSED = {
     "20,000 rows": "1,2\n" * 20_001,
     "50 columns": "1," * 50 + "1",
     "table is larger than 5 MB": b"1" * 5_000_001,
-    "Unpacked": bomb(),
     "cannot be read as an .xlsx": b"PK\x03\x04 and no more",
     "not a table": b"\x89PNG\r\n\x1a\n\0 1,2",
 }
@@ -114,3 +133,110 @@ def test_a_refusal_names_its_cause(cause):
 
 def test_the_largest_table_is_read():
     assert read_table("x,y\n" + "1,2\n" * 20_000).rows == 20_000
+
+
+@pytest.mark.parametrize("above", ["", "#t{0}u{0}v\n", "# Free fall, run 3\n#\n# t{0}u{0}v\n#\n", "## 1 March\n###\n"])
+@pytest.mark.parametrize("gap", [" ", "\t", "\t\t", " \t ", ",", ",\t", ", ", ";"])
+@pytest.mark.parametrize("end", ["", " # 2nd try, cold", "\t#ok"])
+def test_what_loadtxt_reads(above, gap, end):
+    rows = ["0|1.5|-2e3", "#1|99|99", f"1|.25|+4.{end}", "", "# a pause", "20|100|7", "#"]
+    text = above.format(gap) + "\n".join(rows).replace("|", gap)
+    expected = np.loadtxt(io.StringIO(text), delimiter=gap.strip() or None, unpack=True)
+    table = read_table(text)
+    assert np.array_equal([*table.values()], expected)
+    assert table.names == (("t", "u", "v") if "{0}" in above else ("x1", "x2", "y"))
+
+
+@pytest.mark.parametrize(
+    "text", ["t\tu\tv\n1\t\t2\t3\n10\t4\t\t\t5", "t u v\n1 2\t3\n10 4\t5", "t u v\n1\t2\t3\n10 4 5"]
+)
+def test_tabs_that_only_align(text):
+    assert {name: [*column] for name, column in read_table(text).items()} == {"t": [1, 10], "u": [2, 4], "v": [3, 5]}
+
+
+def test_gaps_between_tabs_stay_in_their_columns():
+    table = read_table("t\tu\tv\n1\t\t2\n3\t4\t\n5\t\t6")
+    assert np.array_equal(table.columns["v"], [2, np.nan, 6], equal_nan=True)
+
+
+@pytest.mark.parametrize(
+    ("cells", "gap", "decimal", "values", "has_notice"),
+    [
+        ("950 1.200 12.300", ";", None, [950, 1200, 12300], True),
+        ("950 1.200 12.300", "\t", None, [950, 1200, 12300], True),
+        ("950 1,200 12,300", "\t", None, [950, 1200, 12300], True),
+        ("950 1.200 12.300", ";", "point", [950, 1.2, 12.3], False),
+        ("950 1.200 12.300", " ", None, [950, 1.2, 12.3], True),
+        ("950 1.200 12.300", ",", None, [950, 1.2, 12.3], False),
+        ("0 1.250 2.500", ";", None, [0, 1.25, 2.5], True),
+        ("1.234 2.345", ";", ",", [1234, 2345], False),
+        ("1,200 3,400", "\t", "point", [1200, 3400], False),
+        ("1.200 2.400.000", ";", None, [1200, 2400000], False),
+        ("1.200 0.400", ";", None, [1.2, 0.4], False),
+    ],
+)
+def test_a_mark_that_may_part_thousands(cells, gap, decimal, values, has_notice):
+    table = read_table(f"x{gap}y\n" + "\n".join(f"7{gap}{cell}" for cell in cells.split()), decimal=decimal)
+    assert (table["y"].tolist(), bool(table.notices)) == (values, has_notice)
+
+
+@pytest.mark.parametrize(
+    ("labels", "rows", "says"),
+    [
+        ("a b c Total", 3, "leaves out line 5"),
+        ("a b Mittelwert Max", 2, "leaves out lines 4 and 5"),
+        ("a Total b c", 4, "“Total” is fitted as data, in line 3"),
+        ("Ada Bo Cy Max", 4, ""),
+        ("poor average good average", 4, ""),
+    ],
+)
+def test_a_row_of_totals(labels, rows, says):
+    table = read_table("name,y\n" + "\n".join(f"{label},1" for label in labels.split()))
+    assert (table.rows, bool(table.notices)) == (rows, bool(says))
+    assert says in "".join(table.notices)
+
+
+@pytest.mark.parametrize(
+    ("heading", "code_page"), [("Délka kyvů", "cp1250"), ("Sıcaklık", "cp1254"), ("Größe", "cp850")]
+)
+def test_a_code_page_can_be_chosen(heading, code_page):
+    data = f"x;{heading}\n1;2\n2;4".encode(code_page)
+    assert "not UTF-8" in read_table(data).notices[0]
+    run = engine.fit(f"{heading} ~ a*x", data, encoding=code_page)
+    assert (run.x, "UTF-8" in run.message) == (pytest.approx(2), False)
+    with pytest.raises(InputError, match="no encoding"):
+        read_table(data, encoding="base64")
+
+
+# Saved by LibreOffice 7.4. The sheet Run 1 has y = 2x as formulas and hides line 4, and Run 2 has y = 3x and a gap.
+LAB_BOOK = Path(__file__).with_name("lab-book.xlsx")
+
+
+def test_a_workbooks_cover_sheet_is_passed_over_and_hidden_rows_are_named():
+    run = engine.fit("y ~ a*x", LAB_BOOK)
+    assert (run.x, run.objective.rows) == (pytest.approx(2), 5)
+    assert "“Run 1” was read" in run.message
+    assert "is used too: line 4." in run.message
+
+
+def test_a_sheet_can_be_chosen():
+    assert engine.fit("y ~ a*x", LAB_BOOK, sheet="Run 2", skip_gaps=True).x == pytest.approx(3)
+    with pytest.raises(InputError, match=r"no sheet “Run 3”\. The workbook has “Cover”, “Run 1” and “Run 2”"):
+        engine.fit("y ~ a*x", LAB_BOOK, sheet="Run 3")
+
+
+def test_a_formula_with_no_saved_value():
+    table = read_table(workbook([["x", "y"], [1, "=2*A2"], [2, "=2*A3"]]))
+    assert "cells B2 and B3" in table.notices[0]
+    with pytest.raises(InputError, match="no saved value"):
+        table["y"]
+
+
+@pytest.mark.parametrize(("megabytes", "opens"), [(15, True), (51, False)])
+def test_the_limit_on_an_unpacked_workbook(megabytes, opens):
+    """LibreOffice needs 11 MB for 20,000 rows of 8 columns."""
+    file = io.BytesIO(LAB_BOOK.read_bytes())
+    with zipfile.ZipFile(file, "a", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
+        archive.writestr("padding", b" " * megabytes * 10**6)
+    with nullcontext() if opens else pytest.raises(InputError, match="Unpacked"):
+        assert read_table(file.getvalue()).rows == 5

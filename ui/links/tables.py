@@ -17,9 +17,10 @@ from engine.objectives.fit.objective import FitObjective
 from engine.objectives.tables.numerals import is_numeral, with_decimal_point
 from engine.objectives.tables.reading import Table, read_table
 
-from .link import Link, as_text, without
+from .link import Link, without
 
-FIT_KEYS = ("model", "data", "loss", "delta", "ridge")  # what `f` is to other pages
+_LOSS_KEYS = ("loss", "delta", "ridge", "sigma", "absolute_sigma", "skip_gaps")
+FIT_KEYS = ("model", "data", "decimal", *_LOSS_KEYS)  # what `f` is to other pages
 LONGEST_IN_AN_ADDRESS = 8_000  # characters, once escaped
 _KEPT_CHARACTERS = 16_000_000
 _LEAST_SIZE = 50_000
@@ -31,17 +32,18 @@ def _size(kept: tuple[object, int]) -> int:
 
 # A refusal is kept too, since a page asks many times for what a large table takes a second to give.
 @cached(LRUCache(_KEPT_CHARACTERS, getsizeof=_size), lock=Lock())
-def _table(text: str) -> tuple[Table | InputError, int]:
+def _table(text: str, decimal: str) -> tuple[Table | InputError, int]:
     try:
-        return read_table(text if "\n" in text else text.replace(";", "\n")), len(text)
+        return read_table(text if "\n" in text else text.replace(";", "\n"), decimal=decimal), len(text)
     except InputError as error:
         return error, len(text)
 
 
 @cached(LRUCache(_KEPT_CHARACTERS, getsizeof=_size), lock=Lock())
-def _fit(model: str, data: str, loss: str, delta: str, ridge: str) -> tuple[FitObjective | InputError, int]:
+def _fit(model: str, data: str, decimal: str, *texts: str) -> tuple[FitObjective | InputError, int]:
+    options = {name: text or None for name, text in zip(_LOSS_KEYS, texts, strict=True)}
     try:
-        return FitObjective(model, table_in({"data": data}), loss or None, ridge or None, delta or None), len(data)
+        return FitObjective(model, table_in({"data": data, "decimal": decimal}), **options), len(data)
     except InputError as error:
         return error, len(data)
 
@@ -51,7 +53,7 @@ def _anew(error: InputError) -> InputError:
 
 
 def table_in(link: Link) -> Table:
-    table, _ = _table(link.get("data", ""))
+    table, _ = _table(link.get("data", ""), link.get("decimal", ""))
     if isinstance(table, InputError):
         raise _anew(table)
     return table
@@ -66,7 +68,7 @@ def fit_in(link: Link) -> FitObjective:
 
 def cells_of(table: Table) -> dict[str, list[str]]:
     """Numbers with decimal points, and all else as it was written."""
-    return {name: table.texts.get(name) or [*map(as_text, table[name].tolist())] for name in table}
+    return {name: table.plain_cells(name) for name in table}
 
 
 def with_edits(cells: Mapping[str, list[str]], rows: Iterable[Iterable[str | None]]) -> str:

@@ -1,6 +1,5 @@
 """A fit's table: the box to paste or upload it, and the table as it was understood, in which cells can be edited."""
 
-import base64
 from collections.abc import Callable
 from uuid import uuid4
 
@@ -9,11 +8,12 @@ import streamlit as st
 from engine import InputError
 from engine.core import limits
 from engine.core.text import count, listing
-from engine.objectives.tables.cells import decoded, is_workbook
-from engine.objectives.tables.reading import Table, read_table
+from engine.objectives.tables.reading import Table
 
 from ..files import ASSETS
-from ..links.tables import as_csv, cells_of, fingerprint, fits_in_an_address, table_in, with_edits
+from ..links.tables import cells_of, fingerprint, fits_in_an_address, table_in, with_edits
+from ..links.uploads import Upload, read_upload
+from ..server.scene_cache import in_worker
 from .form import Form
 from .messages import plain
 
@@ -41,46 +41,61 @@ def table_box(form: Form, then: Callable[[], None]) -> None:
     state, text = st.session_state, form.values.get("data", "")
 
     def entered() -> None:
-        if isinstance(given := state.table_box.get("entered"), dict):
-            try:
-                new, notes = _of_file(str(given["file"])) if "file" in given else (str(given.get("text", "")), [])
-            except InputError as error:
-                state.refused_file = f"The file was not used. {error}"
-                return
-            state.file_notes = (new, notes)
-            form.forget("lacks")
-            form.set("data", new)
-            then()
+        given = state.table_box.get("entered")
+        if isinstance(given, dict) and "file" in given:
+            open_file(str(given["file"]))
+        elif isinstance(given, dict):
+            use(str(given.get("text", "")))
+
+    def open_file(contents: str, chosen: str = "") -> None:
+        try:
+            upload = in_worker(
+                read_upload, {"file": contents, "chosen": chosen}, is_slow=len(contents) > _LONGEST_SHOWN
+            )
+        except InputError as error:
+            state.refused_file = str(error)
+            return
+        state.refused_file = upload.refusal
+        state.upload = (contents, upload._replace(text=form.values.get("data", "")) if upload.refusal else upload)
+        if not upload.refusal:
+            use(upload.text)
+
+    def use(new: str) -> None:
+        form.forget("lacks")
+        form.set("data", new)
+        then()
 
     form.link["data"] = text
     shown = {"text": text if len(text) <= _LONGEST_SHOWN else None, "largest": limits.TABLE_BYTES}
     box = st.components.v2.component("descent_lab_table", js=_BOX, isolate_styles=False)
     box(key="table_box", data=shown, on_entered_change=entered)
     with st.container(key="table-notes"):
+        contents, upload = state.get("upload", ("", None))
+        if not (upload and upload.text == text):
+            upload = None
+            state.pop("upload", None)
+        elif len(upload.titles) > 1:
+            state.file_choice = upload.chosen
+            st.selectbox(
+                upload.label, list(upload.titles), format_func=upload.titles.get, key="file_choice",
+                on_change=lambda: open_file(contents, state.file_choice),
+            )  # fmt: skip
         if refusal := state.pop("refused_file", ""):
-            st.error(plain(refusal))
+            st.error(plain(f"The file was not used. {refusal}"))
         if table := _readable(form):
-            uploaded, notes = state.get("file_notes", ("", []))
-            names = listing([*table.names[:_MOST_NAMED], *["more"] * (len(table) > _MOST_NAMED)])
-            sentences = [f"Read as {count(table.rows, 'row')} of {names}.", *notes * (uploaded == text), *table.notes]
-            st.caption(plain(" ".join(dict.fromkeys(sentences))))
+            _say_how_it_was_read(table, upload)
             if not fits_in_an_address(text):
                 st.info("The link lacks this table, which is too large for it. It is kept only for this visit.")
 
 
-def _of_file(encoded: str) -> tuple[str, list[str]]:
-    """A text file keeps its own text, so that a message names its lines."""
-    try:
-        contents = base64.b64decode(encoded)
-    except ValueError:
-        raise InputError("It did not arrive whole. Try again.") from None
-    if is_workbook(contents):
-        table = read_table(contents)
-        return as_csv(cells_of(table)), list(table.notes)
-    text, notes = decoded(contents)
-    if "\0" in text:
-        read_table(text)  # says what is wrong with it
-    return "\n".join(text.strip("\ufeff\0").splitlines()), notes
+def _say_how_it_was_read(table: Table, upload: Upload | None) -> None:
+    names = listing([*table.names[:_MOST_NAMED], *["more"] * (len(table) > _MOST_NAMED)])
+    notes, notices = (upload.notes, upload.notices) if upload else ([], [])
+    st.caption(
+        plain(" ".join(dict.fromkeys([f"Read as {count(table.rows, 'row')} of {names}.", *notes, *table.notes])))
+    )
+    if notices := [*notices, *table.notices]:
+        st.warning(plain(" ".join(notices)))
 
 
 def _readable(form: Form) -> Table | None:

@@ -1,4 +1,4 @@
-"""What a fit adds to the verdict: separable classes, a convex loss, and parameters that cannot be told apart."""
+"""What a fit adds to the verdict: separable classes, a convex loss, undetermined parameters and a poor fit."""
 
 import math
 from dataclasses import replace
@@ -14,6 +14,9 @@ from .convex import is_least_absolute, separating_direction
 from .result import Fit
 from .stopping import has_separated, is_unfinished, moves_the_curve
 
+_LITTLE = 0.5  # of R²
+_AT_REST = (Outcome.MINIMUM, Outcome.INCONCLUSIVE, Outcome.SADDLE, Outcome.STALLED)
+
 
 def as_fit(run: Run) -> Fit:
     fit = Fit(**vars(run))
@@ -23,13 +26,27 @@ def as_fit(run: Run) -> Fit:
         return short
     is_regular = any(check.name is CheckName.EIGENVALUES for check in fit.checks)
     if fit.outcome is Outcome.MINIMUM and is_regular:
-        return fit
+        return _with_poor_fit(fit)
     with np.errstate(all="ignore"):
-        return _separable(fit) or _with_undetermined(_by_convexity(fit) or _in_doubt(fit) or fit)
+        return _separable(fit) or _with_poor_fit(_with_undetermined(_by_convexity(fit) or _in_doubt(fit) or fit))
+
+
+def _with_poor_fit(fit: Fit) -> Fit:
+    """A flat line through a peak or a wave is a true local minimum, and still no fit."""
+    f = fit.objective
+    if f.classes or not f.predictors or fit.outcome not in _AT_REST or not fit.r_squared < _LITTLE:
+        return fit
+    spread = np.median(np.abs(f.observed - np.median(f.observed)))
+    if f.loss != "squares" and np.median(np.abs(fit.residuals)) ** 2 <= (1 - _LITTLE) * spread**2:
+        return fit  # it passes by a few outliers, as such a loss is meant to
+    share = f"only {fit.r_squared:.0%}" if fit.r_squared >= 0.01 else "none" if fit.r_squared <= 0 else "less than 1%"
+    advice = "Try another model." if f.is_linear else "Another start may fit far better; if not, try another model."
+    remark = f"The model explains {share} of the variation in {f.model.left_text}. {advice}"
+    return replace(fit, message=f"{fit.message} {remark}")
 
 
 def _with_undefined_row(fit: Fit) -> Fit:
-    rows = np.flatnonzero(~np.isfinite(fit.objective.model_values(fit.x)))
+    rows = fit.objective.table_rows[~np.isfinite(fit.objective.model_values(fit.x))]
     if not len(rows):
         return fit
     others = f" and {count(len(rows) - 1, 'other')}" * (len(rows) > 1)

@@ -27,10 +27,10 @@ def separating_direction(margins: Matrix) -> Vector | None:
 
 def is_least_absolute(f: FitObjective, x: Vector, tolerance: float) -> bool:
     """Whether slopes between −1 and 1 for the residuals that are 0 can cancel the slope of all else."""
-    r, jacobian = f.residuals(x), f.jacobian(x)
+    r, jacobian = f.residuals(x) / f.errors, f.jacobian(x) / f.errors[:, None]
     sizes = np.abs(jacobian)
     reach = sizes @ np.minimum(tolerance, _CLEARLY * np.abs(x))
-    is_zero = np.abs(r) <= reach + 100 * EPSILON * (sizes @ np.abs(x) + np.abs(f.observed))
+    is_zero = np.abs(r) <= reach + 100 * EPSILON * (sizes @ np.abs(x) + np.abs(f.observed) / f.errors)
     scales = np.where(sizes.any(axis=0), sizes.max(axis=0), 1.0)
     slope = (np.sign(r[~is_zero]) @ jacobian[~is_zero] + 2 * f.ridge * x) / scales
     if is_zero.any():

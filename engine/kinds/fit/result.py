@@ -38,6 +38,15 @@ class Fit(Run):
         return self.objective.residuals(self.x)
 
     @property
+    @np.errstate(all="ignore")
+    def r_squared(self) -> float:
+        """The share of the data's variation about their mean that the model explains, with the weights of `sigma`."""
+        f = self.objective
+        weights = (f.errors.min() / f.errors) ** 2
+        variation = weights @ (f.observed - np.average(f.observed, weights=weights)) ** 2
+        return float(1 - weights @ self.residuals**2 / variation) if np.ptp(f.observed) else math.nan
+
+    @property
     def undetermined(self) -> tuple[str, ...]:
         """The parameters that can change here, alone or together, with no change in the model to first order."""
         return tuple(name for name, is_free in zip(self.objective.variables, self._is_free, strict=True) if is_free)
@@ -46,6 +55,7 @@ class Fit(Run):
     def covariance(self) -> Matrix | None:
         """s²(JᵀJ)⁻¹, where s² is f over the degrees of freedom. It is infinite for undetermined parameters.
 
+        Each row of J is divided by its error, and s² is 1 if the errors are absolute.
         None unless the run has solved a least squares fit, with no ridge term and more rows than it needs.
         """
         f, steps = self.objective, self._steps
@@ -55,10 +65,10 @@ class Fit(Run):
         if f.loss != "squares" or f.ridge or not is_solved or steps is None:
             return None
         kept = ~steps.is_lost
-        if f.rows <= kept.sum():
+        if f.rows <= kept.sum() and not f.absolute_sigma:
             return None
         root = steps.directions[:, kept] / steps.singular_values[kept]
-        covariance = self.f / (f.rows - kept.sum()) * root @ root.T
+        covariance = (1 if f.absolute_sigma else self.f / (f.rows - kept.sum())) * root @ root.T
         return np.where(self._is_free | self._is_free[:, None], math.inf, covariance)
 
     @property
@@ -70,7 +80,7 @@ class Fit(Run):
     @cached_property
     def _steps(self) -> Steps | None:
         """The SVD of the model's Jacobian, with columns of length 1."""
-        jacobian = self.objective.jacobian(self.x)
+        jacobian = self.objective.jacobian(self.x) / self.objective.errors[:, None]
         if not np.isfinite(jacobian).all():
             return None
         tangents = Tangents.of(np.zeros(len(jacobian)), jacobian)

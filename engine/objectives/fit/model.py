@@ -9,6 +9,7 @@ from ...calculus.tape import Tape
 from ...core import limits
 from ...core.errors import InputError
 from ...core.text import listing
+from ...formula import words
 from ...formula.lowering.sizes import lower
 from ...formula.lowering.variables import natural_order
 from ...formula.statements.reading import parse
@@ -39,6 +40,7 @@ class Model:
     right_latex: str
     definitions_latex: str
     notes: tuple[str, ...]
+    notices: tuple[str, ...]  # about what may be a mistake
 
     @property
     def is_probability(self) -> bool:
@@ -99,20 +101,25 @@ class _Side:
 def _read(typed: str, names: Names, columns: tuple[str, ...]) -> Model:
     text = names.text
     begins, sign = _left_side(names)
-    left_text = text[begins:sign]
-    if heading := re.fullmatch(r"(\s*(\w+))\s*\([\w\s,]*\)\s*", left_text):  # y(x) = …
-        left_text = heading[1] if names.column(names.typed(heading[2])) else left_text
+    left_text, notes = text[begins:sign], []
+    if heading := _heading(left_text):
+        left_text = heading[1]
+        if not names.column(names.typed(heading[2])):
+            response = _response_for(heading, names, columns)
+            left_text = names.stand_in(response)
+            notes.append(f"{heading[0].strip()} is fitted to the column “{response}”.")
     if not left_text.strip() or not re.match(r"\s*[^\s;]", text[sign + 1 :]):
         raise InputError(f"A model needs both of its sides, as in {_EXAMPLE}.", position=sign)
     left = _Side(" " * begins + left_text, names)
     right = _Side(text[:begins] + " " * (sign + 1 - begins) + text[sign + 1 :], names)
-    _check(left, right, columns)
+    near_misses = names.near_misses()
+    _check(left, right, columns, near_misses)
     tape = Tape()
     used = dict.fromkeys([*right.columns.values(), *left.columns.values()])
     inputs = {name: tape.input(position) for position, name in enumerate(right.others)}
     column_inputs = {name: tape.input(len(inputs) + position) for position, name in enumerate(used)}
     matches = (left.columns | right.columns).items()
-    notes = [*left.notes, *right.notes, *(f"{w} is read as the column “{c}”." for w, c in matches if w != c)]
+    notes += [*left.notes, *right.notes, *(f"{w} is read as the column “{c}”." for w, c in matches if w != c)]
     definitions = latex.problem(right.formula, ()).partition(r",\quad ")
     return Model(
         text=typed,
@@ -129,7 +136,29 @@ def _read(typed: str, names: Names, columns: tuple[str, ...]) -> Model:
         right_latex=names.restore_latex(latex.typeset(right.formula.tree)),
         definitions_latex=names.restore_latex("".join(definitions[1:])),
         notes=tuple(dict.fromkeys(map(names.restore, notes))),
+        notices=tuple(
+            f"{word} is not read as a column. If you mean “{column}”, type `{column}`."
+            for word, column in near_misses.items()
+            if column not in used and not re.search(rf"\b{re.escape(word)}\s*(?:\(.*\)\s*)?=", typed)
+        ),
     )
+
+
+def _heading(left_text: str) -> re.Match[str] | None:
+    """A left side such as f(x), but not log(y)."""
+    heading = re.fullmatch(r"(\s*(\w+))\s*\([\w\s,]*\)\s*", left_text)
+    return None if heading and words.function_named(heading[2], called=True) else heading
+
+
+def _response_for(heading: re.Match[str], names: Names, columns: tuple[str, ...]) -> str:
+    """The column that f(x) stands for: y, or the only one that the model does not use."""
+    used = {names.column(names.typed(word)) for word in re.findall(r"\w+", names.text)}
+    unused = [name for name in columns if name not in used]
+    if not any(used):
+        raise InputError(f"{heading[0].strip()} names no column. {columns_in_words(columns)}")
+    if (y := names.column("y")) in unused or len(unused) == 1:
+        return y if y and y in unused else unused[0]
+    raise InputError(f"Type the column to be fitted in place of {heading[0].strip()}. {columns_in_words(columns)}")
 
 
 def _left_side(names: Names) -> tuple[int, int]:
@@ -144,12 +173,14 @@ def _left_side(names: Names) -> tuple[int, int]:
     sides = [(max(text.rfind(";", 0, sign), text.rfind("\n", 0, sign)) + 1, sign) for sign in signs]
 
     def has_column(side: tuple[int, int]) -> bool:
-        return any(names.column(names.typed(word)) for word in re.findall(r"\w+", text[side[0] : side[1]]))
+        left_text = text[side[0] : side[1]]
+        named = heading[2] if (heading := _heading(left_text)) else left_text
+        return any(names.column(names.typed(word)) for word in re.findall(r"\w+", named))
 
     return next(filter(has_column, sides), sides[-1])
 
 
-def _check(left: _Side, right: _Side, columns: tuple[str, ...]) -> None:
+def _check(left: _Side, right: _Side, columns: tuple[str, ...], near_misses: dict[str, str]) -> None:
     has = columns_in_words(columns)
     if left.others:
         raise InputError(f"The left side may hold only columns, and there is no column {left.others[0]}. {has}")
@@ -162,5 +193,5 @@ def _check(left: _Side, right: _Side, columns: tuple[str, ...]) -> None:
     if not right.others:
         cause = f"{listing(right.columns)} {'is a column' if len(right.columns) == 1 else 'are columns'}. "
         raise InputError(f"The model has no parameter. {cause * bool(right.columns)}Name some, as in y ~ a + b*x.")
-    if not right.columns and (meant := [name for name in right.others if name.lower() in ("x", "t")]):
+    if not right.columns and (meant := [*near_misses, *(name for name in right.others if name.lower() in ("x", "t"))]):
         raise InputError(f"There is no column {meant[0]}. {has}")

@@ -4,7 +4,9 @@ Each is replaced by a short stand-in before the text is parsed, so a column may 
 """
 
 import re
+import unicodedata
 from collections.abc import Iterable
+from difflib import SequenceMatcher
 from typing import NamedTuple
 
 from ...core.errors import InputError
@@ -13,7 +15,7 @@ from ...formula import words
 from ...formula.syntax import latex
 
 _PLAIN = re.compile(r"[A-Za-z][A-Za-z0-9_]*")
-_UNIT = re.compile(r"\s*(?:\(.*\)|\[.*\]|[/,].*|\sin\s.*)$")
+_UNIT = re.compile(r"\s*(?:[(（].*[)）]|[\[【].*[\]】]|[/,].*|\sin\s.*)$")
 _ENDS_WORD = r"(?![A-Za-z0-9_₀-₉])"
 _OTHER_TOKENS = r"(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?|\\[A-Za-z]+|[A-Za-z][A-Za-z0-9_₀-₉]*"
 _USUAL_COLUMNS = "xyzt"
@@ -41,12 +43,15 @@ class Names:
         self._mentioned = {_unquoted(token[0]) for token in tokens}
         self.text = self._replaced(tokens)
 
+    def stand_in(self, word: str) -> str:
+        return self._stand_ins.setdefault(word, f"{self._stem}{len(self._stand_ins)}")
+
     def typed(self, name: str) -> str:
         """The word that a name in `text` stands for."""
         return next((word for word, stand_in in self._stand_ins.items() if stand_in == name), name)
 
     def column(self, word: str) -> str | None:
-        """The column that a typed word names: exactly, or but for its unit, letter case and spaces."""
+        """The column that a typed word names: exactly, or but for its unit, letter case, spaces and signs."""
         if word in self._columns:
             return word
         free = [name for name in self._columns if name not in self._mentioned]
@@ -60,6 +65,13 @@ class Names:
             choices = listing((f"“{name}”" for name in found), "or")
             raise InputError(f"{word} could be the column {choices}. Type its whole name.")
         return found[0] if found else None
+
+    def near_misses(self) -> dict[str, str]:
+        """Words that name no column, each with an unused column that it resembles."""
+        named = {word: self.column(word) for word in sorted(self._mentioned) if word[0].isalpha()}
+        others = [word for word in named if not named[word] and not words.function_named(word, called=True)]
+        unused = [name for name in self._columns if name not in named.values()]
+        return {word: name for word in others for name in reversed(unused) if _resembles(word, name)}
 
     def restore(self, message: str) -> str:
         return re.sub(rf"{self._stem}\d+", lambda match: self.typed(match[0]), message)
@@ -98,8 +110,7 @@ class Names:
                 message = f"There is no column “{word}”. {columns_in_words(self._columns)}"
                 raise InputError(message, position=token.start())
             if word != token[0] or self._needs_stand_in(word, self._typed[token.end() :]):
-                stand_in = self._stand_ins.setdefault(word, f"{self._stem}{len(self._stand_ins)}")
-                stand_in = " " * self._typed[: token.start()][-1:].isalnum() + stand_in
+                stand_in = " " * self._typed[: token.start()][-1:].isalnum() + self.stand_in(word)
                 self._replacements.append(_Replacement(token.start(), token.end(), stand_in))
                 pieces += [self._typed[done : token.start()], stand_in]
                 done = token.end()
@@ -128,6 +139,26 @@ class Names:
         return len(pieces) > 1 and not is_product and not words.function_named(word, called=False)
 
 
+def _resembles(word: str, column: str) -> bool:
+    """As Temp does Temperature, Zeit does Ziet, and t does t_s. But b is a usual parameter beside any column."""
+    plain, name = _loosely(word), _loosely(_without_unit(column))
+    parts = re.findall(r"[^\W\d_]+", _without_unit(column).casefold())
+    if len(plain) < 3:
+        return word in parts[:1] and word not in "abcd"
+    is_misspelt = SequenceMatcher(None, plain, name).ratio() >= 0.75
+    return plain in parts or name.startswith(plain) or is_misspelt
+
+
+def column_named(word: str, columns: Iterable[str]) -> str:
+    """For `sigma`, which is matched as a word of a model is."""
+    try:
+        if column := Names("", columns).column(word.strip().strip("`")):
+            return column
+    except InputError as error:
+        raise InputError(str(error), field="sigma") from None
+    raise InputError(f"There is no column “{word[:40]}” for the errors. {columns_in_words(columns)}", field="sigma")
+
+
 def columns_in_words(columns: Iterable[str]) -> str:
     names = [name if _PLAIN.fullmatch(name) else f"“{name}”" for name in columns]
     return f"The table has {listing(names)}." if names else "The table has no columns."
@@ -149,4 +180,5 @@ def _without_unit(name: str) -> str:
 
 
 def _loosely(name: str) -> str:
-    return re.sub(r"[\s_]", "", name).casefold()
+    """A sign such as # or * at either end is no part of a name."""
+    return re.sub(r"[\s_]", "", unicodedata.normalize("NFKC", name)).strip("#*:.'\"").casefold() or name

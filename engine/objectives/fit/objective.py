@@ -22,10 +22,10 @@ from ...core.text import number
 from ...formula.points import read_point
 from ...parameters import read_option
 from ..objective import Objective
-from .data import check_observed, numeric_columns, two_classes
+from .data import ABSOLUTE_SIGMA, SKIP_GAPS, complete_rows, numeric_column, numeric_columns, two_classes
 from .losses import DELTA, LOSS, LOSSES, RIDGE, Row
 from .model import read_model
-from .names import name_in_latex
+from .names import column_named, name_in_latex
 
 if TYPE_CHECKING:
     import sympy
@@ -38,25 +38,32 @@ class FitObjective(Objective):
     """
 
     def __init__(
-        self, model: str, data: Mapping[str, Any], loss: str | None = None, ridge: Any = None, delta: Any = None
+        self,
+        model: str,
+        data: Mapping[str, Any],
+        loss: str | None = None,
+        ridge: Any = None,
+        delta: Any = None,
+        *,
+        sigma: Any = None,
+        absolute_sigma: Any = None,
+        skip_gaps: Any = None,
     ) -> None:
         self.loss: str = read_option(LOSS, loss, {}, ())
         self.ridge, self.delta = float(read_option(RIDGE, ridge, {}, ())), float(read_option(DELTA, delta, {}, ()))
+        self.absolute_sigma: bool = read_option(ABSOLUTE_SIGMA, absolute_sigma, {}, ()) and sigma is not None
         if not hasattr(data, "keys"):
             raise InputError("Give the data as named columns, such as {'x': [1, 2], 'y': [3, 5]}.", field="data")
-        named = {str(key): key for key in data.keys()}  # noqa: SIM118 (a DataFrame will do)
-        self.model = read_model(model, named)
+        keys = {str(key): key for key in data.keys()}  # noqa: SIM118 (a DataFrame will do)
+        self.model = read_model(model, keys)
         self.text, self.variables, self.notes = model, self.model.parameters, self.model.notes
         self.goal, self.goal_span, self.constants, self.coefficient_like = "minimize", None, (), ()
-        self.predictors, self.inputs, self.column_inputs = (
-            self.model.predictors, self.model.inputs, self.model.column_inputs,
-        )  # fmt: skip
-        self.columns = numeric_columns({name: data[named[name]] for name in self.column_inputs})
+        self.predictors, self.inputs = self.model.predictors, self.model.inputs
+        self._take_columns(data, keys, sigma, skip_gaps=read_option(SKIP_GAPS, skip_gaps, {}, ()))
         given = {index: self.columns[name] for name, index in self.column_inputs.items()}
-        self.rows = len(next(iter(given.values())))
-        left = Program(self.model.tape, list(given), [self.model.left]).on_arrays(list(given.values()))[0]
+        left = Program(self.tape, list(given), [self.model.left]).on_arrays(list(given.values()))[0]
         self.observed: Vector = np.broadcast_to(left, self.rows).astype(float)
-        check_observed(self.model.left_text, self.observed)
+        self._check_rows(np.isfinite(self.observed), f"{self.model.left_text} has no finite real value", "data")
         self.classes = two_classes(self.model.left_text, self.observed) if self.loss == "logistic" else None
         if self.classes and self.model.is_probability:
             message = "The logistic loss applies 1/(1 + exp(−z)) itself. Type only z, as in y ~ a + b*x."
@@ -64,21 +71,54 @@ class FitObjective(Objective):
         if self.classes:
             self.observed = (self.observed == self.classes[1]).astype(float)
         self._write_tape()
-        self._data = Columns(self.tape, self.inputs, given)
+        self.data = Columns(self.tape, self.inputs, given)
         self._last_hessian = ([], np.empty(0))
         self._last_linearized: tuple[bytes, Matrix] = (b"", np.empty(0))
 
+    def _take_columns(self, data: Mapping[Any, Any], keys: dict[str, Any], sigma: Any, *, skip_gaps: bool) -> None:
+        """`sigma` is the name of a column, or its numbers."""
+        self.tape, self.column_inputs = self.model.tape.copy(), dict(self.model.column_inputs)
+        self.sigma: str | None = None
+        if sigma is not None:
+            if self.loss == "logistic":
+                raise InputError("Classes have no errors. Leave out sigma, or choose another loss.", field="sigma")
+            self.sigma = column_named(sigma, keys) if isinstance(sigma, str) else "sigma" + "_" * ("sigma" in keys)
+            self.column_inputs.setdefault(self.sigma, self.tape.input(len(self.inputs) + len(self.column_inputs)))
+        columns = numeric_columns(data, {n: keys[n] for n in self.column_inputs if n in keys}, skip_gaps=skip_gaps)
+        if self.sigma and self.sigma not in columns:
+            errors = np.full(len(next(iter(columns.values()))), sigma) if np.isscalar(sigma) else sigma
+            columns[self.sigma] = numeric_column(self.sigma, errors, skip_gaps=skip_gaps)
+        self.table_rows = complete_rows(columns)  # for each row of the fit, its place in the table
+        self.rows = len(self.table_rows)
+        self.rows_skipped = len(next(iter(columns.values()))) - self.rows
+        self.columns = {name: column[self.table_rows] for name, column in columns.items()}
+        for column in self.columns.values():
+            column.flags.writeable = False
+        self.errors: Vector = self.columns[self.sigma] if self.sigma else np.ones(self.rows)
+        self._check_rows(self.errors > 0, f"An error must be above 0, but “{self.sigma}” is not", "sigma")
+
+    def _check_rows(self, is_good: Vector, fault: str, field: str) -> None:
+        if not is_good.all():
+            row = self.table_rows[is_good.argmin()] + 1
+            raise InputError(f"{fault} in row {row:,}. Change that row, or what is fitted.", field=field)
+
     def _write_tape(self) -> None:
-        self.tape = t = self.model.tape.copy()
-        observed = self.model.left
+        t, observed = self.tape, self.model.left
         if self.classes and self.classes != (0, 1):
             observed = t("where", t("lt", t.constant(sum(self.classes) / 2), observed), t.one, t.zero)
-        size = t.constant(float(np.abs(self.observed).max()) or 1.0)
-        self._term = LOSSES[self.loss].term(t, Row(self.model.right, observed, t.constant(self.delta), size))
+        error = self.column_inputs[self.sigma] if self.sigma else t.one
+        size = t.constant(float(np.abs(self.observed / self.errors).max()) or 1.0)
+        row = Row(t("div", self.model.right, error), t("div", observed, error), t.constant(self.delta), size)
+        term = LOSSES[self.loss].term(t, row)
+        self._term = term._replace(scale=t("div", term.scale, error))
         self.output = self._term.loss
         if self.ridge:
             squares = reduce(lambda a, b: t("add", a, b), (t("mul", index, index) for index in self.inputs))
             self.output = t("add", self.output, t("mul", t.constant(Fraction(self.ridge) / self.rows), squares))
+
+    def on_rows(self, rows: Vector) -> "FitObjective":
+        columns = {name: column[rows] for name, column in self.columns.items()}
+        return FitObjective(self.text, columns, self.loss, self.ridge, self.delta, sigma=self.sigma)
 
     def __repr__(self) -> str:
         return f"FitObjective({self.text!r}, {self.rows} rows, loss={self.loss!r})"
@@ -179,7 +219,7 @@ class FitObjective(Objective):
     @cached_property
     def kinks(self) -> ColumnKinks:
         """The pieces of the Huber and logistic losses join smoothly, so they have only the model's kinks."""
-        return ColumnKinks(self._data, self._term.loss if LOSSES[self.loss].has_kink else self.model.right)
+        return ColumnKinks(self.data, self._term.loss if LOSSES[self.loss].has_kink else self.model.right)
 
     @property
     def cost(self) -> float:
@@ -188,7 +228,7 @@ class FitObjective(Objective):
     @cached_property
     def natural_size(self) -> float:
         """About the loss of a model that is 0 in every row."""
-        sizes = np.abs(self.observed)
+        sizes = np.abs(self.observed / self.errors)
         return float(sizes.sum() if self.loss == "absolute" else np.vdot(sizes, sizes)) or math.inf
 
     @cached_property
@@ -198,7 +238,7 @@ class FitObjective(Objective):
     @cached_property
     def is_linear(self) -> bool:
         """Whether the model is, in its parameters."""
-        return structure.degree(self._data.as_constants(), self.model.right) <= 1
+        return structure.degree(self.data.as_constants(), self.model.right) <= 1
 
     @cached_property
     def is_quadratic(self) -> bool:
@@ -235,7 +275,10 @@ class FitObjective(Objective):
             indicator = rf"\left[{model.left_latex} = {_in_latex(self.classes[1])}\right]"
             term = term.replace("<y>", left if self.classes == (0, 1) else indicator)
         else:
-            term = term.replace("<r>", f"{model.right_latex} - {left}")
+            residual = f"{model.right_latex} - {left}"
+            if self.sigma:
+                residual = rf"\frac{{{residual}}}{{{name_in_latex(self.sigma)}}}"
+            term = term.replace("<r>", residual)
         if self.ridge:
             term += rf" + {_in_latex(self.ridge)} \left({' + '.join(f'{{{name}}}^2' for name in names)}\right)"
         score = rf",\quad z = {model.right_latex}" if self.classes else ""
@@ -257,41 +300,41 @@ class FitObjective(Objective):
 
     @cached_property
     def _right_side(self) -> ColumnProgram:
-        return ColumnProgram(self._data, self._data.tape, [self.model.right])
+        return ColumnProgram(self.data, self.data.tape, [self.model.right])
 
     @cached_property
     def _slopes(self) -> ColumnProgram:
-        tape = self._data.tape.copy()
-        return ColumnProgram(self._data, tape, derivatives.gradient(tape, self.model.right, self.inputs))
+        tape = self.data.tape.copy()
+        return ColumnProgram(self.data, tape, derivatives.gradient(tape, self.model.right, self.inputs))
 
     @cached_property
     def _linearized(self) -> tuple[Tape, list[int]]:
-        t = self._data.tape.copy()
+        t = self.data.tape.copy()
         slopes = [t("mul", self._term.scale, slope) for slope in derivatives.gradient(t, self.model.right, self.inputs)]
         return t, [self._term.residual, *slopes]
 
     @cached_property
     def _value_then_slopes(self) -> SumThenTable:
         tape, outputs = self._linearized
-        return SumThenTable(self._data, tape, self.output, outputs)
+        return SumThenTable(self.data, tape, self.output, outputs)
 
     @cached_property
     def _linearized_alone(self) -> ColumnProgram:
-        return ColumnProgram(self._data, *self._linearized)
+        return ColumnProgram(self.data, *self._linearized)
 
     @cached_property
     def _loss(self) -> ColumnProgram:
-        return ColumnProgram(self._data, self._data.tape, [self.output])
+        return ColumnProgram(self.data, self.data.tape, [self.output])
 
     @cached_property
     def _loss_gradient(self) -> ColumnProgram:
-        tape = self._data.tape.copy()
-        return ColumnProgram(self._data, tape, derivatives.gradient(tape, self.output, self.inputs))
+        tape = self.data.tape.copy()
+        return ColumnProgram(self.data, tape, derivatives.gradient(tape, self.output, self.inputs))
 
     @cached_property
     def _curvatures(self) -> tuple[ColumnProgram, Vector]:
         """ℓ′, ℓ″, ∇m, and those entries of ∇²m's lower triangle that are not always 0, with their flat places."""
-        t, model, n = self._data.tape.copy(), self.model.right, len(self.inputs)
+        t, model, n = self.data.tape.copy(), self.model.right, len(self.inputs)
         first = derivatives.along(t, [self._term.loss], {model: t.one})
         second, slopes = derivatives.along(t, first, {model: t.one}), derivatives.gradient(t, model, self.inputs)
         entries = {
@@ -300,18 +343,18 @@ class FitObjective(Objective):
             for j, entry in enumerate(derivatives.along(t, slopes[: i + 1], {index: t.one}))
             if entry != t.zero
         }
-        return ColumnProgram(self._data, t, [*first, *second, *slopes, *entries.values()]), np.array([*entries], int)
+        return ColumnProgram(self.data, t, [*first, *second, *slopes, *entries.values()]), np.array([*entries], int)
 
     @cached_property
     def _loss_rounding(self) -> ColumnProgram:
-        tape = self._data.tape.copy()
-        return ColumnProgram(self._data, tape, derivatives.rounding(tape, [self.output]))
+        tape = self.data.tape.copy()
+        return ColumnProgram(self.data, tape, derivatives.rounding(tape, [self.output]))
 
     @cached_property
     def _loss_gradient_rounding(self) -> ColumnProgram:
-        tape = self._data.tape.copy()
+        tape = self.data.tape.copy()
         gradient = derivatives.gradient(tape, self.output, self.inputs)
-        return ColumnProgram(self._data, tape, derivatives.rounding(tape, gradient))
+        return ColumnProgram(self.data, tape, derivatives.rounding(tape, gradient))
 
     def _point(self, point: Any) -> Vector:
         if type(point) is np.ndarray and point.shape == (len(self.inputs),) and point.dtype == float:

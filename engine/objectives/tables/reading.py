@@ -1,9 +1,10 @@
 """A table as people have it, read into named columns of numbers. Nothing here opens a file."""
 
+import math
 import re
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
@@ -11,29 +12,52 @@ from ...core import limits
 from ...core.arrays import Vector
 from ...core.errors import InputError
 from ...core.text import count, listing
-from .cells import Row, read_cells, too_many_rows
+from .cells import SPACES, Cells, Row, cells_of_text, numbered, too_many_rows
+from .code_pages import decode
 from .headings import MISSING, divide, usual_names
-from .numerals import is_numeral, marks_for, marks_shown, value_of, with_decimal_point
+from .numerals import Spelling, is_numeral, marks_for, spellings, value_of, with_decimal_point
+from .workbooks import UNSAVED, cells_of_workbook, is_workbook
 
+DECIMAL_MARKS = {"point": ".", "comma": ","}
 _PLAIN_NUMBERS = re.compile(r"[-+\d.eE]+")
-_MOST_ROWS_NAMED = 5
 _LONGEST_NAME = 100
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(eq=False)
 class Table(Mapping[str, Vector]):
     """Columns by their headings. One that is not all numbers has a fault, which is raised only if it is asked for."""
 
-    names: tuple[str, ...]
-    columns: dict[str, Vector]
-    faults: dict[str, str]
-    texts: dict[str, list[str]]  # the cells of each column that has a fault or holds classes, with decimal points
-    classes: dict[str, tuple[str, str]]  # the labels that became 0 and 1
-    notes: tuple[str, ...]  # what was passed over or assumed
+    texts: dict[str, list[str]]  # every cell as it was written
+    spellings: dict[str, Spelling]
+    lines: list[int]  # of each row
+    notes: list[str]  # what was passed over or assumed
+    notices: list[str]  # the same, where it may well change a fit
+    columns: dict[str, Vector] = field(default_factory=dict)  # with NaN in a gap; a column of words is not here
+    faults: dict[str, str] = field(default_factory=dict)
+    classes: dict[str, tuple[str, str]] = field(default_factory=dict)  # the labels that became 0 and 1
+
+    @property
+    def names(self) -> tuple[str, ...]:
+        return tuple(self.texts)
 
     @property
     def rows(self) -> int:
-        return len(next(iter(self.columns.values())))
+        return len(self.lines)
+
+    @property
+    def unclear(self) -> dict[str, Spelling]:
+        """The columns that `decimal` decides."""
+        return {name: spelling for name, spelling in self.spellings.items() if spelling.unclear}
+
+    def plain_cells(self, name: str) -> list[str]:
+        """Numbers with a decimal point and no mark between thousands, where that is sure. All else as it was."""
+        mark = self.spellings[name].mark
+        if len(mark) == 2:
+            return [cell if "." in cell else with_decimal_point(cell, ",") for cell in self.texts[name]]
+        if name in self.classes or name not in self.columns:
+            return self.texts[name]
+        pairs = zip(self.texts[name], self.columns[name].tolist(), strict=True)
+        return [cell if math.isnan(value) else repr(value).removesuffix(".0") for cell, value in pairs]
 
     def __getitem__(self, name: str) -> Vector:
         if name in self.faults:
@@ -41,47 +65,80 @@ class Table(Mapping[str, Vector]):
         return self.columns[name]
 
     def __contains__(self, name: object) -> bool:
-        return name in self.names
+        return name in self.texts
 
     def __iter__(self) -> Iterator[str]:
-        return iter(self.names)
+        return iter(self.texts)
 
     def __len__(self) -> int:
-        return len(self.names)
+        return len(self.texts)
 
 
-def read_table(source: str | bytes) -> Table:
-    """From text, or from the contents of a text file or an .xlsx workbook."""
+def read_table(
+    source: str | bytes, *, sheet: str | None = None, encoding: str | None = None, decimal: str | None = None
+) -> Table:
+    """From text, or from the contents of a text file or an .xlsx workbook.
+
+    `decimal` is the decimal mark of those columns in which a number such as 1.200 can be read in two ways.
+    """
+    mark = DECIMAL_MARKS.get(str(decimal).lower(), decimal)
+    if mark and mark not in DECIMAL_MARKS.values():
+        raise InputError(f"decimal must be point or comma, not “{str(decimal)[:40]}”.", field="decimal")
     try:
-        return _read(source)
+        return table_of(_cells(source, sheet, encoding), mark)
     except InputError as error:
         error.field = "data"
         raise
 
 
-def _read(source: str | bytes) -> Table:
-    rows, separator, notes = read_cells(source)
-    if not rows:
+def _cells(source: str | bytes, sheet: str | None, encoding: str | None) -> Cells:
+    if len(source) > limits.TABLE_BYTES:
+        most = limits.TABLE_BYTES // 10**6
+        raise InputError(f"The table is larger than {most} MB, which is the limit. Use a part of it.")
+    if isinstance(source, str):
+        return cells_of_text(source)
+    if is_workbook(source):
+        cells = cells_of_workbook(source, sheet)
+        chosen = f"Of the sheets {listing(f'“{name}”' for name in cells.sheets or ' ')}, “{cells.sheet}” was read."
+        return cells._replace(notices=(chosen,) * (len(cells.sheets) > 1 and not sheet) + cells.notices)
+    text, code_page = decode(source, encoding)
+    guessed = f"The file is not UTF-8, and was read as {code_page}. If a heading looks wrong, choose the encoding."
+    return cells_of_text(text)._replace(notices=(guessed,) * bool(code_page and not encoding))
+
+
+def table_of(cells: Cells, mark: str | None = None) -> Table:
+    try:
+        return _table(cells, mark)
+    except InputError as error:  # it may be due to the sheet, or to the code page
+        raise InputError(" ".join([str(error), *cells.notices])) from None
+
+
+def _table(cells: Cells, mark: str | None) -> Table:
+    if not cells.rows:
         raise InputError("The table is empty. Give a row for each observation, and a column for each quantity.")
-    if any(sum(map(bool, row.cells)) > limits.TABLE_COLUMNS for row in rows[-2:]):
+    if any(sum(map(bool, row.cells)) > limits.TABLE_COLUMNS for row in cells.rows[-2:] if not row.is_comment):
         raise _too_many_columns()
-    above, header, body = divide(rows)
-    remarks = [row for row in body if row.cells[0].startswith("# ")]
-    body = [row for row in body if not row.cells[0].startswith("# ")]
+    header, body, notes, notices = divide(cells.rows, cells.separator)
     if len(body) > limits.TABLE_ROWS:
         raise too_many_rows()
-    used = _used_columns(header, body, separator)
+    used = _used_columns(header, body, cells.separator)
     names = [header[j][:_LONGEST_NAME] or f"column{j + 1}" for j in used] if header else usual_names(len(used))
     if twice := next((name for name in names if names.count(name) > 1), None):
         raise InputError(f"Two columns are both called “{twice}”. Give each a heading of its own.")
-    if passed := [*above, *remarks]:
-        notes.append(f"Read as a title or a remark: {_numbered('line', [row.line for row in passed])}.")
     if not header:
-        notes.append(f"The table has no header, so its columns are called {listing(names)}.")
+        notes.append(f"No line has one heading for each column, so they are called {listing(names)}.")
     texts = {
         name: [row.cells[j] if j < len(row.cells) else "" for row in body] for name, j in zip(names, used, strict=True)
     }
-    return _table(texts, [row.line for row in body], separator, notes)
+    lines = [row.line for row in body]
+    table = Table(texts, spellings(texts, cells.separator, mark), lines, notes, [*cells.notices, *notices])
+    for name in names:
+        _add_column(table, name)
+    if not table.columns and not table.unclear:
+        raise InputError(next(iter(table.faults.values())))
+    if not mark and (name := next((name for name, each in table.unclear.items() if each.mark), "")):
+        table.notices.append(_how_it_is_read(name, table.unclear[name]))
+    return table
 
 
 def _too_many_columns() -> InputError:
@@ -97,7 +154,7 @@ def _used_columns(header: list[str], body: list[Row], separator: str) -> list[in
     width = len(header) or max(len(row.cells) for row in body[:3])
     for place, row in enumerate(body, 1):
         # Where spaces divide the cells, nothing shows which one a short row lacks.
-        if len(row.cells) > width or (separator == " " and len(row.cells) < width):
+        if len(row.cells) > width or (separator == SPACES and len(row.cells) < width):
             advice = "If its commas are decimal commas, divide the columns by semicolons." * (separator == ",")
             raise InputError(
                 f"Row {place} (line {row.line}) has {count(len(row.cells), 'cell')}, but "
@@ -106,95 +163,59 @@ def _used_columns(header: list[str], body: list[Row], separator: str) -> list[in
     return used
 
 
-def _table(texts: dict[str, list[str]], lines: list[int], separator: str, notes: list[str]) -> Table:
-    columns, faults, classes = {}, {}, {}
-    has_commas = any("," in "".join(cells) for cells in texts.values())
-    shown = {name: marks_shown(cells) if has_commas else {"."} for name, cells in texts.items()}
-    elsewhere = set().union(*shown.values()) or ({","} if separator == ";" else set())
-    for name, cells in texts.items():
-        try:
-            if labels := _two_labels(cells):
-                columns[name] = np.array([cell.casefold() == labels[1].casefold() for cell in cells], dtype=float)
-                classes[name] = labels
-                notes.append(f"In “{name}”, “{labels[0][:40]}” is 0 and “{labels[1][:40]}” is 1.")
-            else:
-                columns[name] = _numbers(cells, shown[name], elsewhere)
-        except _BadCells as bad:
-            first, others = bad.places[0], [place + 1 for place in bad.places[1:]]
-            faults[name] = f"In row {first + 1} (line {lines[first]}), “{name}” {bad.cause}"
-            faults[name] += f" See also {_numbered('row', others)}." if others else ""
-            texts[name] = _with_decimal_points(cells, shown[name], elsewhere)
-    if not columns:
-        raise InputError(next(iter(faults.values())))
-    return Table(
-        tuple(texts), columns, faults, {name: texts[name] for name in (*faults, *classes)}, classes, tuple(notes)
-    )
+def _how_it_is_read(name: str, spelling: Spelling) -> str:
+    read, other = (value_of(spelling.unclear, mark) for mark in (",." if spelling.mark == "," else ".,"))
+    return f"In “{name}”, {spelling.unclear} is read as {read:g}. If it means {other:g}, change the decimal mark."
 
 
-class _BadCells(Exception):
-    def __init__(self, places: list[int], cause: str) -> None:
-        self.places, self.cause = places, cause
+def _add_column(table: Table, name: str) -> None:
+    cells, spelling = table.texts[name], table.spellings[name]
+
+    def add_fault(rows: list[int], cause: str) -> None:
+        others = f" See also {numbered('row', [row + 1 for row in rows[1:]])}." if rows[1:] else ""
+        table.faults[name] = f"In row {rows[0] + 1} (line {table.lines[rows[0]]}), “{name}” {cause}{others}"
+
+    if not spelling.mark:
+        ways = " or ".join(f"{value_of(spelling.unclear, mark):g}" for mark in ".,")
+        cause = f"is “{spelling.unclear}”, which could mean {ways}. Choose the decimal mark."
+        return add_fault([cells.index(spelling.unclear)], cause)
+    if len(spelling.mark) == 2:
+        rarer = min(([i for i, cell in enumerate(cells) if marks_for(cell) == mark] for mark in ",."), key=len)
+        return add_fault(rarer, f"is “{cells[rarer[0]]}”, but other rows have the other decimal mark. Use only one.")
+    if labels := _two_labels(cells):
+        codes = {label.casefold(): float(code) for code, label in enumerate(labels)}
+        values = np.array([codes.get(cell.casefold(), math.nan) for cell in cells])
+        table.classes[name] = labels
+        table.notes.append(f"In “{name}”, “{labels[0][:40]}” is 0 and “{labels[1][:40]}” is 1.")
+    else:
+        values = _numbers(cells, spelling.mark)
+    if huge := np.flatnonzero(np.abs(values) > limits.LARGEST_NUMBER).tolist():
+        return add_fault(huge, f"is “{cells[huge[0]][:40]}”, which is too large to compute with.")
+    gaps = np.flatnonzero(np.isnan(values)).tolist()
+    if len(gaps) < len(cells):
+        table.columns[name] = values
+    if gaps:
+        cell = cells[gaps[0]]
+        causes = {"": "is missing. Fill it in", UNSAVED: f"is {UNSAVED}. Save the workbook again in a spreadsheet"}
+        cause = causes.get(cell, f"is “{cell[:40]}”, which is not a number. Correct it")
+        add_fault(gaps, cause + (", or leave out the rows with gaps." if name in table.columns else "."))
+    return None
 
 
 def _two_labels(cells: list[str]) -> tuple[str, str] | None:
     """In alphabetical order, which puts no before yes, false before true and fail before pass."""
     if is_numeral(cells[0]):
         return None
-    labels = {cell.casefold(): cell for cell in reversed(cells) if cell}
+    labels = {cell.casefold(): cell for cell in reversed(cells) if cell and cell != UNSAVED}
     if len(labels) == 3:
         labels = {folded: cell for folded, cell in labels.items() if folded not in MISSING}
     if len(labels) != 2 or any(map(is_numeral, labels)) or labels.keys() <= MISSING:
         return None
-    if lacking := [i for i, cell in enumerate(cells) if cell.casefold() not in labels]:
-        raise _BadCells(lacking, "is missing. Fill it in, or delete the row.")
     return labels[min(labels)], labels[max(labels)]
 
 
-def _numbers(cells: list[str], own: set[str], elsewhere: set[str]) -> Vector:
-    """`own` and `elsewhere` are the decimal marks that this column shows, and that the whole table does."""
-    values = None
-    if _PLAIN_NUMBERS.fullmatch("".join(cells)) and (own or "," not in elsewhere):
+def _numbers(cells: list[str], mark: str) -> Vector:
+    if mark == "." and _PLAIN_NUMBERS.fullmatch("".join(cells)):
         with suppress(ValueError):
-            values = np.array(cells, dtype=float)
-    if values is None:
-        if bad := [i for i, cell in enumerate(cells) if not is_numeral(cell)]:
-            cell = cells[bad[0]]
-            cause = f"is “{cell[:40]}”, which is not a number. Correct it" if cell else "is missing. Fill it in"
-            raise _BadCells(bad, f"{cause}, or delete the row.")
-        mark = _decimal_mark(cells, own, elsewhere)
-        values = np.array([value_of(cell, mark) for cell in cells])
-    if huge := np.flatnonzero(np.abs(values) > limits.LARGEST_NUMBER).tolist():
-        raise _BadCells(huge, f"is “{cells[huge[0]][:40]}”, which is too large to compute with.")
-    return values
-
-
-def _with_decimal_points(cells: list[str], own: set[str], elsewhere: set[str]) -> list[str]:
-    """A column that has a fault, spelt so that its numbers mean the same beside the plain numbers of other columns."""
-    try:
-        mark = _decimal_mark(cells, own, elsewhere)
-    except _BadCells:
-        has_commas = "," in (own or elsewhere)
-        return [with_decimal_point(cell, ",") if has_commas and "." not in cell else cell for cell in cells]
-    return [with_decimal_point(cell, mark) for cell in cells]
-
-
-def _decimal_mark(cells: list[str], own: set[str], elsewhere: set[str]) -> str:
-    if len(own) == 2:
-        rarer = min(([i for i, cell in enumerate(cells) if marks_for(cell) == mark] for mark in ",."), key=len)
-        raise _BadCells(rarer, f"is “{cells[rarer[0]]}”, but other rows have the other decimal mark. Use only one.")
-    marks = own or elsewhere
-    mark = next(iter(marks)) if len(marks) == 1 else ""
-    unclear = [i for i, cell in enumerate(cells) if len(marks_for(cell)) == 2 and re.search("[.,]", cell)]
-    # Beside decimal commas, 1.234 is as often a pasted decimal as a thousand, unless a cell has both marks.
-    is_doubtful = mark == "," and not any("." in cell and "," in cell for cell in cells)
-    if doubts := [i for i in unclear if not mark or (is_doubtful and "." in cells[i])]:
-        cell = cells[doubts[0]]
-        ways = " or ".join(f"{value_of(cell, each):g}" for each in ".,")
-        raise _BadCells(doubts, f"is “{cell}”, which could mean {ways}. Write it with no mark between thousands, and "
-                        "use decimal points throughout.")  # fmt: skip
-    return mark or "."
-
-
-def _numbered(noun: str, places: list[int]) -> str:
-    more = [f"{len(places) - _MOST_ROWS_NAMED:,} more"] * (len(places) > _MOST_ROWS_NAMED)
-    return f"{noun}{'s' * (len(places) > 1)} {listing([*map(str, places[:_MOST_ROWS_NAMED]), *more])}"
+            return np.array(cells, dtype=float)
+    return np.array([value_of(cell, mark) if mark in marks_for(cell) else math.nan for cell in cells])
