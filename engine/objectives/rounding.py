@@ -57,7 +57,13 @@ class Rounding:
         if not isinstance(f, float) or not f or (self._k > 0 and abs(f) > _HALF_THE_DIGITS * self._at_start.f):
             return f
         x = np.atleast_1d(at).astype(float)
-        return without_error(f, _MARGIN * self._objective.rounding(x) + self._change(self._objective.value, x))
+        return without_error(f, _MARGIN * self._objective.rounding(x) + self._spread(self._objective.value, x))
+
+    def change(self, change: float, at: Vector | float) -> float:
+        """`change` is the difference of two values of f near a point."""
+        if not isinstance(change, float) or abs(change) > _HALF_THE_DIGITS * self._at_start.f:
+            return change
+        return without_error(change, _MARGIN * self._objective.rounding(np.atleast_1d(at)))
 
     def gradient(self, g: Vector, at: Vector | float) -> Vector:
         """`g` is the gradient `at` a point."""
@@ -74,11 +80,11 @@ class Rounding:
         return without_error(slope, errors @ np.abs(p))
 
     def _gradient_error(self, x: Vector) -> Vector:
-        own = _MARGIN * self._objective.gradient_rounding(x) + self._change(self._objective.gradient, x)
+        own = _MARGIN * self._objective.gradient_rounding(x) + self._spread(self._objective.gradient, x)
         before = self._snapshots[self._k - 1].gradient if self._k > 0 and self._at_start.are_alike else None
         return np.asarray(own if before is None else own + ACCUMULATED * largest(before))
 
-    def _change(self, function: Callable[[Vector], Any], x: Vector) -> Any:
+    def _spread(self, function: Callable[[Vector], Any], x: Vector) -> Any:
         """How much a function changes when x moves by its own error. Two such moves seldom both cancel."""
         if self._k <= 0:
             return 0.0

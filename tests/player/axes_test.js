@@ -1,7 +1,9 @@
 import assert from "node:assert/strict";
 import { shortTicks } from "../../assets/player/draw/axes.js";
 import { Frame } from "../../assets/player/draw/frame.js";
-import { ticks, toPlace } from "../../assets/player/math/vectors.js";
+import { spaced, ticks, toPlace } from "../../assets/player/math/vectors.js";
+import { viewOfStep } from "../../assets/player/views/close-up.js";
+import { heightsFor } from "../../assets/player/views/landscape.js";
 
 const texts = (marks) => marks.map(({ text }) => text).join(" ");
 const BOX = { left: 50, top: 20, right: 450, bottom: 220 };
@@ -29,4 +31,17 @@ Deno.test("pixels and coordinates are each other's inverse, with y upwards", () 
 
 Deno.test("equal scale widens a view about its middle", () => {
   assert.deepEqual(Frame.equalScale({ x: [0, 2], y: [0, 2] }, BOX), { x: [-1, 3], y: [0, 2] });
+});
+
+Deno.test("a pole in the margin does not pull the axis of f down", () => {
+  const points = spaced([-0.13, 5.63], 400).map((x) => [x, x * x + 54 / x]);
+  const [low, high] = heightsFor(points);
+  assert.ok(0 < low && low < 27 && high > 50);
+  assert.ok(heightsFor(points.map(([x, f]) => [x, -f]), -1)[1] < 0);
+});
+
+Deno.test("a close-up is no narrower than the scene's least width", () => {
+  const scene = { variables: ["x"], least_width: 1e-6 };
+  const { x: [left, right] } = viewOfStep(scene, { focus: [[1], [1 + 1e-13]] });
+  assert.ok(Math.abs(right - left - 1e-6) < 1e-12 && left < 1 && 1 < right);
 });

@@ -1,34 +1,38 @@
 """The chart that every run has: how its error falls."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import replace
 
-from engine import Run
 from engine.analysis.theory.limit import Limit
 from engine.core.arrays import norm
+from engine.core.rounding import difference
 
+from .board import Board
 from .canvas import Role, series
 from .chart import Chart, Series, positive
 
 _BLANK = Chart("convergence", "Convergence")
 
 
-def convergence(run: Run, limit: Limit | None) -> Chart:
-    snapshots, sense = run.snapshots, run.setup.sense
+def convergence(boards: Sequence[Board], limit: Limit | None) -> Chart:
+    snapshots, sense = [board.now for board in boards], boards[0].sense
     values = [float(sense.typed(snapshot.f)) for snapshot in snapshots]
     if limit is None:
         note = "The run is heading for no stationary point, so there is no error to show."
         lines = {"f": values} if min(values) > 0 else {}
     else:
-        note = limit.origin
+        note, least = limit.origin, sense.typed(boards[-1].rounding.value(float(limit.f), limit.x))
         lines = {
-            "|f − f*|": [abs(value - sense.typed(limit.f)) for value in values],
-            "‖x − x*‖": [norm(snapshot.x - limit.x) for snapshot in snapshots],
+            "|f − f*|": [abs(difference(value, least)) for value in values],
+            "‖x − x*‖": [norm(board.rounding.point(board.now.x - limit.x)) for board in boards],
         }
     if snapshots[-1].gradient is not None:
         lines["‖∇f‖"] = [math.nan if s.gradient is None else norm(s.gradient) for s in snapshots]
     if snapshots[-1].bracket is not None:
         lines["bracket length"] = [snapshot.size or math.nan for snapshot in snapshots]
+    if any(line[-1] == 0 for line in lines.values() if any(line)):
+        note += " A line ends where it reaches 0, to within rounding error."
     drawn = [Series(name, series(i), positive(line)) for i, (name, line) in enumerate(lines.items()) if any(line)]
     if not drawn:
         return replace(_BLANK, series=[Series("f", Role.CURRENT, values)], axes=("k", "f"), note=note)

@@ -1,16 +1,21 @@
 """Where to look, so that a run fills the picture."""
 
+import math
 from collections.abc import Sequence
 
 import numpy as np
 
-from engine.core.arrays import Matrix
+from engine import Objective
+from engine.core.arrays import EPSILON, Matrix, largest
+from engine.core.rounding import ACCUMULATED
 
 from ..links.link import View
 from .canvas import Point
 
 _MARGIN = 0.14
 _RUNAWAY = 25
+_WIDTHS = np.logspace(-12, 0, 25)  # as shares of the whole view, or of the coordinates if they are larger
+_LEVELS = 100  # of f that floating point must tell apart in a view
 
 
 def frame(points: Sequence[Point], *, ran_away: bool = False, around: View | None = None) -> View:
@@ -28,8 +33,26 @@ def frame(points: Sequence[Point], *, ran_away: bool = False, around: View | Non
         flat = flat[away <= max(_RUNAWAY * min(first_move, size), min(first_move, 1e6 * size))]
     low, high = flat.min(axis=0), flat.max(axis=0)
     longest = float((high - low).max())
-    margin = _MARGIN * longest if longest > 1e-12 * np.abs(flat).max() else 2 * size
+    margin = _MARGIN * longest if longest > ACCUMULATED * np.abs(flat).max() else 2 * size
     return View(*((float(a - margin), float(b + margin)) for a, b in zip(low, high, strict=True)))
+
+
+def least_width(objective: Objective, ends: Sequence[Point], whole: float, scales: Point | None) -> float:
+    """The narrowest view about the ends of runs in which f is drawn, and not its rounding error.
+
+    It is no wider than the `whole` view.
+    """
+    n, widths = len(objective.variables), [0.0]
+    # Not along a diagonal, where many valleys lie.
+    direction = 0.7 ** np.arange(n) * (1 if scales is None else np.array(scales) / scales[0])
+    for end in ends:
+        x = np.array(end[:n], dtype=float)
+        with np.errstate(all="ignore"):
+            tried = max(largest(x / direction), whole) * _WIDTHS
+            changes = np.abs(objective.values(x + np.outer(tried, direction) / 2) - objective.value(x))
+            is_drawn = ~(changes < _LEVELS * (objective.rounding(x) + EPSILON * abs(objective.value(x))))
+        widths += tried[is_drawn][:1].tolist() or tried[-1:].tolist()
+    return min(whole, max(filter(math.isfinite, widths)))
 
 
 def best_plane(points: Sequence[Point]) -> Matrix | None:

@@ -43,7 +43,7 @@ def run_scene(run: Run, view: View | None = None, chart: str = "") -> Scene:
         matrix=matrix_heading(run),
         code=pseudocode(run),
         handles=handles_of(run),
-        charts=[convergence(run, limit), *theory_charts(run, limit, chart)],
+        charts=[convergence(boards, limit), *theory_charts(run, limit, chart)],
         chart=chart,
         ending={
             "outcome": run.outcome,

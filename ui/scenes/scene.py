@@ -16,6 +16,7 @@ from ..links.link import Link, View
 from .board import Board
 from .canvas import Bounds, Canvas, Point
 from .chart import Chart
+from .framing import least_width
 from .heights import turned_marks, turned_points, turned_sketches, turned_step
 from .json_text import dumps
 from .tex import pieces
@@ -136,6 +137,8 @@ class Scene:
             }
         own["steps"] = _within_bound(self.steps)
         own["typeset_code"] = [pieces(text) for _, text in self.code]
+        ends = [track.points[-1] for track in self.tracks if track.points]
+        own["least_width"] = least_width(self.objective, ends, self.view.x[1] - self.view.x[0], self.scales)
         data = own | function | {"marks": self.fixed.marks, "view": self.view._asdict()}
         return to_json(data | self._turned_over(own["steps"]) if self.sense.maximizes else data)
 

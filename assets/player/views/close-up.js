@@ -1,7 +1,7 @@
 /** Views that follow a run as it closes in. They move in stages, so that the eye can keep its place. */
 
 import { FLAT } from "../draw/frame.js";
-import { dot } from "../math/vectors.js";
+import { dot, scaled } from "../math/vectors.js";
 import { viewAround } from "./landscape.js";
 
 /** @typedef {import("../types.js").View} View @typedef {import("../types.js").Scene} Scene */
@@ -36,7 +36,16 @@ export function viewOfStep(scene, { focus }, plane) {
   if (!(widthOf(view, scene, plane) > 1e-290) || focus.every((point) => String(point) === String(focus[0]))) {
     return null;
   }
-  return scene.variables.length > 1 ? squared(view, aspectOf(scene, plane)) : view;
+  return drawable(scene.variables.length > 1 ? squared(view, aspectOf(scene, plane)) : view, scene, plane);
+}
+
+/** The view, widened if it would show the rounding error of f.
+ * @template {{x: import("../types.js").Range, y: import("../types.js").Range | null}} V
+ * @param {V} view @param {Scene} scene @param {Plane} [plane] @returns {V} */
+export function drawable(view, scene, plane) {
+  const factor = scene.least_width * (scene.scales && plane ? dot(plane.u, scene.scales) / scene.scales[0] : 1) /
+    widthOf(view, scene, plane);
+  return factor > 1 ? { ...view, x: scaled(view.x, factor), y: view.y && scaled(view.y, factor) } : view;
 }
 
 /** @param {View} view @returns {View} */

@@ -14,11 +14,16 @@ import { extent } from "../math/vectors.js";
 /** Heights that show a curve's shape, when a pole or a steep wall would flatten it.
  * @param {number[][]} points @param {number} sign  −1 to favour its peaks. @returns {Range} */
 export function heightsFor(points, sign = 1) {
-  const sorted = points.map(([, value]) => value).filter(Number.isFinite).sort((a, b) => a - b);
-  const shares = sign < 0 ? [0, 0.15, 0.97, 1] : [0, 0.03, 0.85, 1];
-  const [least, low, high, most] = shares.map((q) => sorted[Math.round(q * (sorted.length - 1))]);
+  const sortedValues = (/** @type {number[][]} */ some) =>
+    some.map(([, value]) => sign * value).filter(Number.isFinite).sort((a, b) => a - b);
+  const at = (/** @type {number[]} */ values, /** @type {number} */ share) =>
+    values[Math.round(share * (values.length - 1))];
+  // The run is in the middle. What lies beyond a pole in the margin must not decide where the axis begins.
+  const margin = Math.floor(points.length / 9), middle = sortedValues(points.slice(margin, points.length - margin));
+  const all = sortedValues(points), low = at(middle.length ? middle : all, 0.03), high = Math.max(low, at(all, 0.85));
   const reach = 1.5 * (high - low) || Infinity;
-  const [bottom, top] = extent([Math.max(least, low - reach), Math.min(most, high + reach)], 0.1);
+  const ends = [all.find((value) => value >= low - reach) ?? NaN, Math.min(at(all, 1), high + reach)];
+  const [bottom, top] = extent(ends.map((value) => sign * value), 0.1);
   return top - bottom > 1e-13 * Math.abs(top) && top > 1e-290 + bottom
     ? [bottom - 0.06 * (top - bottom), top + (sign < 0 ? 0.14 : 0) * (top - bottom)] // labels go over a peak
     : level(top);

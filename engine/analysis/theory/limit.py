@@ -6,6 +6,7 @@ from ...core.arrays import Matrix, Vector
 from ...core.outcome import Outcome
 from ...core.text import point
 from ...kinds.kind import Run
+from ...objectives.rounding import Rounding
 from ...running.runner import trial_run
 from ...running.setup import prepare
 
@@ -36,6 +37,7 @@ def limit_of(run: Run) -> Limit | None:
     if x is None:
         return None
     value = objective.value(x)
-    shown = point(x.round(12), 6) if len(x) <= 4 else "the limit"
-    origin = f"x* = {shown} and f* = {sense.number(round(value, 20), 6)} come from {how}."
+    rounding = Rounding(objective, run.setup.start, found.snapshots)
+    shown = point(rounding.point(x), 6) if len(x) <= 4 else "the limit"
+    origin = f"x* = {shown} and f* = {sense.number(rounding.value(value, x), 6)} come from {how}."
     return Limit(x, value, objective.hessian(x), found.outcome is sense.success, origin)

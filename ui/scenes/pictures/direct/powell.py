@@ -3,7 +3,6 @@
 import numpy as np
 
 from engine.core.arrays import identity_like, norm
-from engine.core.rounding import difference
 from engine.core.text import listing, number, short, subscript
 from engine.methods.direct.line_minimum import LineMinimum
 from engine.methods.direct.powell import Stage, independence
@@ -39,10 +38,10 @@ def step(board: Board[Stage]) -> None:
     board.cell("|det|", determinant(stage.after))
     is_conjugate = False
     if stage.extra:
-        is_exact = board.options["step_cap"] is None
+        is_exact = board.options["step_cap"] is None and _has_gained(board)
         is_conjugate = is_exact and tell_parallel_lines(board, stage) and board.objective.is_quadratic
         _net_move(board, stage.extra, f"t{subscript(n)}")
-    if stage.safeguard:
+    if stage.safeguard and _has_gained(board):
         tell_test(board, stage, stage.safeguard)
     draw_until_now(sets, stage.before)
     _conclude(board, stage, is_conjugate=is_conjugate)
@@ -50,10 +49,19 @@ def step(board: Board[Stage]) -> None:
     draw_set(sets, stage.after, "After", 1, {} if stage.dropped is None else {n - 1: Role.ACCEPTED})
 
 
+def _has_gained(board: Board[Stage]) -> bool:
+    """Whether a search along one of the directions changed f by more than rounding error."""
+    return any(_decrease(board, leg) for leg in board.now.detail.legs)
+
+
+def _decrease(board: Board, leg: LineMinimum) -> float:
+    return board.rounding.change(leg.decrease, leg.x)
+
+
 def _leg(board: Board, leg: LineMinimum, i: str) -> None:
     along, sense = f"Along d{i} = {board.vector(leg.direction)}", board.sense
     if leg.alpha:
-        amount = number(leg.decrease) if difference(leg.f + leg.decrease, leg.f) else "less than its rounding error"
+        amount = number(leg.decrease) if _decrease(board, leg) else "less than its rounding error"
         change = f"{'f' if leg.is_capped else 'it'} {sense.falls} by {amount} to {board.value(leg.f, leg.x)}"
         ends = "the step reaches its cap" if leg.is_capped else f"f is {sense.lowest}"
         caption = f"{along}, {ends} at t{i} = {board.place(leg.x)}: {change}."
@@ -96,7 +104,9 @@ def _conclude(board: Board, stage: Stage, *, is_conjugate: bool) -> None:
     moved += board.place(stage.extra.x)
     old = "none" if stage.dropped is None else f"d{subscript(stage.dropped + 1)}"
     has_collapsed = independence(stage.after) < _COLLAPSED * independence(stage.before)
-    if stage.safeguard and stage.dropped is None:
+    if not _has_gained(board):
+        outcome = f"That changes f only by rounding error: no direction leads {sense.lower}."
+    elif stage.safeguard and stage.dropped is None:
         outcome = f"{comparison(stage.safeguard)}."
     elif stage.safeguard:
         outcome = f"{comparison(stage.safeguard)}, so Δ replaces {old}, which gave the largest {sense.decrease}."

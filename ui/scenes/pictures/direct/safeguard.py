@@ -9,13 +9,15 @@ from ...board import Board
 from ...canvas import Role
 
 _MOST_LISTED = 6
+_MOST_DIGITS = 7  # a line search finds no more of α
 
 
 def comparison(test: Safeguard) -> str:
-    threshold = math.sqrt(test.fall / test.largest_decrease) if test.largest_decrease else math.inf
-    digits = min(digits_to_tell_apart(abs(test.alpha), threshold), 7)
-    side = "below" if test.keeps_old_set else "not below"
-    return f"|α*| = {number(abs(test.alpha), digits)} is {side} {number(threshold, digits)}"
+    threshold = math.sqrt(test.fall / test.largest_decrease)
+    digits = min(digits_to_tell_apart(abs(test.alpha), threshold), _MOST_DIGITS)
+    size, bound = number(abs(test.alpha), digits), number(threshold, digits)
+    side = "about equal to" if size == bound else "below" if test.keeps_old_set else "not below"
+    return f"|α*| = {size} is {side} {bound}"
 
 
 def tell_test(board: Board, stage: Stage, test: Safeguard) -> None:

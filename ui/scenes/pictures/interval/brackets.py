@@ -2,7 +2,6 @@
 
 import math
 
-from engine.core.rounding import difference
 from engine.core.text import digits_to_tell_apart, number
 from engine.univariate.brackets import Probe
 
@@ -36,7 +35,7 @@ class Wording:
         return f"not {self.sense.below}"
 
     def are_tied(self, one: Probe, other: Probe) -> bool:
-        return not difference(self._value(one), self._value(other))
+        return one.f == other.f or not self._rounding.change(one.f - other.f, one.x)
 
     def _value(self, probe: Probe) -> float:
         return self._rounding.value(probe.f, probe.x)

@@ -5,6 +5,8 @@ from typing import Unpack
 import numpy as np
 
 from engine.core.arrays import Matrix, Vector, is_finite, norm
+from engine.core.curvature import Curvature
+from engine.core.rounding import matrix_without_error
 
 from ...board import Board
 from ...canvas import Canvas, Role, Style
@@ -16,10 +18,9 @@ _WIDEST = 6.0  # times the step: beyond that an ellipse runs off the sketch
 
 def curvature_of(m: Matrix) -> Matrix:
     """B = M⁻¹, the method's estimate of the Hessian. It holds NaN if there is none."""
-    try:
-        return np.linalg.inv(m.astype(float))
-    except np.linalg.LinAlgError:
-        return np.full(m.shape, np.nan)
+    m = matrix_without_error(m.astype(float))
+    is_singular = not is_finite(m) or Curvature.of(m).is_zero.any()
+    return np.full(m.shape, np.nan) if is_singular else np.linalg.inv(m)
 
 
 def draw_ellipse(

@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from engine.core.arrays import Matrix, dot, norm
+from engine.core.arrays import Matrix, dot, is_finite, norm
+from engine.core.rounding import ACCUMULATED, product, without_error
 from engine.core.text import number
 from engine.linesearch import Step, line_search_of
 from engine.linesearch.safeguards import TurnedStep
@@ -45,8 +46,9 @@ def show_update(board: Board, update: Update | LimitedUpdate) -> None:
         draw_ellipse(board.main, taken.x, after, level, Role.MODEL, "estimate")
     sketch_ellipses(board, s, y, before, after, hessian)
     board.cell("sᵀy", board.sense.number(dot(update.s, update.y)))
-    error = np.divide(norm((after - hessian).ravel()), norm(hessian.ravel()))
-    board.cell("‖M⁻¹−H‖/‖H‖", number(round(error, 12), 3))
+    if is_finite(after) and is_finite(hessian) and hessian.any():
+        error = norm((after - hessian).ravel()) / norm(hessian.ravel())
+        board.cell("‖M⁻¹−H‖/‖H‖", number(without_error(error, ACCUMULATED), 3))
     sketch_memory(board, update)
 
 
@@ -84,19 +86,19 @@ def _measured(board: Board, update: Update | LimitedUpdate) -> str:
 def _learnt(board: Board, update: Update | LimitedUpdate, before: Matrix) -> str:
     taken, length, sense = update.step, norm(update.s), board.sense
     unit = update.s.astype(float) / length
-    found, expected = sense.number(unit @ update.y.astype(float) / length, 3), sense.number(unit @ before @ unit, 3)
+    curvatures = (product(unit, update.y.astype(float)) / length, product(unit, before @ unit))
+    found, expected = (sense.number(value, 3) for value in curvatures)
+    said = f"the model said {expected}" if is_finite(before) else "the model gave none, as M was singular to within rounding"
     went = f"α = {number(taken.alpha)} along {_way(board)} reaches f = {sense.number(board.now.f)}."
     measured = f"{went} Along that step the curvature sᵀy/sᵀs is {found}"
     if SKIPPED not in board.now.events:
         change = "The new pair makes" if isinstance(update, LimitedUpdate) else "The update makes"
         forgets = isinstance(update, LimitedUpdate) and len(update.before) == len(update.after)
-        return (
-            f"{measured}; the model said {expected}. {change} them agree: My = s.{' The oldest pair goes.' * forgets}"
-        )
+        return f"{measured}; {said}. {change} them agree: My = s.{' The oldest pair goes.' * forgets}"
     if isinstance(update, Update) and norm(update.s - update.before @ update.y) <= 1e-12 * length:
         return f"{measured}, just as the model said: My = s holds already."
     if "skip" in board.options:
-        return f"{measured}; the model said {expected}. The update's divisor (s − My)ᵀy is too near 0."
+        return f"{measured}; {said}. The update's divisor (s − My)ᵀy is too near 0."
     if dot(update.s, update.y) > 0:
         return f"{measured}, but rounding has left M with no {sense.positive} yᵀMy to divide by."
     return f"{measured}. No {sense.positive} definite M can agree with that."
