@@ -52,6 +52,7 @@
  * @property {Data | null} [includes]  Other rows that its axes must hold.
  * @typedef {object} Scene
  * @property {Data | null} data
+ * @property {number} least_width  Of a view. A narrower one would show the rounding error of f.
  * @property {number[] | null} scales  For variables in unlike units: lengths that should look equal.
  * @property {string} subject  Scenes with one subject share a zoom,
  * @property {string} story  and scenes with one story share a position.

@@ -12,6 +12,7 @@ import pytest
 from problems import KINDS, problem_for
 
 import engine
+from engine.linesearch import line_search_of
 from ui.scenes.run_scene import run_scene
 from ui.scenes.working import ending_of, working_of
 from ui.scenes.working.written import Writing
@@ -19,7 +20,7 @@ from ui.scenes.working.written import Writing
 ROUNDS = int(os.environ.get("DESCENT_LAB_SWEEP", "0"))
 NUMBER = re.compile(r"(?<![\w.{^])-?\d+\.?\d*(?:e-?\d+)?")
 NOT_FOR_READERS = re.compile(r"undefined|\b(nan|inf|None|True|False)\b|\b[a-z]{3,}_[a-z]{3,}|np\.|<\d+:?\w*>")
-COMPARISON = re.compile(r"(-?[\d.]+(?:e-?\d+)?) (?:is (?:above|below)|beats) (?:[^=,.]*= |[a-z ]+, )?\1(?![\d.]*\d|e)")
+COMPARISON = re.compile(r"= (\S+) (?:is (?:above|below)|beats) (?:[^=,.]*= |[a-z ]+, )?\1(?![\d.]*\d|e)")
 FALSE_DIFFERENCE = re.compile(r"= (\S+) - \1 = (?!0\b(?!\.))|from (\S+) to \2[.,](?!\d)|points: (\S+) and \3\.")
 
 
@@ -54,7 +55,13 @@ def take_the_same_step(run, twin, k):
     if k >= len(twin.snapshots):
         return False
     ours, others = (np.array([(*s.x, *(s.bracket or ())) for s in one.snapshots[: k + 1]]) for one in (run, twin))
-    return np.abs(ours - others).max() <= 1e-11 * np.abs(ours).max()
+    same_trials = alphas(run, k) == pytest.approx(alphas(twin, k), rel=1e-10, abs=0)
+    return same_trials and np.abs(ours - others).max() <= 1e-11 * np.abs(ours).max()
+
+
+def alphas(run, k):
+    step = line_search_of(run.snapshots[k])
+    return [trial.alpha for trial in step.trials] if step else []
 
 
 def false_claims(run, k, captions):

@@ -49,9 +49,10 @@ def least_width(objective: Objective, ends: Sequence[Point], whole: float, scale
         x = np.array(end[:n], dtype=float)
         with np.errstate(all="ignore"):
             tried = max(largest(x / direction), whole) * _WIDTHS
-            changes = np.abs(objective.values(x + np.outer(tried, direction) / 2) - objective.value(x))
+            sides = np.multiply.outer([-0.5, 0.5], np.outer(tried, direction))
+            changes = np.abs(objective.values(x + sides) - objective.value(x)).max(axis=0)
             is_drawn = ~(changes < _LEVELS * (objective.rounding(x) + EPSILON * abs(objective.value(x))))
-        widths += tried[is_drawn][:1].tolist() or tried[-1:].tolist()
+        widths.append(float(tried[is_drawn.argmax()]))  # the first, if f is level in all of them
     return min(whole, max(filter(math.isfinite, widths)))
 
 

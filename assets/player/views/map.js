@@ -11,6 +11,7 @@ import { rasterTraces } from "../draw/raster.js";
 import { drawRun, ladderHeight } from "../draw/run.js";
 import { Field } from "../math/field.js";
 import { rangesAsText, scaled } from "../math/vectors.js";
+import { drawable } from "./close-up.js";
 import { drawLandscape, gapsIn, heightsFor } from "./landscape.js";
 import { asText, CONFIG, layoutFor, plotly, viewOf } from "./plotly.js";
 import { Sheet } from "./sheet.js";
@@ -52,7 +53,10 @@ export class MapView {
    * @returns {import("../types.js").Scene["view"] | null} */
   get chosen() {
     const [left, right, bottom, top] = (this.held || this.actions.choices.frame || "").split(",").map(Number);
-    return left < right ? { x: [left, right], y: bottom < top ? [bottom, top] : null } : null;
+    if (!(left < right)) return null;
+    /** @type {import("../types.js").Scene["view"]} */
+    const view = { x: [left, right], y: bottom < top ? [bottom, top] : null };
+    return this.state ? drawable(view, this.state.scene) : view;
   }
 
   /** @param {import("../types.js").Scene} scene @returns {any} */

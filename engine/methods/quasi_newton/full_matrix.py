@@ -11,6 +11,7 @@ from functools import partial
 import numpy as np
 
 from ...core.arrays import Matrix, Vector, dot, identity_like, norm
+from ...core.rounding import ACCUMULATED
 from ...core.sense import worded
 from ...core.snapshot import Event, Iterate
 from ...entries import Method
@@ -69,7 +70,8 @@ def dfp_update(m: Matrix, s: Vector, y: Vector) -> Matrix | None:
 
 def sr1_update(m: Matrix, s: Vector, y: Vector, skip: float) -> Matrix | None:
     v = s - m @ y
-    if not abs(dot(v, y)) > skip * norm(v) * norm(y):
+    holds_already = v.dtype == float and norm(v) <= ACCUMULATED * norm(s)  # then v is only rounding error
+    if holds_already or not abs(dot(v, y)) > skip * norm(v) * norm(y):
         return None
     return np.asarray(m + np.outer(v, v) / dot(v, y))
 

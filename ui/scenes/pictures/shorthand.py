@@ -3,6 +3,7 @@
 import numpy as np
 
 from engine.core.arrays import Vector
+from engine.core.rounding import ACCUMULATED
 
 
 def flat(v: Vector) -> Vector:
@@ -13,6 +14,6 @@ def flat(v: Vector) -> Vector:
 def window(points: list[Vector], margin: float) -> tuple[tuple[float, float], tuple[float, float]]:
     """The ranges of a square around points of a plane. `margin` is a share of its side."""
     across, up = zip(*(at.tolist() for at in points), strict=True)
-    side = max(max(across) - min(across), max(up) - min(up), 1e-13 * max(map(abs, across + up))) or 1.0
+    side = max(max(across) - min(across), max(up) - min(up), ACCUMULATED * max(map(abs, across + up))) or 1.0
     half, a, b = (0.5 + margin) * side, (max(across) + min(across)) / 2, (max(up) + min(up)) / 2
     return (a - half, a + half), (b - half, b + half)

@@ -6,6 +6,7 @@ from engine import Run
 from engine.analysis.theory.conditioning import spectrum_of
 from engine.analysis.theory.krylov import distinct, least_shares
 from engine.analysis.theory.limit import Limit
+from engine.core.rounding import ACCUMULATED
 from engine.core.text import count, listing, number
 from engine.methods.conjugate.conjugate_gradient import CONJUGATE_GRADIENT
 
@@ -49,7 +50,7 @@ def eigenvalues(run: Run, limit: Limit | None) -> Chart | str:
 def _against_the_run(run: Run, needed: int, left: float) -> str:
     rule, taken = run.setup.step_rule, f"This run takes {len(run.snapshots) - 1:,}"
     if len(run.snapshots) - 1 <= needed:
-        return f"{taken}." if left < 1e-12 else f"{taken}, and stops with a share of {number(left, 3)} left."
+        return f"{taken}." if left < ACCUMULATED else f"{taken}, and stops with a share of {number(left, 3)} left."
     if not rule.is_exact:
         return f"{taken}, since “{rule.name}” is not exact."
     if any(snapshot.events for snapshot in run.snapshots[: needed + 1]):

@@ -14,7 +14,7 @@ _MOST_LISTED = 8
 
 
 def determinant(directions: Matrix) -> str:
-    return number(round(independence(directions), 12), 3)
+    return number(without_error(independence(directions), ACCUMULATED), 3)
 
 
 def sketch_sets(board: Board) -> Canvas:

@@ -4,6 +4,7 @@ import numpy as np
 
 from engine.analysis.theory.conditioning import Spectrum, root_of, spectrum_of
 from engine.core.arrays import Matrix, Vector
+from engine.core.rounding import ACCUMULATED
 from engine.core.text import listing, number, short, subscript
 from engine.methods.gradient.scaled_descent import Scaled
 
@@ -130,7 +131,7 @@ def _sketch_spectra(board: Board, before: Spectrum | None, after: Spectrum | Non
         if spectrum is None:
             return [title, "–", "–", "–", "–"]
         ends = (number(value, 6) for value in sorted(board.sense.typed(spectrum.values[[0, -1]])))
-        return [title, *ends, number(spectrum.kappa, 3), number(spectrum.bound, 3)]
+        return [title, *ends, number(spectrum.kappa, 3), number(spectrum.bound * (spectrum.kappa > 1 + ACCUMULATED), 3)]
 
     columns = ["", "λmin", "λmax", "κ", "bound"], column("H", before), column("scaled", after)
     footer = "bound = ((κ − 1)/(κ + 1))²" if after else f"H is not {board.sense.positive} definite here"

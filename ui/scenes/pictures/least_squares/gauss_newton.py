@@ -1,6 +1,7 @@
 """Gauss–Newton: the tangents of the residuals, and the step that makes them least."""
 
 from engine.core.arrays import norm
+from engine.core.rounding import ACCUMULATED, without_error
 from engine.core.text import number
 from engine.methods.least_squares.gauss_newton import GaussNewtonStep
 
@@ -19,7 +20,7 @@ def step(board: Board[GaussNewtonStep]) -> None:
     r, jacobian = linearized(board, at)
     left = norm(r + jacobian @ p)
     fits = f"p = {board.vector(p)} fits the tangents best: it takes ‖r + Jp‖ from {number(norm(r))} to"
-    fits += f" {number(left if left > 1e-13 * norm(r) else 0)}."
+    fits += f" {number(without_error(left, ACCUMULATED * norm(r)))}."
     board.beat(f"By linear least squares, {fits}", "direction", show=KEY)
     board.main.arrow(at, p, Role.INK, "p", brief=True)
     board.main.point(at + p, Role.MODEL)

@@ -88,14 +88,14 @@ def _learnt(board: Board, update: Update | LimitedUpdate, before: Matrix) -> str
     unit = update.s.astype(float) / length
     curvatures = (product(unit, update.y.astype(float)) / length, product(unit, before @ unit))
     found, expected = (sense.number(value, 3) for value in curvatures)
-    said = f"the model said {expected}" if is_finite(before) else "the model gave none, as M was singular to within rounding"
+    said = f"the model said {expected}" if is_finite(before) else "M was too near singular to predict it"
     went = f"α = {number(taken.alpha)} along {_way(board)} reaches f = {sense.number(board.now.f)}."
     measured = f"{went} Along that step the curvature sᵀy/sᵀs is {found}"
     if SKIPPED not in board.now.events:
         change = "The new pair makes" if isinstance(update, LimitedUpdate) else "The update makes"
         forgets = isinstance(update, LimitedUpdate) and len(update.before) == len(update.after)
         return f"{measured}; {said}. {change} them agree: My = s.{' The oldest pair goes.' * forgets}"
-    if isinstance(update, Update) and norm(update.s - update.before @ update.y) <= 1e-12 * length:
+    if isinstance(update, Update) and norm(update.s - update.before @ update.y) <= ACCUMULATED * length:
         return f"{measured}, just as the model said: My = s holds already."
     if "skip" in board.options:
         return f"{measured}; {said}. The update's divisor (s − My)ᵀy is too near 0."

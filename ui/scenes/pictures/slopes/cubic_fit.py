@@ -1,12 +1,12 @@
 """Cubic fit: two points with their slopes, the cubic that matches them, and its minimum."""
 
-from engine.core.text import digits_to_tell_apart, number
+from engine.core.text import apart, number
 from engine.methods.slopes.cubic_fit import Cubic, CubicStep
 from engine.methods.slopes.readings import Given
 
 from ...board import Board
 from ...canvas import Role
-from .readings import place, reading_of, second_point, shortened, slope_sketch
+from .readings import reading_of, second_point, shortened, slope_sketch
 
 _TANGENT_SHARE = 1 / 12  # of the step's width, on each side of a point
 
@@ -19,12 +19,12 @@ def step(board: Board[Given | CubicStep]) -> None:
     (a, b, c2, c3), new = step.cubic, reading_of(board.now)
     board.focus += [(a.x,), (b.x,)]
     if step.refused:
-        refusal = f"The cubic through {_points(step.refused)} has no {sense.minimum} inside the bracket."
+        refusal = f"The cubic through {_points(board, step.refused)} has no {sense.minimum} inside the bracket."
         board.beat(refusal, "model", "refit")
         board.main.polynomial(_coefficients(step.refused), Role.REJECTED, "refused", about=step.refused.b.x, brief=True)
     lines = ("refit", "refit-ends") if step.refused else ("model",)
     slopes = f"slopes {sense.number(a.slope)} and {sense.number(b.slope)}"
-    board.beat(f"One cubic matches f and f′ at {_points(step.cubic)}: {slopes}.", *lines)
+    board.beat(f"One cubic matches f and f′ at {_points(board, step.cubic)}: {slopes}.", *lines)
     if step.refused and step.bracket:
         board.main.band(*step.bracket, Role.GUIDE, "bracket")
     board.main.polynomial(_coefficients(step.cubic), Role.MODEL, "cubic", about=b.x, dash=True)
@@ -35,8 +35,8 @@ def step(board: Board[Given | CubicStep]) -> None:
         board.main.path([(point.x + t, point.f + t * point.slope) for t in (-reach, reach)], Role.CURRENT, weight=4)
         board.main.point(point[:2], Role.CURRENT, name, pinned=True)
         sketch.point((point.x, point.slope), Role.CURRENT, name)
-    fitted = f"The cubic that matches f and f′ at {_points(step.cubic)}"
-    there = f"{board.name()} = {place(board)}, where f′ = {sense.number(new.slope)}."
+    fitted = f"The cubic that matches f and f′ at {_points(board, step.cubic)}"
+    there = f"{board.name()} = {board.place(board.now.x)}, where f′ = {sense.number(new.slope)}."
     if board.now.crossings:
         aim = number(board.now.crossings[0].x[0])
         aims = (
@@ -62,6 +62,5 @@ def _coefficients(cubic: Cubic) -> tuple[float, ...]:
     return cubic.b.f, cubic.b.slope, cubic.c2, cubic.c3
 
 
-def _points(cubic: Cubic) -> str:
-    digits = digits_to_tell_apart(cubic.a.x, cubic.b.x)
-    return f"{number(cubic.a.x, digits)} and {number(cubic.b.x, digits)}"
+def _points(board: Board, cubic: Cubic) -> str:
+    return " and ".join(apart(board.rounding.point(cubic.a.x), board.rounding.point(cubic.b.x)))

@@ -3,7 +3,7 @@
 import math
 
 from engine import Snapshot
-from engine.core.text import digits_to_tell_apart, number
+from engine.core.text import number
 from engine.methods.slopes.readings import Reading
 
 from ...board import Board
@@ -15,16 +15,11 @@ def reading_of(at: Snapshot) -> Reading:
     return Reading(at.x[0], at.f, at.gradient[0])
 
 
-def place(board: Board) -> str:
-    """The new iterate, with enough digits to show that it moved."""
-    return number(board.now.x[0], digits_to_tell_apart(board.before.x[0], board.now.x[0]))
-
-
 def shortened(board: Board) -> str:
     """Why a step did not go as far as its model said."""
     if cap := board.options.get("step_cap"):
-        return f"The step is cut to the cap of {number(cap)}: {board.name()} = {place(board)}."
-    return f"The step is halved until it stays on this side of the pole: {board.name()} = {place(board)}."
+        return f"The step is cut to the cap of {number(cap)}: {board.name()} = {board.place(board.now.x)}."
+    return f"The step is halved until it stays on this side of the pole: {board.name()} = {board.place(board.now.x)}."
 
 
 def slope_sketch(board: Board, *readings: Reading) -> Canvas:
@@ -55,7 +50,7 @@ def second_point(board: Board) -> None:
     where = "the interval's right end" if board.run.setup.interval else f"a step Δ {board.sense.downhill}"
     if board.now.crossings and not board.run.setup.interval:
         where += ", halved to stay on this side of the pole"
-    there = f"{board.name()} = {place(board)}, where {_slope_of(board, second)}"
+    there = f"{board.name()} = {board.place(board.now.x)}, where {_slope_of(board, second)}"
     board.beat(f"The rule needs two points. The second is {where}, {there}.", "start")
     board.focus += [later.x for later in board.run.snapshots[2:3]]
     sketch = slope_sketch(board, first, second)

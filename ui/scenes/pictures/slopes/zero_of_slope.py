@@ -1,12 +1,12 @@
 """Newton and secant: a straight line on the graph of f′, which is a parabola on that of f."""
 
-from engine.core.text import digits_to_tell_apart, number
+from engine.core.text import number
 from engine.methods.slopes.readings import Given, Reading
 from engine.methods.slopes.zero_of_slope import Chord, Tangent
 
 from ...board import Board
 from ...canvas import Role
-from .readings import place, reading_of, second_point, shortened, slope_sketch
+from .readings import reading_of, second_point, shortened, slope_sketch
 
 
 def newton_step(board: Board[Tangent]) -> None:
@@ -44,13 +44,13 @@ def _follow(board: Board, points: dict[str, Reading], curvature: float, label: s
     for name, point in points.items():
         board.main.point(point[:2], Role.CURRENT, name, pinned=True)
         sketch.point((point.x, point.slope), Role.CURRENT, name)
-    origin = number(at.x, digits_to_tell_apart(at.x, new.x))
+    origin = board.place(board.before.x)
     wrong_way = f"{sense.highest} point: it opens {sense.downwards}, so the step heads {sense.uphill}."
     turn = f"{sense.lowest} point." if curvature > 0 else wrong_way
     quotient = f"{_factor(sense.typed(at.slope))}/{_factor(sense.typed(curvature))}"
-    aim = at.x - at.slope / curvature
+    aim = board.rounding.point(at.x - at.slope / curvature)
     if aim == new.x:
-        zero = f"{board.name()} = {origin} − {quotient} = {place(board)}"
+        zero = f"{board.name()} = {origin} − {quotient} = {board.place(board.now.x)}"
         board.beat(f"{line} crosses zero at {zero}. That is the parabola's {turn}", "move")
     else:
         board.beat(f"{line} crosses zero at {origin} − {quotient} = {number(aim)}. {shortened(board)}", "move")

@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from engine.core.arrays import Vector, dot, largest, norm
+from engine.core.rounding import ACCUMULATED
 from engine.core.sense import Sense
 from engine.core.text import digits_to_tell_apart, number
 from engine.methods.trust.agreement import GOOD, POOR, Agreement
@@ -86,7 +87,7 @@ def _outcome(tried: Agreement, sense: Sense) -> str:
 def _sketch_along(board: Board, model: Model, p: Vector, tried: Agreement) -> None:
     value = board.before.f
     predicted = value - tried.predicted
-    span = max(abs(tried.predicted), 1e-13 * abs(value)) or 1.0
+    span = max(abs(tried.predicted), ACCUMULATED * abs(value)) or 1.0
     ends = np.clip([value, predicted, tried.f], value - 4 * span, value + 3 * span)
     heights = (ends.min() - 0.25 * span, ends.max() + 0.25 * span)
     canvas = board.sketch(ALONG, "Along p", x=(0, 1.3), y=heights, axes=("t", "f(x + tp)"))

@@ -1,0 +1,48 @@
+"""Single cases of the rule for rounding error, whose right values are known exactly."""
+
+import json
+
+import pytest
+
+import engine
+from ui.scenes.run_scene import run_scene
+from ui.scenes.working import ending_of
+from ui.scenes.working.written import Writing
+
+
+def last_caption(run):
+    return run_scene(run).steps[-1]["beats"][-1]["caption"]
+
+
+@pytest.mark.parametrize("factor", ["1", "1e-20", "1e12"])
+@pytest.mark.parametrize("method", ["powell", "powell-safeguarded"])
+def test_powell_ends_as_it_does_in_fractions(method, factor):
+    run = engine.minimize(f"{factor}*(x1 - x2 + 2x1^2 + 2x1 x2 + x2^2)", start=(0, 0), method=method)
+    assert last_caption(run) == "No direction leads lower, so the stage stays at (−1, 1.5)."
+
+
+def test_the_points_of_a_cycle_print_unlike():
+    run = engine.minimize("(x-4000)^2", start=4000.25, method="steepest-descent", line_search="fixed", alpha=1)
+    assert "4000.25 and 3999.75" in run.message
+
+
+def test_the_ends_of_a_short_bracket_give_its_length():
+    run = engine.minimize("(x - 3)^2", interval=(0, 5), method="golden-section")
+    lines = (" ".join(entry.latex(0, 4)) for entry in Writing(ending_of(run)).entries())
+    line = next(text for text in lines if "= b - a" in text)
+    b, a = map(float, line.split("=")[2].split("-"))
+    assert b - a == pytest.approx(run.snapshots[-1].size, rel=0.02)
+
+
+@pytest.mark.parametrize(
+    ("function", "start", "gradient"),
+    [("exp(x) + y^2", (50, 0.5), "(5.185e21, 1)"), ("(x - 1e-20)^2 + (y - 1)^2", (0, 0), "(−2e−20, −2)")],
+)
+def test_a_small_entry_beside_a_large_one_is_shown(function, start, gradient):
+    scene = run_scene(engine.minimize(function, start=start, method="newton", max_iterations=1))
+    assert scene.steps[0]["row"][scene.columns.index("g")] == gradient
+
+
+def test_no_view_is_so_narrow_that_f_is_level_in_floating_point():
+    scene = run_scene(engine.minimize("1 + (x - 1)^2", interval=(0, 3), method="brent"))
+    assert 1e-7 < json.loads(scene.encode())["least_width"] < 1e-5  # 1 + d² is 1 for d below 1e-8
