@@ -16,12 +16,21 @@ _MOST_PARTS = 20_000  # a shared part counts each time that it is used
 
 
 class Residuals(Protocol):
+    @property
+    def residual_meaning(self) -> str:
+        """A sentence or two on what the entries of r are."""
+
+    def residual_formulas(self) -> tuple[Tape, list[list[int]]]:
+        """A row for each residual: its entry on the tape, and then those of its row of J."""
+
     def linearized(self, x: Vector) -> tuple[Vector, Matrix]:
         """The residuals r and their Jacobian J, with ∇f = 2Jᵀr."""
 
 
 class Squares:
     """The residuals of a typed formula."""
+
+    residual_meaning = "One for each square."
 
     def __init__(self, tape: Tape, inputs: list[int], residuals: list[int]) -> None:
         self._tape, self._inputs, self._residuals = tape, inputs, residuals
@@ -32,6 +41,10 @@ class Squares:
         tape = tape.copy()
         residuals = _residuals(tape, output)
         return cls(tape, inputs, residuals) if residuals else None
+
+    def residual_formulas(self) -> tuple[Tape, list[list[int]]]:
+        tape = self._tape.copy()
+        return tape, [[r, *derivatives.gradient(tape, r, self._inputs)] for r in self._residuals]
 
     def linearized(self, x: Vector) -> tuple[Vector, Matrix]:
         if self._program is None:  # (x, v) ↦ r and Jv
@@ -61,7 +74,7 @@ def _residuals(t: Tape, output: int) -> list[int]:
             waiting.append((operands[0], weight))
         elif 0 < weight < math.inf and not any(power % 2 for power in powers.values()):
             roots = [t("pow", _without_abs(t, base), t.constant(power // 2)) for base, power in powers.items()]
-            scale = t.one if weight == 1 else t.constant(math.sqrt(weight))
+            scale = t.constant(int(root) if (root := math.sqrt(weight)).is_integer() else root)
             residuals.append(reduce(lambda a, b: t("mul", a, b), roots, scale))
         else:
             break

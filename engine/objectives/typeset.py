@@ -1,4 +1,4 @@
-"""The gradient and the Hessian written out for reading, where they are short enough to read."""
+"""Derivatives and residuals written out for reading, where they are short enough to read."""
 
 from ..calculus import derivatives
 from ..calculus.tape import Tape
@@ -21,6 +21,15 @@ def typeset_derivatives(objective: Objective) -> tuple[str | None, str | None]:
     return first and f"{names[0]} {equals} {first}", second and f"{names[1]} {equals} {second}"
 
 
+def typeset_residuals(objective: Objective) -> tuple[str | None, str | None]:
+    """LaTeX for r and for J, or None. For a table, they are those of its row i."""
+    assert objective.squares is not None
+    tape, rows = objective.squares.residual_formulas()
+    r, jacobian = (_typeset(objective, tape, [row[part] for row in rows]) for part in (slice(1), slice(1, None)))
+    index = "_i" if objective.column_latex else ""
+    return r and f"r{index} = {r}", jacobian and f"J{index} = {jacobian}"
+
+
 def _typeset(objective: Objective, tape: Tape, rows: list[list[int]]) -> str | None:
     if not can_be_written_out(tape, [entry for row in rows for entry in row]):
         return None
@@ -38,7 +47,8 @@ def _typeset(objective: Objective, tape: Tape, rows: list[list[int]]) -> str | N
     except (TypeError, ValueError):  # SymPy refuses a comparison or a maximum of what it finds not real
         return None
     lines = [" & ".join(sympy.latex(cell, symbol_names=names, ln_notation=True) for cell in row) for row in cells]
-    return lines[0] if len(lines) == 1 else r"\begin{pmatrix}" + r" \\[0.4em] ".join(lines) + r"\end{pmatrix}"
+    is_single = len(rows) == len(rows[0]) == 1
+    return lines[0] if is_single else r"\begin{pmatrix}" + r" \\[0.4em] ".join(lines) + r"\end{pmatrix}"
 
 
 def can_be_written_out(tape: Tape, outputs: list[int]) -> bool:

@@ -94,9 +94,18 @@ def test_steps_that_cannot_be_exported_are_named(steps, cause):
         working.as_latex({**CONJUGATE, "steps": steps})
 
 
-def test_the_latex_compiles_and_stays_on_the_page(tmp_path):
+def compiled(document, folder):
+    """The log of pdflatex, which must succeed."""
     if not shutil.which("pdflatex") and not os.environ.get("CI"):
         pytest.skip("No pdflatex on PATH, so the LaTeX is not compiled.")
+    (folder / "all.tex").write_text(document, encoding="utf-8")
+    command = ["pdflatex", "-draftmode", "-interaction=nonstopmode", "-halt-on-error", "all.tex"]
+    result = subprocess.run(command, cwd=folder, capture_output=True, text=True, errors="replace")
+    assert result.returncode == 0, result.stdout[-1500:]
+    return (folder / "all.log").read_text(errors="replace")
+
+
+def test_the_latex_compiles_and_stays_on_the_page(tmp_path):
     links = [{**(CURVE if method.one_variable else VALLEY), "method": name} for name, method in METHODS.items()]
     links += [CONJUGATE, {**VALLEY, "method": "adam", "max_iterations": "60"}]
     links += [{**VALLEY, "f": "maximize -Sum(i*x_i^4, (i, 1, 20))", "start": ", ".join("2" * 20), "method": "bfgs"}]
@@ -104,8 +113,26 @@ def test_the_latex_compiles_and_stays_on_the_page(tmp_path):
     for link in links:
         preamble, sheet = working.as_latex({**link, "steps": "0, 2"}).decode().split(begin)
         body += sheet.replace(end, tables.as_latex({**link, "matrix": "true"}).decode())
-    (tmp_path / "all.tex").write_text(preamble + begin + body + end, encoding="utf-8")
-    command = ["pdflatex", "-draftmode", "-interaction=nonstopmode", "-halt-on-error", "all.tex"]
-    result = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, errors="replace")
-    assert result.returncode == 0, result.stdout[-1500:]
-    assert "Overfull" not in result.stdout
+    assert "Overfull" not in compiled(preamble + begin + body + end, tmp_path)
+
+
+def fit_with(heading):
+    data = f'"{heading}",y\n0,1\n1,3\n2,4\n3,8'
+    return {"page": "fit", "model": f"y ~ a + b*`{heading}`", "data": data, "start": "0, 0", "steps": "0"}
+
+
+def test_the_latex_compiles_with_any_heading(tmp_path):
+    headings = ["Δt", "R (Ω)", "CO₂", "Время", "Größe (µm²)", "čas ę ё", "时间", "T (℃) <5 %", "a_b & ^~#\\"]
+    sheets = [working.as_latex(fit_with(heading)).decode("ascii") for heading in headings]
+    assert r"\Delta" in sheets[0]
+    assert r"\Omega" in sheets[1]
+    assert "?" not in "".join(sheets)
+    begin, end = r"\begin{document}", r"\end{document}"
+    body = "".join(sheet.split(begin)[1].replace(end, "") for sheet in sheets)
+    assert "Missing character" not in compiled(sheets[0].split(begin)[0] + begin + body + end, tmp_path)
+
+
+def test_a_heading_is_no_html_in_the_markdown():
+    text = working.as_markdown(fit_with("<img src=x> t")).decode()
+    assert "img src=x" in text
+    assert "<img" not in text

@@ -15,6 +15,7 @@ from ..links.runs import run_of, setup_of
 from ..scenes.run_scene import tell
 from ..scenes.table import Table, matrix_heading, table_of
 from ..scenes.tex import as_paragraph
+from .characters import for_pdflatex
 from ..scenes.working import workings_of
 from ..scenes.working.written import Writing
 
@@ -78,7 +79,7 @@ def as_latex(link: Link) -> bytes:
                 r"\end{tabular}",
             ]
             blocks.append("\n".join(lines))
-    return (f"% {run.setup.method.name} on ${objective.latex}$\n" + "\n\n\\bigskip\n".join(blocks) + "\n").encode()
+    return for_pdflatex(f"% {run.setup.method.name} on ${objective.latex}$\n" + "\n\n\\bigskip\n".join(blocks) + "\n").encode()
 
 
 def _cell(text: str) -> str:

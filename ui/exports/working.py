@@ -15,6 +15,7 @@ from ..scenes.tex import as_paragraph
 from ..scenes.working.numbers import USUAL_DIGITS
 from ..scenes.working.written import Writing
 from . import katex
+from .characters import for_markdown, for_pdflatex
 
 _PREAMBLE = r"""\documentclass{article}
 \usepackage[margin=2cm]{geometry}
@@ -77,7 +78,7 @@ def as_latex(link: Link) -> bytes:
         remark = rf" \quad {text}" * bool(text)
         return rf"\working{{{stages}{remark}}}" if stages else text
 
-    body = "\n\n".join(map(paragraph, parts_of(link)))
+    body = for_pdflatex("\n\n".join(map(paragraph, parts_of(link))))
     return f"{_PREAMBLE}\n\\begin{{document}}\n\n{body}\n\n\\end{{document}}\n".encode()
 
 
@@ -86,9 +87,9 @@ def as_markdown(link: Link) -> bytes:
         if len(formula := r" \; ".join(part.stages)) > _LONGEST_ON_ONE_LINE and len(part.stages) > 1:
             formula = "\\begin{aligned}\n& " + " \\\\\n& \\quad ".join(part.stages) + "\n\\end{aligned}"
         if formula:
-            yield f"$$\n{formula}\n$$"
+            yield f"$$\n{for_markdown(formula)}\n$$"
         if part.text:
-            yield f"{'#' * part.level} ".lstrip() + re.sub(r"([\\*_<$`\[])", r"\\\1", part.text)
+            yield f"{'#' * part.level} ".lstrip() + html.escape(re.sub(r"([\\*_$`\[])", r"\\\1", part.text), quote=False)
 
     return ("\n\n".join(block for part in parts_of(link) for block in blocks(part)) + "\n").encode()
 

@@ -12,7 +12,8 @@ _LOWERED = dict(zip("₀₁₂₃₄₅₆₇₈₉₋₊ₖₙᵢⱼₘ", "0123
 _RAISED = dict(zip("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺⁽⁾ᵀⁿᵏ*", "0123456789-+()Tnk*", strict=True))
 _COMMANDS = {
     **{letter: f"\\{name} " for name, letter in GREEK.items()},
-    "ε": r"\varepsilon ", "φ": r"\varphi ", "Δ": r"\Delta ", "Σ": r"\Sigma ", "∇": r"\nabla ", "∂": r"\partial ",
+    **{letter.upper(): f"\\{name.title()} " for name, letter in GREEK.items() if letter in "γδθλξπσυφψω"},
+    "ε": r"\varepsilon ", "φ": r"\varphi ", "∇": r"\nabla ", "∂": r"\partial ",
     "−": "-", "–": "-", "—": "-", "‖": r"\|", "≈": r"\approx ", "∞": r"\infty ", "′": "'", "″": "''", "‴": "'''",
     "√": r"\surd ", "×": r"\times ", "÷": r"\div ", "·": r"\cdot ", "±": r"\pm ", "∓": r"\mp ", "≠": r"\ne ",
     "½": r"\frac{1}{2}", "¼": r"\frac{1}{4}", "¾": r"\frac{3}{4}", "≤": r"\le ", "≥": r"\ge ", "→": r"\to ",
@@ -52,7 +53,7 @@ def pieces(text: str) -> tuple[Piece, ...]:
 
 
 def as_paragraph(text: str) -> str:
-    """For a LaTeX document, in commands that need no package."""
+    """For a LaTeX document. Letters that have no command here stay as they are."""
     parts = (
         f"${part}$" if is_formula else "".join(_ESCAPES.get(c, c) for c in part) for part, is_formula in pieces(text)
     )
@@ -74,6 +75,13 @@ def mathematics(text: str) -> str:
     return re.sub(r"\\surd ((?:\\hat\{\w\}|\w)(?:_\{\w+\})?|\(.*\)$)", r"\\sqrt{\1}", latex)
 
 
+def symbol(character: str) -> str:
+    """The mathematics for a Greek letter, a sign, or a lowered or raised character. Empty for any other."""
+    if character in _LOWERED or character in _RAISED:
+        return "{}" + _token(character)
+    return _COMMANDS.get(character, "")
+
+
 def _token(token: str) -> str:
     for sign, letters in (("_", _LOWERED), ("^", _RAISED)):
         if token[0] in letters:
@@ -88,5 +96,4 @@ def _token(token: str) -> str:
         return _COMMANDS[token]
     if (apart := unicodedata.normalize("NFD", token))[1:] == "\N{COMBINING CIRCUMFLEX ACCENT}":
         return rf"\hat{{{_token(apart[0])}}}"
-    plain = unicodedata.normalize("NFKD", token.replace("ᵀ", "^{T}")).encode("ascii", "ignore").decode()
-    return plain or "?"
+    return token.replace("ᵀ", "^{T}")

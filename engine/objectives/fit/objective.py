@@ -153,6 +153,20 @@ class FitObjective(Objective):
             self._last_linearized = (x.tobytes(), table)
         return table[0], table[1:].T
 
+    @property
+    def residual_meaning(self) -> str:
+        weighted = "Model less data." if self.loss == "squares" else "Weighted, so that 2Jᵀr is the loss's gradient."
+        return weighted + " The last are the ridge term's." * bool(self.ridge)
+
+    def residual_formulas(self) -> tuple[Tape, list[list[int]]]:
+        """One row, which stands for each row of the table."""
+        tape = self.tape.copy()
+        return tape, [self._residual_and_slopes(tape)]
+
+    def _residual_and_slopes(self, t: Tape) -> list[int]:
+        slopes = [t("mul", self._term.scale, slope) for slope in derivatives.gradient(t, self.model.right, self.inputs)]
+        return [self._term.residual, *slopes]
+
     def value(self, point: ArrayLike) -> float:
         return self._value_then_slopes.sum(self._point(point))
 
@@ -309,9 +323,8 @@ class FitObjective(Objective):
 
     @cached_property
     def _linearized(self) -> tuple[Tape, list[int]]:
-        t = self.data.tape.copy()
-        slopes = [t("mul", self._term.scale, slope) for slope in derivatives.gradient(t, self.model.right, self.inputs)]
-        return t, [self._term.residual, *slopes]
+        tape = self.data.tape.copy()
+        return tape, self._residual_and_slopes(tape)
 
     @cached_property
     def _value_then_slopes(self) -> SumThenTable:

@@ -1,16 +1,18 @@
 """Gauss–Newton, plain and damped. By hand the step comes from the normal equations, though the methods use QR."""
 
+import math
 from typing import Any
 
 import numpy as np
 
-from engine import FitObjective
 from engine.core.arrays import Matrix, is_finite
 from engine.methods.least_squares.damped import ACCEPTS_ABOVE, DampedGaussNewtonStep
 from engine.methods.least_squares.gauss_newton import GaussNewtonStep
 from engine.methods.least_squares.linear import Steps
-from engine.methods.trust.agreement import GOOD, POOR
+from engine.methods.trust.agreement import GOOD, POOR, Agreement
+from engine.objectives.typeset import typeset_residuals
 
+from .ends import write_out
 from .lines import RunWorking, Writers, light, numbered
 from .moves import begin, search_along
 from .numbers import MOST_ENTRIES
@@ -18,6 +20,12 @@ from .trust import agreement, move
 
 _WORST_CONDITION = 1e8  # beyond it, the normal equations do not give the step's digits
 _BY_QR = "By QR: these normal equations are singular, or too nearly so."
+
+
+def residuals(w: RunWorking[None]) -> None:
+    w.heading("The residuals r, and their Jacobian J")
+    is_small = len(w.now.x) <= MOST_ENTRIES
+    write_out(w, ("r", "J"), typeset_residuals(w.run.setup.objective) if is_small else (None, None))
 
 
 def gauss_newton(w: RunWorking[GaussNewtonStep]) -> None:
@@ -31,7 +39,8 @@ def damped_gauss_newton(w: RunWorking[DampedGaussNewtonStep]) -> None:
     _tangents(w)
     w.heading("Damping")
     w.line("D", numbered("D"), "", np.diag(step.scales), "The greatest length so far of each column of J.")
-    w.line("radius", numbered(r"\Delta"), "", step.radius)
+    first = "The first radius is ‖Dp‖ for Gauss–Newton's step, or a multiple of ‖Dx‖ if that is less."
+    w.line("radius", numbered(r"\Delta"), "", step.radius, first * (w.k == 1))
     how = "Found by iteration, so that ‖Dp‖ ≈ Δ." if step.damping else "Gauss–Newton's step has ‖Dp‖ ≤ 1.1Δ."
     w.line("damping", numbered(r"\lambda"), "", step.damping, how)
     matrix = "B" if step.damping else "A"
@@ -40,18 +49,28 @@ def damped_gauss_newton(w: RunWorking[DampedGaussNewtonStep]) -> None:
     formula, remark = (f"solve({matrix}, -b)", "") if _is_solvable(w.values[matrix]) else ("", _BY_QR)
     lights = light("path", w.before.x, tried.x) + light("points", tried.x)
     w.line("p", numbered("p"), formula, step.p, remark, ask=True, lights=lights)
+    w.derive("length", r"\|D p\|", "norm(D * p)")
     agreement(w, tried, "-(2 * dot(b, p) + dot(p, A * p))" if formula else "")
     formula, remark = "radius", ""
     if w.test("poor", "ratio < 1 / 4", tried.ratio < POOR, "the agreement is poor", turns=False):
         length = Steps(step.tangents, step.scales).length(step.damping)
         share = step.next_radius / min(step.radius, 10 * length)
-        w.line("share", r"\theta", "", share, "From a parabola along p, within 0.1 to 0.5.")
-        formula = "share * min(radius, 10 * norm(D * p))"
+        formula, cause = _shrinkage(tried, share)
+        w.line("share", r"\theta", formula, share, cause)
+        formula = "share * min(radius, 10 * length)"
     elif w.test("good", "ratio > 3 / 4", tried.ratio > GOOD, "the agreement is good", turns=False) or not step.damping:
-        formula, remark = "2 * norm(D * p)", "" if tried.ratio > GOOD else "Since λ = 0."
+        formula, remark = "2 * length", "" if tried.ratio > GOOD else "Since λ = 0."
     w.line("radius_new", numbered(r"\Delta", 0), formula, step.next_radius, remark, ask=True)
     w.given("eta", r"\eta", ACCEPTS_ABOVE)
     move(w, tried, "eta")
+
+
+def _shrinkage(tried: Agreement, share: float) -> tuple[str, str]:
+    if tried.actual >= 0:
+        return "", "Since f is no worse, the share is one half."
+    if math.isclose(share, 0.1):
+        return "", "Since f is far worse, the share is the least allowed."
+    return "dot(b, p) / (2 * dot(b, p) + actual)", "The share of p at the vertex of a parabola along it."
 
 
 def _tangents(w: RunWorking[Any]) -> None:
@@ -60,12 +79,9 @@ def _tangents(w: RunWorking[Any]) -> None:
     begin(w, with_gradient=False)
     r, jacobian = f.squares.linearized(w.before.x)
     is_short = len(r) <= MOST_ENTRIES
-    meaning = "One for each square."
-    if isinstance(f, FitObjective):
-        meaning = "Model less data." if f.loss == "squares" else "Weighted, so that rᵀr has the slope of the loss."
-        meaning += " The last are the ridge term's." * bool(f.ridge)
-    w.line("r", numbered("r"), "", r, meaning, ask=is_short, lights=light("points", w.before.x))
-    w.line("J", numbered("J"), "", jacobian, "Row i is the gradient of rᵢ.", ask=is_short)
+    w.note("Put this point into r and J, which step 0 writes out.")
+    w.line("r", numbered("r"), "", r, f.squares.residual_meaning, ask=is_short, lights=light("points", w.before.x))
+    w.line("J", numbered("J"), "", jacobian, "A row for each residual, and a column for each variable.", ask=is_short)
     w.derive("A", "A", "transpose(J) * J", ask=True)
     w.derive("b", "b", "transpose(J) * r", ask=True)
     w.line("g", numbered("g"), w.sense.choose("2 * b", "-2 * b"), w.typed(w.before.gradient))
@@ -79,3 +95,4 @@ def _is_solvable(matrix: Matrix) -> bool:
 
 
 STEPS: Writers = {"gauss-newton": gauss_newton, "damped-gauss-newton": damped_gauss_newton}
+STARTS: Writers = dict.fromkeys(STEPS, residuals)
