@@ -31,7 +31,7 @@ def typeset_residuals(objective: Objective) -> tuple[str | None, str | None]:
 
 
 def _typeset(objective: Objective, tape: Tape, rows: list[list[int]]) -> str | None:
-    if not can_be_written_out(tape, [entry for row in rows for entry in row]):
+    if not rows or not can_be_written_out(tape, [entry for row in rows for entry in row]):
         return None
     import sympy  # slow to import, and not needed for a run
 

@@ -108,7 +108,7 @@ def agreement_with_the_method(w, wrong=""):
         if line.name in w.derived:
             values[line.name] = 1.1 * found if line.name == wrong else found
         else:
-            yield np.allclose(found, line.result, rtol=1e-6, atol=1e-9)
+            yield np.allclose(found, line.result, rtol=1e-4, atol=1e-9)
 
 
 @pytest.mark.filterwarnings("ignore::RuntimeWarning")

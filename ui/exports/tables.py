@@ -15,9 +15,9 @@ from ..links.runs import run_of, setup_of
 from ..scenes.run_scene import tell
 from ..scenes.table import Table, matrix_heading, table_of
 from ..scenes.tex import as_paragraph
-from .characters import for_pdflatex
 from ..scenes.working import workings_of
 from ..scenes.working.written import Writing
+from .characters import for_pdflatex
 
 _ROWS_A_BLOCK = 36
 _CHARACTERS_A_LINE = 63
@@ -79,7 +79,9 @@ def as_latex(link: Link) -> bytes:
                 r"\end{tabular}",
             ]
             blocks.append("\n".join(lines))
-    return for_pdflatex(f"% {run.setup.method.name} on ${objective.latex}$\n" + "\n\n\\bigskip\n".join(blocks) + "\n").encode()
+    return for_pdflatex(
+        f"% {run.setup.method.name} on ${objective.latex}$\n" + "\n\n\\bigskip\n".join(blocks) + "\n"
+    ).encode()
 
 
 def _cell(text: str) -> str:

@@ -89,7 +89,9 @@ def as_markdown(link: Link) -> bytes:
         if formula:
             yield f"$$\n{for_markdown(formula)}\n$$"
         if part.text:
-            yield f"{'#' * part.level} ".lstrip() + html.escape(re.sub(r"([\\*_$`\[])", r"\\\1", part.text), quote=False)
+            yield f"{'#' * part.level} ".lstrip() + html.escape(
+                re.sub(r"([\\*_$`\[])", r"\\\1", part.text), quote=False
+            )
 
     return ("\n\n".join(block for part in parts_of(link) for block in blocks(part)) + "\n").encode()
 

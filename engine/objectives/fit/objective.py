@@ -159,9 +159,9 @@ class FitObjective(Objective):
         return weighted + " The last are the ridge term's." * bool(self.ridge)
 
     def residual_formulas(self) -> tuple[Tape, list[list[int]]]:
-        """One row, which stands for each row of the table."""
+        """One row, which stands for each row of the table. The logistic loss's weights are too long to read."""
         tape = self.tape.copy()
-        return tape, [self._residual_and_slopes(tape)]
+        return tape, [] if self.classes else [self._residual_and_slopes(tape)]
 
     def _residual_and_slopes(self, t: Tape) -> list[int]:
         slopes = [t("mul", self._term.scale, slope) for slope in derivatives.gradient(t, self.model.right, self.inputs)]

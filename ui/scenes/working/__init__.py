@@ -14,7 +14,7 @@ from .moves import any_step, begin
 _FAMILIES = (conjugate, direct, gradient, interval, learning, least_squares, newton, quasi_newton, slopes, trust)
 STEPS: Writers = {name: write for family in _FAMILIES for name, write in family.STEPS.items()}
 # What a method adds to step 0.
-STARTS: Writers = {**direct.STARTS, **interval.STARTS}
+STARTS: Writers = {**direct.STARTS, **interval.STARTS, **least_squares.STARTS}
 
 
 def workings_of(run: Run) -> Iterator[RunWorking[Any]]:
@@ -33,7 +33,7 @@ def working_of(run: Run, k: int) -> RunWorking[Any]:
             STEPS.get(name, any_step)(working)
         else:
             ends.start(working)
-            if name in STARTS and working.now.detail is not None:
+            if name in STARTS:
                 STARTS[name](working)
     return working
 

@@ -69,7 +69,14 @@ def _leg(w: RunWorking[Stage], leg: LineMinimum, origin: str, direction: str, en
     w.line(f"f_{name}", f"f({symbol})", f"f({name})", w.typed(leg.f), lights=lights[1:])
 
 
-def first_simplex(w: RunWorking[Simplex]) -> None:
+def first_simplex(w: RunWorking[Simplex | None]) -> None:
+    if w.now.detail is None:  # f is undefined at the start
+        return
+    if w.options["vertices"] is None:
+        edge = (
+            "the length that you chose" if w.options["edge"] else "a quarter of that coordinate's size, and at least ¼"
+        )
+        w.note(f"The simplex is the start and one point along each axis from it, at {edge}.")
     _simplex(w, w.now.detail, "First simplex")
 
 
@@ -92,7 +99,12 @@ def nelder_mead(w: RunWorking[SimplexStep]) -> None:
         formula = "f_u <= f_r" if is_outside else f"f_u < {worst}"
         w.test("keeps", formula, is_kept, "so u is taken", "so the simplex shrinks", ask=True)
     if step.kept is None:
-        w.display(r"v_i \leftarrow \frac{v_1 + v_i}{2}")
+        w.heading("Shrink", is_branch=True)
+        if n > MOST_ENTRIES:
+            w.display(r"v_i \leftarrow \frac{v_1 + v_i}{2}")
+        else:
+            for i in range(2, n + 2):
+                w.derive(f"shrunk{i}", f"v_{{{i}}}'", f"(v1 + v{i}) / 2")
     _list_vertices(w, step.after, "New simplex")
 
 

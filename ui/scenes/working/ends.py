@@ -1,39 +1,46 @@
 """The two ends of any run: f with its derivatives at step 0, and after the last step the tests."""
 
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
 
-from engine import FitObjective
 from engine.core.arrays import is_finite
 from engine.core.check import CheckName
+from engine.core.text import count
 from engine.kinds.stopping_rules import STOPPING_RULES, Position
+from engine.methods.newton.linear import solve
 from engine.objectives.typeset import typeset_derivatives
 
 from ..tex import as_formula
+from .expression import parse
 from .lines import RunWorking, Working, light, numbered
 from .numbers import MOST_ENTRIES
 
 _LONGEST_LATEX = 1500
-_MEASURES = {
-    "distance": r"\|H^{-1} g\|_\infty",
-    "size": r"\text{size}",
-    "gradient": r"\|g\|",
-    "newton-decrement": r"|g^T H^{-1} g|",
-    "relative-gradient": r"\text{relative gradient}",
-    "relative-step": r"\text{relative step}",
-    "relative-size": r"(c - a)/|b|",
-    "relative-change": r"\text{relative change in } f",
+_MOST_CASES = 6
+_AT_THE_EXACT_POINT = {CheckName.DISTANCE, CheckName.ROUNDING}
+_MEASURES = {  # the symbol and the formula of each stopping rule's measure
+    "distance": (r"\|p_N\|_\infty", "largest(newton)"),
+    "gradient": (r"\|g_{<k+0>}\|", "norm(g)"),
+    "newton-decrement": (r"\text{decrement}", "abs(dot(g, newton))"),
+    "relative-gradient": (r"\text{relative gradient}", "largest(sizes * g) / max(abs(f_new), typical_f)"),
+    "relative-step": (r"\text{relative step}", "largest(x_new - x) / max(norm(x_new), typical_x)"),
+    "relative-change": (r"\text{relative change}", "abs(f_new - fx) / max(abs(f_new), typical_f)"),
+    "relative-size": (r"\text{relative length}", "size / largest(x_new)"),
 }
 
 
 def the_function(w: Working) -> None:
     w.heading(f"The function to {w.sense.minimize}")
-    is_small = len(w.function.variables) <= MOST_ENTRIES and not isinstance(w.function, FitObjective)
-    formulas = (w.function.latex, *(typeset_derivatives(w.function) if is_small else (None, None)))
-    names = ("f", "∇f", "∇²f") if len(w.function.variables) > 1 else ("f", "f′", "f″")
+    n = len(w.function.variables)
+    derivatives = typeset_derivatives(w.function) if n <= MOST_ENTRIES else (None, None)
+    write_out(w, ("f", "∇f", "∇²f") if n > 1 else ("f", "f′", "f″"), (w.function.latex, *derivatives))
+
+
+def write_out(w: Working, names: Sequence[str], formulas: Sequence[str | None]) -> None:
     for name, latex in zip(names, formulas, strict=True):
-        if latex and len(latex) <= _LONGEST_LATEX:
+        if latex and len(latex) <= _LONGEST_LATEX and latex.count(r"\begin{cases}") <= _MOST_CASES:
             w.display(latex.replace("{pmatrix}", "{bmatrix}"))
         else:
             w.note(f"{name} is too long to write out.")
@@ -55,53 +62,98 @@ def start(w: RunWorking[Any]) -> None:
 
 
 def stopping_test(w: RunWorking[Any]) -> None:
-    options, now = w.options, w.now
+    options, now, stop = w.options, w.now, w.options["stop"]
     w.heading("Stopping test")
+    w.given("x_new", w.iterate(), now.x)
     if now.gradient is not None and not now.gradient.any():
-        w.given("x_new", w.iterate(), now.x)
-        w.line("g_new", numbered("g", 0), "grad(x_new)", w.typed(now.gradient), "The gradient is zero.")
+        w.line("g", numbered("g", 0), "grad(x_new)", w.typed(now.gradient), "The gradient is zero.")
+        return
+    if options.get("evaluations"):
+        w.note(f"The search was given {count(options['evaluations'], 'evaluation')}, in place of a tolerance.")
         return
     typical = (options.get("typical_x", 1.0), options.get("typical_f", 1.0))
     at = Position(w.run.setup.objective, now, w.before if w.k else None, *typical)
-    rule = STOPPING_RULES[options["stop"]]
-    measure = rule.measure(at) if is_finite(now.x) and abs(now.f) < np.inf else np.inf
-    if options.get("evaluations") or not measure < np.inf:
-        w.note(w.run.stopped_by or "The stopping rule cannot be applied at this point.")
+    measure = STOPPING_RULES[stop].measure(at) if is_finite(now.x) and abs(now.f) < np.inf else np.inf
+    if not measure < np.inf:
+        w.note("The stopping rule cannot be applied at this point.")
         return
-    symbol, formula = _MEASURES.get(options["stop"], r"\text{measure}"), ""
-    w.given("g", numbered("g", 0), w.typed(at.gradient))
-    if options["stop"] == "gradient":
-        symbol, formula = rf"\|{w.symbols['g']}\|", "norm(g)"
-    elif options["stop"] == "size" and now.bracket and measure:
-        w.given("a", "a", now.bracket[0])
-        w.given("b", "b", now.bracket[1])
-        symbol, formula = "L", "b - a"
-    w.line("measure", symbol, formula, measure, f"{w.sense.say(rule.title)}.")
+    if stop in ("size", "relative-size"):
+        _size(w)
+    if stop != "size":
+        _measure(w, at, measure)
     w.given("tolerance", r"\text{tolerance}", float(options["tolerance"]))
-    if not w.test("stops", "measure <= tolerance", turns=False) and w.run.stopped_by:
-        w.note(w.run.stopped_by)
+    stops = w.test("stops", f"{'size' if stop == 'size' else 'measure'} <= tolerance", turns=False)
+    if not stops and w.run.stopped_by:
+        w.note("But the run can get no nearer, so it stops." if measure else "But floating point allows no less.")
+
+
+def _size(w: RunWorking[Any]) -> None:
+    if w.now.bracket:
+        w.given("a", "a", w.now.bracket[0])
+        w.given("b", "b", w.now.bracket[1])
+        w.line("size", "L", "b - a", w.now.size, "The length of the bracket.")
+    else:
+        w.line(
+            "size", "L", "", w.now.size, "The width of the last stage or simplex, in the coordinate where it is widest."
+        )
+
+
+def _measure(w: RunWorking[Any], at: Position, measure: float) -> None:
+    """Its line, after those of what its formula needs."""
+    symbol, formula = _MEASURES[w.options["stop"]]
+    needs = parse(formula).names
+    w.given("x", w.iterate(-1), w.before.x)
+    w.given("fx", f"f({w.iterate(-1)})", w.typed(w.before.f))
+    w.given("f_new", f"f({w.iterate()})", w.typed(w.now.f))
+    w.given("typical_x", r"x_{\text{typ}}", at.typical_x)
+    w.given("typical_f", r"f_{\text{typ}}", at.typical_f)
+    if {"g", "newton"} & {*needs}:
+        w.line("g", numbered("g", 0), "grad(x_new)", w.typed(at.gradient))
+    if "newton" in needs:
+        w.derive("H", numbered("H", 0), "hess(x_new)")
+        is_regular = solve(np.asarray(w.values["H"], float), at.gradient) is not None
+        remark = "Newton's step estimates the way still to go."
+        w.line("newton", "p_N", "solve(H, -g)" * is_regular, at.newton_step(), remark)
+    if "sizes" in needs:
+        w.derive("sizes", "S", "diag(max(abs(x_new), typical_x))")
+    w.line("measure", symbol, formula, measure)
 
 
 def check_of_the_point(w: RunWorking[Any]) -> None:
-    """The checks by which the run's outcome was decided."""
+    """The checks by which the run's outcome was decided. Those of curvature are made at the stationary point."""
     run = w.run
     w.heading("Check of the point")
-    lights, is_curve = light("points", run.x), len(run.x) == 1
-    w.line("point", "x", "", run.x, lights=lights)
+    lights, is_curve = light("points", w.now.x), len(run.x) == 1
+    w.line("point", "x", "", w.now.x, "The last iterate.", lights=lights)
+    place = "point"
+    if run.stationary_point is not None and {check.name for check in run.checks} & _AT_THE_EXACT_POINT:
+        place, remark = "exact", "The point that the run is closing in on, found to full precision."
+        w.line(
+            place,
+            "x^*",
+            "",
+            w.rounding.point(run.stationary_point),
+            remark,
+            lights=light("points", run.stationary_point),
+        )
     for check in run.checks:
         numbers, remark = np.array(check.numbers), f"{check.showed[:1].upper()}{check.showed[1:]}."
         if check.name is CheckName.GRADIENT:
-            symbol = "f'(x)" if is_curve else r"\nabla f(x)"
-            w.line("slope", symbol, "", numbers, remark, lights=lights)
-            continue
-        if check.name is CheckName.EIGENVALUES and not is_curve:
-            w.derive("H", "H", "hess(point)", lights=lights)
-        if not check.numbers:
+            w.line("slope", "f'(x)" if is_curve else r"\nabla f(x)", "grad(point)", numbers, remark, lights=lights)
+        elif check.name is CheckName.DISTANCE and place == "exact":
+            w.line("distance", r"\|x - x^*\|_\infty", "largest(point - exact)", numbers[0])
+            w.given("near", r"\text{allowed}", check.bound)
+            w.test("is_near", "distance <= near", True, f"it is {check.showed}", turns=False)
+        elif check.name is CheckName.EIGENVALUES and is_curve:
+            w.line("curvature", f"f''({w.symbols[place]})", f"hess({place})", numbers, remark, lights=lights)
+        elif check.name is CheckName.EIGENVALUES:
+            w.derive("hessian", "H", f"hess({place})", lights=lights)
+            w.line("eigenvalues", r"\lambda", "eigenvalues(hessian)", numbers, remark, lights=lights)
+        elif check.numbers:
+            remark = f"The leading minors: {check.showed}." if check.name is CheckName.LEADING_MINORS else remark
+            against = r" \quad \text{against } <1>" * bool(check.bound)
+            latex = f"{as_formula(check.quantity)} = <0:list>{against}"
+            w.display(latex, numbers, check.bound or 0, remark=remark, lights=lights)
+        else:
             w.note(f"{check.name.capitalize()}: {check.showed}.")
-            continue
-        if check.name is CheckName.LEADING_MINORS:
-            remark = f"The leading minors: {check.showed}."
-        against = r" \quad \text{against } <1>" * bool(check.bound)
-        latex = f"{as_formula(check.quantity)} = <0:list>{against}"
-        w.display(latex, numbers, check.bound or 0, remark=remark, lights=lights)
     w.note(run.message)

@@ -79,9 +79,8 @@ def _tangents(w: RunWorking[Any]) -> None:
     begin(w, with_gradient=False)
     r, jacobian = f.squares.linearized(w.before.x)
     is_short = len(r) <= MOST_ENTRIES
-    w.note("Put this point into r and J, which step 0 writes out.")
-    w.line("r", numbered("r"), "", r, f.squares.residual_meaning, ask=is_short, lights=light("points", w.before.x))
-    w.line("J", numbered("J"), "", jacobian, "A row for each residual, and a column for each variable.", ask=is_short)
+    w.line("r", numbered("r"), "", r, f"The residuals at this point. {f.squares.residual_meaning}", ask=is_short, lights=light("points", w.before.x))
+    w.line("J", numbered("J"), "", jacobian, "Their Jacobian at this point.", ask=is_short)
     w.derive("A", "A", "transpose(J) * J", ask=True)
     w.derive("b", "b", "transpose(J) * r", ask=True)
     w.line("g", numbered("g"), w.sense.choose("2 * b", "-2 * b"), w.typed(w.before.gradient))
