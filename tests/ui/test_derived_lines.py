@@ -6,6 +6,7 @@ Either a later line needs it in order to reach one of the method's own numbers, 
 import ast
 import sys
 from functools import cache
+from itertools import permutations
 from pathlib import Path
 
 import numpy as np
@@ -58,6 +59,25 @@ def nearest_vertex(w, name):
     return min(w.now.detail.after.vertices, key=lambda vertex: np.abs(vertex - w.values[name]).max())
 
 
+def remainder_from_the_factors(w, name):
+    """What the method's last pivots were taken from."""
+    repair, size = w.now.detail.repair, len(w.values[name])
+    if blocks := repair.blocks:
+        lower, middle = blocks.lower[-size:, -size:], blocks.middle[-size:, -size:]
+        remainder = lower @ middle @ lower.T
+        orders = map(list, permutations(range(size)))
+        return min((remainder[rows][:, rows] for rows in orders), key=lambda c: np.abs(c - w.values[name]).max())
+    rows = sorted(repair.order[-size:])
+    factor = repair.factor[rows][:, rows]
+    return factor @ np.diag(repair.pivots[rows]) @ factor.T - repair.correction[rows][:, rows]
+
+
+def second_leg(w, _):
+    g, step = w.before.gradient, w.now.detail
+    along = scipy.optimize.minimize_scalar(lambda t: t * g @ g + t**2 * g @ step.hessian @ g / 2).x
+    return step.proposal.aim - along * g
+
+
 # By the line's name, without its number.
 OTHER_WAYS = {
     "slope_end": lambda w, _: slope_by_differences(w),
@@ -65,6 +85,8 @@ OTHER_WAYS = {
     "B": lambda w, _: (repair := w.now.detail.repair).factor @ np.diag(repair.pivots) @ repair.factor.T,
     "promised": lambda w, _: np.diff(w.now.bracket)[0],
     "needed": lambda w, _: 1.005 * 2 / w.options["tolerance"],
+    "C": remainder_from_the_factors,
+    "d": second_leg,
     "shrunk": nearest_vertex,
     "eigenvalues": lambda w, _: scipy.linalg.eigvalsh(hessian_by_differences(w)),
 }

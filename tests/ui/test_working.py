@@ -1,5 +1,6 @@
 """Each line of the working, with its numbers put in, must give the result that it states."""
 
+import re
 from fractions import Fraction
 
 import numpy as np
@@ -17,18 +18,21 @@ from ui.scenes.working.written import Writing
 QUADRATIC = ("3x^2/2 + y^2/2 - x*y - 2x", "-2, 4")
 SEVERAL = [QUADRATIC, ("100(y - x^2)^2 + (1 - x)^2", "-1.2, 1"), ("x^4 - 2x^2 + x*y + cosh(y) + z^2", "0.2, 0.5, 1")]
 SQUARES = [SEVERAL[1], ("(x + y - 1)^2", "2, 3"), ("(exp(x) - 2)^2 + (x*y - 1)^2 + 3(y - z)^2 + z^4", "3, 0.5, 1")]
+QUARTIC = "x^4 + x*y + (1 + y)^2"
 ONE = [("0.5 - x*exp(-x^2)", {"interval": "0, 2"}), ("x^4 - 3x + 1", {"start": "2"})]
 
 
 def magnitude(node, working):
     """What a formula would give if nothing in it cancelled."""
+    if node.operation == "/":
+        return magnitude(node.operands[0], working) / abs(evaluate(node.operands[1], working.values, working.function))
     if node.operation not in ("+", "-", "*", "negative", "dot", "outer"):
         return abs(evaluate(node, working.values, working.function))
     sizes = [magnitude(operand, working) for operand in node.operands]
     return sizes[0] if node.operation == "negative" else OPERATIONS[node.operation.replace("-", "+")](*sizes)
 
 
-def faults(working):
+def faults(working, share=1e-6):
     """The lines whose formulas do not give their results."""
     for line in working.lines:
         if line.formula is None:
@@ -40,7 +44,7 @@ def faults(working):
             else:
                 found, result = np.asarray(found, float), np.asarray(line.result, float)
                 size = np.max(np.asarray(magnitude(line.formula, working), float))
-                room = 1e-6 * np.abs(result).max() + 1e-11 * size + 1e-11 * (not np.all(result))
+                room = share * np.abs(result).max() + 1e-11 * size + 1e-11 * (not np.all(result))
                 agrees = (
                     np.abs(found - result).max() <= room if np.isfinite(result).all() else not np.isfinite(found).all()
                 )
@@ -51,8 +55,9 @@ def faults(working):
 def check(function, maximizes=False, **options):
     solve, text = (engine.maximize, f"-({function})") if maximizes else (engine.minimize, function)
     run = solve(text, **{"max_iterations": 6, **options})
-    for working in (*workings_of(run), ending_of(run)):
-        assert list(faults(working)) == [], options
+    # The verdict may take H just beside x*, where it is the same to four digits.
+    for working, share in (*((step, 1e-6) for step in workings_of(run)), (ending_of(run), 2e-4)):
+        assert list(faults(working, share)) == [], options
         assert Writing(working).entries()
     return run
 
@@ -203,3 +208,81 @@ def test_the_line_search_page_works_each_of_its_steps(rule, line):
     steps = list(solution_of(link).steps)
     assert len(steps) == len(scene_of(link).steps) > 1
     assert [fault for step in steps for fault in faults(step)] == []
+
+
+def printed_system(line):
+    """The matrices and vectors in a line, as a student reads them."""
+    bodies = re.findall(r"\\begin\{bmatrix\}(.*?)\\end", re.sub(r"\{\\times\}10\^\{(-?\d+)\}", r"e\1", line))
+    return [np.array([row.split("&") for row in body.split(r"\\")], float) for body in bodies]
+
+
+def test_the_cubic_of_strong_wolfe_is_worked_out():
+    # φ(α) = (1 − 5α)⁴ + (1 − 5α)² + (2 − 5α)², so φ(0) = 6, φ′(0) = −50, φ(1) = 281 and φ′(1) = 1350.
+    first = results(check(QUARTIC, start="1, 1", method="bfgs", initial_step="constant"), 1)
+    assert [first[name] for name in ("slope1", "low2", "high2")] == [[1350], [0], [1]]
+    cube, square = np.linalg.solve([[1, 1], [3, 2]], [281 - 6 + 50, 1350 + 50])
+    assert first["square2"] + first["cube2"] == pytest.approx([square, cube])
+
+
+def test_modified_cholesky_column_by_column():
+    options = {"method": "modified-newton", "modification": "modified-cholesky", "factor_bound": 2, "pivoting": False}
+    first = results(check("H = [1 2 3; 2 2 1; 3 1 4]; x'H x/2 + x1^4", start="0, 1, 1", max_iterations=1, **options), 1)
+    found = [first[name][0] for name in ("theta1", "d1", "theta2", "d2", "d3", "e1", "e2", "e3")]
+    assert found == pytest.approx([3, 9 / 4, 5 / 3, 25 / 36, 4, 5 / 4, 17 / 36, 8])
+    assert "P" not in first
+
+
+@pytest.mark.parametrize("modification", ["modified-cholesky", "symmetric-indefinite"])
+def test_pivoting_is_said_and_leaves_l_lower_triangular(modification):
+    first = results(check(QUARTIC, start="0, 0", method="modified-newton", modification=modification), 1)
+    assert (first["P"], first["L"]) == ([0, 1, 1, 0], [1, 0, 0.5, 1])
+
+
+def test_a_nearly_singular_system_is_printed_with_the_digits_that_give_its_step():
+    run = engine.minimize("(x + sqrt(2) y)^2/3 + 0.0001x^2 + x", "1, 0", method="newton")
+    matrix, gradient, step = next(printed_system(line) for line in latex(run, 1) if "Rightarrow" in line)
+    assert np.linalg.solve(matrix, -gradient) == pytest.approx(step, rel=2e-3)
+
+
+def test_delta_is_printed_where_the_step_is_divided_by_it():
+    run = engine.minimize(QUARTIC, "0, 0", method="modified-newton", modification="eigen-floor")
+    above, below, *_, z = next(printed_system(line) for line in latex(run, 1) if line.startswith("z = "))
+    assert below[0] == 1e-8
+    assert -above / below == pytest.approx(z, rel=2e-3)
+
+
+def test_the_trust_region_tests_no_tie_and_gives_its_shift():
+    assert "inside" not in results(check(QUARTIC, start="1, 1", method="trust-region"), 1)
+    run = check(QUARTIC, start="0, 0", method="trust-region", radius=1.5)
+    assert results(run, 1)["tau"] == pytest.approx([2 * (np.sqrt(2) - 1)])  # H's eigenvalues are 1 ± √2
+    assert any(r"\left(p_C^T d\right)" in line for line in latex(run, 1))
+
+
+def test_failed_dampings_are_listed():
+    lines = latex(check(QUARTIC, start="0, 0", method="levenberg-marquardt", damping=0.01), 1)
+    assert [re.findall(r"[\d.]+", line)[0] for line in lines if "pivots" in line] == ["0.01", "0.04", "0.16"]
+
+
+def test_gauss_newton_writes_out_r_and_j():
+    lines = "".join(latex(engine.minimize("(x^2 - y)^2 + 4(x - 1)^2", "2, 1", method="gauss-newton"), 0))
+    assert r"J = \begin{bmatrix}2 x & -1 \\[0.4em] 2 & 0" in lines
+    fit = engine.fit("y ~ a*exp(b*t)", {"t": [0, 1, 2], "y": [1, 3, 7]}, "1, 1")
+    assert any(line.startswith("r_i = ") for line in latex(fit, 0))
+
+
+def test_a_line_along_an_axis_has_no_term_that_is_zero():
+    lines = latex(engine.minimize("exp(x) + x^2 + cosh(y)", "2, 3", method="powell"), 1)
+    assert not any(re.search(r"[+-][01]\\,\\alpha", line) for line in lines)
+
+
+def test_fibonacci_search_finds_its_n_and_its_lengths():
+    run = check("x^4 - 3x", interval="0, 2", method="fibonacci", tolerance=0.1)  # F₆ = 13 < 20.1 ≤ F₇ = 21
+    assert results(run, 0)["n"] == [7]
+    assert results(run, 2)["promised"] == pytest.approx([2 * 8 / 21])
+
+
+def test_the_check_says_at_which_point_each_number_is_taken():
+    ending = ending_of(check("x^4 - 3x", interval="0, 2", method="golden-section", evaluations=4))
+    assert ending.values["exact"] == pytest.approx([0.75 ** (1 / 3)])
+    assert ending.values["curvature"] == pytest.approx([12 * 0.75 ** (2 / 3)], rel=1e-3)
+    assert "size" not in [written.template.text for written in Writing(ending).entries()]

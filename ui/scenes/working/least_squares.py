@@ -79,7 +79,15 @@ def _tangents(w: RunWorking[Any]) -> None:
     begin(w, with_gradient=False)
     r, jacobian = f.squares.linearized(w.before.x)
     is_short = len(r) <= MOST_ENTRIES
-    w.line("r", numbered("r"), "", r, f"The residuals at this point. {f.squares.residual_meaning}", ask=is_short, lights=light("points", w.before.x))
+    w.line(
+        "r",
+        numbered("r"),
+        "",
+        r,
+        f"The residuals at this point. {f.squares.residual_meaning}",
+        ask=is_short,
+        lights=light("points", w.before.x),
+    )
     w.line("J", numbered("J"), "", jacobian, "Their Jacobian at this point.", ask=is_short)
     w.derive("A", "A", "transpose(J) * J", ask=True)
     w.derive("b", "b", "transpose(J) * r", ask=True)

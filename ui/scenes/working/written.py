@@ -102,13 +102,20 @@ class Writing:
         return result
 
     def _digits_of_names(self, node: Node, digits: int = 0) -> Iterator[tuple[str, int]]:
-        """Where terms nearly cancel, the numbers in them need more digits than the result."""
+        """Where terms nearly cancel, or a system is nearly singular, the numbers need more digits than the result."""
         if node.operation == "name":
             yield node.text, digits
         elif node.operation in ("+", "-"):
             gap, size = (_size(self._result_of(part)) for part in (node, node.operands[0]))
             if 0 < 10 * gap < size:
                 digits = min(16, max(digits, USUAL_DIGITS) + round(math.log10(size) - math.log10(gap)) - 1)
+        elif (
+            node.operation == "solve"
+            and np.isfinite(matrix := np.array(self._result_of(node.operands[0]), float)).all()
+        ):
+            roots = np.sqrt(np.abs(matrix).max(axis=0))  # so that the units of the variables do not count
+            if roots.all() and 10 < (condition := np.linalg.cond(matrix / roots / roots[:, None])) < math.inf:
+                digits = min(16, USUAL_DIGITS + round(math.log10(condition)) - 1)
         for operand in node.operands:
             yield from self._digits_of_names(operand, digits)
 
