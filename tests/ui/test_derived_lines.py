@@ -39,6 +39,7 @@ RUNS = [
     (QUARTIC, {"start": "0, 0", "method": "trust-region", "subproblem": "exact"}),
     (QUARTIC, {"start": "1, 2", "method": "bfgs", "rescale": True, "least_cosine": 0.99}),
     (QUARTIC, {"start": "1, 2", "method": "conjugate-gradient", "beta": "polak-ribiere", "stop": "relative-gradient"}),
+    (QUARTIC, {"start": "1, 2", "method": "l-bfgs", "rescale": True}),
     ("x^2 + 3y^2 + x*y", {"start": "1, 2"}),
     ("x^2 + 3y^2 + x*y", {"start": "1, 2", "method": "newton"}),
     ("sqrt(abs(x)) + sqrt(abs(y))", {"start": "0, 0", "method": "nelder-mead", "vertices": "1, 0; 0, 1"}),

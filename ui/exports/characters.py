@@ -45,7 +45,7 @@ def _character(character: str) -> str:
         return rf"\mbox{{{_LETTERS[character]}}}"
     if character in _CYRILLIC:
         return rf"\mbox{{\font\cyrillic=wncyr10 \cyrillic\char{_CYRILLIC[character]}}}"
-    letter, *marks = unicodedata.normalize("NFKD", character)
+    letter, *marks = list(unicodedata.normalize("NFKD", character))
     if len(marks) == 1 and marks[0] in _ACCENTS:
         return rf"\mbox{{\{_ACCENTS[marks[0]]}{{{for_pdflatex(letter)}}}}}"
     if marks or letter != character:  # such as ℃, which is °C

@@ -7,12 +7,12 @@ from string import Template
 from typing import NamedTuple
 
 from engine import InputError
+from engine.core.text import USUAL_DIGITS
 
 from ..files import ASSETS
 from ..links.link import Link, without
 from ..scenes.builders import solution_of
 from ..scenes.tex import as_paragraph
-from ..scenes.working.numbers import USUAL_DIGITS
 from ..scenes.working.written import Writing
 from . import katex
 from .characters import for_markdown, for_pdflatex
@@ -89,9 +89,8 @@ def as_markdown(link: Link) -> bytes:
         if formula:
             yield f"$$\n{for_markdown(formula)}\n$$"
         if part.text:
-            yield f"{'#' * part.level} ".lstrip() + html.escape(
-                re.sub(r"([\\*_$`\[])", r"\\\1", part.text), quote=False
-            )
+            text = html.escape(re.sub(r"([\\*_$`\[])", r"\\\1", part.text), quote=False)
+            yield f"{'#' * part.level} {text}".lstrip()
 
     return ("\n\n".join(block for part in parts_of(link) for block in blocks(part)) + "\n").encode()
 

@@ -5,7 +5,8 @@ import numpy as np
 from engine.core.arrays import Matrix, is_finite, largest, norm
 from engine.core.rounding import ROUNDING, without_error
 from engine.core.text import number
-from engine.methods.newton.modifications import Blocks, Repair
+from engine.methods.newton.blocks import Blocks
+from engine.methods.newton.modifications import Repair
 
 from ...board import Board
 from ...canvas import Role

@@ -5,7 +5,7 @@ import numpy as np
 from engine.core.arrays import Vector, largest
 from engine.core.sense import Sense
 from engine.core.text import count, listing, number, short
-from engine.methods.newton.modifications import Blocks
+from engine.methods.newton.blocks import Blocks
 from engine.methods.newton.modified import ModifiedStep
 
 _MOST_LISTED = 3
