@@ -48,6 +48,12 @@ def along(tape: Tape, outputs: list[int], direction: dict[int, int]) -> list[int
     return [rate.get(index, t.zero) for index in outputs]
 
 
+def along_any(tape: Tape, outputs: list[int], inputs: list[int]) -> tuple[list[int], list[int]]:
+    """The same for a direction v that is given later: the inputs of x and then of v, and the derivatives' entries."""
+    v = {index: tape.input(-1 - position) for position, index in enumerate(inputs)}
+    return [*inputs, *v.values()], along(tape, outputs, v)
+
+
 def rounding(tape: Tape, outputs: list[int]) -> list[int]:
     """Entries that bound the outputs' rounding errors, in units of ε: each operation's own, carried forward."""
     t = tape

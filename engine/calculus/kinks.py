@@ -8,7 +8,7 @@ import numpy as np
 from ..core.arrays import Matrix, Vector
 from . import derivatives
 from .primitives import SWITCHES
-from .program import Program
+from .program import Linearization, Program
 from .tape import Tape
 
 
@@ -49,9 +49,7 @@ class Kinks:
 
     def equations(self, x: Vector) -> tuple[Vector, Matrix]:
         """c(x), and its gradients as rows."""
-        results = np.array([self._equations([*x.tolist(), *axis]) for axis in np.eye(len(x)).tolist()], dtype=float)
-        values, rates = np.split(results, 2, axis=1)
-        return values[0], rates.T
+        return self._equations.linearized(x)
 
     def _note(self, operation: str, operands: tuple[int, ...]) -> None:
         t = self._tape
@@ -70,10 +68,8 @@ class Kinks:
         return Program(self._tape, self._inputs, self._radicands)
 
     @cached_property
-    def _equations(self) -> Program:
-        """(x, v) ↦ c(x), and its derivative along v"""
+    def _equations(self) -> Linearization:
         t = self._tape.copy()
         slopes = [derivatives.along(t, self._radicands, {index: t.one}) for index in self._inputs]
         sides = [*self._switches, *(slope for of_one in zip(*slopes, strict=True) for slope in of_one)]
-        v = {index: t.input(-1 - position) for position, index in enumerate(self._inputs)}
-        return Program(t, [*self._inputs, *v.values()], [*sides, *derivatives.along(t, sides, v)])
+        return Linearization(t, self._inputs, sides)

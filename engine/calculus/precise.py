@@ -41,18 +41,17 @@ class PreciseFunction:
 
     def __init__(self, tape: Tape, output: int, inputs: list[int], digits: int = DIGITS, nudge: float = 0) -> None:
         self.context = decimal.Context(digits, Emin=decimal.MIN_EMIN, Emax=decimal.MAX_EMAX, traps=[])
-        tape, dice = tape.copy(), random.Random(0)
+        tape, generator = tape.copy(), random.Random(0)
         rounded = [i for i in tape.needed_for([output]) if _was_rounded(tape.constants.get(i, Fraction()))]
         for i in rounded:
-            tape.constants[i] = Fraction(tape.constants[i]) * (1 + Fraction(nudge * dice.uniform(1, 4)))
+            tape.constants[i] = Fraction(tape.constants[i]) * (1 + Fraction(nudge * generator.uniform(1, 4)))
         self.has_rounded_constants = bool(rounded)
         gradient = derivatives.gradient(tape, output, inputs)
-        v = {index: tape.input(-1 - position) for position, index in enumerate(inputs)}
-        bend = derivatives.along(tape, gradient, v)
+        x_and_v, bend = derivatives.along_any(tape, gradient, inputs)
         self.operations = len(tape.needed_for(bend))
         self._value = self._bound(Program(tape, inputs, [output]))
         self._gradient = self._bound(Program(tape, inputs, gradient))
-        self._hessian_times = self._bound(Program(tape, [*inputs, *v.values()], bend))
+        self._hessian_times = self._bound(Program(tape, x_and_v, bend))
 
     def value(self, x: Sequence[Operand] | Vector) -> Any:
         return self._value(*x)[0]

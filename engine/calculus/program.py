@@ -10,6 +10,8 @@ from typing import Any
 
 import numpy as np
 
+from ..core.arrays import Matrix, Vector
+from .derivatives import along_any
 from .primitives import INFIX, ON_ARRAYS, ON_NUMBERS
 from .tape import Tape, to_float
 
@@ -61,6 +63,24 @@ class Program:
         exec(self._code, namespace)
         program: Callable[..., list[Any]] = namespace["program"]
         return program
+
+
+class Linearization:
+    """Some outputs of a tape, with their derivatives."""
+
+    def __init__(self, tape: Tape, inputs: list[int], outputs: list[int]) -> None:
+        self._tape, self._inputs, self._outputs = tape, inputs, outputs
+
+    def linearized(self, x: Vector) -> tuple[Vector, Matrix]:
+        """The values, and their Jacobian."""
+        results = np.array([self._program([*x.tolist(), *axis]) for axis in np.eye(len(x)).tolist()], dtype=float)
+        return results[0, : len(self._outputs)], results[:, len(self._outputs) :].T
+
+    @cached_property
+    def _program(self) -> Program:
+        tape = self._tape.copy()
+        x_and_v, rates = along_any(tape, self._outputs, self._inputs)
+        return Program(tape, x_and_v, [*self._outputs, *rates])
 
 
 def _source(tape: Tape, index: int) -> str:

@@ -9,7 +9,7 @@ import numpy as np
 
 from ..core.arrays import Matrix, Vector
 from . import derivatives
-from .program import Program
+from .program import Linearization
 from .tape import Tape, to_float
 
 _MOST_PARTS = 20_000  # a shared part counts each time that it is used
@@ -27,33 +27,20 @@ class Residuals(Protocol):
         """The residuals r and their Jacobian J, with ∇f = 2Jᵀr."""
 
 
-class Squares:
+class Squares(Linearization):
     """The residuals of a typed formula."""
 
     residual_meaning = "One for each square."
 
-    def __init__(self, tape: Tape, inputs: list[int], residuals: list[int]) -> None:
-        self._tape, self._inputs, self._residuals = tape, inputs, residuals
-        self._program: Program | None = None
-
-    @classmethod
-    def of(cls, tape: Tape, inputs: list[int], output: int) -> "Squares | None":
-        tape = tape.copy()
-        residuals = _residuals(tape, output)
-        return cls(tape, inputs, residuals) if residuals else None
-
     def residual_formulas(self) -> tuple[Tape, list[list[int]]]:
         tape = self._tape.copy()
-        return tape, [[r, *derivatives.gradient(tape, r, self._inputs)] for r in self._residuals]
+        return tape, [[r, *derivatives.gradient(tape, r, self._inputs)] for r in self._outputs]
 
-    def linearized(self, x: Vector) -> tuple[Vector, Matrix]:
-        if self._program is None:  # (x, v) ↦ r and Jv
-            tape = self._tape.copy()
-            v = {index: tape.input(-1 - position) for position, index in enumerate(self._inputs)}
-            outputs = [*self._residuals, *derivatives.along(tape, self._residuals, v)]
-            self._program = Program(tape, [*self._inputs, *v.values()], outputs)
-        results = np.array([self._program([*x.tolist(), *axis]) for axis in np.eye(len(x)).tolist()], dtype=float)
-        return results[0, : len(self._residuals)], results[:, len(self._residuals) :].T
+
+def squares_of(tape: Tape, inputs: list[int], output: int) -> Squares | None:
+    tape = tape.copy()
+    residuals = _residuals(tape, output)
+    return Squares(tape, inputs, residuals) if residuals else None
 
 
 def _residuals(t: Tape, output: int) -> list[int]:

@@ -98,8 +98,7 @@ def first_trial(phi: Line, last: Step | None, options: Mapping[str, Any]) -> tup
 
 def _length(p: Vector) -> float:
     """‖p‖, or in exact fractions, which have no square root, ‖p‖∞."""
-    entries: list[float] = p.tolist()
-    return max(map(abs, entries)) if p.dtype == object else norm(p)
+    return abs(p).max() if p.dtype == object else norm(p)
 
 
 ALPHA = Number("alpha", "First trial α", 1, "The step length that the search tries first.")

@@ -22,12 +22,11 @@ class InvertibleMatrix(Parameter):
     def read(self, given: Any, variables: tuple[str, ...]) -> list[list[Any]]:
         rows = read_matrix(given if isinstance(given, Iterable) else [given], len(variables))
         matrix = np.array(rows, dtype=float)
-        sizes = np.abs(matrix).max(axis=1, keepdims=True)
         if self.is_definite and (matrix != matrix.T).any():
             raise InputError(f"{self.name} must be symmetric: row i, column j must equal row j, column i.")
-        if not sizes.all() or np.linalg.matrix_rank(matrix / sizes) < len(matrix):
+        if _is_singular(matrix):
             raise InputError(f"{self.name} is singular, so the steps could not reach every point. Change an entry.")
-        if not 1 / _LARGEST < sizes.max() < _LARGEST:
+        if not 1 / _LARGEST < np.abs(matrix).max() < _LARGEST:
             raise InputError(f"{self.name} is too large or too small. Multiply it by a number: α makes up for that.")
         if self.is_definite and not _is_definite(matrix):
             raise InputError(f"{self.name} must be positive definite, or the direction could lead the wrong way.")
@@ -35,6 +34,11 @@ class InvertibleMatrix(Parameter):
 
     def allowed(self) -> str:
         return "n rows of n numbers each, for n variables, as in 2, 1; 1, 3"
+
+
+def _is_singular(matrix: Matrix) -> bool:
+    sizes = np.abs(matrix).max(axis=1, keepdims=True)
+    return not sizes.all() or np.linalg.matrix_rank(matrix / sizes) < len(matrix)
 
 
 def _is_definite(symmetric: Matrix) -> bool:
@@ -60,9 +64,7 @@ class Directions(Parameter):
             rows = [rows[0][i : i + n] for i in range(0, n * n, n)]
         if [len(row) for row in rows] != [n] * n:
             raise self._refuse(given)
-        table = np.array(rows, dtype=float)
-        sizes = np.abs(table).max(axis=1, keepdims=True)
-        if not sizes.all() or np.linalg.matrix_rank(table / sizes) < n:
+        if _is_singular(np.array(rows, dtype=float)):
             raise InputError("The directions are linearly dependent, so they cannot reach every point. Change one.")
         return rows
 

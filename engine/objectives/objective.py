@@ -14,7 +14,7 @@ from ..calculus.poles import Poles
 from ..calculus.precise import PreciseFunction, can_be_precise
 from ..calculus.primitives import SWITCHES
 from ..calculus.program import Program
-from ..calculus.squares import Residuals, Squares
+from ..calculus.squares import Residuals, squares_of
 from ..core.arrays import EPSILON, Matrix, Vector
 from ..core.errors import InputError
 from ..core.limits import VARIABLES
@@ -161,7 +161,7 @@ class Objective:
     @cached_property
     def squares(self) -> Residuals | None:
         """None unless the formula is written as a sum of squares."""
-        return Squares.of(self.tape, self.inputs, self.output)
+        return squares_of(self.tape, self.inputs, self.output)
 
     @property
     def is_large(self) -> bool:
@@ -219,8 +219,7 @@ class Objective:
         """(x, v) ↦ ∇²f(x)·v"""
         tape = self.tape.copy()
         gradient = derivatives.gradient(tape, self.output, self.inputs)
-        v = {index: tape.input(-1 - position) for position, index in enumerate(self.inputs)}
-        return Program(tape, [*self.inputs, *v.values()], derivatives.along(tape, gradient, v))
+        return Program(tape, *derivatives.along_any(tape, gradient, self.inputs))
 
     @cached_property
     def _rounding(self) -> Program:
