@@ -13,7 +13,7 @@ from typing import Any, NamedTuple
 from engine.entries import Entry
 
 _FOLLOWED = re.compile(r"engine\.(methods|linesearch|univariate)\b")
-# What every search stands on: φ, the record of trials and the watch for poles. These say nothing about one method.
+# What every search is given: φ, the record of trials and the watch for poles. These say nothing about one method.
 _NOT_SHOWN = re.compile(r"engine\.linesearch\.(line|ray|recorder|search)$")
 
 
@@ -50,9 +50,9 @@ def source_of(entry: Entry) -> list[str]:
 
 
 def _functions_in(function: Callable[..., Any]) -> list[Callable[..., Any]]:
-    return (
-        [function.func, *filter(callable, function.keywords.values())] if isinstance(function, partial) else [function]
-    )
+    if isinstance(function, partial):
+        return [function.func, *filter(callable, function.keywords.values())]
+    return [function]
 
 
 def _used_by(user: Definition) -> Iterator[Definition]:
@@ -72,9 +72,9 @@ def _used_by(user: Definition) -> Iterator[Definition]:
 def _methods_of(owner: Definition) -> Iterator[tuple[str, Definition]]:
     """With those that it inherits."""
     assert isinstance(owner.node, ast.ClassDef)
-    yield from (
-        (node.name, Definition(owner.module, node)) for node in owner.node.body if isinstance(node, ast.FunctionDef)
-    )
+    for node in owner.node.body:
+        if isinstance(node, ast.FunctionDef):
+            yield node.name, Definition(owner.module, node)
     for base in filter(None, (_find(owner.module, ast.unparse(base)) for base in owner.node.bases)):
         yield from _methods_of(base)
 
@@ -82,18 +82,18 @@ def _methods_of(owner: Definition) -> Iterator[tuple[str, Definition]]:
 @cache
 def _find(module: str, name: str) -> Definition | None:
     """What a name means at the top level of a module, through any imports."""
-    for node in _statements_of(module) if _FOLLOWED.search(module) else ():
+    if not _FOLLOWED.search(module):
+        return None
+    for node in _statements_of(module):
         match node:
             case ast.ImportFrom(names=aliases) if name in (alias.name for alias in aliases):
-                return _find(
-                    resolve_name("." * node.level + (node.module or ""), sys.modules[module].__package__), name
-                )
+                origin = "." * node.level + (node.module or "")
+                return _find(resolve_name(origin, sys.modules[module].__package__), name)
             case ast.FunctionDef() | ast.ClassDef() if node.name == name:
                 return Definition(module, node)
-            case ast.Assign(targets=[target]) | ast.AnnAssign(target=target) if name in re.findall(
-                r"\w+", ast.unparse(target)
-            ):
-                return Definition(module, node)
+            case ast.Assign(targets=[target]) | ast.AnnAssign(target=target):
+                if name in re.findall(r"\w+", ast.unparse(target)):
+                    return Definition(module, node)
     return None
 
 
