@@ -5,11 +5,10 @@ from typing import Any
 
 import numpy as np
 
-from engine.core.arrays import is_finite
+from engine.core.arrays import is_finite, largest
 from engine.core.check import CheckName
 from engine.core.text import count
-from engine.kinds.stopping_rules import STOPPING_RULES, Position
-from engine.methods.newton.linear import solve
+from engine.kinds.stopping_rules import STOPPING_RULES, Position, curvature_at
 from engine.objectives.typeset import typeset_derivatives
 
 from ..tex import as_formula
@@ -111,12 +110,17 @@ def _measure(w: RunWorking[Any], at: Position, measure: float) -> None:
         w.line("g", numbered("g", 0), "grad(x_new)", w.typed(at.gradient))
     if "newton" in needs:
         w.derive("H", numbered("H", 0), "hess(x_new)")
-        is_regular = solve(np.asarray(w.values["H"], float), at.gradient) is not None
-        remark = "Newton's step estimates the way still to go."
-        w.line("newton", "p_N", "solve(H, -g)" * is_regular, at.newton_step(), remark)
+        curvature, remark = curvature_at(at.objective, at.x), "Newton's step estimates the way still to go."
+        if curvature and not curvature.is_zero.any():
+            w.line("newton", "p_N", "solve(H, -g)", at.newton_step(), remark)
+        else:
+            w.line(
+                "newton", "p_N", "", at.newton_step(), f"{remark} H is singular, and its flat directions are left out."
+            )
     if "sizes" in needs:
         w.derive("sizes", "S", "diag(max(abs(x_new), typical_x))")
-    w.line("measure", symbol, formula, measure)
+    # The rule for the distance first takes off the rounding error of x, which would only puzzle here.
+    w.line("measure", symbol, formula, largest(at.newton_step()) if w.options["stop"] == "distance" else measure)
 
 
 def check_of_the_point(w: RunWorking[Any]) -> None:
