@@ -145,7 +145,7 @@ def exhaustive(w: RunWorking[Sweep]) -> None:
     w.least_digits = digits_to_tell_apart(probes[0].x, probes[1].x, w.values["a"])
     w.given("n", "n", n)
     w.derive("h", "h", "(b - a) / (n + 1)", ask=True)
-    best = next(i for i, probe in enumerate(probes) if probe.x == w.now.x[0])
+    best = next(i for i, probe in enumerate(probes) if probe.x == w.run.snapshots[w.k].x[0])
     for i in _kept(w, n, best):
         _probe(w, f"x{i + 1}", w.probe(i + 1), f"a + {i + 1} * h" if i else "a + h", probes[i])
     w.heading("New bracket")
@@ -282,17 +282,24 @@ def _compare(w: RunWorking[Comparison], left: str, right: str) -> None:
 
 def _probe(w: RunWorking[Any], name: str, symbol: str, formula: str, probe: Probe, remark: str = "") -> None:
     lights = light("points", probe.x)
-    w.line(name, symbol, formula, probe.x, remark, ask=bool(formula), lights=lights)
+    w.line(
+        name,
+        symbol,
+        formula,
+        probe.x if formula else w.rounding.point(probe.x),
+        remark,
+        ask=bool(formula),
+        lights=lights,
+    )
     w.trial_value(f"f_{name}", f"f({symbol})", f"f({name})", probe.f, ask=w.k > 0, lights=lights)
 
 
 def _known(w: RunWorking[Any], names: str, probes: Sequence[Probe]) -> None:
     for name, probe in zip(names, probes, strict=True):
-        value = w.typed(probe.f)
-        w.given(name, name, probe.x)
+        x, value = w.rounding.point(probe.x), w.rounding.value(w.typed(probe.f), probe.x)
+        w.given(name, name, x)
         w.given(f"f_{name}", f"f_{name}", value)
-        numbers = (w.rounding.point(probe.x), w.rounding.value(value, probe.x))
-        w.display(rf"{name} = <0>, \quad f_{name} = <1>", *numbers, lights=light("points", probe.x))
+        w.display(rf"{name} = <0>, \quad f_{name} = <1>", x, value, lights=light("points", probe.x))
 
 
 def _bracket(w: RunWorking[Any], formula: str) -> None:
