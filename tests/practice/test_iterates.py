@@ -121,3 +121,63 @@ def test_another_books_beta_is_found_as_a_variant():
 )
 def test_a_variant_is_found_by_running_it(link, text, changes):
     assert compare_text(link, text).variant.changes == changes
+
+
+TILTED = {"f": "x^2 + x*y + 2y^2 - 4x", "start": "9, 1", "method": "steepest-descent", "line_search": "exact"}
+GOLDEN = {"f": "(x - 3.3)^2", "interval": "0, 10", "method": "golden-section"}
+
+
+def by_hand(decimals, slips=None, steps=5):
+    """Exact steepest descent on TILTED, with every quantity rounded. `slips` multiplies the α of some steps."""
+    h, path = np.array([[2.0, 1], [1, 4]]), [np.array([9.0, 1])]
+    for k in range(1, steps + 1):
+        g = (h @ path[-1] - [4, 0]).round(decimals)
+        alpha = round(g @ g / (g @ h @ g), decimals) * (slips or {}).get(k, 1)
+        path.append((path[-1] - alpha * g).round(decimals))
+    return [f"{x:.{decimals}f}, {y:.{decimals}f}" for x, y in path]
+
+
+def check(rows, link=TILTED):
+    return compare_text(link, "\n".join(rows))
+
+
+@pytest.mark.parametrize("decimals", [2, 3, 4])
+def test_rounding_is_followed_through_to_the_first_real_slip(decimals):
+    assert check(by_hand(decimals)).k is None
+    found = check(by_hand(decimals, {3: -1}, steps=3))
+    assert (found.k, found.reason) == (3, "A sign: you stepped the opposite way.")
+
+
+def test_a_wrong_first_step_is_not_taken_for_another_start():
+    found = check(by_hand(4, {1: 0.5})[1:])
+    assert (found.k, found.variant) == (1, None)
+    assert "α = 0.13 in place of 0.2599" in found.reason  # the exact α is 394/1516
+
+
+def test_rows_keep_the_students_own_numbers():
+    rows = [f"{number}, {row}" for number, row in enumerate(by_hand(4, {3: -1}, steps=3), 1)]
+    found = check(rows)
+    assert found.k == 3
+    assert "Your x₄" in found.message
+    assert check([rows[0], rows[2]]).k is None
+
+
+def test_the_check_goes_on_past_a_missing_row():
+    rows = by_hand(4)
+    found = check(rows[:2] + rows[3:])
+    assert (found.k, found.reason[:16]) == (2, "A row is missing")
+    rows = by_hand(4, {5: -1})
+    assert check(rows[:2] + rows[3:]).k == 5
+
+
+def test_only_a_line_without_numbers_is_a_heading():
+    assert "“k x1 x2”" in check(["k x1 x2", *by_hand(4)]).reading
+    with pytest.raises(InputError, match="9, l"):
+        check(["9, l", *by_hand(4)[1:]])
+
+
+def test_one_mistyped_bracket_is_still_read_as_a_bracket():
+    found = check(["0, 10", "0, 61.80", "2.361, 6.180", "2.361, 4.721"], GOLDEN)
+    assert (found.k, found.reading[:18]) == (1, "Read as 4 brackets")
+    assert "only in the right end" in found.reason
+    assert "Read as 3 points" in check(["3.820, 0.270", "3.820, 0.270", "2.361, 0.882"], GOLDEN).reading

@@ -7,13 +7,13 @@ from engine import METHODS
 from ui.links.link import query
 from ui.study.practice.attempt import Attempt
 from ui.study.practice.marking import mark_all
-from ui.study.practice.own_step import own_step, working_at
+from ui.study.practice.own_step import step_to_do
 
 BOWL = {"f": "2x^2 - x*y + y^2 + 3x + y", "start": "0, 0", "method": "steepest-descent"}
 
 
 def exercise_at(link, k, accepted=()):
-    return own_step(working_at(link, k), link, accepted)
+    return step_to_do(link, k, accepted)[1]
 
 
 def marks(exercise, answers):
@@ -100,3 +100,24 @@ def test_one_click_switches_to_the_variant_that_gives_a_pasted_column(screen):
     page.press("Switch to that variant")
     assert (page.address["line_search"], page.address["alpha"]) == ("fixed", "0.1")
     assert "All of it agrees" in page.app.success[0].value
+
+
+def test_a_wrong_sign_in_one_entry_is_named():
+    (gradient,) = marks(exercise_at(BOWL, 1), {"gradient": "3, -1"})
+    assert "the sign is wrong in entry 2" in gradient.remark
+
+
+@pytest.mark.parametrize("method", ["secant", "cubic-fit"])
+def test_a_point_that_the_method_is_given_is_not_asked_for(method):
+    k, exercise = step_to_do({"f": "x^4 - 3x", "start": "2", "method": method}, 1, [])
+    assert k == 2
+    assert "1.8" in exercise.statement + "".join(question.lead for question in exercise.questions)  # 2 − 0.1·2
+
+
+@pytest.mark.parametrize("k", range(1, 7))
+def test_a_check_of_nelder_mead_always_shows_what_is_still_needed(k):
+    exercise, attempt = exercise_at({**BOWL, "method": "nelder-mead"}, k), Attempt()
+    while not attempt.check(exercise):
+        marked = enumerate(attempt.marks(exercise))
+        place = next(i for i, mark in marked if mark and not mark.is_right and attempt.is_asked(exercise, i))
+        attempt.typed[place] = typed(exercise.questions[place].answer)

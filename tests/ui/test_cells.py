@@ -90,3 +90,10 @@ def test_brackets_of_a_search_for_a_maximum():
 def test_bad_input_is_named(arguments, options, cause):
     with pytest.raises(lab.InputError, match=cause):
         lab.show(*arguments, **options)
+
+
+def test_points_are_checked_past_the_end_of_the_run_and_of_the_picture(monkeypatch):
+    monkeypatch.setattr("ui.exports.cell.MOST_STEPS", 5)
+    options = {"method": "steepest-descent", "line_search": "fixed", "alpha": 1}
+    assert lab.show("x^2", [1, -1] * 5, **options).comparison.k is None
+    assert lab.show("x^2", [1, -1] * 4 + [1, 3], **options).comparison.k == 9

@@ -60,8 +60,8 @@ def cell_of_run(run: Run, step: int | None, *, plotly: bool) -> Cell:
 
 def cell_of_points(function: Any, given: Any, options: dict[str, Any], step: int | None, *, plotly: bool) -> Cell:
     start, interval, method = (options.pop(name, None) for name in ("start", "interval", "method"))
-    maximizes, points = bool(options.pop("maximize", False)), read_points(given)
-    points, note = points[: MOST_STEPS + 1], _of_the_first(len(points) - 1)
+    maximizes, all_points = bool(options.pop("maximize", False)), read_points(given)
+    points, note = all_points[: MOST_STEPS + 1], _of_the_first(len(all_points) - 1)
     if start is None and interval is None:
         start = points[0]
     typed = objective_from(function, start, interval)
@@ -72,7 +72,7 @@ def cell_of_points(function: Any, given: Any, options: dict[str, Any], step: int
         scene = points_scene(typed, sense_of(typed, maximizes=maximizes), points)
         return Cell(_page(scene, None, step, note, plotly=plotly), f"Your iterates: {count(len(points), 'point')}.")
     setup = prepare(typed, start, interval, method, options, maximizes=maximizes)
-    comparison = compare(setup, column_of(points))
+    comparison = compare(setup, column_of(all_points))
     run = finish(setup)
     points = beside(run, points)
     scene, summary = compared_scene(_shortened(run)[0], points), f"{comparison.message} {comparison.reason}".strip()

@@ -1,6 +1,5 @@
 """In place of an explorer's player: one step of its run as an exercise, and the check of a column of iterates."""
 
-from functools import lru_cache
 from hashlib import blake2s
 from typing import Literal
 
@@ -10,12 +9,14 @@ from engine import InputError
 
 from ..links.link import DISPLAY_KEYS, Link, only, query, without
 from ..links.reader import what_applies
-from ..server.workers import QUICK
+from ..server.scene_cache import in_worker
 from ..study.iterates import Comparison, Variant, compare_text
-from ..study.practice.own_step import Step, own_step, working_at
+from ..study.practice.own_step import step_to_do
 from .exercise import attempt_at, is_revealed, show_picture, show_questions
 from .form import Form
 from .messages import plain
+
+_MOST_ROWS = 8  # of the table that shows how a column was read
 
 
 def show_own_step(form: Form, shown: Link, last_step: int) -> bool:
@@ -23,14 +24,20 @@ def show_own_step(form: Form, shown: Link, last_step: int) -> bool:
     if "myself" not in form.link:
         return False
     setup, k = without(shown, *DISPLAY_KEYS), min(int(form.link["myself"]), last_step)
-    step = _working(tuple(setup.items()), k) if k else None
-    if step is None:
+    accepted = [pair for back in (2, 1) for pair in attempt_at(_name(setup, k - back)).accepted]
+    try:
+        found = (
+            in_worker(step_to_do, {**setup, **only(shown, "view"), "page": form.page.path}, k, accepted) if k else None
+        )
+    except InputError as error:
+        st.error(plain(str(error)))
+        return False
+    if found is None:
         st.info("This run takes no step, so there is none to do yourself.")
         return False
+    k, exercise = found
     form.link["myself"], name = str(k), _name(setup, k)
     _hide_the_solution_of_another_problem(form, name)
-    accepted = [pair for back in (2, 1) for pair in attempt_at(_name(setup, k - back)).accepted]
-    exercise = own_step(step, {**setup, **only(shown, "view"), "page": form.page.path}, accepted)
     work, picture = st.container(key="study").container(key="own-step").columns([5, 7], gap="medium")
     with work:
         _column_of_iterates(form, setup)
@@ -44,11 +51,6 @@ def show_own_step(form: Form, shown: Link, last_step: int) -> bool:
     with picture:
         show_picture(form, exercise, name, hide_after="future" if k < last_step else "", has_link=False)
     return True
-
-
-@lru_cache(maxsize=16)
-def _working(setup: tuple[tuple[str, str], ...], k: int) -> Step | None:
-    return working_at(dict(setup), k)
 
 
 def _name(setup: Link, k: int) -> str:
@@ -81,14 +83,15 @@ def _column_of_iterates(form: Form, setup: Link) -> None:
         if not state.iterates.strip():
             return
         try:
-            found = _comparison(setup, state.iterates)
+            found = in_worker(compare_text, setup, state.iterates)
         except InputError as error:
             st.error(plain(str(error)))
             return
         if found.k is None:
             st.success(plain(found.message))
-            return
-        st.warning(f"{plain(found.message)}\n\n{plain(found.reason)}")
+        else:
+            st.warning(f"{plain(found.message)}\n\n{plain(found.reason)}")
+        _show_reading(found)
         with st.container(horizontal=True):
             if found.variant:
                 st.button("Switch to that variant", on_click=_switch, args=(form, found.variant))
@@ -96,12 +99,12 @@ def _column_of_iterates(form: Form, setup: Link) -> None:
                 st.button(f"Do step {found.k} myself", on_click=_do, args=(form, found.k))
 
 
-def _comparison(setup: Link, text: str) -> Comparison:
-    """The latest one is kept, because every edit of an answer runs the page again."""
-    if st.session_state.get("compared", [None])[0] != (setup, text):
-        st.session_state.compared = ((setup, text), QUICK.run(compare_text, setup, text))
-    found: Comparison = st.session_state.compared[1]
-    return found
+def _show_reading(found: Comparison) -> None:
+    st.caption(plain(found.reading))
+    rows = [" | ".join(map(plain, row)) for row in found.table]
+    if len(rows) > _MOST_ROWS:
+        rows[2 : 3 - _MOST_ROWS] = ["… | … | …"]
+    st.markdown("\n".join(["Row | Yours | The method's", "---|---|---", *rows]))
 
 
 def _switch(form: Form, variant: Variant) -> None:

@@ -1,4 +1,4 @@
-"""Hold a student's own iterates against a run: the first one that departs, and the likely reason."""
+"""Hold a student's own iterates against a run: the first one that departs, and the reason."""
 
 from .column import Column, column_of, read_column
 from .comparison import Comparison, compare, compare_text

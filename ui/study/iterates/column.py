@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Iterator
 from itertools import pairwise
 from typing import Any, NamedTuple
 
@@ -18,10 +18,12 @@ from ..practice.answers import Written, read_answer, written
 
 MOST_ROWS = 200
 _LONGEST = 40_000
+_LAST_NUMBER = 1_000
 _LABEL = re.compile(
     r"^(?:[A-Za-z]+ ?[_^=]?[ ({\[]*(?P<k>\d+)[)}\]]* ?[=:≈](?![^(\[]*=)|(?P<item>\d+)(?::|[.)] )|k ?= ?(?P<row>\d+),?)"
 )
 _BETWEEN_ROWS = re.compile(r"(?<=[)\]]) *[,;]? *(?=[(\[][^()\[\]]*[,; ])|\\\\|->|→")
+_NUMBER = re.compile(r"(?<![\w^])(?<![\w^][({\[])\d")  # a digit that is no part of a name such as x1 or x^(1)
 _PLAIN = str.maketrans("₀₁₂₃₄₅₆₇₈₉−\t|&", "0123456789-   ")
 
 
@@ -32,7 +34,14 @@ class Row(NamedTuple):
 
 class Column(NamedTuple):
     rows: list[Row]
-    first: int | None = None  # the number of the first row, if the rows are numbered
+    numbers: tuple[int, ...] = ()  # of the rows, if they are numbered
+    remarks: tuple[str, ...] = ()  # on what was passed over
+
+    def steps_between(self, place: int, later: int) -> int:
+        return self.numbers[later] - self.numbers[place] if self.numbers else later - place
+
+    def first_rows(self, amount: int) -> "Column":
+        return Column(self.rows[:amount], self.numbers[:amount])
 
 
 def column_of(points: Iterable[Any]) -> Column:
@@ -41,40 +50,66 @@ def column_of(points: Iterable[Any]) -> Column:
     return Column([Row(x, 0 * x) for x in arrays])
 
 
-def read_column(text: str, size: int, *, takes_brackets: bool = False) -> Column:
-    """A row may begin with its number, and may have further columns after the `size` coordinates."""
+def read_column(
+    text: str, size: int, *, takes_brackets: bool = False, score: Callable[[Column], Any] = lambda _: 0
+) -> Column:
+    """A row may begin with its number, and may have further columns after the `size` coordinates.
+
+    Where the text can be read in several ways, the one with the highest `score` is taken.
+    """
     if len(text) > _LONGEST:
         raise InputError(f"The text has {len(text):,} characters; the limit is {_LONGEST:,}.")
     lines = _lines(text, size, takes_brackets=takes_brackets)
     if len(lines) > MOST_ROWS:
         raise InputError(f"There are {len(lines):,} rows; the limit is {MOST_ROWS}. Paste the first ones.")
     rows, labels = [], []
-    for place, line in enumerate(lines):
+    for line in lines:
         label = _LABEL.match(line)
         try:
             rows.append(_numbers(line[label.end() :] if label else line, size))
         except InputError as error:
-            if place or len(lines) == 1:  # the first may be a heading
-                raise InputError(f"The row “{line[:40]}” cannot be read. {error}") from None
-        else:
-            labels.append(int(label["k"] or label["item"] or label["row"]) if label else None)
+            raise InputError(f"The row “{line[:40]}” cannot be read. {error}") from None
+        labels += [int(label["k"] or label["item"] or label["row"])] if label else []
     if not rows:
         raise InputError("Paste your iterates, one to a line.")
-    first = labels[0] if None not in labels else None
-    if first is None and _is_numbered(rows, size):
-        first, rows = int(rows[0][0].value), [row[1:] for row in rows]
     if short := [place for place, row in enumerate(rows, 1) if len(row) < size]:
         raise InputError(f"Row {short[0]} has {count(len(rows[short[0] - 1]), 'number')}, but an iterate has {size}.")
-    if takes_brackets and all(len(row) > 1 for row in rows) and _is_nested(rows):
-        size = 2
-    rows = [row[:size] for row in rows]
-    return Column(_with_rounding(rows), first)
+    headings = [line.strip() for line in text.splitlines() if re.search(r"\w", line) and not _has_number(line)]
+    remarks = [f"The line “{line[:40]}” has no number, and is passed over." for line in headings[:3]]
+    return max(_readings(rows, labels, size, remarks, takes_brackets=takes_brackets), key=score)
+
+
+def _readings(
+    rows: list[list[Written]], labels: list[int], size: int, remarks: list[str], *, takes_brackets: bool
+) -> Iterator[Column]:
+    """The likeliest first."""
+    ways = [(labels if len(labels) == len(rows) and _can_be_numbers(labels) else [], rows, remarks)]
+    numbers = [int(row[0].value) for row in rows if len(row) > size and row[0].is_exact and row[0].value % 1 == 0]
+    if not labels and len(numbers) == len(rows) and _can_be_numbers(numbers):
+        is_likely = numbers[0] < 2 and (len(rows) > 1 or len(rows[0]) > size + 1)
+        numbered = numbers, [row[1:] for row in rows], [*remarks, "The first column numbers the rows."]
+        ways.insert(0 if is_likely else 1, numbered)
+    for numbers, cells, said in ways:
+        widths = [size]
+        if takes_brackets and all(len(row) > 1 for row in cells):
+            widths.insert(0 if cells[0][0].value < cells[0][1].value else 1, 2)
+        for width in widths:
+            further = ["Further columns are passed over."] * any(len(row) > width for row in cells)
+            yield Column(_with_rounding([row[:width] for row in cells]), tuple(numbers), (*said, *further))
+
+
+def _can_be_numbers(numbers: list[int]) -> bool:
+    return numbers[0] >= 0 and numbers[-1] <= _LAST_NUMBER and all(a < b for a, b in pairwise(numbers))
+
+
+def _has_number(line: str) -> bool:
+    return bool(_NUMBER.search(line.translate(_PLAIN)))
 
 
 def _lines(text: str, size: int, *, takes_brackets: bool) -> list[str]:
     text = re.sub(r"(?:np\.)?array\((\[[^()]*\])\)", r"\1", text.translate(_PLAIN))
     text = _BETWEEN_ROWS.sub("\n", text)
-    lines = [_balanced(line.strip(" ,;")) for line in text.splitlines() if re.search(r"\d", line)]
+    lines = [_balanced(line.strip(" ,;")) for line in text.splitlines() if _has_number(line)]
     if len(lines) == 1 and ";" in lines[0]:
         return [part.strip() for part in lines[0].strip("[]").split(";")]
     if len(lines) == 1 and size == 1 and not (takes_brackets and re.fullmatch(r"[(\[][^,]*,[^,]*", lines[0])):
@@ -97,18 +132,6 @@ def _numbers(line: str, size: int) -> list[Written]:
         items = split_numbers(re.sub(r"\s*=\s*", "=", line), None)
         parts = [part for item in items for part in split_numbers(item.rpartition("=")[2], None)]
         return [*map(written, parts)]
-
-
-def _is_numbered(rows: list[list[Written]], size: int) -> bool:
-    first = rows[0][0].value
-    counts = all(len(row) > size and row[0].is_exact and row[0].value == first + i for i, row in enumerate(rows))
-    return counts and first in (0, 1) and (len(rows) > 1 or len(rows[0]) > size + 1)
-
-
-def _is_nested(rows: list[list[Written]]) -> bool:
-    """Whether the first two columns can be the ends of a shrinking bracket, and not x and f(x)."""
-    ends = [(row[0].value, row[1].value) for row in rows]
-    return all(a < b for a, b in ends) and all(a <= c and d <= b for (a, b), (c, d) in pairwise(ends[:3]))
 
 
 def _with_rounding(rows: list[list[Written]]) -> list[Row]:

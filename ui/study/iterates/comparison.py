@@ -1,28 +1,29 @@
-"""Find the first of a student's iterates that departs from a run, and the likely reason."""
+"""Find the first of a student's iterates that departs from a run, and the reason, if one can be confirmed."""
 
 from collections.abc import Iterator
-from dataclasses import replace
+from dataclasses import dataclass, field
 from itertools import chain
-from time import monotonic
 from typing import NamedTuple
 
 import numpy as np
 
 from engine import InputError
+from engine.core.arrays import largest
 from engine.core.text import count, point
 from engine.kinds.kind import Setup
 
 from ...links.link import Link
 from ...links.runs import setup_of
 from ...scenes.iterates import iterate_name
-from ..practice.own_step import step_of
-from .agreement import Agreement, agreement, is_near
 from .column import Column, Row, read_column
+from .reference import Reference
 from .slips import Slips
 from .variants import Variant, variants_of, varied
 
-_SECONDS_FOR_VARIANTS = 3
+_EVALUATIONS_FOR_VARIANTS = 20_000
 _ROWS_AHEAD = 4  # past the departure, by which variants are told apart
+_MOST_MISSING = 2  # rows, one after another
+_ROUGHLY = 0.01  # of the step: near enough to tell which step a row stands for
 
 
 class Comparison(NamedTuple):
@@ -30,6 +31,34 @@ class Comparison(NamedTuple):
     message: str
     reason: str = ""
     variant: Variant | None = None  # a set-up that gives the student's iterates
+    reading: str = ""  # how the text was understood
+    table: tuple[tuple[str, str, str], ...] = ()  # up to the departure: each row's name, its numbers and the method's
+
+
+class _Lapse(NamedTuple):
+    """A departure after which the check can go on."""
+
+    k: int
+    place: int  # of the row
+    reason: str
+
+
+@dataclass
+class _Progress:
+    reference: Reference
+    steps: list[int] = field(default_factory=list)  # of each row, up to and with the first that is wrong
+    agreed: int = 0
+    lapses: list[_Lapse] = field(default_factory=list)
+
+
+def compare_text(link: Link, text: str) -> Comparison:
+    setup = _in_floats(setup_of(link))
+    reference = Reference(setup, 6)
+    column = read_column(
+        text, len(setup.start), takes_brackets=bool(reference.at(0).bracket),
+        score=lambda reading: max(_matches(reference, reading, first) for first in _firsts(reading)),
+    )  # fmt: skip
+    return compare(setup, column)
 
 
 def compare(setup: Setup, column: Column) -> Comparison:
@@ -37,119 +66,191 @@ def compare(setup: Setup, column: Column) -> Comparison:
     rows, n = column.rows, len(setup.start)
     if not rows or any(len(row.x) not in (n, n + setup.method.takes_interval) for row in rows):
         raise InputError(f"Give at least one iterate, and {count(n, 'number')} for each.")
-    if setup.options["fractions"]:  # they grow without bound over a long column
-        _, setup = next(varied(setup, "", {}))
     with np.errstate(all="ignore"):
-        first = _first_step(setup, column)
-        found = agreement(setup, rows, first)
-        if found.rows == len(rows):
-            return Comparison(None, f"All of it agrees with the run: {count(len(rows), 'row')}, to the digits given.")
-        return Comparison(found.k, _departure(found, rows[found.rows]), *_reason(setup, rows, first, found))
+        reference = Reference(_in_floats(setup), _steps_for(column))
+        first = max(_firsts(column), key=lambda first: _matches(reference, column, first))
+        return _Report(reference, column, _follow(reference, column, first, allows_lapses=True)).comparison()
 
 
-def compare_text(link: Link, text: str) -> Comparison:
-    setup = setup_of(link)
-    return compare(setup, read_column(text, len(setup.start), takes_brackets=setup.method.takes_interval))
+def _in_floats(setup: Setup) -> Setup:
+    """Fractions grow without bound over a long column."""
+    return next(varied(setup, "", {}))[1] if setup.options["fractions"] else setup
 
 
-def _first_step(setup: Setup, column: Column) -> int:
-    """Books number the start 0 or 1, or leave it out."""
-    if column.first is not None and column.first > 1:
-        return column.first
-    rows = column.rows[:3]
-    from_start, from_first_step = (agreement(setup, rows, first).rows for first in (0, 1))
-    if from_start == from_first_step == 0:
-        return 0 if column.first == 0 else 1
-    return 0 if from_start >= from_first_step else 1
+def _steps_for(column: Column) -> int:
+    """With room for rejected steps, which a student may leave out."""
+    return max(column.numbers, default=0) + 2 * len(column.rows) + 6
 
 
-def _departure(found: Agreement, row: Row) -> str:
-    snapshots, k = found.run.snapshots, found.k
-    agreed = f"The first {found.rows} rows agree. " if found.rows > 1 else "The first row agrees. " * found.rows
-    is_bracket = len(row.x) > len(found.run.x)
-    name = f"bracket after step {k}" if is_bracket else iterate_name(k, found.run.setup.typed.variables)
-    now = snapshots[min(k, len(snapshots) - 1)]
-    ours = point(now.bracket if is_bracket and now.bracket else now.x, 6)
-    has = f"the method has {ours}" if k < len(snapshots) else f"the run ends at step {now.k}, with {ours}"
-    return f"{agreed}Your {name} = {point(row.x, 6)} is the first that departs: {has}."
+def _firsts(column: Column) -> list[int]:
+    """The steps that the first row may stand for, the likeliest first. Books number the start 0 or 1, or omit it."""
+    number = column.numbers[0] if column.numbers else 1
+    return [number, abs(number - 1)]
 
 
-def _reason(setup: Setup, rows: list[Row], first: int, found: Agreement) -> tuple[str, Variant | None]:
-    row, step = rows[found.rows], step_of(found.run, found.k) if found.k else None
-    if found.k and step is None:
-        return found.run.message, None
-    slips = None
-    if step and len(row.x) == len(step.now.x) and not step.now.bracket:
-        before = rows[found.rows - 1] if found.rows else Row(step.before.x, 0 * row.rounding)
-        slips = Slips(step, row, before)
-    definite, rounding = (slips.definite(), slips.rounding()) if slips else ("", _rounded_probe(found, row))
-    candidates = chain(variants_of(setup), _from_their_numbers(setup, rows, found, slips))
-    tried = rows[: found.rows + _ROWS_AHEAD]
-    variant, reached = _best(candidates, tried, first, found.rows)
-    # One row can agree with a variant by chance, so a slip that explains it comes first.
-    if variant and definite and reached == len(tried):
-        return f"{definite} A variant gives your iterates ({variant.title}).", variant
-    if variant and not definite and (reached > found.rows + 1 or not rounding):
-        ending = f" up to row {reached}" * (reached < len(tried))
-        return f"Your iterates{ending} are those of another variant ({variant.title}).", variant
-    if not found.k:
-        return "You begin elsewhere. Check the start or the interval in the set-up.", None
-    unknown = "No usual slip or variant gives it. Work through that step, to find the first quantity that differs."
-    likely = definite or rounding or _from_own_point(setup, rows, found)
-    return likely or (slips and slips.in_general()) or unknown, None
+def _matches(reference: Reference, column: Column, first: int) -> list[bool]:
+    """Which of the first rows fit. If the very first does not, a single later one may fit by chance."""
+    steps = [first + column.steps_between(0, place) for place in range(len(column.rows[:3]))]
+    found = [reference.is_at(row, k, _ROUGHLY) for row, k in zip(column.rows, steps, strict=False)]
+    return found if found[0] or found[1:] == [True, True] else []
 
 
-def _best(
-    candidates: Iterator[tuple[Variant, Setup]], rows: list[Row], first: int, agreed: int
-) -> tuple[Variant | None, int]:
-    """The first of the variants that agree longest, and for how many rows."""
-    best, most, deadline = None, agreed, monotonic() + _SECONDS_FOR_VARIANTS
-    for variant, setup in candidates:
-        starts_there = "start" in variant.changes  # so its first row proves nothing
-        if (reached := agreement(setup, rows, 0 if starts_there else first).rows) > max(most, starts_there):
-            best, most = variant, reached
-        if most == len(rows) or monotonic() > deadline:
+def _follow(reference: Reference, column: Column, first: int, *, allows_lapses: bool = False) -> _Progress:
+    """Go down the column, with each step worked from the student's own rows, until a row is wrong."""
+    progress, k = _Progress(reference), first
+    for place, row in enumerate(column.rows):
+        k += column.steps_between(place - 1, place) if place else 0
+        while reference.is_rejected(k) and not reference.agrees(row, k):
+            k += 1
+        is_right = reference.agrees(row, k)
+        if not is_right and (restarted := reference.restarted(k)) and restarted.agrees(row, k):
+            progress.reference, reference, is_right = restarted, restarted, True
+        if not is_right and allows_lapses and (found := _lapse(reference, column, place, k)):
+            progress.lapses.append(_Lapse(k, place, found[1]))
+            k, is_right = found[0], True
+        progress.steps.append(k)
+        if not is_right:
             break
-    return best, most
+        reference.take(row, k)
+        progress.agreed += 1
+    return progress
 
 
-def _from_their_numbers(
-    setup: Setup, rows: list[Row], found: Agreement, slips: Slips | None
-) -> Iterator[tuple[Variant, Setup]]:
-    """Variants with the start or the fixed step length that the student's own rows show."""
-    if not found.rows and not setup.interval and len(rows[0].x) == len(setup.start):
-        yield from varied(setup, f"Start: {point(rows[0].x, 6)}", {"start": rows[0].x.tolist()})
-    if setup.options.get("line_search") == "fixed":  # a normalized direction: every step is cut to one length
-        length = setup.options["alpha"]
-        yield from varied(setup, f"every step has the length {length:g}", {"alpha": 1e12, "step_cap": length})
-    if slips is None or found.k != 1 or not (alpha := slips.alpha) or alpha < 0:
-        return
-    for digits in (1, 2):  # with more, any one step would pass for a fixed length
-        if setup.method.line_search:
-            fixed = float(f"{alpha:.{digits}g}")
-            yield from varied(setup, f"a fixed step length α = {fixed:g}", {"line_search": "fixed", "alpha": fixed})
-        elif "learning_rate" in setup.options:
-            rate = float(f"{alpha * setup.options['learning_rate']:.{digits}g}")
-            yield from varied(setup, f"Learning rate α: {rate:g}", {"learning_rate": rate})
+def _lapse(reference: Reference, column: Column, place: int, k: int) -> tuple[int, str] | None:
+    """The step that the row does stand for, and why it seemed wrong."""
+    row, later = column.rows[place], column.rows[place + 1 : place + 2]
+    if not reference.first < k <= reference.last:
+        return None
+    if rounding := Slips(reference, row, k).early_rounding():
+        return k, rounding
+    if place and np.array_equal(row.x, column.rows[place - 1].x) and later and reference.agrees(later[0], k):
+        return k - 1, f"Row {place + 1} repeats the row before it."
+    for missing in range(1, min(_MOST_MISSING, reference.last - k) + 1):
+        j = k + missing
+        if reference.agrees(row, j) and all(reference.is_at(other, j + 1, 10 * _ROUGHLY) for other in later):
+            lost = "A row is" if missing == 1 else f"{missing} rows are"
+            return j, f"{lost} missing before row {place + 1}, which is the result of step {j}."
+    return None
 
 
-def _from_own_point(setup: Setup, rows: list[Row], found: Agreement) -> str:
-    """A sensitive step can turn a small rounding error into a large one."""
-    if not found.rows or setup.interval or not rows[found.rows - 1].rounding.any():
+class _Report:
+    def __init__(self, true: Reference, column: Column, progress: _Progress) -> None:
+        self._true, self._column, self._progress, self._setup = true, column, progress, true.setup
+
+    def comparison(self) -> Comparison:
+        progress, rows = self._progress, self._column.rows
+        if progress.agreed < len(rows):
+            found = self._departure(progress.agreed, progress.steps[-1])
+            reason, variant = self._reason()
+            earlier = f" Before it: {progress.lapses[0].reason}" if progress.lapses and not variant else ""
+            found = found._replace(reason=reason + earlier, variant=variant)
+        elif progress.lapses:
+            k, place, reason = progress.lapses[0]
+            others = f" The same or a like cause explains {count(len(progress.lapses) - 1, 'later row')}."
+            rest = others * (len(progress.lapses) > 1) + " Nothing else is wrong."
+            found = self._departure(place, k)._replace(reason=reason + rest)
+        else:
+            is_exact = all(map(self._true.is_at, rows, progress.steps))
+            how = "to the digits given" if is_exact else "each worked from your own rounded values"
+            found = Comparison(None, f"All of it agrees with the run: {count(len(rows), 'row')}, {how}.")
+        table = (
+            (self._name(place, k), point(rows[place].x, 8), point(self._true.point_for(rows[place], k), 6))
+            for place, k in enumerate(progress.steps)
+        )
+        return found._replace(reading=self._reading(), table=tuple(table))
+
+    def _name(self, place: int, k: int) -> str:
+        """By the student's own numbering."""
+        column, is_bracket = self._column, len(self._column.rows[0].x) > len(self._setup.start)
+        number = column.numbers[place] if column.numbers else k
+        return f"bracket {number}" if is_bracket else iterate_name(number, self._setup.typed.variables)
+
+    def _reading(self) -> str:
+        column, first = self._column, self._progress.steps[0]
+        kind = "bracket" if len(column.rows[0].x) > len(self._setup.start) else "point"
+        role = f"the result of step {first}" if first else "the start"
+        return " ".join([f"Read as {count(len(column.rows), kind)}. The first is taken as {role}.", *column.remarks])
+
+    def _departure(self, place: int, k: int) -> Comparison:
+        true, row, numbers = self._true, self._column.rows[place], self._column.numbers
+        agreed = f"The first {place} rows agree. " if place > 1 else "The first row agrees. " * place
+        ours = point(true.point_for(row, k), 6)
+        has = f"the method has {ours}" if k <= true.last else f"the method ends at step {true.last}, with {ours}"
+        step = f", which is step {k} here," if numbers and numbers[place] != k else ""
+        yours = f"Your {self._name(place, k)} = {point(row.x, 6)}{step}"
+        return Comparison(k, f"{agreed}{yours} is the first that departs: {has}.")
+
+    def _reason(self) -> tuple[str, Variant | None]:
+        reference, place, k = self._progress.reference, self._progress.agreed, self._progress.steps[-1]
+        row, later = self._column.rows[place], len(self._column.rows) - place - 1
+        if k > reference.last:
+            return f"It takes no further step. {reference.run.message}", None
+        slips = Slips(reference, row, k) if k else None
+        mistake = slips.mistake() if slips else ""
+        variant = None
+        if later or (slips and slips.is_clear):  # one row that is only a little off would fit some variant by chance
+            variant = self._variant(chain(variants_of(self._setup), self._with_their_length(slips)))
+        if variant and mistake:
+            return f"{mistake} A variant gives your iterates too ({variant.title}).", variant
+        if variant:
+            return f"Your iterates are those of another variant ({variant.title}).", variant
+        found = f"{mistake or (slips.difference() if slips else '')} {self._recovery(row, k)}".strip()
+        if not mistake and (variant := self._other_start(slips)):
+            start = f"your first row is your start, the rest agree with a run from there ({variant.title})."
+            return (f"{found} But if {start}" if found else f"If {start}"), variant
+        if not k:
+            return found or "Check the start or the interval in the set-up.", None
+        return found or "No usual slip or variant gives it. Do that step yourself, to find what differs first.", None
+
+    def _recovery(self, row: Row, k: int) -> str:
+        """Only if the next row cannot have come from the wrong one."""
+        reference, place = self._progress.reference, self._progress.agreed
+        for after in self._column.rows[place + 1 : place + 2]:
+            j = k + self._column.steps_between(place, place + 1)
+            if reference.agrees(after, j):
+                reference.take(row, k)
+                if not reference.leads_to(after, j):
+                    return "Your next row is right again, so check how this one was copied."
         return ""
-    if agreement(replace(setup, start=rows[found.rows - 1].x), [rows[found.rows]], 1).rows:
-        return "Early rounding: your step is right for the rounded point before it. Keep more digits."
-    return ""
 
+    def _variant(self, candidates: Iterator[tuple[Variant, Setup]], first: int | None = None) -> Variant | None:
+        """The first that gives every row up to the departure, and the next few."""
+        column, left = self._column.first_rows(self._progress.agreed + _ROWS_AHEAD), _EVALUATIONS_FOR_VARIANTS
+        first = self._progress.steps[0] if first is None else first
+        for variant, setup in candidates:
+            reference = Reference(setup, _steps_for(column), budget=min(left, _EVALUATIONS_FOR_VARIANTS / 10))
+            if _follow(reference, column, first).agreed == len(column.rows):
+                return variant
+            if (left := left - reference.run.cost) <= 0:
+                break
+        return None
 
-def _rounded_probe(found: Agreement, row: Row) -> str:
-    if found.k >= len(found.run.snapshots) or not (now := found.run.snapshots[found.k]).bracket:
-        return ""
-    low, high = now.bracket
-    wider = Row(row.x, 4 * row.rounding + 0.005 * (high - low) * row.rounding.any())
-    if is_near(wider, now.bracket) or is_near(wider, now.x):
-        return "It is off only a little, which points to early rounding, of a ratio or of a probe. Keep more digits."
-    before = found.run.snapshots[max(found.k - 1, 0)].bracket
-    if before and is_near(wider, [sum(before) - high, sum(before) - low]):
-        return f"You dropped the wrong end. The part beyond the {found.run.setup.sense.higher} probe goes."
-    return ""
+    def _other_start(self, slips: Slips | None) -> Variant | None:
+        """A first row that is not numbered 0 must look like a start: a round point, off the first step's line."""
+        setup, rows = self._setup, self._column.rows
+        x, unit = rows[0].x, float(rows[0].rounding.max())
+        if self._progress.agreed or setup.interval or len(rows) < 2 or len(x) != len(setup.start):
+            return None
+        is_round = largest(x - x.round(1 if unit > 1e-4 else 2)) < 1e-12
+        if slips and (not is_round or (len(x) > 1 and slips.alpha is not None)):
+            return None
+        return self._variant(varied(setup, f"Start: {point(x, 6)}", {"start": x.tolist()}), first=0)
+
+    def _with_their_length(self, slips: Slips | None) -> Iterator[tuple[Variant, Setup]]:
+        """Variants with the fixed step length that the student's own rows show."""
+        setup = self._setup
+        if setup.options.get("line_search") == "fixed":  # a normalized direction: every step is cut to one length
+            length = setup.options["alpha"]
+            yield from varied(setup, f"every step has the length {length:g}", {"alpha": 1e12, "step_cap": length})
+        rows, steps = self._column.rows, self._progress.steps
+        if slips is None or 1 not in steps or rows[-1] is (row := rows[steps.index(1)]):  # one step fits any length
+            return
+        if (alpha := Slips(self._true, row, 1).alpha or 0) <= 0:
+            return
+        for digits in (1, 2, 3):
+            if setup.method.line_search:
+                fixed = float(f"{alpha:.{digits}g}")
+                yield from varied(setup, f"a fixed step length α = {fixed:g}", {"line_search": "fixed", "alpha": fixed})
+            elif "learning_rate" in setup.options:
+                rate = float(f"{alpha * setup.options['learning_rate']:.{digits}g}")
+                yield from varied(setup, f"Learning rate α: {rate:g}", {"learning_rate": rate})

@@ -10,9 +10,6 @@ from engine.core.arrays import Vector
 from engine.core.text import count, listing
 from engine.formula.points import read_point
 
-from .agreement import is_near
-from .column import Row
-
 
 def read_points(given: Any) -> list[Vector]:
     """Points that have overflowed are left off the end."""
@@ -49,7 +46,7 @@ def beside(run: Run, points: Sequence[Vector]) -> list[Vector]:
     """One point for each of the run's steps. A program may leave out the start, and the steps that were rejected."""
     snapshots, is_bracket = run.snapshots, len(points[0]) > len(run.x)
     first = np.array(snapshots[0].bracket if is_bracket else snapshots[0].x, dtype=float)
-    aligned = [] if is_near(Row(points[0], 0 * points[0]), first) else [first]
+    aligned = [] if np.allclose(points[0], first, rtol=0, atol=1e-6 * abs(first).max()) else [first]
     for x in points:
         while 0 < (k := len(aligned)) < len(snapshots) - 1 and not snapshots[k].bracket:
             if np.array_equal(x, aligned[-1]) or not np.array_equal(snapshots[k].x, snapshots[k - 1].x):

@@ -1,105 +1,138 @@
-"""What a student's step tells of their mistake, beside the step that the method took from the same point."""
+"""Why a row departs. A mistake is named only if making it, from the student's own earlier rows, gives that row."""
 
 import math
 from collections.abc import Iterator
+from functools import partial
+from itertools import chain, product
 
 import numpy as np
 
-from engine.core.arrays import Vector
-from engine.core.text import number
+from engine.core.arrays import Vector, largest, norm
+from engine.core.text import listing, number, point
 
-from ..practice.own_step import Step
-from .agreement import is_near
+from ...scenes.working.expression import Value
+from ..practice.calculation import is_test
 from .column import Row
+from .reference import Changes, Reference, always
 
-_DRIFT = 0.03  # of the step's length: more than this is not put down to rounding
+_CLEAR = 10  # times the rounding. Nearer than this to the right point, a mistake could fit by chance
+_LITTLE = 0.01  # of the step
+_NAMES = {"g": "the gradient", "p": "the direction", "alpha": "α", "beta": "β", "H": "the Hessian"}
 
 
 class Slips:
-    def __init__(self, step: Step, row: Row, before: Row) -> None:
-        """`before` is the student's iterate before `row`."""
-        self._step, self._origin = step, step.before.x.astype(float)
-        self._ours, self._theirs = step.now.x.astype(float) - self._origin, row.x - self._origin
-        self._row, self._own_start = row, before
-        self._slack = row.rounding + np.abs(before.x - self._origin)
-        self._p = np.array(step.values.get("p", self._ours), dtype=float).ravel()
+    def __init__(self, reference: Reference, row: Row, k: int) -> None:
+        self._reference, self._row, self._k = reference, row, k
+        self._values, self.right = reference.values(row, k), reference.result(row, k)
+        self._lines = [line for line in reference.calculation(k).lines if not is_test(line)]
+        self._variables = reference.setup.typed.variables
+        self._origin = np.ravel(self._values.get("x", self._values.get("t0", reference.at(k - 1).x)))
+        self._is_move = "x_new" in self._values
+        self._p = np.ravel(self._values.get("p", self.right - self._origin))
+        shortest = min(norm(row.x - self._origin), norm(self.right - self._origin))
+        self._shows_direction = self._is_move and shortest > _CLEAR * norm(row.rounding)
+        self.is_clear = largest(row.x - self.right) > _CLEAR * row.rounding.max()
 
     @property
     def alpha(self) -> float | None:
         """The student's step length, if they went along the method's direction."""
         return self._along(self._p)
 
-    def definite(self) -> str:
-        """A mistake that gives just the student's numbers, or nothing."""
-        return next(self._mistakes(), "")
-
-    def rounding(self) -> str:
-        gap, alpha = np.abs(self._theirs - self._ours), self._step.values.get("alpha")
-        if alpha and "p" in self._step.values:
-            for decimals in range(1, 7):
-                if (rounded := round(float(alpha), decimals)) and self._is_move(rounded * self._p, strictly=True):
-                    return f"Early rounding: you took α = {rounded:g} for {number(float(alpha), 6)}. Keep more digits."
-        is_small = (gap <= 4 * self._slack).all() or gap.max() <= _DRIFT * np.abs(self._ours).max()
-        if is_small and self._row.rounding.any():
-            return (
-                f"It is off by only {number(gap.max(), 2)}, which points to early rounding: numbers that are rounded "
-                "on the way carry their error into every later step. Keep more digits."
-            )
+    def early_rounding(self) -> str:
+        """Of α or β, to fewer digits than the row has."""
+        for name, decimals in product((name for name in self._named() if name in ("alpha", "beta")), range(6, 0, -1)):
+            true = float(self._values[name])
+            rounded, is_coarser = round(true, decimals), self._row.rounding.max() < 10.0**-decimals / 4
+            if is_coarser and 0 < abs(rounded - true) < abs(true) / 5 and self._gives({name: always(rounded)}):
+                return f"Early rounding: you took {_NAMES[name]} = {rounded:g} for {number(true, 6)}. Keep more digits."
         return ""
 
-    def in_general(self) -> str:
-        if len(self._ours) == 1 or "alpha" not in self._step.values:
-            return ""
-        if (alpha := self.alpha) is not None:
-            ours = number(float(self._step.values["alpha"]))
-            return f"Your direction is right, and your step length is not: α = {number(alpha, 3)} in place of {ours}."
-        if "last_p" in self._step.values and "beta" in self._step.values:
-            return "Your direction differs. Check the gradient at the last point, and then β."
-        return "Your direction differs. Check the gradient at the last point, and then the direction made from it."
+    def mistake(self) -> str:
+        found = (sentence for sentence, changes in self._mistakes() if self._gives(changes))
+        turned = (sentence for sentence, direction in self._directions() if (self._along(direction) or 0) > 0)
+        return next(chain(found, turned), "") if self.is_clear else ""
 
-    def _mistakes(self) -> Iterator[str]:
-        step, ours, p, alpha = self._step, self._ours, self._p, self.alpha
-        if not self._theirs.any() or not ours.any():
-            return
-        if self._is_move(-ours) or (len(ours) > 1 and alpha is not None and alpha * (ours @ p) < 0):
-            yield "A sign: you stepped the opposite way. Check the minus sign in the direction."
-        for i, name in enumerate(step.function.variables):
-            flip = np.where(np.arange(len(ours)) == i, -1, 1)
-            if is_near(self._row, flip * step.now.x.astype(float)):
-                yield f"A sign: your {name} has the right size and the wrong sign."
-            if len(ours) > 1 and self._is_move(flip * ours):
-                yield f"A sign: {name} moved the wrong way. Check that entry of the gradient and of the direction."
-        if (length := float(np.linalg.norm(p))) and any(self._is_move(a * p / length) for a in self._lengths()):
-            yield (
-                f"A normalized direction: you scaled it to length 1, but here it keeps its length, {number(length)}. "
-                "Some books do normalize, and their α then differs by that factor."
+    def difference(self) -> str:
+        """What can be said when no mistake gives the row."""
+        gaps, alpha = abs(self._row.x - self.right), self.alpha
+        if not self.is_clear or gaps.max() <= _LITTLE * self._reference.length(self._k):
+            coarser = (Row(self._row.x, self._row.rounding * factor) for factor in (10, 100, 1000))
+            fits = any(self._reference.leads_to(row, self._k) for row in coarser)
+            cause = ": more than your digits allow, but no more than early rounding on the way can cause" * fits
+            return f"It is off by only {number(gaps.max(), 2)}{cause}."
+        if len(gaps) > 1 and "alpha" in self._values and alpha is not None:
+            ours = number(self._values["alpha"])
+            return f"Your direction is right, and your step length is not: α = {number(alpha, 3)} in place of {ours}."
+        names = self._variables if len(gaps) == len(self._variables) else ("the left end", "the right end")
+        wrong = [name for name, gap, unit in zip(names, gaps, self._row.rounding, strict=True) if gap > 3 * unit]
+        if 0 < len(wrong) < len(names):
+            return f"It differs only in {listing(wrong)}."
+        if len(gaps) > 1 and "p" in self._values and alpha is None and self._shows_direction:
+            return f"Your step is not along the method's direction, {point(self._p)}."
+        return ""
+
+    def _gives(self, changes: Changes) -> bool:
+        return self._reference.leads_to(self._row, self._k, changes)
+
+    def _named(self) -> list[str]:
+        return [line.name for line in self._lines if line.name in _NAMES and line.ask]
+
+    def _mistakes(self) -> Iterator[tuple[str, Changes]]:
+        values, origin = self._values, self._origin
+        if "drops_left" in values:
+            sentence = (
+                f"You dropped the wrong end. The part beyond the {self._reference.setup.sense.higher} probe goes."
             )
-        if "beta" in step.values and "last_p" in step.values and alpha is None:
-            beta, last = float(step.values["beta"]), step.values["last_p"].astype(float)
+            yield sentence, {"bracket": lambda ends: values["a"] + values["b"] - ends[::-1]}
+        if not self._is_move:
+            return
+        yield "A sign: you stepped the opposite way.", {"x_new": lambda x: 2 * origin - x}
+        for name, flip in zip(self._variables, 1 - 2 * np.eye(len(origin)), strict=True):
+            yield f"A sign: your {name} has the right size and the wrong sign.", {"x_new": partial(np.multiply, flip)}
+            yield f"A sign: {name} moved the wrong way.", {"x_new": partial(_mirrored, origin, flip)}
+            for vector in (vector for vector in self._named() if np.ndim(values[vector]) == 1):
+                sentence = f"A sign: your point results if the entry for {name} in {_NAMES[vector]} has the wrong sign."
+                yield sentence, {vector: partial(np.multiply, flip)}
+        if len(origin) == 2:
+            yield "Those are the right numbers, in the wrong order.", {"x_new": np.flip}
+        yield "That is the step. Add it to the point where you began.", {"x_new": lambda x: x - origin}
+        for alpha in self._lengths():
+            sentence = (
+                f"A normalized direction: you scaled it to length 1, but here it keeps its length, "
+                f"{number(norm(self._p))}. Some books do normalize, and their α then differs by that factor."
+            )
+            yield sentence, {"x_new": always(origin + alpha * self._p / np.linalg.norm(self._p))}
+
+    def _directions(self) -> Iterator[tuple[str, Vector]]:
+        """Mistakes that are told by the direction alone, since another direction has another step length."""
+        if "p" not in self._values or self.alpha is not None:
+            return
+        for name, flip in zip(self._variables, 1 - 2 * np.eye(len(self._p)), strict=True):
+            yield f"A sign: your direction is the method's, but with the wrong sign for {name}.", flip * self._p
+        if {"beta", "last_p"} <= self._values.keys():
+            beta, last = float(self._values["beta"]), self._values["last_p"]
             for other, what in _other_betas(beta):
-                if self._along(p + (other - beta) * last) is not None:
-                    yield f"Another β: your direction is that of β = {number(other)}, not {number(beta)}. {what}"
+                sentence = f"Another β: your direction is that of β = {number(other)}, not {number(beta)}. {what}"
+                yield sentence, self._p + (other - beta) * last
 
     def _lengths(self) -> list[float]:
         """The values of α that the step rule could give along a unit direction."""
-        step = self._step
-        own = step.values.get("alpha", step.options.get("learning_rate"))
-        if own is None:
+        options = self._reference.setup.options
+        if (own := self._values.get("alpha", options.get("learning_rate"))) is None:
             return []
-        first, shrink = step.options.get("alpha") or 1, step.options.get("shrink", 0)
+        first, shrink = options.get("alpha") or 1, options.get("shrink", 0)
         return [float(own), *(float(first * shrink**i) for i in range(6 if shrink else 0))]
 
-    def _is_move(self, move: Vector, *, strictly: bool = False) -> bool:
-        """From the true point or from the student's own. It must be told apart from the right move."""
-        is_distinct = strictly or (np.abs(move - self._ours) > 4 * self._slack).any()
-        return bool(is_distinct) and any(is_near(self._row, x + move) for x in (self._origin, self._own_start.x))
-
     def _along(self, direction: Vector) -> float | None:
-        if not direction.any():
+        move, slack = self._row.x - self._origin, 2 * norm(self._row.rounding)
+        if not (direction.any() and self._shows_direction):
             return None
-        alpha = float(self._theirs @ direction / (direction @ direction))
-        off = np.linalg.norm(self._theirs - alpha * direction)
-        return alpha if off <= np.linalg.norm(self._slack) + 1e-3 * np.linalg.norm(self._theirs) else None
+        alpha = float(move @ direction / (direction @ direction))
+        return alpha if norm(move - alpha * direction) <= slack + 1e-3 * norm(move) else None
+
+
+def _mirrored(origin: Vector, flip: Vector, x: Value) -> Value:
+    return origin + flip * (x - origin)
 
 
 def _other_betas(beta: float) -> Iterator[tuple[float, str]]:

@@ -52,7 +52,11 @@ class Attempt:
         return bool(typed == question.answer if question.choices else typed)
 
     def _counts(self, exercise: Exercise, place: int) -> bool:
-        return bool(self.typed.get(place, "").strip()) or not exercise.questions[place].is_optional
+        """A question that may be left out is needed after all, while one that is needed waits for it."""
+        if self.typed.get(place, "").strip() or not exercise.questions[place].is_optional:
+            return True
+        waiting = (later for later, question in enumerate(exercise.questions) if question.waits_for == place)
+        return any(self._counts(exercise, later) and not self.is_asked(exercise, later) for later in waiting)
 
     @property
     def needs_revision(self) -> bool:

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from fractions import Fraction
+from operator import or_
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -77,7 +78,7 @@ def _followed(questions: Sequence[Question], earlier: list[Marked], given: str |
     if wrong and follows_from(right + wrong):
         needed = [i for i in wrong[-_NEAREST:] if not follows_from([j for j in right + wrong if j != i])]
         sources = listing(f"“{questions[i].label}”" for i in needed or wrong[:1])
-        remark = f"The method is right: this follows from your earlier mistake in {sources}. Mend that first."
+        remark = f"The method is right: this follows from your earlier mistake in {sources}. Correct that first."
         return own._replace(remark=remark, is_carried=True)
     return own
 
@@ -123,6 +124,9 @@ def _what_is_wrong(question: Question, given: list[Written]) -> str:
         return f"That is rounded too far to tell. Give a fraction, or {more}."
     if _matches(question, given, -answer):
         return "Not quite: the sign is wrong."
+    if all(map(or_, agreed, _agreement(question, given, -answer))):
+        wrong = [_entry_name(question, place) for place, agrees in enumerate(agreed) if not agrees]
+        return f"Not quite: the sign is wrong in {listing(wrong)}. The sizes are right."
     if np.ndim(question.answer) == 1 and _matches(question, given, answer[::-1]):
         return "Those are the right numbers, in the wrong order."
     if len(given) > 1 and ours.any() and _matches(question._replace(scale=0), given, ours / np.linalg.norm(ours)):
@@ -133,6 +137,13 @@ def _what_is_wrong(question: Question, given: list[Written]) -> str:
     if right := sum(agreed):
         return f"Not quite: {right} of the {len(given)} numbers {'is' if right == 1 else 'are'} right."
     return "Not quite."
+
+
+def _entry_name(question: Question, place: int) -> str:
+    if np.ndim(question.answer) == 2:
+        row, column = divmod(place, np.shape(question.answer)[1])
+        return f"row {row + 1}, column {column + 1}"
+    return f"entry {place + 1}"
 
 
 def _matches(question: Question, given: str | list[Written], answer: Any) -> bool:

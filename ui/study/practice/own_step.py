@@ -1,31 +1,27 @@
 """Any step of any run as an exercise. Its questions, hints and follow-through are the lines of the step's working."""
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from functools import partial
-from itertools import islice, takewhile
+from itertools import takewhile
 from typing import Any
 
 import numpy as np
 
-from engine import Run
 from engine.calculus.tape import to_float
 
 from ...links.link import Link
-from ...links.runs import run_of
-from ...scenes.working import workings_of
-from ...scenes.working.expression import COMPARISONS, OF_THE_FUNCTION, Node, evaluate
-from ...scenes.working.lines import Heading, Line, RunWorking
-from ...scenes.working.numbers import USUAL_DIGITS, filled, shown
+from ...scenes.working.expression import OF_THE_FUNCTION
+from ...scenes.working.lines import Heading, Line
+from ...scenes.working.numbers import filled, shown
 from ...scenes.working.written import Writing, Written
+from .calculation import Calculation, Carried, Step, carried_from, is_test
 from .exercise import Drawn, Exercise, Question, Slip, distance
-
-Step = RunWorking[Any]
+from .worked import as_markdown, working_at
 
 _YES, _NO = "Yes", "No"
 _DIGITS = 6  # of what is given: more than an answer needs
 _MOST_NUMBERS = 25
-_NEWTON_STEPS = 6
 _RESULTS = ("x_new", "bracket")
 _LOWERED = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 _WORDS = {
@@ -36,13 +32,12 @@ _WORDS = {
 }  # fmt: skip
 
 
-def working_at(link: Link, k: int) -> Step | None:
-    """None if the run ends before step k."""
-    return step_of(run_of({**link, "max_iterations": str(k)}), k)
-
-
-def step_of(run: Run, k: int) -> Step | None:
-    return next(islice(workings_of(run), k, None), None)
+def step_to_do(link: Link, k: int, accepted: Sequence[tuple[Any, Any]]) -> tuple[int, Exercise] | None:
+    """Step k, or the next if step k only takes a point that is given, as the first of the secant method does."""
+    for number in (k, k + 1):
+        if (step := working_at(link, number)) and _on_the_way(step):
+            return number, own_step(step, link, accepted)
+    return None
 
 
 def own_step(step: Step, link: Link, accepted: Sequence[tuple[Any, Any]] = ()) -> Exercise:
@@ -61,7 +56,7 @@ def own_step(step: Step, link: Link, accepted: Sequence[tuple[Any, Any]] = ()) -
         ),
         questions=questions,
         hint="",
-        worked="\n\n".join(_as_markdown(entry, step.k) for entry in written),
+        worked="\n\n".join(as_markdown(entry, step.k) for entry in written),
         before={**link, "step": str(step.k - 1)},
         after={**link, "step": str(step.k)},
     )
@@ -69,7 +64,12 @@ def own_step(step: Step, link: Link, accepted: Sequence[tuple[Any, Any]] = ()) -
 
 def _is_asked(line: Line) -> bool:
     is_usable = np.size(line.result) <= _MOST_NUMBERS and np.isfinite([*map(to_float, np.ravel(line.result))]).all()
-    return bool((line.ask or line.name in _RESULTS) and is_usable)
+    return bool(line.ask and is_usable)
+
+
+def _on_the_way(step: Step) -> list[str]:
+    """What is asked for, without the value of f at the end."""
+    return [line.name for line in step.lines if _is_asked(line) and line.name != "f_new"]
 
 
 def _givens(step: Step) -> list[str]:
@@ -88,13 +88,6 @@ def _stated(step: Step, writing: Writing, name: str) -> str:
     return f"${filled(f'{step.symbols[name]} = {slot}', [value], step.k, max(_DIGITS, step.least_digits + 2))}$"
 
 
-def _as_markdown(entry: Written, k: int) -> str:
-    latex, text = " \\ ".join(entry.latex(k, USUAL_DIGITS)), entry.template.text.replace("*", r"\*")
-    if entry.template.is_heading:
-        return f"**{text}**"
-    return f"$\\displaystyle {latex}$ {text}".strip() if latex else text
-
-
 class _Questions:
     def __init__(self, step: Step, writing: Writing, written: list[Written], accepted: Sequence[tuple[Any, Any]]):
         self._step, self._writing = step, writing
@@ -103,16 +96,11 @@ class _Questions:
         }
         self._lines = {line.name: line for line in step.lines}
         self._asked = [line.name for line in step.lines if _is_asked(line)]
-        self._carried = {
-            true: own
-            for trues, owns in accepted
-            for true, own in zip(np.ravel(trues).tolist(), np.ravel(owns).tolist(), strict=True)
-            if true != own
-        }
+        self._calculation, self._carried = Calculation(step), carried_from(accepted)
 
     def __iter__(self) -> Iterator[Question]:
         step, stated = self._step, _givens(self._step)
-        needed = {*_RESULTS, [name for name in self._asked if name != "f_new"][-1]}
+        needed = {*_RESULTS, _on_the_way(step)[-1]}
         heading, told = "", list[str]()
         place, gate = 0, None
         for entry in step.entries:
@@ -130,8 +118,9 @@ class _Questions:
 
     def _question(self, line: Line) -> Question:
         step, name = self._step, line.name
-        follow, stages = partial(self._follow, line), self._written[name].latex(step.k, _DIGITS)
-        if _is_test(line):
+        follow = partial(_follow, self._calculation, self._carried, self._asked, line)
+        stages = self._written[name].latex(step.k, _DIGITS)
+        if is_test(line):
             label = re.sub(r"\\stackrel\{\?\}\{(.*?)\}", r"\1", stages[0]).removesuffix(r"\,{:}")
             verdict, other = (_YES, _NO) if line.result else (_NO, _YES)
             slip = Slip(other, "Work out both sides, and compare them again.")
@@ -149,6 +138,8 @@ class _Questions:
                 Slip(2 * origin - answer, "You stepped the opposite way. Mind the sign."),
                 Slip(answer - origin, "That is the step. Add it to the point where you began."),
             ]
+            for variable, flip in zip(step.function.variables, 1 - 2 * np.eye(len(origin), dtype=int), strict=True):
+                slips.append(Slip(origin + flip * (answer - origin), f"A sign: “{variable}” moved the wrong way."))
         names = step.function.variables if np.ndim(answer) == 1 and name != "bracket" else ("a", "b")
         return Question(label, answer, slips, (), follow, drawn, scale, names, hint=self._hint(line))
 
@@ -174,7 +165,8 @@ class _Questions:
         """Its formula, and those of the lines that it uses and that are not asked for."""
         if line.formula is None:
             along = r"Find where $\varphi(\alpha)$, which is $f$ along the line, has $\varphi'(\alpha) = 0$."
-            return along if self._search_of(line) else line.remark or "This is one of the method's own choices."
+            is_search = line.name in self._calculation.searches
+            return along if is_search else line.remark or "This is one of the method's own choices."
         if line.formula.operation in ("interval", "name") or line.name == "radius_new":
             return "It follows from the comparisons before it."
         used = (self._lines.get(name) for name in line.formula.names if name not in self._asked)
@@ -185,49 +177,8 @@ class _Questions:
         ]
         return ", with ".join(rf"$\displaystyle {formula}$" for formula in formulas)
 
-    def _follow(self, line: Line, *earlier: Any) -> Any:
-        value = self._worked_out(line, dict(zip(self._asked, earlier, strict=False)))
-        return (_YES if value else _NO) if _is_test(line) else value
 
-    def _worked_out(self, line: Line, answers: Mapping[str, Any]) -> Any:
-        if line.formula:
-            values = {name: self._value(name, answers) for name in line.formula.names}
-            return evaluate(line.formula, values, self._step.function)
-        if search := self._search_of(line):
-            return self._level_point(to_float(line.result), *(self._value(name, answers) for name in search))
-        return line.result
-
-    def _value(self, name: str, answers: Mapping[str, Any]) -> Any:
-        true, line = self._step.values[name], self._lines.get(name)
-        if name in answers:
-            own = answers[name]
-        elif line and line.formula:
-            own = self._worked_out(line, answers)
-        else:
-            own = [self._carried.get(number, number) for number in np.ravel(true).tolist()]
-        is_exact = self._step.options["fractions"]
-        numbers = [number if is_exact else to_float(number) for number in np.ravel(own).tolist()]
-        return np.array(numbers, dtype=object if is_exact else float).reshape(np.shape(true))[()]
-
-    def _search_of(self, line: Line) -> tuple[str, str] | None:
-        """For the α of an exact search, the names of the line's origin and direction."""
-        setup = self._step.run.setup
-        if setup.method.line_search and not setup.step_rule.is_exact:
-            return None
-        for later in self._step.lines:
-            match later.formula:
-                case Node("+", (Node("name") as origin, Node("*", (Node(text=line.name), Node("name") as direction)))):
-                    return origin.text, direction.text
-        return None
-
-    def _level_point(self, alpha: float, origin: Any, direction: Any) -> float:
-        """The α with φ′(α) = 0 on the student's own line, which lies near the true one."""
-        f, origin, direction = self._step.function, origin.astype(float), direction.astype(float)
-        for _ in range(_NEWTON_STEPS):
-            at = origin + alpha * direction
-            alpha -= (f.gradient(at) @ direction) / (direction @ f.hessian(at) @ direction)
-        return alpha
-
-
-def _is_test(line: Line) -> bool:
-    return line.formula is not None and line.formula.operation in COMPARISONS
+def _follow(calculation: Calculation, carried: Carried, asked: list[str], line: Line, *earlier: Any) -> Any:
+    answers = dict(zip(asked, earlier, strict=False))
+    value = calculation.values(carried, lambda other, led_to: answers.get(other.name, led_to))[line.name]
+    return (_YES if value else _NO) if is_test(line) else value
