@@ -6,7 +6,8 @@ import streamlit as st
 
 from ui.links.link import only, query
 from ui.links.practice import MIXED
-from ui.study.practice.exercises import FIRST_TOPIC, TOPICS, exercise_of
+from ui.server.scene_cache import in_worker
+from ui.study.practice.exercises import FIRST_TOPIC, TOPICS, exercise_in
 from ui.study.practice.mixed import Problem
 from ui.widgets.exercise import show_picture, show_questions
 from ui.widgets.form import Form
@@ -33,7 +34,7 @@ with work:
         problem = choose_problem(form, seed) if topic == MIXED else Problem(topic, seed)
     form.link |= only(form.values, "solution")
     form.show_notices()
-    exercise = exercise_of(*problem)
+    exercise = in_worker(exercise_in, {"topic": problem.topic, "seed": str(problem.seed)})
     show_questions(form, exercise, problem.name)
     if topic == MIXED:
         show_what_is_next(form, seed)

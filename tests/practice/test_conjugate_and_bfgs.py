@@ -2,7 +2,7 @@ import pytest
 import sympy
 
 import engine
-from ui.study.practice.exercise import Dice
+from ui.study.practice.exercise import SeededRandom
 from ui.study.practice.exercises import TOPICS
 
 
@@ -18,7 +18,7 @@ def first_step(exercise):
 
 @pytest.mark.parametrize("seed", range(4))
 def test_the_conjugate_step_is_conjugate_and_ends_at_the_minimum(seed):
-    exercise = TOPICS["conjugate-gradient"].make(Dice(seed))
+    exercise = TOPICS["conjugate-gradient"].make(SeededRandom(seed))
     h, x0, g0, _, g1 = first_step(exercise)
     share = -g1.dot(h * g0) / g0.dot(h * g0)
     beta, p, x2 = (question.answer for question in exercise.questions)
@@ -27,7 +27,7 @@ def test_the_conjugate_step_is_conjugate_and_ends_at_the_minimum(seed):
 
 @pytest.mark.parametrize("seed", range(4))
 def test_the_bfgs_update_inverts_the_direct_formula(seed):
-    exercise = TOPICS["bfgs"].make(Dice(seed))
+    exercise = TOPICS["bfgs"].make(SeededRandom(seed))
     _, x0, g0, x1, g1 = first_step(exercise)
     s, y = x1 - x0, g1 - g0
     b = sympy.eye(2) - s * s.T / s.dot(s) + y * y.T / y.dot(s)

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from ui.scenes.exhibits import exhibit_of
-from ui.study.practice.exercise import Dice
+from ui.study.practice.exercise import SeededRandom
 from ui.study.practice.exercises import TOPICS, exercise_of
 from ui.study.practice.marking import mark, mark_all
 
@@ -17,7 +17,7 @@ def typed(answer, digits=None):
 def test_exercises_are_varied_repeatable_and_markable(topic):
     exercises = [exercise_of(topic, seed) for seed in range(25)]
     assert len({exercise.statement for exercise in exercises}) > 18
-    assert TOPICS[topic].make(Dice(3)).statement == exercises[3].statement
+    assert TOPICS[topic].make(SeededRandom(3)).statement == exercises[3].statement
     named = 0
     for question in (question for exercise in exercises for question in exercise.questions):
         assert mark(question, typed(question.answer)).is_right
@@ -28,6 +28,7 @@ def test_exercises_are_varied_repeatable_and_markable(topic):
         assert len(exhibit_of(exercise.after).steps) > int(exercise.after.get("step", 0))
         assert exhibit_of({**exercise.before, "hide": "working"}).ending is None
     for seed, exercise in enumerate(exercises):
+        assert "undefined" not in "".join(exercise.worked)
         check_follow_through(exercise.questions, wrong_numbers=("0", "-7", "1e300") if seed < 2 else ())
 
 

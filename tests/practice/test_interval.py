@@ -4,13 +4,13 @@ import numpy as np
 import pytest
 
 from ui.links.runs import run_of
-from ui.study.practice.exercise import Dice
+from ui.study.practice.exercise import SeededRandom
 from ui.study.practice.exercises import TOPICS
 from ui.study.practice.marking import mark
 
 
 def answers_and_run(topic, seed):
-    exercise = TOPICS[topic].make(Dice(seed))
+    exercise = TOPICS[topic].make(SeededRandom(seed))
     link = {name: text for name, text in exercise.after.items() if name != "step"}
     return [np.array(question.answer, dtype=float) for question in exercise.questions], run_of(link).snapshots
 
@@ -43,6 +43,6 @@ def test_quadratic_fit(seed):
 @pytest.mark.parametrize("topic", ["golden-section", "fibonacci", "quadratic-fit"])
 def test_dropping_the_wrong_end_is_named(topic):
     for seed in range(20):
-        question = TOPICS[topic].make(Dice(seed)).questions[2 if topic == "quadratic-fit" else 1]
+        question = TOPICS[topic].make(SeededRandom(seed)).questions[2 if topic == "quadratic-fit" else 1]
         typed = ", ".join(f"{float(value):.3f}" for value in question.slips[0].answer)
         assert "wrong end" in mark(question, typed).remark

@@ -4,7 +4,7 @@ import sympy
 
 import engine
 from ui.links.runs import run_of
-from ui.study.practice.exercise import Dice
+from ui.study.practice.exercise import SeededRandom
 from ui.study.practice.exercises import TOPICS
 from ui.study.practice.marking import mark
 
@@ -19,7 +19,7 @@ def worked_by_sympy(exercise):
 
 @pytest.mark.parametrize("seed", range(12))
 def test_the_answers_are_sympys_and_the_picture_takes_the_same_step(seed):
-    exercise = TOPICS["newton"].make(Dice(seed))
+    exercise = TOPICS["newton"].make(SeededRandom(seed))
     x, g, h = worked_by_sympy(exercise)
     hessian, x1, kind = (question.answer for question in exercise.questions)
     assert (list(hessian.ravel()), list(x1)) == (list(h), list(x - h.solve(g)))
@@ -30,13 +30,13 @@ def test_the_answers_are_sympys_and_the_picture_takes_the_same_step(seed):
 
 
 def test_both_bowls_and_saddles_are_set():
-    kinds = [TOPICS["newton"].make(Dice(seed)).questions[-1].answer for seed in range(30)]
+    kinds = [TOPICS["newton"].make(SeededRandom(seed)).questions[-1].answer for seed in range(30)]
     assert 6 <= kinds.count("a saddle point") <= 24
 
 
 @pytest.mark.parametrize("seed", range(6))
 def test_a_step_with_the_wrong_sign_is_told_so(seed):
-    exercise = TOPICS["newton"].make(Dice(seed))
+    exercise = TOPICS["newton"].make(SeededRandom(seed))
     x, g, h = worked_by_sympy(exercise)
     verdict = mark(exercise.questions[1], ", ".join(map(str, np.ravel(x + h.solve(g)))))
     assert not verdict.is_right

@@ -51,8 +51,7 @@ def test_a_mixed_set_scores_what_was_solved_and_lists_what_to_revise(screen):
     page.press("Check").press("Next problem").press("Show the worked step")
     assert page.address == {"topic": "mixed", "seed": "5", "problem": "2", "solution": "true"}
     assert any("Score: 1 of 10**, 1 at the first try. Still to do: 3," in text.value for text in page.app.markdown)
-    revised = [link.proto.query_string for link in page.app.get("page_link") if "topic=" in link.proto.query_string]
-    assert revised == [f"topic={second.topic}&seed={second.seed + 1}"]
+    assert page.press(TOPICS[second.topic].title).address == {"topic": second.topic, "seed": str(second.seed + 1)}
 
 
 def test_a_mixed_sets_seed_gives_the_same_ten_topics_whatever_is_added(monkeypatch):

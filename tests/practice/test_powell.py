@@ -2,14 +2,14 @@ import pytest
 import sympy
 
 import engine
-from ui.study.practice.exercise import Dice
+from ui.study.practice.exercise import SeededRandom
 from ui.study.practice.exercises import TOPICS
 from ui.study.practice.marking import mark
 
 
 @pytest.mark.parametrize("seed", range(5))
 def test_the_answers_agree_with_sympy(seed):
-    exercise = TOPICS["powell"].make(Dice(seed))
+    exercise = TOPICS["powell"].make(SeededRandom(seed))
     f, alpha = engine.Objective(exercise.after["f"]), sympy.Symbol("alpha")
 
     def lowest(point, direction):

@@ -2,13 +2,13 @@ import pytest
 import sympy
 
 import engine
-from ui.study.practice.exercise import Dice
+from ui.study.practice.exercise import SeededRandom
 from ui.study.practice.exercises import TOPICS
 
 
 @pytest.mark.parametrize("seed", range(5))
 def test_the_answers_agree_with_sympy(seed):
-    exercise = TOPICS["steepest-descent"].make(Dice(seed))
+    exercise = TOPICS["steepest-descent"].make(SeededRandom(seed))
     f, t = engine.Objective(exercise.after["f"]), sympy.Symbol("t")
     start = sympy.Matrix([int(part) for part in exercise.after["start"].split(",")])
 

@@ -2,7 +2,7 @@ import pytest
 import sympy
 
 import engine
-from ui.study.practice.exercise import Dice
+from ui.study.practice.exercise import SeededRandom
 from ui.study.practice.exercises import TOPICS
 
 t = sympy.Symbol("t")
@@ -10,7 +10,7 @@ t = sympy.Symbol("t")
 
 @pytest.mark.parametrize("seed", range(6))
 def test_backtracking_agrees_with_sympy(seed):
-    exercise = TOPICS["armijo"].make(Dice(seed))
+    exercise = TOPICS["armijo"].make(SeededRandom(seed))
     f, c1 = engine.Objective(exercise.after["f"]), sympy.Rational(exercise.after["c1"])
     start = dict(zip(f.symbols, map(int, exercise.after["start"].split(",")), strict=True))
     phi = f.expression.subs({x: start[x] - t * f.expression.diff(x).subs(start) for x in start}, simultaneous=True)
@@ -23,7 +23,7 @@ def test_backtracking_agrees_with_sympy(seed):
 def test_every_wolfe_verdict_occurs_and_agrees_with_sympy():
     seen = set()
     for seed in range(16):
-        exercise = TOPICS["wolfe"].make(Dice(seed))
+        exercise = TOPICS["wolfe"].make(SeededRandom(seed))
         f = engine.Objective(exercise.after["f"])
         alpha, c1, c2 = (sympy.Rational(exercise.after[name]) for name in ("alpha", "c1", "c2"))
         phi = f.expression.subs(f.symbols[0], t)

@@ -2,6 +2,7 @@
 
 import html
 import re
+from collections.abc import Sequence
 
 from engine import InputError
 
@@ -36,7 +37,7 @@ def as_sheet(link: Link) -> bytes:
     for place, problem in enumerate(problems, 1):
         exercise, heading = exercise_of(*problem), f"<h2>{place}. {html.escape(TOPICS[problem.topic].title)}</h2>"
         questions, answers = ("".join(map(item, exercise.questions)) for item in (_question, _answer))
-        asked.append(f"<section>{heading}{_paragraphs(exercise.statement)}<ol>{questions}</ol></section>")
+        asked.append(f"<section>{heading}{_paragraphs([exercise.statement])}<ol>{questions}</ol></section>")
         solved.append(f"<section>{heading}{_paragraphs(exercise.worked)}<ol>{answers}</ol></section>")
     parts = [_STYLE, f"<h1>{title}</h1>", *asked, f'<h1 class="solutions">{title}, solutions</h1>', *solved]
     return printed_page(title, "\n".join(parts))
@@ -52,10 +53,11 @@ def _answer(question: Question) -> str:
     return f"<li>{_inline(question.label)} &emsp;{_inline(answer)}"
 
 
-def _paragraphs(text: str) -> str:
-    return "".join(f"<p>{_inline(paragraph)}</p>" for paragraph in text.split("\n\n"))
+def _paragraphs(texts: Sequence[str]) -> str:
+    return "".join(f"<p>{_inline(paragraph)}</p>" for text in texts for paragraph in text.split("\n\n"))
 
 
 def _inline(text: str) -> str:
-    """An exercise's Markdown is plain text with formulas between dollar signs. A comma stays with its formula."""
-    return re.sub(r"\$+([^$]+)\$+([,.:?]?)", r'<span class="stage">\\textstyle \1\\text{\2}</span>', html.escape(text))
+    """An exercise's Markdown has bold headings, and formulas between dollar signs. A comma stays with its formula."""
+    text = re.sub(r"^\*\*(.*)\*\*$", r"<b>\1</b>", html.escape(text)).replace(r"\*", "*")
+    return re.sub(r"\$+([^$]+)\$+([,.:?]?)", r'<span class="stage">\\textstyle \1\\text{\2}</span>', text)

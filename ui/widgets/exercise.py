@@ -85,8 +85,8 @@ def show_picture(form: Form, exercise: Exercise, name: str, *, hide_after: str =
     setup = exercise.after if is_shown else exercise.before
     show_exhibit(form, setup, hide=hide_after if is_shown else "working", amend=amend, has_link=has_link)
     if is_shown:
-        place = above if exercise.worked.count("\n\n") < _MOST_PARAGRAPHS_ABOVE else st.container()
-        place.container(border=True, key="worked").markdown(f"**The worked step**\n\n{exercise.worked}")
+        place = above if len(exercise.worked) <= _MOST_PARAGRAPHS_ABOVE else st.container()
+        place.container(border=True, key="worked").markdown("\n\n".join(["**The worked step**", *exercise.worked]))
 
 
 def _hint(exercise: Exercise, attempt: Attempt, marks: list[Marked | None]) -> str:

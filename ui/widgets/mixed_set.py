@@ -34,8 +34,12 @@ def show_what_is_next(form: Form, seed: int) -> None:
             st.markdown("**To revise**, with another problem of the kind:")
             for problem in weak:
                 topic = TOPICS[problem.topic]
-                with st.container(horizontal=True):
-                    link_to("practice", topic.title, {"topic": problem.topic, "seed": str(problem.seed + 1)})
+                with st.container(horizontal=True, vertical_alignment="center"):
+                    # A link to the page that is open would not have its address read again.
+                    another = {"topic": problem.topic, "seed": str(problem.seed + 1)}
+                    st.button(
+                        topic.title, type="tertiary", icon=":material/replay:", on_click=form.load, args=(another,)
+                    )
                     if topic.lesson:
                         link_to("lessons", "Its lesson", {"lesson": topic.lesson})
 

@@ -20,7 +20,7 @@ from .reference import Reference
 from .slips import Slips
 from .variants import Variant, variants_of, varied
 
-_EVALUATIONS_FOR_VARIANTS = 20_000
+_EVALUATIONS_FOR_VARIANTS = 20_000.0
 _ROWS_AHEAD = 4  # past the departure, by which variants are told apart
 _MOST_MISSING = 2  # rows, one after another
 _ROUGHLY = 0.01  # of the step: near enough to tell which step a row stands for

@@ -16,6 +16,7 @@ from engine.kinds.plain import PlainKind
 from engine.problem import Problem
 from engine.running.runner import trial_run
 
+from ...scenes.board import rounding_of
 from ...scenes.working import workings_of
 from ...scenes.working.expression import Value
 from ...scenes.working.lines import Line
@@ -62,12 +63,16 @@ class Reference:
         self.run = trial_run(replace(setup, kind=_Unstopped(setup, last - first)), budget)
         self.last = first + len(self.run.snapshots) - 1
         self._taken: dict[int, tuple[Row, Vector]] = {}  # each with the true point that it stands for
+        self._shown: dict[int, Snapshot[Any]] = {}
         self._calculations: list[Calculation] = []
         self._carried: dict[tuple[int, int], Carried] = {}
 
     def at(self, k: int) -> Snapshot[Any]:
-        """Past the end of the run, the last iterate stays."""
-        return self.run.snapshots[max(min(k, self.last) - self.first, 0)]
+        """Without its rounding error. Past the end of the run, the last iterate stays."""
+        place = max(min(k, self.last) - self.first, 0)
+        if place not in self._shown:
+            self._shown[place] = rounding_of(self.run, place).snapshot(self.run.snapshots[place])
+        return self._shown[place]
 
     def is_rejected(self, k: int) -> bool:
         now = self.at(k)
@@ -86,6 +91,11 @@ class Reference:
         """Of the step, or of the bracket or simplex before it."""
         before = self.at(k - 1)
         return max(largest(self.at(k).x - before.x), before.size or 0)
+
+    def origin(self, k: int) -> Vector:
+        """Where the student begins step k."""
+        x, taken = self.at(k - 1).x, self._taken.get(k - 1)
+        return taken[0].x if taken and np.array_equal(taken[1], x) else x
 
     def is_at(self, row: Row, k: int, share: float = _PROGRAMS_AGREE) -> bool:
         """Whether the row is the run's own point, to its digits and a `share` of the step."""
@@ -152,7 +162,7 @@ class Reference:
         if k - 1 not in self._taken or self.at(k).size is not None or not self.first + 1 < k <= self.last:
             return None
         again = Reference(replace(self.setup, start=self.at(k - 1).x), k, first=k - 1)
-        if not np.array_equal(again.at(k).x, self.at(k).x):
+        if key_of(again.at(k).x) != key_of(self.at(k).x):
             return None
         return Reference(replace(self.setup, start=self._taken[k - 1][0].x), self._wanted, first=k - 1)
 

@@ -26,7 +26,7 @@ class Slips:
         self._values, self.right = reference.values(row, k), reference.result(row, k)
         self._lines = [line for line in reference.calculation(k).lines if not is_test(line)]
         self._variables = reference.setup.typed.variables
-        self._origin = np.ravel(self._values.get("x", self._values.get("t0", reference.at(k - 1).x)))
+        self._origin = reference.origin(k)
         self._is_move = "x_new" in self._values
         self._p = np.ravel(self._values.get("p", self.right - self._origin))
         shortest = min(norm(row.x - self._origin), norm(self.right - self._origin))

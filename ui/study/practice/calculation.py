@@ -23,7 +23,8 @@ def key_of(value: Value) -> tuple[str, ...]:
 
 def carried_from(pairs: Iterable[tuple[Value, Value]]) -> Carried:
     """From pairs of a true value and the student's. Entries count singly too, as the ends of a bracket do."""
-    entries, wholes = {}, {}
+    entries: Carried = {}
+    wholes: Carried = {}
     for true, own in pairs:
         wholes[key := key_of(true)] = own
         entries |= {(digits,): entry for digits, entry in zip(key, np.ravel(own), strict=True)}

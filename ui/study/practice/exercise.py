@@ -56,28 +56,31 @@ class Exercise(NamedTuple):
     statement: str  # Markdown, as are the hint and the worked step
     questions: Sequence[Question]
     hint: str
-    worked: str
+    worked: Sequence[str]  # paragraphs
     before: Link  # the picture while the student works: the path up to its step, with no working
     after: Link  # the picture of the step itself
     figures: tuple[Figure | None, Figure | None] = (None, None)  # for `before` and for `after`
 
 
-class Dice:
+class SeededRandom:
     """The same numbers for the same seed, for good: Python promises that only of `random()`."""
 
     def __init__(self, seed: int) -> None:
         self._random = random.Random(seed)
 
-    def pick(self, items: Sequence[Item]) -> Item:
+    def choice(self, items: Sequence[Item]) -> Item:
         return items[int(self._random.random() * len(items))]
 
-    def whole(self, low: int, high: int, *, zero: bool = True) -> int:
-        return self.pick([value for value in range(low, high + 1) if value or zero])
+    def integer(self, low: int, high: int, *, zero: bool = True) -> int:
+        return self.choice([value for value in range(low, high + 1) if value or zero])
+
+
+Dice = SeededRandom  # its name in the first release
 
 
 class Topic(NamedTuple):
     title: str
-    make: Callable[[Dice], Exercise]
+    make: Callable[[SeededRandom], Exercise]
     lesson: str = ""  # the one that teaches it
 
 
@@ -101,7 +104,7 @@ def tex(value: Any) -> str:
     return str(int(value)) if value == int(value) else f"{value:.4g}"
 
 
-def is_handy(*values: Any, largest: int = 60) -> bool:
+def has_small_denominators(*values: Any, largest: int = 60) -> bool:
     """Whether exact numbers have denominators small enough for work by hand."""
     return all(Fraction(item).denominator <= largest for value in values for item in np.ravel(value))
 
@@ -117,9 +120,9 @@ def polynomial(*terms: tuple[Fraction | int, str]) -> str:
     return text.removeprefix(" + ").strip()
 
 
-def bowl(dice: Dice) -> str:
+def convex_quadratic(rng: SeededRandom) -> str:
     """A convex quadratic in x and y with small whole coefficients and tilted contours."""
     while True:
-        a, b, c = dice.whole(1, 3), dice.whole(-2, 2, zero=False), dice.whole(1, 3)
+        a, b, c = rng.integer(1, 3), rng.integer(-2, 2, zero=False), rng.integer(1, 3)
         if 4 * a * c > b * b:
-            return polynomial((a, "x^2"), (b, "x*y"), (c, "y^2"), (dice.whole(-4, 4), "x"), (dice.whole(-4, 4), "y"))
+            return polynomial((a, "x^2"), (b, "x*y"), (c, "y^2"), (rng.integer(-4, 4), "x"), (rng.integer(-4, 4), "y"))

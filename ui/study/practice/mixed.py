@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from ...links.practice import SET_SIZE
-from .exercise import Dice
+from .exercise import SeededRandom
 
 # A seed must give the same set for good, so this list never changes. A set with later topics needs a name of its own.
 _DRAWN_FROM = (
@@ -24,7 +24,7 @@ class Problem(NamedTuple):
 
 def mixed_set(seed: int) -> list[Problem]:
     """In the order of the course."""
-    dice, topics = Dice(seed), list(_DRAWN_FROM)
+    rng, topics = SeededRandom(seed), list(_DRAWN_FROM)
     while len(topics) > SET_SIZE:
-        topics.remove(dice.pick(topics))
-    return [Problem(topic, dice.pick(range(10_000))) for topic in topics]
+        topics.remove(rng.choice(topics))
+    return [Problem(topic, rng.choice(range(10_000))) for topic in topics]

@@ -14,10 +14,10 @@ from ...links.link import Link
 from ...scenes.working.expression import OF_THE_FUNCTION
 from ...scenes.working.lines import Heading, Line
 from ...scenes.working.numbers import filled, shown
-from ...scenes.working.written import Writing, Written
+from ...scenes.working.written import Writing
 from .calculation import Calculation, Carried, Step, carried_from, is_test
 from .exercise import Drawn, Exercise, Question, Slip, distance
-from .worked import as_markdown, working_at
+from .worked import worked, working_at
 
 _YES, _NO = "Yes", "No"
 _DIGITS = 6  # of what is given: more than an answer needs
@@ -44,8 +44,7 @@ def own_step(step: Step, link: Link, accepted: Sequence[tuple[Any, Any]] = ()) -
     """`accepted` pairs true values of earlier steps with the student's own, from which they may go on."""
     writing = Writing(step)
     with np.errstate(all="ignore"):
-        written = writing.entries()
-        questions = list(_Questions(step, writing, written, accepted))
+        questions = list(_Questions(step, writing, accepted))
     setup = step.run.setup
     rule = f" Step length: {setup.step_rule.title}." if setup.method.line_search else ""
     givens = ", ".join(_stated(step, writing, name) for name in _givens(step))
@@ -56,7 +55,7 @@ def own_step(step: Step, link: Link, accepted: Sequence[tuple[Any, Any]] = ()) -
         ),
         questions=questions,
         hint="",
-        worked="\n\n".join(as_markdown(entry, step.k) for entry in written),
+        worked=worked(step, in_fractions=False),
         before={**link, "step": str(step.k - 1)},
         after={**link, "step": str(step.k)},
     )
@@ -89,10 +88,12 @@ def _stated(step: Step, writing: Writing, name: str) -> str:
 
 
 class _Questions:
-    def __init__(self, step: Step, writing: Writing, written: list[Written], accepted: Sequence[tuple[Any, Any]]):
+    def __init__(self, step: Step, writing: Writing, accepted: Sequence[tuple[Any, Any]]):
         self._step, self._writing = step, writing
         self._written = {
-            entry.name: text for entry, text in zip(step.entries, written, strict=False) if isinstance(entry, Line)
+            entry.name: text
+            for entry, text in zip(step.entries, writing.entries(), strict=False)
+            if isinstance(entry, Line)
         }
         self._lines = {line.name: line for line in step.lines}
         self._asked = [line.name for line in step.lines if _is_asked(line)]

@@ -5,16 +5,17 @@ from itertools import islice
 
 from engine import Objective
 from engine.core.sense import MINIMIZE
+from engine.core.text import USUAL_DIGITS
 
 from ...links.link import DISPLAY_KEYS, Link, without
 from ...links.runs import run_of
 from ...scenes.working import workings_of
 from ...scenes.working.lines import Line, Working
-from ...scenes.working.numbers import USUAL_DIGITS, Shown, shown
+from ...scenes.working.numbers import Shown, shown
 from ...scenes.working.written import Writing, Written
 from .calculation import Step
 
-_LARGEST_DENOMINATOR = 2_000
+_LARGEST_DENOMINATOR = 100
 
 
 def working_at(link: Link, k: int) -> Step | None:
@@ -23,12 +24,10 @@ def working_at(link: Link, k: int) -> Step | None:
     return next(islice(workings_of(run), k, None), None)
 
 
-def working_of_step(link: Link, k: int, *, first: str = "", last: str = "") -> Step:
-    """All of it, or the part from the line called `first` to the one called `last`."""
+def step_of(link: Link, k: int) -> Step:
+    """For an exercise, which is drawn so that it has this step."""
     step = working_at(link, k)
     assert step is not None
-    places = {entry.name: place for place, entry in enumerate(step.entries) if isinstance(entry, Line)}
-    step.entries = step.entries[places[first] if first else 0 : places[last] + 1 if last else None]
     return step
 
 
@@ -37,16 +36,19 @@ def blank_working(function: Objective) -> Working:
     return Working(function, MINIMIZE, {}, 1)
 
 
-def worked(*workings: Working) -> str:
-    """An exercise is drawn so that its numbers are simple fractions, also where the method computes with floats."""
-    return "\n\n".join(
-        as_markdown(entry._replace(numbers=tuple(map(_as_fraction, entry.numbers))), working.k)
-        for working in workings
-        for entry in Writing(working).entries()
-    )
+def worked(working: Working, *, first: str = "", last: str = "", in_fractions: bool = True) -> list[str]:
+    """The paragraphs from the line called `first` to the one called `last`, or all of them.
+
+    Most exercises are drawn so that their numbers are simple fractions. These show as such even if floats were used.
+    """
+    places = {entry.name: place for place, entry in enumerate(working.entries) if isinstance(entry, Line)}
+    part = Writing(working).entries()[places[first] if first else 0 : places[last] + 1 if last else None]
+    if in_fractions:
+        part = [entry._replace(numbers=(*map(_as_fraction, entry.numbers),)) for entry in part]
+    return [_as_markdown(entry, working.k) for entry in part]
 
 
-def as_markdown(entry: Written, k: int) -> str:
+def _as_markdown(entry: Written, k: int) -> str:
     latex, text = " \\ ".join(entry.latex(k, USUAL_DIGITS)), entry.template.text.replace("*", r"\*")
     if entry.template.is_heading:
         return f"**{text}**"

@@ -1,11 +1,11 @@
 """The kinds of exercise, in course order, by their names in links.
 
-A seed in a lecturer's link must give the same exercise for good, so a published kind keeps its use of the dice.
+A seed in a lecturer's link must give the same exercise for good, so a published kind must go on drawing the
+same random numbers in the same order.
 """
 
-from functools import lru_cache
-
-from ..exercise import Dice, Exercise, Topic
+from ....links.link import Link
+from ..exercise import Exercise, SeededRandom, Topic
 from . import (
     conjugate,
     descent_direction,
@@ -36,6 +36,9 @@ TOPICS: dict[str, Topic] = {name: topic for family in _FAMILIES for name, topic 
 FIRST_TOPIC = "golden-section"  # for a link that names none
 
 
-@lru_cache(maxsize=256)
 def exercise_of(topic: str, seed: int) -> Exercise:
-    return TOPICS[topic].make(Dice(seed))
+    return TOPICS[topic].make(SeededRandom(seed))
+
+
+def exercise_in(link: Link) -> Exercise:
+    return exercise_of(link["topic"], int(link["seed"]))

@@ -2,14 +2,15 @@
 
 from engine import Run
 
-from ..exercise import Dice, Drawn, Exercise, Question, Slip, Topic, distance, is_handy, tex
-from .first_step import handy_runs
+from ..exercise import Drawn, Exercise, Question, SeededRandom, Slip, Topic, distance, has_small_denominators, tex
+from ..worked import step_of, worked
+from .first_step import simple_runs
 
 
-def conjugate_gradient(dice: Dice) -> Exercise:
-    link, run = next(found for found in handy_runs(dice, "conjugate-gradient") if _is_handy(found[1]))
+def conjugate_gradient(rng: SeededRandom) -> Exercise:
+    link, run = next(found for found in simple_runs(rng, "conjugate-gradient") if _suits_hand_work(found[1]))
     f, first, second = run.setup.objective, run.snapshots[1].detail, run.snapshots[2].detail
-    x, g0, g1, p0, p1 = first.step.x, -first.step.p, first.step.gradient, first.step.p, second.step.p
+    x, g1, p0, p1 = first.step.x, first.step.gradient, first.step.p, second.step.p
     beta, alpha, hessian = second.beta, second.step.alpha, f.hessian(first.step.x)
     return Exercise(
         statement=(
@@ -56,22 +57,15 @@ def conjugate_gradient(dice: Dice) -> Exercise:
             r"Find $g_1 = \nabla f(x_1)$. Then $\beta = g_1^T g_1 / g_0^T g_0$ and $p_1 = -g_1 + \beta p_0$. The exact "
             r"step is $\alpha = -g_1^T p_1 / p_1^T H p_1$."
         ),
-        worked="\n\n".join([
-            rf"$g_1 = {tex(g1)}$, so $\beta = g_1^T g_1 / g_0^T g_0 = {tex(g1 @ g1)} \div {tex(g0 @ g0)} = "
-            rf"{tex(beta)}$",
-            rf"$p_1 = {tex(-g1)} + {tex(beta)} {tex(p0)} = {tex(p1)}$",
-            rf"$H = {tex(hessian)}$, so $\alpha = -g_1^T p_1 / p_1^T H p_1 = {tex(-g1 @ p1)} \div "
-            rf"{tex(p1 @ hessian @ p1)} = {tex(alpha)}$",
-            rf"$x_2 = {tex(x)} + {tex(alpha)} {tex(p1)} = {tex(second.step.x)}$: the minimum, after two steps.",
-        ]),
+        worked=worked(step_of(link, 2), last="x_new"),
         before={**link, "step": "1"},
         after={**link, "step": "2"},
-    )  # fmt: skip
+    )
 
 
-def _is_handy(run: Run) -> bool:
+def _suits_hand_work(run: Run) -> bool:
     turn = run.snapshots[2].detail
-    return turn.beta != 1 and is_handy(turn.step.p, largest=25)
+    return turn.beta != 1 and has_small_denominators(turn.step.p, largest=25)
 
 
 TOPICS = {"conjugate-gradient": Topic("Conjugate gradient", conjugate_gradient, "conjugate")}

@@ -6,28 +6,24 @@ import engine
 
 from ....links.link import as_text
 from ....scenes.canvas import Canvas, Role
-from ..exercise import Dice, Drawn, Exercise, Figure, Question, Slip, Topic, bowl, exactly, tex
+from ..exercise import Drawn, Exercise, Figure, Question, SeededRandom, Slip, Topic, convex_quadratic, exactly, tex
+from ..worked import blank_working, worked
 
 _YES, _NO = "Yes", "No"
-_CASES = {  # by the sign of gᵀp: the angle between p and g, and the conclusion
-    -1: ("more than a right angle", "is negative, so $f$ falls at first: $p$ is a descent direction"),
-    0: ("a right angle", "is 0, not negative: $p$ runs along the contour, and is no descent direction"),
-    1: ("less than a right angle", "is positive, so $f$ rises at first: $p$ is no descent direction"),
-}
+_ANGLES = {-1: "more than a right angle", 0: "a right angle", 1: "less than a right angle"}  # by the sign of gᵀp
 
 
-def descent_direction(dice: Dice) -> Exercise:
-    sign, f = dice.pick((-1, -1, -1, 0, 1, 1)), engine.Objective(bowl(dice))
+def descent_direction(rng: SeededRandom) -> Exercise:
+    sign, f = rng.choice((-1, -1, -1, 0, 1, 1)), engine.Objective(convex_quadratic(rng))
     while True:
-        x = exactly([dice.whole(-3, 3), dice.whole(-3, 3)])
-        p = exactly([dice.whole(-3, 3, zero=False), dice.whole(-3, 3, zero=False)])
+        x = exactly([rng.integer(-3, 3), rng.integer(-3, 3)])
+        p = exactly([rng.integer(-3, 3, zero=False), rng.integer(-3, 3, zero=False)])
         g = f.gradient(x)
         # The two terms of gᵀp differ in sign, so it has to be worked out.
         if np.prod(g * p) < 0 and np.sign(g @ p) == sign:
             break
-        if dice.whole(1, 40) == 1:
-            f = engine.Objective(bowl(dice))
-    angle, conclusion = _CASES[sign]
+        if rng.integer(1, 40) == 1:
+            f = engine.Objective(convex_quadratic(rng))
     given = Canvas()
     given.point(x, Role.CURRENT, "x")
     given.arrow(x, p, Role.INK, "p", pixels=110)
@@ -36,6 +32,12 @@ def descent_direction(dice: Dice) -> Exercise:
     found.arrow(x, g, Role.MODEL, "g", pixels=110)
     link = {"f": f.text, "start": as_text(list(x)), "method": "steepest-descent", "max_iterations": "6"}
     link["view"] = as_text([int(value) + side for value in x for side in (-3, 3)])
+    w = blank_working(f)
+    w.given("x", "x", x)
+    w.given("p", "p", p)
+    w.derive("g", "g", "grad(x)")
+    w.derive("slope", r"\varphi'(0)", "dot(g, p)")
+    w.test("descends", "slope < 0", yes="so p is a descent direction", no="so p is no descent direction")
     return Exercise(
         statement=f"$${f.latex}$$\n\nIs $p = {tex(p)}$ a descent direction at $x = {tex(x)}$?",
         questions=(
@@ -63,22 +65,18 @@ def descent_direction(dice: Dice) -> Exercise:
             ),
         ),
         hint=r"Along $p$, $f$ starts with the slope $g^T p = g_1 p_1 + g_2 p_2$. Descent needs that to be negative.",
-        worked="\n\n".join([
-            rf"$g = \nabla f{tex(x)} = {tex(g)}$",
-            rf"$g^T p = ({tex(g[0])})({tex(p[0])}) + ({tex(g[1])})({tex(p[1])}) = {tex(g @ p)}$",
-            f"The slope {conclusion}.",
-        ]),
+        worked=worked(w),
         before=link,
         after=link,
         figures=(
             Figure("Does f fall at first along p?", given.marks, has_run=False),
             Figure(
-                f"Descent directions make more than a right angle with g. This p makes {angle}.",
+                f"Descent directions make more than a right angle with g. This p makes {_ANGLES[sign]}.",
                 [*found.marks, *given.marks],
                 has_run=False,
             ),
         ),
-    )  # fmt: skip
+    )
 
 
 TOPICS = {"descent-direction": Topic("Is it a descent direction?", descent_direction, "acceptable-steps")}

@@ -2,19 +2,24 @@
 
 from fractions import Fraction
 
+from engine import METHODS
+from engine.univariate.brackets import TAU
 from engine.univariate.lengths import LENGTHS, fibonacci_numbers
 
 from ....links.link import as_text
-from ..exercise import Dice, Exercise, Figure, Question, Slip, Topic, tex
+from ....links.runs import objective_of
+from ....scenes.working.lines import Working
+from ..exercise import Exercise, Figure, Question, SeededRandom, Slip, Topic, tex
+from ..worked import blank_working, worked
 from .interval import parabola
 
 _SEARCHES = ("golden-section", "fibonacci", "dichotomous")
 
 
-def evaluations(dice: Dice) -> Exercise:
+def evaluations(rng: SeededRandom) -> Exercise:
     while True:
-        a, first = dice.whole(0, 4), dice.pick([2, 3, 4, 5, 6, 8, 10])
-        last = Fraction(dice.pick([1, 2, 4, 5, 10, 20, 25]), 100)
+        a, first = rng.integer(0, 4), rng.choice([2, 3, 4, 5, 6, 8, 10])
+        last = Fraction(rng.choice([1, 2, 4, 5, 10, 20, 25]), 100)
         factor, delta = first / last, last / 10
 
         def needed(search: str, factor: Fraction, share: Fraction = delta / first) -> int | None:
@@ -24,13 +29,18 @@ def evaluations(dice: Dice) -> Exercise:
         if all(needed(search, factor * 99 / 100) == needed(search, factor * 101 / 100) for search in _SEARCHES):
             break
     golden, fibonacci, dichotomous = (needed(search, factor) or 0 for search in _SEARCHES)
-    F, L0, L, gap = fibonacci_numbers(fibonacci), tex(first), tex(float(last)), tex(float(delta))
-
-    def length(search: str, n: int) -> str:
-        return f"L_{{{n}}} = {tex(LENGTHS[search].after(n, first, float(delta)))}"
-
-    link = {"f": parabola(dice, a, a + first)[0], "interval": as_text([a, a + first]), "method": "golden-section"}
+    F, L, gap = fibonacci_numbers(fibonacci), tex(float(last)), tex(float(delta))
+    link = {"f": parabola(rng, a, a + first)[0], "interval": as_text([a, a + first]), "method": "golden-section"}
     link["evaluations"] = str(golden)
+    w = blank_working(objective_of(link["f"]))
+    for name, symbol, value in (("first", "L_0", first), ("last", "L", last), ("delta", r"\delta", delta)):
+        w.given(name, symbol, float(value))
+    w.given("tau", r"\tau", TAU)
+    w.derive("factor", r"\text{factor}", "first / last")
+    for search, n, fewer in zip(_SEARCHES, (golden, fibonacci, dichotomous), (1, 1, 2), strict=True):
+        w.heading(METHODS[search].title)
+        _length_after(w, search, n - fewer)
+        _length_after(w, search, n)
     return Exercise(
         statement=(
             f"A minimum lies in $[{a}, {a + first}]$. How many evaluations of $f$ does each search need, until the "
@@ -76,19 +86,23 @@ def evaluations(dice: Dice) -> Exercise:
             r"After $n$ evaluations, golden section leaves $L_0/1.618^{n-1}$, Fibonacci search $L_0/F_n$, and "
             r"dichotomous search $\delta + (L_0 - \delta)/2^{n/2}$. Find the least $n$ for each."
         ),
-        worked="\n\n".join([
-            f"$L_0/L_n = {L0}/{L} = {tex(float(factor))}$",
-            rf"Golden section: $L_n = L_0/\tau^{{n-1}}$ gives ${length('golden-section', golden - 1)}$ and "
-            f"${length('golden-section', golden)}$, so $n = {golden}$.",
-            f"Fibonacci: $F_{{{fibonacci - 1}}} = {F[-2]}$ is below the factor and $F_{{{fibonacci}}} = {F[-1]}$ is "
-            f"above, so $n = {fibonacci}$.",
-            rf"Dichotomous: $L_n = \delta + (L_0 - \delta)/2^{{n/2}}$ gives ${length('dichotomous', dichotomous - 2)}$ "
-            f"and ${length('dichotomous', dichotomous)}$, so $n = {dichotomous}$.",
-        ]),
+        worked=worked(w, in_fractions=False),
         before=link,
         after={**link, "step": str(golden - 1)},
         figures=(Figure("This f is only an example: the counts are the same for any f.", has_run=False), None),
-    )  # fmt: skip
+    )
+
+
+def _length_after(w: Working, search: str, n: int) -> None:
+    name = f"{search[0]}{n}"
+    w.given(f"F{n}", f"F_{{{n}}}", fibonacci_numbers(n)[n])
+    formula = {
+        "golden-section": f"first / tau ** {n - 1}",
+        "fibonacci": f"first / F{n}",
+        "dichotomous": f"delta + (first - delta) / 2 ** {n // 2}",
+    }[search]
+    w.derive(name, f"L_{{{n}}}", formula)
+    w.test(f"enough_{name}", f"{name} <= last", yes=f"so {n} evaluations are enough")
 
 
 TOPICS = {"evaluations": Topic("Evaluations needed", evaluations, "shrinking")}

@@ -5,23 +5,43 @@ from typing import Any
 import numpy as np
 
 from ....links.link import as_text
-from ..exercise import Dice, Drawn, Exercise, Question, Slip, Topic, distance, exactly, is_handy, tex
+from ..exercise import (
+    Drawn,
+    Exercise,
+    Question,
+    SeededRandom,
+    Slip,
+    Topic,
+    distance,
+    exactly,
+    has_small_denominators,
+    tex,
+)
+from ..worked import step_of, worked
 
 
-def gauss_newton(dice: Dice) -> Exercise:
+def gauss_newton(rng: SeededRandom) -> Exercise:
     while True:
-        first = dice.whole(-1, 1)
-        x = exactly([first, first + 1, first + dice.whole(2, 3)])
-        a, b = start = exactly([dice.whole(1, 2), dice.whole(-1, 2)])
-        r = exactly([dice.whole(-2, 2) for _ in x])
+        first = rng.integer(-1, 1)
+        x = exactly([first, first + 1, first + rng.integer(2, 3)])
+        a, b = start = exactly([rng.integer(1, 2), rng.integer(-1, 2)])
+        r = exactly([rng.integer(-2, 2) for _ in x])
         y, jacobian = a * (x + b) ** 2 - r, np.array([(x + b) ** 2, 2 * a * (x + b)]).T
         p = _step(r, jacobian) if (x + b != 0).sum() > 1 else 0 * start
-        if p.all() and abs(p).max() <= 2 and abs(jacobian).max() <= 12 and is_handy(p, largest=20) and a + p[0] > 0:
+        if (
+            p.all()
+            and abs(p).max() <= 2
+            and abs(jacobian).max() <= 12
+            and has_small_denominators(p, largest=20)
+            and a + p[0] > 0
+        ):
             break
     data = "x, y; " + "; ".join(as_text(row) for row in zip(x, y, strict=True))
     link = {"model": "y ~ a*(x + b)^2", "data": data, "start": as_text(start), "method": "gauss-newton"}
     link["max_iterations"] = "6"
     points = ", ".join(f"${tex(row)}$" for row in zip(x, y, strict=True))
+    w = step_of(link, 1)
+    w.symbols["b"] = "c"  # here b is a parameter
     return Exercise(
         statement=(
             f"Fit $y = a(x + b)^2$ to the points {points} by least squares.\n\n"
@@ -60,15 +80,10 @@ def gauss_newton(dice: Dice) -> Exercise:
             r"A row of $J$ holds the model's derivatives by $a$ and by $b$ at one point. The step minimizes "
             r"$\|Jp + r\|$, so by hand solve $J^T J p = -J^T r$."
         ),
-        worked="\n\n".join([
-            rf"The model gives ${tex(r + y)}$, so $r = {tex(r)}$.",
-            rf"Its derivatives are $(x + b)^2$ and $2a(x + b)$, so $J = {tex(jacobian)}$.",
-            rf"$J^T J = {tex(jacobian.T @ jacobian)}$ and $-J^T r = {tex(-jacobian.T @ r)}$, so $p = {tex(p)}$.",
-            rf"$(a, b) = {tex(start)} + {tex(p)} = {tex(start + p)}$",
-        ]),
+        worked=worked(w, last="x_new"),
         before=link,
         after={**link, "step": "1"},
-    )  # fmt: skip
+    )
 
 
 def _step(r: Any, jacobian: Any) -> Any:

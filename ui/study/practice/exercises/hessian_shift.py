@@ -8,27 +8,40 @@ import engine
 from engine.core.arrays import largest
 from engine.methods.newton.linear import solve
 
-from ..exercise import Dice, Drawn, Exercise, Question, Slip, Topic, exactly, is_handy, polynomial, tex
+from ..exercise import (
+    Drawn,
+    Exercise,
+    Question,
+    SeededRandom,
+    Slip,
+    Topic,
+    exactly,
+    has_small_denominators,
+    polynomial,
+)
+from ..worked import step_of, worked
 
 _IDENTITY = exactly([[1, 0], [0, 1]])
 
 
-def hessian_shift(dice: Dice) -> Exercise:
+def hessian_shift(rng: SeededRandom) -> Exercise:
     while True:
-        xx, xy, yy = dice.whole(-3, 3), dice.whole(-4, 4, zero=False), dice.whole(-3, 3)
-        g, delta = exactly([dice.whole(-4, 4, zero=False), dice.whole(-4, 4)]), dice.whole(1, 2)
+        xx, xy, yy = rng.integer(-3, 3), rng.integer(-4, 4, zero=False), rng.integer(-3, 3)
+        g, delta = exactly([rng.integer(-4, 4, zero=False), rng.integer(-4, 4)]), rng.integer(1, 2)
         radius = math.isqrt((xx - yy) ** 2 + xy**2)
         low, high = xx + yy - radius, xx + yy + radius
         if radius**2 != (xx - yy) ** 2 + xy**2 or not low < 0 < high:
             continue
         h, tau = exactly([[2 * xx, xy], [xy, 2 * yy]]), delta - low
         p = solve(h + tau * _IDENTITY, -g)
-        if p is not None and is_handy(p, largest=12) and largest(p) <= 3:
+        if p is not None and has_small_denominators(p, largest=12) and largest(p) <= 3:
             break
     terms = (1, "x^4"), (1, "y^4"), (xx, "x^2"), (xy, "x*y"), (yy, "y^2"), (g[0], "x"), (g[1], "y")
     f = engine.Objective(polynomial(*terms))
     link = {"f": f.text, "start": "0, 0", "method": "modified-newton", "modification": "shift", "delta": str(delta)}
     link["view"] = "-3, 3, -3, 3"
+    w = step_of(link, 1)
+    w.derive("solved", "p", "solve(B, -g)")  # by hand this is shorter than the method's way, by eigenvectors
     return Exercise(
         statement=(
             f"$${f.latex}$$\n\nAt $x_0 = (0, 0)$ the Hessian $H$ is indefinite. Add the least multiple $\\tau I$ that "
@@ -68,16 +81,10 @@ def hessian_shift(dice: Dice) -> Exercise:
             r"Adding $\tau I$ adds $\tau$ to each eigenvalue, so $\tau = \delta - \lambda_{\min}$. Then solve "
             r"$(H + \tau I)p = -g$."
         ),
-        worked="\n\n".join([
-            f"At $x_0$, $g = {tex(g)}$ and $H = {tex(h)}$. Its trace is ${low + high}$ and its determinant "
-            f"${low * high}$, so the eigenvalues are ${low}$ and ${high}$.",
-            rf"$\tau = \delta - \lambda_{{\min}} = {delta} + {-low} = {tau}$",
-            rf"${tex(h + tau * _IDENTITY)} p = {tex(-g[:, None])}$ gives $p = {tex(p)}$. It leads downhill: "
-            rf"$g^T p = {tex(g @ p)}$.",
-        ]),
+        worked=[*worked(w, last="B"), *worked(w, first="solved")],
         before=link,
         after={**link, "step": "1"},
-    )  # fmt: skip
+    )
 
 
 TOPICS = {"hessian-shift": Topic("A Hessian shift", hessian_shift, "newton")}

@@ -9,16 +9,17 @@ from engine.univariate.brackets import TAU
 from engine.univariate.lengths import fibonacci_numbers
 
 from ....links.link import as_text
-from ..exercise import Dice, Drawn, Exercise, Question, Slip, Topic, is_handy, polynomial, tex
+from ..exercise import Drawn, Exercise, Question, SeededRandom, Slip, Topic, has_small_denominators, polynomial, tex
+from ..worked import step_of, worked
 
 Function = Callable[[Any], Any]
 
 
-def golden_section(dice: Dice) -> Exercise:
+def golden_section(rng: SeededRandom) -> Exercise:
     while True:
-        a = dice.whole(1, 4)
-        b = a + dice.pick([2, 3, 4, 5, 10])
-        text, f = parabola(dice, a, b)
+        a = rng.integer(1, 4)
+        b = a + rng.choice([2, 3, 4, 5, 10])
+        text, f = parabola(rng, a, b)
         inset = (b - a) / TAU**2
         left, right = a + inset, b - inset
         if abs(f(left) - f(right)) > 0.3:
@@ -59,24 +60,19 @@ def golden_section(dice: Dice) -> Exercise:
             "The probes lie $0.382\\,(b - a)$ from each end. Drop the part beyond the higher one. The lower one is "
             "then at a golden point of the new bracket, and the next probe takes the other."
         ),
-        worked="\n\n".join([
-            rf"$0.382 \cdot {b - a} = {tex(inset)}$, so $x_1 = {a} + {tex(inset)} = {tex(left)}$ and "
-            rf"$x_2 = {b} - {tex(inset)} = {tex(right)}$.",
-            _worked_comparison(f, a, left, right, b),
-            rf"${tex(kept)}$ is reused. Its mirror image is ${tex(low)} + {tex(high)} - {tex(kept)} = {tex(new)}$.",
-        ]),
+        worked=[*worked(step_of(link, 1)), "**The next probe**", *worked(step_of(link, 2), last="x2")],
         before=link,
         after={**link, "step": "1"},
-    )  # fmt: skip
+    )
 
 
-def fibonacci(dice: Dice) -> Exercise:
+def fibonacci(rng: SeededRandom) -> Exercise:
     while True:
-        n, unit, a = dice.whole(4, 6), dice.pick([Fraction(1, 2), Fraction(1), Fraction(2)]), dice.whole(1, 4)
+        n, unit, a = rng.integer(4, 6), rng.choice([Fraction(1, 2), Fraction(1), Fraction(2)]), rng.integer(1, 4)
         F = fibonacci_numbers(n + 1)
         length = F[n] * unit
         b = a + length
-        text, f = parabola(dice, a, int(b))
+        text, f = parabola(rng, a, int(b))
         left, right = a + F[n - 2] * unit, b - F[n - 2] * unit
         if f(left) != f(right):
             break
@@ -86,6 +82,9 @@ def fibonacci(dice: Dice) -> Exercise:
     def probes(share: Any) -> list[Any]:
         return [a + share * length, b - share * length]
 
+    w = step_of(link, 1)
+    w.heading(f"After all {n} evaluations")
+    w.derive("last_length", f"L_{n}", "(b - a) / F_large")
     return Exercise(
         statement=(
             f"$${engine.Objective(text).latex}$$\n\nTake the first step of a Fibonacci search on "
@@ -120,27 +119,21 @@ def fibonacci(dice: Dice) -> Exercise:
             "Cut the interval into $F_n$ units. The probes lie $F_{n-2}$ units from each end, and the part beyond the "
             "higher one goes. In the end one unit is left."
         ),
-        worked="\n\n".join([
-            rf"$F_{n} = {F[n]}$, so a unit is ${tex(float(length))}/{F[n]} = {tex(float(unit))}$, and "
-            rf"$F_{n - 2} = {F[n - 2]}$ units from each end are $x_1 = {tex(float(left))}$ and "
-            rf"$x_2 = {tex(float(right))}$.",
-            _worked_comparison(f, a, float(left), float(right), float(b)),
-            rf"$L_{n} = L_0/F_{n} = {tex(float(unit))}$",
-        ]),
+        worked=worked(w),
         before=link,
         after={**link, "step": "1"},
-    )  # fmt: skip
+    )
 
 
-def quadratic_fit(dice: Dice) -> Exercise:
+def quadratic_fit(rng: SeededRandom) -> Exercise:
     while True:
-        p, q, a, h = dice.whole(-4, 1), dice.whole(-15, -1), dice.whole(0, 2), dice.whole(1, 2)
+        p, q, a, h = rng.integer(-4, 1), rng.integer(-15, -1), rng.integer(0, 2), rng.integer(1, 2)
         b, c = a + h, a + 2 * h
         fa, fb, fc = (_cubic(p, q, x) for x in (a, b, c))
         if fb < min(fa, fc) and fa != fc:
             move = Fraction(h * (fa - fc), 2 * (fa - 2 * fb + fc))
             u, fu = b + move, _cubic(p, q, b + move)
-            if is_handy(u, largest=10) and abs(fu - fb) > 0.1:
+            if has_small_denominators(u, largest=10) and abs(fu - fb) > 0.1:
                 break
     text = polynomial((1, "x^3"), (p, "x^2"), (q, "x"))
     kept, other = _patterns(a, b, c, u, is_lower=fu < fb)
@@ -179,16 +172,10 @@ def quadratic_fit(dice: Dice) -> Exercise:
             r"With equal spacing $h$, $u = b + \dfrac{h\,(f_a - f_c)}{2\,(f_a - 2f_b + f_c)}$. Then keep the lower of "
             "$b$ and $u$, with its neighbour on each side."
         ),
-        worked="\n\n".join([
-            rf"$f_a = {fa}$, $f_b = {fb}$ and $f_c = {fc}$, with spacing $h = {h}$.",
-            rf"$u = b + \dfrac{{h\,(f_a - f_c)}}{{2\,(f_a - 2f_b + f_c)}} = {b} + "
-            rf"\dfrac{{{h} \cdot ({fa - fc})}}{{2 \cdot {fa - 2 * fb + fc}}} = {tex(u)}$",
-            rf"$f(u) = {tex(float(fu))}$ is {'below' if fu < fb else 'above'} $f_b$, so ${'u' if fu < fb else 'b'}$ "
-            rf"is the middle of the new pattern ${tex(kept)}$.",
-        ]),
+        worked=[*worked(step_of(link, 1)), f"With its lowest point in the middle, the new pattern is ${tex(kept)}$."],
         before=link,
         after={**link, "step": "1"},
-    )  # fmt: skip
+    )
 
 
 def _patterns(a: int, b: int, c: int, u: Fraction, *, is_lower: bool) -> tuple[list[Any], list[Any]]:
@@ -206,10 +193,10 @@ def _cubic(p: int, q: int, x: Any) -> Any:
     return x**3 + p * x**2 + q * x
 
 
-def parabola(dice: Dice, a: int, b: int) -> tuple[str, Function]:
+def parabola(rng: SeededRandom, a: int, b: int) -> tuple[str, Function]:
     """One whose minimum lies inside [a, b], and whose values there are small."""
-    slope = dice.whole(2 * a + 1, 2 * b - 1)
-    height = slope**2 // 4 + dice.whole(1, 3)
+    slope = rng.integer(2 * a + 1, 2 * b - 1)
+    height = slope**2 // 4 + rng.integer(1, 3)
     return polynomial((1, "x^2"), (-slope, "x"), (height, "")), lambda x: x * x - slope * x + height
 
 
@@ -228,14 +215,6 @@ def _which_bracket(f: Function, a: Any, left: Any, right: Any, b: Any) -> Questi
         follow=lambda probes: [min(probes), b] if f(min(probes)) > f(max(probes)) else [a, max(probes)],
         drawn=Drawn("end"),
         names=("a", "b"),
-    )
-
-
-def _worked_comparison(f: Function, a: float, left: float, right: float, b: float) -> str:
-    sign, side, low, high = (">", "left of $x_1$", left, b) if f(left) > f(right) else ("<", "right of $x_2$", a, right)
-    return (
-        f"$f(x_1) = {tex(f(left))} {sign} f(x_2) = {tex(f(right))}$, so the minimum cannot lie {side}. "
-        f"Keep $[{tex(low)}, {tex(high)}]$."
     )
 
 

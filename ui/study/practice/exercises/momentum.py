@@ -2,20 +2,19 @@
 
 from fractions import Fraction
 
-import numpy as np
-
 import engine
 
 from ....links.link import as_text
-from ..exercise import Dice, Drawn, Exercise, Question, Slip, Topic, bowl, distance, exactly, tex
+from ..exercise import Drawn, Exercise, Question, SeededRandom, Slip, Topic, convex_quadratic, distance, exactly, tex
+from ..worked import step_of, worked
 
 _UPHILL = r"The push is $-\alpha\nabla f$. Mind its sign."
 
 
-def momentum(dice: Dice) -> Exercise:
+def momentum(rng: SeededRandom) -> Exercise:
     while True:
-        f, x0 = engine.Objective(bowl(dice)), exactly([dice.whole(-3, 3), dice.whole(-3, 3)])
-        alpha, beta = Fraction(1, dice.pick([4, 5, 10])), Fraction(dice.pick([5, 8, 9]), 10)
+        f, x0 = engine.Objective(convex_quadratic(rng)), exactly([rng.integer(-3, 3), rng.integer(-3, 3)])
+        alpha, beta = Fraction(1, rng.choice([4, 5, 10])), Fraction(rng.choice([5, 8, 9]), 10)
         g0 = f.gradient(x0)
         v1 = -alpha * g0
         x1 = x0 + v1
@@ -30,7 +29,7 @@ def momentum(dice: Dice) -> Exercise:
         statement=(
             f"$${f.latex}$$\n\nFrom rest at $x_0 = {tex(x0)}$, take two steps with momentum: "
             r"$v \leftarrow \beta v - \alpha\nabla f$ and $x \leftarrow x + v$, "
-            rf"where $\alpha = {_decimal(alpha)}$ and $\beta = {_decimal(beta)}$."
+            rf"where $\alpha = {tex(float(alpha))}$ and $\beta = {tex(float(beta))}$."
         ),
         questions=(
             Question(
@@ -61,19 +60,14 @@ def momentum(dice: Dice) -> Exercise:
             ),
         ),
         hint=r"From rest, $v_1 = -\alpha\nabla f(x_0)$. Then $v_2 = \beta v_1 - \alpha\nabla f(x_1)$.",
-        worked="\n\n".join([
-            rf"$\nabla f(x_0) = {tex(g0)}$, so $v_1 = {_decimal(v1)}$ and $x_1 = {_decimal(x1)}$.",
-            rf"$\nabla f(x_1) = {_decimal(g1)}$, so the push is ${_decimal(-alpha * g1)}$.",
-            rf"With $\beta v_1 = {_decimal(beta * v1)}$, that makes $v_2 = {_decimal(v2)}$.",
-            rf"$x_2 = x_1 + v_2 = {_decimal(x2)}$",
-        ]),
+        worked=[
+            *worked(step_of(link, 1), last="x_new"),
+            "**Second step**",
+            *worked(step_of(link, 2), first="g", last="x_new"),
+        ],
         before=link,
         after={**link, "step": "2"},
-    )  # fmt: skip
-
-
-def _decimal(value: object) -> str:
-    return tex(np.array(value, dtype=float))
+    )
 
 
 TOPICS = {"momentum": Topic("Two steps with momentum", momentum, "momentum-and-adam")}

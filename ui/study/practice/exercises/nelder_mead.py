@@ -12,20 +12,21 @@ from engine.problem import Problem
 
 from ....links.link import as_text
 from ....scenes.canvas import Canvas, Role
-from ..exercise import Dice, Drawn, Exercise, Figure, Question, Slip, Topic, bowl, tex
+from ..exercise import Drawn, Exercise, Figure, Question, SeededRandom, Slip, Topic, convex_quadratic, tex
+from ..worked import step_of, worked
 
-_NEEDS = {  # on a bowl, the simplex never shrinks
+_NEEDS = {  # on a convex function, the simplex never shrinks
     Move.REFLECT: "$r$ is kept if it beats the second worst vertex, unless it is the best and $e$ is lower still.",
     Move.EXPAND: "An expansion is kept only if $r$ beats the best vertex, and $e$ then beats $r$.",
     Move.OUTSIDE: "An outside contraction is for an $r$ that beats only the worst vertex.",
     Move.INSIDE: "An inside contraction is for an $r$ that does not even beat the worst vertex.",
 }
-_SIMPLEXES_A_BOWL = 20
+_SIMPLEXES_A_FUNCTION = 20
 
 
-def nelder_mead(dice: Dice) -> Exercise:
-    move = dice.pick(list(_NEEDS))
-    f, corners, step = _handy_step(dice, move)
+def nelder_mead(rng: SeededRandom) -> Exercise:
+    move = rng.choice(list(_NEEDS))
+    f, corners, step = _simple_step(rng, move)
     assert step.kept
     values = [f.value(corner) for corner in corners]
     c, w, r, new = step.centroid, step.before.vertices[-1], step.tried[0].x, step.kept.x
@@ -45,7 +46,6 @@ def nelder_mead(dice: Dice) -> Exercise:
     link = {"f": f.text, "start": as_text(corners[0]), "method": "nelder-mead", "max_iterations": "8"}
     link["vertices"] = "; ".join(map(as_text, corners[1:]))
     link["view"] = as_text([end for x in c for end in (x - 5, x + 5)])
-    best, middle, highest = map(tex, step.before.values)
     return Exercise(
         statement=(
             f"$${f.latex}$$\n\nMake one Nelder–Mead move from the simplex $A = {tex(corners[0])}$, "
@@ -86,29 +86,20 @@ def nelder_mead(dice: Dice) -> Exercise:
             r"Reflect the worst vertex $w$: $r = c + (c - w)$. If $r$ is the best so far, try $e = c + 2(c - w)$ too. "
             r"If it beats only $w$, try $c + \tfrac12(c - w)$; if not even $w$, try $c - \tfrac12(c - w)$."
         ),
-        worked="\n\n".join([
-            f"In order the values are ${best} < {middle} < {highest}$, so the worst vertex is $w = {tex(w)}$, and "
-            f"$c = {tex(c)}$.",
-            *(
-                f"{tried.move.capitalize()}: ${tex(c)} {'+' if COEFFICIENTS[tried.move] > 0 else '-'} "
-                rf"{tex(abs(COEFFICIENTS[tried.move]))} \cdot {tex(c - w)} = {tex(tried.x)}$, where $f = {tried.f:g}$."
-                for tried in step.tried
-            ),
-            f"{_NEEDS[move]} So ${tex(new)}$ replaces $w$.",
-        ]),
+        worked=worked(step_of(link, 1)),
         before=link,
         after={**link, "step": "1"},
         figures=(Figure("This is the simplex. Make its next move yourself.", given.marks, has_run=False), None),
-    )  # fmt: skip
+    )
 
 
-def _handy_step(dice: Dice, move: Move) -> tuple[engine.Objective, Matrix, SimplexStep]:
+def _simple_step(rng: SeededRandom, move: Move) -> tuple[engine.Objective, Matrix, SimplexStep]:
     """With a whole centroid, and no two values alike."""
     while True:
-        f = engine.Objective(bowl(dice))
-        for _ in range(_SIMPLEXES_A_BOWL):
-            a = np.array([dice.whole(-3, 3), dice.whole(-3, 3)], dtype=float)
-            corners = np.array([a, *(a + np.array([dice.whole(-2, 2), dice.whole(-2, 2)]) for _ in "BC")])
+        f = engine.Objective(convex_quadratic(rng))
+        for _ in range(_SIMPLEXES_A_FUNCTION):
+            a = np.array([rng.integer(-3, 3), rng.integer(-3, 3)], dtype=float)
+            corners = np.array([a, *(a + np.array([rng.integer(-2, 2), rng.integer(-2, 2)]) for _ in "BC")])
             simplex = Simplex.ordered(corners, [f.value(corner) for corner in corners])
             step = _step(f, simplex, simplex.vertices[:-1].mean(axis=0))
             values = [*simplex.values, *(tried.f for tried in step.tried)]

@@ -7,22 +7,34 @@ from engine.core.arrays import Matrix, Vector, largest
 from engine.methods.newton.linear import solve
 
 from ....links.link import as_text
-from ..exercise import Dice, Drawn, Exercise, Question, Slip, Topic, distance, exactly, is_handy, polynomial, tex
+from ..exercise import (
+    Drawn,
+    Exercise,
+    Question,
+    SeededRandom,
+    Slip,
+    Topic,
+    distance,
+    exactly,
+    has_small_denominators,
+    polynomial,
+    tex,
+)
+from ..worked import step_of, worked
 
 _LOWEST, _SADDLE, _HIGHEST = "its lowest point", "a saddle point", "its highest point"
 
 
-def newton(dice: Dice) -> Exercise:
-    f, x, g, h = _problem(dice)
+def newton(rng: SeededRandom) -> Exercise:
+    f, x, g, h = _problem(rng)
     (a, b), (_, c) = h
     determinant, adjugate = a * c - b * b, np.array([[c, -b], [-b, a]])
     p = -adjugate @ g / determinant
-    kind = _LOWEST if determinant > 0 else _SADDLE  # c is positive, so the model is never a dome
-    signs = (
-        "positive, as is the diagonal, so both are positive" if determinant > 0 else "negative, so they differ in sign"
-    )
+    kind = _LOWEST if determinant > 0 else _SADDLE  # c is positive, so the model is never concave
     link = {"f": f.text, "start": as_text([int(value) for value in x]), "method": "newton"}
     link["view"] = as_text([int(value) + side for value in x for side in (-4, 4)])
+    w = step_of(link, 1)
+    w.derive("eigenvalues", r"\lambda", "eigenvalues(H)", f"So for the model, x₁ is {kind}.")
     return Exercise(
         statement=f"$${f.latex}$$\n\nTake one step of Newton's method from $x_0 = {tex(x)}$.",
         questions=(
@@ -68,30 +80,25 @@ def newton(dice: Dice) -> Exercise:
             "Put $x_0$ into $g$ and $H$, solve $Hp = -g$, and take $x_1 = x_0 + p$. The determinant of $H$ is the "
             "product of its eigenvalues."
         ),
-        worked="\n\n".join([
-            rf"At $x_0$, $g = {tex(g)}$ and $H = {tex(h)}$, with $\det H = {tex(determinant)}$.",
-            rf"$p = -H^{{-1}}g = -\dfrac{{1}}{{{tex(determinant)}}} {tex(adjugate)} {tex(g[:, None])} = {tex(p)}$",
-            rf"$x_1 = {tex(x)} + {tex(p)} = {tex(x + p)}$",
-            f"The product of the eigenvalues is {signs}. For the model, $x_1$ is {kind}.",
-        ]),
+        worked=worked(w),
         before={**link, "step": "0"},
         after={**link, "step": "1"},
-    )  # fmt: skip
+    )
 
 
-def _problem(dice: Dice) -> tuple[engine.Objective, Vector, Vector, Matrix]:
+def _problem(rng: SeededRandom) -> tuple[engine.Objective, Vector, Vector, Matrix]:
     """f, and x, g and H in Fractions, for a step that is short and has small denominators."""
-    wants_bowl = dice.pick((True, True, False))
+    wants_convex = rng.choice((True, True, False))
     while True:
-        xx, xy, yy = dice.whole(-7, -2), dice.whole(-3, 3, zero=False), dice.whole(1, 2)
-        along_x, along_y = dice.whole(-4, 4), dice.whole(-4, 4)
-        x, y = dice.pick((-1, 1)), dice.whole(-2, 2)
+        xx, xy, yy = rng.integer(-7, -2), rng.integer(-3, 3, zero=False), rng.integer(1, 2)
+        along_x, along_y = rng.integer(-4, 4), rng.integer(-4, 4)
+        x, y = rng.choice((-1, 1)), rng.integer(-2, 2)
         g = exactly([4 * x**3 + 2 * xx * x + xy * y + along_x, xy * x + 2 * yy * y + along_y])
         h = exactly([[12 * x**2 + 2 * xx, xy], [xy, 2 * yy]])
         p = solve(h, -g)
-        if p is None or (h[0, 0] * h[1, 1] > xy * xy) != wants_bowl:
+        if p is None or (h[0, 0] * h[1, 1] > xy * xy) != wants_convex:
             continue
-        if h[0, 0] and g.all() and largest(g) <= 9 and largest(p) <= 3 and is_handy(p, largest=5):
+        if h[0, 0] and g.all() and largest(g) <= 9 and largest(p) <= 3 and has_small_denominators(p, largest=5):
             terms = (1, "x^4"), (xx, "x^2"), (xy, "x*y"), (yy, "y^2"), (along_x, "x"), (along_y, "y")
             return engine.Objective(polynomial(*terms)), exactly([x, y]), g, h
 

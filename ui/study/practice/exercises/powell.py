@@ -11,13 +11,25 @@ from engine.methods.direct.powell import sweep
 from engine.problem import Problem
 
 from ....links.link import as_text
-from ..exercise import Dice, Drawn, Exercise, Question, Slip, Topic, bowl, distance, is_handy, tex
+from ..exercise import (
+    Drawn,
+    Exercise,
+    Question,
+    SeededRandom,
+    Slip,
+    Topic,
+    convex_quadratic,
+    distance,
+    has_small_denominators,
+    tex,
+)
+from ..worked import step_of, worked
 
 _STARTS_FOR_EACH = 8
 
 
-def powell(dice: Dice) -> Exercise:
-    f, first, second, extra = _handy_stage(dice)
+def powell(rng: SeededRandom) -> Exercise:
+    f, first, second, extra = _simple_stage(rng)
     link = {"f": f.text, "start": as_text(list(first.origin)), "method": "powell", "fractions": "true"}
     t0, t1, t2, delta = first.origin, first.x, second.x, extra.direction
     y_from_start = t0 - [0, f.gradient(t0)[1] / f.hessian(t0)[1, 1]]
@@ -55,28 +67,25 @@ def powell(dice: Dice) -> Exercise:
             r"Along a line, $f(t + \alpha d)$ is a parabola $A\alpha^2 + B\alpha + C$, lowest at $\alpha = -B/2A$. "
             r"Search along $d_1$, then $d_2$, then $\Delta = t_2 - t_0$."
         ),
-        worked="\n\n".join([
-            _worked(f, first, "t_0", "d_1", "t_1"),
-            _worked(f, second, "t_1", "d_2", "t_2"),
-            rf"$\Delta = t_2 - t_0 = {tex(delta)}$. The next stage will drop $d_1$, and use $d_2$ and $\Delta$.",
-            _worked(f, extra, "t_2", r"\Delta", "x_1"),
-        ]),
+        worked=worked(step_of(link, 1)),
         before=link,
         after={**link, "step": "1"},
     )  # fmt: skip
 
 
-def _handy_stage(dice: Dice) -> tuple[engine.Objective, LineMinimum, LineMinimum, LineMinimum]:
+def _simple_stage(rng: SeededRandom) -> tuple[engine.Objective, LineMinimum, LineMinimum, LineMinimum]:
     """A function, and three searches that all move and keep to small fractions."""
     while True:
-        f = engine.Objective(bowl(dice))
+        f = engine.Objective(convex_quadratic(rng))
         for _ in range(_STARTS_FOR_EACH):
-            x = np.array([Fraction(dice.whole(-3, 3)) for _ in f.variables])
+            x = np.array([Fraction(rng.integer(-3, 3)) for _ in f.variables])
             if f.gradient(x)[0] % f.hessian(x)[0, 0]:  # t₁ would not be whole
                 continue
             stage = sweep(Problem(f), x, f.value(x), identity_like(x), tolerance=0)
             legs, extra = stage.legs, stage.extra
-            if extra and all(leg.alpha and is_handy(leg.alpha, leg.x, largest=20) for leg in (*legs, extra)):
+            if extra and all(
+                leg.alpha and has_small_denominators(leg.alpha, leg.x, largest=20) for leg in (*legs, extra)
+            ):
                 return f, legs[0], legs[1], extra
 
 
@@ -87,20 +96,6 @@ def _slips_along(leg: LineMinimum, origin: str) -> list[Slip]:
         Slip(leg.origin + 2 * move, r"That is twice too far: $A\alpha^2 + B\alpha$ is lowest at $-B/2A$, not $-B/A$."),
         Slip(move, f"That is the step. Add it to {origin}."),
     ]
-
-
-def _worked(f: engine.Objective, leg: LineMinimum, origin: str, direction: str, end: str) -> str:
-    d = leg.direction
-    a, b, c = d @ f.hessian(leg.origin) @ d / 2, f.gradient(leg.origin) @ d, leg.f + leg.decrease
-    parabola = "".join(
-        ("+" if size > 0 else "-") + ("" if power and abs(size) == 1 else tex(abs(size))) + power
-        for size, power in ((a, r"\alpha^2"), (b, r"\alpha"), (c, ""))
-        if size
-    )
-    return (
-        rf"$f({origin} + \alpha {direction}) = {parabola.removeprefix('+')}$ "
-        rf"is lowest at $\alpha = {tex(leg.alpha)}$, so ${end} = {tex(leg.x)}$."
-    )
 
 
 TOPICS = {"powell": Topic("A stage of Powell", powell, "powell")}

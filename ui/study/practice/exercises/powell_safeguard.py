@@ -9,14 +9,26 @@ from engine.core.arrays import Matrix
 
 from ....links.link import as_text
 from ....scenes.canvas import Canvas, Role
-from ..exercise import Dice, Exercise, Figure, Question, Slip, Topic, exactly, is_handy, polynomial, tex
+from ..exercise import (
+    Exercise,
+    Figure,
+    Question,
+    SeededRandom,
+    Slip,
+    Topic,
+    exactly,
+    has_small_denominators,
+    polynomial,
+    tex,
+)
+from ..worked import blank_working, worked
 
 _KEEP, _FIRST, _SECOND = _DECISIONS = ("Keep both", "Replace d₁", "Replace d₂")
 
 
-def powell_safeguard(dice: Dice) -> Exercise:
-    decision = dice.pick(_DECISIONS)
-    f, (t0, t1, t2), alpha = _stage(dice, decision)
+def powell_safeguard(rng: SeededRandom) -> Exercise:
+    decision = rng.choice(_DECISIONS)
+    f, (t0, t1, t2), alpha = _stage(rng, decision)
     end = t0 + alpha * (t2 - t0)
     f0, f1, f2, f_end = map(f.value, (t0, t1, t2, end))
     decreases, fall = [f0 - f1, f1 - f2], f0 - f_end
@@ -31,11 +43,16 @@ def powell_safeguard(dice: Dice) -> Exercise:
     test = r"Compare $|\alpha^*|$ with the bound. The old set stays only if it is smaller."
     largest = r"$\Delta$ replaces the direction that gave the largest decrease."
     others = [other for other in _DECISIONS if other != decision]
-    outcome = {
-        _KEEP: "is below the bound, so both old directions stay",
-        _FIRST: r"is not below the bound, so $\Delta$ replaces $d_1$, which gave the largest decrease",
-        _SECOND: r"is not below the bound, so $\Delta$ replaces $d_2$, which gave the largest decrease",
-    }[decision]
+    w = blank_working(f)
+    for name, symbol, at in (("t0", "t_0", t0), ("t1", "t_1", t1), ("t2", "t_2", t2), ("x1", "x_1", end)):
+        w.given(name, symbol, at)
+    w.derive("first", "D_1", "f(t0) - f(t1)")
+    w.derive("second", "D_2", "f(t1) - f(t2)")
+    w.derive("fall", "D", "f(t0) - f(x1)")
+    w.derive("bound", r"\text{bound}", "sqrt(fall / max(first, second))")
+    w.given("alpha", r"\alpha^*", alpha)
+    replaces = f"so Δ replaces {'d₁' if decision == _FIRST else 'd₂'}, which gave the largest decrease"
+    w.test("keeps", "abs(alpha) < bound", yes="so both directions stay", no=replaces)
     return Exercise(
         statement=(
             f"$${f.latex}$$\n\nSearches along the axes $d_1$ and $d_2$ went from $t_0 = {tex(t0)}$ to "
@@ -78,33 +95,31 @@ def powell_safeguard(dice: Dice) -> Exercise:
             r"Let $d$ be the largest decrease along one direction. Keep the old set if $|\alpha^*| < "
             r"\sqrt{(f(t_0) - f(x_1))/d}$. Otherwise $\Delta$ replaces the direction that gave $d$."
         ),
-        worked="\n\n".join([
-            f"At $t_0$, $t_1$ and $t_2$, $f$ is ${tex(f0)}$, ${tex(f1)}$ and ${tex(f2)}$. The decreases are "
-            f"${tex(decreases[0])}$ and ${tex(decreases[1])}$.",
-            rf"$f(x_1) = {tex(f_end)}$, so the whole fall is ${tex(fall)}$, and the bound is "
-            rf"$\sqrt{{{tex(fall)} \div {tex(max(decreases))}}} = {tex(bound)}$.",
-            rf"$|\alpha^*| = {tex(float(alpha))}$ {outcome}.",
-        ]),
+        worked=worked(w),
         before=link,
         after={**link, "step": "1"},
         figures=(Figure("The searches are done. Should Δ join the directions?", given.marks), None),
-    )  # fmt: skip
+    )
 
 
-def _stage(dice: Dice, decision: str) -> tuple[engine.Objective, Matrix, Fraction]:
+def _stage(rng: SeededRandom, decision: str) -> tuple[engine.Objective, Matrix, Fraction]:
     """A function, the points t₀, t₁ and t₂, and α*, in small fractions and clearly with this decision."""
     while True:
-        xx, xy, yy = dice.whole(1, 3), dice.whole(-3, 3, zero=False), dice.whole(1, 3)
-        dx, dy = dice.whole(-3, 3, zero=False), dice.whole(-3, 3, zero=False)
+        xx, xy, yy = rng.integer(1, 3), rng.integer(-3, 3, zero=False), rng.integer(1, 3)
+        dx, dy = rng.integer(-3, 3, zero=False), rng.integer(-3, 3, zero=False)
         decreases, bend = (xx * dx**2, yy * dy**2), xx * dx**2 + xy * dx * dy + yy * dy**2
         if 4 * xx * yy <= xy**2 or decreases[0] == decreases[1]:
             continue
         # The legs are chosen first. Along Δ, f then changes by bend·(α² − 2α*α), and by −Σ decreases at α = 1.
         alpha = Fraction(sum(decreases) + bend, 2 * bend)
         bound = math.sqrt(alpha**2 * bend / max(decreases))
-        if abs(alpha - bound) > 0.03 and is_handy(alpha, largest=12) and _decision(alpha, bound, decreases) == decision:
+        if (
+            abs(alpha - bound) > 0.03
+            and has_small_denominators(alpha, largest=12)
+            and _decision(alpha, bound, decreases) == decision
+        ):
             break
-    x, y = dice.whole(-2, 2), dice.whole(-2, 2)  # t₂
+    x, y = rng.integer(-2, 2), rng.integer(-2, 2)  # t₂
     along_x, along_y = -2 * xx * x - xy * (y - dy), -xy * x - 2 * yy * y  # so that each leg ends at its lowest point
     f = engine.Objective(polynomial((xx, "x^2"), (xy, "x*y"), (yy, "y^2"), (along_x, "x"), (along_y, "y")))
     return f, exactly([[x - dx, y - dy], [x, y - dy], [x, y]]), alpha

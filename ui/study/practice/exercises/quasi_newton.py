@@ -6,12 +6,13 @@ from engine import Run
 from engine.core.arrays import Matrix
 from engine.methods.quasi_newton.full_matrix import bfgs_update, dfp_update
 
-from ..exercise import Dice, Drawn, Exercise, Question, Slip, Topic, is_handy, tex
-from .first_step import handy_runs
+from ..exercise import Drawn, Exercise, Question, SeededRandom, Slip, Topic, has_small_denominators, tex
+from ..worked import step_of, worked
+from .first_step import simple_runs
 
 
-def bfgs(dice: Dice) -> Exercise:
-    link, run = next(found for found in handy_runs(dice, "bfgs") if _is_handy(found[1]))
+def bfgs(rng: SeededRandom) -> Exercise:
+    link, run = next(found for found in simple_runs(rng, "bfgs") if _suits_hand_work(found[1]))
     f, path = run.setup.objective, run.snapshots
     update, g = path[1].detail, path[1].detail.step.gradient
     s, y, m, identity = update.s, update.y, update.after, update.before
@@ -61,20 +62,15 @@ def bfgs(dice: Dice) -> Exercise:
             r"With $s = x_1 - x_0$, $y = g_1 - g_0$ and $V = I - sy^T/s^Ty$, the new $M$ is $VMV^T + ss^T/s^Ty$. "
             "Check that $My = s$."
         ),
-        worked="\n\n".join([
-            rf"$s = {tex(s)}$ and $y = {tex(g)} - {tex(g - y)} = {tex(y)}$, so $s^T y = {tex(sy)}$.",
-            rf"$V = I - \dfrac{{sy^T}}{{s^Ty}} = {tex(v)}$",
-            rf"$M = VV^T + \dfrac{{ss^T}}{{s^Ty}} = {tex(v @ v.T)} + {tex(learnt)} = {tex(m)}$",
-            rf"$p = -Mg_1 = {tex(p)}$",
-        ]),
+        worked=[*worked(step_of(link, 1), first="g_new"), *worked(step_of(link, 2), first="p", last="p")],
         before={**link, "step": "1"},
         after={**link, "step": "1"},
-    )  # fmt: skip
+    )
 
 
-def _is_handy(run: Run) -> bool:
+def _suits_hand_work(run: Run) -> bool:
     first = run.snapshots[1]
-    return is_handy(first.detail.after, largest=20) and is_handy(first.x, largest=2)
+    return has_small_denominators(first.detail.after, largest=20) and has_small_denominators(first.x, largest=2)
 
 
 TOPICS = {"bfgs": Topic("A BFGS update", bfgs, "quasi-newton")}

@@ -8,13 +8,14 @@ import numpy as np
 import engine
 
 from ....links.link import as_text
-from ..exercise import Dice, Exercise, Figure, Question, Slip, Topic, polynomial, tex
+from ..exercise import Exercise, Figure, Question, SeededRandom, Slip, Topic, polynomial
+from ..worked import blank_working, worked
 
 
-def rate(dice: Dice) -> Exercise:
+def rate(rng: SeededRandom) -> Exercise:
     while True:
-        v, low = np.array(dice.pick([(1, 0), (0, 1), (1, 1), (1, -1), (1, 2), (2, -1)])), dice.whole(1, 2)
-        high, power = dice.whole(2 * low, 19 if abs(v).sum() < 3 else 9), dice.whole(2, 6)
+        v, low = np.array(rng.choice([(1, 0), (0, 1), (1, 1), (1, -1), (1, 2), (2, -1)])), rng.integer(1, 2)
+        high, power = rng.integer(2 * low, 19 if abs(v).sum() < 3 else 9), rng.integer(2, 6)
         kappa, share = Fraction(high, low), Fraction(1, 10**power)
         ratio = _ratio(kappa)
         exact_steps = math.log(share) / math.log(ratio)
@@ -27,6 +28,14 @@ def rate(dice: Dice) -> Exercise:
     worst_start = low * v + high * w
     link = {"f": f.text, "start": as_text(worst_start.tolist()), "method": "steepest-descent"}
     link |= {"max_iterations": str(steps + 10)}
+    w = blank_working(f)
+    w.line("H", "H", "", 2 * half)
+    w.derive("eigenvalues", r"\lambda", "eigenvalues(H)")
+    w.given("least", r"\lambda_{\min}", least)
+    w.given("most", r"\lambda_{\max}", most)
+    w.line("kappa", r"\kappa", "most / least", kappa)
+    w.derive("r", "r", "((kappa - 1) / (kappa + 1)) ** 2")
+    w.display(rf"k \ge \frac{{\ln 10^{{-{power}}}}}{{\ln r}} = <0>", exact_steps, remark=f"So {steps} steps.")
     return Exercise(
         statement=(
             f"$${f.latex}$$\n\nSteepest descent runs with exact steps. How many steps make sure, from any start, that "
@@ -68,16 +77,11 @@ def rate(dice: Dice) -> Exercise:
             r"$\kappa = \lambda_{\max}/\lambda_{\min}$. A step leaves at most $r = ((\kappa - 1)/(\kappa + 1))^2$. "
             rf"Take logarithms to find the least $k$ with $r^k \le 10^{{-{power}}}$."
         ),
-        worked="\n\n".join([
-            rf"$H = {tex(2 * half)}$ has the eigenvalues ${least}$ and ${most}$, so $\kappa = {tex(kappa)}$.",
-            rf"$r = \left(\dfrac{{\kappa - 1}}{{\kappa + 1}}\right)^2 = {tex(ratio)}$",
-            rf"$k \ge \dfrac{{\ln 10^{{-{power}}}}}{{\ln r}} = {tex(exact_steps)}$, so ${steps}$ steps. "
-            f"The start ${tex(worst_start)}$ needs them all.",
-        ]),
+        worked=worked(w),
         before=link,
         after={**link, "step": str(steps)},
         figures=(Figure("The narrower the contours, the larger κ, and the slower the method.", has_run=False), None),
-    )  # fmt: skip
+    )
 
 
 def _ratio(kappa: Fraction) -> Fraction:

@@ -5,7 +5,8 @@ from engine.core.arrays import Matrix
 
 from ....links.link import as_text
 from ....scenes.canvas import Canvas, Role
-from ..exercise import Dice, Drawn, Exercise, Figure, Question, Slip, Topic, exactly, polynomial, tex
+from ..exercise import Drawn, Exercise, Figure, Question, SeededRandom, Slip, Topic, exactly, polynomial
+from ..worked import blank_working, worked
 from .newton import by_curvature
 
 _MINIMUM, _SADDLE, _MAXIMUM = _KINDS = ("a minimum", "a saddle", "a maximum")
@@ -16,12 +17,12 @@ _NEEDS = {
 }
 
 
-def stationary_points(dice: Dice) -> Exercise:
+def stationary_points(rng: SeededRandom) -> Exercise:
     # f = c(x) + t(y − mx − n)², where the cubic c has c′ = 3s(x − left)(x − right).
-    left = dice.whole(-3, 1)
-    right = left + dice.whole(1, 3)
-    s = dice.pick((1, 1, -1)) * (1 + (left + right) % 2)
-    t, m, n = dice.pick((1, 1, 2, -1)), dice.pick((-1, 1)), dice.whole(-2, 2)
+    left = rng.integer(-3, 1)
+    right = left + rng.integer(1, 3)
+    s = rng.choice((1, 1, -1)) * (1 + (left + right) % 2)
+    t, m, n = rng.choice((1, 1, 2, -1)), rng.choice((-1, 1)), rng.integer(-2, 2)
     xx, along_x = t - 3 * s * (left + right) // 2, 3 * s * left * right + 2 * t * m * n
     terms = (s, "x^3"), (xx, "x^2"), (-2 * t * m, "x*y"), (t, "y^2"), (along_x, "x"), (-2 * t * n, "y")
     f = engine.Objective(polynomial(*terms))
@@ -44,6 +45,15 @@ def stationary_points(dice: Dice) -> Exercise:
     f_y = polynomial((-2 * t * m, "x"), (2 * t, "y"), (-2 * t * n, "")).replace("*", "")
     line = polynomial((m, "x"), (n, ""))
     quadratic = polynomial((1, "x^2"), (-left - right, "x"), (left * right, "")).replace("*", "")
+    w = blank_working(f)
+    w.display(rf"\nabla f = ({f_x},\ {f_y})")
+    w.display(f"y = {line}", remark="There the second entry is 0.")
+    w.display(f"{quadratic} = 0", remark="There the first entry is 0 too.")
+    for name, point in (("A", a), ("B", b)):
+        w.line(name, name, "", point)
+        w.derive(f"H{name}", f"H_{name}", f"hess({name})")
+        (xx, xy), (_, yy) = f.hessian(point)
+        w.display(rf"\det H_{name} = <0>", xx * yy - xy**2, remark=f"So {name} is {kind_at(point)}.")
     return Exercise(
         statement=f"$${f.latex}$$\n\nFind the two stationary points of $f$, and classify them.",
         questions=(
@@ -56,23 +66,14 @@ def stationary_points(dice: Dice) -> Exercise:
             r"Solve $\partial f/\partial y = 0$ for $y$, and put that into $\partial f/\partial x = 0$. At each point, "
             r"$\det H < 0$ means a saddle. If $\det H > 0$, the sign of the diagonal decides."
         ),
-        worked="\n\n".join([
-            rf"$\nabla f = ({f_x},\ {f_y})$",
-            f"The second entry is 0 where $y = {line}$. The first is then 0 where ${quadratic} = 0$, so $x = {left}$ "
-            f"or $x = {right}$.",
-            *(
-                rf"At ${name} = {tex(point)}$, $H = {tex(h)}$ and $\det H = {tex(h[0, 0] * h[1, 1] - h[0, 1] ** 2)}$: "
-                f"{kind_at(point)}."
-                for name, point, h in (("A", a, f.hessian(a)), ("B", b, f.hessian(b)))
-            ),
-        ]),
+        worked=worked(w),
         before=link,
         after={**link, "stationary": "true"},
         figures=(
             Figure("These are the contours of f. Find where its gradient is 0.", has_run=False),
             Figure("Contours close round a minimum or a maximum, and cross at a saddle.", found.marks, has_run=False),
         ),
-    )  # fmt: skip
+    )
 
 
 TOPICS = {"stationary-points": Topic("Stationary points", stationary_points, "newton")}

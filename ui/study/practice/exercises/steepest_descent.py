@@ -3,26 +3,37 @@
 import engine
 
 from ....links.link import as_text
-from ..exercise import Dice, Drawn, Exercise, Question, Slip, Topic, bowl, distance, is_handy, tex
+from ..exercise import (
+    Drawn,
+    Exercise,
+    Question,
+    SeededRandom,
+    Slip,
+    Topic,
+    convex_quadratic,
+    distance,
+    has_small_denominators,
+    tex,
+)
+from ..worked import step_of, worked
 
 
-def steepest_descent(dice: Dice) -> Exercise:
+def steepest_descent(rng: SeededRandom) -> Exercise:
     while True:
-        start = as_text([dice.whole(-3, 3), dice.whole(-3, 3)])
-        link = {"f": bowl(dice), "start": start, "method": "steepest-descent", "fractions": "true"}
+        start = as_text([rng.integer(-3, 3), rng.integer(-3, 3)])
+        link = {"f": convex_quadratic(rng), "start": start, "method": "steepest-descent", "fractions": "true"}
         f = engine.Objective(link["f"])
         path = engine.minimize(f, start, method="steepest-descent", fractions=True, max_iterations=2).snapshots
         if (
             len(path) > 2
             and path[1].detail.p.all()
             and max(abs(path[1].detail.p)) <= 8
-            and is_handy(path[1].detail.alpha, largest=30)
+            and has_small_denominators(path[1].detail.alpha, largest=30)
         ):
             break
     step = path[1].detail
     x, p, alpha = step.origin, step.p, step.alpha
     g, hessian = -p, f.hessian(x)
-    bend = p @ hessian @ p
     return Exercise(
         statement=(
             f"$${f.latex}$$\n\nTake one step of steepest descent from $x_0 = {tex(x)}$, with an exact line search."
@@ -61,15 +72,10 @@ def steepest_descent(dice: Dice) -> Exercise:
             r"$p = -\nabla f(x_0)$. On a quadratic the exact step is $\alpha = -g^T p / p^T H p$, and $x_1 = x_0 + "
             r"\alpha p$."
         ),
-        worked="\n\n".join([
-            rf"$g = \nabla f(x_0) = {tex(g)}$, so $p = -g = {tex(p)}$.",
-            rf"$H = {tex(hessian)}$, so $Hp = {tex(hessian @ p)}$.",
-            rf"$\alpha = \dfrac{{-g^T p}}{{p^T H p}} = \dfrac{{{tex(g @ g)}}}{{{tex(bend)}}} = {tex(alpha)}$",
-            rf"$x_1 = {tex(x)} + {tex(alpha)} {tex(p)} = {tex(step.x)}$",
-        ]),
+        worked=worked(step_of(link, 1), last="x_new"),
         before={**link, "max_iterations": "6"},
         after={**link, "max_iterations": "6", "step": "1"},
-    )  # fmt: skip
+    )
 
 
 TOPICS = {"steepest-descent": Topic("Steepest descent", steepest_descent, "zigzag")}

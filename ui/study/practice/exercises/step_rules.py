@@ -5,17 +5,18 @@ from fractions import Fraction
 import engine
 
 from ....links.link import as_text
-from ..exercise import Dice, Exercise, Question, Slip, Topic, bowl, polynomial, tex
+from ..exercise import Exercise, Question, SeededRandom, Slip, Topic, convex_quadratic, polynomial, tex
+from ..worked import blank_working, step_of, worked
 
 _TOO_LONG, _TOO_SHORT, _WOLFE_ONLY, _STRONG = _VERDICTS = ("Too long", "Too short", "Wolfe only", "Strong Wolfe")
 _HALVINGS = [Fraction(1, 2**k) for k in range(12)]
 _SIGN = r"$\varphi'(0)$ is negative already, so the bound is below $\varphi(0)$."
 
 
-def armijo(dice: Dice) -> Exercise:
+def armijo(rng: SeededRandom) -> Exercise:
     while True:
-        formula, start = bowl(dice), as_text([dice.whole(-2, 2), dice.whole(-2, 2)])
-        c1 = dice.pick([Fraction(1, 10), Fraction(1, 4), Fraction(2, 5)])
+        formula, start = convex_quadratic(rng), as_text([rng.integer(-2, 2), rng.integer(-2, 2)])
+        c1 = rng.choice([Fraction(1, 10), Fraction(1, 4), Fraction(2, 5)])
         f = engine.Objective(formula)
         options = {"line_search": "backtracking", "c1": c1, "fractions": True, "max_iterations": 1}
         step = engine.minimize(f, start, method="steepest-descent", **options).snapshots[-1].detail
@@ -33,6 +34,7 @@ def armijo(dice: Dice) -> Exercise:
     ]
     link = {"page": "line-search", "f": formula, "start": start, "line_search": "backtracking", "alpha": "1"}
     link["c1"] = as_text(float(c1))
+    descent = {**link, "method": "steepest-descent", "fractions": "true"}
     return Exercise(
         statement=(
             f"$${f.latex}$$\n\nFrom $x = {tex(x)}$ along $p = {tex(p)}$, backtrack with $c_1 = {tex(c1)}$: "
@@ -64,26 +66,18 @@ def armijo(dice: Dice) -> Exercise:
             ),
         ),
         hint=r"$\varphi'(0) = \nabla f(x)^T p$. A trial passes if $f(x + \alpha p) \le f(x) + c_1 \alpha \varphi'(0)$.",
-        worked="\n\n".join([
-            rf"$\varphi(0) = {tex(value0)}$ and $\varphi'(0) = {tex(-p)}^T {tex(p)} = {tex(slope0)}$, so the bound is "
-            rf"${tex(value0)} - {tex(-c1 * slope0)}\alpha$.",
-            *(
-                rf"$\alpha = {tex(trial.alpha)}$: $f{tex(x + trial.alpha * p)} = {tex(trial.value)} "
-                rf"{'>' if trial.value > bound else '<'} {tex(bound)}$, {trial.verdict}."
-                for trial, bound in zip(step.trials, bounds, strict=True)
-            ),
-        ]),
+        worked=worked(step_of(descent, 1), first="g", last="alpha"),
         before=link,
         after={**link, "step": str(len(step.trials))},
-    )  # fmt: skip
+    )
 
 
-def wolfe(dice: Dice) -> Exercise:
-    verdict = dice.pick(_VERDICTS)
+def wolfe(rng: SeededRandom) -> Exercise:
+    verdict = rng.choice(_VERDICTS)
     while True:
-        cube, square, slope0, value0 = dice.whole(1, 2), dice.whole(-2, 3), dice.whole(-12, -3), dice.whole(1, 6)
-        alpha = dice.pick([Fraction(1, 2), Fraction(1), Fraction(2), Fraction(3)])
-        c1, c2 = dice.pick([Fraction(1, 10), Fraction(1, 4)]), dice.pick([Fraction(1, 2), Fraction(3, 4)])
+        cube, square, slope0, value0 = rng.integer(1, 2), rng.integer(-2, 3), rng.integer(-12, -3), rng.integer(1, 6)
+        alpha = rng.choice([Fraction(1, 2), Fraction(1), Fraction(2), Fraction(3)])
+        c1, c2 = rng.choice([Fraction(1, 10), Fraction(1, 4)]), rng.choice([Fraction(1, 2), Fraction(3, 4)])
         value = cube * alpha**3 + square * alpha**2 + slope0 * alpha + value0
         slope = 3 * cube * alpha**2 + 2 * square * alpha + slope0
         bound, least = value0 + c1 * alpha * slope0, c2 * slope0
@@ -91,15 +85,18 @@ def wolfe(dice: Dice) -> Exercise:
         if is_clear and verdict == _verdict(value > bound, slope, least):
             break
     formula = polynomial((cube, "alpha^3"), (square, "alpha^2"), (slope0, "alpha"), (value0, ""))
-    decrease = rf"$\varphi({tex(alpha)}) = {tex(value)}$ is {'above' if value > bound else 'below'} the bound"
-    reason = {
-        _TOO_LONG: "Without sufficient decrease the step is too long, whatever its slope.",
-        _TOO_SHORT: rf"The slope is below $c_2 \varphi'(0) = {tex(least)}$, so the step is too short.",
-        _WOLFE_ONLY: f"The slope is above ${tex(least)}$, so Wolfe holds. But its size is over ${tex(-least)}$.",
-        _STRONG: rf"The slope's size is within $c_2 |\varphi'(0)| = {tex(-least)}$, so strong Wolfe holds.",
-    }[verdict]
     link = {"page": "line-search", "f": formula, "alpha": as_text(float(alpha))}
     link |= {"c1": as_text(float(c1)), "c2": as_text(float(c2))}
+    w = blank_working(engine.Objective(formula))
+    for name, symbol, given in (("alpha", r"\alpha", alpha), ("c1", "c_1", c1), ("c2", "c_2", c2)):
+        w.given(name, symbol, given)
+    for name, at, number in (("0", "0", (value0, slope0)), ("", r"\alpha", (value, slope))):
+        w.line(f"phi{name}", rf"\varphi({at})", "", number[0])
+        w.line(f"slope{name}", rf"\varphi'({at})", "", number[1])
+    if w.test("decreases", "phi <= phi0 + c1 * alpha * slope0", no="so it is too long") and w.test(
+        "wolfe", "slope >= c2 * slope0", yes="so Wolfe holds", no="so it is too short"
+    ):
+        w.test("strong", "abs(slope) <= c2 * abs(slope0)", yes="so strong Wolfe holds", no="so only Wolfe holds")
     return Exercise(
         statement=(
             rf"$$\varphi(\alpha) = {engine.Objective(formula).latex.partition('=')[2]}$$" + "\n\n"
@@ -128,15 +125,10 @@ def wolfe(dice: Dice) -> Exercise:
             r"First test $\varphi(\alpha) \le \varphi(0) + c_1 \alpha \varphi'(0)$. Then Wolfe needs $\varphi'(\alpha) "
             r"\ge c_2 \varphi'(0)$, and strong Wolfe $|\varphi'(\alpha)| \le c_2 |\varphi'(0)|$."
         ),
-        worked="\n\n".join([
-            rf"$\varphi(0) + c_1 \alpha \varphi'(0) = {value0} + {tex(c1)} \cdot {tex(alpha)} \cdot ({slope0}) = "
-            rf"{tex(bound)}$",
-            rf"{decrease}, and $\varphi'({tex(alpha)}) = {tex(slope)}$.",
-            reason,
-        ]),
+        worked=worked(w),
         before=link,
         after=link,
-    )  # fmt: skip
+    )
 
 
 def _verdict(is_too_high: bool, slope: Fraction, least: Fraction) -> str:

@@ -6,27 +6,34 @@ import engine
 
 from ....links.link import as_text
 from ....scenes.canvas import Canvas, Role
-from ..exercise import Dice, Exercise, Figure, Question, Slip, Topic, exactly, is_handy, polynomial, tex
+from ..exercise import (
+    Exercise,
+    Figure,
+    Question,
+    SeededRandom,
+    Slip,
+    Topic,
+    exactly,
+    has_small_denominators,
+    polynomial,
+    tex,
+)
+from ..worked import step_of, worked
 
 _ETA, _POOR, _GOOD = Fraction(1, 10), Fraction(1, 4), Fraction(3, 4)
 _TAKEN, _REJECTED = "taken", "rejected"
 _WAYS = ((1, 0, 1), (-1, 0, 1), (3, 4, 5), (-3, 4, 5), (4, -3, 5), (-4, -3, 5))  # a direction, and its length
-_CASES: dict[str, tuple[Fraction | int, str]] = {  # what becomes of Δ, and why
-    "poor": (Fraction(1, 4), r"$R < \tfrac14$, so $\Delta$ is quartered"),
-    "fair": (1, r"$R$ lies between $\tfrac14$ and $\tfrac34$, so $\Delta$ stays"),
-    "good": (2, r"$R > \tfrac34$ and the step reached the edge, so $\Delta$ is doubled"),
-    "inside": (1, r"$R > \tfrac34$, but the step ended inside the region, so $\Delta$ stays"),
-}
+_FACTORS = {"poor": Fraction(1, 4), "fair": Fraction(1), "good": Fraction(2), "inside": Fraction(1)}  # of Δ, by case
 
 
-def trust_region(dice: Dice) -> Exercise:
-    case = dice.pick(list(_CASES))
+def trust_region(rng: SeededRandom) -> Exercise:
+    case = rng.choice(list(_FACTORS))
     while True:
         # From the origin, g and H can be read from the coefficients. p is the Cauchy point.
-        cube, xx, xy, yy = dice.whole(-3, 3, zero=False), dice.whole(-1, 3), dice.whole(-2, 2), dice.whole(1, 3)
-        *way, size = dice.pick(_WAYS)
-        g, h = -exactly(way) * dice.whole(1, 2 if size > 1 else 8), exactly([[2 * xx, xy], [xy, 2 * yy]])
-        unit, radius = exactly(way) / size, size * Fraction(dice.pick([1, 2, 4, 8]), 4)
+        cube, xx, xy, yy = rng.integer(-3, 3, zero=False), rng.integer(-1, 3), rng.integer(-2, 2), rng.integer(1, 3)
+        *way, size = rng.choice(_WAYS)
+        g, h = -exactly(way) * rng.integer(1, 2 if size > 1 else 8), exactly([[2 * xx, xy], [xy, 2 * yy]])
+        unit, radius = exactly(way) / size, size * Fraction(rng.choice([1, 2, 4, 8]), 4)
         length = min(radius, -(g @ unit) / (unit @ h @ unit)) if unit @ h @ unit > 0 else radius
         p = length * unit
         predicted = -(g @ p + p @ h @ p / 2)
@@ -35,10 +42,10 @@ def trust_region(dice: Dice) -> Exercise:
         is_clear = min(abs(ratio - limit) for limit in (_ETA, _POOR, _GOOD)) > Fraction(1, 50) and abs(ratio) < 3
         # A second quartering, or a lowest point just on the edge, would need a rule that the statement does not give.
         is_unambiguous = radius / 4 < length and not (is_on_edge and (g + h @ p) @ unit == 0)
-        if is_clear and is_unambiguous and is_handy(p, largest=2) and _case(ratio, is_on_edge) == case:
+        if is_clear and is_unambiguous and has_small_denominators(p, largest=2) and _case(ratio, is_on_edge) == case:
             break
     terms = (cube, "x^3"), (xx, "x^2"), (xy, "x*y"), (yy, "y^2"), (g[0], "x"), (g[1], "y")
-    f, (factor, reason) = engine.Objective(polynomial(*terms)), _CASES[case]
+    f, factor = engine.Objective(polynomial(*terms)), _FACTORS[case]
     fate = _TAKEN if ratio > _ETA else _REJECTED
     given = Canvas()
     given.ellipse((0, 0), [(float(radius), 0), (0, float(radius))], Role.MODEL, "the region", dash=True)
@@ -81,7 +88,7 @@ def trust_region(dice: Dice) -> Exercise:
                     Slip(radius / 4, r"$\Delta$ shrinks only if $R < \tfrac14$."),
                     Slip(radius, r"$\Delta$ changes here. Compare $R$ with $\tfrac14$ and $\tfrac34$."),
                 ],
-                follow=lambda _, __, ratio: radius * _CASES[_case(ratio, is_on_edge)][0],
+                follow=lambda _, __, ratio: radius * _FACTORS[_case(ratio, is_on_edge)],
             ),
             Question(
                 "The step is",
@@ -95,16 +102,11 @@ def trust_region(dice: Dice) -> Exercise:
             r"The model predicts the decrease $-g^T p - \tfrac12 p^T H p$, with $g$ and $H$ at $x_0$. $R$ is the "
             r"actual decrease $f(x_0) - f(x_0 + p)$ divided by that."
         ),
-        worked="\n\n".join([
-            rf"$g = {tex(g)}$ and $H = {tex(h)}$, so the model predicts $-g^T p - \tfrac12 p^T H p = {tex(-g @ p)} - "
-            rf"\tfrac12 \left({tex(p @ h @ p)}\right) = {tex(predicted)}$.",
-            rf"$f(x_0) - f(x_0 + p) = {tex(actual)}$, so $R = {tex(ratio)}$.",
-            rf"$\|p\| = {tex(length)}$. {reason}: ${tex(radius * factor)}$. The step is {fate}.",
-        ]),
+        worked=worked(step_of(link, 1), last="taken"),
         before=link,
         after={**link, "step": "1"},
         figures=(Figure("The model proposes this step. Does f agree with it?", given.marks), None),
-    )  # fmt: skip
+    )
 
 
 def _case(ratio: Fraction, is_on_edge: bool) -> str:
