@@ -28,7 +28,7 @@ def test_a_point_may_be_written_in_several_ways(typed):
         (STEP, "0.3", "rounded too far"),
         (STEP, "0.28", "Not quite."),
         (STEP, "47/160", "Not quite."),
-        (POINT, "26/17, 38/17", "1 of the 2 numbers is right"),
+        (POINT, "26/17, 38/17", "the sign is wrong in entry 2"),
     ],
 )
 def test_a_wrong_answer_is_told_what_is_wrong(question, typed, remark):

@@ -18,7 +18,7 @@ from .messages import plain
 _KEPT_ATTEMPTS = 300
 _MOST_PARAGRAPHS_ABOVE = 5  # a longer solution goes under the picture
 _SHAPES = ("a fraction or a decimal", "numbers, with commas", "row by row: a, b; c, d")
-_ENTER = f"<script>{(ASSETS / 'enter.js').read_text(encoding='utf-8')}</script>"
+_SCRIPT = (ASSETS / "exercise.js").read_text(encoding="utf-8")
 
 
 def attempt_at(name: str) -> Attempt:
@@ -76,7 +76,7 @@ def show_questions(form: Form, exercise: Exercise, name: str) -> None:
             st.success("All right. The picture shows your step." if is_revealed(form) else "All right.")
         elif (attempt.wants_hint or has_slip) and not is_revealed(form):
             st.info(f"**Hint.** {_hint(exercise, attempt, marks)}")
-    st.html(_ENTER, unsafe_allow_javascript=True)
+    st.html(f"<script>/* {name} */{_SCRIPT}</script>", unsafe_allow_javascript=True)  # a new name runs it again
 
 
 def show_picture(form: Form, exercise: Exercise, name: str, *, hide_after: str = "", has_link: bool = True) -> None:

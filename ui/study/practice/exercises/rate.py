@@ -21,11 +21,11 @@ def rate(rng: SeededRandom) -> Exercise:
         exact_steps = math.log(share) / math.log(ratio)
         if 0.1 < exact_steps % 1 < 0.9:  # so that a rounded ratio gives the same count
             break
-    w, steps = np.array([-v[1], v[0]]), math.ceil(exact_steps)
-    half = high * np.outer(v, v) + low * np.outer(w, w)
+    across, steps = np.array([-v[1], v[0]]), math.ceil(exact_steps)
+    half = high * np.outer(v, v) + low * np.outer(across, across)
     least, most = (2 * int(v @ v) * size for size in (low, high))
     f = engine.Objective(polynomial((half[0, 0], "x^2"), (2 * half[0, 1], "x*y"), (half[1, 1], "y^2")))
-    worst_start = low * v + high * w
+    worst_start = low * v + high * across
     link = {"f": f.text, "start": as_text(worst_start.tolist()), "method": "steepest-descent"}
     link |= {"max_iterations": str(steps + 10)}
     w = blank_working(f)
