@@ -11,7 +11,7 @@ from ui.links.link import DISPLAY_KEYS, only, without
 from ui.links.runs import applies, sense_in, variables_of
 from ui.scenes.theory import THEORY_CHARTS
 from ui.widgets.basin_map import basin_map
-from ui.widgets.beginning import beginning_field, fit_start, move_beginning
+from ui.widgets.beginning import adapt_start, beginning_field, has_new_function, move_beginning
 from ui.widgets.course import course_pointer
 from ui.widgets.example_picker import example_picker
 from ui.widgets.form import Form
@@ -26,7 +26,9 @@ from ui.widgets.suggestions import method_picked, problem_changed, suggestion_no
 
 def function_changed() -> None:
     move_beginning(form, takes_interval=METHODS[form.values["method"]].takes_interval)
-    fit_start(form)
+    if has_new_function(form):
+        form.leave_example("method", "start", "interval")
+    adapt_start(form)
     problem_changed(form)
 
 

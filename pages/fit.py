@@ -1,26 +1,25 @@
 """Fit: a model, a table and a loss, with one method or a race of several."""
 
-import math
-from contextlib import suppress
 from functools import partial
 
 import streamlit as st
 
-from engine import METHODS, InputError, Objective
-from engine.core.text import listing
+from engine import METHODS, InputError
+from engine.formula.points import read_numbers
 from engine.kinds.fit.batches import on_data
 from engine.objectives.fit.losses import DELTA, LOSS, RIDGE
 from engine.running.options import parameters_of
-from ui.links.compared import compared_setups, next_setup
-from ui.links.fit import for_the_table, suggested_start
-from ui.links.link import only, without
+from ui.links.beginning import carried_over, start_for
+from ui.links.compared import LETTERS, compared_setups, next_setup
+from ui.links.fit import for_the_table, has_another_table, suggested_start
+from ui.links.link import Link, only, without
 from ui.links.moved_rows import with_rows_moved
-from ui.links.runs import try_objective, variables_of
+from ui.links.runs import variables_of
 from ui.links.suggested import options_of
 from ui.links.tables import FIT_KEYS
 from ui.scenes.theory import THEORY_CHARTS
-from ui.server.scene_cache import lane_for
-from ui.widgets.beginning import beginning_field
+from ui.server.scene_cache import in_worker
+from ui.widgets.beginning import announce_start, beginning_field
 from ui.widgets.compare.sidebar import setup_fields, suggest_anew
 from ui.widgets.example_picker import example_picker
 from ui.widgets.fit import fit_results, model_row
@@ -38,35 +37,49 @@ def suggest() -> None:
     (suggest_anew if compared_setups(form.values) else problem_changed)(form)
 
 
+def suggestion(link: Link) -> str:
+    try:
+        return in_worker(suggested_start, only(link, *FIT_KEYS, "start"))
+    except InputError:
+        return start_for(link)
+
+
 def problem_edited() -> None:
+    """A few changed rows leave the set-up as it is, so that their effect can be seen."""
+    before, methods = form.memory.last_readable, [f"{letter}.method" for letter in LETTERS]
     form.forget("view")
-    if fit := try_objective(form.values):
-        is_kept = "start" in form.memory.edited or fit.text == (form.memory.last_good or {}).get("model")
-        if not (is_kept and is_defined_at_start(fit)):
-            start = lane_for(form.values).run(suggested_start, dict(form.values))
-            if start != form.values.get("start"):
-                form.memory.edited = without(form.memory.edited, "start")
-                form.set("start", start)
-                st.toast(plain(f"To suit this model, the start for {listing(fit.variables)} is now ({start})."))
+    if is_another_table := has_another_table(form.values, before):
+        form.leave_example(*methods)
+    if is_another_table and (model := for_the_table(form.values)):
+        form.set("model", model)
+        st.toast(plain(f"The model now names this table's columns: {model}"))
+    if variables := variables_of(form.values):
+        if is_another_model := form.values["model"] != before.get("model"):
+            form.leave_example("loss", "delta", "start", "method", *methods)
+        if is_another_model or is_another_table:
+            announce_start(form, start_for_new_problem(variables, before), variables)
     suggest()
 
 
-def is_defined_at_start(fit: Objective) -> bool:
-    with suppress(InputError):
-        return math.isfinite(fit.value(form.values.get("start", "")))
-    return False
+def start_for_new_problem(variables: tuple[str, ...], before: Link) -> str:
+    """A typed start stays, for the parameters that stay."""
+    suggested = suggestion(form.values)
+    if form.memory.edited.get("start") and set(variables) & set(variables_of(before) or variables):
+        return carried_over("start", form.values, before, [float(value) for value in read_numbers(suggested)])
+    form.memory.edited.pop("start", None)
+    return suggested
+
+
+def suggest_a_start() -> None:
+    form.memory.edited.pop("start", None)
+    form.forget("view")
+    announce_start(form, suggestion(without(form.values, "start")), variables_of(form.values))
+    suggest()
 
 
 def start_typed() -> None:
     form.memory.edited["start"] = form.values["start"]
     suggest()
-
-
-def table_entered() -> None:
-    if model := for_the_table(form.values):
-        form.set("model", model)
-        st.toast(plain(f"The model now names this table's columns: {model}"))
-    problem_edited()
 
 
 def start_race() -> None:
@@ -82,11 +95,13 @@ def end_race() -> None:
 form = Form()
 recall_table(form)
 form.replace(with_rows_moved(form.values))
+if not form.values.get("start") and variables_of(form.values):
+    form.values["start"] = suggestion(form.values)
 is_race = bool(compared_setups(form.values))
 
 with st.sidebar:
     top = st.container()
-    table_box(form, then=table_entered)
+    table_box(form, then=problem_edited)
 model_row(form, then=problem_edited)
 
 with st.sidebar:
@@ -102,7 +117,10 @@ with st.sidebar:
         titles = {name: title for name, title in method_titles().items() if not METHODS[name].one_variable}
         picked = partial(method_picked, form)
         form.choice("method", "Method", findable(titles), method.name, then=picked, help=plain(method.idea))
-    beginning_field(form, takes_interval=False, then=start_typed)
+    with st.container(key="start-field"):
+        beginning_field(form, takes_interval=False, then=start_typed)
+        st.button("Suggest a start", key="suggest-start", type="tertiary", on_click=suggest_a_start,
+                  disabled=not variables_of(form.values))  # fmt: skip
     if is_race:
         setup_fields(form, variables_of(form.values))
         st.button("End the race", on_click=end_race)

@@ -4,11 +4,11 @@ from functools import partial
 
 import streamlit as st
 
-from ui.links.examples import first_example
+from ui.links.beginning import carried_over
 from ui.links.line_setup import is_typed_phi, parameters
 from ui.links.link import as_text, only
 from ui.links.runs import sense_in, variables_of
-from ui.widgets.beginning import fit_start, move_beginning
+from ui.widgets.beginning import adapt_start, has_new_function, move_beginning
 from ui.widgets.example_picker import example_picker
 from ui.widgets.form import Form
 from ui.widgets.formula import formula_row
@@ -18,30 +18,44 @@ from ui.widgets.player import last_good_scene, show_player
 
 KINDS = {"f": "f, along a line", "phi": "φ(α) itself"}
 A_PHI = "alpha^2/4 - alpha - sin(3*alpha)/2"
+OF_THE_LINE = ("start", "direction", "p")
 
 
-def fit_the_line() -> None:
-    """After a new formula: keep what still suits it."""
+def function_changed() -> None:
+    """The formula is of the same kind as before, unless its variables rule that out."""
     move_beginning(form)
-    if variables := variables_of(form.values):
-        form.forget("alpha", "width", "view")
-        if len(variables) == 1 and "," in form.values.get("start", ""):
-            form.forget("start")
-        if not is_typed_phi(form.values):
-            fit_start(form)
-        form.keep_what_applies()
+    if not (variables := variables_of(form.values)):
+        return
+    form.forget("alpha", "width", "view")
+    if has_new_function(form):
+        form.leave_example("start", "line_search")
+    if variables == ("alpha",) != variables_of(form.memory.last_readable) and "start" in form.values:
+        form.forget(*OF_THE_LINE)
+        st.toast("A formula in α is read as φ(α) itself.")
+    if not is_typed_phi(form.values):
+        if "p" in form.values:
+            form.set("p", carried_over("p", form.values, form.memory.last_readable, [0] * len(variables)))
+        adapt_start(form)
+    form.keep_what_applies()
 
 
 def change_kind() -> None:
-    form.forget("start", "direction", "p", "alpha", "width", "view")
-    if form.values.pop("kind") == "f":
-        form.values.update(only(first_example("line-search"), "f", "start"))
-    elif len(variables_of(form.values)) != 1:
-        form.values["f"] = A_PHI
+    """A formula in one variable can be either kind. What the new kind cannot use is set aside."""
+    kind, set_aside = form.values.pop("kind"), form.memory.set_aside
+    set_aside["phi" if kind == "f" else "f"] = only(form.values, "f", *OF_THE_LINE)
+    earlier = set_aside.get(kind, {})
+    form.forget(*OF_THE_LINE, "alpha", "width", "view")
+    if kind == "phi":
+        if len(variables_of(form.values)) > 1:
+            form.set("f", earlier.get("f", A_PHI))
+    elif len(variables_of(earlier)) > 1:
+        form.values.update(earlier)
+    else:
+        form.values.update({"start": "0"} | only(earlier, *OF_THE_LINE))
 
 
 form = Form()
-formula_row(form, then=fit_the_line)
+formula_row(form, then=function_changed)
 is_typed = is_typed_phi(form.values)
 
 with st.sidebar:

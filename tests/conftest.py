@@ -39,11 +39,12 @@ class Screen:
 
     def set(self, label, value):
         """Type a text, or choose the entry that the link calls `value`."""
-        if label not in ("Function", "Model"):
+        if label not in ("Function", "Model", "Table"):
             self.field(label).set_value(value)
             return self._run()
         states = self.app._tree.get_widget_states()  # AppTest has no public way to fill a component
-        states.widgets.add(id=self._component("formula").id, json_value=json.dumps({"entered": {"text": value}}))
+        box = self._component("table" if label == "Table" else "formula")
+        states.widgets.add(id=box.id, json_value=json.dumps({"entered": {"text": value}}))
         return self._run(states)
 
     def _component(self, name):

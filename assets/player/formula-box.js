@@ -23,7 +23,11 @@ class Box {
     this.copy = Object.assign(document.createElement("div"), { ariaHidden: "true" });
     const element = Object.assign(document.createElement("div"), { className: "dl-formula-box" });
     element.append(this.copy, this.field);
-    parent.append(element);
+    this.hint = Object.assign(document.createElement("small"), {
+      className: "dl-pending",
+      textContent: "Press Enter to apply",
+    });
+    parent.append(element, this.hint);
     /** @type {Data} */
     this.data = { label: "", text: "", place: null, isWrong: false, entered: 0 };
     /** The last text that the server has, or has been sent. */
@@ -53,9 +57,11 @@ class Box {
 
   #apply() {
     if (this.field.value !== this.applied) this.send(this.applied = this.field.value);
+    this.#draw();
   }
 
   #draw() {
+    this.hint.hidden = this.field.value === this.applied;
     const { text, place } = this.data, typed = [...`${this.field.value} `];
     if (place === null || this.field.value !== text) return this.copy.replaceChildren(typed.join(""));
     const at = Math.min(place, typed.length - 1), rest = typed.slice(at).join("");

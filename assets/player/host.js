@@ -30,12 +30,14 @@ class Host {
     this.head;
     /** @type {(name: string, value: unknown) => void} */
     this.send;
+    /** @type {(changes: Keys | null) => void} */
+    this.sendChanges;
     /** @type {Keys | null} Changes to the link that Streamlit has not answered yet. */
     this.changes = null;
     this.sceneText = "";
-    this.drag = new Drag((text) => this.#show(text), () => this.send("change", this.changes));
+    this.drag = new Drag((text) => this.#show(text), () => this.sendChanges(this.changes));
     this.player = new Player(parent, {
-      change: (changes) => this.send("change", this.#gather(changes)),
+      change: (changes) => this.sendChanges(this.#gather(changes)),
       drag: (changes) =>
         this.drag.move(
           this.head.lesson?.source ?? this.head.source ?? "",
@@ -46,6 +48,7 @@ class Host {
       onMove: () => this.changes || address.keep(this.#keys()),
     });
     this.presenter = new Presenter(this.player, (query) => this.send("open", query));
+    this.player.element.addEventListener("pointerdown", applyPendingEdit, { capture: true });
   }
 
   /** @param {Head} head @param {string} sceneText */
@@ -94,10 +97,19 @@ class Host {
   }
 }
 
+/** A field applies its text when it loses the focus, which a press on a handle or on the plot would leave with it.
+ * @param {Event} press */
+function applyPendingEdit({ currentTarget }) {
+  const field = document.activeElement;
+  if (field instanceof HTMLElement && !(/** @type {Element} */ (currentTarget).contains(field))) field.blur();
+}
+
+/** @typedef {(name: string, value: unknown) => void} Setter */
+
 /** Streamlit calls this at each change of data or theme. It returns what to do on leaving the page.
- * @param {{data: Uint8Array, parentElement: Element, setTriggerValue: (name: string, value: unknown) => void}} call
+ * @param {{data: Uint8Array, parentElement: Element, setTriggerValue: Setter, setStateValue: Setter}} call
  *   `data` is two lines of JSON: a Head, and a scene if the page has one. */
-export function mount({ data, parentElement, setTriggerValue }) {
+export function mount({ data, parentElement, setTriggerValue, setStateValue }) {
   const [headText, sceneText] = new TextDecoder().decode(data).split("\n"), head = JSON.parse(headText);
   const remove = () => {
     hosts.get(parentElement)?.dispose();
@@ -108,6 +120,8 @@ export function mount({ data, parentElement, setTriggerValue }) {
     const host = hosts.get(parentElement) ?? new Host(parentElement);
     hosts.set(parentElement, host);
     host.send = setTriggerValue;
+    // A trigger is lost while the connection is down. A state is sent once it is back.
+    host.sendChanges = (keys) => setStateValue("change", { keys, time: Date.now() });
     host.receive(head, sceneText);
   } else {
     remove();

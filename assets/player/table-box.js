@@ -3,6 +3,10 @@
 
 /** @typedef {{text: string | null, largest: number}} Data  The text is null if it is too long to show. */
 
+/** @typedef {(name: string, value: unknown) => void} Setter */
+
+const LARGEST_STATE = 20_000; // characters
+
 /** @type {WeakMap<Element, Box>} */
 const boxes = new WeakMap();
 
@@ -96,10 +100,14 @@ class Box {
   }
 }
 
-/** @param {{data: Data, parentElement: Element, setTriggerValue: (name: string, value: unknown) => void}} call */
-export default function ({ data, parentElement, setTriggerValue }) {
+/** @param {{data: Data, parentElement: Element, setTriggerValue: Setter, setStateValue: Setter}} call */
+export default function ({ data, parentElement, setTriggerValue, setStateValue }) {
   const box = boxes.get(parentElement) ?? new Box(parentElement);
   boxes.set(parentElement, box);
-  box.send = (entered) => setTriggerValue("entered", entered);
+  // A state outlasts a lost connection, but is sent again with every later change. So a large table is a trigger.
+  box.send = (entered) => {
+    if (JSON.stringify(entered).length > LARGEST_STATE) setTriggerValue("uploaded", entered);
+    else setStateValue("entered", { ...entered, time: Date.now() });
+  };
   box.receive(data);
 }

@@ -144,3 +144,23 @@ def test_a_new_model_gets_a_start_that_leads_to_its_fit_unless_one_was_typed(scr
     page = screen("fit", urlencode({**LINE, "data": cooling})).set("Model", "y ~ c + a*exp(-x/tau)")
     assert page.scene["tracks"][0]["points"][-1] == pytest.approx([70, 20, 300], rel=1e-4)
     assert page.set("Start", "1, 1, -500").set("Model", "y ~ c - a*exp(-x/tau)").address["start"] == "1, 1, -500"
+
+
+DECAY = "x,y\n0,100\n50,74\n100,55\n150,41\n200,30\n250,22\n300,17"
+
+
+@pytest.mark.parametrize("name", ["growth", "line", "separable", "mini-batches"])
+def test_nothing_that_an_example_set_follows_to_another_table(screen, name):
+    page = screen("fit", urlencode(LINKS[name])).set("Table", DECAY)
+    assert page.address == screen("fit", urlencode({"model": LINKS[name]["model"], "data": DECAY})).address
+    best = [99.97, -0.005984] if name == "growth" else np.polyfit(*table_in(page.address).values(), 1)[::-1]
+    assert page.scene["tracks"][0]["points"][-1] == pytest.approx(best, rel=1e-4)
+
+
+def test_a_changed_row_keeps_the_example_and_a_start_can_be_asked_for(screen):
+    link = LINKS["outlier-huber"]
+    page = screen("fit", urlencode(link)).set("Table", link["data"] + "9,4")
+    assert all(page.address[name] == link[name] for name in ("loss", "delta", "start", "method"))
+    page = screen("fit").set("Start", "6, 0.4").set("Table", DECAY)
+    assert page.address["start"] == "6, 0.4"
+    assert page.press("Suggest a start").scene["ending"]["outcome"] == "minimum"

@@ -4,7 +4,9 @@ import numpy as np
 import pytest
 
 from engine import METHODS, Objective
-from ui.links.link import query
+from ui.links.compare import on_another_tab
+from ui.links.examples import examples
+from ui.links.link import only, query
 from ui.study.lessons.files import lesson_files, load
 from ui.study.practice.exercises import exercise_of
 
@@ -61,11 +63,57 @@ def test_a_typed_start_and_a_typed_interval_replace_each_other(screen):
     assert "Constraints are not covered" in page.set("Method", "newton-1d").set("Function", "x^2 over [1, 6]").errors
 
 
-def test_a_typed_phi_replaces_the_line(screen):
-    page = screen("line-search").set("Function", "t^2/2 - t").set("α", "1")
-    assert "start" not in page.address
+@pytest.mark.parametrize(
+    ("f", "start"),
+    [("x^2 + k y^2", "2, 10, 1/3"), ("y^4", "1/3"), ("u^2 + v^4", "10, 1/3"), ("f(y, x) = x^2 + y^4", "1/3, 10")],
+)
+def test_each_variable_keeps_its_coordinate_through_a_mistyped_formula(screen, f, start):
+    page = screen("", query({"f": "x^2 + y^2", "start": "10, 1/3"})).set("Function", "x^2 + (")
+    assert page.set("Function", f).address["start"] == start
+
+
+def test_an_examples_settings_do_not_follow_to_another_function_and_the_users_do(screen):
+    link = next(
+        each.link for each in examples("").values() if each.link.get("line_search") == "fixed" and "alpha" in each.link
+    )
+    page = screen("", query(link)).set("Iteration limit", "7").set("Function", "x^4 + y^2")
+    new = screen("", query({"f": "x^4 + y^2", "max_iterations": "7", **only(link, "method", "start")}))
+    assert page.address == new.address
+    page = screen("", query(link)).set("Step length α", "0.01").set("Function", "x^4 + y^2")
+    assert (page.address["line_search"], page.address["alpha"]) == ("fixed", "0.01")
+
+
+def test_a_switch_that_is_turned_back_brings_back_what_was_typed(screen):
+    page = screen("one-variable", "f=x^4-3x&method=brent&interval=0,7").set("Begin with", "start")
+    assert page.set("Begin with", "interval").address["interval"] == "0,7"
+    for f, start in (("x^4 - 3x", "2"), ("x^4 + y^2", "2, 3")):
+        page = screen("line-search").set("Function", f).set("Point x", start)
+        assert "start" not in page.set("The formula is", "phi").address
+        assert only(page.set("The formula is", "f").address, "f", "start") == {"f": f, "start": start}
+
+
+def test_set_ups_for_one_variable_stay_with_the_race_and_others_are_shared():
+    race = {
+        "tab": "race",
+        "f": "x^4",
+        "interval": "0, 2",
+        "a.method": "brent",
+        "b.method": "fibonacci",
+        "b.tie": "left",
+    }
+    test_set = {"tab": "profile", "a.method": "bfgs", "b.method": "dfp", "c.method": "sr1"}
+    assert on_another_tab(race, "profile", test_set) == test_set
+    assert on_another_tab(test_set, "race", race) == race
+    several = {"tab": "race", "f": "x^4 + y^2", "a.method": "newton"}
+    assert on_another_tab(test_set, "race", several) == test_set | only(several, "tab", "f")
+
+
+def test_a_formula_in_alpha_replaces_the_line(screen):
+    page = screen("line-search").set("Function", "alpha^2/2 - alpha")
+    assert "read as φ(α)" in page.app.toast[-1].value
+    assert "start" not in page.set("α", "1").address
     assert "φ = −0.5 and φ′ = 0. It meets Armijo, Goldstein, Wolfe and strong Wolfe." in page.caption
-    assert page.set("The formula is", "f").set("Direction", "own").address["p"] == "1, 0"
+    assert page.set("The formula is", "f").set("Direction", "own").address["p"] == "1"
 
 
 def test_the_test_set_ends_in_a_table_whose_cells_open_runs(screen):

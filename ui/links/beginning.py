@@ -1,16 +1,16 @@
 """Where a run begins: a start or an interval."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 
 from engine import InputError
 from engine.analysis.starts import suggest_start
-from engine.formula.points import read_interval, read_interval_and_middle, read_numbers, read_point
+from engine.formula.points import read_interval, read_interval_and_middle, read_number, read_numbers, read_point
 from engine.formula.statements.beginnings import split_beginning
 
 from .keys import Key, refused
 from .link import Link, as_text
-from .runs import try_objective
+from .runs import objective_in, try_objective, variables_of
 
 
 def beginning_keys(link: Link, given: Link, *, takes_interval: bool, takes_three_points: bool = False) -> Iterator[Key]:
@@ -76,15 +76,34 @@ def printed_beginning(text: str, *, takes_interval: bool) -> Link:
     return {}
 
 
-def refitted_start(link: Link) -> str:
-    """For a start that does not suit a new function: one that keeps what it can of it. Otherwise empty."""
-    objective, near = try_objective(link), []
-    if objective is None or "start" not in link:
-        return ""
+def carried_over(key: str, link: Link, before: Link, fill: Sequence[float]) -> str:
+    """The point under `key`, after the function has changed. Each variable keeps its own coordinate.
+
+    A new variable takes that of one that has gone, or else its entry of `fill`. Text that is no point stays.
+    """
+    text, variables = link[key], variables_of(link)
+    old_variables = variables_of(before) if text == before.get(key) else variables
     try:
-        read_point(link["start"], objective.variables)
+        known = dict(zip(old_variables, read_point(text, old_variables), strict=True))
     except InputError:
-        with suppress(InputError):
-            near = read_numbers(link["start"])
-        return as_text(suggest_start(objective, tuple(map(float, near))))
-    return ""
+        try:
+            known = dict(zip(variables, read_numbers(text), strict=False))
+        except InputError:
+            return text
+    spare = (value for name, value in known.items() if name not in variables)
+    point = [known[name] if name in known else next(spare, new) for name, new in zip(variables, fill, strict=True)]
+    with suppress(InputError):
+        if point == read_point(text, variables):
+            return text
+    return as_text(float(value) if read_number(float(value)) == value else value for value in point)
+
+
+def start_after(link: Link, before: Link, *, is_users: bool) -> str:
+    """For a new function. A start that is not the user's also gives way if f is undefined or level there."""
+    objective = objective_in(link)
+    start = carried_over("start", link, before, suggest_start(objective))
+    if not is_users:
+        near = [float(value) for value in read_point(start, objective.variables)]
+        if (suggested := suggest_start(objective, tuple(near))) != near:
+            return as_text(suggested)
+    return start

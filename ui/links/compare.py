@@ -12,7 +12,7 @@ from engine.running.setup import METHOD
 from .beginning import beginning_keys
 from .compared import LETTERS, compared_setups, next_setup
 from .keys import VIEW, Key, key_of, option_keys
-from .link import Link, without
+from .link import Link, only, without
 from .runs import variables_of
 
 TAB = Choice(
@@ -36,6 +36,7 @@ CONDITIONING = (
         titles={"diagonal": "Each variable on its own", "full": "Along the valley's own axes"},
     ),
 )  # fmt: skip
+_OF_ONE_FUNCTION = ("f", "start", "interval", "view")
 _FIRST_FUNCTION = {
     "race": {"f": "100*(y - x^2)^2 + (1 - x)^2", "start": "-1.2, 1", "view": "-1.7, 1.7, -0.6, 1.7"},
     "brackets": {"f": "0.5 - x*exp(-x^2)"},
@@ -49,6 +50,18 @@ def complete(given: Link) -> Link:
     tab = given.get("tab", "").strip().lower()
     first = {} if "f" in given else _FIRST_FUNCTION.get(tab if tab in TAB.titles else "race", {})
     return first | methods | without(given, "methods", "method")
+
+
+def on_another_tab(left: Link, tab: str, kept: Link) -> dict[str, str]:
+    """`kept` is that tab's link as it was last left. Each tab has its own function, and they share the set-ups.
+
+    Methods for one variable suit only the race's function, so those stay with it.
+    """
+    methods = [own["method"] for link in (left, kept) for own in compared_setups(link).values()]
+    own = list(_OF_ONE_FUNCTION)
+    if any(METHODS[method].one_variable for method in methods):
+        own += [name for name in (*left, *kept) if name[1:2] == "."]
+    return without(left, *own) | only(kept, *own) | {"tab": tab}
 
 
 def keys(link: Link, given: Link) -> Iterator[Key]:

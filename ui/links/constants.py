@@ -1,13 +1,10 @@
 """A formula's named numbers. Their values are in its text, so the link needs no other key for them."""
 
-from contextlib import suppress
-
-from engine import InputError, Objective
+from engine import Objective
 from engine.formula.editing import with_constant
-from engine.formula.points import read_point
 
-from .link import Link, as_text
-from .runs import objective_of, try_objective
+from .link import Link
+from .runs import try_objective
 
 CONSTANT = "constant."
 
@@ -20,16 +17,6 @@ def with_constants_moved(link: Link) -> dict[str, str]:
         if objective and name in (constant.name for constant in objective.constants):
             moved["f"] = with_constant(moved["f"], name, link[key])
     return moved
-
-
-def with_slider(link: Link, name: str) -> dict[str, str]:
-    """The link in which a variable has become a named number. The start loses that coordinate."""
-    changed = {**link, "f": with_constant(link["f"], name, 1)}
-    with suppress(InputError):
-        variables = objective_of(link["f"]).variables
-        start = dict(zip(variables, read_point(link.get("start", ""), variables), strict=True))
-        changed["start"] = as_text(float(start[kept]) for kept in objective_of(changed["f"]).variables)
-    return changed
 
 
 def without_values(objective: Objective) -> str:

@@ -5,7 +5,9 @@ from functools import cache
 from typing import NamedTuple
 
 from ..files import ASSETS
-from .link import Link, as_text, page_of, without
+from .link import Link, as_text, only, page_of, without
+
+_PAGES = ("", "one-variable", "line-search", "fit")
 
 
 class Example(NamedTuple):
@@ -29,6 +31,17 @@ def examples(*pages: str) -> dict[str, Example]:
 
 def first_example(page: str) -> Link:
     return next(iter(examples(page).values())).link
+
+
+def set_by_an_example(link: Link) -> dict[str, str]:
+    """The link's settings that an example of the same function or table has too. In a race, c2 may be a.c2."""
+    problem = only(link, "f", "data")
+    alike = [each.link for each in examples(*_PAGES).values() if only(each.link, "f", "data") == problem]
+    return {
+        name: text
+        for name, text in without(link, "f", "model", "data").items()
+        if any(other.get(name.rpartition(".")[2]) == text for other in alike)
+    }
 
 
 def matching_example(page: str, link: Link) -> str | None:

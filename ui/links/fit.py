@@ -11,7 +11,6 @@ from engine.formula.points import read_point
 from engine.kinds.fit import FIT_METHOD
 from engine.kinds.fit.batches import on_data
 from engine.objectives.fit.losses import DELTA, LOSS, RIDGE
-from engine.objectives.fit.objective import FitObjective
 from engine.running.options import MAX_ITERATIONS, TOLERANCE, parameters_of
 from engine.running.setup import METHOD
 
@@ -22,7 +21,7 @@ from .keys import VIEW, Key, key_of, option_keys, refused
 from .link import Link, as_text, only, without
 from .moved_rows import row_keys, with_rows_moved
 from .runs import try_objective, variables_of
-from .tables import table_in
+from .tables import fit_in, table_in
 
 USUAL_MODEL = "y ~ a + b*x"
 
@@ -33,28 +32,36 @@ def complete(given: Link) -> Link:
     race = {f"{letter}.method": name for letter, name in zip(LETTERS, listed, strict=False)}
     link = race | ({"model": given["f"]} if "f" in given else {}) | without(given, "f", "methods")
     if link.keys() & {"data", "lacks"}:
-        link = {"model": USUAL_MODEL, **link}
-    else:
-        link = only(first_example("fit"), "data", *(() if "model" in link else ("model", "start"))) | link
-    return link if "start" in link or not (start := suggested_start(link)) else {**link, "start": start}
+        return {"model": USUAL_MODEL, **link}
+    return only(first_example("fit"), "data", *(() if "model" in link else ("model", "start"))) | link
 
 
 def suggested_start(link: Link) -> str:
-    """The link's own, if no other leads lower. Empty if the link holds no fit."""
-    fit, own = try_objective(link), []
-    if not isinstance(fit, FitObjective):
-        return ""
+    """The link's own, if no other leads lower. This makes trial runs."""
+    fit, own = fit_in(link), []
     with suppress(InputError):
         own = [float(value) for value in read_point(link.get("start", ""), fit.variables)]
     start = suggest_fit_start(fit, own)
     return link["start"] if start == own else as_text(start)
 
 
+def has_another_table(link: Link, before: Link) -> bool:
+    """As against the same table with some rows changed. False while the link's own cannot be read."""
+    try:
+        new = table_in(link).columns
+    except InputError:
+        return False
+    old = table_in(before).columns if before else {}
+    shared = new.keys() & old.keys()
+    new_rows, old_rows = (set(zip(*(table[name].tolist() for name in shared), strict=True)) for table in (new, old))
+    return 2 * len(new_rows & old_rows) <= min(len(new_rows), len(old_rows))
+
+
 def keys(link: Link, given: Link) -> Iterator[Key]:
     yield from (Key("model", default=USUAL_MODEL), Key("data"), Key("lacks"), key_of(LOSS), key_of(RIDGE))
     yield key_of(DELTA) if link.get("loss") == "huber" else refused("delta", "Only the Huber loss has it.")
     yield from (Key(name).checked(partial(_check_row, link, name)) for name in row_keys(given))
-    yield start_key(link)
+    yield start_key(link)._replace(default="")  # the page has one suggested
     yield from (VIEW, Key("chart", str.lower))
     for letter in LETTERS:
         yield from _method_keys(link, f"{letter}.")

@@ -8,8 +8,8 @@ from collections.abc import Collection
 from engine import InputError
 from engine.analysis.survey import Survey, suggest
 
-from .examples import examples
-from .link import DISPLAY_KEYS, Link, as_text, only, without
+from .examples import set_by_an_example
+from .link import DISPLAY_KEYS, Link, as_text, without
 from .runs import setup_of
 from .tables import FIT_KEYS
 
@@ -32,7 +32,7 @@ def first_try(link: Link, typed: Collection[str] = (), leave_out: Collection[str
     The link's options stay, unless they are an example's, were not `typed`, and do not work with this method.
     """
     try:
-        survey, dropped = survey_of(link), [name for name in _from_an_example(link) if name not in (*typed, *leave_out)]
+        survey, dropped = survey_of(link), list(without(options_of(set_by_an_example(link)), *typed, *leave_out))
         if dropped and survey.progress(survey.attempt(max_iterations=link.get("max_iterations"))) < survey.ENOUGH:
             survey = survey_of(without(link, *dropped))
         else:
@@ -49,9 +49,3 @@ def survey_of(link: Link) -> Survey:
 
 def options_of(link: Link) -> dict[str, str]:
     return {name: text for name, text in without(link, *_NO_OPTIONS).items() if text}
-
-
-def _from_an_example(link: Link) -> list[str]:
-    links = [example.link for example in examples("", "one-variable", "fit").values()]
-    alike = [other for other in links if only(other, "f", "model") == only(link, "f", "model")]
-    return [name for name, text in options_of(link).items() if any(other.get(name) == text for other in alike)]

@@ -4,10 +4,12 @@ from collections.abc import Callable
 
 import streamlit as st
 
-from engine.core.text import count, listing
+from engine.core.text import listing
 
-from ..links.beginning import interval_for, printed_beginning, refitted_start, start_for
-from ..links.runs import variables_of
+from ..links.beginning import interval_for, printed_beginning, start_after, start_for
+from ..links.constants import without_values
+from ..links.link import only
+from ..links.runs import try_objective, variables_of
 from .form import Form
 from .messages import plain
 
@@ -21,7 +23,11 @@ def beginning_field(
     kind = "interval" if "interval" in form.values else "start"
 
     def change_kind() -> None:
-        form.values[form.values.pop("begin")] = (start_for if kind == "interval" else interval_for)(form.values)
+        other, set_aside = form.values.pop("begin"), form.memory.set_aside
+        set_aside[kind] = only(form.values, "f", kind)
+        earlier = set_aside.get(other, {})
+        suggest = start_for if other == "start" else interval_for
+        form.set(other, earlier[other] if earlier.get("f") == form.values["f"] else suggest(form.values))
         form.forget(kind)
 
     if takes_interval:
@@ -47,12 +53,25 @@ def move_beginning(form: Form, *, takes_interval: bool = False) -> None:
         st.toast(plain(f"The {kind}, {moved[kind]}, has moved to its own field."))
 
 
-def fit_start(form: Form) -> None:
-    """After a new function: drop the old view, and mend a start that has the wrong number of coordinates."""
+def adapt_start(form: Form) -> None:
+    """After a new function: drop the old view, and give each variable its own coordinate of the start."""
     form.forget("view")
-    if start := refitted_start(form.values):
-        form.values["start"], variables = start, variables_of(form.values)
-        has = f"{count(len(variables), 'variable')}, {listing(variables)}"
-        st.toast(plain(f"The function has {has}, so the start is now ({start})."))
-    elif not form.values.keys() & {"start", "interval"} and variables_of(form.values):
-        form.values["start"] = start_for(form.values)
+    if not (variables := variables_of(form.values)) or "interval" in form.values:
+        return
+    if "start" not in form.values:
+        form.set("start", start_for(form.values))
+        return
+    is_users = form.values["start"] != form.memory.from_example.get("start")
+    announce_start(form, start_after(form.values, form.memory.last_readable, is_users=is_users), variables)
+
+
+def announce_start(form: Form, start: str, variables: tuple[str, ...]) -> None:
+    if start != form.values.get("start"):
+        form.set("start", start)
+        st.toast(plain(f"The start for {listing(variables)} is now ({start})."))
+
+
+def has_new_function(form: Form) -> bool:
+    """As against one that cannot be read, or the same with other values of its named numbers."""
+    new, old = try_objective(form.values), try_objective(form.memory.last_readable)
+    return new is not None and (old is None or without_values(new) != without_values(old))

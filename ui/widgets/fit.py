@@ -41,6 +41,7 @@ def model_row(form: Form, then: Callable[[], None]) -> None:
         if fit is None:
             typeset.caption(_HELP)
             return
+        form.memory.last_readable = dict(form.values)
         typeset.container(key="typeset").latex(r"\footnotesize " * (len(text) > _LONG) + fit.model.latex)
         if fit.notes:
             st.container(key="notes").caption(plain(" ".join(fit.notes)))

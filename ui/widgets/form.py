@@ -10,10 +10,13 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from engine import InputError
+from engine.core.text import listing
 
-from ..links.link import Link, without
+from ..links.compared import compared_setups
+from ..links.examples import set_by_an_example
+from ..links.link import Link, only, without
 from ..links.pages import PAGES, Page
-from ..links.reader import notice, read_link, what_applies
+from ..links.reader import notice, read_link, unneeded, what_applies
 from ..links.runs import sense_in
 from .messages import plain
 
@@ -31,7 +34,10 @@ class _Memory:
     notices: list[str] = field(default_factory=list)
     edited: dict[str, str] = field(default_factory=dict)  # the options that the user set, for the next method
     picked: set[str] = field(default_factory=set)  # the prefix of each method that the user picked from its list
-    last_good: Link | None = None
+    from_example: dict[str, str] = field(default_factory=dict)  # the settings that are still an example's
+    set_aside: dict[str, Link] = field(default_factory=dict)  # what a switch has hidden, for when it is switched back
+    last_readable: Link = field(default_factory=dict)  # the link when its formula was last readable
+    last_good: Link | None = None  # the link when it last gave a picture
 
 
 class Form:
@@ -45,6 +51,8 @@ class Form:
         self.defaults: dict[str, str] = {}  # of the options shown
         self.has_errors = False
         self._slots: dict[str, DeltaGenerator] = {}
+        # The style shows this only while the sidebar is folded away, as it is on a phone.
+        self._folded_errors = st.container(key="folded-errors")
         if st.session_state.pop("is_unread", False):
             # The navigation leads to a bare path, where a page goes on as the user left it.
             self.load(dict(parse_qsl(st.session_state.arrival["query"], keep_blank_values=True)) or dict(self.values))
@@ -53,7 +61,8 @@ class Form:
         """Open a link, just as a new visitor would."""
         values, self.memory.player, self.memory.notices = read_link(self.page, link)
         self.memory.load_id, self.memory.edited, self.memory.last_good = uuid4().hex, {}, None
-        self.memory.picked.clear()
+        self.memory.picked, self.memory.set_aside, self.memory.last_readable = set(), {}, {}
+        self.memory.from_example = set_by_an_example(values)
         self.replace(values)
 
     def replace(self, values: Link) -> None:
@@ -62,6 +71,7 @@ class Form:
 
     def set(self, name: str, text: str) -> None:
         self.values[name] = text
+        self.memory.from_example.pop(name, None)
         self.memory.notices.clear()
 
     def forget(self, *names: str) -> None:
@@ -69,6 +79,18 @@ class Form:
 
     def keep_what_applies(self) -> None:
         self.replace(what_applies(self.page, self.memory.edited | self.values))
+
+    def leave_example(self, *kept: str) -> None:
+        """An example's settings suit its own problem. On the user's, only those that are `kept` stay."""
+        chosen = {name: text for name, text in self.values.items() if not self._is_unchosen(name)}
+        names = [name for name, text in without(self.memory.from_example, *kept).items() if chosen.get(name) == text]
+        self.memory.from_example = only(self.memory.from_example, *kept)
+        if dropped := only(chosen, *unneeded(self.page, chosen, names)):
+            self.forget(*dropped)
+            self.keep_what_applies()
+            self.memory.picked |= {f"{letter}." for letter in compared_setups(self.values)} or {""}
+        if told := [f"{name} = {text}" for name, text in without(dropped, "view", "start").items()]:
+            st.toast(plain(f"This is your own problem, so these settings of the example are gone: {listing(told)}."))
 
     def text(
         self, name: str, label: str, default: str = "", *, then: Callable[[], None] | None = None, **look: Any
@@ -107,6 +129,8 @@ class Form:
         """Show an error beside its field."""
         self.has_errors = True
         self._slots.get(error.field, st.empty()).error(plain(str(error)))
+        if error.field in self.link and error.field not in ("f", "model"):
+            self._folded_errors.error(plain(f"{error} Mend it under “Menu and set-up”."))
 
     def refuse(self, name: str, cause: str) -> None:
         """Drop a value that only the page's content shows to be wrong, such as a step past the end of the run."""
@@ -129,7 +153,7 @@ class Form:
 
         def changed() -> None:
             # A default that the address spelt out is not the user's choice, and must not outlast what it belongs to.
-            self.forget(*(own for own, text in self.defaults.items() if self._is_unchosen(own, text)))
+            self.forget(*filter(self._is_unchosen, self.defaults))
             self.set(name, as_text(st.session_state[key]))
             if name in self.defaults:
                 self.memory.edited[name] = self.values[name]
@@ -140,5 +164,5 @@ class Form:
             st.session_state[key] = shown
         return {"key": key, "on_change": changed}
 
-    def _is_unchosen(self, name: str, default: str) -> bool:
-        return self.values.get(name) == default and name not in self.memory.edited
+    def _is_unchosen(self, name: str) -> bool:
+        return name in self.defaults and self.values.get(name) == self.defaults[name] and name not in self.memory.edited

@@ -5,12 +5,11 @@ from collections.abc import Callable
 import streamlit as st
 
 from engine import InputError, Objective
-from engine.formula.editing import with_goal
+from engine.formula.editing import with_constant, with_goal
 from engine.formula.syntax import latex
 from engine.objectives.typeset import typeset_derivatives
 
 from ..files import ASSETS
-from ..links.constants import with_slider
 from ..links.runs import objective_of
 from .form import Form
 from .messages import plain
@@ -21,7 +20,7 @@ _LONG = 45  # characters, beyond which the typeset formula is set smaller
 _MOST_NAMED = 6
 
 
-def formula_row(form: Form, then: Callable[[], None] = lambda: None, label: str = "Function") -> Objective | None:
+def formula_row(form: Form, then: Callable[[], None] = lambda: None) -> Objective | None:
     """`then` fits the page's other fields to a new function."""
     text = form.link["f"] = form.values.get("f", "")
     objective, error = None, None
@@ -32,13 +31,14 @@ def formula_row(form: Form, then: Callable[[], None] = lambda: None, label: str 
     with st.container(key="formula"):
         typed, typeset, more = st.columns([10, 11, 5], gap="xsmall", vertical_alignment="center")
         with typed:
-            formula_box(form, label, error, then)
+            formula_box(form, "Function", error, then)
         form.slot("f")
         if error:
             form.complain(error)
         if objective is None:
             typeset.caption(_HELP)
             return None
+        form.memory.last_readable = dict(form.values)
         typeset.container(key="typeset").latex(r"\footnotesize " * (len(text) > _LONG) + _as_understood(objective))
         with more.container(horizontal=True, wrap=False, vertical_alignment="center", gap="xsmall"):
             _goal_switch(form, objective)
@@ -76,7 +76,7 @@ def _goal_switch(form: Form, objective: Objective) -> None:
 
 def _notes(form: Form, objective: Objective, then: Callable[[], None]) -> None:
     def make_slider(name: str) -> None:
-        form.replace(with_slider(form.values, name))
+        form.set("f", with_constant(objective.text, name, 1))
         then()
 
     if objective.notes or objective.coefficient_like:

@@ -36,10 +36,13 @@ def findable(titles: Mapping[str, str]) -> dict[str, str]:
 
 
 def option_fields(
-    form: Form, parameters: Callable[[dict[str, Any]], Iterable[Parameter]], leave_out: Container[str] = ()
+    form: Form,
+    parameters: Callable[[dict[str, Any]], Iterable[Parameter]],
+    leave_out: Container[str] = (),
+    title: str = "More options",
 ) -> None:
     """The usual options, and then the others, folded. `parameters` is given the values chosen so far."""
-    usual, advanced = st.container(), st.expander("More options", key="more-options", on_change="rerun")
+    usual, advanced = st.container(), st.expander(title, key="more-options", on_change="rerun")
     chosen: dict[str, Any] = {}
     for parameter in parameters(chosen):
         if parameter.name in leave_out:
@@ -48,7 +51,7 @@ def option_fields(
         is_drawn = bool(advanced.open) or not parameter.advanced
         with advanced if parameter.advanced else usual:
             if not option_field(form, parameter, chosen, is_drawn=is_drawn) and parameter.advanced:
-                usual.error(plain(f"“{parameter.label}” needs mending, under More options."))
+                usual.error(plain(f"“{parameter.label}” needs mending, under “{title}”."))
 
 
 def option_field(

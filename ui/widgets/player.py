@@ -57,7 +57,7 @@ def mount(form: Form, scene: bytes, **more: object) -> None:
 
     def changed() -> None:
         state.answers = state.get("answers", 0) + 1  # so that even a change to the same link gets an answer
-        if isinstance(changes := state.player.get("change"), dict):
+        if isinstance(sent := state.player.get("change"), dict) and isinstance(changes := sent.get("keys"), dict):
             _apply(form, {str(name): str(text) for name, text in changes.items()})
 
     head = {

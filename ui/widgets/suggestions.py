@@ -1,16 +1,17 @@
 """Suggest settings when a method is picked, and say what was suggested. In a race, `prefix` is "a." and so on."""
 
 from collections.abc import Collection
+from contextlib import suppress
 
 import streamlit as st
 
-from engine import METHODS
+from engine import METHODS, InputError
 from engine.parameters import Choice
 from engine.running.options import parameters_of
 
 from ..links.compared import compared_setups, whole_link
 from ..links.suggested import first_try, record_of, suggested_in
-from ..server.scene_cache import lane_for
+from ..server.scene_cache import in_worker
 from .form import Form
 from .messages import plain
 
@@ -38,7 +39,10 @@ def problem_changed(form: Form, prefix: str = "", leave_out: Collection[str] = (
 def _suggest(form: Form, prefix: str, leave_out: Collection[str]) -> None:
     link = whole_link(form.values, compared_setups(form.values)[prefix[0]]) if prefix else dict(form.values)
     typed = [name.removeprefix(prefix) for name in form.memory.edited if name.startswith(prefix)]
-    for name, text in lane_for(link).run(first_try, link, typed, leave_out).items():
+    changes = {}
+    with suppress(InputError):  # the defaults then stand
+        changes = in_worker(first_try, link, typed, leave_out)
+    for name, text in changes.items():
         if text:
             form.set(prefix + name, text)
         else:

@@ -40,8 +40,8 @@ def table_box(form: Form, then: Callable[[], None]) -> None:
     """`then` fits the page's other fields to a new table."""
     state, text = st.session_state, form.values.get("data", "")
 
-    def entered() -> None:
-        given = state.table_box.get("entered")
+    def entered(name: str) -> None:
+        given = state.table_box.get(name)
         if isinstance(given, dict) and "file" in given:
             open_file(str(given["file"]))
         elif isinstance(given, dict):
@@ -68,7 +68,12 @@ def table_box(form: Form, then: Callable[[], None]) -> None:
     form.link["data"] = text
     shown = {"text": text if len(text) <= _LONGEST_SHOWN else None, "largest": limits.TABLE_BYTES}
     box = st.components.v2.component("descent_lab_table", js=_BOX, isolate_styles=False)
-    box(key="table_box", data=shown, on_entered_change=entered)
+    box(
+        key="table_box",
+        data=shown,
+        on_entered_change=lambda: entered("entered"),
+        on_uploaded_change=lambda: entered("uploaded"),
+    )
     with st.container(key="table-notes"):
         contents, upload = state.get("upload", ("", None))
         if not (upload and upload.text == text):

@@ -7,7 +7,7 @@ from engine import METHODS
 from ...links.compared import compared_setups
 from ...links.link import Link, only
 from ...links.runs import variables_of
-from ..beginning import beginning_field, fit_start, move_beginning
+from ..beginning import adapt_start, beginning_field, move_beginning
 from ..form import Form
 from ..formula import formula_row
 from ..player import last_good_scene, show_player
@@ -17,7 +17,7 @@ from .sidebar import setup_fields, suggest_anew
 def race_tab(form: Form) -> None:
     def fit_to_the_function() -> None:
         move_beginning(form, takes_interval=_all_take_an_interval(form.values))
-        fit_start(form)
+        adapt_start(form)
         form.keep_what_applies()
         suggest_anew(form)
 

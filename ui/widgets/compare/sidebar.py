@@ -9,10 +9,11 @@ from engine.kinds.fit.batches import on_data
 from engine.running.options import MAX_ITERATIONS, TOLERANCE, parameters_of
 
 from ...links.compared import LETTERS, compared_setups, next_setup
+from ...links.link import without
 from ...links.runs import applies, sense_in
 from ..form import Form
 from ..messages import plain
-from ..options import findable, method_titles, option_field
+from ..options import findable, method_titles, option_field, option_fields
 from ..suggestions import drop_suggestions, method_picked, problem_changed, suggestion_note
 
 _SET_FOR_ALL = ("fractions", "tolerance", "max_iterations", "time_limit")
@@ -38,9 +39,7 @@ def setup_fields(form: Form, variables: tuple[str, ...]) -> None:
     for letter in present:
         _setup_field(form, letter, findable(titles), can_go=len(present) > 2)
     st.button("Add a set-up", disabled=len(present) == len(LETTERS), on_click=add, icon=":material/add:")
-    with st.expander("When all of them stop"):
-        for parameter in (TOLERANCE, MAX_ITERATIONS):
-            option_field(form, parameter, {})
+    option_fields(form, lambda _: (TOLERANCE, MAX_ITERATIONS), title="When all of them stop")
 
 
 def suggest_anew(form: Form) -> None:
@@ -59,17 +58,23 @@ def _picked(form: Form, letter: str) -> None:
 
 def _setup_field(form: Form, letter: str, titles: dict[str, str], *, can_go: bool) -> None:
     def remove() -> None:
-        form.memory.edited.clear()
-        form.forget(*(name for name in form.values if name.startswith(f"{letter}.")))
+        own = [name for name in form.values | form.memory.edited if name.startswith(f"{letter}.")]
+        form.memory.edited = without(form.memory.edited, *own)
+        form.forget(*own)
 
     key, label = f"{letter}.method", f"Set-up {letter.upper()}"
     with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall", wrap=False):
         name = form.choice(key, label, titles, form.values[key], then=lambda: _picked(form, letter))
-        options = st.popover(":material/tune:", help=f"Options of {label.lower()}")
+        about = f"Options of {label.lower()}"
+        options = st.popover(":material/tune:", help=about, key=f"options-{letter}", on_change="rerun")
+    # A field in a closed pop-up misses the value that it is given, and would later report its default as a change.
+    is_drawn = bool(options.open)
     chosen: dict[str, Any] = {}
     for parameter in parameters_of(on_data(METHODS[name]) if "model" in form.values else METHODS[name], chosen):
+        if parameter.name in _SET_FOR_ALL:
+            continue
         with options:
-            is_good = parameter.name in _SET_FOR_ALL or option_field(form, parameter, chosen, f"{letter}.")
+            is_good = option_field(form, parameter, chosen, f"{letter}.", is_drawn=is_drawn)
         if not is_good:
             st.error(plain(f"“{parameter.label}” needs mending, under the options of {label.lower()}."))
     suggestion_note(form, f"{letter}.")
