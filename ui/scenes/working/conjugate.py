@@ -1,8 +1,11 @@
 """Conjugate gradients and conjugate directions."""
 
-from engine.methods.conjugate.conjugate_directions import DirectionSearch
-from engine.methods.conjugate.conjugate_gradient import ConjugateStep
+import math
 
+from engine.methods.conjugate.conjugate_directions import DirectionSearch
+from engine.methods.conjugate.conjugate_gradient import BETAS, ConjugateStep
+
+from .expression import parse
 from .lines import RunWorking, Writers, numbered
 from .moves import along, arrive, begin, search_along
 
@@ -17,18 +20,26 @@ _MOST_SHARES = 3
 def conjugate_gradient(w: RunWorking[ConjugateStep]) -> None:
     begin(w)
     step, beta = w.now.detail.step, w.now.detail.beta
-    if beta is None:
-        causes = [w.sense.say(event.text) for event in w.now.events if event.kind == "restart"]
-        search_along(w, f"{w.minus}g", step, " ".join(causes))
+    period = len(w.now.x) if w.options["restart"] is None else w.options["restart"]
+    causes = " ".join(w.sense.say(event.text) for event in w.now.events if event.kind == "restart")
+    if w.k == 1 or w.before.detail.age == period:
+        search_along(w, f"{w.minus}g", step, causes)
         return
     w.given("last_g", numbered("g", -2), w.typed(w.run.snapshots[w.k - 2].gradient))
     w.given("last_p", numbered("p", -2), w.before.detail.step.p)
-    formula, name = _BETAS.get(w.options["beta"], ("", ""))
-    if ", y)" in formula:
+    formula, name = _BETAS[w.options["beta"]]
+    if "y" in parse(formula := formula.format(plus=w.plus)).names:
         w.derive("y", "y", "g - last_g")
-    lights = along(w, w.values["last_p"])
-    w.line("beta", numbered(r"\beta"), formula.format(plus=w.plus), beta, name, ask=True, lights=lights)
-    search_along(w, f"{w.minus}g + beta * last_p", step)
+    conjugate, lights = f"{w.minus}g + beta * last_p", along(w, w.values["last_p"])
+    if beta is not None:
+        w.line("beta", numbered(r"\beta"), formula, beta, name, ask=True, lights=lights)
+        search_along(w, conjugate, step)
+        return
+    above, below = BETAS[w.options["beta"]](w.before.gradient, w.typed(w.values["last_g"]), w.values["last_p"])
+    if below and abs(above / below) < math.inf:
+        w.line("beta", numbered(r"\beta"), formula, above / below, name, lights=lights)
+        w.test("descends", f"dot(g, {conjugate}) < 0", False)
+    search_along(w, f"{w.minus}g", step, causes)
 
 
 def conjugate_directions(w: RunWorking[DirectionSearch]) -> None:
@@ -54,7 +65,9 @@ def conjugate_directions(w: RunWorking[DirectionSearch]) -> None:
             formula += f" - share{j} * d{j}"
     w.line("d", f"d_{{{i}}}", formula, new.d, remark, ask=True, lights=along(w, new.d))
     if detail.step:
-        search_along(w, "d" if detail.length > 0 else "-d", detail.step, f"This way is {w.sense.downhill}.")
+        yes, no = (f"so {way} leads {w.sense.downhill}" for way in ("d", "−d"))
+        is_forwards = w.test("is_forwards", "dot(g, d) < 0", detail.length > 0, yes, no)
+        search_along(w, "d" if is_forwards else "-d", detail.step)
     else:
         w.note(f"Neither way along it leads {w.sense.lower}.")
         arrive(w, "x")

@@ -17,15 +17,17 @@ _CANDIDATES = {
     Move.OUTSIDE: ("u", "c + (c - {w}) / 2", "Contract outside"),
     Move.INSIDE: ("u", "c - (c - {w}) / 2", "Contract inside"),
 }
+_CONTRACTIONS = ("so it contracts outside", "so it contracts inside")
 
 
 def powell(w: RunWorking[Stage]) -> None:
     stage, n = w.now.detail, len(w.now.x)
     w.line("t0", "t_0", "", w.before.x, lights=light("points", w.before.x))
-    w.given("f_t0", "f(t_0)", w.typed(w.before.f))
+    w.line("f_t0", "f(t_0)", "f(t0)", w.typed(w.before.f))
     for i, leg in enumerate(stage.legs, 1):
         if n > MOST_ENTRIES and 2 < i < n:
             w.given(f"t{i}", f"t_{{{i}}}", leg.x)
+            w.given(f"f_t{i}", f"f(t_{{{i}}})", w.typed(leg.f))
             if i == 3:
                 w.note(f"Searches 3 to {n - 1} are left out here.")
             continue
@@ -50,7 +52,8 @@ def powell(w: RunWorking[Stage]) -> None:
         w.line("alpha_star", r"\alpha^*", "1 + alpha_net", test.alpha, "The step from t₀.", ask=True)
         w.line("fall", "D", w.sense.choose("f_t0 - f_x_new", "f_x_new - f_t0"), test.fall)
         remark = f"The largest {w.sense.decrease} in one search: that of search {test.m + 1}."
-        w.line("most", "d", "", test.largest_decrease, remark, ask=True)
+        ends = w.sense.choose("f_t{0} - f_t{1}", "f_t{1} - f_t{0}")
+        w.line("most", "d", ends.format(test.m, test.m + 1), test.largest_decrease, remark, ask=True)
         keeps = "so the directions stay"
         w.test("keeps", "alpha_star ** 2 * most < fall", test.keeps_old_set, keeps, turns=False, ask=True)
     if stage.dropped is not None:
@@ -64,7 +67,8 @@ def _leg(w: RunWorking[Stage], leg: LineMinimum, origin: str, direction: str, en
         w.note(f"f still {w.sense.falls} at the longest step allowed, so that is taken.")
     else:
         write_out_phi(w, leg.origin, leg.direction, rf"{w.symbols[origin]} + \alpha {w.symbols[direction]}")
-    w.line(f"alpha_{direction}", r"\alpha", "", leg.alpha, ask=True, lights=lights)
+    remark = f"The root at which φ has its {w.sense.minimum}." * (not leg.is_capped)
+    w.line(f"alpha_{direction}", r"\alpha", "", leg.alpha, remark, ask=True, lights=lights)
     w.line(name, symbol, f"{origin} + alpha_{direction} * {direction}", leg.x, ask=True, lights=lights)
     w.line(f"f_{name}", f"f({symbol})", f"f({name})", w.typed(leg.f), lights=lights[1:])
 
@@ -90,11 +94,11 @@ def nelder_mead(w: RunWorking[SimplexStep]) -> None:
     reflected, *more = step.tried
     move, is_kept = more[0].move if more else Move.REFLECT, step.kept is step.tried[-1]
     _candidate(w, reflected)
-    if w.test("beats_best", f"f_r < {best}", move is Move.EXPAND):
+    if w.test("beats_best", f"f_r < {best}", move is Move.EXPAND, "so a longer step is tried"):
         _candidate(w, more[0])
         w.test("keeps", "f_e < f_r", is_kept, "so e is taken", "so r is taken", ask=True)
     elif not w.test("beats_second", f"f_r < {second_worst}", move is Move.REFLECT, "so r is taken", ask=True):
-        is_outside = w.test("beats_worst", f"f_r < {worst}", move is Move.OUTSIDE)
+        is_outside = w.test("beats_worst", f"f_r < {worst}", move is Move.OUTSIDE, *_CONTRACTIONS)
         _candidate(w, more[0])
         formula = "f_u <= f_r" if is_outside else f"f_u < {worst}"
         w.test("keeps", formula, is_kept, "so u is taken", "so the simplex shrinks", ask=True)

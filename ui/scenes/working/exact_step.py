@@ -38,12 +38,23 @@ def exact_step(
         w.line("alpha", symbol, "", taken.alpha, remark, ask=True, lights=lights)
         return
     if ends := next((trial.between for trial in reversed(trials) if trial.between), None):
-        w.display(r"<0> \le \alpha \le <1>", *ends, lights=light("alpha", *ends))
-    remark = f"Found by bracketing and narrowing, in {count(len(trials) - 1, 'probe')}."
+        w.display(
+            r"<0> \le \alpha \le <1>",
+            *ends,
+            remark=f"Bracketing finds a {w.sense.minimum} of φ here.",
+            lights=light("alpha", *ends),
+        )
+    remark = f"The root there, found by narrowing that bracket, after {count(len(trials) - 1, 'probe')}."
     w.line("alpha", symbol, "", taken.alpha, remark, ask=True, lights=lights)
     if gradient is not None:
         w.given("g_end", r"\nabla f(x + \alpha p)", w.typed(gradient), is_told=False)
-        w.derive("slope_end", rf"\varphi'({symbol})", "dot(g_end, p)", "Compare this with φ′(0).", lights=lights)
+        w.derive(
+            "slope_end",
+            rf"\varphi'({symbol})",
+            "dot(g_end, p)",
+            "Beside φ′(0), this should be nearly 0.",
+            lights=lights,
+        )
 
 
 def write_out_phi(w: Working, x: Vector, p: Vector, line: str = r"x + \alpha p") -> None:

@@ -41,7 +41,7 @@ def coordinate_descent(w: RunWorking[AxisSearch]) -> None:
     symbol, slope = rf"\partial_{{{axis + 1}}} f", w.values["g"][axis]
     w.line("partial", symbol, "dot(g, e)", slope, remark, ask=True)
     if step:
-        search_along(w, f"{w.minus}partial * e", step)
+        search_along(w, f"{w.minus}e * partial", step)
     else:
         w.note("There is no step to take along this axis.")
         arrive(w, "x")

@@ -150,7 +150,7 @@ def exhaustive(w: RunWorking[Sweep]) -> None:
         _probe(w, f"x{i + 1}", w.probe(i + 1), f"a + {i + 1} * h" if i else "a + h", probes[i])
     w.heading("New bracket")
     w.display(rf"\{w.sense.min}_i f(x_i) = f({w.probe(best + 1)})", lights=light("points", probes[best].x))
-    _bracket(w, f"[x{best + 1} - h, x{best + 1} + h]")
+    _bracket(w, f"[x{best + 1} - h, x{best + 1} + h]", "2 * h")
 
 
 def quadratic_fit(w: RunWorking[ParabolaStep | Halving]) -> None:
@@ -302,12 +302,12 @@ def _known(w: RunWorking[Any], names: str, probes: Sequence[Probe]) -> None:
         w.display(rf"{name} = <0>, \quad f_{name} = <1>", x, value, lights=light("points", probe.x))
 
 
-def _bracket(w: RunWorking[Any], formula: str) -> None:
+def _bracket(w: RunWorking[Any], formula: str, length: str = "") -> None:
     ends = w.now.bracket
     assert ends
     w.line("bracket", r"\text{new bracket}", formula, np.array(ends), ask=True, lights=light("span", *ends))
     low, high = formula[1:-1].split(", ")
-    w.line("length", "L", f"{high} - ({low})", w.now.size)
+    w.line("length", "L", length or f"{high} - {low}", w.now.size)
 
 
 def _has_tied(w: RunWorking[Comparison]) -> bool:

@@ -31,7 +31,8 @@ def secant(w: RunWorking[Given | Chord]) -> None:
     _reading(w, "x", w.iterate(-1), chord.newer)
     w.least_digits = digits_to_tell_apart(chord.older.x, chord.newer.x)
     lights = light("points", chord.older.x, chord.newer.x)
-    w.line("curvature", "s", "(slope_x - slope_last) / (x - last)", w.typed(chord.curvature), ask=True, lights=lights)
+    formula, remark = "(slope_x - slope_last) / (x - last)", "It takes the place of f″."
+    w.line("curvature", "s", formula, w.typed(chord.curvature), remark, ask=True, lights=lights)
     _arrive(w, "x - slope_x / curvature")
 
 
