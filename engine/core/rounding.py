@@ -31,12 +31,12 @@ def difference(a: Quantity, b: Quantity) -> Quantity:
     return without_error(a - b, ROUNDING * abs(a))
 
 
-def product(a: Vector, b: Vector) -> Vector:
+def product(a: Vector, b: Vector, share: float = ACCUMULATED) -> Vector:
     """a @ b, which is 0 where its terms cancel."""
-    return without_error(a @ b, ACCUMULATED * (abs(a) @ abs(b)))
+    return without_error(a @ b, share * (abs(a) @ abs(b)))
 
 
-def matrix_without_error(matrix: Vector) -> Vector:
+def matrix_without_error(matrix: Vector, share: float = ACCUMULATED) -> Vector:
     """An entry of a square matrix is measured against the diagonal entries of its row and its column."""
     roots = np.sqrt(np.abs(matrix.diagonal().astype(float)))
-    return without_error(matrix, ACCUMULATED * np.outer(roots, roots))
+    return without_error(matrix, share * np.outer(roots, roots))

@@ -15,7 +15,10 @@ from .objective import Objective
 
 _HALF_THE_DIGITS = math.sqrt(EPSILON)
 _MARGIN = 4  # on the objective's own bounds, which leave out the rounding of its constants
+_CLEARLY = 100
 _MOST_STEPS_BACK = 30
+# On a quadratic many methods end exactly, and all that is left is an error that every earlier step has added to.
+_ON_A_QUADRATIC = 1e-11
 
 
 class Rounding:
@@ -24,6 +27,20 @@ class Rounding:
     def __init__(self, objective: Objective, start: Vector, snapshots: Sequence[Snapshot] = (), k: int = -1) -> None:
         self._objective, self._start, self._snapshots = objective, start, snapshots
         self._k = k if k >= 0 else len(snapshots) - 1
+
+    @cached_property
+    def share(self) -> float:
+        """The part of the step's numbers that may be rounding error."""
+        share = _ON_A_QUADRATIC if len(self._start) > 1 and self._objective.is_quadratic else ACCUMULATED
+        if self._k <= 0:
+            return share
+        x = self._snapshots[self._k].x
+        rounded = without_error(x, share * self._length)
+        if rounded is x:
+            return share
+        # A tiny coordinate is real if f is level there and not at 0, as for (x − 1e−13)².
+        here = largest(self._objective.gradient(x)) + largest(self._objective.gradient_rounding(x))
+        return ROUNDING if largest(self._objective.gradient(rounded)) > _CLEARLY * here else share
 
     def snapshot(self, now: Snapshot[Detail]) -> Snapshot[Detail]:
         """The same, with its x, f, gradient and bracket as they are shown."""
@@ -36,6 +53,8 @@ class Rounding:
 
     def point(self, x: Quantity) -> Quantity:
         """A point that the step tried or reached, or a move between two of them."""
+        if _least(x) > self._clear_size:
+            return x
         shown = without_error(x, self._common_error)
         if shown is x or np.size(x) == 1 or self._at_start.are_alike:
             return shown
@@ -43,14 +62,26 @@ class Rounding:
 
     def direction(self, p: Vector) -> Vector:
         """An entry is 0 if, in a step of this length, it moves its variable by only rounding error."""
-        share = min(self._common_error / self._length, _HALF_THE_DIGITS) if self._length else ACCUMULATED
+        if _least(p) > _HALF_THE_DIGITS * largest(p):
+            return p
+        share = min(self._common_error / self._length, _HALF_THE_DIGITS) if self._length else self.share
         shown = without_error(p, share * largest(p))
         return shown if shown is p or self._at_start.are_alike else p
 
     def vector(self, v: Vector) -> Vector:
         """Any vector that was computed as a whole, with an entry for each variable."""
-        shown = without_error(v, ACCUMULATED * largest(v))
+        if _least(v) > _HALF_THE_DIGITS * largest(v):
+            return v
+        shown = without_error(v, self.share * largest(v))
         return shown if shown is v or self._at_start.are_alike else v
+
+    def sum(self, total: Quantity, term: Quantity) -> Quantity:
+        """The result of adding something to `term`."""
+        if np.ndim(total) < 2 and _least(total) > _HALF_THE_DIGITS * largest(np.ravel(term)):
+            return total
+        shown = without_error(total, self.share * abs(term))
+        is_vector = isinstance(term, np.ndarray) and term.ndim == 1 and self._at_start.are_alike
+        return without_error(shown, ROUNDING * largest(np.ravel(term))) if is_vector else shown
 
     def value(self, f: float, at: Vector | float) -> float:
         """`f` is the value `at` a point."""
@@ -67,8 +98,7 @@ class Rounding:
 
     def gradient(self, g: Vector, at: Vector | float) -> Vector:
         """`g` is the gradient `at` a point."""
-        least = min(filter(None, map(abs, g.tolist())), default=0)
-        if g.dtype != float or not least or (self._k > 0 and least > _HALF_THE_DIGITS * self._at_start.slope):
+        if g.dtype != float or (self._k > 0 and _least(g) > _HALF_THE_DIGITS * self._at_start.slope):
             return g
         return without_error(g, self._gradient_error(np.atleast_1d(at).astype(float)))
 
@@ -76,23 +106,28 @@ class Rounding:
         """`slope` is gᵀp `at` a point."""
         if not isinstance(slope, float) or abs(slope) > _HALF_THE_DIGITS * self._at_start.slope * largest(p):
             return slope
-        errors = self._gradient_error(at) + ACCUMULATED * np.abs(self._objective.gradient(at))
+        errors = self._gradient_error(at) + self.share * np.abs(self._objective.gradient(at))
         return without_error(slope, errors @ np.abs(p))
 
     def _gradient_error(self, x: Vector) -> Vector:
-        own = _MARGIN * self._objective.gradient_rounding(x) + self._spread(self._objective.gradient, x)
-        before = self._snapshots[self._k - 1].gradient if self._k > 0 and self._at_start.are_alike else None
-        return np.asarray(own if before is None else own + ACCUMULATED * largest(before))
+        return np.asarray(_MARGIN * self._objective.gradient_rounding(x) + self._spread(self._objective.gradient, x))
 
     def _spread(self, function: Callable[[Vector], Any], x: Vector) -> Any:
         """How much a function changes when x moves by its own error. Two such moves seldom both cancel."""
         if self._k <= 0:
             return 0.0
-        error = self._own_errors + 2 * np.abs(x - self.point(x))
+        from_others = self.share * self._length * self._at_start.are_alike
+        error = self._own_errors + from_others + 2 * np.abs(x - self.point(x))
         moves = (error, -error * (-1) ** np.arange(len(x)))
         with np.errstate(all="ignore"):
             changes = np.abs(np.array([function(x + move) for move in moves]) - function(x))
         return np.where(np.isfinite(changes), changes, 0.0).max(axis=0)
+
+    @cached_property
+    def _clear_size(self) -> float:
+        """A coordinate above this is no rounding error. Most are, which saves working that error out."""
+        ends = self._snapshots[max(self._k - 1, 0) : self._k + 1]
+        return _HALF_THE_DIGITS * (largest(self._start) + sum(largest(end.x) + (end.size or 0) for end in ends))
 
     @cached_property
     def _move(self) -> tuple[Vector, Vector]:
@@ -112,7 +147,7 @@ class Rounding:
     @cached_property
     def _own_errors(self) -> Vector:
         sizes, changes = self._move
-        return ROUNDING * sizes + ACCUMULATED * changes
+        return ROUNDING * sizes + self.share * changes
 
     @cached_property
     def _common_error(self) -> float:
@@ -124,6 +159,12 @@ class Rounding:
     @cached_property
     def _at_start(self) -> "_Start":
         return _sizes_at(self._objective, tuple(self._start.astype(float).tolist()))
+
+
+def _least(value: Vector | float) -> float:
+    """The least entry in size that is not 0."""
+    entries = value.tolist() if isinstance(value, np.ndarray) else [value]
+    return min(filter(None, map(abs, entries)), default=math.inf)
 
 
 class _Start(NamedTuple):

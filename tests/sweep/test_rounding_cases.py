@@ -43,6 +43,11 @@ def test_a_small_entry_beside_a_large_one_is_shown(function, start, gradient):
     assert scene.steps[0]["row"][scene.columns.index("g")] == gradient
 
 
+def test_a_minimum_just_beside_zero_is_not_moved_to_it():
+    scene = run_scene(engine.minimize("(x - 1e-12)^2 + y^2", start=(1, 1), method="newton"))
+    assert float(scene.steps[-1]["row"][1].replace("−", "-")) == pytest.approx(1e-12, rel=1e-3, abs=0)
+
+
 def test_no_view_is_so_narrow_that_f_is_level_in_floating_point():
     scene = run_scene(engine.minimize("1 + (x - 1)^2", interval=(0, 3), method="brent"))
     assert 1e-7 < json.loads(scene.encode())["least_width"] < 1e-5  # 1 + d² is 1 for d below 1e-8

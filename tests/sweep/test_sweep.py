@@ -9,10 +9,10 @@ import re
 
 import numpy as np
 import pytest
-from problems import KINDS, problem_for
 
 import engine
 from engine.linesearch import line_search_of
+from tests.sweep.problems import KINDS, problem_for
 from ui.scenes.run_scene import run_scene
 from ui.scenes.working import ending_of, working_of
 from ui.scenes.working.written import Writing

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from engine.core.rounding import ACCUMULATED, ROUNDING, difference, matrix_without_error, product, without_error
+from engine.core.rounding import ROUNDING, difference, matrix_without_error, product, without_error
 from engine.core.text import USUAL_DIGITS, digits_for_points, digits_to_tell_apart, short
 
 from .expression import COMPARISONS, Node, Value, apply
@@ -64,15 +64,18 @@ class Writing:
 
     def _stated(self, value: Value) -> Value:
         if np.ndim(value) == 2:
-            return matrix_without_error(value) if len(value) == len(value.T) else value
+            return matrix_without_error(value, self.working.rounding.share) if len(value) == len(value.T) else value
         return self.working.rounding.vector(value) if np.ndim(value) else value
 
     def _as_by_hand(self, value: Value, formula: Node) -> Value:
         """The method's own value, with 0 wherever the formula gives 0 from the numbers that are shown."""
-        if not isinstance(value, float | np.ndarray) or np.asarray(value).dtype != float:
+        if isinstance(value, float):
+            return value if self._result_of(formula) != 0 else 0.0
+        if not isinstance(value, np.ndarray) or value.dtype != float:
             return value
+        value = self._stated(value) if np.ndim(value) == 2 else value
         is_zero = np.asarray(self._result_of(formula) == 0)
-        return np.where(is_zero.reshape(np.shape(value)), 0.0, value)[()] if is_zero.any() else value
+        return np.where(is_zero.reshape(np.shape(value)), 0.0, value) if is_zero.any() else value
 
     def _result_of(self, node: Node) -> Value:
         """What a formula gives if each operation drops its own rounding error."""
@@ -88,9 +91,13 @@ class Writing:
         match node.operation:
             case "+" | "-":
                 is_plain = not any(operand.operands for operand in node.operands) and not np.ndim(result)
-                return without_error(result, (ROUNDING if is_plain else ACCUMULATED) * abs(operands[0]))
+                return (
+                    without_error(result, ROUNDING * abs(operands[0]))
+                    if is_plain
+                    else rounding.sum(result, operands[0])
+                )
             case "*" | "dot" if all(map(np.ndim, operands)):
-                return product(*operands)
+                return product(operands[0], operands[1], rounding.share)
             case "f":
                 return rounding.value(result, operands[0])
             case "grad":

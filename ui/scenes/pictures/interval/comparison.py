@@ -140,7 +140,8 @@ def _reason(words: Wording, worse: Probe, better: Probe, side: str) -> str:
     if better.f == math.inf:
         return f"f is undefined at both {words.x(better.x)} and {words.x(worse.x)}, so the side to keep is a guess."
     if words.are_tied(worse, better):
-        return f"{words.probe(worse)} ties with {words.probe(better)}, so either outer part may go."
+        how = " to within rounding error" * (worse.f != better.f)
+        return f"{words.probe(worse)} ties with {words.probe(better)}{how}, so either outer part may go."
     above = f"{'counts as' if worse.f == math.inf else 'is'} {words.sense.above}"
     comparison = f"{words.probe(worse)} {above} {words.probe(better)}"
     return f"{comparison}, so the {words.sense.minimum} cannot lie {side} of {words.x(worse.x)}."

@@ -30,7 +30,10 @@ def sketch_memory(board: Board, update: Update | LimitedUpdate) -> None:
         canvas = board.sketch("memory", "Matrix M")
         for title, m, share in (("M before", update.before, (0, 0.5)), ("M after", update.after, (0.5, 1))):
             canvas.matrix(
-                [[board.sense.number(value, 3) for value in row] for row in matrix_without_error(m).tolist()],
+                [
+                    [board.sense.number(value, 3) for value in row]
+                    for row in matrix_without_error(m, board.rounding.share).tolist()
+                ],
                 title,
                 share=share,
             )

@@ -4,7 +4,7 @@ import numpy as np
 
 from engine.core.arrays import Matrix, dot, is_finite, norm
 from engine.core.rounding import ACCUMULATED, product, without_error
-from engine.core.text import number
+from engine.core.text import digits_to_tell_apart, number
 from engine.linesearch import Step, line_search_of
 from engine.linesearch.safeguards import TurnedStep
 from engine.methods.quasi_newton.full_matrix import REVERSED, SKIPPED, STEEPEST, Update
@@ -48,7 +48,7 @@ def show_update(board: Board, update: Update | LimitedUpdate) -> None:
     board.cell("sᵀy", board.sense.number(dot(update.s, update.y)))
     if is_finite(after) and is_finite(hessian) and hessian.any():
         error = norm((after - hessian).ravel()) / norm(hessian.ravel())
-        board.cell("‖M⁻¹−H‖/‖H‖", number(without_error(error, ACCUMULATED), 3))
+        board.cell("‖M⁻¹−H‖/‖H‖", number(without_error(error, board.rounding.share), 3))
     sketch_memory(board, update)
 
 
@@ -87,7 +87,7 @@ def _learnt(board: Board, update: Update | LimitedUpdate, before: Matrix) -> str
     taken, length, sense = update.step, norm(update.s), board.sense
     unit = update.s.astype(float) / length
     curvatures = (product(unit, update.y.astype(float)) / length, product(unit, before @ unit))
-    found, expected = (sense.number(value, 3) for value in curvatures)
+    found, expected = (sense.number(value, min(digits_to_tell_apart(*curvatures) - 1, 7)) for value in curvatures)
     said = f"the model said {expected}" if is_finite(before) else "M was too near singular to predict it"
     went = f"α = {number(taken.alpha)} along {_way(board)} reaches f = {sense.number(board.now.f)}."
     measured = f"{went} Along that step the curvature sᵀy/sᵀs is {found}"
