@@ -5,13 +5,8 @@ from itertools import islice
 
 from ..entries import call_with
 from .brackets import Bracket, Curve, Pattern, Probe
-from .brent import brent
-from .dichotomous import dichotomous
-from .exhaustive import exhaustive
-from .fibonacci import fibonacci
-from .golden_quadratic import golden_quadratic
-from .golden_section import golden_section
-from .quadratic_fit import quadratic_fit
+from .parabolas import brent, golden_quadratic, quadratic_fit
+from .sectioning import dichotomous, exhaustive, fibonacci, golden_section
 
 _MOST_STEPS = 200
 

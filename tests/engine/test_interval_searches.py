@@ -10,10 +10,9 @@ from scipy.optimize import minimize_scalar
 import engine
 from engine.univariate.bracketing import find_bracket
 from engine.univariate.brackets import Bracket, Probe
-from engine.univariate.brent import brent
-from engine.univariate.golden_quadratic import HandOver
-from engine.univariate.lengths import LENGTHS
+from engine.univariate.parabolas import HandOver, brent
 from engine.univariate.searches import INTERVAL_SEARCHES, narrow
+from engine.univariate.sectioning import LENGTHS
 
 HEATH = engine.Objective("0.5 - x*exp(-x^2)")
 TAU = (1 + 5**0.5) / 2

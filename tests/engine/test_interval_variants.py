@@ -5,7 +5,7 @@ from fractions import Fraction
 import pytest
 
 import engine
-from engine.univariate.lengths import LENGTHS
+from engine.univariate.sectioning import LENGTHS
 
 TAU = (1 + 5**0.5) / 2
 

@@ -5,7 +5,7 @@ import pytest
 
 from engine import Objective, fit
 from engine.analysis.theory.stationary_points import stationary_points
-from engine.univariate.lengths import LENGTHS
+from engine.univariate.sectioning import LENGTHS
 from ui.exports.page import as_html
 from ui.links.link import View
 from ui.scenes.basins import COLUMNS, ROWS, cells_coarse_to_fine, raster_of, run_cells

@@ -13,10 +13,8 @@ from engine.methods.quasi_newton.full_matrix import Update
 from engine.methods.trust.levenberg_marquardt import DampedStep
 from engine.methods.trust.region import RegionStep
 from engine.univariate.brackets import Probe
-from engine.univariate.brent import BrentStep
-from engine.univariate.comparison import Comparison
-from engine.univariate.golden_quadratic import HandOver
-from engine.univariate.quadratic_fit import Halving, ParabolaStep
+from engine.univariate.parabolas import BrentStep, Halving, HandOver, ParabolaStep
+from engine.univariate.sectioning import Comparison
 
 from .board import Board
 from .iterates import with_iterate_names

@@ -7,9 +7,7 @@ import numpy as np
 
 from ...core.arrays import EPSILON, Vector, largest, norm
 from ...kinds.kind import Run
-from ...univariate.brent import BrentStep
-from ...univariate.golden_quadratic import HandOver
-from ...univariate.quadratic_fit import ParabolaStep
+from ...univariate.parabolas import BrentStep, HandOver, ParabolaStep
 from .limit import Limit
 
 _FEWEST_ERRORS = 4

@@ -11,7 +11,7 @@ from ...linesearch.ray import Ray
 from ...linesearch.rules import largest_alpha
 from ...problem import Problem
 from ...univariate.brackets import Bracket, Curve, Pattern, Probe
-from ...univariate.brent import brent
+from ...univariate.parabolas import brent
 
 _MOST_BRENT_STEPS = 150
 _MOST_WIDENINGS = 10

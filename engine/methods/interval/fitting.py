@@ -4,9 +4,7 @@ from functools import partial
 
 from ...core.sense import worded
 from ...parameters import Choice, Number
-from ...univariate.brent import brent
-from ...univariate.golden_quadratic import HAND_OVER, golden_quadratic
-from ...univariate.quadratic_fit import quadratic_fit
+from ...univariate.parabolas import HAND_OVER, brent, golden_quadratic, quadratic_fit
 from .adapter import interval_method
 
 _fitting = partial(interval_method, family="Curve fit", error_measure="vertex")

@@ -7,10 +7,7 @@ from typing import Any
 from ...core.sense import worded
 from ...parameters import Choice, Integer, Number
 from ...univariate.brackets import Bracket
-from ...univariate.dichotomous import dichotomous
-from ...univariate.exhaustive import REPEATED_SWEEP, exhaustive
-from ...univariate.fibonacci import OFFSET, fibonacci
-from ...univariate.golden_section import golden_section
+from ...univariate.sectioning import OFFSET, REPEATED_SWEEP, dichotomous, exhaustive, fibonacci, golden_section
 from .adapter import interval_method
 
 _sectioning = partial(interval_method, family="Interval", error_measure="bracket")

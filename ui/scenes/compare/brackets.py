@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from engine import METHODS, Run
 from engine.running.runner import trial_run
-from engine.univariate.lengths import LENGTHS
+from engine.univariate.sectioning import LENGTHS
 
 from ...links.link import Link, as_text
 from ...links.runs import setup_of

@@ -7,7 +7,7 @@ import numpy as np
 from engine import InputError, Run
 from engine.core.arrays import Vector, norm
 from engine.core.text import number, point
-from engine.univariate.comparison import Comparison
+from engine.univariate.sectioning import Comparison
 
 from ...links.lessons import NO_GUESS, numbers_in
 from ...links.link import Link, page_of, without

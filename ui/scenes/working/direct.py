@@ -3,9 +3,8 @@
 from typing import Any
 
 from engine.methods.direct.line_minimum import LineMinimum
-from engine.methods.direct.nelder_mead import Candidate, Move, SimplexStep
+from engine.methods.direct.nelder_mead import Candidate, Move, Simplex, SimplexStep
 from engine.methods.direct.powell import Stage
-from engine.methods.direct.simplex import Simplex
 
 from .exact_step import write_out_phi
 from .lines import RunWorking, Writers, light

@@ -9,12 +9,8 @@ from engine.core.text import digits_to_tell_apart
 from engine.methods.interval.adapter import FirstBracket
 from engine.univariate.bracketing import Bracketing
 from engine.univariate.brackets import TAU, Pattern, Probe
-from engine.univariate.brent import BrentStep
-from engine.univariate.comparison import Comparison
-from engine.univariate.exhaustive import Sweep
-from engine.univariate.golden_quadratic import HandOver
-from engine.univariate.lengths import fibonacci_numbers
-from engine.univariate.quadratic_fit import Halving, ParabolaStep
+from engine.univariate.parabolas import BrentStep, Halving, HandOver, ParabolaStep
+from engine.univariate.sectioning import Comparison, Sweep, fibonacci_numbers
 
 from .lines import RunWorking, Writers, light, numbered
 

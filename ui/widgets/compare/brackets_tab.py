@@ -3,7 +3,7 @@
 import streamlit as st
 
 from engine import METHODS, InputError
-from engine.univariate.lengths import LENGTHS
+from engine.univariate.sectioning import LENGTHS
 
 from ...links.compare import ACCURACY
 from ...links.link import address, as_text

@@ -3,8 +3,7 @@
 import math
 
 from engine.core.text import digits_to_tell_apart, number
-from engine.methods.direct.nelder_mead import Candidate, Move, SimplexStep
-from engine.methods.direct.simplex import Simplex
+from engine.methods.direct.nelder_mead import Candidate, Move, Simplex, SimplexStep
 
 from ...board import Board
 from ...canvas import Role

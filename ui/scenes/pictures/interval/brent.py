@@ -3,7 +3,7 @@
 from engine.core.text import number
 from engine.methods.interval.adapter import FirstBracket
 from engine.univariate.brackets import Probe
-from engine.univariate.brent import BrentStep
+from engine.univariate.parabolas import BrentStep
 
 from ...board import Board
 from ...canvas import Role

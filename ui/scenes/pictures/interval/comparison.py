@@ -5,8 +5,7 @@ import math
 from engine.core.text import number, subscript
 from engine.methods.interval.adapter import FirstBracket
 from engine.univariate.brackets import Probe
-from engine.univariate.comparison import Comparison
-from engine.univariate.lengths import fibonacci_numbers
+from engine.univariate.sectioning import Comparison, fibonacci_numbers
 
 from ...board import Board
 from ...canvas import Role

@@ -4,7 +4,7 @@ import math
 
 from engine.core.text import number
 from engine.univariate.brackets import Probe
-from engine.univariate.exhaustive import REPEATED_SWEEP, Sweep
+from engine.univariate.sectioning import REPEATED_SWEEP, Sweep
 
 from ...board import Board
 from ...canvas import Role

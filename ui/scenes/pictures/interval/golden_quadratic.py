@@ -3,9 +3,8 @@
 from typing import cast
 
 from engine.core.text import number
-from engine.univariate.comparison import Comparison
-from engine.univariate.golden_quadratic import HandOver
-from engine.univariate.quadratic_fit import Halving, ParabolaStep
+from engine.univariate.parabolas import Halving, HandOver, ParabolaStep
+from engine.univariate.sectioning import Comparison
 
 from ...board import Board
 from ...canvas import Role

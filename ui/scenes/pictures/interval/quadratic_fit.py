@@ -3,7 +3,7 @@
 from engine.core.text import number
 from engine.methods.interval.adapter import FirstBracket
 from engine.univariate.brackets import Pattern, Probe
-from engine.univariate.quadratic_fit import Halving, ParabolaStep
+from engine.univariate.parabolas import Halving, ParabolaStep
 
 from ...board import Board
 from ...canvas import Role

@@ -4,7 +4,7 @@ from fractions import Fraction
 
 from engine import METHODS
 from engine.univariate.brackets import TAU
-from engine.univariate.lengths import LENGTHS, fibonacci_numbers
+from engine.univariate.sectioning import LENGTHS, fibonacci_numbers
 
 from ....links.link import as_text
 from ....links.runs import objective_of

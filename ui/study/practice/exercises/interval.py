@@ -6,7 +6,7 @@ from typing import Any
 
 import engine
 from engine.univariate.brackets import TAU
-from engine.univariate.lengths import fibonacci_numbers
+from engine.univariate.sectioning import fibonacci_numbers
 
 from ....links.link import as_text
 from ..exercise import Drawn, Exercise, Question, SeededRandom, Slip, Topic, has_small_denominators, polynomial, tex

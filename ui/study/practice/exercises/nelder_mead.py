@@ -6,8 +6,7 @@ import numpy as np
 
 import engine
 from engine.core.arrays import Matrix, Vector
-from engine.methods.direct.nelder_mead import COEFFICIENTS, Move, SimplexStep, new_vertex
-from engine.methods.direct.simplex import Simplex
+from engine.methods.direct.nelder_mead import COEFFICIENTS, Move, Simplex, SimplexStep, new_vertex
 from engine.problem import Problem
 
 from ....links.link import as_text
