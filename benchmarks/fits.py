@@ -73,6 +73,16 @@ def on_nist() -> None:
     print(f"Time over SciPy's: median {median(ratios):.2f}, worst {ratios.max():.2f}, {(ratios > 2).sum()} above 2.")
 
 
+def with_no_start() -> None:
+    reached, times = 0, []
+    for problem in PROBLEMS:
+        began = process_time()
+        run = engine.fit(problem["model"], problem["data"])
+        times.append(process_time() - began)
+        reached += run.f <= 1.001 * run.objective.value(problem["certified"])
+    print(f"With no start: {reached} of {len(times)}, in {median(times):.2f} s (median), at most {max(times):.2f} s.")
+
+
 def on_large_tables() -> None:
     for name, (model, truth, start) in _LARGE.items():
         for rows in (1_000, 10_000, 100_000):
@@ -89,4 +99,5 @@ def on_large_tables() -> None:
 if __name__ == "__main__":
     with np.errstate(all="ignore"):
         on_nist()
+        with_no_start()
         on_large_tables()

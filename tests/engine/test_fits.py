@@ -306,14 +306,27 @@ def test_an_error_points_at_what_was_typed():
     ("model", "x", "truth"),
     [
         ("y ~ K/(1 + exp(-r*(x - t0)))", np.linspace(0, 20, 21), (100, 0.6, 9)),
+        ("y ~ K/(1 + exp(a - r*x))", np.linspace(1990, 2020, 31), (601.2, 90, 0.3)),
         ("y ~ A*exp(-(x - mu)^2/s^2)", np.linspace(400, 700, 500), (0.03, 530, 25)),
         ("y ~ c + a*exp(-x/tau)", np.linspace(0, 3000, 9), (65, 22, 700)),
+        ("y ~ c - a/(1 + ((x - m)/g)^2)", np.linspace(2860, 2880, 60), (0.05, 1, 0.4, 2871)),
+        ("y ~ A*sin(2*pi*f*x + p)", np.linspace(0, 0.01, 100), (0.3, 2440, 2)),
+        ("y ~ A*sin(w*x)", np.arange(0.0, 400, 20), (8, 0.0575)),  # w = 1 gives the same rows
+        ("y ~ a*(c - x)^b", np.linspace(500, 620, 30), (3, 0.33, 627)),
+        ("y ~ a + b*max(x - c, 0)", np.linspace(1900, 2020, 61), (1, 0.2, 1975)),
     ],
 )
-def test_with_no_start_one_is_found_at_the_size_of_the_data(model, x, truth):
+def test_with_no_start_the_curve_that_made_the_data_is_found(model, x, truth):
     y = engine.FitObjective(model, {"x": x, "y": x}).predictions(truth)
     run = engine.fit(model, {"x": x, "y": y})
     assert (run.outcome, abs(run.x)) == ("minimum", pytest.approx(truth, rel=1e-4))
+
+
+@pytest.mark.parametrize("name", ["ENSO", "Hahn1", "MGH10", "Nelson"])
+def test_nists_hard_problems_with_no_start(name):
+    problem = next(problem for problem in PROBLEMS if problem["name"] == name)
+    run = engine.fit(problem["model"], problem["data"])
+    assert run.f == pytest.approx(run.objective.value(problem["certified"]))
 
 
 ERRORS = np.array([0.1, 0.2, 0.1, 0.3, 4, 0.2, 0.5, 0.3])

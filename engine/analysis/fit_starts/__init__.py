@@ -1,0 +1,114 @@
+"""A start for a model that came without one.
+
+A search finds the best fit. The start is then the roundest point from which a run reaches that fit, so that there are
+still steps to watch. The search makes a fixed number of evaluations, and gives the same start every time.
+"""
+
+import math
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from ...core.arrays import Matrix, Vector
+from ...core.outcome import Outcome
+from ...objectives.fit.objective import FitObjective
+from ...running.runner import minimize
+from ..starts import suggest_start
+from .projection import Projection
+from .ranges import Ranges
+
+_ROWS = 250
+_EXTREME_ROWS = 5
+_DRAWS = 2_000  # in each round
+_ROUNDS = 4
+_REFINED = 32
+_STEPS = 15
+_KEPT = 6
+_LAST_STEPS = 60
+_TRIAL_ITERATIONS = 50
+_DIGITS = (1, 2, 3, 4, 6, 8)
+_NEAR = 0.3  # the distance between a start's curve and the best one, as a share of how much that varies
+
+
+@np.errstate(all="ignore")
+def suggest_fit_start(f: FitObjective, preferred: Sequence[float] = ()) -> list[float]:
+    """The `preferred` one, if no other is found that leads lower."""
+    given = [list(preferred)] if len(preferred) == len(f.variables) and math.isfinite(f.value(preferred)) else []
+    n = len(f.variables)
+    # Two like terms that start equal stay equal, as in a sum of two exponentials.
+    plain = [*given, [0.0] * n if f.is_linear else suggest_start(f, tuple(1 + i / 10 for i in range(n)))][0]
+    if f.is_linear or f.is_large:
+        return plain
+    sample = _on_few_rows(f)
+    model = Projection(sample)
+    ranges = Ranges(model, max((len(np.unique(f.columns[name])) for name in f.predictors), default=1))
+    minima = _search(model, ranges)
+    if not len(minima):
+        return plain
+
+    def trial(start: Sequence[float]) -> tuple[float, bool]:
+        run = minimize(sample, start, max_iterations=_TRIAL_ITERATIONS)
+        loss = _ranked(ranges, run.x[None], np.array([run.f]), sample.natural_size)[0]
+        return loss, run.outcome is Outcome.MINIMUM
+
+    # The search used squares, and another loss may prefer another of their minima.
+    rivals = minima[: 1 if f.loss == "squares" and not f.ridge else 3]
+    (least, is_minimum), best = min(((trial(point), point.tolist()) for point in rivals), key=lambda each: each[0][0])
+    for start in (*given, *_rounded(model, best)):
+        loss, ends = trial(start)
+        if loss <= 1.0001 * least and (ends or not is_minimum or loss < 0.999 * least):
+            return start
+    return list(best)
+
+
+def _on_few_rows(f: FitObjective) -> FitObjective:
+    """A random sample, since evenly spaced rows could hide a wave. The extreme rows keep a narrow peak in it."""
+    if f.rows <= _ROWS:
+        return f
+    order, drawn = np.argsort(f.observed), np.random.default_rng(0).choice(f.rows, _ROWS, replace=False)
+    return f.on_rows(np.unique([*order[:_EXTREME_ROWS], *order[-_EXTREME_ROWS:], *drawn]))
+
+
+def _search(model: Projection, ranges: Ranges) -> Matrix:
+    """The lowest minima that are found, in order. Each later round draws some parameters of the best one anew."""
+
+    def lowest(points: Matrix, count: int) -> Matrix:
+        losses = model.losses(points)
+        order = np.argsort(losses)[: min(8 * count, np.isfinite(losses).sum())]
+        points, losses = model.solved(points[order]).points, losses[order]
+        ranks = _ranked(ranges, points, losses, model.f.natural_size) * (1 + 1e-5 * (points < 0).sum(axis=1))
+        order = np.argsort(ranks)
+        is_new = np.abs(np.diff(losses[order], prepend=-1)) > 1e-6 * losses[order]
+        return np.asarray(points[order[is_new][:count]])
+
+    found, everything = np.ones((1, len(model.f.inputs))), set(model.others)
+    terms = [model.in_slope[j] & everything for j in model.linear]
+    parts = [
+        set(part) for part in dict.fromkeys(map(frozenset, [*({j} for j in everything), *terms, everything])) if part
+    ]
+    for groups in [[everything], *[parts] * (_ROUNDS - 1)] if parts else ():
+        copies = np.repeat(found[:1], _DRAWS // len(groups), axis=0)
+        starts = [lowest(ranges.draw(copies, group), _REFINED // len(groups) + 1) for group in groups]
+        found = lowest(ranges.with_least_phases(model.refined(np.vstack([found, *starts]), _STEPS)), _KEPT)
+        if not len(found):
+            return found  # the model is undefined at every point drawn
+    return lowest(model.refined(found, _LAST_STEPS), _KEPT)
+
+
+def _ranked(ranges: Ranges, points: Matrix, losses: Vector, size: float) -> Vector:
+    """Exact fits count as equal, and a wave that is too fast for the rows must fit clearly better than a slower one."""
+    return np.asarray((np.nan_to_num(losses, nan=np.inf) + 1e-14 * min(size, 1e300)) * (1 + ranges.is_aliased(points)))
+
+
+def _rounded(model: Projection, best: Sequence[float]) -> Iterator[list[float]]:
+    """To more and more digits. From a curve that has lost its likeness to the best one, a run succeeds only by luck."""
+    f = model.f
+    curve = f.model_values(best)
+    reach = _NEAR * np.linalg.norm((curve - curve.mean()) / f.errors)
+    for digits in _DIGITS:
+        rounded = [float(f"{value:.{digits}g}") for value in best]
+        # The linear parameters make up for the rounding of the others.
+        adjusted = [float(f"{value:.{digits}g}") for value in model.solved(np.array([rounded])).points[0]]
+        is_near = [np.linalg.norm((f.model_values(start) - curve) / f.errors) <= reach for start in (rounded, adjusted)]
+        if any(is_near):
+            yield rounded if is_near[0] else adjusted
