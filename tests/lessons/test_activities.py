@@ -87,6 +87,14 @@ def test_a_guess_is_measured_against_the_real_step():
     assert scene_of({**asked, "@predict": "direction", "guess": "-1, -1.1"}).task.is_done
 
 
+@pytest.mark.parametrize(("scale", "guess"), [(1, "2.9, -2.4"), (1e-20, "2.9e-20, -2.4e-20")])
+def test_an_exact_guess_is_no_distance_away_at_any_scale(scale, guess):
+    run = {"f": "x^2/2 + 2y^2", "start": f"{8 * scale}, {3 * scale}", "method": "momentum", "tolerance": "1e-40"}
+    asked = {"learning_rate": "0.25", "momentum": "0.8", "step": "2", "@predict": "point", "guess": guess}
+    chosen, real = scene_of(run | asked | {"max_iterations": "3"}).task.text.split(". The real point is ")
+    assert real == f"{chosen.removeprefix('You chose ')}, 0 away."
+
+
 @pytest.mark.parametrize("before", ["f = x^2\nstart = 5\nstep = 1", "f = x^4\nstart = 3\nstep = 6"])
 def test_a_prediction_is_asked_on_its_own_run_before_its_step(before):
     asked = "f = x^4\nstart = 3\nstep = 2\n@predict = point"

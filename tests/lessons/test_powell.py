@@ -3,6 +3,7 @@ import math
 import numpy as np
 
 from engine.methods.direct.powell import independence
+from ui.scenes.exhibits import exhibit_of
 
 
 def test_powell(lesson):
@@ -39,6 +40,8 @@ def test_powell(lesson):
 
         out.says("$(1, 0, 0)$, $(0, 0, 1)$", stage.after[:2])
         out.claims("span all three", independence(stage.after) > 0.9)
+        [plane] = [mark["through"] for mark in exhibit_of(out.setup).steps[2]["marks"] if mark.get("fill")]
+        out.claims("leaves the shaded plane", np.allclose(np.array(plane)[:, 0], 1 / 2))
         out.claims("lands on the origin", np.allclose(out.now.x, 0))
 
         starts = [i / 20 for i in range(21)]

@@ -9,19 +9,21 @@ import numpy as np
 
 from engine import InputError, Outcome, Run
 from engine.core.arrays import norm
+from engine.core.rounding import ROUNDING, without_error
+from engine.core.snapshot import Snapshot
 from engine.core.text import listing, number
 
 from ...links.activity import COMPARISONS, Activity, Condition
 from ...links.lessons import MINE
 from ...links.link import Link, page_of, without
 from ...links.runs import run_of
+from ..board import rounding_of
 from ..line_search.checks import NAMES
 from ..scene import Scene, Task
 
 Value = float | str | list[str]  # a list holds all the words that apply
 
 _RULES = {name.lower().replace(" ", "-"): name for name in NAMES}
-_ROUNDING = 1e-11
 
 
 def goal_task(scene: Scene, setup: Link, activity: Activity) -> Task:
@@ -55,7 +57,7 @@ def _state(condition: Condition, value: Value) -> str:
     name = _TITLES.get(measure) or _RULES.get(measure, measure)
     where = "" if step is None else f" at step {step}" if step else " at the start"
     if isinstance(value, float):
-        return f"{name}{where} = {number(0 if abs(value) < _ROUNDING else value, 3)}"
+        return f"{name}{where} = {number(value, 3)}"
     if isinstance(value, str):
         return f"{name} {value}" if measure in _RULES else f"the outcome is “{value}”"
     return f"{'' if condition.wanted in value else 'no '}{condition.wanted}{where}"
@@ -80,7 +82,7 @@ class _Measures:
             last = len(self._run.snapshots) - 1
             run, k = self._run, last if condition.step is None else min(condition.step, last)
             variables = scene.objective.variables
-            known = dict.fromkeys(variables, lambda: run.snapshots[k].x[variables.index(name)])
+            known = dict.fromkeys(variables, lambda: _shown(run, k).x[variables.index(name)])
             known |= dict.fromkeys(_OF_A_STEP, lambda: _OF_A_STEP[name](run, k))
             told = run.snapshots if condition.step is None else run.snapshots[k : k + 1]
             known["event"] = lambda: [event.kind for snapshot in told for event in snapshot.events]
@@ -93,13 +95,25 @@ class _Measures:
         return value if isinstance(value, str | list) else float(value)
 
 
+def _shown(run: Run, k: int) -> Snapshot[Any]:
+    return rounding_of(run, k).snapshot(run.snapshots[k])
+
+
 def _value(run: Run, k: int) -> float:
-    return float(run.setup.sense.typed(run.snapshots[k].f))
+    return float(run.setup.sense.typed(_shown(run, k).f))
+
+
+def _gradient_norm(run: Run, k: int) -> float:
+    x = run.snapshots[k].x
+    return norm(rounding_of(run, k).gradient(run.setup.objective.gradient(x), x))
 
 
 def _curvature(run: Run, k: int) -> float:
     hessian = run.setup.typed.hessian(run.snapshots[k].x).astype(float)
-    return float(np.linalg.eigvalsh(hessian)[0]) if np.isfinite(hessian).all() else math.nan
+    if not np.isfinite(hessian).all():
+        return math.nan
+    curvatures = np.linalg.eigvalsh(hessian)
+    return without_error(float(curvatures[0]), ROUNDING * np.abs(curvatures).max())
 
 
 _OF_A_STEP: dict[str, Callable[[Run, int], Any]] = {
@@ -108,9 +122,9 @@ _OF_A_STEP: dict[str, Callable[[Run, int], Any]] = {
     "evaluations": lambda run, k: run.snapshots[k].evaluations.value,
     "f": _value,
     "ratio": lambda run, k: np.divide(_value(run, k), _value(run, max(k - 1, 0))),
-    "gradient": lambda run, k: norm(run.setup.typed.gradient(run.snapshots[k].x)),
+    "gradient": _gradient_norm,
     "curvature": _curvature,
-    "length": lambda run, k: norm(run.snapshots[k].x - run.snapshots[max(k - 1, 0)].x),
+    "length": lambda run, k: norm(rounding_of(run, k).point(run.snapshots[k].x - run.snapshots[max(k - 1, 0)].x)),
     "bracket": lambda run, k: np.ptp(run.snapshots[k].bracket or math.nan),
 }
 _TITLES = {

@@ -7,6 +7,7 @@ import numpy as np
 
 from engine import InputError, Objective
 from engine.core.arrays import Vector, is_finite, norm
+from engine.core.rounding import ACCUMULATED, without_error
 from engine.core.text import count, number, point
 
 from ...links.activity import Activity
@@ -108,16 +109,17 @@ def _reveal(scene: Scene, setup: Link, path: list[Vector]) -> None:
     if best.outcome == "minimum":
         scene.fixed.point(best.x, Role.INK, "minimum", shape="ring", radius=4)
     first, *last = (float(f.value(x)) for x in (path[0], *(own[-1] for own in paths.values())))
-    yours, steepest, conjugate = (round(value, 12) if math.isfinite(value) else math.inf for value in last)
-    if yours <= min(steepest, conjugate):
+    tie = ACCUMULATED * abs(first)
+    yours, steepest, conjugate = (without_error(value, tie) if math.isfinite(value) else math.inf for value in last)
+    if yours <= min(steepest, conjugate) + tie:
         verdict = "Neither method did better."
-    elif yours < max(steepest, conjugate):
+    elif yours < max(steepest, conjugate) - tie:
         verdict = f"You beat {'steepest descent' if yours < steepest else 'conjugate gradients'}."
     else:
         verdict = "Both methods did better. Each uses an exact line search."
     values = f"you {number(yours, 3)}, steepest descent {number(steepest, 3)}, CG {number(conjugate, 3)}"
     text = f"f began at {number(first, 3)}. After {count(n, 'step')}: {values}."
-    scene.task = Task("Score", text, verdict, is_done=yours <= max(steepest, conjugate))
+    scene.task = Task("Score", text, verdict, is_done=yours <= max(steepest, conjugate) + tie)
     scene.steps[-1]["beats"][0]["caption"] += f" The function was {f.text}."
     scene.opens_at = {"step": str(n)}
     scene.facts = {"setup": {**setup, "method": "conjugate-gradient", "line_search": "exact"}}
@@ -134,7 +136,8 @@ def _draw_gradients(canvas: Canvas, f: Objective, path: list[Vector]) -> None:
 
 
 def _caption(f: Objective, path: list[Vector]) -> str:
-    here, g = point(path[-1], 3), f.gradient(path[-1]).astype(float).round(9)
+    here = point(without_error(path[-1], ACCUMULATED * norm(path[0])), 3)
+    g = without_error(f.gradient(path[-1]).astype(float), _LEVEL * norm(f.gradient(path[0])))
     if not is_finite(g):
         return f"At {here}, f has no gradient."
     slope = f"At {here}, −∇f = {point(-g, 3)}, of length {number(norm(g), 3)}."

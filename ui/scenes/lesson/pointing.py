@@ -6,12 +6,14 @@ import numpy as np
 
 from engine import InputError, Run
 from engine.core.arrays import Vector, norm
+from engine.core.rounding import ACCUMULATED, without_error
 from engine.core.text import number, point
 from engine.univariate.sectioning import Comparison
 
 from ...links.lessons import NO_GUESS, numbers_in
 from ...links.link import Link, page_of, without
 from ...links.runs import run_of
+from ..board import rounding_of
 from ..canvas import Role
 from ..scene import Handle, Scene, Task
 
@@ -67,11 +69,11 @@ def _step_ends(run: Run, k: int) -> tuple[Vector, Vector]:
     probe = getattr(now.detail, "new", None) if now.bracket else None
     if isinstance(now.detail, Comparison):
         probe = now.detail.left if now.detail.reused == now.detail.right else now.detail.right
-    return before.x.astype(float), np.array([probe.x] if probe else now.x, dtype=float)
+    return before.x.astype(float), rounding_of(run, k).point(np.array([probe.x] if probe else now.x, dtype=float))
 
 
 def _compare_points(scene: Scene, run: Run, guess: Vector, real: Vector, length: float) -> tuple[str, bool]:
-    distance = norm(guess - real)
+    distance = without_error(norm(guess - real), ACCUMULATED * (norm(real) + length))
     mine, theirs = (x if len(x) > 1 else (x[0], float(run.setup.objective.value(x))) for x in (guess, real))
     if len(guess) == 1:
         scene.fixed.line((guess[0], 0), (0, 1), Role.PROBE, dash=True, weight=1.2)
@@ -79,7 +81,7 @@ def _compare_points(scene: Scene, run: Run, guess: Vector, real: Vector, length:
         scene.fixed.path([mine, theirs], Role.PROBE, dash=True, weight=1.5)
     scene.fixed.point(mine, Role.PROBE, f"your guess, {number(distance, 2)} away", pinned=len(guess) == 1)
     scene.fixed.point(theirs, Role.ACCEPTED, shape="ring", radius=9)
-    text = f"You chose {point(guess, 3)}. The real point is {point(real.round(12), 3)}, {number(distance, 2)} away."
+    text = f"You chose {point(guess, 3)}. The real point is {point(real, 3)}, {number(distance, 2)} away."
     return text, bool(distance <= _CLOSE_SHARE * length)
 
 
@@ -88,7 +90,7 @@ def _compare_directions(scene: Scene, origin: Vector, guess: Vector, real: Vecto
         raise InputError("This step does not move, so it has no direction to predict.")
     turn = math.degrees(math.atan2(guess[1], guess[0]) - math.atan2(real[1], real[0]))
     angle = abs((turn + 180) % 360 - 180)
-    miss = norm(guess / norm(guess) * norm(real) - real)
+    miss = without_error(norm(guess / norm(guess) * norm(real) - real), ACCUMULATED * (norm(origin) + norm(real)))
     scene.fixed.arrow(origin, guess, Role.PROBE, f"your guess, {angle:.0f}° off", pixels=_ARROW, dash=True)
     text = f"Your direction is {angle:.0f}° from the real one. A step as long would end {number(miss, 2)} away."
     return text, angle <= _CLOSE_DEGREES

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from engine.core.arrays import identity_like, norm
+from engine.core.arrays import Matrix, identity_like, norm
 from engine.core.text import listing, number, short, subscript
 from engine.methods.direct.line_minimum import LineMinimum
 from engine.methods.direct.powell import Stage, independence
@@ -34,6 +34,7 @@ def step(board: Board[Stage]) -> None:
     board.main.point(board.before.x, Role.CURRENT, "t₀", radius=4)
     for i, leg in enumerate(stage.legs, start=1):
         _leg(board, leg, subscript(i))
+    _draw_plane_avoided(board)
     board.focus += [leg.x for leg in stage.legs]
     board.cell("|det|", determinant(stage.after))
     is_conjugate = False
@@ -95,7 +96,7 @@ def _conclude(board: Board, stage: Stage, *, is_conjugate: bool) -> None:
     if stage.extra is None:
         board.beat(f"No direction leads {sense.lower}, so the stage stays at {board.place(board.now.x)}.", "loop")
         if len(stage.after) == 3 and independence(stage.after) < _COLLAPSED:
-            _draw_plane(board, stage)
+            _draw_plane(board, stage.after)
             board.main.arrow(
                 board.now.x, -board.objective.gradient(board.now.x), Role.INK, f"{sense.minus}∇f", pixels=62
             )
@@ -118,7 +119,7 @@ def _conclude(board: Board, stage: Stage, *, is_conjugate: bool) -> None:
     board.beat(f"{moved}. {outcome}", "extra", "keep" if stage.dropped is None else "replace")
     board.cell("dropped", old)
     if len(stage.after) == 3 and independence(stage.after) < _COLLAPSED:
-        _draw_plane(board, stage)
+        _draw_plane(board, stage.after)
 
 
 def _loss(board: Board, stage: Stage) -> str:
@@ -127,9 +128,18 @@ def _loss(board: Board, stage: Stage) -> str:
     return f"no direction can change {listing(fixed, 'or')} again" if fixed else "the directions are dependent"
 
 
-def _draw_plane(board: Board, stage: Stage) -> None:
-    """With three variables, the plane that the search can no longer leave."""
-    u, w = stage.after[:2].astype(float)
+def _draw_plane_avoided(board: Board[Stage]) -> None:
+    """If the safeguard prevented a collapse in the stage before, the plane that this stage can therefore leave."""
+    last = board.before.detail
+    if isinstance(last, Stage) and last.safeguard and last.extra and len(last.before) == 3:
+        unguarded = np.array([*last.before[1:], last.extra.direction])
+        if independence(unguarded) < _COLLAPSED:
+            _draw_plane(board, unguarded, "trapped here without the safeguard")
+
+
+def _draw_plane(board: Board[Stage], directions: Matrix, label: str = "trapped in this plane") -> None:
+    """With three variables, the plane that dependent directions span."""
+    stage, (u, w) = board.now.detail, directions[:2].astype(float)
     u, v = u / norm(u), w - (w @ u) / (u @ u) * u
     plane, start = np.array([u, v / norm(v)]), board.before.x.astype(float)
     visited = (
@@ -138,4 +148,4 @@ def _draw_plane(board: Board, stage: Stage) -> None:
     margin = 0.2 * np.ptp(visited, axis=0).max()
     (left, low), (right, high) = visited.min(axis=0) - margin, visited.max(axis=0) + margin
     outline = start + np.array([(left, low), (right, low), (right, high), (left, high)]) @ plane
-    board.main.path(outline, Role.REJECTED, "trapped in this plane", closed=True, fill=0.12, weight=1, dash=True)
+    board.main.path(outline, Role.REJECTED, label, closed=True, fill=0.12, weight=1, dash=True)
