@@ -37,7 +37,7 @@ def undefined(setup: Setup, now: Snapshot, before: Snapshot | None) -> Halt | No
         reason = f"{'The gradient of f' if has_value else 'f'} has no finite real value at the start, {point(now.x)}."
         return Halt(Outcome.UNDEFINED, reason, "Start where it is defined.")
     overflowed = not math.isnan(setup.objective.value(now.x)) and abs(now.f) > 1e200
-    if overflowed and largest(now.x) > largest(before.x):
+    if overflowed and largest(now.x - setup.start) > largest(before.x - setup.start):
         return diverged(f"The iterates ran away: f overflows at {point(now.x)}.")
     what = "the gradient of f" if has_value else "f"
     reason = f"The step led to {point(now.x)}, where {what} has no finite real value."

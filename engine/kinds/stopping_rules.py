@@ -91,6 +91,7 @@ class StoppingRule(NamedTuple):
     title: str
     quantity: str
     measure: Callable[[Position], float]
+    is_relative_to_x: bool = False
 
 
 STOPPING_RULES = {
@@ -98,10 +99,12 @@ STOPPING_RULES = {
     "size": StoppingRule("Size of bracket, stage or simplex", "the width of the last stage or simplex", size),
     "gradient": StoppingRule("Gradient norm", "‖g‖", gradient_norm),
     "newton-decrement": StoppingRule("Newton decrement", "the Newton decrement gᵀH⁻¹g", newton_decrement),
-    "relative-gradient": StoppingRule("Relative gradient", "the relative gradient", relative_gradient),
-    "relative-step": StoppingRule("Relative step", "the relative step", relative_step),
+    "relative-gradient": StoppingRule(
+        "Relative gradient", "the relative gradient", relative_gradient, is_relative_to_x=True
+    ),
+    "relative-step": StoppingRule("Relative step", "the relative step", relative_step, is_relative_to_x=True),
     "relative-change": StoppingRule("Relative change in f", "the relative change in f", relative_change),
     "relative-size": StoppingRule(
-        "Length over middle point", "the pattern's relative length, (c − a)/|b|,", relative_size
+        "Length over middle point", "the pattern's relative length, (c − a)/|b|,", relative_size, is_relative_to_x=True
     ),
 }

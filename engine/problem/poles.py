@@ -4,14 +4,15 @@ import math
 
 import numpy as np
 
-from ..core.arrays import Vector
+from ..core.arrays import Vector, largest
+from ..core.rounding import ACCUMULATED
 from ..core.sense import Sense
 from ..core.snapshot import Crossing, Event, Iterate, Pole, Snapshot
 from ..core.text import count, short
 from ..objectives.objective import Objective
 from .unbounded import at_a_pole
 
-_AT_A_POLE = 1e-6  # relative to x
+_AT_A_POLE = 1e-6  # as a share of its distance from the start
 
 
 class PoleWatch:
@@ -56,7 +57,7 @@ class PoleWatch:
         if self._lowest is None:
             return False
         x, value = self._lowest
-        if (abs(x - pole.x) > share * (abs(pole.x) + abs(self._start))).any():
+        if largest(x - pole.x) > share * largest(self._start - pole.x) + ACCUMULATED * largest(pole.x):
             return False
         return not (self._objective.values(pole.x + 0.5 ** np.arange(12)[:, None] * (x - pole.x)) > value).any()
 

@@ -80,11 +80,11 @@ def _at_a_blunt_kink(place: Neighbourhood, far: Vector) -> Finding | None:
 class Examination:
     def __init__(
         self, objective: Objective, sense: Sense, start: Vector, snapshots: Sequence[Snapshot],
-        *, tolerance: float, reach: float, at_limit: bool,
+        *, tolerance: float, reach: float, at_limit: bool, is_relative: bool = False,
     ) -> None:  # fmt: skip
         """The run has arrived at a point within `tolerance`, and may have arrived at one within `reach`."""
         first, last = snapshots[0], snapshots[-1]
-        self.place = place = Neighbourhood(objective, last.x, sense)
+        self.place = place = Neighbourhood(objective, last.x, sense, is_relative=is_relative)
         self._start, self._snapshots = start, snapshots
         self._was_cut_off = at_limit and not self._has_only_wandered()
         fall = abs(float(first.f) - place.f) if math.isfinite(first.f) else 0.0

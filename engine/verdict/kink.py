@@ -119,7 +119,7 @@ def _judge(kink: _Kink) -> Finding | None:
         finding = Finding(outcome, f"{KINK}, and f {moves} in every direction.", tip.x, tuple(checks))
         return finding if sign > 0 else finding.start_aside()
     bound = tip.objective.lower_bound
-    if sign > 0 and tip.f - bound <= tip.noise + MARGIN * EPSILON * slopes.max() * tip.scale.max():
+    if sign > 0 and tip.f - bound <= tip.noise + MARGIN * EPSILON * slopes.max() * tip.magnitude.max():
         check = bound_check(tip, bound)
         return Finding(Outcome.MINIMUM, f"{KINK}, but {check.showed} {sense.number(bound)}.", tip.x, (*checks, check))
     evidence = f"{KINK}. f {moves} away from it, but that does not settle every direction. Try starts around it."

@@ -8,7 +8,7 @@ from ..core.arrays import EPSILON, Matrix, Vector, is_finite, largest
 from ..core.curvature import Curvature
 from ..core.sense import MINIMIZE, Sense
 from ..objectives.objective import Objective
-from .tolerances import MARGIN, RADII
+from .tolerances import LEAST_UNIT, MARGIN, RADII
 
 _SCATTERED = 100  # directions, beside the axes and diagonals
 _HALVINGS = 40  # these take NEAR down to ε
@@ -16,14 +16,18 @@ _OFFSETS = (-0.73) ** np.arange(4, 44)  # from 0.3 to 1e-6, none with a short bi
 
 
 class Neighbourhood:
-    def __init__(self, objective: Objective, x: Vector, sense: Sense = MINIMIZE) -> None:
+    def __init__(self, objective: Objective, x: Vector, sense: Sense = MINIMIZE, *, is_relative: bool = False) -> None:
+        """`is_relative` is for a run that was asked for an accuracy relative to x."""
+        self._is_relative = is_relative
         self.objective = objective
         self.sense = sense  # only for wording
         self.x = np.asarray(x, dtype=float)
-        self.scale = np.maximum(np.abs(self.x), 1.0)
+        self.magnitude = np.maximum(np.abs(self.x), 1.0)  # floating point's steps in x are ε times this
+        # The unit of the checks' lengths. Unless it is relative, it does not depend on where the origin is.
+        self.scale = self.magnitude if is_relative else np.maximum(LEAST_UNIT * self.magnitude, 1.0)
 
     def moved_to(self, x: Vector) -> "Neighbourhood":
-        return Neighbourhood(self.objective, x, self.sense)
+        return Neighbourhood(self.objective, x, self.sense, is_relative=self._is_relative)
 
     @cached_property
     def f(self) -> float:
@@ -63,7 +67,7 @@ class Neighbourhood:
 
     @cached_property
     def steps(self) -> Matrix:
-        """Steps of relative length 1 all around, with those along the Hessian's own directions."""
+        """Steps of length 1, in units of the scale, all around, with those along the Hessian's own directions."""
         steps = directions(len(self.x))
         if self.curvature is not None:
             own = self.curvature.directions.T / self.scale
@@ -116,7 +120,7 @@ class Neighbourhood:
         return bool(kinks) and (self.has_switch_within(reach) or bool(kinks.near(self.x, reach).any()))
 
     def length(self, step: Vector) -> float:
-        """Relative to x."""
+        """In units of the scale."""
         return largest(step / self.scale) if is_finite(step) else np.inf
 
 

@@ -34,7 +34,7 @@ def pole(bottom: Neighbourhood) -> Finding | None:
     """Near a minimum f levels out. Near a pole it falls by as much, or more, at every scale."""
     x = float(bottom.x[0])
     for side in (1, -1):
-        points = x + side * bottom.scale * EPSILON ** np.array([[2 / 5], [3 / 5], [4 / 5]])
+        points = x + side * bottom.magnitude * EPSILON ** np.array([[2 / 5], [3 / 5], [4 / 5]])
         far, near, nearest = bottom.objective.values(points)
         doubt = max(NEAR * abs(far) / MARGIN**2, MARGIN * float(bottom.objective.rounding(points[0])))
         if near - nearest >= (1 - 1 / MARGIN) * (far - near) > doubt:
@@ -60,7 +60,7 @@ def end_point(bottom: Neighbourhood, interval: tuple[float, float], bracket: tup
 
 def enclosed(bottom: Neighbourhood, low: float, high: float) -> Finding | None:
     """A continuous function that is higher on both sides has a minimum in between."""
-    sense, x, step = bottom.sense, float(bottom.x[0]), MARGIN * SETTLED * float(bottom.scale[0])
+    sense, x, step = bottom.sense, float(bottom.x[0]), MARGIN * SETTLED * float(bottom.magnitude[0])
     at_ends, beside = bottom.objective.values(np.array([[low, high], [x - step, x + step]])[..., None]) - bottom.f
     if np.isnan(beside).any():
         showed = f"this is the edge of the region where f is defined, and f is {sense.lowest} there"

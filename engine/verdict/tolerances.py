@@ -1,10 +1,13 @@
 """What the checks compare with, beside the run's `tolerance` and f's own rounding error.
 
-Lengths are shares of max(|x|, 1). Rounding hides a term tᵏ of f for t up to ε^(1/k), so each is a power of ε.
+Lengths are shares of a unit that is 1, so that a shift of x changes no verdict.
+Rounding hides a term tᵏ of f for t up to ε^(1/k), so each is a power of ε.
 """
 
 from ..core.arrays import EPSILON
 
+# Beyond |x| = 700,000 the unit is this share of |x|, or floating point could not hold the shortest lengths.
+LEAST_UNIT = EPSILON ** (3 / 8)  # 1.3e-6
 # As near as values of f can tell the minimum of t² and of t⁴, and about as far as they can hide any minimum.
 SHARP = EPSILON ** (1 / 2)  # 1.5e-8
 NEAR = EPSILON ** (1 / 4)  # 1.2e-4

@@ -71,6 +71,7 @@ class PlainKind:
         examination = Examination(
             setup.objective, setup.sense, setup.start, snapshots,
             tolerance=tolerance, reach=STEPS_TO_GO * tolerance, at_limit=ended_as(ending, Outcome.LIMIT),
+            is_relative=STOPPING_RULES[setup.options["stop"]].is_relative_to_x,
         )  # fmt: skip
         return examination.place, None if ended_as(ending, Outcome.DIVERGED) else examination.finding()
 

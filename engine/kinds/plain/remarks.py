@@ -11,7 +11,7 @@ from ...problem.unbounded import KeepsFalling, at_a_pole
 from ..kind import Ending, Run
 
 _STEPS_LOOKED_AT = 30  # of a run that diverged. Later ones are far out
-_NEAR_A_POLE = 1e-4  # relative to x
+_NEAR_A_POLE = 1e-4  # as a share of its distance from the start
 
 
 def with_remarks(run: Run, ending: Ending, problem: Problem, *own: str) -> Run:
