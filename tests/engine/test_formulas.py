@@ -1,5 +1,7 @@
 """Formulas and points as people type them. SymPy reads the plain spelling, as an independent check."""
 
+import subprocess
+import time
 from fractions import Fraction
 
 import numpy as np
@@ -7,6 +9,7 @@ import pytest
 import sympy
 
 from engine import InputError, Objective, minimize
+from engine.formula.lowering import integrals
 from engine.formula.points import read_interval, read_matrix, read_point
 
 MEANINGS = [
@@ -228,3 +231,18 @@ def test_matrix(given):
 def test_a_matrix_is_not_taken_for_scales_with_decimal_commas(typed):
     with pytest.raises(InputError, match="matrix"):
         minimize("x^2 + y^2", (1, 1), method="scaled-descent", scales=typed)
+
+
+def test_an_integral_that_timed_out_is_tried_again_later_but_not_at_once(monkeypatch):
+    asked = []
+
+    def time_out(*arguments, **more):
+        asked.append(arguments)
+        raise subprocess.TimeoutExpired("SymPy", 3)
+
+    monkeypatch.setattr(subprocess, "run", time_out)
+    for times_asked, seconds_pass in ((1, 0), (1, 60), (2, 60)):
+        with pytest.raises(InputError, match="within 3 seconds"):
+            Objective("Integral(sin(t)^7, (t, 0, x))")
+        assert len(asked) == times_asked
+        integrals._ask_sympy.cache.expire(time.monotonic() + seconds_pass)

@@ -23,7 +23,7 @@ from .tex import pieces
 
 _LONGEST_HEADING = 200  # characters of a formula that lecture mode shows
 _MOST_DRAWN = 12_000_000  # bytes of marks, sketches and captions
-_SAMPLED = 50  # one step in so many tells the size of the others
+_SAMPLED = 47  # one step in so many tells the size of the others. A prime is in step with no cycle of a method
 
 
 @dataclass
@@ -164,7 +164,7 @@ def _within_bound(steps: list[dict[str, Any]]) -> list[dict[str, Any]]:
         "figures in the table. To see one of them in detail, set the iteration limit to its number."
     )
     brief = {"beats": [{"caption": caption, "lines": []}], "marks": [], "sketches": {}}
-    return [step | brief if first <= k < end else step for k, step in enumerate(steps)]
+    return [*steps[:first], *(step | brief | {"focus": step["focus"][:2]} for step in steps[first:end]), *steps[end:]]
 
 
 def to_json(data: object) -> bytes:

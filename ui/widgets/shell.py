@@ -2,10 +2,12 @@
 
 import streamlit as st
 
+from engine import InputError
 from ui.files import ASSETS
 from ui.links.link import AFTER_THE_HASH, query
 from ui.links.pages import PAGES
 from ui.widgets.form import Form, arrive
+from ui.widgets.messages import plain
 from ui.widgets.navigation import streamlit_page
 from ui.widgets.player import keep_address
 
@@ -27,5 +29,8 @@ if st.session_state.arrival["query"] == AFTER_THE_HASH:
     st.caption("Opening a long link. If this stays, the link has lost its part after the # sign.")
     keep_address(Form())
 else:
-    page.run()
+    try:
+        page.run()
+    except InputError as error:  # from a worker that died or took too long, where no field is at fault
+        st.error(plain(str(error)))
 rerun_on_reconnection()

@@ -1,10 +1,13 @@
 """Integrals in closed form. A polynomial is integrated here; all else by SymPy, in a process that can be stopped."""
 
+import math
 import pickle
 import subprocess
 import sys
-from functools import lru_cache
 from itertools import zip_longest
+from threading import Lock
+
+from cachetools import TLRUCache, cached
 
 from ...calculus.tape import Instruction, Tape
 from ...core import limits
@@ -12,6 +15,7 @@ from ...core.errors import InputError
 from .algebra import Algebra, TooMuchWork
 
 _HIGHEST_DEGREE = 40
+_SECONDS_TO_RETRY = 20
 _SECONDS_TO_START = 20  # on a busy machine
 # Both ends of the pipe are our own code, and what passes is a tape, never typed text.
 _WORKER = (
@@ -39,6 +43,9 @@ def integral(algebra: Algebra, integrand: int, variable: int, bounds: list[int])
             f"There are more than {limits.INTEGRALS} integrals that are not of polynomials, which is the limit."
         )
     answer = _ask_sympy(task)
+    if answer is None:
+        message = f"No closed form of this integral was found within {limits.INTEGRAL_SECONDS} seconds."
+        raise TooMuchWork(f"{message} Try again in a minute, or type the function without the integral.")
     if isinstance(answer, str):
         raise InputError(f"{answer} Type the function without the integral.")
     entries: list[int] = []
@@ -53,17 +60,21 @@ def _renumbered(step: Instruction, place: dict[int, int], index: int) -> Instruc
     return Instruction(step.operation, tuple(place[operand] for operand in step.operands), value)
 
 
-@lru_cache(maxsize=64)
-def _ask_sympy(task: Task) -> list[Instruction] | str:
-    """The steps that compute the integral, or why there are none. A time-out is raised, so that it is not cached."""
+def _expiry(_task: object, answer: object, now: float) -> float:
+    """A time-out may come from a busy machine. It is kept only briefly, since a page reads its formula many times."""
+    return now + _SECONDS_TO_RETRY if answer is None else math.inf
+
+
+@cached(TLRUCache(64, _expiry), lock=Lock())
+def _ask_sympy(task: Task) -> list[Instruction] | str | None:
+    """The steps that compute the integral, or why there are none. None if the time ran out."""
     module = f"{__name__.rsplit('.', 2)[0]}.sympy_bridge"
     question = pickle.dumps((sys.path, module, pickle.dumps((*task, limits.INTEGRAL_SECONDS))))
     command, seconds = [sys.executable, "-c", _WORKER], limits.INTEGRAL_SECONDS + _SECONDS_TO_START
     try:
         done = subprocess.run(command, input=question, capture_output=True, timeout=seconds, check=True)
     except (subprocess.SubprocessError, OSError):
-        message = f"No closed form of this integral was found within {limits.INTEGRAL_SECONDS} seconds."
-        raise TooMuchWork(f"{message} Type the function without the integral.") from None
+        return None
     steps: list[Instruction] | None = pickle.loads(done.stdout)
     return steps or "This integral has no closed form in the functions that are available."
 

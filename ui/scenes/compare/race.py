@@ -4,6 +4,7 @@ from typing import Any
 
 from engine import InputError, Outcome, Run
 from engine.analysis.theory.limit import Limit, limit_of
+from engine.core.rounding import difference
 from engine.core.text import number
 
 from ...links.compared import compared_setups, names, whole_link
@@ -82,7 +83,7 @@ def _errors(run: Run, own: Limit | None, limits: dict[str, Limit | None]) -> lis
     """From the minimum that the run is heading for. If there is none, from the lowest limit of any run."""
     known = [limit.f for limit in limits.values() if limit]
     lowest = own.f if own and own.is_minimum else min(known, default=min(float(run.setup.sense.typed(run.f)), 0.0))
-    return [abs(float(snapshot.f) - lowest) for snapshot in run.snapshots]
+    return [abs(difference(float(snapshot.f), lowest)) for snapshot in run.snapshots]
 
 
 def _gap(run: Run) -> str:
