@@ -69,3 +69,7 @@ def test_no_order_from_a_short_rising_or_erratic_run(errors):
 
 def test_landing_on_the_minimum_of_a_quadratic_is_no_order():
     assert seen("x^2/2 + 9y^2/2", start=(9, 1), method="trust-region") is None
+
+
+def test_a_singular_limit_is_named_without_its_rounding_error():
+    assert limit_of(engine.minimize("x^4 + y^2", (1, 1), method="bfgs")).origin.startswith("x* = (0, 0) and f* = 0 ")

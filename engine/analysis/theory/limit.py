@@ -2,13 +2,15 @@
 
 from typing import NamedTuple
 
-from ...core.arrays import Matrix, Vector
+from ...core.arrays import Matrix, Vector, largest
 from ...core.outcome import Outcome
+from ...core.rounding import without_error
 from ...core.text import point
 from ...kinds.kind import Run
 from ...objectives.rounding import Rounding
 from ...running.runner import trial_run
 from ...running.setup import prepare
+from ...verdict.tolerances import MARGIN, SETTLED
 
 _BUDGET = 15_000  # evaluations
 
@@ -36,8 +38,11 @@ def limit_of(run: Run) -> Limit | None:
     x = found.stationary_point
     if x is None:
         return None
-    value = objective.value(x)
     rounding = Rounding(objective, run.setup.start, found.snapshots)
-    shown = point(rounding.point(x), 6) if len(x) <= 4 else "the limit"
-    origin = f"x* = {shown} and f* = {sense.number(rounding.value(value, x), 6)} come from {how}."
-    return Limit(x, value, objective.hessian(x), found.outcome is sense.success, origin)
+    clean = rounding.point(x)
+    at_zero = without_error(clean, MARGIN * SETTLED)  # a singular point is not placed any better
+    if largest(objective.gradient(at_zero)) <= largest(objective.gradient(clean)):
+        clean = at_zero
+    shown, value = point(clean, 6) if len(x) <= 4 else "the limit", rounding.value(objective.value(clean), clean)
+    origin = f"x* = {shown} and f* = {sense.number(value, 6)} come from {how}."
+    return Limit(x, objective.value(x), objective.hessian(x), found.outcome is sense.success, origin)
