@@ -1,6 +1,5 @@
 """The one reader of links. It keeps all that the page can use, and gives notice of the rest."""
 
-from collections.abc import Collection
 from itertools import chain
 from textwrap import shorten
 from typing import NamedTuple
@@ -47,12 +46,6 @@ def read_link(page: Page, given: Link) -> Reading:
 
 def notice(name: str, text: str, cause: object) -> str:
     return f"The link's {name[:40]}={text[:40]} was not used. {shorten(str(cause), _LONGEST_CAUSE, placeholder=' …')}"
-
-
-def unneeded(page: Page, link: Link, names: Collection[str]) -> list[str]:
-    """Those of some keys that can go without any other key. A fixed step's α, for one, needs its `line_search`."""
-    others = read_link(page, link).link.keys() - set(names)
-    return [name for name in names if others <= read_link(page, without(link, name)).link.keys()]
 
 
 def what_applies(page: Page, link: Link) -> dict[str, str]:

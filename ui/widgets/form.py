@@ -16,7 +16,7 @@ from ..links.compared import compared_setups
 from ..links.examples import set_by_an_example
 from ..links.link import Link, only, without
 from ..links.pages import PAGES, Page
-from ..links.reader import notice, read_link, unneeded, what_applies
+from ..links.reader import notice, read_link, what_applies
 from ..links.runs import sense_in
 from .messages import plain
 
@@ -49,6 +49,7 @@ class Form:
         self.values = self.memory.values
         self.link: dict[str, str] = {}
         self.defaults: dict[str, str] = {}  # of the options shown
+        self.brought: dict[str, set[str]] = {}  # for each choice among them, the options that it brings
         self.has_errors = False
         self._slots: dict[str, DeltaGenerator] = {}
         # The style shows this only while the sidebar is folded away, as it is on a phone.
@@ -81,11 +82,15 @@ class Form:
         self.replace(what_applies(self.page, self.memory.edited | self.values))
 
     def leave_example(self, *kept: str) -> None:
-        """An example's settings suit its own problem. On the user's, only those that are `kept` stay."""
+        """An example's settings suit its own problem, so they go, unless they are `kept`.
+
+        A choice also stays if the user has set an option that it brings, such as the α of a fixed step.
+        """
         chosen = {name: text for name, text in self.values.items() if not self._is_unchosen(name)}
-        names = [name for name, text in without(self.memory.from_example, *kept).items() if chosen.get(name) == text]
-        self.memory.from_example = only(self.memory.from_example, *kept)
-        if dropped := only(chosen, *unneeded(self.page, chosen, names)):
+        examples = dict(chosen.items() & self.memory.from_example.items())
+        needed = [name for name, options in self.brought.items() if options & (chosen.keys() - examples.keys())]
+        self.memory.from_example = only(examples, *kept)
+        if dropped := without(dict(sorted(examples.items())), *kept, *needed):
             self.forget(*dropped)
             self.keep_what_applies()
             self.memory.picked |= {f"{letter}." for letter in compared_setups(self.values)} or {""}

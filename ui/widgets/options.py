@@ -64,6 +64,8 @@ def option_field(
     if is_drawn:
         _draw(form, parameter, name, default)
     text = form.link[name]
+    if isinstance(parameter, Choice):
+        form.brought[name] = {prefix + option.name for option in parameter.brings.get(text, ())}
     if not text or (text == default and (parameter.advanced or isinstance(parameter, Flag))):
         del form.link[name]
     if form.has_errors and not variables and isinstance(parameter, Coordinates):
