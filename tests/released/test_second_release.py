@@ -17,8 +17,8 @@ import engine
 from ui.scenes.lesson.scene import scene_of
 from ui.scenes.pictures import PICTURES
 from ui.scenes.run_scene import run_scene
+from ui.study.lessons.files import lesson_files, load
 from ui.study.lessons.place import Place
-from ui.study.lessons.shelf import lesson_files, load
 from ui.study.practice.exercises import exercise_of
 from ui.study.practice.mixed import mixed_set
 
