@@ -70,6 +70,8 @@ KINDS = {
     "squares": _kind(_squares),
     "curved": _kind(_curved),
     "shifted": _kind(_squares, shift=4000),
+    "shifted and curved": _kind(_curved, shift=100),
+    "tiny and curved": _kind(_curved, size=1e-20),
     "tiny": _kind(_quadratic, size=1e-20),
     "huge": _kind(_quadratic, size=1e12),
 }
