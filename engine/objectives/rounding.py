@@ -31,16 +31,7 @@ class Rounding:
     @cached_property
     def share(self) -> float:
         """The part of the step's numbers that may be rounding error."""
-        share = _ON_A_QUADRATIC if len(self._start) > 1 and self._objective.is_quadratic else ACCUMULATED
-        if self._k <= 0:
-            return share
-        x = self._snapshots[self._k].x
-        rounded = without_error(x, share * self._length)
-        if rounded is x:
-            return share
-        # A tiny coordinate is real if f is level there and not at 0, as for (x − 1e−13)².
-        here = largest(self._objective.gradient(x)) + largest(self._objective.gradient_rounding(x))
-        return ROUNDING if largest(self._objective.gradient(rounded)) > _CLEARLY * here else share
+        return ROUNDING if self._has_tiny_coordinate else self._usual_share
 
     def snapshot(self, now: Snapshot[Detail]) -> Snapshot[Detail]:
         """The same, with its x, f, gradient and bracket as they are shown."""
@@ -56,7 +47,7 @@ class Rounding:
         if _least(x) > self._clear_size:
             return x
         shown = without_error(x, self._common_error)
-        if shown is x or np.size(x) == 1 or self._at_start.are_alike:
+        if shown is x or np.size(x) == 1 or self._are_alike:
             return shown
         return without_error(x, self._own_errors)
 
@@ -66,21 +57,21 @@ class Rounding:
             return p
         share = min(self._common_error / self._length, _HALF_THE_DIGITS) if self._length else self.share
         shown = without_error(p, share * largest(p))
-        return shown if shown is p or self._at_start.are_alike else p
+        return shown if shown is p or self._are_alike else p
 
     def vector(self, v: Vector) -> Vector:
         """Any vector that was computed as a whole, with an entry for each variable."""
         if _least(v) > _HALF_THE_DIGITS * largest(v):
             return v
         shown = without_error(v, self.share * largest(v))
-        return shown if shown is v or self._at_start.are_alike else v
+        return shown if shown is v or self._are_alike else v
 
     def sum(self, total: Quantity, term: Quantity) -> Quantity:
         """The result of adding something to `term`."""
         if np.ndim(total) < 2 and _least(total) > _HALF_THE_DIGITS * largest(np.ravel(term)):
             return total
         shown = without_error(total, self.share * abs(term))
-        is_vector = isinstance(term, np.ndarray) and term.ndim == 1 and self._at_start.are_alike
+        is_vector = isinstance(term, np.ndarray) and term.ndim == 1 and self._are_alike
         return without_error(shown, ROUNDING * largest(np.ravel(term))) if is_vector else shown
 
     def value(self, f: float, at: Vector | float) -> float:
@@ -116,12 +107,34 @@ class Rounding:
         """How much a function changes when x moves by its own error. Two such moves seldom both cancel."""
         if self._k <= 0:
             return 0.0
-        from_others = self.share * self._length * self._at_start.are_alike
+        from_others = self.share * self._length * self._are_alike
         error = self._own_errors + from_others + 2 * np.abs(x - self.point(x))
         moves = (error, -error * (-1) ** np.arange(len(x)))
         with np.errstate(all="ignore"):
             changes = np.abs(np.array([function(x + move) for move in moves]) - function(x))
         return np.where(np.isfinite(changes), changes, 0.0).max(axis=0)
+
+    @property
+    def _usual_share(self) -> float:
+        return _ON_A_QUADRATIC if len(self._start) > 1 and self._objective.is_quadratic else ACCUMULATED
+
+    @property
+    def _are_alike(self) -> bool:
+        return self._at_start.are_alike and not self._has_tiny_coordinate
+
+    @cached_property
+    def _has_tiny_coordinate(self) -> bool:
+        """One that looks like rounding error, but on which the gradient depends, as for (x − 1e−13)²."""
+        if self._k <= 0:
+            return False
+        x = self._snapshots[self._k].x
+        rounded = without_error(x, self._usual_share * self._length + ROUNDING * largest(x))
+        if rounded is x:
+            return False
+        with np.errstate(all="ignore"):
+            g, other = self._objective.gradient(x), self._objective.gradient(rounded)
+            is_less_level = largest(other) > _CLEARLY * (largest(g) + largest(self._objective.gradient_rounding(x)))
+            return is_less_level or not largest(other - g) <= _HALF_THE_DIGITS * self._at_start.slope
 
     @cached_property
     def _clear_size(self) -> float:

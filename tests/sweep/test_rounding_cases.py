@@ -48,6 +48,11 @@ def test_a_minimum_just_beside_zero_is_not_moved_to_it():
     assert float(scene.steps[-1]["row"][1].replace("−", "-")) == pytest.approx(1e-12, rel=1e-3, abs=0)
 
 
+def test_a_coordinate_that_runs_away_does_not_hide_the_other():
+    run = engine.minimize("(x*y - 1)^2 + (exp(x) - 2)^2", start=(3, 3), method="momentum")
+    assert all("0" not in step["row"][1:3] for step in run_scene(run).steps)
+
+
 def test_no_view_is_so_narrow_that_f_is_level_in_floating_point():
     scene = run_scene(engine.minimize("1 + (x - 1)^2", interval=(0, 3), method="brent"))
     assert 1e-7 < json.loads(scene.encode())["least_width"] < 1e-5  # 1 + d² is 1 for d below 1e-8

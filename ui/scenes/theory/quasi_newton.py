@@ -6,6 +6,8 @@ from itertools import pairwise, takewhile
 from engine import Run
 from engine.analysis.theory.dennis_more import is_positive_definite, mismatch
 from engine.analysis.theory.limit import Limit
+from engine.core.arrays import EPSILON
+from engine.core.rounding import without_error
 from engine.core.text import count, number
 from engine.linesearch import line_search_of
 from engine.linesearch.safeguards import proposed_direction
@@ -13,8 +15,6 @@ from engine.linesearch.safeguards import proposed_direction
 from ..canvas import Role, series
 from ..chart import Chart, Series, positive
 from .theory_chart import NO_LIMIT, TheoryChart
-
-_ROUNDING = 1e-8  # times ‖H‖
 
 
 def dennis_more(run: Run, limit: Limit | None) -> Chart | str:
@@ -36,7 +36,7 @@ def dennis_more(run: Run, limit: Limit | None) -> Chart | str:
         Series("α", series(1), positive([math.nan, *alphas])),
         Series("the unit step", Role.GUIDE, [1.0] * len(run.snapshots), dash=True),
     ]
-    last = 0 if gaps[-1] < _ROUNDING * abs(limit.hessian).max() else gaps[-1]
+    last = without_error(gaps[-1], math.sqrt(EPSILON) * abs(limit.hessian).max())  # a short p has lost digits
     note = (
         "Unit steps converge superlinearly exactly when B = M⁻¹ becomes right along p, so that ‖(B − H*)p‖/‖p‖ goes "
         f"to 0. Here it goes from {number(gaps[0], 3)} to {number(last, 3)}. {_unit_steps(run, alphas)} {limit.origin}"

@@ -151,8 +151,8 @@ class Writing:
             digits = max(digits, digits_to_tell_apart(*values))
             remark += _TIE * self._turns_on_rounding(entry, *values)
         elif formula and formula.operation in ("+", "-"):  # a short step must show in the point that it leads to
-            first, result = (np.atleast_1d(self._result_of(node)) for node in (formula.operands[0], formula))
-            digits = max(digits, digits_for_points(first, result) if first.shape == result.shape[:1] else 0)
+            first, total = (np.atleast_1d(self._result_of(node)) for node in (formula.operands[0], formula))
+            digits = max(digits, digits_for_points(first, total) if first.shape == total.shape[:1] else 0)
         needs = dict(sorted(self._digits_of_names(formula))) if formula else {}
         numbers = [self._number(name) for name in names]
         shape = Shape(

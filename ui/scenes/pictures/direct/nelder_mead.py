@@ -67,7 +67,7 @@ def _conclude(board: Board, change: SimplexStep, values: "_Values") -> None:
     second = "" if last.move is Move.REFLECT else f" {values.second_try()}."
     result = f"So {_NAMES[kept.move]} replaces w." if kept else "So every vertex moves halfway to the best."
     lines = ["accept" if last.move is Move.REFLECT else last.move, *([] if kept else [Move.SHRINK])]
-    board.beat(f"{values.reflection()}.{second} {result}", *lines, show=_CLOSE_UP)
+    board.beat(f"{values.reflection()}.{second} {result}{values.remark()}", *lines, show=_CLOSE_UP)
     _draw_edges(board, change.after, Role.ACCEPTED, weight=2.5)
     for candidate in change.tried:
         board.main.point(candidate.x, Role.ACCEPTED if candidate is kept else Role.REJECTED, _NAMES[candidate.move])
@@ -83,6 +83,13 @@ class _Values:
         compared = [board.rounding.value(f, at) for f, at in (*ranked, *tried)]
         digits = digits_to_tell_apart(*compared)
         self.best, self.second, self.worst, self.reflected, self.last = (sense.number(f, digits) for f in compared)
+
+    def remark(self) -> str:
+        """Values print alike if they are equal, or if rounding alone has made them differ."""
+        simplex, tried = self._change.before, self._change.tried
+        exact = {simplex.values[0], simplex.values[-2], simplex.values[-1], tried[0].f, tried[-1].f}
+        printed = {self.best, self.second, self.worst, self.reflected, self.last}
+        return " Values that look equal differ only by rounding error." * (len(printed) < len(exact))
 
     def table(self) -> list[list[str]]:
         bounds = [("beats the best", self.best), ("beats 2nd worst", self.second), ("beats w", self.worst)]

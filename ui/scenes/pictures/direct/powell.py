@@ -91,7 +91,7 @@ def _net_move(board: Board, extra: LineMinimum, last: str) -> None:
         board.cell("Δ", board.vector(extra.direction))
 
 
-def _conclude(board: Board, stage: Stage, *, is_conjugate: bool) -> None:
+def _conclude(board: Board[Stage], stage: Stage, *, is_conjugate: bool) -> None:
     sense = board.sense
     if stage.extra is None:
         board.beat(f"No direction leads {sense.lower}, so the stage stays at {board.place(board.now.x)}.", "loop")

@@ -135,13 +135,13 @@ def _judgement(search: Search, index: int) -> tuple[str, str]:
     if search.rule == "decrease":
         value, bound = search.written(trial.value, search.value0)
         if trial.verdict is Verdict.ACCEPTED:
-            return f"φ = {value} is {sense.below} φ(0) = {bound}, and this rule asks no more.", long
+            return f"φ = {value} is {_by(value, bound)}{sense.below} φ(0) = {bound}, and this rule asks no more.", long
         return f"φ = {value} is not {sense.below} φ(0) = {bound}: {too_long}.", long
     symbol, share = ("c", options["c"]) if search.rule == "goldstein" else ("c₁", options["c1"])
     upper = search.line(share, trial.alpha)
     value, bound = search.written(trial.value, upper)
     if not trial.value <= upper:
-        return f"φ = {value} is {sense.above} φ(0) + {symbol}αφ′(0) = {bound}: {too_long}.", long
+        return f"φ = {value} is {_by(value, bound)}{sense.above} φ(0) + {symbol}αφ′(0) = {bound}: {too_long}.", long
     if search.rule == "goldstein":
         return _between_the_lines(search, trial), "short"
     if "c2" in options:
@@ -150,13 +150,18 @@ def _judgement(search: Search, index: int) -> tuple[str, str]:
     return f"φ = {value} is not {sense.above} φ(0) + c₁αφ′(0) = {bound}: {result}.", long
 
 
+def _by(value: str, bound: str) -> str:
+    """Two values print alike only if they differ by no more than this."""
+    return "by rounding error " * (value == bound)
+
+
 def _between_the_lines(search: Search, trial: Trial) -> str:
     c = search.options["c"]
     value, lower, upper = search.written(trial.value, search.line(1 - c, trial.alpha), search.line(c, trial.alpha))
     if lower == upper:
         return f"Rounding puts both lines at {upper}: too short to judge."
     if trial.verdict is Verdict.TOO_SHORT:
-        return f"φ = {value} is {search.sense.below} φ(0) + (1 − c)αφ′(0) = {lower}: too short."
+        return f"φ = {value} is {_by(value, lower)}{search.sense.below} φ(0) + (1 − c)αφ′(0) = {lower}: too short."
     return f"φ = {value} lies between the two lines, at {lower} and {upper}: accepted."
 
 
@@ -167,7 +172,7 @@ def _by_slope(search: Search, index: int) -> tuple[str, str]:
         lowest = next((other.value for other in search.trials[:index] if other.alpha == low), search.value0)
         if trial.value > lowest:
             value, bound = search.written(trial.value, lowest)
-            comparison = f"φ = {value} is {sense.above} the {sense.low} end's {bound}"
+            comparison = f"φ = {value} is {_by(value, bound)}{sense.above} the {sense.low} end's {bound}"
             return f"{comparison}, so it is the new {sense.high} end.", "long"
     if trial.slope is None or math.isnan(trial.slope):
         return "φ′ is undefined there: too long.", "long"

@@ -86,7 +86,7 @@ def _measured(board: Board, update: Update | LimitedUpdate) -> str:
 def _learnt(board: Board, update: Update | LimitedUpdate, before: Matrix) -> str:
     taken, length, sense = update.step, norm(update.s), board.sense
     unit = update.s.astype(float) / length
-    curvatures = (product(unit, update.y.astype(float)) / length, product(unit, before @ unit))
+    curvatures = (float(product(unit, update.y.astype(float))) / length, float(product(unit, before @ unit)))
     found, expected = (sense.number(value, min(digits_to_tell_apart(*curvatures) - 1, 7)) for value in curvatures)
     said = f"the model said {expected}" if is_finite(before) else "M was too near singular to predict it"
     went = f"α = {number(taken.alpha)} along {_way(board)} reaches f = {sense.number(board.now.f)}."
