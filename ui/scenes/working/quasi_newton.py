@@ -2,6 +2,8 @@
 
 from typing import Any
 
+from engine.core.arrays import norm
+from engine.core.rounding import ACCUMULATED
 from engine.methods.quasi_newton.full_matrix import RESCALED, REVERSED, SKIPPED, STEEPEST, Update
 from engine.methods.quasi_newton.limited_memory import LimitedUpdate
 
@@ -29,6 +31,9 @@ def dfp(w: RunWorking[Update]) -> None:
 def sr1(w: RunWorking[Update]) -> None:
     m = _up_to_the_update(w)
     w.derive("v", "v", f"s - {m} * y", ask=True)
+    if SKIPPED in w.now.events and norm(w.values["v"]) <= ACCUMULATED * norm(w.values["s"]):
+        w.note("v is 0, so My = s holds already, and the update is skipped.")
+        return
     w.derive("vy", "v^T y", "dot(v, y)", ask=True)
     w.given("r", "r", w.options["skip"])
     is_made = SKIPPED not in w.now.events

@@ -60,7 +60,9 @@ def cubic_fit(w: RunWorking[Given | CubicStep]) -> None:
 
 
 def _second_point(w: RunWorking[Any]) -> None:
-    _arrive(w, "", "The other end of the interval." if w.run.setup.interval else f"A first step {w.sense.downhill}.")
+    length = "the length that you chose" if w.options["first_step"] else "a tenth of the start's size, and at least 0.1"
+    first = f"The method needs a second point. It lies {w.sense.downhill}, at {length}."
+    _arrive(w, "", "The other end of the interval." if w.run.setup.interval else first)
 
 
 def _reading(w: RunWorking[Any], name: str, symbol: str, reading: Reading) -> None:
