@@ -5,10 +5,10 @@ from typing import Any
 from engine.core.arrays import Matrix, identity_like
 from engine.core.text import listing
 from engine.linesearch import Step, line_search_of
+from engine.linesearch.safeguards import ANGLE_TEST, TurnedStep
 
 from .expression import Value
 from .lines import Light, RunWorking, light, numbered
-from .safeguards import turned_direction
 from .step_rules import step_length
 
 _MOST_ROWS = 8
@@ -46,10 +46,26 @@ def along(w: RunWorking[Any], direction: Value) -> tuple[Light, ...]:
 
 def search_along(w: RunWorking[Any], formula: str, step: Step, remark: str = "") -> None:
     """The direction that the method's formula gives, the step length, and the new point."""
-    if not turned_direction(w, formula, step, remark):
+    if not _turned_direction(w, formula, step, remark):
         w.line("p", numbered("p"), formula, step.p, remark, ask=True, lights=along(w, step.p))
     step_length(w, step, line_search_of(w.before))
     arrive(w, "x + alpha * p")
+
+
+def _turned_direction(w: RunWorking[Any], formula: str, step: Step, remark: str) -> bool:
+    """Write the proposed direction and then p, if the angle test or a steepest step made them differ."""
+    if not isinstance(step, TurnedStep):
+        return False
+    proposed, taken = (light("direction", step.origin, p) for p in (step.proposed, step.p))
+    w.line("proposed", numbered(r"\tilde p"), formula, step.proposed, remark, ask=True, lights=proposed)
+    if step.cause != ANGLE_TEST:
+        w.line("p", numbered("p"), f"{w.minus}g", step.p, step.cause.text, ask=True, lights=taken)
+        return True
+    w.given("least_cosine", r"\delta", w.options["least_cosine"])
+    w.derive("cosine", r"\cos\theta", f"{w.minus}dot(g, proposed) / (norm(g) * norm(proposed))", lights=proposed)
+    w.test("angle_test", "cosine >= least_cosine", False, no="so the direction is turned", turns=False)
+    w.line("p", numbered("p"), "", step.p, "It keeps its length, and now cos θ = δ.", lights=taken)
+    return True
 
 
 def arrive(w: RunWorking[Any], formula: str, heading: str = "New point") -> None:
