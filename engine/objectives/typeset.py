@@ -41,7 +41,7 @@ def _typeset(objective: Objective, tape: Tape, rows: list[list[int]]) -> str | N
     names = {symbol: variable(symbol.name) for symbol in objective.symbols}
     for index, name in objective.column_latex.items():
         symbols[index] = sympy.Dummy(real=True)
-        names[symbols[index]] = name
+        names[symbols[index]] = rf"{{\,{name}\,}}" if name.startswith(r"\text") else name  # words need room
     try:
         cells = [[expression(tape, entry, symbols) for entry in row] for row in rows]
     except (TypeError, ValueError):  # SymPy refuses a comparison or a maximum of what it finds not real

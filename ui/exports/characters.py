@@ -15,10 +15,11 @@ _LETTERS = {
 _ACCENTS = dict(
     zip("\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030a\u030b\u030c\u0327", "`'^~=u.\"rHvc", strict=True)
 )
-# Places in the Cyrillic font of the AMS, which needs no package, for the Russian alphabet in order.
+_CYRILLIC_FONT = r"\font\cyrillic=wncyr10 at \csname f@size\endcsname pt \cyrillic"
+# Places in the Cyrillic font of the AMS, which needs no package: the Russian letters, then Ukrainian ones.
 _CYRILLIC = dict(zip(
-    map(chr, range(0x410, 0x450)),
-    b"ABVGDE\x11ZI\x12KLMNOPRSTUFHCQXW_Y^\x03\x10\x17abvgde\x19zi\x1aklmnoprstufhcqxw\x7fy~\x0b\x18\x1f",
+    map(chr, [*range(0x410, 0x450), 0x401, 0x451, 0x404, 0x454, 0x406, 0x456]),
+    b"ABVGDE\x11ZI\x12KLMNOPRSTUFHCQXW_Y^\x03\x10\x17abvgde\x19zi\x1aklmnoprstufhcqxw\x7fy~\x0b\x18\x1f\x13\x1b\x05\x0d\x04\x0c",
     strict=True,
 ))  # fmt: skip
 
@@ -44,7 +45,7 @@ def _character(character: str) -> str:
     if character in _LETTERS:
         return rf"\mbox{{{_LETTERS[character]}}}"
     if character in _CYRILLIC:
-        return rf"\mbox{{\font\cyrillic=wncyr10 \cyrillic\char{_CYRILLIC[character]}}}"
+        return rf"\mbox{{{_CYRILLIC_FONT}\char{_CYRILLIC[character]}}}"
     letter, *marks = list(unicodedata.normalize("NFKD", character))
     if len(marks) == 1 and marks[0] in _ACCENTS:
         return rf"\mbox{{\{_ACCENTS[marks[0]]}{{{for_pdflatex(letter)}}}}}"

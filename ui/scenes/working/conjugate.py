@@ -35,7 +35,8 @@ def conjugate_gradient(w: RunWorking[ConjugateStep]) -> None:
         w.line("beta", numbered(r"\beta"), formula, beta, name, ask=True, lights=lights)
         search_along(w, conjugate, step)
         return
-    above, below = BETAS[w.options["beta"]](w.before.gradient, w.typed(w.values["last_g"]), w.values["last_p"])
+    seen = [w.typed(w.values[name]) for name in ("g", "last_g")]
+    above, below = BETAS[w.options["beta"]](seen[0], seen[1], w.values["last_p"])
     if below and abs(above / below) < math.inf:
         w.line("beta", numbered(r"\beta"), formula, above / below, name, lights=lights)
         w.test("descends", f"dot(g, {conjugate}) < 0", False)
