@@ -10,7 +10,7 @@ from engine.methods.direct.powell import Stage
 
 from ...board import Board
 from ...canvas import Canvas, Role
-from ..shorthand import window
+from ..plane import window
 
 _DISTINCT = 1e-6  # a sine: nearer than this, the two lines are one
 

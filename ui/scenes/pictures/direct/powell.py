@@ -1,19 +1,22 @@
 """Powell's method: each line search of a stage, the net move Δ, and the new set of directions."""
 
+import math
+
 import numpy as np
 
 from engine.core.arrays import Matrix, identity_like, norm
-from engine.core.text import listing, number, short, subscript
+from engine.core.text import digits_to_tell_apart, listing, number, short, subscript
 from engine.methods.direct.line_minimum import LineMinimum
-from engine.methods.direct.powell import Stage, independence
+from engine.methods.direct.powell import Safeguard, Stage, independence
 
 from ...board import Board
 from ...canvas import Role
 from .direction_set import determinant, draw_set, draw_until_now, sketch_sets
 from .parallel_lines import tell_parallel_lines
-from .safeguard import comparison, tell_test
 
 _COLLAPSED = 1e-9
+_MOST_LISTED = 6
+_MOST_DIGITS = 7  # a line search finds no more of α
 
 
 def start(board: Board) -> None:
@@ -43,7 +46,7 @@ def step(board: Board[Stage]) -> None:
         is_conjugate = is_exact and tell_parallel_lines(board, stage) and board.objective.is_quadratic
         _net_move(board, stage.extra, f"t{subscript(n)}")
     if stage.safeguard and _has_gained(board):
-        tell_test(board, stage, stage.safeguard)
+        _tell_test(board, stage, stage.safeguard)
     draw_until_now(sets, stage.before)
     _conclude(board, stage, is_conjugate=is_conjugate)
     draw_set(sets, stage.before, "Before", -1, {stage.dropped: Role.REJECTED})
@@ -108,9 +111,9 @@ def _conclude(board: Board[Stage], stage: Stage, *, is_conjugate: bool) -> None:
     if not _has_gained(board):
         outcome = f"That changes f only by rounding error: no direction leads {sense.lower}."
     elif stage.safeguard and stage.dropped is None:
-        outcome = f"{comparison(stage.safeguard)}."
+        outcome = f"{_comparison(stage.safeguard)}."
     elif stage.safeguard:
-        outcome = f"{comparison(stage.safeguard)}, so Δ replaces {old}, which gave the largest {sense.decrease}."
+        outcome = f"{_comparison(stage.safeguard)}, so Δ replaces {old}, which gave the largest {sense.decrease}."
     elif has_collapsed:
         outcome = f"Δ replaces {old} but has no part along it, so {_loss(board, stage)}."
     else:
@@ -149,3 +152,30 @@ def _draw_plane(board: Board[Stage], directions: Matrix, label: str = "trapped i
     (left, low), (right, high) = visited.min(axis=0) - margin, visited.max(axis=0) + margin
     outline = start + np.array([(left, low), (right, low), (right, high), (left, high)]) @ plane
     board.main.path(outline, Role.REJECTED, label, closed=True, fill=0.12, weight=1, dash=True)
+
+
+def _comparison(test: Safeguard) -> str:
+    threshold = math.sqrt(test.fall / test.largest_decrease)
+    digits = min(digits_to_tell_apart(abs(test.alpha), threshold), _MOST_DIGITS)
+    size, bound = number(abs(test.alpha), digits), number(threshold, digits)
+    side = "about equal to" if size == bound else "below" if test.keeps_old_set else "not below"
+    return f"|α*| = {size} is {side} {bound}"
+
+
+def _tell_test(board: Board, stage: Stage, test: Safeguard) -> None:
+    sense = board.sense
+    board.beat(
+        f"The largest {sense.decrease}, d = {number(test.largest_decrease)}, came from d{subscript(test.m + 1)}. "
+        f"The stage {sense.lowered} f by {number(test.fall)} and ends at t₀ + α*Δ, where {_comparison(test)} = "
+        f"√({number(test.fall)} ÷ d).",
+        "test",
+        show="test",
+    )
+    listed = sorted(sorted(range(len(stage.legs)), key=lambda i: -stage.legs[i].decrease)[:_MOST_LISTED])
+    rows = [[f"along d{subscript(i + 1)}", number(stage.legs[i].decrease), "= d" * (i == test.m)] for i in listed]
+    roles = [[Role.PROBE if i == test.m else ""] * 3 for i in listed]
+    rows.append(["whole stage", number(test.fall), ""])
+    verdict = "keep the set" if test.keeps_old_set else f"drop d{subscript(test.m + 1)}"
+    title = f"{sense.decrease.capitalize()} in f"
+    board.sketch("test", "Test").matrix(rows, title, roles=roles, footer=f"{_comparison(test)}: {verdict}")
+    board.cell("α*", test.alpha)

@@ -11,7 +11,7 @@ from engine.methods.gradient.scaled_descent import Scaled
 from ...board import Board
 from ...canvas import Canvas, Role
 from ..line_search import arrive, look_ahead, search
-from ..shorthand import flat, window
+from ..plane import flat, window
 
 _MOST_ROWS = 3
 

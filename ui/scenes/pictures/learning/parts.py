@@ -11,7 +11,7 @@ from engine.core.text import digits_to_tell_apart, number, short
 
 from ...board import Board
 from ...canvas import Canvas, Role
-from ..shorthand import flat, window
+from ..plane import flat, window
 
 _MOST_LISTED = 6
 

@@ -3,20 +3,20 @@
 import numpy as np
 
 from engine.core.arrays import Matrix, dot, is_finite, norm
-from engine.core.rounding import ACCUMULATED, product, without_error
-from engine.core.text import digits_to_tell_apart, number
+from engine.core.rounding import ACCUMULATED, matrix_without_error, product, without_error
+from engine.core.text import digits_to_tell_apart, number, subscript
 from engine.linesearch import Step, line_search_of
 from engine.linesearch.safeguards import TurnedStep
 from engine.methods.quasi_newton.full_matrix import REVERSED, SKIPPED, STEEPEST, Update
-from engine.methods.quasi_newton.limited_memory import LimitedUpdate
+from engine.methods.quasi_newton.limited_memory import LimitedUpdate, two_loop
 
 from ...board import Board
 from ...canvas import Role
 from ..line_search import arrive, look_ahead, search
 from .ellipses import KEY, curvature_of, draw_ellipse, sketch_ellipses
-from .memory import estimates, sketch_memory
 
 _MOST_VARIABLES = 3  # with more, projections of ellipsoids show little, and only the sketch's slice is drawn
+_MOST_PAIRS = 7
 
 
 def start(board: Board) -> None:
@@ -29,7 +29,7 @@ def start(board: Board) -> None:
 
 def step(board: Board[Update | LimitedUpdate]) -> None:
     update = board.now.detail
-    _aim(board, update.step, curvature_of(estimates(board, update)[0]))
+    _aim(board, update.step, curvature_of(_estimates(board, update)[0]))
     why = search(board, update.step)
     arrive(board, update.step, f"{why} {_measured(board, update)}")
     show_update(board, update)
@@ -37,7 +37,7 @@ def step(board: Board[Update | LimitedUpdate]) -> None:
 
 def show_update(board: Board, update: Update | LimitedUpdate) -> None:
     taken, s, y = update.step, update.s.astype(float), update.y.astype(float)
-    before, after = map(curvature_of, estimates(board, update))
+    before, after = map(curvature_of, _estimates(board, update))
     hessian = board.objective.hessian(taken.x).astype(float)
     board.beat(_learnt(board, update, before), "test", *["update"] * (SKIPPED not in board.now.events), show=KEY)
     if len(s) <= _MOST_VARIABLES:
@@ -49,7 +49,7 @@ def show_update(board: Board, update: Update | LimitedUpdate) -> None:
     if is_finite(after) and is_finite(hessian) and hessian.any():
         error = norm((after - hessian).ravel()) / norm(hessian.ravel())
         board.cell("‖M⁻¹−H‖/‖H‖", number(without_error(error, board.rounding.share), 3))
-    sketch_memory(board, update)
+    _sketch_memory(board, update)
 
 
 def _aim(board: Board, taken: Step, curvature: Matrix) -> None:
@@ -109,3 +109,44 @@ def _way(board: Board) -> str:
         return "the safeguard's direction"
     events = board.now.events
     return "+Mg" if REVERSED in events else f"{board.sense.minus}g" if STEEPEST in events else "−Mg"
+
+
+def _estimates(board: Board, update: Update | LimitedUpdate) -> tuple[Matrix, Matrix]:
+    """M before and after the step. L-BFGS never forms it, so it is formed here."""
+    if isinstance(update, Update):
+        return update.before, update.after
+    identity, rescale = np.eye(len(update.s)), board.options["rescale"]
+    return two_loop(update.before, identity, rescale), two_loop(update.after, identity, rescale)
+
+
+def _sketch_memory(board: Board, update: Update | LimitedUpdate) -> None:
+    if isinstance(update, LimitedUpdate):
+        _pairs(board, update)
+    elif len(update.s) <= _MOST_VARIABLES:
+        canvas = board.sketch("memory", "Matrix M")
+        for title, m, share in (("M before", update.before, (0, 0.5)), ("M after", update.after, (0.5, 1))):
+            canvas.matrix(
+                [
+                    [board.sense.number(value, 3) for value in row]
+                    for row in matrix_without_error(m, board.rounding.share).tolist()
+                ],
+                title,
+                share=share,
+            )
+
+
+def _pairs(board: Board, update: LimitedUpdate) -> None:
+    kept = {pair.k for pair in update.after}
+    pairs = [*(pair for pair in update.before if pair.k not in kept), *update.after]
+    rows, roles = [["pair", "sᵀy/sᵀs", ""]], [[""] * 3]
+    for place, (k, s, _, sy) in enumerate(pairs):
+        if len(pairs) > _MOST_PAIRS and 0 < place <= len(pairs) - _MOST_PAIRS + 1:
+            if place == 1:
+                rows, roles = [*rows, ["⋮", "", ""]], [*roles, [""] * 3]
+            continue
+        note, role = ("new", Role.ACCEPTED) if k == board.now.k else ("", "") if k in kept else ("gone", Role.REJECTED)
+        rows.append([f"s{subscript(k)}, y{subscript(k)}", board.sense.number(sy / (s @ s), 3), note])
+        roles.append([role] * 3)
+    footer = f"{len(kept)} of {board.options['memory']} places in use"
+    board.sketch("memory", "Pairs").matrix(rows, "The curvatures that it remembers", roles=roles, footer=footer)
+    board.cell("pairs", str(len(kept)))
