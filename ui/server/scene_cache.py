@@ -40,7 +40,7 @@ def encoded(build: Callable[[Link], Scene], link: Link) -> Encoded:
     return in_worker(_encode, link, build)
 
 
-def lane_for(link: Link) -> Lane:
+def _lane_for(link: Link) -> Lane:
     objective = try_objective(link)
     is_large = objective is not None and objective.is_large
     return SLOW if is_large or len(link.get("data", "")) > _LARGE_TABLE else QUICK
@@ -53,7 +53,7 @@ def _key(function: Callable[..., Any], link: Link, arguments: tuple[Any, ...], _
 
 @cached(LRUCache(_KEPT_BYTES, getsizeof=lambda answer: 500 + len(answer)), key=_key, condition=Condition())
 def _answer(function: Callable[..., Any], link: Link, arguments: tuple[Any, ...], is_slow: bool) -> bytes:
-    return (SLOW if is_slow else lane_for(link)).run(_serialized, function, link, *arguments)
+    return (SLOW if is_slow else _lane_for(link)).run(_serialized, function, link, *arguments)
 
 
 def _serialized(function: Callable[..., Any], *arguments: Any) -> bytes:
