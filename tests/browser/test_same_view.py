@@ -6,6 +6,8 @@ import random
 import pytest
 from playwright.sync_api import expect
 
+from ui.links.link import PLAYER_KEYS, without
+
 SEED = os.environ.get("DESCENT_LAB_SEED", "1")
 VIEW = """() => {
     const texts = (selector, read = (part) => part.textContent) => [...document.querySelectorAll(selector)].map(read);
@@ -51,44 +53,44 @@ def assert_same_as_a_fresh_load(app, fresh):
 
 
 def pick(label):
-    def act(app, dice):
+    def act(app, generator):
         app.page.get_by_role("combobox", name=label).click()
         others = app.page.locator("[role=option]:not([aria-selected=true])")
         expect(others.first).to_be_visible()
-        others.nth(dice.randrange(min(others.count(), 6))).click()
+        others.nth(generator.randrange(min(others.count(), 6))).click()
 
     return act
 
 
-def look(app, dice):
+def look(app, generator):
     tabs = app.page.locator(".dl-player .dl-tabs button:visible").filter(has_not_text="Basins")
-    tabs.nth(dice.randrange(tabs.count())).click()
+    tabs.nth(generator.randrange(tabs.count())).click()
 
 
-def step(app, dice):
-    app.press(dice.choice(["Next step", "Last step"]))
+def step(app, generator):
+    app.press(generator.choice(["Next step", "Last step"]))
 
 
-def drag(app, dice):
+def drag(app, generator):
     if names := app.page.locator(".dl-handle").evaluate_all("all => all.map((handle) => handle.dataset.handle)"):
-        app.drag(dice.choice(names), dice.randint(-40, -15), dice.randint(-20, 20))
+        app.drag(generator.choice(names), generator.randint(-40, -15), generator.randint(-20, 20))
 
 
-def slide(app, dice):
-    app.page.locator(".dl-sliders input").nth(dice.randrange(2)).press("PageUp")
+def slide(app, generator):
+    app.page.locator(".dl-sliders input").nth(generator.randrange(2)).press("PageUp")
 
 
 def press(name):
-    return lambda app, dice: app.press(name)
+    return lambda app, generator: app.press(name)
 
 
-def answer(app, dice):
+def answer(app, generator):
     for choice in app.page.get_by_test_id("stRadio").get_by_role("radiogroup").locator("label").all()[:1]:
         choice.click()
 
 
-def look_up(app, dice):
-    app.page.get_by_test_id("stRadio").get_by_role("radiogroup").locator("label").nth(dice.randrange(1, 9)).click()
+def look_up(app, generator):
+    app.page.get_by_test_id("stRadio").get_by_role("radiogroup").locator("label").nth(generator.randrange(1, 9)).click()
 
 
 # For each page, how many clicks to take, and what to take them from.
@@ -106,12 +108,88 @@ WALKS = {
 
 @pytest.mark.parametrize("path", WALKS)
 def test_a_view_reached_by_clicks_equals_a_fresh_load_of_its_address(app, fresh, path):
-    dice = random.Random(f"{SEED} {path}")
+    generator = random.Random(f"{SEED} {path}")
     view_of(app.open(path, player=path != "reference"))
     count, acts = WALKS[path]
-    for act in dice.sample(acts, count):
-        act(app, dice)
+    for act in generator.sample(acts, count):
+        act(app, generator)
         assert_same_as_a_fresh_load(app, fresh)
+
+
+def assert_changes(app, act, *touched):
+    """It returns the new link, in which only the touched keys differ."""
+    before = without(app.link, *PLAYER_KEYS)
+    act()
+    app.wait_for_link(lambda link: all(link.get(name) != before.get(name) for name in touched))
+    view_of(app)
+    assert without(app.link, *PLAYER_KEYS, *touched) == without(before, *touched)
+    return app.link
+
+
+def test_a_pop_up_changes_only_the_key_that_is_touched(app, fresh):
+    def options_of(letter):
+        app.page.locator(f".st-key-options-{letter} button:visible").click()
+        expect(app.page.get_by_role("button", name=f"Remove set-up {letter}")).to_be_visible()
+
+    def look_at_the_options_and_type_a_start():
+        options_of("c")
+        app.page.keyboard.press("Escape")
+        app.type("Start", "1, 3")
+
+    def leave_a_number_pending():
+        options_of("b")
+        app.page.get_by_role("textbox", name="Curvature c₂").fill("0.7")
+        app.page.get_by_role("textbox", name="Function").click()
+
+    def remove():
+        options_of("b")
+        app.press("Remove set-up b")
+
+    view_of(app.open("compare", f="x^2 + 3y^2", start="2, 1", methods="steepest-descent,bfgs,trust-region"))
+    assert assert_changes(app, leave_a_number_pending, "b.c2")["b.c2"] == "0.7"
+    assert_changes(app, look_at_the_options_and_type_a_start, "start")
+    assert_changes(app, remove, *(name for name in app.link if name.startswith("b.")))
+    assert_same_as_a_fresh_load(app, fresh)
+
+
+def test_a_pending_edit_is_applied_with_a_slider_or_a_drag(app, fresh):
+    box = app.page.get_by_role("textbox", name="Function")
+    app.open(f="k = 9; x^2 + k*y^2", start="9, 1", method="bfgs", c2="0.5").wait_for_plotly()
+    view_of(app)
+    box.fill("k = 9; x^2 + k*y^2 + 3x*y")
+    expect(app.page.locator(".dl-pending")).to_be_visible()
+    constant, formula = assert_changes(app, app.page.get_by_role("slider", name="k").click, "f")["f"].split("; ")
+    assert constant != "k = 9" and formula == "x^2 + k*y^2 + 3x*y"
+    box.fill("x^2 + 2y^2")
+    assert assert_changes(app, lambda: app.drag("start", -40, 20), "f", "start")["f"] == "x^2 + 2y^2"
+    assert_same_as_a_fresh_load(app, fresh)
+
+
+def test_on_a_phone_a_tap_beside_the_sidebar_only_closes_it_and_its_error_stays_in_sight(visit, server):
+    app = visit(server.url, viewport={"width": 390, "height": 800}, has_touch=True, is_mobile=True)
+    app.open(f="x^2 + 3y^2", start="9, 1").wait_for_plotly()
+    view_of(app)
+    plot = app.page.locator(".dl-stage").bounding_box()
+    app.page.get_by_test_id("stExpandSidebarButton").tap()
+    app.page.get_by_role("textbox", name="Start").tap()
+    app.page.get_by_role("textbox", name="Start").fill("1, 2, 3")
+    link = assert_changes(app, lambda: app.page.touchscreen.tap(340, plot["y"] + 0.75 * plot["height"]), "start")
+    assert link["start"] == "1, 2, 3"
+    expect(app.page.get_by_test_id("stMain").get_by_text("The point has 3 numbers")).to_be_in_viewport()
+
+
+def test_a_drag_that_ends_with_no_connection_reaches_the_address_later(app):
+    view_of(app.open(f="x^2 + 3y^2", start="9, 1"))
+    app.page.context.set_offline(True)
+    try:
+        expect(app.page.get_by_test_id("stApp")).not_to_have_attribute("data-test-connection-state", "CONNECTED")
+        with app.page.expect_console_message(lambda message: "when disconnected" in message.text):
+            app.drag("start", -60, 30)
+    finally:
+        app.page.context.set_offline(False)
+    app.wait_for_link(lambda link: link["start"] != "9, 1")
+    expect(app.caption).to_contain_text(f"({app.link['start'].replace('-', '−')})")
+    app.errors.clear()  # of the lost connection
 
 
 def test_contours_give_way_to_phi_when_the_next_picture_is_a_line_search(app, fresh):
