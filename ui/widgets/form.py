@@ -95,7 +95,7 @@ class Form:
             self.keep_what_applies()
             self.memory.picked |= {f"{letter}." for letter in compared_setups(self.values)} or {""}
         if told := [f"{name} = {text}" for name, text in without(dropped, "view", "start").items()]:
-            st.toast(plain(f"This is your own problem, so these settings of the example are gone: {listing(told)}."))
+            st.toast(plain(f"The example's settings no longer apply: {listing(told)}."), duration="long")
 
     def text(
         self, name: str, label: str, default: str = "", *, then: Callable[[], None] | None = None, **look: Any

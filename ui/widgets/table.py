@@ -119,7 +119,7 @@ def table_editor(form: Form, then: Callable[[], None]) -> None:
         rows = [dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)]
         rows = [row | edits["edited_rows"].get(i, {}) for i, row in enumerate(rows) if i not in edits["deleted_rows"]]
         text = with_edits(cells, ([row.get(j) for j in columns][1:] for row in rows + edits["added_rows"]))
-        state.table_editor = (text, key, cells)
+        state.table_editor = (None if edits["deleted_rows"] else text, key, cells)  # it opens anew to renumber its rows
         form.set("data", text)
         then()
 
