@@ -23,6 +23,10 @@ VIEW = """() => {
         handles: texts(".dl-handle circle", (ring) => Math.round(ring.cx.baseVal.value / 4)),
     };
 }"""
+NOTE_THE_SOCKET = """() => {
+    const { send } = WebSocket.prototype;
+    WebSocket.prototype.send = function (message) { send.call(globalThis.socket = this, message); };
+}"""
 
 
 def view_of(app):
@@ -180,8 +184,11 @@ def test_on_a_phone_a_tap_beside_the_sidebar_only_closes_it_and_its_error_stays_
 
 def test_a_drag_that_ends_with_no_connection_reaches_the_address_later(app):
     view_of(app.open(f="x^2 + 3y^2", start="9, 1"))
+    app.page.evaluate(NOTE_THE_SOCKET)
+    assert_changes(app, lambda: app.type("Function", "x^2 + 4y^2"), "f")
     app.page.context.set_offline(True)
     try:
+        app.page.evaluate("socket.close()")
         expect(app.page.get_by_test_id("stApp")).not_to_have_attribute("data-test-connection-state", "CONNECTED")
         with app.page.expect_console_message(lambda message: "when disconnected" in message.text):
             app.drag("start", -60, 30)
