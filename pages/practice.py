@@ -4,6 +4,7 @@ import secrets
 
 import streamlit as st
 
+from engine import InputError
 from ui.links.link import only, query
 from ui.links.practice import MIXED
 from ui.server.scene_cache import in_worker
@@ -34,7 +35,11 @@ with work:
         problem = choose_problem(form, seed) if topic == MIXED else Problem(topic, seed)
     form.link |= only(form.values, "solution")
     form.show_notices()
-    exercise = in_worker(exercise_in, {"topic": problem.topic, "seed": str(problem.seed)})
+    try:
+        exercise = in_worker(exercise_in, {"topic": problem.topic, "seed": str(problem.seed)})
+    except InputError as error:
+        st.error(str(error))
+        st.stop()
     show_questions(form, exercise, problem.name)
     if topic == MIXED:
         show_what_is_next(form, seed)

@@ -16,7 +16,6 @@ from .form import Form
 from .messages import plain
 
 _KEPT_ATTEMPTS = 300
-_MOST_PARAGRAPHS_ABOVE = 5  # a longer solution goes under the picture
 _SHAPES = ("a fraction or a decimal", "numbers, with commas", "row by row: a, b; c, d")
 _SCRIPT = (ASSETS / "exercise.js").read_text(encoding="utf-8")
 
@@ -80,13 +79,12 @@ def show_questions(form: Form, exercise: Exercise, name: str) -> None:
 
 
 def show_picture(form: Form, exercise: Exercise, name: str, *, hide_after: str = "", has_link: bool = True) -> None:
-    above, is_shown = st.container(), is_revealed(form)
+    is_shown = is_revealed(form)
     amend = partial(amended, exercise=exercise, marks=attempt_at(name).marks(exercise), is_revealed=is_shown)
     setup = exercise.after if is_shown else exercise.before
     show_exhibit(form, setup, hide=hide_after if is_shown else "working", amend=amend, has_link=has_link)
     if is_shown:
-        place = above if len(exercise.worked) <= _MOST_PARAGRAPHS_ABOVE else st.container()
-        place.container(border=True, key="worked").markdown("\n\n".join(["**The worked step**", *exercise.worked]))
+        st.container(border=True, key="worked").markdown("\n\n".join(["**The worked step**", *exercise.worked]))
 
 
 def _hint(exercise: Exercise, attempt: Attempt, marks: list[Marked | None]) -> str:

@@ -86,7 +86,7 @@ def _readings(
     ways = [(labels if len(labels) == len(rows) and _can_be_numbers(labels) else [], rows, remarks)]
     numbers = [int(row[0].value) for row in rows if len(row) > size and row[0].is_exact and row[0].value % 1 == 0]
     if not labels and len(numbers) == len(rows) and _can_be_numbers(numbers):
-        is_likely = numbers[0] < 2 and (len(rows) > 1 or len(rows[0]) > size + 1)
+        is_likely = numbers[0] <= 2 and (len(rows) > 1 or len(rows[0]) > size + 1)
         numbered = numbers, [row[1:] for row in rows], [*remarks, "The first column numbers the rows."]
         ways.insert(0 if is_likely else 1, numbered)
     for numbers, cells, said in ways:

@@ -20,7 +20,7 @@ from .reference import Reference
 from .slips import Slips
 from .variants import Variant, variants_of, varied
 
-_EVALUATIONS_FOR_VARIANTS = 20_000.0
+_EVALUATIONS_FOR_VARIANTS = 60_000.0
 _ROWS_AHEAD = 4  # past the departure, by which variants are told apart
 _MOST_MISSING = 2  # rows, one after another
 _ROUGHLY = 0.01  # of the step: near enough to tell which step a row stands for
@@ -67,7 +67,7 @@ def compare(setup: Setup, column: Column) -> Comparison:
     if not rows or any(len(row.x) not in (n, n + setup.method.takes_interval) for row in rows):
         raise InputError(f"Give at least one iterate, and {count(n, 'number')} for each.")
     with np.errstate(all="ignore"):
-        reference = Reference(_in_floats(setup), _steps_for(column))
+        reference = Reference(_in_floats(setup), _steps_for(setup, column))
         first = max(_firsts(column), key=lambda first: _matches(reference, column, first))
         return _Report(reference, column, _follow(reference, column, first, allows_lapses=True)).comparison()
 
@@ -77,9 +77,10 @@ def _in_floats(setup: Setup) -> Setup:
     return next(varied(setup, "", {}))[1] if setup.options["fractions"] else setup
 
 
-def _steps_for(column: Column) -> int:
-    """With room for rejected steps, which a student may leave out."""
-    return max(column.numbers, default=0) + 2 * len(column.rows) + 6
+def _steps_for(setup: Setup, column: Column) -> int:
+    """With room for missing rows, and for steps that a method with no line search rejects."""
+    steps = max(column.numbers, default=len(column.rows)) + 2 * _MOST_MISSING
+    return steps if setup.method.line_search else steps + len(column.rows)
 
 
 def _firsts(column: Column) -> list[int]:
@@ -100,8 +101,7 @@ def _follow(reference: Reference, column: Column, first: int, *, allows_lapses: 
     progress, k = _Progress(reference), first
     for place, row in enumerate(column.rows):
         k += column.steps_between(place - 1, place) if place else 0
-        while reference.is_rejected(k) and not reference.agrees(row, k):
-            k += 1
+        k = _past_repeats(reference, row, k)
         is_right = reference.agrees(row, k)
         if not is_right and (restarted := reference.restarted(k)) and restarted.agrees(row, k):
             progress.reference, reference, is_right = restarted, restarted, True
@@ -114,6 +114,14 @@ def _follow(reference: Reference, column: Column, first: int, *, allows_lapses: 
         reference.take(row, k)
         progress.agreed += 1
     return progress
+
+
+def _past_repeats(reference: Reference, row: Row, k: int) -> int:
+    """A step that repeats the iterate may be left out. A simplex moves even then, so a wrong row stays with it."""
+    j = k
+    while reference.repeats(j) and not reference.agrees(row, j):
+        j += 1
+    return j if reference.at(k).size is None or reference.agrees(row, j) else k
 
 
 def _lapse(reference: Reference, column: Column, place: int, k: int) -> tuple[int, str] | None:
@@ -218,7 +226,7 @@ class _Report:
         column, left = self._column.first_rows(self._progress.agreed + _ROWS_AHEAD), _EVALUATIONS_FOR_VARIANTS
         first = self._progress.steps[0] if first is None else first
         for variant, setup in candidates:
-            reference = Reference(setup, _steps_for(column), budget=min(left, _EVALUATIONS_FOR_VARIANTS / 10))
+            reference = Reference(setup, _steps_for(setup, column), budget=min(left, _EVALUATIONS_FOR_VARIANTS / 20))
             if _follow(reference, column, first).agreed == len(column.rows):
                 return variant
             if (left := left - reference.run.cost) <= 0:

@@ -74,7 +74,7 @@ class Reference:
             self._shown[place] = rounding_of(self.run, place).snapshot(self.run.snapshots[place])
         return self._shown[place]
 
-    def is_rejected(self, k: int) -> bool:
+    def repeats(self, k: int) -> bool:
         now = self.at(k)
         return self.first < k < self.last and not now.bracket and np.array_equal(now.x, self.at(k - 1).x)
 

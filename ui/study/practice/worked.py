@@ -52,7 +52,7 @@ def _as_markdown(entry: Written, k: int) -> str:
     latex, text = " \\ ".join(entry.latex(k, USUAL_DIGITS)), entry.template.text.replace("*", r"\*")
     if entry.template.is_heading:
         return f"**{text}**"
-    return f"$\\displaystyle {latex}$ {text}".strip() if latex else text
+    return f"$\\displaystyle {latex}$\N{EM SPACE}{text}".strip() if latex else text
 
 
 def _as_fraction(value: Shown) -> Shown:
