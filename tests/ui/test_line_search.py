@@ -120,3 +120,10 @@ def test_the_examples_show_what_they_say():
     first = run("strong-wolfe-kink").snapshots[1].detail
     assert all(abs(trial.slope) > 0.9 * abs(first.slope0) for trial in first.trials if trial.slope is not None)
     assert first.x[0] <= 0
+
+
+@pytest.mark.parametrize("rule", ["exact", "strong-wolfe"])
+def test_at_the_bottom_of_a_round_bowl_the_value_and_the_slope_are_zero(rule):
+    last = scene_of({"f": "0.3x^2 + 0.3y^2", "start": "1.3, 0.7", "line_search": rule}).steps[-1]
+    assert last["row"][1:4] == ["1.667", "0", "0"]  # α = 1/0.6
+    assert "e−" not in last["beats"][0]["caption"]

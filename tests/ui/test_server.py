@@ -91,3 +91,12 @@ def test_an_answer_from_a_worker_is_kept_and_each_caller_gets_a_copy():
     first = in_worker(stamp, {"f": "x^2"}, 1)
     assert first.pop(0) != os.getpid()
     assert in_worker(stamp, {"f": "x^2"}, 1)[1:] == first != in_worker(stamp, {"f": "x^2"}, 2)[1:]
+
+
+@pytest.mark.parametrize(("path", "link"), [("compare", "tab=profile&a.method=sr1"), ("", "f=x^2%2B71y^2")])
+def test_a_page_whose_workers_all_fail_shows_the_message(screen, monkeypatch, path, link):
+    def fail(*_):
+        raise InputError("The server could not finish this.")
+
+    monkeypatch.setattr(Lane, "run", fail)
+    assert "could not finish" in screen(path, link).errors

@@ -45,4 +45,4 @@ def limit_of(run: Run) -> Limit | None:
         clean = at_zero
     shown, value = point(clean, 6) if len(x) <= 4 else "the limit", rounding.value(objective.value(clean), clean)
     origin = f"x* = {shown} and f* = {sense.number(value, 6)} come from {how}."
-    return Limit(x, objective.value(x), objective.hessian(x), found.outcome is sense.success, origin)
+    return Limit(x, value, objective.hessian(x), found.outcome is sense.success, origin)

@@ -8,8 +8,9 @@ import numpy as np
 
 from engine import LINE_SEARCHES, InputError
 from engine.core.outcome import Halt
+from engine.core.rounding import ACCUMULATED, difference, without_error
 from engine.core.text import count, number
-from engine.linesearch import LineSearch, Trial, Verdict
+from engine.linesearch import Line, LineSearch, Trial, Verdict
 
 from ...links.constants import without_values
 from ...links.line_setup import LineSetup, setup_of
@@ -106,7 +107,7 @@ def _run(setup: LineSetup, alpha: float) -> tuple[Search, str]:
         reason = setup.sense.say(halt.reason)
     except ArithmeticError:
         reason = "The next trial needs a number that floating point cannot hold."
-    search = search._replace(trials=tuple(trials), options=options)
+    search = search._replace(trials=tuple(_without_error(phi, trial) for trial in trials), options=options)
     if trials and trials[-1].verdict is Verdict.ACCEPTED:
         return search, ""
     return search, reason or f"The search gave up after {count(len(trials), 'trial')}."
@@ -172,7 +173,16 @@ def _beat(setup: LineSetup, caption: str, lines: list[str]) -> dict[str, Any]:
 
 def _with_slope(setup: LineSetup, trial: Trial) -> Trial:
     slope = float(setup.objective.gradient(setup.phi.point(trial.alpha)) @ setup.phi.p)
-    return trial._replace(slope=slope if math.isfinite(slope) and trial.value < math.inf else math.nan)
+    slope = slope if math.isfinite(slope) and trial.value < math.inf else math.nan
+    return _without_error(setup.phi, trial._replace(slope=slope))
+
+
+def _without_error(phi: Line, trial: Trial) -> Trial:
+    """φ and φ′ as they are shown: 0 where they are only rounding error."""
+    f, x = phi.f.objective, difference(phi.x, -trial.alpha * phi.p)
+    value = without_error(f.value(x), f.rounding(x)) if trial.value < math.inf else trial.value
+    slope = trial.slope and without_error(trial.slope, ACCUMULATED * abs(phi.slope0))
+    return trial._replace(value=trial.value if value else 0.0, slope=slope)
 
 
 def _cells(setup: LineSetup, trial: Trial) -> list[str]:
