@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from engine.core.arrays import Matrix, dot, is_finite, norm
-from engine.core.rounding import ACCUMULATED, matrix_without_error, product, without_error
+from engine.core.arrays import Matrix, dot, is_finite, largest, norm
+from engine.core.rounding import ACCUMULATED, ROUNDING, matrix_without_error, product, without_error
 from engine.core.text import digits_to_tell_apart, number, subscript
 from engine.linesearch import Step, line_search_of
 from engine.linesearch.safeguards import TurnedStep
@@ -17,6 +17,7 @@ from .ellipses import KEY, curvature_of, draw_ellipse, sketch_ellipses
 
 _MOST_VARIABLES = 3  # with more, projections of ellipsoids show little, and only the sketch's slice is drawn
 _MOST_PAIRS = 7
+_MOST_LOST = 0.01  # an estimate further from H than this is wrong, whatever the cause
 
 
 def start(board: Board) -> None:
@@ -37,7 +38,8 @@ def step(board: Board[Update | LimitedUpdate]) -> None:
 
 def show_update(board: Board, update: Update | LimitedUpdate) -> None:
     taken, s, y = update.step, update.s.astype(float), update.y.astype(float)
-    before, after = map(curvature_of, _estimates(board, update))
+    old, new = _estimates(board, update)
+    before, after = curvature_of(old), curvature_of(new)
     hessian = board.objective.hessian(taken.x).astype(float)
     board.beat(_learnt(board, update, before), "test", *["update"] * (SKIPPED not in board.now.events), show=KEY)
     if len(s) <= _MOST_VARIABLES:
@@ -48,7 +50,8 @@ def show_update(board: Board, update: Update | LimitedUpdate) -> None:
     board.cell("sᵀy", board.sense.number(dot(update.s, update.y)))
     if is_finite(after) and is_finite(hessian) and hessian.any():
         error = norm((after - hessian).ravel()) / norm(hessian.ravel())
-        board.cell("‖M⁻¹−H‖/‖H‖", number(without_error(error, board.rounding.share), 3))
+        lost = ROUNDING * largest(old.ravel()) * largest(after.ravel())  # where an update makes M far smaller
+        board.cell("‖M⁻¹−H‖/‖H‖", number(without_error(error, board.rounding.share + min(lost, _MOST_LOST)), 3))
     _sketch_memory(board, update)
 
 
