@@ -83,7 +83,9 @@ def _proposal(w: RunWorking[RegionStep], step: RegionStep) -> None:
     elif kind is Kind.EDGE:
         w.line("multiplier", r"\mu", "", proposal.multiplier, "Found by iteration, so that ‖p‖ = Δ.")
         w.derive("B", "B", f"H {w.plus} multiplier * I")
-        _step(w, "solve(B, -g)", proposal.p)
+        is_regular = solve(w.values["B"], proposal.p) is not None
+        remark = "" if is_regular else "B is singular, so this is the shortest solution of Bp = −g."
+        _step(w, "solve(B, -g)" * is_regular, proposal.p, remark)
         w.line("length", r"\|p\|", "norm(p)", step.radius, "It is on the edge.")
     else:
         hard = "The hard case: a multiple of an eigenvector takes the step to the edge."
