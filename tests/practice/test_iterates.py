@@ -181,3 +181,8 @@ def test_one_mistyped_bracket_is_still_read_as_a_bracket():
     assert (found.k, found.reading[:18]) == (1, "Read as 4 brackets")
     assert "only in the right end" in found.reason
     assert "Read as 3 points" in check(["3.820, 0.270", "3.820, 0.270", "2.361, 0.882"], GOLDEN).reading
+
+
+def test_brackets_whose_left_end_is_a_probe_are_not_read_as_points():
+    found = check(["3.8200, 10.0000", "3.8200, 7.6392", "3.8200, 6.1800"], GOLDEN)
+    assert (found.k, found.reason[:25]) == (1, "You dropped the wrong end")

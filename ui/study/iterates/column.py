@@ -92,10 +92,16 @@ def _readings(
     for numbers, cells, said in ways:
         widths = [size]
         if takes_brackets and all(len(row) > 1 for row in cells):
-            widths.insert(0 if cells[0][0].value < cells[0][1].value else 1, 2)
+            widths = [2] if _share_ends(cells) else [2, 1] if cells[0][0].value < cells[0][1].value else [1, 2]
         for width in widths:
             further = ["Further columns are passed over."] * any(len(row) > width for row in cells)
             yield Column(_with_rounding([row[:width] for row in cells]), tuple(numbers), (*said, *further))
+
+
+def _share_ends(rows: list[list[Written]]) -> bool:
+    """Whether most rows keep just one of their first two numbers, as brackets do, and x and f(x) do not."""
+    kept = sum((row[0].value == after[0].value) != (row[1].value == after[1].value) for row, after in pairwise(rows))
+    return kept > (len(rows) - 1) / 2 and rows[0][0].value < rows[0][1].value
 
 
 def _can_be_numbers(numbers: list[int]) -> bool:

@@ -86,7 +86,7 @@ def _steps_for(setup: Setup, column: Column) -> int:
 def _firsts(column: Column) -> list[int]:
     """The steps that the first row may stand for, the likeliest first. Books number the start 0 or 1, or omit it."""
     number = column.numbers[0] if column.numbers else 1
-    return [number, abs(number - 1)]
+    return [1, 2] if number == 2 else [number, abs(number - 1)]
 
 
 def _matches(reference: Reference, column: Column, first: int) -> list[bool]:
@@ -135,7 +135,8 @@ def _lapse(reference: Reference, column: Column, place: int, k: int) -> tuple[in
         return k - 1, f"Row {place + 1} repeats the row before it."
     for missing in range(1, min(_MOST_MISSING, reference.last - k) + 1):
         j = k + missing
-        if reference.agrees(row, j) and all(reference.is_at(other, j + 1, 10 * _ROUGHLY) for other in later):
+        goes_on = (reference.is_at(other, j + 1, 10 * _ROUGHLY) or reference.agrees(other, j + 1) for other in later)
+        if reference.agrees(row, j) and all(goes_on):
             lost = "A row is" if missing == 1 else f"{missing} rows are"
             return j, f"{lost} missing before row {place + 1}, which is the result of step {j}."
     return None

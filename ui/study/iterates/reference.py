@@ -106,6 +106,8 @@ class Reference:
     def agrees(self, row: Row, k: int) -> bool:
         if k > self.last and (before := self._taken.get(k - 1)):  # the student may still be closing in on the end
             row = Row(row.x, 4 * row.rounding + largest(before[0].x - before[1]))
+        if k == 0 and self.at(k).bracket and row.rounding.any():  # the first probe, from a rounded ratio
+            return self.is_at(row, k, _ROUNDED_CONSTANTS)
         return self.is_at(row, k) or self.leads_to(row, k)
 
     def take(self, row: Row, k: int) -> None:
