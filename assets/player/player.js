@@ -25,6 +25,7 @@ import { Timeline } from "./timeline.js";
 import { loadPlotly } from "./views/plotly.js";
 
 /** @typedef {import("./types.js").Scene} Scene */
+/** @typedef {{element: Element, draw: (state: import("./types.js").PlayerState) => void}} Part */
 
 export class Player {
   /** @param {Element} parent @param {import("./types.js").Server & {onMove?: () => void}} host */
@@ -189,7 +190,7 @@ export class Player {
   }
 
   /** A fit's data go beside the picture, and what then has no room goes under the caption.
-   * @template Part @param {Part[][]} places @returns {(Part | DataPanel)[][]} */
+   * @param {Part[][]} places */
   #withData([beside, under]) {
     if (beside[0] === this.working) return [beside, [this.data, ...under]];
     return [[this.data, ...beside.slice(0, 1)], under.length ? [...under, ...beside.slice(1)] : []];

@@ -15,7 +15,11 @@ function save(file, name) {
 /** Chrome holds back most kinds of file that a plain-http page saves, as on a laptop that serves a class. There the
  * file is saved by a sandboxed frame, which has no address of its own. @param {Blob} file @param {string} name */
 export function download(file, name) {
-  if (isSecureContext) return void setTimeout((href) => URL.revokeObjectURL(href), KEPT, save(file, name));
+  if (isSecureContext) {
+    const href = save(file, name);
+    setTimeout(() => URL.revokeObjectURL(href), KEPT);
+    return;
+  }
   const frame = html("iframe", {
     hidden: "",
     sandbox: "allow-scripts allow-downloads",
