@@ -23,6 +23,8 @@ class IntervalKind(PlainKind):
         return None if now.bracket and now.gradient is None else super().undefined(setup, now, before)
 
     def converged(self, setup: Setup, at: Position, measure: float) -> str | None:
+        if at.now.bracket and at.now.size == 0:
+            return "The bracket has closed to one point."
         if at.now.bracket and measure == 0:
             return "The bracket is as short as floating point allows."
         if at.now.bracket and setup.options["stop"] == "size":

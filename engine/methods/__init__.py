@@ -7,14 +7,14 @@ from ..entries import Method
 _COURSE_ORDER = (
     "exhaustive", "dichotomous", "fibonacci", "golden-section",
     "quadratic-fit", "golden-quadratic", "brent",
-    "newton-1d", "secant", "cubic-fit",
+    "bisection", "newton-1d", "secant", "cubic-fit",
     "steepest-descent", "scaled-descent", "coordinate-descent",
     "conjugate-directions", "conjugate-gradient",
     "newton", "modified-newton",
     "trust-region", "levenberg-marquardt",
     "gauss-newton", "damped-gauss-newton",
     "bfgs", "dfp", "sr1", "l-bfgs",
-    "powell", "powell-safeguarded", "nelder-mead",
+    "hooke-jeeves", "powell", "powell-safeguarded", "nelder-mead",
     "momentum", "nesterov", "adagrad", "rmsprop", "adam",
 )  # fmt: skip
 

@@ -41,10 +41,10 @@ _TYPICAL_F = Number("typical_f", "Typical size of f", 1, "Used in place of |f| w
 
 
 @cache
-def _stop(*, has_gradient: bool, has_pattern: bool) -> Choice:
-    applies = {"size": not has_gradient, "relative-size": has_pattern}
+def _stop(*, has_size: bool, has_pattern: bool) -> Choice:
+    applies = {"size": has_size, "relative-size": has_pattern}
     return Choice(
-        "stop", "Stopping rule", "distance" if has_gradient else "size",
+        "stop", "Stopping rule", "size" if has_size else "distance",
         worded(
             "What is compared with the tolerance. Whichever rule fires, the point is then examined before it is "
             "called a {minimum}."
@@ -65,8 +65,9 @@ def parameters_of(method: Method, chosen: Mapping[str, Any] | None = None) -> It
     This is lazy, so a caller may fill in `chosen` as it goes.
     """
     step_rule = (replace(LINE_SEARCH, default=method.line_search),) if method.line_search else ()
-    long_steps = (MAX_STEP,) if method.derivatives else ()
-    stop = _stop(has_gradient=method.derivatives > 0, has_pattern=method.takes_three_points)
+    has_size = not method.derivatives or method.error_measure == "bracket"
+    long_steps = () if has_size else (MAX_STEP,)
+    stop = _stop(has_size=has_size, has_pattern=method.takes_three_points)
     shared = (FRACTIONS, stop, TOLERANCE, MAX_ITERATIONS, *long_steps, TIME_LIMIT)
     return expand((*method.parameters, *step_rule, *shared, *method.safeguards), chosen, method.defaults)
 

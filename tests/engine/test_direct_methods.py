@@ -120,3 +120,21 @@ def test_a_bend_hidden_by_a_huge_value_is_found(method, far):
 @pytest.mark.parametrize("f", ["x + y^2", "x^2 - y^2", "1e13 + x + y^2"])
 def test_powell_reports_a_quadratic_with_no_bottom(f):
     assert engine.minimize(f, (1, 1), method="powell").outcome == "diverged"
+
+
+def test_hooke_jeeves_on_himmelblaus_function_as_worked_by_hand():
+    run = engine.minimize("(x^2 + y - 11)^2 + (x + y^2 - 7)^2", (0, 0), method="hooke-jeeves", first_step=0.5)
+    steps = run.snapshots[1:6]
+    assert [tuple(step.detail.centre.x) for step in steps] == [(0, 0), (1, 1), (2.5, 2.5), (4.5, 2.5), (3, 2)]
+    assert [tuple(step.x) for step in steps] == [(0.5, 0.5), (1.5, 1.5), (3, 2), (3, 2), (3, 2)]
+    assert [step.detail.end.f for step in steps] == [144.125, 63.125, 0, 50, 0]
+    assert [step.evaluations.value for step in steps] == [3, 6, 10, 15, 19]
+    assert run.snapshots[6].detail.delta == 0.25
+    assert run.outcome == "minimum"
+
+
+def test_hooke_jeeves_takes_no_move_of_rounding_error_for_a_pattern():
+    run = engine.minimize("(x - 0.72)^2 + 3(y + 0.41)^2", (0.1, 0.2), method="hooke-jeeves", first_step=0.1, shrink=0.3)
+    for before, now in zip(run.snapshots, run.snapshots[1:], strict=False):
+        assert not 0 < abs(now.x - before.x).max() < 0.99 * now.detail.delta
+    assert run.x == pytest.approx((0.72, -0.41), abs=1e-5)

@@ -97,3 +97,28 @@ def test_a_step_costs_one_slope(method, hessians):
 )
 def test_outcomes(method, f, start, outcomes):
     assert engine.minimize(f, start, method=method).outcome in outcomes
+
+
+@pytest.mark.parametrize("text", ["x^4 - 14x^3 + 60x^2 - 70x", "maximize 70x - 60x^2 + 14x^3 - x^4"])
+def test_bisection_follows_the_signs_of_the_slope(text):
+    # f′ = 4x³ − 42x² + 120x − 70 is 12 at 1, −20 at 0.5 and −1.9375 at 0.75.
+    run = engine.minimize(text, interval=(0, 2), method="bisection")
+    assert [step.bracket for step in run.snapshots[:4]] == [(0, 2), (0, 1), (0.5, 1), (0.75, 1)]
+    assert [step.detail.slope for step in run.snapshots[1:4]] == [12, -20, -1.9375]
+    assert run.evaluations.gradient == 21  # the least n with 2/2ⁿ ≤ 1e-6
+    assert run.x[0] == pytest.approx(min(np.roots([4, -42, 120, -70]).real), abs=1e-6)
+
+
+@pytest.mark.parametrize(
+    ("text", "beginning", "outcome", "x"),
+    [
+        ("x^4 - 2x^2", {"interval": (-2, 2)}, "maximum", 0),
+        ("exp(x)", {"interval": (0, 1)}, "end-point", 0),
+        ("sqrt(abs(x - 0.5))", {"interval": (0, 2)}, "minimum", 0.5),
+        ("x*log(x)", {"start": 3}, "minimum", 1 / np.e),
+        ("x - log(x)", {"interval": (-3, 2)}, "undefined", -0.5),
+    ],
+)
+def test_bisection_where_the_slope_does_not_simply_change_sign(text, beginning, outcome, x):
+    run = engine.minimize(text, method="bisection", **beginning)
+    assert (run.outcome, run.x[0]) == (outcome, pytest.approx(x, abs=1e-6))

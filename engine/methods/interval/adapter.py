@@ -47,6 +47,9 @@ def interval_method(
             """A given interval is searched as it is. From a start, the search keeps to the start's branch."""
             return f(np.array([z])) if interval else ray.value(z - origin, np.array([z]))
 
+        def slope(z: float) -> float:
+            return float(f.gradient(np.array([z]))[0])
+
         bracketing = None
         if interval is None:
             start = probe(curve, origin)
@@ -60,17 +63,17 @@ def interval_method(
             first = Bracket(left.x, right.x, middle, bracketing.pattern)
         else:
             first = Bracket(*interval)
-        brackets = call_with(search, {**options, "f": curve, "bracket": first, "middle": origin})
+        brackets = call_with(search, {**options, "f": curve, "slope": slope, "bracket": first, "middle": origin})
         if limit and options["evaluations"]:
             brackets = limit(brackets, options["evaluations"])
         for k, bracket in enumerate(brackets):
             yield _iterate(bracket, bracket.detail if k else FirstBracket(bracketing, bracket.detail))
 
-    description = {"source": (search,), "cost": "One value of f a step.", **description}
+    description = {"source": (search,), "cost": "One value of f a step.", "derivatives": 0, **description}
     first_line = worded("take the interval, or walk {downhill} to one")
     description["pseudocode"] = {"bracket": first_line, **description["pseudocode"]}
     return Method(
-        steps=steps, parameters=(*parameters, FIRST_STEP, GROWTH), derivatives=0,
+        steps=steps, parameters=(*parameters, FIRST_STEP, GROWTH),
         one_variable=True, takes_interval=True, **description,
     )  # fmt: skip
 

@@ -1,7 +1,10 @@
-"""Powell's methods and Nelder–Mead."""
+"""Hooke–Jeeves, Powell's methods and Nelder–Mead."""
 
 from typing import Any
 
+import numpy as np
+
+from engine.methods.direct.hooke_jeeves import Exploration, GridPoint
 from engine.methods.direct.line_minimum import LineMinimum
 from engine.methods.direct.nelder_mead import Candidate, Move, Simplex, SimplexStep
 from engine.methods.direct.powell import Stage
@@ -17,6 +20,46 @@ _CANDIDATES = {
     Move.INSIDE: ("u", "c - (c - {w}) / 2", "Contract inside"),
 }
 _CONTRACTIONS = ("so it contracts outside", "so it contracts inside")
+
+
+def hooke_jeeves(w: RunWorking[Exploration]) -> None:
+    found, n = w.now.detail, len(w.now.x)
+    w.line("x", w.iterate(-1), "", w.before.x, "The base.", lights=light("points", w.before.x))
+    w.line("f_x", f"f({w.iterate(-1)})", "f(x)", w.typed(w.before.f))
+    w.line("delta", r"\Delta", "", found.delta)
+    here = "x"
+    if found.follows_pattern:
+        w.heading("Pattern move")
+        w.given("last", w.iterate(-2), w.rounding.point(w.run.snapshots[w.k - 2].x))
+        _grid_point(w, here := "t0", "t_0", "x + (x - last)", found.centre)
+    for i, (axis, sign, point, is_kept) in enumerate(found.trials, 1):
+        name, symbol, unit = f"t{i}", f"t_{{{i}}}", f"e{axis + 1}"
+        if n > MOST_ENTRIES and 1 < axis < n - 1:
+            w.given(name, symbol, point.x)
+            w.given(f"f_{name}", f"f({symbol})", w.typed(point.f))
+            if (axis, sign) == (2, 1):
+                w.note(f"Axes 3 to {n - 1} are left out here.")
+        else:
+            w.heading(
+                f"{'Forwards' if sign > 0 else 'Backwards'} along {w.function.variables[axis]}", is_branch=sign < 0
+            )
+            w.given(unit, f"e_{{{axis + 1}}}", np.eye(n, dtype=int)[axis], is_told=False)
+            _grid_point(w, name, symbol, f"{here} {'+' if sign > 0 else '-'} delta * {unit}", point)
+            w.test(f"helps{i}", f"f_{name} < f_{here}", is_kept, "so it is kept", ask=True)
+        here = name if is_kept else here
+    w.heading("New base", is_branch=True)
+    if found.follows_pattern:
+        w.test("is_better", f"f_{here} < f_x", found.is_better, no="so the pattern is dropped", ask=True)
+    elif not found.is_better:
+        w.given("shrink", r"\rho", w.options["shrink"])
+        w.line("delta_new", r"\Delta'", "shrink * delta", w.now.size, "No step helped, so Δ shrinks.", ask=True)
+    w.line("x_new", w.iterate(), here if found.is_better else "x", w.now.x, ask=True, lights=light("points", w.now.x))
+
+
+def _grid_point(w: RunWorking[Exploration], name: str, symbol: str, formula: str, point: GridPoint) -> None:
+    lights = light("points", point.x)
+    w.line(name, symbol, formula, point.x, ask=True, lights=lights)
+    w.trial_value(f"f_{name}", f"f({symbol})", f"f({name})", point.f, ask=True, lights=lights)
 
 
 def powell(w: RunWorking[Stage]) -> None:
@@ -142,5 +185,10 @@ def _list_vertices(w: RunWorking[Any], simplex: Simplex, title: str) -> None:
             w.note(f"Vertices 3 to {n - 1} are left out here.")
 
 
-STEPS: Writers = {"powell": powell, "powell-safeguarded": powell, "nelder-mead": nelder_mead}
+STEPS: Writers = {
+    "hooke-jeeves": hooke_jeeves,
+    "powell": powell,
+    "powell-safeguarded": powell,
+    "nelder-mead": nelder_mead,
+}
 STARTS: Writers = {"nelder-mead": first_simplex}

@@ -7,6 +7,7 @@ import numpy as np
 
 from engine.core.text import digits_to_tell_apart
 from engine.methods.interval.adapter import FirstBracket
+from engine.methods.slopes.bisection import Midpoint
 from engine.univariate.bracketing import Bracketing
 from engine.univariate.brackets import TAU, Pattern, Probe
 from engine.univariate.parabolas import BrentStep, Halving, HandOver, ParabolaStep
@@ -133,6 +134,24 @@ def dichotomous(w: RunWorking[Comparison]) -> None:
     if not _has_tied(w):
         constant = "first_length / 2 ** (n / 2) + delta * (1 - 1 / 2 ** (n / 2))"
         _promised_length(w, 2 * w.k, constant if delta else "(b - a + delta) / 2")
+
+
+def bisection(w: RunWorking[Midpoint]) -> None:
+    _begin(w)
+    m, slope, kept = w.now.detail
+    w.least_digits = digits_to_tell_apart(w.values["a"], m.x, w.values["b"])
+    lights = light("points", m.x)
+    w.line("m", "m", "(a + b) / 2", m.x, ask=True, lights=lights)
+    if m.f == np.inf:
+        w.note("f has no value on this branch at m, so the half with the best point so far stays.")
+    else:
+        w.line("slope", "f'(m)", "grad(m)", w.typed(slope), ask=True, lights=lights)
+        if kept == "middle":
+            w.note("That favours neither half, so the search stops at m.")
+        else:
+            yes, no = (f"so the {side} half goes" for side in ("left", "right"))
+            w.test("drops_left", "slope < 0", kept == "right", yes, no, ask=True, lights=lights)
+    _bracket(w, {"left": "[a, m]", "right": "[m, b]", "middle": "[m, m]"}[kept])
 
 
 def exhaustive(w: RunWorking[Sweep]) -> None:
@@ -336,5 +355,6 @@ STEPS: Writers = {
     "quadratic-fit": quadratic_fit,
     "golden-quadratic": golden_quadratic,
     "brent": brent,
+    "bisection": bisection,
 }
 STARTS: Writers = dict.fromkeys(STEPS, start)
