@@ -113,6 +113,6 @@ HOOKE_JEEVES = Method(
         r"x_{k+1} = t \text{ if } f(t) < f(x_k)"
     ),
     cost="Between n and 2n + 1 values of f a step.",
-    order="About linear in practice, and slow in a narrow valley that lies across the axes.",
+    order="About linear in practice, and slow where the contours are long and do not follow the axes.",
     fails="It tries only the axes, so it can stop on a kink or in a narrow valley where f falls only along a diagonal.",
 )  # fmt: skip

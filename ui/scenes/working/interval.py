@@ -148,10 +148,10 @@ def bisection(w: RunWorking[Midpoint]) -> None:
         w.line("slope", "f'(m)", "grad(m)", w.typed(slope), ask=True, lights=lights)
         if kept == "middle":
             w.note("That favours neither half, so the search stops at m.")
-        else:
-            yes, no = (f"so the {side} half goes" for side in ("left", "right"))
-            w.test("drops_left", "slope < 0", kept == "right", yes, no, ask=True, lights=lights)
-    _bracket(w, {"left": "[a, m]", "right": "[m, b]", "middle": "[m, m]"}[kept])
+            return
+        yes, no = (f"so the {side} half goes" for side in ("left", "right"))
+        w.test("drops_left", "slope < 0", kept == "right", yes, no, ask=True, lights=lights)
+    _bracket(w, "[m, b]" if kept == "right" else "[a, m]")
 
 
 def exhaustive(w: RunWorking[Sweep]) -> None:
