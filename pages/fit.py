@@ -22,7 +22,7 @@ from ui.server.scene_cache import in_worker
 from ui.widgets.beginning import announce_start, beginning_field
 from ui.widgets.compare.sidebar import setup_fields, suggest_anew
 from ui.widgets.example_picker import example_picker
-from ui.widgets.fit import fit_results, model_row
+from ui.widgets.fit import fit_results, model_row, sigma_fields
 from ui.widgets.form import Form
 from ui.widgets.messages import plain
 from ui.widgets.options import findable, method_titles, option_field, option_fields
@@ -50,7 +50,7 @@ def problem_edited() -> None:
     form.forget("view")
     if is_another_table := has_another_table(form.values, before):
         form.leave_example(*methods)
-    if is_another_table and (model := for_the_table(form.values)):
+    if form.values.get("data") != as_shown.get("data") and (model := for_the_table(form.values, as_shown)):
         form.set("model", model)
         st.toast(plain(f"The model now names this table's columns: {model}"))
     if variables := variables_of(form.values):
@@ -95,8 +95,11 @@ def end_race() -> None:
 form = Form()
 recall_table(form)
 form.replace(with_rows_moved(form.values))
+if form.values.get("loss") == "logistic":
+    form.forget("sigma")
 if not form.values.get("start") and variables_of(form.values):
     form.values["start"] = suggestion(form.values)
+as_shown = dict(form.values)  # for the callbacks, which run before the page is drawn again
 is_race = bool(compared_setups(form.values))
 
 with st.sidebar:
@@ -112,6 +115,8 @@ with st.sidebar:
     form.slot("ridge")
     if loss == "huber":
         option_field(form, DELTA, {})
+    if loss != "logistic":
+        sigma_fields(form, then=suggest)
     if not is_race:
         method = METHODS[form.values["method"]]
         titles = {name: title for name, title in method_titles().items() if not METHODS[name].one_variable}

@@ -45,6 +45,7 @@
  * @property {number[][]} columns
  * @property {number[]} predictors  Which of the columns they are.
  * @property {number[]} observed
+ * @property {number[] | null} errors  Of the observed values.
  * @property {string[] | null} classes  What 0 and 1 stand for, under the logistic loss.
  * @property {number} weight  How many rows each one stands for.
  * @property {{at: Point, value: number, gradient: Point} | null} correction  A linear term that a sample's sum lacks.

@@ -1,5 +1,7 @@
 """The Fit page: its examples' claims, every method on a fit, and what becomes of a table."""
 
+import base64
+from pathlib import Path
 from urllib.parse import urlencode
 
 import numpy as np
@@ -13,6 +15,7 @@ from ui.links.fit import for_the_table
 from ui.links.moved_rows import with_rows_moved
 from ui.links.runs import run_of
 from ui.links.tables import cells_of, table_in, with_edits
+from ui.links.uploads import read_upload
 from ui.scenes.builders import scene_of, working_of
 
 LINKS = {name: example.link for name, example in examples("fit").items()}
@@ -114,8 +117,8 @@ def test_headings_stay_text_in_the_exports():
 
 def test_only_an_examples_model_takes_a_new_tables_headings():
     data = "Time (s),mass\n1,2\n2,3"
-    assert for_the_table({"model": "y ~ a*exp(b*x)", "data": data}) == "mass ~ a*exp(b*`Time (s)`)"
-    assert not for_the_table({"model": "y ~ k*x^3", "data": data})
+    assert for_the_table({"model": "y ~ a*exp(b*x)", "data": data}, {}) == "mass ~ a*exp(b*`Time (s)`)"
+    assert not for_the_table({"model": "y ~ k*x^3", "data": data}, {})
 
 
 def test_a_large_table_stays_out_of_the_address_and_of_other_visits(screen):
@@ -164,3 +167,47 @@ def test_a_changed_row_keeps_the_example_and_a_start_can_be_asked_for(screen):
     page = screen("fit").set("Start", "6, 0.4").set("Table", DECAY)
     assert page.address["start"] == "6, 0.4"
     assert page.press("Suggest a start").scene["ending"]["outcome"] == "minimum"
+
+
+@pytest.mark.parametrize(
+    ("headings", "model"),
+    [
+        ("Nr,Zeit,Masse,Fehler", "Masse ~ a + b*Zeit"),
+        ("t,dt,U,u(U)", "U ~ a + b*t"),
+        ("No.,dose,response,SD", "response ~ a + b*dose"),
+        ("age,height,speed,terrain", "terrain ~ a + b*age"),
+    ],
+)
+def test_a_new_tables_counter_and_errors_stay_out_of_the_model(headings, model):
+    link = {"model": "y ~ a + b*x", "data": f"{headings}\n1,2,3,4\n2,3,5,7"}
+    assert for_the_table(link, {}) == model
+    assert for_the_table({"model": model, "data": "p,q\n1,2\n3,4"}, link) == "q ~ a + b*p"
+
+
+def test_gaps_thousands_and_errors_are_offered_only_when_needed_and_travel_in_the_link(screen):
+    assert not {"decimal", "skip_gaps", "sigma"} & screen("fit", urlencode(LINE)).address.keys()
+    link = {"model": "y ~ a*x", "data": "x;y;dy\n1;1.100;1\n2;;1\n2;2.400;2", "start": "0"}
+    page = screen("fit", urlencode(link))
+    assert "row 2" in page.errors and "If it means 1100" in page.app.warning[0].value
+    page = page.set("Leave out 1 row with a gap", True).set("Decimal mark", "comma").set("Column of errors", "dy")
+    page = page.set("The errors are absolute", True)
+    assert page.scene["tracks"][0]["points"][-1][0] == pytest.approx(1150)  # the mean of 1100 and 2400/2
+    assert page.scene["data"]["errors"] == [1, 2]
+    again = screen("fit", urlencode(page.address))
+    assert (again.scene, again.refused) == (page.scene, [])
+    weighted = link | {"skip_gaps": "true", "decimal": "comma", "sigma": "dy", "absolute_sigma": "true"}
+    exec(tables.as_python(weighted), found := {})
+    assert (*found["run"].x, *found["run"].standard_errors) == pytest.approx([1150, 0.5**0.5])
+    assert with_rows_moved(weighted | {"row2": "3, 9"})["data"] == "x,y,dy\n1,1100,1\n2,,1\n3,9,2"
+
+
+def test_an_upload_offers_its_sheets_or_code_pages():
+    def upload(contents, chosen=""):
+        return read_upload({"file": base64.b64encode(contents).decode(), "chosen": chosen})
+
+    book = (Path(__file__).parents[1] / "engine" / "lab-book.xlsx").read_bytes()
+    assert (list(upload(book).titles), upload(book).chosen) == (["Cover", "Run 1", "Run 2"], "Run 1")
+    assert upload(book, "Run 2").text.startswith("x,y,dy\n1,3,0.7\n2,6,0.9\n3,#DIV/0!")
+    czech = "Čas;y\n1;2".encode("cp1250")
+    assert upload(czech).titles["cp1250"].startswith("Čas") and upload(czech, "cp1250").text == "Čas;y\n1;2"
+    assert not upload("Čas;y\n1;2".encode()).titles

@@ -10,7 +10,12 @@ from engine.analysis.fit_starts import suggest_fit_start
 from engine.formula.points import read_point
 from engine.kinds.fit import FIT_METHOD
 from engine.kinds.fit.batches import on_data
+from engine.objectives.fit.data import ABSOLUTE_SIGMA, SKIP_GAPS
 from engine.objectives.fit.losses import DELTA, LOSS, RIDGE
+from engine.objectives.fit.model import read_model
+from engine.objectives.fit.names import column_named
+from engine.objectives.tables.reading import DECIMAL_MARKS, decimal_mark
+from engine.objectives.tables.roles import measured, possible_errors
 from engine.running.options import MAX_ITERATIONS, TOLERANCE, parameters_of
 from engine.running.setup import METHOD
 
@@ -24,6 +29,7 @@ from .runs import try_objective, variables_of
 from .tables import fit_in, table_in
 
 USUAL_MODEL = "y ~ a + b*x"
+_DECIMAL_NAMES = {mark: name for name, mark in DECIMAL_MARKS.items()}
 
 
 def complete(given: Link) -> Link:
@@ -60,6 +66,9 @@ def has_another_table(link: Link, before: Link) -> bool:
 def keys(link: Link, given: Link) -> Iterator[Key]:
     yield from (Key("model", default=USUAL_MODEL), Key("data"), Key("lacks"), key_of(LOSS), key_of(RIDGE))
     yield key_of(DELTA) if link.get("loss") == "huber" else refused("delta", "Only the Huber loss has it.")
+    yield from (Key("decimal", lambda text: _DECIMAL_NAMES[decimal_mark(text)]), key_of(SKIP_GAPS))
+    yield Key("sigma", partial(_read_sigma, link))
+    yield key_of(ABSOLUTE_SIGMA) if "sigma" in link else refused("absolute_sigma", "It needs a column of errors.")
     yield from (Key(name).checked(partial(_check_row, link, name)) for name in row_keys(given))
     yield start_key(link)._replace(default="")  # the page has one suggested
     yield from (VIEW, Key("chart", str.lower))
@@ -71,22 +80,54 @@ def keys(link: Link, given: Link) -> Iterator[Key]:
     yield from map(key_of, (TOLERANCE, MAX_ITERATIONS)) if compared_setups(link) else _method_keys(link, "", FIT_METHOD)
 
 
-def for_the_table(link: Link) -> str:
-    """An example's model of y on x, for the last and the first column of a table that lacks those. Otherwise empty."""
+def for_the_table(link: Link, before: Link) -> str:
+    """An example's model of y on x, under the headings of a table that lacks those. Otherwise empty.
+
+    The model may already have the headings of the table `before`.
+    """
     model = link.get("model", "")
-    if try_objective(link) or model not in (USUAL_MODEL, *(each.link["model"] for each in examples("fit").values())):
+    if try_objective({**link, "skip_gaps": "true"}):
         return ""
+    usual = (USUAL_MODEL, *(each.link["model"] for each in examples("fit").values()))
+    original = next((each for each in usual if model in (each, _with_headings(each, before))), "")
+    renamed = _with_headings(original, link)
+    is_usable = renamed and (table_in(link).faults or try_objective({**link, "model": renamed}))
+    return renamed if is_usable and renamed != model else ""
+
+
+def _with_headings(model: str, link: Link) -> str:
+    """x is the first measured column, and y the last."""
+    try:
+        columns = measured(table_in(link))
+    except InputError:
+        return ""
+    if len(columns) < 2:
+        return ""
+    typed = [name if re.fullmatch(r"[A-Za-z]\w*", name) else f"`{name}`" for name in columns]
+    return re.sub(r"\b[xy]\b", lambda letter: typed[0 if letter[0] == "x" else -1], model)
+
+
+def rows_with_gaps(link: Link) -> int:
+    """In the columns that the fit uses."""
+    with suppress(InputError):
+        return fit_in({**link, "skip_gaps": "true"}).rows_skipped if table_in(link).faults else 0
+    return 0
+
+
+def error_columns(link: Link) -> list[str]:
+    """Those that `sigma` may name: the link's own, and any that the model leaves unused."""
+    own = [link["sigma"]] if link.get("sigma") else []
     with suppress(InputError):
         table = table_in(link)
-        if len(table) > 1:
-            first, *_, last = table
-            names = {
-                own: name if re.fullmatch(r"[A-Za-z]\w*", name) else f"`{name}`"
-                for own, name in (("x", first), ("y", last))
-            }
-            renamed = re.sub(r"\b[xy]\b", lambda own: names[own[0]], model)
-            return renamed if renamed != model and (table.faults or try_objective({**link, "model": renamed})) else ""
-    return ""
+        used = read_model(link.get("model", ""), table).column_inputs
+        return [*dict.fromkeys([*(name for name in possible_errors(table) if name not in used), *own])]
+    return own
+
+
+def _read_sigma(link: Link, name: str) -> str:
+    if link.get("loss") == "logistic":
+        raise InputError("Classes have no errors.")
+    return column_named(name, table_in(link)) if "data" in link else name
 
 
 def _method_keys(link: Link, prefix: str, default: str = "") -> Iterator[Key]:

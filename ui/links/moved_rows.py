@@ -33,5 +33,5 @@ def with_rows_moved(link: Link) -> dict[str, str]:
         if row > fit.rows or not columns or table.classes.keys() & columns:
             raise InputError(f"Row {row} cannot be moved.")
         for name, value in zip(columns, read_point(link[key], columns), strict=True):
-            cells[name][row - 1] = as_text(float(value))
+            cells[name][fit.table_rows[row - 1]] = as_text(float(value))
     return {**without(link, *keys), "data": as_csv(cells)}

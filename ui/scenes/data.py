@@ -60,6 +60,7 @@ def _picture(fit: FitObjective, rows: Vector) -> dict[str, Any]:
         "columns": [fit.columns[name][rows] for name in fit.column_inputs],
         "predictors": [list(fit.column_inputs).index(name) for name in predictors],
         "observed": fit.observed[rows],
+        "errors": fit.errors[rows] if fit.sigma else None,
         "classes": fit.classes and [f"{left} = {number(value)}" for value in fit.classes],
         "note": sample * (len(rows) < fit.rows),
     }
@@ -67,7 +68,7 @@ def _picture(fit: FitObjective, rows: Vector) -> dict[str, Any]:
 
 def _sum(fit: FitObjective, rows: Vector, x: Vector) -> dict[str, Any]:
     """A sample has a minimum of its own. So its sum is corrected to have f's value and gradient where the run ends."""
-    digest = sha256(repr((fit.loss, fit.delta, fit.ridge)).encode())
+    digest = sha256(repr((fit.loss, fit.delta, fit.ridge, fit.sigma)).encode())
     for column in fit.columns.values():
         digest.update(column.tobytes())
     weight, correction = fit.rows / len(rows), None
@@ -81,7 +82,7 @@ def _sum(fit: FitObjective, rows: Vector, x: Vector) -> dict[str, Any]:
 
 def _scale(scene: Scene, fit: FitObjective, runs: Sequence[Run], best: Vector, view: View | None) -> None:
     """Parameters have units of their own, so each axis gets the length over which its parameter matters."""
-    effects = np.nan_to_num(np.linalg.norm(fit.jacobian(best), axis=0), posinf=0)
+    effects = np.nan_to_num(np.linalg.norm(fit.jacobian(best) / fit.errors[:, None], axis=0), posinf=0)
     if len(best) == 1 or (fit.is_linear and effects.max() <= _MOST_UNEQUAL * effects.min()):
         return
     staying = [run for run in runs if run.outcome is not Outcome.DIVERGED]
@@ -109,14 +110,14 @@ def _add_batches(scene: Scene, run: Run, rows: Vector) -> None:
 
 
 def _add_end(scene: Scene, fit: FitObjective, run: Fit, rows: Vector) -> None:
-    residuals = fit.residuals(run.x)[rows]
+    residuals = (fit.residuals(run.x) / fit.errors)[rows]
     is_curve = len(fit.predictors) == 1
     across = (fit.columns[fit.predictors[0]] if is_curve else fit.predictions(run.x))[rows]
     if not np.isfinite([residuals, across]).all():
         return
     margin = 0.05 * float(np.ptp(across)) or 1
     # Those of an exact fit are rounding error, and must look like 0.
-    height = 1.15 * max(float(np.abs(residuals).max()), 1e-9 * float(np.abs(fit.observed).max())) or 1
+    height = 1.15 * max(float(np.abs(residuals).max()), 1e-9 * float(np.abs(fit.observed / fit.errors).max())) or 1
     plot = Canvas()
     plot.line((float(across[0]), 0), (1, 0), Role.CURRENT, weight=1.5)
     plot.dots(np.column_stack([across, residuals]), Role.INK, radius=3.2 if len(rows) < 100 else 2)
@@ -124,7 +125,10 @@ def _add_end(scene: Scene, fit: FitObjective, run: Fit, rows: Vector) -> None:
         "title": "Residuals",
         "x": (across.min() - margin, across.max() + margin),
         "y": (-height, height),
-        "axes": (fit.predictors[0] if is_curve else "the model's value", "model − data"),
+        "axes": (
+            fit.predictors[0] if is_curve else "the model's value",
+            "(model − data) / σ" if fit.sigma else "model − data",
+        ),
         "marks": plot.marks,
     }
     if scene.ending and run.outcome is Outcome.MINIMUM:
@@ -143,12 +147,18 @@ def _result(run: Fit) -> dict[str, Any]:
     """For the page to show under the player."""
     fit, errors = run.objective, run.standard_errors
     table = [["Parameter", "Value"], *([name, number(value, 7)] for name, value in run.parameters.items())]
-    summary = f"{count(fit.rows, 'row')}, and f = {number(run.f, 7)}. "
+    skipped = f" ({fit.rows_skipped:,} more left out for a gap)" * bool(fit.rows_skipped)
+    summary = f"{count(fit.rows, 'row')}{skipped}, and f = {number(run.f, 7)}. "
+    if fit.sigma and errors is not None and (freedom := fit.rows - len(run.x)) > 0:
+        summary += f"That is χ², and {number(run.f / freedom, 3)} for each degree of freedom. "
     if errors is None:
         summary += "Standard errors need a minimum of least squares, no ridge term, and more rows than parameters."
     else:
         cells = ["Standard error", *(number(error) if np.isfinite(error) else "not determined" for error in errors)]
         table = [[*row, cell] for row, cell in zip(table, cells, strict=True)]
-        summary += "The standard errors assume that the rows have independent errors of one size."
+        sizes = (
+            "of the given sizes" if fit.absolute_sigma else "in the given proportions" if fit.sigma else "of one size"
+        )
+        summary += f"The standard errors assume that the rows have independent errors {sizes}."
     title = "The fitted parameters" if run.outcome is Outcome.MINIMUM else "Where the run stopped: no confirmed minimum"
     return {"title": title, "parameters": table, "summary": summary}

@@ -5,18 +5,22 @@ from collections.abc import Callable
 import streamlit as st
 
 from engine import InputError
+from engine.objectives.fit.data import ABSOLUTE_SIGMA
 
+from ..links.fit import error_columns
 from ..links.link import Link
 from ..links.tables import fit_in
 from ..server.scene_cache import Encoded
 from .form import Form
 from .formula import formula_box
 from .messages import plain
+from .options import option_field
 from .results import markdown_table
 from .table import table_editor
 
 _HELP = "As in `y ~ a*exp(b*x)` or `log(y) = a + b*x1 + c*x2`. A name that is not a column is a parameter."
 _LACKS = "This link lacks its table, which was too large for it. Paste or upload the table under Table."
+_SIGMA_HELP = "Each residual is divided by its row's error σ, so that a precise row counts for more."
 _LONG = 45  # characters, beyond which the typeset model is set smaller
 
 
@@ -45,6 +49,16 @@ def model_row(form: Form, then: Callable[[], None]) -> None:
         typeset.container(key="typeset").latex(r"\footnotesize " * (len(text) > _LONG) + fit.model.latex)
         if fit.notes:
             st.container(key="notes").caption(plain(" ".join(fit.notes)))
+        if fit.model.notices:
+            st.warning(plain(" ".join(fit.model.notices)))
+
+
+def sigma_fields(form: Form, then: Callable[[], None]) -> None:
+    """They appear if the table has a column to spare."""
+    if columns := error_columns(form.values):
+        titles = {"": "None", **{name: name for name in columns}}
+        if form.choice("sigma", "Column of errors", titles, "", then=then, help=_SIGMA_HELP):
+            option_field(form, ABSOLUTE_SIGMA, {})
 
 
 def fit_results(scene: Encoded, shown: Link) -> None:

@@ -119,10 +119,12 @@ class Form:
         self.slot(name)
         return self.link[name]
 
-    def flag(self, name: str, label: str, *, default: bool = False, **look: Any) -> bool:
+    def flag(
+        self, name: str, label: str, *, default: bool = False, then: Callable[[], None] | None = None, **look: Any
+    ) -> bool:
         is_on: bool = self.values.get(name, str(default).lower()) == "true"
         self.link[name] = str(is_on).lower()
-        st.toggle(label, **self._bind(name, is_on, lambda value: str(value).lower(), None), **look)
+        st.toggle(label, **self._bind(name, is_on, lambda value: str(value).lower(), then), **look)
         self.slot(name)
         return is_on
 

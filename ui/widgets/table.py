@@ -8,9 +8,13 @@ import streamlit as st
 from engine import InputError
 from engine.core import limits
 from engine.core.text import count, listing
-from engine.objectives.tables.reading import Table
+from engine.objectives.fit.data import SKIP_GAPS
+from engine.objectives.tables.numerals import value_of
+from engine.objectives.tables.reading import DECIMAL_MARKS, Table
 
 from ..files import ASSETS
+from ..links.fit import rows_with_gaps
+from ..links.link import only
 from ..links.tables import cells_of, fingerprint, fits_in_an_address, table_in, with_edits
 from ..links.uploads import Upload, read_upload
 from ..server.scene_cache import in_worker
@@ -61,8 +65,11 @@ def table_box(form: Form, then: Callable[[], None]) -> None:
             use(upload.text)
 
     def use(new: str) -> None:
+        old = _readable(form)
         form.forget("lacks")
         form.set("data", new)
+        if (table := _readable(form)) and not (old and old.names == table.names):
+            form.forget("decimal", "skip_gaps", "sigma", "absolute_sigma")
         then()
 
     form.link["data"] = text
@@ -89,8 +96,27 @@ def table_box(form: Form, then: Callable[[], None]) -> None:
             st.error(plain(f"The file was not used. {refusal}"))
         if table := _readable(form):
             _say_how_it_was_read(table, upload)
+            _decimal_field(form, table, then)
+            if gaps := rows_with_gaps(form.values):
+                label = f"Leave out {count(gaps, 'row')} with {'a gap' if gaps == 1 else 'gaps'}"
+                if not form.flag("skip_gaps", label, then=then, help=SKIP_GAPS.help):
+                    del form.link["skip_gaps"]
             if not fits_in_an_address(text):
                 st.info("The link lacks this table, which is too large for it. It is kept only for this visit.")
+        else:
+            form.link |= only(form.values, "decimal", "skip_gaps")
+
+
+def _decimal_field(form: Form, table: Table, then: Callable[[], None]) -> None:
+    """Only a choice is written into the link, since without one the reader gives notice of its guess."""
+    if not table.unclear:
+        return
+    mark, cell = next(iter(table.unclear.values()))
+    titles = {name: f"{name.title()}: {cell} is {value_of(cell, each):g}" for name, each in DECIMAL_MARKS.items()}
+    default = next((name for name, each in DECIMAL_MARKS.items() if each == mark), "")
+    titles = titles if default else {"": "Not chosen", **titles}
+    form.choice("decimal", "Decimal mark", titles, default, then=then, widget=st.radio)
+    form.link["decimal"] = form.values.get("decimal", "")
 
 
 def _say_how_it_was_read(table: Table, upload: Upload | None) -> None:

@@ -27,6 +27,7 @@ export function viewOfData(data) {
   const { kind, predictors: [first, second] } = data, tables = data.includes ? [data, data.includes] : [data];
   const across = tables.flatMap(({ columns, observed }) => (kind === "predicted" ? observed : columns[first]));
   const up = tables.flatMap(({ columns, observed }) => (kind === "plane" ? columns[second] : observed));
+  data.errors?.forEach((error, row) => up.push(data.observed[row] - error, data.observed[row] + error));
   return { x: around(across, kind === "predicted" ? 0.2 : 0.07), y: around(up, 0.16) };
 }
 
@@ -45,6 +46,7 @@ export function drawData(state, data, panel, view) {
   const pixels = across.map((value, row) => frame.pixel([value, up[row]]));
   const isRace = tracks.length > 1, radius = observed.length > MANY_ROWS ? 2.2 : 3.8;
   drawAxes(pen, data.axes);
+  if (data.errors) drawErrorBars(pen, pixels, observed, data.errors);
   if (kind !== "plane" && !isRace) drawResiduals(pen, pixels, values);
   if (kind === "predicted") {
     pen.line([view.x[0], view.x[1]].map((t) => frame.pixel([t, t])), { role: "guide", dash: true });
@@ -84,6 +86,17 @@ function drawResiduals(pen, pixels, values) {
   const { frame } = pen, { top, bottom } = frame.box;
   const lines = pixels.map(([x, y], row) => [[x, y], [x, clamp(frame.py(values[row]), top, bottom)]]);
   const style = { role: "rejected", weight: pixels.length > MANY_ROWS ? 0.6 : 1.4, opacity: 0.75 };
+  pen.lines(lines.filter((ends) => ends.every((pixel) => frame.holds(pixel))), style);
+}
+
+/** @param {Pen} pen @param {number[][]} pixels @param {number[]} observed @param {number[]} errors */
+function drawErrorBars(pen, pixels, observed, errors) {
+  const { frame } = pen, isCrowded = pixels.length > MANY_ROWS, cap = isCrowded ? 0 : 4.5;
+  const lines = pixels.flatMap(([x], row) => {
+    const ends = [-1, 1].map((side) => frame.py(observed[row] + side * errors[row]));
+    return [ends.map((y) => [x, y]), ...ends.map((y) => [[x - cap, y], [x + cap, y]])];
+  });
+  const style = { role: "ink", weight: isCrowded ? 0.5 : 1.1, opacity: 0.7 };
   pen.lines(lines.filter((ends) => ends.every((pixel) => frame.holds(pixel))), style);
 }
 

@@ -155,7 +155,8 @@ class FitObjective(Objective):
 
     @property
     def residual_meaning(self) -> str:
-        weighted = "Model less data." if self.loss == "squares" else "Weighted, so that 2Jᵀr is the loss's gradient."
+        plain = "Model less data, over the error." if self.sigma else "Model less data."
+        weighted = plain if self.loss == "squares" else "Weighted, so that 2Jᵀr is the loss's gradient."
         return weighted + " The last are the ridge term's." * bool(self.ridge)
 
     def residual_formulas(self) -> tuple[Tape, list[list[int]]]:

@@ -81,14 +81,20 @@ def read_table(
 
     `decimal` is the decimal mark of those columns in which a number such as 1.200 can be read in two ways.
     """
-    mark = DECIMAL_MARKS.get(str(decimal).lower(), decimal)
-    if mark and mark not in DECIMAL_MARKS.values():
-        raise InputError(f"decimal must be point or comma, not “{str(decimal)[:40]}”.", field="decimal")
+    mark = decimal_mark(decimal) if decimal else None
     try:
         return table_of(_cells(source, sheet, encoding), mark)
     except InputError as error:
         error.field = "data"
         raise
+
+
+def decimal_mark(given: str) -> str:
+    """From its name, or from itself."""
+    mark = DECIMAL_MARKS.get(str(given).lower(), given)
+    if mark not in DECIMAL_MARKS.values():
+        raise InputError(f"decimal must be point or comma, not “{str(given)[:40]}”.", field="decimal")
+    return mark
 
 
 def _cells(source: str | bytes, sheet: str | None, encoding: str | None) -> Cells:
