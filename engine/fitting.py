@@ -47,7 +47,7 @@ def fit(
     run = minimize(f, start, method=method, **options)
     assert isinstance(run, Fit)
     skipped = [f"The fit leaves out {count(f.rows_skipped, 'row')} with a gap."] * bool(f.rows_skipped)
-    return replace(run, message=" ".join([run.message, *notices, *f.model.notices, *skipped]))
+    return replace(run, message=" ".join([run.message, *notices, *f.notices, *skipped]))
 
 
 def _contents(data: Any) -> Any:

@@ -78,6 +78,8 @@ def test_each_form_gives_the_clean_table(form):
         ("time position\n# first run\n1 2\n3 4", ["time", "position"]),
         ("t h\n[s] [cm]\n1 2\n3 4", ["t (s)", "h (cm)"]),
         ("#U[V]   I[mA] dI[mA]\n1 2 3\n4 5 6", ["U[V]", "I[mA]", "dI[mA]"]),
+        ("Run 3, Monday\n# t,h,v\n1,2,3\n4,5,6", ["t", "h", "v"]),
+        ("Pendulum,Monday\n#t,h\n1,2\n4,5", ["t", "h"]),
         ("Free fall\n# t h\n1 2\n3 4", ["t", "h"]),
         ("# t in s   U in V\n1 2\n3 4", ["t in s", "U in V"]),
         ("# Columns: t U\n# measured by Ada on Monday\n1 2\n3 4", ["t", "U"]),
@@ -107,6 +109,7 @@ REFUSED = {
     r"row 1 .* “NA”, which is not a number": "x,y\nNA,NA\n1,2\n3,4",
     r"row 1 .* “abc”": "1,abc\n2,3\n4,5",
     r"row 2 .* “c” is missing": "x,c\n1,a\n2,\n3,b",
+    r"row 3 .* “y” is missing": "c,y\na,1\nb,2\na,",
     r"Row 2 .* 1 cell": "x y\n1 2\n3\n4 5",
     r"could mean 1200 or 1\.2": "x\ty\n1\t1,200\n2\t3,400",
     r"could mean 1\.234 or 1234": "x;y\n0,5;1.234\n2;3",
@@ -216,7 +219,7 @@ def test_a_workbooks_cover_sheet_is_passed_over_and_hidden_rows_are_named():
     run = engine.fit("y ~ a*x", LAB_BOOK)
     assert (run.x, run.objective.rows) == (pytest.approx(2), 5)
     assert "“Run 1” was read" in run.message
-    assert "is used too: line 4." in run.message
+    assert "The sheet hides row 4." in run.message
 
 
 def test_a_sheet_can_be_chosen():

@@ -90,6 +90,8 @@ def for_the_table(link: Link, before: Link) -> str:
         return ""
     usual = (USUAL_MODEL, *(each.link["model"] for each in examples("fit").values()))
     original = next((each for each in usual if model in (each, _with_headings(each, before))), "")
+    if try_objective({**link, "model": original, "skip_gaps": "true"}):
+        return original
     renamed = _with_headings(original, link)
     is_usable = renamed and (table_in(link).faults or try_objective({**link, "model": renamed}))
     return renamed if is_usable and renamed != model else ""

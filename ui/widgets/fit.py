@@ -49,8 +49,8 @@ def model_row(form: Form, then: Callable[[], None]) -> None:
         typeset.container(key="typeset").latex(r"\footnotesize " * (len(text) > _LONG) + fit.model.latex)
         if fit.notes:
             st.container(key="notes").caption(plain(" ".join(fit.notes)))
-        if fit.model.notices:
-            st.warning(plain(" ".join(fit.model.notices)))
+        if fit.notices:
+            st.warning(plain(" ".join(fit.notices)))
 
 
 def sigma_fields(form: Form, then: Callable[[], None]) -> None:

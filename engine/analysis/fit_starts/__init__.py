@@ -4,7 +4,6 @@ A search finds the best fit. The start is then the roundest point from which a r
 still steps to watch. The search makes a fixed number of evaluations, and gives the same start every time.
 """
 
-import math
 from collections.abc import Iterator, Sequence
 
 import numpy as np
@@ -32,9 +31,9 @@ _NEAR = 0.3  # the distance between a start's curve and the best one, as a share
 
 @np.errstate(all="ignore")
 def suggest_fit_start(f: FitObjective, preferred: Sequence[float] = ()) -> list[float]:
-    """The `preferred` one, if no other is found that leads lower."""
-    given = [list(preferred)] if len(preferred) == len(f.variables) and math.isfinite(f.value(preferred)) else []
+    """The `preferred` one, if its curve is of the size of the data and no other start is found that leads lower."""
     n = len(f.variables)
+    given = [list(preferred)] if len(preferred) == n and f.value(preferred) < 2 * f.natural_size else []
     # Two like terms that start equal stay equal, as in a sum of two exponentials.
     plain = [*given, [0.0] * n if f.is_linear else suggest_start(f, tuple(1 + i / 10 for i in range(n)))][0]
     if f.is_linear or f.is_large:

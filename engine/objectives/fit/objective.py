@@ -116,6 +116,13 @@ class FitObjective(Objective):
             squares = reduce(lambda a, b: t("add", a, b), (t("mul", index, index) for index in self.inputs))
             self.output = t("add", self.output, t("mul", t.constant(Fraction(self.ridge) / self.rows), squares))
 
+    @property
+    def notices(self) -> list[str]:
+        """About what may be a mistake."""
+        left, is_column = self.model.left_text, self.model.left in self.column_inputs.values()
+        of_left = f"“{self.sigma}” is taken as the error of the whole left side, {left}."
+        return [*self.model.notices, *[of_left] * bool(self.sigma and not is_column)]
+
     def on_rows(self, rows: Vector) -> "FitObjective":
         columns = {name: column[rows] for name, column in self.columns.items()}
         return FitObjective(self.text, columns, self.loss, self.ridge, self.delta, sigma=self.sigma)

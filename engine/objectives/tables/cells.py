@@ -20,7 +20,7 @@ _RULE = re.compile(r"```\w*|[-=_+:|# \t]*[-=_]{3}[-=_+:| \t]*")
 _HASH = r"#(?![A-Z/0_]{3,}[!?]|N/A|NV\b)"  # but not that of a spreadsheet's error, such as #DIV/0!
 _COMMENT_MARK = re.compile(rf"{_HASH}#*|%+(?=\s)|//")
 _COMMENT_AFTER_NUMBERS = re.compile(rf"([-+\d.,;eE\s]*[\d.][,;\s]*){_HASH}(?!\d+(?:[,;\t]|$))")
-_COMMENT_AFTER_CELLS = re.compile(r'([^"#]*\d[^"#]*) # ')
+_COMMENT_AFTER_CELLS = re.compile(r'([^"#\d]*\d[^"#]*) # ')
 _LINES_ABOVE = 1_000  # room for a title, a header and comments, beyond the limit on rows
 _LINES_SAMPLED = 200
 _MOST_NAMED = 5

@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from typing import NamedTuple
 
+from ...core import limits
 from ...core.errors import InputError
 from ...core.text import count
 from .cells import SPACES, WORD, Row, numbered, words_in
@@ -19,7 +20,7 @@ _SYMBOL = (
 _UNIT = re.compile(rf"[(\[（].*[)\]）]|{_SYMBOL}(?: ?[/·* ] ?{_SYMBOL})*|-")
 _LOGGED_AS = {"", "avg", "smp", "min", "max", "tot", "std"}  # a data logger's row under the units
 _PROSE = re.compile(r"\s(?:of|the|in|on|at|by|to|is|and|for|from|with|der|die|das|und|mit|von|am|de|la)\s|=|:(?:\s|$)")
-_TITLE = re.compile(r"[A-Z][a-z]+,? [a-z]{3}")
+_TITLE = re.compile(r"^[A-Z][a-z]+,? (?:[a-z]{3}|\d)")
 _PHRASE = re.compile(r"[\w.] [^\W\d_]{3,}\.?(?!\S)")  # two words that may be one heading
 _TOTAL = re.compile(
     r"(?:grand |sub)?totals?|totale|sum|summe|suma|somme|gesamt|mean|average|avg|mittel(?:wert)?|moyenne|promedio|σ"
@@ -28,6 +29,7 @@ _TOTAL = re.compile(
 _STATISTIC = re.compile(r"sd|sem?|std|st\w*\.? ?(?:dev|err)\w*|variance|median|(?:min|max)(?:imum)?|n|count")
 _ROWS_SAMPLED = 200
 _COMMENTS_TRIED = 3
+_LONGEST_UNIT = 40
 
 
 class Parts(NamedTuple):
@@ -54,6 +56,10 @@ def divide(rows: list[Row], separator: str) -> Parts:
         filled = [cell for cell in row.cells if cell]
         return len(filled) == 1 and not is_numeral(filled[0]) and filled[0].casefold() not in MISSING
 
+    def is_footer(row: Row) -> bool:
+        """As against a row that has only its label."""
+        return len(row.cells) - 1 in numeric or ":" in row.cells[-1] or len(row.cells[-1].split()) > 2
+
     full = (i for i, row in enumerate(rows) if not row.is_comment and numbers_in(row) == len(numeric))
     first = next(full, min(len(rows), _ROWS_SAMPLED))
     words = [row for row in rows[:first] if is_words(row)]
@@ -62,7 +68,7 @@ def divide(rows: list[Row], separator: str) -> Parts:
     body = [row for row in rows if row.line > after and not row.is_comment]
     while body and not header and is_remark(body[0]):
         body.pop(0)
-    while body and width > 1 and is_remark(body[-1]):
+    while body and width > 1 and is_remark(body[-1]) and is_footer(body[-1]):
         body.pop()
     used = {row.line for row in (*header_rows, *body)}
     passed = [row.line for row in rows if row.line not in used]
@@ -150,8 +156,9 @@ def _header(words: list[Row], width: int, separator: str, data: list[Row]) -> tu
     if not found:
         return [], []
     row, names = found[-1]
-    if row.is_comment and plain and not below and not _TITLE.match(plain[-1].text):  # a remark under the headings
-        row, names = next((each for each in found if each[0] is plain[-1]), found[-1])
+    is_remark = row.is_comment and not below and (separator == SPACES or any(map(_PHRASE.search, names)))
+    if is_remark and plain and not _TITLE.search(plain[-1].text):  # it stands under the headings
+        row, names = next((each for each in found if each[0] is plain[-1] and len(each[1]) >= width), found[-1])
     units = [unit.strip("()[]（）-") for unit in below[0][1]] if below else []
     units += [""] * len(names)
     header = [f"{name} ({unit})" if unit else name for name, unit in zip(names, units, strict=False)]
@@ -161,7 +168,7 @@ def _header(words: list[Row], width: int, separator: str, data: list[Row]) -> tu
 def _is_under_headings(cells: list[str], above: list[str], *, is_next: bool) -> bool:
     """Whether a row gives units, or how a logger took each column. Single letters may as well be headings."""
     filled = [cell for cell in cells if cell]
-    units = [cell for cell in filled if _UNIT.fullmatch(cell)]
+    units = [cell for cell in filled if len(cell) <= _LONGEST_UNIT and _UNIT.fullmatch(cell)]
     if all(cell.casefold() in _LOGGED_AS for cell in cells):
         return is_next
     if len(above) < len(cells) or any(is_numeral(word) for cell in above for word in cell.split()):
@@ -177,6 +184,8 @@ def _headings(row: Row, width: int, separator: str, data: list[Row]) -> list[str
         note = next((j for j, cell in enumerate(row.cells) if j >= width and not cell), None)
         *others, last = row.cells[:note]
         return [*others, last.partition(" # ")[0]]
+    if len(row.text) > limits.CHARACTERS:
+        return []
     text = re.sub(r"^\s*(?i:columns?|fields|spalten)\s*:|\s#\s.*", lambda match: " " * len(match[0]), row.text)
     ways = [re.split(gap, text.strip()) for gap in (r"\s*[,;|]\s*", r"\s*\t\s*", r"\s{2,}|\t")]
     has_wide_gaps = len(ways[-1]) > 1

@@ -68,7 +68,7 @@ def _cells_of_sheet(sheet: Any, xml: bytes) -> Cells:
     hidden_lines = set(map(int, _HIDDEN_ROW.findall(xml)))
     notices = []
     if hidden := [row.line for row in rows if row.line in hidden_lines]:
-        notices.append(f"What the sheet hides or filters out is used too: {numbered('line', hidden)}.")
+        notices.append(f"Hidden rows are used too. The sheet hides {numbered('row', hidden)}.")
     if unsaved:
         notices.append(
             f"A formula has no saved value in {numbered('cell', unsaved)}. Open the workbook in a spreadsheet "
