@@ -53,8 +53,8 @@ class Ranges:
             if j in self._in_angles and abs(self._powers[j]) > 0.1:
                 # The loss has a minimum for each number of periods, so these are drawn evenly too.
                 features[::2], spread[:] = finest * random.random(len(features[::2])), 0
-            signs = random.choice([1, 1, -1], count)
-            points[:, j] = signs * np.exp(self._sizes[j] + self._powers[j] * np.log(features) + spread)
+            sizes = np.exp(self._sizes[j] + self._powers[j] * np.log(features) + spread)
+            points[:, j] = random.choice([1, 1, -1], count) * sizes
         for j in sorted(chosen & self._crossings.keys(), key=lambda j: self._crossings[j][1]):
             program, share, signs = self._crossings[j]
             rows, others = random.choice(len(self._chances), (2, count), p=self._chances)

@@ -193,5 +193,7 @@ def _check(left: _Side, right: _Side, columns: tuple[str, ...], near_misses: dic
     if not right.others:
         cause = f"{listing(right.columns)} {'is a column' if len(right.columns) == 1 else 'are columns'}. "
         raise InputError(f"The model has no parameter. {cause * bool(right.columns)}Name some, as in y ~ a + b*x.")
-    if not right.columns and (meant := [*near_misses, *(name for name in right.others if name.lower() in ("x", "t"))]):
+    meant = [name for name in right.others if name.lower() in ("x", "t")]
+    meant += near_misses if len(right.others) > 1 else []  # y ~ m is a model
+    if meant and not right.columns:
         raise InputError(f"There is no column {meant[0]}. {has}")
