@@ -197,7 +197,7 @@ class _Report:
         slips = Slips(reference, row, k) if k else None
         mistake = slips.mistake() if slips else ""
         variant = None
-        if later or (slips and slips.is_clear):  # one row that is only a little off would fit some variant by chance
+        if slips.is_clear if slips else later:  # a row that is only a little off would fit some variant by chance
             variant = self._variant(chain(variants_of(self._setup), self._with_their_length(slips)))
         if variant and mistake:
             return f"{mistake} A variant gives your iterates too ({variant.title}).", variant
