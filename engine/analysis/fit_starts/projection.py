@@ -13,6 +13,7 @@ from ...core.arrays import Matrix, Vector
 from ...objectives.fit.objective import FitObjective
 
 _NUMBERS_AT_ONCE = 15_000  # in one array, so that it stays in the processor's cache
+_SHORTEST = 1e-140  # of a column of J. The squares of a shorter one underflow, so it is taken as 0
 _DEPENDENT = 1e-11  # the share of a term that earlier terms must leave unexplained
 
 
@@ -87,7 +88,7 @@ class Projection:
             is_lower = new[1] < losses
             for old_part, new_part in zip(now, new, strict=True):
                 old_part[is_lower] = new_part[is_lower]
-            damping = np.where(is_lower, np.maximum(damping / 6, 1e-14), damping * 8)
+            damping = np.where(is_lower, np.maximum(damping / 6, 1e-13), damping * 8)
         return now[0]
 
     def _linearized(self, points: Matrix) -> tuple[Matrix, Vector, Matrix, Matrix, Matrix]:
@@ -97,7 +98,8 @@ class Projection:
         for k, slope in enumerate(self.in_rows(self._slopes, points)):
             # A slope is NaN where the chain rule gives 0·∞, as for xᵇ at x = 0.
             jacobian[:, k] = _orthogonal_to(basis, np.where(np.isfinite(slope), slope, 0) / self.f.errors)[0]
-        lengths = np.sqrt(_dot(jacobian, jacobian)) + 1e-300
+        lengths = np.sqrt(_dot(jacobian, jacobian))
+        lengths[lengths < _SHORTEST] = np.inf
         jacobian /= lengths
         jacobian[~np.isfinite(jacobian)] = 0
         return points, losses, lengths[..., 0], jacobian @ jacobian.mT, jacobian @ residuals[..., None]
