@@ -30,6 +30,7 @@ from ui.widgets.player import last_good_scene, show_player
 from ui.widgets.suggestions import method_picked, problem_changed, suggestion_note
 from ui.widgets.table import recall_table, table_box
 
+OFFERED = {name: on_data(method) for name, method in METHODS.items() if not method.one_variable}
 OF_THE_PROBLEM = (*FIT_KEYS, "lacks", "start", "view", "tolerance", "max_iterations")
 
 
@@ -118,8 +119,8 @@ with st.sidebar:
     if loss != "logistic":
         sigma_fields(form, then=suggest)
     if not is_race:
-        method = METHODS[form.values["method"]]
-        titles = {name: title for name, title in method_titles().items() if not METHODS[name].one_variable}
+        method = OFFERED[form.values["method"]]
+        titles = {name: title for name, title in method_titles().items() if name in OFFERED}
         picked = partial(method_picked, form)
         form.choice("method", "Method", findable(titles), method.name, then=picked, help=plain(method.idea))
     with st.container(key="start-field"):
@@ -127,11 +128,11 @@ with st.sidebar:
         st.button("Suggest a start", key="suggest-start", type="tertiary", on_click=suggest_a_start,
                   disabled=not variables_of(form.values))  # fmt: skip
     if is_race:
-        setup_fields(form, variables_of(form.values))
+        setup_fields(form, variables_of(form.values), OFFERED)
         st.button("End the race", on_click=end_race)
     else:
         note = st.container()
-        option_fields(form, partial(parameters_of, on_data(method)), leave_out=["fractions"])
+        option_fields(form, partial(parameters_of, method), leave_out=["fractions"])
         with note:
             suggestion_note(form)
         st.button("Race it against other methods", on_click=start_race)

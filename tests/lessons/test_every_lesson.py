@@ -3,7 +3,7 @@ from pathlib import Path
 import pytest
 
 from ui.links.lessons import MINE, numbers_in
-from ui.scenes.data import DATA
+from ui.scenes.kinds.fit import DATA
 from ui.scenes.lesson.scene import scene_of
 from ui.study.lessons.files import lesson_files, load
 from ui.study.lessons.place import Place

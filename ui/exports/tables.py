@@ -7,11 +7,10 @@ from fractions import Fraction
 
 from engine import Run
 from engine.formula.syntax.latex import variable
-from engine.kinds.kind import Setup
-from engine.objectives.fit.objective import FitObjective
 
 from ..links.link import DISPLAY_KEYS, Link, as_text
 from ..links.runs import run_of, setup_of
+from ..scenes.kinds import presentation_of
 from ..scenes.run_scene import tell
 from ..scenes.table import Table, matrix_heading, table_of
 from ..scenes.tex import as_paragraph
@@ -121,7 +120,7 @@ def as_python(link: Link) -> bytes:
     arguments = [f"    {name}={_literal(text, setup.options.get(name))}," for name, text in given.items()]
     lines = [
         _FINDING_THE_ENGINE,
-        *_call(setup),
+        *presentation_of(setup).python_call(),
         *arguments,
         ")",
         "for snapshot in run.snapshots:",
@@ -129,15 +128,6 @@ def as_python(link: Link) -> bytes:
         "print(run.outcome, run.message)",
     ]
     return "\n".join([*lines, ""]).encode()
-
-
-def _call(setup: Setup) -> list[str]:
-    """Up to its options. A fit has the columns that it uses."""
-    fit, text = setup.typed, f"    {setup.typed.text!r},"
-    if not isinstance(fit, FitObjective):
-        return [f"run = engine.{setup.sense.minimize}(", text]
-    columns = [f"    {name!r}: {column.tolist()}," for name, column in fit.columns.items()]
-    return ["data = {", *columns, "}", "run = engine.fit(", text, "    data,"]
 
 
 def _literal(text: str, value: object) -> str:

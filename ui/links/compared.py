@@ -5,13 +5,12 @@ from engine.running.options import parameters_of
 from engine.running.setup import METHOD
 
 from .link import Link, as_text
-from .runs import sense_in
-from .tables import FIT_KEYS
+from .runs import PROBLEM_KEYS, sense_in
 
 LETTERS = "abcdef"
 _FOR_SEVERAL = ("steepest-descent", "conjugate-gradient", "bfgs", "trust-region", "nelder-mead", "powell-safeguarded")
 _FOR_ONE = ("golden-section", "quadratic-fit", "brent", "secant", "cubic-fit", "fibonacci")
-SHARED = ("f", *FIT_KEYS, "start", "interval", "tolerance", "max_iterations")
+SHARED = (*PROBLEM_KEYS, "tolerance", "max_iterations")
 
 
 def compared_setups(link: Link) -> dict[str, dict[str, str]]:

@@ -13,10 +13,11 @@ from engine.kinds.plain import sense_of
 from engine.running.runner import finish
 from engine.running.setup import prepare
 
-from .link import DISPLAY_KEYS, Link
+from .link import DISPLAY_KEYS, Link, without
 from .moved_rows import with_rows_moved
 from .tables import FIT_KEYS, fit_in
 
+PROBLEM_KEYS = ("f", *FIT_KEYS, "start", "interval")  # those of every kind of problem
 SECONDS_A_RUN = 3
 _KEPT_OPERATIONS = 20_000  # about 150 everyday formulas, or three of the largest
 
@@ -26,15 +27,19 @@ def objective_of(text: str) -> Objective:
     return Objective(text)
 
 
+def _objective_and_keys(link: Link) -> tuple[Objective, tuple[str, ...]]:
+    """The link's function, or the loss of its model on its table, and the keys that state it."""
+    return (fit_in(link), FIT_KEYS) if "model" in link else (objective_of(link.get("f", "")), ("f",))
+
+
 def objective_in(link: Link) -> Objective:
-    """The link's function, or the loss of its model on its table."""
-    return fit_in(link) if "model" in link else objective_of(link.get("f", ""))
+    return _objective_and_keys(link)[0]
 
 
 def setup_of(link: Link, seconds: float = SECONDS_A_RUN) -> Setup:
-    link = with_rows_moved(link) if "model" in link else link
-    objective, others = objective_in(link), (*DISPLAY_KEYS, *(FIT_KEYS if "model" in link else ["f"]))
-    options: dict[str, object] = {name: text for name, text in link.items() if text and name not in others}
+    link = with_rows_moved(link)
+    objective, keys = _objective_and_keys(link)
+    options: dict[str, object] = {name: text for name, text in without(link, *keys, *DISPLAY_KEYS).items() if text}
     start, interval, method = (options.pop(name, None) for name in ("start", "interval", "method"))
     options["time_limit"] = min(read_number(options.get("time_limit", seconds)), seconds)
     return prepare(objective, start, interval, str(method) if method else None, options)

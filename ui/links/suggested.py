@@ -10,10 +10,7 @@ from engine.analysis.survey import Survey, suggest
 
 from .examples import set_by_an_example
 from .link import DISPLAY_KEYS, Link, as_text, without
-from .runs import setup_of
-from .tables import FIT_KEYS
-
-_NO_OPTIONS = ("f", *FIT_KEYS, "start", "interval", "method", *DISPLAY_KEYS)
+from .runs import PROBLEM_KEYS, setup_of
 
 
 def suggested_in(link: Link, prefix: str = "") -> dict[str, str]:
@@ -48,4 +45,4 @@ def survey_of(link: Link) -> Survey:
 
 
 def options_of(link: Link) -> dict[str, str]:
-    return {name: text for name, text in without(link, *_NO_OPTIONS).items() if text}
+    return {name: text for name, text in without(link, *PROBLEM_KEYS, "method", *DISPLAY_KEYS).items() if text}

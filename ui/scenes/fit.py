@@ -6,7 +6,7 @@ from ..links.moved_rows import movable_columns, with_rows_moved
 from ..links.tables import fit_in, table_in
 from . import explorer
 from .compare import race
-from .data import DATA
+from .kinds.fit import DATA
 from .scene import Handle, Scene
 from .working.lines import Solution
 

@@ -13,13 +13,13 @@ from ..links.link import View
 from .board import Board
 from .canvas import Point, Role
 from .convergence import convergence
-from .data import add_data
 from .framing import best_plane, frame
 from .iterates import with_iterate_names
+from .kinds import presentation_of
 from .pictures import PICTURES
 from .pictures.poles import draw_crossings
 from .pictures.safeguards import tell_turn
-from .scene import Handle, Scene, Track, step_of
+from .scene import Scene, Track, step_of
 from .table import matrix_heading, table_of
 from .theory import theory_charts
 from .verdict_checks import CHECKS, show_checks
@@ -42,7 +42,6 @@ def run_scene(run: Run, view: View | None = None, chart: str = "") -> Scene:
         columns=columns,
         matrix=matrix_heading(run),
         code=pseudocode(run),
-        handles=handles_of(run),
         charts=[convergence(boards, limit), *theory_charts(run, limit, chart)],
         chart=chart,
         ending={
@@ -56,7 +55,7 @@ def run_scene(run: Run, view: View | None = None, chart: str = "") -> Scene:
     )
     if limit and limit.is_minimum and len(run.x) > 1:
         scene.fixed.point(limit.x, Role.INK, shape="ring", radius=4)
-    add_data(scene, [run], view)
+    presentation_of(setup).add_background(scene, [run], view)
     return scene
 
 
@@ -64,7 +63,6 @@ def tell(run: Run, k: int) -> Board:
     board = Board(run, k)
     now, picture = board.now, PICTURES[run.setup.method.name]
     is_defined = np.isfinite(float(now.f)) and (now.gradient is None or np.isfinite(now.gradient.astype(float)).all())
-    has_begun = now.detail is not None or (is_defined and run.setup.interval is None)
     with np.errstate(all="ignore"):
         if board.is_only_rounding:
             _stay(board)
@@ -72,7 +70,7 @@ def tell(run: Run, k: int) -> Board:
             tell_turn(board, step)
         elif k:
             picture.step(board)
-        elif has_begun:
+        elif now.detail is not None or (is_defined and presentation_of(run.setup).begins_at_a_point):
             picture.start(board)
         else:
             board.beat(f"The run starts at {point(now.x)}, where f is {board.sense.number(now.f)}.")
@@ -110,27 +108,6 @@ def track_of(run: Run, name: str, role: str) -> Track:
         return Track(name, role, [snapshot.x for snapshot in snapshots])
     brackets = [snapshot.bracket for snapshot in snapshots] if all(s.bracket for s in snapshots) else None
     return Track(name, role, [(snapshot.x[0], snapshot.f) for snapshot in snapshots], brackets)
-
-
-def handles_of(run: Run) -> list[Handle]:
-    setup = run.setup
-    if setup.interval is not None:
-        low, high = setup.interval
-        gap = (high - low) / 100
-        middle = float(setup.start[0])
-        if setup.method.takes_three_points and middle != low / 2 + high / 2:
-            return [
-                Handle("low", "interval", [low], along="x", limits=(None, middle - gap)),
-                Handle("middle", "interval", [middle], along="x", limits=(low + gap, high - gap)),
-                Handle("high", "interval", [high], along="x", limits=(middle + gap, None)),
-            ]
-        return [
-            Handle("low", "interval", [low], along="x", limits=(None, high - gap)),
-            Handle("high", "interval", [high], along="x", limits=(low + gap, None)),
-        ]
-    if len(setup.start) > 2:
-        return []
-    return [Handle("start", "start", setup.start, "start", "x" if len(setup.start) == 1 else "")]
 
 
 def pseudocode(run: Run) -> list[tuple[str, str]]:

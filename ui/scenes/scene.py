@@ -1,5 +1,6 @@
 """The scene: all that the player is given. assets/player/types.js describes it from the other side."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -9,7 +10,6 @@ from engine import Objective
 from engine.calculus import derivatives
 from engine.calculus.tape import to_float
 from engine.core.sense import MINIMIZE, Sense
-from engine.objectives.fit.objective import FitObjective
 
 from ..links.constants import without_values
 from ..links.link import Link, View
@@ -107,6 +107,7 @@ class Scene:
     plane: Any = None  # two directions that span the plane which best fits the path
     layout: str = "full"  # "brief": no table or charts; "twin": two equal pictures; "race": charts beside the picture
 
+    tape: dict[str, Any] | None = None  # if it holds more than the objective and its gradient
     data: dict[str, Any] | None = None  # a fit's rows, from which the player draws the model at each step
     scales: Point | None = None  # for variables in unlike units: lengths that should look equal, in place of equal axes
 
@@ -125,7 +126,7 @@ class Scene:
             "formula": self.objective.text,
             "latex": self.objective.latex if len(self.objective.text) <= _LONGEST_HEADING else "",
             "variables": self.objective.variables,
-            "tape": tape_of(self.objective),
+            "tape": self.tape or tape_of(self.objective),
             "maximizes": self.sense.maximizes,
         }
         if self.is_hidden:
@@ -183,19 +184,14 @@ def step_of(board: Board, row: list[str]) -> dict[str, Any]:
     }
 
 
-def tape_of(objective: Objective) -> dict[str, Any]:
-    """f and ∇f as a list of operations on numbered slots: the variables, the constants, then each result.
+def tape_of(objective: Objective, columns: Iterable[int] = (), **outputs: int) -> dict[str, Any]:
+    """f and ∇f as a list of operations on numbered slots: the variables, any `columns`, the constants, each result.
 
-    For a fit it is one row's share of them. Its columns follow the variables, and `model` is the model's slot.
+    `outputs` are further entries of the objective's tape. The slot of each is given under its name.
     """
-    columns, model = (
-        ([*objective.column_inputs.values()], [objective.model.right])
-        if isinstance(objective, FitObjective)
-        else ([], [])
-    )
     tape = objective.tape.copy()
     gradient = derivatives.gradient(tape, objective.output, objective.inputs)
-    needed = tape.needed_for([objective.output, *gradient, *model])
+    needed = tape.needed_for([objective.output, *gradient, *outputs.values()])
     constants = [index for index in needed if index in tape.constants]
     operations = [index for index in needed if tape.entries[index].operands]
     slot = {index: place for place, index in enumerate([*objective.inputs, *columns, *constants, *operations])}
@@ -204,7 +200,7 @@ def tape_of(objective: Objective) -> dict[str, Any]:
         "operations": [[tape.entries[i].operation, *map(slot.get, tape.entries[i].operands)] for i in operations],
         "value": slot[objective.output],
         "gradient": [slot[index] for index in gradient],
-        **({"model": slot[model[0]]} if model else {}),
+        **{name: slot[index] for name, index in outputs.items()},
     }
 
 

@@ -15,9 +15,9 @@ from ...links.tables import for_an_address
 from ..board import rounding_of
 from ..canvas import Point, series
 from ..chart import Chart, Series, positive
-from ..data import add_data
 from ..framing import best_plane
-from ..run_scene import handles_of, track_of, view_of
+from ..kinds import presentation_of
+from ..run_scene import track_of, view_of
 from ..scene import Scene
 from . import ranking
 
@@ -57,13 +57,12 @@ def scene_of(link: Link) -> Scene:
         view=view_of(framed, points, view),
         tracks=[track_of(run, titles[letter], series(i)) for i, (letter, run) in enumerate(runs.items())],
         steps=steps,
-        handles=handles_of(first),
         charts=charts,
         plane=best_plane(points),
         layout="race",
         ranking=_ranking(link, ranked, limits),
     )
-    add_data(scene, [*runs.values()], view)
+    presentation_of(first.setup).add_background(scene, [*runs.values()], view)
     return scene
 
 

@@ -10,14 +10,14 @@ from engine.core.text import listing
 from ...links.activity import MARK, activity_of, read_line
 from ...links.link import Link, only, without
 from ...links.pages import PAGES
-from ...links.tables import FIT_KEYS
+from ...links.runs import PROBLEM_KEYS
 from ..practice.exercises import TOPICS
 
 _HEADING = re.compile(r" {0,3}(#{1,3})[ \t]+(.*?)(?:[ \t]+#+)?")
 _FENCE = re.compile(r" {0,3}(`{3,}|~{3,})[ \t]*(\S*).*")
 _ANSWER = re.compile(r" {0,3}[-*+][ \t]+\[([ xX]?)\][ \t]*(.*)")
 _SETTING = re.compile(r"(@?[A-Za-z_]\w*)[ \t]*[=:][ \t]*(.*)")
-_A_RUN = ("f", *FIT_KEYS, "start", "interval", "method")
+_A_RUN = (*PROBLEM_KEYS, "method")
 _ENCODING = "@encoding"  # it has been used by the time the text is read
 
 

@@ -1,11 +1,12 @@
 """The fields of the set-ups being compared."""
 
+from collections.abc import Mapping
 from typing import Any
 
 import streamlit as st
 
 from engine import METHODS
-from engine.kinds.fit.batches import on_data
+from engine.entries import Method
 from engine.running.options import MAX_ITERATIONS, TOLERANCE, parameters_of
 
 from ...links.compared import LETTERS, compared_setups, next_setup
@@ -19,8 +20,8 @@ from ..suggestions import drop_suggestions, method_picked, problem_changed, sugg
 _SET_FOR_ALL = ("fractions", "tolerance", "max_iterations", "time_limit")
 
 
-def setup_fields(form: Form, variables: tuple[str, ...]) -> None:
-    """Two to six of them. `variables` is empty while the function cannot be read."""
+def setup_fields(form: Form, variables: tuple[str, ...], methods: Mapping[str, Method] = METHODS) -> None:
+    """Two to six of them, each with one of the `methods`. `variables` is empty while the function cannot be read."""
 
     def add() -> None:
         key, name = next_setup(form.values, variables)
@@ -32,12 +33,12 @@ def setup_fields(form: Form, variables: tuple[str, ...]) -> None:
     # The field is narrow, so a family is named only where a title would be unclear without it.
     titles = {
         name: method_titles(sense)[name] if method.one_variable and method.derivatives else sense.say(method.title)
-        for name, method in METHODS.items()
-        if (len(variables) < 2 and "model" not in form.values) or not method.one_variable
+        for name, method in methods.items()
+        if len(variables) < 2 or not method.one_variable
         if form.values.get("tab", "race") != "race" or applies(method, form.values) or name in chosen
     }
     for letter in present:
-        _setup_field(form, letter, findable(titles), can_go=len(present) > 2)
+        _setup_field(form, letter, methods, findable(titles), can_go=len(present) > 2)
     st.button("Add a set-up", disabled=len(present) == len(LETTERS), on_click=add, icon=":material/add:")
     option_fields(form, lambda _: (TOLERANCE, MAX_ITERATIONS), title="When all of them stop")
 
@@ -56,7 +57,9 @@ def _picked(form: Form, letter: str) -> None:
         form.keep_what_applies()
 
 
-def _setup_field(form: Form, letter: str, titles: dict[str, str], *, can_go: bool) -> None:
+def _setup_field(
+    form: Form, letter: str, methods: Mapping[str, Method], titles: dict[str, str], *, can_go: bool
+) -> None:
     def remove() -> None:
         own = [name for name in form.values | form.memory.edited if name.startswith(f"{letter}.")]
         form.memory.edited = without(form.memory.edited, *own)
@@ -70,7 +73,7 @@ def _setup_field(form: Form, letter: str, titles: dict[str, str], *, can_go: boo
     # A field in a closed pop-up misses the value that it is given, and would later report its default as a change.
     is_drawn = bool(options.open)
     chosen: dict[str, Any] = {}
-    for parameter in parameters_of(on_data(METHODS[name]) if "model" in form.values else METHODS[name], chosen):
+    for parameter in parameters_of(methods[name], chosen):
         if parameter.name in _SET_FOR_ALL:
             continue
         with options:

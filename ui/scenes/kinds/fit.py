@@ -1,6 +1,6 @@
 """What a fit adds to a scene: its rows, a view that suits its parameters, and how it ends.
 
-The player is given the rows once, and works out each step's curve and residuals from the tape.
+The player is given the rows once, and works out each step's curve and residuals from the tape of one row.
 """
 
 from collections.abc import Sequence
@@ -13,12 +13,14 @@ from engine import Outcome, Run
 from engine.core.arrays import Vector
 from engine.core.text import count, number
 from engine.kinds.fit.result import Fit
+from engine.kinds.kind import Setup
 from engine.objectives.fit.objective import FitObjective
 
-from ..links.link import View
-from .canvas import Canvas, Role
-from .framing import frame
-from .scene import Scene
+from ...links.link import View
+from ..canvas import Canvas, Role
+from ..framing import frame
+from ..scene import Scene, tape_of
+from .plain import Presentation
 
 DATA = "data"  # where a data point's handle is
 MOST_ROWS_DRAWN = 500
@@ -26,20 +28,27 @@ _MOST_UNEQUAL = 50  # the ratio of two parameters' effects, up to which a linear
 _LEAST_SPAN = 0.25
 
 
-def add_data(scene: Scene, runs: Sequence[Run], view: View | None) -> None:
-    """It does nothing to the scene of a typed function."""
-    fit = runs[0].setup.typed
-    if not isinstance(fit, FitObjective):
-        return
-    best = min(runs, key=lambda run: run.f if np.isfinite(run.f) else np.inf)
-    rows = _rows_drawn(fit)
-    with np.errstate(all="ignore"):
-        scene.data = _picture(fit, rows) | _sum(fit, rows, best.x)
-        _scale(scene, fit, runs, best.x, view)
-        if len(runs) == 1 and isinstance(best, Fit):
-            scene.facts = _result(best)
-            _add_batches(scene, best, rows)
-            _add_end(scene, fit, best, rows)
+class FitPresentation(Presentation):
+    def __init__(self, setup: Setup, fit: FitObjective) -> None:
+        super().__init__(setup)
+        self._fit = fit
+
+    def add_background(self, scene: Scene, runs: Sequence[Run], view: View | None) -> None:
+        super().add_background(scene, runs, view)
+        fit, rows = self._fit, _rows_drawn(self._fit)
+        best = min(runs, key=lambda run: run.f if np.isfinite(run.f) else np.inf)
+        scene.tape = tape_of(fit, fit.column_inputs.values(), model=fit.model.right)
+        with np.errstate(all="ignore"):
+            scene.data = _picture(fit, rows) | _sum(fit, rows, best.x)
+            _scale(scene, fit, runs, best.x, view)
+            if len(runs) == 1 and isinstance(best, Fit):
+                scene.facts = _result(best)
+                _add_batches(scene, best, rows)
+                _add_end(scene, fit, best, rows)
+
+    def python_call(self) -> list[str]:
+        columns = [f"    {name!r}: {column.tolist()}," for name, column in self._fit.columns.items()]
+        return ["data = {", *columns, "}", "run = engine.fit(", f"    {self._fit.text!r},", "    data,"]
 
 
 def _rows_drawn(fit: FitObjective) -> Vector:
