@@ -151,7 +151,7 @@ def read_option(parameter: Parameter, given: Any, earlier: Mapping[str, Any], va
                     f"{parameter.name} must be above {parameter.above} = {number(float(bound))}, "
                     f"but it is {number(float(value))}."
                 )
-        for other in parameter.excludes if value is not None else ():
+        for other in parameter.excludes if value is not None and value is not False else ():
             if earlier.get(other):
                 raise InputError(f"{parameter.name} cannot be used together with {other}. Leave out one of them.")
     except InputError as error:

@@ -28,6 +28,7 @@ class Advice(StrEnum):
     WIDEN_INTERVAL = "widen-interval"  # at the end that `run.x` is nearer to
     MODIFY_HESSIAN = "modify-hessian"
     USE_INTERVAL_METHOD = "use-interval-method"
+    USE_REAL_ROOTS = "use-real-roots"  # cbrt(x)^4 in place of x^(4/3)
 
 
 class Halt(Exception):

@@ -22,10 +22,11 @@ from .text.spelling import respell
 
 _LABEL = re.compile(
     r"^\s*(?:\\?[A-Za-z]\w*(?:\{\w*\})?(?:\^[{(]*[\w*][)}]*)?|[(\[](?P<names>[\\A-Za-z][\w\s,\\{}]*)[)\]])"
-    r"\s*(?::?=|<-|\\in|in\b)\s*(?=[(\[{<]|array|angles|c\()"
+    r"\s*(?::?=|<-|\\in|in\b)\s*(?=[(\[{<]|array|angles|(?:c|list|dict)\()"
 )
-_DECORATION = re.compile(r"^\s*(?:array|angles|Matrix|Vector|c)(?=\()|(?:\^\(?\{?[Tt]\}?\)?|')\s*$")
+_DECORATION = re.compile(r"^\s*(?:array|angles|Matrix|Vector|c|list|dict)(?=\()|(?:\^\(?\{?[Tt]\}?\)?|')\s*$")
 _NAMED = re.compile(r"\s*(\\?[A-Za-z]\w*(?:\{\w+\}|\[\d+\]|\(\d+\))?)\s*(?::?=|:|->|<-)(.*)", re.DOTALL)
+_AND = re.compile(r",?\s+(?:and|&&?)\s+", re.IGNORECASE)
 _BETWEEN = re.compile(r"(.+?)<=?\s*\\?[A-Za-z]\w*\s*<=?(.+)")
 _GAP_BETWEEN_NUMBERS = re.compile(r"(?<=[\w.)])\s+(?=[\w.(\\]|[-+]\S)")
 
@@ -65,6 +66,7 @@ def read_point(given: Any, variables: tuple[str, ...]) -> list[Constant]:
     """One number for each variable, in their order or by name: "1, 2" or "y = 2, x = 1"."""
     if isinstance(given, str):
         given = re.sub(r"\{\s*([A-Za-z]\w*)\s*,(?=[^{}]*\}\s*[,}])([^{}]*)\}", r"\1 = \2", given)  # {{x, 1}, {y, 2}}
+        given = re.sub(r"""(["'])(\w+)\1(?=\s*[:=])""", r"\2", given)  # {"x": 1, "y": 2}
         named = [_NAMED.fullmatch(item) for item in split_numbers(given, len(variables))]
         label = _LABEL.match(respell(given).text)
         order = [variable_name(name) for name in label["names"].split(",")] if label and label["names"] else []
@@ -162,8 +164,8 @@ def split_numbers(typed: str, expected: int | None) -> list[str]:
     if len(typed) > limits.CHARACTERS:
         raise InputError(f"The text has {len(typed):,} characters; the limit is {limits.CHARACTERS:,}.")
     text = re.sub(r";\s*(?=[)\]}]|$)", "", respell(typed.replace("\\\\", ";")).text)
-    text = _DECORATION.sub("", text).strip()
-    if (label := _LABEL.match(text)) and text.count("=") <= 1:
+    text = _DECORATION.sub("", _AND.sub(", ", text)).strip()
+    if (label := _LABEL.match(text)) and len(_split(text, "=")) <= 2:
         text = _DECORATION.sub("", text[label.end() :]).strip()
     text = re.sub(r"^<(.*)>$", r"\1", text)
     while text[:1] in ("(", "[", "{") and len(_split(text, "", outermost=True)) == 1:

@@ -1,19 +1,24 @@
 """The tests by which a run ends although it has not converged. Each can be read alone."""
 
 import math
+from contextlib import suppress
 from fractions import Fraction
 
 from ..core import limits
-from ..core.arrays import EPSILON, largest
+from ..core.arrays import EPSILON, Vector, largest
+from ..core.errors import InputError
 from ..core.outcome import Advice, Halt, Outcome
 from ..core.sense import worded
 from ..core.snapshot import Snapshot
 from ..core.text import count, point
+from ..formula.editing import with_real_roots
+from ..objectives.objective import Objective
 from .convergence import slope_of
 from .cycle import ROUGHLY, CycleWatch
 from .kind import Setup
 
 _FAR_AWAY = 1e100
+_LONGEST_QUOTED = 60  # characters
 _LONG_STEPS_IN_A_ROW = 5
 _FASTER = 1.5  # times the fall before, for a fall in f to count as growing
 _CLEAR_GAIN = 1e-4  # of what the slope promises, as in the test of sufficient decrease
@@ -35,14 +40,25 @@ def undefined(setup: Setup, now: Snapshot, before: Snapshot | None) -> Halt | No
         return None
     if before is None:
         reason = f"{'The gradient of f' if has_value else 'f'} has no finite real value at the start, {point(now.x)}."
-        return Halt(Outcome.UNDEFINED, reason, "Start where it is defined.")
+        return _no_real_power(setup, now.x, Halt(Outcome.UNDEFINED, reason, "Start where it is defined."))
     overflowed = not math.isnan(setup.objective.value(now.x)) and abs(now.f) > 1e200
     if overflowed and largest(now.x - setup.start) > largest(before.x - setup.start):
         return diverged(f"The iterates ran away: f overflows at {point(now.x)}.")
     what = "the gradient of f" if has_value else "f"
     reason = f"The step led to {point(now.x)}, where {what} has no finite real value."
     remedy = "Use a line search that can step back, or start elsewhere."
-    return Halt(Outcome.UNDEFINED, reason, remedy, Advice.USE_LINE_SEARCH)
+    return _no_real_power(setup, now.x, Halt(Outcome.UNDEFINED, reason, remedy, Advice.USE_LINE_SEARCH))
+
+
+def _no_real_power(setup: Setup, x: Vector, halt: Halt) -> Halt:
+    """Add to the remedy, if f would have a value at x with its fractional powers written as real roots."""
+    with suppress(InputError):
+        typed, rooted = setup.typed, Objective(with_real_roots(setup.typed.text))
+        if rooted.variables == typed.variables and math.isnan(typed.value(x)) and math.isfinite(rooted.value(x)):
+            spelling = rooted.text if len(rooted.text) <= _LONGEST_QUOTED else "it with cbrt or real_root"
+            hint = f"A fractional power of a negative number is not real. If you mean the real root, type {spelling}."
+            return Halt(halt.outcome, halt.reason, f"{halt.remedy} {hint}", *halt.advice, Advice.USE_REAL_ROOTS)
+    return halt
 
 
 class CycleTest:

@@ -57,6 +57,11 @@ class Setup:
         return self.sense.minimized(self.typed)
 
     @property
+    def alpha_multiplies_gradient(self) -> bool:
+        """Whether a step is −αg, perhaps in scaled variables, as the bounds on α assume."""
+        return self.method.is_steepest_descent and not self.options.get("normalize")
+
+    @property
     def step_rule(self) -> StepRule:
         """Only for a method that takes one."""
         return LINE_SEARCHES[self.options["line_search"]]

@@ -119,7 +119,8 @@ STRONG_WOLFE = StepRule(
     },
     idea=(
         "Ask for sufficient decrease and a nearly level φ, which puts the step near a minimum of φ. Lengthen the "
-        "trial until two ends must hold such a step between them, then zoom in."
+        "trial until two ends must hold such a step between them, then zoom in. Neither condition changes when f is "
+        "multiplied by a positive number."
     ),
     update=(
         r"\varphi(\alpha) \le \varphi(0) + c_1 \alpha \varphi'(0), \qquad |\varphi'(\alpha)| \le c_2 |\varphi'(0)|"

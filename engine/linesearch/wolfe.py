@@ -45,7 +45,8 @@ WOLFE = StepRule(
     },
     idea=(
         "Sufficient decrease rules out steps that are too long. The curvature condition rules out those that are "
-        "too short: while φ still falls steeply, there is more to gain by going on."
+        "too short: while φ still falls steeply, there is more to gain by going on. Neither condition changes "
+        "when f is multiplied by a positive number, so the same c₁ and c₂ suit any units."
     ),
     update=r"\varphi(\alpha) \le \varphi(0) + c_1 \alpha \varphi'(0), \qquad \varphi'(\alpha) \ge c_2 \varphi'(0)",
     fails="It accepts a step far past the minimum of φ, however steeply φ is rising there.",

@@ -123,3 +123,20 @@ def test_backtracking_starts_from_alpha_every_time():
 def test_wood(options):
     run = engine.minimize(WOOD, (-3, -1, -3, -1), **{"method": "conjugate-gradient", **options})
     assert (run.outcome, run.x) == ("minimum", pytest.approx([1] * 4, abs=1e-5))
+
+
+@pytest.mark.parametrize("text", ["x^2/2 + 3y^2", "maximize -x^2/2 - 3y^2"])
+def test_beta_from_the_hessian_after_a_loose_step(text):
+    # p₀ = (−4, −4), so Hp₀ = (−4, −24) and p₀ᵀHp₀ = 112. With g₁ = (3, −2), g₁ᵀHp₀ = 36.
+    run = engine.minimize(
+        text, (4, "2/3"), method="conjugate-gradient", beta="hessian", line_search="fixed", alpha="1/4",
+        fractions=True, max_iterations=2,
+    )  # fmt: skip
+    assert run.snapshots[2].detail.beta == F(36, 112)
+
+
+def test_beta_from_the_hessian_makes_directions_conjugate_on_any_function():
+    run = engine.minimize("x^4 + x*y + (1 + y)^2", (1, 1), method="conjugate-gradient", beta="hessian")
+    first, second = (snapshot.detail.step for snapshot in run.snapshots[1:3])
+    assert first.p @ np.array([[12 * first.x[0] ** 2, 1], [1, 2]]) @ second.p == pytest.approx(0, abs=1e-10)
+    assert [snapshot.evaluations.hessian for snapshot in run.snapshots[:5]] == [0, 0, 1, 1, 2]  # none for a restart

@@ -79,3 +79,11 @@ def test_an_axis_whose_slope_is_lost_in_rounding_is_passed(rule):
 def test_coordinate_descent_does_not_call_a_diagonal_kink_a_minimum():
     run = engine.minimize("3abs(x - y) + (x + y)^2/10", (1, 2), method="coordinate-descent")
     assert (run.outcome, run.x) == ("stalled", pytest.approx([2, 2], abs=1e-4))
+
+
+def test_along_the_unit_direction_alpha_is_the_length_of_the_step():
+    # g₀ = (9, 9), and the exact step along −g₀ is 1/5.
+    step = engine.minimize("x^2/2 + 9y^2/2", (9, 1), method="steepest-descent", normalize=True).snapshots[1]
+    assert (step.detail.alpha, *step.x) == pytest.approx((1.8 * 2**0.5, 7.2, -0.8))
+    with pytest.raises(engine.InputError, match="normalize"):
+        engine.minimize("x^2 + y^2", (9, 1), method="steepest-descent", normalize=True, fractions=True)

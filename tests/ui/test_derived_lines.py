@@ -39,6 +39,8 @@ RUNS = [
     (QUARTIC, {"start": "0, 0", "method": "trust-region", "subproblem": "exact"}),
     (QUARTIC, {"start": "1, 2", "method": "bfgs", "rescale": True, "least_cosine": 0.99}),
     (QUARTIC, {"start": "1, 2", "method": "conjugate-gradient", "beta": "polak-ribiere", "stop": "relative-gradient"}),
+    (QUARTIC, {"start": "1, 2", "method": "conjugate-gradient", "beta": "hessian"}),
+    (QUARTIC, {"start": "1, 2", "method": "steepest-descent", "normalize": "true"}),
     (QUARTIC, {"start": "1, 2", "method": "l-bfgs", "rescale": True}),
     ("x^2 + 3y^2 + x*y", {"start": "1, 2"}),
     ("x^2 + 3y^2 + x*y", {"start": "1, 2", "method": "newton"}),

@@ -64,3 +64,23 @@ def test_a_lesson_or_an_export_offers_nothing():
     link = {"f": "x^2 + 9y^2", "start": "9, 1", "max_iterations": "2"}
     assert scene_of(link).ending["remedies"]
     assert not exhibit_of(link).ending["remedies"]
+
+
+@pytest.mark.parametrize(
+    ("text", "rooted"),
+    [
+        ("x^(4/3)", "cbrt(x)^4"),
+        ("2x**(4/3) + 1", "2 cbrt(x)^4 + 1"),
+        ("a = 1; ((x + a) - 1)^(4 / 3)", "a = 1; cbrt((x + a) - 1)^4"),
+        (r"x^{\frac{6}{5}} + sin(x/99)^(8/6)/99", "real_root(x, 5)^6 + cbrt(sin(x/99))^4/99"),
+        ("x^(3/2)", None),
+        ("x^(4/3) + sqrt(x)/99", None),
+    ],
+)
+def test_a_power_that_is_undefined_left_of_zero_offers_its_real_root(text, rooted):
+    link = {"f": text, "start": "1", "method": "newton-1d"}
+    run = run_of(link)
+    offered = [each["changes"]["f"] for each in scene_of(link).ending["remedies"] if "f" in each["changes"]]
+    assert run.outcome == "undefined"
+    assert offered == ([rooted] if rooted else [])
+    assert (rooted in run.message) if rooted else ("real root" not in run.message)

@@ -12,6 +12,7 @@ from engine.analysis.survey import FAILURES
 from engine.core import limits
 from engine.core.arrays import largest, norm
 from engine.core.text import number, point
+from engine.formula.editing import with_real_roots
 from engine.methods.suggestions import halving, round_down
 from engine.running.runner import trial_run
 
@@ -22,6 +23,7 @@ from ..links.suggested import first_try, options_of, survey_of
 _TRIAL = {"max_iterations": "200"}
 _LONGEST_SWING = 30  # steps for which f may rise, as with momentum, in a run that still converges
 _BUDGET = 6000  # evaluations, for each trial run
+_LONGEST_TITLE = 30  # characters of a formula on a button
 _FOR_ANY_METHOD = ("tolerance", "max_iterations", "time_limit")
 
 
@@ -35,8 +37,8 @@ def remedies_of(link: Link, run: Run) -> list[Remedy]:
     found = []
     for advice in run.advice:
         candidates = _CANDIDATES[advice](link, run) if advice in _CANDIDATES else iter(())
-        # To go on for longer needs no trial, and a short one could not show it.
-        goes_on = advice in (Advice.RAISE_LIMIT, Advice.NO_FRACTIONS)
+        # These let the run go on from where it had to stop, which a short trial could not show.
+        goes_on = advice in (Advice.RAISE_LIMIT, Advice.NO_FRACTIONS, Advice.USE_REAL_ROOTS)
         if remedy := next((each for each in candidates if goes_on or _helps(link, run, each)), None):
             found.append(remedy)
     if not found:
@@ -96,7 +98,7 @@ def _shorter_steps(link: Link, run: Run) -> Iterator[Remedy]:
             yield Remedy(f"Lower the learning rate to {number(rate)}", {"learning_rate": as_text(rate)})
     elif run.setup.method.line_search and not run.setup.step_rule.needs_descent:
         survey = survey_of(link)
-        if survey.greatest_curvature * options["alpha"] > 1 and run.setup.method.is_steepest_descent:
+        if survey.greatest_curvature * options["alpha"] > 1 and run.setup.alpha_multiplies_gradient:
             alpha = round_down(1 / survey.greatest_curvature)
             yield Remedy(f"Shorten the step to α = {number(alpha)}", {"alpha": as_text(alpha)})
         for cap in halving(survey.distance, 2):
@@ -120,6 +122,11 @@ def _tighten_tolerance(link: Link, run: Run) -> Iterator[Remedy]:
 
 def _no_fractions(link: Link, run: Run) -> Iterator[Remedy]:
     yield Remedy("Turn exact fractions off", {"fractions": "false"})
+
+
+def _use_real_roots(link: Link, run: Run) -> Iterator[Remedy]:
+    text = with_real_roots(link["f"])
+    yield Remedy(f"Use {text if len(text) <= _LONGEST_TITLE else 'real roots'}", {"f": text})
 
 
 def _widen_interval(link: Link, run: Run) -> Iterator[Remedy]:
@@ -171,6 +178,7 @@ _CANDIDATES: dict[Advice, Callable[[Link, Run], Iterator[Remedy]]] = {
     Advice.RAISE_LIMIT: _raise_limit,
     Advice.TIGHTEN_TOLERANCE: _tighten_tolerance,
     Advice.NO_FRACTIONS: _no_fractions,
+    Advice.USE_REAL_ROOTS: _use_real_roots,
     Advice.WIDEN_INTERVAL: _widen_interval,
     Advice.MODIFY_HESSIAN: _modify_hessian,
     Advice.USE_INTERVAL_METHOD: _use_interval_method,

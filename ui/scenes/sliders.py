@@ -57,7 +57,7 @@ def _slider(parameter: Number, value: float, least: float, high: float) -> Slide
 def _longest_stable_step(run: Run) -> tuple[float, str] | None:
     """On a quadratic, steepest descent with a fixed step diverges beyond 2/λmax, in its own variables."""
     setup = run.setup
-    is_fixed = setup.method.is_steepest_descent and setup.options["line_search"] == "fixed"
+    is_fixed = setup.alpha_multiplies_gradient and setup.options["line_search"] == "fixed"
     if not (is_fixed and setup.objective.is_quadratic and run.snapshots[1:]):
         return None
     root = root_at(run, 1)

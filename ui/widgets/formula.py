@@ -10,6 +10,7 @@ from engine.formula.syntax import latex
 from engine.objectives.typeset import typeset_derivatives
 
 from ..files import ASSETS
+from ..links.equations import function_for_equation
 from ..links.runs import objective_of
 from .form import Form
 from .messages import plain
@@ -37,6 +38,7 @@ def formula_row(form: Form, then: Callable[[], None] = lambda: None) -> Objectiv
             form.complain(error)
         if objective is None:
             typeset.caption(_HELP)
+            _offer_for_equation(form, text, then)
             return None
         form.memory.last_readable = dict(form.values)
         typeset.container(key="typeset").latex(r"\footnotesize " * (len(text) > _LONG) + _as_understood(objective))
@@ -61,6 +63,20 @@ def formula_box(form: Form, label: str, error: InputError | None, then: Callable
         data=data | {"entered": st.session_state.get("formulas_entered", 0)},
         on_entered_change=entered,
     )
+
+
+def _offer_for_equation(form: Form, text: str, then: Callable[[], None]) -> None:
+    def use(function: str) -> None:
+        form.set("f", function)
+        then()
+
+    if function := function_for_equation(text):
+        st.info(
+            f"To solve this as g = 0, take the f with f′ = g, which is `{function}`. Newton's method and the secant "
+            "method then take the same steps as on g. A root shows as a minimum of f if g rises through it, and as a "
+            "maximum if g falls."
+        )
+        st.button("Use this f", on_click=use, args=(function,))
 
 
 def _goal_switch(form: Form, objective: Objective) -> None:

@@ -23,6 +23,7 @@ class ConjugateStep:
     step: Step
     beta: float | None  # None if p is −g alone: at the start, and after a restart
     age: int  # this step's place since the last restart, from 1
+    quotient: tuple[float, float] | None  # β's numerator and denominator, also if a restart then dropped it
 
 
 def conjugate_gradient(
@@ -31,12 +32,13 @@ def conjugate_gradient(
     period = len(x) if restart is None else restart
     value, g = f(x), f.gradient(x)
     yield Iterate(x, value, g)
-    p, share, age, events = -g, None, 1, NO_EVENTS
+    p, share, age, quotient, events = -g, None, 1, None, NO_EVENTS
     while True:
         step, old_g = search(x, value, g, p), g
         x, value, g = step.x, step.f, step.gradient
-        yield Iterate(x, value, g, ConjugateStep(step, share, age), events)
-        above, below = BETAS[beta](g, old_g, step.p)
+        yield Iterate(x, value, g, ConjugateStep(step, share, age, quotient), events)
+        y = f.hessian(x) @ step.p if beta == "hessian" and age != period else g - old_g
+        quotient = above, below = BETAS[beta](g, old_g, step.p, y)
         share = above / below if below else math.nan
         p = -g + share * step.p
         events = reason_to_restart(age, period, share, slope=dot(g, p))
@@ -45,16 +47,16 @@ def conjugate_gradient(
         age += 1
 
 
-def fletcher_reeves(g: Vector, old_g: Vector, p: Vector) -> tuple[float, float]:
+def fletcher_reeves(g: Vector, old_g: Vector, p: Vector, y: Vector) -> tuple[float, float]:
     return dot(g, g), dot(old_g, old_g)
 
 
-def polak_ribiere(g: Vector, old_g: Vector, p: Vector) -> tuple[float, float]:
-    return dot(g, g - old_g), dot(old_g, old_g)
+def polak_ribiere(g: Vector, old_g: Vector, p: Vector, y: Vector) -> tuple[float, float]:
+    return dot(g, y), dot(old_g, old_g)
 
 
-def hestenes_stiefel(g: Vector, old_g: Vector, p: Vector) -> tuple[float, float]:
-    return dot(g, g - old_g), dot(p, g - old_g)
+def hestenes_stiefel(g: Vector, old_g: Vector, p: Vector, y: Vector) -> tuple[float, float]:
+    return dot(g, y), dot(p, y)
 
 
 def reason_to_restart(age: int, period: int, beta: float, slope: float) -> tuple[Event, ...]:
@@ -68,13 +70,18 @@ def reason_to_restart(age: int, period: int, beta: float, slope: float) -> tuple
 
 
 NO_EVENTS: tuple[Event, ...] = ()
-# Each gives the numerator and the denominator of β.
-BETAS = {"fletcher-reeves": fletcher_reeves, "polak-ribiere": polak_ribiere, "hestenes-stiefel": hestenes_stiefel}
+# Each gives the numerator and the denominator of β. With y = Hp, Hestenes and Stiefel's is gᵀHp/pᵀHp.
+BETAS = {
+    "fletcher-reeves": fletcher_reeves,
+    "polak-ribiere": polak_ribiere,
+    "hestenes-stiefel": hestenes_stiefel,
+    "hessian": hestenes_stiefel,
+}
 
 CONJUGATE_GRADIENT = Method(
     name="conjugate-gradient",
     title="Conjugate gradient",
-    other_names=("CG", "Fletcher–Reeves", "Polak–Ribière", "Hestenes–Stiefel"),
+    other_names=("CG", "Fletcher–Reeves", "Polak–Ribière", "Hestenes–Stiefel", "Daniel's method"),
     family="Conjugate",
     steps=conjugate_gradient,
     suggestions=(EXACT_STEPS, STEP_CAP),
@@ -86,12 +93,14 @@ CONJUGATE_GRADIENT = Method(
     parameters=(
         Choice(
             "beta", "Formula for β", "fletcher-reeves",
-            "How much of the last direction is kept. All three agree on a quadratic with exact steps. After a "
-            "poor step, Polak–Ribière and Hestenes–Stiefel give β near 0, and so recover by themselves.",
+            "How much of the last direction is kept. All agree on a quadratic with exact steps. After a "
+            "poor step, Polak–Ribière and Hestenes–Stiefel give β near 0, and so recover by themselves. "
+            "The formula from the Hessian is where the others come from, and costs a Hessian a step.",
             titles={
                 "fletcher-reeves": "Fletcher–Reeves",
                 "polak-ribiere": "Polak–Ribière",
                 "hestenes-stiefel": "Hestenes–Stiefel",
+                "hessian": "From the Hessian, gᵀHp/pᵀHp",
             },
         ),
         Integer(
@@ -118,7 +127,7 @@ CONJUGATE_GRADIENT = Method(
     update=(
         r"p_k = -g_k + \beta_k p_{k-1}, \quad \beta^{FR} = \frac{g_k^T g_k}{g_{k-1}^T g_{k-1}}, \quad "
         r"\beta^{PR} = \frac{g_k^T y}{g_{k-1}^T g_{k-1}}, \quad \beta^{HS} = \frac{g_k^T y}{p_{k-1}^T y}, \quad "
-        r"y = g_k - g_{k-1}"
+        r"y = g_k - g_{k-1}, \quad \beta^{H} = \frac{g_k^T H_k p_{k-1}}{p_{k-1}^T H_k p_{k-1}}"
     ),
     cost="One fairly accurate line search a step, and a few vectors of storage.",
     order="With exact steps it ends in n steps on a quadratic, and with restarts it is quadratic every n steps.",

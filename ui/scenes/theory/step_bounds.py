@@ -76,12 +76,12 @@ def _chart(alphas: Vector, bounds: dict[str, float], note: str) -> Chart:
 
 
 def _is_exact(run: Run) -> bool:
-    return run.setup.method.is_steepest_descent and run.setup.step_rule.is_exact
+    return run.setup.alpha_multiplies_gradient and run.setup.step_rule.is_exact
 
 
 CHARTS = (
     TheoryChart("alpha", "α", _is_exact, exact_steps),
     TheoryChart(
-        "lipschitz", "Lipschitz", lambda run: run.setup.method.is_steepest_descent and not _is_exact(run), lipschitz
+        "lipschitz", "Lipschitz", lambda run: run.setup.alpha_multiplies_gradient and not _is_exact(run), lipschitz
     ),
 )

@@ -3,16 +3,17 @@
 import math
 
 from engine.methods.conjugate.conjugate_directions import DirectionSearch
-from engine.methods.conjugate.conjugate_gradient import BETAS, ConjugateStep
+from engine.methods.conjugate.conjugate_gradient import ConjugateStep
 
 from .expression import parse
 from .lines import RunWorking, Writers, numbered
-from .moves import along, arrive, begin, search_along
+from .moves import along, arrive, begin, hessian, search_along
 
 _BETAS = {
     "fletcher-reeves": ("dot(g, g) / dot(last_g, last_g)", "Fletcher–Reeves."),
     "polak-ribiere": ("dot(g, y) / dot(last_g, last_g)", "Polak–Ribière."),
     "hestenes-stiefel": ("{plus}dot(g, y) / dot(last_p, y)", "Hestenes–Stiefel."),
+    "hessian": ("{plus}dot(g, H * last_p) / dot(last_p, H * last_p)", "It makes p conjugate to the last direction."),
 }
 _MOST_SHARES = 3
 
@@ -30,13 +31,15 @@ def conjugate_gradient(w: RunWorking[ConjugateStep]) -> None:
     formula, name = _BETAS[w.options["beta"]]
     if "y" in parse(formula := formula.format(plus=w.plus)).names:
         w.derive("y", "y", "g - last_g")
+    if "H" in parse(formula).names:
+        hessian(w, w.run.setup.objective.hessian(w.before.x))
     conjugate, lights = f"{w.minus}g + beta * last_p", along(w, w.values["last_p"])
     if beta is not None:
         w.line("beta", numbered(r"\beta"), formula, beta, name, ask=True, lights=lights)
         search_along(w, conjugate, step)
         return
-    seen = [w.typed(w.values[name]) for name in ("g", "last_g")]
-    above, below = BETAS[w.options["beta"]](seen[0], seen[1], w.values["last_p"])
+    assert w.now.detail.quotient is not None
+    above, below = w.now.detail.quotient
     if below and abs(above / below) < math.inf:
         w.line("beta", numbered(r"\beta"), formula, above / below, name, lights=lights)
         w.test("descends", f"dot(g, {conjugate}) < 0", False)

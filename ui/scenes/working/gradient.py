@@ -12,7 +12,7 @@ from .moves import arrive, begin, hessian, search_along
 
 def steepest_descent(w: RunWorking[Step]) -> None:
     begin(w)
-    search_along(w, f"{w.minus}g", w.now.detail)
+    search_along(w, f"{w.minus}g" + " / norm(g)" * w.options["normalize"], w.now.detail)
 
 
 def scaled_descent(w: RunWorking[Scaled]) -> None:

@@ -127,6 +127,8 @@ class _Questions:
             slip = Slip(other, "Work out both sides, and compare them again.")
             return Question(f"Is ${label}$?", verdict, [slip], (_YES, _NO), follow, hint=self._hint(line))
         label = _WORDS.get(name, "{}").format(f"${filled(step.symbols[name], [], step.k, _DIGITS)}$")
+        if step.options.get("normalize"):
+            label = label.replace("not normalized", "of length 1")
         if name in ("actual", "predicted"):
             label = f"The {name} {step.sense.decrease}"
         numbers = np.asarray(self._writing.cleaned(name))

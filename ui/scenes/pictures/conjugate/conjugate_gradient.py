@@ -2,7 +2,7 @@
 
 from engine.core.text import number, subscript
 from engine.linesearch import Step
-from engine.methods.conjugate.conjugate_gradient import BETAS, ConjugateStep
+from engine.methods.conjugate.conjugate_gradient import ConjugateStep
 
 from ...board import Board
 from ...canvas import Role
@@ -13,6 +13,7 @@ _FORMULAS = {
     "fletcher-reeves": "‖{g}‖²/‖{old}‖²",
     "polak-ribiere": "{g}ᵀ({g} − {old})/‖{old}‖²",
     "hestenes-stiefel": "{g}ᵀ({g} − {old})/{p}ᵀ({change})",
+    "hessian": "{g}ᵀH{p}/{curvature}",
 }
 
 
@@ -52,13 +53,13 @@ def _start_afresh(board: Board, taken: Step) -> tuple[str, str]:
 
 def _build(board: Board[ConjugateStep], taken: Step, beta: float) -> str:
     k, j, minus = subscript(board.now.k - 1), subscript(board.now.k - 2), board.sense.minus
-    assert board.before.detail is not None
-    last = board.before.detail.step
-    g, old_g = board.gradient, board.run.snapshots[board.now.k - 2].gradient
-    assert old_g is not None
-    above, below = BETAS[board.options["beta"]](g, old_g, last.p)
+    assert board.now.detail.quotient is not None
+    g, (above, below) = board.gradient, board.now.detail.quotient
     change = board.sense.choose(f"g{k} − g{j}", f"g{j} − g{k}")
-    formula = _FORMULAS[board.options["beta"]].format(g=f"g{k}", old=f"g{j}", p=f"p{j}", change=change)
+    curvature = board.sense.choose(f"p{j}ᵀHp{j}", f"(−p{j}ᵀHp{j})")
+    formula = _FORMULAS[board.options["beta"]].format(
+        g=f"g{k}", old=f"g{j}", p=f"p{j}", change=change, curvature=curvature
+    )
     board.beat(
         f"β = {formula} = {number(above)} ÷ {number(below)} = {number(beta)}, so p{k} = {minus}g{k} + βp{j}"
         f"{equals(board, taken.p)}. The arrows are drawn to the scale of the step.",

@@ -22,9 +22,12 @@ def start(board: Board) -> None:
 def step(board: Board[Step]) -> None:
     taken, sense = board.now.detail, board.sense
     name = f"{sense.minus}∇f"
+    direction = (
+        f"{name}/‖∇f‖ = {board.vector(taken.p)}" if board.options["normalize"] else f"{name} = {short(-board.gradient)}"
+    )
     board.beat(
         f"At {board.name(-1)} = {board.place(board.before.x)} the steepest way {sense.down} is "
-        f"p = {name} = {short(-board.gradient)}, at a right angle to the contour.",
+        f"p = {direction}, at a right angle to the contour.",
         "direction",
     )
     board.main.level(taken.value0, Role.GUIDE, weight=1.5)
@@ -34,7 +37,7 @@ def step(board: Board[Step]) -> None:
     is_level = not np.any(board.now.gradient)
     turn = " There the line touches a contour, so the path turns by a right angle." * (is_exact and len(taken.p) > 1)
     turn = " There ∇f = 0, so no further step is needed." if is_level else turn
-    arrive(board, taken, f"Go along {name} = {short(-board.gradient)}. {why}{turn}", "direction")
+    arrive(board, taken, f"Go along {direction}. {why}{turn}", "direction")
     if is_level:
         return
     board.main.level(taken.f, Role.ACCEPTED, weight=1.5)
