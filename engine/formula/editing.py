@@ -11,6 +11,7 @@ from .text.located import closing, depths
 
 _FRACTION = re.compile(
     r"(?:\.?\^|\*\*)\s*[({]\s*(?P<sign>[-−]?)\s*(?:(\d{1,4})\s*/\s*(\d{1,4})|\\frac\{(\d{1,4})\}\{(\d{1,4})\})\s*[)}]"
+    r"(?!\s*(?:\^|\*\*))"
 )
 _OPPOSITE = str.maketrans("inaxINAX", "axinAXIN")
 
@@ -65,7 +66,7 @@ def _start_of(operand: Node, text: str, end: int) -> int:
     start = min(node.position for node in operand.walk())
     while start and depths(text[start:end] + " ")[-1] < 0:
         start -= 1
-    return start
+    return len(text[:start].removesuffix(r"\left"))
 
 
 def _says_the_same(without_goal: str, begins: int) -> bool:

@@ -108,7 +108,7 @@ def test_another_books_beta_is_found_as_a_variant():
 @pytest.mark.parametrize(
     ("link", "text", "changes"),
     [
-        (FIXED, descend(lambda g: -0.2 * g / np.linalg.norm(g)), {"alpha": "1000000000000", "step_cap": "0.2"}),
+        (FIXED, descend(lambda g: -0.2 * g / np.linalg.norm(g)), {"normalize": "true"}),
         (BOWL, descend(lambda g: -0.15 * g), {"line_search": "fixed", "alpha": "0.15"}),
         (BOWL, descend(lambda g: -np.linalg.solve(H, g), 1), {"method": "newton", "line_search": "exact"}),
         ({**BOWL, "start": "0, 0"}, descend(lambda g: -exact(g) * g), {"start": "2, 1"}),

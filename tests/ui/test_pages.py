@@ -159,4 +159,4 @@ def test_a_problem_is_answered_wrongly_and_then_rightly(screen):
 def test_an_equation_offers_the_function_whose_slope_it_is(screen):
     page = screen("one-variable", "f=x^2&start=1&method=newton-1d").set("Function", "x^2 - 2 = 0")
     assert "equation" in page.errors
-    assert (page.press("Use this f").address["f"], page.errors) == ("x^3/3 - 2*x", "")
+    assert (page.press("Use this f").address["f"], page.errors) == ("f(x) = x^3/3 - 2*x", "")

@@ -248,9 +248,6 @@ class _Report:
     def _with_their_length(self, slips: Slips | None) -> Iterator[tuple[Variant, Setup]]:
         """Variants with the fixed step length that the student's own rows show."""
         setup = self._setup
-        if setup.options.get("line_search") == "fixed":  # a normalized direction: every step is cut to one length
-            length = setup.options["alpha"]
-            yield from varied(setup, f"every step has the length {length:g}", {"alpha": 1e12, "step_cap": length})
         rows, steps = self._column.rows, self._progress.steps
         if slips is None or 1 not in steps or rows[-1] is (row := rows[steps.index(1)]):  # one step fits any length
             return
