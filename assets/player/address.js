@@ -92,3 +92,13 @@ export class Address {
 function tellHostPage(message) {
   if (globalThis.parent !== globalThis.self) globalThis.parent.postMessage({ stCommVersion: 1, ...message }, "*");
 }
+
+/** A warning for whoever shares this view's link. A table that is too large for the address stays with this visit: see
+ * ui/links/tables.py. */
+export function missingFromLink() {
+  const isLacking = [location.search, location.hash].some((part) => new URLSearchParams(part.slice(1)).has("lacks"));
+  return isLacking
+    ? "The table is too large for a link, so it is missing here, and readers will be asked for it. " +
+      "To share it too, export the player as one HTML file."
+    : "";
+}

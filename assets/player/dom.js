@@ -3,50 +3,50 @@
 /** @typedef {Object<string, string | number | boolean | Function | null | undefined>} Attributes */
 /** @typedef {Node | string | null | undefined | false} Child */
 
-/** @param {string} tag @param {Attributes} attributes @param {Child[]} children @returns {any} */
+/** @template {keyof HTMLElementTagNameMap} Tag @param {Tag} tag @param {Attributes} attributes @param {Child[]} children */
 export function html(tag, attributes = {}, ...children) {
   return fill(document.createElement(tag), attributes, children);
 }
 
-/** @param {string} tag @param {Attributes} attributes @param {Child[]} children @returns {any} */
+/** @template {keyof SVGElementTagNameMap} Tag @param {Tag} tag @param {Attributes} attributes @param {Child[]} children */
 export function svg(tag, attributes = {}, ...children) {
   return fill(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
 }
 
-/** @param {Element} element @param {Attributes} attributes @param {Child[]} children */
+/** @template {Element} E @param {E} element @param {Attributes} attributes @param {Child[]} children */
 function fill(element, attributes, children) {
-  for (const [name, value] of Object.entries(attributes)) {
-    if (typeof value === "function") element.addEventListener(name.slice(2), /** @type {any} */ (value));
-    else if (value !== undefined && value !== null) element.setAttribute(name, String(value));
-  }
+  setAttributes(element, attributes);
   element.append(.../** @type {(Node | string)[]} */ (children.filter(Boolean)));
   return element;
+}
+
+/** A function, under a name such as `onclick`, becomes a listener. @param {Element} element @param {Attributes} attributes */
+export function setAttributes(element, attributes) {
+  for (const [name, value] of Object.entries(attributes)) {
+    if (typeof value === "function") element.addEventListener(name.slice(2), /** @type {EventListener} */ (value));
+    else if (value !== undefined && value !== null) element.setAttribute(name, String(value));
+  }
+}
+
+/** @param {Child} content @param {Function} onclick @param {Attributes} attributes */
+export function button(content, onclick, attributes = {}) {
+  return html("button", { type: "button", ...attributes, onclick }, content);
 }
 
 /** @param {string} name @param {string} outline  An SVG path on a 24 × 24 grid. @param {Function} onclick */
 export function iconButton(name, outline, onclick) {
   const icon = svg("svg", { viewBox: "0 0 24 24", "aria-hidden": true }, svg("path", { d: outline }));
-  return html("button", { type: "button", class: "dl-icon", "aria-label": name, title: name, onclick }, icon);
+  return button(icon, onclick, { class: "dl-icon", "aria-label": name, title: name });
 }
 
-/** A row of buttons of which some are pressed. It is rebuilt only on a change, so focus stays put. */
-export class Tabs {
-  /** @param {string} name @param {(key: string) => void} onPick */
-  constructor(name, onPick) {
-    this.element = html("div", { class: "dl-tabs", role: "group", "aria-label": name });
-    this.onPick = onPick;
-    this.shown = "";
-  }
-
-  /** @param {[string, string][]} tabs  Keys and titles. @param {string[]} pressed */
-  show(tabs, ...pressed) {
-    if (this.shown !== JSON.stringify(tabs)) {
-      this.shown = JSON.stringify(tabs);
-      const buttons = tabs.map(([key, title]) =>
-        html("button", { type: "button", onclick: () => this.onPick(key) }, title)
-      );
-      this.element.replaceChildren(...buttons);
-    }
-    tabs.forEach(([key], i) => this.element.children[i].setAttribute("aria-pressed", pressed.includes(key)));
-  }
+/** A test of whether some values differ from those of its last call. Elements are rebuilt only then, so that they keep
+ * the focus. */
+export function changeDetector() {
+  /** @type {unknown[]} */
+  let last = [];
+  return (/** @type {unknown[]} */ ...values) => {
+    const hasChanged = values.some((value, i) => value !== last[i]);
+    last = values;
+    return hasChanged;
+  };
 }

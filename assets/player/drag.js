@@ -1,6 +1,6 @@
 /** A handle or a slider in motion. Its scenes come straight from the server, with no redraw of Streamlit's page. */
 
-import { ask } from "./request.js";
+import { ask, successful } from "./request.js";
 
 // Streamlit's redraw would make the rest of a drag stutter, so it is told only after this pause with no button held.
 const PAUSE = 250; // ms
@@ -19,8 +19,8 @@ export class Drag {
     /** @type {ReturnType<typeof setTimeout> | undefined} */
     this.timer = undefined;
     this.listening = new AbortController();
-    const note = (/** @type {any} */ { buttons }) => this.isPressed = buttons > 0;
-    for (const type of ["pointerdown", "pointermove", "pointerup", "pointercancel"]) {
+    const note = (/** @type {PointerEvent} */ { buttons }) => this.isPressed = buttons > 0;
+    for (const type of /** @type {const} */ (["pointerdown", "pointermove", "pointerup", "pointercancel"])) {
       document.addEventListener(type, note, { capture: true, signal: this.listening.signal });
     }
   }
@@ -59,8 +59,7 @@ export class Drag {
     if (this.isFetching) return;
     this.isFetching = true;
     // Bad input and a lost connection give no text. Streamlit's own answer explains them.
-    const text = await ask("scene", wanted)
-      .then((reply) => (reply.ok ? reply.text() : "")).catch(() => "");
+    const text = await successful(ask("scene", wanted)).then((reply) => reply.text()).catch(() => "");
     this.isFetching = false;
     if (this.wanted && this.wanted !== wanted) this.#fetch();
     if (this.wanted && text) this.show(text);

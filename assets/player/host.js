@@ -9,13 +9,13 @@ import { fetchWorking } from "./solution.js";
 
 /**
  * @typedef {import("./types.js").Keys} Keys
- * @typedef {object} More
+ * @typedef {object} PageData
  * @property {{id: string, keys: Keys}} load  The player's keys in the link that was last opened.
  * @property {Keys} [usual]  Where a lesson's picture opens if the link does not say.
  * @property {string} [source]  The set-up that the scene was built from.
  * @property {import("./lesson/presenter.js").Lesson} [lesson]
  * @property {import("./types.js").Scene["raster"]} [raster]
- * @typedef {import("./address.js").PageLink & More} Head
+ * @typedef {import("./address.js").PageLink & PageData} Head
  */
 
 const address = new Address();
@@ -38,11 +38,7 @@ class Host {
     this.drag = new Drag((text) => this.#show(text), () => this.sendChanges(this.changes));
     this.player = new Player(parent, {
       change: (changes) => this.sendChanges(this.#gather(changes)),
-      drag: (changes) =>
-        this.drag.move(
-          this.head.lesson?.source ?? this.head.source ?? "",
-          this.#gather(changes),
-        ),
+      drag: (changes) => this.drag.move(this.head.lesson?.source ?? this.head.source ?? "", this.#gather(changes)),
       fetchWorking,
       isDragging: () => this.drag.isOn,
       onMove: () => this.changes || address.keep(this.#keys()),

@@ -1,6 +1,6 @@
 /** The one module that Streamlit is given. It fetches the rest, which browsers can then cache. */
 
-/** @param {any} call */
+/** @param {unknown} call */
 export default async function (call) {
   const { mount } = await import(new URL("lab/all.js", document.baseURI).href);
   return mount(call);

@@ -2,7 +2,6 @@
 
 import { html } from "./dom.js";
 import { paletteOf } from "./draw/palette.js";
-import { watchTop } from "./fit.js";
 import { Objective } from "./math/objective.js";
 import { RowsObjective } from "./math/rows.js";
 import { Caption } from "./parts/caption.js";
@@ -10,9 +9,8 @@ import { Charts } from "./parts/charts.js";
 import { Code } from "./parts/code.js";
 import { Controls } from "./parts/controls.js";
 import { DataPanel } from "./parts/data.js";
-import { Heading } from "./parts/heading.js";
 import { Results } from "./parts/results.js";
-import { Side } from "./parts/side.js";
+import { SidePanel } from "./parts/side.js";
 import { Sliders } from "./parts/sliders.js";
 import { Stage } from "./parts/stage.js";
 import { Table } from "./parts/table.js";
@@ -53,7 +51,7 @@ export class Player {
     };
     this.stage = new Stage(actions);
     this.data = new DataPanel(actions);
-    this.side = new Side(actions, this.stage);
+    this.side = new SidePanel(actions, this.stage);
     this.charts = new Charts(actions, 0);
     this.secondCharts = new Charts(actions, 1);
     this.lecture = new Lecture(this);
@@ -66,8 +64,8 @@ export class Player {
       new Sliders(actions, () => this.stage.holdStill()),
     ];
     this.stage.isHeld = () => Boolean(this.data.sheet.held) || sliders.isHeld;
-    const { button, codeButton } = this.lecture;
-    const extras = [this.working.button, codeButton, button, new Exports(this).element];
+    const { button, qrButton } = this.lecture;
+    const extras = [this.working.button, qrButton, button, new Exports(this).element];
     this.controls = new Controls(this.timeline, actions, ...extras);
     this.aside = html("div", { class: "dl-aside" });
     this.records = html("div", { class: "dl-records" });
@@ -85,14 +83,13 @@ export class Player {
       twin: [[this.side], []],
       race: [[this.charts, this.secondCharts], []],
     };
-    const heading = new Heading(() => this.lecture.isOn, actions.redraw);
     const task = new Task(actions), results = new Results(actions);
-    this.always = [heading, task, sliders, caption, results, this.controls, this.stage];
+    this.always = [this.lecture, task, sliders, caption, results, this.controls, this.stage];
     const pictures = html("div", { class: "dl-pictures" }, this.stage.element, this.aside);
     this.element = html(
       "div",
       { class: "dl-player" },
-      heading.element,
+      this.lecture.heading,
       task.element,
       sliders.element,
       pictures,
@@ -100,7 +97,7 @@ export class Player {
       caption.element,
       results.element,
       this.records,
-      this.lecture.code,
+      this.lecture.qrCode,
     );
     /** @type {{address: string, source?: string} | undefined} Where exports are made, and from which set-up. */
     this.server = undefined;
@@ -181,7 +178,7 @@ export class Player {
     if (this.element.dataset.layout !== name || this.element.classList.contains("dl-fits") !== Boolean(scene.data)) {
       this.element.dataset.layout = name;
       this.element.classList.toggle("dl-fits", Boolean(scene.data));
-      button.setAttribute("aria-pressed", isOpen);
+      button.setAttribute("aria-pressed", String(isOpen));
       const [beside, under] = places.map((parts) => parts.map((part) => part.element));
       this.aside.replaceChildren(...beside);
       this.records.replaceChildren(...under);
@@ -195,4 +192,22 @@ export class Player {
     if (beside[0] === this.working) return [beside, [this.data, ...under]];
     return [[this.data, ...beside.slice(0, 1)], under.length ? [...under, ...beside.slice(1)] : []];
   }
+}
+
+/** Tells the style sheet, as --dl-top, how far down the page an element begins. That keeps the controls and the caption
+ * on screen, whatever stands above the picture.
+ * @param {HTMLElement} element @returns {ResizeObserver} */
+function watchTop(element) {
+  /** @type {Element[]} */
+  const around = [];
+  for (let parent = element.parentElement; parent; parent = parent.parentElement) around.push(parent);
+  const measure = () => {
+    const top = around.reduce((sum, parent) => sum + parent.scrollTop, element.getBoundingClientRect().top);
+    element.style.setProperty("--dl-top", `${Math.round(top)}px`);
+  };
+  // In the next frame, since the answer changes the sizes that are being observed.
+  const observer = new ResizeObserver(() => requestAnimationFrame(measure));
+  for (const parent of around) observer.observe(parent);
+  measure();
+  return observer;
 }

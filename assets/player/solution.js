@@ -1,6 +1,6 @@
 /** The working of every step. It is asked for once, when first needed, so a run opens no slower for having one. */
 
-import { ask } from "./request.js";
+import { ask, successful } from "./request.js";
 import { loadKatex } from "./typeset/katex.js";
 
 /**
@@ -8,7 +8,7 @@ import { loadKatex } from "./typeset/katex.js";
  * @typedef {[stages: string[], text: string, isHeading: boolean]} Template
  * @typedef {[template: number, slots: number[], leastDigits: number, lights: [string, ...number[]][]]} Line
  *   Its slots and its lights' places point into the step's numbers.
- * @typedef {{numbers: any[], lines: Line[], matrix: string}} StepWorking
+ * @typedef {{numbers: import("./typeset/numbers.js").Shown[], lines: Line[], matrix: string}} StepWorking
  * @typedef {{templates: Template[], steps: StepWorking[], ending: StepWorking | null}} Workings
  */
 
@@ -53,7 +53,5 @@ export class Solution {
 
 /** @param {string} setup @returns {Promise<Workings>} */
 export async function fetchWorking(setup) {
-  const reply = await ask("working", setup);
-  if (!reply.ok) throw new Error(await reply.text());
-  return reply.json();
+  return (await successful(ask("working", setup))).json();
 }

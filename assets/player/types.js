@@ -4,7 +4,9 @@
  * @typedef {number[]} Point  In the problem's coordinates, or in a sketch's own two.
  * @typedef {[number, number]} Range
  * @typedef {{x: Range, y: Range}} View
- * @typedef {{kind: string, role: string, from?: number, to?: number, label?: string, [more: string]: any}} Mark
+ * @typedef {{x: Range, y: Range | null}} OpenView  With no y, the heights are fitted to the curve.
+ * @typedef {{width: number, height: number}} Size
+ * @typedef {import("./draw/marks.js").Mark} Mark
  * @typedef {{caption: string, lines: string[], show?: string}} Beat
  * @typedef {{title: string, marks: Mark[], x?: Range, y?: Range, axes?: string[], equal?: boolean}} Sketch
  * @typedef {{title: string, changes: Keys}} Remedy  What a verdict advises, as changes to the link.
@@ -64,7 +66,7 @@
  * @property {"full" | "brief" | "twin" | "race" | "chart" | "table" | "alone"} layout
  * @property {import("./math/objective.js").Tape} tape
  * @property {boolean} maximizes
- * @property {{x: Range, y: Range | null}} view
+ * @property {OpenView} view
  * @property {Track[]} tracks
  * @property {Step[]} steps
  * @property {Mark[]} marks  Shown at every step.
@@ -87,24 +89,25 @@
  * @property {Point[]} [plane]  Two directions that span the plane which best fits the path.
  * @property {Object<string, {title: string, on: boolean, note?: string}>} layers
  * @property {boolean} offers_exercise  Whether the user may ask to do a step by hand.
- * @property {import("./draw/raster.js").Raster} [raster]
+ * @property {import("./views/map.js").Raster} [raster]
  *
  * @typedef {{step: number, beat: number}} Position
  * @typedef {import("./math/objective.js").Objective} Objective
  * @typedef {import("./draw/palette.js").Palette} Palette
- * @typedef {{kind: string, places: any[]}} Light  See ui/scenes/working/lines.py.
+ * @typedef {{kind: "span" | "alpha", places: number[]} | {kind: "path" | "points" | "direction", places: Point[]}} Light
+ *   What to highlight for a line of working: see ui/scenes/working/lines.py.
  * @typedef {{scene: Scene, objective: Objective, palette: Palette, at: Position, lights?: Light[]}} PlayerState
  * @typedef {object} Server  Ways to ask for another set-up. An exported player has none.
  * @property {(changes: Keys) => void} [change]
  * @property {(changes: Keys) => void} [drag]  For a change that more will follow.
  * @property {() => boolean} [isDragging]
  * @property {(setup: string) => Promise<import("./solution.js").Workings>} [fetchWorking]  An exported player has this.
- * @typedef {object} Own
+ * @typedef {object} PlayerActions
  * @property {Keys} choices  How the user looks at the scene. The address holds these, and no part keeps its own.
  * @property {(name: string, text: string) => void} choose
  * @property {(step: number) => void} jump
  * @property {() => void} redraw
  * @property {() => boolean} isPlayingFast
- * @typedef {Server & Own} Actions
+ * @typedef {Server & PlayerActions} Actions
  */
 export {};

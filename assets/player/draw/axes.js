@@ -41,7 +41,7 @@ export function drawAxisNames(pen, [across, up]) {
   pen.text([box.left - 2, box.top - 11 * size], up, { role: "ink", size: 13, anchor: "start" });
 }
 
-/** The plotting area of a panel. @param {{width: number, height: number}} panel @param {number} size */
+/** The plotting area of a panel. @param {import("../types.js").Size} panel @param {number} size */
 export function boxIn({ width, height }, size, under = 0) {
   return { left: 50 * size, top: 19 * size, right: width - 10 * size, bottom: height - 34 * size - under };
 }

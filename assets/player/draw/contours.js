@@ -35,7 +35,7 @@ export function writeValues(pen, contours) {
 }
 
 /** The contours that a mark asks for, with its label on the first.
- * @param {Pen} pen @param {import("../types.js").Mark} mark @param {Field} field @param {number[]} levels */
+ * @param {Pen} pen @param {import("./pen.js").Style & {label?: string}} mark @param {Field} field @param {number[]} levels */
 export function drawLevels(pen, mark, field, levels) {
   const lines = levels.flatMap((level) => pixelsOf(pen, contourAt(field, level, 8)));
   pen.lines(lines, mark);

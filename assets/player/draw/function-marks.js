@@ -83,15 +83,14 @@ export function drawGaps(pen, gaps) {
   pen.label([(left + right) / 2, (bottom + top) / 2], "f is undefined", "guide", [0, 1]);
 }
 
-/** @type {Object<string, import("./marks.js").Painter>} */
+/** @type {import("./marks.js").Painters<"graph" | "polynomial" | "level" | "contours" | "quadric" | "holds">} */
 export const FUNCTION_MARKS = {
   graph(pen, mark, f) {
-    drawCurve(pen, mark, sample(alongLine(/** @type {any} */ (mark), f), pen.frame.view.x, samplesFor(f)));
+    drawCurve(pen, mark, sample(alongLine(mark, f), pen.frame.view.x, samplesFor(f)));
   },
 
   polynomial(pen, mark) {
-    const curve = (/** @type {number} */ t) =>
-      mark.coefficients.reduceRight((/** @type {number} */ sum, /** @type {number} */ c) => sum * (t - mark.about) + c);
+    const curve = (/** @type {number} */ t) => mark.coefficients.reduceRight((sum, c) => sum * (t - mark.about) + c);
     drawCurve(pen, mark, spaced(pen.frame.view.x, 160).map((t) => [t, curve(t)]));
   },
 
@@ -107,7 +106,7 @@ export const FUNCTION_MARKS = {
 
   quadric(pen, mark) {
     const { frame } = pen, { u, v } = frame.plane;
-    const times = (/** @type {number[]} */ d) => mark.hessian.map((/** @type {number[]} */ row) => dot(row, d));
+    const times = (/** @type {number[]} */ d) => mark.hessian.map((row) => dot(row, d));
     const [a0, b0] = frame.project(mark.at), offset = along(frame.lift(a0, b0), -1, mark.at);
     const g = along(mark.gradient, 1, times(offset)), base = (dot(mark.gradient, offset) + dot(g, offset)) / 2;
     const [gu, gv, uu, uv, vv] = [dot(g, u), dot(g, v), dot(u, times(u)), dot(u, times(v)), dot(v, times(v))];

@@ -4,16 +4,45 @@ import { along, clamp, isDefined, spaced } from "../math/vectors.js";
 import { FUNCTION_MARKS } from "./function-marks.js";
 import { matrix } from "./matrix.js";
 
-/** @typedef {import("./pen.js").Pen} Pen @typedef {import("../types.js").Mark} Mark */
-/** @typedef {(pen: Pen, mark: Mark, objective: import("../types.js").Objective) => void} Painter */
+/** @typedef {import("./pen.js").Pen} Pen @typedef {import("../types.js").Point} Point */
+
+/**
+ * @typedef {object} Fields  Those of each kind.
+ * @property {{at: Point, pinned?: boolean}} point
+ * @property {{at: Point[]}} dots
+ * @property {{at: Point, centred?: boolean}} text
+ * @property {{through: Point[], closed?: boolean}} path
+ * @property {{through: Point[]}} trail
+ * @property {{at: Point, direction: Point, ray?: boolean}} line
+ * @property {{at: Point, vector: Point, pixels: number}} arrow
+ * @property {{span: number[]}} band
+ * @property {{at: Point, axes: Point[]}} ellipse
+ * @property {{at: Point, sides: Point[]}} corner
+ * @property {{at: Point, p: Point, slope?: boolean}} graph
+ * @property {{coefficients: number[], about: number}} polynomial
+ * @property {{value: number}} level
+ * @property {{at: Point, u: Point, v: Point}} contours
+ * @property {{at: Point, gradient: Point, hessian: number[][], levels: number[]}} quadric
+ * @property {{at: Point, p: Point, row: number, chord: Bounds, slope: Bounds | null}} holds
+ * @property {{rows: string[][], roles: string[][], footer: string, share: number[]}} matrix
+ * @typedef {(number | null)[]} Bounds
+ * @typedef {import("./pen.js").Style & {label?: string, from?: number, to?: number, shape?: string, radius?: number}} Common
+ */
+/** @template {keyof Fields} Kind @typedef {{[K in Kind]: {kind: K} & Common & Fields[K]}[Kind]} MarkOf */
+/** @typedef {MarkOf<keyof Fields>} Mark */
+/** @template {keyof Fields} Kind
+ * @typedef {{[K in Kind]: (pen: Pen, mark: MarkOf<K>, f: import("../types.js").Objective) => void}} Painters */
 
 /** @param {number[]} v @param {number} length */
 const resized = (v, length) => v.map((value) => value * length / Math.hypot(...v));
 
-/** @type {Object<string, Painter>} */
+/** @type {Painters<keyof Fields>} */
 const PAINTERS = {
   ...FUNCTION_MARKS,
   matrix,
+
+  /** It depends on the step, so views/sketch.js draws it. */
+  trail() {},
 
   point(pen, mark, { sign }) {
     const { frame } = pen;
@@ -28,7 +57,7 @@ const PAINTERS = {
   },
 
   dots(pen, mark) {
-    pen.symbols(mark.at.map((/** @type {number[]} */ point) => pen.frame.pixel(point)), { radius: 3.2, ...mark });
+    pen.symbols(mark.at.map((point) => pen.frame.pixel(point)), { radius: 3.2, ...mark });
   },
 
   text(pen, mark) {
@@ -37,7 +66,7 @@ const PAINTERS = {
   },
 
   path(pen, mark) {
-    const pixels = mark.through.map((/** @type {number[]} */ point) => pen.frame.pixel(point));
+    const pixels = mark.through.map((point) => pen.frame.pixel(point));
     if (mark.fill) pen.area(pixels, mark);
     pen.line(mark.closed ? [...pixels, pixels[0]] : pixels, { ...mark, fill: 0 });
     pen.avoidLine(pixels);
@@ -71,7 +100,7 @@ const PAINTERS = {
 
   band(pen, mark) {
     const { box } = pen.frame;
-    const [left, right] = mark.span.map((/** @type {number} */ a) => clamp(pen.frame.px(a), box.left, box.right));
+    const [left, right] = mark.span.map((a) => clamp(pen.frame.px(a), box.left, box.right));
     pen.area([[left, box.top], [right, box.top], [right, box.bottom], [left, box.bottom]], { ...mark, fill: 0.13 });
     const isRoomy = right - left > 6 * (mark.label?.length ?? 0) * pen.palette.size;
     if (isRoomy) pen.label([(left + right) / 2, box.top + 1], mark.label, mark.role, [0, 1]);
@@ -80,9 +109,9 @@ const PAINTERS = {
   /** The outline of an ellipsoid's shadow, from its semi-axes. */
   ellipse(pen, mark) {
     const centre = pen.frame.pixel(mark.at);
-    const axes = mark.axes.map((/** @type {number[]} */ axis) => pen.frame.stretch(axis));
+    const axes = mark.axes.map((axis) => pen.frame.stretch(axis));
     const sum = (/** @type {number} */ i, /** @type {number} */ j) =>
-      axes.reduce((/** @type {number} */ total, /** @type {number[]} */ axis) => total + axis[i] * axis[j], 0);
+      axes.reduce((total, axis) => total + axis[i] * axis[j], 0);
     const a = Math.sqrt(sum(0, 0)), b = a ? sum(0, 1) / a : 0, c = Math.sqrt(Math.max(0, sum(1, 1) - b * b));
     const pixels = spaced([0, 2 * Math.PI], 181).map((t) =>
       along(centre, 1, [a * Math.cos(t), b * Math.cos(t) + c * Math.sin(t)])
@@ -97,9 +126,9 @@ const PAINTERS = {
   /** The corner between two directions. It is a square when they are at right angles on the screen. */
   corner(pen, mark) {
     const at = pen.frame.pixel(mark.at);
-    const sides = mark.sides.map((/** @type {number[]} */ side) => pen.frame.stretch(side));
-    const length = Math.min(12 * pen.palette.size, ...sides.map((/** @type {number[]} */ v) => Math.hypot(...v) / 2));
-    const [u, v] = sides.map((/** @type {number[]} */ side) => resized(side, length));
+    const sides = mark.sides.map((side) => pen.frame.stretch(side));
+    const length = Math.min(12 * pen.palette.size, ...sides.map((v) => Math.hypot(...v) / 2));
+    const [u, v] = sides.map((side) => resized(side, length));
     const pixels = [along(at, 1, u), along(along(at, 1, u), 1, v), along(at, 1, v)];
     if (length > 3 && pixels.every(isDefined)) pen.line(pixels, { ...mark, weight: 1.5 });
   },
@@ -112,8 +141,10 @@ export function visibleAt(marks, beat) {
 
 /** Points go on top of the rest. @param {Pen} pen @param {Mark[]} marks @param {import("../types.js").Objective} f */
 export function drawMarks(pen, marks, f) {
-  for (const mark of marks) if (mark.kind !== "point") PAINTERS[mark.kind](pen, mark, f);
-  for (const mark of marks) if (mark.kind === "point") PAINTERS.point(pen, mark, f);
+  /** @template {keyof Fields} Kind @param {MarkOf<Kind>} mark */
+  const paint = (mark) => PAINTERS[mark.kind](pen, mark, f);
+  for (const mark of marks) if (mark.kind !== "point") paint(mark);
+  for (const mark of marks) if (mark.kind === "point") paint(mark);
 }
 
 /** The point half-way along what can be seen of a path.

@@ -2,12 +2,10 @@
 
 import { clamp } from "../math/vectors.js";
 
-/** @type {import("./marks.js").Painter} */
+/** @type {import("./marks.js").Painters<"matrix">["matrix"]} */
 export function matrix(pen, mark) {
-  const { frame, palette } = pen;
-  /** @type {string[][]} */
-  const rows = mark.rows;
-  const [from, to] = mark.share.map((/** @type {number} */ part) => frame.box.left + part * frame.width);
+  const { frame, palette } = pen, { rows } = mark;
+  const [from, to] = mark.share.map((part) => frame.box.left + part * frame.width);
   const widths = rows[0].map((_, j) => Math.max(...rows.map((row) => row[j].length)) + 1.6);
   const characters = widths.reduce((sum, width) => sum + width), lines = rows.length + 1 + (mark.footer ? 1 : 0);
   const type = clamp(Math.min((to - from - 12) / characters / 0.54, frame.height / lines / 1.6), 5, 15 * palette.size);

@@ -37,6 +37,7 @@ const SHAPES = { rejected: "cross", probe: "diamond", model: "triangle", guide: 
 const SERIES_SHAPES = ["circle", "square", "diamond", "triangle", "cross", "ring"];
 
 /** @typedef {typeof LIGHT & {paper: string, font: string, size: number}} Palette */
+/** @typedef {Exclude<keyof Palette, "isDark" | "series" | "font" | "size">} Colour */
 
 /** The palette for an element's background. `size` scales type and lines with the element's font.
  * @param {Element} element @returns {Palette} */
@@ -52,7 +53,7 @@ const seriesIndex = (role) => (role.startsWith("series-") ? Number(role.slice(7)
 
 /** @param {Palette} palette @param {string} role @returns {string} */
 export function colourOf(palette, role) {
-  return palette.series[seriesIndex(role) % palette.series.length] ?? /** @type {any} */ (palette)[role];
+  return palette.series[seriesIndex(role) % palette.series.length] ?? palette[/** @type {Colour} */ (role)];
 }
 
 /** @param {string} role */

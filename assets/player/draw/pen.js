@@ -27,6 +27,7 @@ export class Pen {
     this.labels = [];
     /** @type {number[][]} Centres and half sizes of what a label should not cover. */
     this.taken = [];
+    /** @type {Set<number>} The cells that are in `taken` for a line. */
     this.crossed = new Set();
     /** @type {{places: number[][], text: string}[]} */
     this.values = [];
@@ -97,7 +98,7 @@ export class Pen {
     return ends;
   }
 
-  /** Text at an exact place. @param {number[]} at @param {string} text @param {Object<string, any>} style */
+  /** Text at an exact place. @param {number[]} at @param {string} text @param {{role?: string, size?: number, anchor?: string} & import("../dom.js").Attributes} style */
   text([x, y], text, { role = "guide", size = 12, anchor = "middle", ...more } = {}) {
     const type = { "font-size": size * this.palette.size, "text-anchor": anchor, "dominant-baseline": "central" };
     this.element.append(svg("text", { x, y, fill: colourOf(this.palette, role), ...type, ...more }, text));

@@ -1,13 +1,14 @@
 /** What every picture of a run has: the paths, the ladder of brackets, and the step's own marks. */
 
-import { clamp } from "../math/vectors.js";
-import { drawLights } from "./lights.js";
+import { along, clamp } from "../math/vectors.js";
 import { drawMarks, visibleAt } from "./marks.js";
 
 /** @typedef {import("./pen.js").Pen} Pen @typedef {import("../types.js").PlayerState} PlayerState */
 
 const ON_A_PLANE = new Set(["level", "quadric"]);
 const LADDER_SHARE = 0.24;
+const GLOW = { role: "probe", opacity: 0.55 };
+const GLOW_ARROW = 70; // px
 const RUNG = 14;
 const AVOIDED = 60; // steps of the path, before and after this one, that labels keep off
 
@@ -93,4 +94,46 @@ function drawLadder(pen, state) {
       if (hasRoom) pen.text([left - 6, y], `k = ${i}`, { anchor: "end", size: 11 });
     });
   });
+}
+
+/** A glow under the marks that belong to the line of working which is pointed at.
+ * @param {Pen} pen @param {PlayerState} state */
+function drawLights(pen, { lights = [], objective, scene }) {
+  const { frame } = pen, isCurve = scene.variables.length === 1;
+  /** On a curve a place is only x, and its height is looked up. @param {number | number[]} place */
+  const pixelOf = (place) => {
+    const point = [place].flat();
+    return frame.pixel(isCurve ? [point[0], objective.value(point)] : point);
+  };
+  const first = pen.inside.childElementCount;
+  for (const { kind, places } of lights) {
+    if (kind === "span") {
+      const foot = frame.box.bottom - 5;
+      pen.line(places.map((end) => [frame.px(end), foot]), { ...GLOW, weight: 10 });
+      for (const end of places) {
+        pen.line([[frame.px(end), foot], [frame.px(end), frame.box.top]], { ...GLOW, weight: 4 });
+      }
+    } else if (kind === "path") pen.line(places.map(pixelOf), { ...GLOW, weight: 11 });
+    else if (kind === "points") ring(pen, places.map(pixelOf));
+    else if (kind === "direction") {
+      const tail = pixelOf(places[0]), way = isCurve ? [places[1][0], 0] : frame.stretch(places[1]);
+      pen.arrow(tail, along(tail, GLOW_ARROW * pen.palette.size / Math.hypot(...way) || 0, way), {
+        ...GLOW,
+        weight: 7,
+      });
+    }
+  }
+  for (const glow of [...pen.inside.children].slice(first)) glow.classList.add("dl-light");
+}
+
+/** On a sketch of φ. @param {Pen} pen @param {PlayerState} state @param {(alpha: number) => number} phi */
+export function drawLightsOnPhi(pen, { lights = [] }, phi) {
+  for (const { kind, places } of lights) {
+    if (kind === "alpha") ring(pen, places.map((alpha) => pen.frame.pixel([alpha, phi(alpha)])));
+  }
+}
+
+/** @param {Pen} pen @param {number[][]} pixels */
+function ring(pen, pixels) {
+  pen.symbols(pixels, { ...GLOW, shape: "ring", radius: 12 });
 }

@@ -1,6 +1,6 @@
 /** The parts of a page that depend on the student's progress, which the server does not know. */
 
-import { html } from "../dom.js";
+import { button, html } from "../dom.js";
 import { doneOf, store, stored } from "./progress.js";
 
 /** @typedef {{name: string, title: string, screens: number, goals: number}} Entry */
@@ -33,14 +33,14 @@ const PARTS = {
     const from = Math.max(0, lessons.findIndex(({ name }) => name === last?.name));
     const next = [...lessons.slice(from), ...lessons].find(firstUnseen);
     const words = `${last ? "Go on with" : "Start with"} lesson ${next?.title}`;
-    const onclick = () => {
+    const forget = () => {
       store();
       for (const draw of drawings.values()) draw();
     };
     return [
       next ? html("a", { href: addressOf(next.name, firstUnseen(next)), class: "dl-begin" }, words) : "",
       html("span", {}, `${done} of ${lessons.length} lessons done.`),
-      last ? html("button", { type: "button", onclick }, "Forget my progress") : "",
+      last ? button("Forget my progress", forget) : "",
     ];
   },
 

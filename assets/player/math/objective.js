@@ -39,7 +39,8 @@ export class Objective {
     this.first = variables + tape.constants.length;
     this.slots = new Float64Array(this.first + tape.operations.length);
     this.slots.set(tape.constants.map(Number), variables);
-    this.functions = tape.operations.map(([name]) => PRIMITIVES[name] ?? /** @type {any} */ (Math)[name]);
+    /** @type {(typeof PRIMITIVES)[string][]} */
+    this.functions = tape.operations.map(([name]) => PRIMITIVES[name] ?? Reflect.get(Math, name));
     this.operands = Int32Array.from(tape.operations.flatMap(([, a, b = a, c = a]) => [a, b, c]));
     const costs = tape.operations.slice(0, Math.max(0, tape.value + 1 - this.first));
     /** Roughly how many operations one value takes, so that a heavy formula gets a coarser grid. */

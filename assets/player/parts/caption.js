@@ -1,6 +1,6 @@
 /** What this step did, in words and numbers; and at the end, why the run stopped. */
 
-import { html } from "../dom.js";
+import { button, changeDetector, html } from "../dom.js";
 
 /** A line must not end inside "α = 0.2". @param {string} text */
 const unbroken = (text) => text.replaceAll(" = ", "\u00a0=\u00a0");
@@ -10,16 +10,12 @@ export class Caption {
   constructor(actions) {
     this.actions = actions;
     this.element = html("div", { class: "dl-caption", role: "status" });
-    /** @type {unknown[]} */
-    this.shown = [];
+    this.hasChanged = changeDetector();
   }
 
   /** @param {import("../types.js").PlayerState} state */
   draw({ scene, at }) {
-    // It is rebuilt only on a change, so that a button keeps its focus.
-    const shown = [scene, at.step, at.beat];
-    if (shown.every((part, i) => part === this.shown[i])) return;
-    this.shown = shown;
+    if (!this.hasChanged(scene, at.step, at.beat)) return;
     const { beats, events = [] } = scene.steps[at.step], isWhole = at.beat === beats.length - 1;
     const notes = isWhole ? events.map((text) => html("span", { class: "dl-event" }, ` ${text}`)) : [];
     const parts = [html("p", {}, unbroken(beats[at.beat].caption), ...notes)];
@@ -38,7 +34,7 @@ export class Caption {
   #buttons(remedies) {
     const { change } = this.actions;
     return (change ? remedies : []).map(({ title, changes }) =>
-      html("button", { type: "button", class: "dl-remedy", onclick: () => change?.(changes) }, title)
+      button(title, () => change?.(changes), { class: "dl-remedy" })
     );
   }
 }

@@ -1,18 +1,16 @@
 /** Quantities along the run: still Plotly figures, with a cursor that follows the player. */
 
-import { html, Tabs } from "../dom.js";
+import { html } from "../dom.js";
 import { BETWEEN_SCENES } from "../drag.js";
-import { boxIn, drawAxisNames } from "../draw/axes.js";
+import { boxIn, drawAxes, drawAxisNames } from "../draw/axes.js";
 import { Frame } from "../draw/frame.js";
 import { colourOf } from "../draw/palette.js";
 import { Pen } from "../draw/pen.js";
 import { extent } from "../math/vectors.js";
 import { drawSketch } from "../views/sketch.js";
-import { drawPlainChart } from "../views/plain-chart.js";
 import { asText, CONFIG, isPlotlyLeftOut, layoutFor, plotly, viewOf } from "../views/plotly.js";
 import { Sheet } from "../views/sheet.js";
-import { legendEntry } from "./legend.js";
-import { Panel } from "./panel.js";
+import { Legend, Panel, Tabs } from "./panel.js";
 
 /** @typedef {import("../types.js").Chart} Chart @typedef {import("../types.js").PlayerState} PlayerState */
 
@@ -42,15 +40,16 @@ export class Charts {
     this.plot = html("div", { class: "dl-plot" });
     this.sheet = new Sheet(actions, "The current step on the chart");
     this.figure = html("div", { class: "dl-fill", onclick: this.#jump.bind(this) }, this.plot, this.sheet.element);
-    this.legend = html("div", { class: "dl-legend" });
+    this.legend = new Legend("dl-note");
     this.panel = new Panel("dl-charts", actions.redraw, this.tabs.element);
-    this.panel.hold(this.figure);
+    this.panel.show(this.figure);
     this.element = this.panel.element;
-    this.element.append(this.legend);
+    this.element.append(this.legend.element);
     /** @type {import("../types.js").Scene | undefined} */
     this.scene = undefined;
     /** @type {{chart?: Chart, key?: string}} */
     this.still = {};
+    this.isReady = false;
   }
 
   /** @param {PlayerState} state */
@@ -133,7 +132,7 @@ export class Charts {
       range: chart.y,
       autorangeoptions: { include: chart.includes?.[1] },
     });
-    plotly().react(this.plot, traces, { ...layout, dragmode: false }, CONFIG);
+    plotly()?.react(this.plot, traces, { ...layout, dragmode: false }, CONFIG);
     this.#showLegend(palette, chart);
     this.isReady = true;
     this.actions.redraw();
@@ -141,8 +140,8 @@ export class Charts {
 
   /** @param {import("../types.js").Palette} palette @param {Chart} chart */
   #showLegend(palette, { series, note }) {
-    const entries = series && series.length > 1 ? series.map((entry) => legendEntry(palette, entry)) : [];
-    this.legend.replaceChildren(...entries, html("span", { class: "dl-note" }, series ? note : "Computing…"));
+    const entries = series && series.length > 1 ? series.map(({ role, name, dash }) => ({ role, name, dash })) : [];
+    this.legend.show(palette, entries, series ? note : "Computing…");
   }
 
   /** @param {MouseEvent} event */
@@ -154,4 +153,22 @@ export class Charts {
     const gaps = series.y.map((_, k) => Math.abs(across(chart, series, k) - x));
     this.actions.jump(gaps.indexOf(Math.min(...gaps)));
   }
+}
+
+/** On the SVG sheet alone, for a page that has no Plotly.
+ * @param {PlayerState} state @param {import("../types.js").Size} panel @param {Chart} chart */
+function drawPlainChart({ palette, at }, panel, { series, axes: [across, up] = ["", ""], log, y: heights }) {
+  const lines = (series ?? []).map(({ x, y }) =>
+    y.map((value, k) => [x?.[k] ?? k, log ? Math.log10(value ?? NaN) : value ?? NaN])
+  );
+  const all = lines.flat().filter(([, y]) => Number.isFinite(y));
+  const [x, y] = [0, 1].map((axis) => extent(all.map((point) => point[axis]), 0.05));
+  const pen = new Pen(new Frame(boxIn(panel, palette.size), { x, y: heights ?? y }), palette);
+  if (all.length) drawAxes(pen, [across, log ? `log₁₀ ${up}` : up || " "]);
+  series?.forEach(({ role, dash }, i) => {
+    const pixels = lines[i].map((point) => pen.frame.pixel(point));
+    pen.line(pixels, { role, dash, weight: dash ? 1.5 : 2 });
+    if (!dash) pen.symbols(pixels.slice(0, at.step + 1).slice(-1), { role });
+  });
+  return pen;
 }

@@ -1,6 +1,6 @@
-/** The method's pseudo-code, with the lines of this step lit. */
+/** The method's pseudo-code, with the lines of this step highlighted. */
 
-import { html } from "../dom.js";
+import { changeDetector, html } from "../dom.js";
 import { canTypeset, formula, loadKatex } from "../typeset/katex.js";
 import { loadPlotly } from "../views/plotly.js";
 
@@ -9,35 +9,31 @@ export class Code {
   constructor(redraw) {
     this.redraw = redraw;
     this.element = html("ol", { class: "dl-code", "aria-label": "Pseudo-code", tabindex: 0 });
-    /** @type {[string, string][]} */
-    this.lines = [];
-    this.isTypeset = false;
+    this.hasChanged = changeDetector();
   }
 
   /** @param {import("../types.js").PlayerState} state */
   draw({ scene, at }) {
-    const isNew = this.lines !== scene.code && String(this.lines) !== String(scene.code);
+    const isTypeset = canTypeset();
     this.element.hidden = !scene.code.length;
-    this.lines = scene.code;
-    // Plotly is loaded first. Without KaTeX the lines stay plain text.
-    if (isNew && scene.code.length && !canTypeset()) {
-      requestAnimationFrame(() => setTimeout(() => loadPlotly().then(loadKatex).then(this.redraw, () => {})));
-    }
-    if (isNew || this.isTypeset !== canTypeset()) {
-      this.isTypeset = canTypeset();
+    if (this.hasChanged(String(scene.code), isTypeset)) {
+      // Plotly is loaded first. Without KaTeX the lines stay plain text.
+      if (scene.code.length && !isTypeset) {
+        requestAnimationFrame(() => setTimeout(() => loadPlotly().then(loadKatex).then(this.redraw, () => {})));
+      }
       this.element.replaceChildren(...scene.code.map(([, text], i) => {
         const indent = text.length - text.trimStart().length;
-        const plain = html("span", { class: this.isTypeset ? "dl-unseen" : null }, text.trimStart());
-        return html("li", { style: `--indent: ${indent}` }, plain, this.isTypeset && typeset(scene.typeset_code[i]));
+        const plain = html("span", { class: isTypeset ? "dl-unseen" : null }, text.trimStart());
+        return html("li", { style: `--indent: ${indent}` }, plain, isTypeset && typeset(scene.typeset_code[i]));
       }));
     }
-    const lit = scene.steps[at.step].beats[at.beat].lines;
-    this.lines.forEach(([key], i) => {
-      this.element.children[i].setAttribute("aria-current", lit.includes(key) ? "step" : "false");
+    const current = scene.steps[at.step].beats[at.beat].lines;
+    scene.code.forEach(([key], i) => {
+      this.element.children[i].setAttribute("aria-current", current.includes(key) ? "step" : "false");
     });
-    const line = this.element.querySelector("[aria-current=step]");
+    const line = /** @type {HTMLElement | null} */ (this.element.querySelector("[aria-current=step]"));
     // Once the other parts are drawn, so that the page is laid out only once.
-    if (line && this.lines.length > 7) {
+    if (line && scene.code.length > 7) {
       queueMicrotask(() => this.element.scrollTop = line.offsetTop - this.element.clientHeight / 2);
     }
   }

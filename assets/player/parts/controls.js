@@ -1,6 +1,6 @@
 /** The buttons, the slider and the keys that move the timeline. */
 
-import { html, iconButton } from "../dom.js";
+import { button, html, iconButton } from "../dom.js";
 
 const PLAY = "M8 5v14l11-7z";
 const PAUSE = "M6 5h4v14H6zm8 0h4v14h-4z";
@@ -23,15 +23,12 @@ export class Controls {
    * @param {Node[]} extras */
   constructor(timeline, actions, ...extras) {
     this.timeline = timeline;
-    this.myself = html("button", {
-      type: "button",
-      class: "dl-myself",
-      title: "Hide the step and check your own working, or a column of your iterates",
-      onclick: () => {
-        timeline.pause();
-        actions.change?.({ myself: String(Math.max(timeline.at.step, 1)) });
-      },
-    }, "Do this step myself");
+    const openExercise = () => {
+      timeline.pause();
+      actions.change?.({ myself: String(Math.max(timeline.at.step, 1)) });
+    };
+    const title = "Hide the step and check your own working, or a column of your iterates";
+    this.exercise = button("Do this step myself", openExercise, { class: "dl-myself", title });
     this.play = iconButton("Play", PLAY, () => timeline.toggle());
     this.play.classList.add("dl-play");
     const oninput = () => timeline.go(Number(this.slider.value));
@@ -42,13 +39,14 @@ export class Controls {
       timeline.go(timeline.at.step, timeline.byBeats ? 0 : Infinity);
     };
     this.byBeats = html("input", { type: "checkbox", onchange });
+    /** @type {HTMLSelectElement} */
     const speed = html(
       "select",
       { "aria-label": "Speed", title: "Speed", onchange: () => timeline.speed = Number(speed.value) },
       ...SPEEDS.map((value) => html("option", { value, selected: value === 1 ? "" : null }, `${value}×`)),
     );
     /** @type {HTMLElement[]} */
-    this.movers = [
+    this.stepControls = [
       iconButton("First step", "M6 6h2v12H6zm12 0v12l-9-6z", () => timeline.first()),
       iconButton("Previous step", "M15.5 5.5 14 4l-8 8 8 8 1.5-1.5L9 12z", () => timeline.move(-1)),
       this.play,
@@ -64,24 +62,24 @@ export class Controls {
       ),
       speed,
     ];
-    this.element = html("div", { class: "dl-controls" }, ...this.movers, this.myself, ...extras);
+    this.element = html("div", { class: "dl-controls" }, ...this.stepControls, this.exercise, ...extras);
   }
 
   /** @param {import("../types.js").PlayerState} state */
   draw({ scene }) {
-    this.myself.style.display = scene.offers_exercise ? "" : "none";
+    this.exercise.style.display = scene.offers_exercise ? "" : "none";
     const { at, last, beats, byBeats, isPlaying } = this.timeline, name = isPlaying ? "Pause" : "Play";
     const place = `Step ${at.step} of ${last}${
       this.timeline.keys.substep ? ` · ${at.beat + 1}/${beats[at.step]}` : ""
     }`;
     const isStill = last === 0 && beats[0] === 1;
-    for (const mover of this.movers) mover.style.display = isStill ? "none" : "";
+    for (const control of this.stepControls) control.style.display = isStill ? "none" : "";
     Object.assign(this.slider, { max: last, value: at.step });
     this.slider.setAttribute("aria-valuetext", place);
     this.counter.textContent = place;
     this.byBeats.checked = byBeats;
     Object.assign(this.play, { ariaLabel: name, title: name });
-    this.play.querySelector("path").setAttribute("d", isPlaying ? PAUSE : PLAY);
+    this.play.querySelector("path")?.setAttribute("d", isPlaying ? PAUSE : PLAY);
   }
 
   /** Keys work anywhere on the page, except where they already mean something.

@@ -3,19 +3,17 @@
 import { html } from "../dom.js";
 import { BATCH, CLASSES, drawData, viewOfData } from "../views/data.js";
 import { Sheet } from "../views/sheet.js";
-import { legendEntry } from "./legend.js";
-import { Panel } from "./panel.js";
+import { Legend, Panel } from "./panel.js";
 
 export class DataPanel {
   /** @param {import("../types.js").Actions} actions */
   constructor(actions) {
     this.actions = actions;
     this.sheet = new Sheet(actions, "The data, with the model at this step");
-    this.legend = html("div", { class: "dl-legend" });
-    this.panel = new Panel("dl-data", actions.redraw, html("span", { class: "dl-title" }, "Data"), this.legend);
-    this.panel.hold(this.sheet.element);
+    this.legend = new Legend();
+    this.panel = new Panel("dl-data", actions.redraw, html("span", { class: "dl-title" }, "Data"), this.legend.element);
+    this.panel.show(this.sheet.element);
     this.element = this.panel.element;
-    this.shown = "";
   }
 
   /** @param {import("../types.js").PlayerState} state */
@@ -47,9 +45,6 @@ export class DataPanel {
       ...(hasLastCurve ? [{ role: "current", dash: true, name: "at the last step" }] : []),
       ...(scene.steps[1]?.batch ? [{ ...BATCH, name: "mini-batch" }] : []),
     ];
-    const words = note || (canDrag ? "Drag a point." : ""), key = JSON.stringify([entries, words, palette.ink]);
-    if (key === this.shown) return;
-    this.shown = key;
-    this.legend.replaceChildren(...entries.map((entry) => legendEntry(palette, entry)), html("span", {}, words));
+    this.legend.show(palette, entries, note || (canDrag ? "Drag a point." : ""));
   }
 }

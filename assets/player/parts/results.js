@@ -1,7 +1,7 @@
 /** Who won a race, and every run's figures. It is the same at each step. */
 
-import { html } from "../dom.js";
-import { legendEntry } from "./legend.js";
+import { changeDetector, html } from "../dom.js";
+import { legendEntry } from "./panel.js";
 
 /**
  * @typedef {object} Ranking
@@ -17,14 +17,12 @@ export class Results {
   constructor(actions) {
     this.actions = actions;
     this.element = html("div", { class: "dl-results", hidden: "" });
-    /** @type {unknown[]} */
-    this.shown = [];
+    this.hasChanged = changeDetector();
   }
 
   /** @param {import("../types.js").PlayerState} state */
   draw({ scene: { ranking }, palette }) {
-    if (ranking === this.shown[0] && palette === this.shown[1]) return;
-    this.shown = [ranking, palette];
+    if (!this.hasChanged(ranking, palette)) return;
     this.element.hidden = !ranking;
     if (!ranking) return;
     const hasServer = Boolean(this.actions.change);

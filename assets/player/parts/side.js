@@ -1,16 +1,15 @@
 /** The small panel beside the picture: the step's sketches, and another look at the run. */
 
-import { Tabs } from "../dom.js";
 import { viewOfStep } from "../views/close-up.js";
 import { drawLandscape } from "../views/landscape.js";
 import { Sheet } from "../views/sheet.js";
 import { drawSketch } from "../views/sketch.js";
-import { Panel } from "./panel.js";
+import { Panel, Tabs } from "./panel.js";
 
 /** A beat may ask for it by this key. */
 const OTHER_LOOK = "other look";
 
-export class Side {
+export class SidePanel {
   /** @param {import("../types.js").Actions} actions @param {import("./stage.js").Stage} stage */
   constructor(actions, stage) {
     this.stage = stage;
@@ -18,7 +17,7 @@ export class Side {
     this.actions = actions;
     this.tabs = new Tabs("Closer look", (key) => actions.choose("panel", key));
     this.panel = new Panel("dl-side", actions.redraw, this.tabs.element);
-    this.panel.hold(this.sheet.element);
+    this.panel.show(this.sheet.element);
     this.element = this.panel.element;
   }
 
@@ -28,7 +27,6 @@ export class Side {
     const sketches = { ...scene.sketches, ...scene.steps[at.step].sketches };
     const wantsWhole = Boolean(scene.main) || this.stage.magnification > 1;
     const landscape = scene.variables.length > 1 ? "Contours" : "Curve";
-    /** @type {[string, string][]} */
     const tabs = Object.entries(sketches).filter(([key]) => key !== scene.main).map(([key, { title }]) => [key, title]);
     tabs.push([OTHER_LOOK, scene.main ? landscape : wantsWhole ? "Whole run" : "Close-up"]);
     const keys = tabs.map(([key]) => key);

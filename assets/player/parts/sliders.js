@@ -74,8 +74,8 @@ class Row {
       this.value,
       html("div", { class: "dl-menu" }, ...ends, this.problem),
     );
-    menu.addEventListener("focusout", (/** @type {FocusEvent} */ event) => {
-      if (!menu.contains(event.relatedTarget)) menu.open = false;
+    menu.addEventListener("focusout", ({ relatedTarget }) => {
+      if (!(relatedTarget instanceof Node && menu.contains(relatedTarget))) menu.open = false;
     });
     const track = html("div", { class: "dl-track" }, this.mark, this.input);
     this.element = html("div", {}, html("span", {}, slider.label), track, menu);
@@ -85,10 +85,10 @@ class Row {
     const { slider } = this, scale = this.scale = rangeOf(this.actions.choices.ranges, slider);
     const [min, max, value] = [scale.low, scale.high, slider.value].map((number) => placeOf(scale, number));
     Object.assign(this.input, { min, max, step: slider.grid || stepOf(scale), value });
-    [this.ends[0].value, this.ends[1].value] = [scale.low, scale.high];
+    [this.ends[0].value, this.ends[1].value] = [scale.low, scale.high].map(String);
     const share = slider.mark ? (placeOf(scale, slider.mark[0]) - min) / (max - min) : NaN;
     Object.assign(this.mark, { hidden: !(share > 0 && share < 1), textContent: slider.mark?.[1] });
-    this.mark.style.setProperty("--share", share);
+    this.mark.style.setProperty("--share", String(share));
     this.#print(slider.value);
   }
 

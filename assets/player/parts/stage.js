@@ -1,7 +1,8 @@
 /** The large panel, and its choice of ways to look at the run. */
 
-import { html, iconButton, Tabs } from "../dom.js";
+import { button, html, iconButton } from "../dom.js";
 import { FLAT } from "../draw/frame.js";
+import { reached } from "../draw/run.js";
 import { rangesAsText } from "../math/vectors.js";
 import { aspectOf, closeUps, squared, widthOf } from "../views/close-up.js";
 import { drawLandscape, viewAround } from "../views/landscape.js";
@@ -9,13 +10,12 @@ import { MapView } from "../views/map.js";
 import { isPlotlyLeftOut } from "../views/plotly.js";
 import { Sheet } from "../views/sheet.js";
 import { drawSketch } from "../views/sketch.js";
-import { sliceAt, sliceChoices } from "../views/slices.js";
 import { SpaceView } from "../views/space.js";
 import { SurfaceView } from "../views/surface.js";
-import { Legend } from "./legend.js";
-import { Panel } from "./panel.js";
+import { Legend, Panel, Tabs } from "./panel.js";
 
 /** @typedef {import("../types.js").PlayerState} PlayerState @typedef {import("../types.js").Scene} Scene */
+/** @typedef {import("../types.js").OpenView} OpenView */
 
 /** @param {Scene} scene @returns {[string, string][]} */
 function modesOf({ variables: { length }, main, data }) {
@@ -34,7 +34,7 @@ export class Stage {
     this.surface = new SurfaceView();
     this.space = new SpaceView(actions);
     this.sheet = new Sheet(actions, "The run, over the function");
-    /** @type {{scene?: Scene, slice?: string, whole?: any, views?: any[]}} */
+    /** @type {{scene?: Scene, slice?: string, whole?: OpenView, views?: OpenView[]}} */
     this.framing = {};
     this.modes = new Tabs("View", (key) => choose("look", key));
     this.toggles = new Tabs("Options", (key) => {
@@ -68,7 +68,7 @@ export class Stage {
         () => zoom(null),
       ),
     );
-    this.reframe = html("button", { type: "button", class: "dl-word", onclick: () => zoom(null) }, "Frame the run");
+    this.reframe = button("Frame the run", () => zoom(null), { class: "dl-word" });
     this.title = html("span", { class: "dl-title" });
     this.legend = new Legend();
     this.panel = new Panel(
@@ -117,17 +117,16 @@ export class Stage {
     const isWhole = this.mode === "map" && view === this.framing.whole;
     const isMap = isWhole && !(this.isHeld() && scene.variables.length === 2 && !this.map.shows(scene));
     const own = this.mode === "surface" ? this.surface : this.mode === "space" ? this.space : isMap ? this.map : null;
-    this.panel.hold((own ?? this.sheet).element);
+    this.panel.show((own ?? this.sheet).element);
     this.frameShown = () => (isMap ? this.map.sheet : own || sketch ? null : this.sheet)?.frame?.view;
     if (own === this.surface) this.surface.draw(state, size, this.map.viewFor(scene));
-    else if (own) /** @type {MapView | SpaceView} */ (own).draw(state, size, this.isFollowing);
+    else if (own === this.space) this.space.draw(state, size, this.isFollowing);
+    else if (isMap) this.map.draw(state, size);
     else if (sketch) this.sheet.show(drawSketch(state, size, sketch), handles);
-    else {this.sheet.show(
-        drawLandscape(state, size, this.map.chosen?.y ? this.map.chosen : view, {
-          ...slice,
-          isEqual: this.map.isEqual,
-        }),
-      );}
+    else {
+      const { chosen, isEqual } = this.map;
+      this.sheet.show(drawLandscape(state, size, chosen?.y ? chosen : view, { ...slice, isEqual }));
+    }
     this.title.textContent = [sketch?.title, ...handles.map(({ hint }) => hint)].filter(Boolean).join(". ");
     this.zoom.hidden = !isWhole;
     this.reframe.hidden = isWhole || !this.actions.choices.frame;
@@ -144,11 +143,14 @@ export class Stage {
     const zoomed = this.magnification > 1.5 ? `Close-up, ${times(this.magnification)} times larger.` : "";
     const isOutOfReach = scene.task && !scene.main && !isWhole && scene.handles.some(({ on }) => !on);
     const way = this.mode === "surface" ? "Press Contours" : "Switch Follow off";
-    this.legend.show(
-      state,
-      [zoomed, help, isOutOfReach && `${way} to drag or click.`].filter(Boolean).join(" "),
-      isMap,
-    );
+    const words = [zoomed, help, isOutOfReach && `${way} to drag or click.`].filter(Boolean).join(" ");
+    const tracks = scene.tracks.length > 1 ? scene.tracks.map(({ role, name }) => ({ role, name })) : [];
+    const cells = (isMap && scene.raster?.legend || []).map(({ role, title }) => ({
+      role,
+      name: title,
+      shape: "square",
+    }));
+    this.legend.show(state.palette, [...tracks, ...cells], words);
   }
 
   /** The whole run or a close-up of the step, in the plane that is being looked at.
@@ -163,7 +165,7 @@ export class Stage {
         : scene.view;
       this.framing = { scene, slice: key, whole };
     }
-    const { whole } = this.framing;
+    const { whole = scene.view } = this.framing;
     const view = isClose ? (this.framing.views ??= closeUps(scene, whole, slice.plane))[at.step] : whole;
     return { ...slice, view, magnification: widthOf(whole, scene, slice.plane) / widthOf(view, scene, slice.plane) };
   }
@@ -172,7 +174,7 @@ export class Stage {
   holdStill() {
     const { scene } = this.framing;
     const view = this.frameShown() ?? (scene && this.mode === "surface" ? this.map.viewFor(scene) : undefined);
-    if (view && !this.map.chosen?.y) this.#hold(rangesAsText([view.x, view.y]));
+    if (view?.y && !this.map.chosen?.y) this.#hold(rangesAsText([view.x, view.y]));
   }
 
   /** The view stays after the drag too, unless the picture follows the steps. @param {string} frame */
@@ -200,19 +202,33 @@ export class Stage {
     const modes = modesOf(scene), isPlane = this.mode === "map" && scene.variables.length > 1;
     this.modes.show(modes.length > 1 ? modes : [], this.mode);
     const layers = Object.entries(this.mode === "map" && this.actions.change ? scene.layers : {});
-    const toggles = [
-      this.mode && this.mode !== "surface" && ["follow", "Follow"],
-      (isPlane || this.mode === "slice") && ["equal", "Equal axes"],
-      ...layers.map(([key, { title }]) => [key, title]),
-    ];
-    const pressed = [
-      this.isFollowing && "follow",
-      this.map.isEqual && "equal",
-      ...layers.map(([key, { on }]) => on && key),
-    ];
-    this.toggles.show(/** @type {any} */ (toggles.filter(Boolean)), .../** @type {string[]} */ (pressed));
+    const toggles = layers.map(([key, { title, on }]) => ({ key, title, on }));
+    if (isPlane || this.mode === "slice") toggles.unshift({ key: "equal", title: "Equal axes", on: this.map.isEqual });
+    if (this.mode && this.mode !== "surface") toggles.unshift({ key: "follow", title: "Follow", on: this.isFollowing });
+    const pressed = toggles.filter(({ on }) => on).map(({ key }) => key);
+    this.toggles.show(toggles.map(({ key, title }) => [key, title]), ...pressed);
   }
 }
 
 /** @param {number} factor */
 const times = (factor) => Number(factor.toPrecision(2)).toLocaleString("en");
+
+/** The planes in which three or more variables can be looked at, as keys and titles. @param {Scene} scene */
+function sliceChoices({ variables, plane }) {
+  const pairs = variables.flatMap((first, i) =>
+    variables.slice(i + 1).map((second, j) => [`${i},${i + 1 + j}`, `${first} and ${second}`])
+  );
+  return [...(plane ? [["fit", "Best fit to the path"]] : []), ...pairs];
+}
+
+/** The chosen plane, through the current iterate. @param {PlayerState} state @param {string} key */
+function sliceAt(state, key) {
+  const { variables, plane, tracks: [{ points }] } = state.scene;
+  const k = Math.min(reached(state), points.length - 1), axes = key.split(",").map(Number);
+  const [u, v] = key === "fit" && plane ? plane : axes.map((axis) => variables.map((_, i) => Number(i === axis)));
+  return {
+    plane: { u, v, through: points[k] },
+    names: key === "fit" ? ["along the path", "across it"] : axes.map((axis) => variables[axis]),
+    note: `A slice through iterate ${k}. The path is projected on it.`,
+  };
+}

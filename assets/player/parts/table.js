@@ -1,6 +1,6 @@
 /** The iteration table. Only the rows in sight exist, so a long run steps as fast as a short one. */
 
-import { html } from "../dom.js";
+import { button, html, setAttributes } from "../dom.js";
 import { BETWEEN_SCENES } from "../drag.js";
 import { clamp } from "../math/vectors.js";
 
@@ -14,7 +14,7 @@ export class Table {
     this.actions = actions;
     this.solution = solution;
     const onclick = () => actions.choose("matrix", actions.choices.matrix === "true" ? "" : "true");
-    this.toggle = html("button", { type: "button", class: "dl-word", onclick });
+    this.toggle = button("", onclick, { class: "dl-word" });
     /** @type {import("../solution.js").StepWorking[] | undefined} The steps' matrices, if they are asked for. */
     this.matrices = undefined;
     this.head = html("thead");
@@ -52,7 +52,7 @@ export class Table {
       Object.assign(this, { scene, matrices });
       this.toggle.textContent = `Show ${scene.matrix} in the table`;
       this.toggle.hidden = !scene.matrix || !scene.working;
-      this.toggle.setAttribute("aria-pressed", Boolean(matrices));
+      setAttributes(this.toggle, { "aria-pressed": Boolean(matrices) });
       this.first = -1;
       const widest = (/** @type {number} */ j) => Math.max(...scene.steps.map(({ row }) => row[j].length));
       const heading = (/** @type {string} */ name, /** @type {number} */ j) =>
@@ -96,6 +96,6 @@ export class Table {
       for (const row of [...this.body.children]) if (!wanted.includes(row)) row.remove();
       wanted.forEach((row, i) => row.parentNode || this.body.insertBefore(row, this.body.children[i]));
     }
-    for (const row of this.body.children) row.setAttribute("aria-current", row.dataset.step === String(this.current));
+    for (const row of this.body.rows) setAttributes(row, { "aria-current": row.dataset.step === String(this.current) });
   }
 }

@@ -1,6 +1,6 @@
 /** The step as it would be written by hand. Only the step in sight is typeset. */
 
-import { html } from "../dom.js";
+import { button, changeDetector, html } from "../dom.js";
 import { formula } from "../typeset/katex.js";
 import { filled } from "../typeset/numbers.js";
 
@@ -20,8 +20,10 @@ export class Working {
       solution.forgetFailure();
       actions.choose("working", actions.choices.working === "true" ? "" : "true");
     };
-    this.button = html("button", { type: "button", class: "dl-word dl-for-working", onclick }, "Working");
-    this.button.title = "Show this step as it is done by hand";
+    this.button = button("Working", onclick, {
+      class: "dl-word dl-for-working",
+      title: "Show this step as it is done by hand",
+    });
     const onchange = () =>
       actions.choose("digits", this.digits.value === String(USUAL_DIGITS) ? "" : this.digits.value);
     const choices = Array.from({ length: MOST_DIGITS - FEWEST_DIGITS + 1 }, (_, i) => FEWEST_DIGITS + i);
@@ -37,8 +39,7 @@ export class Working {
     );
     /** @type {Light[]} Those of the line that is pointed at. */
     this.lights = [];
-    /** @type {unknown[]} All that the lines in sight were made from. */
-    this.shown = [];
+    this.hasChanged = changeDetector();
     this.lastChange = -Infinity;
     this.frame = 0;
     /** @type {ReturnType<typeof setTimeout> | undefined} */
@@ -54,14 +55,14 @@ export class Working {
   draw({ scene, at }) {
     const known = this.solution.of(scene), digits = Number(this.actions.choices.digits || USUAL_DIGITS);
     const isWithheld = scene.steps[at.step].is_partial, hasEnded = scene.ending && at.step === scene.steps.length - 1;
-    const wanted = [known, at.step, digits, isWithheld, Boolean(hasEnded)];
-    if (wanted.every((part, i) => part === this.shown[i])) return;
-    const isHurried = this.shown[0] && performance.now() - this.lastChange < PAUSE;
-    Object.assign(this, { shown: wanted, lights: [], lastChange: performance.now() });
+    if (!this.hasChanged(known, at.step, digits, isWithheld, Boolean(hasEnded))) return;
+    const delay = performance.now() - this.lastChange < PAUSE ? PAUSE : 0;
+    this.lastChange = known ? performance.now() : -Infinity;
+    this.lights = [];
     this.title.textContent = `Working of step ${at.step}`;
-    this.digits.value = digits;
+    this.digits.value = String(digits);
     this.digits.hidden = new URLSearchParams(scene.working).get("fractions") === "true";
-    this.lines.setAttribute("aria-busy", true);
+    this.lines.setAttribute("aria-busy", "true");
     cancelAnimationFrame(this.frame);
     clearTimeout(this.timer);
     if (!known) return;
@@ -76,10 +77,10 @@ export class Working {
     };
     const show = () => {
       this.lines.replaceChildren(...content());
-      this.lines.setAttribute("aria-busy", false);
+      this.lines.setAttribute("aria-busy", "false");
     };
     // The picture is painted first.
-    this.frame = requestAnimationFrame(() => this.timer = setTimeout(show, isHurried ? PAUSE : 0));
+    this.frame = requestAnimationFrame(() => this.timer = setTimeout(show, delay));
   }
 
   /** @param {Workings} data @param {import("../solution.js").StepWorking} step @param {number} k
@@ -92,7 +93,7 @@ export class Working {
       const formulas = stages.map((stage) =>
         formula(`\\displaystyle ${filled(stage, lookUp(slots), k, Math.max(digits, leastDigits))}`)
       );
-      const lights = lit.map(([kind, ...places]) => ({ kind, places: lookUp(places) }));
+      const lights = lit.map(([kind, ...places]) => /** @type {Light} */ ({ kind, places: lookUp(places) }));
       const point = () => this.#light(lights);
       return html(
         "div",

@@ -1,14 +1,17 @@
-/** The menu of things to take away. */
+/** The Export menu. */
 
-import { html } from "../dom.js";
-import { download } from "./download.js";
-import { ask } from "../request.js";
-import { missingFromLink } from "./link.js";
+import { missingFromLink } from "../address.js";
+import { button, html } from "../dom.js";
+import { ask, successful } from "../request.js";
 import { asPng, asSvg } from "./snapshot.js";
 
+const DOWNLOAD_KEPT = 60_000; // ms
 const MOST_FRAMES = 60;
 const WIDEST_FRAME = 1000;
 const MOST_STEPS_FROM_THE_START = 10;
+
+/** @param {Promise<Response>} reply */
+const fileOf = async (reply) => (await successful(reply)).blob();
 
 export class Exports {
   /** @param {import("../player.js").Player} player */
@@ -17,8 +20,8 @@ export class Exports {
     this.summary = html("summary", {}, "Export");
     this.menu = html("div", { class: "dl-menu" });
     this.element = html("details", { class: "dl-exports", ontoggle: () => this.#fill() }, this.summary, this.menu);
-    this.element.addEventListener("focusout", (/** @type {FocusEvent} */ event) => {
-      if (event.relatedTarget && !this.element.contains(event.relatedTarget)) this.element.open = false;
+    this.element.addEventListener("focusout", ({ relatedTarget }) => {
+      if (relatedTarget instanceof Node && !this.element.contains(relatedTarget)) this.element.open = false;
     });
   }
 
@@ -29,7 +32,7 @@ export class Exports {
       hasTable = !/(^|&)(page=(compare|line-search)|[a-f]\.method=)/.test(source ?? "");
     /** @type {[string, string, unknown, () => Promise<Blob>][]} */
     const items = [
-      ["png", "This picture as PNG", true, async () => this.#fetch(await asPng(await this.#image(), 2))],
+      ["png", "This picture as PNG", true, async () => fileOf(fetch(await asPng(await this.#image(), 2)))],
       [
         "svg",
         "This picture as SVG",
@@ -37,17 +40,17 @@ export class Exports {
         async () => new Blob([(await this.#image()).text], { type: "image/svg+xml" }),
       ],
       ["gif", "The run as an animated GIF", server, () => this.#gif()],
-      ["html", "The player as one HTML file", source, () => this.#built("html")],
-      ["csv", "The table as CSV", source && hasTable, () => this.#built("csv")],
-      ["tex", "The table as LaTeX", source && hasTable, () => this.#built("tex")],
-      ["py", "Python that repeats the run", source && hasTable, () => this.#built("py")],
+      ["html", "The player as one HTML file", source, () => this.#fromServer("html")],
+      ["csv", "The table as CSV", source && hasTable, () => this.#fromServer("csv")],
+      ["tex", "The table as LaTeX", source && hasTable, () => this.#fromServer("tex")],
+      ["py", "Python that repeats the run", source && hasTable, () => this.#fromServer("py")],
     ];
     const buttons = items.filter(([, , isOffered]) => isOffered).map(([kind, title, , make]) =>
-      html("button", { type: "button", onclick: () => this.#save(kind, make) }, title)
+      button(title, () => this.#save(kind, make))
     );
     this.menu.replaceChildren(
       ...buttons,
-      ...(server ? [html("button", { type: "button", onclick: () => this.#embed() }, "Embed")] : []),
+      ...(server ? [button("Embed", () => this.#embed())] : []),
       ...(source && this.player.state?.scene.working ? this.#forTheWorking() : []),
     );
   }
@@ -70,9 +73,7 @@ export class Exports {
     const { at: { step }, last } = this.player.timeline;
     const value = step > MOST_STEPS_FROM_THE_START ? String(step) : `0-${Math.min(Math.max(step, 2), last)}`;
     const steps = html("input", { type: "text", value, title: "As in 0-2, 5" });
-    const button = (/** @type {string} */ title, /** @type {Function} */ onclick) =>
-      html("button", { type: "button", onclick }, title);
-    const make = (/** @type {string} */ kind) => () => this.#built(kind, "working", { steps: steps.value });
+    const make = (/** @type {string} */ kind) => () => this.#fromServer(kind, "working", { steps: steps.value });
     return [
       html("label", {}, "Working of steps", steps),
       button("The working as LaTeX", () => this.#save("tex", make("tex"), "working")),
@@ -99,27 +100,15 @@ export class Exports {
     return asSvg(this.player.element, /** @type {import("../types.js").PlayerState} */ (this.player.state).palette);
   }
 
-  /** @param {string | URL} address @param {RequestInit} [request] */
-  #fetch(address, request) {
-    return this.#contents(fetch(address, request));
-  }
-
-  /** @param {Promise<Response>} answer */
-  async #contents(answer) {
-    const response = await answer;
-    if (!response.ok) throw new Error(await response.text());
-    return response.blob();
-  }
-
   /** @param {string} kind @param {import("../types.js").Keys} more */
-  #built(kind, name = "run", more = {}) {
+  #fromServer(kind, name = "run", more = {}) {
     const { server, timeline, keys: { working, digits, matrix } } = this.player;
     const query = new URLSearchParams(server?.source);
     for (const [key, text] of Object.entries({ step: String(timeline.at.step), working, digits, matrix, ...more })) {
       if (text === undefined) query.delete(key);
       else query.set(key, text);
     }
-    return this.#contents(ask(`${name}.${kind}`, query, server?.address));
+    return fileOf(ask(`${name}.${kind}`, query, server?.address));
   }
 
   async #gif() {
@@ -137,7 +126,7 @@ export class Exports {
       frames.push((await asPng(image, scale)).split(",")[1]);
     }
     timeline.go(before.step, before.beat);
-    return this.#fetch(new URL("run.gif", server?.address), { method: "POST", body: JSON.stringify(frames) });
+    return fileOf(fetch(new URL("run.gif", server?.address), { method: "POST", body: JSON.stringify(frames) }));
   }
 }
 
@@ -146,4 +135,31 @@ function sampled(all) {
   const half = MOST_FRAMES / 2, growth = ((all.length - 1) / half) ** (1 / (half - 1));
   const later = Array.from({ length: half }, (_, i) => all[Math.round(half * growth ** i)]);
   return all.length <= MOST_FRAMES ? all : [...new Set([...all.slice(0, half), ...later])];
+}
+
+// It runs in the page or, as text, in a frame, so it may use nothing from this module.
+/** @param {Blob} file @param {string} name */
+function saveFile(file, name) {
+  const link = Object.assign(document.createElement("a"), { href: URL.createObjectURL(file), download: name });
+  link.click();
+  return link.href;
+}
+
+/** Chrome holds back most kinds of file that a plain-http page saves, as on a laptop that serves a class. There the
+ * file is saved by a sandboxed frame, which has no address of its own. @param {Blob} file @param {string} name */
+function download(file, name) {
+  if (isSecureContext) {
+    const href = saveFile(file, name);
+    setTimeout(() => URL.revokeObjectURL(href), DOWNLOAD_KEPT);
+    return;
+  }
+  /** @type {HTMLIFrameElement} */
+  const frame = html("iframe", {
+    hidden: "",
+    sandbox: "allow-scripts allow-downloads",
+    srcdoc: `<script>onmessage = ({ data, source }) => source === parent && (${saveFile})(...data)</script>`,
+    onload: () => frame.contentWindow?.postMessage([file, name], "*"),
+  });
+  document.body.append(frame);
+  setTimeout(() => frame.remove(), DOWNLOAD_KEPT);
 }

@@ -1,7 +1,8 @@
 /** Lecture mode: the picture, the caption and the controls fill the screen, and a QR code lets the room follow. */
 
-import { html } from "../dom.js";
-import { missingFromLink } from "./link.js";
+import { missingFromLink } from "../address.js";
+import { button, changeDetector, html } from "../dom.js";
+import { canTypeset, formula, loadKatex } from "../typeset/katex.js";
 
 export class Lecture {
   /** @param {import("../player.js").Player} player */
@@ -10,29 +11,35 @@ export class Lecture {
     this.isOn = false;
     /** @type {HTMLElement | undefined} What fills the screen, if more than the player. */
     this.screen = undefined;
-    const onclick = () => this.toggle();
-    this.button = html(
-      "button",
-      { type: "button", class: "dl-word", title: "Fill the screen (L)", onclick },
-      "Lecture",
-    );
-    const forCode = { type: "button", class: "dl-word dl-for-lecture", title: "Let the room follow (Q)" };
-    this.codeButton = html("button", { ...forCode, onclick: () => this.toggleCode() }, "QR code");
-    this.code = html("figure", { class: "dl-qr", hidden: "", onclick: () => this.toggleCode() });
+    this.button = button("Lecture", () => this.toggle(), { class: "dl-word", title: "Fill the screen (L)" });
+    const forCode = { class: "dl-word dl-for-lecture", title: "Let the room follow (Q)" };
+    this.qrButton = button("QR code", () => this.toggleQrCode(), forCode);
+    this.heading = html("div", { class: "dl-lecture-heading dl-for-lecture" });
+    this.hasChanged = changeDetector();
+    this.qrCode = html("figure", { class: "dl-qr", hidden: "", onclick: () => this.toggleQrCode() });
   }
 
   /** @returns {Object<string, () => void>} */
   get keys() {
     const { timeline } = this.player, toggle = () => this.toggle();
     const clicker = { PageDown: () => timeline.move(1), PageUp: () => timeline.move(-1) };
-    return { l: toggle, f: toggle, ...(this.isOn ? { ...clicker, Escape: toggle, q: () => this.toggleCode() } : {}) };
+    return { l: toggle, f: toggle, ...(this.isOn ? { ...clicker, Escape: toggle, q: () => this.toggleQrCode() } : {}) };
+  }
+
+  /** The page's fields are out of sight, so a heading names the method and the formula.
+   * @param {import("../types.js").PlayerState} state */
+  draw({ scene: { tracks, latex, formula: text } }) {
+    const name = tracks.length === 1 ? tracks[0].name : "";
+    if (!this.isOn || !this.hasChanged(name, latex, canTypeset())) return;
+    if (!canTypeset()) loadKatex().then(() => this.player.draw(), () => {});
+    this.heading.replaceChildren(html("b", {}, name), latex && (canTypeset() ? formula(latex) : text));
   }
 
   toggle() {
     const { element, server } = this.player;
     this.isOn = !this.isOn;
-    this.code.hidden = true;
-    this.codeButton.hidden = !server;
+    this.qrCode.hidden = true;
+    this.qrButton.hidden = !server;
     this.button.textContent = this.isOn ? "Leave" : "Lecture";
     element.classList.toggle("dl-lecture", this.isOn);
     const screen = this.screen ?? element;
@@ -44,10 +51,10 @@ export class Lecture {
     this.player.restyle();
   }
 
-  toggleCode() {
+  toggleQrCode() {
     const { server } = this.player;
-    this.code.hidden = !this.code.hidden || !server;
-    if (this.code.hidden) return;
+    this.qrCode.hidden = !this.qrCode.hidden || !server;
+    if (this.qrCode.hidden) return;
     const isLocal = ["localhost", "127.0.0.1", "[::1]"].includes(location.hostname);
     const words = html(
       "figcaption",
@@ -60,6 +67,6 @@ export class Lecture {
     );
     const src = new URL(`qr.svg?${new URLSearchParams({ text: location.href })}`, server?.address).href;
     const onerror = () => words.textContent = "The link is too long for a QR code.";
-    this.code.replaceChildren(html("img", { src, alt: "QR code of this view's link", onerror }), words);
+    this.qrCode.replaceChildren(html("img", { src, alt: "QR code of this view's link", onerror }), words);
   }
 }

@@ -53,7 +53,7 @@ export async function asPng({ text, width, height }, scale) {
 async function layersOf(body) {
   const { clientWidth: width, clientHeight: height } = body;
   if (body.querySelector(".gl-container canvas")) {
-    const href = await plotly().toImage(body.firstChild, { format: "png", width, height, scale: 2 });
+    const href = await plotly()?.toImage(body.children[0], { format: "png", width, height, scale: 2 });
     return [svg("image", { href, width, height })];
   }
   const layers = [body.querySelector(".main-svg"), body.querySelector(".dl-sheet")].filter(Boolean);

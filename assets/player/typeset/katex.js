@@ -1,19 +1,20 @@
 /** Typeset with KaTeX, which comes from the app's own server or, in an exported file, from the file itself. */
 
 import { html } from "../dom.js";
-import { LAB } from "../request.js";
+import { LAB, loadScript, successful } from "../request.js";
 
 /** @type {Promise<void> | undefined} */
 let loading;
 /** @type {CSSStyleSheet | undefined} */
 let style;
 
-const katex = () => /** @type {any} */ (globalThis).katex;
+/** @returns {{render: (latex: string, into: Element, options: object) => void} | undefined} */
+const katex = () => Reflect.get(globalThis, "katex");
 
 export const canTypeset = () => Boolean(style);
 
 export function loadKatex() {
-  return loading ??= Promise.all([styleText(), script()]).then(([text]) => {
+  return loading ??= Promise.all([styleText(), katex() ?? loadScript("katex.js")]).then(([text]) => {
     const [all, fonts] = [new CSSStyleSheet(), new CSSStyleSheet()];
     all.replaceSync(`${text} .katex { font-size: 1em; }`);
     fonts.replaceSync(text.match(/@font-face\{[^}]*\}/g)?.join("") ?? "");
@@ -30,23 +31,13 @@ export function loadKatex() {
 export function formula(latex, { isRead = true } = {}) {
   const host = html("span", { class: "dl-typeset" }), inner = html("span");
   const root = host.attachShadow({ mode: isRead ? "open" : "closed" });
-  root.adoptedStyleSheets = [style];
+  root.adoptedStyleSheets = style ? [style] : [];
   root.append(inner);
-  katex().render(latex, inner, { output: isRead ? "htmlAndMathml" : "html", throwOnError: false, strict: false });
+  katex()?.render(latex, inner, { output: isRead ? "htmlAndMathml" : "html", throwOnError: false, strict: false });
   return host;
 }
 
 async function styleText() {
   const inlined = document.getElementById("katex-style")?.textContent;
-  if (inlined) return inlined;
-  const reply = await fetch(new URL("katex.css", LAB));
-  if (!reply.ok) throw new Error(reply.statusText);
-  return reply.text();
-}
-
-function script() {
-  return new Promise((onload, onerror) => {
-    if (katex()) return onload(undefined);
-    document.head.append(html("script", { src: new URL("katex.js", LAB).href, onload, onerror }));
-  });
+  return inlined || (await successful(fetch(new URL("katex.css", LAB)))).text();
 }

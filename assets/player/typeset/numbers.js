@@ -1,7 +1,9 @@
 /** Numbers, vectors and matrices in the slots of a line of working, as in ui/scenes/working/numbers.py. */
 
 /** A fraction or ∞ is text, and what is undefined is null. A value may ask for more digits than its line has.
- * @typedef {number | string | null | any[] | {value: any, digits: number}} Shown */
+ * @typedef {number | string | null} Entry
+ * @typedef {(Entry | Entry[])[]} Entries  A vector, or the rows of a matrix.
+ * @typedef {Entry | Entries | {value: Entry | Entries, digits: number}} Shown */
 
 const GAP = "…";
 
@@ -22,20 +24,22 @@ function latexOf(value, form, digits) {
   return isCompound && ["factor", "base", "row"].includes(form) ? `\\left(${text}\\right)` : text;
 }
 
-/** @param {any[]} items @param {string} form @param {number} digits */
+/** @param {Entries} items @param {string} form @param {number} digits */
 function array(items, form, digits) {
-  const cells = (/** @type {any[]} */ row, /** @type {string} */ dots) =>
-    row.map((item) => (item === GAP ? dots : number(item, digits)));
+  const cells = (/** @type {Entries} */ row, /** @type {string} */ dots) =>
+    row.flat().map((item) => (item === GAP ? dots : number(item, digits)));
   if (form === "list") return cells(items, "\\dots").join(",\\ ");
   const rows = Array.isArray(items[0])
-    ? items.map((row) => (row === GAP ? "\\vdots & \\vdots & \\ddots & \\vdots" : cells(row, "\\cdots").join(" & ")))
+    ? items.map((
+      row,
+    ) => (Array.isArray(row) ? cells(row, "\\cdots").join(" & ") : "\\vdots & \\vdots & \\ddots & \\vdots"))
     : form === "row"
     ? [cells(items, "\\cdots").join(" & ")]
     : cells(items, "\\vdots");
   return `\\begin{bmatrix}${rows.join(rows.join("").includes("frac") ? " \\\\[3pt] " : " \\\\ ")}\\end{bmatrix}`;
 }
 
-/** @param {number | string | null} value @param {number} digits */
+/** @param {Entry} value @param {number} digits */
 function number(value, digits) {
   if (value === null) return "\\text{undefined}";
   if (typeof value === "string") return value.replace(/(\d+)\/(\d+)/, "\\frac{$1}{$2}").replace("∞", "\\infty ");

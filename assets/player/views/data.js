@@ -32,7 +32,7 @@ export function viewOfData(data) {
 }
 
 /** It also returns each row's pixel.
- * @param {import("../types.js").PlayerState} state @param {Data} data @param {{width: number, height: number}} panel
+ * @param {import("../types.js").PlayerState} state @param {Data} data @param {import("../types.js").Size} panel
  * @param {View} view */
 export function drawData(state, data, panel, view) {
   const { scene: { tracks, variables, steps }, palette, at } = state, loss = /** @type {Loss} */ (state.objective);
@@ -132,5 +132,5 @@ function drawBoundary(pen, _data, model, style, isAlone) {
     );
     pen.path(outline.join(""), { role: style.role, weight: 0, fill: 0.13 });
   }
-  drawLevels(pen, { kind: "level", ...style }, field, [0]);
+  drawLevels(pen, style, field, [0]);
 }

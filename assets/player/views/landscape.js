@@ -26,11 +26,13 @@ export function heightsFor(points, sign = 1) {
   const [bottom, top] = extent(ends.map((value) => sign * value), 0.1);
   return top - bottom > 1e-13 * Math.abs(top) && top > 1e-290 + bottom
     ? [bottom - 0.06 * (top - bottom), top + (sign < 0 ? 0.14 : 0) * (top - bottom)] // labels go over a peak
-    : level(top);
+    : narrowRange(top);
 }
 
 /** @param {number} value @returns {Range} */
-const level = (value) => (Math.abs(value) > 1e-290 ? extent([value * (1 - 1e-12), value * (1 + 1e-12)]) : [-1, 1]);
+const narrowRange = (
+  value,
+) => (Math.abs(value) > 1e-290 ? extent([value * (1 - 1e-12), value * (1 + 1e-12)]) : [-1, 1]);
 
 /** Stretches where a sampled curve is undefined. @param {number[][]} points @param {Range} y @returns {View[]} */
 export function gapsIn(points, y) {
@@ -52,7 +54,7 @@ export function viewAround(points, plane = FLAT, margin = 0.15) {
 }
 
 /** The landscape and the run, with axes of its own.
- * @param {PlayerState} state @param {{width: number, height: number}} panel @param {{x: Range, y: Range | null}} view
+ * @param {PlayerState} state @param {import("../types.js").Size} panel @param {import("../types.js").OpenView} view
  * @param {{plane?: Plane, names?: string[], isEqual?: boolean, ladder?: boolean}} options */
 export function drawLandscape(state, panel, view, { plane = FLAT, names, isEqual = true, ladder = true } = {}) {
   const { scene, objective, palette } = state;

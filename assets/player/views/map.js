@@ -6,18 +6,18 @@ import { writeValues } from "../draw/contours.js";
 import { contoursOf } from "../math/contour.js";
 import { Frame } from "../draw/frame.js";
 import { drawGaps, sample, samplesFor } from "../draw/function-marks.js";
+import { colourOf } from "../draw/palette.js";
 import { Pen } from "../draw/pen.js";
-import { rasterTraces } from "../draw/raster.js";
 import { drawRun, ladderHeight } from "../draw/run.js";
 import { Field } from "../math/field.js";
 import { rangesAsText, scaled } from "../math/vectors.js";
-import { drawable } from "./close-up.js";
+import { atLeastWidth } from "./close-up.js";
 import { drawLandscape, gapsIn, heightsFor } from "./landscape.js";
 import { asText, CONFIG, layoutFor, plotly, viewOf } from "./plotly.js";
 import { Sheet } from "./sheet.js";
 
 /** @typedef {import("../types.js").PlayerState} PlayerState @typedef {import("../types.js").View} View */
-/** @typedef {{width: number, height: number}} Panel @typedef {import("../draw/frame.js").Box} Box */
+/** @typedef {import("../types.js").OpenView} OpenView @typedef {import("../draw/frame.js").Box} Box */
 
 /** @param {import("../types.js").Scene} scene */
 const functionOf = (scene) => JSON.stringify([scene.formula, scene.data?.key]);
@@ -32,9 +32,10 @@ export class MapView {
     });
     this.actions = actions;
     this.sheet = new Sheet({ ...actions, drag }, "The run, over the function");
+    /** @type {import("./plotly.js").Plot} */
     this.plot = html("div", { class: "dl-plot" });
     this.element = html("div", { class: "dl-fill" }, this.plot, this.sheet.element);
-    this.element.addEventListener("pointerdown", (/** @type {PointerEvent} */ event) => this.#press(event));
+    this.element.addEventListener("pointerdown", (event) => this.#press(event));
     /** @type {{key: string, gaps: View[], points: number[][], field?: Field, contours: import("../math/contour.js").Contour[]}} */
     this.still = { key: "", gaps: [], points: [], contours: [] };
     /** @type {PlayerState | undefined} */
@@ -50,16 +51,16 @@ export class MapView {
   }
 
   /** The user's own zoom, or the view that a drag holds. With no heights, a curve's are fitted to it.
-   * @returns {import("../types.js").Scene["view"] | null} */
+   * @returns {OpenView | null} */
   get chosen() {
     const [left, right, bottom, top] = (this.held || this.actions.choices.frame || "").split(",").map(Number);
     if (!(left < right)) return null;
-    /** @type {import("../types.js").Scene["view"]} */
+    /** @type {OpenView} */
     const view = { x: [left, right], y: bottom < top ? [bottom, top] : null };
-    return this.state ? drawable(view, this.state.scene) : view;
+    return this.state ? atLeastWidth(view, this.state.scene) : view;
   }
 
-  /** @param {import("../types.js").Scene} scene @returns {any} */
+  /** @param {import("../types.js").Scene} scene */
   viewFor(scene) {
     const { chosen } = this;
     return chosen && (chosen.y || scene.variables.length === 1) ? chosen : scene.view;
@@ -69,7 +70,7 @@ export class MapView {
     return this.sheet.frame ? this.#textOf(this.sheet.frame.view) : "";
   }
 
-  /** @param {PlayerState} state @param {Panel} panel */
+  /** @param {PlayerState} state @param {import("../types.js").Size} panel */
   draw(state, panel) {
     const { scene, palette } = state;
     this.state = state;
@@ -125,19 +126,22 @@ export class MapView {
       moved.every(({ at, along }) => frame?.holds(along ? [frame.px(at[0]), frame.box.top] : frame.pixel(at), 4));
   }
 
-  /** @param {PlayerState} state @param {Panel} panel @param {Box} box @param {any} view @param {string} key */
+  /** @param {PlayerState} state @param {import("../types.js").Size} panel @param {Box} box @param {OpenView} view @param {string} key */
   #drawStill(state, panel, box, view, key) {
     const isCurve = state.scene.variables.length === 1, isEqual = this.isEqual && !isCurve;
-    const still = isCurve ? curve(state, view) : contours(state, isEqual ? Frame.equalScale(view, box) : view);
+    const { x, y } = view;
+    const still = isCurve || !y
+      ? curve(state, view)
+      : contours(state, isEqual ? Frame.equalScale({ x, y }, box) : { x, y });
     const layout = layoutFor(state.palette, panel, box), isNew = !this.plot._fullLayout;
     Object.assign(layout.xaxis, { range: [...still.view.x] });
     Object.assign(layout.yaxis, { range: [...still.view.y], fixedrange: isCurve, scaleanchor: isEqual && "x" });
     const dragmode = matchMedia("(pointer: coarse)").matches ? false : "pan";
-    plotly().react(this.plot, still.traces, { ...layout, dragmode }, { ...CONFIG, scrollZoom: true });
+    plotly()?.react(this.plot, still.traces, { ...layout, dragmode }, { ...CONFIG, scrollZoom: true });
     this.still = { key, ...still };
     if (!isNew) return;
-    this.plot.on("plotly_relayout", () => this.#look(viewOf(this.plot)));
-    this.plot.on("plotly_relayouting", () => this.actions.redraw());
+    this.plot.on?.("plotly_relayout", () => this.#look(viewOf(this.plot)));
+    this.plot.on?.("plotly_relayouting", () => this.actions.redraw());
   }
 
   /** A press that does not move is a click: on an iterate it jumps there, elsewhere it sets the start.
@@ -159,7 +163,7 @@ export class MapView {
   }
 }
 
-/** @param {PlayerState} state @param {import("../types.js").Scene["view"]} view */
+/** @param {PlayerState} state @param {OpenView} view */
 function curve({ scene, objective, palette }, { x, y: heights }) {
   const points = sample((t) => objective.value([t]), x, samplesFor(objective, 700));
   const y = heights ?? heightsFor(points, objective.sign);
@@ -202,4 +206,32 @@ function contours({ scene, objective, palette }, view) {
   };
   const traces = [...(scene.raster ? rasterTraces(scene.raster, palette) : [shades]), lines];
   return { traces, view, gaps: field.gaps(), points: [], field, contours: drawn };
+}
+
+/**
+ * @typedef {object} Raster  A map of coloured cells under the marks, such as where each start ends.
+ * @property {string} key  Another raster has another key.
+ * @property {number[]} x  The cells' centres.
+ * @property {number[]} y
+ * @property {number[][]} classes  For each cell an index into `legend`, or −1 for none.
+ * @property {number[][]} depths  How strong its colour is, from 0 to 1.
+ * @property {string[][]} notes  What hovering over it says.
+ * @property {{role: string, title: string}[]} legend
+ * @property {string} note
+ */
+
+/** Plotly traces for a raster: a heat map for each class, and crosses on the cells of the role "guide".
+ * @param {Raster} raster @param {import("../types.js").Palette} palette */
+function rasterTraces({ x, y, classes, depths, notes, legend }, palette) {
+  const maps = legend.map(({ role }, index) => {
+    const colour = colourOf(palette, role);
+    const z = classes.map((row, j) => row.map((own, i) => (own === index ? depths[j][i] : null)));
+    const colorscale = [[0, `${colour}30`], [1, `${colour}c0`]];
+    const hover = { text: notes, hoverinfo: "text", hoverongaps: false };
+    return { type: "heatmap", x, y, z, zmin: 0, zmax: 1, colorscale, showscale: false, ...hover };
+  });
+  const failed = classes.flatMap((row, j) => row.flatMap((own, i) => (legend[own]?.role === "guide" ? [[i, j]] : [])));
+  const marker = { symbol: "x-thin", size: 4, line: { width: 1, color: palette.guide } };
+  const places = { x: failed.map(([i]) => x[i]), y: failed.map(([, j]) => y[j]) };
+  return [...maps, { type: "scatter", mode: "markers", ...places, marker, hoverinfo: "skip" }];
 }

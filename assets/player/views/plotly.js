@@ -1,27 +1,31 @@
 /** Load Plotly from the app's own server, and give its figures the player's look. */
 
-import { LAB } from "../request.js";
+import { loadScript } from "../request.js";
 
-/** @type {Promise<void> | undefined} */
+/**
+ * @typedef {object} Plotly  The part of it that the player uses.
+ * @property {(plot: Element, traces: object[], layout: object, config: object) => void} react
+ * @property {(plot: Element) => void} purge
+ * @property {(plot: Element, options: object) => Promise<string>} toImage
+ * @typedef {{range: import("../types.js").Range}} Axis
+ * @typedef {HTMLElement & {_fullLayout?: {xaxis: Axis, yaxis: Axis}, on?: (event: string, listener: () => void) => void}} Plot
+ *   An element, with what Plotly adds when it first draws there.
+ */
+
+/** @type {Promise<unknown> | undefined} */
 let loading;
 
 /** A notebook's cell leaves Plotly out, since each cell would hold a copy. */
 export const isPlotlyLeftOut = () => document.documentElement.dataset.plotly === "false";
 
-/** @returns {any} Plotly, once it is there. */
-export const plotly = () => /** @type {any} */ (globalThis).Plotly;
+/** @returns {Plotly | undefined} Undefined until it has arrived. */
+export const plotly = () => Reflect.get(globalThis, "Plotly");
 
 export function loadPlotly() {
-  return loading ??= new Promise((resolve, reject) => {
-    if (plotly()?.react || isPlotlyLeftOut()) return resolve();
-    const script = document.createElement("script");
-    script.src = new URL("plotly.min.js", LAB).href;
-    script.onload = () => resolve();
-    script.onerror = () => {
-      loading = undefined;
-      reject(new Error("Plotly could not be loaded from the app's server."));
-    };
-    document.head.append(script);
+  if (plotly()?.react || isPlotlyLeftOut()) return Promise.resolve();
+  return loading ??= loadScript("plotly.min.js").catch(() => {
+    loading = undefined;
+    throw new Error("Plotly could not be loaded from the app's server.");
   });
 }
 
@@ -30,7 +34,7 @@ export const CONFIG = { displayModeBar: false, doubleClick: false, showTips: fal
 /** Plotly reads a little HTML in its text. @param {string} text */
 export const asText = (text) => text.replaceAll("&", "&amp;").replaceAll("<", "&lt;");
 
-/** @param {import("../types.js").Palette} palette @param {{width: number, height: number}} panel
+/** @param {import("../types.js").Palette} palette @param {import("../types.js").Size} panel
  * @param {import("../draw/frame.js").Box} box */
 export function layoutFor(palette, { width, height }, box) {
   const axis = {
@@ -59,8 +63,8 @@ export function layoutFor(palette, { width, height }, box) {
   };
 }
 
-/** The view that a figure shows now. @param {any} plot @returns {import("../types.js").View} */
+/** The view that a figure shows now. @param {Plot} plot @returns {import("../types.js").View} */
 export function viewOf(plot) {
-  const { xaxis, yaxis } = plot._fullLayout;
+  const { xaxis, yaxis } = /** @type {Required<Plot>} */ (plot)._fullLayout;
   return { x: [xaxis.range[0], xaxis.range[1]], y: [yaxis.range[0], yaxis.range[1]] };
 }

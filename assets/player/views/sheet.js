@@ -1,6 +1,6 @@
 /** The layer that moving marks are drawn on, with the handles that can be dragged over it. */
 
-import { svg } from "../dom.js";
+import { setAttributes, svg } from "../dom.js";
 import { clamp, toPlace } from "../math/vectors.js";
 import { moveOf, Target } from "./target.js";
 
@@ -22,7 +22,7 @@ export class Sheet {
     /** @type {Handle[]} */
     this.handles = [];
     this.target = new Target(this);
-    this.element.addEventListener("pointermove", (/** @type {PointerEvent} */ event) => this.#drag(event));
+    this.element.addEventListener("pointermove", (event) => this.#drag(event));
     this.element.addEventListener("lostpointercapture", () => {
       this.held = null;
       actions.redraw();
@@ -35,7 +35,9 @@ export class Sheet {
     this.handles = handles;
     const live = this.actions.drag ? handles : [];
     const grips = live.filter(({ by_click }) => !by_click).flatMap((handle) => this.#grip(pen, handle) ?? []);
-    const focused = [...this.element.querySelectorAll(".dl-handle[tabindex]")].indexOf(document.activeElement);
+    const focused = [...this.element.querySelectorAll(".dl-handle[tabindex]")].findIndex((grip) =>
+      grip === document.activeElement
+    );
     this.element.setAttribute("role", live.length ? "group" : "img");
     this.target.show(pen, live.find(({ by_click }) => by_click), [pen.finish(), ...grips]);
     grips[focused]?.focus({ preventScroll: true });
@@ -47,7 +49,7 @@ export class Sheet {
     this.show(pen);
     this.handles = handles;
     this.element.append(...handles.map((handle, i) => {
-      const [cx, cy] = pixels[i], grip = { class: "dl-handle dl-point", ...this.#holding(handle, pixels[i]) };
+      const [cx, cy] = pixels[i], grip = { class: "dl-handle dl-point", ...this.#dragAttributes(handle, pixels[i]) };
       return svg("circle", { ...grip, cx, cy, r: 10 * pen.palette.size, fill: "transparent" });
     }));
   }
@@ -98,7 +100,7 @@ export class Sheet {
       "g",
       {
         class: "dl-handle",
-        ...this.#holding(handle, at),
+        ...this.#dragAttributes(handle, at),
         tabindex: 0,
         role: "application",
         "aria-label": `${handle.label || handle.name}: move it with the arrow keys`,
@@ -110,8 +112,8 @@ export class Sheet {
     );
   }
 
-  /** The attributes of what the pointer takes hold of. @param {Handle} handle @param {number[]} pixel */
-  #holding(handle, pixel) {
+  /** They make an element draggable. @param {Handle} handle @param {number[]} pixel */
+  #dragAttributes(handle, pixel) {
     const onpointerdown = (/** @type {PointerEvent} */ event) => {
       event.stopPropagation();
       event.preventDefault();
@@ -145,11 +147,10 @@ export class Sheet {
     const [cx, cy] = this.held.pixel = [clamp(x, box.left, box.right), clamp(y, box.top, box.bottom)];
     this.move(handle, this.held.pixel);
     // Only the ring follows at once. A whole drawing would delay the scene that is on its way.
-    const grip = [...this.element.querySelectorAll(".dl-handle")].find((one) => one.dataset.handle === handle.name);
-    for (const ring of grip?.querySelectorAll("circle") ?? []) {
-      ring.setAttribute("cx", cx);
-      if (!handle.along) ring.setAttribute("cy", cy);
-    }
+    const grip = [...this.element.querySelectorAll(".dl-handle")].find((one) =>
+      one.getAttribute("data-handle") === handle.name
+    );
+    for (const ring of grip?.querySelectorAll("circle") ?? []) setAttributes(ring, handle.along ? { cx } : { cx, cy });
   }
 }
 

@@ -3,20 +3,19 @@
 import { boxIn, drawAxes } from "../draw/axes.js";
 import { Frame } from "../draw/frame.js";
 import { alongLine, drawGaps, sample } from "../draw/function-marks.js";
-import { drawLightsOnPhi } from "../draw/lights.js";
 import { drawMarks, visibleAt } from "../draw/marks.js";
 import { Pen } from "../draw/pen.js";
-import { drawTrail } from "../draw/run.js";
+import { drawLightsOnPhi, drawTrail } from "../draw/run.js";
 import { gapsIn, heightsFor } from "./landscape.js";
 
-/** @param {import("../types.js").PlayerState} state @param {{width: number, height: number}} panel
+/** @param {import("../types.js").PlayerState} state @param {import("../types.js").Size} panel
  * @param {import("../types.js").Sketch} sketch */
 export function drawSketch(state, panel, sketch) {
   const { objective, palette, at } = state;
   const box = sketch.axes ? boxIn(panel, palette.size) : { left: 0, top: 0, right: panel.width, bottom: panel.height };
   if (sketch.axes && !sketch.axes[1]) box.left = 16 * palette.size;
   const x = sketch.x ?? [0, 1], graph = sketch.marks.find((mark) => mark.kind === "graph");
-  const points = graph ? sample(alongLine(/** @type {any} */ (graph), objective), x, 80) : [];
+  const points = graph ? sample(alongLine(graph, objective), x, 80) : [];
   const [low, high] = sketch.y ?? (graph ? heightsFor(points, objective.sign) : [0, 1]);
   const strips = Math.max(0, ...sketch.marks.map((mark) => (mark.kind === "holds" ? mark.row + 1 : 0)));
   const share = Math.min(0.6, strips * 17 * palette.size / (box.bottom - box.top));
@@ -26,9 +25,9 @@ export function drawSketch(state, panel, sketch) {
   const pen = new Pen(new Frame(box, sketch.equal ? Frame.equalScale(view, box) : view), palette);
   drawGaps(pen, gapsIn(points, view.y));
   if (sketch.axes) drawAxes(pen, sketch.axes);
-  if (graph) drawLightsOnPhi(pen, state, alongLine(/** @type {any} */ (graph), objective));
+  if (graph) drawLightsOnPhi(pen, state, alongLine(graph, objective));
   const marks = visibleAt(sketch.marks, at.beat);
-  drawMarks(pen, marks.filter(({ kind }) => kind !== "trail"), objective);
-  for (const { role, through } of marks.filter(({ kind }) => kind === "trail")) drawTrail(pen, through, at.step, role);
+  drawMarks(pen, marks, objective);
+  for (const { role, through } of marks.filter((mark) => mark.kind === "trail")) drawTrail(pen, through, at.step, role);
   return pen;
 }

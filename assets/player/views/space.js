@@ -22,7 +22,7 @@ export class SpaceView {
     this.turn = 2.1;
     this.tilt = 0.42;
     this.hasSurface = false;
-    this.element.addEventListener("pointermove", (/** @type {PointerEvent} */ event) => {
+    this.element.addEventListener("pointermove", (event) => {
       if (!event.buttons) return;
       this.turn -= event.movementX / 150;
       this.tilt = clamp(this.tilt + event.movementY / 150, 0, Math.PI / 2);
@@ -30,13 +30,13 @@ export class SpaceView {
     });
   }
 
-  /** @param {import("../types.js").PlayerState} state @param {{width: number, height: number}} panel */
+  /** @param {import("../types.js").PlayerState} state @param {import("../types.js").Size} panel */
   draw(state, panel, isClose = false) {
     const { scene, palette, at } = state, { focus } = scene.steps[at.step];
     const whole = [
       ...scene.tracks.flatMap((track) => track.points),
       ...scene.steps.flatMap((step) => step.focus),
-      ...scene.marks.flatMap(({ at }) => at ? [at] : []),
+      ...scene.marks.flatMap((mark) => ("at" in mark && mark.kind !== "dots" ? [mark.at] : [])),
     ];
     const ranges = boxAround(isClose && focus.length > 1 ? focus : whole);
     const corners = ranges[0].flatMap((a) => ranges[1].flatMap((b) => ranges[2].map((c) => [a, b, c])));

@@ -13,18 +13,18 @@ export class SurfaceView {
   constructor() {
     this.element = html("div", { class: "dl-fill" });
     this.key = "";
-    /** @type {{trace: object, heights: number[], view: View} | undefined} */
-    this.ground = undefined;
+    /** @type {{trace: object, heights: number[]} | undefined} */
+    this.surface = undefined;
   }
 
-  /** @param {PlayerState} state @param {{width: number, height: number}} panel @param {View} view */
-  draw(state, panel, view) {
+  /** @param {PlayerState} state @param {import("../types.js").Size} panel @param {import("../types.js").OpenView} view */
+  draw(state, panel, { x, y }) {
     const { scene, palette } = state;
-    if (!plotly()) return;
-    const key = JSON.stringify([scene.formula, view, palette]);
-    if (key !== this.key || !this.ground) this.ground = ground(state, view);
+    if (!plotly() || !y) return;
+    const view = { x, y }, key = JSON.stringify([scene.formula, view, palette]);
+    if (key !== this.key || !this.surface) this.surface = surfaceOf(state, view);
     this.key = key;
-    const { trace, heights } = this.ground;
+    const { trace, heights } = this.surface;
     const axis = (/** @type {string} */ name, /** @type {number[]} */ range) => (
       { title: { text: asText(name) }, range, gridcolor: palette.grid, zeroline: false, showbackground: false }
     );
@@ -39,7 +39,7 @@ export class SurfaceView {
     };
     const layout = layoutFor(palette, panel, { left: 0, top: 0, right: panel.width, bottom: panel.height });
     const paths = scene.tracks.flatMap((track) => path(state, track, 0.015 * (heights[1] - heights[0])));
-    plotly().react(this.element, [trace, ...paths], { ...layout, scene: space, uirevision: scene.subject }, CONFIG);
+    plotly()?.react(this.element, [trace, ...paths], { ...layout, scene: space, uirevision: scene.subject }, CONFIG);
   }
 
   dispose() {
@@ -48,7 +48,7 @@ export class SurfaceView {
 }
 
 /** @param {PlayerState} state @param {View} view */
-function ground({ scene, objective, palette }, view) {
+function surfaceOf({ scene, objective, palette }, view) {
   const field = new Field((a, b) => objective.value([a, b]), view, Field.sideFor(objective.cost, 2e6, 80));
   const levels = field.levels(16, objective.sign), start = objective.value(scene.tracks[0].points[0]);
   const trace = {
@@ -62,7 +62,7 @@ function ground({ scene, objective, palette }, view) {
     showscale: false,
     hoverinfo: "x+y+z",
   };
-  return { trace, view, heights: extent([levels[0], levels[Math.floor(0.93 * (levels.length - 1))], start], 0.03) };
+  return { trace, heights: extent([levels[0], levels[Math.floor(0.93 * (levels.length - 1))], start], 0.03) };
 }
 
 /** Each step is cut into pieces that follow the surface. @param {PlayerState} state

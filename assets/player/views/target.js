@@ -1,6 +1,6 @@
 /** A handle that is placed once, anywhere in the picture: by a click, a drag, or the arrow keys and Enter. */
 
-import { svg } from "../dom.js";
+import { setAttributes, svg } from "../dom.js";
 import { clamp } from "../math/vectors.js";
 
 const KEY_STEPS = [6, 6]; // px
@@ -47,7 +47,7 @@ export class Target {
       onkeydown: (/** @type {KeyboardEvent} */ event) => this.#press(event),
       onfocus: () => this.isPressed || this.#aim(this.pixel),
     });
-    this.grip.addEventListener("touchstart", (/** @type {Event} */ event) => event.preventDefault());
+    this.grip.addEventListener("touchstart", (event) => event.preventDefault());
     this.element.append(this.area, this.line, this.ring, this.grip);
   }
 
@@ -62,11 +62,11 @@ export class Target {
     while (this.element.previousSibling) this.element.previousSibling.remove();
     element.prepend(...drawing);
     const { left, top, bottom } = frame.box;
-    set(this.area, { x: left, y: top, width: frame.width, height: frame.height });
-    set(this.element, { stroke: "none", fill: palette.probe, "data-handle": handle.name });
-    for (const part of [this.line, this.ring]) set(part, { stroke: palette.probe });
+    setAttributes(this.area, { x: left, y: top, width: frame.width, height: frame.height });
+    setAttributes(this.element, { stroke: "none", fill: palette.probe, "data-handle": handle.name });
+    for (const part of [this.line, this.ring]) setAttributes(part, { stroke: palette.probe });
     this.home = handle.along ? [frame.px(handle.at[0]), bottom] : frame.pixel(handle.at);
-    set(this.grip, { cx: this.home[0], cy: this.home[1], display: handle.origin ? "inline" : "none" });
+    setAttributes(this.grip, { cx: this.home[0], cy: this.home[1], display: handle.origin ? "inline" : "none" });
     if (isNew || !this.element.matches(":hover, :focus")) this.#rest();
   }
 
@@ -83,8 +83,8 @@ export class Target {
     const { left, right, top, bottom } = frame.box;
     const [x, y] = this.pixel = [clamp(pixel[0], left, right), handle.along ? bottom : clamp(pixel[1], top, bottom)];
     const [x1, y1] = handle.along ? [x, top] : handle.origin ? this.home : [x, y];
-    set(this.ring, { cx: x, cy: y });
-    set(this.line, { x1, y1, x2: x, y2: y });
+    setAttributes(this.ring, { cx: x, cy: y });
+    setAttributes(this.line, { x1, y1, x2: x, y2: y });
     this.element.classList.remove("dl-resting");
   }
 
@@ -104,9 +104,4 @@ export class Target {
     else return;
     event.preventDefault();
   }
-}
-
-/** @param {Element} element @param {Object<string, string | number>} attributes */
-function set(element, attributes) {
-  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, String(value));
 }
