@@ -1,7 +1,9 @@
 """Array types, and the few operations that must work on floats and on Fractions alike."""
 
 import math
-from typing import Any
+from collections.abc import Callable
+from functools import cache, lru_cache, wraps
+from typing import Any, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -9,6 +11,8 @@ from numpy.typing import NDArray
 # In a run with fractions=True these hold Fraction objects, and every `float` is a Fraction.
 Vector = NDArray[Any]
 Matrix = NDArray[Any]
+
+Result = TypeVar("Result")
 
 EPSILON = float(np.finfo(float).eps)
 
@@ -29,11 +33,31 @@ def is_finite(v: Vector) -> bool:
 
 def identity_like(x: Vector) -> Matrix:
     """The identity matrix in the arithmetic of x."""
-    identity: Matrix = np.eye(len(x), dtype=x.dtype) * type(x[0])(1)
-    return identity
+    return _identity(len(x), type(x[0])).copy()
+
+
+@cache
+def _identity(n: int, number: type) -> Matrix:
+    return np.array([[number(int(i == j)) for j in range(n)] for i in range(n)])
+
+
+def outer(u: Vector, v: Vector) -> Matrix:
+    """uvᵀ"""
+    product: Matrix = u[:, None] * v
+    return product
 
 
 def dot(u: Vector, v: Vector) -> float:
     """uᵀv as a plain number, in the arithmetic of its vectors."""
     product: Any = u.dot(v)
     return float(product) if isinstance(product, float) else product
+
+
+def keeps_latest(function: Callable[[Matrix], Result]) -> Callable[[Matrix], Result]:
+    """For a costly function of a square matrix that is asked about several times. Its result must not be changed."""
+
+    @lru_cache(4)
+    def of_bytes(entries: bytes, n: int) -> Result:
+        return function(np.frombuffer(entries).reshape(n, n))
+
+    return wraps(function)(lambda matrix: of_bytes(np.asarray(matrix, dtype=float).tobytes(), len(matrix)))

@@ -1,12 +1,11 @@
 """The Hessian's principal curvatures, found so that badly scaled variables do not hide any."""
 
 import math
-from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
 
-from .arrays import Matrix, Vector, largest
+from .arrays import Matrix, Vector, keeps_latest, largest
 
 _ROUNDING = 1e-13
 
@@ -24,12 +23,12 @@ class Curvature(NamedTuple):
 
     @classmethod
     def of(cls, hessian: Matrix) -> "Curvature":
-        return _decomposed(np.asarray(hessian, dtype=float).tobytes(), len(hessian))
+        return _decomposed(hessian)
 
     def newton_step(self, gradient: Vector, x: Vector) -> Vector:
         """The step to the quadratic model's stationary point: infinite if it has none."""
         slopes = gradient @ self.directions
-        if not self.is_zero.any():
+        if not any(self.is_zero):
             return np.asarray(-self.directions @ (slopes / self.values))
         sizes = np.abs(self.hessian)
         rounding = _ROUNDING * (sizes @ np.abs(x) + sizes.max()) @ np.abs(self.directions)
@@ -38,11 +37,9 @@ class Curvature(NamedTuple):
         return np.asarray(-self.directions @ (slopes / np.where(self.is_zero, math.inf, self.values)))
 
 
-@lru_cache(1)  # the verdict asks about the Hessian that the stopping rule has just used
-def _decomposed(entries: bytes, n: int) -> Curvature:
-    hessian = np.frombuffer(entries).reshape(n, n)
-    size = float(np.abs(hessian).max())
-    diagonal = np.abs(np.diag(hessian))
-    scale = np.sqrt(np.where(diagonal > 1e-200 * size, diagonal, size or 1.0))
+@keeps_latest  # the verdict asks about the Hessian that the stopping rule has just used
+def _decomposed(hessian: Matrix) -> Curvature:
+    size = largest(hessian.ravel())
+    scale = np.sqrt([abs(entry) if abs(entry) > 1e-200 * size else size or 1 for entry in hessian.diagonal().tolist()])
     values, vectors = np.linalg.eigh(hessian / scale / scale[:, None])
     return Curvature(values, vectors / scale[:, None], np.abs(values) <= _ROUNDING * largest(values), hessian)

@@ -9,7 +9,7 @@ from typing import TypeVar
 
 import numpy as np
 
-from .arrays import EPSILON, Vector
+from .arrays import EPSILON, Vector, outer
 
 ROUNDING = 16 * EPSILON  # the share that a few operations lose
 ACCUMULATED = 1000 * EPSILON  # the share that a whole step may lose, with its linear solve or its recurrence
@@ -20,9 +20,10 @@ Quantity = TypeVar("Quantity", float, Vector)
 def without_error(value: Quantity, error: float | Vector) -> Quantity:
     """0 in place of each entry that is within its error. An error that is not finite says nothing."""
     if isinstance(value, np.ndarray):
-        if value.dtype != float or not (is_error := (np.abs(value) <= error) & (value != 0) & (error < math.inf)).any():
+        if value.dtype != float or not np.count_nonzero(value[is_within := np.abs(value) <= error]):
             return value
-        return np.where(is_error, 0.0, value)
+        is_error = is_within & (value != 0) & (error < math.inf)
+        return np.where(is_error, 0.0, value) if is_error.any() else value
     return 0.0 if isinstance(value, float) and abs(value) <= error < math.inf else value
 
 
@@ -39,4 +40,4 @@ def product(a: Vector, b: Vector, share: float = ACCUMULATED) -> Vector:
 def matrix_without_error(matrix: Vector, share: float = ACCUMULATED) -> Vector:
     """An entry of a square matrix is measured against the diagonal entries of its row and its column."""
     roots = np.sqrt(np.abs(matrix.diagonal().astype(float)))
-    return without_error(matrix, share * np.outer(roots, roots))
+    return without_error(matrix, share * outer(roots, roots))

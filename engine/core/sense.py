@@ -76,7 +76,9 @@ class Sense:
 
     def number(self, seen: float, digits: int = 4) -> str:
         """The same as text. A method sees +∞ where f is undefined."""
-        if self.maximizes and abs(seen) == math.inf:
+        if not self.maximizes:
+            return number(seen, digits)
+        if abs(seen) == math.inf:
             return "undefined" if seen > 0 else "+∞"
         return number(self.typed(seen), digits)
 

@@ -9,6 +9,7 @@ from .arrays import Vector, largest
 from .rounding import ROUNDING
 
 USUAL_DIGITS = 4
+_PLAIN_GAP = 0.02  # of a number: the usual digits show more than two digits of it
 _SUBSCRIPTS = str.maketrans("0123456789-", "₀₁₂₃₄₅₆₇₈₉₋")
 _LONGEST_READABLE_DENOMINATOR = 10**12
 
@@ -22,10 +23,10 @@ def number(value: float | Fraction, digits: int = USUAL_DIGITS) -> str:
     value = float(value)
     if not math.isfinite(value):
         return "−∞" if value < 0 else "undefined"
-    if 10**digits <= abs(value) < 1e7:
-        return f"{value:.0f}".replace("-", "−")
     text = f"{value + 0.0:.{digits}g}"
-    if "e" in text:
+    if "e" in text and 10**digits <= abs(value) < 1e7:
+        text = f"{value:.0f}"
+    elif "e" in text:
         text = text.replace("e-0", "e-").replace("e+0", "e").replace("e+", "e")
     return text.replace("-", "−")
 
@@ -44,16 +45,18 @@ def short(v: Vector, digits: int = USUAL_DIGITS) -> str:
 
 def digits_to_show(gap: float, size: float) -> int:
     """The digits with which numbers of some size show two digits of a gap. One that is rounding error needs none."""
-    if not ROUNDING * size < gap < size < math.inf:
+    if not ROUNDING * size < gap < _PLAIN_GAP * size < math.inf:
         return USUAL_DIGITS
     return min(16, max(USUAL_DIGITS, math.ceil(math.log10(size) - math.log10(gap)) + 2))
 
 
 def digits_to_tell_apart(*values: float) -> int:
     """Enough digits that values do not print alike, unless they differ only by rounding error."""
-    finite = sorted(float(value) for value in values if abs(value) < 1e308)
-    size = max(map(abs, finite), default=0)
-    return max((digits_to_show(high - low, size) for low, high in pairwise(finite)), default=USUAL_DIGITS)
+    finite = sorted([float(value) for value in values if abs(value) < 1e308])
+    if len(finite) < 2:
+        return USUAL_DIGITS
+    size = max(-finite[0], finite[-1])
+    return max([digits_to_show(high - low, size) for low, high in pairwise(finite)])
 
 
 def apart(*values: float) -> list[str]:

@@ -49,7 +49,7 @@ class RuleTest:
         """It gives the measure of the iterate as that is shown, without its rounding error."""
         rounding = Rounding(self._objective, self._setup.start, [at.before, at.now] if at.before else [at.now])
         measure = STOPPING_RULES[self._setup.options["stop"]].measure
-        return self._explain(self._setup, at, min(measure(at), measure(at._replace(now=rounding.snapshot(at.now)))))
+        return self._explain(self._setup, at, min(measure(at), measure(at._replace(now=rounding.shown))))
 
 
 class DistanceTest(RuleTest):

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any, Protocol
 
 from ..core.arrays import Vector
@@ -13,6 +14,7 @@ from ..core.snapshot import Evaluations, Snapshot
 from ..entries import Method, StepRule
 from ..linesearch import LINE_SEARCHES
 from ..objectives.objective import Objective
+from ..objectives.rounding import Rounding
 from ..problem.problem import Problem, cost_of
 
 Ending = str | Halt  # why the stopping rule fired, or why the run could not go on
@@ -88,6 +90,12 @@ class Run:
     advice: tuple[Advice, ...] = field(default=(), repr=False)  # what the message advises, best first
     # A unit vector along which f improves from a stationary point of the wrong kind, such as a saddle.
     escape_direction: Vector | None = field(default=None, repr=False)
+
+    @cached_property
+    def roundings(self) -> list[Rounding]:
+        """For each snapshot, what takes the rounding error out of its numbers before they are shown."""
+        objective, start = self.setup.objective, self.setup.start
+        return [Rounding(objective, start, self.snapshots, k) for k in range(len(self.snapshots))]
 
     @property
     def cost(self) -> float:

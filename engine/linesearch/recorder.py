@@ -89,6 +89,6 @@ class Recorder:
         if isinstance(phi.value0, float) and (
             width <= 64 * EPSILON * one
             or width * -phi.slope0 <= EPSILON * abs(phi.value0) / 16
-            or (phi.point(one) == phi.point(other)).all()
+            or phi.point(one).tolist() == phi.point(other).tolist()
         ):
             raise NoStep

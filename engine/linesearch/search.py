@@ -43,7 +43,7 @@ class LineSearch:
         trials = tuple(record.trials)
         alpha, new_value = trials[-1].alpha, trials[-1].value
         new_x = phi.point(alpha)
-        if (new_x == x).all():
+        if new_x.tolist() == x.tolist():
             reason = f"The step, with α = {number(alpha)}, is too short to change x in floating point."
             raise Halt(Outcome.STALLED, reason, "Use a longer first trial, or a step rule that can lengthen it.")
         self._last = Step(x, p, value, phi.slope0, trials, alpha, new_x, new_value, phi.gradient(alpha), is_stand_in)

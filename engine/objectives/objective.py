@@ -106,13 +106,16 @@ class Objective:
     def rounding(self, points: ArrayLike) -> Vector:
         """How wrong `values` may be at each point, or 0 where no bound is known."""
         grid = np.asarray(points, dtype=float)
+        if grid.ndim == 1:
+            single = self._rounding(grid.tolist())[0]
+            return np.asarray(EPSILON * single if math.isfinite(single) else 0.0)
         bound = np.broadcast_to(self._rounding.on_arrays(list(np.moveaxis(grid, -1, 0)))[0], grid.shape[:-1])
         return np.where(np.isfinite(bound), EPSILON * bound, 0.0)
 
     def gradient_rounding(self, point: Vector) -> Vector:
         """The same for each entry of ∇f at one point."""
-        bound = np.array(self._gradient_rounding(point.tolist()), dtype=float)
-        return np.where(np.isfinite(bound), EPSILON * bound, 0.0)
+        bounds = self._gradient_rounding(point.tolist())
+        return np.array([EPSILON * bound if math.isfinite(bound) else 0.0 for bound in bounds])
 
     def branch(self, point: ArrayLike) -> tuple[float, ...]:
         """Which side of each kink or jump the point is on. Empty for a smooth formula."""

@@ -10,7 +10,7 @@ import numpy as np
 
 from ..core.arrays import EPSILON, Vector, largest
 from ..core.rounding import ACCUMULATED, ROUNDING, Quantity, without_error
-from ..core.snapshot import Detail, Snapshot
+from ..core.snapshot import Snapshot
 from .objective import Objective
 
 _HALF_THE_DIGITS = math.sqrt(EPSILON)
@@ -19,6 +19,8 @@ _CLEARLY = 100
 _MOST_STEPS_BACK = 30
 # On a quadratic many methods end exactly, and all that is left is an error that every earlier step has added to.
 _ON_A_QUADRATIC = 1e-11
+
+Key = tuple[float, ...]  # a vector in the form that a cache can hold
 
 
 class Rounding:
@@ -33,8 +35,10 @@ class Rounding:
         """The part of the step's numbers that may be rounding error."""
         return ROUNDING if self._has_tiny_coordinate else self._usual_share
 
-    def snapshot(self, now: Snapshot[Detail]) -> Snapshot[Detail]:
-        """The same, with its x, f, gradient and bracket as they are shown."""
+    @cached_property
+    def shown(self) -> Snapshot[Any]:
+        """The step's snapshot, with its x, f, gradient and bracket as they are shown."""
+        now = self._snapshots[self._k]
         gradient = None if now.gradient is None else self.gradient(now.gradient, now.x)
         x, f, bracket = self.point(now.x), self.value(now.f, now.x), now.bracket
         if x is now.x and f is now.f and gradient is now.gradient and not bracket:
@@ -78,8 +82,7 @@ class Rounding:
         """`f` is the value `at` a point."""
         if not isinstance(f, float) or not f or (self._k > 0 and abs(f) > _HALF_THE_DIGITS * self._at_start.f):
             return f
-        x = np.atleast_1d(at).astype(float)
-        return without_error(f, _MARGIN * self._objective.rounding(x) + self._spread(self._objective.value, x))
+        return without_error(f, _value_error(self._objective, *self._with_error(at)))
 
     def change(self, change: float, at: Vector | float) -> float:
         """`change` is the difference of two values of f near a point."""
@@ -91,28 +94,27 @@ class Rounding:
         """`g` is the gradient `at` a point."""
         if g.dtype != float or (self._k > 0 and _least(g) > _HALF_THE_DIGITS * self._at_start.slope):
             return g
-        return without_error(g, self._gradient_error(np.atleast_1d(at).astype(float)))
+        return without_error(g, _gradient_error(self._objective, *self._with_error(at)))
 
     def slope(self, slope: float, at: Vector, p: Vector) -> float:
         """`slope` is gᵀp `at` a point."""
         if not isinstance(slope, float) or abs(slope) > _HALF_THE_DIGITS * self._at_start.slope * largest(p):
             return slope
-        errors = self._gradient_error(at) + self.share * np.abs(self._objective.gradient(at))
-        return without_error(slope, errors @ np.abs(p))
+        errors = _gradient_error(self._objective, *self._with_error(at))
+        return without_error(slope, (errors + self.share * np.abs(self._objective.gradient(at))) @ np.abs(p))
 
-    def _gradient_error(self, x: Vector) -> Vector:
-        return np.asarray(_MARGIN * self._objective.gradient_rounding(x) + self._spread(self._objective.gradient, x))
-
-    def _spread(self, function: Callable[[Vector], Any], x: Vector) -> Any:
-        """How much a function changes when x moves by its own error. Two such moves seldom both cancel."""
+    def _with_error(self, at: Vector | float) -> tuple[Key, Key]:
+        """A point of the step, and the error of each of its coordinates."""
+        x = np.array(at, dtype=float, ndmin=1)
         if self._k <= 0:
-            return 0.0
+            return _as_key(x), (0.0,) * len(x)
+        shown = self.point(x)
+        return _as_key(x), _as_key(self._point_errors if shown is x else self._point_errors + 2 * np.abs(x - shown))
+
+    @cached_property
+    def _point_errors(self) -> Vector:
         from_others = self.share * self._length * self._are_alike
-        error = self._own_errors + from_others + 2 * np.abs(x - self.point(x))
-        moves = (error, -error * (-1) ** np.arange(len(x)))
-        with np.errstate(all="ignore"):
-            changes = np.abs(np.array([function(x + move) for move in moves]) - function(x))
-        return np.where(np.isfinite(changes), changes, 0.0).max(axis=0)
+        return self._own_errors + from_others
 
     @property
     def _usual_share(self) -> float:
@@ -125,9 +127,8 @@ class Rounding:
     @cached_property
     def _has_tiny_coordinate(self) -> bool:
         """One that looks like rounding error, but on which the gradient depends, as for (x − 1e−13)²."""
-        if self._k <= 0:
+        if self._k <= 0 or _least(x := self._snapshots[self._k].x) > self._clear_size:
             return False
-        x = self._snapshots[self._k].x
         rounded = without_error(x, self._usual_share * self._length + ROUNDING * largest(x))
         if rounded is x:
             return False
@@ -140,7 +141,7 @@ class Rounding:
     def _clear_size(self) -> float:
         """A coordinate above this is no rounding error. Most are, which saves working that error out."""
         ends = self._snapshots[max(self._k - 1, 0) : self._k + 1]
-        return _HALF_THE_DIGITS * (largest(self._start) + sum(largest(end.x) + (end.size or 0) for end in ends))
+        return _HALF_THE_DIGITS * (largest(self._start) + sum([largest(end.x) + (end.size or 0) for end in ends]))
 
     @cached_property
     def _move(self) -> tuple[Vector, Vector]:
@@ -171,13 +172,42 @@ class Rounding:
 
     @cached_property
     def _at_start(self) -> "_Start":
-        return _sizes_at(self._objective, tuple(self._start.astype(float).tolist()))
+        return _sizes_at(self._objective, _as_key(self._start))
 
 
 def _least(value: Vector | float) -> float:
     """The least entry in size that is not 0."""
-    entries = value.tolist() if isinstance(value, np.ndarray) else [value]
-    return min(filter(None, map(abs, entries)), default=math.inf)
+    if not isinstance(value, np.ndarray):
+        return abs(value) or math.inf
+    entries = value.tolist()
+    least: float = min(map(abs, entries)) or min(filter(None, map(abs, entries)), default=math.inf)
+    return least
+
+
+def _as_key(v: Vector) -> Key:
+    return tuple(v.astype(float).tolist())
+
+
+# The stopping test, the message, the captions and the table all ask about the same few points.
+@lru_cache(8)
+def _value_error(objective: Objective, at: Key, error: Key) -> float:
+    x = np.array(at)
+    return _MARGIN * float(objective.rounding(x)) + _spread(lambda point: [objective.value(point)], x, error)[0]
+
+
+@lru_cache(8)
+def _gradient_error(objective: Objective, at: Key, error: Key) -> Vector:
+    x = np.array(at)
+    spread = _spread(lambda point: objective.gradient(point).tolist(), x, error)
+    return _MARGIN * objective.gradient_rounding(x) + spread
+
+
+def _spread(function: Callable[[Vector], list[float]], x: Vector, error: Key) -> list[float]:
+    """How much each result of a function changes when x moves by its own error. Two such moves seldom both cancel."""
+    moves = (error, [size if i % 2 else -size for i, size in enumerate(error)])
+    with np.errstate(all="ignore"):
+        results = zip(*[function(point) for point in (x, x + moves[0], x + moves[1])], strict=True)
+    return [max(filter(math.isfinite, (0.0, abs(one - here), abs(other - here)))) for here, one, other in results]
 
 
 class _Start(NamedTuple):
@@ -189,7 +219,7 @@ class _Start(NamedTuple):
 
 
 @lru_cache(8)
-def _sizes_at(objective: Objective, start: tuple[float, ...]) -> _Start:
+def _sizes_at(objective: Objective, start: Key) -> _Start:
     x = np.array(start)
     with np.errstate(all="ignore"):
         f, f_error = abs(objective.value(x)), float(objective.rounding(x))

@@ -95,7 +95,7 @@ class Problem:
     def snapshot(self, step: Iterate, before: Snapshot | None) -> Snapshot:
         """The iterate with its number, the cost so far, and what has come up since the last one."""
         x = step.x.copy()
-        x.flags.writeable = False
+        x.setflags(write=False)
         crossings, events = self.poles.met_in(step, before, self.events)
         self.events = []
         return Snapshot(

@@ -9,16 +9,11 @@ from engine.core.arrays import Vector
 from engine.core.snapshot import Detail, Snapshot
 from engine.core.text import USUAL_DIGITS, digits_for_points, number, short
 from engine.linesearch import line_search_of
-from engine.objectives.rounding import Rounding
 
 from .canvas import Canvas, Point
 from .iterates import iterate_name
 
 Range = tuple[float, float]
-
-
-def rounding_of(run: Run, k: int) -> Rounding:
-    return Rounding(run.setup.objective, run.setup.start, run.snapshots, k)
 
 
 class Board(Generic[Detail]):
@@ -29,9 +24,9 @@ class Board(Generic[Detail]):
         self.objective = run.setup.objective  # as in the snapshots, what the method minimizes
         self.options = run.setup.options
         self.sense = run.setup.sense
-        self.rounding, self.rounding_before = rounding_of(run, k), rounding_of(run, max(k - 1, 0))
-        self.now: Snapshot[Detail] = self.rounding.snapshot(run.snapshots[k])
-        self.before: Snapshot[Detail | None] = self.rounding_before.snapshot(run.snapshots[max(k - 1, 0)])
+        self.rounding, self.rounding_before = run.roundings[k], run.roundings[max(k - 1, 0)]
+        self.now: Snapshot[Detail] = self.rounding.shown
+        self.before: Snapshot[Detail | None] = self.rounding_before.shown
         self.beats: list[dict[str, Any]] = []
         self.main = Canvas(self.beats)
         self.sketches: dict[str, dict[str, Any]] = {}
@@ -69,7 +64,7 @@ class Board(Generic[Detail]):
         """Whether the method followed a slope that is only rounding error, and so went nowhere."""
         step = line_search_of(self.now)
         is_level = step is not None and not self.rounding_before.slope(step.slope0, step.origin, step.p)
-        is_stationary = self.now.k > 0 and self.before.gradient is not None and not self.before.gradient.any()
+        is_stationary = self.now.k > 0 and self.before.gradient is not None and not any(self.before.gradient.tolist())
         return (is_level or is_stationary) and not self.rounding.point(self.now.x - self.before.x).any()
 
     def begin(self, remark: str = "") -> None:

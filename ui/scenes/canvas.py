@@ -40,6 +40,10 @@ class Style(TypedDict, total=False):
     fill: float  # the opacity of the inside of a closed path or an ellipse
     shape: Literal["circle", "ring", "dot", "cross", "diamond", "triangle", "square"]
     radius: float
+    pinned: bool  # a point of a graph shows at the edge if it is off the scale or undefined
+    centred: bool  # a text lies on its point, and not beside it where it covers least
+    closed: bool  # a path returns to its first point
+    ray: bool  # a line begins at its point
 
 
 class Canvas:
@@ -49,32 +53,25 @@ class Canvas:
         self.marks: list[dict[str, Any]] = []
         self._beats = beats
 
-    def point(self, at: Point, role: str, label: str = "", *, pinned: bool = False, **style: Unpack[Style]) -> None:
-        """A `pinned` point of a graph shows at the edge if it is off the scale or undefined."""
-        self._add("point", role, label, style, at=at, pinned=pinned)
+    def point(self, at: Point, role: str, label: str = "", **style: Unpack[Style]) -> None:
+        self._add("point", role, label, style, at=at)
 
     def dots(self, at: Matrix | Sequence[Point], role: str, **style: Unpack[Style]) -> None:
         self._add("dots", role, "", style, at=at)
 
-    def text(self, at: Point, role: str, label: str, *, centred: bool = False, **style: Unpack[Style]) -> None:
-        """Near a point, where it covers least; or `centred` on it."""
-        self._add("text", role, label, style, at=at, centred=centred)
+    def text(self, at: Point, role: str, label: str, **style: Unpack[Style]) -> None:
+        self._add("text", role, label, style, at=at)
 
-    def path(
-        self, through: Matrix | Sequence[Point], role: str, label: str = "", *, closed: bool = False,
-        **style: Unpack[Style],
-    ) -> None:  # fmt: skip
-        self._add("path", role, label, style, through=through, closed=closed)
+    def path(self, through: Matrix | Sequence[Point], role: str, label: str = "", **style: Unpack[Style]) -> None:
+        self._add("path", role, label, style, through=through)
 
     def trail(self, through: Matrix | Sequence[Point], role: str) -> None:
         """A run's path, strong up to the player's step and faint after it. For a sketch that all steps share."""
         self._add("trail", role, "", {}, through=through)
 
-    def line(
-        self, at: Point, direction: Point, role: str, label: str = "", *, ray: bool = False, **style: Unpack[Style]
-    ) -> None:
-        """A line without end, or a `ray` that begins at `at`."""
-        self._add("line", role, label, style, at=at, direction=direction, ray=ray)
+    def line(self, at: Point, direction: Point, role: str, label: str = "", **style: Unpack[Style]) -> None:
+        """A line without end."""
+        self._add("line", role, label, style, at=at, direction=direction)
 
     def arrow(
         self, at: Point, vector: Point, role: str, label: str = "", *, pixels: float = 0, **style: Unpack[Style]
@@ -99,7 +96,7 @@ class Canvas:
         self, at: Point, p: Point, role: str, label: str = "", *, slope: bool = False, **style: Unpack[Style]
     ) -> None:
         """t ↦ f(at + tp), or with `slope` its derivative."""
-        self._add("graph", role, label, style, at=at, p=p, slope=slope)
+        self._add("graph", role, label, style, at=at, p=p, **({"slope": True} if slope else {}))
 
     def polynomial(
         self, coefficients: Sequence[float], role: str, label: str = "", *, about: float = 0, **style: Unpack[Style]
@@ -135,14 +132,13 @@ class Canvas:
         """A table of text over a `share` of a sketch's width. `roles` tints its cells; "" for none."""
         self._add("matrix", Role.INK, label, style, rows=rows, roles=roles, footer=footer, share=share)
 
-    def _add(self, kind: str, role: str, label: str, style: Style, **fields: Any) -> None:
-        mark = {name: value for name, value in fields.items() if value is not False}
-        mark.update(style, kind=kind, role=role)
-        beat = max(len(self._beats) - 1, 0)
+    def _add(self, kind: str, role: str, label: str, style: Style, **mark: Any) -> None:
+        mark |= style
+        mark["kind"], mark["role"] = kind, role
         if label:
             mark["label"] = label
-        if beat:
+        if (beat := len(self._beats) - 1) > 0:
             mark["from"] = beat
         if mark.pop("brief", False):
-            mark["to"] = beat
+            mark["to"] = max(beat, 0)
         self.marks.append(mark)

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from functools import lru_cache
 
 from engine.core.text import subscript
 
@@ -14,6 +15,11 @@ def iterate_name(k: int, variables: Sequence[str]) -> str:
 
 def with_iterate_names(line: str, variables: Sequence[str]) -> str:
     """A text in which x₀ and xₖ₋₁ are iterates and xᵢ is a coordinate."""
-    if not any(re.fullmatch(r"[xX]_?\d+", name) for name in variables):
+    if not _are_numbered(tuple(variables)):
         return line
     return re.sub(r"(?<=x)[₀-₉ₖ₊₋]+", lambda index: f"⁽{index[0].translate(_RAISED)}⁾", line)
+
+
+@lru_cache(8)
+def _are_numbered(variables: tuple[str, ...]) -> bool:
+    return any(re.fullmatch(r"[xX]_?\d+", name) for name in variables)

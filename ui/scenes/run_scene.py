@@ -1,9 +1,13 @@
 """Tell one run as a scene."""
 
+import math
+
 import numpy as np
 
 from engine import LINE_SEARCHES, Outcome, Run
 from engine.analysis.theory.limit import limit_of
+from engine.core.arrays import is_finite
+from engine.core.snapshot import Snapshot
 from engine.core.text import point
 from engine.linesearch import line_search_of
 from engine.linesearch.safeguards import TurnedStep, safeguard_lines
@@ -62,7 +66,6 @@ def run_scene(run: Run, view: View | None = None, chart: str = "") -> Scene:
 def tell(run: Run, k: int) -> Board:
     board = Board(run, k)
     now, picture = board.now, PICTURES[run.setup.method.name]
-    is_defined = np.isfinite(float(now.f)) and (now.gradient is None or np.isfinite(now.gradient.astype(float)).all())
     with np.errstate(all="ignore"):
         if board.is_only_rounding:
             _stay(board)
@@ -70,7 +73,7 @@ def tell(run: Run, k: int) -> Board:
             tell_turn(board, step)
         elif k:
             picture.step(board)
-        elif now.detail is not None or (is_defined and presentation_of(run.setup).begins_at_a_point):
+        elif now.detail is not None or (_is_defined(now) and presentation_of(run.setup).begins_at_a_point):
             picture.start(board)
         else:
             board.beat(f"The run starts at {point(now.x)}, where f is {board.sense.number(now.f)}.")
@@ -79,6 +82,10 @@ def tell(run: Run, k: int) -> Board:
     if now.crossings:
         draw_crossings(board)
     return board
+
+
+def _is_defined(now: Snapshot) -> bool:
+    return math.isfinite(now.f) and (now.gradient is None or is_finite(now.gradient))
 
 
 def _stay(board: Board) -> None:

@@ -106,13 +106,12 @@ class Judge:
 
     def __call__(self, x: Vector, value: float, p: Vector, steps: Steps, damping: float) -> Agreement:
         f, trial = self._f, x + p
-        if (trial == x).all():
+        if trial.tolist() == x.tolist():
             raise _stalled("The step has become too short to change x in floating point.")
         new_value = f.reached_from(x, trial)
         predicted, actual = steps.decrease(damping), value - new_value
         ratio = actual / predicted if 0 < predicted < math.inf else -math.inf
-        promised = steps.decrease()
-        if not ratio > POOR and self._is_hidden(x, value, max(promised, abs(actual))):
+        if not ratio > POOR and self._is_hidden(x, value, max(promised := steps.decrease(), abs(actual))):
             if promised >= self._last_hidden:
                 raise _stalled(f"The {f.sense.decrease} that the model predicts is lost in the rounding of f.")
             self._last_hidden = promised

@@ -3,6 +3,7 @@
 It is solved by QR and the SVD. The normal equations would square J's condition number, and lose half of the digits.
 """
 
+from functools import cache
 from typing import NamedTuple
 
 import numpy as np
@@ -20,19 +21,16 @@ class Tangents(NamedTuple):
 
     triangle: Matrix  # R
     projected: Vector  # c = Qᵀr
+    column_norms: Vector  # those of J
 
     @classmethod
     def of(cls, r: Vector, jacobian: Matrix) -> "Tangents":
         m, n = jacobian.shape
         both = np.zeros((max(m, n), n + 1), order="F")
         both[:m, :n], both[:m, n] = jacobian, r
-        factored = np.asarray(np.linalg.qr(both, mode="r"))
-        return cls(factored[:n, :n], factored[:n, n])
-
-    @property
-    def column_norms(self) -> Vector:
-        """Those of J."""
-        return np.hypot.reduce(self.triangle, axis=0, initial=0.0)  # type: ignore[no-any-return]
+        factored = np.linalg.qr(both, mode="raw")[0].T  # R and c on and above the diagonal, and Q's factors below it
+        triangle = np.where(_upper_triangle(n), factored[:n, :n], 0.0)
+        return cls(triangle, factored[:n, n].copy(), np.hypot.reduce(triangle, axis=0, initial=0.0))
 
     @property
     def hessian(self) -> Matrix:
@@ -46,13 +44,14 @@ class Steps:
     def __init__(self, tangents: Tangents, scales: Vector) -> None:
         lengths = tangents.column_norms / scales
         # The SVD of the transpose, with its longest rows first, keeps the digits of small singular values.
-        order = np.argsort(-lengths)
+        order = (-lengths).argsort()
         v, self.singular_values, u_transposed = np.linalg.svd((tangents.triangle / scales).T[order])
-        self.axes = v[np.argsort(order)]
+        self.axes = v[order.argsort()]
         self.directions = self.axes / scales[:, None]
         self.is_lost = self.singular_values <= _LOST * lengths @ abs(self.axes) + _TINY  # those that count as 0
-        self._s = np.where(self.is_lost, 1, self.singular_values)
-        self._c = np.where(self.is_lost, 0, u_transposed @ tangents.projected)
+        self._s, self._c = self.singular_values.copy(), u_transposed @ tangents.projected
+        self._s[self.is_lost], self._c[self.is_lost] = 1, 0
+        self._z_for: dict[float, Vector] = {}  # by λ
 
     def __call__(self, damping: float = 0.0) -> Vector:
         """If J's columns are dependent, λ = 0 gives the shortest of the best steps."""
@@ -86,9 +85,16 @@ class Steps:
         return damping
 
     def _z(self, damping: float) -> Vector:
-        return np.asarray(self._s * self._c / (self._s**2 + damping))
+        if damping not in self._z_for:
+            self._z_for[damping] = self._s * self._c / (self._s**2 + damping)
+        return self._z_for[damping]
 
 
 def or_ones(column_norms: Vector) -> Vector:
     """As scales. A variable that the residuals do not depend on keeps its own units."""
     return np.where(column_norms > 0, column_norms, 1.0)
+
+
+@cache
+def _upper_triangle(n: int) -> Matrix:
+    return np.tri(n, dtype=bool).T

@@ -10,7 +10,7 @@ from functools import partial
 
 import numpy as np
 
-from ...core.arrays import Matrix, Vector, dot, identity_like, norm
+from ...core.arrays import Matrix, Vector, dot, identity_like, norm, outer
 from ...core.rounding import ACCUMULATED
 from ...core.sense import worded
 from ...core.snapshot import Event, Iterate
@@ -56,8 +56,8 @@ def bfgs_update(m: Matrix, s: Vector, y: Vector) -> Matrix | None:
     sy = dot(s, y)
     if not sy > 0:
         return None
-    v = identity_like(s) - np.outer(s, y) / sy
-    return symmetric(v @ m @ v.T + np.outer(s, s) / sy)
+    v = identity_like(s) - outer(s, y) / sy
+    return symmetric(v @ m @ v.T + outer(s, s) / sy)
 
 
 def dfp_update(m: Matrix, s: Vector, y: Vector) -> Matrix | None:
@@ -65,7 +65,7 @@ def dfp_update(m: Matrix, s: Vector, y: Vector) -> Matrix | None:
     sy, ymy = dot(s, y), dot(y, my)
     if not (sy > 0 and ymy > 0):
         return None
-    return np.asarray(m - np.outer(my, my) / ymy + np.outer(s, s) / sy)
+    return np.asarray(m - outer(my, my) / ymy + outer(s, s) / sy)
 
 
 def sr1_update(m: Matrix, s: Vector, y: Vector, skip: float) -> Matrix | None:
@@ -73,7 +73,7 @@ def sr1_update(m: Matrix, s: Vector, y: Vector, skip: float) -> Matrix | None:
     holds_already = v.dtype == float and norm(v) <= ACCUMULATED * norm(s)  # then v is only rounding error
     if holds_already or not abs(dot(v, y)) > skip * norm(v) * norm(y):
         return None
-    return np.asarray(m + np.outer(v, v) / dot(v, y))
+    return np.asarray(m + outer(v, v) / dot(v, y))
 
 
 def symmetric(m: Matrix) -> Matrix:

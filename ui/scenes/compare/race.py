@@ -12,7 +12,6 @@ from ...links.constants import without_values
 from ...links.link import Link, address, read_view
 from ...links.runs import run_of
 from ...links.tables import for_an_address
-from ..board import rounding_of
 from ..canvas import Point, series
 from ..chart import Chart, Series, positive
 from ..framing import best_plane
@@ -83,7 +82,7 @@ def _errors(run: Run, own: Limit | None, limits: dict[str, Limit | None]) -> lis
     """From the minimum that the run is heading for. If there is none, from the lowest limit of any run."""
     known = [limit.f for limit in limits.values() if limit]
     lowest = own.f if own and own.is_minimum else min(known, default=min(float(run.setup.sense.typed(run.f)), 0.0))
-    values = (rounding_of(run, now.k).value(float(now.f), now.x) for now in run.snapshots)
+    values = (run.roundings[now.k].value(float(now.f), now.x) for now in run.snapshots)
     return [abs(difference(value, lowest)) for value in values]
 
 

@@ -9,8 +9,6 @@ from engine.analysis.theory.order import errors_of, observed
 from engine.core.text import count, listing, number
 from engine.verdict.tolerances import SHARP
 
-from ..board import rounding_of
-
 COLUMNS = (
     "Place", "Set-up", "Outcome", "f", "Iterations", "Evaluations", "of f", "of ∇f", "of ∇²f", "Observed order",
 )  # fmt: skip
@@ -59,7 +57,7 @@ def figures(run: Run, limit: Limit | None) -> list[str]:
     order = "–" if seen is None or not math.isfinite(seen.order) else f"{seen.order:.2f}"
     order += f" (rate {number(seen.rate, 3)})" if seen and seen.is_linear else ""
     amounts = (run.snapshots[-1].k, sum(run.evaluations), *run.evaluations)
-    value = rounding_of(run, run.snapshots[-1].k).value(sense.typed(run.f), run.x)
+    value = run.roundings[-1].value(sense.typed(run.f), run.x)
     return [run.outcome, sense.number(value, 6), *(f"{amount:,}" for amount in amounts), order]
 
 

@@ -17,7 +17,6 @@ from ...links.activity import COMPARISONS, Activity, Condition
 from ...links.lessons import MINE
 from ...links.link import Link, page_of, without
 from ...links.runs import run_of
-from ..board import rounding_of
 from ..line_search.checks import NAMES
 from ..scene import Scene, Task
 
@@ -96,7 +95,7 @@ class _Measures:
 
 
 def _shown(run: Run, k: int) -> Snapshot[Any]:
-    return rounding_of(run, k).snapshot(run.snapshots[k])
+    return run.roundings[k].shown
 
 
 def _value(run: Run, k: int) -> float:
@@ -105,7 +104,7 @@ def _value(run: Run, k: int) -> float:
 
 def _gradient_norm(run: Run, k: int) -> float:
     x = run.snapshots[k].x
-    return norm(rounding_of(run, k).gradient(run.setup.objective.gradient(x), x))
+    return norm(run.roundings[k].gradient(run.setup.objective.gradient(x), x))
 
 
 def _curvature(run: Run, k: int) -> float:
@@ -124,7 +123,7 @@ _OF_A_STEP: dict[str, Callable[[Run, int], Any]] = {
     "ratio": lambda run, k: np.divide(_value(run, k), _value(run, max(k - 1, 0))),
     "gradient": _gradient_norm,
     "curvature": _curvature,
-    "length": lambda run, k: norm(rounding_of(run, k).point(run.snapshots[k].x - run.snapshots[max(k - 1, 0)].x)),
+    "length": lambda run, k: norm(run.roundings[k].point(run.snapshots[k].x - run.snapshots[max(k - 1, 0)].x)),
     "bracket": lambda run, k: np.ptp(run.snapshots[k].bracket or math.nan),
 }
 _TITLES = {

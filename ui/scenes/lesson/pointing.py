@@ -13,7 +13,6 @@ from engine.univariate.sectioning import Comparison
 from ...links.lessons import NO_GUESS, numbers_in
 from ...links.link import Link, page_of, without
 from ...links.runs import run_of
-from ..board import rounding_of
 from ..canvas import Role
 from ..scene import Handle, Scene, Task
 
@@ -69,7 +68,7 @@ def _step_ends(run: Run, k: int) -> tuple[Vector, Vector]:
     probe = getattr(now.detail, "new", None) if now.bracket else None
     if isinstance(now.detail, Comparison):
         probe = now.detail.left if now.detail.reused == now.detail.right else now.detail.right
-    return before.x.astype(float), rounding_of(run, k).point(np.array([probe.x] if probe else now.x, dtype=float))
+    return before.x.astype(float), run.roundings[k].point(np.array([probe.x] if probe else now.x, dtype=float))
 
 
 def _compare_points(scene: Scene, run: Run, guess: Vector, real: Vector, length: float) -> tuple[str, bool]:

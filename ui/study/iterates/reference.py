@@ -16,7 +16,6 @@ from engine.kinds.plain import PlainKind
 from engine.problem import Problem
 from engine.running.runner import trial_run
 
-from ...scenes.board import rounding_of
 from ...scenes.working import workings_of
 from ...scenes.working.expression import Value
 from ...scenes.working.lines import Line
@@ -71,7 +70,7 @@ class Reference:
         """Without its rounding error. Past the end of the run, the last iterate stays."""
         place = max(min(k, self.last) - self.first, 0)
         if place not in self._shown:
-            self._shown[place] = rounding_of(self.run, place).snapshot(self.run.snapshots[place])
+            self._shown[place] = self.run.roundings[place].shown
         return self._shown[place]
 
     def repeats(self, k: int) -> bool:

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 from engine.core.arrays import Vector
 from engine.core.sense import Sense
 from engine.core.text import digits_to_tell_apart
-from engine.linesearch import LINE_SEARCHES, Step, Trial, Verdict
+from engine.linesearch import LINE_SEARCHES, Trial, Verdict
 
 
 class Search(NamedTuple):
@@ -19,10 +19,6 @@ class Search(NamedTuple):
     options: Mapping[str, Any]
     sense: Sense
     has_stand_in: bool = False
-
-    @classmethod
-    def of(cls, step: Step, options: Mapping[str, Any], sense: Sense) -> "Search":
-        return cls(step.origin, step.p, step.value0, step.slope0, step.trials, options, sense, step.has_stand_in)
 
     @property
     def rule(self) -> str:

@@ -63,7 +63,8 @@ def _as_shown(board: Board, step: Step) -> Search:
         slope = trial.slope and rounding.slope(trial.slope, at, step.p)
         trials.append(trial._replace(value=rounding.value(trial.value, at), slope=slope))
     value0 = board.rounding_before.value(step.value0, step.origin)
-    return Search.of(step, board.options, board.sense)._replace(value0=value0, trials=tuple(trials))
+    options, sense = board.options, board.sense
+    return Search(step.origin, step.p, value0, step.slope0, tuple(trials), options, sense, step.has_stand_in)
 
 
 def _sketch(board: Board, record: Search) -> tuple[Canvas, Window]:

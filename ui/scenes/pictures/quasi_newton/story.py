@@ -1,5 +1,7 @@
 """A quasi-Newton step: go towards the model's lowest point, then update the model to fit what the step has shown."""
 
+import math
+
 import numpy as np
 
 from engine.core.arrays import Matrix, dot, is_finite, largest, norm
@@ -13,7 +15,7 @@ from engine.methods.quasi_newton.limited_memory import LimitedUpdate, two_loop
 from ...board import Board
 from ...canvas import Role
 from ..line_search import arrive, look_ahead, search
-from .ellipses import KEY, curvature_of, draw_ellipse, sketch_ellipses
+from .ellipses import KEY, curvature_of, draw_ellipse, semi_axes, sketch_ellipses
 
 _MOST_VARIABLES = 3  # with more, projections of ellipsoids show little, and only the sketch's slice is drawn
 _MOST_PAIRS = 7
@@ -43,13 +45,13 @@ def show_update(board: Board, update: Update | LimitedUpdate) -> None:
     hessian = board.objective.hessian(taken.x).astype(float)
     board.beat(_learnt(board, update, before), "test", *["update"] * (SKIPPED not in board.now.events), show=KEY)
     if len(s) <= _MOST_VARIABLES:
-        level = abs(s @ after @ s)
+        level = abs(dot(s @ after, s))
         draw_ellipse(board.main, taken.x, hessian, level, Role.INK, "true H", dash=True, weight=1.8)
         draw_ellipse(board.main, taken.x, after, level, Role.MODEL, "estimate")
     sketch_ellipses(board, s, y, before, after, hessian)
     board.cell("sᵀy", board.sense.number(dot(update.s, update.y)))
-    if is_finite(after) and is_finite(hessian) and hessian.any():
-        error = norm((after - hessian).ravel()) / norm(hessian.ravel())
+    if is_finite(after) and 0 < (size := norm(hessian.ravel())) < math.inf:
+        error = norm((after - hessian).ravel()) / size
         lost = ROUNDING * largest(old.ravel()) * largest(after.ravel())  # where an update makes M far smaller
         board.cell("‖M⁻¹−H‖/‖H‖", number(without_error(error, board.rounding.share + min(lost, _MOST_LOST)), 3))
     _sketch_memory(board, update)
@@ -58,7 +60,7 @@ def show_update(board: Board, update: Update | LimitedUpdate) -> None:
 def _aim(board: Board, taken: Step, curvature: Matrix) -> None:
     p, sense = taken.p.astype(float), board.sense
     value = f" = {board.vector(taken.p)}" if len(p) <= _MOST_VARIABLES else ""
-    is_bowl = np.isfinite(curvature).all() and np.linalg.eigvalsh(curvature)[0] > 0
+    is_bowl = semi_axes(curvature) is not None
     aims_at_model = not {REVERSED, STEEPEST} & set(board.now.events)
     if REVERSED in board.now.events:
         fault = f"M is not {sense.positive} definite, and −Mg points {sense.uphill}."
@@ -74,7 +76,7 @@ def _aim(board: Board, taken: Step, curvature: Matrix) -> None:
     if aims_at_model:
         centre = taken.origin + taken.p
         if len(p) <= _MOST_VARIABLES:
-            draw_ellipse(board.main, centre, curvature, abs(p @ curvature @ p), Role.MODEL, "model", brief=True)
+            draw_ellipse(board.main, centre, curvature, abs(dot(p @ curvature, p)), Role.MODEL, "model", brief=True)
         board.main.point(centre, Role.MODEL, brief=True)
     board.main.arrow(taken.origin, taken.p, Role.INK, "p", brief=True)
 
