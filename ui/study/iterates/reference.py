@@ -62,16 +62,12 @@ class Reference:
         self.run = trial_run(replace(setup, kind=_Unstopped(setup, last - first)), budget)
         self.last = first + len(self.run.snapshots) - 1
         self._taken: dict[int, tuple[Row, Vector]] = {}  # each with the true point that it stands for
-        self._shown: dict[int, Snapshot[Any]] = {}
         self._calculations: list[Calculation] = []
         self._carried: dict[tuple[int, int], Carried] = {}
 
     def at(self, k: int) -> Snapshot[Any]:
         """Without its rounding error. Past the end of the run, the last iterate stays."""
-        place = max(min(k, self.last) - self.first, 0)
-        if place not in self._shown:
-            self._shown[place] = self.run.roundings[place].shown
-        return self._shown[place]
+        return self.run.roundings[max(min(k, self.last) - self.first, 0)].shown
 
     def repeats(self, k: int) -> bool:
         now = self.at(k)
