@@ -177,3 +177,10 @@ def test_the_course_lists_every_lesson_and_the_front_page_points_to_it(screen):
         for path in ("", "one-variable")
     }
     assert "descent_lab_course" in set(names[""]) - set(names["one-variable"])
+
+
+def test_an_open_question_hides_the_sketch_of_a_later_substep():
+    setup = {"f": "sqrt(1 + x^2) + sqrt(1 + 4y^2)", "start": "3, 1", "method": "trust-region", "step": "1"}
+    asked, answered = (scene_of({**setup, "substep": "3", **hide}).steps[1] for hide in ({"hide": "future"}, {}))
+    assert "along" in asked["sketches"]
+    assert answered["sketches"].keys() - asked["sketches"].keys() == {"ratio"}

@@ -51,3 +51,13 @@ def test_powell(lesson):
 
         finish.points("$(2.57, 2.62)$", finish.now.x)
         finish.claims("before $t_2$, as here", 1 < finish.now.x[0] < finish.now.detail.legs[-1].x[0])
+
+
+def test_the_table_of_directions_gives_long_fractions_as_decimals():
+    setup = {"f": "(x - y + z)^2 + (-x + y + z)^2 + (x + y - z)^2", "start": "0.65, 1, 1/2", "method": "powell"}
+    exact, rounded = (
+        exhibit_of(setup | more).steps[2]["sketches"]["set"]["marks"][-1]["rows"]
+        for more in ({"fractions": "true"}, {})
+    )
+    assert exact[1][1] == "(−3/20, −2/3, −2/9)"
+    assert exact[2] == rounded[2]

@@ -31,12 +31,16 @@ def _hide_the_future(scene: Scene, step: int, substep: int) -> None:
     last = scene.steps[-1]
     last["sketches"].pop(CHECKS, None)
     if 0 < substep < len(last["beats"]):
-        last["beats"], last["events"], step = last["beats"][:substep], [], max(step - 1, 0)
+        told, untold = last["beats"][:substep], last["beats"][substep:]
+        # A sketch that only a later beat turns to illustrates that beat, even if it was drawn earlier.
+        later = {beat.get("show") for beat in untold} - {beat.get("show") for beat in told}
+        last["beats"], last["events"], step = told, [], max(step - 1, 0)
         last["is_partial"] = True
         last["sketches"] = {
             key: sketch
             for key, sketch in last["sketches"].items()
-            if key == scene.main or any(mark.get("from", 0) < substep for mark in sketch["marks"])
+            if key == scene.main
+            or (key not in later and any(mark.get("from", 0) < substep for mark in sketch["marks"]))
         }
     for track in scene.tracks:
         track.points, track.brackets = track.points[: step + 1], track.brackets and track.brackets[: step + 1]

@@ -24,7 +24,7 @@ import { matrix } from "./matrix.js";
  * @property {{at: Point, u: Point, v: Point}} contours
  * @property {{at: Point, gradient: Point, hessian: number[][], levels: number[]}} quadric
  * @property {{at: Point, p: Point, row: number, chord: Bounds, slope: Bounds | null}} holds
- * @property {{rows: string[][], roles: string[][], footer: string, share: number[]}} matrix
+ * @property {{rows: string[][], roles: string[][], footer: string, share: number[], isStacked?: boolean}} matrix
  * @typedef {(number | null)[]} Bounds
  * @typedef {import("./pen.js").Style & {label?: string, from?: number, to?: number, shape?: string, radius?: number}} Common
  */

@@ -2,16 +2,38 @@
 
 import { clamp } from "../math/vectors.js";
 
-/** @type {import("./marks.js").Painters<"matrix">["matrix"]} */
-export function matrix(pen, mark) {
-  const { frame, palette } = pen, { rows } = mark;
-  const [from, to] = mark.share.map((part) => frame.box.left + part * frame.width);
+/** @typedef {import("./pen.js").Pen} Pen @typedef {import("./marks.js").MarkOf<"matrix">} Matrix */
+
+const READABLE = 11; // px, of type
+
+/** Tables stand side by side, unless that makes their type too small to read and one under the other does better.
+ * @param {Pen} pen @param {import("./marks.js").Mark[]} marks  All of a sketch's, so that the beats agree. */
+export function withTablesArranged(pen, marks) {
+  const tables = marks.filter((mark) => mark.kind === "matrix");
+  const [beside, stacked] = [false, true].map((isStacked) =>
+    Math.min(...tables.map((table) => measure(pen, { ...table, isStacked }).type))
+  );
+  const isStacked = beside < READABLE * pen.palette.size && stacked > beside;
+  return marks.map((mark) => (mark.kind === "matrix" ? { ...mark, isStacked } : mark));
+}
+
+/** The table's place, the widths of its columns in characters, and the size of its type. @param {Pen} pen @param {Matrix} mark */
+function measure({ frame, palette }, { rows, footer, share, isStacked }) {
+  const [from, to] = (isStacked ? [0, 1] : share).map((part) => frame.box.left + part * frame.width);
+  const [upper, lower] = (isStacked ? share : [0, 1]).map((part) => frame.box.top + part * frame.height);
   const widths = rows[0].map((_, j) => Math.max(...rows.map((row) => row[j].length)) + 1.6);
-  const characters = widths.reduce((sum, width) => sum + width), lines = rows.length + 1 + (mark.footer ? 1 : 0);
-  const type = clamp(Math.min((to - from - 12) / characters / 0.54, frame.height / lines / 1.6), 5, 15 * palette.size);
+  const characters = widths.reduce((sum, width) => sum + width), lines = rows.length + 1 + (footer ? 1 : 0);
+  const largest = Math.min((to - from - 12) / characters / 0.54, (lower - upper) / lines / 1.6);
+  return { from, to, upper, lower, widths, characters, lines, type: clamp(largest, 5, 15 * palette.size) };
+}
+
+/** @param {Pen} pen @param {Matrix} mark */
+export function matrix(pen, mark) {
+  const { palette } = pen, { rows } = mark;
+  const { from, to, upper, lower, widths, characters, lines, type } = measure(pen, mark);
   const size = type / palette.size, unit = 0.54 * type, pitch = 1.6 * type;
   const middle = (from + to) / 2, left = middle - characters * unit / 2;
-  const top = frame.box.top + (frame.height - lines * pitch) / 2 + pitch / 2;
+  const top = (upper + lower - lines * pitch) / 2 + pitch / 2;
   const fitted = (/** @type {string} */ text, /** @type {number} */ least) =>
     Math.min(Math.max(size, least), (to - from - 8) / (0.5 * text.length * palette.size));
   const title = mark.label ?? "";

@@ -4,6 +4,7 @@ import { boxIn, drawAxes } from "../draw/axes.js";
 import { Frame } from "../draw/frame.js";
 import { alongLine, drawGaps, sample } from "../draw/function-marks.js";
 import { drawMarks, visibleAt } from "../draw/marks.js";
+import { withTablesArranged } from "../draw/matrix.js";
 import { Pen } from "../draw/pen.js";
 import { drawLightsOnPhi, drawTrail } from "../draw/run.js";
 import { gapsIn, heightsFor } from "./landscape.js";
@@ -26,7 +27,7 @@ export function drawSketch(state, panel, sketch) {
   drawGaps(pen, gapsIn(points, view.y));
   if (sketch.axes) drawAxes(pen, sketch.axes);
   if (graph) drawLightsOnPhi(pen, state, alongLine(graph, objective));
-  const marks = visibleAt(sketch.marks, at.beat);
+  const marks = visibleAt(withTablesArranged(pen, sketch.marks), at.beat);
   drawMarks(pen, marks, objective);
   for (const { role, through } of marks.filter((mark) => mark.kind === "trail")) drawTrail(pen, through, at.step, role);
   return pen;

@@ -11,6 +11,7 @@ from ...board import Board
 from ...canvas import Canvas, Role
 
 _MOST_LISTED = 8
+_LONGEST_IN_FRACTIONS = 36  # characters
 
 
 def determinant(directions: Matrix) -> str:
@@ -45,8 +46,10 @@ def draw_set(
 
 
 def _written(direction: Vector) -> str:
-    """Shortened, most axes would look alike, so they are named by number."""
-    text, (places,) = short(without_error(direction, ACCUMULATED * largest(direction)), 3), direction.nonzero()
+    """Long fractions become decimals. Shortened, most axes would look alike, so they are named by number."""
+    entries, (places,) = without_error(direction, ACCUMULATED * largest(direction)), direction.nonzero()
+    if len(text := short(entries, 3)) > _LONGEST_IN_FRACTIONS:
+        text = short(entries.astype(float), 3)
     return f"axis {places[0] + 1}" if "…" in text and len(places) == 1 else text
 
 
