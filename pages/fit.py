@@ -4,33 +4,30 @@ from functools import partial
 
 import streamlit as st
 
-from engine import METHODS, InputError
+from engine import InputError
 from engine.formula.points import read_numbers
-from engine.kinds.fit.batches import on_data
 from engine.objectives.fit.losses import DELTA, LOSS, RIDGE
 from engine.running.options import parameters_of
 from ui.links.beginning import carried_over, start_for
 from ui.links.compared import LETTERS, compared_setups, next_setup
-from ui.links.fit import for_the_table, has_another_table, suggested_start
+from ui.links.fit import OFFERED, for_the_table, has_another_table, suggested_start
 from ui.links.link import Link, only, without
-from ui.links.moved_rows import with_rows_moved
 from ui.links.runs import variables_of
 from ui.links.suggested import options_of
-from ui.links.tables import FIT_KEYS
+from ui.links.tables import FIT_KEYS, with_rows_moved
 from ui.scenes.theory import THEORY_CHARTS
 from ui.server.scene_cache import in_worker
 from ui.widgets.beginning import announce_start, beginning_field
-from ui.widgets.compare.sidebar import setup_fields, suggest_anew
 from ui.widgets.example_picker import example_picker
 from ui.widgets.fit import fit_results, model_row, sigma_fields
 from ui.widgets.form import Form
 from ui.widgets.messages import plain
 from ui.widgets.options import findable, method_titles, option_field, option_fields
 from ui.widgets.player import last_good_scene, show_player
+from ui.widgets.setups import setup_fields, suggest_anew
 from ui.widgets.suggestions import method_picked, problem_changed, suggestion_note
 from ui.widgets.table import recall_table, table_box
 
-OFFERED = {name: on_data(method) for name, method in METHODS.items() if not method.one_variable}
 OF_THE_PROBLEM = (*FIT_KEYS, "lacks", "start", "view", "tolerance", "max_iterations")
 
 

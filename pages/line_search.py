@@ -5,7 +5,7 @@ from functools import partial
 import streamlit as st
 
 from ui.links.beginning import carried_over
-from ui.links.line_setup import is_typed_phi, parameters
+from ui.links.line_search import is_typed_phi, parameters
 from ui.links.link import as_text, only
 from ui.links.runs import sense_in, variables_of
 from ui.widgets.beginning import adapt_start, has_new_function, move_beginning

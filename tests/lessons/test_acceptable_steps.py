@@ -2,7 +2,7 @@ import numpy as np
 
 import engine
 from engine.linesearch import LineSearch, Verdict
-from ui.links.line_setup import setup_of
+from ui.links.line_search import setup_of
 
 
 def line_of(screen):

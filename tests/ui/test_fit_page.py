@@ -12,9 +12,8 @@ from ui.exports import tables, working
 from ui.exports.page import as_html
 from ui.links.examples import examples
 from ui.links.fit import for_the_table
-from ui.links.moved_rows import with_rows_moved
 from ui.links.runs import run_of
-from ui.links.tables import cells_of, table_in, with_edits
+from ui.links.tables import cells_of, table_in, with_edits, with_rows_moved
 from ui.links.uploads import read_upload
 from ui.scenes.builders import scene_of, working_of
 

@@ -8,7 +8,7 @@ import pytest
 
 import engine
 from ui.links.examples import examples
-from ui.links.line_setup import setup_of
+from ui.links.line_search import setup_of
 from ui.links.runs import run_of
 from ui.scenes.line_search.scene import scene_of
 

@@ -1,17 +1,15 @@
 """The keys of the Compare page."""
 
 from collections.abc import Iterator
-from functools import partial
 
-from engine import METHODS, InputError
+from engine import METHODS
 from engine.formula.points import read_interval, read_point
 from engine.parameters import Choice, Number
-from engine.running.options import MAX_ITERATIONS, TOLERANCE, parameters_of
-from engine.running.setup import METHOD
+from engine.running.options import MAX_ITERATIONS, TOLERANCE
 
 from .beginning import beginning_keys
-from .compared import LETTERS, compared_setups, next_setup
-from .keys import VIEW, Key, key_of, option_keys
+from .compared import LETTERS, all_take_an_interval, compared_setups, listed_setups, next_setup, setup_keys
+from .keys import VIEW, Key, key_of
 from .link import Link, only, without
 from .runs import variables_of
 
@@ -44,9 +42,7 @@ _FIRST_FUNCTION = {
 
 
 def complete(given: Link) -> Link:
-    """`methods=dfp,sr1` is short for `a.method=dfp&b.method=sr1`."""
-    listed = filter(None, given.get("methods", given.get("method", "")).split(","))
-    methods = {f"{letter}.method": name for letter, name in zip(LETTERS, listed, strict=False)}
+    methods = listed_setups(given.get("methods", given.get("method", "")))
     tab = given.get("tab", "").strip().lower()
     first = {} if "f" in given else _FIRST_FUNCTION.get(tab if tab in TAB.titles else "race", {})
     return first | methods | without(given, "methods", "method")
@@ -68,22 +64,14 @@ def keys(link: Link, given: Link) -> Iterator[Key]:
     yield key_of(TAB, "race")
     yield from (Key("f"), VIEW, *map(key_of, (COST, ACCURACY, *CONDITIONING, TOLERANCE, MAX_ITERATIONS)))
     variables = variables_of(link) if link["tab"] == "race" else ("x", "y")
+    offered = {name: method for name, method in METHODS.items() if len(variables) < 2 or not method.one_variable}
     for letter in LETTERS:
-        yield key_of(METHOD)._replace(name=f"{letter}.method").checked(partial(_check_variables, variables))
-        if method := METHODS.get(link.get(f"{letter}.method", "")):
-            yield from option_keys(partial(parameters_of, method), variables, f"{letter}.")
-            yield Key(f"{letter}.suggested")
+        yield from setup_keys(link, f"{letter}.", variables, offered, "That method works on one variable.")
     for _ in range(len(compared_setups(link)), 2 if compared_setups(link) else 4):
         name, method_name = next_setup(link, variables)
         yield Key(name, default=method_name)
     if link["tab"] == "race":
-        takes_interval = all(METHODS[own["method"]].takes_interval for own in compared_setups(link).values())
-        yield from beginning_keys(link, given, takes_interval=takes_interval)
+        yield from beginning_keys(link, given, takes_interval=all_take_an_interval(link))
     else:
         yield Key("interval", read_interval, "0, 2" if link["tab"] == "brackets" else "")
         yield Key("start", lambda text: read_point(text, variables))
-
-
-def _check_variables(variables: tuple[str, ...], method: str) -> None:
-    if len(variables) > 1 and METHODS[method].one_variable:
-        raise InputError("That method works on one variable.")

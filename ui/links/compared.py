@@ -1,9 +1,14 @@
 """The set-ups being compared. In a link each has a letter: a.method=bfgs&a.c2=0.5&b.method=newton."""
 
-from engine import METHODS
+from collections.abc import Iterator, Mapping
+from functools import partial
+
+from engine import METHODS, InputError
+from engine.entries import Method
 from engine.running.options import parameters_of
 from engine.running.setup import METHOD
 
+from .keys import Key, key_of, option_keys
 from .link import Link, as_text
 from .runs import PROBLEM_KEYS, sense_in
 
@@ -17,6 +22,30 @@ def compared_setups(link: Link) -> dict[str, dict[str, str]]:
     """Each one's own part of the link, by its letter."""
     own = {letter: {name[2:]: text for name, text in link.items() if name[:2] == f"{letter}."} for letter in LETTERS}
     return {letter: options for letter, options in own.items() if "method" in options}
+
+
+def listed_setups(methods: str) -> dict[str, str]:
+    """`methods=dfp,sr1` is short for `a.method=dfp&b.method=sr1`."""
+    return {f"{letter}.method": name for letter, name in zip(LETTERS, filter(None, methods.split(",")), strict=False)}
+
+
+def setup_keys(
+    link: Link, prefix: str, variables: tuple[str, ...], offered: Mapping[str, Method], refusal: str, default: str = ""
+) -> Iterator[Key]:
+    """The keys of one method and its options. `refusal` says why a method is not among those `offered`."""
+
+    def check(name: str) -> None:
+        if name not in offered:
+            raise InputError(refusal)
+
+    yield key_of(METHOD, default)._replace(name=f"{prefix}method").checked(check)
+    if method := offered.get(link.get(f"{prefix}method", "")):
+        yield from option_keys(partial(parameters_of, method), variables, prefix)
+        yield Key(f"{prefix}suggested")
+
+
+def all_take_an_interval(link: Link) -> bool:
+    return all(METHODS[own["method"]].takes_interval for own in compared_setups(link).values())
 
 
 def next_setup(link: Link, variables: tuple[str, ...]) -> tuple[str, str]:

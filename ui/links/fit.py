@@ -16,26 +16,24 @@ from engine.objectives.fit.model import read_model
 from engine.objectives.fit.names import column_named
 from engine.objectives.tables.reading import DECIMAL_MARKS, decimal_mark
 from engine.objectives.tables.roles import measured, possible_errors
-from engine.running.options import MAX_ITERATIONS, TOLERANCE, parameters_of
-from engine.running.setup import METHOD
+from engine.running.options import MAX_ITERATIONS, TOLERANCE
 
 from .beginning import start_key
-from .compared import LETTERS, compared_setups, next_setup
+from .compared import LETTERS, compared_setups, listed_setups, next_setup, setup_keys
 from .examples import examples, first_example
-from .keys import VIEW, Key, key_of, option_keys, refused
+from .keys import VIEW, Key, key_of, refused
 from .link import Link, as_text, only, without
-from .moved_rows import row_keys, with_rows_moved
 from .runs import try_objective, variables_of
-from .tables import fit_in, table_in
+from .tables import fit_in, row_keys, table_in, try_table, with_rows_moved
 
+OFFERED = {name: on_data(method) for name, method in METHODS.items() if not method.one_variable}
 USUAL_MODEL = "y ~ a + b*x"
 _DECIMAL_NAMES = {mark: name for name, mark in DECIMAL_MARKS.items()}
 
 
 def complete(given: Link) -> Link:
     """`f` is another name for `model`, and `methods=adam,bfgs` is a race. With no problem, it is the first example."""
-    listed = filter(None, given.get("methods", "").split(","))
-    race = {f"{letter}.method": name for letter, name in zip(LETTERS, listed, strict=False)}
+    race = listed_setups(given.get("methods", ""))
     link = race | ({"model": given["f"]} if "f" in given else {}) | without(given, "f", "methods")
     if link.keys() & {"data", "lacks"}:
         return {"model": USUAL_MODEL, **link}
@@ -53,11 +51,9 @@ def suggested_start(link: Link) -> str:
 
 def has_another_table(link: Link, before: Link) -> bool:
     """As against the same table with some rows changed. False while the link's own cannot be read."""
-    try:
-        new = table_in(link).columns
-    except InputError:
+    if (table := try_table(link)) is None:
         return False
-    old = table_in(before).columns if before else {}
+    new, old = table.columns, table_in(before).columns if before else {}
     shared = new.keys() & old.keys()
     new_rows, old_rows = (set(zip(*(table[name].tolist() for name in shared), strict=True)) for table in (new, old))
     return 2 * len(new_rows & old_rows) <= min(len(new_rows), len(old_rows))
@@ -99,10 +95,7 @@ def for_the_table(link: Link, before: Link) -> str:
 
 def _with_headings(model: str, link: Link) -> str:
     """x is the first measured column, and y the last."""
-    try:
-        columns = measured(table_in(link))
-    except InputError:
-        return ""
+    columns = measured(table) if (table := try_table(link)) else []
     if len(columns) < 2:
         return ""
     typed = [name if re.fullmatch(r"[A-Za-z]\w*", name) else f"`{name}`" for name in columns]
@@ -133,16 +126,8 @@ def _read_sigma(link: Link, name: str) -> str:
 
 
 def _method_keys(link: Link, prefix: str, default: str = "") -> Iterator[Key]:
-    yield key_of(METHOD, default)._replace(name=f"{prefix}method").checked(_check_method)
-    if method := METHODS.get(link.get(f"{prefix}method", "")):
-        options = option_keys(partial(parameters_of, on_data(method)), variables_of(link), prefix)
-        yield from (key for key in options if key.name != f"{prefix}fractions")
-        yield Key(f"{prefix}suggested")
-
-
-def _check_method(name: str) -> None:
-    if METHODS[name].one_variable:
-        raise InputError("A fit takes a method for several variables.")
+    keys = setup_keys(link, prefix, variables_of(link), OFFERED, "A fit takes a method for several variables.", default)
+    return (key for key in keys if key.name != f"{prefix}fractions")
 
 
 def _check_row(link: Link, name: str, text: str) -> None:

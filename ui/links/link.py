@@ -74,6 +74,10 @@ def as_text(value: object) -> str:
     return "" if value is None else str(value)
 
 
+def view_in(link: Link) -> View | None:
+    return read_view(link["view"]) if "view" in link else None
+
+
 def read_view(text: str) -> View:
     """Left, right and, for two variables, bottom and top."""
     ends = [float(end) for end in read_numbers(text)]

@@ -14,8 +14,7 @@ from engine.running.runner import finish
 from engine.running.setup import prepare
 
 from .link import DISPLAY_KEYS, Link, without
-from .moved_rows import with_rows_moved
-from .tables import FIT_KEYS, fit_in
+from .tables import FIT_KEYS, fit_in, with_rows_moved
 
 PROBLEM_KEYS = ("f", *FIT_KEYS, "start", "interval")  # those of every kind of problem
 SECONDS_A_RUN = 3

@@ -5,6 +5,7 @@ A table on one line, as in a lesson, has semicolons between its rows.
 
 import csv
 import io
+import re
 from collections.abc import Iterable, Mapping
 from hashlib import sha256
 from threading import Lock
@@ -13,11 +14,12 @@ from urllib.parse import quote
 from cachetools import LRUCache, cached
 
 from engine import InputError
+from engine.formula.points import read_point
 from engine.objectives.fit.objective import FitObjective
 from engine.objectives.tables.numerals import is_numeral, with_decimal_point
 from engine.objectives.tables.reading import Table, read_table
 
-from .link import Link, without
+from .link import Link, as_text, without
 
 _LOSS_KEYS = ("loss", "delta", "ridge", "sigma", "absolute_sigma", "skip_gaps")
 FIT_KEYS = ("model", "data", "decimal", *_LOSS_KEYS)  # what `f` is to other pages
@@ -57,6 +59,11 @@ def table_in(link: Link) -> Table:
     if isinstance(table, InputError):
         raise _anew(table)
     return table
+
+
+def try_table(link: Link) -> Table | None:
+    table, _ = _table(link.get("data", ""), link.get("decimal", ""))
+    return None if isinstance(table, InputError) else table
 
 
 def fit_in(link: Link) -> FitObjective:
@@ -100,3 +107,31 @@ def for_an_address(link: Link) -> Link:
     """In place of a large table it has `lacks`, by which the visit that holds the table finds it again."""
     data = link.get("data", "")
     return link if fits_in_an_address(data) else {**without(link, "data"), "lacks": fingerprint(data)}
+
+
+def row_keys(link: Link) -> list[str]:
+    """Those of dragged data points. The player says `row3=2.5, 7`, and that is written into the table."""
+    return [name for name in link if re.fullmatch(r"row[1-9][0-9]{0,4}", name)]
+
+
+def movable_columns(fit: FitObjective) -> tuple[str, ...]:
+    """Those that a point's place in the picture stands for. None where the picture shows something computed."""
+    if fit.classes:
+        return fit.predictors if len(fit.predictors) <= 2 else ()
+    response = fit.model.responses[0]
+    is_plain = fit.model.left == fit.column_inputs[response] and response not in fit.predictors
+    return (*fit.predictors, response) if is_plain and len(fit.predictors) == 1 else ()
+
+
+def with_rows_moved(link: Link) -> dict[str, str]:
+    if not (keys := row_keys(link)):
+        return dict(link)
+    fit, table = fit_in(link), table_in(link)
+    cells, columns = {name: list(column) for name, column in cells_of(table).items()}, movable_columns(fit)
+    for key in keys:
+        row = int(key.removeprefix("row"))
+        if row > fit.rows or not columns or table.classes.keys() & columns:
+            raise InputError(f"Row {row} cannot be moved.")
+        for name, value in zip(columns, read_point(link[key], columns), strict=True):
+            cells[name][fit.table_rows[row - 1]] = as_text(float(value))
+    return {**without(link, *keys), "data": as_csv(cells)}

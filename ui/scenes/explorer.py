@@ -3,7 +3,7 @@
 from engine import Objective, Outcome
 from engine.analysis.theory.stationary_points import stationary_points
 
-from ..links.link import Link, read_view
+from ..links.link import Link, view_in
 from ..links.runs import run_of
 from .canvas import Role, Style
 from .remedies import remedies_of
@@ -24,9 +24,8 @@ _MOST_LABELS = 14
 
 
 def scene_of(link: Link) -> Scene:
-    view = read_view(link["view"]) if "view" in link else None
     run = run_of(link)
-    scene = run_scene(run, view, link.get("chart", ""))
+    scene = run_scene(run, view_in(link), link.get("chart", ""))
     scene.sliders = option_sliders(run)
     if scene.ending:
         scene.ending["remedies"] = [remedy._asdict() for remedy in remedies_of(link, run)]

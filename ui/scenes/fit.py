@@ -2,8 +2,7 @@
 
 from ..links.compared import compared_setups
 from ..links.link import Link
-from ..links.moved_rows import movable_columns, with_rows_moved
-from ..links.tables import fit_in, table_in
+from ..links.tables import fit_in, movable_columns, table_in, with_rows_moved
 from . import explorer
 from .compare import race
 from .kinds.fit import DATA

@@ -7,13 +7,17 @@ import streamlit as st
 from cachetools import LRUCache
 
 from ..files import ASSETS
+from ..links.link import PLAYER_KEYS, only, page_of, query, without
+from ..scenes.exhibits import exhibit_of
+from ..server.scene_cache import encoded
 from ..study.practice.attempt import Attempt
 from ..study.practice.exercise import Exercise
 from ..study.practice.marking import Marked
 from ..study.practice.picture import amended
-from .exhibit import show_exhibit
 from .form import Form
 from .messages import plain
+from .navigation import link_to
+from .player import mount
 
 _KEPT_ATTEMPTS = 300
 _SHAPES = ("a fraction or a decimal", "numbers, with commas", "row by row: a, b; c, d")
@@ -80,9 +84,12 @@ def show_questions(form: Form, exercise: Exercise, name: str) -> None:
 
 def show_picture(form: Form, exercise: Exercise, name: str, *, hide_after: str = "", has_link: bool = True) -> None:
     is_shown = is_revealed(form)
-    amend = partial(amended, exercise=exercise, marks=attempt_at(name).marks(exercise), is_revealed=is_shown)
-    setup = exercise.after if is_shown else exercise.before
-    show_exhibit(form, setup, hide=hide_after if is_shown else "working", amend=amend, has_link=has_link)
+    setup, hide = (exercise.after, hide_after) if is_shown else (exercise.before, "working")
+    plain_scene = encoded(exhibit_of, {**setup, "hide": hide}).data
+    scene = amended(plain_scene, exercise, attempt_at(name).marks(exercise), is_revealed=is_shown)
+    mount(form, scene, source=None if hide else query(setup), usual=only(setup, *PLAYER_KEYS))
+    if is_shown and has_link:
+        link_to(page_of(setup), "Open this in the full explorer", without(setup, "page"))
     if is_shown:
         st.container(border=True, key="worked").markdown("\n\n".join(["**The worked step**", *exercise.worked]))
 

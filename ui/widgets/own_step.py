@@ -15,6 +15,7 @@ from ..study.practice.own_step import step_to_do
 from .exercise import attempt_at, is_revealed, show_picture, show_questions
 from .form import Form
 from .messages import plain
+from .results import markdown_table
 
 _MOST_ROWS = 8  # of the table that shows how a column was read
 
@@ -101,10 +102,10 @@ def _column_of_iterates(form: Form, setup: Link) -> None:
 
 def _show_reading(found: Comparison) -> None:
     st.caption(plain(found.reading))
-    rows = [" | ".join(map(plain, row)) for row in found.table]
+    rows = [[*map(plain, row)] for row in found.table]
     if len(rows) > _MOST_ROWS:
-        rows[2 : 3 - _MOST_ROWS] = ["… | … | …"]
-    st.markdown("\n".join(["Row | Yours | The method's", "---|---|---", *rows]))
+        rows[2 : 3 - _MOST_ROWS] = [["…"] * 3]
+    st.markdown(markdown_table(("Row", "Yours", "The method's"), rows))
 
 
 def _switch(form: Form, variant: Variant) -> None:

@@ -15,7 +15,7 @@ from engine.objectives.tables.reading import DECIMAL_MARKS, Table
 from ..files import ASSETS
 from ..links.fit import rows_with_gaps
 from ..links.link import only
-from ..links.tables import cells_of, fingerprint, fits_in_an_address, table_in, with_edits
+from ..links.tables import cells_of, fingerprint, fits_in_an_address, table_in, try_table, with_edits
 from ..links.uploads import Upload, read_upload
 from ..server.scene_cache import in_worker
 from .form import Form
@@ -65,10 +65,10 @@ def table_box(form: Form, then: Callable[[], None]) -> None:
             use(upload.text)
 
     def use(new: str) -> None:
-        old = _readable(form)
+        old = try_table(form.values)
         form.forget("lacks")
         form.set("data", new)
-        if (table := _readable(form)) and not (old and old.names == table.names):
+        if (table := try_table(form.values)) and not (old and old.names == table.names):
             form.forget("decimal", "skip_gaps", "sigma", "absolute_sigma")
         then()
 
@@ -94,7 +94,7 @@ def table_box(form: Form, then: Callable[[], None]) -> None:
             )  # fmt: skip
         if refusal := state.pop("refused_file", ""):
             st.error(plain(f"The file was not used. {refusal}"))
-        if table := _readable(form):
+        if table := try_table(form.values):
             _say_how_it_was_read(table, upload)
             _decimal_field(form, table, then)
             if gaps := rows_with_gaps(form.values):
@@ -129,13 +129,6 @@ def _say_how_it_was_read(table: Table, upload: Upload | None) -> None:
         st.warning(plain(" ".join(notices)))
 
 
-def _readable(form: Form) -> Table | None:
-    try:
-        return table_in(form.values)
-    except InputError:
-        return None
-
-
 def table_editor(form: Form, then: Callable[[], None]) -> None:
     """The editor reports all edits since it was opened, so it keeps the cells that it was opened with."""
     state = st.session_state
@@ -149,7 +142,7 @@ def table_editor(form: Form, then: Callable[[], None]) -> None:
         form.set("data", text)
         then()
 
-    table, (written, key, cells) = _readable(form), state.pop("table_editor", (None, "", {}))
+    table, (written, key, cells) = try_table(form.values), state.pop("table_editor", (None, "", {}))
     if written != form.values.get("data"):
         key, cells = f"cells-{uuid4().hex}", {}
     is_editable = bool(table or cells)

@@ -9,7 +9,7 @@ from engine.core.text import number
 
 from ...links.compared import compared_setups, names, whole_link
 from ...links.constants import without_values
-from ...links.link import Link, address, read_view
+from ...links.link import Link, address, view_in
 from ...links.runs import run_of
 from ...links.tables import for_an_address
 from ..canvas import Point, series
@@ -48,7 +48,7 @@ def scene_of(link: Link) -> Scene:
             for i, (letter, run) in enumerate(runs.items())
         ]
         charts.append(Chart(key, title, lines, (across, _gap(first)), log=True, log_across=True))
-    view = read_view(link["view"]) if "view" in link else None
+    view = view_in(link)
     scene = Scene(
         objective=first.setup.typed,
         sense=first.setup.sense,

@@ -13,7 +13,7 @@ from engine.core.text import count, number
 from engine.linesearch import Line, LineSearch, Trial, Verdict
 
 from ...links.constants import without_values
-from ...links.line_setup import LineSetup, setup_of
+from ...links.line_search import LineSetup, setup_of
 from ...links.link import Link, as_text
 from ..canvas import Canvas, Role
 from ..pictures.line_search.captions import tell

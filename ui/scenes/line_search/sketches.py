@@ -6,7 +6,7 @@ from typing import Any
 from engine.core.arrays import norm
 from engine.linesearch import Trial, Verdict
 
-from ...links.line_setup import LineSetup
+from ...links.line_search import LineSetup
 from ...links.link import View, as_text
 from ..canvas import Canvas, Point, Role
 from ..framing import frame

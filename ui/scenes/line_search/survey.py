@@ -10,7 +10,7 @@ from engine.core.arrays import largest
 from engine.univariate.brackets import Pattern, Probe
 from engine.univariate.searches import narrow
 
-from ...links.line_setup import LineSetup
+from ...links.line_search import LineSetup
 from ..pictures.line_search.phi import Window
 
 _SCALES = np.geomspace(1e-9, 1e4, 200).tolist()  # of a step, as a share of the size of x

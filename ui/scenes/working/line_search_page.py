@@ -6,7 +6,7 @@ from typing import Any
 
 from engine.linesearch import LINE_SEARCHES, Trial, Verdict
 
-from ...links.line_setup import LineSetup
+from ...links.line_search import LineSetup
 from .ends import the_function
 from .exact_step import exact_step
 from .lines import Working, light

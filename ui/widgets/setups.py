@@ -9,13 +9,13 @@ from engine import METHODS
 from engine.entries import Method
 from engine.running.options import MAX_ITERATIONS, TOLERANCE, parameters_of
 
-from ...links.compared import LETTERS, compared_setups, next_setup
-from ...links.link import without
-from ...links.runs import applies, sense_in
-from ..form import Form
-from ..messages import plain
-from ..options import findable, method_titles, option_field, option_fields
-from ..suggestions import drop_suggestions, method_picked, problem_changed, suggestion_note
+from ..links.compared import LETTERS, compared_setups, next_setup
+from ..links.link import without
+from ..links.runs import applies, sense_in
+from .form import Form
+from .messages import plain
+from .options import findable, method_titles, option_field, option_fields
+from .suggestions import drop_suggestions, method_picked, problem_changed, suggestion_note
 
 _SET_FOR_ALL = ("fractions", "tolerance", "max_iterations", "time_limit")
 
