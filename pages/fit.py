@@ -146,4 +146,4 @@ form.show_notices()
 st.container(key="in-brief").markdown(plain(example.shows if example else ""))
 show_player(form, scene, shown)
 if not form.has_errors and not compared_setups(shown):
-    fit_results(scene, shown)
+    fit_results(scene)

@@ -8,7 +8,6 @@ from engine import InputError
 from engine.objectives.fit.data import ABSOLUTE_SIGMA
 
 from ..links.fit import error_columns
-from ..links.link import Link
 from ..links.tables import fit_in
 from ..server.scene_cache import Encoded
 from .form import Form
@@ -21,35 +20,26 @@ from .table import table_editor
 _HELP = "As in `y ~ a*exp(b*x)` or `log(y) = a + b*x1 + c*x2`. A name that is not a column is a parameter."
 _LACKS = "This link lacks its table, which was too large for it. Paste or upload the table under Table."
 _SIGMA_HELP = "Each residual is divided by its row's error σ, so that a precise row counts for more."
-_LONG = 45  # characters, beyond which the typeset model is set smaller
 
 
 def model_row(form: Form, then: Callable[[], None]) -> None:
     """`then` fits the page's other fields to a new model. A fault of the table or the loss is left for their fields."""
-    text = form.link["model"] = form.values.get("model", "")
+    form.link["model"] = form.values.get("model", "")
     fit, error = None, None
     try:
         fit = fit_in(form.values)
     except InputError as refusal:
         error = refusal
     with st.container(key="formula"):
-        typed, typeset, more = st.columns([10, 11, 5], gap="xsmall", vertical_alignment="center")
-        with typed:
-            formula_box(form, "Model", error if error and error.field == "model" else None, then, "model")
-        with more:
+        own_error = error if error and error.field == "model" else None
+        with formula_box(form, "model", "Model", then, fit.model.latex if fit else None, own_error, _HELP):
             table_editor(form, then)
-        form.slot("model")
         if error and error.field in ("model", "data"):  # here, since a phone hides the sidebar
             is_lacking = "lacks" in form.values and not form.values.get("data")
             form.complain(InputError(_LACKS if is_lacking else str(error), field="model"))
-        if fit is None:
-            typeset.caption(_HELP)
-            return
-        form.memory.last_readable = dict(form.values)
-        typeset.container(key="typeset").latex(r"\footnotesize " * (len(text) > _LONG) + fit.model.latex)
-        if fit.notes:
+        if fit and fit.notes:
             st.container(key="notes").caption(plain(" ".join(fit.notes)))
-        if fit.notices:
+        if fit and fit.notices:
             st.warning(plain(" ".join(fit.notices)))
 
 
@@ -61,7 +51,7 @@ def sigma_fields(form: Form, then: Callable[[], None]) -> None:
             option_field(form, ABSOLUTE_SIGMA, {})
 
 
-def fit_results(scene: Encoded, shown: Link) -> None:
+def fit_results(scene: Encoded) -> None:
     headings, *rows = scene.facts["parameters"]
     st.markdown(f"**{plain(scene.facts['title'])}**")
     st.markdown(markdown_table(headings, [[*map(plain, row)] for row in rows]))

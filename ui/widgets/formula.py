@@ -3,6 +3,7 @@
 from collections.abc import Callable
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from engine import InputError, Objective
 from engine.formula.editing import with_constant, with_goal
@@ -30,18 +31,12 @@ def formula_row(form: Form, then: Callable[[], None] = lambda: None) -> Objectiv
     except InputError as refusal:
         error = refusal
     with st.container(key="formula"):
-        typed, typeset, more = st.columns([10, 11, 5], gap="xsmall", vertical_alignment="center")
-        with typed:
-            formula_box(form, "Function", error, then)
-        form.slot("f")
+        more = formula_box(form, "f", "Function", then, _as_understood(objective) if objective else None, error, _HELP)
         if error:
             form.complain(error)
         if objective is None:
-            typeset.caption(_HELP)
             _offer_for_equation(form, text, then)
             return None
-        form.memory.last_readable = dict(form.values)
-        typeset.container(key="typeset").latex(r"\footnotesize " * (len(text) > _LONG) + _as_understood(objective))
         with more.container(horizontal=True, wrap=False, vertical_alignment="center", gap="xsmall"):
             _goal_switch(form, objective)
             _derivatives(objective)
@@ -49,7 +44,11 @@ def formula_row(form: Form, then: Callable[[], None] = lambda: None) -> Objectiv
     return objective
 
 
-def formula_box(form: Form, label: str, error: InputError | None, then: Callable[[], None], key: str = "f") -> None:
+def formula_box(
+    form: Form, key: str, label: str, then: Callable[[], None], typeset: str | None, error: InputError | None, hint: str
+) -> DeltaGenerator:
+    """The box, and beside it the LaTeX of how it was understood or else the `hint`. It returns the rest of the row."""
+
     def entered() -> None:
         if isinstance(given := st.session_state.formula_box.get("entered"), dict):
             form.set(key, str(given.get("text", "")))
@@ -57,12 +56,18 @@ def formula_box(form: Form, label: str, error: InputError | None, then: Callable
             then()
 
     data = {"label": label, "text": form.link[key], "place": error and error.position, "isWrong": error is not None}
+    data["entered"] = st.session_state.get("formulas_entered", 0)
     box = st.components.v2.component("descent_lab_formula", js=_BOX, isolate_styles=False)
-    box(
-        key="formula_box",
-        data=data | {"entered": st.session_state.get("formulas_entered", 0)},
-        on_entered_change=entered,
-    )
+    typed, understood, more = st.columns([10, 11, 5], gap="xsmall", vertical_alignment="center")
+    with typed:
+        box(key="formula_box", data=data, on_entered_change=entered)
+    form.slot(key)
+    if typeset is None:
+        understood.caption(hint)
+    else:
+        form.memory.last_readable = dict(form.values)
+        understood.container(key="typeset").latex(r"\footnotesize " * (len(form.link[key]) > _LONG) + typeset)
+    return more
 
 
 def _offer_for_equation(form: Form, text: str, then: Callable[[], None]) -> None:
