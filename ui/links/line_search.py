@@ -93,6 +93,11 @@ class LineSetup:
         """What the search minimizes."""
         return self.sense.minimized(self.typed)
 
+    def value_at(self, alpha: float) -> float:
+        """φ(α) for drawing: it is not counted, and +∞ where f has no finite value."""
+        value = self.objective.value(self.phi.point(alpha))
+        return value if math.isfinite(value) else math.inf
+
     def rule_options(self, alpha: float) -> dict[str, Any]:
         """What the engine is given. Raises InputError if c₁ and c₂ do not suit the rule."""
         given = {**self.options, "c": self.options["c1"], "alpha": alpha, "initial_step": "constant"}

@@ -10,10 +10,8 @@ from engine.core.snapshot import Detail, Snapshot
 from engine.core.text import USUAL_DIGITS, digits_for_points, number, short
 from engine.linesearch import line_search_of
 
-from .canvas import Canvas, Point
+from .canvas import Canvas, Point, Range, sketch_of
 from .iterates import iterate_name
-
-Range = tuple[float, float]
 
 
 class Board(Generic[Detail]):
@@ -83,9 +81,8 @@ class Board(Generic[Detail]):
         self, key: str, title: str, *, x: Range | None = None, y: Range | None = None,
         axes: tuple[str, str] | None = None, equal: bool = False,
     ) -> Canvas:  # fmt: skip
-        """A drawing beside the picture. With no `y`, the heights fit its first graph."""
         canvas = Canvas(self.beats)
-        self.sketches[key] = {"title": title, "x": x, "y": y, "axes": axes, "equal": equal, "marks": canvas.marks}
+        self.sketches[key] = sketch_of(title, canvas.marks, x, y, axes, equal=equal)
         return canvas
 
     def cell(self, column: str, value: float | str) -> None:

@@ -11,7 +11,10 @@ from typing import Any, Literal, TypedDict, Unpack
 from engine.core.arrays import Matrix, Vector
 
 Point = Vector | Sequence[float]
+Range = tuple[float, float]
 Bounds = tuple[float | None, float | None]
+
+OTHER_LOOK = "other look"  # the player's key for the second view of f, which is beside every step
 
 
 class Role(StrEnum):
@@ -142,3 +145,17 @@ class Canvas:
         if mark.pop("brief", False):
             mark["to"] = max(beat, 0)
         self.marks.append(mark)
+
+
+def sketch_of(
+    title: str, marks: list[dict[str, Any]], x: Range | None, y: Range | None, axes: Sequence[str] | None, *,
+    equal: bool = False,
+) -> dict[str, Any]:  # fmt: skip
+    """A drawing beside the picture, with axes of its own. With no `y`, the heights fit its first graph."""
+    return {"title": title, "x": x, "y": y, "axes": axes, "equal": equal, "marks": marks}
+
+
+def one_beat_step(caption: str, lines: Sequence[str] = (), show: str = "", **parts: Any) -> dict[str, Any]:
+    """A step that no `Board` tells. `parts` are its marks, sketches, focus and row."""
+    beat = {"caption": caption, "lines": lines, "show": show}
+    return {"beats": [beat], "marks": [], "sketches": {}, "focus": [], "row": [], **parts}

@@ -4,10 +4,9 @@ from engine import Check, CheckName, Outcome
 from engine.core.text import number
 
 from .board import Board
-from .canvas import Canvas, Role
+from .canvas import OTHER_LOOK, Canvas, Role
 
 CHECKS = "checks"
-_OTHER_LOOK = "other look"  # the player's key for the panel that every step has
 _MOST_NUMBERS = 4
 _PLAIN = (CheckName.GRADIENT, CheckName.DISTANCE)  # their numbers say enough, and the panel is small
 _RANGES = (CheckName.KINK, CheckName.VALUES)
@@ -27,7 +26,7 @@ def show_checks(board: Board) -> None:
         elif check.name not in _PLAIN:
             lines.append((check.showed, Role.GUIDE))
     for beat in board.beats:  # a step with no sketch of its own would otherwise show the checks from its first beat
-        beat["show"] = beat["show"] or next(iter(board.sketches), _OTHER_LOOK)
+        beat["show"] = beat["show"] or next(iter(board.sketches), OTHER_LOOK)
     table = Canvas()  # with no beats, so that it is there whenever its tab is
     table.matrix([[text] for text, _ in lines], "What decided the outcome", roles=[[role] for _, role in lines])
     board.sketch(CHECKS, "Checks").marks.extend(table.marks)

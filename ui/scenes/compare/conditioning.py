@@ -11,7 +11,7 @@ from engine.core.text import count, number
 from ...links.compare import CONDITIONING
 from ...links.link import Link, View, as_text
 from ...links.runs import run_of, setup_of
-from ..canvas import Canvas, Role
+from ..canvas import Canvas, Role, sketch_of
 from ..run_scene import run_scene
 from ..scene import Scene, Slider
 
@@ -70,8 +70,7 @@ def scene_of(link: Link) -> Scene:
     canvas.trail([snapshot.x for snapshot in scaled.snapshots], Role.CURRENT)
     title = f"Rescaled: κ = {number(np.linalg.cond(scaled_hessian), 3)}, {count(scaled.snapshots[-1].k, 'step')}"
     span = (-reach, reach)
-    sketch = {"title": title, "x": span, "y": span, "axes": ("x̂", "ŷ"), "equal": True, "marks": canvas.marks}
-    scene.sketches = {"rescaled": sketch}
+    scene.sketches = {"rescaled": sketch_of(title, canvas.marks, span, span, ("x̂", "ŷ"), equal=True)}
     rows = [["Original", *_summary(run, hessian)], ["Rescaled", *_summary(scaled, scaled_hessian)]]
     scene.facts = {"rows": rows, "link": own}
     return scene

@@ -17,7 +17,7 @@ from engine.kinds.kind import Setup
 from engine.objectives.fit.objective import FitObjective
 
 from ...links.link import View
-from ..canvas import Canvas, Role
+from ..canvas import Canvas, Role, sketch_of
 from ..framing import frame
 from ..scene import Scene, tape_of
 from .plain import Presentation
@@ -130,16 +130,9 @@ def _add_end(scene: Scene, fit: FitObjective, run: Fit, rows: Vector) -> None:
     plot = Canvas()
     plot.line((float(across[0]), 0), (1, 0), Role.CURRENT, weight=1.5)
     plot.dots(np.column_stack([across, residuals]), Role.INK, radius=3.2 if len(rows) < 100 else 2)
-    scene.steps[-1]["sketches"]["residuals"] = {
-        "title": "Residuals",
-        "x": (across.min() - margin, across.max() + margin),
-        "y": (-height, height),
-        "axes": (
-            fit.predictors[0] if is_curve else "the model's value",
-            "(model − data) / σ" if fit.sigma else "model − data",
-        ),
-        "marks": plot.marks,
-    }
+    x, y = (across.min() - margin, across.max() + margin), (-height, height)
+    axes = fit.predictors[0] if is_curve else "the model's value", "(model − data) / σ" if fit.sigma else "model − data"
+    scene.steps[-1]["sketches"]["residuals"] = sketch_of("Residuals", plot.marks, x, y, axes)
     if scene.ending and run.outcome is Outcome.MINIMUM:
         scene.ending |= {"show": "residuals", "message": f"{_in_a_sentence(run)} {run.message}"}
 

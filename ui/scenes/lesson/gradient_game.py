@@ -14,9 +14,9 @@ from ...links.activity import Activity
 from ...links.lessons import numbers_in
 from ...links.link import Link, View, as_text, only, read_view
 from ...links.runs import objective_of, run_of, setup_of
-from ..canvas import Canvas, Role, series
+from ..canvas import Canvas, Role, one_beat_step, series
 from ..scene import Handle, Scene, Task, Track
-from .hidden import SKETCH, check_own_function, sketch_of, still_step
+from .hidden import SKETCH, bare_axes, check_own_function
 
 RIVALS = {"steepest-descent": "Steepest descent", "conjugate-gradient": "Conjugate gradients"}
 _MOVES = 4
@@ -87,8 +87,8 @@ def _play(scene: Scene, path: list[Vector], numbers: list[float], budget: int, *
     canvas.dots(path, Role.CURRENT)
     _draw_gradients(canvas, f, path)
     canvas.point(here, Role.CURRENT, "you")
-    sketch = sketch_of("A hidden function. The arrows show −∇f", f.variables, scene.view, canvas.marks)
-    scene.steps = [still_step(_caption(f, path), sketches={SKETCH: sketch})]
+    sketch = bare_axes("A hidden function. The arrows show −∇f", f.variables, scene.view, canvas.marks)
+    scene.steps = [one_beat_step(_caption(f, path), sketches={SKETCH: sketch})]
     scene.main, scene.is_hidden = SKETCH, True
     made, origin = "".join(f"{as_text(value)}, " for value in numbers), here if has_search else None
     scene.handles = [Handle("move", "moves", here, on=SKETCH, origin=origin, by_click=True, before=made)]
@@ -104,7 +104,7 @@ def _reveal(scene: Scene, setup: Link, path: list[Vector]) -> None:
     for k in range(n + 1):
         canvas = Canvas()
         _draw_gradients(canvas, f, path[: k + 1])
-        scene.steps.append(still_step(_caption(f, path[: k + 1]), marks=canvas.marks, focus=path))
+        scene.steps.append(one_beat_step(_caption(f, path[: k + 1]), marks=canvas.marks, focus=path))
     best = min(runs.values(), key=lambda run: run.f)
     if best.outcome == "minimum":
         scene.fixed.point(best.x, Role.INK, "minimum", shape="ring", radius=4)

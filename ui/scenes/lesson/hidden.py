@@ -12,6 +12,7 @@ from engine.core.text import number, point
 
 from ...links.link import Link, View
 from ...links.runs import objective_of
+from ..canvas import sketch_of
 from ..heights import turned_marks
 from ..scene import Scene
 
@@ -32,7 +33,7 @@ def hide_the_function(scene: Scene) -> None:
         marks = turned_marks(marks, is_graph=is_curve) if scene.sense.maximizes else marks
         heights = heights_for([mark["at"][1] for mark in marks if mark["kind"] == "point"])
         view = View(scene.view.x, heights if is_curve else scene.view.y)
-        step["marks"], step["sketches"] = [], {SKETCH: sketch_of("What the method sees", variables, view, marks)}
+        step["marks"], step["sketches"] = [], {SKETCH: bare_axes("What the method sees", variables, view, marks)}
     scene.handles = [replace(handle, on=SKETCH) for handle in scene.handles]
     scene.main, scene.layout, scene.is_hidden, scene.sense = SKETCH, "alone", True, MINIMIZE
     scene.story, scene.working, scene.fixed.marks = "hidden", "", []
@@ -49,9 +50,8 @@ def hide_the_arrows(scene: Scene) -> None:
             step["beats"] = [{**beat, "caption": caption} for beat in step["beats"]]
 
 
-def sketch_of(title: str, variables: Sequence[str], view: View, marks: list[dict[str, Any]]) -> dict[str, Any]:
-    axes = (*variables, "f")[:2]
-    return {"title": title, "x": view.x, "y": view.y, "axes": axes, "equal": len(variables) > 1, "marks": marks}
+def bare_axes(title: str, variables: Sequence[str], view: View, marks: list[dict[str, Any]]) -> dict[str, Any]:
+    return sketch_of(title, marks, view.x, view.y, (*variables, "f")[:2], equal=len(variables) > 1)
 
 
 def heights_for(values: Sequence[float]) -> tuple[float, float]:
@@ -60,10 +60,6 @@ def heights_for(values: Sequence[float]) -> tuple[float, float]:
     low, high = min(finite), max(finite)
     margin = 0.35 * (high - low) or max(abs(low) / 2, 1.0)
     return low - margin, high + margin
-
-
-def still_step(caption: str, **more: Any) -> dict[str, Any]:
-    return {"beats": [{"caption": caption, "lines": []}], "marks": [], "sketches": {}, "focus": [], "row": []} | more
 
 
 def check_own_function(setup: Link, variables: int, beginning: str) -> None:

@@ -11,9 +11,9 @@ from ...links.activity import Activity
 from ...links.lessons import numbers_in
 from ...links.link import Link, View, as_text, only
 from ...links.runs import objective_of, run_of
-from ..canvas import Canvas, Role, series
+from ..canvas import Canvas, Role, one_beat_step, series
 from ..scene import Handle, Scene, Task, Track
-from .hidden import SKETCH, check_own_function, heights_for, sketch_of, still_step
+from .hidden import SKETCH, bare_axes, check_own_function, heights_for
 
 Bracket = tuple[float, float]
 Probe = tuple[float, float]
@@ -62,8 +62,8 @@ def scene_of(activity: Activity, setup: Link, seed: int, moves: str) -> Scene:
 
 def _play(scene: Scene, probes: list[Probe], interval: Bracket, budget: int) -> None:
     view = View(scene.view.x, heights_for([value for _, value in probes]))
-    sketch = sketch_of("A hidden function with one dip", scene.objective.variables, view, _marks(probes, interval))
-    scene.steps = [still_step(_caption(probes, interval), sketches={SKETCH: sketch})]
+    sketch = bare_axes("A hidden function with one dip", scene.objective.variables, view, _marks(probes, interval))
+    scene.steps = [one_beat_step(_caption(probes, interval), sketches={SKETCH: sketch})]
     scene.main, scene.is_hidden = SKETCH, True
     made = "".join(f"{as_text(x)}, " for x, _ in probes)
     middle = [sum(bracket_of(probes, interval)) / 2]
@@ -81,7 +81,9 @@ def _reveal(scene: Scene, setup: Link, f: Objective, probes: list[Probe], interv
         spent = [(0, interval), *((s.evaluations.value, s.bracket) for s in run.snapshots if s.bracket)]
         brackets[title] = [[bracket for used, bracket in spent if used <= k][-1] for k in range(n + 1)]
     scene.tracks = [Track(name, series(i), [], list(own)) for i, (name, own) in enumerate(brackets.items())]
-    scene.steps = [still_step(_caption(probes[:k], interval), marks=_marks(probes[:k], interval)) for k in range(n + 1)]
+    scene.steps = [
+        one_beat_step(_caption(probes[:k], interval), marks=_marks(probes[:k], interval)) for k in range(n + 1)
+    ]
     for step in scene.steps:
         step["focus"] = [[end] for end in interval]
     yours, fibonacci, golden = (own[-1][1] - own[-1][0] for own in brackets.values())

@@ -15,7 +15,7 @@ from engine.linesearch import Line, LineSearch, Trial, Verdict
 from ...links.constants import without_values
 from ...links.line_search import LineSetup, setup_of
 from ...links.link import Link, as_text
-from ..canvas import Canvas, Role
+from ..canvas import OTHER_LOOK, Canvas, Role, one_beat_step
 from ..pictures.line_search.captions import tell
 from ..pictures.line_search.phi import Window
 from ..pictures.line_search.record import Search
@@ -30,7 +30,6 @@ from .survey import Survey, survey, window_holding
 _MOST_TRIALS = 300
 _MOST_STEPS = 40
 _CONSTANTS = {"c1": "c₁", "c2": "c₂"}
-_CONTOURS = "other look"  # the player's name for the side panel's view of f
 
 
 def scene_of(link: Link) -> Scene:
@@ -39,10 +38,8 @@ def scene_of(link: Link) -> Scene:
         seen = survey(setup)
         alpha = setup.options["alpha"] or _default_alpha(setup, seen.window)
         search, failure = _run(setup, alpha)
-        ray = Ray(setup, seen.window)
-        steps = [_test_of_alpha(setup, search, seen, ray, alpha)]
-        episodes = _episodes(search)
-        steps += [_step(setup, search, seen, ray, episodes[: k + 1]) for k in range(len(episodes))]
+        told, episodes = _Steps(setup, search, seen), _episodes(search)
+        steps = [told.test_of(alpha), *(told.last_of(episodes[: k + 1]) for k in range(len(episodes)))]
     widest = steps[0]["sketches"]["phi"]["x"][1]
     ring = Handle("alpha", "alpha", [alpha], "", "x", "phi", "Drag the ring to move α.", (widest / 500, None))
     ring.also = {"step": "0"}  # which is where α is tested
@@ -51,12 +48,12 @@ def scene_of(link: Link) -> Scene:
         objective=setup.typed,
         sense=setup.sense,
         story=f"line search on {without_values(setup.typed)}",
-        view=ray.view,
+        view=told.ray.view,
         tracks=[],
         steps=steps,
         columns=["step", "α", "φ(α)", "φ′(α)", *NAMES, "verdict"],
         code=[(key, setup.sense.say(line)) for key, line in LINE_SEARCHES[search.rule].pseudocode.items()],
-        handles=[ring, *ray.handles()],
+        handles=[ring, *told.ray.handles()],
         sliders=[Slider(name, label, setup.options[name], 0.01, 0.99) for name, label in _CONSTANTS.items()],
         ending={"outcome": "breakdown", "title": title, "message": failure} if failure else None,
         main="phi",
@@ -80,8 +77,7 @@ def _episodes(search: Search) -> list[range]:
 
 
 def _tested(setup: LineSetup, alpha: float) -> Trial:
-    value = setup.objective.value(setup.phi.point(alpha))
-    return _with_slope(setup, Trial(alpha, value if math.isfinite(value) else math.inf, Verdict.PROBE, ""))
+    return _with_slope(setup, Trial(alpha, setup.value_at(alpha), Verdict.PROBE, ""))
 
 
 def _default_alpha(setup: LineSetup, window: Window) -> float:
@@ -113,62 +109,48 @@ def _run(setup: LineSetup, alpha: float) -> tuple[Search, str]:
     return search, reason or f"The search gave up after {count(len(trials), 'trial')}."
 
 
-def _test_of_alpha(setup: LineSetup, search: Search, seen: Survey, ray: Ray, alpha: float) -> dict[str, Any]:
-    phi, c1, c2 = setup.phi, setup.options["c1"], setup.options["c2"]
-    trial = _tested(setup, alpha)
-    window = window_holding(setup, seen.window, alpha)
-    marks = Canvas()
-    marks.point(trial[:2], Role.PROBE, f"α = {number(alpha, 3)}", pinned=True)
-    if phi.slope0 < 0:
-        caption = describe(phi, trial, c1, c2)
-        draw_slopes(marks, trial, (c2 * phi.slope0, -c2 * phi.slope0), window)
-    else:
-        sense = setup.sense
-        way = f"φ must {sense.fall} at first" if setup.is_typed else f"p must lead {sense.downhill}"
-        slope = f"φ′(0) = {sense.number(phi.slope0)} is not {sense.negative}"
-        caption = f"{slope}. {way} for a step rule to have anything to find."
-    return {
-        "beats": [_beat(setup, caption, [])],
-        "marks": ray.marks([(trial, Role.PROBE, "")]),
-        "row": ["0", *_cells(setup, trial), ""],
-        "focus": ray.focus(),
-        "events": [],
-        "sketches": _sketches(setup, search, seen, window, trial, marks),
-    }
+class _Steps:
+    """The steps of one search, which share its line and its window."""
 
+    def __init__(self, setup: LineSetup, search: Search, seen: Survey) -> None:
+        self._setup, self._search, self._seen = setup, search, seen
+        self.ray = Ray(setup, seen.window)
 
-def _step(setup: LineSetup, search: Search, seen: Survey, ray: Ray, episodes: list[range]) -> dict[str, Any]:
-    latest = episodes[-1]
-    trial = search.trials[latest[-1]]
-    # Zooming in shows the ends that the trial was chosen between, unless one is so far off that it would hide it.
-    farthest = max(alpha for alpha in (trial.alpha, *(trial.between or ())) if alpha <= 12 * trial.alpha)
-    window = window_holding(setup, seen.window, farthest)
-    marks = Canvas()
-    draw_reasons(marks, search, latest, window)
-    for shown in episodes:
-        draw_trials(marks, search, shown, window)
-    trial = _with_slope(setup, trial)
-    return {
-        "beats": [_beat(setup, *tell(search, latest))],
-        "marks": ray.marks_of(search, episodes),
-        "row": [str(len(episodes)), *_cells(setup, trial), trial.verdict],
-        "focus": ray.focus(),
-        "events": [],
-        "sketches": _sketches(setup, search, seen, window, trial, marks),
-    }
+    def test_of(self, alpha: float) -> dict[str, Any]:
+        setup = self._setup
+        phi, sense, c1, c2 = setup.phi, setup.sense, setup.options["c1"], setup.options["c2"]
+        trial, window, on_phi = _tested(setup, alpha), window_holding(setup, self._seen.window, alpha), Canvas()
+        on_phi.point(trial[:2], Role.PROBE, f"α = {number(alpha, 3)}", pinned=True)
+        if phi.slope0 < 0:
+            caption = describe(phi, trial, c1, c2)
+            draw_slopes(on_phi, trial, (c2 * phi.slope0, -c2 * phi.slope0), window)
+        else:
+            way = f"φ must {sense.fall} at first" if setup.is_typed else f"p must lead {sense.downhill}"
+            slope = f"φ′(0) = {sense.number(phi.slope0)} is not {sense.negative}"
+            caption = f"{slope}. {way} for a step rule to have anything to find."
+        parts = {"marks": self.ray.marks([(trial, Role.PROBE, "")]), "row": ["0", *_cells(setup, trial), ""]}
+        return self._step(caption, [], window, trial, on_phi) | parts
 
+    def last_of(self, episodes: list[range]) -> dict[str, Any]:
+        setup, search, latest = self._setup, self._search, episodes[-1]
+        trial = search.trials[latest[-1]]
+        # Zooming in shows the ends that the trial was chosen between, unless one is so far off that it would hide it.
+        farthest = max(alpha for alpha in (trial.alpha, *(trial.between or ())) if alpha <= 12 * trial.alpha)
+        window, on_phi = window_holding(setup, self._seen.window, farthest), Canvas()
+        draw_reasons(on_phi, search, latest, window)
+        for shown in episodes:
+            draw_trials(on_phi, search, shown, window)
+        trial = _with_slope(setup, trial)
+        row = [str(len(episodes)), *_cells(setup, trial), trial.verdict]
+        parts = {"marks": self.ray.marks_of(search, episodes), "row": row}
+        return self._step(*tell(search, latest), window, trial, on_phi) | parts
 
-def _sketches(
-    setup: LineSetup, search: Search, seen: Survey, window: Window, trial: Trial, marks: Canvas
-) -> dict[str, Any]:
-    return {
-        "phi": phi_sketch(setup, search, seen, window, trial, marks),
-        "slope": slope_sketch(setup, window, trial),
-    }
-
-
-def _beat(setup: LineSetup, caption: str, lines: list[str]) -> dict[str, Any]:
-    return {"caption": caption, "lines": lines, "show": "slope" if setup.is_typed else _CONTOURS}
+    def _step(self, caption: str, lines: list[str], window: Window, trial: Trial, on_phi: Canvas) -> dict[str, Any]:
+        setup = self._setup
+        phi = phi_sketch(setup, self._search, self._seen, window, trial, on_phi)
+        sketches = {"phi": phi, "slope": slope_sketch(setup, window, trial)}
+        show = "slope" if setup.is_typed else OTHER_LOOK
+        return one_beat_step(caption, lines, show, sketches=sketches, focus=self.ray.ends)
 
 
 def _with_slope(setup: LineSetup, trial: Trial) -> Trial:

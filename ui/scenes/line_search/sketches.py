@@ -8,7 +8,7 @@ from engine.linesearch import Trial, Verdict
 
 from ...links.line_search import LineSetup
 from ...links.link import View, as_text
-from ..canvas import Canvas, Point, Role
+from ..canvas import Canvas, Role, sketch_of
 from ..framing import frame
 from ..pictures.line_search.phi import Window, draw_line, draw_phi, draw_strips
 from ..pictures.line_search.record import Search
@@ -34,7 +34,7 @@ def phi_sketch(
         phi.point(minimum, Role.INK, setup.sense.minimum * (minimum is seen.minima[0]), shape="ring", radius=4)
     title = "φ(α), and the steps that each rule accepts"
     axes = ("α", "φ(α)" if setup.is_typed else "φ(α) = f(x + αp)")
-    return _sketch(title, window.width, window.heights, axes, [*phi.marks, *on_top.marks])
+    return sketch_of(title, [*phi.marks, *on_top.marks], (0, window.width), window.heights, axes)
 
 
 def slope_sketch(setup: LineSetup, window: Window, trial: Trial) -> dict[str, Any]:
@@ -50,13 +50,7 @@ def slope_sketch(setup: LineSetup, window: Window, trial: Trial) -> dict[str, An
     if trial.slope is not None and math.isfinite(trial.slope):
         slope.point((trial.alpha, trial.slope), Role.PROBE, pinned=True)
     heights = (1.35 * slope0, -1.35 * slope0) if slope0 < 0 else None
-    return _sketch("Slope φ′(α)", width, heights, ("α", "φ′(α)"), slope.marks)
-
-
-def _sketch(
-    title: str, width: float, heights: tuple[float, float] | None, axes: tuple[str, str], marks: list[dict[str, Any]]
-) -> dict[str, Any]:
-    return {"title": title, "x": (0, width), "y": heights, "axes": axes, "equal": False, "marks": marks}
+    return sketch_of("Slope φ′(α)", slope.marks, (0, width), heights, ("α", "φ′(α)"))
 
 
 class Ray:
@@ -65,9 +59,9 @@ class Ray:
     def __init__(self, setup: LineSetup, window: Window) -> None:
         self._phi = phi = setup.phi
         self._is_curve = len(phi.x) == 1
-        self._ends = [phi.point(-0.3 * window.width), phi.point(window.width)]
+        self.ends = [phi.point(-0.3 * window.width), phi.point(window.width)]
         is_usable = setup.view is not None and (setup.view.y is None) == self._is_curve
-        self.view: View = frame([phi.x, *self._ends], around=setup.view if is_usable else None)
+        self.view: View = frame([phi.x, *self.ends], around=setup.view if is_usable else None)
         size = max(high - low for low, high in filter(None, self.view))
         is_own = setup.options.get("direction") == "own" and 0.05 * size < norm(phi.p) < 0.7 * size
         self._arrow = phi.p if is_own else phi.p / norm(phi.p) * 0.3 * size
@@ -77,9 +71,6 @@ class Ray:
         new_line = {"alpha": "", "width": "", "view": view}
         tip = Handle("tip", "p", x + self._arrow, "p", origin=x, also={**new_line, "direction": "own"})
         return [Handle("start", "start", x, "x", also=new_line), tip] if len(x) == 2 else []
-
-    def focus(self) -> list[Point]:
-        return list(self._ends)
 
     def marks_of(self, search: Search, episodes: list[range]) -> list[dict[str, Any]]:
         last = [(search.trials[episode[-1]], episode.stop) for episode in episodes]

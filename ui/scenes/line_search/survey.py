@@ -1,7 +1,6 @@
 """A look along the line, to frame φ. It ignores the conditions, so the frame stays still as they move."""
 
 import math
-from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
@@ -23,12 +22,11 @@ class Survey(NamedTuple):
 
 
 def survey(setup: LineSetup) -> Survey:
-    phi = _curve(setup)
     width = setup.options["width"] or _natural_width(setup)
     points = _sample(setup, width)
     triples = zip(points, points[1:], points[2:], strict=False)
     patterns = [Pattern(a, b, c) for a, b, c in triples if a.f > b.f <= c.f < math.inf and a.f < math.inf]
-    minima = [narrow(phi, pattern, 1e-7 * width) for pattern in patterns[:8]]
+    minima = [narrow(setup.value_at, pattern, 1e-7 * width) for pattern in patterns[:8]]
     return Survey(_window(setup, points), minima)
 
 
@@ -37,30 +35,21 @@ def window_holding(setup: LineSetup, usual: Window, alpha: float) -> Window:
     if alpha <= usual.width:
         return usual
     doublings = math.ceil(math.log2(min(alpha, 1e300)) - math.log2(usual.width))
-    return _window(setup, _sample(setup, math.ldexp(usual.width, doublings)), up_to=_curve(setup)(alpha))
-
-
-def _curve(setup: LineSetup) -> Callable[[float], float]:
-    def phi(alpha: float) -> float:
-        value = setup.objective.value(setup.phi.point(alpha))
-        return value if math.isfinite(value) else math.inf
-
-    return phi
+    return _window(setup, _sample(setup, math.ldexp(usual.width, doublings)), up_to=setup.value_at(alpha))
 
 
 def _sample(setup: LineSetup, width: float) -> list[Probe]:
-    phi = _curve(setup)
-    return [Probe(alpha, phi(alpha)) for alpha in np.linspace(0, width, _SAMPLES).tolist()]
+    return [Probe(alpha, setup.value_at(alpha)) for alpha in np.linspace(0, width, _SAMPLES).tolist()]
 
 
 def _natural_width(setup: LineSetup) -> float:
     """A little past where φ is back above φ(0), but within a few times its first minimum."""
-    phi, value0 = _curve(setup), setup.phi.value0
+    value0 = setup.phi.value0
     unit = min(max(1.0, largest(setup.phi.x)) / largest(setup.phi.p), 1e290)
     lowest = Probe(0.0, value0)
     turn = math.inf
     for alpha in (unit * scale for scale in _SCALES):
-        value = phi(alpha)
+        value = setup.value_at(alpha)
         if turn == math.inf and value < lowest.f - 1e-13 * abs(value0):
             lowest = Probe(alpha, value)
         elif turn == math.inf and lowest.x and value > lowest.f:

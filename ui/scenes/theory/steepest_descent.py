@@ -13,7 +13,7 @@ from engine.core.text import number
 from engine.linesearch import line_search_of
 from engine.linesearch.safeguards import TurnedStep
 
-from ..canvas import Canvas, Role
+from ..canvas import Canvas, Role, sketch_of
 from ..chart import Chart, Series
 from .theory_chart import NO_LIMIT, TheoryChart
 
@@ -97,8 +97,8 @@ def _sketch(spectrum: Spectrum, curve: Vector, g: Vector) -> dict[str, Any]:
         canvas.point((mean, 1 / mean), Role.MODEL, f"a = 1/(mean λ) = {number(1 / mean, 3)}")
         canvas.text((high, 1 / low), Role.INK, f"1 − a/b = {number(spectrum.ratio(g), 3)}")
     wide, tall = 0.05 * (high - low), 0.12 * (1 / low - 1 / high)
-    ranges = {"x": (low - wide, high + wide), "y": (1 / high - 2 * tall, 1 / low + tall)}
-    return {"title": "Kantorovich", **ranges, "axes": ("λ", "1/λ"), "equal": False, "marks": canvas.marks}
+    x, y = (low - wide, high + wide), (1 / high - 2 * tall, 1 / low + tall)
+    return sketch_of("Kantorovich", canvas.marks, x, y, ("λ", "1/λ"))
 
 
 def _applies(run: Run) -> bool:

@@ -196,7 +196,7 @@ def brent(w: RunWorking[BrentStep]) -> None:
         w.given("tau", r"\tau", TAU, is_told=False)
         w.line("first", "x", "b - (b - a) / tau", best.x, "The search begins at a golden point.")
     if step.vertex is not None:
-        w.line("vertex", r"\hat u", _vertex("w", "x", "v"), step.vertex, ask=True, lights=light("points", step.vertex))
+        w.point("vertex", r"\hat u", _vertex("w", "x", "v"), step.vertex, ask=True)
         _tests_of_the_vertex(w, step)
     else:
         cause = "do not all differ" if len(set(step.through)) < 3 else f"give no parabola with a {w.sense.minimum}"
@@ -253,7 +253,7 @@ def _fit(w: RunWorking[Any], step: ParabolaStep | Halving) -> None:
     elif step.vertex == step.new.x:
         _probe(w, "u", "u", _vertex(*names), step.new, "The parabola's vertex.")
     else:
-        w.line("vertex", r"\hat u", _vertex(*names), step.vertex, ask=True, lights=light("points", step.vertex))
+        w.point("vertex", r"\hat u", _vertex(*names), step.vertex, ask=True)
         w.line("least", r"\varepsilon", "", abs(step.new.x - pattern.middle.x), "The least move, from the tolerance.")
         formula = "b + least" if step.new.x > pattern.middle.x else "b - least"
         _probe(w, "u", "u", formula, step.new, "The vertex is within ε of b, so the probe goes ε into the longer side.")

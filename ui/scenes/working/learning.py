@@ -21,15 +21,7 @@ def momentum(w: RunWorking[Velocity]) -> None:
     w.given("last_v", numbered("v"), last.coast + last.push if last else 0 * w.before.x)
     if step.looks_ahead:
         ahead = w.before.x + step.coast
-        w.line(
-            "ahead",
-            "y",
-            "x + momentum * last_v",
-            ahead,
-            "The look-ahead point.",
-            ask=True,
-            lights=light("points", ahead),
-        )
+        w.point("ahead", "y", "x + momentum * last_v", ahead, "The look-ahead point.", ask=True)
         if w.now.batch:
             batch_gradient(w, ahead)
         else:
@@ -62,9 +54,7 @@ def adam(w: RunWorking[Moments]) -> None:
 
 def _begin(w: RunWorking[Any], *, with_gradient: bool = True) -> None:
     begin(w, with_gradient=with_gradient)
-    for name, symbol in _CONSTANTS.items():
-        if name in w.options:
-            w.given(name, symbol, w.options[name])
+    w.constants(_CONSTANTS)
 
 
 def _move(w: RunWorking[Any], slope: str, square: str) -> None:

@@ -9,14 +9,14 @@ from engine.core.arrays import Matrix, is_finite
 from engine.methods.least_squares.damped import ACCEPTS_ABOVE, DampedGaussNewtonStep
 from engine.methods.least_squares.gauss_newton import GaussNewtonStep
 from engine.methods.least_squares.linear import Steps
-from engine.methods.trust.agreement import GOOD, POOR, Agreement
+from engine.methods.trust.agreement import GOOD, Agreement
 from engine.objectives.typeset import typeset_residuals
 
 from .ends import write_out
-from .lines import RunWorking, Writers, light, numbered
+from .lines import RunWorking, Writers, light, light_move, numbered
 from .moves import begin, search_along
 from .numbers import MOST_ENTRIES
-from .trust import agreement, move
+from .trust import agreement, is_good, is_poor, move
 
 _WORST_CONDITION = 1e8  # beyond it, the normal equations do not give the step's digits
 _BY_QR = "By QR: these normal equations are singular, or too nearly so."
@@ -47,18 +47,17 @@ def damped_gauss_newton(w: RunWorking[DampedGaussNewtonStep]) -> None:
     if step.damping:
         w.derive("B", "B", "A + damping * D * D", ask=True)
     formula, remark = (f"solve({matrix}, -b)", "") if _is_solvable(w.values[matrix]) else ("", _BY_QR)
-    lights = light("path", w.before.x, tried.x) + light("points", tried.x)
-    w.line("p", numbered("p"), formula, step.p, remark, ask=True, lights=lights)
+    w.line("p", numbered("p"), formula, step.p, remark, ask=True, lights=light_move(w.before.x, tried.x))
     w.derive("length", r"\|D p\|", "norm(D * p)")
     agreement(w, tried, "-(2 * dot(b, p) + dot(p, A * p))" if formula else "")
     formula, remark = "radius", ""
-    if w.test("poor", "ratio < 1 / 4", tried.ratio < POOR, "the agreement is poor", turns=False):
+    if is_poor(w, tried):
         length = Steps(step.tangents, step.scales).length(step.damping)
         share = step.next_radius / min(step.radius, 10 * length)
         formula, cause = _shrinkage(tried, share)
         w.line("share", r"\theta", formula, share, cause)
         formula = "share * min(radius, 10 * length)"
-    elif w.test("good", "ratio > 3 / 4", tried.ratio > GOOD, "the agreement is good", turns=False) or not step.damping:
+    elif is_good(w, tried) or not step.damping:
         formula, remark = "2 * length", "" if tried.ratio > GOOD else "Since λ = 0."
     w.line("radius_new", numbered(r"\Delta", 0), formula, step.next_radius, remark, ask=True)
     w.given("eta", r"\eta", ACCEPTS_ABOVE)
@@ -79,15 +78,8 @@ def _tangents(w: RunWorking[Any]) -> None:
     begin(w, with_gradient=False)
     r, jacobian = f.squares.linearized(w.before.x)
     is_short = len(r) <= MOST_ENTRIES
-    w.line(
-        "r",
-        numbered("r"),
-        "",
-        r,
-        f"The residuals at this point. {f.squares.residual_meaning}",
-        ask=is_short,
-        lights=light("points", w.before.x),
-    )
+    remark = f"The residuals at this point. {f.squares.residual_meaning}"
+    w.line("r", numbered("r"), "", r, remark, ask=is_short, lights=light("points", w.before.x))
     w.line("J", numbered("J"), "", jacobian, "Their Jacobian at this point.", ask=is_short)
     w.derive("A", "A", "transpose(J) * J", ask=True)
     w.derive("b", "b", "transpose(J) * r", ask=True)

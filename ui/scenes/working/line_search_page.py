@@ -74,7 +74,7 @@ def _line(w: Working, setup: LineSetup) -> None:
         constants(w)
         return
     g, direction = w.typed(phi.gradient(0)), setup.options["direction"]
-    w.line("x", "x", "", phi.x, lights=light("points", phi.x))
+    w.point("x", "x", "", phi.x)
     w.given("fx", "f(x)", w.typed(phi.value0))
     w.line("g", "g", "grad(x)", g, ask=True, lights=light("direction", phi.x, g))
     if direction == "newton":

@@ -33,6 +33,10 @@ def light(kind: Literal["points", "direction", "path", "span", "alpha"], *places
     return (Light(kind, places),)
 
 
+def light_move(origin: Value, end: Value) -> tuple[Light, ...]:
+    return light("path", origin, end) + light("points", end)
+
+
 class Line(NamedTuple):
     """name = formula = the formula with numbers = result. For a comparison, the result is whether it holds."""
 
@@ -97,6 +101,16 @@ class Working:
         self.entries.append(
             Line(name, parse(formula) if formula else None, result, self.sense.say(remark), ask, lights)
         )
+
+    def point(self, name: str, symbol: str, formula: str, x: Value, remark: str = "", *, ask: bool = False) -> None:
+        """A line whose result is a point, which it lights."""
+        self.line(name, symbol, formula, x, remark, ask=ask, lights=light("points", x))
+
+    def constants(self, symbols: Mapping[str, str]) -> None:
+        """Give those of these options that the run has."""
+        for name, symbol in symbols.items():
+            if name in self.options:
+                self.given(name, symbol, self.options[name])
 
     def trial_value(self, name: str, symbol: str, formula: str, seen: float, **look: Any) -> None:
         """f at a trial. Beyond a pole the line gives f's own value, and later lines use the one that the method saw."""

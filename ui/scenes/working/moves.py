@@ -8,7 +8,7 @@ from engine.linesearch import Step, line_search_of
 from engine.linesearch.safeguards import ANGLE_TEST, TurnedStep
 
 from .expression import Value
-from .lines import Light, RunWorking, light, numbered
+from .lines import Light, RunWorking, light, light_move, numbered
 from .step_rules import step_length
 
 _MOST_ROWS = 8
@@ -17,7 +17,7 @@ _MOST_ROWS = 8
 def begin(w: RunWorking[Any], *, with_gradient: bool = True) -> None:
     """The point where the step begins, and the gradient there."""
     before = w.before
-    w.line("x", w.iterate(-1), "", before.x, lights=light("points", before.x))
+    w.point("x", w.iterate(-1), "", before.x)
     w.given("fx", f"f({w.iterate(-1)})", w.typed(before.f))
     w.given("I", "I", identity_like(before.x), is_told=False)
     if with_gradient and w.now.batch:
@@ -71,7 +71,7 @@ def _turned_direction(w: RunWorking[Any], formula: str, step: Step, remark: str)
 def arrive(w: RunWorking[Any], formula: str, heading: str = "New point") -> None:
     now = w.now
     w.heading(heading)
-    lights = light("path", w.before.x, now.x) + light("points", now.x)
+    lights = light_move(w.before.x, now.x)
     w.line("x_new", w.iterate(), formula, now.x, ask=True, lights=lights)
     w.line("f_new", f"f({w.iterate()})", "f(x_new)", w.typed(now.f), ask=True, lights=lights[1:])
 

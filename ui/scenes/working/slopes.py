@@ -82,7 +82,7 @@ def _arrive(w: RunWorking[Any], formula: str, remark: str = "") -> None:
     is_halved = avoids_poles and w.function.poles.between(w.before.x, np.array([aim]))
     if is_capped or is_halved or any(not crossing.is_taken for crossing in w.now.crossings):
         if formula:
-            w.line("aim", r"\hat x", formula, aim, remark, ask=True, lights=light("points", aim))
+            w.point("aim", r"\hat x", formula, aim, remark, ask=True)
         formula = ""
         remark = "The step is cut to its cap." if is_capped else "The step is halved until no pole lies on the way."
     w.line("x_new", w.iterate(), formula, x, remark, ask=bool(formula), lights=lights)

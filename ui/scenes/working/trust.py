@@ -11,7 +11,7 @@ from engine.methods.trust.region import RegionStep
 from engine.methods.trust.subproblems import Kind
 
 from .factorizations import failed_shifts
-from .lines import Light, RunWorking, Writers, light, numbered
+from .lines import Light, RunWorking, Writers, light, light_move, numbered
 from .moves import arrive, begin, hessian
 
 
@@ -148,8 +148,7 @@ def _is_on_edge(w: RunWorking[RegionStep], name: str) -> bool:
 
 
 def _to(w: RunWorking[Any], p: Vector) -> tuple[Light, ...]:
-    end = w.before.x + p
-    return light("path", w.before.x, end) + light("points", end)
+    return light_move(w.before.x, w.before.x + p)
 
 
 def _step(w: RunWorking[Any], formula: str, p: Vector, remark: str = "") -> None:
@@ -177,9 +176,15 @@ def agreement(w: RunWorking[Any], tried: Agreement, predicted: str) -> None:
 
 def _band(w: RunWorking[Any], tried: Agreement, poor: str, good: str, fair: str) -> str:
     """The formula that R's band calls for."""
-    if w.test("poor", "ratio < 1 / 4", tried.ratio < POOR, "the agreement is poor", turns=False):
-        return poor
-    return good if w.test("good", "ratio > 3 / 4", tried.ratio > GOOD, "the agreement is good", turns=False) else fair
+    return poor if is_poor(w, tried) else good if is_good(w, tried) else fair
+
+
+def is_poor(w: RunWorking[Any], tried: Agreement) -> bool:
+    return w.test("poor", "ratio < 1 / 4", tried.ratio < POOR, "the agreement is poor", turns=False)
+
+
+def is_good(w: RunWorking[Any], tried: Agreement) -> bool:
+    return w.test("good", "ratio > 3 / 4", tried.ratio > GOOD, "the agreement is good", turns=False)
 
 
 def move(w: RunWorking[Any], tried: Agreement, least: str) -> None:

@@ -6,10 +6,9 @@ from engine.core.text import digits_to_tell_apart, number
 from engine.methods.direct.nelder_mead import Candidate, Move, Simplex, SimplexStep
 
 from ...board import Board
-from ...canvas import Role
+from ...canvas import OTHER_LOOK, Role
 
 _NAMES = {Move.REFLECT: "r", Move.EXPAND: "e", Move.OUTSIDE: "m", Move.INSIDE: "m"}
-_CLOSE_UP = "other look"  # the player's own tab
 _RESPONSES = {
     Move.EXPAND: "try farther",
     Move.REFLECT: "take r",
@@ -40,7 +39,7 @@ def step(board: Board[SimplexStep]) -> None:
         f"The worst vertex is w = {board.place(worst)}, with f = {values.worst}. "
         f"The centroid of the others is c = {board.place(change.centroid)}.",
         "loop",
-        show=_CLOSE_UP,
+        show=OTHER_LOOK,
     )
     _draw_ranked(board, before)
     board.main.point(change.centroid, Role.GUIDE, "c")
@@ -53,7 +52,7 @@ def step(board: Board[SimplexStep]) -> None:
     board.main.path([worst, farthest.x], Role.GUIDE, dash=True, weight=1.2)
     board.main.point(reflected.x, Role.PROBE, "r", brief=True)
     if last is not reflected:
-        board.beat(f"{values.second_try(board.place(last.x))}.", last.move, show=_CLOSE_UP)
+        board.beat(f"{values.second_try(board.place(last.x))}.", last.move, show=OTHER_LOOK)
         board.main.point(reflected.x, Role.PROBE, "r", brief=True)
         board.main.point(last.x, Role.PROBE, _NAMES[last.move], brief=True)
     _conclude(board, change, values)
@@ -67,7 +66,7 @@ def _conclude(board: Board, change: SimplexStep, values: "_Values") -> None:
     second = "" if last.move is Move.REFLECT else f" {values.second_try()}."
     result = f"So {_NAMES[kept.move]} replaces w." if kept else "So every vertex moves halfway to the best."
     lines = ["accept" if last.move is Move.REFLECT else last.move, *([] if kept else [Move.SHRINK])]
-    board.beat(f"{values.reflection()}.{second} {result}{values.remark()}", *lines, show=_CLOSE_UP)
+    board.beat(f"{values.reflection()}.{second} {result}{values.remark()}", *lines, show=OTHER_LOOK)
     _draw_edges(board, change.after, Role.ACCEPTED, weight=2.5)
     for candidate in change.tried:
         board.main.point(candidate.x, Role.ACCEPTED if candidate is kept else Role.REJECTED, _NAMES[candidate.move])

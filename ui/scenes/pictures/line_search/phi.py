@@ -5,8 +5,7 @@ from typing import NamedTuple
 
 from engine.core.rounding import ACCUMULATED
 
-from ...board import Range
-from ...canvas import Bounds, Canvas, Role
+from ...canvas import Bounds, Canvas, Range, Role
 from .pole import draw_pole, pole_of
 from .record import Search
 

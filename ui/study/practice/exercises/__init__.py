@@ -26,13 +26,28 @@ from . import (
     trust_region,
 )
 
-_FAMILIES = (
-    interval, evaluations, stationary_points, descent_direction, step_rules, steepest_descent, rate, newton,
-    hessian_shift, trust_region, conjugate, quasi_newton, powell, powell_safeguard, nelder_mead, gauss_newton,
-    momentum,
-)  # fmt: skip
-
-TOPICS: dict[str, Topic] = {name: topic for family in _FAMILIES for name, topic in family.TOPICS.items()}
+TOPICS = {
+    "golden-section": Topic("Golden section", interval.golden_section, "shrinking"),
+    "fibonacci": Topic("Fibonacci search", interval.fibonacci, "shrinking"),
+    "quadratic-fit": Topic("Quadratic fit", interval.quadratic_fit, "fitting"),
+    "evaluations": Topic("Evaluations needed", evaluations.evaluations, "shrinking"),
+    "stationary-points": Topic("Stationary points", stationary_points.stationary_points, "newton"),
+    "descent-direction": Topic("Is it a descent direction?", descent_direction.descent_direction, "acceptable-steps"),
+    "armijo": Topic("Armijo backtracking", step_rules.armijo, "acceptable-steps"),
+    "wolfe": Topic("The Wolfe conditions", step_rules.wolfe, "acceptable-steps"),
+    "steepest-descent": Topic("Steepest descent", steepest_descent.steepest_descent, "zigzag"),
+    "rate": Topic("Rate and steps from κ", rate.rate, "conditioning"),
+    "newton": Topic("A Newton step", newton.newton, "newton"),
+    "hessian-shift": Topic("A Hessian shift", hessian_shift.hessian_shift, "newton"),
+    "trust-region": Topic("A trust-region ratio", trust_region.trust_region, "trust-regions"),
+    "conjugate-gradient": Topic("Conjugate gradient", conjugate.conjugate_gradient, "conjugate"),
+    "bfgs": Topic("A BFGS update", quasi_newton.bfgs, "quasi-newton"),
+    "powell": Topic("A stage of Powell", powell.powell, "powell"),
+    "powell-safeguard": Topic("Powell's safeguard", powell_safeguard.powell_safeguard, "powell"),
+    "nelder-mead": Topic("A Nelder–Mead move", nelder_mead.nelder_mead),
+    "gauss-newton": Topic("Gauss–Newton", gauss_newton.gauss_newton, "least-squares"),
+    "momentum": Topic("Two steps with momentum", momentum.momentum, "momentum-and-adam"),
+}
 FIRST_TOPIC = "golden-section"  # for a link that names none
 
 

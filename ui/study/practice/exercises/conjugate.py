@@ -2,7 +2,7 @@
 
 from engine import Run
 
-from ..exercise import Drawn, Exercise, Question, SeededRandom, Slip, Topic, distance, has_small_denominators, tex
+from ..exercise import Drawn, Exercise, Question, SeededRandom, Slip, distance, has_small_denominators, tex
 from ..worked import step_of, worked
 from .first_step import simple_runs
 
@@ -66,6 +66,3 @@ def conjugate_gradient(rng: SeededRandom) -> Exercise:
 def _suits_hand_work(run: Run) -> bool:
     turn = run.snapshots[2].detail
     return turn.beta != 1 and has_small_denominators(turn.step.p, largest=25)
-
-
-TOPICS = {"conjugate-gradient": Topic("Conjugate gradient", conjugate_gradient, "conjugate")}

@@ -6,7 +6,7 @@ import engine
 
 from ....links.link import as_text
 from ....scenes.canvas import Canvas, Role
-from ..exercise import Drawn, Exercise, Figure, Question, SeededRandom, Slip, Topic, convex_quadratic, exactly, tex
+from ..exercise import Drawn, Exercise, Figure, Question, SeededRandom, Slip, convex_quadratic, exactly, tex
 from ..worked import blank_working, worked
 
 _YES, _NO = "Yes", "No"
@@ -77,6 +77,3 @@ def descent_direction(rng: SeededRandom) -> Exercise:
             ),
         ),
     )
-
-
-TOPICS = {"descent-direction": Topic("Is it a descent direction?", descent_direction, "acceptable-steps")}

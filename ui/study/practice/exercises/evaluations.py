@@ -9,7 +9,7 @@ from engine.univariate.sectioning import LENGTHS, fibonacci_numbers
 from ....links.link import as_text
 from ....links.runs import objective_of
 from ....scenes.working.lines import Working
-from ..exercise import Exercise, Figure, Question, SeededRandom, Slip, Topic, tex
+from ..exercise import Exercise, Figure, Question, SeededRandom, Slip, tex
 from ..worked import blank_working, worked
 from .interval import parabola
 
@@ -103,6 +103,3 @@ def _length_after(w: Working, search: str, n: int) -> None:
     }[search]
     w.derive(name, f"L_{{{n}}}", formula)
     w.test(f"enough_{name}", f"{name} <= last", yes=f"so {n} evaluations are enough")
-
-
-TOPICS = {"evaluations": Topic("Evaluations needed", evaluations, "shrinking")}

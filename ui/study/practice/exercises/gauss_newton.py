@@ -5,18 +5,7 @@ from typing import Any
 import numpy as np
 
 from ....links.link import as_text
-from ..exercise import (
-    Drawn,
-    Exercise,
-    Question,
-    SeededRandom,
-    Slip,
-    Topic,
-    distance,
-    exactly,
-    has_small_denominators,
-    tex,
-)
+from ..exercise import Drawn, Exercise, Question, SeededRandom, Slip, distance, exactly, has_small_denominators, tex
 from ..worked import step_of, worked
 
 
@@ -91,6 +80,3 @@ def _step(r: Any, jacobian: Any) -> Any:
     (aa, ab), (_, bb) = jacobian.T @ jacobian
     u, v = -jacobian.T @ r
     return np.array([bb * u - ab * v, aa * v - ab * u]) / (aa * bb - ab * ab)
-
-
-TOPICS = {"gauss-newton": Topic("Gauss–Newton", gauss_newton, "least-squares")}

@@ -8,17 +8,7 @@ import engine
 from engine.core.arrays import largest
 from engine.methods.newton.linear import solve
 
-from ..exercise import (
-    Drawn,
-    Exercise,
-    Question,
-    SeededRandom,
-    Slip,
-    Topic,
-    exactly,
-    has_small_denominators,
-    polynomial,
-)
+from ..exercise import Drawn, Exercise, Question, SeededRandom, Slip, exactly, has_small_denominators, polynomial
 from ..worked import step_of, worked
 
 _IDENTITY = exactly([[1, 0], [0, 1]])
@@ -85,6 +75,3 @@ def hessian_shift(rng: SeededRandom) -> Exercise:
         before=link,
         after={**link, "step": "1"},
     )
-
-
-TOPICS = {"hessian-shift": Topic("A Hessian shift", hessian_shift, "newton")}

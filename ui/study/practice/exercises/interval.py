@@ -9,7 +9,7 @@ from engine.univariate.brackets import TAU
 from engine.univariate.sectioning import fibonacci_numbers
 
 from ....links.link import as_text
-from ..exercise import Drawn, Exercise, Question, SeededRandom, Slip, Topic, has_small_denominators, polynomial, tex
+from ..exercise import Drawn, Exercise, Question, SeededRandom, Slip, has_small_denominators, polynomial, tex
 from ..worked import step_of, worked
 
 Function = Callable[[Any], Any]
@@ -216,10 +216,3 @@ def _which_bracket(f: Function, a: Any, left: Any, right: Any, b: Any) -> Questi
         drawn=Drawn("end"),
         names=("a", "b"),
     )
-
-
-TOPICS = {
-    "golden-section": Topic("Golden section", golden_section, "shrinking"),
-    "fibonacci": Topic("Fibonacci search", fibonacci, "shrinking"),
-    "quadratic-fit": Topic("Quadratic fit", quadratic_fit, "fitting"),
-}

@@ -5,7 +5,7 @@ from fractions import Fraction
 import engine
 
 from ....links.link import as_text
-from ..exercise import Drawn, Exercise, Question, SeededRandom, Slip, Topic, convex_quadratic, distance, exactly, tex
+from ..exercise import Drawn, Exercise, Question, SeededRandom, Slip, convex_quadratic, distance, exactly, tex
 from ..worked import step_of, worked
 
 _UPHILL = r"The push is $-\alpha\nabla f$. Mind its sign."
@@ -68,6 +68,3 @@ def momentum(rng: SeededRandom) -> Exercise:
         before=link,
         after={**link, "step": "2"},
     )
-
-
-TOPICS = {"momentum": Topic("Two steps with momentum", momentum, "momentum-and-adam")}

@@ -11,7 +11,7 @@ from engine.problem import Problem
 
 from ....links.link import as_text
 from ....scenes.canvas import Canvas, Role
-from ..exercise import Drawn, Exercise, Figure, Question, SeededRandom, Slip, Topic, convex_quadratic, tex
+from ..exercise import Drawn, Exercise, Figure, Question, SeededRandom, Slip, convex_quadratic, tex
 from ..worked import step_of, worked
 
 _NEEDS = {  # on a convex function, the simplex never shrinks
@@ -111,6 +111,3 @@ def _step(f: engine.Objective, simplex: Simplex, centroid: Vector) -> SimplexSte
     step = SimplexStep(simplex, centroid, after=simplex)
     step.kept = new_vertex(Problem(f), step)
     return step
-
-
-TOPICS = {"nelder-mead": Topic("A Nelder–Mead move", nelder_mead)}

@@ -13,7 +13,6 @@ from ..exercise import (
     Question,
     SeededRandom,
     Slip,
-    Topic,
     distance,
     exactly,
     has_small_denominators,
@@ -109,6 +108,3 @@ def by_curvature(h: Matrix, if_positive: str, if_indefinite: str, if_negative: s
     if determinant > 0:
         return if_positive if h[0, 0] > 0 else if_negative
     return if_indefinite if determinant else None
-
-
-TOPICS = {"newton": Topic("A Newton step", newton, "newton")}

@@ -17,7 +17,6 @@ from ..exercise import (
     Question,
     SeededRandom,
     Slip,
-    Topic,
     convex_quadratic,
     distance,
     has_small_denominators,
@@ -96,6 +95,3 @@ def _slips_along(leg: LineMinimum, origin: str) -> list[Slip]:
         Slip(leg.origin + 2 * move, r"That is twice too far: $A\alpha^2 + B\alpha$ is lowest at $-B/2A$, not $-B/A$."),
         Slip(move, f"That is the step. Add it to {origin}."),
     ]
-
-
-TOPICS = {"powell": Topic("A stage of Powell", powell, "powell")}

@@ -9,18 +9,7 @@ from engine.core.arrays import Matrix
 
 from ....links.link import as_text
 from ....scenes.canvas import Canvas, Role
-from ..exercise import (
-    Exercise,
-    Figure,
-    Question,
-    SeededRandom,
-    Slip,
-    Topic,
-    exactly,
-    has_small_denominators,
-    polynomial,
-    tex,
-)
+from ..exercise import Exercise, Figure, Question, SeededRandom, Slip, exactly, has_small_denominators, polynomial, tex
 from ..worked import blank_working, worked
 
 _KEEP, _FIRST, _SECOND = _DECISIONS = ("Keep both", "Replace d₁", "Replace d₂")
@@ -129,6 +118,3 @@ def _decision(alpha: Fraction, bound: float, decreases: Sequence[float]) -> str:
     if abs(alpha) < bound:
         return _KEEP
     return _FIRST if decreases[0] > decreases[1] else _SECOND
-
-
-TOPICS = {"powell-safeguard": Topic("Powell's safeguard", powell_safeguard, "powell")}

@@ -6,7 +6,7 @@ from engine import Run
 from engine.core.arrays import Matrix
 from engine.methods.quasi_newton.full_matrix import bfgs_update, dfp_update
 
-from ..exercise import Drawn, Exercise, Question, SeededRandom, Slip, Topic, has_small_denominators, tex
+from ..exercise import Drawn, Exercise, Question, SeededRandom, Slip, has_small_denominators, tex
 from ..worked import step_of, worked
 from .first_step import simple_runs
 
@@ -71,6 +71,3 @@ def bfgs(rng: SeededRandom) -> Exercise:
 def _suits_hand_work(run: Run) -> bool:
     first = run.snapshots[1]
     return has_small_denominators(first.detail.after, largest=20) and has_small_denominators(first.x, largest=2)
-
-
-TOPICS = {"bfgs": Topic("A BFGS update", bfgs, "quasi-newton")}

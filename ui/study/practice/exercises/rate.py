@@ -8,7 +8,7 @@ import numpy as np
 import engine
 
 from ....links.link import as_text
-from ..exercise import Exercise, Figure, Question, SeededRandom, Slip, Topic, polynomial
+from ..exercise import Exercise, Figure, Question, SeededRandom, Slip, polynomial
 from ..worked import blank_working, worked
 
 
@@ -86,6 +86,3 @@ def rate(rng: SeededRandom) -> Exercise:
 
 def _ratio(kappa: Fraction) -> Fraction:
     return ((kappa - 1) / (kappa + 1)) ** 2
-
-
-TOPICS = {"rate": Topic("Rate and steps from κ", rate, "conditioning")}

@@ -5,7 +5,7 @@ from engine.core.arrays import Matrix
 
 from ....links.link import as_text
 from ....scenes.canvas import Canvas, Role
-from ..exercise import Drawn, Exercise, Figure, Question, SeededRandom, Slip, Topic, exactly, polynomial
+from ..exercise import Drawn, Exercise, Figure, Question, SeededRandom, Slip, exactly, polynomial
 from ..worked import blank_working, worked
 from .newton import by_curvature
 
@@ -74,6 +74,3 @@ def stationary_points(rng: SeededRandom) -> Exercise:
             Figure("Contours close round a minimum or a maximum, and cross at a saddle.", found.marks, has_run=False),
         ),
     )
-
-
-TOPICS = {"stationary-points": Topic("Stationary points", stationary_points, "newton")}

@@ -9,7 +9,6 @@ from ..exercise import (
     Question,
     SeededRandom,
     Slip,
-    Topic,
     convex_quadratic,
     distance,
     has_small_denominators,
@@ -76,6 +75,3 @@ def steepest_descent(rng: SeededRandom) -> Exercise:
         before={**link, "max_iterations": "6"},
         after={**link, "max_iterations": "6", "step": "1"},
     )
-
-
-TOPICS = {"steepest-descent": Topic("Steepest descent", steepest_descent, "zigzag")}

@@ -5,7 +5,7 @@ from fractions import Fraction
 import engine
 
 from ....links.link import as_text
-from ..exercise import Exercise, Question, SeededRandom, Slip, Topic, convex_quadratic, polynomial, tex
+from ..exercise import Exercise, Question, SeededRandom, Slip, convex_quadratic, polynomial, tex
 from ..worked import blank_working, step_of, worked
 
 _TOO_LONG, _TOO_SHORT, _WOLFE_ONLY, _STRONG = _VERDICTS = ("Too long", "Too short", "Wolfe only", "Strong Wolfe")
@@ -153,9 +153,3 @@ def _verdict_slips(verdict: str) -> list[Slip]:
             if other != verdict
         ),
     ]
-
-
-TOPICS = {
-    "armijo": Topic("Armijo backtracking", armijo, "acceptable-steps"),
-    "wolfe": Topic("The Wolfe conditions", wolfe, "acceptable-steps"),
-}

@@ -6,18 +6,7 @@ import engine
 
 from ....links.link import as_text
 from ....scenes.canvas import Canvas, Role
-from ..exercise import (
-    Exercise,
-    Figure,
-    Question,
-    SeededRandom,
-    Slip,
-    Topic,
-    exactly,
-    has_small_denominators,
-    polynomial,
-    tex,
-)
+from ..exercise import Exercise, Figure, Question, SeededRandom, Slip, exactly, has_small_denominators, polynomial, tex
 from ..worked import step_of, worked
 
 _ETA, _POOR, _GOOD = Fraction(1, 10), Fraction(1, 4), Fraction(3, 4)
@@ -113,6 +102,3 @@ def _case(ratio: Fraction, is_on_edge: bool) -> str:
     if ratio > _GOOD:
         return "good" if is_on_edge else "inside"
     return "poor" if ratio < _POOR else "fair"
-
-
-TOPICS = {"trust-region": Topic("A trust-region ratio", trust_region, "trust-regions")}
