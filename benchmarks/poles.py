@@ -49,22 +49,22 @@ class Case(NamedTuple):
 
 
 def cases(families: dict[str, Family], amount: int, seed: int = 0) -> Iterator[Case]:
-    dice, names = random.Random(seed), list(families)
+    rng, names = random.Random(seed), list(families)
     x, y = sympy.symbols("x y")
     for i in range(amount):
         family, form = families[names[i % len(names)]], FORMS[i % len(FORMS)]
-        a, c = (sympy.Rational(dice.randint(5, 60), 10) for _ in range(2))
+        a, c = (sympy.Rational(rng.randint(5, 60), 10) for _ in range(2))
         n = len(family(x, y, a, c)[1])
-        shift = sympy.Matrix([dice.randint(-20, 20) * (form in ("shifted", "multiplied out")) for _ in range(n)])
-        scale = sympy.Integer(10) ** (dice.choice((-2, -1, 1, 2)) * (form == "scaled"))
+        shift = sympy.Matrix([rng.randint(-20, 20) * (form in ("shifted", "multiplied out")) for _ in range(n)])
+        scale = sympy.Integer(10) ** (rng.choice((-2, -1, 1, 2)) * (form == "scaled"))
         turn = sympy.eye(n) if form != "rotated" else -sympy.eye(1) if n == 1 else sympy.Matrix([[3, -4], [4, 3]]) / 5
         own = turn * (sympy.Matrix([x, y][:n]) - shift) / scale
         formula, answer = family(own[0], own[-1], a, c)
         if form == "multiplied out":
             top, bottom = sympy.fraction(sympy.together(formula))
             formula = sympy.expand(top, log=False) / sympy.expand(bottom)
-        is_below = families is POLES and dice.random() < 0.25
-        start = [entry * (dice.uniform(0.1, 0.7) if is_below else dice.uniform(1.5, 10)) for entry in answer]
+        is_below = families is POLES and rng.random() < 0.25
+        start = [entry * (rng.uniform(0.1, 0.7) if is_below else rng.uniform(1.5, 10)) for entry in answer]
         points = [[float(t) for t in scale * turn.T * sympy.Matrix(at) + shift] for at in (start, answer)]
         yield Case(engine.Objective(str(formula)), points[0], points[1], float(scale * min(answer)))
 

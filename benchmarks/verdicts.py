@@ -76,28 +76,28 @@ class Case(NamedTuple):
 
 def cases(seed: int, every: int = 1) -> Iterator[Case]:
     """For each shape and spelling, one run that starts on the point, and one from close by. `every` 3 takes a third."""
-    dice = random.Random(seed)
+    rng = random.Random(seed)
     for family, shapes in FAMILIES.items():
         for shape, truth in list(shapes.items())[::every]:
-            text, point = _disguised(shape, dice)
+            text, point = _disguised(shape, rng)
             for spelling in (text, _multiplied_out(text, len(point))):
                 for spread in (0, 0.3):
-                    start = [value + spread * dice.uniform(-1, 1) for value in point]
-                    yield Case(family, shape, truth, spelling, point, start, dice.choice(METHODS))
+                    start = [value + spread * rng.uniform(-1, 1) for value in point]
+                    yield Case(family, shape, truth, spelling, point, start, rng.choice(METHODS))
 
 
-def _disguised(shape: str, dice: random.Random) -> tuple[str, list[float]]:
+def _disguised(shape: str, rng: random.Random) -> tuple[str, list[float]]:
     n = len(set(re.findall(r"\b[uvw]\b", shape)))
-    matrix = np.diag([Fraction(dice.choice((1, 1, 2, 3)), dice.choice((1, 2))) for _ in range(n)])
+    matrix = np.diag([Fraction(rng.choice((1, 1, 2, 3)), rng.choice((1, 2))) for _ in range(n)])
     for i in range(n - 1):
-        if dice.random() < 3 / 4:
-            cosine, sine = dice.choice(_ROTATIONS)
+        if rng.random() < 3 / 4:
+            cosine, sine = rng.choice(_ROTATIONS)
             matrix[:, i : i + 2] = matrix[:, i : i + 2] @ np.array([[cosine, -sine], [sine, cosine]])
-    point = [Fraction(dice.randint(-30, 30), 10) for _ in range(n)]
+    point = [Fraction(rng.randint(-30, 30), 10) for _ in range(n)]
     moved = [f"({name} - ({value}))" for name, value in zip("xyz", point, strict=False)]
     rows = [" + ".join(f"({c})*{x}" for c, x in zip(row, moved, strict=True)) for row in matrix]
     text = re.sub(r"\b[uvw]\b", lambda name: f"({rows['uvw'.index(name[0])]})", shape)
-    factor, constant = dice.choice(("1", "1", "1000", "1/1000")), dice.choice((0, 0, 5, -100))
+    factor, constant = rng.choice(("1", "1", "1000", "1/1000")), rng.choice((0, 0, 5, -100))
     return f"({factor})*({text}) + ({constant})", [float(value) for value in point]
 
 

@@ -27,12 +27,12 @@ EACH_FUNCTION = (
 )
 
 
-def random_expression(dice, depth):
+def random_expression(rng, depth):
     if depth == 0:
-        return dice.choice([X, Y, X, Y, sympy.Rational(dice.randint(1, 9), 4)])
-    if dice.random() < 0.4:
-        return dice.choice(UNARY)(random_expression(dice, depth - 1))
-    return dice.choice(BINARY)(random_expression(dice, depth - 1), random_expression(dice, depth - 1))
+        return rng.choice([X, Y, X, Y, sympy.Rational(rng.randint(1, 9), 4)])
+    if rng.random() < 0.4:
+        return rng.choice(UNARY)(random_expression(rng, depth - 1))
+    return rng.choice(BINARY)(random_expression(rng, depth - 1), random_expression(rng, depth - 1))
 
 
 def assert_derivatives(f, point):
@@ -45,8 +45,8 @@ def assert_derivatives(f, point):
 
 @pytest.mark.parametrize("seed", range(60))
 def test_a_random_expression_reads_back_and_differentiates(seed):
-    dice = random.Random(seed)
-    expression, point = random_expression(dice, 3), np.array([dice.uniform(-1, 1), dice.uniform(-1, 1)])
+    rng = random.Random(seed)
+    expression, point = random_expression(rng, 3), np.array([rng.uniform(-1, 1), rng.uniform(-1, 1)])
     f = Objective(f"f(x, y) = {expression} + x")
     assert f.value(point) == pytest.approx(float((expression + X).subs({X: point[0], Y: point[1]})))
     assert_derivatives(f, point)

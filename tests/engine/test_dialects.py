@@ -13,13 +13,13 @@ X1, X2, K = sympy.symbols("x1 x2 k")
 RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
-def random_expression(dice, depth):
+def random_expression(rng, depth):
     if depth == 0:
-        return dice.choice([X1, X2, X1, X2, K, sympy.pi, sympy.Rational(dice.randint(1, 9), dice.randint(1, 4))])
-    a, b = (random_expression(dice, depth - 1) for _ in range(2))
-    function = dice.choice([sympy.sin, sympy.cos, sympy.atan, sympy.tanh])
-    forms = [a + b, a - b, a * b, a / (1 + b**2), a ** dice.randint(2, 3), -a, function(a), sympy.exp(-(a**2))]
-    return dice.choice([*forms, sympy.sqrt(1 + a**2), sympy.log(2 + a**2)])
+        return rng.choice([X1, X2, X1, X2, K, sympy.pi, sympy.Rational(rng.randint(1, 9), rng.randint(1, 4))])
+    a, b = (random_expression(rng, depth - 1) for _ in range(2))
+    function = rng.choice([sympy.sin, sympy.cos, sympy.atan, sympy.tanh])
+    forms = [a + b, a - b, a * b, a / (1 + b**2), a ** rng.randint(2, 3), -a, function(a), sympy.exp(-(a**2))]
+    return rng.choice([*forms, sympy.sqrt(1 + a**2), sympy.log(2 + a**2)])
 
 
 def indexed(text, form):
@@ -61,9 +61,9 @@ DIALECTS = {
 
 def check_expressions(dialect, seeds):
     for seed in seeds:
-        dice = random.Random(seed)
-        e = random_expression(dice, 3) + K * X1 * X2**5
-        typed, point = DIALECTS[dialect](e), [dice.uniform(0.3, 1.5), dice.uniform(0.3, 1.5)]
+        rng = random.Random(seed)
+        e = random_expression(rng, 3) + K * X1 * X2**5
+        typed, point = DIALECTS[dialect](e), [rng.uniform(0.3, 1.5), rng.uniform(0.3, 1.5)]
         expected = e.xreplace({X1: sympy.Float(point[0]), X2: sympy.Float(point[1]), K: sympy.Float(1.5)})
         assert Objective(typed).value(point) == pytest.approx(float(expected)), typed
 
@@ -98,10 +98,10 @@ MATRIX_DIALECTS = {
 def check_matrices(dialect, seeds):
     show, function = MATRIX_DIALECTS[dialect]
     for seed in seeds:
-        dice = np.random.default_rng(seed)
-        m, n = dice.integers(2, 6, 2)
-        q, c, a, b = (dice.integers(-9, 10, shape) for shape in ((n, n), n, (m, n), m))
-        typed, x = f"Q = {show(q)}\nc = {show(c)}\nA = {show(a)}\nb = {show(b)}\n{function}", dice.normal(size=n)
+        rng = np.random.default_rng(seed)
+        m, n = rng.integers(2, 6, 2)
+        q, c, a, b = (rng.integers(-9, 10, shape) for shape in ((n, n), n, (m, n), m))
+        typed, x = f"Q = {show(q)}\nc = {show(c)}\nA = {show(a)}\nb = {show(b)}\n{function}", rng.normal(size=n)
         f = Objective(typed)
         assert f.value(x) == pytest.approx(x @ q @ x / 2 - c @ x + np.sum((a @ x - b) ** 2)), typed
         assert f.hessian(x) == pytest.approx((q + q.T) / 2 + 2 * a.T @ a), typed

@@ -67,8 +67,8 @@ def test_dependent_columns_give_the_shortest_step():
 
 @pytest.mark.parametrize("rows", [2, 9])
 def test_a_damped_step_solves_its_linear_problem_on_the_edge_of_the_region(rows):
-    dice = np.random.default_rng(rows)
-    jacobian, r, scales = dice.normal(size=(rows, 3)), dice.normal(size=rows), dice.uniform(0.1, 9, 3)
+    rng = np.random.default_rng(rows)
+    jacobian, r, scales = rng.normal(size=(rows, 3)), rng.normal(size=rows), rng.uniform(0.1, 9, 3)
     steps = Steps(Tangents.of(r, jacobian), scales)
     damping = steps.damping_for(radius := steps.length(0) / 20)
     stacked = np.vstack([jacobian, np.sqrt(damping) * np.diag(scales)])

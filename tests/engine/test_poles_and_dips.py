@@ -122,11 +122,11 @@ def test_a_pole_in_a_given_interval_is_named(method):
 
 
 def test_the_exact_step_is_the_first_minimum_along_the_ray():
-    dice, went_back = np.random.default_rng(2), 0
+    rng, went_back = np.random.default_rng(2), 0
     for _ in range(40):
-        first, hump, second = np.cumsum(dice.uniform(0.3, 4, 3)).round(2)
+        first, hump, second = np.cumsum(rng.uniform(0.3, 4, 3)).round(2)
         f = np.polynomial.Polynomial.fromroots([first, hump, second]).integ()
-        run = engine.minimize(" + ".join(f"({c})*x^{i}" for i, c in enumerate(f.coef)), 0, alpha=dice.uniform(0.01, 1))
+        run = engine.minimize(" + ".join(f"({c})*x^{i}" for i, c in enumerate(f.coef)), 0, alpha=rng.uniform(0.01, 1))
         assert run.snapshots[1].x == pytest.approx([first], abs=1e-4)
         went_back += "dip" in kinds(run)
     assert went_back >= 10

@@ -34,9 +34,9 @@ def test_a_page_has_its_script_and_opens_on_a_bare_path(page):
 
 @pytest.mark.parametrize("page", PAGES.values(), ids=lambda page: page.title)
 def test_any_link_is_read_and_what_is_read_reads_as_itself(page):
-    dice = random.Random(page.title)
+    rng = random.Random(page.title)
     for _ in range(150):
-        given = {name: dice.choice(TEXTS) for name in dice.sample(NAMES.split(), dice.randint(1, 8))}
+        given = {name: rng.choice(TEXTS) for name in rng.sample(NAMES.split(), rng.randint(1, 8))}
         link, player, _ = read_link(page, given)
         if "f" in link or not page.scenes:
             assert read_link(page, link | player) == (link, player, []), given

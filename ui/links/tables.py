@@ -50,14 +50,14 @@ def _fit(model: str, data: str, decimal: str, *texts: str) -> tuple[FitObjective
         return error, len(data)
 
 
-def _anew(error: InputError) -> InputError:
+def _copy_of(error: InputError) -> InputError:
     return InputError(str(error), field=error.field, position=error.position)
 
 
 def table_in(link: Link) -> Table:
     table, _ = _table(link.get("data", ""), link.get("decimal", ""))
     if isinstance(table, InputError):
-        raise _anew(table)
+        raise _copy_of(table)
     return table
 
 
@@ -69,7 +69,7 @@ def try_table(link: Link) -> Table | None:
 def fit_in(link: Link) -> FitObjective:
     fit, _ = _fit(*(link.get(name, "") for name in FIT_KEYS))
     if isinstance(fit, InputError):
-        raise _anew(fit)
+        raise _copy_of(fit)
     return fit
 
 
@@ -81,11 +81,11 @@ def cells_of(table: Table) -> dict[str, list[str]]:
 def with_edits(cells: Mapping[str, list[str]], rows: Iterable[Iterable[str | None]]) -> str:
     """The table's text with these rows. A typed comma is a decimal mark, unless the column's own commas are unclear."""
     marks = ["" if any(is_numeral(cell) and "," in cell for cell in column) else "," for column in cells.values()]
-    spelt = [[_respelt(cell or "", mark) for cell, mark in zip(row, marks, strict=True)] for row in rows]
-    return as_csv({name: [row[j] for row in spelt if any(row)] for j, name in enumerate(cells)})
+    edited = [[_with_point(cell or "", mark) for cell, mark in zip(row, marks, strict=True)] for row in rows]
+    return as_csv({name: [row[j] for row in edited if any(row)] for j, name in enumerate(cells)})
 
 
-def _respelt(cell: str, mark: str) -> str:
+def _with_point(cell: str, mark: str) -> str:
     return with_decimal_point(cell.strip(), mark) if mark and "." not in cell else cell
 
 

@@ -10,6 +10,7 @@ from engine.parameters import Number
 from engine.running.options import parameters_of
 
 from ..links.constants import CONSTANT
+from .kinds import presentation_of
 from .scene import Slider
 
 _MOST_CONSTANTS = 8
@@ -28,22 +29,21 @@ def option_sliders(run: Run) -> list[Slider]:
     setup, sliders = run.setup, []
     first_step = run.snapshots[min(1, len(run.snapshots) - 1)].detail
     numbers = [own for own in parameters_of(setup.method, setup.options) if isinstance(own, Number)]
-    for parameter in numbers:
-        name = parameter.name
-        if not parameter.advanced and not (setup.interval and name == "first_step"):
-            value = setup.options[name]
-            value = getattr(first_step, name, None) if value is None else value
-            if value is not None and (value or parameter.high <= 1):
-                least = setup.options.get(parameter.above, parameter.low)
-                most = min([parameter.high, *(setup.options[own.name] for own in numbers if own.above == name)])
-                sliders.append(_slider(parameter, float(value), float(least), float(most)))
-                sliders[-1].label = setup.sense.say(parameter.label)
-                sliders[-1].mark = _longest_stable_step(run) if name == "alpha" else None
+    unused = presentation_of(setup).unused_options
+    for parameter in (own for own in numbers if not own.advanced and own.name not in unused):
+        name, value = parameter.name, setup.options[parameter.name]
+        value = getattr(first_step, name, None) if value is None else value
+        if value is not None and (value or parameter.high <= 1):
+            least = setup.options.get(parameter.above, parameter.low)
+            most = min([parameter.high, *(setup.options[own.name] for own in numbers if own.above == name)])
+            slider = _slider(parameter, setup.sense.say(parameter.label), float(value), float(least), float(most))
+            slider.mark = _longest_stable_step(run) if name == "alpha" else None
+            sliders.append(slider)
     return sliders
 
 
-def _slider(parameter: Number, value: float, least: float, high: float) -> Slider:
-    name, label = parameter.name, parameter.label
+def _slider(parameter: Number, label: str, value: float, least: float, high: float) -> Slider:
+    name = parameter.name
     if high > 1:
         decade = round(math.log10(value))
         low = max(10.0 ** (decade - 2), least * 1.02)

@@ -39,14 +39,14 @@ def show_questions(form: Form, exercise: Exercise, name: str) -> None:
     attempt.has_seen_solution |= is_revealed(form)
     keys = [f"answer-{name}-{place}" for place in range(len(exercise.questions))]
 
-    def take_down() -> None:
+    def keep_answers() -> None:
         attempt.typed = {place: st.session_state.get(key) or "" for place, key in enumerate(keys)}
 
     def reveal() -> None:
         form.load({**form.link, "solution": "true"})
 
     def check() -> None:
-        take_down()
+        keep_answers()
         if attempt.check(exercise):
             reveal()
 
@@ -61,11 +61,11 @@ def show_questions(form: Form, exercise: Exercise, name: str) -> None:
             if key not in st.session_state and attempt.typed.get(place):
                 st.session_state[key] = attempt.typed[place]
             if question.choices:
-                st.radio(question.label, question.choices, None, key=key, on_change=take_down, horizontal=True)
+                st.radio(question.label, question.choices, None, key=key, on_change=keep_answers, horizontal=True)
             else:
                 shape = "a whole number" if type(question.answer) is int else _SHAPES[np.ndim(question.answer)]
                 st.text_input(
-                    question.label, key=key, on_change=take_down, live=True, placeholder=shape, autocomplete="off"
+                    question.label, key=key, on_change=keep_answers, live=True, placeholder=shape, autocomplete="off"
                 )
             _show_mark(marks[place])
     with st.container(horizontal=True, vertical_alignment="center"):

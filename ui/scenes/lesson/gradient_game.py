@@ -16,7 +16,7 @@ from ...links.link import Link, View, as_text, only, read_view
 from ...links.runs import objective_of, run_of, setup_of
 from ..canvas import Canvas, Role, one_beat_step, series
 from ..scene import Handle, Scene, Task, Track
-from .hidden import SKETCH, bare_axes, check_own_function
+from .hidden import ask_for_a_move, bare_axes, check_own_function, end_the_game
 
 RIVALS = {"steepest-descent": "Steepest descent", "conjugate-gradient": "Conjugate gradients"}
 _MOVES = 4
@@ -60,8 +60,6 @@ def scene_of(activity: Activity, setup: Link, seed: int, moves: str) -> Scene:
         _play(scene, path, numbers, budget, has_search=has_search)
     else:
         _reveal(scene, setup, path)
-    if numbers and scene.task:
-        scene.task.buttons.append(("Start again", {"moves": ""}))
     return scene
 
 
@@ -88,10 +86,8 @@ def _play(scene: Scene, path: list[Vector], numbers: list[float], budget: int, *
     _draw_gradients(canvas, f, path)
     canvas.point(here, Role.CURRENT, "you")
     sketch = bare_axes("A hidden function. The arrows show −∇f", f.variables, scene.view, canvas.marks)
-    scene.steps = [one_beat_step(_caption(f, path), sketches={SKETCH: sketch})]
-    scene.main, scene.is_hidden = SKETCH, True
-    made, origin = "".join(f"{as_text(value)}, " for value in numbers), here if has_search else None
-    scene.handles = [Handle("move", "moves", here, on=SKETCH, origin=origin, by_click=True, before=made)]
+    move = Handle("move", "moves", here, origin=here if has_search else None)
+    ask_for_a_move(scene, _caption(f, path), sketch, move, numbers)
     how = "Click to aim. An exact search finds the lowest point on that line." if has_search else "Click where to go."
     scene.task = Task("Your turn", f"{how} You have {count(budget + 1 - len(path), 'step')} left.")
 
@@ -119,10 +115,8 @@ def _reveal(scene: Scene, setup: Link, path: list[Vector]) -> None:
         verdict = "Both methods did better. Each uses an exact line search."
     values = f"you {number(yours, 3)}, steepest descent {number(steepest, 3)}, CG {number(conjugate, 3)}"
     text = f"f began at {number(first, 3)}. After {count(n, 'step')}: {values}."
-    scene.task = Task("Score", text, verdict, is_done=yours <= max(steepest, conjugate) + tie)
-    scene.steps[-1]["beats"][0]["caption"] += f" The function was {f.text}."
-    scene.opens_at = {"step": str(n)}
-    scene.facts = {"setup": {**setup, "method": "conjugate-gradient", "line_search": "exact"}}
+    score = Task("Score", text, verdict, is_done=yours <= max(steepest, conjugate) + tie)
+    end_the_game(scene, score, {**setup, "method": "conjugate-gradient", "line_search": "exact"})
 
 
 def _draw_gradients(canvas: Canvas, f: Objective, path: list[Vector]) -> None:

@@ -10,11 +10,11 @@ from engine import InputError
 from engine.core.sense import MINIMIZE
 from engine.core.text import number, point
 
-from ...links.link import Link, View
+from ...links.link import Link, View, as_text
 from ...links.runs import objective_of
-from ..canvas import sketch_of
+from ..canvas import one_beat_step, sketch_of
 from ..heights import turned_marks
-from ..scene import Scene
+from ..scene import Handle, Scene, Task
 
 SKETCH = "seen"
 _WITHOUT_F = ("point", "dots", "text", "path", "line", "arrow", "band", "polynomial", "ellipse", "corner", "quadric")
@@ -63,8 +63,21 @@ def heights_for(values: Sequence[float]) -> tuple[float, float]:
 
 
 def check_own_function(setup: Link, variables: int, beginning: str) -> None:
-    """A lecturer may hide a function of their own, in place of one from the seed."""
+    """For a game, a lecturer may hide a function of their own, in place of one from the seed."""
     objective = objective_of(setup["f"])
     if len(objective.variables) != variables or beginning not in setup or objective.goal == "maximize":
         amount = "one variable" if variables == 1 else "two variables"
         raise InputError(f"This game needs a function of {amount} to minimize, and its {beginning}.")
+
+
+def ask_for_a_move(scene: Scene, caption: str, sketch: dict[str, Any], move: Handle, made: Sequence[float]) -> None:
+    """The player gets only the sketch. A click on it adds a move to those `made`."""
+    scene.steps = [one_beat_step(caption, sketches={SKETCH: sketch})]
+    scene.main, scene.is_hidden = SKETCH, True
+    scene.handles = [replace(move, on=SKETCH, by_click=True, before="".join(f"{as_text(x)}, " for x in made))]
+
+
+def end_the_game(scene: Scene, score: Task, best_method: Link) -> None:
+    """It opens at its last step, which names the function. `best_method` is a run to offer in the explorer."""
+    scene.steps[-1]["beats"][0]["caption"] += f" The function was {scene.objective.text}."
+    scene.task, scene.opens_at, scene.facts = score, {"step": str(len(scene.steps) - 1)}, {"setup": best_method}

@@ -3,17 +3,17 @@
 from collections.abc import Sequence
 from random import Random
 
-from engine import InputError, Objective
+from engine import InputError
 from engine.core.text import count, number
 from engine.formula.points import read_interval
 
 from ...links.activity import Activity
 from ...links.lessons import numbers_in
-from ...links.link import Link, View, as_text, only
+from ...links.link import Link, View, only
 from ...links.runs import objective_of, run_of
 from ..canvas import Canvas, Role, one_beat_step, series
 from ..scene import Handle, Scene, Task, Track
-from .hidden import SKETCH, bare_axes, check_own_function, heights_for
+from .hidden import ask_for_a_move, bare_axes, check_own_function, end_the_game, heights_for
 
 Bracket = tuple[float, float]
 Probe = tuple[float, float]
@@ -54,25 +54,20 @@ def scene_of(activity: Activity, setup: Link, seed: int, moves: str) -> Scene:
     if len(probes) < budget:
         _play(scene, probes, interval, budget)
     else:
-        _reveal(scene, setup, f, probes, interval)
-    if probes and scene.task:
-        scene.task.buttons.append(("Start again", {"moves": ""}))
+        _reveal(scene, setup, probes, interval)
     return scene
 
 
 def _play(scene: Scene, probes: list[Probe], interval: Bracket, budget: int) -> None:
     view = View(scene.view.x, heights_for([value for _, value in probes]))
     sketch = bare_axes("A hidden function with one dip", scene.objective.variables, view, _marks(probes, interval))
-    scene.steps = [one_beat_step(_caption(probes, interval), sketches={SKETCH: sketch})]
-    scene.main, scene.is_hidden = SKETCH, True
-    made = "".join(f"{as_text(x)}, " for x, _ in probes)
-    middle = [sum(bracket_of(probes, interval)) / 2]
-    scene.handles = [Handle("move", "moves", middle, along="x", on=SKETCH, limits=interval, by_click=True, before=made)]
+    move = Handle("move", "moves", [sum(bracket_of(probes, interval)) / 2], along="x", limits=interval)
+    ask_for_a_move(scene, _caption(probes, interval), sketch, move, [x for x, _ in probes])
     left = count(budget - len(probes), "evaluation")
     scene.task = Task("Your turn", f"Click where f is to be evaluated. You have {left} left.")
 
 
-def _reveal(scene: Scene, setup: Link, f: Objective, probes: list[Probe], interval: Bracket) -> None:
+def _reveal(scene: Scene, setup: Link, probes: list[Probe], interval: Bracket) -> None:
     """Step k shows the brackets after k evaluations."""
     n = len(probes)
     brackets = {"You": [bracket_of(probes[:k], interval) for k in range(n + 1)]}
@@ -81,11 +76,11 @@ def _reveal(scene: Scene, setup: Link, f: Objective, probes: list[Probe], interv
         spent = [(0, interval), *((s.evaluations.value, s.bracket) for s in run.snapshots if s.bracket)]
         brackets[title] = [[bracket for used, bracket in spent if used <= k][-1] for k in range(n + 1)]
     scene.tracks = [Track(name, series(i), [], list(own)) for i, (name, own) in enumerate(brackets.items())]
+    focus = [[end] for end in interval]
     scene.steps = [
-        one_beat_step(_caption(probes[:k], interval), marks=_marks(probes[:k], interval)) for k in range(n + 1)
+        one_beat_step(_caption(probes[:k], interval), marks=_marks(probes[:k], interval), focus=focus)
+        for k in range(n + 1)
     ]
-    for step in scene.steps:
-        step["focus"] = [[end] for end in interval]
     yours, fibonacci, golden = (own[-1][1] - own[-1][0] for own in brackets.values())
     if yours < 0.98 * fibonacci:
         verdict = "You beat both on this function. Fibonacci is sure of its length on every function: are you?"
@@ -94,10 +89,8 @@ def _reveal(scene: Scene, setup: Link, f: Objective, probes: list[Probe], interv
     else:
         verdict = f"Yours is {number(yours / fibonacci, 2)} times as long as Fibonacci's."
     lengths = f"you {number(yours, 3)}, Fibonacci {number(fibonacci, 3)}, golden section {number(golden, 3)}"
-    scene.task = Task("Score", f"The bracket after {n} evaluations: {lengths}.", verdict, is_done=yours <= golden)
-    scene.steps[-1]["beats"][0]["caption"] += f" The function was {f.text}."
-    scene.opens_at = {"step": str(n)}
-    scene.facts = {"setup": {**setup, "method": "fibonacci", "evaluations": str(n)}}
+    score = Task("Score", f"The bracket after {n} evaluations: {lengths}.", verdict, is_done=yours <= golden)
+    end_the_game(scene, score, {**setup, "method": "fibonacci", "evaluations": str(n)})
 
 
 def _marks(probes: list[Probe], interval: Bracket) -> list[dict[str, object]]:

@@ -23,8 +23,7 @@ def scene_of(link: Link) -> Scene:
     activity = activity_of(link)
     written = {name: text for name, text in without(link, *_STUDENTS_KEYS).items() if not name.startswith((MARK, MINE))}
     if activity.game:
-        game = interval_game.scene_of if activity.game == "interval" else gradient_game.scene_of
-        return game(activity, written, int(link.get("seed", activity.seed)), link.get("moves", ""))
+        return _game(activity, written, link)
     setup, is_open = with_moves(written, activity.move, link), bool(link.get("hide"))
     scene = exhibit_of({**setup, "hide": "future"} if "future" in activity.hide else setup, keeps_controls=True)
     keep_controls(scene, setup, activity.move)
@@ -46,6 +45,14 @@ def scene_of(link: Link) -> Scene:
         _keep_the_axes(scene, written)
     scene.story += " open" * is_open
     scene.opens_at = only(setup, "step", "substep")
+    return scene
+
+
+def _game(activity: Activity, written: Link, link: Link) -> Scene:
+    game = interval_game if activity.game == "interval" else gradient_game
+    scene: Scene = game.scene_of(activity, written, int(link.get("seed", activity.seed)), link.get("moves", ""))
+    if link.get("moves") and scene.task:
+        scene.task.buttons.append(("Start again", {"moves": ""}))
     return scene
 
 

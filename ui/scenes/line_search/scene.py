@@ -24,8 +24,8 @@ from ..scene import Handle, Scene, Slider
 from ..working.line_search_page import chosen_alpha, episode
 from ..working.lines import Solution
 from .checks import NAMES, describe, faults
+from .overview import Overview, overview_of, window_holding
 from .sketches import Ray, phi_sketch, slope_sketch
-from .survey import Survey, survey, window_holding
 
 _MOST_TRIALS = 300
 _MOST_STEPS = 40
@@ -35,10 +35,10 @@ _CONSTANTS = {"c1": "c₁", "c2": "c₂"}
 def scene_of(link: Link) -> Scene:
     setup = setup_of(link)
     with np.errstate(all="ignore"):
-        seen = survey(setup)
-        alpha = setup.options["alpha"] or _default_alpha(setup, seen.window)
+        overview = overview_of(setup)
+        alpha = setup.options["alpha"] or _default_alpha(setup, overview.window)
         search, failure = _run(setup, alpha)
-        told, episodes = _Steps(setup, search, seen), _episodes(search)
+        told, episodes = _Steps(setup, search, overview), _episodes(search)
         steps = [told.test_of(alpha), *(told.last_of(episodes[: k + 1]) for k in range(len(episodes)))]
     widest = steps[0]["sketches"]["phi"]["x"][1]
     ring = Handle("alpha", "alpha", [alpha], "", "x", "phi", "Drag the ring to move α.", (widest / 500, None))
@@ -64,7 +64,7 @@ def scene_of(link: Link) -> Scene:
 def solution_of(link: Link) -> Solution:
     setup = setup_of(link)
     with np.errstate(all="ignore"):
-        alpha = setup.options["alpha"] or _default_alpha(setup, survey(setup).window)
+        alpha = setup.options["alpha"] or _default_alpha(setup, overview_of(setup).window)
         search, _ = _run(setup, alpha)
         steps = [chosen_alpha(setup, _tested(setup, alpha))]
         for k, shown in enumerate(_episodes(search), 1):
@@ -112,9 +112,9 @@ def _run(setup: LineSetup, alpha: float) -> tuple[Search, str]:
 class _Steps:
     """The steps of one search, which share its line and its window."""
 
-    def __init__(self, setup: LineSetup, search: Search, seen: Survey) -> None:
-        self._setup, self._search, self._seen = setup, search, seen
-        self.ray = Ray(setup, seen.window)
+    def __init__(self, setup: LineSetup, search: Search, overview: Overview) -> None:
+        self._setup, self._search, self._seen = setup, search, overview
+        self.ray = Ray(setup, overview.window)
 
     def test_of(self, alpha: float) -> dict[str, Any]:
         setup = self._setup

@@ -15,11 +15,11 @@ from ..pictures.line_search.record import Search
 from ..pictures.line_search.trials import role_of
 from ..scene import Handle
 from .checks import conditions, faults
-from .survey import Survey
+from .overview import Overview
 
 
 def phi_sketch(
-    setup: LineSetup, search: Search, seen: Survey, window: Window, trial: Trial, on_top: Canvas
+    setup: LineSetup, search: Search, overview: Overview, window: Window, trial: Trial, on_top: Canvas
 ) -> dict[str, Any]:
     phi, c1, c2 = Canvas(), setup.options["c1"], setup.options["c2"]
     draw_phi(phi, search, window)
@@ -29,9 +29,9 @@ def phi_sketch(
         found = faults(setup.phi, trial, c1, c2)
         strips = conditions(search.slope0, c1, c2)
         draw_strips(phi, search, [s._replace(name=f"{s.name} {'✗' if found[s.name] else '✓'}") for s in strips])
-    for minimum in seen.minima if window is seen.window else ():
+    for minimum in overview.minima if window is overview.window else ():
         phi.line(minimum, (0, -1), Role.INK, ray=True, dash=True, weight=1, opacity=0.6)
-        phi.point(minimum, Role.INK, setup.sense.minimum * (minimum is seen.minima[0]), shape="ring", radius=4)
+        phi.point(minimum, Role.INK, setup.sense.minimum * (minimum is overview.minima[0]), shape="ring", radius=4)
     title = "φ(α), and the steps that each rule accepts"
     axes = ("α", "φ(α)" if setup.is_typed else "φ(α) = f(x + αp)")
     return sketch_of(title, [*phi.marks, *on_top.marks], (0, window.width), window.heights, axes)

@@ -16,18 +16,18 @@ _SCALES = np.geomspace(1e-9, 1e4, 200).tolist()  # of a step, as a share of the 
 _SAMPLES = 120
 
 
-class Survey(NamedTuple):
+class Overview(NamedTuple):
     window: Window
     minima: list[Probe]  # those in the window
 
 
-def survey(setup: LineSetup) -> Survey:
+def overview_of(setup: LineSetup) -> Overview:
     width = setup.options["width"] or _natural_width(setup)
     points = _sample(setup, width)
     triples = zip(points, points[1:], points[2:], strict=False)
     patterns = [Pattern(a, b, c) for a, b, c in triples if a.f > b.f <= c.f < math.inf and a.f < math.inf]
     minima = [narrow(setup.value_at, pattern, 1e-7 * width) for pattern in patterns[:8]]
-    return Survey(_window(setup, points), minima)
+    return Overview(_window(setup, points), minima)
 
 
 def window_holding(setup: LineSetup, usual: Window, alpha: float) -> Window:
