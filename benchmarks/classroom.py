@@ -39,12 +39,12 @@ def heaviest_formula(turn: int) -> str:
     return f"Sum(besselj(2, {turn + 1} + k*x1 + {'*'.join(f'x{i}' for i in range(2, 21))})^2, (k, 1, 840))"
 
 
-def changes(dice: random.Random, methods: list[str]) -> Iterator[tuple[str, str]]:
+def changes(generator: random.Random, methods: list[str]) -> Iterator[tuple[str, str]]:
     """Half are new starts, a quarter new functions and a quarter other methods, so the cache seldom helps."""
     while True:
-        start = ("Start", f"{dice.uniform(-3, 3):.3f}, {dice.uniform(-3, 3):.3f}")
-        function = ("Function", dice.choice(_FUNCTIONS).format(round(dice.uniform(2, 100), 2)))
-        yield dice.choice([start, start, function, ("Method", dice.choice(methods))])
+        start = ("Start", f"{generator.uniform(-3, 3):.3f}, {generator.uniform(-3, 3):.3f}")
+        function = ("Function", generator.choice(_FUNCTIONS).format(round(generator.uniform(2, 100), 2)))
+        yield generator.choice([start, start, function, ("Method", generator.choice(methods))])
 
 
 async def drag(student: Student, end: str) -> list[Answer]:
@@ -58,13 +58,13 @@ async def drag(student: Student, end: str) -> list[Answer]:
 
 
 async def attend(port: int, seed: int, until: float, *, drags: bool = False) -> list[Answer]:
-    dice, answers = random.Random(seed), []
-    await asyncio.sleep(dice.uniform(0, SECONDS_BETWEEN_CHANGES))
+    generator, answers = random.Random(seed), []
+    await asyncio.sleep(generator.uniform(0, SECONDS_BETWEEN_CHANGES))
     async with student_at(port) as student:
         await student.change()
         methods = [title for title in student.choices["Method"] if title.split("\u2003")[0].endswith(_MAIN_METHODS)]
         due = monotonic()
-        for change in changes(dice, methods):
+        for change in changes(generator, methods):
             due += SECONDS_BETWEEN_CHANGES
             if due > until:
                 break

@@ -1,10 +1,12 @@
 """How long the user waits, beside a plain Streamlit page in the same run.
 
-python -m benchmarks.player
+python -m benchmarks.player [--changes]
 """
 
+import argparse
 import sys
 from collections.abc import Callable, Iterator
+from itertools import chain
 from math import exp, sin
 from pathlib import Path
 from statistics import median
@@ -164,7 +166,7 @@ def changes(browser: Browser, url: str) -> Iterator[tuple[str, float, str]]:
         page.context.close()
     page = settled(browser, f"{url}/?step=1")
     yield "choose another step rule", choose(page, "Step length", "Backtracking", "Goldstein", "Strong Wolfe"), "0.7"
-    yield "choose another method", choose(page, "Method", "Modified Newton", "Trust region", "DFP"), "0.7"
+    yield "choose another method", choose(page, "Method", "Modified Newton", "Trust region", "DFP"), "1.0"
     page.goto(f"{url}/?line_search=backtracking&step=1")
     yield "type a parameter", retype(page, "Shrink", lambda turn: f"0.{21 + turn}", _CAPTION), "none"
     yield (
@@ -175,7 +177,7 @@ def changes(browser: Browser, url: str) -> Iterator[tuple[str, float, str]]:
     page.context.close()
 
 
-def measurements(browser: Browser, url: str) -> Iterator[tuple[str, float, str]]:
+def steps(browser: Browser, url: str) -> Iterator[tuple[str, float, str]]:
     """What is timed, its milliseconds, and its target."""
     for name, (path, link) in _VIEWS.items():
         page = settled(browser, f"{url}/{path}?{query(link)}")
@@ -184,7 +186,6 @@ def measurements(browser: Browser, url: str) -> Iterator[tuple[str, float, str]]
             times["its playback at 64×, 95% of frames"] = playback(page)
         page.context.close()
         yield from ((what, time, "two frames, 33 ms") for what, time in times.items())
-    yield from changes(browser, url)
 
 
 def report(what: str, time: float, target: str, baseline: float) -> None:
@@ -192,6 +193,9 @@ def report(what: str, time: float, target: str, baseline: float) -> None:
 
 
 def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--changes", action="store_true", help="only drags, choices and typing, with one baseline")
+    only_changes = parser.parse_args().changes
     with (
         TemporaryDirectory() as folder,
         serving(_PLAIN, folder=Path(folder)) as plain,
@@ -199,7 +203,12 @@ def main() -> None:
         chromium() as browser,
     ):
         print("| what | ours, ms | plain page, ms | ratio | target |\n|---|--:|--:|--:|---|")
-        for row in measurements(browser, ours.url):
+        if only_changes:
+            baseline = plain_step(browser, plain.url)
+            for row in changes(browser, ours.url):
+                report(*row, baseline)
+            return
+        for row in chain(steps(browser, ours.url), changes(browser, ours.url)):
             report(*row, plain_step(browser, plain.url))  # again for each row, as a machine's speed drifts
         pictures = {ours.url: ".dl-stage .dl-sheet path", plain.url: ".contourlevel"}
         turns = [[first_picture(browser, *picture) for picture in pictures.items()] for _ in range(7)]

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Container, Mapping
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Any, ClassVar
 
 import numpy as np
@@ -11,6 +11,7 @@ from ..core.arrays import Vector, largest, norm
 from ..core.outcome import Outcome
 from ..entries import TrialRun
 from ..kinds.kind import Run, Setup
+from ..objectives.objective import Objective
 from ..running.options import parameters_of
 from ..running.runner import trial_run
 from ..running.setup import prepare
@@ -37,13 +38,18 @@ class Survey:
 
     def adopt(self, option: str, value: Any) -> None:
         self.settings[option] = value
-        self.setup = self._prepare(self.setup.method.name, self.settings)
+        self.setup = self._prepare(self.settings)
         self.options = self.setup.options
 
     def attempt(self, **changes: Any) -> Run:
         """A short run of the method, with the settings so far."""
         changed = {name: value for name, value in changes.items() if value is not None}
-        return self._run(self.setup.method.name, {**self.settings, "max_iterations": _ITERATIONS, **changed})
+        options = {**self.settings, "max_iterations": _ITERATIONS, **changed}
+        key = repr(sorted(options.items()))
+        if key not in self._runs:
+            self._runs[key] = run = trial_run(self._prepare(options), self._budget / 2)
+            self._budget -= run.cost
+        return self._runs[key]
 
     @property
     def is_exhausted(self) -> bool:
@@ -51,9 +57,9 @@ class Survey:
 
     @cached_property
     def _reference(self) -> Run:
-        """It begins with short steps, so as to find the minimum nearest to the start."""
-        radius = _FIRST_RADIUS * (largest(self.start) or 1)
-        return self._run("trust-region", {"subproblem": "exact", "radius": radius, "max_iterations": _ITERATIONS})
+        run = _to_nearest_minimum(self.setup.typed, tuple(self.start.tolist()), maximizes=self.sense.maximizes)
+        self._budget -= run.cost
+        return run
 
     @cached_property
     def minimum(self) -> Vector | None:
@@ -94,18 +100,18 @@ class Survey:
     def _reach(self, run: TrialRun) -> float:
         return max(norm(snapshot.x.astype(float) - self.start) for snapshot in run.snapshots)
 
-    def _run(self, method: str, options: Mapping[str, Any]) -> Run:
-        key = repr((method, sorted(options.items())))
-        if key not in self._runs:
-            self._runs[key] = run = trial_run(self._prepare(method, options), self._budget / 2)
-            self._budget -= run.cost
-        return self._runs[key]
-
-    def _prepare(self, method: str, options: Mapping[str, Any]) -> Setup:
+    def _prepare(self, options: Mapping[str, Any]) -> Setup:
         setup = self.setup
-        interval = setup.interval if method == setup.method.name else None
-        start = None if interval else setup.start
-        return prepare(setup.typed, start, interval, method, options, maximizes=setup.sense.maximizes)
+        start = None if setup.interval else setup.start
+        return prepare(setup.typed, start, setup.interval, setup.method.name, options, maximizes=setup.sense.maximizes)
+
+
+@lru_cache(2)  # each method that is picked, and each remedy that is tried, asks about the same problem
+def _to_nearest_minimum(typed: Objective, start: tuple[float, ...], *, maximizes: bool) -> Run:
+    """It begins with short steps, so as to find the minimum nearest to the start."""
+    radius = _FIRST_RADIUS * (max(map(abs, start)) or 1)
+    options = {"subproblem": "exact", "radius": radius, "max_iterations": _ITERATIONS}
+    return trial_run(prepare(typed, start, None, "trust-region", options, maximizes=maximizes), _BUDGET / 2)
 
 
 def suggest(survey: Survey, leave_out: Container[str] = ()) -> dict[str, Any]:

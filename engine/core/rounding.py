@@ -39,5 +39,8 @@ def product(a: Vector, b: Vector, share: float = ACCUMULATED) -> Vector:
 
 def matrix_without_error(matrix: Vector, share: float = ACCUMULATED) -> Vector:
     """An entry of a square matrix is measured against the diagonal entries of its row and its column."""
+    sizes = [abs(entry) for entry in matrix.ravel().tolist()]
+    if min(sizes) > share * max(sizes):
+        return matrix
     roots = np.sqrt(np.abs(matrix.diagonal().astype(float)))
     return without_error(matrix, share * outer(roots, roots))

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable
 from fractions import Fraction
+from functools import lru_cache
 from itertools import pairwise
 
 from .arrays import Vector, largest
@@ -20,7 +21,11 @@ def number(value: float | Fraction, digits: int = USUAL_DIGITS) -> str:
         if value.denominator < _LONGEST_READABLE_DENOMINATOR:
             return str(value).replace("-", "−")
         return "≈" + number(float(value), digits)
-    value = float(value)
+    return _decimal(float(value), digits)
+
+
+@lru_cache(256)  # a step's captions, labels and cells repeat the same few numbers
+def _decimal(value: float, digits: int) -> str:
     if not math.isfinite(value):
         return "−∞" if value < 0 else "undefined"
     text = f"{value + 0.0:.{digits}g}"

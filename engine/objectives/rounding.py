@@ -80,9 +80,11 @@ class Rounding:
 
     def value(self, f: float, at: Vector | float) -> float:
         """`f` is the value `at` a point."""
-        if not isinstance(f, float) or not f or (self._k > 0 and abs(f) > _HALF_THE_DIGITS * self._at_start.f):
-            return f
-        return without_error(f, _value_error(self._objective, *self._with_error(at)))
+        return f if self.is_clear(f) else without_error(f, _value_error(self._objective, *self._with_error(at)))
+
+    def is_clear(self, f: float) -> bool:
+        """Whether a value of f is surely no rounding error, wherever it was taken."""
+        return not isinstance(f, float) or not f or (self._k > 0 and abs(f) > _HALF_THE_DIGITS * self._at_start.f)
 
     def change(self, change: float, at: Vector | float) -> float:
         """`change` is the difference of two values of f near a point."""

@@ -13,7 +13,7 @@ from .poles import PoleWatch
 from .unbounded import at_infinity
 
 
-def cost_of(objective: Objective, evaluations: Evaluations) -> float:
+def cost_of(objective: Objective, evaluations: tuple[int, int, int]) -> float:
     """In evaluations of a short formula. Budgets use this unit, and not seconds, to be the same on any machine."""
     values, gradients, hessians = evaluations
     return objective.cost * (values + gradients + hessians * len(objective.variables))
@@ -104,7 +104,8 @@ class Problem:
         )  # fmt: skip
 
     def _check_limits(self) -> None:
-        if self._budget < math.inf and cost_of(self.objective, self.evaluations) >= self._budget:
+        counts = (self._values, self._gradients, self._hessians)
+        if self._budget < math.inf and cost_of(self.objective, counts) >= self._budget:
             raise Halt(Outcome.LIMIT, "Its budget of evaluations ran out.")
         if self._time_limit is not None and monotonic() > self.deadline:
             raise Halt(

@@ -12,6 +12,8 @@ from .finding import Finding
 from .neighbourhood import Neighbourhood
 from .tolerances import MARGIN
 
+_AHEAD, _BEHIND = (0.25, 0.5, 1, 2, 4, 8), (-0.25, -0.5, -1)  # as multiples of the way that was travelled
+
 
 def runaway(place: Neighbourhood, start: Vector, halfway: Vector) -> Finding | None:
     """The iterates have gone out along a slope that levels off, like that of e⁻ˣ, until rounding hides it.
@@ -26,9 +28,8 @@ def runaway(place: Neighbourhood, start: Vector, halfway: Vector) -> Finding | N
         ways += [v * (v @ travelled) / (v @ v) for v in place.curvature.directions.T]
     fall = min(abs(place.objective.value(start) - place.f), place.objective.natural_size)
     least = max(place.resolution, EPSILON * fall)
-    for way in ways:
-        ahead = np.abs(place.rises_to(place.x + np.outer(2.0 ** np.arange(-2, 4), way)))
-        behind = np.abs(place.rises_to(place.x - np.outer(2.0 ** np.arange(-2, 1), way)))
+    changes = np.abs(place.rises_to(place.x + np.array(ways)[:, None] * np.array([*_AHEAD, *_BEHIND])[:, None]))
+    for ahead, behind in zip(changes[:, : len(_AHEAD)], changes[:, len(_AHEAD) :], strict=True):
         if (ahead <= least).all() and (behind > MARGIN * least).any():
             limit = place.sense.number(0.0 if abs(place.f) <= least else place.f)
             showed = f"f only levels off, towards {limit}"

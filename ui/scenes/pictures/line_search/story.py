@@ -2,8 +2,11 @@
 
 from itertools import takewhile
 
-from engine.core.arrays import dot, norm
-from engine.linesearch import Step, Verdict, line_search_of
+import numpy as np
+
+from engine.core.arrays import dot, norm, outer
+from engine.linesearch import Step, Trial, Verdict, line_search_of
+from engine.objectives.rounding import Rounding
 
 from ...board import Board
 from ...canvas import Canvas, Role
@@ -57,14 +60,17 @@ def ends_at_a_right_angle(board: Board, step: Step) -> bool:
 
 def _as_shown(board: Board, step: Step) -> Search:
     """The search, with its values and slopes free of rounding error."""
-    rounding, trials = board.rounding, []
-    for trial in step.trials:
-        at = step.origin + trial.alpha * step.p
-        slope = trial.slope and rounding.slope(trial.slope, at, step.p)
-        trials.append(trial._replace(value=rounding.value(trial.value, at), slope=slope))
+    trials = tuple([_without_error(trial, step, board.rounding) for trial in step.trials])
     value0 = board.rounding_before.value(step.value0, step.origin)
-    options, sense = board.options, board.sense
-    return Search(step.origin, step.p, value0, step.slope0, tuple(trials), options, sense, step.has_stand_in)
+    return Search(step.origin, step.p, value0, step.slope0, trials, board.options, board.sense, step.has_stand_in)
+
+
+def _without_error(trial: Trial, step: Step, rounding: Rounding) -> Trial:
+    if not trial.slope and rounding.is_clear(trial.value):
+        return trial
+    at = step.origin + trial.alpha * step.p
+    slope = trial.slope and rounding.slope(trial.slope, at, step.p)
+    return trial._replace(value=rounding.value(trial.value, at), slope=slope)
 
 
 def _sketch(board: Board, record: Search) -> tuple[Canvas, Window]:
@@ -78,8 +84,9 @@ def _sketch(board: Board, record: Search) -> tuple[Canvas, Window]:
 
 def _draw_on_the_ray(main: Canvas, record: Search, episode: range) -> None:
     trials = record.trials[episode.start : episode.stop][-12:]
-    places, last = [record.origin + trial.alpha * record.p for trial in trials], trials[-1]
+    last, role = trials[-1], role_of(record, trials[-1])
     if len(episode) > 1:
-        main.dots(places, role_of(record, last), brief=True)
+        main.dots(record.origin + outer(np.array([trial.alpha for trial in trials]), record.p), role, brief=True)
     else:
-        main.point(places[0], role_of(record, last), "" if last.verdict is Verdict.ACCEPTED else str(episode.stop))
+        label = "" if last.verdict is Verdict.ACCEPTED else str(episode.stop)
+        main.point(record.origin + last.alpha * record.p, role, label)

@@ -48,9 +48,9 @@ class Model:
         values, vectors = np.linalg.eigh(hessian)
         curvature = Curvature.of(hessian)
         centre = curvature.newton_step(g, at)
-        has_centre = not curvature.is_zero.any() and is_finite(centre)
-        least_first = np.argsort(np.abs(values))
-        values[least_first[: curvature.is_zero.sum()]] = 0
+        if zeros := np.count_nonzero(curvature.is_zero):
+            values[np.abs(values).argsort()[:zeros]] = 0
+        has_centre = not zeros and is_finite(centre)
         return cls(at, g, hessian, values, vectors.T, _shape_of(curvature), centre if has_centre else None, sense)
 
     @classmethod
@@ -83,10 +83,10 @@ class Model:
 
 
 def _shape_of(curvature: Curvature) -> Shape:
-    clear = curvature.values[~curvature.is_zero]
-    rises, falls = (clear > 0).any(), (clear < 0).any()
+    clear = curvature.values[~curvature.is_zero].tolist()
+    rises, falls = any(value > 0 for value in clear), any(value < 0 for value in clear)
     if rises == falls:
         return Shape.SADDLE if rises else Shape.FLAT
-    if curvature.is_zero.any():
+    if any(curvature.is_zero):
         return Shape.TROUGH if rises else Shape.RIDGE
     return Shape.BOWL if rises else Shape.DOME

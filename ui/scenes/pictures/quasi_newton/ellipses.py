@@ -1,12 +1,12 @@
 """A curvature matrix A drawn as its ellipse dᵀAd = level, so that an estimate can be compared with the Hessian."""
 
 import math
+from contextlib import suppress
 from typing import Unpack
 
 import numpy as np
 
 from engine.core.arrays import Matrix, Vector, dot, is_finite, keeps_latest, norm
-from engine.core.curvature import Curvature
 from engine.core.rounding import matrix_without_error
 
 from ...board import Board
@@ -14,6 +14,7 @@ from ...canvas import Canvas, Role, Style
 from ..plane import plane_of
 
 KEY = "ellipses"
+_SINGULAR = 1e13  # a condition number
 _NARROWEST, _WIDEST = 0.3, 6.0  # times the step: beyond that an ellipse runs off the sketch
 
 
@@ -21,8 +22,12 @@ _NARROWEST, _WIDEST = 0.3, 6.0  # times the step: beyond that an ellipse runs of
 def curvature_of(m: Matrix) -> Matrix:
     """B = M⁻¹, the method's estimate of the Hessian. It holds NaN if there is none."""
     m = matrix_without_error(m)
-    is_singular = not is_finite(m) or any(Curvature.of(m).is_zero)
-    return np.full(m.shape, np.nan) if is_singular else np.linalg.inv(m)
+    with suppress(np.linalg.LinAlgError):
+        inverse = np.linalg.inv(m)
+        # Σ|mᵢⱼbᵢⱼ| is about M's condition number, in the units of the variables that make it least.
+        if np.vdot(abs(m), abs(inverse)) < _SINGULAR:
+            return inverse
+    return np.full(m.shape, np.nan)
 
 
 @keeps_latest

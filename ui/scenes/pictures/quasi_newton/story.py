@@ -10,7 +10,7 @@ from engine.core.text import digits_to_tell_apart, number, subscript
 from engine.linesearch import Step, line_search_of
 from engine.linesearch.safeguards import TurnedStep
 from engine.methods.quasi_newton.full_matrix import REVERSED, SKIPPED, STEEPEST, Update
-from engine.methods.quasi_newton.limited_memory import LimitedUpdate, two_loop
+from engine.methods.quasi_newton.limited_memory import LimitedUpdate, Pair, two_loop
 
 from ...board import Board
 from ...canvas import Role
@@ -32,7 +32,7 @@ def start(board: Board) -> None:
 
 def step(board: Board[Update | LimitedUpdate]) -> None:
     update = board.now.detail
-    _aim(board, update.step, curvature_of(_estimates(board, update)[0]))
+    _aim(board, update.step, curvature_of(_matrix(board, update.before)))
     why = search(board, update.step)
     arrive(board, update.step, f"{why} {_measured(board, update)}")
     show_update(board, update)
@@ -40,7 +40,7 @@ def step(board: Board[Update | LimitedUpdate]) -> None:
 
 def show_update(board: Board, update: Update | LimitedUpdate) -> None:
     taken, s, y = update.step, update.s.astype(float), update.y.astype(float)
-    old, new = _estimates(board, update)
+    old, new = _matrix(board, update.before), _matrix(board, update.after)
     before, after = curvature_of(old), curvature_of(new)
     hessian = board.objective.hessian(taken.x).astype(float)
     board.beat(_learnt(board, update, before), "test", *["update"] * (SKIPPED not in board.now.events), show=KEY)
@@ -116,12 +116,11 @@ def _way(board: Board) -> str:
     return "+Mg" if REVERSED in events else f"{board.sense.minus}g" if STEEPEST in events else "−Mg"
 
 
-def _estimates(board: Board, update: Update | LimitedUpdate) -> tuple[Matrix, Matrix]:
-    """M before and after the step. L-BFGS never forms it, so it is formed here."""
-    if isinstance(update, Update):
-        return update.before, update.after
-    identity, rescale = np.eye(len(update.s)), board.options["rescale"]
-    return two_loop(update.before, identity, rescale), two_loop(update.after, identity, rescale)
+def _matrix(board: Board, memory: Matrix | tuple[Pair, ...]) -> Matrix:
+    """M. L-BFGS never forms it, so it is formed here from its pairs."""
+    if isinstance(memory, np.ndarray):
+        return memory
+    return two_loop(memory, np.eye(len(board.now.x)), board.options["rescale"])
 
 
 def _sketch_memory(board: Board, update: Update | LimitedUpdate) -> None:
