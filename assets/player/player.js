@@ -4,6 +4,7 @@ import { html } from "./dom.js";
 import { paletteOf } from "./draw/palette.js";
 import { Objective } from "./math/objective.js";
 import { RowsObjective } from "./math/rows.js";
+import { SampledObjective } from "./math/sampled.js";
 import { Caption } from "./parts/caption.js";
 import { Charts } from "./parts/charts.js";
 import { Code } from "./parts/code.js";
@@ -141,7 +142,7 @@ export class Player {
     const { tape, data, variables: { length } } = scene;
     const objective = data
       ? new RowsObjective(tape, length, data)
-      : new Objective(tape, length, scene.maximizes ? -1 : 1);
+      : new (tape.grids ? SampledObjective : Objective)(tape, length, scene.maximizes ? -1 : 1);
     this.state = { scene, objective, palette: paletteOf(this.element), at: timeline.at };
     this.draw();
   }

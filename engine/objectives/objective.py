@@ -35,6 +35,8 @@ class Objective:
     A point of Fractions gives Fractions, if f is a quadratic with rational coefficients.
     """
 
+    has_formula = True  # if not, the tape says nothing of f, and only its values can be drawn
+
     def __init__(self, text: "str | sympy.Expr") -> None:
         try:
             self.text = text if isinstance(text, str) else _text_of(text)

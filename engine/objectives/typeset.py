@@ -10,6 +10,8 @@ _MOST_OPERATIONS = 2500
 
 def typeset_derivatives(objective: Objective) -> tuple[str | None, str | None]:
     """LaTeX for each, or None. Those of a formula with kinks hold away from the kinks."""
+    if not objective.has_formula:
+        return None, None
     tape, inputs = objective.tape.copy(), objective.inputs
     gradient = derivatives.gradient(tape, objective.output, inputs)
     first = _typeset(objective, tape, [[entry] for entry in gradient])

@@ -7,10 +7,10 @@ import sympy
 from scipy import optimize, special
 
 import descent_lab as lab
-from engine.objectives.tracing.objective import objective_from
+from engine.objectives.tracing import objective_from
 
-DICE = np.random.default_rng(0)
-ROWS, SIGNS = DICE.normal(size=(150, 2)), DICE.choice([-1, 1], 150)
+GENERATOR = np.random.default_rng(0)
+ROWS, SIGNS = GENERATOR.normal(size=(150, 2)), GENERATOR.choice([-1, 1], 150)
 Q = np.array([[4, 1], [1, 3]])
 
 
@@ -79,26 +79,64 @@ def test_a_trace_has_the_function_s_values_and_slopes(f):
 
 
 @pytest.mark.parametrize(
+    ("f", "options", "cause"),
+    [
+        (lambda x: x[0] ^ 2, {}, r"written \*\*"),
+        (lambda x: x**2, {}, "returns 2 values"),
+        (lambda x: (x @ x, 2 * x), {}, "jac=True"),
+        (lambda x: None, {}, "returns nothing"),
+        (lambda x: 3, {}, "does not depend"),
+        (lambda x: x[2], {}, "fails at .* IndexError"),
+        (lambda x, a, b: x, {}, "takes 3 arguments"),
+        (lambda x: x @ x, {"jac": lambda x: x}, "jac= gives .* own slopes"),
+        (lambda x: x @ x, {"jac": lambda x: 1}, "gives 1 number"),
+        ("x^2 + y^2", {"args": (1,)}, "with a Python function"),
+    ],
+)
+def test_a_mistake_is_refused_with_the_cause(f, options, cause):
+    with pytest.raises(lab.InputError, match=cause):
+        lab.minimize(f, (1.5, 0.7), **options)
+
+
+@pytest.mark.parametrize(
     ("f", "cause"),
     [
         (lambda x: round(x[0]) + x[1], "as a plain number"),
-        (lambda x: x[0] ^ 2, r"written \*\*"),
-        (guarded, "Return np.inf there"),
+        (guarded, "raises AssertionError"),
         (halved, "more than 64 ways"),
-        (lambda x: x**2, "returns 2 values"),
-        (lambda x: None, "returns nothing"),
-        (lambda x: 3, "does not depend"),
-        (lambda x: x[2], "fails at .* IndexError"),
-        (lambda x: x @ x + DICE.normal(), "random numbers"),
+        (lambda x: x @ x + GENERATOR.normal(), "random numbers"),
         (lambda x: np.rint(x[0]), "calls rint"),
         (lambda x: np.linalg.det(Q * x), "only on plain numbers"),
-        (lambda x: np.sum(np.exp(x[0] * np.arange(4000))), "6,000 operations"),
-        (lambda x, a, b: x, "takes 3 arguments"),
+        (lambda x: np.sum(np.exp(x[0] * np.linspace(0, 1, 4000))), "6,000 operations"),
     ],
 )
-def test_what_cannot_be_traced_is_refused_with_the_cause(f, cause):
-    with pytest.raises(lab.InputError, match=cause):
-        lab.minimize(f, (1.5, 0.7))
+def test_what_cannot_be_traced_runs_and_says_why(f, cause):
+    assert cause in lab.minimize(f, (1.5, 0.7), method="nelder-mead", max_iterations=1).message
+
+
+C, COLUMN, X = np.array([[1.0], [3.0]]), np.zeros((2, 1)), np.c_[np.ones(4), np.arange(4)]
+M, B = np.matrix(Q), np.matrix(Q @ C)
+
+
+@pytest.mark.parametrize(
+    ("f", "start", "options"),
+    [
+        (lambda x: np.sum((x - C) ** 2), COLUMN, {}),
+        (lambda t, X, y: (X @ t - y).T @ (X @ t - y), COLUMN, {"args": (X, X @ C)}),
+        (lambda x: (x[0, 0] - 1) ** 2 + math.cosh(x[0, 1] - 3), [[0, 0]], {}),
+        (lambda x: x.T * M * x / 2 - B.T * x, np.matrix(COLUMN), {}),
+        (lambda x: (M * x - B).T * (M * x - B), COLUMN, {}),
+        (lambda t: np.sum(np.power(M * t.T - B, 2)), np.matrix([0, 0]), {}),
+        (lambda x: x @ Q @ x / 2 - [7, 10] @ x, COLUMN, {}),
+        (lambda x, y, k: (x - 1) ** 2 + (y - k) ** 2, (0, 0), {"args": 3}),
+        (lambda x, k=9: (x[0] - 1) ** 2 + (x[1] - k) ** 2, (0, 0), {"args": (3,)}),
+        (lambda x: (np.sum((x - C) ** 2), 2 * (x - C)), COLUMN, {"jac": True}),
+    ],
+)
+def test_a_function_is_traced_in_the_shape_of_its_start(f, start, options):
+    run = lab.minimize(f, start, method="bfgs", **options)
+    assert (run.outcome, run.x) == ("minimum", pytest.approx([1, 3], abs=1e-5))
+    assert run.setup.typed.has_formula
 
 
 def test_a_barrier_keeps_the_run_inside_its_domain():

@@ -97,3 +97,70 @@ def test_points_are_checked_past_the_end_of_the_run_and_of_the_picture(monkeypat
     options = {"method": "steepest-descent", "line_search": "fixed", "alpha": 1}
     assert lab.show("x^2", [1, -1] * 5, **options).comparison.k is None
     assert lab.show("x^2", [1, -1] * 4 + [1, 3], **options).comparison.k == 9
+
+
+CENTRE = np.array([[1.0], [3.0]])
+HALVING = np.hstack([CENTRE * (1 - 0.5**k) for k in range(6)])
+
+
+@pytest.mark.parametrize("centre", [CENTRE, CENTRE.ravel()])
+@pytest.mark.parametrize("history", [HALVING, HALVING.T])
+def test_a_history_is_read_by_rows_or_by_columns(history, centre):
+    options = {"method": "steepest-descent", "line_search": "fixed", "alpha": 0.25, "args": (centre,)}
+    assert lab.show(lambda x, c: np.sum((x - c) ** 2), history, **options).comparison.k is None
+
+
+def test_a_few_points_of_many_variables_stay_rows():
+    points = np.array([[-1.2, 1, 1, 1, 1], [-1, 1.1, 1, 1, 1], [-0.9, 1, 1.05, 1, 1]])
+    assert scene_in(lab.show(optimize.rosen, points))["tracks"][0]["points"] == points.tolist()
+
+
+@pytest.mark.parametrize("jac", [optimize.rosen_der, None])
+@pytest.mark.parametrize(("theirs", "ours"), [("BFGS", "bfgs"), ("CG", "conjugate-gradient")])
+def test_scipy_s_directions_agree_with_any_line_search(theirs, ours, jac):
+    points = [(-1.2, 1)]
+    optimize.minimize(optimize.rosen, points[0], jac=jac, method=theirs, callback=lambda x: points.append(x.copy()))
+    assert lab.show(optimize.rosen, points, method=ours, line_search="any").comparison.k is None
+
+
+@pytest.mark.parametrize(
+    ("method", "direction", "k", "reason"),
+    [
+        ("newton", lambda g, *_: -g / [1, 9], None, ""),
+        ("newton", lambda g, *_: g / [1, 9], 1, "opposite way"),
+        ("bfgs", lambda g, *_: -g, 2, "Steepest descent"),
+        ("conjugate-gradient", lambda g, *_: -g, 2, "Steepest descent"),
+        ("conjugate-gradient", lambda g, old, p: -g + g @ g / (old @ old) * p, None, ""),
+        (
+            "conjugate-gradient",
+            lambda g, old, p: -g + (g @ g / (old @ old)) ** 0.5 * p,
+            2,
+            "0.64, not 0.41",
+        ),
+    ],
+)
+def test_a_wrong_direction_departs_whatever_its_length(method, direction, k, reason):
+    points, old, p = [np.array([9.0, 1.0])], np.ones(2), np.zeros(2)
+    for alpha in (0.1, 0.05, 0.07, 0.02, 0.03, 0.04, 0.06):
+        g = points[-1] * [1, 9]
+        p, old = direction(g, old, p), g
+        points.append(points[-1] + alpha * p)
+    found = lab.show(BOWL, points, method=method, line_search="any").comparison
+    assert found.k == k and reason in found.reason
+
+
+def test_a_list_of_runs_is_a_race():
+    runs = [lab.minimize(BOWL, (9, 1), line_search=rule, max_iterations=3) for rule in ("exact", "backtracking")]
+    scene = scene_in(lab.show([*runs, lab.minimize(BOWL, (9, 1), method="newton")]))
+    assert [track["name"].split(", ")[-1] for track in scene["tracks"][:2]] == ["exact", "backtracking"]
+    assert "Newton" in scene["ranking"]["title"]
+    with pytest.raises(lab.InputError, match="different functions"):
+        lab.show([runs[0], lab.minimize("x^2 + y^2", (9, 1))])
+
+
+@pytest.mark.parametrize("start", [(2,), (2, 1), (2, 1, 3, 1)])
+def test_a_black_box_is_drawn_from_its_own_values(start):
+    run = lab.minimize(lambda x: complex(np.cosh(x).sum()), start, method="bfgs")
+    grids = scene_in(lab.show(run))["tape"]["grids"]
+    corners = [np.add(grid["centre"], np.sum(grid["axes"], axis=0)) for grid in grids]
+    assert grids and [grid["values"][-1] for grid in grids] == pytest.approx(np.cosh(corners).sum(axis=1))

@@ -4,6 +4,7 @@ import base64
 import gzip
 import html
 from dataclasses import dataclass, replace
+from functools import partial
 from itertools import islice
 from string import Template
 from typing import Any
@@ -11,19 +12,24 @@ from typing import Any
 from engine import InputError, Run
 from engine.core.text import count
 from engine.kinds.plain import sense_of
-from engine.objectives.tracing.objective import objective_from
+from engine.objectives.tracing import objective_from
 from engine.running.runner import finish
 from engine.running.setup import prepare
 
 from ..files import ASSETS
-from ..scenes.own_points import compared_scene, points_scene
+from ..links.compared import LETTERS
+from ..scenes.compare.own_runs import check_race, titles_of
+from ..scenes.compare.race import race_scene
+from ..scenes.own_points import compared_scene, directions_scene, points_scene
 from ..scenes.run_scene import run_scene
+from ..scenes.samples import on_samples
 from ..scenes.scene import Scene, to_json
 from ..scenes.working import ending_of, workings_of
 from ..scenes.working.lines import Solution
 from ..scenes.working.written import for_player
 from ..study.iterates import Comparison, column_of, compare
-from ..study.iterates.program import beside, read_points, with_start
+from ..study.iterates.directions import compare_directions
+from ..study.iterates.program import beside, read_history, with_start, without_repeats
 from .page import player_page
 
 MOST_STEPS = 1_000
@@ -58,24 +64,40 @@ def cell_of_run(run: Run, step: int | None, *, plotly: bool) -> Cell:
     return Cell(_page(scene, shown, step, note, plotly=plotly), f"{scene.tracks[0].name}: {run.message}")
 
 
+def cell_of_race(given: Any, step: int | None, *, plotly: bool) -> Cell:
+    """`given` is a list of runs, or a dictionary of them under their names."""
+    runs = list(given.values() if isinstance(given, dict) else given)
+    check_race(runs)
+    titles = dict(zip(LETTERS, map(str, given) if isinstance(given, dict) else titles_of(runs), strict=False))
+    scene = race_scene(dict(zip(titles, runs, strict=True)), titles, {}, None)
+    note = _of_the_first(len(scene.steps) - 1)
+    del scene.steps[MOST_STEPS + 1 :]
+    assert scene.ranking is not None
+    return Cell(_page(scene, None, step, note, plotly=plotly), f"{scene.ranking['title']} {scene.ranking['summary']}")
+
+
 def cell_of_points(function: Any, given: Any, options: dict[str, Any], step: int | None, *, plotly: bool) -> Cell:
-    start, interval, method = (options.pop(name, None) for name in ("start", "interval", "method"))
-    maximizes, all_points = bool(options.pop("maximize", False)), read_points(given)
-    points, note = all_points[: MOST_STEPS + 1], _of_the_first(len(all_points) - 1)
-    if start is None and interval is None:
-        start = points[0]
-    typed = objective_from(function, start, interval)
+    start, interval, method, jac = (options.pop(name, None) for name in ("start", "interval", "method", "jac"))
+    maximizes, args = bool(options.pop("maximize", False)), options.pop("args", ())
+    objective_at = partial(objective_from, function, interval=interval, args=args, jac=jac)
+    points, typed, start, reading = read_history(given, start, interval, objective_at)
+    note = f"{reading} {_of_the_first(len(points) - 1)}".strip()
     if method is None:
         if options or interval is not None:
             raise InputError(f"{next(iter(options), 'interval')} is an option of a method. Give method= as well.")
-        points = with_start(points, start, typed.variables)
+        points = with_start(points[: MOST_STEPS + 1], start, typed.variables)
         scene = points_scene(typed, sense_of(typed, maximizes=maximizes), points)
         return Cell(_page(scene, None, step, note, plotly=plotly), f"Your iterates: {count(len(points), 'point')}.")
-    setup = prepare(typed, start, interval, method, options, maximizes=maximizes)
-    comparison = compare(setup, column_of(all_points))
-    run = finish(setup)
-    points = beside(run, points)
-    scene, summary = compared_scene(_shortened(run)[0], points), f"{comparison.message} {comparison.reason}".strip()
+    if options.get("line_search") == "any":
+        setup = prepare(typed, start, interval, method, options | {"line_search": "fixed"}, maximizes=maximizes)
+        points = without_repeats(with_start(points, start, typed.variables))
+        comparison, run = compare_directions(setup, points, options)
+        scene = directions_scene(_shortened(run)[0], points[: MOST_STEPS + 1])
+    else:
+        setup = prepare(typed, start, interval, method, options, maximizes=maximizes)
+        comparison, run = compare(setup, column_of(points)), finish(setup)
+        scene = compared_scene(_shortened(run)[0], beside(run, points[: MOST_STEPS + 1]))
+    summary = f"{comparison.message} {comparison.reason}".strip()
     opening = min(comparison.k or 0, len(scene.steps) - 1) if step is None else step
     return Cell(_page(scene, run, opening, f"{summary} {note}", plotly=plotly), summary, comparison)
 
@@ -98,5 +120,7 @@ def _page(scene: Scene, run: Run | None, step: int | None, note: str, *, plotly:
     if run and last <= _MOST_STEPS_WITH_WORKING:
         steps, ending = islice(workings_of(run), last + 1), ending_of(run) if scene.ending else None
         scene.working, working = "run", to_json(for_player(Solution(scene.tracks[0].name, steps, ending)))
+    if not scene.objective.has_formula:
+        note = f"{note} {on_samples(scene.objective)}".strip()
     keys = {"step": str(int(step or 0) % (last + 1))}
     return player_page(scene, working, keys, note=note, plotly=plotly, is_cell=True)

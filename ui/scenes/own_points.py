@@ -71,6 +71,15 @@ def compared_scene(run: Run, points: Sequence[Vector]) -> Scene:
     return scene
 
 
+def directions_scene(run: Run, points: Sequence[Vector]) -> Scene:
+    """Of a run that took its step lengths from the points. It has no verdict, since it only ends where they do."""
+    scene = compared_scene(run, points[: len(run.snapshots)])
+    scene.ending = None
+    given = ("search:given", "  α ← the length of your own step")
+    scene.code = [given if key == "search:fixed" else (key, line) for key, line in scene.code]
+    return scene
+
+
 def _caption(name: str, points: Sequence[Vector], values: list[float], slopes: list[float], k: int) -> str:
     place, now = f"{name} = {short(points[k])}", values[k]
     if not np.isfinite(now):

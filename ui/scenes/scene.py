@@ -19,6 +19,7 @@ from .chart import Chart
 from .framing import least_width
 from .heights import turned_marks, turned_points, turned_sketches, turned_step
 from .json_text import dumps
+from .samples import sampled_grids
 from .tex import pieces
 
 _LONGEST_HEADING = 200  # characters of a formula that lecture mode shows
@@ -126,7 +127,7 @@ class Scene:
             "formula": self.objective.text,
             "latex": self.objective.latex if len(self.objective.text) <= _LONGEST_HEADING else "",
             "variables": self.objective.variables,
-            "tape": self.tape or tape_of(self.objective),
+            "tape": self.tape or self._own_tape(),
             "maximizes": self.sense.maximizes,
         }
         if self.is_hidden:
@@ -142,6 +143,12 @@ class Scene:
         own["least_width"] = least_width(self.objective, ends, self.view.x[1] - self.view.x[0], self.scales)
         data = own | function | {"marks": self.fixed.marks, "view": self.view._asdict()}
         return to_json(data | self._turned_over(own["steps"]) if self.sense.maximizes else data)
+
+    def _own_tape(self) -> dict[str, Any]:
+        if self.objective.has_formula:
+            return tape_of(self.objective)
+        grids = sampled_grids(self.objective, self.view, [track.points for track in self.tracks])
+        return _undefined_tape(len(self.objective.variables)) | {"grids": grids}
 
     def _turned_over(self, steps: list[dict[str, Any]]) -> dict[str, Any]:
         is_curve = len(self.objective.variables) == 1

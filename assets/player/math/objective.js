@@ -9,6 +9,7 @@ import * as special from "./special.js";
  * @property {number} value  The slot of f,
  * @property {number[]} gradient  and those of its partial derivatives.
  * @property {number} [model]  In a fit, the slot of the model's value.
+ * @property {import("./sampled.js").Grid[]} [grids]  All that is known of a function with no formula.
  */
 
 /** @type {Object<string, (a: number, b: number, c: number) => number>} */

@@ -20,7 +20,7 @@ MOST_WAYS = 64
 
 
 class Untraceable(Exception):
-    """Its text is the reason, and what to write instead."""
+    """Its text is the reason, as a clause."""
 
 
 class Trace(Tape):
@@ -37,10 +37,7 @@ class Trace(Tape):
         if condition not in self.answers:
             self._ways += 1
             if self._ways > MOST_WAYS:
-                raise Untraceable(
-                    f"its choices that depend on a variable, as `if` and `while` make, give more than {MOST_WAYS} "
-                    "ways through it. Use np.where, np.maximum or np.minimum, and loops of a fixed length"
-                )
+                raise Untraceable(f"its `if` and `while` on variables give more than {MOST_WAYS} ways through it")
         return self.answers.setdefault(condition, True)
 
     def of_every_way(self, follow: Callable[[], int], given: dict[int, bool]) -> int:
@@ -71,18 +68,7 @@ _OPERATIONS = {
     "invert": "not", "logical_not": "not",
 }  # fmt: skip
 # NumPy does these on arrays of objects by itself, with Python's operators.
-_ARITHMETIC = {
-    "add",
-    "subtract",
-    "multiply",
-    "divide",
-    "negative",
-    "positive",
-    "matmul",
-    "vecdot",
-    "conjugate",
-    "bitwise_xor",
-}
+_ARITHMETIC = {"add", "subtract", "multiply", "divide", "negative", "positive", "matmul", "vecdot", "conjugate"}
 _LOGIC = {"and", "or", "not"}
 _CONDITIONS = {"lt", "le", "eq", "and", "or", "invert"}
 _MOST_EXACT_DIGITS = 12
@@ -91,7 +77,7 @@ _MOST_EXACT_DIGITS = 12
 def _operator(operation: str, *, reflected: bool = False) -> Callable[..., Any]:
     def method(self: "Term", *other: Any) -> Any:
         if other and hasattr(other[0], "__len__"):
-            return _wrapped(np.frompyfunc(partial(method, self), 1, 1)(np.asarray(other[0])))
+            return _wrapped(np.frompyfunc(partial(method, self), 1, 1)(np.asanyarray(other[0])))
         return record(self.tape, operation, *((*other, self) if reflected else (self, *other)))
 
     return method
@@ -109,7 +95,7 @@ class _Recording:
         elif name in _OPERATIONS:
             inputs = tuple(one.astype(float) if one.dtype == object else one for one in inputs)
         elif name not in _ARITHMETIC:
-            raise Untraceable(f"it calls {name}, whose derivative is not known here. Write it with other functions")
+            raise Untraceable(f"it calls {name}, whose derivative is not known here")
         return _wrapped(getattr(ufunc, method)(*inputs, **options))
 
     def __array_function__(self, function: Any, types: Any, arguments: Any, options: Any) -> Any:
@@ -146,9 +132,6 @@ class Term(_Recording):
     __eq__, __ne__ = _operator("eq"), _operator("ne")
     __and__, __or__, __invert__ = _operator("and"), _operator("or"), _operator("not")
 
-    def __xor__(self, other: Any) -> NoReturn:
-        raise Untraceable("in Python, a power is written ** and not ^")
-
     def __pos__(self) -> "Term":
         return self
 
@@ -167,10 +150,7 @@ class Term(_Recording):
         return self.tape.answer(_condition(self.tape, self))
 
     def __float__(self, *digits: int) -> NoReturn:
-        raise Untraceable(
-            "it needs a variable as a plain number, as int(), round() and most of SciPy's functions do. Write it with "
-            "arithmetic and NumPy's elementary functions"
-        )
+        raise Untraceable("it needs a variable as a plain number, as round() and most of SciPy's functions do")
 
     __int__ = __round__ = __float__
 
@@ -179,7 +159,7 @@ def record(tape: Trace, operation: str, *operands: Any) -> Term:
     entries = [(_condition if operation in _LOGIC else entry_of)(tape, operand) for operand in operands]
     index = FUNCTIONS[operation](tape, *entries) if operation in FUNCTIONS else tape(operation, *entries)
     if len(tape.entries) > limits.OPERATIONS:
-        raise Untraceable(f"it takes more than {limits.OPERATIONS:,} operations. For a sum over data, use `fit`")
+        raise Untraceable(f"it takes more than {limits.OPERATIONS:,} operations")
     return Term(tape, index)
 
 
@@ -209,7 +189,7 @@ def _condition(tape: Trace, value: Any) -> int:
         return value.index
     if isinstance(value, Term):
         return FUNCTIONS["ne"](tape, value.index, tape.zero)
-    raise Untraceable("it joins a condition on a variable with one that is constant. Test the constant one with `if`")
+    raise Untraceable("it joins a condition on a variable with one that is constant")
 
 
 def _where(condition: Any, yes: Any, no: Any) -> Any:
@@ -226,6 +206,6 @@ def _tape_in(arrays: tuple[Any, ...]) -> Trace | None:
 
 
 def _wrapped(result: Any) -> Any:
-    if not isinstance(result, np.ndarray) or result.dtype != object:
+    if not isinstance(result, np.ndarray) or result.dtype != object or isinstance(result, np.matrix):
         return result
     return result.view(Terms) if result.ndim else result.item()

@@ -9,7 +9,7 @@ from engine.core.text import number
 
 from ...links.compared import compared_setups, names, whole_link
 from ...links.constants import without_values
-from ...links.link import Link, address, view_in
+from ...links.link import Link, View, address, view_in
 from ...links.runs import run_of
 from ...links.tables import for_an_address
 from ..canvas import Point, series
@@ -28,7 +28,13 @@ _NOTE = (
 
 
 def scene_of(link: Link) -> Scene:
-    runs, titles = _runs(link), names(link)
+    runs, setups = _runs(link), compared_setups(link)
+    addresses = {letter: address(for_an_address(whole_link(link, own))) for letter, own in setups.items()}
+    return race_scene(runs, names(link), addresses, view_in(link))
+
+
+def race_scene(runs: dict[str, Run], titles: dict[str, str], addresses: dict[str, str], view: View | None) -> Scene:
+    """All three have the same keys. A run may lack an address, at which it is shown alone."""
     limits = {letter: limit_of(run) for letter, run in runs.items()}
     errors = {letter: _errors(run, limits[letter], limits) for letter, run in runs.items()}
     first = next(iter(runs.values()))
@@ -48,7 +54,6 @@ def scene_of(link: Link) -> Scene:
             for i, (letter, run) in enumerate(runs.items())
         ]
         charts.append(Chart(key, title, lines, (across, _gap(first)), log=True, log_across=True))
-    view = view_in(link)
     scene = Scene(
         objective=first.setup.typed,
         sense=first.setup.sense,
@@ -59,7 +64,7 @@ def scene_of(link: Link) -> Scene:
         charts=charts,
         plane=best_plane(points),
         layout="race",
-        ranking=_ranking(link, ranked, limits),
+        ranking=_ranking(ranked, titles, addresses, limits),
     )
     presentation_of(first.setup).add_background(scene, [*runs.values()], view)
     return scene
@@ -110,15 +115,16 @@ def _step(k: int, runs: dict[str, Run], titles: dict[str, str], errors: dict[str
     }
 
 
-def _ranking(link: Link, ranked: dict[str, Run], limits: dict[str, Limit | None]) -> dict[str, Any]:
-    titles, setups = names(link), compared_setups(link)
+def _ranking(
+    ranked: dict[str, Run], titles: dict[str, str], addresses: dict[str, str], limits: dict[str, Limit | None]
+) -> dict[str, Any]:
     title, summary = ranking.summary({titles[letter]: run for letter, run in ranked.items()})
     rows = [
         {
             "place": ranking.place(run, ranked),
             "name": titles[letter],
-            "role": series([*setups].index(letter)),
-            "address": address(for_an_address(whole_link(link, setups[letter]))),
+            "role": series([*titles].index(letter)),
+            "address": addresses.get(letter, ""),
             "cells": ranking.figures(run, limits[letter]),
         }
         for letter, run in ranked.items()

@@ -3,7 +3,7 @@
 import math
 
 from engine.core.text import count, number
-from engine.linesearch.safeguards import ANGLE_TEST, TurnedStep, cosine
+from engine.linesearch.safeguards import ANGLE_TEST, STEEPEST_STEP, TurnedStep, cosine
 from engine.methods.quasi_newton.full_matrix import Update
 from engine.methods.quasi_newton.limited_memory import LimitedUpdate
 
@@ -27,9 +27,11 @@ def tell_turn(board: Board, step: TurnedStep) -> None:
             f"The method's own direction has cos θ = {number(cos, 3)}, below δ = {delta}, "
             f"so it is turned to {board.vector(step.p)}, at {_degrees(cosine(step.p, steepest))} to {name}."
         )
-    else:
+    elif step.cause == STEEPEST_STEP:
         period = count(board.options["steepest_every"], "iteration")
         reason = f"One step in every {period} is a steepest step, so p = {name} = {board.vector(step.p)}."
+    else:
+        reason = f"{step.cause.text} So p = {name} = {board.vector(step.p)}."
     board.beat(reason, line)
     board.main.arrow(step.origin, step.p, Role.INK, "p", pixels=62, brief=True)
     why = search(board, step)

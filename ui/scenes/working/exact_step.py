@@ -97,8 +97,8 @@ def _polynomial(coefficients: list[float], first_slot: int = 0) -> str:
 
 
 def _is_short(function: Objective) -> bool:
-    if function.column_latex:
-        return False  # the tape holds only one row's share of f
+    if function.column_latex or not function.has_formula:
+        return False  # the tape holds only one row's share of f, or none
     size = len(function.tape.needed_for([function.output]))
     is_small = size <= _MOST_OPERATIONS and len(function.variables) <= _MOST_VARIABLES
     return is_small and can_be_written_out(function.tape, [function.output])

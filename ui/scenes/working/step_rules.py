@@ -22,9 +22,8 @@ def step_length(w: RunWorking[Any], step: Step, last: Step | None) -> None:
     rule, trials, symbol = w.run.setup.step_rule, step.trials, numbered(r"\alpha")
     lights = lights_at(w, step.alpha)
     if rule.name == "fixed":
-        w.line(
-            "alpha", symbol, "", step.alpha, _LARGEST if trials[-1].is_largest else "The fixed length.", lights=lights
-        )
+        remark = _LARGEST if trials[-1].is_largest else f"The {trials[-1].line} length."
+        w.line("alpha", symbol, "", step.alpha, remark, lights=lights)
         return
     w.heading(f"Step length: {w.sense.say(rule.title)}")
     along_the_line(w, step.value0, step.slope0)
