@@ -88,6 +88,7 @@ class Method(Entry):
     error_measure: Literal["iterate", "bracket", "vertex"] = "iterate"  # what its order of convergence is about
     estimates_hessian: bool = False  # its direction solves Bp = −g, so Dennis and Moré's theorem applies
     is_steepest_descent: bool = False  # perhaps in scaled variables, so Kantorovich's bound applies
+    size_name: str = "the bracket's length"  # what the `size` of its iterates measures, if they have one
     explain_stall: Callable[[Sequence[Snapshot[Any]]], str] | None = None
 
     def applies_to(self, minimized: Objective) -> bool:

@@ -12,13 +12,13 @@ from .rounding import ROUNDING
 USUAL_DIGITS = 4
 _PLAIN_GAP = 0.02  # of a number: the usual digits show more than two digits of it
 _SUBSCRIPTS = str.maketrans("0123456789-", "₀₁₂₃₄₅₆₇₈₉₋")
-_LONGEST_READABLE_DENOMINATOR = 10**12
+_LONGEST_FRACTION = 10**9  # numerator times denominator: about nine digits in all
 
 
 def number(value: float | Fraction, digits: int = USUAL_DIGITS) -> str:
     """A number to `digits` significant digits; a Fraction of readable length as it is."""
     if type(value) is Fraction:
-        if value.denominator < _LONGEST_READABLE_DENOMINATOR:
+        if value.denominator == 1 or abs(value.numerator) * value.denominator < _LONGEST_FRACTION:
             return str(value).replace("-", "−")
         return "≈" + number(float(value), digits)
     return _decimal(float(value), digits)

@@ -10,7 +10,6 @@ from ..verdict import one_variable
 from ..verdict.examination import Examination
 from ..verdict.finding import Finding
 from ..verdict.neighbourhood import Neighbourhood
-from .convergence import within_tolerance
 from .kind import Ending, Setup
 from .plain import PlainKind
 from .plain.conclusion import ended_as
@@ -27,8 +26,6 @@ class IntervalKind(PlainKind):
             return "The bracket has closed to one point."
         if at.now.bracket and measure == 0:
             return "The bracket is as short as floating point allows."
-        if at.now.bracket and setup.options["stop"] == "size":
-            return within_tolerance(setup, "the bracket's length", measure)
         return super().converged(setup, at, measure)
 
     def examine(

@@ -89,14 +89,14 @@ def relative_size(at: Position) -> float:
 
 class StoppingRule(NamedTuple):
     title: str
-    quantity: str
+    quantity: str  # empty if each method has its own name for it
     measure: Callable[[Position], float]
     is_relative_to_x: bool = False
 
 
 STOPPING_RULES = {
     "distance": StoppingRule("Distance still to go", "the estimated distance to go, ‖H⁻¹g‖∞,", distance),
-    "size": StoppingRule("Size of bracket, stage or simplex", "the width of the last stage or simplex", size),
+    "size": StoppingRule("Size of the search", "", size),
     "gradient": StoppingRule("Gradient norm", "‖g‖", gradient_norm),
     "newton-decrement": StoppingRule("Newton decrement", "the Newton decrement gᵀH⁻¹g", newton_decrement),
     "relative-gradient": StoppingRule(

@@ -96,7 +96,7 @@ ARMIJO = StepRule(
         "first": "α ← the first trial",
         "test": worded("if φ(α) {le} φ(0) + c₁αφ′(0):"),
         "grow": "  α ← α/ρ until that fails",
-        "back": "  go back to the last that passed",
+        "back": "  α ← ρα, the last that passed",
         "shrink": "else α ← ρα until it holds",
     },
     idea=(
@@ -161,7 +161,7 @@ INTERPOLATION = StepRule(
         "test": _TEST,
         "parabola": "  first time: α ← a parabola's vertex",
         "cubic": worded("  later: α ← a cubic's {minimum}"),
-        "halve": "  if too near or far smaller: halve",
+        "halve": "  if it shrinks too little or too much: halve α",
     },
     idea=(
         "Backtrack to the lowest point of a curve through all that is known: φ(0), φ′(0) and the last trial give a "

@@ -75,9 +75,8 @@ EXACT = StepRule(
     ),
     pseudocode={
         "formula": "on a quadratic: α ← −gᵀp / pᵀHp",
-        "bracket": worded("otherwise: bracket a {minimum} of φ"),
-        "narrow": "  and narrow the bracket down to α",
-        "dip": worded("  if that passed a {dip}: go back to it"),
+        "bracket": worded("otherwise: bracket φ's first {minimum}"),
+        "narrow": worded("  α ← the {minimum} in that bracket"),
     },
     idea=(
         "Go to the lowest point along the line. There the slope φ′(α) is zero, so the line just "

@@ -29,7 +29,7 @@ FIXED = StepRule(
     steps=fixed,
     needs_descent=False,
     parameters=(replace(ALPHA, label="Step length α", help="Every step is this multiple of the direction."),),
-    pseudocode={"fixed": "α ← the fixed length, whatever f does"},
+    pseudocode={"fixed": "α ← the fixed step length"},
     idea="Take the same multiple of the direction every time, without looking at f.",
     update=r"\alpha_k = \alpha",
     fails="A small α is slow, and a large α diverges. Along −g on a quadratic the limit is α = 2/λmax.",

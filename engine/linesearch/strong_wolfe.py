@@ -103,7 +103,7 @@ STRONG_WOLFE = StepRule(
     ),
     pseudocode={
         "first": "α ← the first trial; last ← 0; repeat:",
-        "long": worded("  if φ(α) is too {high}: zoom(last, α)"),
+        "long": worded("  if Armijo fails or φ(α) {gt} φ(last): zoom(last, α)"),
         "accept": "  if |φ′(α)| ≤ c₂|φ′(0)|: accept",
         "rises": worded("  if φ′(α) {gt} 0: zoom(α, last)"),
         "short": "  last ← α",
@@ -112,9 +112,9 @@ STRONG_WOLFE = StepRule(
         "zoom": worded("zoom({low}, {high}), repeat:"),
         "fit": worded("  α ← the fit's {minimum}"),
         "bisect": "    or else α ← (low + high)/2",
-        "zoom-long": worded("  if φ(α) is too {high}: {high} ← α"),
+        "zoom-long": worded("  if Armijo fails or φ(α) {gt} φ({low}): {high} ← α"),
         "zoom-accept": "  else if |φ′(α)| ≤ c₂|φ′(0)|: accept",
-        "zoom-rises": worded("  else: if φ {rises} to {high}: {high} ← {low}"),
+        "zoom-rises": worded("  else: if φ′(α)({high} − {low}) {ge} 0: {high} ← {low}"),
         "zoom-short": worded("    {low} ← α"),
     },
     idea=(

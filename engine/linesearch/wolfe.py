@@ -37,11 +37,12 @@ WOLFE = StepRule(
     steps=wolfe,
     parameters=(C1, C2, GROW, INITIAL_STEP),
     pseudocode={
-        "first": "α ← the first trial",
-        "long": worded("too long if φ(α) {gt} φ(0) + c₁αφ′(0)"),
-        "short": worded("too short if φ′(α) {lt} c₂φ′(0)"),
-        "grow": "none too long yet: α ← σα",
-        "bisect": "otherwise: α ← (short + long)/2",
+        "first": "α ← the first trial;  a ← 0;  b ← ∞;  repeat:",
+        "long": worded("  if φ(α) {gt} φ(0) + c₁αφ′(0): b ← α"),
+        "short": worded("  else if φ′(α) {lt} c₂φ′(0): a ← α"),
+        "accept": "  else: accept α",
+        "grow": "  if b = ∞: α ← σα",
+        "bisect": "  otherwise: α ← (a + b)/2",
     },
     idea=(
         "Sufficient decrease rules out steps that are too long. The curvature condition rules out those that are "
@@ -84,11 +85,12 @@ GOLDSTEIN = StepRule(
         INITIAL_STEP,
     ),
     pseudocode={
-        "first": "α ← the first trial",
-        "long": worded("too long if φ(α) {gt} φ(0) + cαφ′(0)"),
-        "short": worded("too short if φ(α) {lt} φ(0) + (1−c)αφ′(0)"),
-        "grow": "none too long yet: α ← σα",
-        "bisect": "otherwise: α ← (short + long)/2",
+        "first": "α ← the first trial;  a ← 0;  b ← ∞;  repeat:",
+        "long": worded("  if φ(α) {gt} φ(0) + cαφ′(0): b ← α"),
+        "short": worded("  else if φ(α) {lt} φ(0) + (1−c)αφ′(0): a ← α"),
+        "accept": "  else: accept α",
+        "grow": "  if b = ∞: α ← σα",
+        "bisect": "  otherwise: α ← (a + b)/2",
     },
     idea=(
         "A step that delivers too little of what the tangent promises is too long. One that delivers nearly all of "

@@ -29,7 +29,7 @@ TIME_LIMIT = Number(
 FRACTIONS = Flag(
     "fractions", "Exact fractions", False,
     "Compute with fractions, as by hand. It needs a quadratic with rational coefficients.",
-    excludes=("normalize",),
+    excludes=("normalize",), advanced=True,
 )  # fmt: skip
 MAX_STEP = Number(
     "max_step", "Step length limit", None,

@@ -105,7 +105,6 @@ def test_the_checks_open_at_the_last_step():
     scene = run_scene(engine.minimize("x^2 + 3y^2", (1, 1), method="newton"))
     *earlier, last = scene.steps
     assert not any("checks" in step["sketches"] for step in earlier)
-    assert scene.ending["show"] == "checks"
     assert ["Eigenvalues: λ(H) = 2, 6"] in last["sketches"]["checks"]["marks"][0]["rows"]
 
 

@@ -26,7 +26,7 @@ from .pictures.safeguards import tell_turn
 from .scene import Scene, Track, step_of
 from .table import matrix_heading, table_of
 from .theory import theory_charts
-from .verdict_checks import CHECKS, show_checks
+from .verdict_checks import show_checks
 
 OUTCOME_TITLES = {outcome: outcome.replace("-", " ").capitalize() for outcome in Outcome}
 
@@ -48,12 +48,7 @@ def run_scene(run: Run, view: View | None = None, chart: str = "") -> Scene:
         code=pseudocode(run),
         charts=[convergence(boards, limit), *theory_charts(run, limit, chart)],
         chart=chart,
-        ending={
-            "outcome": run.outcome,
-            "title": f"{OUTCOME_TITLES[run.outcome]}.",
-            "message": run.message,
-            "show": CHECKS,
-        },
+        ending={"outcome": run.outcome, "title": f"{OUTCOME_TITLES[run.outcome]}.", "message": run.message},
         follows=PICTURES[setup.method.name].frames_each_step and len(run.x) == 2,
         plane=best_plane([snapshot.x for snapshot in run.snapshots]),
     )

@@ -10,6 +10,7 @@ from ...core.outcome import Advice, Outcome
 from ...core.text import count, listing, number, point
 from ...verdict.tolerances import NEAR, SHARP, STEPS_TO_GO
 from ..kind import Run
+from ..plain.conclusion import when_reached
 from .convex import is_least_absolute, separating_direction
 from .result import Fit
 from .stopping import has_separated, is_unfinished, moves_the_curve
@@ -100,7 +101,7 @@ def _by_convexity(fit: Fit) -> Fit | None:
         return None
     showed = "f is convex, and falls in no direction"
     message = (
-        f"A minimum at {point(x, 6)}, with f = {number(fit.f, 6)}, after {count(fit.snapshots[-1].k, 'iteration')}. "
+        f"A minimum at {point(x, 6)}, with f = {number(fit.f, 6)}, {when_reached(fit.snapshots[-1])}. "
         f"The model is linear in its parameters, so {showed} from here."
     )
     return replace(

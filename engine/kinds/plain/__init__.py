@@ -61,7 +61,8 @@ class PlainKind:
 
     def converged(self, setup: Setup, at: Position, measure: float) -> str | None:
         """Why the run stops, now that the rule's measure is within the tolerance. None lets it go on."""
-        return within_tolerance(setup, STOPPING_RULES[setup.options["stop"]].quantity, measure)
+        quantity = STOPPING_RULES[setup.options["stop"]].quantity or setup.method.size_name
+        return within_tolerance(setup, quantity, measure)
 
     def examine(
         self, setup: Setup, snapshots: tuple[Snapshot, ...], ending: Ending

@@ -107,7 +107,7 @@ def _found(setup: Setup, finding: Finding, snapshots: tuple[Snapshot, ...], endi
     headline = finding.headline or _headline(finding, last, sense)
     away = 0.0 if finding.point is None else largest(finding.point - last.x)
     is_rough = away > 2 * setup.options["tolerance"]
-    sentences = [f"{headline} {_place_and_value(setup, snapshots, last, 6)}, after {count(last.k, 'iteration')}."]
+    sentences = [f"{headline} {_place_and_value(setup, snapshots, last, 6)}, {when_reached(last)}."]
     if finding.has(CheckName.RUNAWAY) or (finding.has(CheckName.KINK) and ended_as(ending, Outcome.UNDEFINED)):
         pass  # what stopped the run would only mislead
     elif isinstance(ending, str):
@@ -119,6 +119,10 @@ def _found(setup: Setup, finding: Finding, snapshots: tuple[Snapshot, ...], endi
     if is_rough:
         sentences.append(f"The exact point is {number(away, 2)} away.")
     return " ".join([*sentences, finding.evidence])
+
+
+def when_reached(last: Snapshot) -> str:
+    return f"after {count(last.k, 'iteration')}" if last.k else "where the run began"
 
 
 def _place_and_value(setup: Setup, snapshots: tuple[Snapshot, ...], at: Snapshot, digits: int) -> str:
@@ -138,7 +142,8 @@ def _failed(setup: Setup, halt: Halt, snapshots: tuple[Snapshot, ...], best: Sna
     sense, remedy, sentences = setup.sense, halt.remedy, [halt.reason]
     has_stuck = halt.outcome in (Outcome.STALLED, Outcome.BREAKDOWN) and not isinstance(halt, Cycle)
     if has_stuck and halt.outcome is Outcome.STALLED:
-        sentences.append(f"But {point(place.x)} is not stationary: ‖g‖ = {number(norm(place.gradient))} there.")
+        slope = number(norm(place.gradient))
+        sentences.insert(0, f"The run ended at {point(place.x)}, which is not stationary: ‖g‖ = {slope} there.")
     if halt.outcome is not Outcome.DIVERGED and math.isfinite(place.f):
         sentences += _kinks_in_the_way(place)
     if has_stuck and setup.method.explain_stall:

@@ -113,7 +113,7 @@ CONJUGATE_GRADIENT = Method(
     ),
     pseudocode={
         "start": worded("x ← x₀;  p ← {minus}g"),
-        "loop": "repeat until the stopping rule fires:",
+        "loop": "repeat until converged:",
         "search": "  choose α along p",
         "move": "  x ← x + αp;  g ← ∇f(x)",
         "direction": worded("  p ← {minus}g + βp"),

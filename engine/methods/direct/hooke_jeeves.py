@@ -85,6 +85,7 @@ HOOKE_JEEVES = Method(
     family="Values only",
     steps=hooke_jeeves,
     derivatives=0,
+    size_name="the length of its moves",
     parameters=(
         Number(
             "first_step", "First step Δ", None,

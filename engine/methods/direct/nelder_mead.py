@@ -151,6 +151,7 @@ NELDER_MEAD = Method(
     family="Values only",
     steps=nelder_mead,
     derivatives=0,
+    size_name="the width of the simplex",
     explain_stall=explain_flattening,
     parameters=(
         Number(

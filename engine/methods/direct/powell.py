@@ -131,7 +131,7 @@ _FIRST_DIRECTIONS = Directions(
 _CAP = replace(STEP_CAP, help="No line search moves x further than this. By default there is no limit.")
 _method = partial(
     Method, family="Values only", parameters=(_FIRST_DIRECTIONS, _CAP), derivatives=0, fractions=True,
-    cost="n + 1 line searches a stage.",
+    cost="n + 1 line searches a stage.", size_name="the last stage's move",
 )  # fmt: skip
 _STAGE = {
     "start": "d₁ … dₙ ← the axes, or those given",

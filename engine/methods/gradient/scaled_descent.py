@@ -90,7 +90,7 @@ SCALED_DESCENT = Method(
     ),
     pseudocode={
         "start": "x ← x₀",
-        "loop": "repeat until the stopping rule fires:",
+        "loop": "repeat until converged:",
         "scale": worded("  Dᵢᵢ ← 1/Hᵢᵢ, unless s, D or T is given", "  Dᵢᵢ ← −1/Hᵢᵢ, unless s, D or T is given"),
         "direction": worded("  p ← {minus}D∇f(x)"),
         "search": "  choose α along p",

@@ -50,7 +50,7 @@ STEEPEST_DESCENT = Method(
     is_steepest_descent=True,
     pseudocode={
         "start": "x ← x₀",
-        "loop": "repeat until the stopping rule fires:",
+        "loop": "repeat until converged:",
         "direction": worded("  p ← {minus}∇f(x)"),
         "search": "  choose α along p",
         "move": "  x ← x + αp",

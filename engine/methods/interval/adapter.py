@@ -8,7 +8,6 @@ from typing import Any
 import numpy as np
 
 from ...core.arrays import Vector
-from ...core.sense import worded
 from ...core.snapshot import Iterate
 from ...core.text import number
 from ...entries import Method, call_with
@@ -70,7 +69,7 @@ def interval_method(
             yield _iterate(bracket, bracket.detail if k else FirstBracket(bracketing, bracket.detail))
 
     description = {"source": (search,), "cost": "One value of f a step.", "derivatives": 0, **description}
-    first_line = worded("take the interval, or walk {downhill} to one")
+    first_line = "take the given interval, or bracket from x₀"
     description["pseudocode"] = {"bracket": first_line, **description["pseudocode"]}
     return Method(
         steps=steps, parameters=(*parameters, FIRST_STEP, GROWTH),

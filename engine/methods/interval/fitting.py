@@ -98,10 +98,10 @@ BRENT = _fitting(
         "start": "x, w, v: the best points so far",
         "loop": "repeat until b − a ≤ tolerance:",
         "fit": "  u ← vertex of the parabola through x, w, v",
-        "test": "  if none, outside [a, b], or too far from x:",
+        "test": "  if u is not in [a, b], or |u − x| is too large:",
         "golden": "    u ← golden step into the longer side",
-        "nudge": "  keep u clear of x, a and b",
-        "keep": worded("  drop what is beyond the {higher} of u and x"),
+        "nudge": "  keep u a least distance from x, a and b",
+        "keep": worded("  a or b ← the {higher} of u and x"),
     },
     idea=(
         "Try the vertex of the parabola through the three best points. Trust it only if it lies "

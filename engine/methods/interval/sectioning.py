@@ -57,7 +57,7 @@ EXHAUSTIVE = _sectioning(
         "probe": "probe at a + h, a + 2h, …, a + nh",
         "best": worded("x ← the {lowest} of them"),
         "keep": "[a, b] ← [x − h, x + h]",
-        "loop": "if n was not given, sweep again",
+        "loop": "if n is not given: repeat until b − a ≤ tolerance",
     },
     idea=(
         "Probe n equally spaced points, and keep the stretch between the best one's neighbours. "
@@ -123,7 +123,7 @@ FIBONACCI = _sectioning(
         "start": "fix n; probe at a + (b − a)·Fₙ₋₂/Fₙ",
         "loop": "for m = n, n − 1, …, 2:",
         "probe": "  probe the mirror image: x₁ < x₂",
-        "offset": "  (if m = 2, just beside the middle)",
+        "offset": "  if m = 2: offset it from the midpoint",
         "drop-left": worded("  if f(x₁) {gt} f(x₂): a ← x₁"),
         "drop-right": "  otherwise: b ← x₂",
     },

@@ -62,7 +62,7 @@ _PARAMETERS = (
         worded("The share of the last step that is repeated. 0 gives gradient {descent}."),
     ),
 )
-_FIRST_LINES = {"start": "x ← x₀;  v ← 0", "loop": "repeat until the stopping rule fires:"}
+_FIRST_LINES = {"start": "x ← x₀;  v ← 0", "loop": "repeat until converged:"}
 
 MOMENTUM = learning_method(
     name="momentum",

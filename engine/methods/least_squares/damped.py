@@ -151,9 +151,9 @@ DAMPED_GAUSS_NEWTON = Method(
     rejects_rises=True,
     pseudocode={
         "start": "x ← x₀;  Δ ← the first radius",
-        "loop": "repeat until the stopping rule fires:",
+        "loop": "repeat until converged:",
         "model": LINEARIZE,
-        "scale": "  Dⱼⱼ ← the longest that J's column j has been",
+        "scale": "  Dⱼⱼ ← max(Dⱼⱼ, ‖column j of J‖)",
         "damping": "  λ ← 0 if that gives ‖Dp‖ within Δ, else so that ‖Dp‖ ≈ Δ",
         "propose": "  p ← the least squares solution of Jp ≈ −r, √λ·Dp ≈ 0",
         "ratio": worded("  R ← actual / predicted {decrease}"),

@@ -46,7 +46,7 @@ GAUSS_NEWTON = Method(
     suggestions=(STEP_CAP,),
     pseudocode={
         "start": "x ← x₀",
-        "loop": "repeat until the stopping rule fires:",
+        "loop": "repeat until converged:",
         "model": LINEARIZE,
         "direction": "  p ← the least squares solution of Jp ≈ −r",
         "search": "  α ← 1, or a line search's step",

@@ -146,7 +146,7 @@ MODIFIED_NEWTON = Method(
     explain_stall=explain_drop,
     pseudocode={
         "start": "x ← x₀",
-        "loop": "repeat until the stopping rule fires:",
+        "loop": "repeat until converged:",
         "model": "  g ← ∇f(x);  H ← ∇²f(x)",
         "modify": worded("  B ← H {plus} E, {positive} definite"),
         "direction": "  solve Bp = −g",

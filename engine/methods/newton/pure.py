@@ -55,7 +55,7 @@ NEWTON = Method(
     fractions=True,
     pseudocode={
         "start": "x ← x₀",
-        "loop": "repeat until the stopping rule fires:",
+        "loop": "repeat until converged:",
         "model": "  g ← ∇f(x);  H ← ∇²f(x)",
         "direction": "  solve Hp = −g",
         "search": "  choose α along p",

@@ -120,7 +120,7 @@ _RESCALE = Flag(
 )  # fmt: skip
 _LINES = {
     "start": worded("x ← x₀;  M ← I", "x ← x₀;  M ← −I"),
-    "loop": "repeat until the stopping rule fires:",
+    "loop": "repeat until converged:",
     "direction": "  p ← −Mg",
     "search": "  choose α along p",
     "move": "  s ← αp;  x ← x + s;  y ← change in g",
@@ -182,7 +182,7 @@ SR1 = _full_matrix_method(
     ),
     pseudocode={
         **_LINES,
-        "direction": worded("  p ← −Mg, turned round if it is {uphill}"),
+        "direction": worded("  p ← −Mg;  if gᵀp {gt} 0: p ← −p"),
         "test": "  if |vᵀy| > r‖v‖‖y‖, with v = s − My:",
         "update": "    M ← M + vvᵀ/vᵀy",
     },

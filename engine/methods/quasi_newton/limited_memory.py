@@ -76,7 +76,7 @@ L_BFGS = quasi_newton_method(
     ),
     pseudocode={
         "start": "x ← x₀;  no pairs yet",
-        "loop": "repeat until the stopping rule fires:",
+        "loop": "repeat until converged:",
         "direction": "  p ← −Mg, by two loops over the pairs",
         "search": "  choose α along p",
         "move": "  s ← αp;  x ← x + s;  y ← change in g",

@@ -102,12 +102,12 @@ CUBIC_FIT = two_point_method(
     steps=cubic_fit,
     pseudocode={
         "start": "take two points, x₀ and x₁",
-        "loop": "repeat until the stopping rule fires:",
+        "loop": "repeat until converged:",
         "model": "  match a cubic to f, f′ at the last two",
         "refit": worded("  if f′ has changed sign and its {minimum} is"),
         "refit-ends": "    not in that bracket: match at its ends",
         "move": worded("  x ← the cubic's {minimum}"),
-        "stride": worded("  if it has none: go twice as far {downhill}"),
+        "stride": worded("  if it has none: double the step, {downhill}"),
     },
     idea=(
         "Two values and two slopes fix a cubic. Go to its local minimum, and fit again through "

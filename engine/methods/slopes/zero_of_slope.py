@@ -46,7 +46,7 @@ NEWTON_1D = Method(
     one_variable=True,
     pseudocode={
         "start": "x ← x₀",
-        "loop": "repeat until the stopping rule fires:",
+        "loop": "repeat until converged:",
         "model": "  match a parabola to f, f′ and f″ at x",
         "move": "  x ← x − f′(x)/f″(x)",
     },
@@ -92,7 +92,7 @@ SECANT = two_point_method(
     steps=secant,
     pseudocode={
         "start": "take two points, x₀ and x₁",
-        "loop": "repeat until the stopping rule fires:",
+        "loop": "repeat until converged:",
         "model": "  s ← (f′(xₖ) − f′(xₖ₋₁))/(xₖ − xₖ₋₁)",
         "move": "  xₖ₊₁ ← xₖ − f′(xₖ)/s",
     },

@@ -86,7 +86,7 @@ LEVENBERG_MARQUARDT = Method(
     derivatives=2,
     pseudocode={
         "start": "x ← x₀;  ε ← the first damping",
-        "loop": "repeat until the stopping rule fires:",
+        "loop": "repeat until converged:",
         "factor": worded("  raise ε until H + εI = LLᵀ exists", "  raise ε until εI − H = LLᵀ exists"),
         "propose": worded("  solve (H {plus} εI)p = −g"),
         "ratio": worded("  R ← actual / predicted {decrease}"),

@@ -105,7 +105,7 @@ TRUST_REGION = Method(
     derivatives=2,
     pseudocode={
         "start": "x ← x₀;  Δ ← the first radius",
-        "loop": "repeat until the stopping rule fires:",
+        "loop": "repeat until converged:",
         "propose": worded("  p ← lower the model within ‖p‖ ≤ Δ", "  p ← raise the model within ‖p‖ ≤ Δ"),
         "ratio": worded("  R ← actual / predicted {decrease}"),
         "poor": "  if R < ¼: Δ ← Δ/4",

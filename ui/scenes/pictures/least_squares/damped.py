@@ -13,7 +13,7 @@ from ...canvas import Role
 from ..newton.contours import MOST_DRAWN
 from ..newton.model import Model
 from ..trust.agreement import Rule, conclude, judge, verdict
-from .tangents import KEY, introduce, model_of
+from .tangents import KEY, clear_construction, introduce, model_of
 
 _RULE = Rule(ACCEPTS_ABOVE, "shrink Δ", "keep Δ", "Δ ← 2‖Dp‖")
 _POINTS = 30
@@ -40,6 +40,7 @@ def step(board: Board[DampedGaussNewtonStep]) -> None:
     # Where 2JᵀJ overflows, the step is drawn with no model.
     model = model_of(board, damped.tangents) or Model.of(at, 0 * at, np.zeros((len(at), len(at))), board.sense)
     judge(board, model, p, tried, _RULE)
+    clear_construction(board)
     lines = ["poor"] if tried.ratio < POOR else ["good"] if tried.ratio > GOOD or not damped.damping else []
     becomes = "Δ stays" if not lines else f"Δ becomes {number(damped.next_radius, 3)}"
     conclude(board, model, p, tried, f"{choice}. There {verdict(tried, _RULE, board.sense)}, and {becomes}.", *lines)

@@ -9,7 +9,7 @@ from ...board import Board
 from ...canvas import Role
 from ..line_search import arrive, search
 from ..newton.contours import draw_parabola_on_phi
-from .tangents import KEY, introduce, linearized
+from .tangents import KEY, clear_construction, introduce, linearized
 
 
 def step(board: Board[GaussNewtonStep]) -> None:
@@ -24,6 +24,7 @@ def step(board: Board[GaussNewtonStep]) -> None:
     board.beat(f"By linear least squares, {fits}", "direction", show=KEY)
     board.main.arrow(at, p, Role.INK, "p", brief=True)
     board.main.point(at + p, Role.MODEL)
+    clear_construction(board)
 
     why = search(board, taken)
     draw_parabola_on_phi(board, taken)

@@ -27,10 +27,6 @@ def start(board: Board) -> None:
     r, jacobian = linearized(board, board.now.x)
     board.begin(f"There the {_residuals(board, r)} of length ‖r‖ = {number(norm(r))}.")
     if np.isfinite(r).all() and np.isfinite(jacobian).all() and board.now.gradient is not None:
-        with np.errstate(all="ignore"):
-            model = model_of(board, Tangents.of(r, jacobian))
-        if model:
-            draw_contours(board.main, model, [0 * model.at], Role.MODEL, "2JᵀJ", weight=1.6)
         sketch(board, 0 * board.now.x)
 
 
@@ -57,6 +53,12 @@ def introduce(board: Board, tangents: Tangents, p: Vector) -> None:
         if gap >= 1e-12:
             draw_contours(board.main, Model.of_step(board, whole), [0 * p], Role.GUIDE, "H", dash=True, weight=1.3)
     sketch(board, p)
+
+
+def clear_construction(board: Board) -> None:
+    """What has been drawn over the contours so far belongs to the sub-steps. The whole step shows only its move."""
+    for mark in board.main.marks:
+        mark.setdefault("to", len(board.beats) - 1)
 
 
 def sketch(board: Board, p: Vector) -> None:

@@ -26,7 +26,7 @@ def tell(search: Search, episode: range) -> tuple[str, list[str]]:
     if trial.is_kink or (trial.is_largest and trial.verdict is Verdict.ACCEPTED):
         return summary(search), [trial.line]
     if search.is_exact:
-        return _exact(search, episode), [trial.line]
+        return _exact(search, episode), ["bracket" if trial.line == "dip" else trial.line]
     if search.rule == "fixed":
         value = search.sense.number(trial.value)
         return f"Take α = {number(trial.alpha)}, where φ is {value}, with no test.", [trial.line]
