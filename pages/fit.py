@@ -138,7 +138,7 @@ with st.sidebar:
     form.link = {name: text for name, text in form.link.items() if text or name in ("model", "data")}
     form.link |= only(form.values, "view", "chart", "lacks")
     with top:
-        example = example_picker(form, has_gallery=False)
+        example = example_picker(form)
 
 scene, shown = last_good_scene(form)
 form.show_notices()

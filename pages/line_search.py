@@ -70,7 +70,7 @@ with st.sidebar:
     option_fields(form, partial(parameters, is_typed=is_typed))
     form.link |= only(form.values, "view")
     with top:
-        example_picker(form, has_gallery=False)
+        example_picker(form)
 
 scene, shown = last_good_scene(form)
 form.show_notices()

@@ -39,6 +39,17 @@ export function iconButton(name, outline, onclick) {
   return button(icon, onclick, { class: "dl-icon", "aria-label": name, title: name });
 }
 
+/** A button that opens a box above the page, which closes when the focus leaves it.
+ * @param {HTMLElement} summary @param {Child[]} content */
+export function popUp(summary, ...content) {
+  const menu = html("div", { class: "dl-menu", tabindex: -1 }, ...content);
+  const element = html("details", { class: "dl-pop-up" }, summary, menu);
+  element.addEventListener("focusout", ({ relatedTarget }) => {
+    if (!(relatedTarget instanceof Node && element.contains(relatedTarget))) element.open = false;
+  });
+  return { element, menu };
+}
+
 /** A test of whether some values differ from those of its last call. Elements are rebuilt only then, so that they keep
  * the focus. */
 export function changeDetector() {

@@ -15,6 +15,7 @@ class Example(NamedTuple):
     shows: str
     link: Link
     page: str
+    is_listed: bool  # whether it is in its page's list, and not only in the gallery
 
 
 @cache
@@ -25,7 +26,8 @@ def examples(*pages: str) -> dict[str, Example]:
         for name, entry in tomllib.loads(file.read_text(encoding="utf-8")).items():
             setup = {key: as_text(value) for key, value in entry.items()}
             if (page := page_of(setup)) in (pages or ("", "one-variable")):
-                found[name] = Example(entry["title"], entry["shows"], without(setup, "title", "shows", "page"), page)
+                link = without(setup, "title", "shows", "page", "listed")
+                found[name] = Example(entry["title"], entry["shows"], link, page, entry.get("listed", False))
     return found
 
 

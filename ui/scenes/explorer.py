@@ -30,11 +30,16 @@ def scene_of(link: Link) -> Scene:
     if scene.ending:
         scene.ending["remedies"] = [remedy._asdict() for remedy in remedies_of(link, run)]
     scene.offers_exercise = len(run.snapshots) > 1
-    offered = {1: ["stationary"], 2: [*LAYERS]}.get(len(scene.objective.variables), [])
-    scene.layers = {name: {"title": LAYERS[name], "on": link.get(name) == "true"} for name in offered}
-    if "stationary" in offered and link.get("stationary") == "true":
-        _mark_stationary_points(scene, run.setup.objective)
+    add_layers(scene, link, run.setup.objective, *LAYERS)
     return scene
+
+
+def add_layers(scene: Scene, link: Link, f: Objective, *names: str) -> None:
+    """Offer those of the named layers that can be drawn in this many variables."""
+    drawn = {1: ["stationary"], 2: [*LAYERS]}.get(len(f.variables), [])
+    scene.layers = {name: {"title": LAYERS[name], "on": link.get(name) == "true"} for name in names if name in drawn}
+    if "stationary" in scene.layers and link.get("stationary") == "true":
+        _mark_stationary_points(scene, f)
 
 
 def solution_of(link: Link) -> Solution:

@@ -1,4 +1,4 @@
-"""Choose an example: by typing its name, or from all of them laid out by family."""
+"""Choose an example: from a short list, or from all of them laid out by family."""
 
 import streamlit as st
 
@@ -10,7 +10,7 @@ from .form import Form
 from .messages import plain
 
 
-def example_picker(form: Form, *, has_gallery: bool = True) -> Example | None:
+def example_picker(form: Form) -> Example | None:
     """Call it once the form's other fields are shown. It returns the example that they hold."""
     offered, key = examples(form.page.path), f"{form.page.path}-example"
 
@@ -21,7 +21,9 @@ def example_picker(form: Form, *, has_gallery: bool = True) -> Example | None:
     shown = matching_example(form.page.path, form.values | form.link)
     if st.session_state.get(key) != shown:
         st.session_state[key] = shown
-    titles = {name: example.title for name, example in offered.items()}
+    # A page with few examples marks none, and lists them all.
+    has_gallery = any(example.is_listed for example in offered.values())
+    titles = {name: one.title for name, one in offered.items() if one.is_listed or name == shown or not has_gallery}
     with st.container(key="example"):
         st.selectbox("Example", titles, None, titles.__getitem__, key, on_change=picked, placeholder="Pick an example")
         if has_gallery and st.button(f"Browse all {len(offered)}", key="browse", type="tertiary"):

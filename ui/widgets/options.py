@@ -7,7 +7,7 @@ import streamlit as st
 
 from engine import METHODS, InputError
 from engine.core.sense import MINIMIZE, Sense
-from engine.parameters import Choice, Coordinates, Flag, Parameter, read_option
+from engine.parameters import Choice, Coordinates, Flag, Number, Parameter, read_option
 
 from ..links.link import as_text
 from ..links.runs import sense_in, variables_of
@@ -41,16 +41,20 @@ def option_fields(
     leave_out: Container[str] = (),
     title: str = "More options",
 ) -> None:
-    """The usual options, and then the others, folded. `parameters` is given the values chosen so far."""
+    """The usual options, and then the others, folded. `parameters` is given the values chosen so far.
+
+    A usual number has a slider in the player, so its field is folded too.
+    """
     usual, advanced = st.container(), st.expander(title, key="more-options", on_change="rerun")
     chosen: dict[str, Any] = {}
     for parameter in parameters(chosen):
         if parameter.name in leave_out:
             continue
+        is_folded = parameter.advanced or isinstance(parameter, Number)
         # Drawing the folded fields would take a quarter of the time of each change.
-        is_drawn = bool(advanced.open) or not parameter.advanced
-        with advanced if parameter.advanced else usual:
-            if not option_field(form, parameter, chosen, is_drawn=is_drawn) and parameter.advanced:
+        is_drawn = bool(advanced.open) or not is_folded
+        with advanced if is_folded else usual:
+            if not option_field(form, parameter, chosen, is_drawn=is_drawn) and is_folded:
                 usual.error(plain(f"“{parameter.label}” needs mending, under “{title}”."))
 
 

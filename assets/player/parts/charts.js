@@ -1,6 +1,6 @@
 /** Quantities along the run: still Plotly figures, with a cursor that follows the player. */
 
-import { html } from "../dom.js";
+import { changeDetector, html } from "../dom.js";
 import { BETWEEN_SCENES } from "../drag.js";
 import { boxIn, drawAxes, drawAxisNames } from "../draw/axes.js";
 import { Frame } from "../draw/frame.js";
@@ -10,7 +10,7 @@ import { extent } from "../math/vectors.js";
 import { drawSketch } from "../views/sketch.js";
 import { asText, CONFIG, isPlotlyLeftOut, layoutFor, plotly, viewOf } from "../views/plotly.js";
 import { Sheet } from "../views/sheet.js";
-import { Legend, Panel, Tabs } from "./panel.js";
+import { Legend, Panel } from "./panel.js";
 
 /** @typedef {import("../types.js").Chart} Chart @typedef {import("../types.js").PlayerState} PlayerState */
 
@@ -32,16 +32,21 @@ export class Charts {
   constructor(actions, place) {
     this.place = place;
     this.actions = actions;
-    this.tabs = new Tabs("Chart", (key) => {
+    const onchange = () => {
+      const key = this.list.value;
       // A chart with no content is one that the server computes only when it is asked for.
       if (!this.scene?.charts.find((chart) => chart.key === key)?.series) actions.change?.({ chart: key });
       actions.choose("plot", key);
-    });
+    };
+    /** @type {HTMLSelectElement} */
+    this.list = html("select", { "aria-label": "Chart", onchange });
+    this.title = html("span", { class: "dl-title" });
+    this.hasChanged = changeDetector();
     this.plot = html("div", { class: "dl-plot" });
     this.sheet = new Sheet(actions, "The current step on the chart");
     this.figure = html("div", { class: "dl-fill", onclick: this.#jump.bind(this) }, this.plot, this.sheet.element);
     this.legend = new Legend("dl-note");
-    this.panel = new Panel("dl-charts", actions.redraw, this.tabs.element);
+    this.panel = new Panel("dl-charts", actions.redraw, this.title, this.list);
     this.panel.show(this.figure);
     this.element = this.panel.element;
     this.element.append(this.legend.element);
@@ -64,7 +69,12 @@ export class Charts {
     this.scene = scene;
     this.element.hidden = !chart;
     if (!chart || !(plotly() || isPlotlyLeftOut())) return;
-    this.tabs.show(charts.map(({ key, title }) => [key, title]), chart.key);
+    if (this.hasChanged(String(charts.map(({ title }) => title)))) {
+      this.list.replaceChildren(...charts.map(({ key, title }) => html("option", { value: key }, title)));
+      this.list.hidden = charts.length === 1;
+      this.title.textContent = charts.length === 1 ? chart.title : "";
+    }
+    this.list.value = chart.key;
     if (!plotly()) {
       this.still = { chart };
       this.#showLegend(palette, chart);

@@ -1,6 +1,6 @@
 /** Sliders for numbers of the set-up. The picture follows as one moves. */
 
-import { html } from "../dom.js";
+import { html, popUp } from "../dom.js";
 import { placeOf, rangeOf, stepOf, valueAt, withRange } from "../math/scale.js";
 
 /** @typedef {import("../types.js").Slider} Slider */
@@ -68,15 +68,7 @@ class Row {
     this.problem = html("p", { role: "alert" });
     this.value = html("summary", { title: `Change the range of ${slider.label}` });
     const ends = this.ends.map((end) => html("label", {}, end.name, end));
-    const menu = html(
-      "details",
-      { name: "range" },
-      this.value,
-      html("div", { class: "dl-menu" }, ...ends, this.problem),
-    );
-    menu.addEventListener("focusout", ({ relatedTarget }) => {
-      if (!(relatedTarget instanceof Node && menu.contains(relatedTarget))) menu.open = false;
-    });
+    const { element: menu } = popUp(this.value, ...ends, this.problem);
     const track = html("div", { class: "dl-track" }, this.mark, this.input);
     this.element = html("div", {}, html("span", {}, slider.label), track, menu);
   }

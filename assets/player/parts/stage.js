@@ -1,6 +1,6 @@
 /** The large panel, and its choice of ways to look at the run. */
 
-import { button, html, iconButton } from "../dom.js";
+import { button, html, iconButton, popUp } from "../dom.js";
 import { FLAT } from "../draw/frame.js";
 import { reached } from "../draw/run.js";
 import { rangesAsText } from "../math/vectors.js";
@@ -37,8 +37,11 @@ export class Stage {
     /** @type {{scene?: Scene, slice?: string, whole?: OpenView, views?: OpenView[]}} */
     this.framing = {};
     this.modes = new Tabs("View", (key) => choose("look", key));
+    const summary = html("summary", { class: "dl-word" }, "View");
     this.toggles = new Tabs("Options", (key) => {
       const layers = this.framing.scene?.layers ?? {};
+      this.options.open = false;
+      summary.focus();
       if (key === "follow") {
         const wasFollowing = this.isFollowing;
         delete actions.choices.frame;
@@ -51,6 +54,8 @@ export class Stage {
         actions.change?.({ [key]: layers[key].on ? "" : "true", ...(view && { view }) });
       }
     });
+    /** @type {HTMLDetailsElement} */
+    this.options = popUp(summary, this.toggles.element).element;
     const onchange = () => {
       delete actions.choices.frame;
       choose("plane", this.slices.value);
@@ -62,11 +67,6 @@ export class Stage {
       { class: "dl-zoom" },
       iconButton("Zoom in", "M11 5h2v6h6v2h-6v6h-2v-6H5v-2h6z", () => zoom(0.5)),
       iconButton("Zoom out", "M5 11h14v2H5z", () => zoom(2)),
-      iconButton(
-        "Frame the run",
-        "M4 4h6v2H6v4H4zm10 0h6v6h-2V6h-4zM4 14h2v4h4v2H4zm14 0h2v6h-6v-2h4z",
-        () => zoom(null),
-      ),
     );
     this.reframe = button("Frame the run", () => zoom(null), { class: "dl-word" });
     this.title = html("span", { class: "dl-title" });
@@ -77,9 +77,9 @@ export class Stage {
       this.title,
       this.modes.element,
       this.slices,
-      this.toggles.element,
-      this.zoom,
+      this.options,
       this.reframe,
+      this.zoom,
     );
     this.element = this.panel.element;
     this.element.append(this.legend.element);
@@ -129,7 +129,7 @@ export class Stage {
     }
     this.title.textContent = [sketch?.title, ...handles.map(({ hint }) => hint)].filter(Boolean).join(". ");
     this.zoom.hidden = !isWhole;
-    this.reframe.hidden = isWhole || !this.actions.choices.frame;
+    this.reframe.hidden = !this.actions.choices.frame;
     this.slices.hidden = this.mode !== "slice";
     this.#showTabs(scene);
     const notes = [scene.raster?.note, ...Object.values(scene.layers).map((layer) => layer.note)];
@@ -142,7 +142,7 @@ export class Stage {
     }[this.mode];
     const zoomed = this.magnification > 1.5 ? `Close-up, ${times(this.magnification)} times larger.` : "";
     const isOutOfReach = scene.task && !scene.main && !isWhole && scene.handles.some(({ on }) => !on);
-    const way = this.mode === "surface" ? "Press Contours" : "Switch Follow off";
+    const way = this.mode === "surface" ? "Press Contours" : "Under View, switch Follow off";
     const words = [zoomed, help, isOutOfReach && `${way} to drag or click.`].filter(Boolean).join(" ");
     const tracks = scene.tracks.length > 1 ? scene.tracks.map(({ role, name }) => ({ role, name })) : [];
     const cells = (isMap && scene.raster?.legend || []).map(({ role, title }) => ({
@@ -205,6 +205,7 @@ export class Stage {
     const toggles = layers.map(([key, { title, on }]) => ({ key, title, on }));
     if (isPlane || this.mode === "slice") toggles.unshift({ key: "equal", title: "Equal axes", on: this.map.isEqual });
     if (this.mode && this.mode !== "surface") toggles.unshift({ key: "follow", title: "Follow", on: this.isFollowing });
+    this.options.hidden = !toggles.length;
     const pressed = toggles.filter(({ on }) => on).map(({ key }) => key);
     this.toggles.show(toggles.map(({ key, title }) => [key, title]), ...pressed);
   }

@@ -1,7 +1,7 @@
 /** The Export menu. */
 
 import { missingFromLink } from "../address.js";
-import { button, html } from "../dom.js";
+import { button, html, popUp } from "../dom.js";
 import { ask, successful } from "../request.js";
 import { asPng, asSvg } from "./snapshot.js";
 
@@ -17,12 +17,13 @@ export class Exports {
   /** @param {import("../player.js").Player} player */
   constructor(player) {
     this.player = player;
-    this.summary = html("summary", {}, "Export");
-    this.menu = html("div", { class: "dl-menu" });
-    this.element = html("details", { class: "dl-exports", ontoggle: () => this.#fill() }, this.summary, this.menu);
-    this.element.addEventListener("focusout", ({ relatedTarget }) => {
-      if (relatedTarget instanceof Node && !this.element.contains(relatedTarget)) this.element.open = false;
-    });
+    this.summary = html("summary", { class: "dl-word" }, "Export");
+    const { element, menu } = popUp(this.summary);
+    this.element = element;
+    this.menu = menu;
+    element.classList.add("dl-exports");
+    element.addEventListener("toggle", () => this.#fill());
+    this.isAlone = html("input", { type: "checkbox" });
   }
 
   #fill() {
@@ -49,6 +50,7 @@ export class Exports {
       button(title, () => this.#save(kind, make))
     );
     this.menu.replaceChildren(
+      html("label", { title: "For PNG, SVG and GIF" }, "Without caption and side panel", this.isAlone),
       ...buttons,
       ...(server ? [button("Embed", () => this.#embed())] : []),
       ...(source && this.player.state?.scene.working ? this.#forTheWorking() : []),
@@ -63,6 +65,7 @@ export class Exports {
     const frame = html("iframe", { src: address.href, title: "Descent Lab", ...size });
     const code = html("textarea", { readonly: "", rows: 6, "aria-label": "HTML to embed" }, frame.outerHTML);
     const warning = html("p", { role: "alert" }, missingFromLink());
+    this.menu.focus(); // or it would close as the pressed button is removed
     this.menu.replaceChildren(html("p", {}, "Copy this into your course page:"), code, warning);
     code.focus();
     code.select();
@@ -85,6 +88,7 @@ export class Exports {
   /** @param {string} kind @param {() => Promise<Blob>} make */
   async #save(kind, make, name = "run") {
     const items = [...this.menu.querySelectorAll(":scope > :not(p)")];
+    this.menu.focus();
     this.menu.replaceChildren(html("p", {}, "Preparing…"));
     try {
       download(await make(), `descent-lab-${name}.${kind}`);
@@ -97,7 +101,8 @@ export class Exports {
   }
 
   #image() {
-    return asSvg(this.player.element, /** @type {import("../types.js").PlayerState} */ (this.player.state).palette);
+    const { palette } = /** @type {import("../types.js").PlayerState} */ (this.player.state);
+    return asSvg(this.isAlone.checked ? this.player.stage.element : this.player.element, palette);
   }
 
   /** @param {string} kind @param {import("../types.js").Keys} more */

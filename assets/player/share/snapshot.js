@@ -11,7 +11,7 @@ const ICON_WIDTH = 30;
 // The page's own font is not in the file. These have the same widths everywhere, so the lines fit wherever it is opened.
 const FONT = "Arial, Helvetica, 'Liberation Sans', sans-serif";
 
-/** @param {HTMLElement} player @param {import("../types.js").Palette} palette
+/** @param {HTMLElement} player  Or one of its panels, to leave all else out. @param {import("../types.js").Palette} palette
  * @returns {Promise<{text: string, width: number, height: number}>} */
 export async function asSvg(player, palette) {
   const bodies = shownIn(player, ".dl-pictures .dl-body"), boxes = bodies.map((body) => body.getBoundingClientRect());
@@ -31,7 +31,7 @@ export async function asSvg(player, palette) {
     });
     words.add(entries, 12, palette.guide);
   }
-  for (const paragraph of shownIn(player, ".dl-caption p, .dl-results p")) {
+  for (const paragraph of shownIn(player, ".dl-caption > p, .dl-results p")) {
     words.add(wordsOf(paragraph), 16, palette.ink);
   }
   const height = Math.round(words.bottom + MARGIN), paper = svg("rect", { width, height, fill: palette.paper });
@@ -67,13 +67,15 @@ function shownIn(parent, selector) {
 
 /** A panel's title, or else its open tab. @param {Element} body */
 function titleOf(body) {
-  const open = ".dl-title:not(:empty), .dl-tabs:not([aria-label=Options]) [aria-pressed=true]";
+  const open = ".dl-title:not(:empty), .dl-tabs:not([aria-label=Options]) [aria-pressed=true], option:checked";
   return body.previousElementSibling?.querySelector(open)?.textContent ?? "";
 }
 
 /** Without those of its buttons. @param {Element} element @returns {Piece[]} */
 function wordsOf(element) {
-  const text = [...element.childNodes].map((node) => (node.nodeName === "BUTTON" ? "" : node.textContent)).join("");
+  const text = [...element.childNodes].map((
+    node,
+  ) => (["BUTTON", "DETAILS"].includes(node.nodeName) ? "" : node.textContent)).join("");
   return text.split(" ").filter(Boolean).map((word) => ({ text: `${word} ` }));
 }
 

@@ -92,9 +92,8 @@ def _size(w: RunWorking[Any]) -> None:
         w.given("b", "b", w.now.bracket[1])
         w.line("size", "L", "b - a", w.now.size, "The length of the bracket.")
     else:
-        w.line(
-            "size", "L", "", w.now.size, "The width of the last stage or simplex, in the coordinate where it is widest."
-        )
+        remark = f"This is {w.run.setup.method.size_name}, in the coordinate where it is largest."
+        w.line("size", "L", "", w.now.size, remark)
 
 
 def _measure(w: RunWorking[Any], at: Position, measure: float) -> None:
