@@ -6,6 +6,7 @@ python start.py test [pytest's flags]     run the tests
 
 import hashlib
 import os
+import re
 import subprocess
 import sys
 from contextlib import suppress
@@ -16,6 +17,16 @@ ENVIRONMENT = ROOT / ".venv"
 PYTHON = ENVIRONMENT / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
 PYTHONS = ["3.11", "3.12", "3.13", "3.14", "3.15"]  # those for which every pin has a wheel
 LOCATION = Path.home() / ".descent-lab"
+CAUSES = {  # of a failed install, by what pip says
+    r"long.path|WinError 206|name too long": (
+        "A path is too long: Windows allows 260 characters. Move this folder to a short path, such as "
+        "C:\\descent-lab, delete the folder .venv in it, and try again."
+    ),
+    r"No space left|not enough space": "The disk is full. Free some space, and try again.",
+    r"Retrying|Connection\w*Error|ProxyError|SSLError|timed out": (
+        "The first start needs a network, and pip could not reach its package index."
+    ),
+}
 
 
 def suitable_python() -> str:
@@ -26,7 +37,8 @@ def suitable_python() -> str:
     for other in reversed(PYTHONS):
         for command in ([f"python{other}"], ["py", f"-{other}"]):
             with suppress(OSError, subprocess.CalledProcessError):
-                ask = [*command, "-c", "import sys; print(sys.executable)"]
+                # Not print, which on Windows writes to a pipe in the local code page.
+                ask = [*command, "-c", "import os, sys; sys.stdout.buffer.write(os.fsencode(sys.executable))"]
                 return os.fsdecode(subprocess.check_output(ask, stderr=subprocess.DEVNULL).strip())
     sys.exit(
         f"Descent Lab needs Python {PYTHONS[0]} to {PYTHONS[-1]}, since its libraries come ready to install only for "
@@ -45,8 +57,22 @@ def is_usable() -> bool:
     """An earlier start may have left the environment half made, or made it with another Python."""
     if not (PYTHON.exists() and any(PYTHON.parent.glob("pip*"))):
         return False
-    ask = [str(PYTHON), "-c", "import sys; print(*sys.version_info[:2], sep='.')"]
-    return subprocess.run(ask, stdout=subprocess.PIPE).stdout.decode().strip() in PYTHONS
+    return ask_environment("import sys; print(*sys.version_info[:2], sep='.')") in PYTHONS
+
+
+def ask_environment(program: str) -> str:
+    return subprocess.run([str(PYTHON), "-c", program], stdout=subprocess.PIPE, errors="replace").stdout.strip()
+
+
+def cause_of_failure(pip_says: str, platform: str) -> str:
+    if platform in ("win-arm64", "win32"):
+        return (
+            f"This Python is for {'ARM' if 'arm' in platform else '32-bit'} processors, and on Windows pyarrow does "
+            "not come ready to install for those. Install the 64-bit (x64) Python from "
+            "https://www.python.org/downloads/, delete the folder .venv, and run start.py with that Python."
+        )
+    causes = (cause for signs, cause in CAUSES.items() if re.search(signs, pip_says, re.IGNORECASE))
+    return next(causes, "pip gives the cause above.")
 
 
 def install(requirements: str) -> None:
@@ -62,8 +88,11 @@ def install(requirements: str) -> None:
             sys.exit("The environment could not be made. On Debian or Ubuntu, install python3-venv and try again.")
     print(f"Installing {requirements}. This takes a minute or two, once.", flush=True)
     quietly = ["--quiet", "--no-input", "--disable-pip-version-check"]
-    if subprocess.call([str(PYTHON), "-m", "pip", "install", *quietly, "-r", str(ROOT / requirements)]):
-        sys.exit("The requirements could not be installed. The first start needs a network; pip says more above.")
+    command = [str(PYTHON), "-m", "pip", "install", *quietly, "-r", str(ROOT / requirements)]
+    pip = subprocess.run(command, stderr=subprocess.PIPE, errors="replace")
+    if pip.returncode:
+        platform = ask_environment("import sysconfig; print(sysconfig.get_platform())")
+        sys.exit(f"{pip.stderr}\nThe requirements could not be installed. {cause_of_failure(pip.stderr, platform)}")
     stamp.write_text(digest)
 
 

@@ -29,14 +29,14 @@ def cluster(tmp_path):
             site = site.replace(f":{shipped};", f":{replica.port};")
         folders = "".join(f"{kind}_temp_path {kind};" for kind in ("client_body", "proxy", "fastcgi", "uwsgi", "scgi"))
         alone = "daemon off; master_process off; pid nginx.pid; error_log errors; events {}"
-        (tmp_path / "nginx.conf").write_text(f"{alone} http {{ access_log off; {folders}\n{site} }}")
+        (tmp_path / "nginx.conf").write_text(f"{alone} http {{ access_log access; {folders}\n{site} }}")
         nginx = stack.enter_context(subprocess.Popen([NGINX, "-p", tmp_path, "-c", "nginx.conf", "-e", "errors"]))
         stack.callback(nginx.terminate)
         wait_until_healthy(port, nginx, BASE)
         yield f"http://127.0.0.1:{port}/{BASE}", replicas
 
 
-def test_the_app_works_through_nginx_and_outlives_a_replica(visit, cluster):
+def test_the_app_works_through_nginx_and_outlives_a_replica(visit, cluster, tmp_path):
     url, replicas = cluster
     app = visit(url).open("one-variable", f="(x - 1)^2", interval="0, 3")
     app.wait_for_plotly()
@@ -60,6 +60,9 @@ def test_the_app_works_through_nginx_and_outlives_a_replica(visit, cluster):
     app.type("Function", "x^2 + 2y^2")
     expect(app.caption).to_contain_text("(4, 2), where f = 24")
     app.page.goto("about:blank")
+    assert not any(
+        "request:" in log.read_text() or "GET " in log.read_text() for log in (tmp_path / "access", tmp_path / "errors")
+    )
 
 
 def has_a_visitor(replica):

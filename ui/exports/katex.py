@@ -1,4 +1,4 @@
-"""KaTeX, which typesets the working and the pseudo-code, as one script and one style sheet."""
+"""KaTeX, which typesets the working and the pseudo-code, as one script and one style sheet, each with its licence."""
 
 import base64
 import re
@@ -6,13 +6,25 @@ from functools import cache
 
 from ..files import KATEX
 
-SCRIPT = KATEX / "katex.min.js"
+
+@cache
+def script() -> str:
+    return _notice("KaTeX", "LICENSE") + _read("katex.min.js")
 
 
 @cache
 def style() -> str:
     """With the fonts that the app has inside it, and no mention of the others."""
-    return re.sub(r"@font-face\{[^}]*\}", _with_font, (KATEX / "katex.min.css").read_text(encoding="utf-8"))
+    rules = re.sub(r"@font-face\{[^}]*\}", _with_font, _read("katex.min.css"))
+    return _notice("KaTeX", "LICENSE") + _notice("KaTeX's fonts", "fonts/OFL.txt") + rules
+
+
+def _notice(subject: str, licence: str) -> str:
+    return f"/*! {subject}\n\n{_read(licence)}*/\n"
+
+
+def _read(name: str) -> str:
+    return (KATEX / name).read_text(encoding="utf-8")
 
 
 def _with_font(rule: re.Match[str]) -> str:

@@ -31,7 +31,7 @@ def player_page(
         scene=scene.encode().decode().replace("<", "\\u003c"),
         keys=json.dumps(keys).replace("<", "\\u003c"),
         working=working.decode().replace("<", "\\u003c"),
-        katex=katex.SCRIPT.read_text(encoding="utf-8"),
+        katex=katex.script(),
         katex_style=katex.style(),
         has_plotly=json.dumps(plotly),
         plotly=plotly_script().decode() if plotly else "",

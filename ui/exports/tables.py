@@ -24,19 +24,22 @@ _CHARACTERS_BETWEEN_COLUMNS = 3
 _LIKE_A_DATE = re.compile(r"([1-9]|1[0-2])/\d{1,4}|\d{1,4}/([1-9]|1[0-2])")
 # It names no path: the file may go to another machine, where start.py has recorded that machine's own.
 _FINDING_THE_ENGINE = """\
+import sys
+
+if hasattr(sys.stdout, "reconfigure"):  # Windows' own code pages lack signs that the messages use
+    sys.stdout.reconfigure(encoding="utf-8")
 try:
     from descent_lab import engine
 except ImportError:  # Not installed in this Python. Run again in the one that `python start.py` has set up.
     import os
     import subprocess
-    import sys
     from pathlib import Path
 
     location = Path.home() / ".descent-lab"
     python, _, folder = (location.read_text("utf-8") if location.is_file() else "").strip().partition("\\n")
     if not os.path.isfile(python) or os.environ.get("PYTHONPATH") == folder:
         sys.exit("This needs Descent Lab. In its folder, run `python start.py` once, or `pip install .`")
-    sys.exit(subprocess.call([python, __file__], env={**os.environ, "PYTHONPATH": folder, "PYTHONUTF8": "1"}))
+    sys.exit(subprocess.call([python, __file__], env={**os.environ, "PYTHONPATH": folder}))
 """
 
 

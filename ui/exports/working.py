@@ -110,7 +110,7 @@ def printed_page(title: str, body: str) -> bytes:
     page = Template((ASSETS / "printed.html").read_text(encoding="utf-8")).substitute(
         title=html.escape(title),
         body=body,
-        katex=katex.SCRIPT.read_text(encoding="utf-8"),
+        katex=katex.script(),
         katex_style=katex.style(),
     )
     return page.encode()

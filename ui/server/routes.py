@@ -47,7 +47,7 @@ def routes(base: str) -> list[BaseRoute]:
     prefix = posixpath.join("/", base.strip("/"), "lab")
     return [
         Route(f"{prefix}/plotly.min.js", library(plotly_script, "text/javascript")),
-        Route(f"{prefix}/katex.js", library(katex.SCRIPT.read_bytes, "text/javascript")),
+        Route(f"{prefix}/katex.js", library(lambda: katex.script().encode(), "text/javascript")),
         Route(f"{prefix}/katex.css", library(lambda: katex.style().encode(), "text/css")),
         Route(f"{prefix}/all.js", library(lambda: script_of("host.js").encode(), "text/javascript", _ASK_EACH_TIME)),
         Route(f"{prefix}/scene", _scene, methods=_ASKING),

@@ -6,8 +6,11 @@ import os
 import signal
 import time
 from collections.abc import Callable
+from contextlib import suppress
 from threading import Thread
 from typing import Any, TypeVar
+
+import psutil
 
 from engine import InputError
 
@@ -17,9 +20,10 @@ _SECONDS_TO_STOP = 10  # a job that is inside a library's compiled code does not
 _deadline = math.inf  # in the process's own time, since a worker of low priority may wait long for a core
 
 
-def start() -> None:
+def start(server: int) -> None:
+    """`server` is the id of its process."""
     signal.signal(signal.SIGINT, signal.default_int_handler)  # a server started in the background ignores it
-    Thread(target=_watch, args=(os.getppid(),), daemon=True).start()
+    Thread(target=_watch, args=(server,), daemon=True).start()
 
 
 def run_within(seconds: float, function: Callable[..., Result], *arguments: Any) -> Result:
@@ -34,8 +38,15 @@ def run_within(seconds: float, function: Callable[..., Result], *arguments: Any)
 
 
 def _watch(server: int) -> None:
-    while os.getppid() == server and time.process_time() < _deadline + _SECONDS_TO_STOP:
-        if time.process_time() > _deadline:
-            _thread.interrupt_main()
-        time.sleep(0.5)
+    # os.getppid() cannot tell: on Windows it stays the same after the parent has died.
+    with suppress(psutil.NoSuchProcess):
+        process = psutil.Process(server)
+        while _is_alive(process) and time.process_time() < _deadline + _SECONDS_TO_STOP:
+            if time.process_time() > _deadline:
+                _thread.interrupt_main()
+            time.sleep(0.5)
     os._exit(1)
+
+
+def _is_alive(process: psutil.Process) -> bool:
+    return process.is_running() and process.status() != psutil.STATUS_ZOMBIE

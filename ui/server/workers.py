@@ -10,6 +10,7 @@ from importlib import import_module
 from threading import Lock
 from typing import Any, TypeVar
 
+import psutil
 from loky import ProcessPoolExecutor
 
 from engine import InputError
@@ -59,7 +60,7 @@ class _Pool:
             ProcessPoolExecutor,
             workers,
             initializer=_prepare,
-            initargs=(niceness,),
+            initargs=(os.getpid(), niceness),
             timeout=_IDLE_SECONDS,
             env=_ONE_THREAD,
         )
@@ -89,10 +90,18 @@ class _Pool:
             self._executor = None
 
 
-def _prepare(niceness: int) -> None:
-    watchdog.start()
+def lower_priority(niceness: int) -> None:
     if hasattr(os, "nice"):
         os.nice(niceness)
+    else:  # Windows has two classes below the normal one
+        psutil.Process().nice(
+            getattr(psutil, "IDLE_PRIORITY_CLASS" if niceness >= 10 else "BELOW_NORMAL_PRIORITY_CLASS")
+        )
+
+
+def _prepare(server: int, niceness: int) -> None:
+    watchdog.start(server)
+    lower_priority(niceness)
     from ..scenes.builders import scene_of
 
     scene_of({"f": "x^2 + 2y^4", "start": "1, 1", "max_iterations": "2"}).encode()  # loads the grammar and NumPy
