@@ -33,9 +33,8 @@ def formula_row(form: Form, then: Callable[[], None] = lambda: None) -> Objectiv
     with st.container(key="formula"):
         more = formula_box(form, "f", "Function", then, _as_understood(objective) if objective else None, error, _HELP)
         if error:
-            form.complain(error)
+            _refuse(form, error, then)
         if objective is None:
-            _offer_for_equation(form, text, then)
             return None
         with more.container(horizontal=True, wrap=False, vertical_alignment="center", gap="xsmall"):
             _goal_switch(form, objective)
@@ -70,18 +69,24 @@ def formula_box(
     return more
 
 
-def _offer_for_equation(form: Form, text: str, then: Callable[[], None]) -> None:
-    def use(function: str) -> None:
+def _refuse(form: Form, error: InputError, then: Callable[[], None]) -> None:
+    """An equation g = 0 comes with the function that stands for it."""
+    function = function_for_equation(form.link["f"])
+    if function is None:
+        form.complain(error)
+        return
+
+    def use() -> None:
         form.set("f", function)
         then()
 
-    if function := function_for_equation(text):
-        st.info(
-            f"To solve this as g = 0, take the f with f′ = g, which is `{function}`. Newton's method and the secant "
-            "method then take the same steps as on g. A root shows as a minimum of f if g rises through it, and as a "
-            "maximum if g falls."
-        )
-        st.button("Use this f", on_click=use, args=(function,))
+    message = (
+        f"This is an equation. To solve it as g = 0, take the f with f′ = g: {function}. Newton's method and the "
+        "secant method then take the same steps as on g. A root is a minimum of f if g rises through it, and a "
+        "maximum if g falls."
+    )
+    form.complain(InputError(message, field="f"))
+    st.button("Use this f", on_click=use)
 
 
 def _goal_switch(form: Form, objective: Objective) -> None:

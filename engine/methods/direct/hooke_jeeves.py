@@ -92,7 +92,8 @@ HOOKE_JEEVES = Method(
             "The length of the first trial steps along the axes. By default it is a quarter of max(‖x₀‖∞, 1).",
         ),
         Number(
-            "shrink", "Shrink factor ρ", 0.5, "Δ is multiplied by this when no trial step from the base helps.", high=1
+            "shrink", "Shrink factor ρ", 0.5, "Δ is multiplied by this when no trial step from the base helps.",
+            high=1, advanced=True,
         ),
     ),
     pseudocode={

@@ -33,7 +33,7 @@ def hooke_jeeves(w: RunWorking[Exploration]) -> None:
         w.given("last", w.iterate(-2), w.rounding.point(w.run.snapshots[w.k - 2].x))
         _grid_point(w, here := "t0", "t_0", "x + (x - last)", found.centre)
     for i, (axis, sign, point, is_kept) in enumerate(found.trials, 1):
-        name, symbol, unit = f"t{i}", f"t_{{{i}}}", f"e{axis + 1}"
+        name, symbol, unit = f"t{i}", f"t_{{{axis + 1}}}^{{{'+' if sign > 0 else '-'}}}", f"e{axis + 1}"
         if n > MOST_ENTRIES and 1 < axis < n - 1:
             w.given(name, symbol, point.x)
             w.given(f"f_{name}", f"f({symbol})", w.typed(point.f))

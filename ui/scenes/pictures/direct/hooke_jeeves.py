@@ -41,6 +41,7 @@ def step(board: Board[Exploration]) -> None:
         board.main.point(here.x, Role.MODEL, "t")
     else:
         board.beat(f"Explore around the base {board.name(-1)}, where {values.of(here)}.", "explore")
+    board.main.point(base.x, Role.CURRENT, board.name(-1))
     is_brief = len(base.x) > _MOST_AXES_TOLD
     if is_brief:
         moved = sum(trial.is_kept for trial in found.trials)

@@ -12,8 +12,6 @@ from ..interval.brackets import Wording, ends, show_bracket
 from ..interval.start import start_with
 from .readings import slope_sketch
 
-_TANGENT_SHARE = 1 / 6  # of the bracket, on each side of the midpoint
-
 
 def first_midpoint(board: Board, best: Probe) -> str:
     low, high = ends(board)[1]
@@ -38,8 +36,7 @@ def step(board: Board[Midpoint]) -> None:
     board.main.point(m, Role.PROBE, "m", pinned=True)
     sketch = _sketch_slopes(board, a, m.x, b)
     if math.isfinite(slope):
-        reach = _TANGENT_SHARE * (b - a)
-        board.main.path([(m.x + t, m.f + t * slope) for t in (-reach, reach)], Role.MODEL, "tangent", weight=3)
+        board.main.polynomial((m.f, slope), Role.MODEL, "tangent", about=m.x, dash=True)
         sketch.path([(m.x, 0), (m.x, slope)], Role.PROBE, weight=1.5, dash=True)
         sketch.point((m.x, slope), Role.PROBE, "m")
     if kept == "middle":
