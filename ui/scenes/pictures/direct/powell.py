@@ -1,22 +1,25 @@
 """Powell's method: each line search of a stage, the net move Δ, and the new set of directions."""
 
 import math
+from collections.abc import Mapping
 
 import numpy as np
 
-from engine.core.arrays import Matrix, identity_like, norm
+from engine.core.arrays import Matrix, Vector, identity_like, largest, norm
+from engine.core.rounding import ACCUMULATED, without_error
 from engine.core.text import digits_to_tell_apart, listing, number, short, subscript
 from engine.methods.direct.line_minimum import LineMinimum
 from engine.methods.direct.powell import Safeguard, Stage, independence
 
 from ...board import Board
-from ...canvas import Role
-from .direction_set import determinant, draw_set, draw_until_now, sketch_sets
+from ...canvas import Canvas, Role
 from .parallel_lines import tell_parallel_lines
 
 _COLLAPSED = 1e-9
-_MOST_LISTED = 6
+_MOST_SEARCHES = 6
 _MOST_DIGITS = 7  # a line search finds no more of α
+_MOST_DIRECTIONS = 8
+_LONGEST_IN_FRACTIONS = 36  # characters
 
 
 def start(board: Board) -> None:
@@ -27,19 +30,19 @@ def start(board: Board) -> None:
     board.begin(f"The first directions are {named}. Only values of f will be used.")
     for i, axis in enumerate(axes[:3], start=1):
         board.main.arrow(now.x, axis, Role.INK, f"d{subscript(i)}", pixels=52)
-    draw_set(sketch_sets(board), axes, "At the start", -1, {})
-    board.cell("|det|", "1" if given is None else determinant(given))
+    _draw_set(_sketch_sets(board), axes, "At the start", -1, {})
+    board.cell("|det|", "1" if given is None else _determinant(given))
 
 
 def step(board: Board[Stage]) -> None:
     stage = board.now.detail
-    sets, n = sketch_sets(board), len(stage.legs)
+    sets, n = _sketch_sets(board), len(stage.legs)
     board.main.point(board.before.x, Role.CURRENT, "t₀", radius=4)
     for i, leg in enumerate(stage.legs, start=1):
         _leg(board, leg, subscript(i))
     _draw_plane_avoided(board)
     board.focus += [leg.x for leg in stage.legs]
-    board.cell("|det|", determinant(stage.after))
+    board.cell("|det|", _determinant(stage.after))
     is_conjugate = False
     if stage.extra:
         is_exact = board.options["step_cap"] is None and _has_gained(board)
@@ -47,10 +50,10 @@ def step(board: Board[Stage]) -> None:
         _net_move(board, stage.extra, f"t{subscript(n)}")
     if stage.safeguard and _has_gained(board):
         _tell_test(board, stage, stage.safeguard)
-    draw_until_now(sets, stage.before)
+    _draw_until_now(sets, stage.before)
     _conclude(board, stage, is_conjugate=is_conjugate)
-    draw_set(sets, stage.before, "Before", -1, {stage.dropped: Role.REJECTED})
-    draw_set(sets, stage.after, "After", 1, {} if stage.dropped is None else {n - 1: Role.ACCEPTED})
+    _draw_set(sets, stage.before, "Before", -1, {stage.dropped: Role.REJECTED})
+    _draw_set(sets, stage.after, "After", 1, {} if stage.dropped is None else {n - 1: Role.ACCEPTED})
 
 
 def _has_gained(board: Board[Stage]) -> bool:
@@ -171,7 +174,7 @@ def _tell_test(board: Board, stage: Stage, test: Safeguard) -> None:
         "test",
         show="test",
     )
-    listed = sorted(sorted(range(len(stage.legs)), key=lambda i: -stage.legs[i].decrease)[:_MOST_LISTED])
+    listed = sorted(sorted(range(len(stage.legs)), key=lambda i: -stage.legs[i].decrease)[:_MOST_SEARCHES])
     rows = [[f"along d{subscript(i + 1)}", number(stage.legs[i].decrease), "= d" * (i == test.m)] for i in listed]
     roles = [[Role.PROBE if i == test.m else ""] * 3 for i in listed]
     rows.append(["whole stage", number(test.fall), ""])
@@ -179,3 +182,50 @@ def _tell_test(board: Board, stage: Stage, test: Safeguard) -> None:
     title = f"{sense.decrease.capitalize()} in f"
     board.sketch("test", "Test").matrix(rows, title, roles=roles, footer=f"{_comparison(test)}: {verdict}")
     board.cell("α*", test.alpha)
+
+
+def _determinant(directions: Matrix) -> str:
+    return number(without_error(independence(directions), ACCUMULATED), 3)
+
+
+def _sketch_sets(board: Board) -> Canvas:
+    return board.sketch("set", "Directions", x=(-2.5, 2.5), y=(-1.75, 1.55), equal=True)
+
+
+def _draw_set(
+    canvas: Canvas, directions: Matrix, title: str, side: int, roles: Mapping[int | None, Role], *, brief: bool = False
+) -> None:
+    """`side` is −1 for the left half and 1 for the right. `roles` picks out directions by their place."""
+    footer, n = f"|det| = {_determinant(directions)}", len(directions)
+    names = [f"d{subscript(i + 1)}" for i in range(n)]
+    if n != 2:
+        listed = sorted(sorted(range(n), key=lambda i: i not in roles)[:_MOST_DIRECTIONS])
+        rows = [[names[i], _written(directions[i])] for i in listed]
+        tints = [[roles.get(i, "")] * 2 for i in listed]
+        share = (0, 0.5) if side < 0 else (0.5, 1)
+        canvas.matrix(rows, title, roles=tints, footer=footer, share=share, brief=brief)
+        return
+    centre = (1.27 * side, -0.05)
+    canvas.ellipse(centre, [(1, 0), (0, 1)], Role.GUIDE, weight=1, opacity=0.4, brief=brief)
+    canvas.text((centre[0], 1.3), Role.INK, title, centred=True, brief=brief)
+    canvas.text((centre[0], -1.45), Role.INK, footer, centred=True, brief=brief)
+    for i, row in enumerate(directions.astype(float)):
+        role = roles.get(i, Role.INK)
+        name = names[i] + " = Δ" * (role is Role.ACCEPTED)
+        canvas.arrow(centre, row / norm(row), role, name, dash=role is Role.REJECTED, weight=2.5, brief=brief)
+
+
+def _written(direction: Vector) -> str:
+    """Long fractions become decimals. Shortened, most axes would look alike, so they are named by number."""
+    entries, (places,) = without_error(direction, ACCUMULATED * largest(direction)), direction.nonzero()
+    if len(text := short(entries, 3)) > _LONGEST_IN_FRACTIONS:
+        text = short(entries.astype(float), 3)
+    return f"axis {places[0] + 1}" if "…" in text and len(places) == 1 else text
+
+
+def _draw_until_now(canvas: Canvas, directions: Matrix) -> None:
+    """The set in use, for all the beats so far. Which direction will go is not yet known."""
+    first = len(canvas.marks)
+    _draw_set(canvas, directions, "In use", -1, {}, brief=True)
+    for mark in canvas.marks[first:]:
+        mark.pop("from", None)

@@ -1,21 +1,25 @@
-"""Quadratic fit: the parabola through the pattern, its vertex, and which three points stay."""
+"""Quadratic fit, alone or after golden section: the parabola, its vertex, and which three points stay."""
+
+from typing import cast
 
 from engine.core.text import number
 from engine.methods.interval.adapter import FirstBracket
 from engine.univariate.brackets import Pattern, Probe
-from engine.univariate.parabolas import Halving, ParabolaStep
+from engine.univariate.parabolas import Halving, HandOver, ParabolaStep
+from engine.univariate.sectioning import Comparison
 
 from ...board import Board
 from ...canvas import Role
 from .brackets import Wording, canvases, draw_parabola, ends, show_bracket
+from .comparison import golden_step
 
 
-def name_pattern(board: Board, pattern: Pattern, *, brief: bool = False) -> None:
+def _name_pattern(board: Board, pattern: Pattern, *, brief: bool = False) -> None:
     for probe, name in zip(pattern, "abc", strict=True):
         board.main.point(probe, Role.CURRENT, name, pinned=True, brief=brief)
 
 
-def fit_step(board: Board, step: ParabolaStep | Halving, *, has_cases: bool = True) -> None:
+def _fit_step(board: Board, step: ParabolaStep | Halving, *, has_cases: bool = True) -> None:
     """`has_cases` says whether the pseudo-code has a line for each of the four cases."""
     if isinstance(step, Halving):
         _halving(board, step, "start" if has_cases else "hand-over")
@@ -25,7 +29,7 @@ def fit_step(board: Board, step: ParabolaStep | Halving, *, has_cases: bool = Tr
 
 def first_three(board: Board[FirstBracket], _: Probe) -> str:
     assert isinstance(board.now.detail.detail, Pattern)
-    name_pattern(board, board.now.detail.detail)
+    _name_pattern(board, board.now.detail.detail)
     if board.now.detail.bracketing:
         return "They become a, b and c."
     words = Wording(board, *board.now.detail.detail)
@@ -33,7 +37,7 @@ def first_three(board: Board[FirstBracket], _: Probe) -> str:
 
 
 def step(board: Board[ParabolaStep | Halving]) -> None:
-    fit_step(board, board.now.detail)
+    _fit_step(board, board.now.detail)
     if board.options["stop"] == "relative-size" and board.now.size and board.now.x[0]:
         share = number(board.now.size / abs(board.now.x[0]), 3)
         board.beats[-1]["caption"] += f" Now (c − a)/|b| = {share}, against {number(board.options['tolerance'])}."
@@ -49,7 +53,7 @@ def _halving(board: Board, halving: Halving, line: str) -> None:
         line,
     )
     show_bracket(board)
-    name_pattern(board, halving.before)
+    _name_pattern(board, halving.before)
     board.main.point(halving.new, Role.PROBE, "new", pinned=True)
     board.cell("case", "no pattern")
 
@@ -95,3 +99,24 @@ def _how_chosen(fit: ParabolaStep, words: Wording) -> str:
     if fit.vertex is None:
         return f"With no vertex to go to, probe at u = {u}"
     return f"The parabola's vertex ties with b, so probe beside it at u = {u}"
+
+
+def golden_quadratic_step(board: Board[Comparison | HandOver | ParabolaStep | Halving]) -> None:
+    detail = board.now.detail
+    if isinstance(detail, Comparison):
+        golden_step(cast(Board[Comparison], board), "golden")
+        board.cell("case", "golden")
+    elif isinstance(detail, HandOver):
+        board.beat(
+            f"The bracket is now {number(detail.shrunk, 3)} times shorter, which reaches the factor "
+            f"{number(board.options['hand_over'])}. Its ends and its best probe become a, c and b for quadratic fit.",
+            "hand-over",
+        )
+        board.main.band(*ends(board)[0], Role.GUIDE, "bracket", brief=True)
+        _name_pattern(board, detail.pattern, brief=True)
+        _fit_step(board, detail.step, has_cases=False)
+    else:
+        _fit_step(board, detail, has_cases=False)
+    first, now = board.run.snapshots[0].size, board.now.size
+    if first and now:
+        board.cell("L₀/L", number(first / now, 3))

@@ -2,8 +2,10 @@
 
 import numpy as np
 
-from engine.core.arrays import Vector, dot, is_finite, norm
+from engine.core.arrays import Matrix, Vector, dot, is_finite, largest, norm
+from engine.core.rounding import ROUNDING, without_error
 from engine.core.text import number
+from engine.methods.newton.blocks import Blocks
 from engine.methods.newton.modifications import Repair
 from engine.methods.newton.modified import ModifiedStep
 
@@ -12,11 +14,13 @@ from ...canvas import Role
 from ..line_search import arrive, search
 from .contours import draw_axes, draw_contours, draw_parabola_on_phi, towards
 from .eigenvalues import KEY, Bars
-from .matrices import CORRECTION, WORKING, sketch_blocks, sketch_correction, sketch_shifts, spectral_norm
 from .model import Model
-from .repairs import explain, explain_blocks, explain_shifts, inertia, summarize
+from .repairs import explain, explain_blocks, explain_shifts, factored, inertia, summarize
 
 _LONGEST_SHOWN = 30  # times the step that is taken
+CORRECTION, WORKING = "correction", "working"
+_MOST_SIDE_BY_SIDE = 3
+_MOST_ROWS = 5
 
 
 def step(board: Board[ModifiedStep]) -> None:
@@ -24,7 +28,7 @@ def step(board: Board[ModifiedStep]) -> None:
     taken, repair, model = detail.step, detail.repair, Model.of_step(board, detail.hessian)
     least, named = sense.number(model.values[0], 3), f"H's {sense.least} eigenvalue"
     board.cell(f"λ{sense.min}", least)
-    board.cell("‖E‖₂", number(spectral_norm(repair.correction), 3))
+    board.cell("‖E‖₂", number(_spectral_norm(repair.correction), 3))
     if repair.is_needed:
         _repair(board, detail, model)
         reason = f"{named} is {least}, so {summarize(board.options['modification'], detail, sense)}."
@@ -33,7 +37,7 @@ def step(board: Board[ModifiedStep]) -> None:
         draw_contours(board.main, model, towards(_shown(detail)), Role.MODEL, "model", weight=1.6)
         Bars(board, model.values)
         if repair.blocks:
-            sketch_blocks(board, repair.blocks)
+            _sketch_blocks(board, repair.blocks)
         reason = f"{named}, {least}, is {sense.positive}, so p is Newton's own step."
     if repair.blocks:
         board.cell("inertia", str(inertia(repair.blocks, sense)))
@@ -64,14 +68,14 @@ def _repair(board: Board, detail: ModifiedStep, model: Model) -> None:
     draw_contours(board.main, model, unrepaired, Role.MODEL, "model with H", weight=1.6, brief=True)
     draw_axes(board.main, model, brief=True)
     bars = Bars(board, model.values, _eigenvalues(repair, modification))
-    sketch_correction(board, detail.hessian, repair.correction)
+    _sketch_correction(board, detail.hessian, repair.correction)
     if model.centre is not None:
         board.main.arrow(model.at, model.centre, Role.REJECTED, "pure Newton", dash=True, brief=True)
 
     if modification == "cholesky-shift":
-        sketch_shifts(board, repair, model.values[0])
+        _sketch_shifts(board, repair, model.values[0])
     if repair.blocks:
-        sketch_blocks(board, repair.blocks)
+        _sketch_blocks(board, repair.blocks)
     if repair.blocks or modification == "cholesky-shift":
         if repair.blocks:
             working = explain_blocks(detail, board.sense)
@@ -117,3 +121,50 @@ def _eigenvalues(repair: Repair, modification: str) -> Vector:
     if modification.startswith("eigen"):  # each stays beside the one that it replaces
         return repair.pivots
     return np.asarray(np.linalg.svd(repair.factor * np.sqrt(repair.pivots), compute_uv=False)[::-1] ** 2)
+
+
+def _sketch_correction(board: Board, hessian: Matrix, correction: Matrix) -> None:
+    canvas, entries = board.sketch(CORRECTION, "E"), _written(correction)
+    roles = [[Role.MODEL if entry not in "0…⋮" else "" for entry in row] for row in entries]
+    is_pair = len(hessian) <= _MOST_SIDE_BY_SIDE
+    if is_pair:
+        canvas.matrix(_written(board.sense.typed(hessian)), "H", footer=f"B = H {board.sense.plus} E", share=(0, 0.5))
+    footer = f"‖E‖₂ = {number(_spectral_norm(correction), 3)}"
+    canvas.matrix(entries, "E", roles=roles, footer=footer, share=(0.5 if is_pair else 0, 1))
+
+
+def _spectral_norm(matrix: Matrix) -> float:
+    return float(np.linalg.norm(matrix, 2)) if is_finite(matrix) else norm(matrix.ravel())
+
+
+def _sketch_shifts(board: Board, repair: Repair, least: float) -> None:
+    """`least` is H's least eigenvalue, which the method itself never computes."""
+    *failed, last = repair.shifts
+    rows = [[str(place), number(tau, 6), number(least + tau, 3), "fails"] for place, tau in enumerate(failed, 1)]
+    if len(rows) >= _MOST_ROWS:
+        rows[1:-2] = [["⋮", "", "", ""]]
+    roles = [[Role.REJECTED if row[1] else "", "", "", ""] for row in rows]
+    rows.append([str(len(repair.shifts)), number(last, 6), number(least + last, 3), "works"])
+    heading, title = board.sense.choose("λmin + τ", "τ − λmax"), f"Cholesky on {factored(board.sense)}"
+    board.sketch(WORKING, "Shifts").matrix(
+        [["try", "τ", heading, ""], *rows], title, roles=[[""] * 4, *roles, [Role.ACCEPTED] * 4]
+    )
+
+
+def _sketch_blocks(board: Board, blocks: Blocks) -> None:
+    canvas, middle = board.sketch(WORKING, "Blocks"), _written(board.sense.typed(blocks.middle))
+    in_block = (blocks.middle != 0) | np.eye(len(blocks.middle), dtype=bool)
+    shown = range(min(len(middle), _MOST_ROWS))
+    roles = [[Role.MODEL if in_block[i, j] else "" for j in shown] for i in shown]
+    order = ", ".join(str(row + 1) for row in blocks.order[:_MOST_ROWS]) + ", …" * (len(middle) > _MOST_ROWS)
+    canvas.matrix(_written(blocks.lower), "L", footer=f"rows {order}", share=(0, 0.5))
+    canvas.matrix(middle, "D", roles=roles, footer=f"inertia {inertia(blocks, board.sense)}", share=(0.5, 1))
+
+
+def _written(matrix: Matrix) -> list[list[str]]:
+    """Its top left corner, with what is only rounding shown as 0."""
+    corner = without_error(matrix, ROUNDING * largest(matrix.ravel()))[:_MOST_ROWS, :_MOST_ROWS].tolist()
+    rows = [[number(entry, 3) for entry in row] for row in corner]
+    if len(matrix) <= _MOST_ROWS:
+        return rows
+    return [*([*row, "…"] for row in rows), [*["⋮"] * _MOST_ROWS, ""]]
