@@ -132,7 +132,10 @@ class Canvas:
         self, rows: Sequence[Sequence[str]], label: str, *, roles: Sequence[Sequence[str]] = (), footer: str = "",
         share: tuple[float, float] = (0, 1), **style: Unpack[Style],
     ) -> None:  # fmt: skip
-        """A table of text over a `share` of a sketch's width. `roles` tints its cells; "" for none."""
+        """A table of text over a `share` of a sketch's width, or of its height if the type would be too small.
+
+        `roles` tints its cells; "" for none.
+        """
         self._add("matrix", Role.INK, label, style, rows=rows, roles=roles, footer=footer, share=share)
 
     def _add(self, kind: str, role: str, label: str, style: Style, **mark: Any) -> None:
