@@ -1,6 +1,7 @@
 """Set up Descent Lab and open it. This script needs only Python's standard library.
 
 python start.py [Streamlit's flags]       open the app
+python start.py check [FOLDER]            name the mistakes in a folder of lessons
 python start.py test [pytest's flags]     run the tests
 """
 
@@ -105,7 +106,8 @@ def main() -> int:
         install("requirements.txt")
         record_location()
         command = [str(PYTHON), str(ROOT / "launcher.py"), *arguments]
-    os.chdir(ROOT)
+    if arguments[:1] != ["check"]:  # its folder is relative to where the user is
+        os.chdir(ROOT)
     if os.name != "nt":
         os.execv(PYTHON, command)  # so that whatever stops this process stops the app
     try:

@@ -3,28 +3,31 @@
 import streamlit as st
 
 from engine import InputError
-from ui.study.lessons.files import lesson_files, load, titles
+from ui.study.lessons.files import COURSE_FILE, course, load
 from ui.widgets.course import Entry, entry_of, show_progress
 from ui.widgets.form import Form
 from ui.widgets.messages import plain
 from ui.widgets.navigation import link_to
 from ui.widgets.player import keep_address
 
-form, files = Form(), lesson_files()
+form, lessons = Form(), course()
 entries: list[Entry] = []
 form.show_notices()
+for mistake in lessons.mistakes[:8]:
+    st.warning(plain(f"{COURSE_FILE}, line {mistake.line}: {mistake.text}"))
 st.header("The course", anchor=False)
 st.markdown(
-    "Take the lessons in order. In each you predict a step, move something to test a claim, and end with a recap "
-    "and a problem to practise. What you have done is kept in this browser only."
+    "Take the lessons in order. A lesson is done once you have answered its questions and reached its goals "
+    "yourself. What you have done is kept in this browser only."
 )
 start = st.container()
 with st.container(key="course-list"):
-    for number, (name, title) in enumerate(titles().items()):
+    for number, name in enumerate(lessons.names):
+        title = lessons.title(name)
         with st.container(border=True, gap=None):
             link_to("lessons", f"**{plain(title)}**", {"lesson": name})
             try:
-                lesson = load(files[name])
+                lesson = load(lessons.files[name])
             except InputError as error:
                 st.caption(plain(str(error)))
                 continue

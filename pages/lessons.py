@@ -1,13 +1,22 @@
 """Lessons: one screen's text and question, beside the player."""
 
+from pathlib import Path
+
 import streamlit as st
 
 from engine import InputError
 from ui.links.link import Link, only
-from ui.study.lessons.files import FIRST_LESSON, lesson_files, load, titles
-from ui.study.lessons.reading import Lesson
+from ui.study.lessons.files import FIRST_LESSON, course, load
 from ui.widgets.form import Form
-from ui.widgets.lesson import scene_at, show_offers, show_picture, show_question
+from ui.widgets.lesson import (
+    scene_at,
+    show_comparison,
+    show_mistakes,
+    show_offers,
+    show_picture_files,
+    show_player,
+    show_question,
+)
 from ui.widgets.messages import plain
 from ui.widgets.navigation import link_to
 from ui.widgets.player import keep_address
@@ -15,7 +24,7 @@ from ui.widgets.player import keep_address
 
 def neighbours(name: str, number: int, last: int) -> tuple[Link, Link]:
     """The links of Back and Continue. One that leads nowhere is empty."""
-    following = list(files)[list(files).index(name) + 1 :]
+    following = names[names.index(name) + 1 :] if name in names else []
     before, after = ({"lesson": name, "screen": str(number + turn)} for turn in (-1, 1))
     return before if number > 1 else {}, after if number < last else {"lesson": following[0]} if following else {}
 
@@ -35,7 +44,8 @@ def number_up_to(highest: int, name: str) -> int | None:
     return int(form.values[name]) if name in form.values else None
 
 
-def show_screen(lesson: Lesson) -> None:
+def show_screen(file: Path) -> None:
+    lesson = load(file)
     number, last = number_up_to(len(lesson.screens), "screen") or 1, len(lesson.screens)
     screen = lesson.screens[number - 1]
     answer = number_up_to(len(screen.question.answers) if screen.question else 0, "answer")
@@ -61,25 +71,36 @@ def show_screen(lesson: Lesson) -> None:
                 form.show_notices()
         if screen.question:
             show_question(form, screen.question, is_open=place.is_open)
+        with st.container() if place.shows_setup else exhibit:
+            show_picture_files(place, file.parent)
         show_offers(form, place)
     with picture:
-        show_picture(form, place, scene, back, onward if number < last else {})
+        show_player(form, place, scene, back, onward if number < last else {})
+    with notices:  # after the picture, since this makes runs of its own
+        show_mistakes(screen, file)
+    if place.shows_setup and scene is None:
+        with exhibit:
+            show_comparison(place.setup)
 
 
-form, files = Form(), lesson_files()
+form, lessons = Form(), course()
+files, names = lessons.files, lessons.names
 if form.values.get("lesson") not in (None, *files):
     form.replace(only(form.values, "lesson"))
 # In the order in which a phone shows them. A wider screen has Continue above the text.
 with st.container(key="study"), st.container(key="lesson"):
     choosing, reading, picture = (st.container(key=f"lesson-{part}") for part in ("choice", "text", "picture"))
     turning = st.container(key="lesson-turn", horizontal=True, vertical_alignment="center")
+exhibit = picture.container(key="lesson-exhibit")  # for what is shown in place of the player
+listed = dict.fromkeys([*names, *files.keys() & {form.values.get("lesson")}])
 with choosing:
     chosen = form.choice(
-        "lesson", "Lesson", titles(), FIRST_LESSON if FIRST_LESSON in files else next(iter(files)),
+        "lesson", "Lesson", {name: lessons.title(name) for name in listed},
+        FIRST_LESSON if FIRST_LESSON in names else names[0],
         then=lambda: form.load({"lesson": form.values["lesson"]}), label_visibility="collapsed",
     )  # fmt: skip
 try:
-    show_screen(load(files[chosen]))
+    show_screen(files[chosen])
 except InputError as error:
     picture.error(plain(str(error)))
     keep_address(form)

@@ -1,7 +1,7 @@
 """What a method reports at each iteration."""
 
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Generic, NamedTuple, TypeVar
+from typing import TYPE_CHECKING, Generic, Literal, NamedTuple, TypeVar
 
 from .arrays import Vector
 
@@ -14,10 +14,19 @@ else:
     Detail = TypeVar("Detail", covariant=True)
 
 
+# A lesson's goal can name any of these.
+EventKind = Literal[
+    "angle test", "beyond a pole", "crossed a pole", "dependent columns", "dip", "halved", "hand-over",
+    "kept directions", "modified Hessian", "no curvature", "raised damping", "refitted", "rejected step",
+    "repaired scale", "repeated shrinking", "rescaled", "restart", "reversed", "rounding", "shifted Hessian", "shrink",
+    "skipped axis", "skipped update", "steepest descent", "steepest step", "strode",
+]  # fmt: skip
+
+
 class Event(NamedTuple):
     """Something out of the ordinary: a restart, a skipped update, a shift, a rejected step."""
 
-    kind: str
+    kind: EventKind
     text: str
 
 

@@ -143,7 +143,7 @@ _READERS: dict[str, Callable[[str], Any]] = {
     "moves": _whole(whole_number("moves", 2, 12).read),
     "seed": _whole(SEED.read),
     "hide": lambda text: tuple(_one_of("function", "future", "arrows")(word.strip()) for word in text.split(",")),
-    "show": _one_of("table", "picture"),
+    "show": _one_of("table", "picture", "text"),
     "practice": lambda text: tuple(topic.strip() for topic in text.split(",")),
 }
 _NEEDS = (

@@ -17,6 +17,7 @@ class Page(NamedTuple):
     keys: Callable[[Link, Link], Iterable[Key]]
     complete: Callable[[Link], Link] = dict  # adds what a short link leaves out, and knows other names for keys
     scenes: str = ""  # the module in ui/scenes whose `scene_of` draws its links
+    is_listed: bool = True  # whether the top of the app has an entry for it
 
 
 def _always(*keys: Key) -> Callable[[Link, Link], Iterable[Key]]:
@@ -36,7 +37,7 @@ PAGES = {
         Page("fit", "Fit", "fit", fit.keys, fit.complete, "fit"),
         Page("compare", "Compare", "compare", compare.keys, compare.complete, "compare.scene"),
         Page("course", "Course", "course", _always()),
-        Page("lessons", "Lessons", "lessons", lessons.keys),
+        Page("lessons", "Lessons", "lessons", lessons.keys, is_listed=False),
         Page("practice", "Practice", "practice", practice.keys),
         Page("reference", "Reference", "reference", _always(Key("method"), Key("search"))),
     )

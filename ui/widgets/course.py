@@ -5,17 +5,19 @@ from collections.abc import Sequence
 import streamlit as st
 
 from ..files import ASSETS
-from ..study.lessons.reading import Lesson
+from ..study.lessons.lesson import Lesson
 from .form import Form
 
 _LOADER = (ASSETS / "player" / "loader.js").read_text(encoding="utf-8").replace("lab/all.js", "lab/lesson/course.js")
 
-Entry = dict[str, str | int]
+Entry = dict[str, str | int | list[int]]
 
 
 def entry_of(name: str, title: str, lesson: Lesson) -> Entry:
-    goals = sum("@goal" in screen.answered_activity for screen in lesson.screens)
-    return {"name": name, "title": title, "screens": len(lesson.screens), "goals": goals}
+    screens = list(enumerate(lesson.screens, start=1))
+    questions = [number for number, screen in screens if screen.question]
+    goals = [number for number, screen in screens if "@goal" in screen.answered_activity]
+    return {"name": name, "title": title, "screens": len(screens), "questions": questions, "goals": goals}
 
 
 def show_progress(part: str, lessons: Sequence[Entry] = (), *, key: str = "") -> None:

@@ -1,25 +1,34 @@
 """The parts of a lesson's screen: its question, its picture, and the way on."""
 
 import secrets
+from contextlib import suppress
+from functools import partial
+from pathlib import Path
 
 import streamlit as st
 
 from engine import InputError
 
 from ..links.link import Link, only, page_of, query, without
+from ..links.pages import PAGES
+from ..links.reader import read_link
 from ..scenes.lesson.scene import scene_of
-from ..server.scene_cache import Encoded, encoded
-from ..study.lessons.place import Place
-from ..study.lessons.reading import Prediction, Screen
+from ..server.scene_cache import Encoded, encoded, in_worker
+from ..study.lessons.checking import faults_of, mistakes_of
+from ..study.lessons.files import picture_of
+from ..study.lessons.lesson import Prediction, Screen
+from ..study.lessons.place import Place, has_scene
 from ..study.practice.exercises import TOPICS
+from .comparisons import show_brackets, show_test_set
 from .form import Form
+from .messages import plain
 from .navigation import link_to
 from .player import mount
 
 _WHERE = ("lesson", "screen", "answer")
 
 
-def scene_at(form: Form, screen: Screen) -> tuple[Place, Encoded]:
+def scene_at(form: Form, screen: Screen) -> tuple[Place, Encoded | None]:
     """What the student has done joins the form's link, as far as it can be used on this screen."""
     given = without(form.values, *_WHERE)
     place = Place(screen, {**form.link, **given})
@@ -28,7 +37,7 @@ def scene_at(form: Form, screen: Screen) -> tuple[Place, Encoded]:
     if place.activity.game and "f" not in screen.setup:
         form.link["seed"] = given.get("seed", str(place.activity.seed))
     try:
-        scene = encoded(scene_of, place.setup)
+        scene = encoded(scene_of, place.setup) if place.shows_setup and has_scene(place.setup) else None
     except InputError as error:
         if not (refused := without(place.students_keys, "seed")):
             raise InputError(f"The set-up of the screen at line {screen.line} cannot run. {error}") from None
@@ -37,6 +46,23 @@ def scene_at(form: Form, screen: Screen) -> tuple[Place, Encoded]:
         return scene_at(form, screen)
     form.link |= place.students_keys
     return place, scene
+
+
+def show_mistakes(screen: Screen, file: Path) -> None:
+    for mistake in mistakes_of(screen, file.parent, partial(in_worker, faults_of))[:8]:
+        st.warning(plain(f"{file.name}, line {mistake.line}: {mistake.text}"))
+
+
+def show_picture_files(place: Place, folder: Path) -> None:
+    for picture in place.pictures:
+        with suppress(InputError):  # it is among the screen's mistakes
+            st.image(picture_of(picture, folder), caption=picture.caption or None)
+
+
+def show_comparison(setup: Link) -> None:
+    link = read_link(PAGES["compare"], setup).link
+    (show_brackets if link["tab"] == "brackets" else show_test_set)(link)
+    link_to("compare", "Open this on the Compare page", link)
 
 
 def show_question(form: Form, question: Prediction, *, is_open: bool) -> None:
@@ -76,16 +102,21 @@ def show_offers(form: Form, place: Place) -> None:
         st.caption(f"This is function {form.link['seed']}. Everyone who opens this link gets the same one.")
 
 
-def show_picture(form: Form, place: Place, scene: Encoded, back: Link, onward: Link) -> None:
-    """`back` and `onward` are where a clicker leads."""
-    setup, link = scene.facts.get("setup"), form.link
+def show_player(form: Form, place: Place, scene: Encoded | None, back: Link, onward: Link) -> None:
+    """`back` and `onward` are where a clicker leads. With no scene, it still keeps the address and the progress."""
+    link = form.link
     lesson = {
         "name": link["lesson"],
         "screen": int(link["screen"]),
+        "answer": query(only(link, "answer", "guess")),
         "source": query({**link, "page": form.page.path}),
         "next": query({**link, **place.right_answer} if place.is_open else onward),
         "back": query(back),
     }
+    if scene is None:
+        mount(form, b"", lesson=lesson)
+        return
+    setup = scene.facts.get("setup")
     usual = {**place.player_keys, **({"step": str(scene.last_step)} if place.activity.game else {})}
     mount(form, scene.data, source=query(setup) if setup and not place.is_open else None, usual=usual, lesson=lesson)
     if setup:

@@ -9,7 +9,10 @@ from ..links.pages import PAGES
 
 def streamlit_page(path: str) -> st.Page:
     page = PAGES[path]
-    return st.Page(ROOT / "pages" / f"{page.script}.py", title=page.title, url_path=path or None, default=not path)
+    return st.Page(
+        ROOT / "pages" / f"{page.script}.py", title=page.title, url_path=path or None, default=not path,
+        visibility="visible" if page.is_listed else "hidden",
+    )  # fmt: skip
 
 
 def link_to(path: str, label: str, link: Link) -> None:

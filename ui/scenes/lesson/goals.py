@@ -22,7 +22,7 @@ from ..scene import Scene, Task
 
 Value = float | str | list[str]  # a list holds all the words that apply
 
-_RULES = {name.lower().replace(" ", "-"): name for name in NAMES}
+RULES = {name.lower().replace(" ", "-"): name for name in NAMES}
 
 
 def goal_task(scene: Scene, setup: Link, activity: Activity) -> Task:
@@ -53,12 +53,12 @@ def _holds(condition: Condition, value: Value) -> bool:
 
 def _state(condition: Condition, value: Value) -> str:
     measure, step = condition.measure, condition.step
-    name = _TITLES.get(measure) or _RULES.get(measure, measure)
+    name = _TITLES.get(measure) or RULES.get(measure, measure)
     where = "" if step is None else f" at step {step}" if step else " at the start"
     if isinstance(value, float):
         return f"{name}{where} = {number(value, 3)}"
     if isinstance(value, str):
-        return f"{name} {value}" if measure in _RULES else f"the outcome is “{value}”"
+        return f"{name} {value}" if measure in RULES else f"the outcome is “{value}”"
     return f"{'' if condition.wanted in value else 'no '}{condition.wanted}{where}"
 
 
@@ -76,7 +76,7 @@ class _Measures:
         if page == "line-search":
             ticks = dict(zip(scene.columns, scene.steps[0]["row"], strict=True))
             known = {"trials": lambda: len(scene.steps) - 1}
-            known |= dict.fromkeys(_RULES, lambda: "passes" if ticks[_RULES[name]] == "✓" else "fails")
+            known |= dict.fromkeys(RULES, lambda: "passes" if ticks[RULES[name]] == "✓" else "fails")
         elif page != "compare":
             last = len(self._run.snapshots) - 1
             run, k = self._run, last if condition.step is None else min(condition.step, last)
@@ -84,7 +84,7 @@ class _Measures:
             known = dict.fromkeys(variables, lambda: _shown(run, k).x[variables.index(name)])
             known |= dict.fromkeys(_OF_A_STEP, lambda: _OF_A_STEP[name](run, k))
             told = run.snapshots if condition.step is None else run.snapshots[k : k + 1]
-            known["event"] = lambda: [event.kind for snapshot in told for event in snapshot.events]
+            known["event"] = lambda: [event.kind.lower() for snapshot in told for event in snapshot.events]
         controls = {slider.name: slider.value for slider in scene.sliders}
         controls |= {handle.name: handle.at[0] for handle in scene.handles if handle.along and handle.on}
         if name not in known and name not in controls:

@@ -10,7 +10,12 @@ from ...links.link import PLAYER_KEYS, Link, only, without
 from ...links.pages import PAGES
 from ...links.reader import read_link
 from .files import lesson_files, load
-from .reading import Screen
+from .lesson import BLOCK, PictureFile, Screen
+
+
+def has_scene(setup: Link) -> bool:
+    """Two of Compare's tabs are a chart and a table, with no run to step through."""
+    return setup.get("page") != "compare" or setup.get("tab") not in ("brackets", "profile")
 
 
 @dataclass(frozen=True)
@@ -37,6 +42,18 @@ class Place:
     @property
     def activity(self) -> Activity:
         return activity_of(self.written)
+
+    @property
+    def pictures(self) -> list[PictureFile]:
+        return [picture for picture in self.screen.pictures if not (picture.follows_answer and self.is_open)]
+
+    @property
+    def shows_setup(self) -> bool:
+        """A picture file takes the place of a set-up that the screen has only taken over from the one before."""
+        screen, activity = self.screen, self.activity
+        setup, lines = (screen.setup, screen.lines) if self.is_open else (screen.last_setup, screen.last_lines)
+        is_own = lines.keys() - {BLOCK, "@practice", "@encoding"} or activity.predict
+        return bool(activity.game or (setup and activity.show != "text" and (is_own or not self.pictures)))
 
     @property
     def students_keys(self) -> dict[str, str]:

@@ -1,133 +1,127 @@
 """Read a lesson file. docs/lessons.md describes the format."""
 
 import re
-from dataclasses import dataclass, field
-from urllib.parse import parse_qsl, urlsplit
+from difflib import get_close_matches
+from urllib.parse import parse_qsl, unquote, urlsplit
 
 from engine import InputError
 from engine.core.text import listing
 
 from ...links.activity import MARK, activity_of, read_line
-from ...links.link import Link, only, without
+from ...links.link import Link, only, page_of, without
 from ...links.pages import PAGES
-from ...links.runs import PROBLEM_KEYS
+from ...links.reader import read_link
+from ...links.tables import FIT_KEYS
 from ..practice.exercises import TOPICS
+from .lesson import BLOCK, Answer, Lesson, Mistake, PictureFile, Prediction, Screen, key_at_fault
 
 _HEADING = re.compile(r" {0,3}(#{1,3})[ \t]+(.*?)(?:[ \t]+#+)?")
 _FENCE = re.compile(r" {0,3}(`{3,}|~{3,})[ \t]*(\S*).*")
 _ANSWER = re.compile(r" {0,3}[-*+][ \t]+\[([ xX]?)\][ \t]*(.*)")
 _SETTING = re.compile(r"(@?[A-Za-z_]\w*)[ \t]*[=:][ \t]*(.*)")
-_A_RUN = (*PROBLEM_KEYS, "method")
+_ADDRESS = re.compile(r"<?(https?://.*?|(?:[\w.-]+(?::\d+)?)?/\S*\?.*?|\?.*?)>?")
+_CODE_OR_PICTURE = re.compile(r"""`[^`]*`|!\[([^\]]*)\]\( *<?(?!\w\w+:|/)((?:[^()]|\([^()]*\))+?)>?(?: +".*?")? *\)""")
+# These stay text, as Markdown has it, but were probably meant otherwise.
+_NEAR_MISSES = {
+    r"#{1,3}[^#\s]": "A heading needs a space after its # signs.",
+    r"[-*+]?\[[ xX]\] |[-*+] +\[( [xX] ?|[xX] |[✓✔*])\]": "An answer begins with - [ ], or with - [x] if it is right.",
+    r"@[a-z]+ *=": "A line with @ counts only inside a ```setup block.",
+}
+_A_RUN = ("f", *FIT_KEYS, "start", "interval", "method")
+_NEEDS_NO_RUN = ("@practice", "@show", "@hint", "@game", "@moves", "@seed")
 _ENCODING = "@encoding"  # it has been used by the time the text is read
 
 
-@dataclass
-class Answer:
-    text: str
-    is_right: bool
-    reason: str = ""
-
-
-@dataclass
-class Prediction:
-    text: str
-    answers: list[Answer] = field(default_factory=list)
-    reveal: str = ""  # the text that follows an answer,
-    setup: Link = field(default_factory=dict)  # and what the player then shows
-    activity: Link = field(default_factory=dict)  # the lines with @ that hold once it is answered
-
-    @property
-    def is_pointing(self) -> bool:
-        return "@predict" in self.activity
-
-    @property
-    def is_asked(self) -> bool:
-        """Whether all of it has been read, so that what follows is shown after the answer."""
-        return bool(self.answers) or self.is_pointing
-
-
-@dataclass
-class Screen:
-    title: str
-    line: int
-    setup: Link
-    text: str = ""
-    question: Prediction | None = None
-    activity: Link = field(default_factory=dict)  # its lines with @
-
-    @property
-    def last_setup(self) -> Link:
-        return self.question.setup if self.question else self.setup
-
-    @property
-    def answered_activity(self) -> Link:
-        return {**without(self.activity, "@hide"), **self.question.activity} if self.question else self.activity
-
-
-@dataclass
-class Lesson:
-    title: str = ""
-    summary: str = ""
-    screens: list[Screen] = field(default_factory=list)
-    code_page: str = field(default="", compare=False)  # if its file's had to be guessed
-
-
 def read_lesson(text: str) -> Lesson:
+    lesson = read_with_mistakes(text)
+    if fatal := sorted(mistake for screen in lesson.screens for mistake in screen.mistakes if mistake.is_fatal):
+        raise InputError(" ".join(map(str, fatal[:5])))
+    return lesson
+
+
+def read_with_mistakes(text: str) -> Lesson:
+    """It reads on after a mistake, so that all of them can be named at once."""
     reader = _Reader()
-    text = text.removeprefix("\ufeff").replace("\u00a0", " ")  # text pasted from a web page has no-break spaces
-    for number, line in enumerate(re.split(r"\r\n?|\n", text), start=1):
-        try:
-            reader.take(line.rstrip(), number)
-        except InputError as error:
-            raise InputError(f"Line {number}: {error}") from None
+    for line in lines_of(text):
+        reader.take(line)
     return reader.finish()
+
+
+def lines_of(text: str) -> list[str]:
+    text = text.removeprefix("\ufeff").replace("\u00a0", " ")  # text pasted from a web page has no-break spaces
+    return [line.rstrip() for line in re.split(r"\r\n?|\n", text)]
 
 
 class _Reader:
     def __init__(self) -> None:
         self._lesson = Lesson()
+        self._number = 0  # of the line being read
+        self._screen = Screen("", 0, {})  # being read. Until the first begins, this one holds the summary
         self._fence = ""
-        self._fence_line = 0
-        self._settings: dict[str, str] | None = None  # of the set-up block being read
+        self._lines: dict[str, int] = {}  # of the block being read
+        self._settings: dict[str, str] | None = None  # of that block, if it is a set-up
+        self._is_pasted = False  # whether it holds an address
         self._answer: Answer | None = None  # whose reason is being read
 
-    def take(self, line: str, number: int) -> None:
-        if self._fence:
-            self._take_fenced(line)
-        elif fence := _FENCE.fullmatch(line):
-            self._fence, self._fence_line, self._answer = fence[1], number, None
-            if fence[2].lower() in ("setup", "set-up"):
-                self._settings = {}
+    def take(self, line: str) -> None:
+        self._number += 1
+        try:
+            if self._fence:
+                self._take_fenced(line)
             else:
-                self._write(line)
-        elif heading := _HEADING.fullmatch(line):
-            self._begin(len(heading[1]), heading[2], number)
-        elif (answer := _ANSWER.fullmatch(line)) and self._lesson.screens:
-            question = self._lesson.screens[-1].question
-            if question is None:
-                raise InputError("An answer needs a question before it: a line that begins with ###.")
-            self._answer = Answer(answer[2], is_right=answer[1].lower() == "x")
-            question.answers.append(self._answer)
-        elif self._answer and (not line or line[0].isspace()):
-            self._answer.reason = f"{self._answer.reason} {line.strip()}".strip()
-        else:
-            self._answer = None
-            self._write(line)
+                self._take_plain(line)
+        except InputError as error:
+            self._note(str(error), is_fatal=True)
 
     def finish(self) -> Lesson:
         lesson = self._lesson
         if self._fence:
-            raise InputError(f"Line {self._fence_line}: This block is never closed. End it with {self._fence}.")
+            self._note(f"This block is never closed. End it with {self._fence}.", self._lines[BLOCK], is_fatal=True)
         if not lesson.title or not lesson.screens:
-            raise InputError("A lesson needs a title (# Title) and at least one screen (## Title).")
+            self._note("A lesson needs a title (# Title) and at least one screen (## Title).", 1, is_fatal=True)
+        lesson.screens = lesson.screens or [self._screen]
         for screen in lesson.screens:
-            try:
-                _check(screen)
-            except InputError as error:
-                raise InputError(f"Line {screen.line}: The screen “{screen.title}” {error}") from None
+            if not any(mistake.is_fatal for mistake in screen.mistakes):  # what follows from one would mislead
+                screen.mistakes += _contradictions(screen)
         return lesson
 
-    def _begin(self, level: int, title: str, number: int) -> None:
+    def _note(self, text: str, line: int = 0, *, is_fatal: bool = False) -> None:
+        self._screen.mistakes.append(Mistake(line or self._number, text, is_fatal))
+
+    def _take_plain(self, line: str) -> None:
+        if fence := _FENCE.fullmatch(line):
+            self._fence, self._lines, self._answer = fence[1], {BLOCK: self._number}, None
+            if fence[2].lower() in ("setup", "set-up"):
+                self._settings, self._is_pasted = {}, False
+                return
+            if get_close_matches(fence[2].lower(), ["setup"], cutoff=0.7):
+                self._note("This block is shown as code. A set-up begins with ```setup.")
+            self._write(line)
+        elif heading := _HEADING.fullmatch(line):
+            self._begin(len(heading[1]), heading[2])
+        elif (answer := _ANSWER.fullmatch(line)) and self._lesson.screens:
+            if self._screen.question is None:
+                raise InputError("An answer needs a question before it: a line that begins with ###.")
+            self._answer = Answer(answer[2], is_right=answer[1].lower() == "x")
+            self._screen.question.answers.append(self._answer)
+        elif self._answer and (not line or line[0].isspace()):
+            self._answer.reason = f"{self._answer.reason} {line.strip()}".strip()
+        else:
+            self._answer = None
+            for pattern, advice in _NEAR_MISSES.items():
+                if re.match(pattern, line.lstrip()):
+                    self._note(f"This line is shown as text. {advice}")
+            self._write(_CODE_OR_PICTURE.sub(self._take_picture, line))
+
+    def _take_picture(self, found: re.Match[str]) -> str:
+        if found[2] is None:
+            return found[0]
+        follows_answer = bool(self._screen.question and self._screen.question.is_asked)
+        name = unquote(found[2]).replace("\\", "/")
+        self._screen.pictures.append(PictureFile(name, found[1], self._number, follows_answer))
+        return ""
+
+    def _begin(self, level: int, title: str) -> None:
         screens, self._answer = self._lesson.screens, None
         if level == 1:
             if self._lesson.title:
@@ -135,15 +129,19 @@ class _Reader:
             self._lesson.title = title
         elif level == 2:
             before = [screen.last_setup for screen in screens if "@game" not in screen.activity]
-            screens.append(Screen(title, number, before[-1] if before else {}))
-        elif not screens or screens[-1].question:
+            screen = Screen(title, self._number, before[-1] if before else {})
+            if not screens:
+                screen.pictures, screen.mistakes = self._screen.pictures, self._screen.mistakes
+            screens.append(screen)
+            self._screen = screen
+        elif not screens or self._screen.question:
             raise InputError("A question (###) belongs in a screen (##), and a screen has at most one.")
         else:
-            screens[-1].question = Prediction(title, setup=screens[-1].setup)
+            self._screen.question = Prediction(title, setup=self._screen.setup, line=self._number)
 
     def _write(self, line: str) -> None:
-        screen = self._lesson.screens[-1] if self._lesson.screens else None
-        if screen is None:
+        screen = self._screen
+        if not self._lesson.screens:
             self._lesson.summary += f"{line}\n"
         elif screen.question is None:
             screen.text += f"{line}\n"
@@ -153,41 +151,51 @@ class _Reader:
             screen.question.text += f"\n{line}"
 
     def _take_fenced(self, line: str) -> None:
-        closes = line.strip().startswith(self._fence) and not line.strip().strip(self._fence[0])
-        if self._settings is None:
-            self._write(line)
-        elif closes:
-            self._apply(self._settings)
-        elif line.strip() and not line.lstrip().startswith("#"):
-            settings = _read_setting(line.strip())
-            if twice := settings.keys() & self._settings.keys():
-                raise InputError(f"{min(twice)} is given twice in this block.")
-            self._settings |= settings
-        if closes:
+        text, settings = line.strip(), self._settings
+        if text.startswith(self._fence) and not text.strip(self._fence[0]):
             self._fence, self._settings = "", None
+        if settings is None:
+            self._write(line)
+        elif not self._fence:
+            self._apply(settings)
+        elif text and not text.startswith("#"):
+            address = _ADDRESS.fullmatch(text)
+            self._is_pasted |= bool(address) and not text.startswith("?")
+            read = _read_address(address[1]) if address else _read_setting(text)
+            if twice := read.keys() & settings.keys():
+                raise InputError(f"{min(twice)} is given twice in this block.")
+            settings |= read
+            self._lines |= dict.fromkeys(read, self._number)
 
     def _apply(self, settings: dict[str, str]) -> None:
-        """A set-up with a function is whole. One without changes the set-up before it."""
+        """A set-up with a function or an address is whole. Any other changes the set-up before it."""
+        screen, question, lines = self._screen, self._screen.question, self._lines
         if not self._lesson.screens:
-            raise InputError("A set-up belongs in a screen. Begin one with ##.")
-        screen = self._lesson.screens[-1]
+            return self._note("A set-up belongs in a screen. Begin one with ##.", lines[BLOCK], is_fatal=True)
         activity = {name: text for name, text in settings.items() if name.startswith(MARK) and name != _ENCODING}
         settings = without(settings, *activity, _ENCODING)
-        kept = {} if settings.keys() & {"f", "data"} or "@game" in activity else without(screen.last_setup, "substep")
-        setup = {name: text for name, text in (kept | settings).items() if text}
+        if self._is_pasted:
+            settings = _as_its_page_opens_it(settings)
+        elif not (settings.keys() & {"f", "data"} or "@game" in activity):
+            settings = without(screen.last_setup, "substep") | settings
+        setup = {name: text for name, text in settings.items() if text}
         for name in setup.keys() & {"step", "substep"}:
             if not (setup[name].isdecimal() and len(setup[name]) < 9):
-                raise InputError(f"{name} must be a whole number, not “{setup[name]}”.")
-        if screen.question and (screen.question.is_asked or "@predict" in activity):
+                self._note(f"{name} must be a whole number, not “{setup.pop(name)}”.", lines[name], is_fatal=True)
+        if question and (question.is_asked or "@predict" in activity):
             if "@predict" in activity:
                 screen.setup = _before_the_step(screen.setup, setup)
-            screen.question.setup, screen.question.activity = setup, {**screen.question.activity, **activity}
+            question.setup, question.activity = setup, {**question.activity, **activity}
+            question.lines |= lines
         elif "@predict" in activity:
-            raise InputError("@predict needs a question before it: a line that begins with ###.")
+            advice = "@predict needs a question before it: a line that begins with ###."
+            self._note(advice, lines["@predict"], is_fatal=True)
         else:
             screen.setup, screen.activity = setup, {**screen.activity, **activity}
-            if screen.question:
-                screen.question.setup = setup
+            screen.lines |= lines
+            if question:
+                question.setup = setup
+        return None
 
 
 def _before_the_step(shown: Link, asked: Link) -> Link:
@@ -195,38 +203,58 @@ def _before_the_step(shown: Link, asked: Link) -> Link:
     step, is_same_run = int(asked.get("step", 0)), only(shown, *_A_RUN) == only(asked, *_A_RUN)
     if is_same_run and int(shown.get("step", 0)) < step + ("substep" in shown):
         return shown
-    return {**without(asked, "substep"), "step": str(max(step - 1, 0))}
+    return {**without(asked, "substep"), "step": str(max(step - 1, 0))} if asked else {}
 
 
-def _check(screen: Screen) -> None:
-    question = screen.question
-    if not screen.setup and "@game" not in screen.activity:
-        raise InputError("has nothing to show. Give it a ```setup block.")
-    if question and ("@game" in screen.answered_activity or (question.is_pointing and question.answers)):
-        raise InputError("can have only one of a game, a list of answers, and @predict.")
-    if question and not question.is_pointing:
-        right = [answer for answer in question.answers if answer.is_right]
-        if len(question.answers) < 2 or not right:
-            raise InputError("needs two or more answers, and a right one marked - [x].")
+def _contradictions(screen: Screen) -> list[Mistake]:
+    found: dict[int, str] = {}
+    if question := screen.question:
+        has_right_answer = any(answer.is_right for answer in question.answers)
+        if "@game" in screen.answered_activity or (question.is_pointing and question.answers):
+            found[question.line] = "A screen can have only one of a game, a list of answers, and @predict."
+        elif not question.is_pointing and (len(question.answers) < 2 or not has_right_answer):
+            found[question.line] = "A question needs two or more answers, and a right one marked - [x]."
+    before, after = (screen.activity, screen.setup), (screen.answered_activity, screen.last_setup)
+    for (activity, setup), lines in ((before, screen.lines), (after, screen.last_lines)):
+        try:
+            _check_activity(activity, setup)
+        except InputError as error:
+            found[lines.get(key_at_fault(error, lines), screen.line)] = str(error)
+    return [Mistake(line, text, is_fatal=True) for line, text in found.items()]
+
+
+def _check_activity(lines: Link, setup: Link) -> None:
+    activity, needs_run = activity_of(lines), without(lines, *_NEEDS_NO_RUN)
+    if unknown := set(activity.practice) - TOPICS.keys():
+        raise InputError(f"@practice names the practice topic “{min(unknown)[:40]}”. There are {listing(TOPICS)}.")
+    if needs_run and (not setup or activity.show == "text"):
+        raise InputError(f"{next(iter(needs_run))} needs a run, and this screen shows none.")
+
+
+def _read_address(text: str) -> dict[str, str]:
     try:
-        topics = [
-            topic for lines in (screen.activity, screen.answered_activity) for topic in activity_of(lines).practice
-        ]
-    except InputError as error:
-        raise InputError(f"has a mistake. {error}") from None
-    if unknown := set(topics) - TOPICS.keys():
-        raise InputError(f"names the practice topic “{min(unknown)[:40]}”. There are {listing(TOPICS)}.")
+        address = urlsplit(text)
+    except ValueError:
+        raise InputError("This address cannot be read. Copy it from the app again.") from None
+    page = address.path.rstrip("/").rpartition("/")[2]
+    keys = dict(parse_qsl(address.fragment if "long=true" in address.query else address.query))
+    return without(keys, "embed", "embed_options") | ({"page": page} if page and page in PAGES else {})
+
+
+def _as_its_page_opens_it(given: Link) -> dict[str, str]:
+    """With all that a short address leaves out. One that can run as it is keeps the engine's default method."""
+    if (page := PAGES.get(page_of(given))) is None:
+        return dict(given)
+    added = read_link(page, given).link
+    can_run = only(given, "f", "data") and only(given, "start", "interval")
+    return {**({} if can_run else added), **page.complete(given)}
 
 
 def _read_setting(line: str) -> dict[str, str]:
-    if re.match(r"https?://|/\S*\?|\?", line):
-        address = urlsplit(line)
-        page = address.path.rstrip("/").rpartition("/")[2]
-        return dict(parse_qsl(address.query)) | ({"page": page} if page and page in PAGES else {})
-    if setting := _SETTING.fullmatch(line):
-        name, value = setting[1].lower(), setting[2]
-        value = value[1:-1] if re.fullmatch(r"""(["']).*\1""", value) else value
-        if name.startswith(MARK) and name != _ENCODING:
-            read_line(name, value)
-        return {name: value}
-    raise InputError("A set-up holds lines such as start = 1, 2, or an address copied from the app.")
+    if not (setting := _SETTING.fullmatch(line)):
+        raise InputError("A set-up holds lines such as start = 1, 2, or an address copied from the app.")
+    name, value = setting[1].lower(), setting[2]
+    value = value[1:-1] if re.fullmatch(r"""(["']).*\1""", value) else value
+    if name.startswith(MARK) and name != _ENCODING:
+        read_line(name, value)
+    return {name: value}
