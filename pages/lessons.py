@@ -74,6 +74,8 @@ def show_screen(file: Path) -> None:
         with st.container() if place.shows_setup else exhibit:
             show_picture_files(place, file.parent)
         show_offers(form, place)
+        if not (place.shows_setup or place.pictures):
+            st.container(key="lesson-text-alone").empty()  # a marker for the style
     with picture:
         show_player(form, place, scene, back, onward if number < last else {})
     with notices:  # after the picture, since this makes runs of its own

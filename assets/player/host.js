@@ -18,7 +18,7 @@ import { fetchWorking } from "./solution.js";
  * @typedef {import("./address.js").PageLink & PageData} Head
  */
 
-const address = new Address();
+const address = new Address(), presenter = new Presenter();
 /** @type {WeakMap<Element, Host>} */
 const hosts = new WeakMap();
 let loadId = "";
@@ -28,8 +28,6 @@ class Host {
   constructor(parent) {
     /** @type {Head} */
     this.head;
-    /** @type {(name: string, value: unknown) => void} */
-    this.send;
     /** @type {(changes: Keys | null) => void} */
     this.sendChanges;
     /** @type {Keys | null} Changes to the link that Streamlit has not answered yet. */
@@ -43,7 +41,6 @@ class Host {
       isDragging: () => this.drag.isOn,
       onMove: () => this.changes || address.keep(this.#keys()),
     });
-    this.presenter = new Presenter(this.player, (query) => this.send("open", query));
     this.player.element.addEventListener("pointerdown", applyPendingEdit, { capture: true });
   }
 
@@ -54,7 +51,6 @@ class Host {
     loadId = id;
     this.head = head;
     this.player.server = { address: LAB, source: head.source };
-    this.presenter.follow(head.lesson);
     if (isNewLoad || !this.drag.isOn) {
       this.drag.cancel();
       this.changes = null;
@@ -67,12 +63,12 @@ class Host {
 
   dispose() {
     this.drag.dispose();
-    this.presenter.dispose();
     this.player.dispose();
   }
 
   /** @param {Keys} changes */
   #gather(changes) {
+    presenter.noteMove(changes);
     this.player.element.setAttribute("aria-busy", "true");
     return this.changes = { ...this.changes, ...changes };
   }
@@ -84,7 +80,7 @@ class Host {
     if (isSame && !keys) this.player.restyle();
     else this.player.open({ ...JSON.parse(sceneText), raster }, keys);
     this.sceneText = sceneText;
-    this.presenter.noteGoal();
+    presenter.noteScene();
   }
 
   /** Where a picture has keys of its own, a link must name its step to set them aside. */
@@ -112,17 +108,23 @@ export function mount({ data, parentElement, setTriggerValue, setStateValue }) {
     hosts.delete(parentElement);
   };
   address.visit = (query) => setTriggerValue("visit", query);
+  presenter.open = (query) => setTriggerValue("open", query);
   if (sceneText) {
     const host = hosts.get(parentElement) ?? new Host(parentElement);
     hosts.set(parentElement, host);
-    host.send = setTriggerValue;
     // A trigger is lost while the connection is down. A state is sent once it is back.
     host.sendChanges = (keys) => setStateValue("change", { keys, time: Date.now() });
+    presenter.follow(head, parentElement, host.player);
     host.receive(head, sceneText);
   } else {
     remove();
+    presenter.follow(head, parentElement, undefined);
     address.follow(head, {});
   }
   // Streamlit also calls this when newer data overtakes the call, as in a drag on a slow machine.
-  return () => parentElement.isConnected || remove();
+  return () => {
+    if (parentElement.isConnected) return;
+    remove();
+    if (presenter.parent === parentElement) presenter.leave();
+  };
 }

@@ -5,7 +5,7 @@ import pytest
 from ui.links.lessons import MINE, numbers_in
 from ui.scenes.kinds.fit import DATA
 from ui.scenes.lesson.scene import scene_of
-from ui.study.lessons.files import lesson_files, load
+from ui.study.lessons.files import lesson_files, load, picture_of
 from ui.study.lessons.place import Place
 
 
@@ -32,8 +32,10 @@ def can_be_set(scene, name, numbers):
 
 @pytest.mark.parametrize("name", lesson_files())
 def test_every_screen_runs_as_far_as_its_step_and_its_goal_can_be_reached(name):
-    for screen in load(lesson_files()[name]).screens:
-        for place in places_of(screen):
+    for screen in load(file := lesson_files()[name]).screens:
+        assert not screen.mistakes
+        assert all(picture_of(picture, file.parent) for picture in screen.pictures)
+        for place in (place for place in places_of(screen) if place.shows_setup):
             scene, setup, activity = scene_of(place.setup), place.setup, place.activity
             assert len(scene.steps[int(setup.get("step", 0))]["beats"]) >= int(setup.get("substep", 1))
             assert not (place.is_open and scene.code), "the pseudo-code would give the answer"
@@ -57,7 +59,7 @@ def test_it_is_done_by_hand_and_ends_with_a_recap(name):
     assert any(activity.goal for activity in activities)
     assert any(activity.predict for activity in activities)
     assert screens[-1].title == "Recap"
-    assert activities[-1].practice
+    assert activities[-1].practice or name == "why-optimize"  # it teaches no method
 
 
 @pytest.mark.parametrize("name", lesson_files())

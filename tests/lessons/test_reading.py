@@ -70,7 +70,7 @@ def test_a_lecturers_own_file_is_listed_with_the_others(tmp_path, monkeypatch, e
         ("start = 2, 1", "start 2, 1", "Line 9: A set-up holds lines such as"),
         ("start = 2, 1", "f = y", "Line 9: f is given twice"),
         ("step = 1", "step = one", "step must be a whole number"),
-        ("- [x]", "- [ ]", "Line 4: The screen “First” needs two or more answers, and a right one"),
+        ("- [x]", "- [ ]", "Line 12: A question needs two or more answers, and a right one"),
         ("### Which way?", "Which way?", "Line 13: An answer needs a question"),
         ("## Second", "# Second", "Line 25: A lesson has one title"),
         ("step=2\n```", "step=2", "Line 31: This block is never closed"),
@@ -131,7 +131,7 @@ def test_a_lecturers_lesson_keeps_its_name_beside_a_later_one_of_the_course(tmp_
     (file := tmp_path / "12-contours.md").write_text(LESSON, encoding="utf-8")
     monkeypatch.setenv(OWN_FOLDER, str(tmp_path))
     assert lesson_files()["contours"] == file
-    assert next(iter(lesson_files())) == "00-contours"
+    assert list(lesson_files())[1] == "00-contours"
 
 
 def test_a_line_with_an_at_sign_outside_a_set_up_is_text():
@@ -147,10 +147,10 @@ def test_a_line_with_an_at_sign_outside_a_set_up_is_text():
         ("@move = k from 3 to 1", "Line 27: @move cannot be read. A range goes"),
         ("@when = __import__('os')", "Line 27: @when cannot be read"),
         ("@when = outcome < minimum", "is compared by = or !="),
-        ("@move = start\n@goal = Win.", "Line 25: .* @goal needs a line @when"),
+        ("@move = start\n@goal = Win.", "Line 28: @goal needs a line @when"),
         ("@predict = point", "@predict needs a question"),
         ("@game = interval\n@moves = 100", "Line 28: .* from 2 to 12"),
-        ("@practice = juggling", "Line 25: .* practice topic “juggling”"),
+        ("@practice = juggling", "Line 27: .* practice topic “juggling”"),
     ],
 )
 def test_a_mistake_in_what_the_student_can_do_is_named(lines, message):

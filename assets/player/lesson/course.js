@@ -1,22 +1,28 @@
 /** The parts of a page that depend on the student's progress, which the server does not know. */
 
 import { button, html } from "../dom.js";
-import { doneOf, store, stored } from "./progress.js";
+import { doneOf, standingOf, store, stored } from "./progress.js";
 
-/** @typedef {{name: string, title: string, screens: number, goals: number}} Entry */
+/** @typedef {import("./progress.js").Entry} Entry */
 
 const isFirstVisit = !stored();
 /** @type {Map<Element, () => void>} */
 const drawings = new Map();
 
-/** @param {string} name @param {number} screen */
-const addressOf = (name, screen) => `./lessons?${new URLSearchParams({ lesson: name, screen: String(screen) })}`;
-
-/** @param {Entry} entry  0 if all have been seen. */
-function firstUnseen({ name, screens }) {
-  const { seen } = doneOf(name);
-  return Array.from({ length: screens }, (_, i) => i + 1).find((screen) => !seen.includes(screen)) ?? 0;
+/** With the student's earlier answer there. @param {Entry} entry */
+function addressOf(entry) {
+  const screen = standingOf(entry).next, answer = doneOf(entry.name).answers[screen];
+  return `./lessons?${new URLSearchParams({ lesson: entry.name, screen: String(screen) })}${
+    answer ? `&${answer}` : ""
+  }`;
 }
+
+/** @param {string} name @param {import("./progress.js").Progress} progress */
+const storing = (name, progress) =>
+  button(name, () => {
+    store(progress);
+    for (const draw of drawings.values()) draw();
+  });
 
 /** @type {Object<string, (lessons: Entry[]) => (Node | string)[]>} */
 const PARTS = {
@@ -28,29 +34,28 @@ const PARTS = {
   },
 
   start(lessons) {
-    const { last } = stored() ?? {}, done = lessons.filter((entry) => !firstUnseen(entry)).length;
-    if (!last) store();
+    const progress = stored() ?? { lessons: {} }, { last, forgotten } = progress;
+    const isLeft = (/** @type {Entry} */ entry) => standingOf(entry).next > 0;
+    store(progress);
     const from = Math.max(0, lessons.findIndex(({ name }) => name === last?.name));
-    const next = [...lessons.slice(from), ...lessons].find(firstUnseen);
+    const next = [...lessons.slice(from), ...lessons].find(isLeft);
     const words = `${last ? "Go on with" : "Start with"} lesson ${next?.title}`;
-    const forget = () => {
-      store();
-      for (const draw of drawings.values()) draw();
-    };
     return [
-      next ? html("a", { href: addressOf(next.name, firstUnseen(next)), class: "dl-begin" }, words) : "",
-      html("span", {}, `${done} of ${lessons.length} lessons done.`),
-      last ? button("Forget my progress", forget) : "",
+      next ? html("a", { href: addressOf(next), class: "dl-begin" }, words) : "",
+      html("span", {}, `${lessons.length - lessons.filter(isLeft).length} of ${lessons.length} lessons done.`),
+      last ? storing("Forget my progress", { lessons: {}, forgotten: forgotten ?? progress }) : "",
+      forgotten ? html("span", {}, "Your earlier progress is forgotten. ", storing("Undo", forgotten)) : "",
     ];
   },
 
   lesson([entry]) {
-    const { seen, goals } = doneOf(entry.name), isDone = !firstUnseen(entry);
-    const screens = `${seen.length ? `${Math.min(seen.length, entry.screens)} of ` : ""}${entry.screens} screens`;
-    const reached = `${seen.length ? `${Math.min(goals.length, entry.goals)} of ` : ""}${entry.goals}`;
+    const { isBegun, answered, reached, next } = standingOf(entry);
+    const share = (/** @type {number} */ done, /** @type {number} */ all, /** @type {string} */ noun) =>
+      all ? html("span", {}, `${isBegun ? `${done} of ` : ""}${all} ${noun}${all > 1 ? "s" : ""}`) : "";
     return [
-      html(isDone ? "b" : "span", {}, isDone ? "✓ Done" : screens),
-      entry.goals ? html("span", {}, `${reached} ${entry.goals > 1 ? "goals" : "goal"}`) : "",
+      next ? html("span", {}, `${entry.screens} screen${entry.screens > 1 ? "s" : ""}`) : html("b", {}, "✓ Done"),
+      share(answered, entry.questions.length, "question"),
+      share(reached, entry.goals.length, "goal"),
     ];
   },
 };

@@ -1,59 +1,119 @@
-/** The player inside a lesson: it notes the student's progress, and lets a clicker turn the screens in lecture mode. */
+/** A lesson's screen, with or without a player: it notes what the student does, and lets a clicker turn the screens. */
 
-import { note } from "./progress.js";
+import { button } from "../dom.js";
+import { doneOf, note } from "./progress.js";
 
 /**
+ * @typedef {import("../player.js").Player} Player
  * @typedef {object} Lesson
  * @property {string} name
  * @property {number} screen
+ * @property {string} answer  The keys of the link that answer its question, if any.
  * @property {string} source  The link from which this screen's scenes are fetched during a drag.
  * @property {string} next  The link that answers an open question, or else that of the next screen.
  * @property {string} back
  */
 
+const PRESENTING = "dl-presenting";
+const NO_GUESS = "guess=none"; // "Show me": see ui/links/lessons.py
+const root = document.documentElement;
+const isPresenting = () => root.classList.contains(PRESENTING);
+
 export class Presenter {
-  /** @param {import("../player.js").Player} player @param {(query: string) => void} open */
-  constructor(player, open) {
-    this.player = player;
+  constructor() {
     /** @type {Lesson | undefined} */
     this.lesson = undefined;
-    this.listening = new AbortController();
+    /** @type {Player | undefined} */
+    this.player = undefined;
+    /** @type {Element | undefined} Holds the player, or else the button that stands in for the player's own. */
+    this.parent = undefined;
+    /** @type {(query: string) => void} */
+    this.open = () => {};
+    this.arrival = "";
+    /** Whether the next answer comes from the clicker. */
+    this.isRevealing = false;
+    /** Whether the student's own move is what may reach the goal. */
+    this.isOwnMove = false;
+    const look = { class: "dl-present", title: "Fill the screen (L)" };
+    this.button = button("Lecture", () => this.#present(!isPresenting()), look);
     // Before the player's own keys, and wherever the focus is.
-    const press = (/** @type {KeyboardEvent} */ event) => {
-      const query = { PageDown: this.lesson?.next, PageUp: this.lesson?.back }[event.key];
-      if (query === undefined || !player.lecture.isOn) return;
-      event.preventDefault();
-      if (query) open(query);
-    };
+    document.addEventListener("keydown", (event) => this.#press(event), true);
     // An answer that was clicked gives up the focus, or the arrow keys would change it and not step through the run.
-    const release = () =>
-      setTimeout(() => {
-        const focused = /** @type {HTMLElement | null} */ (document.activeElement);
-        if (this.lesson && focused?.matches("[type=radio]")) focused.blur();
-      });
-    const options = { capture: true, signal: this.listening.signal };
-    document.addEventListener("keydown", press, options);
-    document.addEventListener("click", (event) => event.detail && release(), options);
+    const release = () => {
+      const focused = /** @type {HTMLElement | null} */ (document.activeElement);
+      if (this.lesson && focused?.matches("[type=radio]")) focused.blur();
+    };
+    document.addEventListener("click", (event) => event.detail && setTimeout(release), true);
   }
 
-  /** @param {Lesson | undefined} lesson */
-  follow(lesson) {
-    const before = this.lesson;
-    this.lesson = lesson;
-    this.player.lecture.screen = lesson && document.documentElement; // the text is outside the player
-    if (!lesson || (lesson.name === before?.name && lesson.screen === before.screen)) return;
-    note(lesson.name, lesson.screen, "seen");
-    // On a phone Continue is at the foot of the page, and the next screen begins at its top.
-    for (let parent = this.player.element.parentElement; parent; parent = parent.parentElement) parent.scrollTop = 0;
+  /** @param {import("../address.js").PageLink & {lesson?: Lesson}} head
+   * @param {Element} parent @param {Player | undefined} player */
+  follow({ lesson, arrival, query }, parent, player) {
+    if (!lesson) return this.leave();
+    const before = this.lesson, isFromAddress = arrival.id !== this.arrival;
+    Object.assign(this, { lesson, parent, player, arrival: arrival.id });
+    if (player) {
+      player.lecture.screen = root; // the text is outside the player
+      this.button.remove();
+    } else {
+      parent.append(this.button);
+      this.#present(isPresenting());
+    }
+    if (isFromAddress) this.isOwnMove = false;
+    if (lesson.name !== before?.name || lesson.screen !== before.screen) {
+      this.isOwnMove = this.isRevealing = false;
+      note(lesson);
+      // An address that names its screen opens as it is written, as one in a lecturer's slides must.
+      const isAsWritten = isPresenting() || (isFromAddress && new URLSearchParams(arrival.query).has("screen"));
+      const earlier = doneOf(lesson.name).answers[lesson.screen];
+      if (earlier && !lesson.answer && !isAsWritten) this.open(`${query}&${earlier}`);
+      // On a phone Continue is at the foot of the page, and the next screen begins at its top.
+      for (let above = parent.parentElement; above; above = above.parentElement) above.scrollTop = 0;
+    } else if (lesson.answer !== before.answer) {
+      if (!isFromAddress && !this.isRevealing && lesson.answer !== NO_GUESS) note(lesson, { answer: lesson.answer });
+      this.isRevealing = false;
+    }
   }
 
-  noteGoal() {
-    const task = this.player.state?.scene.task;
-    if (this.lesson && task?.is_goal && task.is_done) note(this.lesson.name, this.lesson.screen, "goals");
+  /** @param {import("../types.js").Keys} changes */
+  noteMove(changes) {
+    const task = this.player?.state?.scene.task;
+    if (task && !task.is_done) this.isOwnMove = !task.buttons.some(([, own]) => own === changes);
   }
 
-  dispose() {
-    this.listening.abort();
-    if (this.lesson && this.player.lecture.isOn) this.player.lecture.toggle();
+  noteScene() {
+    const { lesson, player } = this, task = player?.state?.scene.task;
+    if (!lesson || !player) return;
+    if (isPresenting() && !player.lecture.isOn) player.lecture.toggle(); // after a screen that had no player
+    if (this.isOwnMove && task?.is_goal && task.is_done) note(lesson, { isGoalReached: true });
+  }
+
+  leave() {
+    if (isPresenting()) this.#present(false);
+    this.button.remove();
+    this.lesson = this.player = this.parent = undefined;
+  }
+
+  /** @param {KeyboardEvent} event */
+  #press(event) {
+    const query = { PageDown: this.lesson?.next, PageUp: this.lesson?.back }[event.key];
+    if (query !== undefined && isPresenting()) {
+      event.preventDefault();
+      this.isRevealing = true;
+      if (query) this.open(query);
+    } else if (this.lesson && !this.player && !(event.ctrlKey || event.metaKey || event.altKey)) {
+      const isTyping = event.target instanceof HTMLInputElement && event.target.type !== "radio";
+      if (event.key === "Escape") this.#present(false);
+      else if (event.key === "l" && !isTyping) this.#present(!isPresenting());
+    }
+  }
+
+  /** Lecture mode where there is no player to run it. @param {boolean} isOn */
+  #present(isOn) {
+    if (isOn && !isPresenting()) root.requestFullscreen?.().catch(() => {});
+    else if (!isOn && document.fullscreenElement) document.exitFullscreen();
+    root.classList.toggle(PRESENTING, isOn);
+    root.onfullscreenchange = () => document.fullscreenElement || this.#present(false);
+    this.button.textContent = isOn ? "Leave" : "Lecture";
   }
 }

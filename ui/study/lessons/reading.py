@@ -11,7 +11,7 @@ from ...links.activity import MARK, activity_of, read_line
 from ...links.link import Link, only, page_of, without
 from ...links.pages import PAGES
 from ...links.reader import read_link
-from ...links.tables import FIT_KEYS
+from ...links.runs import PROBLEM_KEYS
 from ..practice.exercises import TOPICS
 from .lesson import BLOCK, Answer, Lesson, Mistake, PictureFile, Prediction, Screen, key_at_fault
 
@@ -27,7 +27,7 @@ _NEAR_MISSES = {
     r"[-*+]?\[[ xX]\] |[-*+] +\[( [xX] ?|[xX] |[✓✔*])\]": "An answer begins with - [ ], or with - [x] if it is right.",
     r"@[a-z]+ *=": "A line with @ counts only inside a ```setup block.",
 }
-_A_RUN = ("f", *FIT_KEYS, "start", "interval", "method")
+_A_RUN = (*PROBLEM_KEYS, "method")
 _NEEDS_NO_RUN = ("@practice", "@show", "@hint", "@game", "@moves", "@seed")
 _ENCODING = "@encoding"  # it has been used by the time the text is read
 
