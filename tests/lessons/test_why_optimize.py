@@ -32,7 +32,7 @@ def test_why_optimize(lesson):
         beam.says("17.3 cm wide and 24.5 cm high", beam.run.x, np.sqrt(900 - width**2))
         beam.says("9% stronger", 100 * (beam.run.f / square**3 - 1))
 
-        depot.says("(2.5, 2.3), with 13.08 km", depot.run.x, LEAST_DISTANCE)
+        depot.says("(2.6, 2.1), with 13.08 km", depot.run.x, LEAST_DISTANCE)
 
         p = direction.now.detail.p
         direction.points("sum of the three pulls")

@@ -37,6 +37,18 @@ def test_case_accents_and_empty_words_do_not_matter(text, first):
     assert next(iter(search(text)[1])) == first
 
 
+@pytest.mark.parametrize(
+    ("text", "found"),
+    [
+        ("Wolfe line search", "step-wolfe"), ("LBFGS", "l-bfgs"), ("neldermead", "nelder-mead"), ("SGD", "momentum"),
+        ("second-order conditions", "Second-order condition"), ("convexity", "Convex"),
+    ],
+)  # fmt: skip
+def test_the_search_takes_a_name_as_people_type_it(text, found):
+    terms, entries = search(text)
+    assert found in [*entries, *(term.name for term in terms)]
+
+
 def test_the_method_lists_hold_the_words(screen):
     entries = [entry for path in ("", "one-variable") for entry in screen(path).field("Method").options]
     assert all("\u2003" * 20 in entry for entry in entries)  # which keeps the other names beyond the edge

@@ -5,10 +5,11 @@ import tomllib
 import unicodedata
 from collections.abc import Iterable
 from functools import cache
+from itertools import pairwise
 from typing import NamedTuple
 
 from engine import LINE_SEARCHES, METHODS
-from engine.entries import Entry
+from engine.entries import Entry, Method
 from engine.parameters import Choice, expand
 
 from ..files import ASSETS
@@ -34,12 +35,14 @@ def glossary() -> list[Term]:
 def search(text: str) -> tuple[list[Term], dict[str, Entry]]:
     """All that has every word of the text, or a word that begins so. What has them in a name comes first."""
     wanted = set(_words(text)) - _SAY_NOTHING or set(_words(text))
+    wanted = {re.sub(r"(?<=.{5})s$", "", word) for word in wanted}  # a plural finds its singular
 
     def rank(*texts: Iterable[str]) -> int:
         """1 if the words are in the first group of texts, 2 if in the first two together, and so on; or else 0."""
         known: set[str] = set()
         for place, group in enumerate(texts, start=1):
-            known.update(_words(" ".join(group)))
+            for words in map(_words, group):
+                known.update(words, (first + second for first, second in pairwise(words)))  # LBFGS for L-BFGS
             if wanted and all(any(word.startswith(part) for word in known) for part in wanted):
                 return place
         return 0
@@ -63,7 +66,9 @@ def _words(text: str) -> list[str]:
 
 
 def _details(entry: Entry) -> list[str]:
-    texts = [entry.idea, entry.fails]
+    texts = [entry.idea, entry.fails, entry.family if isinstance(entry, Method) else "line search, step rule"]
+    if isinstance(entry, Method) and entry.takes_batches:
+        texts.append("stochastic gradient descent, SGD, mini-batch")
     for option in expand((*entry.parameters, *getattr(entry, "safeguards", ())), None, {}):
         texts += [option.name, option.label, *(option.titles.values() if isinstance(option, Choice) else ())]
     return list(dict.fromkeys(texts))
