@@ -1,6 +1,5 @@
 """Compare: a race, bracket lengths, a test set, and conditioning. Only the open tab is computed."""
 
-
 import streamlit as st
 
 from engine import InputError
