@@ -98,6 +98,8 @@ def cell_of_points(function: Any, given: Any, options: dict[str, Any], step: int
         comparison, run = compare(setup, column_of(points)), finish(setup)
         scene = compared_scene(_shortened(run)[0], beside(run, points[: MOST_STEPS + 1]))
     summary = f"{comparison.message} {comparison.reason}".strip()
+    if comparison.k and setup.method.line_search and "line_search" not in options:
+        note = f'If your code has its own line search, give line_search="any". {note}'.strip()
     opening = min(comparison.k or 0, len(scene.steps) - 1) if step is None else step
     return Cell(_page(scene, run, opening, f"{summary} {note}", plotly=plotly), summary, comparison)
 

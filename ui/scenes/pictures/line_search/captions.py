@@ -62,9 +62,10 @@ def summary(search: Search) -> str:
     if search.is_exact:
         return f"f stops {sense.falling} at α = {alpha}, having gone {change}."
     if search.rule == "fixed":
+        length = f"The {search.trials[-1].line} α = {alpha}"  # "fixed", or "given" by the user's own points
         if value == math.inf:
-            return f"The fixed α = {alpha} leads to where f is undefined."
-        return f"The fixed α = {alpha} takes f {sense.down if value < search.value0 else sense.up}, {change}."
+            return f"{length} leads to where f is undefined."
+        return f"{length} takes f {sense.down if value < search.value0 else sense.up}, {change}."
     passes = sense.say(_PASSES.get(search.rule, f"{sense.lowers} f enough"))
     if search.rule == "armijo":
         return f"α = {alpha} {passes}: f goes {change}."
