@@ -33,6 +33,24 @@ def test_a_goal_is_noticed_during_the_drag_and_counted_on_the_course_page(app):
     expect(app.page.get_by_text("1 of 2 goals")).to_be_visible()
 
 
+def test_only_a_students_own_work_counts_and_forgetting_it_can_be_undone(app):
+    app.open("lessons", player=False, lesson="why-optimize")
+    app.page.get_by_text("None", exact=True).click()
+    app.wait_for_link(lambda link: "answer" in link)
+    app.press("Continue")
+    app.press("Show me")
+    app.wait_for_link(lambda link: "my.start" in link)
+    app.page.reload()
+    app.press("Back")
+    expect(app.page.get_by_text("Not quite.")).to_be_visible()
+    app.page.get_by_role("link", name="Course").click()
+    app.press("Forget my progress")
+    expect(app.page.get_by_text("1 of 3 questions")).to_have_count(0)
+    app.press("Undo")
+    expect(app.page.get_by_text("1 of 3 questions")).to_be_visible()
+    expect(app.page.get_by_text("0 of 3 goals")).to_be_visible()
+
+
 def test_a_click_is_a_guess_and_a_clicker_presents_the_lesson(app):
     app.open("lessons", lesson="zigzag", screen=6)
     app.wait_for_plotly()
