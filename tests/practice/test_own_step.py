@@ -121,3 +121,8 @@ def test_a_check_of_nelder_mead_always_shows_what_is_still_needed(k):
         marked = enumerate(attempt.marks(exercise))
         place = next(i for i, mark in marked if mark and not mark.is_right and attempt.is_asked(exercise, i))
         attempt.typed[place] = typed(exercise.questions[place].answer)
+
+
+def test_a_comparison_is_asked_as_a_plain_question():
+    _, exercise = step_to_do({"f": "x^2 + 54/x", "interval": "1, 8", "method": "bisection"}, 1, [])
+    assert exercise.questions[2].label == "Is $f'(m) < 0$?"

@@ -40,9 +40,7 @@ def hooke_jeeves(w: RunWorking[Exploration]) -> None:
             if (axis, sign) == (2, 1):
                 w.note(f"Axes 3 to {n - 1} are left out here.")
         else:
-            w.heading(
-                f"{'Forwards' if sign > 0 else 'Backwards'} along {w.function.variables[axis]}", is_branch=sign < 0
-            )
+            w.heading(f"{'Forwards' if sign > 0 else 'Backwards'} along {w.function.variables[axis]}", is_branch=i > 1)
             w.given(unit, f"e_{{{axis + 1}}}", np.eye(n, dtype=int)[axis], is_told=False)
             _grid_point(w, name, symbol, f"{here} {'+' if sign > 0 else '-'} delta * {unit}", point)
             w.test(f"helps{i}", f"f_{name} < f_{here}", is_kept, "so it is kept", ask=True)

@@ -122,7 +122,7 @@ class _Questions:
         follow = partial(_follow, self._calculation, self._carried, self._asked, line)
         stages = self._written[name].latex(step.k, _DIGITS)
         if is_test(line):
-            label = re.sub(r"\\stackrel\{\?\}\{(.*?)\}", r"\1", stages[0]).removesuffix(r"\,{:}")
+            label = re.sub(r"\\stackrel\{\?\}\{(.*?)\}", r"\1", stages[0]).removesuffix(r"\,{:}\;")
             verdict, other = (_YES, _NO) if line.result else (_NO, _YES)
             slip = Slip(other, "Work out both sides, and compare them again.")
             return Question(f"Is ${label}$?", verdict, [slip], (_YES, _NO), follow, hint=self._hint(line))
@@ -174,7 +174,7 @@ class _Questions:
             return "It follows from the comparisons before it."
         used = (self._lines.get(name) for name in line.formula.names if name not in self._asked)
         formulas = [
-            self._written[shown.name].latex(self._step.k, _DIGITS)[0].removesuffix(r"\,{:}")
+            self._written[shown.name].latex(self._step.k, _DIGITS)[0].removesuffix(r"\,{:}\;")
             for shown in (line, *used)
             if shown and shown.formula
         ]
