@@ -13,7 +13,7 @@ from ui.widgets.comparisons import show_brackets, show_test_set
 from ui.widgets.form import Form
 from ui.widgets.formula import formula_row
 from ui.widgets.navigation import link_to
-from ui.widgets.options import option_field
+from ui.widgets.options import option_field, option_fields
 from ui.widgets.player import keep_address, last_good_scene, show_player
 from ui.widgets.results import markdown_table
 from ui.widgets.setups import setup_fields, suggest_anew
@@ -71,8 +71,7 @@ def profile_tab(form: Form) -> None:
 def conditioning_tab(form: Form) -> None:
     """How does the condition number slow steepest descent, and what does rescaling do about it?"""
     with st.sidebar:
-        for setting in CONDITIONING:
-            option_field(form, setting, {})
+        option_fields(form, lambda _: CONDITIONING, title="Type κ and the rotation")
         is_worst = "start" not in form.values
         worst = "" if form.has_errors else worst_start(with_numbers(form.link))
         form.text("start", "Start", worst, help="Or click or drag on the plot.")

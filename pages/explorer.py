@@ -33,7 +33,10 @@ def function_changed() -> None:
 
 
 form = Form()
-course_pointer(form)
+if not form.page.path:
+    with st.container(key="welcome", horizontal=True, gap="xsmall"):
+        st.markdown("Type a function, press Play, drag the start.", width="content")
+        course_pointer(form)
 formula_row(form, then=function_changed)
 method, variables, sense = METHODS[form.values["method"]], variables_of(form.link), sense_in(form.link)
 

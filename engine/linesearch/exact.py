@@ -75,7 +75,7 @@ EXACT = StepRule(
     ),
     pseudocode={
         "formula": "on a quadratic: α ← −gᵀp / pᵀHp",
-        "bracket": worded("otherwise: bracket φ's first {minimum}"),
+        "bracket": worded("otherwise: bracket the first {minimum} of φ"),
         "narrow": worded("  α ← the {minimum} in that bracket"),
     },
     idea=(

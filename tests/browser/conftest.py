@@ -62,6 +62,10 @@ class Visitor:
         box.fill(option)
         self.page.get_by_role("option", name=option).first.click()
 
+    def switch(self, name):
+        self.page.locator(".dl-stage").get_by_text("View", exact=True).click()
+        self.press(name)
+
     def export(self, title):
         self.page.get_by_text("Export", exact=True).click()
         with self.page.expect_download(timeout=60_000) as download:

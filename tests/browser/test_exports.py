@@ -33,8 +33,12 @@ def test_the_pictures_hold_the_contours_and_the_moving_marks(app):
     words = " ".join(ElementTree.fromstring(app.export("This picture as SVG")).itertext())
     assert "".join(app.caption.locator("p").last.inner_text().split()) in "".join(words.split())
     app.page.get_by_text("Export", exact=True).click()
+    app.page.get_by_label("Without caption and side panel").check()
     app.page.keyboard.press("Escape")
     expect(app.page.get_by_role("button", name="Embed")).to_be_hidden()
+    words = " ".join(ElementTree.fromstring(app.export("This picture as SVG")).itertext())
+    assert "x₅" in words
+    assert not any(text in words for text in ("limit", "φ(α)"))
 
 
 def test_the_table_and_the_snippet_give_the_worked_fractions(app):

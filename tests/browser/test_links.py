@@ -29,19 +29,33 @@ def test_a_link_with_wrong_values_opens_and_names_them_as_text(app):
 
 def test_an_example_and_the_derivatives_are_a_click_away(app):
     app.open()
-    app.choose("Example", "Powell collapses")
+    app.page.get_by_role("button", name="Browse all").click()
+    app.page.get_by_role("dialog").get_by_role("button", name="Powell collapses", exact=True).click()
     expect(app.caption).to_contain_text("(1/2, 1, 1/2)")
     app.press("Last step")
-    expect(app.caption).to_contain_text("linearly dependent")
+    expect(app.caption.get_by_text("not stationary")).to_be_visible()
+    expect(app.caption.get_by_text("linearly dependent")).to_be_hidden()
+    app.caption.get_by_text("Why?").click()
+    expect(app.caption.get_by_text("linearly dependent")).to_be_visible()
     app.page.get_by_role("button", name="Derivatives").click()
     expect(app.page.get_by_test_id("stPopoverBody").locator(".katex")).to_have_count(2)
 
 
-def test_an_example_opens_from_the_gallery(app):
-    app.open().page.get_by_role("button", name="Browse all").click()
-    app.page.get_by_role("dialog").get_by_role("button", name="The dogleg", exact=True).click()
-    app.wait_for_link(lambda link: link.get("method") == "trust-region")
-    expect(app.page.get_by_role("dialog")).to_have_count(0)
+CONTROLS_IN_SIGHT = """() => [...document.querySelectorAll("a[href], button, input, select, textarea, summary")]
+  .map((control) => control.matches("input") && control.closest("label") || control)
+  .filter((control) => {
+    const { top, width, height } = control.getBoundingClientRect();
+    return control.checkVisibility({ visibilityProperty: true }) && width > 1 && height > 1 && top < innerHeight;
+  })
+  .map((control) => control.ariaLabel || control.innerText)"""
+
+
+def test_the_first_screen_says_what_to_do_and_has_at_most_forty_controls(app):
+    app.open().wait_for_plotly()
+    expect(app.page.get_by_text("Type a function, press Play, drag the start.")).to_be_in_viewport()
+    controls = app.page.evaluate(CONTROLS_IN_SIGHT)
+    assert "Play" in controls
+    assert len(controls) <= 40
 
 
 def test_a_click_on_the_verdicts_advice_changes_the_link(app):

@@ -67,7 +67,7 @@ def pick(label):
 
 
 def look(app, generator):
-    tabs = app.page.locator(".dl-player .dl-tabs button:visible").filter(has_not_text="Basins")
+    tabs = app.page.locator(".dl-player .dl-tabs button:visible")
     tabs.nth(generator.randrange(tabs.count())).click()
 
 
@@ -222,7 +222,7 @@ def test_back_and_forward_undo_and_redo_each_change_and_nothing_else(app):
         lambda: app.type("Function", "x^2 + 3y^2"),
         lambda: app.choose("Method", "BFGS"),
         lambda: app.drag("start", -90, 40),
-        lambda: app.choose("Example", "The dogleg"),
+        lambda: app.choose("Example", "Trust is lost and won"),
         go_to("Lessons"),
         lambda: app.press("Continue"),
         go_to("Reference"),

@@ -75,8 +75,8 @@ def test_the_keys_and_follow_keep_working_after_an_answer_and_a_drag(app):
         app.page.keyboard.press(key)
     expect(app.counter).to_contain_text("Step 21 ")
     expect(app.page.locator(".dl-lecture")).to_have_count(0)
-    for name in ("First step", "Follow"):
-        app.press(name)
+    app.press("First step")
+    app.switch("Follow")
     app.drag("start", -40, -20)
     app.wait_for_link(lambda link: "my.start" in link)
     app.press("Last step")

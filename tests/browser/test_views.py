@@ -28,10 +28,10 @@ def test_the_conditioning_sliders_move_the_bound(app):
 
 def test_stationary_points_and_basins_and_a_click_on_them(app):
     app.open(**HIMMELBLAU, method="newton").wait_for_plotly()
-    app.press("Stationary points")
+    app.switch("Stationary points")
     for kind, amount in (("minimum", 4), ("saddle", 4), ("maximum", 1)):
         expect(app.page.locator(".dl-stage .dl-sheet").get_by_text(kind, exact=True)).to_have_count(amount)
-    app.press("Basins")
+    app.switch("Basins")
     expect(app.page.locator(".dl-stage .dl-legend")).to_contain_text("saddle", timeout=40_000)
     x, y = app.centre_of("start")
     app.page.mouse.click(x - 120, y + 120)
@@ -68,4 +68,4 @@ def test_the_reference_shows_the_source_and_runs_the_method(app):
 def test_a_link_opens_on_its_chart(app, chart, title):
     app.open(chart=chart)
     expect(app.page.locator(".dl-charts .scatterlayer .trace").first).to_be_attached()
-    expect(app.page.locator(".dl-charts [aria-pressed=true]")).to_have_text(title)
+    expect(app.page.locator(".dl-charts option:checked")).to_have_text(title)

@@ -8,7 +8,7 @@ def test_contours(lesson):
 
         f = steepest.run.setup.objective
         steepest.claims("$(2x, 8y)$", np.allclose(f.gradient((5, 7)), (10, 56)))
-        steepest.points("(-6, -8)", steepest.now.detail.p)
+        steepest.points("(-6, -8)", -f.gradient(steepest.now.x))
 
         f = level.run.setup.objective
         level.claims("x² − 1 and y", np.allclose(f.gradient((3, 5)), (8, 5)))

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable
 from functools import partial
 from typing import NamedTuple
 
-from . import compare, explorer, fit, lessons, line_search, practice
+from . import compare, explorer, fit, function, lessons, line_search, practice
 from .keys import Key
 from .link import Link
 
@@ -33,6 +33,7 @@ PAGES = {
     for page in (
         _explorer("", "Several variables"),
         _explorer("one-variable", "One variable"),
+        Page("function", "A function, with no method", "function", function.keys, function.complete, "function"),
         Page("line-search", "Line search", "line_search", line_search.keys, line_search.complete, "line_search.scene"),
         Page("fit", "Fit", "fit", fit.keys, fit.complete, "fit"),
         Page("compare", "Compare", "compare", compare.keys, compare.complete, "compare.scene"),

@@ -37,11 +37,7 @@ def beginning_field(
         points = "Its two ends, or the first three points, such as 0, 1, 2. " * takes_three_points
         form.text("interval", "Interval", help=f"{points}Or drag its ends on the plot.")
     else:
-        variables = variables_of(form.values)
-        names = plain(f"({', '.join(variables)})") if 0 < len(variables) <= 4 else ""
-        form.text(
-            "start", "Start", then=then, help=f"One number for each variable {names}. Or click or drag on the plot."
-        )
+        form.text("start", "Start", then=then, placeholder=", ".join(variables_of(form.values)))
 
 
 def move_beginning(form: Form, *, takes_interval: bool = False) -> None:

@@ -22,7 +22,10 @@ def rerun_on_reconnection() -> None:
 st.set_page_config(page_title="Descent Lab", page_icon=LOGO, layout="wide")
 st.logo(str(ASSETS / "wordmark.svg"), icon_image=LOGO, size="large")
 st.html(ASSETS / "app.css")
-page = st.navigation([streamlit_page(path) for path in PAGES], position="top")
+menu: dict[str, list[st.Page]] = {"": [], "More to explore": []}
+for path, entry in PAGES.items():  # the front page and the pages for study have entries of their own
+    menu["More to explore" if path and entry.scenes else ""].append(streamlit_page(path))
+page = st.navigation(menu, position="top")
 if st.session_state.get("path") != page.url_path:
     arrive(page.url_path, query(st.query_params.to_dict()))
 if st.session_state.arrival["query"] == AFTER_THE_HASH:

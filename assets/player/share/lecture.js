@@ -29,6 +29,9 @@ export class Lecture {
   /** The page's fields are out of sight, so a heading names the method and the formula.
    * @param {import("../types.js").PlayerState} state */
   draw({ scene: { tracks, latex, formula: text } }) {
+    // A twin is a picture in its own right, and the working needs its width.
+    const hasSidePanel = !/alone|twin|working/.test(this.player.element.dataset.layout ?? "");
+    this.screen?.classList.toggle("dl-has-side-panel", this.isOn && hasSidePanel);
     const name = tracks.length === 1 ? tracks[0].name : "";
     if (!this.isOn || !this.hasChanged(name, latex, canTypeset())) return;
     if (!canTypeset()) loadKatex().then(() => this.player.draw(), () => {});

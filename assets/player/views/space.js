@@ -43,7 +43,7 @@ export class SpaceView {
     const [sin, cos, lean] = [Math.sin(this.turn), Math.cos(this.turn), Math.sin(this.tilt)];
     const plane = { u: [cos, sin, 0], v: [-sin * lean, cos * lean, Math.cos(this.tilt)], through: [0, 0, 0] };
     const box = { left: 0, top: 0, right: panel.width, bottom: panel.height };
-    const view = viewAround(corners, plane, Math.max(0.08, LABEL_ROOM / panel.width));
+    const view = viewAround(corners, plane, Math.max(0.08, LABEL_ROOM * palette.size / panel.width));
     const pen = new Pen(new Frame(box, Frame.equalScale(view, box), plane), palette);
     drawWalls(pen, ranges, [-sin, cos, -1], scene.variables);
     this.hasSurface = drawLevelSurface(pen, state, ranges);

@@ -34,7 +34,7 @@ def ask_to_point(scene: Scene, setup: Link, kind: str) -> None:
 def show_the_guess(scene: Scene, setup: Link, kind: str, text: str) -> None:
     """`setup` is at the step that was asked for."""
     run = _run(setup, kind)
-    before, real = _step_ends(run, int(setup.get("step", 0)))
+    before, real = _step_ends(run, 1 if page_of(setup) == "function" else int(setup.get("step", 0)))
     if kind == "direction":
         scene.fixed.arrow(before, real - before, Role.ACCEPTED, "real direction", pixels=_ARROW, weight=3)
     if text == NO_GUESS:
@@ -54,6 +54,8 @@ def show_the_guess(scene: Scene, setup: Link, kind: str, text: str) -> None:
 def _run(setup: Link, kind: str) -> Run:
     if page_of(setup) in ("line-search", "compare"):
         raise InputError("@predict needs the run of one method, as on the two explorers.")
+    if page_of(setup) == "function":  # with no method, the step to predict is the steepest one
+        setup = {**setup, "method": "steepest-descent", "max_iterations": "1"}
     run = run_of(without(setup, "hide"))
     if len(run.x) > 2 or (kind == "direction" and len(run.x) == 1):
         raise InputError("A point can be predicted in one or two variables, and a direction in two.")
