@@ -17,10 +17,10 @@ _LONGEST_FRACTION = 10**9  # numerator times denominator: about nine digits in a
 
 def number(value: float | Fraction, digits: int = USUAL_DIGITS) -> str:
     """A number to `digits` significant digits; a Fraction of readable length as it is."""
-    if type(value) is Fraction:
-        if value.denominator == 1 or abs(value.numerator) * value.denominator < _LONGEST_FRACTION:
-            return str(value).replace("-", "−")
-        return "≈" + number(float(value), digits)
+    if type(value) is Fraction and (
+        value.denominator == 1 or abs(value.numerator) * value.denominator < _LONGEST_FRACTION
+    ):
+        return str(value).replace("-", "−")
     return _decimal(float(value), digits)
 
 
