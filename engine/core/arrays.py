@@ -33,7 +33,8 @@ def is_finite(v: Vector) -> bool:
 
 def identity_like(x: Vector) -> Matrix:
     """The identity matrix in the arithmetic of x."""
-    return _identity(len(x), type(x[0])).copy()
+    number: type = type(x[0])
+    return _identity(len(x), number).copy()
 
 
 @cache

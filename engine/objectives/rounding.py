@@ -143,7 +143,7 @@ class Rounding:
     def _clear_size(self) -> float:
         """A coordinate above this is no rounding error. Most are, which saves working that error out."""
         ends = self._snapshots[max(self._k - 1, 0) : self._k + 1]
-        return _HALF_THE_DIGITS * (largest(self._start) + sum([largest(end.x) + (end.size or 0) for end in ends]))
+        return _HALF_THE_DIGITS * (largest(self._start) + sum(largest(end.x) + (end.size or 0) for end in ends))
 
     @cached_property
     def _move(self) -> tuple[Vector, Vector]:
@@ -201,7 +201,7 @@ def _value_error(objective: Objective, at: Key, error: Key) -> float:
 def _gradient_error(objective: Objective, at: Key, error: Key) -> Vector:
     x = np.array(at)
     spread = _spread(lambda point: objective.gradient(point).tolist(), x, error)
-    return _MARGIN * objective.gradient_rounding(x) + spread
+    return np.asarray(_MARGIN * objective.gradient_rounding(x) + spread)
 
 
 def _spread(function: Callable[[Vector], list[float]], x: Vector, error: Key) -> list[float]:

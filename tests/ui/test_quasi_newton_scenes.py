@@ -7,6 +7,7 @@ import engine
 from engine.analysis.theory.limit import limit_of
 from ui.links.examples import examples
 from ui.links.runs import run_of
+from ui.scenes.pictures.quasi_newton.ellipses import curvature_of
 from ui.scenes.run_scene import tell
 from ui.scenes.theory import THEORY_CHARTS
 
@@ -89,3 +90,10 @@ def test_the_quasi_newton_examples_are_true():
     slow = engine.minimize(chain.setup.objective, chain.setup.start, max_iterations=3 * steps(chain))
     assert (chain.outcome, slow.outcome) == ("minimum", "limit")
     assert steps(example("l-bfgs-forgets")) > 2 * steps(example("l-bfgs-forgets", memory="5"))
+
+
+@pytest.mark.parametrize("units", [(1, 1), (1e-12, 1e12)])
+def test_whether_an_estimate_is_singular_does_not_depend_on_the_units(units):
+    scales = np.outer(units, units)
+    assert curvature_of(np.array([[2, 1], [1, 1]]) * scales) * scales == pytest.approx(np.array([[1, -1], [-1, 2]]))
+    assert np.isnan(curvature_of(np.array([[1, 1], [1, 1 + 1e-15]]) * scales)).all()
