@@ -22,6 +22,7 @@ def test_taylor_and_convexity(lesson):
         convex.claims("$f'' = 3x^2 + c$", convex.run.setup.objective.hessian([5]) == pytest.approx(72))
         convex.claims("The second dip goes earlier", np.isreal(np.roots([1, 0, -0.5, 0.5])).sum() == 1)
 
+        is_global.says("$(0.69, 0.69)$", is_global.run.x)
         is_global.says("$f = 0.61$", is_global.run.f)
         is_global.answer("No", is_global.run.f == pytest.approx(2 - 2 * np.log(2)))
         for start in ((-2.5, -1.5), (3, -1.5), (3, 2.5)):
