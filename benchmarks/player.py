@@ -168,6 +168,7 @@ def changes(browser: Browser, url: str) -> Iterator[tuple[str, float, str]]:
     yield "choose another step rule", choose(page, "Step length", "Backtracking", "Goldstein", "Strong Wolfe"), "0.7"
     yield "choose another method", choose(page, "Method", "Modified Newton", "Trust region", "DFP"), "1.0"
     page.goto(f"{url}/?line_search=backtracking&step=1")
+    page.get_by_text("More options").click()
     yield "type a parameter", retype(page, "Shrink", lambda turn: f"0.{21 + turn}", _CAPTION), "none"
     yield (
         "type a new function",
