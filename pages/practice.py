@@ -5,21 +5,54 @@ import secrets
 import streamlit as st
 
 from engine import InputError
-from ui.links.link import only, query
-from ui.links.practice import MIXED
+from ui.links.link import Link, only, query, without
+from ui.links.practice import MIXED, MOST_VERSIONS
 from ui.server.scene_cache import in_worker
 from ui.study.practice.attempt import Attempt
 from ui.study.practice.exercises import FIRST_TOPIC, TOPICS, exercise_in
-from ui.study.practice.mixed import Problem, mixed_set
-from ui.widgets.exercise import attempt_at, show_picture, show_questions
+from ui.study.practice.mixed import Problem, mixed_set, read_topics
+from ui.widgets.exercise import attempt_at, keep_in_browser, show_picture, show_questions
 from ui.widgets.form import Form
 from ui.widgets.navigation import link_to
 
-TITLES = {MIXED: "A mixed set of ten"} | {name: topic.title for name, topic in TOPICS.items()}
+TITLES = {MIXED: "A mixed set"} | {name: topic.title for name, topic in TOPICS.items()}
 
 
-def choose_problem(form: Form, seed: int) -> Problem:
-    problems = mixed_set(seed)
+def choose_topics(form: Form) -> list[str]:
+    try:
+        chosen = read_topics(form.values.get("topics", ""))
+    except InputError as error:
+        form.refuse("topics", str(error))
+        form.values["problem"], chosen = "1", []
+    if chosen:
+        form.link["topics"] = ",".join(chosen)
+
+    def changed() -> None:
+        topics = {"topics": ",".join(st.session_state["topics"])} if st.session_state["topics"] else {}
+        form.load({**only(form.values, "topic", "seed"), **topics})
+
+    if st.session_state.get("topics") != chosen:
+        st.session_state["topics"] = chosen
+    st.multiselect(
+        "Topics", list(TOPICS), format_func=TITLES.__getitem__, key="topics", on_change=changed,
+        placeholder="Ten topics at random. Or choose your own", label_visibility="collapsed",
+    )  # fmt: skip
+    return chosen
+
+
+def show_printing(link: Link, topics: list[str]) -> None:
+    """A class gets the topics on screen, but from a seed of its own, which no student has seen in an address."""
+    st.link_button("With solutions", f"./lab/sheet.html?{query(link)}", help="The problems, and then their solutions")
+    st.markdown("**For a class**, with other numbers in each version:")
+    versions = st.number_input("Versions", 1, MOST_VERSIONS, 4)
+    seed = st.session_state.setdefault("class-seed", secrets.randbelow(10**9))
+    sheets = {"topic": MIXED, "topics": ",".join(topics), "seed": str(seed), "versions": str(versions)}
+    with st.container(horizontal=True):
+        st.link_button("Sheets", f"./lab/sheet.html?{query(sheets)}")
+        st.link_button("Answer key", f"./lab/sheet.html?{query({**sheets, 'key': 'true'})}")
+
+
+def choose_problem(form: Form, problems: list[Problem]) -> Problem:
     titles = {str(place): str(place) for place in range(1, len(problems) + 1)}
     place = form.choice(
         "problem", "Problem", titles, "1", then=lambda: _open(form, form.values["problem"]),
@@ -28,12 +61,8 @@ def choose_problem(form: Form, seed: int) -> Problem:
     return problems[int(place) - 1]
 
 
-def show_score(seed: int) -> None:
-    st.markdown(_score([attempt_at(problem.name) for problem in mixed_set(seed)]))
-
-
-def show_what_is_next(form: Form, seed: int) -> None:
-    problems, place = mixed_set(seed), int(form.link["problem"])
+def show_what_is_next(form: Form, problems: list[Problem]) -> None:
+    place = int(form.link["problem"])
     if place < len(problems):
         st.button("Next problem", on_click=_open, args=(form, str(place + 1)))
     if weak := [problem for problem in problems if attempt_at(problem.name).needs_revision]:
@@ -64,7 +93,7 @@ def _score(attempts: list[Attempt]) -> str:
 
 
 def _open(form: Form, place: str) -> None:
-    form.load({**only(form.values, "topic", "seed"), "problem": place})
+    form.load({**only(form.values, "topic", "topics", "seed"), "problem": place})
 
 
 form = Form()
@@ -77,13 +106,16 @@ with work:
         )  # fmt: skip
         st.button(
             "New set" if topic == MIXED else "New problem",
-            on_click=lambda: form.load({"topic": topic, "seed": str(secrets.randbelow(10_000))}),
+            on_click=lambda: form.load({**only(form.link, "topic", "topics"), "seed": str(secrets.randbelow(10_000))}),
         )
         form.link["seed"] = form.values["seed"]
-        st.link_button("Print", f"./lab/sheet.html?{query(form.link)}", help="The problems, and then their solutions")
+        printing = st.popover("Print")
     seed = int(form.link["seed"])
     with (above := st.container()):
-        problem = choose_problem(form, seed) if topic == MIXED else Problem(topic, seed)
+        problems = mixed_set(seed, choose_topics(form)) if topic == MIXED else [Problem(topic, seed)]
+        problem = choose_problem(form, problems) if topic == MIXED else problems[0]
+    with printing:
+        show_printing(without(form.link, "problem"), [problem.topic for problem in problems])
     form.link |= only(form.values, "solution")
     form.show_notices()
     try:
@@ -93,8 +125,9 @@ with work:
         st.stop()
     show_questions(form, exercise, problem.name)
     if topic == MIXED:
-        show_what_is_next(form, seed)
+        show_what_is_next(form, problems)
         with above:
-            show_score(seed)
+            st.markdown(_score([attempt_at(problem.name) for problem in problems]))
+    keep_in_browser([problem.name for problem in problems])
 with picture:
     show_picture(form, exercise, problem.name)

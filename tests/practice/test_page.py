@@ -6,7 +6,7 @@ import re
 import numpy as np
 import pytest
 
-from engine import InputError
+from engine import InputError, Objective
 from ui.exports.sheet import as_sheet
 from ui.study.practice.exercises import TOPICS, exercise_of
 from ui.study.practice.mixed import mixed_set
@@ -73,7 +73,45 @@ def test_the_sheet_has_the_problems_and_then_their_solutions():
     assert r"\tfrac{15}{16}" not in problem
 
 
-@pytest.mark.parametrize(("link", "cause"), [({"topic": "none"}, "no topic"), ({"seed": "-1"}, "seed")])
+@pytest.mark.parametrize(
+    ("link", "cause"),
+    [
+        ({"topic": "none"}, "no topic"),
+        ({"seed": "-1"}, "seed"),
+        ({"topic": "mixed", "topics": "bfgs,x"}, "“x”"),
+        ({"versions": "0"}, "versions"),
+    ],
+)
 def test_a_sheet_that_cannot_be_made_names_the_cause(link, cause):
     with pytest.raises(InputError, match=cause):
         as_sheet(link)
+
+
+def test_a_set_has_one_problem_of_each_chosen_topic(screen):
+    page = screen("practice", "topic=mixed&seed=5").set("Topics", ["newton", "armijo"]).press("Next problem")
+    assert page.address == {"topic": "mixed", "seed": "5", "topics": "newton,armijo", "problem": "2"}
+    assert any("Score: 0 of 2" in text.value for text in page.app.markdown)
+    assert screen("practice", "topic=mixed&topics=newton,nonsense&problem=2").refused == ["topics"]
+
+
+def test_sheets_for_a_class_differ_in_their_numbers_and_keep_the_seed_and_the_answers_apart():
+    link = {"topic": "mixed", "topics": "newton,golden-section", "seed": "918273", "versions": "3"}
+    sheets, key = (as_sheet(link | more).decode().partition("<main>")[2] for more in ({}, {"key": "true"}))
+    versions = sheets.split('<div class="version">')[1:]
+    assert [re.findall("<h2>(.*?)</h2>", version) for version in versions] == [
+        ["1. A Newton step", "2. Golden section"]
+    ] * 3
+    assert len({version.split("</section>")[0].partition("<h2>")[2] for version in versions}) == 3
+    assert sheets.count('<p class="name">') == key.count("Answer key to version") == 3
+    assert "918273" not in sheets
+    assert "Answer" not in sheets.partition("</main>")[0]
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_which_minimum_is_global_agrees_with_a_grid_of_values(seed):
+    exercise = exercise_of("find-stationary-points", seed)
+    f, (*others, last) = Objective(exercise.before["f"]), exercise.questions
+    points = dict(zip("ABC", (question.answer for question in others if not question.choices), strict=False))
+    assert not any(f.gradient(point).any() for point in points.values())
+    least = f.values(np.stack(np.meshgrid(*[np.arange(-20, 20, 0.25)] * 2), axis=-1)).min()
+    assert last.answer == (" and ".join(name for name, point in points.items() if f.value(point) <= least) or "none")

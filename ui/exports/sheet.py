@@ -1,16 +1,17 @@
-"""A mixed set, or one exercise, as a page to print: the problems, and then their solutions."""
+"""Exercises as a page to print: with their solutions for one student, or in versions for a class with a separate key."""
 
 import html
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from engine import InputError
 
+from ..links.keys import Key
 from ..links.link import Link
-from ..links.practice import MIXED, SEED
-from ..study.practice.exercise import Question, tex
+from ..links.practice import MIXED, SEED, VERSIONS
+from ..study.practice.exercise import Exercise, Question, SeededRandom, tex
 from ..study.practice.exercises import FIRST_TOPIC, TOPICS, exercise_of
-from ..study.practice.mixed import Problem, mixed_set
+from ..study.practice.mixed import Problem, mixed_set, read_topics
 from .working import printed_page
 
 _STYLE = """<style>
@@ -19,28 +20,98 @@ section p:has(.stage) { padding-left: 0; text-indent: 0; }
 section .stage { margin: 1px 0; }
 ol { margin: 0.3em 0; list-style: lower-alpha; }
 .blank { display: inline-block; width: 45mm; height: 2em; margin-left: 1em; border-bottom: 1px dotted; }
-.solutions { break-before: page; }
+.solutions, .version + .version { break-before: page; }
+.name .blank { width: 90mm; }
 </style>"""
+# A browser prints the address in the margin, and the address holds the seed.
+_HIDE_THE_ADDRESS = """<script>
+const address = location.href;
+addEventListener("beforeprint", () => history.replaceState(null, "", location.pathname));
+addEventListener("afterprint", () => history.replaceState(null, "", address));
+</script>"""
+_MOST_PROBLEMS = 400
+_DRAWS = 10  # to find a problem that no earlier version has
+
+Sheet = list[tuple[Problem, Exercise]]
 
 
 def as_sheet(link: Link) -> bytes:
-    topic, seed = link.get("topic", FIRST_TOPIC), link.get("seed", SEED.default)
-    if topic != MIXED and topic not in TOPICS:
+    """With `versions` it is for a class, and with `key=true` as well it is that sheet's answer key."""
+    topic, seed = link.get("topic", FIRST_TOPIC), _number(SEED, link)
+    if topic == MIXED:
+        problems = mixed_set(seed, read_topics(link.get("topics", "")))
+    elif topic in TOPICS:
+        problems = [Problem(topic, seed)]
+    else:
         raise InputError(f"There is no topic called “{topic[:40]}”.")
-    try:
-        SEED.read(seed)
-    except InputError as error:
-        raise InputError(f"The seed cannot be used. {error}") from None
-    problems = mixed_set(int(seed)) if topic == MIXED else [Problem(topic, int(seed))]
+    if "versions" in link:
+        versions = _versions([problem.topic for problem in problems], seed, _number(VERSIONS, link))
+        return _answer_key(versions, seed) if link.get("key") == "true" else _for_a_class(versions)
     title = f"Practice: {'mixed set' if topic == MIXED else 'problem'} {seed}"
-    asked, solved = [], []
-    for place, problem in enumerate(problems, 1):
-        exercise, heading = exercise_of(*problem), f"<h2>{place}. {html.escape(TOPICS[problem.topic].title)}</h2>"
-        questions, answers = ("".join(map(item, exercise.questions)) for item in (_question, _answer))
-        asked.append(f"<section>{heading}{_paragraphs([exercise.statement])}<ol>{questions}</ol></section>")
-        solved.append(f"<section>{heading}{_paragraphs(exercise.worked)}<ol>{answers}</ol></section>")
-    parts = [_STYLE, f"<h1>{title}</h1>", *asked, f'<h1 class="solutions">{title}, solutions</h1>', *solved]
-    return printed_page(title, "\n".join(parts))
+    sheet = [(problem, exercise_of(*problem)) for problem in problems]
+    solutions = f'<h1 class="solutions">{title}, solutions</h1>{_solutions(sheet)}'
+    return printed_page(title, f"{_STYLE}<h1>{title}</h1>{_problems(sheet)}{solutions}")
+
+
+def _number(key: Key, link: Link) -> int:
+    try:
+        key.read(text := link.get(key.name, key.default))
+    except InputError as error:
+        raise InputError(f"The {key.name} cannot be used. {error}") from None
+    return int(text)
+
+
+def _versions(topics: Sequence[str], seed: int, amount: int) -> list[Sheet]:
+    """Each has its own numbers, unless a topic has too few different problems for that."""
+    if amount * len(topics) > _MOST_PROBLEMS:
+        raise InputError(f"That is {amount * len(topics)} problems; the limit is {_MOST_PROBLEMS}. Choose fewer.")
+    rng, seen = SeededRandom(seed), set[str]()
+
+    def draw(topic: str) -> tuple[Problem, Exercise]:
+        for _ in range(_DRAWS):
+            problem = Problem(topic, rng.choice(range(10**9)))
+            if (exercise := exercise_of(*problem)).statement not in seen:
+                break
+        seen.add(exercise.statement)
+        return problem, exercise
+
+    return [[draw(topic) for topic in topics] for _ in range(amount)]
+
+
+def _for_a_class(versions: Sequence[Sheet]) -> bytes:
+    name = '<p class="name">Name <span class="blank"></span></p>'
+    pages = (
+        f'<div class="version"><h1>Version {number}</h1>{name}{_problems(sheet)}</div>'
+        for number, sheet in enumerate(versions, 1)
+    )
+    return printed_page("Problem sheet", "\n".join([_STYLE, *pages, _HIDE_THE_ADDRESS]))
+
+
+def _answer_key(versions: Sequence[Sheet], seed: int) -> bytes:
+    pages = (
+        f'<div class="version"><h1>Answer key to version {number}</h1>{_solutions(sheet)}</div>'
+        for number, sheet in enumerate(versions, 1)
+    )
+    return printed_page(f"Answer key, seed {seed}", "\n".join([_STYLE, *pages]))
+
+
+def _problems(sheet: Sheet) -> str:
+    return "\n".join(
+        _section(place, problem, [exercise.statement], map(_question, exercise.questions))
+        for place, (problem, exercise) in enumerate(sheet, 1)
+    )
+
+
+def _solutions(sheet: Sheet) -> str:
+    return "\n".join(
+        _section(place, problem, exercise.worked, map(_answer, exercise.questions))
+        for place, (problem, exercise) in enumerate(sheet, 1)
+    )
+
+
+def _section(place: int, problem: Problem, texts: Sequence[str], items: Iterable[str]) -> str:
+    heading = f"<h2>{place}. {html.escape(TOPICS[problem.topic].title)}</h2>"
+    return f"<section>{heading}{_paragraphs(texts)}<ol>{''.join(items)}</ol></section>"
 
 
 def _question(question: Question) -> str:

@@ -1,6 +1,8 @@
 """An exercise on screen: its questions and their marks in one column, its picture and solution in another."""
 
+from collections.abc import Sequence
 from functools import partial
+from uuid import uuid4
 
 import numpy as np
 import streamlit as st
@@ -22,12 +24,30 @@ from .player import mount
 _KEPT_ATTEMPTS = 300
 _SHAPES = ("a fraction or a decimal", "numbers, with commas", "row by row: a, b; c, d")
 _SCRIPT = (ASSETS / "exercise.js").read_text(encoding="utf-8")
+_STORAGE = (ASSETS / "attempts.js").read_text(encoding="utf-8")
 
 
 def attempt_at(name: str) -> Attempt:
     """Streamlit forgets a field that is not shown, so the answers are kept apart from the fields."""
     attempt: Attempt = st.session_state.setdefault("attempts", LRUCache(_KEPT_ATTEMPTS)).setdefault(name, Attempt())
     return attempt
+
+
+def keep_in_browser(names: Sequence[str]) -> None:
+    """Have the browser store these attempts, and hand back those that it has from an earlier visit."""
+
+    def restore() -> None:
+        found = st.session_state["stored-attempts"].get("restore")
+        for name in names:
+            if isinstance(found, dict) and name in found:
+                attempt_at(name).restore(found[name])
+                for key in [key for key in st.session_state if str(key).startswith(f"answer-{name}-")]:
+                    del st.session_state[key]
+
+    attempts = {name: {**attempt_at(name).stored(), "isRestored": attempt_at(name).is_restored} for name in names}
+    data = {"visit": st.session_state.setdefault("visit", uuid4().hex), "attempts": attempts}
+    component = st.components.v2.component("descent_lab_attempts", js=_STORAGE)
+    component(key="stored-attempts", data=data, on_restore_change=restore)
 
 
 def is_revealed(form: Form) -> bool:
@@ -58,8 +78,9 @@ def show_questions(form: Form, exercise: Exercise, name: str) -> None:
                 continue
             if question.lead:
                 st.markdown(question.lead)
-            if key not in st.session_state and attempt.typed.get(place):
-                st.session_state[key] = attempt.typed[place]
+            typed = attempt.typed.get(place)
+            if key not in st.session_state and typed and (typed in question.choices or not question.choices):
+                st.session_state[key] = typed
             if question.choices:
                 st.radio(question.label, question.choices, None, key=key, on_change=keep_answers, horizontal=True)
             else:

@@ -1,10 +1,12 @@
-"""What a student has done with one exercise. It lasts as long as their session."""
+"""What a student has done with one exercise."""
 
 from dataclasses import dataclass, field
 from typing import Any
 
 from .exercise import Exercise
 from .marking import Marked, mark_all
+
+_FLAGS = ("has_slipped", "has_seen_solution", "is_solved")
 
 
 @dataclass
@@ -16,6 +18,7 @@ class Attempt:
     has_slipped: bool = False
     has_seen_solution: bool = False
     is_solved: bool = False  # all was right before the solution was seen
+    is_restored: bool = False
 
     def check(self, exercise: Exercise) -> bool:
         """Hand in what is typed, and tell whether all of it is right."""
@@ -58,6 +61,25 @@ class Attempt:
         waiting = (later for later, question in enumerate(exercise.questions) if question.waits_for == place)
         return any(self._counts(exercise, later) and not self.is_asked(exercise, later) for later in waiting)
 
+    def stored(self) -> dict[str, Any]:
+        """What the student's browser keeps. Browsers hold this format, so it may only gain keys."""
+        return {"typed": self.typed, "checked": self.checked, **{flag: getattr(self, flag) for flag in _FLAGS}}
+
+    def restore(self, stored: Any) -> None:
+        """Take back what a browser has kept, except for answers that have been typed since."""
+        self.is_restored = True
+        if not isinstance(stored, dict):
+            return
+        if not any(self.typed.values()):
+            self.typed, self.checked = _answers(stored.get("typed")), _answers(stored.get("checked"))
+        for flag in _FLAGS:
+            setattr(self, flag, getattr(self, flag) or stored.get(flag) is True)
+
     @property
     def needs_revision(self) -> bool:
         return self.has_slipped or (self.has_seen_solution and not self.is_solved)
+
+
+def _answers(stored: Any) -> dict[int, str]:
+    items = stored.items() if isinstance(stored, dict) else ()
+    return {int(place): text for place, text in items if str(place).isdecimal() and isinstance(text, str)}

@@ -1,15 +1,21 @@
-"""Find the two stationary points of a cubic in x and y, and classify them."""
+"""Find the stationary points of a polynomial in x and y, classify them, and say whether a minimum is global."""
+
+from typing import NamedTuple
+
+import numpy as np
 
 import engine
 from engine.core.arrays import Matrix
 
 from ....links.link import as_text
 from ....scenes.canvas import Canvas, Role
+from ....scenes.working.lines import Working
 from ..exercise import Drawn, Exercise, Figure, Question, SeededRandom, Slip, exactly, polynomial
 from ..worked import blank_working, worked
 from .newton import by_curvature
 
 _MINIMUM, _SADDLE, _MAXIMUM = _KINDS = ("a minimum", "a saddle", "a maximum")
+_NO_GLOBAL = "none"
 _NEEDS = {
     _MINIMUM: r"A minimum needs $\det H > 0$ and a positive diagonal. Put this point into $H$.",
     _SADDLE: r"A saddle needs $\det H < 0$. Put this point into $H$.",
@@ -17,56 +23,105 @@ _NEEDS = {
 }
 
 
+class _Surface(NamedTuple):
+    """f = c(x) + t(y − mx − n)² less a constant, where c′ = leading·(x − r₁)(x − r₂)…."""
+
+    leading: int
+    roots: tuple[int, ...]
+    t: int
+    m: int
+    n: int
+
+    @property
+    def factors(self) -> list[tuple[int, int]]:
+        """(x − r₁)(x − r₂)… multiplied out, as coefficients with their powers."""
+        return [(round(c), len(self.roots) - i) for i, c in enumerate(np.poly(self.roots))]
+
+    @property
+    def along_x(self) -> dict[int, int]:
+        """The coefficient of each power of x in f, from the highest."""
+        coefficients = {power + 1: self.leading * c // (power + 1) for c, power in self.factors}
+        coefficients[2] += self.t
+        coefficients[1] += 2 * self.t * self.m * self.n
+        return coefficients
+
+    @property
+    def formula(self) -> str:
+        *higher, linear = ((c, _power(power)) for power, c in self.along_x.items())
+        return polynomial(*higher, (-2 * self.t * self.m, "x*y"), (self.t, "y^2"), linear, (-2 * self.t * self.n, "y"))
+
+    @property
+    def points(self) -> dict[str, Matrix]:
+        return {name: exactly([x, self.m * x + self.n]) for name, x in zip("ABC", self.roots, strict=False)}
+
+
 def stationary_points(rng: SeededRandom) -> Exercise:
-    # f = c(x) + t(y − mx − n)², where the cubic c has c′ = 3s(x − left)(x − right).
     left = rng.integer(-3, 1)
     right = left + rng.integer(1, 3)
     s = rng.choice((1, 1, -1)) * (1 + (left + right) % 2)
     t, m, n = rng.choice((1, 1, 2, -1)), rng.choice((-1, 1)), rng.integer(-2, 2)
-    xx, along_x = t - 3 * s * (left + right) // 2, 3 * s * left * right + 2 * t * m * n
-    terms = (s, "x^3"), (xx, "x^2"), (-2 * t * m, "x*y"), (t, "y^2"), (along_x, "x"), (-2 * t * n, "y")
-    f = engine.Objective(polynomial(*terms))
-    a, b = (exactly([x, m * x + n]) for x in (left, right))
+    return _find_and_classify(_Surface(3 * s, (left, right), t, m, n))
+
+
+def global_minimum(rng: SeededRandom) -> Exercise:
+    """A cubic has a local minimum and no global one. A quartic has two, and one or both are global."""
+    left, right = rng.integer(-2, -1), rng.integer(1, 2)
+    leading, roots = rng.choice([(6, (left, right)), (-6, (left, right)), *[(12, (left, 0, right))] * 3])
+    surface = _Surface(leading, roots, rng.integer(1, 3), rng.choice((-1, 1)), rng.integer(-1, 1))
+    exercise, f = _find_and_classify(surface), engine.Objective(surface.formula)
+    w, line = blank_working(f), polynomial((surface.m, "x"), (surface.n, ""))
+    if len(roots) == 2:
+        answer, choices = _NO_GLOBAL, ("A", "B", _NO_GLOBAL)
+        mistake = f"Along the line $y = {line}$, what does $f$ do far away, on each side?"
+        w.display(
+            f"y = {line}", remark="On this line f is a cubic in x, and falls without bound. No minimum is global."
+        )
+    else:
+        values = {name: f.value(surface.points[name]) for name in "AC"}
+        answer = " and ".join(name for name, value in values.items() if value == min(values.values()))
+        choices = ("A", "C", "A and C", _NO_GLOBAL)
+        mistake = "$f$ rises without bound in every direction, so it has a global minimum. Compare its values."
+        for name, value in values.items():
+            w.display(f"f({name}) = <0>", value)
+        w.note(f"f rises without bound in every direction, so its lowest stationary point is global: {answer}.")
+    slips = [Slip(choice, mistake) for choice in choices if choice != answer]
+    hint = "A global minimum exists if $f$ rises without bound in every direction. It is then the lowest local one."
+    return exercise._replace(
+        statement=f"{exercise.statement} Is a minimum global?",
+        questions=(*exercise.questions, Question("A global minimum is at", answer, slips, choices, hint=hint)),
+        worked=[*exercise.worked, *worked(w)],
+    )
+
+
+def _find_and_classify(surface: _Surface) -> Exercise:
+    f, points = engine.Objective(surface.formula), surface.points
 
     def kind_at(point: Matrix) -> str | None:
         return by_curvature(f.hessian(point), *_KINDS)
 
-    def slips(point: Matrix) -> list[Slip]:
-        return [Slip(kind, why) for kind, why in _NEEDS.items() if kind != kind_at(point)]
-
     found = Canvas()
-    for name, point in (("A", a), ("B", b)):
+    places, kinds = [], []
+    orders = ("smaller", "larger") if len(points) == 2 else ("smallest", "middle", "largest")
+    for place, ((name, point), order) in enumerate(zip(points.items(), orders, strict=True)):
         found.point(point, Role.CURRENT, f"{name}: {kind_at(point)}")
-    low, high = sorted([int(a[1]), int(b[1])])
-    link = {"f": f.text, "start": as_text([left, low - 1]), "method": "newton", "max_iterations": "20"}
-    link["view"] = as_text([left - 2, right + 3, low - 3, high + 2])
-    swapped = "That is the other stationary point. $A$ is the one with the smaller $x$."
-    f_x = polynomial((3 * s, "x^2"), (2 * xx, "x"), (-2 * t * m, "y"), (along_x, "")).replace("*", "")
-    f_y = polynomial((-2 * t * m, "x"), (2 * t, "y"), (-2 * t * n, "")).replace("*", "")
-    line = polynomial((m, "x"), (n, ""))
-    quadratic = polynomial((1, "x^2"), (-left - right, "x"), (left * right, "")).replace("*", "")
-    w = blank_working(f)
-    w.display(rf"\nabla f = ({f_x},\ {f_y})")
-    w.display(f"y = {line}", remark="There the second entry is 0.")
-    w.display(f"{quadratic} = 0", remark="There the first entry is 0 too.")
-    for name, point in (("A", a), ("B", b)):
-        w.line(name, name, "", point)
-        w.derive(f"H{name}", f"H_{name}", f"hess({name})")
-        (xx, xy), (_, yy) = f.hessian(point)
-        w.display(rf"\det H_{name} = <0>", xx * yy - xy**2, remark=f"So {name} is {kind_at(point)}.")
+        swapped = f"That is another stationary point. ${name}$ is the one with the {order} $x$."
+        others = [Slip(other, swapped) for other in points.values() if other is not point]
+        places.append(Question(f"The point ${name}$, with the {order} $x$", point, others, drawn=Drawn(name)))
+        slips = [Slip(kind, why) for kind, why in _NEEDS.items() if kind != kind_at(point)]
+        follow = lambda *earlier, place=place: kind_at(earlier[place])  # noqa: E731
+        kinds.append(Question(f"${name}$ is", kind_at(point), slips, _KINDS, follow=follow))
+    left, right, heights = surface.roots[0], surface.roots[-1], [int(y) for _, y in points.values()]
+    link = {"f": f.text, "start": as_text([left, min(heights) - 1]), "method": "newton", "max_iterations": "20"}
+    link["view"] = as_text([left - 2, right + 3, min(heights) - 3, max(heights) + 2])
+    amount = "two" if len(points) == 2 else "three"
     return Exercise(
-        statement=f"$${f.latex}$$\n\nFind the two stationary points of $f$, and classify them.",
-        questions=(
-            Question("The point $A$, with the smaller $x$", a, [Slip(b, swapped)], drawn=Drawn("A")),
-            Question("The point $B$, with the larger $x$", b, [Slip(a, swapped)], drawn=Drawn("B")),
-            Question("$A$ is", kind_at(a), slips(a), _KINDS, follow=lambda a, _: kind_at(a)),
-            Question("$B$ is", kind_at(b), slips(b), _KINDS, follow=lambda _, b, __: kind_at(b)),
-        ),
+        statement=f"$${f.latex}$$\n\nFind the {amount} stationary points of $f$, and classify them.",
+        questions=(*places, *kinds),
         hint=(
             r"Solve $\partial f/\partial y = 0$ for $y$, and put that into $\partial f/\partial x = 0$. At each point, "
             r"$\det H < 0$ means a saddle. If $\det H > 0$, the sign of the diagonal decides."
         ),
-        worked=worked(w),
+        worked=worked(_working(surface, f)),
         before=link,
         after={**link, "stationary": "true"},
         figures=(
@@ -74,3 +129,25 @@ def stationary_points(rng: SeededRandom) -> Exercise:
             Figure("Contours close round a minimum or a maximum, and cross at a saddle.", found.marks, has_run=False),
         ),
     )
+
+
+def _working(surface: _Surface, f: engine.Objective) -> Working:
+    _, _, t, m, n = surface
+    *varying, constant = ((power * c, _power(power - 1)) for power, c in surface.along_x.items())
+    f_x = polynomial(*varying, (-2 * t * m, "y"), constant).replace("*", "")
+    f_y = polynomial((-2 * t * m, "x"), (2 * t, "y"), (-2 * t * n, "")).replace("*", "")
+    equation = polynomial(*((c, _power(power)) for c, power in surface.factors)).replace("*", "")
+    w = blank_working(f)
+    w.display(rf"\nabla f = ({f_x},\ {f_y})")
+    w.display(f"y = {polynomial((m, 'x'), (n, ''))}", remark="There the second entry is 0.")
+    w.display(f"{equation} = 0", remark="There the first entry is 0 too.")
+    for name, point in surface.points.items():
+        w.line(name, name, "", point)
+        w.derive(f"H{name}", f"H_{name}", f"hess({name})")
+        (xx, xy), (_, yy) = hessian = f.hessian(point)
+        w.display(rf"\det H_{name} = <0>", xx * yy - xy**2, remark=f"So {name} is {by_curvature(hessian, *_KINDS)}.")
+    return w
+
+
+def _power(exponent: int) -> str:
+    return f"x^{exponent}" if exponent > 1 else "x" * exponent
