@@ -1,4 +1,4 @@
-"""Exercises as a page to print: with their solutions for one student, or in versions for a class with a separate key."""
+"""Exercises as a page to print: with solutions for one student, or in versions for a class with a separate key."""
 
 import html
 import re

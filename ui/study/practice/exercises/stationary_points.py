@@ -79,7 +79,7 @@ def global_minimum(rng: SeededRandom) -> Exercise:
     else:
         values = {name: f.value(surface.points[name]) for name in "AC"}
         answer = " and ".join(name for name, value in values.items() if value == min(values.values()))
-        choices = ("A", "C", "A and C", _NO_GLOBAL)
+        choices = ("A", "B", "C", "A and C", _NO_GLOBAL)
         mistake = "$f$ rises without bound in every direction, so it has a global minimum. Compare its values."
         for name, value in values.items():
             w.display(f"f({name}) = <0>", value)
