@@ -32,6 +32,8 @@ class FitPresentation(Presentation):
     def __init__(self, setup: Setup, fit: FitObjective) -> None:
         super().__init__(setup)
         self._fit = fit
+        self.residual_name = "residual" if fit.loss == "squares" else "weighted residual"
+        self.fitted_curve = fit if len(fit.predictors) == 1 and fit.classes is None else None
 
     def add_background(self, scene: Scene, runs: Sequence[Run], view: View | None) -> None:
         super().add_background(scene, runs, view)

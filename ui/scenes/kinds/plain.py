@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from engine import Run
+from engine import FitObjective, Run
 from engine.kinds.kind import Setup
 
 from ...links.link import View
@@ -12,6 +12,8 @@ from ..scene import Handle, Scene
 class Presentation:
     begins_at_a_point = True  # so a method can tell its step 0 before it has any detail of its own
     unused_options: tuple[str, ...] = ()  # these get no slider
+    residual_name = "residual"
+    fitted_curve: FitObjective | None = None  # if the residuals can be drawn as data about a curve
 
     def __init__(self, setup: Setup) -> None:
         self.setup = setup

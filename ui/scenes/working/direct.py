@@ -10,7 +10,7 @@ from engine.methods.direct.nelder_mead import Candidate, Move, Simplex, SimplexS
 from engine.methods.direct.powell import Stage
 
 from .exact_step import write_out_phi
-from .lines import RunWorking, Writers, light
+from .lines import RunWorking, Writers, light, light_move
 from .numbers import MOST_ENTRIES
 
 _CANDIDATES = {
@@ -24,14 +24,14 @@ _CONTRACTIONS = ("so it contracts outside", "so it contracts inside")
 
 def hooke_jeeves(w: RunWorking[Exploration]) -> None:
     found, n = w.now.detail, len(w.now.x)
-    w.line("x", w.iterate(-1), "", w.before.x, "The base.", lights=light("points", w.before.x))
+    w.point("x", w.iterate(-1), "", w.before.x, "The base.")
     w.line("f_x", f"f({w.iterate(-1)})", "f(x)", w.typed(w.before.f))
     w.line("delta", r"\Delta", "", found.delta)
     here = "x"
     if found.follows_pattern:
         w.heading("Pattern move")
         w.given("last", w.iterate(-2), w.rounding.point(w.run.snapshots[w.k - 2].x))
-        _grid_point(w, here := "t0", "t_0", "x + (x - last)", found.centre)
+        _trial(w, here := "t0", "t_0", "x + (x - last)", found.centre)
     for i, (axis, sign, point, is_kept) in enumerate(found.trials, 1):
         name, symbol, unit = f"t{i}", f"t_{{{axis + 1}}}^{{{'+' if sign > 0 else '-'}}}", f"e{axis + 1}"
         if n > MOST_ENTRIES and 1 < axis < n - 1:
@@ -42,7 +42,7 @@ def hooke_jeeves(w: RunWorking[Exploration]) -> None:
         else:
             w.heading(f"{'Forwards' if sign > 0 else 'Backwards'} along {w.function.variables[axis]}", is_branch=i > 1)
             w.given(unit, f"e_{{{axis + 1}}}", np.eye(n, dtype=int)[axis], is_told=False)
-            _grid_point(w, name, symbol, f"{here} {'+' if sign > 0 else '-'} delta * {unit}", point)
+            _trial(w, name, symbol, f"{here} {'+' if sign > 0 else '-'} delta * {unit}", point)
             w.test(f"helps{i}", f"f_{name} < f_{here}", is_kept, "so it is kept", ask=True)
         here = name if is_kept else here
     w.heading("New base", is_branch=True)
@@ -51,10 +51,10 @@ def hooke_jeeves(w: RunWorking[Exploration]) -> None:
     elif not found.is_better:
         w.given("shrink", r"\rho", w.options["shrink"])
         w.line("delta_new", r"\Delta'", "shrink * delta", w.now.size, "No step helped, so Δ shrinks.", ask=True)
-    w.line("x_new", w.iterate(), here if found.is_better else "x", w.now.x, ask=True, lights=light("points", w.now.x))
+    w.point("x_new", w.iterate(), here if found.is_better else "x", w.now.x, ask=True)
 
 
-def _grid_point(w: RunWorking[Exploration], name: str, symbol: str, formula: str, point: GridPoint) -> None:
+def _trial(w: RunWorking[Any], name: str, symbol: str, formula: str, point: GridPoint | Candidate) -> None:
     lights = light("points", point.x)
     w.line(name, symbol, formula, point.x, ask=True, lights=lights)
     w.trial_value(f"f_{name}", f"f({symbol})", f"f({name})", point.f, ask=True, lights=lights)
@@ -62,7 +62,7 @@ def _grid_point(w: RunWorking[Exploration], name: str, symbol: str, formula: str
 
 def powell(w: RunWorking[Stage]) -> None:
     stage, n = w.now.detail, len(w.now.x)
-    w.line("t0", "t_0", "", w.before.x, lights=light("points", w.before.x))
+    w.point("t0", "t_0", "", w.before.x)
     w.line("f_t0", "f(t_0)", "f(t0)", w.typed(w.before.f))
     for i, leg in enumerate(stage.legs, 1):
         if n > MOST_ENTRIES and 2 < i < n:
@@ -102,7 +102,7 @@ def powell(w: RunWorking[Stage]) -> None:
 
 def _leg(w: RunWorking[Stage], leg: LineMinimum, origin: str, direction: str, end: tuple[str, str]) -> None:
     name, symbol = end
-    lights = light("path", leg.origin, leg.x) + light("points", leg.x)
+    lights = light_move(leg.origin, leg.x)
     if leg.is_capped:
         w.note(f"f still {w.sense.falls} at the longest step allowed, so that is taken.")
     else:
@@ -129,7 +129,7 @@ def nelder_mead(w: RunWorking[SimplexStep]) -> None:
     _simplex(w, step.before, "Simplex")
     names = [f"v{i}" for i in range(1, n + 1)]
     formula, remark = f"({' + '.join(names)}) / {n}" * (n <= MOST_ENTRIES), "The centroid of all but the worst."
-    w.line("c", "c", formula, step.centroid, remark, ask=True, lights=light("points", step.centroid))
+    w.point("c", "c", formula, step.centroid, remark, ask=True)
     best, second_worst, worst = "f_v1", f"f_v{n}", f"f_v{n + 1}"
     reflected, *more = step.tried
     move, is_kept = more[0].move if more else Move.REFLECT, step.kept is step.tried[-1]
@@ -154,10 +154,8 @@ def nelder_mead(w: RunWorking[SimplexStep]) -> None:
 
 def _candidate(w: RunWorking[SimplexStep], tried: Candidate) -> None:
     name, formula, title = _CANDIDATES[tried.move]
-    lights = light("points", tried.x)
     w.heading(title, is_branch=tried.move is not Move.REFLECT)
-    w.line(name, name, formula.format(w=f"v{len(tried.x) + 1}"), tried.x, ask=True, lights=lights)
-    w.trial_value(f"f_{name}", f"f({name})", f"f({name})", tried.f, ask=True, lights=lights)
+    _trial(w, name, name, formula.format(w=f"v{len(tried.x) + 1}"), tried)
 
 
 def _simplex(w: RunWorking[Any], simplex: Simplex, title: str) -> None:

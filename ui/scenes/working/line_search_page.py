@@ -10,7 +10,7 @@ from ...links.line_search import LineSetup
 from .ends import the_function
 from .exact_step import exact_step
 from .lines import Working, light
-from .step_rules import along_the_line, constants, left_out, lights_at, slope_at, trial, value_at
+from .step_rules import CONSTANTS, along_the_line, lights_at, slope_at, value_at, write_trials
 
 _MOST_TRIALS = 6
 
@@ -55,12 +55,7 @@ def episode(setup: LineSetup, options: Mapping[str, Any], trials: Sequence[Trial
         gradient = setup.objective.gradient(setup.phi.point(last.alpha))
         exact_step(w, trials, r"\alpha", lights_at(w, last.alpha), gradient)
         return w
-    hidden = shown[_MOST_TRIALS // 2 : -_MOST_TRIALS // 2] if len(shown) > _MOST_TRIALS else range(0)
-    for index in shown:
-        if index not in hidden:
-            trial(w, trials, index, rule.name)
-        elif index == hidden.start:
-            left_out(w, trials, hidden)
+    write_trials(w, trials, shown, rule.name, _MOST_TRIALS)
     return w
 
 
@@ -71,7 +66,7 @@ def _line(w: Working, setup: LineSetup) -> None:
         w.given("p", "p", phi.p)
         w.line("phi0", r"\varphi(0)", "f(0)", w.typed(phi.value0), lights=lights_at(w, 0))
         w.line("slope0", r"\varphi'(0)", "grad(0)", w.typed(phi.slope0), ask=True, lights=lights_at(w, 0))
-        constants(w)
+        w.constants(CONSTANTS)
         return
     g, direction = w.typed(phi.gradient(0)), setup.options["direction"]
     w.point("x", "x", "", phi.x)

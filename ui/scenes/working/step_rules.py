@@ -14,7 +14,7 @@ from .trial_choice import earlier, first_trial, next_trial, trial_symbol
 
 _MOST_TRIALS = 8
 _AT_EACH_END = 3
-_CONSTANTS = {"c1": "c_1", "c2": "c_2", "c": "c", "shrink": r"\rho", "grow": r"\sigma"}
+CONSTANTS = {"c1": "c_1", "c2": "c_2", "c": "c", "shrink": r"\rho", "grow": r"\sigma"}
 _LARGEST = "This is the largest α allowed."
 
 
@@ -30,13 +30,7 @@ def step_length(w: RunWorking[Any], step: Step, last: Step | None) -> None:
     if rule.is_exact:
         exact_step(w, trials, symbol, lights, step.gradient)
         return
-    hidden = range(_AT_EACH_END, len(trials) - _AT_EACH_END) if len(trials) > _MOST_TRIALS else range(0)
-    for index in range(len(trials)):
-        if index not in hidden:
-            first = ("", "") if index else first_trial(w, step, last)
-            trial(w, trials, index, rule.name, first)
-        elif index == hidden.start:
-            left_out(w, trials, hidden)
+    write_trials(w, trials, range(len(trials)), rule.name, _MOST_TRIALS, first_trial(w, step, last))
     w.heading("The trial that is accepted")
     w.line("alpha", symbol, f"alpha{len(trials)}", step.alpha, ask=True, lights=lights)
 
@@ -46,13 +40,7 @@ def along_the_line(w: Working, value0: float, slope0: float) -> None:
     x, p = w.values["x"], w.values["p"]
     w.line("phi0", r"\varphi(0)", "fx", w.typed(value0), lights=lights_at(w, 0))
     w.line("slope0", r"\varphi'(0)", "dot(g, p)", w.typed(slope0), ask=True, lights=light("direction", x, p))
-    constants(w)
-
-
-def constants(w: Working) -> None:
-    for name, symbol in _CONSTANTS.items():
-        if name in w.options:
-            w.given(name, symbol, w.options[name])
+    w.constants(CONSTANTS)
 
 
 def lights_at(w: Working, alpha: float) -> tuple[Light, ...]:
@@ -60,7 +48,19 @@ def lights_at(w: Working, alpha: float) -> tuple[Light, ...]:
     return light("alpha", alpha) + light("points", at)
 
 
-def left_out(w: Working, trials: Sequence[Trial], hidden: range) -> None:
+def write_trials(
+    w: Working, trials: Sequence[Trial], shown: range, rule: str, most: int, first: tuple[str, str] = ("", "")
+) -> None:
+    """Of more than `most`, only those at each end. `first` is the formula and the remark for the first α."""
+    hidden = shown[_AT_EACH_END:-_AT_EACH_END] if len(shown) > most else range(0)
+    for index in shown:
+        if index not in hidden:
+            _trial(w, trials, index, rule, first)
+        elif index == hidden.start:
+            _left_out(w, trials, hidden)
+
+
+def _left_out(w: Working, trials: Sequence[Trial], hidden: range) -> None:
     verdicts = [trials[index].verdict for index in hidden]
     tally = [
         count(n, "probe") if verdict is Verdict.PROBE else f"{n} {verdict}"
@@ -70,8 +70,7 @@ def left_out(w: Working, trials: Sequence[Trial], hidden: range) -> None:
     w.note(f"Trials {hidden.start + 1} to {hidden.stop} are left out here: {', '.join(tally)}.")
 
 
-def trial(w: Working, trials: Sequence[Trial], index: int, rule: str, first: tuple[str, str] = ("", "")) -> None:
-    """`first` is the formula and the remark for the first α."""
+def _trial(w: Working, trials: Sequence[Trial], index: int, rule: str, first: tuple[str, str]) -> None:
     this, j = trials[index], index + 1
     lights = lights_at(w, this.alpha)
     if this.is_kink:
