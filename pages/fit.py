@@ -6,29 +6,71 @@ import streamlit as st
 
 from engine import InputError
 from engine.formula.points import read_numbers
+from engine.objectives.fit.data import ABSOLUTE_SIGMA
 from engine.objectives.fit.losses import DELTA, LOSS, RIDGE
 from engine.running.options import parameters_of
 from ui.links.beginning import carried_over, start_for
 from ui.links.compared import LETTERS, compared_setups, next_setup
-from ui.links.fit import OFFERED, for_the_table, has_another_table, suggested_start
+from ui.links.fit import OFFERED, error_columns, for_the_table, has_another_table, suggested_start
 from ui.links.link import Link, only, without
 from ui.links.runs import variables_of
 from ui.links.suggested import options_of
-from ui.links.tables import FIT_KEYS, with_rows_moved
+from ui.links.tables import FIT_KEYS, fit_in, with_rows_moved
 from ui.scenes.theory import THEORY_CHARTS
-from ui.server.scene_cache import in_worker
+from ui.server.scene_cache import Encoded, in_worker
 from ui.widgets.beginning import announce_start, beginning_field
 from ui.widgets.example_picker import example_picker
-from ui.widgets.fit import fit_results, model_row, sigma_fields
 from ui.widgets.form import Form
+from ui.widgets.formula import formula_box
 from ui.widgets.messages import plain
 from ui.widgets.options import findable, method_titles, option_field, option_fields
 from ui.widgets.player import last_good_scene, show_player
+from ui.widgets.results import markdown_table
 from ui.widgets.setups import setup_fields, suggest_anew
 from ui.widgets.suggestions import method_picked, problem_changed, suggestion_note
-from ui.widgets.table import recall_table, table_box
+from ui.widgets.table import recall_table, table_box, table_editor
+
+_HELP = "As in `y ~ a*exp(b*x)` or `log(y) = a + b*x1 + c*x2`. A name that is not a column is a parameter."
+_LACKS = "This link lacks its table, which was too large for it. Paste or upload the table under Table."
+_SIGMA_HELP = "Each residual is divided by its row's error σ, so that a precise row counts for more."
 
 OF_THE_PROBLEM = (*FIT_KEYS, "lacks", "start", "view", "tolerance", "max_iterations")
+
+
+def model_row() -> None:
+    """A fault of the table or the loss is left for their fields."""
+    form.link["model"] = form.values.get("model", "")
+    fit, error = None, None
+    try:
+        fit = fit_in(form.values)
+    except InputError as refusal:
+        error = refusal
+    with st.container(key="formula"):
+        own_error = error if error and error.field == "model" else None
+        with formula_box(form, "model", "Model", problem_edited, fit.model.latex if fit else None, own_error, _HELP):
+            table_editor(form, problem_edited)
+        if error and error.field in ("model", "data"):  # here, since a phone hides the sidebar
+            is_lacking = "lacks" in form.values and not form.values.get("data")
+            form.complain(InputError(_LACKS if is_lacking else str(error), field="model"))
+        if fit and fit.notes:
+            st.container(key="notes").caption(plain(" ".join(fit.notes)))
+        if fit and fit.notices:
+            st.warning(plain(" ".join(fit.notices)))
+
+
+def sigma_fields() -> None:
+    """They appear if the table has a column to spare."""
+    if columns := error_columns(form.values):
+        titles = {"": "None", **{name: name for name in columns}}
+        if form.choice("sigma", "Column of errors", titles, "", then=suggest, help=_SIGMA_HELP):
+            option_field(form, ABSOLUTE_SIGMA, {})
+
+
+def fit_results(scene: Encoded) -> None:
+    headings, *rows = scene.facts["parameters"]
+    st.markdown(f"**{plain(scene.facts['title'])}**")
+    st.markdown(markdown_table(headings, [[*map(plain, row)] for row in rows]))
+    st.caption(plain(scene.facts["summary"]))
 
 
 def suggest() -> None:
@@ -103,7 +145,7 @@ is_race = bool(compared_setups(form.values))
 with st.sidebar:
     top = st.container()
     table_box(form, then=problem_edited)
-model_row(form, then=problem_edited)
+model_row()
 
 with st.sidebar:
     with st.container(horizontal=True, wrap=False, gap="xsmall"):
@@ -114,7 +156,7 @@ with st.sidebar:
     if loss == "huber":
         option_field(form, DELTA, {})
     if loss != "logistic":
-        sigma_fields(form, then=suggest)
+        sigma_fields()
     if not is_race:
         method = OFFERED[form.values["method"]]
         titles = {name: title for name, title in method_titles().items() if name in OFFERED}
