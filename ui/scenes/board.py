@@ -6,12 +6,15 @@ from typing import Any, Generic, NamedTuple
 
 from engine import Run
 from engine.core.arrays import Vector
+from engine.core.rounding import difference
 from engine.core.snapshot import Detail, Snapshot
-from engine.core.text import USUAL_DIGITS, digits_for_points, number, short
+from engine.core.text import USUAL_DIGITS, digits_for_points, digits_to_tell_apart, number, short
 from engine.linesearch import line_search_of
 
 from .canvas import Canvas, Point, Range, sketch_of
 from .iterates import iterate_name
+
+_MOST_STEPS_BACK = 10
 
 
 class Board(Generic[Detail]):
@@ -49,13 +52,29 @@ class Board(Generic[Detail]):
 
     def value(self, f: float, at: Vector | float) -> str:
         """f as the method saw it `at` a point of this step."""
-        return self.sense.number(self.rounding.value(f, at))
+        return self.sense.number(self.rounding.value(f, at), self.value_digits)
+
+    @property
+    def other_end(self) -> Snapshot[Any]:
+        """Of the step. At the start, that of the first step."""
+        return self.before if self.now.k else self.run.snapshots[:2][-1]
 
     @cached_property
     def digits(self) -> int:
-        """Those with which the step's two ends print unlike. At the start, the ends of the first step."""
-        other = self.before if self.now.k else self.run.snapshots[:2][-1]
-        return digits_for_points(other.x, self.now.x)
+        """Those with which the step's two ends print unlike."""
+        return digits_for_points(self.other_end.x, self.now.x)
+
+    @cached_property
+    def value_digits(self) -> int:
+        """The same for f. A step that leaves f as it was keeps the digits of the last one that changed it."""
+        k, f = self.now.k, self.now.f
+        earlier = (self.other_end, *reversed(self.run.snapshots[max(k - _MOST_STEPS_BACK, 0) : k]))
+        return digits_to_tell_apart(f, next((other.f for other in earlier if difference(f, other.f)), f))
+
+    def digits_for_values(self, *values: float) -> int:
+        """Those that tell values of f apart. Values that tie have the digits of the step."""
+        is_tie = len(values) > 1 and not difference(max(values), min(values))
+        return self.value_digits if is_tie else digits_to_tell_apart(*values)
 
     @property
     def is_only_rounding(self) -> bool:
@@ -67,7 +86,7 @@ class Board(Generic[Detail]):
 
     def begin(self, remark: str = "") -> None:
         """The beat of iteration 0: where the run starts, and a remark on the method."""
-        place = f"{self.name()} = {self.place(self.now.x)}, where f = {self.sense.number(self.now.f)}"
+        place = f"{self.name()} = {self.place(self.now.x)}, where f = {self.value(self.now.f, self.now.x)}"
         self.beat(f"Start at {place}. {remark}".strip(), "start")
 
     def beat(self, caption: str, *lines: str, show: str = "") -> None:

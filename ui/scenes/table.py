@@ -20,6 +20,7 @@ from .board import Board
 from .iterates import with_iterate_names
 
 _DIRECTION = "pₖ₋₁"  # like α, that of the step which led to this row
+_IN_WORDS = {"k": "step", "f": "value of f", "g": "gradient", "c": "centroid", "r": "reflected point", "u": "new probe"}
 
 
 class Table(NamedTuple):
@@ -34,10 +35,11 @@ def table_of(boards: Sequence[Board]) -> Table:
     slope = ["f′" if is_curve else "‖∇f‖"] * (run.snapshots[-1].gradient is not None)
     cells = []
     digits = 2 + digits_for_points(boards[0].now.x, boards[-1].now.x)
+    value_digits = 2 + digits_to_tell_apart(boards[0].now.f, boards[-1].now.f)
     for board in boards:
         now, books = board.now, _of_the_books(board)
         row = [str(now.k), *[number(value, digits) for value in now.x.tolist()]]
-        row.append(sense.number(now.f, 6))
+        row.append(sense.number(now.f, value_digits))
         if now.gradient is None:
             row += [""] * len(slope)
         elif slope:
@@ -52,7 +54,19 @@ def table_of(boards: Sequence[Board]) -> Table:
         [*row, *[books.get(column, "") for column in added], *others, str(board.now.evaluations.value)]
         for (row, books), board, *others in zip(cells, boards, *columns, strict=True)
     ]
-    return Table(["k", *boards[0].objective.variables, "f", *slope, *added, *own, "f evals"], rows, added)
+    variables = boards[0].objective.variables
+    headings = headings_with(variables, ["f", *slope, *added, *own, "f evals"])
+    return Table(headings, rows, [_unlike(variables, heading) for heading in added])
+
+
+def headings_with(variables: Sequence[str], others: Sequence[str]) -> list[str]:
+    """The step's number, the variables, and the other columns."""
+    return [_unlike(variables, "k"), *variables, *(_unlike(variables, heading) for heading in others)]
+
+
+def _unlike(variables: Sequence[str], heading: str) -> str:
+    """A variable keeps its name, and a column that has the same letter is headed by a word."""
+    return _IN_WORDS.get(heading, f"the method's {heading}") if heading in variables else heading
 
 
 def matrix_heading(run: Run) -> str:
@@ -88,7 +102,7 @@ def _of_the_books(board: Board) -> dict[str, str]:
 
 def _probes(board: Board, probes: dict[str, Probe]) -> dict[str, str]:
     across = digits_to_tell_apart(*(probe.x for probe in probes.values()), *board.now.bracket or ())
-    up = digits_to_tell_apart(*(probe.f for probe in probes.values()), board.before.f)
+    up = board.digits_for_values(*(probe.f for probe in probes.values()), board.before.f)
     cells = {}
     for usual, probe in probes.items():
         name = with_iterate_names(usual, board.objective.variables)

@@ -78,6 +78,7 @@ class Working:
         self.rounding = Rounding(function, np.zeros(len(function.variables)))
         self.untold: set[str] = set()  # givens that a student can work out, or that would give an answer away
         self.least_digits = 0  # to tell its points apart
+        self.at_its_ends: tuple[list[Value], list[Value]] = [], []  # the step's iterates, and f there
         self.matrix = ""  # the name of the one that the table offers
         self._raises_numbers = iterate_name(0, function.variables) != "x₀"
         self.minus, self.plus = sense.choose("-", "+"), sense.choose("+", "-")
@@ -176,6 +177,8 @@ class RunWorking(Working, Generic[Detail]):
         board: Board[Detail] = Board(run, k)
         self.rounding, self.now, self.is_only_rounding = board.rounding, board.now, board.is_only_rounding
         self.before: Snapshot[Any] = board.before
+        ends = (board.other_end, board.now)
+        self.at_its_ends = [end.x for end in ends], [self.typed(end.f) for end in ends]
 
 
 class Solution(NamedTuple):

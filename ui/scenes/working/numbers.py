@@ -33,6 +33,8 @@ def shown(value: Value) -> Shown:
 
 
 def with_digits(value: Shown, digits: int) -> Shown:
+    if isinstance(value, dict):
+        return value if value["digits"] >= digits else {**value, "digits": digits}
     return {"value": value, "digits": digits} if digits > USUAL_DIGITS else value
 
 
@@ -74,16 +76,20 @@ def _array(items: list[Shown], form: str, digits: int) -> str:
     return rf"\begin{{bmatrix}}{between.join(rows)}\end{{bmatrix}}"
 
 
+def rounded(value: float, digits: int) -> Decimal:
+    """A half is rounded away from zero, as it is by hand."""
+    return Context(digits, ROUND_HALF_UP).normalize(Decimal(value))
+
+
 def _number(value: Shown, digits: int) -> str:
     if value is None:
         return r"\text{undefined}"
     if isinstance(value, str):
         return re.sub(r"(\d+)/(\d+)", r"\\frac{\1}{\2}", value).replace("∞", r"\infty ")
-    # A half is rounded away from zero, as it is by hand.
-    rounded = Context(digits, ROUND_HALF_UP).normalize(Decimal(value))
-    power = rounded.adjusted()
+    decimal = rounded(value, digits)
+    power = decimal.adjusted()
     if not value or -4 <= power < digits:
-        return f"{rounded:f}" if value else "0"
+        return f"{decimal:f}" if value else "0"
     if 0 < power < 7:
         return f"{Decimal(value).to_integral_value(ROUND_HALF_UP):f}"
-    return rf"{rounded.scaleb(-power):f}{{\times}}10^{{{power}}}"
+    return rf"{decimal.scaleb(-power):f}{{\times}}10^{{{power}}}"

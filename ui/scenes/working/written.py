@@ -3,14 +3,15 @@
 import math
 from collections.abc import Iterator
 from fractions import Fraction
+from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from engine.core.rounding import ROUNDING, difference, matrix_without_error, product, without_error
-from engine.core.text import USUAL_DIGITS, digits_for_points, digits_to_tell_apart, short
+from engine.core.text import USUAL_DIGITS, digits_for_points, digits_to_show, digits_to_tell_apart, short
 
-from .expression import COMPARISONS, Node, Value, apply
+from .expression import COMPARISONS, OF_THE_FUNCTION, Node, Value, apply
 from .lines import Display, Entry, Heading, Light, Line, Note, Solution, Working
 from .numbers import MOST_ENTRIES, Shown, filled, shown, with_digits
 from .typeset import Shape, parts_shown, stages
@@ -61,6 +62,30 @@ class Writing:
             self._cleaned[name] = value  # for a formula that uses an earlier value of the same name
             self._cleaned[name] = self._as_by_hand(value, formula) if formula else self._stated(value)
         return self._cleaned[name]
+
+    def digits_of(self, value: Value) -> int:
+        """Those that tell a point from the working's other points, or a value of f from its other values."""
+        if not self._digits_of_entries:
+            return USUAL_DIGITS
+        entries = value.ravel().tolist() if isinstance(value, np.ndarray) else [value]
+        return min([self._digits_of_entries.get(entry, USUAL_DIGITS) for entry in entries if entry] or [USUAL_DIGITS])
+
+    @cached_property
+    def _digits_of_entries(self) -> dict[float, int]:
+        """By the number and not by its name, because a point also appears under other names and inside formulas."""
+        working = self.working
+        points, values = [[*map(_entries, items)] for items in working.at_its_ends]
+        for line in working.lines:
+            points += [_entries(at) for kind, places in line.lights if kind == "points" for at in places]
+            if line.formula and line.formula.operation in OF_THE_FUNCTION:
+                points.append(_entries(self._result_of(line.formula.operands[0])))
+            if line.formula and line.formula.operation == "f":
+                values.append(_entries(self.cleaned(line.name)))
+        found: dict[float, int] = {}
+        for group in ({point for point in points if len(point) == len(working.function.variables)}, {*values}):
+            for entries, digits in _digits_among([*filter(None, group)]):
+                found |= {entry: digits for entry in entries if digits > found.get(entry, USUAL_DIGITS)}
+        return found
 
     def _stated(self, value: Value) -> Value:
         if np.ndim(value) == 2:
@@ -128,8 +153,11 @@ class Writing:
 
     def _number(self, name: str) -> Shown:
         if name not in self._shown:
-            self._shown[name] = shown(self.cleaned(name))
+            self._shown[name] = self._told_apart(self.cleaned(name))
         return self._shown[name]
+
+    def _told_apart(self, value: Value) -> Shown:
+        return with_digits(shown(value), self.digits_of(value))
 
     def _entry(self, entry: Entry) -> Written:
         working = self.working
@@ -138,7 +166,7 @@ class Writing:
         if isinstance(entry, Display):
             return Written(
                 Template((entry.latex,), entry.remark),
-                tuple(map(shown, entry.numbers)),
+                tuple(map(self._told_apart, entry.numbers)),
                 working.least_digits,
                 entry.lights,
             )
@@ -157,13 +185,13 @@ class Writing:
         numbers = [self._number(name) for name in names]
         shape = Shape(
             formula, working.symbols[entry.name], tuple(working.symbols[name] for name in names),
-            tuple(isinstance(number, list) for number in numbers), is_test and entry.result,
+            tuple(np.size(self.cleaned(name)) > 1 for name in names), is_test and entry.result,
             len(working.function.variables) == 1,
         )  # fmt: skip
         is_replaced = entry.result is not working.values[entry.name]  # as a value beyond a pole is
         result = None if is_test else shown(entry.result) if is_replaced else self._number(entry.name)
         numbers = [with_digits(number, needs[name]) for name, number in zip(names, numbers, strict=True)]
-        slots = (result, *numbers, *map(shown, values))
+        slots = (result, *numbers, *map(self._told_apart, values))
         return Written(Template(stages(shape), remark), slots, digits * (digits > USUAL_DIGITS), entry.lights)
 
     @staticmethod
@@ -181,6 +209,21 @@ class Writing:
             type(e) is Fraction and type(shown(e)) is float for e in exact
         ):
             yield "Fractions of more than 12 digits are shown as rounded decimals."
+
+
+def _entries(value: Value) -> tuple[float, ...]:
+    """Empty for fractions, which are shown in full, and for what is not finite."""
+    entries = value.ravel().tolist() if isinstance(value, np.ndarray) else [value]
+    return tuple(entries) if all(isinstance(entry, float) and abs(entry) < 1e300 for entry in entries) else ()
+
+
+def _digits_among(points: list[tuple[float, ...]]) -> Iterator[tuple[tuple[float, ...], int]]:
+    """Each point, with the digits that tell it from the nearest one that differs by more than rounding error."""
+    if len(points) > 1:
+        rows = np.array(points)
+        sizes, gaps = np.abs(rows).max(axis=1), np.abs(rows[:, None] - rows).max(axis=2)
+        nearest = np.where(gaps > ROUNDING * sizes[:, None], gaps, math.inf).min(axis=1)
+        yield from zip(points, map(digits_to_show, nearest.tolist(), sizes.tolist()), strict=True)
 
 
 def _size(value: Value) -> float:

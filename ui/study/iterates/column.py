@@ -62,6 +62,28 @@ def read_column(
     lines = _lines(text, size, takes_brackets=takes_brackets)
     if len(lines) > MOST_ROWS:
         raise InputError(f"There are {len(lines):,} rows; the limit is {MOST_ROWS}. Paste the first ones.")
+    headings = [line.strip() for line in text.splitlines() if re.search(r"\w", line) and not _has_number(line)]
+    remarks = [f"The line “{line[:40]}” has no number, and is passed over." for line in headings[:3]]
+    readings, errors = list[Column](), list[InputError]()
+    for spelling in _spellings(lines):
+        try:
+            readings += _readings(*_cells(spelling, size), size, remarks, takes_brackets=takes_brackets)
+        except InputError as error:
+            errors.append(error)
+    if not readings:
+        raise errors[0]
+    return max(readings, key=score)
+
+
+def _spellings(lines: list[str]) -> list[list[str]]:
+    """A comma between digits is a decimal comma in the whole column or nowhere, and never beside decimal points."""
+    separated = [re.sub(r"(?<=\d),(?=\d)", ", ", line) for line in lines]
+    has_points = any(re.search(r"\.\d", line) for line in lines)
+    return [separated] if has_points or separated == lines else [lines, separated]
+
+
+def _cells(lines: list[str], size: int) -> tuple[list[list[Written]], list[int]]:
+    """The numbers of each row, and the numbers in the rows' labels."""
     rows, labels = [], []
     for line in lines:
         label = _LABEL.match(line)
@@ -74,9 +96,7 @@ def read_column(
         raise InputError("Paste your iterates, one to a line.")
     if short := [place for place, row in enumerate(rows, 1) if len(row) < size]:
         raise InputError(f"Row {short[0]} has {count(len(rows[short[0] - 1]), 'number')}, but an iterate has {size}.")
-    headings = [line.strip() for line in text.splitlines() if re.search(r"\w", line) and not _has_number(line)]
-    remarks = [f"The line “{line[:40]}” has no number, and is passed over." for line in headings[:3]]
-    return max(_readings(rows, labels, size, remarks, takes_brackets=takes_brackets), key=score)
+    return rows, labels
 
 
 def _readings(

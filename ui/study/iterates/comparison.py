@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from engine import InputError
-from engine.core.arrays import largest
+from engine.core.arrays import Vector, largest
 from engine.core.text import count, point
 from engine.kinds.kind import Setup
 
@@ -49,6 +49,7 @@ class _Progress:
     steps: list[int] = field(default_factory=list)  # of each row, up to and with the first that is wrong
     agreed: int = 0
     lapses: list[_Lapse] = field(default_factory=list)
+    within: dict[int, tuple[str, Vector]] = field(default_factory=dict)  # for a row within a step: its name and point
 
 
 def compare_text(link: Link, text: str) -> Comparison:
@@ -100,9 +101,16 @@ def _follow(reference: Reference, column: Column, first: int, *, allows_lapses: 
     """Go down the column, with each step worked from the student's own rows, until a row is wrong."""
     progress, k = _Progress(reference), first
     for place, row in enumerate(column.rows):
-        k += column.steps_between(place - 1, place) if place else 0
+        k += column.steps_between(place - 1, place) if place and place - 1 not in progress.within else 0
         k = _past_repeats(reference, row, k)
         is_right = reference.agrees(row, k)
+        if search := _search_end(progress, column, place, k, is_iterate=is_right):
+            progress.within[place] = search
+            progress.steps.append(k)
+            if not reference.is_near(row, search[1], k):
+                break
+            progress.agreed += 1
+            continue
         if not is_right and (restarted := reference.restarted(k)) and restarted.agrees(row, k):
             progress.reference, reference, is_right = restarted, restarted, True
         if not is_right and allows_lapses and (found := _lapse(reference, column, place, k)):
@@ -114,6 +122,24 @@ def _follow(reference: Reference, column: Column, first: int, *, allows_lapses: 
         reference.take(row, k)
         progress.agreed += 1
     return progress
+
+
+def _search_end(
+    progress: _Progress, column: Column, place: int, k: int, *, is_iterate: bool
+) -> tuple[str, Vector] | None:
+    """The end of a line search within step k that the row stands for, in a column that lists each of them."""
+    reference, row = progress.reference, column.rows[place]
+    if is_iterate and not progress.within:
+        return None
+    ends = reference.search_ends(row, k)
+    if last := progress.within.get(place - 1):
+        ends = ends[[name for name, _ in ends].index(last[0]) + 1 :]
+    for name, x in ends:
+        if reference.is_near(row, x, k):
+            return name, x
+        if not (place and reference.is_near(column.rows[place - 1], x, k)):  # a search that stays may be left out
+            return (name, x) if progress.within and not is_iterate else None
+    return None
 
 
 def _past_repeats(reference: Reference, row: Row, k: int) -> int:
@@ -163,29 +189,40 @@ class _Report:
             how = "to the digits given" if is_exact else "each worked from your own rounded values"
             found = Comparison(None, f"All of it agrees with the run: {count(len(rows), 'row')}, {how}.")
         table = (
-            (self._name(place, k), point(rows[place].x, 8), point(self._true.point_for(rows[place], k), 6))
+            (self._name(place, k), point(rows[place].x, 8), point(self._point(place, k), 6))
             for place, k in enumerate(progress.steps)
         )
         return found._replace(reading=self._reading(), table=tuple(table))
 
+    def _point(self, place: int, k: int) -> Vector:
+        """The method's, for a row."""
+        within = self._progress.within
+        return within[place][1] if place in within else self._true.point_for(self._column.rows[place], k)
+
     def _name(self, place: int, k: int) -> str:
         """By the student's own numbering."""
+        if within := self._progress.within.get(place):
+            return f"{within[0]} of step {k}"
         column, is_bracket = self._column, len(self._column.rows[0].x) > len(self._setup.start)
-        number = column.numbers[place] if column.numbers else k
+        number = column.numbers[place] if column.numbers and not self._progress.within else k
         return f"bracket {number}" if is_bracket else iterate_name(number, self._setup.typed.variables)
 
     def _reading(self) -> str:
         column, first = self._column, self._progress.steps[0]
         kind = "bracket" if len(column.rows[0].x) > len(self._setup.start) else "point"
         role = f"the result of step {first}" if first else "the start"
+        if within := self._progress.within:
+            role = self._name(0, first) if 0 in within else role
+            role += ". The points of the line searches within a step are included"
         return " ".join([f"Read as {count(len(column.rows), kind)}. The first is taken as {role}.", *column.remarks])
 
     def _departure(self, place: int, k: int) -> Comparison:
         true, row, numbers = self._true, self._column.rows[place], self._column.numbers
         agreed = f"The first {place} rows agree. " if place > 1 else "The first row agrees. " * place
-        ours = point(true.point_for(row, k), 6)
+        ours = point(self._point(place, k), 6)
         has = f"the method has {ours}" if k <= true.last else f"the method ends at step {true.last}, with {ours}"
         step = f", which is step {k} here," if numbers and numbers[place] != k else ""
+        step *= not self._progress.within
         yours = f"Your {self._name(place, k)} = {point(row.x, 6)}{step}"
         return Comparison(k, f"{agreed}{yours} is the first that departs: {has}.")
 
@@ -194,6 +231,8 @@ class _Report:
         row, later = self._column.rows[place], len(self._column.rows) - place - 1
         if k > reference.last:
             return f"It takes no further step. {reference.run.message}", None
+        if place in self._progress.within:
+            return "That line search ends elsewhere. Do the step yourself, to find what differs first.", None
         slips = Slips(reference, row, k) if k else None
         mistake = slips.mistake() if slips else ""
         variant = None

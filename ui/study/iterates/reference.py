@@ -11,8 +11,10 @@ from engine import Run
 from engine.core.arrays import Vector, largest
 from engine.core.outcome import Halt, Outcome
 from engine.core.snapshot import Snapshot
+from engine.core.text import subscript
 from engine.kinds.kind import Ending, Setup, Test
 from engine.kinds.plain import PlainKind
+from engine.methods.direct.powell import Stage
 from engine.problem import Problem
 from engine.running.runner import trial_run
 
@@ -104,6 +106,18 @@ class Reference:
         if k == 0 and self.at(k).bracket and row.rounding.any():  # the first probe, from a rounded ratio
             return self.is_at(row, k, _ROUNDED_CONSTANTS)
         return self.is_at(row, k) or self.leads_to(row, k)
+
+    def search_ends(self, row: Row, k: int) -> list[tuple[str, Vector]]:
+        """The points t₁, t₂, … within a stage of Powell's method, by name, from the student's earlier rows."""
+        stage = self.at(k).detail
+        if not (self.first < k <= self.last and isinstance(stage, Stage)):
+            return []
+        values = self.values(row, k)
+        return [(f"t{subscript(i)}", values[f"t{i}"]) for i in range(1, len(stage.legs) + 1)]
+
+    def is_near(self, row: Row, x: Vector, k: int) -> bool:
+        """For a point within step k, which may come from rounded points before it."""
+        return bool((abs(row.x - x) <= 3 * row.rounding + 2 * _ROUNDED_CONSTANTS * self.length(k)).all())
 
     def take(self, row: Row, k: int) -> None:
         self._taken[k] = row, self.point_for(row, k)

@@ -9,18 +9,20 @@ from typing import Any
 import numpy as np
 
 from engine.calculus.tape import to_float
+from engine.core.text import USUAL_DIGITS
 
 from ...links.link import Link
 from ...scenes.working.expression import OF_THE_FUNCTION
 from ...scenes.working.lines import Heading, Line
-from ...scenes.working.numbers import filled, shown
+from ...scenes.working.numbers import filled, rounded, shown
 from ...scenes.working.written import Writing
 from .calculation import Calculation, Carried, Step, carried_from, is_test
 from .exercise import Drawn, Exercise, Question, Slip, distance
 from .worked import worked, working_at
 
 _YES, _NO = "Yes", "No"
-_DIGITS = 6  # of what is given: more than an answer needs
+_SPARE_DIGITS = 2  # of what is given, beyond those of the working
+_MOST_DIGITS = 16
 _MOST_NUMBERS = 25
 _RESULTS = ("x_new", "bracket")
 _LOWERED = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
@@ -28,7 +30,7 @@ _WORDS = {
     "g": "The gradient {}", "H": "The Hessian {}", "p": "The direction {}, not normalized", "slope0": "The slope {}",
     "alpha": "The step length {}", "x_new": "The new point {}", "f_new": "The new value {}", "c": "The centroid {}",
     "bracket": "The two ends of the new bracket", "radius_new": "The new radius {}", "ratio": "The ratio {}",
-    "curvature": "The curvature {}",
+    "curvature": "The curvature {}", "alpha_star": "The step length {} from $t_0$",
 }  # fmt: skip
 
 
@@ -84,7 +86,21 @@ def _givens(step: Step) -> list[str]:
 def _stated(step: Step, writing: Writing, name: str) -> str:
     value = shown(writing.cleaned(name))
     slot = "(<0:list>)" if np.ndim(step.values[name]) == 1 and isinstance(value, list) else "<0>"
-    return f"${filled(f'{step.symbols[name]} = {slot}', [value], step.k, max(_DIGITS, step.least_digits + 2))}$"
+    return f"${filled(f'{step.symbols[name]} = {slot}', [value], step.k, _digits(step, writing, name))}$"
+
+
+def _digits(step: Step, writing: Writing, name: str) -> int:
+    needed = max(USUAL_DIGITS, step.least_digits, writing.digits_of(writing.cleaned(name)))
+    return min(needed + _SPARE_DIGITS, _MOST_DIGITS)
+
+
+def _as_stated(step: Step, writing: Writing) -> Iterator[tuple[Any, Any]]:
+    """Pairs of a true value and the rounded one that the student is given."""
+    told = (line.name for line in step.lines if not line.formula and not _is_asked(line))
+    for name in dict.fromkeys([*_givens(step), *told]):
+        value, digits = np.asarray(writing.cleaned(name)), _digits(step, writing, name)
+        if value.dtype == float and np.isfinite(value).all():
+            yield step.values[name], np.reshape([float(rounded(entry, digits)) for entry in value.flat], value.shape)
 
 
 class _Questions:
@@ -97,7 +113,8 @@ class _Questions:
         }
         self._lines = {line.name: line for line in step.lines}
         self._asked = [line.name for line in step.lines if _is_asked(line)]
-        self._calculation, self._carried = Calculation(step), carried_from(accepted)
+        self._calculation = Calculation(step)
+        self._carried = carried_from([*_as_stated(step, writing), *accepted])
 
     def __iter__(self) -> Iterator[Question]:
         step, stated = self._step, _givens(self._step)
@@ -120,13 +137,17 @@ class _Questions:
     def _question(self, line: Line) -> Question:
         step, name = self._step, line.name
         follow = partial(_follow, self._calculation, self._carried, self._asked, line)
-        stages = self._written[name].latex(step.k, _DIGITS)
+        stages = self._written[name].latex(step.k, USUAL_DIGITS)
         if is_test(line):
             label = re.sub(r"\\stackrel\{\?\}\{(.*?)\}", r"\1", stages[0]).removesuffix(r"\,{:}\;")
             verdict, other = (_YES, _NO) if line.result else (_NO, _YES)
             slip = Slip(other, "Work out both sides, and compare them again.")
             return Question(f"Is ${label}$?", verdict, [slip], (_YES, _NO), follow, hint=self._hint(line))
-        label = _WORDS.get(name, "{}").format(f"${filled(step.symbols[name], [], step.k, _DIGITS)}$")
+        label = _WORDS.get(name, "{}").format(self._symbol(name))
+        if name not in _WORDS and name in self._calculation.searches:  # one of several searches in the step
+            label = "The step length {} from {} along {}".format(
+                label, *map(self._symbol, self._calculation.searches[name])
+            )
         if step.options.get("normalize"):
             label = label.replace("not normalized", "of length 1")
         if name in ("actual", "predicted"):
@@ -145,6 +166,9 @@ class _Questions:
                 slips.append(Slip(origin + flip * (answer - origin), f"A sign: “{variable}” moved the wrong way."))
         names = step.function.variables if np.ndim(answer) == 1 and name != "bracket" else ("a", "b")
         return Question(label, answer, slips, (), follow, drawn, scale, names, hint=self._hint(line))
+
+    def _symbol(self, name: str) -> str:
+        return f"${filled(self._step.symbols[name], [], self._step.k, USUAL_DIGITS)}$"
 
     def _drawn(self, line: Line) -> tuple[Drawn | None, float]:
         """From what the line lights in the picture: how to draw a wrong answer, and the scale of a point."""
@@ -174,7 +198,7 @@ class _Questions:
             return "It follows from the comparisons before it."
         used = (self._lines.get(name) for name in line.formula.names if name not in self._asked)
         formulas = [
-            self._written[shown.name].latex(self._step.k, _DIGITS)[0].removesuffix(r"\,{:}\;")
+            self._written[shown.name].latex(self._step.k, USUAL_DIGITS)[0].removesuffix(r"\,{:}\;")
             for shown in (line, *used)
             if shown and shown.formula
         ]

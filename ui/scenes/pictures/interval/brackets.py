@@ -17,7 +17,7 @@ class Wording:
     def __init__(self, board: Board, *probes: Probe, ends: tuple[float, ...] = ()) -> None:
         self.sense, self._rounding = board.sense, board.rounding
         self._x_digits = digits_to_tell_apart(*ends, *(probe.x for probe in probes))
-        self._f_digits = digits_to_tell_apart(*map(self._value, probes))
+        self._f_digits = board.digits_for_values(*map(self._value, probes))
 
     def x(self, x: float) -> str:
         return number(self._rounding.point(x), self._x_digits)
