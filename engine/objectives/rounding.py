@@ -8,7 +8,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..core.arrays import EPSILON, Vector, largest
+from ..core.arrays import EPSILON, Vector, is_finite, largest
+from ..core.curvature import Curvature
 from ..core.rounding import ACCUMULATED, ROUNDING, Quantity, without_error
 from ..core.snapshot import Snapshot
 from .objective import Objective
@@ -201,7 +202,21 @@ def _value_error(objective: Objective, at: Key, error: Key) -> float:
 def _gradient_error(objective: Objective, at: Key, error: Key) -> Vector:
     x = np.array(at)
     spread = _spread(lambda point: objective.gradient(point).tolist(), x, error)
-    return np.asarray(_MARGIN * objective.gradient_rounding(x) + spread)
+    bound: Vector = _MARGIN * objective.gradient_rounding(x) + spread
+    return 0 * bound if _leads_far(objective, x, bound, max(*error, ROUNDING * largest(x))) else bound
+
+
+def _leads_far(objective: Objective, x: Vector, bound: Vector, point_error: float) -> bool:
+    """In a flat valley a gradient within its error bound still leads a long way, so it must not be shown as 0."""
+    if objective.is_quadratic:
+        return False
+    with np.errstate(all="ignore"):
+        g = objective.gradient(x)
+        dropped = g - without_error(g, bound)
+        is_level = dropped.any() and largest(g) < _CLEARLY * largest(bound)
+        if not is_level or not is_finite(hessian := objective.hessian(x)):
+            return False
+        return _CLEARLY**2 * point_error < largest(Curvature.of(hessian).newton_step(dropped, x)) < math.inf
 
 
 def _spread(function: Callable[[Vector], list[float]], x: Vector, error: Key) -> list[float]:

@@ -121,7 +121,7 @@ def _judge(kink: _Kink) -> Finding | None:
     bound = tip.objective.lower_bound
     if sign > 0 and tip.f - bound <= tip.noise + MARGIN * EPSILON * slopes.max() * tip.magnitude.max():
         check = bound_check(tip, bound)
-        return Finding(Outcome.MINIMUM, f"{KINK}, but {check.showed} {sense.number(bound)}.", tip.x, (*checks, check))
+        return Finding(Outcome.MINIMUM, f"{KINK}, but {check.showed}.", tip.x, (*checks, check))
     evidence = f"{KINK}. f {moves} away from it, but that does not settle every direction. Try starts around it."
     return Finding(Outcome.INCONCLUSIVE, evidence, tip.x, tuple(checks))
 

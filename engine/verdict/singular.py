@@ -63,7 +63,7 @@ def _classify(centre: Neighbourhood, reduction: Reduction, reading: Reading) -> 
         evidence = f"Worked out in {DIGITS} digits, f's curvatures here include {so}."
         return _finding(centre, signs, evidence, checks)
     if not signs.are_all and len(signs.found) == 1 and (bound := _bound_reached(centre, reading, min(signs.found))):
-        evidence = f"{obstacle}, but {bound.showed} {sense.number(sense.typed(bound.bound or 0))}."
+        evidence = f"{obstacle}, but {bound.showed}."
         return _finding(centre, signs, evidence, [*checks, bound])
     if len(signs.found) == 2:
         showed = f"f {sense.rises} on one side and {sense.falls} on another"

@@ -47,14 +47,14 @@ def at_lower_bound(place: Neighbourhood) -> Finding | None:
     if not place.f - bound <= max(place.noise, NEAR * rises.min()):
         return None
     check = bound_check(place, bound)
-    evidence = f"The second derivatives do not decide here, but {check.showed} {place.sense.number(bound)}."
+    evidence = f"The second derivatives do not decide here, but {check.showed}."
     return Finding(Outcome.MINIMUM, evidence, place.x, (check,))
 
 
 def bound_check(place: Neighbourhood, bound: float, sign: int = 1) -> Check:
     sense = place.sense
-    showed = f"the formula cannot go {sense.below if sign > 0 else sense.above}"
-    return Check(CheckName.BOUND, "f", (sense.typed(place.f),), sense.typed(bound), showed)
+    showed = f"the formula cannot go {sense.below if sign > 0 else sense.above} {sense.number(bound)}"
+    return Check(CheckName.BOUND, "f(x*)", (sense.typed(place.f),), sense.typed(bound), showed)
 
 
 def by_values(place: Neighbourhood, obstacle: str) -> Finding:

@@ -186,3 +186,24 @@ def test_one_mistyped_bracket_is_still_read_as_a_bracket():
 def test_brackets_whose_left_end_is_a_probe_are_not_read_as_points():
     found = check(["3.8200, 10.0000", "3.8200, 7.6392", "3.8200, 6.1800"], GOLDEN)
     assert (found.k, found.reason[:25]) == (1, "You dropped the wrong end")
+
+
+@pytest.mark.parametrize("text", ["0,10\n0,6.18\n2.36,6.18", "0,10\n0,6\n2,6", "0 10\n0 6,18\n2,36 6,18"])
+def test_the_commas_of_a_column_are_read_as_a_whole(text):
+    found = compare_text({"f": "max x*exp(-x/4)", "interval": "0, 10", "method": "golden-section"}, text)
+    assert "3 brackets" in found.reading
+
+
+POWELL = {"f": "2x^2 + 3y^2 - 2x*y - 4x - 8y", "start": "0, 0", "method": "powell"}
+
+
+@pytest.mark.parametrize("start", ["(0,0), ", ""])
+@pytest.mark.parametrize("more", ["", ", (1.238,1.746), (1.419,2.048)"])
+def test_a_column_may_list_each_line_search_of_powell(start, more):
+    found = compare_text(POWELL, f"{start}(1,0), (1,1.667), (1.238,2.063){more}")
+    assert found.k is None, found
+
+
+def test_a_wrong_line_search_of_powell_is_named():
+    found = compare_text(POWELL, "(0,0), (1,0), (1,1.333), (1.238,2.063)")
+    assert "Your t₂ of step 1 = (1, 1.333) is the first that departs: the method has (1, 1.66667)" in found.message

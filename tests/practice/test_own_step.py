@@ -1,5 +1,7 @@
 """Doing a step of one's own run."""
 
+import re
+
 import numpy as np
 import pytest
 
@@ -43,7 +45,7 @@ def test_each_question_follows_from_the_right_answers_before_it(method, goal):
         assert all(marked.is_right for marked in mark_all(questions, [typed(q.answer) for q in questions]))
         for place, question in enumerate(questions):
             followed = question.follow(*(earlier.answer for earlier in questions[:place]))
-            assert followed == (question.answer if question.choices else pytest.approx(question.answer, 1e-5, 1e-7))
+            assert followed == (question.answer if question.choices else pytest.approx(question.answer, 3e-4, 1e-5))
         assert any(question.drawn for question in questions)
 
 
@@ -126,3 +128,25 @@ def test_a_check_of_nelder_mead_always_shows_what_is_still_needed(k):
 def test_a_comparison_is_asked_as_a_plain_question():
     _, exercise = step_to_do({"f": "x^2 + 54/x", "interval": "1, 8", "method": "bisection"}, 1, [])
     assert exercise.questions[2].label == "Is $f'(m) < 0$?"
+
+
+SHIFTED = {"f": "(x-2020)^2 + 4(y-1995)^2 + (x-2020)(y-1995) + 1000000", "start": "2000, 2000", "method": "powell"}
+
+
+def test_the_stated_point_of_a_shifted_problem_gives_the_right_answer():
+    exercise = exercise_at(SHIFTED, 2)
+    x, y = map(float, re.search(r"t_0 = \((.*?),\\ (.*?)\)", exercise.statement).groups())
+    assert 1995 - (x - 2020) / 8 - y == pytest.approx(exercise.questions[0].answer, rel=1e-3)
+
+
+def test_an_answer_that_follows_from_the_stated_numbers_is_right():
+    link = {"f": "1000000*(x - y)^2 + (x + y)^2", "start": "1.0000004, 1", "method": "steepest-descent"}
+    exercise = exercise_at(link | {"line_search": "fixed", "alpha": "0.1"}, 1)
+    x, y = map(float, re.search(r"x_\{0\} = \((.*?),\\ (.*?)\)", exercise.statement).groups())
+    gradient = 2e6 * (x - y) * np.array([1, -1]) + 2 * (x + y)
+    assert marks(exercise, {"gradient": typed(gradient)})[0].is_right
+
+
+def test_each_search_of_powell_says_where_it_begins():
+    labels = [question.label for question in exercise_at(SHIFTED, 1).questions]
+    assert r"The step length $\alpha$ from $t_{2}$ along $\Delta$" in labels

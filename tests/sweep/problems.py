@@ -49,11 +49,12 @@ def _curved(generator, names):
     return " + ".join([_quadratic(generator, names), *(generator.choice(shapes).format(name) for name in names)])
 
 
-def _kind(formula, *, size=1.0, shift=0):
+def _kind(formula, *, size=1.0, shift=0, lift=0):
     def draw(generator, n):
         names = [f"({name} - {shift})" if shift else name for name in NAMES[: max(n, 1)]]
         f = formula(generator, names)
         f = f if size == 1 else f"{size:g}*({f})"
+        f = f"{f} + {lift}" if lift else f
         f = f"-({f})" if generator.random() < 0.25 else f
         if n:
             return Problem(f, {"start": (shift + generator.integers(-4, 5, n)).tolist()}, size)
@@ -74,6 +75,7 @@ KINDS = {
     "tiny and curved": _kind(_curved, size=1e-20),
     "tiny": _kind(_quadratic, size=1e-20),
     "huge": _kind(_quadratic, size=1e12),
+    "shifted and lifted": _kind(_quadratic, shift=2000, lift=1_000_000),
 }
 
 

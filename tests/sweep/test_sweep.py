@@ -16,6 +16,7 @@ from engine.linesearch import line_search_of
 from tests.sweep.problems import KINDS, problem_for
 from ui.scenes.run_scene import run_scene
 from ui.scenes.working import ending_of, working_of
+from ui.scenes.working.expression import evaluate
 from ui.scenes.working.written import Writing
 
 ROUNDS = int(os.environ.get("DESCENT_LAB_SWEEP", "0"))
@@ -85,6 +86,21 @@ def cosine(u, v, metric=None):
     return u @ metric @ v / np.sqrt(abs(u @ metric @ u)) / np.sqrt(abs(v @ metric @ v))
 
 
+def printed_alike(run, k):
+    """Points at which the working takes f, or values of f, that differ and yet print the same."""
+    working = working_of(run, k)
+    writing, seen = Writing(working), {}
+    for line, written in zip(working.entries, writing.entries(), strict=False):
+        formula = getattr(line, "formula", None)
+        if formula and formula.operation == "f":
+            *_, argument, value = written.latex(k, 4)
+            at = np.ravel(evaluate(formula.operands[0], working.values, working.function))
+            for text, numbers in ((argument, at), (value, np.ravel(writing.cleaned(line.name)))):
+                first = seen.setdefault(text, numbers)
+                if np.isfinite(numbers).all() and np.abs(first - numbers).max() > 1e-12 * np.abs(numbers).max():
+                    yield f"k = {k}: {first.tolist()} and {numbers.tolist()} both print as {text}"
+
+
 def faults(problem, method):
     run, twin = problem.run(method), problem.run(method, "1.000000000000001*")
     scene, twin_scene, last = run_scene(run), run_scene(twin), len(run.snapshots) - 1
@@ -99,6 +115,7 @@ def faults(problem, method):
                 found := [*found, *rounding_errors(text, twins.get(place, text))]
             ):
                 yield f"k = {k}, {place}: {found} in {text}"
+        yield from printed_alike(run, k)
         captions = " ".join(text for place, text in texts.items() if place.startswith("caption"))
         yield from (f"k = {k}: no {claim} in {captions}" for claim in false_claims(run, k, captions))
         if texts["column f"] == "0" and abs(now.f) > 1e-12 * problem.size:

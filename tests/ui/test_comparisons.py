@@ -92,3 +92,22 @@ def test_exhaustive_search_reaches_any_accuracy():
 def test_a_huber_fit_says_when_it_is_least_squares(delta, has_hint):
     run = fit("y ~ a + 0x", {"x": [1, 2, 3], "y": [0.5, 1, 1.5]}, loss="huber", delta=delta)
     assert ("set δ below the largest residual, 0.5." in run.message) == has_hint
+
+
+def test_a_race_says_why_a_line_ends_at_once():
+    charts = race(racing("max x*y*exp(-x/2-y/3)", "1, 1", "bfgs", "powell", "newton")).charts
+    assert all("Powell at step 1" in chart.note for chart in charts)  # f is a product, so two searches suffice
+
+
+def test_a_race_does_not_chart_the_rounding_error_of_terms_that_cancel():
+    scene = race(racing("x^2 - 200.2x + 10021.01 + 3y^2", "1, 1", "newton", "bfgs"))
+    assert not any(value < 1e-12 for line in scene.charts[0].series for value in line.y)  # x² is 10⁴
+
+
+def test_a_race_shows_how_far_runs_end_from_a_flat_minimum():
+    link = {"f": "(x-2)^4 + (x-2y)^2", "start": "3, 2", "tolerance": "0.001", "a.method": "newton"}
+    ranking = race(link).ranking
+    cells = dict(zip(ranking["columns"][2:], ranking["rows"][0]["cells"], strict=True))
+    assert float(cells["Distance to x*"]) == pytest.approx((2 / 3) ** int(cells["Iterations"]), rel=0.03)
+    assert f"ends {cells['Distance to x*']} from" in ranking["summary"]
+    assert "Distance to x*" not in race(racing("x^2 + 2y^2", "1, 1", "newton")).ranking["columns"]

@@ -52,7 +52,8 @@ class Board(Generic[Detail]):
 
     def value(self, f: float, at: Vector | float) -> str:
         """f as the method saw it `at` a point of this step."""
-        return self.sense.number(self.rounding.value(f, at), self.value_digits)
+        f = self.rounding.value(f, at)
+        return self.sense.number(f, self.digits_for_values(f, self.now.f))
 
     @property
     def other_end(self) -> Snapshot[Any]:
@@ -65,16 +66,16 @@ class Board(Generic[Detail]):
         return digits_for_points(self.other_end.x, self.now.x)
 
     @cached_property
-    def value_digits(self) -> int:
-        """The same for f. A step that leaves f as it was keeps the digits of the last one that changed it."""
+    def other_value(self) -> float:
+        """f at the other end. For a step that leaves f as it was, f before the last step that changed it."""
         k, f = self.now.k, self.now.f
         earlier = (self.other_end, *reversed(self.run.snapshots[max(k - _MOST_STEPS_BACK, 0) : k]))
-        return digits_to_tell_apart(f, next((other.f for other in earlier if difference(f, other.f)), f))
+        return next((other.f for other in earlier if difference(f, other.f)), f)
 
     def digits_for_values(self, *values: float) -> int:
         """Those that tell values of f apart. Values that tie have the digits of the step."""
         is_tie = len(values) > 1 and not difference(max(values), min(values))
-        return self.value_digits if is_tie else digits_to_tell_apart(*values)
+        return digits_to_tell_apart(*((self.now.f, self.other_value) if is_tie else values))
 
     @property
     def is_only_rounding(self) -> bool:

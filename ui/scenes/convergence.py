@@ -7,12 +7,19 @@ from dataclasses import replace
 from engine.analysis.theory.limit import Limit
 from engine.core.arrays import norm
 from engine.core.rounding import difference
+from engine.objectives.rounding import Rounding
 
 from .board import Board
 from .canvas import Role, series
 from .chart import Chart, Series, positive
 
 _BLANK = Chart("convergence", "Convergence")
+
+
+def error_in_f(rounding: Rounding, least: float) -> float:
+    """|f − f*| at a step's iterate. It is 0 if the two differ only by rounding error."""
+    now = rounding.shown
+    return abs(rounding.change(difference(float(now.f), least), now.x))
 
 
 def convergence(boards: Sequence[Board], limit: Limit | None) -> Chart:
@@ -22,9 +29,9 @@ def convergence(boards: Sequence[Board], limit: Limit | None) -> Chart:
         note = "The run is heading for no stationary point, so there is no error to show."
         lines = {"f": values} if min(values) > 0 else {}
     else:
-        note, least = limit.origin, sense.typed(boards[-1].rounding.value(float(limit.f), limit.x))
+        note, least = limit.origin, boards[-1].rounding.value(float(limit.f), limit.x)
         lines = {
-            "|f − f*|": [abs(difference(value, least)) for value in values],
+            "|f − f*|": [error_in_f(board.rounding, least) for board in boards],
             "‖x − x*‖": [norm(board.rounding.point(board.now.x - limit.x)) for board in boards],
         }
     if snapshots[-1].gradient is not None:

@@ -16,6 +16,7 @@ from .framing import best_plane, frame
 from .iterates import iterate_name
 from .run_scene import run_scene
 from .scene import Scene, Track
+from .table import headings_with
 
 _NAME = "Your iterates"
 _FAR = 1e4  # times the size of the start: the view does not follow iterates that run away
@@ -40,7 +41,7 @@ def points_scene(typed: Objective, sense: Sense, points: Sequence[Vector]) -> Sc
         view=frame(points, ran_away=_runs_away(points)),
         tracks=[Track(_NAME, Role.CURRENT, [_place(typed, sense, x) for x in points])],
         steps=steps,
-        columns=["k", *typed.variables, "f", "‖∇f‖", "step length"],
+        columns=headings_with(typed.variables, ["f", "‖∇f‖", "step length"]),
         charts=[
             Chart("gradient", "Gradient", [Series("‖∇f‖", Role.CURRENT, positive(slopes))], ("k", "‖∇f‖"), log=True),
             Chart("value", "Value", [Series("f", Role.CURRENT, values)], ("k", "f")),

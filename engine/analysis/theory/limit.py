@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from ...core.arrays import Matrix, Vector, largest
+from ...core.check import CheckName
 from ...core.outcome import Outcome
 from ...core.rounding import without_error
 from ...core.text import point
@@ -28,7 +29,7 @@ class Limit(NamedTuple):
 def limit_of(run: Run) -> Limit | None:
     """None if the run is heading for no stationary point that can be found."""
     objective, sense = run.setup.objective, run.setup.sense
-    found, how = run, "refining the last iterate to full precision"
+    found, how = run, "refining the last iterate"
     if run.outcome in (Outcome.LIMIT, Outcome.STALLED, Outcome.BREAKDOWN):
         start = run.x.astype(float).clip(-1e300, 1e300)
         options = {"subproblem": "exact", "tolerance": 1e-10}
@@ -44,5 +45,8 @@ def limit_of(run: Run) -> Limit | None:
     if largest(objective.gradient(at_zero)) <= largest(objective.gradient(clean)):
         clean = at_zero
     shown, value = point(clean, 6) if len(x) <= 4 else "the limit", rounding.value(objective.value(clean), clean)
+    for check in found.checks:  # at a singular point x is found less exactly than the formula's bound gives f
+        if check.name is CheckName.BOUND and check.bound is not None:
+            value = sense.typed(check.bound)
     origin = f"x* = {shown} and f* = {sense.number(value, 6)} come from {how}."
     return Limit(x, value, objective.hessian(x), found.outcome is sense.success, origin)

@@ -9,7 +9,7 @@ from ...core.check import Check, CheckName
 from ...core.outcome import Advice, Halt, Outcome
 from ...core.sense import Sense
 from ...core.snapshot import Snapshot
-from ...core.text import count, digits_for_points, number, point
+from ...core.text import count, digits_to_show, number, point
 from ...objectives.rounding import Rounding
 from ...problem import Problem
 from ...verdict.finding import Finding
@@ -127,7 +127,9 @@ def when_reached(last: Snapshot) -> str:
 
 def _place_and_value(setup: Setup, snapshots: tuple[Snapshot, ...], at: Snapshot, digits: int) -> str:
     rounding = Rounding(setup.objective, setup.start, snapshots, at.k)
-    place = point(rounding.point(at.x), max(digits, digits_for_points(setup.start, at.x)))
+    # Enough digits to show the way from the start, but none that are finer than the tolerance.
+    way = max(largest(at.x - setup.start), 100 * setup.options["tolerance"])
+    place = point(rounding.point(at.x), max(digits, digits_to_show(way, largest(at.x))))
     return f"{place}, with f = {setup.sense.number(rounding.value(at.f, at.x), digits)}"
 
 

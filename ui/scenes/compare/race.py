@@ -4,7 +4,6 @@ from typing import Any
 
 from engine import InputError, Outcome, Run
 from engine.analysis.theory.limit import Limit, limit_of
-from engine.core.rounding import difference
 from engine.core.text import number
 
 from ...links.compared import compared_setups, names, whole_link
@@ -14,12 +13,14 @@ from ...links.runs import run_of
 from ...links.tables import for_an_address
 from ..canvas import Point, series
 from ..chart import Chart, Series, positive
+from ..convergence import error_in_f
 from ..framing import best_plane
 from ..kinds import presentation_of
 from ..run_scene import track_of, view_of
 from ..scene import Scene
 from . import ranking
 
+_LONG_RACE = 40  # steps
 _NOTE = (
     "Runs are ranked by outcome, and then by evaluations: a value, a gradient and a Hessian each count as one. "
     "f* is the optimum that a run is heading for. For a run with none, it is the best value that any run approaches. "
@@ -44,7 +45,7 @@ def race_scene(runs: dict[str, Run], titles: dict[str, str], addresses: dict[str
     points += [(end,) for run in framed for end in run.snapshots[0].bracket or ()]
     ranked = dict(sorted(runs.items(), key=lambda entry: ranking.rank(entry[1])))
     steps = [_step(k, ranked, titles, errors) for k in range(max(len(run.snapshots) for run in runs.values()))]
-    charts = []
+    charts, note = [], _where_lines_end(errors, titles)
     for key, title, across in (
         ("k", "Against iterations", "k"),
         ("cost", "Against evaluations", "evaluations of f, ∇f, ∇²f"),
@@ -53,7 +54,8 @@ def race_scene(runs: dict[str, Run], titles: dict[str, str], addresses: dict[str
             Series(titles[letter], series(i), positive(errors[letter]), _costs(run) if key == "cost" else None)
             for i, (letter, run) in enumerate(runs.items())
         ]
-        charts.append(Chart(key, title, lines, (across, _gap(first)), log=True, log_across=True))
+        is_long = key == "cost" or len(steps) > _LONG_RACE  # a log scale would leave out the start, at k = 0
+        charts.append(Chart(key, title, lines, (across, _gap(first)), log=True, log_across=is_long, note=note))
     scene = Scene(
         objective=first.setup.typed,
         sense=first.setup.sense,
@@ -87,8 +89,13 @@ def _errors(run: Run, own: Limit | None, limits: dict[str, Limit | None]) -> lis
     """From the minimum that the run is heading for. If there is none, from the lowest limit of any run."""
     known = [limit.f for limit in limits.values() if limit]
     lowest = own.f if own and own.is_minimum else min(known, default=min(float(run.setup.sense.typed(run.f)), 0.0))
-    values = (run.roundings[now.k].value(float(now.f), now.x) for now in run.snapshots)
-    return [abs(difference(value, lowest)) for value in values]
+    return [error_in_f(rounding, lowest) for rounding in run.roundings]
+
+
+def _where_lines_end(errors: dict[str, list[float]], titles: dict[str, str]) -> str:
+    """A log scale has no 0, so a run that arrives at once has hardly a line."""
+    arrivals = [f"{titles[letter]} at step {line.index(0)}" for letter, line in errors.items() if 0 in line]
+    return f"A line ends before its run reaches f*, as a log scale has no 0: {'; '.join(arrivals)}." * bool(arrivals)
 
 
 def _gap(run: Run) -> str:
@@ -119,14 +126,16 @@ def _ranking(
     ranked: dict[str, Run], titles: dict[str, str], addresses: dict[str, str], limits: dict[str, Limit | None]
 ) -> dict[str, Any]:
     title, summary = ranking.summary({titles[letter]: run for letter, run in ranked.items()})
+    distances = ranking.distances(ranked)
     rows = [
         {
             "place": ranking.place(run, ranked),
             "name": titles[letter],
             "role": series([*titles].index(letter)),
             "address": addresses.get(letter, ""),
-            "cells": ranking.figures(run, limits[letter]),
+            "cells": ranking.figures(run, limits[letter], distances.get(letter)),
         }
         for letter, run in ranked.items()
     ]
-    return {"title": title, "summary": summary, "columns": ranking.COLUMNS, "rows": rows, "note": _NOTE}
+    columns = [column for column in ranking.COLUMNS if distances or column != ranking.DISTANCE]
+    return {"title": title, "summary": summary, "columns": columns, "rows": rows, "note": _NOTE}

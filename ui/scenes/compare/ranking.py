@@ -6,11 +6,14 @@ from collections.abc import Mapping
 from engine import Outcome, Run
 from engine.analysis.theory.limit import Limit
 from engine.analysis.theory.order import errors_of, observed
+from engine.core.arrays import largest
 from engine.core.text import count, listing, number
 from engine.verdict.tolerances import SHARP
 
+DISTANCE = "Distance to x*"
 COLUMNS = (
-    "Place", "Set-up", "Outcome", "f", "Iterations", "Evaluations", "of f", "of ∇f", "of ∇²f", "Observed order",
+    "Place", "Set-up", "Outcome", "f", DISTANCE, "Iterations", "Evaluations", "of f", "of ∇f", "of ∇²f",
+    "Observed order",
 )  # fmt: skip
 # Best first, for the function that is minimized. An unfinished run may still arrive, and one at a saddle will not.
 _OUTCOMES = (
@@ -32,9 +35,11 @@ def summary(runs: Mapping[str, Run]) -> tuple[str, str]:
         return "No winner.", f"No set-up reached a {sense.minimum}."
     winners, cost = _least({title: sum(run.evaluations) for title, run in arrived.items()})
     headline = f"Winner: {winners[0]}." if len(winners) == 1 else f"A tie: {_names(winners)}."
-    if len(arrived) == 1:
-        return headline, f"It alone reached a {sense.minimum}, in {count(cost, 'evaluation')}."
     sentences = [f"{'They' if winners[1:] else 'It'} reached a {sense.minimum} in the fewest evaluations, {cost:,}."]
+    if len(arrived) == 1:
+        sentences = [f"It alone reached a {sense.minimum}, in {count(cost, 'evaluation')}."]
+    for title in filter(lambda title: _ends_short(arrived[title]), winners):
+        sentences.append(f"{title} ends {distances(arrived)[title]} from the exact point.")
     quickest, steps = _least({title: run.snapshots[-1].k for title, run in arrived.items()})
     if not {*quickest} & {*winners}:
         sentences.append(f"{_names(quickest)} took the fewest iterations, {steps:,}.")
@@ -51,14 +56,31 @@ def place(run: Run, runs: Mapping[str, Run]) -> str:
     return str(ahead + 1) if run.outcome is run.setup.sense.success else "–"
 
 
-def figures(run: Run, limit: Limit | None) -> list[str]:
+def distances(runs: Mapping[str, Run]) -> dict[str, str]:
+    """How far each run ends from its own optimum. Empty if all are within their tolerances."""
+    if not any(map(_ends_short, runs.values())):
+        return {}
+    return {key: "–" if (away := _distance(run)) is None else number(away, 2) for key, run in runs.items()}
+
+
+def _distance(run: Run) -> float | None:
+    if run.outcome is not run.setup.sense.success or run.stationary_point is None:
+        return None
+    return largest(run.roundings[-1].point(run.x.astype(float) - run.stationary_point))
+
+
+def _ends_short(run: Run) -> bool:
+    return bool((_distance(run) or 0) > run.setup.options["tolerance"])
+
+
+def figures(run: Run, limit: Limit | None, distance: str | None) -> list[str]:
     """The cells that follow the set-up's name."""
     seen, sense = observed(errors_of(run, limit)) if limit else None, run.setup.sense
     order = "–" if seen is None or not math.isfinite(seen.order) else f"{seen.order:.2f}"
     order += f" (rate {number(seen.rate, 3)})" if seen and seen.is_linear else ""
     amounts = (run.snapshots[-1].k, sum(run.evaluations), *run.evaluations)
     value = run.roundings[-1].value(sense.typed(run.f), run.x)
-    return [run.outcome, sense.number(value, 6), *(f"{amount:,}" for amount in amounts), order]
+    return [run.outcome, sense.number(value, 6), *filter(None, [distance]), *(f"{n:,}" for n in amounts), order]
 
 
 def _least(amounts: Mapping[str, int]) -> tuple[list[str], int]:

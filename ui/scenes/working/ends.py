@@ -130,7 +130,7 @@ def check_of_the_point(w: RunWorking[Any]) -> None:
     w.line("point", "x", "", w.now.x, "The last iterate.", lights=lights)
     place = "point"
     if run.stationary_point is not None and {check.name for check in run.checks} & _AT_THE_EXACT_POINT:
-        place, remark = "exact", "The point that the run is closing in on, found to full precision."
+        place, remark = "exact", "The point that the run is closing in on, as nearly as it can be found."
         w.line(
             place,
             "x^*",
@@ -154,7 +154,7 @@ def check_of_the_point(w: RunWorking[Any]) -> None:
             w.line("eigenvalues", r"\lambda", "eigenvalues(hessian)", numbers, remark, lights=lights)
         elif check.numbers:
             remark = f"The leading minors: {check.showed}." if check.name is CheckName.LEADING_MINORS else remark
-            against = r" \quad \text{against } <1>" * bool(check.bound)
+            against = r" \quad \text{against } <1>" * (bool(check.bound) and check.name is not CheckName.BOUND)
             latex = f"{as_formula(check.quantity)} = <0:list>{against}"
             w.display(latex, numbers, check.bound or 0, remark=remark, lights=lights)
         else:

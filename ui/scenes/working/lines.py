@@ -177,8 +177,7 @@ class RunWorking(Working, Generic[Detail]):
         board: Board[Detail] = Board(run, k)
         self.rounding, self.now, self.is_only_rounding = board.rounding, board.now, board.is_only_rounding
         self.before: Snapshot[Any] = board.before
-        ends = (board.other_end, board.now)
-        self.at_its_ends = [end.x for end in ends], [self.typed(end.f) for end in ends]
+        self.at_its_ends = [board.other_end.x, self.now.x], [self.typed(board.other_value), self.typed(self.now.f)]
 
 
 class Solution(NamedTuple):
