@@ -85,3 +85,14 @@ def test_a_failed_install_names_its_cause(tmp_path, monkeypatch, platform, pip_s
         start.install("requirements.txt")
     assert pip_says[:15] in str(stop.value)
     assert ("network" in str(stop.value)) == ("network" in cause)
+
+
+@pytest.mark.skipif(os.name == "nt", reason="there the command is not started by execv")
+def test_a_folder_to_check_is_found_from_where_the_user_is(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr(sys, "argv", ["start.py", "check", "mine"])
+    monkeypatch.setattr(start, "install", lambda requirements: None)
+    monkeypatch.setattr(start, "LOCATION", tmp_path / start.LOCATION.name)
+    monkeypatch.setattr(os, "execv", lambda python, command: sys.exit(f"{command[2:]} in {Path.cwd().name}"))
+    with pytest.raises(SystemExit, match=rf"\['check', 'mine'\] in {tmp_path.name}"):
+        start.main()

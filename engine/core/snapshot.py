@@ -17,7 +17,7 @@ else:
 # A lesson's goal can name any of these.
 EventKind = Literal[
     "angle test", "beyond a pole", "crossed a pole", "dependent columns", "dip", "halved", "hand-over",
-    "kept directions", "modified Hessian", "no curvature", "raised damping", "refitted", "rejected step",
+    "kept directions", "modified Hessian", "no curvature", "own restart", "raised damping", "refitted", "rejected step",
     "repaired scale", "repeated shrinking", "rescaled", "restart", "reversed", "rounding", "shifted Hessian", "shrink",
     "skipped axis", "skipped update", "steepest descent", "steepest step", "strode",
 ]  # fmt: skip

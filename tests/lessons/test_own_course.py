@@ -130,3 +130,7 @@ def test_a_pasted_address_of_brackets_shows_them(folder, screen):
     page = screen("lessons", "lesson=bowls&screen=5")
     assert not (page.errors or page.app.warning)
     assert any("Evaluations needed" in text.value for text in page.app.markdown)
+    (folder / "20-bowls.md").write_text(pasted("/compare?tab=brackets&f=x^"), encoding="utf-8")
+    page = screen("lessons", "lesson=bowls&screen=5")
+    assert page.errors
+    assert "line 30" in page.app.warning[0].value

@@ -61,7 +61,10 @@ def show_picture_files(place: Place, folder: Path) -> None:
 
 def show_comparison(setup: Link) -> None:
     link = read_link(PAGES["compare"], setup).link
-    (show_brackets if link["tab"] == "brackets" else show_test_set)(link)
+    try:
+        (show_brackets if link["tab"] == "brackets" else show_test_set)(link)
+    except InputError as error:
+        st.error(plain(str(error)))
     link_to("compare", "Open this on the Compare page", link)
 
 

@@ -15,6 +15,7 @@ from ...links.lessons import MINE
 from ...links.link import Link, page_of, without
 from ...links.pages import PAGES
 from ...links.reader import notice, read_link
+from ...links.runs import objective_in
 from ...scenes import builders
 from ...scenes.lesson.goals import RULES
 from ...scenes.lesson.scene import scene_of
@@ -92,6 +93,8 @@ def faults_of(link: Link) -> Faults:
     activity = activity_of(link)
     setup = {name: text for name, text in without(link, "hide", "answer", "guess").items() if name[0] != MARK}
     if not has_scene(link):
+        if "f" in setup:
+            objective_in(setup)
         return dict(_unused_keys(setup))
     task = scene_of(link).task
     if activity.game:

@@ -32,7 +32,7 @@ TOPICS = {
     "quadratic-fit": Topic("Quadratic fit", interval.quadratic_fit, "fitting"),
     "evaluations": Topic("Evaluations needed", evaluations.evaluations, "shrinking"),
     "stationary-points": Topic("Stationary points", stationary_points.stationary_points, "newton"),
-    "find-stationary-points": Topic("Is a minimum global?", stationary_points.global_minimum, "newton"),
+    "find-stationary-points": Topic("Is a minimum global?", stationary_points.global_minimum, "taylor-and-convexity"),
     "descent-direction": Topic("Is it a descent direction?", descent_direction.descent_direction, "acceptable-steps"),
     "armijo": Topic("Armijo backtracking", step_rules.armijo, "acceptable-steps"),
     "wolfe": Topic("The Wolfe conditions", step_rules.wolfe, "acceptable-steps"),
