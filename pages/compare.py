@@ -4,9 +4,9 @@ import streamlit as st
 
 from engine import InputError
 from ui.links.compare import ACCURACY, CONDITIONING, COST, TAB, on_another_tab
-from ui.links.compared import all_take_an_interval
 from ui.links.link import only
 from ui.links.runs import variables_of
+from ui.links.setups import all_take_an_interval
 from ui.scenes.compare.conditioning import with_numbers, worst_start
 from ui.widgets.beginning import adapt_start, beginning_field, move_beginning
 from ui.widgets.comparisons import show_brackets, show_test_set

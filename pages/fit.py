@@ -10,10 +10,10 @@ from engine.objectives.fit.data import ABSOLUTE_SIGMA
 from engine.objectives.fit.losses import DELTA, LOSS, RIDGE
 from engine.running.options import parameters_of
 from ui.links.beginning import carried_over, start_for
-from ui.links.compared import LETTERS, compared_setups, next_setup
 from ui.links.fit import OFFERED, error_columns, for_the_table, has_another_table, suggested_start
 from ui.links.link import Link, only, without
 from ui.links.runs import variables_of
+from ui.links.setups import LETTERS, compared_setups, next_setup
 from ui.links.suggested import options_of
 from ui.links.tables import FIT_KEYS, fit_in, with_rows_moved
 from ui.scenes.theory import THEORY_CHARTS

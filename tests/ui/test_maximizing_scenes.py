@@ -12,7 +12,7 @@ from engine.analysis.theory.limit import limit_of
 from engine.parameters import Choice
 from engine.running.options import parameters_of
 from ui.exports.tables import as_csv, as_python
-from ui.links.compared import names
+from ui.links.setups import names
 from ui.scenes.builders import scene_of
 from ui.scenes.run_scene import run_scene
 from ui.scenes.theory import THEORY_CHARTS

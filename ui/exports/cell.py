@@ -17,7 +17,7 @@ from engine.running.runner import finish
 from engine.running.setup import prepare
 
 from ..files import ASSETS
-from ..links.compared import LETTERS
+from ..links.setups import LETTERS
 from ..scenes.compare.own_runs import check_race, titles_of
 from ..scenes.compare.race import race_scene
 from ..scenes.own_points import compared_scene, directions_scene, points_scene

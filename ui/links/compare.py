@@ -8,10 +8,10 @@ from engine.parameters import Choice, Number
 from engine.running.options import MAX_ITERATIONS, TOLERANCE
 
 from .beginning import beginning_keys
-from .compared import LETTERS, all_take_an_interval, compared_setups, listed_setups, next_setup, setup_keys
 from .keys import VIEW, Key, key_of
 from .link import Link, only, without
 from .runs import variables_of
+from .setups import LETTERS, all_take_an_interval, compared_setups, listed_setups, next_setup, setup_keys
 
 TAB = Choice(
     "tab", "What to compare", "race", "",

@@ -19,11 +19,11 @@ from engine.objectives.tables.roles import measured, possible_errors
 from engine.running.options import MAX_ITERATIONS, TOLERANCE
 
 from .beginning import start_key
-from .compared import LETTERS, compared_setups, listed_setups, next_setup, setup_keys
 from .examples import examples, first_example
 from .keys import VIEW, Key, key_of, refused
 from .link import Link, as_text, only, without
 from .runs import try_objective, variables_of
+from .setups import LETTERS, compared_setups, listed_setups, next_setup, setup_keys
 from .tables import fit_in, row_keys, table_in, try_table, with_rows_moved
 
 OFFERED = {name: on_data(method) for name, method in METHODS.items() if not method.one_variable}

@@ -12,7 +12,7 @@ from engine.core.text import USUAL_DIGITS, digits_for_points, digits_to_tell_apa
 from engine.linesearch import line_search_of
 
 from .canvas import Canvas, Point, Range, sketch_of
-from .iterates import iterate_name
+from .iterate_names import iterate_name
 
 _MOST_STEPS_BACK = 10
 

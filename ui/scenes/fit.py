@@ -1,7 +1,7 @@
 """The Fit page's scene for a link: the explorer's or the race's, with data points to drag."""
 
-from ..links.compared import compared_setups
 from ..links.link import Link
+from ..links.setups import compared_setups
 from ..links.tables import fit_in, movable_columns, table_in, with_rows_moved
 from . import explorer
 from .compare import race

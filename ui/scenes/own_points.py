@@ -13,7 +13,7 @@ from engine.core.text import digits_to_tell_apart, number, short
 from .canvas import Canvas, Point, Role, series
 from .chart import Chart, Series, positive
 from .framing import best_plane, frame
-from .iterates import iterate_name
+from .iterate_names import iterate_name
 from .run_scene import run_scene
 from .scene import Scene, Track
 from .table import headings_with

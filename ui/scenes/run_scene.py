@@ -18,7 +18,7 @@ from .board import Board
 from .canvas import Point, Role
 from .convergence import convergence
 from .framing import best_plane, frame
-from .iterates import with_iterate_names
+from .iterate_names import with_iterate_names
 from .kinds import presentation_of
 from .pictures import PICTURES
 from .pictures.poles import draw_crossings

@@ -17,8 +17,8 @@ from .board import Board
 from .canvas import Bounds, Canvas, Point
 from .chart import Chart
 from .framing import least_width
-from .heights import turned_marks, turned_points, turned_sketches, turned_step
 from .json_text import dumps
+from .maximizing import turned_marks, turned_points, turned_sketches, turned_step
 from .samples import sampled_grids
 from .tex import pieces
 

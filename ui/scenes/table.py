@@ -17,7 +17,7 @@ from engine.univariate.parabolas import BrentStep, Halving, HandOver, ParabolaSt
 from engine.univariate.sectioning import Comparison
 
 from .board import Board
-from .iterates import with_iterate_names
+from .iterate_names import with_iterate_names
 
 _DIRECTION = "pₖ₋₁"  # like α, that of the step which led to this row
 _IN_WORDS = {"k": "step", "f": "value of f", "g": "gradient", "c": "centroid", "r": "reflected point", "u": "new probe"}

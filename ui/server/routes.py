@@ -15,8 +15,8 @@ from starlette.staticfiles import StaticFiles
 from engine import InputError
 
 from ..exports import katex, working
+from ..exports.images import as_gif, as_qr_code
 from ..exports.page import as_html
-from ..exports.pictures import as_gif, as_qr_code
 from ..exports.script import script_of
 from ..exports.sheet import as_sheet
 from ..exports.tables import as_csv, as_latex, as_python

@@ -8,9 +8,9 @@ from engine import METHODS
 from engine.univariate.sectioning import LENGTHS
 
 from ..links.compare import ACCURACY, COST
-from ..links.compared import compared_setups, names, whole_link
 from ..links.link import Link, address, as_text, only
 from ..links.problems import problems
+from ..links.setups import compared_setups, names, whole_link
 from ..scenes.compare.brackets import DELTA_SHARE, MOST_PLANNED, contenders
 from ..scenes.compare.profile import BUDGET, link_for, ratios, solve
 from ..server.scene_cache import in_worker

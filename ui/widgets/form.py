@@ -12,12 +12,12 @@ from streamlit.delta_generator import DeltaGenerator
 from engine import InputError
 from engine.core.text import listing
 
-from ..links.compared import compared_setups
 from ..links.examples import set_by_an_example
 from ..links.link import Link, only, without
 from ..links.pages import PAGES, Page
 from ..links.reader import notice, read_link, what_applies
 from ..links.runs import sense_in
+from ..links.setups import compared_setups
 from .messages import plain
 
 

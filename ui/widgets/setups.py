@@ -9,9 +9,9 @@ from engine import METHODS
 from engine.entries import Method
 from engine.running.options import MAX_ITERATIONS, TOLERANCE, parameters_of
 
-from ..links.compared import LETTERS, compared_setups, next_setup
 from ..links.link import without
 from ..links.runs import applies, sense_in
+from ..links.setups import LETTERS, compared_setups, next_setup
 from .form import Form
 from .messages import plain
 from .options import findable, method_titles, option_field, option_fields

@@ -9,7 +9,7 @@ from engine import METHODS, InputError
 from engine.parameters import Choice
 from engine.running.options import parameters_of
 
-from ..links.compared import compared_setups, whole_link
+from ..links.setups import compared_setups, whole_link
 from ..links.suggested import first_try, record_of, suggested_in
 from ..server.scene_cache import in_worker
 from .form import Form

@@ -9,8 +9,8 @@ from engine import InputError, Run
 from engine.core.text import point
 from engine.running.options import parameters_of
 
-from ...links.compared import LETTERS
 from ...links.link import as_text
+from ...links.setups import LETTERS
 
 
 def check_race(runs: Sequence[Any]) -> None:

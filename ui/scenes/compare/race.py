@@ -6,12 +6,12 @@ from engine import InputError, Outcome, Run
 from engine.analysis.theory.limit import Limit, limit_of
 from engine.core.text import number
 
-from ...links.compared import compared_setups, names, whole_link
 from ...links.constants import without_values
 from ...links.link import Link, View, address, view_in
 from ...links.runs import run_of
+from ...links.setups import compared_setups, names, whole_link
 from ...links.tables import for_an_address
-from ..canvas import Point, series
+from ..canvas import Point, one_beat_step, series
 from ..chart import Chart, Series, positive
 from ..convergence import error_in_f
 from ..framing import best_plane
@@ -113,13 +113,7 @@ def _step(k: int, runs: dict[str, Run], titles: dict[str, str], errors: dict[str
         state = f"{run.outcome} at step {last}" if k >= last else f"{_gap(run)} = {number(errors[letter][k], 2)}"
         states.append(f"{titles[letter]}: {state}.")
     focus = [run.snapshots[j].x for run in runs.values() for j in (k - 1, k) if 0 <= j < len(run.snapshots)]
-    return {
-        "beats": [{"caption": " ".join(states), "lines": []}],
-        "marks": [],
-        "sketches": {},
-        "focus": focus,
-        "row": [],
-    }
+    return one_beat_step(" ".join(states), focus=focus)
 
 
 def _ranking(

@@ -13,7 +13,7 @@ from engine.core.text import number, point
 from ...links.link import Link, View, as_text
 from ...links.runs import objective_of
 from ..canvas import one_beat_step, sketch_of
-from ..heights import turned_marks
+from ..maximizing import turned_marks
 from ..scene import Handle, Scene, Task
 
 SKETCH = "seen"

@@ -12,7 +12,7 @@ from engine.methods.conjugate.conjugate_gradient import CONJUGATE_GRADIENT
 
 from ..canvas import Role
 from ..chart import Chart, Series
-from ..iterates import with_iterate_names
+from ..iterate_names import with_iterate_names
 from .theory_chart import NO_LIMIT, TheoryChart
 
 _MOST_LISTED = 5

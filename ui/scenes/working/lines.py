@@ -15,7 +15,7 @@ from engine.core.snapshot import Detail, Snapshot
 from engine.objectives.rounding import Rounding
 
 from ..board import Board
-from ..iterates import iterate_name
+from ..iterate_names import iterate_name
 from .expression import Node, Value, evaluate, parse
 
 _TURNED = str.maketrans("<>", "><")

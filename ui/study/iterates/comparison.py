@@ -14,7 +14,7 @@ from engine.kinds.kind import Setup
 
 from ...links.link import Link
 from ...links.runs import setup_of
-from ...scenes.iterates import iterate_name
+from ...scenes.iterate_names import iterate_name
 from .column import Column, Row, read_column
 from .reference import Reference
 from .slips import Slips

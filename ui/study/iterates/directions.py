@@ -24,7 +24,7 @@ from engine.linesearch import LineSearch, Step, Trial, Verdict, line_search_of
 from engine.linesearch.safeguards import TurnedStep, cosine, proposed_direction
 from engine.problem import Problem
 
-from ...scenes.iterates import iterate_name
+from ...scenes.iterate_names import iterate_name
 from .comparison import Comparison
 from .reference import Reference
 from .variants import variants_of
