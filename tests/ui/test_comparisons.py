@@ -95,8 +95,8 @@ def test_a_huber_fit_says_when_it_is_least_squares(delta, has_hint):
 
 
 def test_a_race_says_why_a_line_ends_at_once():
-    charts = race(racing("max x*y*exp(-x/2-y/3)", "1, 1", "bfgs", "powell", "newton")).charts
-    assert all("Powell at step 1" in chart.note for chart in charts)  # f is a product, so two searches suffice
+    ranking = race(racing("max x*y*exp(-x/2-y/3)", "1, 1", "bfgs", "powell", "newton")).ranking
+    assert "Powell reaches f* in one step" in ranking["summary"]  # f is a product, so two searches suffice
 
 
 def test_a_race_does_not_chart_the_rounding_error_of_terms_that_cancel():

@@ -45,7 +45,7 @@ def race_scene(runs: dict[str, Run], titles: dict[str, str], addresses: dict[str
     points += [(end,) for run in framed for end in run.snapshots[0].bracket or ()]
     ranked = dict(sorted(runs.items(), key=lambda entry: ranking.rank(entry[1])))
     steps = [_step(k, ranked, titles, errors) for k in range(max(len(run.snapshots) for run in runs.values()))]
-    charts, note = [], _where_lines_end(errors, titles)
+    charts = []
     for key, title, across in (
         ("k", "Against iterations", "k"),
         ("cost", "Against evaluations", "evaluations of f, ∇f, ∇²f"),
@@ -55,7 +55,7 @@ def race_scene(runs: dict[str, Run], titles: dict[str, str], addresses: dict[str
             for i, (letter, run) in enumerate(runs.items())
         ]
         is_long = key == "cost" or len(steps) > _LONG_RACE  # a log scale would leave out the start, at k = 0
-        charts.append(Chart(key, title, lines, (across, _gap(first)), log=True, log_across=is_long, note=note))
+        charts.append(Chart(key, title, lines, (across, _gap(first)), log=True, log_across=is_long))
     scene = Scene(
         objective=first.setup.typed,
         sense=first.setup.sense,
@@ -66,7 +66,7 @@ def race_scene(runs: dict[str, Run], titles: dict[str, str], addresses: dict[str
         charts=charts,
         plane=best_plane(points),
         layout="race",
-        ranking=_ranking(ranked, titles, addresses, limits),
+        ranking=_ranking(ranked, titles, addresses, limits, _without_a_line(errors, titles)),
     )
     presentation_of(first.setup).add_background(scene, [*runs.values()], view)
     return scene
@@ -92,10 +92,13 @@ def _errors(run: Run, own: Limit | None, limits: dict[str, Limit | None]) -> lis
     return [error_in_f(rounding, lowest) for rounding in run.roundings]
 
 
-def _where_lines_end(errors: dict[str, list[float]], titles: dict[str, str]) -> str:
-    """A log scale has no 0, so a run that arrives at once has hardly a line."""
-    arrivals = [f"{titles[letter]} at step {line.index(0)}" for letter, line in errors.items() if 0 in line]
-    return f"A line ends before its run reaches f*, as a log scale has no 0: {'; '.join(arrivals)}." * bool(arrivals)
+def _without_a_line(errors: dict[str, list[float]], titles: dict[str, str]) -> list[str]:
+    """A sentence on each run whose error is 0 after its first step."""
+    return [
+        f"{titles[letter]} reaches f* in one step, so it has no line: a log scale has no 0."
+        for letter, line in errors.items()
+        if len(line) > 1 and line[0] and not any(line[1:])
+    ]
 
 
 def _gap(run: Run) -> str:
@@ -117,7 +120,11 @@ def _step(k: int, runs: dict[str, Run], titles: dict[str, str], errors: dict[str
 
 
 def _ranking(
-    ranked: dict[str, Run], titles: dict[str, str], addresses: dict[str, str], limits: dict[str, Limit | None]
+    ranked: dict[str, Run],
+    titles: dict[str, str],
+    addresses: dict[str, str],
+    limits: dict[str, Limit | None],
+    remarks: list[str],
 ) -> dict[str, Any]:
     title, summary = ranking.summary({titles[letter]: run for letter, run in ranked.items()})
     distances = ranking.distances(ranked)
@@ -132,4 +139,4 @@ def _ranking(
         for letter, run in ranked.items()
     ]
     columns = [column for column in ranking.COLUMNS if distances or column != ranking.DISTANCE]
-    return {"title": title, "summary": summary, "columns": columns, "rows": rows, "note": _NOTE}
+    return {"title": title, "summary": " ".join([summary, *remarks]), "columns": columns, "rows": rows, "note": _NOTE}
