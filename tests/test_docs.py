@@ -67,5 +67,5 @@ def test_the_sample_lesson_to_do_by_hand_runs():
 
 @pytest.mark.parametrize("page", PAGES, ids=TEXTS)
 def test_links_to_files_lead_somewhere(page):
-    targets = re.findall(r"\]\((?!http|#)([^)#]+)", TEXTS[page.name])
+    targets = re.findall(r"\]\((?!http|#)([^)#]+)", re.sub(r"`[^`\n]*`", "code", TEXTS[page.name]))
     assert [target for target in targets if not (page.parent / target).exists()] == []
