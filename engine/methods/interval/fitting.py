@@ -100,7 +100,7 @@ BRENT = _fitting(
         "fit": "  u ← vertex of the parabola through x, w, v",
         "test": "  if u is not in [a, b], or |u − x| is too large:",
         "golden": "    u ← golden step into the longer side",
-        "nudge": "  keep u a least distance from x, a and b",
+        "nudge": "  keep u a small distance from x, a and b",
         "keep": worded("  a or b ← the {higher} of u and x"),
     },
     idea=(
