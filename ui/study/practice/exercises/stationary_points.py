@@ -70,6 +70,7 @@ def global_minimum(rng: SeededRandom) -> Exercise:
     surface = _Surface(leading, roots, rng.integer(1, 3), rng.choice((-1, 1)), rng.integer(-1, 1))
     exercise, f = _find_and_classify(surface), engine.Objective(surface.formula)
     w, line = blank_working(f), polynomial((surface.m, "x"), (surface.n, ""))
+    choices: tuple[str, ...]
     if len(roots) == 2:
         answer, choices = _NO_GLOBAL, ("A", "B", _NO_GLOBAL)
         mistake = f"Along the line $y = {line}$, what does $f$ do far away, on each side?"
