@@ -59,6 +59,7 @@ export class Charts {
 
   /** @param {PlayerState} state */
   draw(state) {
+    state = this.panel.fitted(state);
     const { scene, palette, at } = state, { size } = this.panel;
     const charts = scene.charts.filter((chart, i) =>
       scene.layout === "race" ? i === this.place : chart.series || this.actions.change

@@ -24,6 +24,13 @@ export class Panel {
     return this.measured ??= { width: this.body.clientWidth || 300, height: this.body.clientHeight || 200 };
   }
 
+  /** The state, with type no larger than this panel has room for. Only lecture mode enlarges it.
+   * @param {import("../types.js").PlayerState} state */
+  fitted(state) {
+    const size = Math.max(1, Math.min(this.size.width / 340, this.size.height / 190));
+    return size < state.palette.size ? { ...state, palette: { ...state.palette, size } } : state;
+  }
+
   /** @param {Element} content */
   show(content) {
     if (this.body.firstChild !== content) this.body.replaceChildren(content);

@@ -23,6 +23,7 @@ export class SidePanel {
 
   /** @param {import("../types.js").PlayerState} state */
   draw(state) {
+    state = this.panel.fitted(state);
     const { scene, at } = state, { beats } = scene.steps[at.step];
     const sketches = { ...scene.sketches, ...scene.steps[at.step].sketches };
     const wantsWhole = Boolean(scene.main) || this.stage.magnification > 1;
