@@ -170,7 +170,7 @@ def test_a_seeds_functions_suit_the_games(seed):
 
 def test_the_course_lists_every_lesson_and_the_front_page_points_to_it(screen):
     links = screen("course").app.get("page_link")
-    assert "Contours" in links[0].proto.label
+    assert "Why optimize" in links[0].proto.label
     assert any("Momentum and Adam" in link.proto.label for link in links)
     names = {
         path: [part.proto.component_name for part in screen(path).app.get("bidi_component")]
