@@ -1,6 +1,7 @@
 """Tables as people have them: each form gives the clean table's numbers, or a message that names the cause."""
 
 import io
+import re
 import zipfile
 from contextlib import nullcontext
 from pathlib import Path
@@ -113,6 +114,11 @@ REFUSED = {
     r"Row 2 .* 1 cell": "x y\n1 2\n3\n4 5",
     r"could mean 1200 or 1\.2": "x\ty\n1\t1,200\n2\t3,400",
     r"could mean 1\.234 or 1234": "x;y\n0,5;1.234\n2;3",
+    "line 2, “0,0 s” is a number with “s”": "t;U\n0,0 s;9,013 V\n5,0 s;7,077 V",
+    "“0.5 s” is a number with": "t,U\n0.5 s,9.1 V\n5.0 s,7.2 V",
+    "“0,8 %”, which is a number with “%”": "t;U\n1;0,8 %\n2;1,8 %\n3;2,5 %",
+    r"a number with “\$”": 't,U\n1,"$12,133"\n2,"$12,434"\n3,"$13,000"',
+    "a number with its error": "t,U\n0.0,9.013 ± 0.12\n5.0,7.077 ± 0.1\n9.0,5.4 ± 0.1",
     "other decimal mark": "x;y\n1;1,5\n2;2.5\n3;3,5",
     "decimal commas": "x,y\n1,5,2,5\n2,5,3,5",
     "both called “x”": "x,x\n1,2",
@@ -188,7 +194,7 @@ def test_a_mark_that_may_part_thousands(cells, gap, decimal, values, has_notice)
     [
         ("a b c Total", 3, "leaves out line 5"),
         ("a b Mittelwert Max", 2, "leaves out lines 4 and 5"),
-        ("a Total b c", 4, "“Total” is fitted as data, in line 3"),
+        ("a Total b c", 4, "keeps line 3 (“Total”)"),
         ("Ada Bo Cy Max", 4, ""),
         ("poor average good average", 4, ""),
     ],
@@ -197,6 +203,54 @@ def test_a_row_of_totals(labels, rows, says):
     table = read_table("name,y\n" + "\n".join(f"{label},1" for label in labels.split()))
     assert (table.rows, bool(table.notices)) == (rows, bool(says))
     assert says in "".join(table.notices)
+
+
+DECAY = "Nr;t;U\n1;0;9,01\n2;5;7,08\n3;10;5,45\n4;15;4,22\n5;20;3,36\n"  # the sums are 50 and 29.12
+
+
+@pytest.mark.parametrize(
+    ("end", "rows", "says"),
+    [
+        ("Insgesamt;50;29", 5, "leaves out line 7 (“Insgesamt”)"),
+        ("Ø;10;5,8", 5, "leaves out line 7"),
+        (";Razem;29,12", 5, "leaves out line 7"),
+        ("Keskiarvo;10;5,8\nHajonta;7,9;2,3", 5, "leaves out lines 7 and 8 (“Keskiarvo” and “Hajonta”)"),
+        ("Mittelwert;3,1\nStabw;2,7", 5, "leaves out lines 7 and 8"),
+        (";50;29,12", 5, "leaves out line 7"),
+        ("\n15;50;29,12", 5, "leaves out line 8"),
+        ("15;50;29,12", 6, "keeps line 7"),
+        ("Hajonta;7,9;2,3", 6, "keeps line 7 (“Hajonta”)"),
+        ("\n6;50;0,51", 6, ""),
+        ("NA;25;2,58", 6, ""),
+    ],
+)
+def test_a_summary_in_any_language(end, rows, says):
+    table = read_table(DECAY + end)
+    assert (table.rows, len(table.notices)) == (rows, bool(says))
+    assert says in "".join(table.notices)
+
+
+def test_a_sum_under_a_column_of_names_is_pointed_out_but_not_one_by_chance():
+    assert "keeps line 6 (“Razem”)" in read_table("name,y\na,12\nb,31\nc,45\nd,50\nRazem,138").notices[0]
+    assert not read_table("x,y\n0,0\n1,2\n2,4\n3,6").notices
+
+
+@pytest.mark.parametrize("gap", " \t,")
+def test_r_gives_the_names_of_rows_no_heading(gap):
+    table = read_table('"t" "U"\n"1" 0 9.5\n"2" 5 7.25'.replace(" ", gap))
+    assert (table["t"].tolist(), table["U"].tolist()) == ([0, 5], [9.5, 7.25])
+
+
+@pytest.mark.parametrize(
+    ("text", "says"),
+    [
+        ("0 9 0.4\n5 7 0.3", "y is the last of the 3 columns, and x1 and x2 are those before it"),
+        ("x;y\n1;12.133\n2;12.434", 'between 12 and 13, with a decimal point. If it means 12133, .*decimal=","'),
+        ("x;y\n1;950\n2;1.200", r'the whole number 1200. If it has three decimals, .*decimal="\."'),
+    ],
+)
+def test_a_fit_says_what_it_assumed(text, says):
+    assert re.search(says, engine.fit("y ~ a", text).message)
 
 
 @pytest.mark.parametrize(

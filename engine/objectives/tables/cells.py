@@ -10,7 +10,7 @@ from ...core import limits
 from ...core.errors import InputError
 from ...core.text import listing
 from .code_pages import not_a_table
-from .numerals import is_numeral
+from .numerals import is_numeral, more_than_a_number
 
 SPACES = " "
 INVISIBLE = re.compile("[\ufeff\u200b\u200e\u200f\x1a]")
@@ -81,7 +81,7 @@ def _separator(lines: list[str]) -> str:
     shares: dict[str, list[float]] = {}  # of numbers among the cells, in each line that a separator divides
     for separator in (";", "\t", "|", ",", SPACES):
         rows = ([*filter(None, row.cells)] for line in sample for row in _split([line], separator))
-        shares[separator] = [sum(map(is_numeral, cells)) / len(cells) for cells in rows if len(cells) > 1]
+        shares[separator] = [_share_of_numbers(cells) for cells in rows if len(cells) > 1]
     # A comma or a space may also stand inside a number, so the other separators come first.
     likely = next((each for each in ";\t|" if 2 * len(shares[each]) > len(sample)), None)
     if likely is None:
@@ -91,6 +91,11 @@ def _separator(lines: list[str]) -> str:
     best = max([likely, *rivals], key=lambda each: shares[each].count(1))
     is_clear = best != likely and (best == "," or not any(re.search(r"\t\s*$|^\t", line) for line in sample))
     return best if is_clear or not shares[likely].count(1) else likely
+
+
+def _share_of_numbers(cells: list[str]) -> float:
+    """In “5 s,9 V” the comma divides the cells, so that a refusal can name the units."""
+    return 1 if all(map(more_than_a_number, cells)) else sum(map(is_numeral, cells)) / len(cells)
 
 
 def _split(lines: list[str], separator: str) -> Iterator[Row]:

@@ -8,9 +8,9 @@ from ...core import limits
 from ...core.errors import InputError
 from ...core.text import count
 from .cells import SPACES, WORD, Row, numbered, words_in
-from .numerals import is_numeral
+from .numerals import MISSING, is_numeral, more_than_a_number
+from .summaries import without_summaries
 
-MISSING = {"", "-", "–", "—", "?", ".", "na", "n/a", "#n/a", "nan", "null", "none", "missing"}
 _SYMBOL = (
     r"(?:[kMGcdmµμunp]?(?:[smgLlVAKNJWΩΩ]|Pa|Hz|mol|eV|bar|[Oo]hms?|rad)|[mµμunp][FHTCSM]|[CFTHM%‰1hda]|°.?|deg ?[CF]?"
     r"|dB|ppm|rpm|psi|atm|lbs?|ft|in|yr|a\.u\.|(?i:(?:milli|centi|kilo)?(?:sec(?:ond)?|min(?:ute)?|hour|day|year"
@@ -22,11 +22,6 @@ _LOGGED_AS = {"", "avg", "smp", "min", "max", "tot", "std"}  # a data logger's r
 _PROSE = re.compile(r"\s(?:of|the|in|on|at|by|to|is|and|for|from|with|der|die|das|und|mit|von|am|de|la)\s|=|:(?:\s|$)")
 _TITLE = re.compile(r"^[A-Z][a-z]+,? (?:[a-z]{3}|\d)")
 _PHRASE = re.compile(r"[\w.] [^\W\d_]{3,}\.?(?!\S)")  # two words that may be one heading
-_TOTAL = re.compile(
-    r"(?:grand |sub)?totals?|totale|sum|summe|suma|somme|gesamt|mean|average|avg|mittel(?:wert)?|moyenne|promedio|σ"
-    r"|итого|合计|合計|平均"
-)
-_STATISTIC = re.compile(r"sd|sem?|std|st\w*\.? ?(?:dev|err)\w*|variance|median|(?:min|max)(?:imum)?|n|count")
 _ROWS_SAMPLED = 200
 _COMMENTS_TRIED = 3
 _LONGEST_UNIT = 40
@@ -73,7 +68,7 @@ def divide(rows: list[Row], separator: str) -> Parts:
     used = {row.line for row in (*header_rows, *body)}
     passed = [row.line for row in rows if row.line not in used]
     notes = [f"Read as a title or a remark: {numbered('line', passed)}."] if passed else []
-    body, notices = _without_totals(body)
+    body, notices = without_summaries(body, numeric)
     width = len(header) or width
     if beside := [row.line for row in body if _has_note(row, width, numeric)]:
         notes.append(f"Read as a note beside the table: the end of {numbered('line', beside)}.")
@@ -89,6 +84,9 @@ def _sample(rows: list[Row]) -> list[list[str]]:
 def _shape(rows: list[Row]) -> tuple[int, list[int]]:
     """The usual length of a row, and the columns that hold mostly numbers."""
     if not (sample := _sample(rows)):
+        for row in rows[:_ROWS_SAMPLED]:
+            if not row.is_comment and (cell := next(filter(more_than_a_number, row.cells), "")):
+                raise InputError(f"In line {row.line}, “{cell[:40]}” is {more_than_a_number(cell)}.")
         raise InputError("The table holds no numbers. Give a row for each observation, and a column for each quantity.")
     widths = Counter(map(len, sample))
     width = max(widths, key=lambda each: (widths[each], each))
@@ -115,30 +113,11 @@ def _without_aligning_tabs(rows: list[Row]) -> list[Row]:
     return [new if len(new.cells) in widths else old for old, new in zip(rows, closed, strict=True)]
 
 
-def _without_totals(body: list[Row]) -> tuple[list[Row], list[str]]:
-    """Totals and means at the end are left out. Elsewhere such a label may be a name, and is only pointed out."""
-    labels = [next((cell for cell in row.cells[:3] if cell[:1].isalpha()), "") for row in body]
-    words = [label.casefold().rstrip(":.= ") for label in labels]
-    totals = [i for i, word in enumerate(words) if word and _TOTAL.fullmatch(word)]
-    if not totals or max(Counter(words[i] for i in totals).values()) > max(1, len(body) / 3):
-        return body, []
-    end = len(body)
-    while end and (_TOTAL.fullmatch(words[end - 1]) or _STATISTIC.fullmatch(words[end - 1])):
-        end -= 1
-    end = end if 0 < end <= totals[-1] else len(body)
-    notices = []
-    if inside := [i for i in totals if i < end]:
-        lines = numbered("line", [body[i].line for i in inside])
-        notices.append(f"“{labels[inside[0]]}” is fitted as data, in {lines}. If it is no observation, delete it.")
-    if end < len(body):
-        lines = numbered("line", [row.line for row in body[end:]])
-        notices.append(f"“{labels[end]}” is no observation, so the fit leaves out {lines}.")
-    return body[:end], notices
-
-
 def _header(words: list[Row], width: int, separator: str, data: list[Row]) -> tuple[list[str], list[Row]]:
     """The headings with their units, and the rows that gave them. `words` are the rows of words above the data."""
     plain = [row for row in words if not row.is_comment]
+    if plain and _is_over_row_names(plain[-1], data):
+        return ["", *plain[-1].cells], plain[-1:]
     comments = [row for row in words if row.is_comment and (not plain or row.line > plain[-1].line)]
     tried = [*plain[-3:], *comments[-_COMMENTS_TRIED:]]
     found = [(row, cells) for row in tried if (cells := _headings(row, width, separator, data))]
@@ -151,7 +130,7 @@ def _header(words: list[Row], width: int, separator: str, data: list[Row]) -> tu
     if plain and not below and not (found and found[-1][0].line >= plain[-1].line):
         raise InputError(
             f"Line {plain[-1].line} has {count(len(plain[-1].cells), 'word')} for {count(width, 'column')}, so the "
-            "headings cannot be told apart. Put each in quotation marks, or divide the columns by commas or tabs."
+            "headings cannot be told apart. Give each column one heading, in quotation marks if it has a space."
         )
     if not found:
         return [], []
@@ -163,6 +142,12 @@ def _header(words: list[Row], width: int, separator: str, data: list[Row]) -> tu
     units += [""] * len(names)
     header = [f"{name} ({unit})" if unit else name for name, unit in zip(names, units, strict=False)]
     return header, [row, *(each for each, _ in below)]
+
+
+def _is_over_row_names(row: Row, data: list[Row]) -> bool:
+    """R's write.table quotes the headings and the name of each row, and gives those names no heading."""
+    has_names = all(each.text.startswith('"') and len(each.cells) == len(row.cells) + 1 for each in data)
+    return bool(data) and has_names and row.text.count('"') == 2 * len(row.cells)
 
 
 def _is_under_headings(cells: list[str], above: list[str], *, is_next: bool) -> bool:

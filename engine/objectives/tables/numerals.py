@@ -1,9 +1,20 @@
 """Numbers as tables spell them: 1.5, 1,5, 1,234.5, 1 234,5, −2e-3."""
 
+import math
 import re
 from collections.abc import Mapping
+from contextlib import suppress
 from typing import NamedTuple
 
+import numpy as np
+
+from ...core.arrays import Vector
+
+MISSING = {"", "-", "–", "—", "?", ".", "na", "n/a", "#n/a", "nan", "null", "none", "missing"}
+_PLAIN_NUMBERS = re.compile(r"[-+\d.eE]+")
+_NUMBER = r"[-+−]?\d[\d.,' ]{0,30}(?:[eE][-+]?\d+)?"
+_WITH_ERROR = re.compile(rf"\(?{_NUMBER}(?:[^\d]{{0,10}}(?:±|\+/?-) ?\d|\(\d+\))")
+_WITH_UNIT = re.compile(rf"-?([A-Z]{{0,2}}[$€£¥₹]) ?{_NUMBER}|{_NUMBER} ?((?:[^\W\d_]|[%‰°$€£¥₹])\D{{0,12}}\d?)")
 _SIGNS = str.maketrans({"−": "-", "–": "-", "’": "'", "D": "e", "d": "e", "E": "e", "．": ".", "－": "-"})
 _SPELLINGS = {
     ".": re.compile(r"[-+]?(?:(?:[1-9]\d{0,2}(?:[, ']\d{3})+|\d+)(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?"),
@@ -34,6 +45,23 @@ def with_decimal_point(cell: str, mark: str) -> str:
 
 def value_of(cell: str, mark: str) -> float:
     return float(with_decimal_point(cell, mark))
+
+
+def values_of(cells: list[str], mark: str) -> Vector:
+    """With NaN for a cell that is no number."""
+    if mark == "." and _PLAIN_NUMBERS.fullmatch("".join(cells)):
+        with suppress(ValueError):
+            return np.array(cells, dtype=float)
+    return np.array([value_of(cell, mark) if mark in marks_for(cell) else math.nan for cell in cells])
+
+
+def more_than_a_number(cell: str) -> str:
+    """What a cell has beside its number, and what to do about it. Empty for any other cell."""
+    if _WITH_ERROR.match(cell):
+        return "a number with its error. Give the errors a column of their own"
+    if unit := _WITH_UNIT.fullmatch(cell):
+        return f"a number with “{unit[1] or unit[2]}”. Give only numbers, in one unit, and put that in the heading"
+    return ""
 
 
 class Spelling(NamedTuple):

@@ -1,9 +1,7 @@
 """A table as people have it, read into named columns of numbers. Nothing here opens a file."""
 
 import math
-import re
 from collections.abc import Iterator, Mapping
-from contextlib import suppress
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -14,12 +12,21 @@ from ...core.errors import InputError
 from ...core.text import count, listing
 from .cells import SPACES, Cells, Row, cells_of_text, numbered, too_many_rows
 from .code_pages import decode
-from .headings import MISSING, divide, usual_names
-from .numerals import Spelling, is_numeral, marks_for, spellings, value_of, with_decimal_point
+from .headings import divide, usual_names
+from .numerals import (
+    MISSING,
+    Spelling,
+    is_numeral,
+    marks_for,
+    more_than_a_number,
+    spellings,
+    value_of,
+    values_of,
+    with_decimal_point,
+)
 from .workbooks import UNSAVED, cells_of_workbook, is_workbook
 
 DECIMAL_MARKS = {"point": ".", "comma": ","}
-_PLAIN_NUMBERS = re.compile(r"[-+\d.eE]+")
 _LONGEST_NAME = 100
 
 
@@ -131,7 +138,13 @@ def _table(cells: Cells, mark: str | None) -> Table:
     names = [header[j][:_LONGEST_NAME] or f"column{j + 1}" for j in used] if header else usual_names(len(used))
     if twice := next((name for name in names if names.count(name) > 1), None):
         raise InputError(f"Two columns are both called “{twice}”. Give each a heading of its own.")
-    if not header:
+    if not header and len(names) > 2:
+        others = listing(names[:-1]) if len(names) < 5 else f"x1 to {names[-2]}"
+        notices.append(
+            f"No line has one heading for each column, so y is the last of the {len(names)} columns, and {others} are "
+            "those before it, in order. For other names, add a line of headings."
+        )
+    elif not header:
         notes.append(f"No line has one heading for each column, so they are called {listing(names)}.")
     texts = {
         name: [row.cells[j] if j < len(row.cells) else "" for row in body] for name, j in zip(names, used, strict=True)
@@ -170,8 +183,14 @@ def _used_columns(header: list[str], body: list[Row], separator: str) -> list[in
 
 
 def _how_it_is_read(name: str, spelling: Spelling) -> str:
-    read, other = (value_of(spelling.unclear, mark) for mark in (",." if spelling.mark == "," else ".,"))
-    return f"In “{name}”, {spelling.unclear} is read as {read:g}. If it means {other:g}, change the decimal mark."
+    cell, value = spelling.unclear, value_of(spelling.unclear, spelling.mark)
+    sign, other = ("point", ",") if spelling.mark == "." else ("comma", ".")
+    if spelling.mark in cell:
+        between = f"between {math.floor(value)} and {math.floor(value) + 1}"
+        read = f"a number {between}, with a decimal {sign}. If it means {value_of(cell, other):g}"
+    else:
+        read = f"the whole number {value:g}. If it has three decimals"
+    return f'In “{name}”, {cell} is read as {read}, change the decimal mark (decimal="{other}" in Python).'
 
 
 def _add_column(table: Table, name: str) -> None:
@@ -183,7 +202,7 @@ def _add_column(table: Table, name: str) -> None:
 
     if not spelling.mark:
         ways = " or ".join(f"{value_of(spelling.unclear, mark):g}" for mark in ".,")
-        cause = f"is “{spelling.unclear}”, which could mean {ways}. Choose the decimal mark."
+        cause = f"is “{spelling.unclear}”, which could mean {ways}. Choose the decimal mark (decimal= in Python)."
         return add_fault([cells.index(spelling.unclear)], cause)
     if len(spelling.mark) == 2:
         rarer = min(([i for i, cell in enumerate(cells) if marks_for(cell) == mark] for mark in ",."), key=len)
@@ -194,7 +213,7 @@ def _add_column(table: Table, name: str) -> None:
         table.classes[name] = labels
         table.notes.append(f"In “{name}”, “{labels[0][:40]}” is 0 and “{labels[1][:40]}” is 1.")
     else:
-        values = _numbers(cells, spelling.mark)
+        values = values_of(cells, spelling.mark)
     if huge := np.flatnonzero(np.abs(values) > limits.LARGEST_NUMBER).tolist():
         return add_fault(huge, f"is “{cells[huge[0]][:40]}”, which is too large to compute with.")
     gaps = np.flatnonzero(np.isnan(values)).tolist()
@@ -203,7 +222,7 @@ def _add_column(table: Table, name: str) -> None:
     if gaps:
         cell = cells[gaps[0]]
         causes = {"": "is missing. Fill it in", UNSAVED: f"is {UNSAVED}. Save the workbook again in a spreadsheet"}
-        cause = causes.get(cell, f"is “{cell[:40]}”, which is not a number. Correct it")
+        cause = causes.get(cell, f"is “{cell[:40]}”, which is {more_than_a_number(cell) or 'not a number. Correct it'}")
         add_fault(gaps, cause + (", or leave out the rows with gaps." if name in table.columns else "."))
     return None
 
@@ -218,10 +237,3 @@ def _two_labels(cells: list[str]) -> tuple[str, str] | None:
     if len(labels) != 2 or any(map(is_numeral, labels)) or labels.keys() <= MISSING:
         return None
     return labels[min(labels)], labels[max(labels)]
-
-
-def _numbers(cells: list[str], mark: str) -> Vector:
-    if mark == "." and _PLAIN_NUMBERS.fullmatch("".join(cells)):
-        with suppress(ValueError):
-            return np.array(cells, dtype=float)
-    return np.array([value_of(cell, mark) if mark in marks_for(cell) else math.nan for cell in cells])
