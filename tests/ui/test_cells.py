@@ -149,6 +149,21 @@ def test_a_wrong_direction_departs_whatever_its_length(method, direction, k, rea
     assert found.k == k and reason in found.reason
 
 
+@pytest.mark.parametrize(
+    ("decimals", "method", "k", "says"),
+    [(4, "bfgs", None, "agrees"), (2, "bfgs", None, "prevents a check"), (4, "steepest-descent", 2, "departs")],
+)
+def test_rounded_points_are_not_called_wrong(decimals, method, k, says):
+    points = optimize.minimize(optimize.rosen, (-1.2, 1), jac=optimize.rosen_der, options={"return_all": True}).allvecs
+    found = lab.show(optimize.rosen, np.round(points, decimals), method=method, line_search="any").comparison
+    assert found.k == k and says in found.message
+
+
+def test_a_departure_gives_both_directions():
+    found = lab.show("x^2 + y^2", [(3, 4), (3, 2)], method="steepest-descent", line_search="any").comparison
+    assert "your direction is (0, −1), and that of the method is (−0.6, −0.8)" in found.message
+
+
 def test_a_list_of_runs_is_a_race():
     runs = [lab.minimize(BOWL, (9, 1), line_search=rule, max_iterations=3) for rule in ("exact", "backtracking")]
     scene = scene_in(lab.show([*runs, lab.minimize(BOWL, (9, 1), method="newton")]))
