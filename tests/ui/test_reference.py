@@ -49,6 +49,11 @@ def test_the_search_takes_a_name_as_people_type_it(text, found):
     assert found in [*entries, *(term.name for term in terms)]
 
 
+@pytest.mark.parametrize(("text", "key"), [("golden ratio search", "golden-section"), ("amoeba search", "nelder-mead")])
+def test_any_method_may_be_called_a_search(text, key):
+    assert next(iter(search(text)[1])) == key
+
+
 def test_the_method_lists_hold_the_words(screen):
     entries = [entry for path in ("", "one-variable") for entry in screen(path).field("Method").options]
     assert all("\u2003" * 20 in entry for entry in entries)  # which keeps the other names beyond the edge

@@ -47,8 +47,14 @@ def search(text: str) -> tuple[list[Term], dict[str, Entry]]:
                 return place
         return 0
 
+    def rank_of(key: str, entry: Entry) -> int:
+        """Books add “search” to the name of any method."""
+        names = [key, entry.title]
+        with_search = rank(names, entry.other_names, ["search"])
+        return with_search or rank(names, entry.other_names, [], _details(entry))
+
     terms = {term: rank([term.name], term.other_names, [term.meaning]) for term in glossary()}
-    keys = {key: rank([key, entry.title], entry.other_names, _details(entry)) for key, entry in ENTRIES.items()}
+    keys = {key: rank_of(key, entry) for key, entry in ENTRIES.items()}
     return (
         sorted(filter(terms.get, terms), key=terms.__getitem__),
         {key: ENTRIES[key] for key in sorted(filter(keys.get, keys), key=keys.__getitem__)},
