@@ -12,6 +12,8 @@ from benchmarks.against_scipy import race
 from ui.links.examples import examples
 from ui.links.problems import problems
 from ui.links.runs import run_of
+from ui.scenes.board import Board
+from ui.scenes.pictures.direct import hooke_jeeves
 
 ROSENBROCK = "100(y - x^2)^2 + (1 - x)^2"
 
@@ -131,6 +133,19 @@ def test_hooke_jeeves_on_himmelblaus_function_as_worked_by_hand():
     assert [step.evaluations.value for step in steps] == [3, 6, 10, 15, 19]
     assert run.snapshots[6].detail.delta == 0.25
     assert run.outcome == "minimum"
+
+
+def test_hooke_jeeves_explains_its_pattern_and_its_rejected_points():
+    run = engine.minimize("(x-3)^2 + 2(y-1)^2 + x*y", (-2, 3), method="hooke-jeeves")
+    second, fourth = Board(run, 2), Board(run, 4)
+    hooke_jeeves.step(second)
+    hooke_jeeves.step(fourth)
+    assert "repeats the last move, x₀ to x₁" in second.beats[-1]["caption"]
+    assert "beats f(x₁) = 18.38" in second.beats[-1]["caption"]
+    assert (-2, 3) in map(tuple, second.focus)
+    labels = {tuple(mark["at"]): mark.get("label") for mark in fourth.main.marks if "at" in mark}
+    assert (labels[5.5, -0.75], labels[4, 0]) == ("no better", "no better than x₃")
+    assert "the length of its moves" in run.message
 
 
 def test_hooke_jeeves_takes_no_move_of_rounding_error_for_a_pattern():

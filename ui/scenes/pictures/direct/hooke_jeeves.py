@@ -32,11 +32,14 @@ def step(board: Board[Exploration]) -> None:
     here, values = found.centre, _Values(board)
     board.focus += [here.x, *(trial.point.x for trial in found.trials)]
     if found.follows_pattern:
+        last = board.run.snapshots[board.now.k - 2].x
+        board.focus.append(last)
         board.beat(
-            f"The last move helped, so make it again from the base {board.name(-1)}. This pattern move ends at "
-            f"t = {board.place(here.x)}, where {values.of(here)}.",
+            f"The last move, from {board.name(-2)} to {board.name(-1)}, helped, so make it again. "
+            f"This pattern move ends at t = {board.place(here.x)}, where {values.of(here)}.",
             "pattern",
         )
+        board.main.point(last, Role.CURRENT, board.name(-2), radius=4)
         board.main.arrow(base.x, here.x - base.x, Role.MODEL, "pattern")
         board.main.point(here.x, Role.MODEL, "t")
     else:
@@ -56,7 +59,7 @@ def step(board: Board[Exploration]) -> None:
                 here = trial.point
             else:
                 board.main.path([here.x, trial.point.x], Role.GUIDE, dash=True, weight=1.2)
-                board.main.point(trial.point.x, Role.REJECTED, radius=4)
+                board.main.point(trial.point.x, Role.REJECTED, "" if is_brief else "no better", radius=4)
     _conclude(board, values)
 
 
@@ -69,19 +72,24 @@ def _on_axis(board: Board[Exploration], values: "_Values", here: GridPoint, tria
 
 def _conclude(board: Board[Exploration], values: "_Values") -> None:
     found, delta = board.now.detail, number(board.now.detail.delta)
-    how = f"{'A pattern move and steps' if found.follows_pattern else 'Steps'} of Δ = {delta} along the axes"
-    reached = f"{board.place(found.end.x)}, where {values.of(found.end)}"
+    how = f"Steps of Δ = {delta} along the axes"
+    if found.follows_pattern:
+        how = f"The pattern repeats the last move, {board.name(-2)} to {board.name(-1)}, and ends at t. {how}"
+    moves = "lead to" if any(trial.is_kept for trial in found.trials) else "do not improve on"
+    reached = f"{how} {moves} {board.place(found.end.x)}, where {values.of(found.end)}"
+    base = f"f({board.name(-1)}) = {values.base}"
     if found.is_better:
         line, result = "accept", "new base"
-        caption = f"{how} lead to {reached}. That beats {values.base}, so it is the new base, {board.name()}."
+        caption = f"{reached}. That beats {base}, so it is the new base, {board.name()}."
         board.main.point(found.end.x, Role.ACCEPTED, board.name())
     elif found.follows_pattern:
         line, result = "drop", "pattern dropped"
-        caption = f"{how} lead to {reached}. That does not beat {values.base}, so return to the base and explore there."
+        caption = f"{reached}. That does not beat {base}, so return to the base {board.name(-1)} and explore there."
+        board.main.point(found.end.x, Role.REJECTED, f"no better than {board.name(-1)}")
     else:
         line, result = "shrink", "Δ shrinks"
         caption = (
-            f"No step of Δ = {delta} along an axis beats the base, where f = {values.base}. "
+            f"No step of Δ = {delta} along an axis beats the base, where {base}. "
             f"So Δ shrinks to {number(found.delta * board.options['shrink'])}."
         )
     board.beat(caption, line)
