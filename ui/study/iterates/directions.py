@@ -175,7 +175,8 @@ def _turn_by_rounding(setup: Setup, points: Sequence[Vector], rounding: float) -
     shifts = np.random.default_rng(0).choice([-rounding, rounding], (_SHIFTED_COPIES, *given.shape))
     with np.errstate(all="ignore"):
         changes = np.array([errors_at(given + shift) for shift in shifts]) - errors_at(given)
-    return _MARGIN * np.linalg.norm(np.nan_to_num(changes), axis=2).max(axis=0)
+    angles: Vector = np.linalg.norm(np.nan_to_num(changes), axis=2).max(axis=0)
+    return _MARGIN * angles
 
 
 def _run_through(setup: Setup, points: Sequence[Vector], allowed: Vector, errors: list[Vector]) -> Run:
