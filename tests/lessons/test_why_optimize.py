@@ -34,7 +34,7 @@ def test_why_optimize(lesson):
 
         depot.says("(2.6, 2.1), with 13.08 km", depot.run.x, LEAST_DISTANCE)
 
-        p = direction.now.detail.p
+        p = -direction.now.gradient
         direction.points("sum of the three pulls")
         assert p == pytest.approx(pull(np.array([7, 5])))
         direction.claims("they cancel", np.allclose(pull(direction.run.x), 0, atol=1e-4))
