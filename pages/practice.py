@@ -44,7 +44,7 @@ def show_printing(link: Link, topics: list[str]) -> None:
     """A class gets the topics on screen, but from a seed of its own, which no student has seen in an address."""
     st.link_button("With solutions", f"./lab/sheet.html?{query(link)}", help="The problems, and then their solutions")
     st.markdown("**For a class**, with other numbers in each version:")
-    versions = st.number_input("Versions", 1, MOST_VERSIONS, 4)
+    versions = st.slider("Versions", 1, MOST_VERSIONS, 4)  # a typed number would reach the links only after Enter
     seed = st.session_state.setdefault("class-seed", secrets.randbelow(10**9))
     sheets = {"topic": MIXED, "topics": ",".join(topics), "seed": str(seed), "versions": str(versions)}
     with st.container(horizontal=True):

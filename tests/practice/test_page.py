@@ -102,7 +102,8 @@ def test_sheets_for_a_class_differ_in_their_numbers_and_keep_the_seed_and_the_an
         ["1. A Newton step", "2. Golden section"]
     ] * 3
     assert len({version.split("</section>")[0].partition("<h2>")[2] for version in versions}) == 3
-    assert sheets.count('<p class="name">') == key.count("Answer key to version") == 3
+    assert sheets.count('<p class="name">') == key.count("Answer key to sheet") == 3
+    assert set(re.findall(r"[Ss]heet (\w+), version", sheets)) == set(re.findall(r"sheet (\w+), version", key))
     assert "918273" not in sheets
     assert "Answer" not in sheets.partition("</main>")[0]
 
@@ -115,3 +116,9 @@ def test_which_minimum_is_global_agrees_with_a_grid_of_values(seed):
     assert not any(f.gradient(point).any() for point in points.values())
     least = f.values(np.stack(np.meshgrid(*[np.arange(-20, 20, 0.25)] * 2), axis=-1)).min()
     assert last.answer == (" and ".join(name for name, point in points.items() if f.value(point) <= least) or "none")
+
+
+def test_neighbours_cannot_copy_an_answer():
+    link = {"topic": "mixed", "topics": "golden-section,newton,steepest-descent", "seed": "536076773", "versions": "3"}
+    answers = re.findall("<ol>(.*?)</ol>", as_sheet({**link, "key": "true"}).decode().partition("<main>")[2])
+    assert len(set(answers)) == len(answers) == 9

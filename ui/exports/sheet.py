@@ -1,5 +1,6 @@
 """Exercises as a page to print: with solutions for one student, or in versions for a class with a separate key."""
 
+import hashlib
 import html
 import re
 from collections.abc import Iterable, Sequence
@@ -7,7 +8,7 @@ from collections.abc import Iterable, Sequence
 from engine import InputError
 
 from ..links.keys import Key
-from ..links.link import Link
+from ..links.link import Link, query, without
 from ..links.practice import MIXED, SEED, VERSIONS
 from ..study.practice.exercise import Exercise, Question, SeededRandom, tex
 from ..study.practice.exercises import FIRST_TOPIC, TOPICS, exercise_of
@@ -30,7 +31,7 @@ addEventListener("beforeprint", () => history.replaceState(null, "", location.pa
 addEventListener("afterprint", () => history.replaceState(null, "", address));
 </script>"""
 _MOST_PROBLEMS = 400
-_DRAWS = 10  # to find a problem that no earlier version has
+_DRAWS = 10  # to find answers that no earlier version has
 
 Sheet = list[tuple[Problem, Exercise]]
 
@@ -46,7 +47,8 @@ def as_sheet(link: Link) -> bytes:
         raise InputError(f"There is no topic called “{topic[:40]}”.")
     if "versions" in link:
         versions = _versions([problem.topic for problem in problems], seed, _number(VERSIONS, link))
-        return _answer_key(versions, seed) if link.get("key") == "true" else _for_a_class(versions)
+        code = _code_of(versions)
+        return _answer_key(versions, code, link) if link.get("key") == "true" else _for_a_class(versions, code)
     title = f"Practice: {'mixed set' if topic == MIXED else 'problem'} {seed}"
     sheet = [(problem, exercise_of(*problem)) for problem in problems]
     solutions = f'<h1 class="solutions">{title}, solutions</h1>{_solutions(sheet)}'
@@ -62,7 +64,7 @@ def _number(key: Key, link: Link) -> int:
 
 
 def _versions(topics: Sequence[str], seed: int, amount: int) -> list[Sheet]:
-    """Each has its own numbers, unless a topic has too few different problems for that."""
+    """Each has its own answers, unless a topic has too few different problems for that."""
     if amount * len(topics) > _MOST_PROBLEMS:
         raise InputError(f"That is {amount * len(topics)} problems; the limit is {_MOST_PROBLEMS}. Choose fewer.")
     rng, seen = SeededRandom(seed), set[str]()
@@ -70,34 +72,48 @@ def _versions(topics: Sequence[str], seed: int, amount: int) -> list[Sheet]:
     def draw(topic: str) -> tuple[Problem, Exercise]:
         for _ in range(_DRAWS):
             problem = Problem(topic, rng.choice(range(10**9)))
-            if (exercise := exercise_of(*problem)).statement not in seen:
+            exercise = exercise_of(*problem)
+            if (answers := "".join(map(_answer, exercise.questions))) not in seen:
                 break
-        seen.add(exercise.statement)
+        seen.add(answers)
         return problem, exercise
 
     return [[draw(topic) for topic in topics] for _ in range(amount)]
 
 
-def _for_a_class(versions: Sequence[Sheet]) -> bytes:
+def _code_of(versions: Sequence[Sheet]) -> str:
+    """It tells which key belongs to which sheets. It is too short to give the seed away."""
+    return hashlib.sha256(repr([problem for problem, _ in versions[0]]).encode()).hexdigest()[:3].upper()
+
+
+def _for_a_class(versions: Sequence[Sheet], code: str) -> bytes:
     name = '<p class="name">Name <span class="blank"></span></p>'
     pages = (
-        f'<div class="version"><h1>Version {number}</h1>{name}{_problems(sheet)}</div>'
+        f'<div class="version"><h1>Sheet {code}, version {number}</h1>{name}{_problems(sheet)}</div>'
         for number, sheet in enumerate(versions, 1)
     )
     return printed_page("Problem sheet", "\n".join([_STYLE, *pages, _HIDE_THE_ADDRESS]))
 
 
-def _answer_key(versions: Sequence[Sheet], seed: int) -> bytes:
+def _answer_key(versions: Sequence[Sheet], code: str, link: Link) -> bytes:
     pages = (
-        f'<div class="version"><h1>Answer key to version {number}</h1>{_solutions(sheet)}</div>'
+        f'<div class="version"><h1>Answer key to sheet {code}, version {number}</h1>{_answers(sheet)}</div>'
         for number, sheet in enumerate(versions, 1)
     )
-    return printed_page(f"Answer key, seed {seed}", "\n".join([_STYLE, *pages]))
+    again = f'<p><a href="?{html.escape(query(without(link, "key")))}">The sheets</a> that this key belongs to</p>'
+    return printed_page(f"Answer key to sheet {code}", "\n".join([_STYLE, again, *pages]))
 
 
 def _problems(sheet: Sheet) -> str:
     return "\n".join(
         _section(place, problem, [exercise.statement], map(_question, exercise.questions))
+        for place, (problem, exercise) in enumerate(sheet, 1)
+    )
+
+
+def _answers(sheet: Sheet) -> str:
+    return "\n".join(
+        _section(place, problem, [exercise.statement], map(_answer, exercise.questions))
         for place, (problem, exercise) in enumerate(sheet, 1)
     )
 
