@@ -1,6 +1,7 @@
 """The view of a function with no method."""
 
 import pytest
+from streamlit.util import calc_hash
 
 from ui.scenes.builders import scene_of
 
@@ -14,7 +15,7 @@ def caption(f, start):
     [
         ("x^2 + 4y^2", "3, 1", ["f = 13", "∇f = (6, 8)", "eigenvalues 2 and 8", "curves up"]),
         ("x^2 + 3x*y + y^2", "0, 0", ["∇f = (0, 0)", "−1 and 5", "down in one direction and up in another"]),
-        ("maximize 8x - x^2", "1", ["f = 7", "f′ = 6", "f″ = −2", "curves down"]),
+        ("maximize 8x - x^2", "1", ["At x = 1,", "f = 7", "f′ = 6", "f″ = −2", "curves down"]),
         ("(x + y)^2/3", "0.1, 0.7", ["eigenvalues 0 and 1.333", "do not tell"]),
         ("a^2 + b^2 + c^2 + u^2 + 3v^2", "1, 1, 1, 1, 1", ["f = 7", "from 2 to 6"]),
         ("abs(x) + y^2", "0, 1", ["not smooth"]),
@@ -33,3 +34,16 @@ def test_the_page_keeps_its_point_and_names_no_method(screen):
     assert page.scene["marks"][0]["at"] == [0, 0]
     assert "∇f = (2, 16)" in page.set("Point", "1, 2").caption
     assert page.set("Point", "1, 2, 3").errors
+
+
+def test_the_function_and_start_come_along_from_another_page_once(screen):
+    def visit(path):
+        page.app._page_hash = calc_hash(path or "explorer")
+        page.app.query_params.clear()
+        return page._run()
+
+    page = screen("", "f=x^4%2By^2&start=1,2")
+    assert "∇f = (4, 4)" in visit("function").caption
+    page.set("Point", "2, 1")
+    assert visit("").app.session_state.path == ""
+    assert "∇f = (32, 2)" in visit("function").caption

@@ -52,7 +52,8 @@ def scene_of(link: Link) -> Scene:
 
 
 def _caption(f: Objective, x: Vector, value: float, g: Vector, hessian: Matrix) -> str:
-    place, (first, second) = f"At {short(x)}", ("∇f", "H") if len(x) > 1 else ("f′", "f″")
+    place = f"At {short(x)}" if len(x) > 1 else f"At {f.variables[0]} = {short(x)}"
+    first, second = ("∇f", "H") if len(x) > 1 else ("f′", "f″")
     if not np.isfinite(value):
         return f"{place}, f has no finite real value."
     if not is_finite(g) or (f.kinks and f.kinks.near(x, ROUNDING * np.abs(x)).any()):

@@ -26,6 +26,20 @@ def arrive(path: str, query: str) -> None:
     st.session_state.update(path=path, arrival={"id": uuid4().hex, "query": query}, is_unread=True)
 
 
+def function_to_bring(path: str) -> Link:
+    """The function and start of the page that is being left, for the view with no method.
+
+    They come once, so that a look at another page does not replace what the user has since typed in that view.
+    """
+    state = st.session_state
+    left = state.get(f"form-{state.get('path')}")
+    if path != "function" or left is None or "f" not in (left.last_good or {}):
+        return {}
+    problem = only(left.last_good, "f", "start")
+    is_new, state.brought = problem != state.get("brought"), problem
+    return problem if is_new else {}
+
+
 @dataclass
 class _Memory:
     values: dict[str, str] = field(default_factory=dict)  # the link, which may leave out defaults

@@ -6,7 +6,7 @@ from engine import InputError
 from ui.files import ASSETS
 from ui.links.link import AFTER_THE_HASH, query
 from ui.links.pages import PAGES
-from ui.widgets.form import Form, arrive
+from ui.widgets.form import Form, arrive, function_to_bring
 from ui.widgets.messages import plain
 from ui.widgets.navigation import streamlit_page
 from ui.widgets.player import keep_address
@@ -27,7 +27,7 @@ for path, entry in PAGES.items():  # the front page and the pages for study have
     menu["More to explore" if path and entry.scenes else ""].append(streamlit_page(path))
 page = st.navigation(menu, position="top")
 if st.session_state.get("path") != page.url_path:
-    arrive(page.url_path, query(st.query_params.to_dict()))
+    arrive(page.url_path, query(st.query_params.to_dict() or function_to_bring(page.url_path)))
 if st.session_state.arrival["query"] == AFTER_THE_HASH:
     st.caption("Opening a long link. If this stays, the link has lost its part after the # sign.")
     keep_address(Form())
