@@ -37,6 +37,7 @@ def states(page: Page, name: str) -> Iterator[str]:
     for number, screen in enumerate(load(lesson_files()[name]).screens, start=1):
         for is_answered in (False, True)[: 1 + bool(screen.question)]:
             if number > 1 or is_answered:
+                page.locator(".st-key-lesson-text").evaluate("text => text.scrollTo(0, text.scrollHeight)")
                 page.keyboard.press("PageDown")
                 page.wait_for_url(re.compile("answer=|guess=" if is_answered else rf"screen={number}\b"))
             yield f"{name}-{number}" + "-answered" * is_answered

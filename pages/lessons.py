@@ -17,7 +17,7 @@ from ui.widgets.lesson import (
     show_player,
     show_question,
 )
-from ui.widgets.messages import plain
+from ui.widgets.messages import plain, prose
 from ui.widgets.navigation import link_to
 from ui.widgets.player import keep_address
 
@@ -57,13 +57,13 @@ def show_screen(file: Path) -> None:
         notices = st.container()
         st.subheader(screen.title, anchor=False)
         if number == 1 and lesson.summary.strip():
-            st.caption(lesson.summary)
+            st.caption(prose(lesson.summary))
         if number == 1 and lesson.code_page:
             st.caption(
                 f"This file was read as {lesson.code_page}. If letters look wrong, save it as UTF-8, "
                 "or name its code page in a set-up, as in `@encoding = cp1250`."
             )
-        st.markdown(screen.text)
+        st.markdown(prose(screen.text))
         try:
             place, scene = scene_at(form, screen)
         finally:

@@ -21,7 +21,7 @@ from ..study.lessons.place import Place, has_scene
 from ..study.practice.exercises import TOPICS
 from .comparisons import show_brackets, show_test_set
 from .form import Form
-from .messages import plain
+from .messages import plain, prose
 from .navigation import link_to
 from .player import mount
 
@@ -69,31 +69,32 @@ def show_comparison(setup: Link) -> None:
 
 
 def show_question(form: Form, question: Prediction, *, is_open: bool) -> None:
+    label, given = prose(f"**Predict.** {question.text.strip()}"), int(form.link.get("answer", 0))
     with st.container(border=True):
         if question.is_pointing:
-            st.markdown(f"**Predict.** {question.text.strip()}")
+            st.markdown(label)
         else:
-            _show_answers(form, question)
+            key = f"answer-{form.link['lesson']}-{form.link['screen']}"
+            st.session_state[key] = given or None
+            st.radio(
+                label, range(1, len(question.answers) + 1), None,
+                lambda number: prose(question.answers[number - 1].text), key,
+                on_change=lambda: form.load({**form.link, "answer": str(st.session_state[key])}),
+            )  # fmt: skip
     if not is_open:
-        st.markdown(question.reveal)
+        with st.container(key="lesson-reveal"):  # lecture mode scrolls to it
+            if given:
+                _show_verdict(question, given)
+            st.markdown(prose(question.reveal))
 
 
-def _show_answers(form: Form, question: Prediction) -> None:
-    key = f"answer-{form.link['lesson']}-{form.link['screen']}"
-    st.session_state[key] = given = int(form.link.get("answer", 0)) or None
-    st.radio(
-        f"**Predict.** {question.text.strip()}", range(1, len(question.answers) + 1), None,
-        lambda number: question.answers[number - 1].text, key,
-        on_change=lambda: form.load({**form.link, "answer": str(st.session_state[key])}),
-    )  # fmt: skip
-    if given is None:
-        return
+def _show_verdict(question: Prediction, given: int) -> None:
     if (answer := question.answers[given - 1]).is_right:
-        st.success(f"**Right.** {answer.reason}")
+        st.success(prose(f"**Right.** {answer.reason}"))
         return
-    st.warning(f"**Not quite.** {answer.reason}")
+    st.warning(prose(f"**Not quite.** {answer.reason}"))
     for right in (answer for answer in question.answers if answer.is_right):
-        st.info(f"**The answer:** {right.text}  \n{right.reason}")
+        st.info(prose(f"**The answer:** {right.text}  \n{right.reason}"))
 
 
 def show_offers(form: Form, place: Place) -> None:

@@ -2,6 +2,7 @@
 
 import { button } from "../dom.js";
 import { doneOf, note } from "./progress.js";
+import { scrollText, showText } from "./text.js";
 
 /**
  * @typedef {import("../player.js").Player} Player
@@ -60,7 +61,9 @@ export class Presenter {
       this.#present(isPresenting());
     }
     if (isFromAddress) this.isOwnMove = false;
-    if (lesson.name !== before?.name || lesson.screen !== before.screen) {
+    const isNewScreen = lesson.name !== before?.name || lesson.screen !== before.screen;
+    if (isNewScreen || lesson.answer !== before.answer) showText(Boolean(lesson.answer));
+    if (isNewScreen) {
       this.isOwnMove = this.isRevealing = false;
       note(lesson);
       // An address that names its screen opens as it is written, as one in a lecturer's slides must.
@@ -99,6 +102,7 @@ export class Presenter {
     const query = { PageDown: this.lesson?.next, PageUp: this.lesson?.back }[event.key];
     if (query !== undefined && isPresenting()) {
       event.preventDefault();
+      if (scrollText(event.key === "PageDown" ? 1 : -1)) return;
       this.isRevealing = true;
       if (query) this.open(query);
     } else if (this.lesson && !this.player && !(event.ctrlKey || event.metaKey || event.altKey)) {
