@@ -44,7 +44,7 @@ def test_the_example_notebook_plays_from_its_saved_outputs(prelude, tmp_path, vi
     page.goto((tmp_path / "saved.html").as_uri())
     run, own, scipys = (page.frame_locator("iframe").nth(i) for i in range(3))
     expect(own.locator("#note")).to_contain_text("The first 2 rows agree")
-    expect(scipys.get_by_role("status")).to_contain_text("(1, 1)")
+    expect(scipys.get_by_role("status")).to_contain_text("Yours: (0.9999")
     run.get_by_role("button", name="Last step").click()
     expect(run.get_by_role("status")).to_contain_text("Minimum.")
     expect(own.get_by_role("slider", name="Step")).to_have_value("2")
