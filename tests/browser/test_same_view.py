@@ -35,7 +35,7 @@ def view_of(app):
     for _ in range(60):
         expect(app.page.get_by_test_id("stApp")).to_have_attribute("data-test-script-state", "notRunning")
         now = app.page.evaluate(VIEW)
-        if now == before and "?" in now["address"] and not now["isBusy"]:
+        if now == before and ("?" in now["address"] or now["address"] == "/course") and not now["isBusy"]:
             return now
         before = now
         app.page.wait_for_timeout(400)

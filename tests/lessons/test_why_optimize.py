@@ -4,6 +4,7 @@ from scipy.optimize import brentq
 
 from ui.links.examples import examples
 from ui.links.runs import run_of
+from ui.scenes.lesson.scene import scene_of
 
 RADIUS = (500 / np.pi) ** (1 / 3)
 SHOPS = np.array([[0, 0], [8, 0], [2, 6]])
@@ -49,3 +50,8 @@ def test_the_stories_among_the_examples_give_their_answers():
     for name, best in {"can": RADIUS, "beam": 30 / np.sqrt(3), "lifeguard": entry}.items():
         assert run_of(examples()[name].link).x == pytest.approx(best, rel=1e-4)
     assert run_of(examples()["depot"].link).f == pytest.approx(LEAST_DISTANCE)
+
+
+def test_a_curve_with_hidden_arrows_shows_no_derivative():
+    (step,) = scene_of({"page": "function", "f": "r^2", "start": "3", "@hide": "arrows"}).steps
+    assert (step["marks"], step["beats"][0]["caption"]) == ([], "At 3, f = 9.")

@@ -40,12 +40,17 @@ def hide_the_function(scene: Scene) -> None:
 
 
 def hide_the_arrows(scene: Scene) -> None:
-    """And the captions and the working, which would tell the same directions."""
+    """And the captions and the working, which would tell the same directions.
+
+    With no method, the tangent and the parabola of a curve are its arrows.
+    """
     scene.working = ""
+    has_method = bool(scene.code) or len(scene.steps) > 1
+    hidden = ("arrow", "corner") if has_method else ("arrow", "line", "polynomial")
     for k, step in enumerate(scene.steps):
-        step["marks"] = [mark for mark in step["marks"] if mark["kind"] not in ("arrow", "corner")]
-        if scene.tracks and len(scene.objective.variables) > 1:
-            x = scene.tracks[0].points[min(k, len(scene.tracks[0].points) - 1)]
+        step["marks"] = [mark for mark in step["marks"] if mark["kind"] not in hidden]
+        if scene.tracks and (len(scene.objective.variables) > 1 or not has_method):
+            x = list(scene.tracks[0].points[min(k, len(scene.tracks[0].points) - 1)])[: len(scene.objective.variables)]
             caption = f"At {point(x)}, f = {number(scene.objective.value(np.array(x, dtype=float)))}."
             step["beats"] = [{**beat, "caption": caption} for beat in step["beats"]]
 
