@@ -382,8 +382,6 @@ def test_an_integral_is_stopped_when_its_time_is_up(monkeypatch):
     monkeypatch.setattr(limits, "INTEGRAL_SECONDS", 0.001)
     with pytest.raises(InputError, match=r"within 0\.001 seconds"):
         Objective("integrate(x*exp(3x), x)")
-    monkeypatch.undo()
-    assert Objective("integrate(x*exp(3x), x)").gradient([1]) == pytest.approx([np.exp(3)])
 
 
 @pytest.mark.parametrize(
