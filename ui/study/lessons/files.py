@@ -8,8 +8,6 @@ from functools import lru_cache
 from pathlib import Path
 from typing import NamedTuple
 
-from PIL import Image
-
 from engine import InputError
 from engine.core.text import listing
 
@@ -86,11 +84,22 @@ def picture_of(picture: PictureFile, folder: Path) -> bytes | str:
         if file.suffix.lower() == ".svg":
             text = decode(file.read_bytes())[0]
             return text[text.index("<svg") :]
+        _try_to_decode(file)
+        return file.read_bytes()
+    except (OSError, ValueError, SyntaxError):
+        raise InputError(f"“{name}” cannot be read as a picture. Save it again.") from None
+
+
+def _try_to_decode(file: Path) -> None:
+    try:
+        from PIL import Image
+    except ImportError:  # the static site has no Pillow
+        return
+    try:
         with Image.open(file) as image:
             image.load()
-        return file.read_bytes()
-    except (OSError, ValueError, SyntaxError, Image.DecompressionBombError):
-        raise InputError(f"“{name}” cannot be read as a picture. Save it again.") from None
+    except Image.DecompressionBombError as error:
+        raise ValueError from error
 
 
 @lru_cache(maxsize=64)
