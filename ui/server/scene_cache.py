@@ -4,7 +4,7 @@ import pickle
 from collections.abc import Callable
 from hashlib import sha256
 from threading import Condition
-from typing import Any, NamedTuple, TypeVar
+from typing import Any, TypeVar
 
 import cloudpickle
 from cachetools import LRUCache, cached
@@ -12,18 +12,13 @@ from cachetools import LRUCache, cached
 from ..links.link import Link
 from ..links.runs import try_objective
 from ..scenes.scene import Scene
+from ..views.host import Encoded, encode
 from .workers import QUICK, SLOW, Lane
 
 Result = TypeVar("Result")
 
 _KEPT_BYTES = 72_000_000
 _LARGE_TABLE = 500_000  # characters
-
-
-class Encoded(NamedTuple):
-    data: bytes
-    last_step: int
-    facts: dict[str, Any]
 
 
 def in_worker(function: Callable[..., Result], link: Link, *arguments: Any, is_slow: bool = False) -> Result:
@@ -37,7 +32,7 @@ def in_worker(function: Callable[..., Result], link: Link, *arguments: Any, is_s
 
 
 def encoded(build: Callable[[Link], Scene], link: Link) -> Encoded:
-    return in_worker(_encode, link, build)
+    return in_worker(encode, link, build)
 
 
 def _lane_for(link: Link) -> Lane:
@@ -59,8 +54,3 @@ def _answer(function: Callable[..., Any], link: Link, arguments: tuple[Any, ...]
 def _serialized(function: Callable[..., Any], *arguments: Any) -> bytes:
     answer: bytes = cloudpickle.dumps(function(*arguments))
     return answer
-
-
-def _encode(link: Link, build: Callable[[Link], Scene]) -> Encoded:
-    scene = build(link)
-    return Encoded(scene.encode(), len(scene.steps) - 1, scene.facts)

@@ -1,0 +1,1 @@
+"""One module for each page. Its `describe` takes a `Form` and returns a `Description`."""
