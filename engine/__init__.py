@@ -1,4 +1,4 @@
-"""Unconstrained optimization, one visible step at a time.
+"""Numerical optimization, one visible step at a time.
 
 >>> run = minimize("x^2/2 + 9y^2/2", start=(9, 1), method="steepest-descent")
 >>> str(run.outcome)

@@ -7,6 +7,7 @@ from functools import cache
 from typing import Any, ClassVar, Literal, NamedTuple, Protocol
 
 from .core.arrays import Vector
+from .core.modules import modules_in
 from .core.outcome import Outcome
 from .core.sense import Sense
 from .core.snapshot import Snapshot
@@ -67,7 +68,7 @@ class Entry:
 
 @dataclass(frozen=True, kw_only=True)
 class Method(Entry):
-    """`steps` is a generator of Iterates. It may name f, x, interval, search, options and any option by its name."""
+    """`steps` is a generator of Iterates. It may name f, x, interval, search, solve, options and any option."""
 
     family: str
     derivatives: int  # 0: values of f only; 1: also the gradient; 2: also the Hessian
@@ -80,6 +81,8 @@ class Method(Entry):
     suggestions: tuple[Suggestion, ...] = ()  # in order: each is worked out with those before it in place
     one_variable: bool = False
     needs_squares: bool = False  # whether it applies only to a fit, or to a typed sum of squares
+    needs_constraints: bool = False  # if not, it takes none
+    why_not: Callable[[Objective], str] | None = None  # what a constrained problem lacks for it, or nothing
     rejects_rises: bool = False  # it takes a step only if f falls, and shortens it if not, so it cannot cycle
     takes_batches: bool = False  # whether, in a fit, it can step by the gradient of a mini-batch
     takes_interval: bool = False
@@ -93,6 +96,8 @@ class Method(Entry):
 
     def applies_to(self, minimized: Objective) -> bool:
         """Whether it can run on a function of this form. `one_variable` is asked apart."""
+        if self.needs_constraints != bool(minimized.constraints) or (self.why_not and self.why_not(minimized)):
+            return False
         return not self.needs_squares or minimized.squares is not None
 
 
@@ -104,6 +109,12 @@ class StepRule(Entry):
     needs_descent: bool = True  # False if it takes its step with no test
     is_exact: bool = False  # whether φ′ is 0 at its step
     rules_out_short_steps: bool = False  # as Zoutendijk's theorem needs
+
+
+def methods_in(package: str) -> dict[str, Method]:
+    """Every Method that a module in this folder defines, by its name."""
+    defined = [value for module in modules_in(package) for value in vars(module).values()]
+    return {value.name: value for value in defined if isinstance(value, Method)}
 
 
 def call_with(function: Callable[..., Any], available: Mapping[str, Any]) -> Any:

@@ -17,6 +17,10 @@ class CheckName(StrEnum):
     END = "end"  # of the interval
     POLE = "pole"
     CYCLE = "cycle"  # how nearly the iterates repeat
+    VIOLATION = "violation"  # the largest of any constraint
+    STATIONARITY = "stationarity"  # ∇L at the KKT point
+    MULTIPLIERS = "multipliers"
+    CONVEXITY = "convexity"  # of the whole problem, by its formulas
     RUNAWAY = "runaway"  # how much f still changes further out
 
 

@@ -14,6 +14,7 @@ class Outcome(StrEnum):
     UNDEFINED = "undefined"
     BREAKDOWN = "breakdown"
     LIMIT = "limit"
+    INFEASIBLE = "infeasible"
 
 
 class Advice(StrEnum):

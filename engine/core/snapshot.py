@@ -20,6 +20,7 @@ EventKind = Literal[
     "kept directions", "modified Hessian", "no curvature", "own restart", "raised damping", "refitted", "rejected step",
     "repaired scale", "repeated shrinking", "rescaled", "restart", "reversed", "rounding", "shifted Hessian", "shrink",
     "skipped axis", "skipped update", "steepest descent", "steepest step", "strode",
+    "first phase", "projected start", "raised ρ", "relaxed", "repaired Hessian",
 ]  # fmt: skip
 
 
@@ -73,6 +74,7 @@ class Iterate(NamedTuple, Generic[Detail]):
     events: tuple[Event, ...] = ()
     bracket: tuple[float, float] | None = None
     size: float | None = None  # of the bracket, simplex or stage, for a method with no gradient
+    multipliers: Vector | None = None  # the method's estimate, with an entry for each constraint
 
 
 @dataclass(frozen=True, slots=True)
@@ -90,3 +92,4 @@ class Snapshot(Generic[Detail]):
     evaluations: Evaluations
     crossings: tuple[Crossing, ...] = ()
     batch: Batch | None = None
+    multipliers: Vector | None = None

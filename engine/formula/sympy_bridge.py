@@ -75,7 +75,7 @@ def serve_integral(steps: list[Instruction], integrand: int, variable: int, boun
 
 
 def _steps(result: sympy.Expr, symbols: dict[int, sympy.Symbol]) -> list[Instruction]:
-    lowering, output, _ = lower(parse(_Printer().doprint(result)))
+    lowering, output, *_ = lower(parse(_Printer().doprint(result)))
     indices = {symbol.name: index for index, symbol in symbols.items()}
     inputs = {entry: indices[name] for name, entry in lowering.scope.inputs.items()}
     steps = lowering.tape.entries[: output + 1]

@@ -3,14 +3,18 @@
 This file is the only place that asks which kind a problem is.
 """
 
+from ..core.snapshot import Snapshot
 from ..entries import Method
 from ..objectives.fit.objective import FitObjective
 from ..objectives.objective import Objective
 from ..objectives.tracing.black_box import BlackBox
+from ..problem import Problem
 from .black_box import BlackBoxKind
+from .constrained import ConstrainedKind
 from .fit import FIT_METHOD, FitKind
+from .fit.result import Fit
 from .interval import IntervalKind
-from .kind import Kind
+from .kind import Ending, Kind, Run, Setup, Test
 from .plain import PlainKind
 
 
@@ -22,7 +26,18 @@ class _BlackBoxOnAnInterval(BlackBoxKind, IntervalKind):
     """A black box of one variable, and a method that takes an interval."""
 
 
+class _ConstrainedFit(FitKind, ConstrainedKind):
+    def conclude(self, setup: Setup, snapshots: tuple[Snapshot, ...], ending: Ending, problem: Problem) -> Run:
+        """What a fit adds to a verdict holds only for parameters that are free."""
+        return Fit(**vars(ConstrainedKind.conclude(self, setup, snapshots, ending, problem)))
+
+    def tests(self, setup: Setup) -> list[Test]:
+        return ConstrainedKind.tests(self, setup)
+
+
 def kind_of(objective: Objective, method: Method) -> Kind:
+    if objective.constraints:
+        return _ConstrainedFit(objective) if isinstance(objective, FitObjective) else ConstrainedKind()
     if isinstance(objective, FitObjective):
         return _FitOnAnInterval(objective) if method.takes_interval else FitKind(objective)
     if isinstance(objective, BlackBox):
@@ -31,6 +46,8 @@ def kind_of(objective: Objective, method: Method) -> Kind:
 
 
 def default_method(objective: Objective, *, has_interval: bool) -> str:
+    if objective.constraints:
+        return "sqp"
     if has_interval:
         return "golden-section"
     return FIT_METHOD if isinstance(objective, FitObjective) else "steepest-descent"

@@ -6,6 +6,8 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, Protocol
 
+import numpy as np
+
 from ..core.arrays import Vector
 from ..core.check import Check
 from ..core.outcome import Advice, Halt, Outcome
@@ -90,6 +92,8 @@ class Run:
     advice: tuple[Advice, ...] = field(default=(), repr=False)  # what the message advises, best first
     # A unit vector along which f improves from a stationary point of the wrong kind, such as a saddle.
     escape_direction: Vector | None = field(default=None, repr=False)
+    multipliers: Vector = field(default_factory=lambda: np.empty(0), repr=False)  # one for each constraint
+    violation: float = field(default=0.0, repr=False)  # the largest, at x
 
     @cached_property
     def roundings(self) -> list[Rounding]:

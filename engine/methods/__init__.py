@@ -1,7 +1,6 @@
 """The registry of methods: every Method that a module in this folder defines."""
 
-from ..core.modules import modules_in
-from ..entries import Method
+from ..entries import Method, methods_in
 
 # A method that is not named here comes at the end of its family, and a new family comes last.
 _COURSE_ORDER = (
@@ -16,6 +15,7 @@ _COURSE_ORDER = (
     "bfgs", "dfp", "sr1", "l-bfgs",
     "hooke-jeeves", "powell", "powell-safeguarded", "nelder-mead",
     "momentum", "nesterov", "adagrad", "rmsprop", "adam",
+    "projected-gradient", "active-set", "penalty", "barrier", "augmented-lagrangian", "sqp",
 )  # fmt: skip
 
 
@@ -25,5 +25,4 @@ def _in_course_order(found: dict[str, Method]) -> dict[str, Method]:
     return {method.name: method for method in sorted(methods, key=lambda method: families.index(method.family))}
 
 
-_DEFINED = [value for module in modules_in(__name__) for value in vars(module).values()]
-METHODS = _in_course_order({value.name: value for value in _DEFINED if isinstance(value, Method)})
+METHODS = _in_course_order(methods_in(__name__))

@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..calculus import derivatives, structure
+from ..calculus.convexity import is_convex
 from ..calculus.kinks import Kinks
 from ..calculus.poles import Poles
 from ..calculus.precise import PreciseFunction, can_be_precise
@@ -18,15 +19,19 @@ from ..calculus.squares import Residuals, squares_of
 from ..core.arrays import EPSILON, Matrix, Vector
 from ..core.errors import InputError
 from ..core.limits import VARIABLES
+from ..core.text import listing
 from ..formula.lowering.sizes import lower
 from ..formula.lowering.variables import coefficient_like, notes_on, ordered
 from ..formula.points import read_point
 from ..formula.statements.reading import parse
 from ..formula.syntax import latex
-from ..formula.syntax.formula import NamedNumber
+from ..formula.syntax.formula import NamedNumber, Relation
+from .constraints import SIGNS, Constraint, Constraints
 
 if TYPE_CHECKING:
     import sympy
+
+JOINT = "\nsubject to "  # between the text and `subject_to`, which are read as one
 
 
 class Objective:
@@ -37,15 +42,18 @@ class Objective:
 
     has_formula = True  # if not, the tape says nothing of f, and only its values can be drawn
 
-    def __init__(self, text: "str | sympy.Expr") -> None:
+    def __init__(self, text: "str | sympy.Expr", subject_to: str = "") -> None:
+        """Constraints may stand in the text, after “subject to”, or be given apart, or both."""
+        self.text, self.subject_to = text if isinstance(text, str) else _text_of(text), subject_to
         try:
-            self.text = text if isinstance(text, str) else _text_of(text)
-            self._formula = formula = parse(self.text)
-            lowering, self.output, notes = lower(formula)
+            self._formula = formula = parse(self.text + (JOINT + subject_to if subject_to.strip() else ""))
+            lowering, self.output, notes, sides = lower(formula)
             used = tuple(lowering.scope.inputs)
             self.variables = ordered(used, formula)
         except InputError as error:
             error.field = "f"
+            if error.position is not None and subject_to.strip():
+                error.field, error.position = self.place_of(error.position)
             raise
         self.tree = formula.tree
         self.tape = lowering.tape
@@ -62,6 +70,7 @@ class Objective:
             for position, name in enumerate(self.variables)
         ]
         self._last_hessian: tuple[list[float], Matrix] = ([], np.empty(0))
+        self.constraints = Constraints([self._constraint(*own) for own in sides], len(self.variables))
 
     def __repr__(self) -> str:
         return f"Objective({self.text!r})"
@@ -126,11 +135,51 @@ class Objective:
     @cached_property
     def negated(self) -> "Objective":
         """−f, which a method minimizes in order to maximize f. Its text and its typeset form are still f's."""
+        twin = self._twin()
+        twin.tape = self.tape.copy()
+        twin.output = twin.tape("neg", self.output)
+        return twin
+
+    def with_constraints(self, subject_to: str) -> "Objective":
+        """The same function, with these constraints after any that it has."""
+        if type(self) is Objective:
+            return Objective(self.text, "\n".join(filter(None, [self.subject_to, subject_to])))
+        heading = f"objective({', '.join(self.variables)}) = {' + '.join(self.variables)}"
+        apart = Objective(heading, subject_to)
+        if unknown := [name for name in apart.variables if name not in self.variables]:
+            message = f"{unknown[0]} is not known. A constraint may use {listing(self.variables)}."
+            raise InputError(message, field="subject_to")
+        twin = self.under([*self.constraints, *apart.constraints])
+        twin.subject_to = subject_to
+        return twin
+
+    def under(self, constraints: list[Constraint]) -> "Objective":
+        twin = self._twin()
+        twin.constraints = Constraints(constraints, len(self.variables))
+        return twin
+
+    def place_of(self, position: int) -> tuple[str, int]:
+        """The argument that a position in the whole problem belongs to, and the position in that argument."""
+        beyond = position - len(self.text)
+        return ("f", position) if beyond <= 0 else ("subject_to", max(beyond - len(JOINT), 0))
+
+    def _twin(self) -> "Objective":
+        """A copy without what has been cached."""
         twin = object.__new__(type(self))
         vars(twin).update((name, value) for name, value in vars(self).items() if not hasattr(type(self), name))
-        twin.tape = self.tape.copy()
-        twin.output, twin._last_hessian = twin.tape("neg", self.output), ([], np.empty(0))
+        twin._last_hessian = ([], np.empty(0))
         return twin
+
+    def _constraint(self, relation: Relation, left: int, right: int, entry: int | None) -> Constraint:
+        c = self.under([])
+        c.output = self.tape("sub", right, left) if relation.sign == ">=" else self.tape("sub", left, right)
+        if not set(self.inputs) & set(self.tape.needed_for([c.output])):
+            field, position = self.place_of(relation.spans[0][0])
+            raise InputError("This constraint has no variable. Remove it, or use one.", field=field, position=position)
+        whole = self.text + JOINT + self.subject_to
+        sides = [" ".join(whole[slice(*span)].split()) for span in relation.spans]
+        text = f" {SIGNS[relation.sign]} ".join(sides) + (f", row {entry}" if entry else "")
+        return Constraint(c, relation.sign == "=", text, relation.label, relation, (left, right), entry)
 
     @cached_property
     def kinks(self) -> Kinks:
@@ -182,6 +231,14 @@ class Objective:
     def natural_size(self) -> float:
         """Of f, if one is known. A fall from a start far above it is no measure of how small f has become."""
         return math.inf
+
+    @cached_property
+    def is_convex(self) -> bool:
+        """Whether the formula proves it."""
+        if self.is_quadratic:
+            curvatures = np.linalg.eigvalsh(self.hessian(np.zeros(len(self.variables))))
+            return bool(curvatures[0] >= -8 * EPSILON * abs(curvatures[-1]))
+        return is_convex(self.tape, self.output)
 
     @cached_property
     def lower_bound(self) -> float:
@@ -269,7 +326,11 @@ class Objective:
 
 def _text_of(given: Any) -> str:
     if not any(str(kind.__module__).startswith("sympy.") for kind in type(given).__mro__):
-        raise InputError("Give the function as text, such as 'x^2 + 9y^2', or as a SymPy expression.")
+        raise InputError("Give the function as text, such as 'x^2 + 9y^2', or as a SymPy expression.", field="f")
     from ..formula.sympy_bridge import as_text  # slow to import, and not needed for text
 
-    return as_text(given)
+    try:
+        return as_text(given)
+    except InputError as error:
+        error.field = "f"
+        raise

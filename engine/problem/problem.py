@@ -92,6 +92,13 @@ class Problem:
     def evaluations(self) -> Evaluations:
         return Evaluations(self._values, self._gradients, self._hessians)
 
+    def count(self, evaluations: Evaluations) -> None:
+        """Add those of an inner run."""
+        self._values += evaluations.value
+        self._gradients += evaluations.gradient
+        self._hessians += evaluations.hessian
+        self._check_limits()
+
     def snapshot(self, step: Iterate, before: Snapshot | None) -> Snapshot:
         """The iterate with its number, the cost so far, and what has come up since the last one."""
         x = step.x.copy()
@@ -101,6 +108,7 @@ class Problem:
         return Snapshot(
             before.k + 1 if before else 0, x, step.f if abs(step.f) < math.inf else math.inf, step.gradient,
             step.detail, events + step.events, step.bracket, step.size, self.evaluations, crossings,
+            multipliers=step.multipliers,
         )  # fmt: skip
 
     def _check_limits(self) -> None:

@@ -69,7 +69,8 @@ def parameters_of(method: Method, chosen: Mapping[str, Any] | None = None) -> It
     has_size = not method.derivatives or method.error_measure == "bracket"
     long_steps = () if has_size else (MAX_STEP,)
     stop = _stop(has_size=has_size, has_pattern=method.takes_three_points)
-    shared = (FRACTIONS, stop, TOLERANCE, MAX_ITERATIONS, *long_steps, TIME_LIMIT)
+    rules = () if method.needs_constraints else (FRACTIONS, stop)  # the KKT conditions are the only stopping rule
+    shared = (*rules, TOLERANCE, MAX_ITERATIONS, *long_steps, TIME_LIMIT)
     return expand((*method.parameters, *step_rule, *shared, *method.safeguards), chosen, method.defaults)
 
 

@@ -1,20 +1,24 @@
 """The one loop that drives every method."""
 
+import math
 from collections.abc import Generator, Iterator
 from dataclasses import replace
+from functools import partial
 from time import monotonic
 from typing import Any
 
 import numpy as np
 
-from ..core.arrays import is_finite
+from ..core.arrays import Vector, is_finite
 from ..core.outcome import Halt, Outcome
 from ..core.snapshot import Iterate, Snapshot
 from ..entries import call_with
+from ..kinds.constrained.subproblem import SubproblemKind, inner_options
 from ..kinds.failures import diverged
 from ..kinds.kind import Ending, Run, Setup, Test
 from ..linesearch import LineSearch
 from ..linesearch.safeguards import SafeguardedSearch
+from ..methods import METHODS
 from ..objectives.objective import Objective
 from ..problem import Problem
 from .setup import prepare
@@ -92,7 +96,7 @@ def _as_typed(run: Run) -> Run:
 
 def _begin(setup: Setup, problem: Problem) -> Iterator[Iterate]:
     available = {**setup.options, "f": problem, "x": setup.start, "interval": setup.interval}
-    available["options"] = setup.options
+    available |= {"options": setup.options, "solve": partial(_inner_run, setup, problem)}
     if any(setup.options[safeguard.name] for safeguard in setup.method.safeguards):
         search = SafeguardedSearch(problem, setup.options)
         return search.announced(call_with(setup.method.steps, {**available, "search": search}))
@@ -100,6 +104,17 @@ def _begin(setup: Setup, problem: Problem) -> Iterator[Iterate]:
         available["search"] = LineSearch(problem, setup.options)
     iterates: Iterator[Iterate] = call_with(setup.method.steps, available)
     return iterates
+
+
+def _inner_run(outer: Setup, problem: Problem, subproblem: Objective, x: Vector) -> Run:
+    """Minimize a subproblem by the method that the option `inner` names, at the outer run's cost."""
+    method = METHODS[outer.options["inner"]]
+    given = inner_options(method, outer.options["tolerance"], x)
+    if problem.deadline < math.inf:
+        given["time_limit"] = max(problem.deadline - monotonic(), 0)
+    run = finish(replace(prepare(subproblem, x, None, method.name, given), kind=SubproblemKind(), budget=outer.budget))
+    problem.count(run.evaluations)
+    return run
 
 
 def _advance(

@@ -16,6 +16,7 @@ from ..kinds import default_method, kind_of
 from ..kinds.kind import Setup
 from ..linesearch import LINE_SEARCHES
 from ..methods import METHODS
+from ..methods.constrained.sequence import INNER
 from ..objectives.objective import Objective
 from ..parameters import Choice, read_option
 from .options import FRACTIONS, read_options
@@ -33,6 +34,9 @@ def prepare(
     maximizes: bool = False,
 ) -> Setup:
     objective = function if isinstance(function, Objective) else Objective(function)
+    if (subject_to := given.get("subject_to")) is not None and (text := _as_text(subject_to)).strip():
+        objective = objective.with_constraints(text)
+    given = {name: value for name, value in given.items() if name != "subject_to"}
     variables = objective.variables
     default = default_method(objective, has_interval=interval is not None)
     entry = METHODS[_in_field("method", METHOD.read, method or default, variables)]
@@ -56,7 +60,7 @@ def prepare(
     else:
         ends = _in_field("interval", read_interval, interval)
         point = [ends[0] / 2 + ends[1] / 2]
-    exact = options["fractions"]
+    exact = options.get("fractions", False)
     if exact:
         _check_exact_arithmetic(objective, entry, point, options)
     options = {name: _in_arithmetic(value, exact=exact) for name, value in options.items()}
@@ -64,6 +68,16 @@ def prepare(
 
 
 def check_applies(method: Method, typed: Objective, sense: Sense) -> None:
+    if typed.constraints and not method.needs_constraints:
+        inside = f", or penalty with inner={method.name}" * (method.name in INNER.titles)
+        raise InputError(f"{method.title} takes no constraints. Choose sqp{inside}.", field="method")
+    if method.needs_constraints and not typed.constraints:
+        message = (
+            f"{method.title} is for a problem with constraints. Add some, such as x + y = 1, or choose another method."
+        )
+        raise InputError(message, field="method")
+    if method.why_not and (lack := method.why_not(sense.minimized(typed))):
+        raise InputError(f"{method.title} {sense.say(lack)} Choose sqp.", field="method")
     if not method.applies_to(sense.minimized(typed)):
         form = sense.choose("a sum of squares, such as ", "minus a sum of squares, such as -(")
         message = (
@@ -79,6 +93,12 @@ def suited(method: Method, given: Mapping[str, Any]) -> Method:
     if rule and not rule.fractions and read_option(FRACTIONS, given.get("fractions"), {}, ()):
         return replace(method, line_search="exact")
     return method
+
+
+def _as_text(subject_to: Any) -> str:
+    """One text, or a list of texts or of SymPy's relations."""
+    items = subject_to if isinstance(subject_to, list | tuple) else [subject_to]
+    return "\n".join(f"{item.lhs} {item.rel_op} {item.rhs}" if hasattr(item, "rel_op") else str(item) for item in items)
 
 
 def _in_field(field: str, read: Any, *arguments: Any) -> Any:

@@ -12,6 +12,7 @@ from ..syntax.formula import Formula
 from .algebra import Budget, TooMuchWork
 from .lowering import Lowering
 from .matrices import Array, SizeError, Value, describe
+from .relations import Sides, lower_relations
 from .scope import Reading
 
 _USUAL_VECTORS = ("x", "X", "w", "theta", "beta", "p", "u", "v", "z", "y")
@@ -26,18 +27,20 @@ class Lowered(NamedTuple):
     lowering: Lowering
     output: int
     notes: tuple[str, ...]
+    constraints: list[Sides]
 
 
 def lower(formula: Formula) -> Lowered:
     budget = Budget()
-    doubtful: tuple[Lowering, int] | None = None
+    doubtful: tuple[Lowering, int, list[Sides]] | None = None
     failures: list[tuple[Lowering, InputError]] = []
     for reading in _readings(formula):
         if doubtful and not _is_worth_trying(reading, doubtful[0], formula):
             continue
         lowering = Lowering(formula, reading, budget)
         try:
-            output = _single_number(lowering, formula)
+            output, constraints = _single_number(lowering, formula), lower_relations(lowering, formula)
+            _check_vectors(lowering, formula)
         except InputError as error:
             if isinstance(error, TooMuchWork) or not (
                 failures or doubtful or reading.vectors or type(error) is SizeError
@@ -46,11 +49,11 @@ def lower(formula: Formula) -> Lowered:
             failures.append((lowering, error))
             continue
         if not _suggests_a_vector(lowering, formula):
-            return Lowered(lowering, output, _notes(lowering, formula, was_a_choice=bool(doubtful)))
+            return Lowered(lowering, output, _notes(lowering, formula, was_a_choice=bool(doubtful)), constraints)
         if not doubtful or lowering.algebra.doubts < doubtful[0].algebra.doubts:
-            doubtful = (lowering, output)
+            doubtful = (lowering, output, constraints)
     if doubtful:
-        return Lowered(*doubtful, _notes(doubtful[0], formula, was_a_choice=False))
+        return Lowered(*doubtful[:2], _notes(doubtful[0], formula, was_a_choice=False), doubtful[2])
     raise _most_telling(failures, formula)
 
 
@@ -68,6 +71,10 @@ def _single_number(lowering: Lowering, formula: Formula) -> int:
     if {"dot product", "number beside a list"} <= lowering.algebra.doubts:
         lowering.nodes_done = 0  # with two doubts, this reading would only hide lists of unequal length
         raise SizeError("It is not clear what the product of two lists means here. Type dot(a, b) or a .* b.")
+    return value
+
+
+def _check_vectors(lowering: Lowering, formula: Formula) -> None:
     for vector, size in lowering.reading.vectors.items():
         entries = [name for name in lowering.scope.inputs if name.rstrip("0123456789") == vector]
         if len(entries) > size:
@@ -75,7 +82,6 @@ def _single_number(lowering: Lowering, formula: Formula) -> int:
                 f"{vector} is a vector of {size} entries, but the function also has {entries[-1]}.",
                 position=formula.tree.position,
             )
-    return value
 
 
 def _readings(formula: Formula) -> Iterator[Reading]:

@@ -6,6 +6,7 @@ from typing import Literal, NamedTuple
 from ...core import limits
 from ..text.located import matches_outside_brackets
 from ..text.spelling import respell
+from .constraints import SUBJECT_TO
 
 _A_POINT = r"(?:point|guess|value|estimate|vector|approximation|iterate)s?"
 _THE_POINT = rf"(?:(?:the|an?)\s+)?(?:(?:initial|starting)\s+)?(?:{_A_POINT}\b)?"
@@ -17,6 +18,7 @@ _RAISED_ZERO = r"[xX]\s*\^\s*[({]+0[)}]+"
 _FIRST_ITERATE = rf"(?:[xX]_?\{{?0\}}?|{_RAISED_ZERO}|\(\s*x_?\{{?0\}}?\s*,[\w\s,{{}}]*\))"
 # What can only be a start. A plain x0 = 3 may also define a constant.
 A_START = re.compile(rf"(?<=[\s,;])(?:(?i:{_START_WORDS})|{_RAISED_ZERO}\s*=)")
+NO_START = "A start is not part of the function. Give it on its own, with one number for each variable."
 
 _AFTER_THE_FUNCTION = r"(?:[,;.]\s*|\s+)(?:and\s+)?"
 _START = re.compile(
@@ -42,7 +44,9 @@ def split_beginning(typed: str) -> Beginning | None:
     if len(typed) > limits.CHARACTERS:
         return None
     source = respell(typed).stripped(",.;")
-    found = matches_outside_brackets(_START, source.text) + matches_outside_brackets(_INTERVAL, source.text)
+    found = matches_outside_brackets(_START, source.text)
+    if not matches_outside_brackets(SUBJECT_TO, source.text):  # among constraints, 0 <= x <= 2 is one of them
+        found += matches_outside_brackets(_INTERVAL, source.text)
     words = min(found, key=re.Match.start, default=None)
     if not words or not words.start() or words.end() == len(source.text):
         return None

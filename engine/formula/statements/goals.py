@@ -6,8 +6,8 @@ from typing import NamedTuple
 from ..syntax.formula import Direction
 from ..text.located import LocatedText, Span, closing, split_outside_brackets
 
-NO_CONSTRAINTS = (
-    "Constraints are not covered: Descent Lab teaches unconstrained optimization. Type only the function. "
+USE_SUBJECT_TO = (
+    "Constraints follow the words “subject to”, as in: x^2 + y^2 subject to x + y = 1; x >= 0. "
     "The methods of one variable take an interval to search in a field of its own."
 )
 _NAME = r"\\?[A-Za-z]\w*(?:\{\w+\})?"
@@ -76,7 +76,7 @@ def _first_argument(arguments: list[LocatedText], notes: list[str]) -> LocatedTe
     """The function in a command such as Minimize[f, {x, y}]."""
     for argument in arguments:
         if relation := re.search(r"(?<!-)>|<|==", argument.text):
-            raise argument.error(NO_CONSTRAINTS, relation.start())
+            raise argument.error(USE_SUBJECT_TO, relation.start())
     if any(re.search(r"(?<!\w)\d", argument.text) for argument in arguments[1:]):
         notes.append("Only the function is read from the command. A start or an interval has a field of its own.")
     return arguments[0].stripped()

@@ -6,14 +6,16 @@ from dataclasses import dataclass, field, replace
 from ...core import limits
 from ...core.errors import InputError
 from ...core.text import listing
-from ..syntax.formula import Definition, Formula, names_in
+from ..syntax.formula import Definition, Formula, Relation, names_in
 from ..syntax.parser import parse_expression
 from ..text.dialects import without_comments
 from ..text.lists import has_lists, respell_lists
-from ..text.located import LocatedText, depths, split_outside_brackets
+from ..text.located import LocatedText, depths, matches_outside_brackets, split_outside_brackets
 from ..text.spelling import respell
 from ..words import Vocabulary, counters_in
-from .goals import NO_CONSTRAINTS, SPACE, Goal, split_goal
+from .beginnings import A_START, NO_START
+from .constraints import Comparison, split_comparisons, split_subject_to
+from .goals import SPACE, USE_SUBJECT_TO, Goal, split_goal
 from .heads import NAME, split_head, variable_name
 from .labels import without_label
 from .splitting import Statement, split_statements
@@ -36,6 +38,10 @@ class _Part:
     body: LocatedText
     begins: int
     position: int
+
+    @property
+    def is_a_number(self) -> bool:
+        return bool(self.name and not self.parameters and _PLAIN_NUMBER.fullmatch(self.body.text))
 
 
 @dataclass
@@ -76,7 +82,7 @@ class _Parts:
 
     def _read_subscript(self, subscript: LocatedText | None) -> None:
         if subscript and not self._read_space(subscript) and re.search(r"[<>=]|\\in\b", subscript.text):
-            self.notes.append("The condition under min or max is left out: constraints are not covered.")
+            self.notes.append("The condition under min or max is left out. To use it, write it after “subject to”.")
 
     def _read_space(self, source: LocatedText) -> bool:
         space = re.fullmatch(SPACE, source.text)
@@ -109,17 +115,27 @@ def parse(typed: str, *, as_lists: bool = False) -> Formula:
     source, code = respell(typed), without_comments(typed)
     found = _Parts(as_lists or has_lists(source.text), [])
     source = without_label(source, found.notes)
-    for statement in split_statements(respell_lists(source, has_lists=found.has_lists), found.notes):
+    if start := matches_outside_brackets(A_START, source.text):
+        raise source.error(NO_START, start[0].start())
+    before, subject_to = split_subject_to(source)
+    for statement in split_statements(respell_lists(before, has_lists=found.has_lists), found.notes):
         found.add(statement)
+    comparisons, among = (
+        split_comparisons(subject_to, found.notes, has_lists=found.has_lists) if subject_to else ([], [])
+    )
+    for definition in among:
+        found.add(Statement(definition, definition.position()))
     if not found.parts:
         raise InputError("Nothing was typed. Enter a function, such as x^2 + 9y^2.")
     _check_names(found.parts)
     definitions = _parsed(found, source.text)
-    part, function = _the_function(found, definitions)
+    part, function = _the_function(found, definitions, subject_to.text if subject_to else "")
     others = {d.name: d for d in definitions if d.name and d is not function}
     _refuse_circles({**others, function.name: function} if function.name else others, found.parts)
     parameters = function.parameters or (found.opening.parameters if found.opening else ())
-    used = names_in(function.tree, others)
+    relations = tuple(_relation(found, comparison, parameters, source.text) for comparison in comparisons)
+    trees = [function.tree, *(side for relation in relations for side in (relation.left, relation.right))]
+    used = {name for tree in trees for name in names_in(tree, others)}
     if unused := [name for name in others if name not in used and name not in found.sizes.values()]:
         found.notes.append(f"{listing(unused)} {'is' if len(unused) == 1 else 'are'} defined, but not used.")
     return Formula(
@@ -133,6 +149,7 @@ def parse(typed: str, *, as_lists: bool = False) -> Formula:
         begins=_past_spaces(typed, (found.opening or part).begins),
         counts_from_zero=bool(re.search(r"\b(?:np|numpy|jnp|torch)\.|\b(?:def|lambda) \w|range\(|\*\*|\[0\]", code)),
         has_square_index=bool(re.search(r"[A-Za-z]\[[^\[]", code)),
+        relations=relations,
     )
 
 
@@ -141,7 +158,7 @@ def _check_names(parts: list[_Part]) -> None:
     for part in parts:
         outside = "".join(c for c, depth in zip(part.body.text, depths(part.body.text), strict=True) if not depth)
         if part is not parts[0] and not part.name and re.search(r"[<>=]|\\in\b", outside):
-            raise part.body.error(NO_CONSTRAINTS)
+            raise part.body.error(USE_SUBJECT_TO)
         if part.name in seen:
             twice = f"{part.name} is defined twice. Keep one definition."
             second = "This is a second function. Type one, or give this one a name, as in u = …."
@@ -153,30 +170,37 @@ def _check_names(parts: list[_Part]) -> None:
 
 
 def _parsed(found: _Parts, text: str) -> list[Definition]:
-    named = {part.name: part for part in found.parts if part.name}
-    numbers = {name for name, part in named.items() if _PLAIN_NUMBER.fullmatch(part.body.text) and not part.parameters}
-    outer, counters = found.opening.parameters if found.opening else (), frozenset(counters_in(text))
     definitions = []
     for part in found.parts:
-        others = [name for name in named if name != part.name and name not in part.parameters]
-        vocabulary = Vocabulary(
-            declared=(*part.parameters, *outer),
-            defined=frozenset(others),
-            functions=frozenset(name for name in others if named[name].parameters),
-            numbers=frozenset(numbers.intersection(others)),
-            counters=counters,
-            has_lists=found.has_lists,
-        )
-        tree = parse_expression(part.body, vocabulary, found.notes)
-        span = part.body.span() if part.name in numbers else None
+        tree = parse_expression(part.body, _vocabulary(found, part.name, part.parameters, text), found.notes)
+        span = part.body.span() if part.is_a_number else None
         definitions.append(Definition(part.name or "", part.parameters, tree, span))
     return definitions
 
 
-def _the_function(found: _Parts, definitions: list[Definition]) -> tuple[_Part, Definition]:
+def _relation(found: _Parts, comparison: Comparison, parameters: tuple[str, ...], text: str) -> Relation:
+    vocabulary, (left, sign, right, label) = _vocabulary(found, None, parameters, text), comparison
+    trees = [parse_expression(side, vocabulary, found.notes) for side in (left, right)]
+    return Relation(trees[0], sign, trees[1], label, (left.span(), right.span()))
+
+
+def _vocabulary(found: _Parts, own_name: str | None, parameters: tuple[str, ...], text: str) -> Vocabulary:
+    others = {part.name: part for part in found.parts if part.name and part.name not in (own_name, *parameters)}
+    return Vocabulary(
+        declared=(*parameters, *(found.opening.parameters if found.opening else ())),
+        defined=frozenset(others),
+        functions=frozenset(name for name, part in others.items() if part.parameters),
+        numbers=frozenset(name for name, part in others.items() if part.is_a_number),
+        counters=frozenset(counters_in(text)),
+        has_lists=found.has_lists,
+    )
+
+
+def _the_function(found: _Parts, definitions: list[Definition], constraints: str) -> tuple[_Part, Definition]:
     """The statement with the goal; or else the one with no name; or else one that no other uses."""
     named = {definition.name: definition for definition in definitions if definition.name}
     used = {name for definition in definitions for name in definition.names}
+    used |= set(re.findall(r"\w+", constraints))
 
     def rank(index: int) -> tuple[int, ...]:
         part, definition = found.parts[index], definitions[index]

@@ -5,17 +5,10 @@ from typing import NamedTuple
 
 from ...core import limits
 from ..text.located import LocatedText, matches_outside_brackets
-from .beginnings import A_START
-from .goals import NO_CONSTRAINTS, SPACE, split_goal
+from .goals import SPACE, USE_SUBJECT_TO, split_goal
 from .heads import NAME, Head, begins_with_head, split_head
 
-_NO_START = "A start is not part of the function. Give it on its own, with one number for each variable."
-_CONSTRAINT = re.compile(
-    r"(?<![A-Za-z])(?:s\.\s?t\b|s/t\b(?=.*[<>=])|st\b\.?(?=[\s:].*[<>=])|subj(?:ect|\.)?\s+to|such\s+that|u\.d\.N)"
-    r"|\b(?:under|with)\s+(?:the\s+)?constraint|\b(?:on|over|in)\s+(?:the\s+interval|[\[(][^,()]*,)"
-    r"|\bfrom\s+\S+\s+to\s",
-    re.IGNORECASE,
-)
+_AN_INTERVAL = re.compile(r"\b(?:on|over|in)\s+(?:the\s+interval|[\[(][^,()]*,)|\bfrom\s+\S+\s+to\s", re.IGNORECASE)
 _ASSIGNMENT = rf"\s*{NAME}\s*(?:\([^()]*\)\s*)?(?::?=(?!=)|<-)"
 _SEPARATOR = re.compile(
     r"[;\n]|(?<![A-Za-z\\])(?:(?i:where|with|given|let)\b(?!\s*(?:[-+*/^=()\[]|$))(?:\s+that\b)?:?"
@@ -51,10 +44,8 @@ class Statement(NamedTuple):
 def split_statements(source: LocatedText, notes: list[str]) -> list[Statement]:
     source = source.replace(_NAMES_THE_VARIABLES, "").replace(_VALUES_IN_BRACKETS, r";\1;").replace(_END, "")
     text = source.text
-    if constraints := matches_outside_brackets(_CONSTRAINT, text):
-        raise source.error(NO_CONSTRAINTS, constraints[0].start())
-    if points := matches_outside_brackets(A_START, text):
-        raise source.error(_NO_START, points[0].start())
+    if intervals := matches_outside_brackets(_AN_INTERVAL, text):
+        raise source.error(USE_SUBJECT_TO, intervals[0].start())
     statements: list[Statement] = []
     start = cuts = 0
     for separator in [*matches_outside_brackets(_SEPARATOR, text), None]:

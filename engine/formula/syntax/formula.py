@@ -31,6 +31,16 @@ class Definition:
         return frozenset(_own_names(self.tree).difference(self.parameters))
 
 
+class Relation(NamedTuple):
+    """A constraint as it was typed. Its sides may be vectors, and it is then one for each entry."""
+
+    left: Node
+    sign: Literal["=", "<=", ">="]
+    right: Node
+    label: str
+    spans: tuple[Span, Span]  # of its sides in the typed text
+
+
 @dataclass(frozen=True)
 class Formula:
     tree: Node
@@ -44,15 +54,21 @@ class Formula:
     counts_from_zero: bool  # whether b[1] is the second entry of b, as in Python
     has_square_index: bool
     columns: int = 0  # in a model, at most so many of its names are data, and do not count as variables
+    relations: tuple[Relation, ...] = ()
+
+    @cached_property
+    def trees(self) -> list[Node]:
+        """The function, and the sides of its constraints."""
+        return [self.tree, *(side for relation in self.relations for side in (relation.left, relation.right))]
 
     @cached_property
     def nodes(self) -> list[Node]:
-        return [node for tree in (self.tree, *(d.tree for d in self.definitions.values())) for node in tree.walk()]
+        return [node for tree in (*self.trees, *(d.tree for d in self.definitions.values())) for node in tree.walk()]
 
     @cached_property
     def names(self) -> set[str]:
         """x[] stands for any x[i]."""
-        return names_in(self.tree, self.definitions)
+        return {name for tree in self.trees for name in names_in(tree, self.definitions)}
 
     @cached_property
     def bound_names(self) -> set[str]:

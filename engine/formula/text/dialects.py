@@ -78,8 +78,8 @@ _LIMITS: _Rewrites = [
 _COMMANDS: _Rewrites = [
     (r"\\div(?![A-Za-z])", "/"),
     (r"\\[lr]?vert(?![A-Za-z])|\\mid\b", "|"),
-    (r"\\leq?(?![A-Za-z])", "<="),
-    (r"\\geq?(?![A-Za-z])", ">="),
+    (r"\\le(?:q|qq|qslant)?(?![A-Za-z])|⩽|≦", "<="),
+    (r"\\ge(?:q|qq|qslant)?(?![A-Za-z])|⩾|≧", ">="),
     (r"\\([{}])", r"\1"),
     (r"\\var(?=epsilon|theta|phi|rho|sigma)", r"\\"),
     (r"\\[dtc]frac", r"\\frac"),

@@ -70,8 +70,10 @@ def _exponent(match: re.Match[str]) -> str:
 
 
 def _piecewise(match: re.Match[str]) -> str:
-    pieces = []
-    for row in filter(str.strip, match[1].split("\\\\")):
+    pieces, rows = [], list(filter(str.strip, match[1].split("\\\\")))
+    if all(re.search(r"[<>=]|\\[lg]e", "".join(re.split(r"&(?!\s*(?:[<>=]|\\[lg]e))", row)[:1])) for row in rows):
+        return f" {'; '.join(rows)};"  # the rows are constraints, and no values
+    for row in rows:
         value, _, condition = row.partition("&")
         condition = re.sub(r"\\text\{\s*(?:if|for|when)\s*\}", "", condition).strip(" ,.\n")
         pieces.append(f"({value.strip(' ,')}, {'True' if re.search('otherwise|else', condition) else condition})")

@@ -83,7 +83,7 @@ def _remembered(text: str, columns: tuple[str, ...]) -> Model:
 class _Side:
     def __init__(self, text: str, names: Names) -> None:
         self.formula: Formula = replace(parse(text), columns=limits.TABLE_COLUMNS)
-        lowering, self.output, notes = lower(self.formula)
+        lowering, self.output, notes, _ = lower(self.formula)
         self.tape, self.notes = lowering.tape, self.formula.notes + notes
         self.inputs = {names.typed(name): index for name, index in lowering.scope.inputs.items()}
         self.columns = {word: column for word in self.inputs if (column := names.column(word))}

@@ -21,6 +21,7 @@ from ...core.errors import InputError
 from ...core.text import number
 from ...formula.points import read_point
 from ...parameters import read_option
+from ..constraints import Constraints
 from ..objective import Objective
 from .data import ABSOLUTE_SIGMA, SKIP_GAPS, complete_rows, numeric_column, numeric_columns, two_classes
 from .losses import DELTA, LOSS, LOSSES, RIDGE, Row
@@ -73,6 +74,7 @@ class FitObjective(Objective):
         self._write_tape()
         self.data = Columns(self.tape, self.inputs, given)
         self._last_hessian = ([], np.empty(0))
+        self.subject_to, self.constraints = "", Constraints([], len(self.variables))
         self._last_linearized: tuple[bytes, Matrix] = (b"", np.empty(0))
 
     def _take_columns(self, data: Mapping[Any, Any], keys: dict[str, Any], sigma: Any, *, skip_gaps: bool) -> None:
@@ -265,6 +267,10 @@ class FitObjective(Objective):
     @cached_property
     def is_quadratic(self) -> bool:
         return self.loss == "squares" and self.is_linear
+
+    @cached_property
+    def is_convex(self) -> bool:
+        return self.is_linear
 
     @cached_property
     def is_rational_quadratic(self) -> bool:

@@ -16,6 +16,7 @@ from ...core.errors import InputError
 from ...core.text import count, point
 from ...formula.points import read_numbers
 from ...formula.syntax.latex import variable
+from ..constraints import Constraints
 from ..objective import Objective
 
 _SAME_GRADIENT = 1e-3  # as a share of its largest entry
@@ -128,6 +129,7 @@ class FunctionObjective(Objective):
         self._function, self.variables = function, function.variables
         self.notes, self.goal, self.goal_span, self.constants, self.coefficient_like = (), None, None, (), ()
         self._last_hessian = ([], np.empty(0))
+        self.subject_to, self.constraints = "", Constraints([], len(self.variables))
         self.text, self._latex = (f"f({', '.join(map(name, self.variables))})" for name in (str, variable))
 
     @property

@@ -1,0 +1,95 @@
+"""What the methods share that solve a sequence of unconstrained subproblems, each from the last solution."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from typing import Any, Protocol
+
+import numpy as np
+
+from ...core.arrays import Vector, largest
+from ...core.outcome import Halt, Outcome
+from ...core.snapshot import Event, Iterate, Snapshot
+from ...core.text import count, number, point
+from ...entries import methods_in
+from ...objectives.objective import Objective
+from ...objectives.penalized import Penalized, Terms
+from ...parameters import Choice, Number
+from ...problem import Problem
+from ...problem.unbounded import KeepsFalling
+
+_LARGEST_RHO = 1e30
+_MOST_RAISES = 8
+_NEARLY_FEASIBLE = 1e-3  # relative to x
+
+INNER = Choice(
+    "inner", "Inner method", "trust-region", "The unconstrained method that solves each subproblem.",
+    titles={
+        method.name: method.title
+        for family in ("gradient", "conjugate", "newton", "trust", "quasi_newton", "direct")
+        for method in methods_in(f"{__name__.rsplit('.', 2)[0]}.{family}").values()
+    },
+)  # fmt: skip
+RHO = Number("rho", "Penalty ρ", 1, "The weight of the squared violations in the first subproblem.")
+RHO_FACTOR = Number("rho_factor", "Factor for ρ", 10, "ρ grows by this factor.", low=1, closed=(1,))
+
+
+class InnerRun(Protocol):
+    @property
+    def x(self) -> Vector: ...
+    @property
+    def outcome(self) -> Outcome: ...
+    @property
+    def snapshots(self) -> Sequence[Snapshot[Any]]: ...
+
+
+Solve = Callable[[Objective, Vector], InnerRun]
+
+
+@dataclass(frozen=True, slots=True)
+class Subproblem:
+    """One iteration: `function` was minimized by the `inner` run."""
+
+    weight: float  # ρ or μ
+    function: Penalized
+    inner: InnerRun
+    used: Vector | None = None  # the multipliers in the function, if it has any
+
+
+def solved(f: Problem, subproblem: Subproblem, *events: Event) -> Iterator[Iterate[Subproblem]]:
+    """The iterate at the subproblem's solution. The slopes of its terms there estimate the multipliers.
+
+    If the inner method could not finish, the run ends after that iterate: the next subproblem would only be harder.
+    """
+    x, objective, function = subproblem.inner.x, f.objective, subproblem.function
+    yield Iterate(
+        x, objective.value(x), objective.gradient(x), subproblem, events, multipliers=function.terms_at(x).slopes
+    )
+    if subproblem.inner.outcome is Outcome.LIMIT:
+        reason = (
+            f"The inner method did not solve the subproblem in {count(subproblem.inner.snapshots[-1].k, 'iteration')}. "
+            f"The condition number of its Hessian is {number(np.linalg.cond(function.hessian(x)), 2)}."
+        )
+        raise Halt(Outcome.LIMIT, reason, "Choose a faster inner method, scale the constraints, or use sqp.")
+
+
+def with_enough_penalty(
+    f: Problem, x: Vector, solve: Solve, terms: Callable[[Vector, float], Terms], rho: float
+) -> tuple[Subproblem, tuple[Event, ...]]:
+    """The subproblem with this ρ or, if that has no minimum, with the first of 10ρ, 100ρ, … that has one."""
+    if rho > _LARGEST_RHO:
+        raise Halt(Outcome.STALLED, f"ρ has grown past {number(_LARGEST_RHO)}.", "Try another start or method.")
+    for tried in (rho * 10**power for power in range(_MOST_RAISES)):
+        function = Penalized(f.objective, lambda c, rho=tried: terms(c, rho))  # type: ignore[misc]
+        inner = solve(function, x)
+        if inner.outcome is not Outcome.DIVERGED:
+            text = f"With ρ = {number(rho)} the subproblem has no minimum, so ρ is raised to {number(tried)}."
+            return Subproblem(tried, function, inner), (Event("raised ρ", text),) * (tried > rho)
+        far = inner.snapshots[-1].x
+        if f.objective.constraints.distance_outside(far) <= _NEARLY_FEASIBLE * largest(far - x):
+            break
+    raise ran_away(f, inner)
+
+
+def ran_away(f: Problem, inner: InnerRun) -> KeepsFalling:
+    far = inner.snapshots[-1].x
+    return KeepsFalling(f"The subproblem has no minimum: its iterates ran away to {point(far)}.", far, f.sense)

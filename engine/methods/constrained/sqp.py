@@ -1,0 +1,170 @@
+"""Sequential quadratic programming: Newton's method for the KKT conditions."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...core.arrays import Matrix, Vector, is_finite, norm
+from ...core.outcome import Halt, Outcome
+from ...core.sense import worded
+from ...core.snapshot import Event, Iterate
+from ...core.text import number, point
+from ...entries import Method
+from ...parameters import Choice
+from ...problem import Problem
+from .newton_step import NewtonStep, newton_step
+from .quadratic_program import QuadraticProgram, unit_rows
+from .steps import MOST_TRIALS, TrialPoint, no_step, step_choice
+
+_ABOVE = 1.1  # a weight in the merit function must be above its multiplier
+_REPAIRED = Event("repaired Hessian", "W does not curve upwards along the constraints, so it is changed until it does.")
+
+
+@dataclass(frozen=True, slots=True)
+class SqpStep:
+    model: NewtonStep
+    weights: Vector  # μ in the merit function, f + Σ μᵢ|vᵢ|
+    merit: float  # where the step begins
+    slope: float  # of the merit function along d
+    trials: tuple[TrialPoint, ...]  # the last is the accepted one
+
+
+def sqp(
+    f: Problem, x: Vector, hessian: str, line_search: str, alpha: float, c1: float = 0, shrink: float = 0
+) -> Iterator[Iterate[SqpStep]]:
+    constraints = f.objective.constraints
+    multipliers = weights = np.zeros(len(constraints))
+    value, g, a, w = f(x), f.gradient(x), constraints.jacobian(x), np.eye(len(x))
+    yield Iterate(x, value, g, multipliers=multipliers)
+    while True:
+        if hessian == "exact":
+            w = f.hessian(x) + constraints.hessian(x, multipliers)
+        qp = checked(QuadraticProgram(w, g, a, constraints.values(x), constraints.is_equality), x)
+        model = newton_step(qp, x, multipliers)
+        weights = merit_weights(qp, model, weights)
+        step, value, new_g = search(f, x, value, qp, model, weights, line_search == "fixed", alpha, c1, shrink)
+        length, new_x = step.trials[-1][:2]
+        multipliers = multipliers + min(length, 1) * (model.multipliers - multipliers)
+        new_a = constraints.jacobian(new_x)
+        if hessian == "bfgs":
+            w = damped_bfgs(w, s=new_x - x, y=new_g - g + multipliers @ (new_a - a))
+        x, g, a = new_x, new_g, new_a
+        yield Iterate(x, value, g, step, events_of(model), multipliers=multipliers)
+
+
+def merit_weights(qp: QuadraticProgram, model: NewtonStep, before: Vector) -> Vector:
+    """Powell's rule: each weight is above its multiplier, and falls only slowly. All grow if d would not lead down."""
+    needed = _ABOVE * np.abs(model.multipliers)
+    weights, d = np.maximum(needed, (before + needed) / 2), model.d
+    removed = (1 - model.kept) * np.abs(qp.violations(0 * d))
+    lack = qp.g @ d + abs(d @ model.qp.hessian @ d) / 2 - weights @ removed
+    if lack > 0 and removed.any():
+        per_distance = 1 / unit_rows(qp.normals)[1]
+        weights = weights + (removed > 0) * per_distance * _ABOVE * lack / (per_distance @ removed)
+    return np.asarray(weights)
+
+
+def search(
+    f: Problem, x: Vector, value: float, qp: QuadraticProgram, model: NewtonStep, weights: Vector,
+    is_fixed: bool, alpha: float, c1: float, shrink: float,
+) -> tuple[SqpStep, float, Vector]:  # fmt: skip
+    """Backtrack on the merit function. It returns the record, and f and its gradient at the accepted point."""
+    constraints, d = f.objective.constraints, model.d
+
+    def penalty(x: Vector) -> float:
+        violations = np.abs(constraints.violations(constraints.values(x)))
+        return float(weights @ violations) if is_finite(violations) else np.inf
+
+    merit, slope = value + penalty(x), qp.g @ d - (1 - model.kept) * penalty(x)
+    noise = 2 * float(f.objective.rounding(x) + weights @ constraints.rounding(x))
+    trials = []
+    for length, trial, is_corrected in trial_points(f, x, qp, model, alpha, shrink):
+        new_value = f(trial)
+        trials.append(TrialPoint(length, trial, new_value + penalty(trial), merit + c1 * length * slope, is_corrected))
+        if is_fixed or trials[-1].value <= trials[-1].bound + noise:
+            new_g = f.gradient(trial)
+            if is_fixed or (is_finite(new_g) and is_finite(constraints.jacobian(trial))):
+                return SqpStep(model, weights, merit, float(slope), tuple(trials)), new_value, new_g
+    raise no_step()
+
+
+def trial_points(
+    f: Problem, x: Vector, qp: QuadraticProgram, model: NewtonStep, alpha: float, shrink: float
+) -> Iterator[tuple[float, Vector, bool]]:
+    """The full step; then that step moved back onto the curved constraints; then ever shorter steps."""
+    constraints, d, active = f.objective.constraints, model.d, list(model.working)
+    yield alpha, x + alpha * d, False
+    missed = constraints.values(x + d)[active]
+    if alpha == 1 and not model.kept and not constraints.is_linear[active].all() and is_finite(missed):
+        units, lengths = unit_rows(qp.normals[active])
+        correction = -np.linalg.pinv(units) @ (missed / lengths)
+        if 0 < norm(correction) < norm(d):
+            yield alpha, x + d + correction, True
+    for length in alpha * shrink ** np.arange(1, MOST_TRIALS):
+        if np.array_equal(x + length * d, x):
+            return
+        yield length, x + length * d, False
+
+
+def damped_bfgs(b: Matrix, s: Vector, y: Vector) -> Matrix:
+    """BFGS with Powell's damping: y is mixed with Bs if need be, so that B stays positive definite."""
+    bs = b @ s
+    if not s @ bs > 0:
+        return b
+    theta = 1 if s @ y >= 0.2 * (s @ bs) else 0.8 * (s @ bs) / (s @ bs - s @ y)
+    r = theta * y + (1 - theta) * bs
+    return np.asarray(b - np.outer(bs, bs) / (s @ bs) + np.outer(r, r) / (s @ r))
+
+
+def checked(qp: QuadraticProgram, x: Vector) -> QuadraticProgram:
+    if not all(map(is_finite, (qp.hessian, qp.normals, qp.offsets))):
+        reason = f"A constraint, or a derivative of one, has no finite real value at {point(x)}."
+        raise Halt(Outcome.UNDEFINED, reason, "Start where all constraints are defined.")
+    return qp
+
+
+def events_of(model: NewtonStep) -> tuple[Event, ...]:
+    kept = number(100 * model.kept, 3)
+    text = f"The linearized constraints contradict each other, so the step may keep {kept}% of each violation."
+    return (Event("relaxed", text),) * bool(model.kept) + (_REPAIRED,) * model.is_repaired
+
+
+SQP = Method(
+    name="sqp",
+    title="SQP",
+    other_names=("sequential quadratic programming", "Lagrange–Newton", "SLSQP", "Newton–KKT"),
+    family="Constrained",
+    steps=sqp,
+    parameters=(
+        Choice(
+            "hessian", "Hessian of L", "exact", "The matrix W of the quadratic model.",
+            titles={"exact": "Exact, repaired where it must be", "bfgs": "Damped BFGS"},
+        ),
+        *step_choice("Backtracking on the merit function"),
+    ),
+    derivatives=2,
+    needs_constraints=True,
+    pseudocode={
+        "start": "x ← x₀;  λ ← 0",
+        "loop": "repeat until the KKT conditions hold:",
+        "model": "  W ← ∇²L(x, λ)",
+        "solve": worded(
+            "  d ← minimize ∇fᵀd + ½dᵀWd under c + ∇cᵀd", "  d ← minimize −∇fᵀd + ½dᵀWd under c + ∇cᵀd"
+        ),
+        "correct": "  if x + d raises the merit: try it corrected",
+        "shrink": "  while the merit falls too little: α ← ρα",
+        "move": "  x ← x + αd;  λ ← λ + α(λ⁺ − λ)",
+    },
+    idea=(
+        "Replace each constraint by its tangent, and f by a quadratic model that has the curvature of the Lagrangian. "
+        "Solve that, and repeat. A merit function, f plus the weighted violations, decides how far to go."
+    ),
+    update=(
+        r"\min_d\ \nabla f_k^T d + \tfrac12 d^T W_k d \quad\text{subject to}\quad "
+        r"c_i(x_k) + \nabla c_i(x_k)^T d = 0 \text{ or } \le 0"
+    ),
+    cost="One gradient, one Hessian and one quadratic program a step.",
+    order="Quadratic with the exact Hessian, and superlinear with BFGS.",
+    fails="Far from the solution the tangents may contradict each other. It stops at any KKT point, even a maximum.",
+)  # fmt: skip
