@@ -1,7 +1,6 @@
 """The worked solution of an exercise: the same working that the explorer shows, as Markdown."""
 
 from fractions import Fraction
-from itertools import islice
 
 from engine import Objective
 from engine.core.sense import MINIMIZE
@@ -9,7 +8,7 @@ from engine.core.text import USUAL_DIGITS
 
 from ...links.link import DISPLAY_KEYS, Link, without
 from ...links.runs import run_of
-from ...scenes.working import workings_of
+from ...scenes.working import working_of
 from ...scenes.working.lines import Line, Working
 from ...scenes.working.numbers import Shown, shown
 from ...scenes.working.written import Writing, Written
@@ -21,7 +20,7 @@ _LARGEST_DENOMINATOR = 100
 def working_at(link: Link, k: int) -> Step | None:
     """None if the run ends before step k."""
     run = run_of({**without(link, *DISPLAY_KEYS), "max_iterations": str(max(k, 1))})
-    return next(islice(workings_of(run), k, None), None)
+    return working_of(run, k) if k < len(run.snapshots) else None
 
 
 def step_of(link: Link, k: int) -> Step:
