@@ -34,7 +34,8 @@ class Pick(NamedTuple):
 def picks() -> Iterator[Pick]:
     """Each different function and beginning, with each method of its page."""
     starts = {
-        tuple(only(each.link, "f", "start", "interval").items()): (name, each.page) for name, each in examples().items()
+        tuple(only(each.link, "f", "subject_to", "start", "interval").items()): (name, each.page)
+        for name, each in examples().items()
     }
     for problem, (name, page) in starts.items():
         for method in METHODS.values():

@@ -21,7 +21,7 @@ globalThis.look = (text) => {
     return (opening + player.element.textContent).match(/NaN|null|\\[object/g) ?? [];
 };
 </script>"""
-SHARED = ("f", "start", "interval")
+SHARED = ("f", "subject_to", "start", "interval")
 
 
 def other_methods(example):

@@ -7,6 +7,7 @@ from scipy.optimize import curve_fit, least_squares, linprog
 
 import engine
 from benchmarks.fits import PROBLEMS, digits
+from tests.registry import UNCONSTRAINED
 
 SMALL = {"x": [0, 1, 2, 3], "y": [2, 3, 5, 9]}
 X = np.arange(8.0)
@@ -14,7 +15,7 @@ OUTLIER = {"x": X, "y": np.array([0.1, 1.2, 1.9, 3.3, 9, 5.1, 5.8, 7.2])}
 CLASSES = {"x": X, "y": np.array([0, 0, 1, 0, 1, 0, 1, 1])}
 LINE, GROWTH = "y ~ a + b*x", "y ~ a*exp(b*x)"
 DESIGN = np.column_stack([np.ones(8), X])
-SEVERAL = [name for name, method in engine.METHODS.items() if not method.one_variable]
+SEVERAL = [name for name, method in UNCONSTRAINED.items() if not method.one_variable]
 
 
 @pytest.mark.parametrize("problem", PROBLEMS, ids=[problem["name"] for problem in PROBLEMS])

@@ -4,9 +4,10 @@ import numpy as np
 import pytest
 
 import engine
+from tests.registry import UNCONSTRAINED
 
 SHIFTS = [(37, -5), (4000, 2000), (-300_000, 30)]
-SEVERAL = [name for name, method in engine.METHODS.items() if not method.one_variable]
+SEVERAL = [name for name, method in UNCONSTRAINED.items() if not method.one_variable]
 
 
 def run_shifted(shape, start, shift, **options):

@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 
 import engine
+from tests.registry import UNCONSTRAINED
 
 CASES = [
     ("x - log(x)", {"start": [3], "method": "newton", "line_search": "backtracking"}, "minimum", [1]),
@@ -80,7 +81,7 @@ def test_outcome(function, call, outcomes, x):
     assert x is None or run.x == pytest.approx(x, rel=1e-3, abs=1e-3)
 
 
-@pytest.mark.parametrize("method", engine.METHODS.values(), ids=engine.METHODS)
+@pytest.mark.parametrize("method", UNCONSTRAINED.values(), ids=UNCONSTRAINED)
 def test_no_trap_passes_as_a_minimum(method):
     traps = SQUARE_TRAPS if method.needs_squares else ONE_VARIABLE_TRAPS + ([] if method.one_variable else TRAPS)
     for function, start in traps:
@@ -132,7 +133,7 @@ class Faulty(engine.Objective):
         return result + (self.random.normal() * 1e-3 if self.fault == "noise" else self.fault)
 
 
-@pytest.mark.parametrize("method", engine.METHODS.values(), ids=engine.METHODS)
+@pytest.mark.parametrize("method", UNCONSTRAINED.values(), ids=UNCONSTRAINED)
 def test_injected_faults_end_in_an_honest_outcome(method):
     text, start = ("(x - 1)^2 + x^4", 3) if method.one_variable else ("(x - 1)^2 + x^4 + 3y^2", (3, 1))
     best = engine.minimize(text, start, method="trust-region").x
@@ -144,7 +145,7 @@ def test_injected_faults_end_in_an_honest_outcome(method):
             assert run.x == pytest.approx(best, abs=0.05)
 
 
-@pytest.mark.parametrize("method", engine.METHODS.values(), ids=engine.METHODS)
+@pytest.mark.parametrize("method", UNCONSTRAINED.values(), ids=UNCONSTRAINED)
 def test_the_best_point_is_kept_and_the_counts_are_the_calls_made(method, monkeypatch):
     calls = dict.fromkeys(("__call__", "gradient", "hessian"), 0)
     for name in (*calls, "linearized"):

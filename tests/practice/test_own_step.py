@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 from engine import METHODS
+from tests.registry import suited
 from ui.links.link import query
 from ui.study.practice.attempt import Attempt
 from ui.study.practice.marking import mark_all
@@ -39,7 +40,8 @@ def test_each_question_follows_from_the_right_answers_before_it(method, goal):
         link = {"f": "(x^2 - y)^2 + (x - 1)^2 + (x*y - 2)^2", "start": "2, 1"}
     else:
         link = {"f": "x^4/4 + x*y + 2y^2 - x + exp(y/3)", "start": "2, 1"}
-    link |= {"f": goal.format(link["f"]), "method": method}
+    f, constraints = suited(METHODS[method], link["f"])
+    link |= {"f": goal.format(f), "method": method, **constraints}
     for k in (1,) if method == "exhaustive" else (1, 2):
         questions = exercise_at(link, k).questions
         assert all(marked.is_right for marked in mark_all(questions, [typed(q.answer) for q in questions]))

@@ -24,7 +24,8 @@ class Problem(NamedTuple):
         return engine.minimize(text, method=method.name, max_iterations=60, **options)
 
     def suits(self, method):
-        f = engine.Objective(self.f)
+        f = engine.Objective(self.f, self.options.get("subject_to", ""))
+        f = f.negated if method.needs_constraints and self.f.startswith("-(") else f
         is_interval = "interval" in self.options
         return method.applies_to(f) and method.one_variable == is_interval
 
@@ -49,15 +50,31 @@ def _curved(generator, names):
     return " + ".join([_quadratic(generator, names), *(generator.choice(shapes).format(name) for name in names)])
 
 
+def _constraints(generator, names, is_curved):
+    """They all hold strictly at one point, which is seldom near the minimum without them."""
+    inside, found = generator.integers(-3, 4, len(names)), []
+    for _ in range(generator.integers(1, 4)):
+        normal = generator.choice([-2, -1, 1, 2, 3], len(names))
+        left = " + ".join(f"{a}*{name}" for a, name in zip(normal, names, strict=True))
+        found.append(f"{left} <= {normal @ inside + generator.integers(1, 3)}")
+    if is_curved:
+        found.append(" + ".join(f"({name} - {a})^2" for a, name in zip(inside, names, strict=True)) + " <= 5")
+    return "; ".join(found)
+
+
 def _kind(formula, *, size=1.0, shift=0, lift=0):
-    def draw(generator, n):
+    def draw(generator, method):
+        n = 0 if method.one_variable else int(generator.choice([1, 2, 2, 2, 3, 3]))
         names = [f"({name} - {shift})" if shift else name for name in NAMES[: max(n, 1)]]
         f = formula(generator, names)
         f = f if size == 1 else f"{size:g}*({f})"
         f = f"{f} + {lift}" if lift else f
         f = f"-({f})" if generator.random() < 0.25 else f
         if n:
-            return Problem(f, {"start": (shift + generator.integers(-4, 5, n)).tolist()}, size)
+            options = {"start": (shift + generator.integers(-4, 5, n)).tolist()}
+            if method.needs_constraints:
+                options["subject_to"] = _constraints(generator, names, is_curved=not method.why_not)
+            return Problem(f, options, size)
         return Problem(
             f, {"interval": (shift - int(generator.integers(3, 6)), shift + int(generator.integers(3, 6)))}, size
         )
@@ -65,7 +82,7 @@ def _kind(formula, *, size=1.0, shift=0, lift=0):
     return draw
 
 
-# Each draws a problem in n variables. With n = 0 it draws one in one variable, on an interval.
+# Each draws a problem for a method: on an interval, or with a start, or with constraints too.
 KINDS = {
     "quadratic": _kind(_quadratic),
     "squares": _kind(_squares),
@@ -82,5 +99,5 @@ KINDS = {
 def problem_for(method, kind, seed):
     """None if the method does not apply to the kind."""
     generator = np.random.default_rng([seed, *kind.encode(), *method.name.encode()])
-    problem = KINDS[kind](generator, 0 if method.one_variable else int(generator.choice([1, 2, 2, 2, 3, 3])))
+    problem = KINDS[kind](generator, method)
     return problem if problem.suits(method) else None

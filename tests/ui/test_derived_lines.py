@@ -16,6 +16,7 @@ import scipy.optimize
 import scipy.spatial
 
 import engine
+from tests.registry import suited
 from ui.scenes import working as package
 from ui.scenes.builders import solution_of
 from ui.scenes.working import ending_of, workings_of
@@ -26,8 +27,8 @@ QUARTIC, CURVE, VALLEY = "x^4 + x*y + (1 + y)^2", "x^4 - 3x + cos(x)", "100(y - 
 THREE = "x*y + 3x*z + 2y*z + x^4 + y^4 + z^4 + x - 2y"
 MODIFIED = {"method": "modified-newton", "start": "0.1, 0.2, 0.3"}
 RUNS = [
-    *((QUARTIC, {"start": "1, 2", "method": name}) for name, entry in engine.METHODS.items()
-      if not (entry.one_variable or entry.needs_squares)),
+    *((f, {"start": "1, 2", "method": name, **constraints}) for name, entry in engine.METHODS.items()
+      if not (entry.one_variable or entry.needs_squares) for f, constraints in [suited(entry, QUARTIC)]),
     *((VALLEY, {"start": "-1.2, 1", "method": name}) for name, entry in engine.METHODS.items() if entry.needs_squares),
     *((CURVE, {"interval": "0, 2", "method": name}) for name, entry in engine.METHODS.items() if entry.takes_interval),
     *((THREE, {**MODIFIED, "modification": name})

@@ -8,6 +8,7 @@ import numpy as np
 import pytest
 
 from engine import METHODS, InputError
+from tests.registry import constraints_for
 from ui.exports import tables, working
 from ui.exports.page import as_html
 from ui.links.examples import examples
@@ -53,7 +54,8 @@ def test_the_other_examples_show_what_they_say():
 
 @pytest.mark.parametrize("method", [name for name, method in METHODS.items() if not method.one_variable])
 def test_every_method_has_its_scene_working_and_table(method):
-    link = {**LINKS["growth"], "method": method, "max_iterations": "2"}
+    link = {**LINKS["growth"], "method": method, "max_iterations": "2", **constraints_for(METHODS[method], "ab")}
+    link |= {"model": "y ~ a + b*x"} if method == "active-set" else {}
     scene = scene_of(link)
     assert scene.encode() and len(scene.data["observed"]) == 10
     assert rb"\\sum" in working_of(link)

@@ -3,6 +3,7 @@ import pytest
 
 import engine
 from engine.objectives.typeset import typeset_derivatives
+from tests.registry import UNCONSTRAINED
 from tests.ui.test_working import faults
 from ui.scenes.run_scene import run_scene
 from ui.scenes.working import ending_of, workings_of
@@ -18,7 +19,7 @@ def check(run):
         assert list(faults(working)) == []
 
 
-@pytest.mark.parametrize("method", [name for name, method in engine.METHODS.items() if not method.one_variable])
+@pytest.mark.parametrize("method", [name for name, method in UNCONSTRAINED.items() if not method.one_variable])
 def test_every_method_has_its_picture_and_working_on_a_fit(method):
     batches = {"batch_size": 2} if engine.METHODS[method].takes_batches else {}
     check(engine.fit(GROWTH, DATA, (2, 0), method=method, max_iterations=3, **batches))

@@ -11,6 +11,7 @@ import engine
 from engine.analysis.theory.limit import limit_of
 from engine.parameters import Choice
 from engine.running.options import parameters_of
+from tests.registry import suited
 from ui.exports.tables import as_csv, as_python
 from ui.links.setups import names
 from ui.scenes.builders import scene_of
@@ -56,7 +57,7 @@ def set_ups():
     for method in engine.METHODS.values():
         yield method.name, {}
         for choice in parameters_of(method):
-            for value in choice.titles if isinstance(choice, Choice) and choice.name != "stop" else ():
+            for value in choice.titles if isinstance(choice, Choice) and choice.name not in ("stop", "inner") else ():
                 if (choice.name, value) not in tried:
                     tried.add((choice.name, value))
                     needs = {"line_search": "backtracking"} if choice.name == "initial_step" else {}
@@ -128,7 +129,9 @@ def test_a_maximizing_run_is_the_minimizing_run_upside_down(method, options):
     for text, beginning in CURVES if entry.one_variable else SQUARES if entry.needs_squares else HILLS:
         if "interval" in beginning and not entry.takes_interval:
             continue
-        (f, negated), call = functions(text), {**beginning, **options, "method": method, "max_iterations": 6}
+        text, constraints = suited(entry, text)
+        f, negated = functions(text)
+        call = {**beginning, **constraints, **options, "method": method, "max_iterations": 6}
         run, twin = engine.maximize(f, **call), engine.minimize(negated, **call)
         assert [now.x.tolist() for now in run.snapshots] == [now.x.tolist() for now in twin.snapshots]
         assert (run.f, run.evaluations) == (-twin.f, twin.evaluations)
@@ -219,7 +222,8 @@ def test_exports_hold_the_typed_function(capsys):
 @pytest.mark.parametrize("method", engine.METHODS.values(), ids=engine.METHODS)
 def test_an_iterate_is_not_named_like_a_variable(method):
     text, start = ("x1^4 - x1", 2) if method.one_variable else ("x_1^4 + (x_1 + x_2)^2 + 3x_2^2", (2, 1))
-    told = " ".join(texts(shown(engine.minimize(text, start, method=method.name, max_iterations=3))))
+    text, constraints = suited(method, text)
+    told = " ".join(texts(shown(engine.minimize(text, start, method=method.name, max_iterations=3, **constraints))))
     assert not re.search("x[₀-₉ₖ]", told)
     assert "x⁽¹⁾" in told or method.takes_interval or method.name == "nelder-mead"
 

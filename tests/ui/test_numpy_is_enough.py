@@ -8,6 +8,7 @@ import pytest
 
 import engine
 from benchmarks.harness import ROOT
+from tests.registry import suited
 
 BARE_PYTHON = """
 import json, subprocess, sys, threading
@@ -37,8 +38,10 @@ CURVE = {"page": "one-variable", "f": "x^4 - 3x", "start": "2"}
 LINE = {"page": "fit", "model": "y ~ a + b*x", "start": "0, 0", "method": "damped-gauss-newton"}
 LINKS = {
     **{
-        name: {**(CURVE if method.one_variable else BOWL), "method": name, "max_iterations": "2"}
+        name: {**link, "f": f, **constraints, "method": name, "max_iterations": "2"}
         for name, method in engine.METHODS.items()
+        for link in [CURVE if method.one_variable else BOWL]
+        for f, constraints in [suited(method, link["f"])]
     },
     "pivots": {**BOWL, "method": "modified-newton", "modification": "symmetric-indefinite"},
     "outlier": {**LINE, "loss": "absolute", "data": "x,y\n0,1\n1,3\n2,50\n3,7\n4,9"},

@@ -6,6 +6,7 @@ import re
 import pytest
 
 import engine
+from tests.registry import suited
 from ui.links.examples import examples
 from ui.links.runs import run_of
 from ui.scenes.run_scene import run_scene
@@ -79,7 +80,9 @@ def test_a_picture_survives_awkward_functions(method):
     if method.needs_squares:
         calls = [(f, {"start": start}) for f, start in SQUARES] + [c for c in calls if engine.Objective(c[0]).squares]
     for function, beginning in calls:
-        check(engine.minimize(function, **beginning, method=method.name, max_iterations=60))
+        f, constraints = suited(method, function)
+        steps = 6 if constraints else 60  # one of these may be a whole run
+        check(engine.minimize(f, **beginning, **constraints, method=method.name, max_iterations=steps))
 
 
 @pytest.mark.parametrize("rule", engine.LINE_SEARCHES)

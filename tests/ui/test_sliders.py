@@ -3,6 +3,7 @@
 import pytest
 
 from engine import METHODS
+from tests.registry import suited
 from ui.scenes.builders import scene_of
 
 BOWL = {"f": "k = 9; x^2 + k*y^2", "start": "9, 1"}
@@ -33,7 +34,8 @@ def test_the_range_suits_the_value(value, ends):
 
 @pytest.mark.parametrize("name", METHODS)
 def test_both_ends_of_a_methods_sliders_are_allowed(name):
-    link = {"f": "x^4 + x" if METHODS[name].one_variable else "x^4 + y^2", "method": name}
+    f, constraints = suited(METHODS[name], "x^4 + x" if METHODS[name].one_variable else "x^4 + y^2")
+    link = {"f": f, "method": name, **constraints}
     link["start"] = "1" if METHODS[name].one_variable else "1, 2"
     for slider in sliders(**link).values():
         assert slider.low < slider.high

@@ -10,6 +10,7 @@ from fractions import Fraction
 import pytest
 
 from engine import METHODS, InputError
+from tests.registry import suited
 from ui.exports import tables, working
 from ui.scenes.builders import scene_of, working_of
 from ui.scenes.exhibits import exhibit_of
@@ -106,7 +107,11 @@ def compiled(document, folder):
 
 
 def test_the_latex_compiles_and_stays_on_the_page(tmp_path):
-    links = [{**(CURVE if method.one_variable else VALLEY), "method": name} for name, method in METHODS.items()]
+    links = []
+    for name, method in METHODS.items():
+        link = CURVE if method.one_variable else VALLEY
+        f, constraints = suited(method, link["f"])
+        links.append({**link, "f": f, "method": name, **constraints})
     links += [CONJUGATE, {**VALLEY, "method": "adam", "max_iterations": "60"}]
     links += [{**VALLEY, "f": "maximize -Sum(i*x_i^4, (i, 1, 20))", "start": ", ".join("2" * 20), "method": "bfgs"}]
     begin, end, body = r"\begin{document}", r"\end{document}", ""

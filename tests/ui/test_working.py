@@ -10,6 +10,7 @@ import engine
 from benchmarks.poles import searches
 from engine.linesearch.first_trial import FIRST_TRIAL_RULES
 from engine.parameters import Choice, Flag
+from tests.registry import suited
 from ui.scenes.builders import scene_of, solution_of
 from ui.scenes.working import STEPS, ending_of, workings_of
 from ui.scenes.working.expression import OPERATIONS, evaluate
@@ -66,7 +67,7 @@ def variants(entry):
     """The defaults, and each other choice in turn."""
     yield {}
     for parameter in entry.parameters:
-        if isinstance(parameter, Choice) and parameter.name != "initial_step":
+        if isinstance(parameter, Choice) and parameter.name not in ("initial_step", "inner"):
             yield from ({parameter.name: name} for name in parameter.titles if name != parameter.default)
         elif isinstance(parameter, Flag):
             yield {parameter.name: not parameter.default}
@@ -92,7 +93,8 @@ def test_every_line_of_every_method_gives_its_result(method, maximizes):
     for options in variants(method):
         for function, beginning in problems[-1:] if options else problems:
             if method.takes_interval or "start" in beginning:
-                check(function, maximizes, method=method.name, **beginning, **options)
+                f, constraints = suited(method, function)
+                check(f, maximizes, method=method.name, **beginning, **constraints, **options)
     if method.fractions:
         check(QUADRATIC[0], maximizes, start=QUADRATIC[1], method=method.name, fractions=True, max_iterations=3)
 
