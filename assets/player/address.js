@@ -1,5 +1,7 @@
 /** The address bar and the browser's history. It holds the page's link, and after that the player's own keys. */
 
+import { isStaticSite, LONGEST_QUERY } from "./request.js";
+
 /**
  * @typedef {object} PageLink
  * @property {string} path
@@ -12,7 +14,6 @@ const PAUSE = 120; // ms
 const LEAST_GAP = 350; // ms: Safari allows 100 changes in 30 seconds
 const STREAMLITS_KEYS = ["embed", "embed_options"];
 // Proxies refuse a long address. So a long link follows the #, which a browser does not send: see ui/links/link.py.
-export const LONGEST_QUERY = 4000;
 const AFTER_THE_HASH = "long=true";
 
 /** @param {string} query @param {(name: string) => boolean} isKept */
@@ -22,7 +23,11 @@ const filtered = (query, isKept) =>
 const ours = (query) => filtered(query, (name) => !STREAMLITS_KEYS.includes(name));
 /** @param {string[]} queries */
 const joined = (...queries) => queries.filter(Boolean).join("&");
-const inTheBar = () => ours(location.search) === AFTER_THE_HASH && location.hash.slice(1) || location.search;
+
+/** The link in the address bar, wherever it is written there. */
+export function linkInTheBar() {
+  return ours(ours(location.search) === AFTER_THE_HASH && location.hash.slice(1) || location.search);
+}
 
 export class Address {
   constructor() {
@@ -50,7 +55,7 @@ export class Address {
     // The view follows the user's zoom, which Back should not have to undo.
     const [was, is] = [before?.query ?? "", link.query].map((query) => filtered(query, (name) => name !== "view"));
     if (this.timer && !this.isAhead) this.#write("replaceState");
-    if (isRead) this.isAhead = ours(link.arrival.query) !== ours(inTheBar());
+    if (isRead) this.isAhead = ours(link.arrival.query) !== linkInTheBar();
     Object.assign(this, { link, keys });
     this.#write(isRead || was === is ? "replaceState" : "pushState");
   }
@@ -68,7 +73,7 @@ export class Address {
     clearTimeout(this.timer);
     this.timer = undefined;
     if (!this.link || new URL(this.link.path || ".", document.baseURI).pathname !== location.pathname) return;
-    if (this.isAhead) return this.visit(`?${ours(inTheBar())}`);
+    if (this.isAhead) return this.visit(`?${linkInTheBar()}`);
     const own = String(new URLSearchParams(this.keys)).replace(/%2C|%3A/g, decodeURIComponent);
     const whole = joined(this.link.query, own);
     const [query, hash] = whole.length > LONGEST_QUERY ? [AFTER_THE_HASH, `#${whole}`] : [whole, ""];
@@ -90,7 +95,8 @@ export class Address {
 
 /** A page that holds the app in a frame keeps its own address by Streamlit's messages. @param {object} message */
 function tellHostPage(message) {
-  if (globalThis.parent !== globalThis.self) globalThis.parent.postMessage({ stCommVersion: 1, ...message }, "*");
+  if (isStaticSite() || globalThis.parent === globalThis.self) return;
+  globalThis.parent.postMessage({ stCommVersion: 1, ...message }, "*");
 }
 
 /** A warning for whoever shares this view's link. A table that is too large for the address stays with this visit: see

@@ -1,10 +1,9 @@
-/** The player inside a Streamlit page: take scenes from the server, and send changes back. */
+/** The player inside a page of the app or of the static site: take scenes from Python, and send changes back. */
 
 import { Address } from "./address.js";
 import { Drag } from "./drag.js";
 import { Presenter } from "./lesson/presenter.js";
 import { Player } from "./player.js";
-import { LAB } from "./request.js";
 import { fetchWorking } from "./solution.js";
 
 /**
@@ -30,7 +29,7 @@ class Host {
     this.head;
     /** @type {(changes: Keys | null) => void} */
     this.sendChanges;
-    /** @type {Keys | null} Changes to the link that Streamlit has not answered yet. */
+    /** @type {Keys | null} Changes to the link that the page has not answered yet. */
     this.changes = null;
     this.sceneText = "";
     this.drag = new Drag((text) => this.#show(text), () => this.sendChanges(this.changes));
@@ -50,7 +49,7 @@ class Host {
     const loaded = keys.step || keys.substep ? keys : { ...head.usual, ...keys };
     loadId = id;
     this.head = head;
-    this.player.server = { address: LAB, source: head.source };
+    this.player.server = { source: head.source };
     if (isNewLoad || !this.drag.isOn) {
       this.drag.cancel();
       this.changes = null;
@@ -98,11 +97,12 @@ function applyPendingEdit({ currentTarget }) {
 
 /** @typedef {(name: string, value: unknown) => void} Setter */
 
-/** Streamlit calls this at each change of data or theme. It returns what to do on leaving the page.
- * @param {{data: Uint8Array, parentElement: Element, setTriggerValue: Setter, setStateValue: Setter}} call
+/** The page calls this at each change of data or theme. It returns what to do on leaving the page.
+ * @param {{data: Uint8Array | string, parentElement: Element, setTriggerValue: Setter, setStateValue: Setter}} call
  *   `data` is two lines of JSON: a Head, and a scene if the page has one. */
 export function mount({ data, parentElement, setTriggerValue, setStateValue }) {
-  const [headText, sceneText] = new TextDecoder().decode(data).split("\n"), head = JSON.parse(headText);
+  const text = typeof data === "string" ? data : new TextDecoder().decode(data);
+  const [headText, sceneText] = text.split("\n"), head = JSON.parse(headText);
   const remove = () => {
     hosts.get(parentElement)?.dispose();
     hosts.delete(parentElement);

@@ -100,7 +100,7 @@ export class Player {
       this.records,
       this.lecture.qrCode,
     );
-    /** @type {{address: string, source?: string} | undefined} Where exports are made, and from which set-up. */
+    /** @type {{source?: string} | undefined} If there is Python to make exports: from which set-up. */
     this.server = undefined;
     parent.append(this.element);
     this.top = watchTop(pictures);

@@ -1,16 +1,30 @@
-/** Ask the server about a set-up. A long one does not fit in an address, and goes in the request's body. */
+/** Ask Python about a set-up: the app's server, or else the static site's worker. */
 
-import { LONGEST_QUERY } from "./address.js";
 import { html } from "./dom.js";
 
 /** The folder of the app's own routes. The modules and the one script that is made of them are both served from it. */
 export const LAB = import.meta.url;
+// Proxies refuse a long address: see ui/links/link.py.
+export const LONGEST_QUERY = 4000;
 
-/** @param {string} path @param {string | URLSearchParams} setup @param {string} [base] */
-export function ask(path, setup, base = LAB) {
+/** @typedef {(path: string, query: string) => Promise<Response>} Answer */
+/** @type {Answer | undefined} */
+let worker;
+
+/** @param {Answer} answer  It takes the place of the server. */
+export function answerInBrowser(answer) {
+  worker = answer;
+}
+
+export const isStaticSite = () => Boolean(worker);
+
+/** A long set-up does not fit in an address, and goes in the request's body.
+ * @param {string} path @param {string | URLSearchParams} setup */
+export function ask(path, setup) {
   const query = String(setup);
-  if (query.length <= LONGEST_QUERY) return fetch(new URL(`${path}?${query}`, base));
-  return fetch(new URL(path, base), { method: "POST", body: query });
+  if (worker) return worker(path, query);
+  if (query.length <= LONGEST_QUERY) return fetch(new URL(`${path}?${query}`, LAB));
+  return fetch(new URL(path, LAB), { method: "POST", body: query });
 }
 
 /** A refusal becomes an error with the server's reason. @param {Promise<Response>} request */

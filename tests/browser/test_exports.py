@@ -79,7 +79,7 @@ def test_lecture_mode_fills_a_projector_and_follows_a_clicker(visit, server):
     app.wait_for_link(lambda link: link.get("step") == "1")
     app.page.keyboard.press("q")
     code = app.page.get_by_role("img", name="QR code")
-    assert "step%3D1" in code.get_attribute("src")
     code.evaluate("image => image.decode()")
+    assert any("qr.svg" in url and "step%3D1" in url for url in app.requests)
     app.page.keyboard.press("Escape")
     expect(app.page.locator(".dl-lecture")).to_have_count(0)

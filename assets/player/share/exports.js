@@ -2,7 +2,7 @@
 
 import { missingFromLink } from "../address.js";
 import { button, html, popUp } from "../dom.js";
-import { ask, successful } from "../request.js";
+import { ask, isStaticSite, LAB, successful } from "../request.js";
 import { asPng, asSvg } from "./snapshot.js";
 
 const DOWNLOAD_KEPT = 60_000; // ms
@@ -40,7 +40,7 @@ export class Exports {
         true,
         async () => new Blob([(await this.#image()).text], { type: "image/svg+xml" }),
       ],
-      ["gif", "The run as an animated GIF", server, () => this.#gif()],
+      ["gif", "The run as an animated GIF", server && !isStaticSite(), () => this.#gif()],
       ["html", "The player as one HTML file", source, () => this.#fromServer("html")],
       ["csv", "The table as CSV", source && hasTable, () => this.#fromServer("csv")],
       ["tex", "The table as LaTeX", source && hasTable, () => this.#fromServer("tex")],
@@ -54,6 +54,7 @@ export class Exports {
       ...buttons,
       ...(server ? [button("Embed", () => this.#embed())] : []),
       ...(source && this.player.state?.scene.working ? this.#forTheWorking() : []),
+      isStaticSite() ? html("p", {}, "An animated GIF needs the installed app.") : "",
     );
   }
 
@@ -113,11 +114,11 @@ export class Exports {
       if (text === undefined) query.delete(key);
       else query.set(key, text);
     }
-    return fileOf(ask(`${name}.${kind}`, query, server?.address));
+    return fileOf(ask(`${name}.${kind}`, query));
   }
 
   async #gif() {
-    const { timeline, server } = this.player, before = timeline.at, frames = [];
+    const { timeline } = this.player, before = timeline.at, frames = [];
     const all = timeline.beats.flatMap((count, step) =>
       timeline.byBeats ? Array.from({ length: count }, (_, beat) => ({ step, beat })) : [{ step, beat: count - 1 }]
     );
@@ -131,7 +132,7 @@ export class Exports {
       frames.push((await asPng(image, scale)).split(",")[1]);
     }
     timeline.go(before.step, before.beat);
-    return fileOf(fetch(new URL("run.gif", server?.address), { method: "POST", body: JSON.stringify(frames) }));
+    return fileOf(fetch(new URL("run.gif", LAB), { method: "POST", body: JSON.stringify(frames) }));
   }
 }
 

@@ -2,6 +2,7 @@
 
 import { missingFromLink } from "../address.js";
 import { button, changeDetector, html } from "../dom.js";
+import { ask, isStaticSite, successful } from "../request.js";
 import { canTypeset, formula, loadKatex } from "../typeset/katex.js";
 
 export class Lecture {
@@ -54,22 +55,28 @@ export class Lecture {
     this.player.restyle();
   }
 
-  toggleQrCode() {
+  async toggleQrCode() {
     const { server } = this.player;
     this.qrCode.hidden = !this.qrCode.hidden || !server;
     if (this.qrCode.hidden) return;
     const isLocal = ["localhost", "127.0.0.1", "[::1]"].includes(location.hostname);
+    const remedy = isStaticSite() ? "publish the site" : "start the app with --server.address 0.0.0.0";
     const words = html(
       "figcaption",
       {},
       isLocal
-        ? "This address works only on this machine. For the room, start the app with --server.address 0.0.0.0 " +
-          "and open it by its network address."
+        ? `This address works only on this machine. For the room, ${remedy} and open it by its network address.`
         : `Follow along at ${location.host}`,
       html("p", {}, missingFromLink()),
     );
-    const src = new URL(`qr.svg?${new URLSearchParams({ text: location.href })}`, server?.address).href;
-    const onerror = () => words.textContent = "The link is too long for a QR code.";
-    this.qrCode.replaceChildren(html("img", { src, alt: "QR code of this view's link", onerror }), words);
+    this.qrCode.replaceChildren(words);
+    try {
+      const code = await (await successful(ask("qr.svg", new URLSearchParams({ text: location.href })))).text();
+      words.before(
+        html("img", { src: `data:image/svg+xml,${encodeURIComponent(code)}`, alt: "QR code of this view's link" }),
+      );
+    } catch (error) {
+      words.textContent = `There is no QR code. ${/** @type {Error} */ (error).message}`;
+    }
   }
 }
