@@ -8,6 +8,11 @@ from .objective import Objective
 _MOST_OPERATIONS = 2500
 
 
+def typeset_value(objective: Objective) -> str | None:
+    """LaTeX for a function that was not typed as it stands, such as a constraint's c. None if there is none."""
+    return _typeset(objective, objective.tape, [[objective.output]]) if objective.has_formula else None
+
+
 def typeset_derivatives(objective: Objective) -> tuple[str | None, str | None]:
     """LaTeX for each, or None. Those of a formula with kinks hold away from the kinks."""
     if not objective.has_formula:

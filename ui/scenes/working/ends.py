@@ -13,6 +13,7 @@ from engine.objectives.typeset import typeset_derivatives
 
 from ..tex import as_formula
 from .expression import parse
+from .lagrangian import the_constraints
 from .lines import RunWorking, Working, light, numbered
 from .numbers import MOST_ENTRIES
 
@@ -47,6 +48,8 @@ def write_out(w: Working, names: Sequence[str], formulas: Sequence[str | None]) 
 
 def start(w: RunWorking[Any]) -> None:
     the_function(w)
+    if w.function.constraints:
+        the_constraints(w)
     now = w.now
     if now.bracket:
         return
