@@ -1,5 +1,6 @@
 """The glossary in assets/glossary.toml, and the search through it and the registries."""
 
+import json
 import re
 import tomllib
 import unicodedata
@@ -13,9 +14,11 @@ from engine.entries import Entry, Method
 from engine.parameters import Choice, expand
 
 from ..files import ASSETS
+from .source import source_of
 
 # By their keys in a link to the Reference.
 ENTRIES: dict[str, Entry] = {**METHODS, **{f"step-{name}": rule for name, rule in LINE_SEARCHES.items()}}
+STORED_SOURCES = ASSETS / "sources.json"  # only on the static site, whose Python is compiled
 _SAY_NOTHING = {"method", "methods", "algorithm", "the", "of", "s"}
 
 
@@ -30,6 +33,10 @@ class Term(NamedTuple):
 def glossary() -> list[Term]:
     terms = tomllib.loads((ASSETS / "glossary.toml").read_text(encoding="utf-8"))
     return [Term(name, tuple(term.get("also", ())), term["meaning"], term["see"]) for name, term in terms.items()]
+
+
+def source_at(key: str) -> list[str]:
+    return json.loads(STORED_SOURCES.read_bytes())[key] if STORED_SOURCES.exists() else source_of(ENTRIES[key])
 
 
 def search(text: str) -> tuple[list[Term], dict[str, Entry]]:

@@ -20,6 +20,9 @@ class Attempt:
     is_solved: bool = False  # all was right before the solution was seen
     is_restored: bool = False
 
+    def answer(self, place: int, text: str | None) -> None:
+        self.typed[place] = text or ""
+
     def check(self, exercise: Exercise) -> bool:
         """Hand in what is typed, and tell whether all of it is right."""
         self.checked = {place: self.typed.get(place, "") for place in range(len(exercise.questions))}
