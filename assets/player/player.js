@@ -143,6 +143,7 @@ export class Player {
     const objective = data
       ? new RowsObjective(tape, length, data)
       : new (tape.grids ? SampledObjective : Objective)(tape, length, scene.maximizes ? -1 : 1);
+    objective.constraints = scene.constraints.map((own) => new Objective(own.tape, length));
     this.state = { scene, objective, palette: paletteOf(this.element), at: timeline.at };
     this.draw();
   }

@@ -17,6 +17,7 @@
  * @property {Point[]} focus  What a close-up must hold.
  * @property {string[]} row
  * @property {string[]} [events]
+ * @property {number[]} [active]  The constraints on whose boundary its iterate lies.
  * @property {number[]} [batch]  The rows of the data that this step used.
  * @property {boolean} [is_partial]  Whether its later beats, and so its working, are kept from the user.
  * @typedef {{name: string, role: string, points: Point[], brackets?: Range[]}} Track
@@ -53,7 +54,10 @@
  * @property {{at: Point, value: number, gradient: Point} | null} correction  A linear term that a sample's sum lacks.
  * @property {string} note
  * @property {Data | null} [includes]  Other rows that its axes must hold.
+ * @typedef {{label: string, is_equality: boolean, is_linear: boolean, tape: import("./math/objective.js").Tape}} Constraint
+ *   Its tape is of c, where c = 0 or c ≤ 0.
  * @typedef {object} Scene
+ * @property {Constraint[]} constraints
  * @property {Data | null} data
  * @property {number} least_width  Of a view. A narrower one would show the rounding error of f.
  * @property {number[] | null} scales  For variables in unlike units: lengths that should look equal.

@@ -17,6 +17,8 @@ from .interval import IntervalKind
 from .kind import Ending, Kind, Run, Setup, Test
 from .plain import PlainKind
 
+CONSTRAINED_METHOD = "sqp"
+
 
 class _FitOnAnInterval(FitKind, IntervalKind):
     """A model of one parameter, fitted by a method that takes an interval."""
@@ -47,7 +49,7 @@ def kind_of(objective: Objective, method: Method) -> Kind:
 
 def default_method(objective: Objective, *, has_interval: bool) -> str:
     if objective.constraints:
-        return "sqp"
+        return CONSTRAINED_METHOD
     if has_interval:
         return "golden-section"
     return FIT_METHOD if isinstance(objective, FitObjective) else "steepest-descent"

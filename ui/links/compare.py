@@ -8,7 +8,7 @@ from engine.parameters import Choice, Number
 from engine.running.options import MAX_ITERATIONS, TOLERANCE
 
 from .beginning import beginning_keys
-from .keys import VIEW, Key, key_of
+from .keys import SUBJECT_TO, VIEW, Key, key_of, refused
 from .link import Link, only, without
 from .runs import variables_of
 from .setups import LETTERS, all_take_an_interval, compared_setups, listed_setups, next_setup, setup_keys
@@ -34,7 +34,7 @@ CONDITIONING = (
         titles={"diagonal": "Each variable on its own", "full": "Along the valley's own axes"},
     ),
 )  # fmt: skip
-_OF_ONE_FUNCTION = ("f", "start", "interval", "view")
+_OF_ONE_FUNCTION = ("f", "subject_to", "start", "interval", "view")
 _FIRST_FUNCTION = {
     "race": {"f": "100*(y - x^2)^2 + (1 - x)^2", "start": "-1.2, 1", "view": "-1.7, 1.7, -0.6, 1.7"},
     "brackets": {"f": "0.5 - x*exp(-x^2)"},
@@ -63,6 +63,7 @@ def on_another_tab(left: Link, tab: str, kept: Link) -> dict[str, str]:
 def keys(link: Link, given: Link) -> Iterator[Key]:
     yield key_of(TAB, "race")
     yield from (Key("f"), VIEW, *map(key_of, (COST, ACCURACY, *CONDITIONING, TOLERANCE, MAX_ITERATIONS)))
+    yield SUBJECT_TO if link["tab"] == "race" else refused("subject_to", "Only a race takes constraints.")
     variables = variables_of(link) if link["tab"] == "race" else ("x", "y")
     offered = {name: method for name, method in METHODS.items() if len(variables) < 2 or not method.one_variable}
     for letter in LETTERS:

@@ -1,7 +1,7 @@
 """A formula's named numbers. Their values are in its text, so the link needs no other key for them."""
 
 from engine import Objective
-from engine.formula.editing import with_constant
+from engine.formula.syntax.formula import Span
 
 from .link import Link
 from .runs import try_objective
@@ -14,9 +14,16 @@ def with_constants_moved(link: Link) -> dict[str, str]:
     moved = {key: text for key, text in link.items() if not key.startswith(CONSTANT)}
     for key in link.keys() - moved.keys():
         objective, name = try_objective(moved), key.removeprefix(CONSTANT)
-        if objective and name in (constant.name for constant in objective.constants):
-            moved["f"] = with_constant(moved["f"], name, link[key])
+        if objective and (spans := [constant.span for constant in objective.constants if constant.name == name]):
+            moved |= rewritten(objective, spans[0], link[key])
     return moved
+
+
+def rewritten(objective: Objective, span: Span, text: str) -> Link:
+    """The field in which a part of the problem was typed, with other text in the place of that part."""
+    field, first = objective.place_of(span[0])
+    typed = objective.text if field == "f" else objective.subject_to
+    return {field: typed[:first] + text + typed[first + span[1] - span[0] :]}
 
 
 def without_values(objective: Objective) -> str:

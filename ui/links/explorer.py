@@ -4,14 +4,15 @@ from collections.abc import Iterator
 from functools import partial
 
 from engine import METHODS, InputError
+from engine.kinds import CONSTRAINED_METHOD
 from engine.running.options import parameters_of
 from engine.running.setup import METHOD
 
 from .beginning import beginning_keys
 from .examples import first_example
-from .keys import VIEW, Key, key_of, option_keys, switch, whole_number
+from .keys import SUBJECT_TO, VIEW, Key, key_of, option_keys, switch, whole_number
 from .link import Link, only
-from .runs import setup_of, variables_of
+from .runs import has_constraints, setup_of, variables_of
 
 
 def complete(path: str, given: Link) -> Link:
@@ -20,12 +21,12 @@ def complete(path: str, given: Link) -> Link:
         return given
     example = _example(path, given)
     beginning = () if only(given, "start", "interval") else ("start", "interval")
-    return {**(only(example, "f", "view", *beginning) if "method" in given else example), **given}
+    return {**(only(example, "f", "view", *beginning) if only(given, "method", "subject_to") else example), **given}
 
 
 def keys(path: str, link: Link, given: Link) -> Iterator[Key]:
-    yield Key("f")
-    yield key_of(METHOD, _example(path, given)["method"])
+    yield from (Key("f"), SUBJECT_TO)
+    yield key_of(METHOD, CONSTRAINED_METHOD if has_constraints(link) else _example(path, given)["method"])
     method = METHODS[link["method"]]
     yield from beginning_keys(
         link, given, takes_interval=method.takes_interval, takes_three_points=method.takes_three_points

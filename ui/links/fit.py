@@ -8,6 +8,7 @@ from functools import partial
 from engine import METHODS, InputError
 from engine.analysis.fit_starts import suggest_fit_start
 from engine.formula.points import read_point
+from engine.kinds import CONSTRAINED_METHOD
 from engine.kinds.fit import FIT_METHOD
 from engine.kinds.fit.batches import on_data
 from engine.objectives.fit.data import ABSOLUTE_SIGMA, SKIP_GAPS
@@ -20,9 +21,9 @@ from engine.running.options import MAX_ITERATIONS, TOLERANCE
 
 from .beginning import start_key
 from .examples import examples, first_example
-from .keys import VIEW, Key, key_of, refused
+from .keys import SUBJECT_TO, VIEW, Key, key_of, refused
 from .link import Link, as_text, only, without
-from .runs import try_objective, variables_of
+from .runs import has_constraints, try_objective, variables_of
 from .setups import LETTERS, compared_setups, listed_setups, next_setup, setup_keys
 from .tables import fit_in, row_keys, table_in, try_table, with_rows_moved
 
@@ -66,6 +67,7 @@ def keys(link: Link, given: Link) -> Iterator[Key]:
     yield Key("sigma", partial(_read_sigma, link))
     yield key_of(ABSOLUTE_SIGMA) if "sigma" in link else refused("absolute_sigma", "It needs a column of errors.")
     yield from (Key(name).checked(partial(_check_row, link, name)) for name in row_keys(given))
+    yield SUBJECT_TO
     yield start_key(link)._replace(default="")  # the page has one suggested
     yield from (VIEW, Key("chart", str.lower))
     for letter in LETTERS:
@@ -73,7 +75,8 @@ def keys(link: Link, given: Link) -> Iterator[Key]:
     if len(compared_setups(link)) == 1:
         name, method = next_setup(link, ())
         yield Key(name, default=method)
-    yield from map(key_of, (TOLERANCE, MAX_ITERATIONS)) if compared_setups(link) else _method_keys(link, "", FIT_METHOD)
+    usual = CONSTRAINED_METHOD if has_constraints(link) else FIT_METHOD
+    yield from map(key_of, (TOLERANCE, MAX_ITERATIONS)) if compared_setups(link) else _method_keys(link, "", usual)
 
 
 def for_the_table(link: Link, before: Link) -> str:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from .beginning import start_key
-from .keys import VIEW, Key, switch
+from .keys import SUBJECT_TO, VIEW, Key, switch
 from .link import Link
 
 _EXAMPLE = {"f": "x^3/3 - x + y^2/2", "start": "1.5, 1", "view": "-2.5, 2.5, -2, 2"}
@@ -14,5 +14,5 @@ def complete(given: Link) -> Link:
 
 
 def keys(link: Link, given: Link) -> Iterator[Key]:
-    yield Key("f")
+    yield from (Key("f"), SUBJECT_TO)
     yield from (start_key(link), VIEW, switch("stationary"))

@@ -27,6 +27,7 @@ class Key(NamedTuple):
 
 
 VIEW = Key("view", read_view)
+SUBJECT_TO = Key("subject_to")
 
 
 def refused(name: str, cause: str) -> Key:

@@ -16,19 +16,27 @@ from engine.running.setup import prepare
 from .link import DISPLAY_KEYS, Link, without
 from .tables import FIT_KEYS, fit_in, with_rows_moved
 
-PROBLEM_KEYS = ("f", *FIT_KEYS, "start", "interval")  # those of every kind of problem
+PROBLEM_KEYS = ("f", *FIT_KEYS, "subject_to", "start", "interval")  # those of every kind of problem
 SECONDS_A_RUN = 3
 _KEPT_OPERATIONS = 20_000  # about 150 everyday formulas, or three of the largest
 
 
 @cached(LRUCache(_KEPT_OPERATIONS, getsizeof=lambda f: 100 + len(f.tape.entries)), lock=Lock())
-def objective_of(text: str) -> Objective:
-    return Objective(text)
+def objective_of(text: str, subject_to: str = "") -> Objective:
+    return Objective(text, subject_to)
+
+
+@cached(LRUCache(4), lock=Lock())
+def _constrained(fit: Objective, subject_to: str) -> Objective:
+    return fit.with_constraints(subject_to)
 
 
 def _objective_and_keys(link: Link) -> tuple[Objective, tuple[str, ...]]:
     """The link's function, or the loss of its model on its table, and the keys that state it."""
-    return (fit_in(link), FIT_KEYS) if "model" in link else (objective_of(link.get("f", "")), ("f",))
+    subject_to = link.get("subject_to", "")
+    if "model" not in link:
+        return objective_of(link.get("f", ""), subject_to), ("f", "subject_to")
+    return _constrained(fit_in(link), subject_to) if subject_to.strip() else fit_in(link), (*FIT_KEYS, "subject_to")
 
 
 def objective_in(link: Link) -> Objective:
@@ -66,6 +74,12 @@ def applies(method: Method, link: Link) -> bool:
     """Whether the link's function has the form that a method needs. True while it cannot be read."""
     objective = try_objective(link)
     return objective is None or method.applies_to(sense_of(objective).minimized(objective))
+
+
+def has_constraints(link: Link) -> bool:
+    """In either field. While they cannot be read, text in their own field counts."""
+    objective = try_objective(link)
+    return bool(objective.constraints if objective else link.get("subject_to", "").strip())
 
 
 def variables_of(link: Link) -> tuple[str, ...]:

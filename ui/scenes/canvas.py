@@ -111,6 +111,10 @@ class Canvas:
         """The contour of f at one value. For the main canvas."""
         self._add("level", role, label, style, value=value)
 
+    def boundary(self, index: int, role: str, label: str = "", **style: Unpack[Style]) -> None:
+        """Highlight the boundary of a constraint, counted from 0. For the main canvas."""
+        self._add("boundary", role, label, style, index=index)
+
     def contours(self, at: Point, u: Point, v: Point) -> None:
         """Quiet contours of (a, b) ↦ f(at + au + bv): f in other coordinates. For a sketch."""
         self._add("contours", Role.GUIDE, "", {}, at=at, u=u, v=v)

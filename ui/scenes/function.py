@@ -12,7 +12,7 @@ from engine.objectives.rounding import Rounding
 from ..links.beginning import start_for
 from ..links.constants import without_values
 from ..links.link import Link, read_view
-from ..links.runs import objective_of
+from ..links.runs import objective_in
 from .canvas import Canvas, Role
 from .explorer import add_layers
 from .framing import frame
@@ -23,7 +23,7 @@ _ARROW = 70  # pixels
 
 
 def scene_of(link: Link) -> Scene:
-    f = objective_of(link.get("f", ""))
+    f = objective_in(link)
     try:
         x = np.array(read_point(link.get("start", start_for(link)), f.variables), dtype=float)
     except InputError as error:

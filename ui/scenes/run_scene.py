@@ -60,7 +60,7 @@ def run_scene(run: Run, view: View | None = None, chart: str = "") -> Scene:
 
 def tell(run: Run, k: int) -> Board:
     board = Board(run, k)
-    now, picture = board.now, PICTURES[run.setup.method.name]
+    now, picture, presentation = board.now, PICTURES[run.setup.method.name], presentation_of(run.setup)
     with np.errstate(all="ignore"):
         if board.is_only_rounding:
             _stay(board)
@@ -68,10 +68,11 @@ def tell(run: Run, k: int) -> Board:
             tell_turn(board, step)
         elif k:
             picture.step(board)
-        elif now.detail is not None or (_is_defined(now) and presentation_of(run.setup).begins_at_a_point):
+        elif now.detail is not None or (_is_defined(now) and presentation.begins_at_a_point):
             picture.start(board)
         else:
             board.beat(f"The run starts at {point(now.x)}, where f is {board.sense.number(now.f)}.")
+        presentation.add_cells(board)
     if len(now.x) == 1 and not run.setup.method.one_variable:
         _redraw_on_the_curve(board)
     if now.crossings:
@@ -94,7 +95,7 @@ def _stay(board: Board) -> None:
 def _redraw_on_the_curve(board: Board) -> None:
     """A picture made for contours has no place on a curve, so only the step itself is shown."""
     (start, high), (end, low) = ((snapshot.x[0], snapshot.f) for snapshot in (board.before, board.now))
-    board.main.marks.clear()
+    board.main.marks[:] = [mark for mark in board.main.marks if mark["kind"] == "boundary"]
     board.main.arrow((start, high), (end - start, low - high), Role.ACCEPTED)
     board.main.point((end, low), Role.CURRENT, board.name())
 

@@ -19,6 +19,7 @@ from .chart import Chart
 from .framing import least_width
 from .json_text import dumps
 from .maximizing import turned_marks, turned_points, turned_sketches, turned_step
+from .region import label_of
 from .samples import sampled_grids
 from .tex import pieces
 
@@ -129,6 +130,7 @@ class Scene:
             "variables": self.objective.variables,
             "tape": self.tape or self._own_tape(),
             "maximizes": self.sense.maximizes,
+            "constraints": _constraints_of(self.objective),
         }
         if self.is_hidden:
             function |= {
@@ -209,6 +211,13 @@ def tape_of(objective: Objective, columns: Iterable[int] = (), **outputs: int) -
         "gradient": [slot[index] for index in gradient],
         **{name: slot[index] for name, index in outputs.items()},
     }
+
+
+def _constraints_of(f: Objective) -> list[dict[str, Any]]:
+    return [
+        {"label": label_of(f, i), "is_equality": own.is_equality, "is_linear": bool(is_linear), "tape": tape_of(own.c)}
+        for i, (own, is_linear) in enumerate(zip(f.constraints, f.constraints.is_linear, strict=True))
+    ]
 
 
 def _undefined_tape(variables: int) -> dict[str, Any]:

@@ -21,6 +21,7 @@ import { matrix } from "./matrix.js";
  * @property {{at: Point, p: Point, slope?: boolean}} graph
  * @property {{coefficients: number[], about: number}} polynomial
  * @property {{value: number}} level
+ * @property {{index: number}} boundary
  * @property {{at: Point, u: Point, v: Point}} contours
  * @property {{at: Point, gradient: Point, hessian: number[][], levels: number[]}} quadric
  * @property {{at: Point, p: Point, row: number, chord: Bounds, slope: Bounds | null}} holds
@@ -96,6 +97,13 @@ const PAINTERS = {
     const tip = places.findLast((pixel) => pen.frame.holds(pixel));
     if (tip && (mark.pixels || tip !== places[11])) pen.label(tip, mark.label, mark.role, vector);
     else pen.label(places[6], mark.label, mark.role, [vector[1], -vector[0]]);
+  },
+
+  boundary(pen, mark) {
+    const lines = pen.boundaries[mark.index] ?? [];
+    pen.lines(lines, { weight: 8, opacity: 0.45, ...mark });
+    const place = mark.label && lines.map((line) => middleInView(pen.frame, line)).find(Boolean);
+    if (place) pen.label(place, mark.label, mark.role);
   },
 
   band(pen, mark) {

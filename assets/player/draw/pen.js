@@ -33,6 +33,8 @@ export class Pen {
     this.values = [];
     /** @type {number[][][]} Lines of pixels, to which a contour's value would seem to belong if it lay on one. */
     this.otherContours = [];
+    /** @type {number[][][][]} For each constraint, the lines of pixels that its boundary is drawn as. */
+    this.boundaries = [];
   }
 
   /** @param {string} outline @param {Style} style */
@@ -70,8 +72,8 @@ export class Pen {
   }
 
   /** @param {number[][][]} lines  Of pixels that are all in or near the box. @param {Style} style */
-  lines(lines, style) {
-    if (lines.length) this.path(lines.map((line) => `M${line.map(pair).join("L")}`).join(""), style);
+  lines(lines, style, layer = this.inside) {
+    if (lines.length) this.path(lines.map((line) => `M${line.map(pair).join("L")}`).join(""), style, layer);
   }
 
   /** @param {number[][]} pixels @param {{role: string, radius?: number, shape?: string, opacity?: number}} style */

@@ -37,6 +37,8 @@ export class Objective {
   constructor(tape, variables, sign = 1) {
     this.sign = sign;
     this.tape = tape;
+    /** @type {Objective[]} The function c of each constraint. */
+    this.constraints = [];
     this.first = variables + tape.constants.length;
     this.slots = new Float64Array(this.first + tape.operations.length);
     this.slots.set(tape.constants.map(Number), variables);

@@ -5,6 +5,7 @@ import { FLAT, Frame } from "../draw/frame.js";
 import { drawContours } from "../draw/contours.js";
 import { drawGaps, sample, samplesFor } from "../draw/function-marks.js";
 import { Pen } from "../draw/pen.js";
+import { drawRegion } from "../draw/region.js";
 import { drawRun, ladderHeight } from "../draw/run.js";
 import { extent } from "../math/vectors.js";
 
@@ -76,6 +77,7 @@ export function drawLandscape(state, panel, view, { plane = FLAT, names, isEqual
     drawGaps(pen, field.gaps());
     drawAxes(pen, names ?? scene.variables);
   }
+  drawRegion(pen, state);
   drawRun(pen, state, { ladder });
   return pen;
 }

@@ -8,6 +8,7 @@ import { Frame } from "../draw/frame.js";
 import { drawGaps, sample, samplesFor } from "../draw/function-marks.js";
 import { colourOf } from "../draw/palette.js";
 import { Pen } from "../draw/pen.js";
+import { drawRegion } from "../draw/region.js";
 import { drawRun, ladderHeight } from "../draw/run.js";
 import { Field } from "../math/field.js";
 import { rangesAsText, scaled } from "../math/vectors.js";
@@ -85,6 +86,7 @@ export class MapView {
     pen.avoidLine(this.still.points.map(pen.frame.pixel, pen.frame));
     drawAxisNames(pen, [scene.variables[0], scene.variables[1] ?? "f"]);
     writeValues(pen, this.still.contours);
+    drawRegion(pen, state);
     drawRun(pen, state);
     this.sheet.show(pen, handles);
   }

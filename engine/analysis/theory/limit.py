@@ -32,8 +32,9 @@ def limit_of(run: Run) -> Limit | None:
     found, how = run, "refining the last iterate"
     if run.outcome in (Outcome.LIMIT, Outcome.STALLED, Outcome.BREAKDOWN):
         start = run.x.astype(float).clip(-1e300, 1e300)
-        options = {"subproblem": "exact", "tolerance": 1e-10}
-        accurate = prepare(run.setup.typed, start, None, "trust-region", options, maximizes=sense.maximizes)
+        method, options = ("sqp", {}) if objective.constraints else ("trust-region", {"subproblem": "exact"})
+        given = {**options, "tolerance": 1e-10}
+        accurate = prepare(run.setup.typed, start, None, method, given, maximizes=sense.maximizes)
         found = trial_run(accurate, _BUDGET)
         how = f"a separate, accurate run from the {sense.lowest} iterate"
     x = found.stationary_point
@@ -42,7 +43,7 @@ def limit_of(run: Run) -> Limit | None:
     rounding = Rounding(objective, run.setup.start, found.snapshots)
     clean = rounding.point(x)
     at_zero = without_error(clean, MARGIN * SETTLED)  # a singular point is not placed any better
-    if largest(objective.gradient(at_zero)) <= largest(objective.gradient(clean)):
+    if not objective.constraints and largest(objective.gradient(at_zero)) <= largest(objective.gradient(clean)):
         clean = at_zero
     shown, value = point(clean, 6) if len(x) <= 4 else "the limit", rounding.value(objective.value(clean), clean)
     for check in found.checks:  # at a singular point x is found less exactly than the formula's bound gives f

@@ -6,6 +6,7 @@ from engine import FitObjective, Run
 from engine.kinds.kind import Setup
 
 from ...links.link import View
+from ..board import Board
 from ..scene import Handle, Scene
 
 
@@ -21,6 +22,9 @@ class Presentation:
     def add_background(self, scene: Scene, runs: Sequence[Run], view: View | None) -> None:
         """What belongs to the problem and not to a method. A race has several runs, and `view` is the link's."""
         scene.handles = self.handles()
+
+    def add_cells(self, board: Board) -> None:
+        """The problem's own columns of the table."""
 
     def handles(self) -> list[Handle]:
         start = self.setup.start
