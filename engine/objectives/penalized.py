@@ -9,7 +9,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..calculus.squares import Residuals
-from ..core.arrays import EPSILON, Matrix, Vector
+from ..core.arrays import EPSILON, Matrix, Vector, is_finite
+from ..core.rounding import ROUNDING
 from .objective import Objective
 
 
@@ -52,6 +53,13 @@ class Penalized(Objective):
         normals = self._constraints.jacobian(x)[used]
         of_the_terms = self._constraints.hessian(x, slopes) + (normals.T * curvatures[used]) @ normals
         return np.asarray(of_the_terms + (self.weight and self.f.hessian(x)))
+
+    def condition_number(self, x: Vector) -> float:
+        """κ of the Hessian. It is ∞ if that is singular or not finite."""
+        with np.errstate(all="ignore"):
+            hessian = self.hessian(x)
+            kappa = float(np.linalg.cond(hessian)) if is_finite(hessian) else math.inf
+        return kappa if kappa * ROUNDING < 1 else math.inf
 
     def bend(self, point: Vector, v: Vector) -> float:
         return float(v @ self.hessian(point) @ v)

@@ -2,12 +2,11 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import replace
 from functools import partial
 
 import numpy as np
 
-from ...core.arrays import Vector, largest
+from ...core.arrays import Vector
 from ...core.sense import worded
 from ...core.snapshot import Iterate
 from ...entries import Method
@@ -24,22 +23,23 @@ def augmented_lagrangian(
     yield Iterate(x, f(x), f.gradient(x), multipliers=multipliers)
     while True:
         terms = partial(augmented_terms, constraints.is_equality, multipliers)
-        subproblem, events = with_enough_penalty(f, x, solve, terms, rho)
-        yield from solved(f, replace(subproblem, used=multipliers), *events)
-        x, rho = subproblem.inner.x, subproblem.weight
-        multipliers = subproblem.function.terms_at(x).slopes
-        violation = largest(constraints.violations(constraints.values(x)))
+        subproblem = with_enough_penalty(f, x, solve, terms, rho)
+        x, rho, multipliers = subproblem.x, subproblem.weight, subproblem.multipliers
+        violation = constraints.violation(x)
         if violation > last_violation / 4:
             rho *= rho_factor
         last_violation = violation
+        yield from solved(f, subproblem, next_weight=rho)
 
 
-def augmented_terms(is_equality: Vector, multipliers: Vector, c: Vector, rho: float) -> Terms:
+def augmented_terms(is_equality: Vector, multipliers: Vector, rho: float, c: Vector) -> Terms:
     """λc + (ρ/2)c², with its slope λ + ρc. Where that slope would be negative, an inequality's term is level."""
-    slopes = multipliers + rho * c
-    counts = is_equality | ~(slopes <= 0)
-    values = np.where(counts, multipliers * c + rho / 2 * c**2, -(multipliers**2) / (2 * rho))
-    return Terms(values, np.where(counts, slopes, 0.0), rho * counts)
+    is_level = ~is_equality & (multipliers + rho * c <= 0)
+    return Terms(
+        values=np.where(is_level, -(multipliers**2) / (2 * rho), multipliers * c + rho / 2 * c**2),
+        slopes=np.where(is_level, 0.0, multipliers + rho * c),
+        curvatures=np.where(is_level, 0.0, rho),
+    )
 
 
 AUGMENTED_LAGRANGIAN = Method(
@@ -55,9 +55,11 @@ AUGMENTED_LAGRANGIAN = Method(
     pseudocode={
         "start": "x ← x₀;  λ ← 0;  ρ ← ρ₀",
         "loop": "repeat until the KKT conditions hold:",
-        "solve": worded("  x ← the minimizer of f + λᵀc + (ρ/2)‖c‖²", "  x ← the minimizer of −f + λᵀc + (ρ/2)‖c‖²"),
+        "solve": worded(
+            "  x ← the minimizer of A = f + λᵀc + (ρ/2)‖c‖²", "  x ← the maximizer of A = f − λᵀc − (ρ/2)‖c‖²"
+        ),
         "estimate": "  λ ← λ + ρc, and at least 0 for an inequality",
-        "grow": "  if the violation is above ¼ of the last: raise ρ",
+        "grow": "  if the violation is above ¼ of the last: ρ ← a multiple of ρ",
     },
     idea=(
         "A penalty's minimizer misses the boundary by λ/ρ. So add λc, which moves the penalty's valley by just that "

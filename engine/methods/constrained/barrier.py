@@ -1,4 +1,4 @@
-"""The logarithmic barrier method: stay strictly inside, behind a wall that is lowered step by step."""
+"""The logarithmic barrier method: stay strictly inside, with a term that is infinite at each boundary."""
 
 from collections.abc import Iterator
 from functools import partial
@@ -14,6 +14,7 @@ from ...entries import Method
 from ...objectives.penalized import Penalized, Terms
 from ...parameters import Number
 from ...problem import Problem
+from .penalty import penalty_terms
 from .quadratic_program import unit_rows
 from .sequence import INNER, Solve, Subproblem, ran_away, solved
 
@@ -23,24 +24,23 @@ _MARGINS = 10.0 ** -np.arange(1, 9)  # relative to x
 
 def barrier(f: Problem, x: Vector, solve: Solve, mu: float, mu_factor: float) -> Iterator[Iterate[Subproblem]]:
     constraints = f.objective.constraints
-    first_phase, events = (None, ()) if is_inside(f, x) else way_inside(f, x, solve)
-    x = first_phase.inner.x if first_phase else x
+    first_phase = None if is_inside(f, x) else way_inside(f, x, solve)
+    x, events = (first_phase.x, first_phase.events) if first_phase else (x, ())
     yield Iterate(x, f(x), f.gradient(x), first_phase, events, multipliers=np.zeros(len(constraints)))
     while mu > _LEAST_MU:
         function = Penalized(f.objective, partial(barrier_terms, constraints.is_equality, mu))
-        inner = solve(function, x)
-        if inner.outcome is Outcome.DIVERGED:
-            raise ran_away(f, inner)
-        yield from solved(f, Subproblem(mu, function, inner))
-        x, mu = inner.x, mu_factor * mu
-    raise Halt(Outcome.STALLED, f"μ has fallen below {number(_LEAST_MU)}.", "Try another start or method.")
+        subproblem = Subproblem(mu, function, solve(function, x))
+        if subproblem.inner.outcome is Outcome.DIVERGED:
+            raise ran_away(f, subproblem.inner)
+        x, mu = subproblem.x, mu_factor * mu
+        yield from solved(f, subproblem, next_weight=mu)
+    raise Halt(Outcome.STALLED, f"μ is less than {number(_LEAST_MU)}.", "Try another start or method.")
 
 
 def barrier_terms(is_equality: Vector, mu: float, c: Vector) -> Terms:
     """−μ ln(−c), with its slope μ/(−c). An equality has no inside, so it gets a penalty with ρ = 1/μ."""
-    wall = Terms(np.where(c < 0, -mu * np.log(-c), np.inf), mu / -c, mu / c**2)
-    penalty = Terms(c**2 / (2 * mu), c / mu, np.full(len(c), 1 / mu))
-    return Terms(*np.where(is_equality, penalty, wall))
+    logarithm = Terms(values=np.where(c < 0, -mu * np.log(-c), np.inf), slopes=mu / -c, curvatures=mu / c**2)
+    return Terms(*np.where(is_equality, penalty_terms(is_equality, 1 / mu, c), logarithm))
 
 
 def is_inside(f: Problem, x: Vector) -> bool:
@@ -48,7 +48,7 @@ def is_inside(f: Problem, x: Vector) -> bool:
     return bool(((constraints.values(x) < -8 * constraints.rounding(x)) | constraints.is_equality).all())
 
 
-def way_inside(f: Problem, x: Vector, solve: Solve) -> tuple[Subproblem, tuple[Event, ...]]:
+def way_inside(f: Problem, x: Vector, solve: Solve) -> Subproblem:
     """The first phase: forget f, and minimize the squared distances to being inside each boundary by a margin."""
     constraints = f.objective.constraints
     lengths = unit_rows(np.nan_to_num(constraints.jacobian(x), posinf=0, neginf=0))[1]
@@ -63,7 +63,7 @@ def way_inside(f: Problem, x: Vector, solve: Solve) -> tuple[Subproblem, tuple[E
             text = (
                 f"The start, {short(x)}, is not strictly inside. A first phase finds a point that is: {short(inner.x)}."
             )
-            return Subproblem(margin, function, inner), (Event("first phase", text),)
+            return Subproblem(margin, function, inner, (Event("first phase", text),))
     reason = "The first phase found no point strictly inside all inequalities."
     raise Halt(Outcome.BREAKDOWN, reason, "Start inside. If the region has no inside, use sqp.")
 
@@ -85,7 +85,7 @@ BARRIER = Method(
     pseudocode={
         "start": "x ← a point strictly inside;  μ ← μ₀",
         "loop": "repeat until the KKT conditions hold:",
-        "solve": worded("  x ← the minimizer of B = f − μ Σ ln(−cᵢ)", "  x ← the minimizer of B = −f − μ Σ ln(−cᵢ)"),
+        "solve": worded("  x ← the minimizer of B = f − μ Σ ln(−cᵢ)", "  x ← the maximizer of B = f + μ Σ ln(−cᵢ)"),
         "estimate": "  λ ← μ/(−c)",
         "shrink": "  μ ← a share of μ",
     },

@@ -18,16 +18,15 @@ def penalty(f: Problem, x: Vector, solve: Solve, rho: float, rho_factor: float) 
     constraints = f.objective.constraints
     yield Iterate(x, f(x), f.gradient(x), multipliers=np.zeros(len(constraints)))
     while True:
-        subproblem, events = with_enough_penalty(f, x, solve, partial(penalty_terms, constraints.is_equality), rho)
-        yield from solved(f, subproblem, *events)
-        x, rho = subproblem.inner.x, rho_factor * subproblem.weight
+        subproblem = with_enough_penalty(f, x, solve, partial(penalty_terms, constraints.is_equality), rho)
+        x, rho = subproblem.x, rho_factor * subproblem.weight
+        yield from solved(f, subproblem, next_weight=rho)
 
 
-def penalty_terms(is_equality: Vector, c: Vector, rho: float) -> Terms:
-    """(ρ/2)v², with its slope ρv."""
-    counts = is_equality | ~(c <= 0)
-    v = np.where(counts, c, 0.0)
-    return Terms(rho / 2 * v**2, rho * v, rho * counts)
+def penalty_terms(is_equality: Vector, rho: float, c: Vector) -> Terms:
+    """(ρ/2)v², with its slope ρv. The violation v is c for an equality, and max(0, c) for an inequality."""
+    v = np.where(is_equality, c, np.maximum(c, 0))
+    return Terms(values=rho / 2 * v**2, slopes=rho * v, curvatures=rho * (is_equality | (v != 0)))
 
 
 PENALTY = Method(
@@ -43,7 +42,7 @@ PENALTY = Method(
     pseudocode={
         "start": "x ← x₀;  ρ ← ρ₀",
         "loop": "repeat until the KKT conditions hold:",
-        "solve": worded("  x ← the minimizer of P = f + (ρ/2) Σ vᵢ²", "  x ← the minimizer of P = −f + (ρ/2) Σ vᵢ²"),
+        "solve": worded("  x ← the minimizer of P = f + (ρ/2) Σ vᵢ²", "  x ← the maximizer of P = f − (ρ/2) Σ vᵢ²"),
         "estimate": "  λ ← ρv",
         "grow": "  ρ ← a multiple of ρ",
     },

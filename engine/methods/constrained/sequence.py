@@ -1,10 +1,10 @@
 """What the methods share that solve a sequence of unconstrained subproblems, each from the last solution."""
 
+import math
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import partial
 from typing import Any, Protocol
-
-import numpy as np
 
 from ...core.arrays import Vector, largest
 from ...core.outcome import Halt, Outcome
@@ -52,44 +52,53 @@ class Subproblem:
     weight: float  # ρ or μ
     function: Penalized
     inner: InnerRun
-    used: Vector | None = None  # the multipliers in the function, if it has any
+    events: tuple[Event, ...] = ()
+    next_weight: float = math.nan
+
+    @property
+    def x(self) -> Vector:
+        return self.inner.x
+
+    @property
+    def multipliers(self) -> Vector:
+        """The gradient of the function is ∇f + Σ tᵢ′∇cᵢ = 0. So the slopes tᵢ′ of its terms estimate the λᵢ."""
+        return self.function.terms_at(self.x).slopes
 
 
-def solved(f: Problem, subproblem: Subproblem, *events: Event) -> Iterator[Iterate[Subproblem]]:
-    """The iterate at the subproblem's solution. The slopes of its terms there estimate the multipliers.
+def solved(f: Problem, subproblem: Subproblem, next_weight: float) -> Iterator[Iterate[Subproblem]]:
+    """The iterate at the subproblem's solution.
 
     If the inner method could not finish, the run ends after that iterate: the next subproblem would only be harder.
     """
-    x, objective, function = subproblem.inner.x, f.objective, subproblem.function
-    yield Iterate(
-        x, objective.value(x), objective.gradient(x), subproblem, events, multipliers=function.terms_at(x).slopes
-    )
-    if subproblem.inner.outcome is Outcome.LIMIT:
+    x, inner, record = subproblem.x, subproblem.inner, replace(subproblem, next_weight=next_weight)
+    value, g = f.objective.value(x), f.objective.gradient(x)  # the inner run has paid for both
+    yield Iterate(x, value, g, record, subproblem.events, multipliers=subproblem.multipliers)
+    if inner.outcome is Outcome.LIMIT:
         reason = (
-            f"The inner method did not solve the subproblem in {count(subproblem.inner.snapshots[-1].k, 'iteration')}. "
-            f"The condition number of its Hessian is {number(np.linalg.cond(function.hessian(x)), 2)}."
+            f"The inner method did not solve the subproblem in {count(inner.snapshots[-1].k, 'iteration')}. "
+            f"The condition number of its Hessian is {number(subproblem.function.condition_number(x), 2)}."
         )
         raise Halt(Outcome.LIMIT, reason, "Choose a faster inner method, scale the constraints, or use sqp.")
 
 
 def with_enough_penalty(
-    f: Problem, x: Vector, solve: Solve, terms: Callable[[Vector, float], Terms], rho: float
-) -> tuple[Subproblem, tuple[Event, ...]]:
-    """The subproblem with this ρ or, if that has no minimum, with the first of 10ρ, 100ρ, … that has one."""
+    f: Problem, x: Vector, solve: Solve, terms: Callable[[float, Vector], Terms], rho: float
+) -> Subproblem:
+    """The subproblem with this ρ or, if its inner run diverges, with the first of 10ρ, 100ρ, … that is solved."""
     if rho > _LARGEST_RHO:
         raise Halt(Outcome.STALLED, f"ρ has grown past {number(_LARGEST_RHO)}.", "Try another start or method.")
     for tried in (rho * 10**power for power in range(_MOST_RAISES)):
-        function = Penalized(f.objective, lambda c, rho=tried: terms(c, rho))  # type: ignore[misc]
+        function = Penalized(f.objective, partial(terms, tried))
         inner = solve(function, x)
         if inner.outcome is not Outcome.DIVERGED:
-            text = f"With ρ = {number(rho)} the subproblem has no minimum, so ρ is raised to {number(tried)}."
-            return Subproblem(tried, function, inner), (Event("raised ρ", text),) * (tried > rho)
+            text = f"With ρ = {number(rho)} the inner run diverges, so ρ is made larger: {number(tried)}."
+            return Subproblem(tried, function, inner, (Event("raised ρ", text),) if tried > rho else ())
         far = inner.snapshots[-1].x
         if f.objective.constraints.distance_outside(far) <= _NEARLY_FEASIBLE * largest(far - x):
-            break
+            break  # no penalty would stop a run that stays feasible
     raise ran_away(f, inner)
 
 
 def ran_away(f: Problem, inner: InnerRun) -> KeepsFalling:
     far = inner.snapshots[-1].x
-    return KeepsFalling(f"The subproblem has no minimum: its iterates ran away to {point(far)}.", far, f.sense)
+    return KeepsFalling(f"The iterates of the subproblem ran away to {point(far)}.", far, f.sense)
