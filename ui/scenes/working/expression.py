@@ -24,11 +24,12 @@ _SIGNS = {
 }  # fmt: skip
 COMPARISONS = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge}
 OF_THE_FUNCTION = {"f": "value", "grad": "gradient", "hess": "hessian"}
+OF_THE_CONSTRAINTS = {"c": "values", "jacobian": "jacobian", "clipped": "violations"}  # max(0, ·) for inequalities
 
 
 @dataclass(frozen=True, eq=False)
 class Node:
-    operation: str  # "name", "integer", or a key of OPERATIONS or OF_THE_FUNCTION
+    operation: str  # "name", "integer", or a key of OPERATIONS, OF_THE_FUNCTION or OF_THE_CONSTRAINTS
     operands: tuple["Node", ...] = ()
     text: str = ""  # of a name or an integer
 
@@ -59,7 +60,9 @@ def _node(tree: ast.expr) -> Node:
             return Node(_SIGNS[type(sign)], (_node(left), _node(right)))
         case ast.List(elts=ends):
             return Node("interval", tuple(map(_node, ends)))
-        case ast.Call(func=ast.Name(id=name), args=operands) if name in OPERATIONS or name in OF_THE_FUNCTION:
+        case ast.Call(func=ast.Name(id=name), args=operands) if (
+            name in OPERATIONS | OF_THE_FUNCTION | OF_THE_CONSTRAINTS
+        ):
             return Node(name, tuple(map(_node, operands)))
     raise ValueError(f"The working has no such operation: {ast.unparse(tree)}")
 
@@ -115,6 +118,8 @@ def apply(node: Node, operands: list[Value], function: Objective) -> Value:
     if node.operation in OF_THE_FUNCTION:
         found = getattr(function, OF_THE_FUNCTION[node.operation])(np.atleast_1d(operands[0]))
         return found if np.ndim(operands[0]) else np.ravel(found)[0]
+    if node.operation in OF_THE_CONSTRAINTS:
+        return getattr(function.constraints, OF_THE_CONSTRAINTS[node.operation])(np.atleast_1d(operands[0]))
     try:
         return OPERATIONS[node.operation](*operands)
     except (ArithmeticError, np.linalg.LinAlgError):

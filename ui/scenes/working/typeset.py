@@ -14,11 +14,15 @@ _DOT = r" \cdot "
 _SPACING = re.compile(r"\\,|\\left|\\right|[ {}]")
 _RELATIONS = {"<": "<", "<=": r"\le", ">": ">", ">=": r"\ge"}
 _OPPOSITES = {"<": ">=", "<=": ">", ">": "<=", ">=": "<"}
-_FUNCTIONS = {"f": ("f", "f"), "grad": (r"\nabla f", "f'"), "hess": (r"\nabla^2 f", "f''")}
+_FUNCTIONS = {
+    "f": ("f", "f"), "grad": (r"\nabla f", "f'"), "hess": (r"\nabla^2 f", "f''"),
+    "c": ("c", "c"), "jacobian": ("J", "c'"),
+}  # fmt: skip
 _ENCLOSED = {
     "abs": r"\left|{}\right|", "norm": r"\left\|{}\right\|", "largest": r"\left\|{}\right\|_\infty",
     "sqrt": r"\sqrt{{{}}}", "min": r"\min\left({}\right)", "max": r"\max\left({}\right)",
     "diag": r"\mathrm{{diag}}\left({}\right)", "eigenvalues": r"\mathrm{{eig}}\,{}", "interval": r"\left[{}\right]",
+    "clipped": r"\left[{}\right]^{{+}}",
 }  # fmt: skip
 
 
@@ -120,7 +124,7 @@ class _Writer:
                 return self._product(self._row(a), b), _PRODUCT
             case "outer":
                 return f"{write(a, _PRODUCT, lead)}{self._times(b)}{self._row(b)}", _PRODUCT
-            case function if function in OF_THE_FUNCTION:
+            case function if function in _FUNCTIONS:
                 return self.call(function, write(a, form="list")), _ATOM
         return _ENCLOSED[node.operation].format(r",\ ".join(map(write, operands))), _ATOM
 

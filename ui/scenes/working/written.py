@@ -16,6 +16,7 @@ from .lines import Display, Entry, Heading, Light, Line, Note, Solution, Working
 from .numbers import MOST_ENTRIES, Shown, filled, shown, with_digits
 from .typeset import Shape, parts_shown, stages
 
+_MARGIN = 16  # on the bound for the rounding error of c
 _TIE = " The two sides differ only by rounding error."
 
 
@@ -127,6 +128,8 @@ class Writing:
                 return rounding.value(result, operands[0])
             case "grad":
                 return rounding.gradient(np.atleast_1d(result), operands[0]).reshape(np.shape(result))[()]
+            case "c":
+                return without_error(result, _MARGIN * self.working.function.constraints.rounding(operands[0]))
             case "solve":
                 return rounding.direction(result)
             case "hess" | "eigenvalues":
