@@ -101,7 +101,6 @@ REFUSALS = [
     ("x[i]^2", "no limits", 0),
     ("zeta(x)", "not available", 0),
     ("x^TAx", "A has no value", 0),
-    ("x^2 s.t. x > 1", "Constraints", 4),
     ("__import__('os').getcwd()", "_", 0),
 ]
 PAST_A_LIMIT = [

@@ -45,7 +45,7 @@ def _side(lowering: Lowering, node: Node) -> Value:
     """Beside x1 and x2, a lone x or x_i is all of them."""
     inputs = lowering.scope.inputs
     if node.kind == "variable" and node.value not in inputs and not lowering.scope.is_defined(node.value):
-        stem = re.sub("_[i-n]$", "", node.value)
+        stem = re.sub("(?<=.)_?[i-n]$", "", node.value)
         if names := [name for name in inputs if name != stem == name.rstrip("0123456789")]:
             return matrices.column([inputs[name] for name in sorted(names, key=natural_order)])
     return lowering.value(node)

@@ -28,11 +28,23 @@ _LABEL = re.compile(
     r"|\(?(?P<number>\d{1,2}|[ivx]{2,4})[.)]\s(?=\s*[^-+*/^<>=\s])|·",
     re.DOTALL,
 )
-_EQUATION_NUMBER = re.compile(r"(?<=\d)\s+\((\d+[a-z]?|\d+\.\d+)\)$")
+_LABEL_AFTER = re.compile(r"(?<=\d)\s+\((\d+[a-z]?|\d+\.\d+|[A-Za-z]{3,}[A-Za-z ]*)\)$")
+_SYMPY_SIGNS: dict[str, Sign] = {"Eq": "=", "Le": "<=", "Lt": "<=", "Ge": ">=", "Gt": ">="}
+_IN_SYMPY = re.compile(rf"({'|'.join(_SYMPY_SIGNS)})\((.*)\)", re.DOTALL)
+_FREE = re.compile(rf"{NAME}\s+(?:is\s+|are\s+)?(?:free|unrestricted)\b.*")
+_INFINITY = re.compile(r"[-+]?\s*(?:oo|inf|\\infty)")
+# In 0 <= x, y <= 1 both bounds are meant for both variables.
+_SHARED_BOUNDS = re.compile(
+    rf"(?:^|(?<=[;,\n]))\s*(?P<low>-?[\d./]+\s*<=?)\s*(?P<names>{NAME}(?:\s*,\s*{NAME})+)\s*(?P<high><=?[^;,\n<>=]+)"
+)
 _IN_AN_INTERVAL = re.compile(r"(.+?)\s*(?:\\in|\sin)\s*[\[(]([^,]+),([^,]+)[\])]")
 _DEFINITION = re.compile(rf"{NAME}\s*(?::=|<-(?=\s*(?:c\(|matrix))|=\s*(?:[\[{{][^=<>]*[,;][^=<>]*$|array\b))")
 _ENDS_OPEN = re.compile(r"[-+*/^=<>·]\s*$")
-_FOR_ALL = re.compile(r"(?:\\forall\s*[i-n]\b|\bfor\s+(?:all\s+)?[i-n]\b|(?<=\d)\s+[i-n]\s*=)[\s\d=,.…n]*$")
+_FOR_ALL = re.compile(
+    r"(?:\\forall\s*[i-n]\b|\bfor\s+(?:all\s+)?[i-n]\b|(?<=\d)\s+[i-n]\s*=|,\s*[i-n]\s*=\s*1\s*,)"
+    r"(?:[ \d=,.…n]|\\l?dots)*$",
+    re.MULTILINE,
+)
 
 
 class Comparison(NamedTuple):
@@ -68,40 +80,62 @@ def split_comparisons(
     if source.text[:1] == "{" and closing(source.text, 0) == len(source.text) - 1:
         source = source.cut(1, len(source.text) - 1)
     source = source.replace(r"&(?=\s*[<>=])|(?<=[<>=])\s*&", " ").replace(_FOR_ALL, "")
+    if either := re.search(r"\bor\b|\\(?:lor|vee)\b", source.text):
+        raise source.error("All constraints must hold together. For “or”, solve each case by itself.", either.start())
     comparisons: list[Comparison] = []
     others: list[LocatedText] = []
     names: list[LocatedText] = []  # as in x, y >= 0
-    for piece in _pieces(respell_lists(source, has_lists=has_lists)):
-        if _DEFINITION.match(piece.text) or re.fullmatch(SPACE, piece.text):
+    source = respell_lists(source, has_lists=has_lists)
+    shared = [bounds.span() for bounds in _SHARED_BOUNDS.finditer(source.text)]
+    for piece in _pieces(source, shared):
+        if bounds := _SHARED_BOUNDS.fullmatch(piece.text):
+            notes.append(f"In “{piece.text}”, both bounds are read as bounds on each variable.")
+            low, high = _chain(piece, notes)
+            for name in split_outside_brackets(piece.cut(*bounds.span("names")), ","):
+                comparisons += [low._replace(right=name.stripped()), high._replace(left=name.stripped())]
+        elif _FREE.fullmatch(piece.text):
+            names = []
+        elif _DEFINITION.match(piece.text) or re.fullmatch(SPACE, piece.text):
             names = []
             others.append(piece)
         elif re.fullmatch(rf"{NAME}(?:\[\d+\])?", piece.text):
             names.append(piece)
         else:
             own = _chain(piece, notes)
-            if names and len(own) > 1:
-                raise names[0].error("Give each variable its own bounds, as in 0 <= x <= 2; 0 <= y <= 2.")
-            comparisons += [own[0]._replace(left=name) for name in names] + own
+            comparisons += [one._replace(left=name) for name in names for one in own if one.left is own[0].left] + own
             names = []
     if names:
         previous = comparisons[-1] if comparisons else None
         if not previous or not re.fullmatch(NAME, previous.right.text):
             raise names[0].error(f"“{names[0].text}” is no constraint. Compare it with something by =, <= or >=.")
         comparisons += [previous._replace(right=name) for name in names]  # as in 0 <= x, y
+    comparisons = [one for one in comparisons if not _is_no_bound(one)]
     if not comparisons:
         raise source.error("No constraint follows “subject to”. Type one, such as x + y = 1.")
     return comparisons, others
 
 
-def _pieces(source: LocatedText) -> Iterator[LocatedText]:
+def _is_no_bound(comparison: Comparison) -> bool:
+    """Such as x < ∞."""
+    left, sign, right, _ = comparison
+    low, high = (side.text for side in ((left, right) if sign == "<=" else (right, left)))
+    is_open = (_INFINITY.fullmatch(low) and "-" in low) or (_INFINITY.fullmatch(high) and "-" not in high)
+    return sign != "=" and bool(is_open)
+
+
+def _pieces(source: LocatedText, whole: list[tuple[int, int]]) -> Iterator[LocatedText]:
+    """No span in `whole` is divided."""
     start, text = 0, source.text
     for separator in [*matches_outside_brackets(_SEPARATOR, text), None]:
         end = separator.start() if separator else len(text)
         before, after = text[start:end], text[separator.end() :] if separator else ""
+        if separator and any(begin <= end < past for begin, past in whole):
+            continue
         if separator and separator[0] == "\n" and _line_goes_on(before, after):
             continue
-        if separator and separator[0] == "," and before[-1:].isdigit() and re.match(r"\d+(?![^,;\n]*[<>=])", after):
-            raise source.error("This is a decimal comma. Write the number with a point.", end)
+        is_in_a_number = separator and separator[0] == "," and before[-1:].isdigit() and after[:1].isdigit()
+        if is_in_a_number and not (_SIGN.search(before) and re.match(r"[^,;\n]*[<>=]", after)):
+            raise source.error("A number has no comma. Write decimals with a point, and thousands with nothing.", end)
         if (piece := source.cut(start, end).stripped(".")).text:
             yield piece
         start = separator.end() if separator else end
@@ -118,12 +152,15 @@ def _chain(piece: LocatedText, notes: list[str]) -> list[Comparison]:
     while found := _LABEL.match(piece.text):
         name = found["name"] or found["function"] or found["number"] or ""
         label, piece = variable_name(name.partition("(")[0]) or label, piece.cut(found.end()).stripped()
-    if number := _EQUATION_NUMBER.search(piece.text):
+    if number := _LABEL_AFTER.search(piece.text):
         notes.append(f"“({number[1]})” after a constraint is read as its label.")
         label, piece = label or number[1], piece.cut(0, number.start())
     if interval := _IN_AN_INTERVAL.fullmatch(piece.text):
         inside, low, high = (piece.cut(*interval.span(group)).stripped() for group in (1, 2, 3))
         return [Comparison(inside, ">=", low, label), Comparison(inside, "<=", high, label)]
+    call = _IN_SYMPY.fullmatch(piece.text)
+    if call and len(both := split_outside_brackets(piece.cut(*call.span(2)), ",")) == 2:
+        return [Comparison(both[0].stripped(), _SYMPY_SIGNS[call[1]], both[1].stripped(), label)]
     signs = matches_outside_brackets(_SIGN, piece.text)
     if not signs:
         raise piece.error("This is no constraint. Compare it with something by =, <= or >=.")

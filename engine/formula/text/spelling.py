@@ -15,6 +15,8 @@ _VULGAR = re.compile(r"(?:(?<![\w.^])(?<!\*\*)(\d+) ?)?([¼-¾⅐-⅞]|[⁰¹²�
 _ROOT_OF_A_DEGREE = re.compile(r"(?<![^-−+*·×/=(\[{\s])([²³⁴-⁹])√")
 _ROOT_OF_A_NUMBER = re.compile(r"(?<=[√∛∜])\s*(\d+(?:\.\d+)?)")
 _CASES = re.compile(r"\\begin\{cases\}(.*?)\\end\{cases\}", re.DOTALL)
+_ROWS_BEGIN = r"(?:\\left\s*\\\{\s*)?\\begin\{(cases|array|align(?:ed|at)?\*?)\}(?:\{\w+\})?"
+_ROWS = re.compile(rf"{_ROWS_BEGIN}(.*?)\\end\{{\1\}}", re.DOTALL)
 _SYMBOLS = {
     **dict.fromkeys("−–—‐‑‒﹣", "-"), **dict.fromkeys("×∗✕", "*"), **dict.fromkeys("·⋅∙•", "·"),
     **dict.fromkeys("÷∕⁄ᐟ", "/"),
@@ -45,6 +47,7 @@ def respell(typed: str) -> LocatedText:
     spelled = spelled.replace(_SUBSCRIPT, lambda m: f"_{{{_plain(m[0])}}}")
     spelled = spelled.replace(re.compile(r"[^\x00-\x7f]"), lambda m: _plain(m[0]))
     spelled = spelled.replace(re.compile(rf"(\\(?:{'|'.join(GREEK)})) (?=[_\d])"), r"\1")
+    spelled = spelled.within(_ROWS, _constraints_as_lines)
     spelled = spelled.replace(_CASES, _piecewise)
     spelled = spelled.within(_MATRIX, _matrix).replace(_R_MATRIX, _r_matrix)
     spelled = spelled.within(_RULES, lambda rules: rules.replace(r"/\.\s*\{?|\}", ";").replace("->", "="))
@@ -69,10 +72,17 @@ def _exponent(match: re.Match[str]) -> str:
     return f"^({raised})"
 
 
+def _constraints_as_lines(source: LocatedText) -> LocatedText:
+    """LaTeX's rows are a problem if they say “subject to”, or if each begins with a comparison and not with a value."""
+    rows = filter(str.strip, _ROWS.sub(r"\2", source.text).split("\\\\"))
+    are_comparisons = "{align" not in source.text and all(re.match(r"[^&]*&?\s*(?:[<>=]|\\[lg]eq?\b)", r) for r in rows)
+    if "matrix}" in source.text or not (are_comparisons or re.search(r"(?i)subject\W+to|s\.\W*t\.", source.text)):
+        return source
+    return source.replace(rf"^{_ROWS_BEGIN}|&|\\end\{{[\w*]+\}}$", " ").replace(r"\\\\(?:\[\w+\])?", "\n")
+
+
 def _piecewise(match: re.Match[str]) -> str:
     pieces, rows = [], list(filter(str.strip, match[1].split("\\\\")))
-    if all(re.search(r"[<>=]|\\[lg]e", "".join(re.split(r"&(?!\s*(?:[<>=]|\\[lg]e))", row)[:1])) for row in rows):
-        return f" {'; '.join(rows)};"  # the rows are constraints, and no values
     for row in rows:
         value, _, condition = row.partition("&")
         condition = re.sub(r"\\text\{\s*(?:if|for|when)\s*\}", "", condition).strip(" ,.\n")
