@@ -61,10 +61,16 @@ class Candidate:
 
     @cached_property
     def multipliers(self) -> Vector:
-        found = signed_multipliers(self.g, np.nan_to_num(self.normals), self.constraints.is_equality, self.usable)
+        """If they are not unique, those of convex constraints alone are preferred, since they can prove a minimum."""
+        normals, is_equality = np.nan_to_num(self.normals), self.constraints.is_equality
+        convex = [i for i in self.usable if self.constraints.is_convex[i]]
+        found = signed_multipliers(self.g, normals, is_equality, convex)
+        allowed = np.abs(self.f.hessian(self.x)) @ (100 * SHARP * self.scale) + _ACTIVE * np.abs(self.g)
+        if convex != self.usable and (np.abs(self.g + found @ normals) > allowed).any():
+            found = signed_multipliers(self.g, normals, is_equality, self.usable)
         # What a change of x in its last digits would cause is no multiplier.
         doubt = norm(np.abs(self.f.hessian(self.x)) @ (_ACTIVE * self.scale)) + _ACTIVE * norm(self.g)
-        return np.where(np.abs(found) * np.linalg.norm(np.nan_to_num(self.normals), axis=1) <= doubt, 0.0, found)
+        return np.where(np.abs(found) * np.linalg.norm(normals, axis=1) <= doubt, 0.0, found)
 
     @cached_property
     def lagrangian_gradient(self) -> Vector:
@@ -214,9 +220,10 @@ def classify(at: Candidate, sense: Sense) -> Finding | None:
 
 def _by_second_order(at: Candidate, sense: Sense) -> Finding | None:
     f, constraints = at.f, at.constraints
-    is_convex = f.is_convex and bool(constraints.is_convex.all())
+    is_convex = f.is_convex and bool(constraints.is_convex[at.multipliers != 0].all())
+    region = "the feasible region is" if constraints.is_convex.all() else "each constraint with a multiplier is"
     proof = Finding(
-        Outcome.MINIMUM, f"f is {sense.convex} and the feasible region is convex, so this {sense.minimum} is global.",
+        Outcome.MINIMUM, f"f is {sense.convex} and {region} convex, so this {sense.minimum} is global.",
         checks=(Check(CheckName.CONVEXITY, "", (), None, f"a convex problem: the {sense.minimum} is global"),),
         headline=f"A global {sense.minimum} at",
     )  # fmt: skip
@@ -241,6 +248,8 @@ def _by_second_order(at: Candidate, sense: Sense) -> Finding | None:
         return Finding(Outcome.MINIMUM, evidence, checks=(check,))
     rises = [at.rise_along(d) for _, d in (*directions[: 4 * len(at.x)], *directions[-4 * len(at.x) :])]
     if min(rises) < 0:
+        least, greatest = (value if at.is_clear(value, d) else 0.0 for value, d in (directions[0], directions[-1]))
+        numbers = (least,) if least == greatest else (least, greatest)
         has_way_up = max(rises) > 0 or (at.multipliers * ~constraints.is_equality > 0).any()
         check = Check(CheckName.EIGENVALUES, "dᵀWd", numbers, 0.0, "not positive on the critical cone")
         evidence = f"f {sense.falls} along a feasible path, on which the Lagrangian's curvature is {number(least, 3)}."

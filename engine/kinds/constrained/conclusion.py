@@ -8,7 +8,8 @@ from ...core.arrays import Vector, largest
 from ...core.check import Check, CheckName
 from ...core.outcome import Advice, Halt, Outcome
 from ...core.snapshot import Snapshot
-from ...core.text import count, number, point
+from ...core.text import digits_to_show, number, point
+from ...objectives.rounding import Rounding
 from ...problem import Problem
 from ...problem.unbounded import KeepsFalling
 from ...verdict.feasibility import feasible_point, infeasibility, least_violation
@@ -16,7 +17,7 @@ from ...verdict.finding import Finding
 from ...verdict.kkt import Candidate, candidate_near, classify, way_down
 from ...verdict.tolerances import NEAR, STEPS_TO_GO
 from ..kind import Ending, Run, Setup
-from ..plain.conclusion import ended_as
+from ..plain.conclusion import ended_as, when_reached
 
 _HEADLINES = {
     Outcome.MINIMUM: "A local {minimum} at",
@@ -30,7 +31,7 @@ def conclude(setup: Setup, snapshots: tuple[Snapshot, ...], ending: Ending, prob
     at = _candidate(setup, last, ending)
     finding = at and classify(at, setup.sense)
     if at and finding:
-        result, message, outcome = last, _found(setup, finding, last, ending), finding.outcome
+        result, message, outcome = last, _found(setup, finding, snapshots), finding.outcome
     else:
         result = best_iterate(setup, snapshots)
         finding = _failure(setup, snapshots, ending, result)
@@ -73,13 +74,15 @@ def _candidate(setup: Setup, last: Snapshot, ending: Ending) -> Candidate | None
         return None
 
 
-def _found(setup: Setup, finding: Finding, last: Snapshot, ending: Ending) -> str:
-    sense = setup.sense
+def _found(setup: Setup, finding: Finding, snapshots: tuple[Snapshot, ...]) -> str:
+    sense, last = setup.sense, snapshots[-1]
     headline = finding.headline or _HEADLINES.get(finding.outcome, "No verdict on").format_map(vars(sense))
     x = last.x if finding.point is None else finding.point
     x = np.where(np.abs(x) <= NEAR**3 * max(largest(x), largest(setup.start)), 0.0, x)
-    place = f"{headline} {point(x, 6)}, with f = {sense.number(setup.objective.value(x), 6)}"
-    return f"{place}, after {count(last.k, 'iteration')}. {finding.evidence}"
+    value = Rounding(setup.objective, setup.start, snapshots).value(setup.objective.value(x), x)
+    digits = max(6, digits_to_show(max(largest(x - setup.start), 100 * setup.options["tolerance"]), largest(x)))
+    place = f"{headline} {point(x, digits)}, with f = {sense.number(value, 6)}"
+    return f"{place}, {when_reached(last)}. {finding.evidence}"
 
 
 def _failure(setup: Setup, snapshots: tuple[Snapshot, ...], ending: Ending, best: Snapshot) -> Finding:

@@ -13,7 +13,6 @@ STEPS, STATEMENTS, OUTCOMES = (
     json.loads((HERE / f"{name}.json").read_text(encoding="utf-8")) for name in ("steps", "statements", "outcomes")
 )
 COLLECTION = json.loads((HERE.parents[2] / "benchmarks" / "hock_schittkowski.json").read_text(encoding="utf-8"))
-METHODS = [name for name, method in engine.METHODS.items() if method.needs_constraints]
 
 
 def assert_as_expected(run, case):
