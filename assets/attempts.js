@@ -10,7 +10,7 @@ const MOST_KEPT = 300;
  * @param {{visit: string, attempts: Record<string, Attempt>}} call.data
  * @param {(name: string, value: unknown) => void} call.setTriggerValue
  */
-export default function ({ data: { visit, attempts }, setTriggerValue }) {
+export function mount({ data: { visit, attempts }, setTriggerValue }) {
   try {
     /** @type {Map<string, Attempt>} */
     const kept = new Map(JSON.parse(localStorage.getItem(KEY) ?? "[]"));
@@ -31,3 +31,5 @@ export default function ({ data: { visit, attempts }, setTriggerValue }) {
     // Without storage, answers last as long as the visit.
   }
 }
+
+export default mount; // for Streamlit

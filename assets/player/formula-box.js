@@ -72,10 +72,12 @@ class Box {
 }
 
 /** @param {{data: Data, parentElement: Element, setStateValue: (name: string, value: unknown) => void}} call */
-export default function ({ data, parentElement, setStateValue }) {
+export function mount({ data, parentElement, setStateValue }) {
   const box = boxes.get(parentElement) ?? new Box(parentElement);
   boxes.set(parentElement, box);
   // With the time, the same text counts as entered again after an example or Back has replaced it.
   box.send = (text) => setStateValue("entered", { text, time: Date.now() });
   box.receive(data);
 }
+
+export default mount; // for Streamlit

@@ -101,7 +101,7 @@ class Box {
 }
 
 /** @param {{data: Data, parentElement: Element, setTriggerValue: Setter, setStateValue: Setter}} call */
-export default function ({ data, parentElement, setTriggerValue, setStateValue }) {
+export function mount({ data, parentElement, setTriggerValue, setStateValue }) {
   const box = boxes.get(parentElement) ?? new Box(parentElement);
   boxes.set(parentElement, box);
   // A state outlasts a lost connection, but is sent again with every later change. So a large table is a trigger.
@@ -111,3 +111,5 @@ export default function ({ data, parentElement, setTriggerValue, setStateValue }
   };
   box.receive(data);
 }
+
+export default mount; // for Streamlit

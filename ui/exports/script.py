@@ -13,6 +13,7 @@ from ..files import ASSETS
 
 _IMPORT = re.compile(r'^import (?:\* as )?(\w+|\{[\w\s,]*\}) from "(\.[^"]+)";$', re.MULTILINE)
 _EXPORT = re.compile(r"^export ((?:async )?(?:function|class|const) (\w+))", re.MULTILINE)
+_DEFAULT = re.compile(r"^export default \w+;", re.MULTILINE)  # only Streamlit asks for it, and takes the file whole
 
 
 @cache
@@ -40,7 +41,7 @@ def _as_function_body(name: str) -> tuple[str, list[str]]:
         needed.append(posixpath.normpath(posixpath.join(posixpath.dirname(name), found[2])))
         return f'const {found[1]} = modules["{needed[-1]}"];'
 
-    body = _EXPORT.sub(r"\1", _IMPORT.sub(looked_up, _source(name)))
+    body = _EXPORT.sub(r"\1", _IMPORT.sub(looked_up, _DEFAULT.sub("", _source(name))))
     return f"{body}return {_exports(name)};\n", needed
 
 

@@ -1,0 +1,106 @@
+/** What the student does goes to Python in order, one request at a time, and only the latest answer is drawn. */
+
+/**
+ * @typedef {import("./types.js").Description} Description
+ * @typedef {import("./types.js").Request} Request
+ * @typedef {object} Ends
+ * @property {(request: Request) => Promise<Description>} ask
+ * @property {() => boolean} hasVisit  False while Python knows no page, as after a restart.
+ * @property {(description: Description | undefined) => void} draw
+ * @property {(error: {kind?: string, message: string}, retry: () => void) => void} fail
+ */
+
+/** @param {import("./types.js").Part[]} parts @returns {import("../player/host.js").Head | undefined} */
+const headIn = (parts) => parts.map((part) => part.head ?? headIn(part.parts ?? [])).find(Boolean);
+
+export class Visit {
+  /** @param {Ends} ends */
+  constructor(ends) {
+    this.ends = ends;
+    /** @type {Request[]} The first is the one that Python has. */
+    this.waiting = [];
+    this.isAsking = false;
+    /** @type {import("../player/host.js").Head | undefined} Of the page on screen. */
+    this.head = undefined;
+    /** @type {WeakMap<Request, import("../player/host.js").Head>} For a request that opens what is on screen already. */
+    this.shownFor = new WeakMap();
+    /** @type {Map<string, string>} With the ids that it knows, the player keeps its step and goes on playing. */
+    this.knownIds = new Map();
+  }
+
+  /** @param {import("./types.js").Address} address @param {() => Promise<Description | null> | undefined} standIn */
+  async open(address, standIn) {
+    const request = { open: address };
+    if (!this.#add(request)) return;
+    const description = await standIn();
+    if (!description || this.waiting.at(-1) !== request) return;
+    const head = headIn(description.main);
+    if (head) this.shownFor.set(request, head);
+    this.#draw(description);
+  }
+
+  /** @param {string} id @param {unknown} value */
+  act(id, value) {
+    this.#add({ act: { id, value } });
+  }
+
+  /** A second press, before the first has had any effect, counts for nothing. @param {Request} request */
+  #add(request) {
+    const isNew = JSON.stringify(request) !== JSON.stringify(this.waiting.at(-1));
+    if (isNew) this.waiting.push(request);
+    this.#work();
+    return isNew;
+  }
+
+  async #work() {
+    if (this.isAsking) return;
+    this.isAsking = true;
+    try {
+      while (this.waiting.length) await this.#askNext();
+    } finally {
+      this.isAsking = false;
+    }
+  }
+
+  async #askNext() {
+    const { waiting, head } = this;
+    if (!waiting[0].open && !this.ends.hasVisit() && head) {
+      waiting.unshift({ open: { path: head.path, query: head.query } });
+      this.shownFor.set(waiting[0], head);
+    }
+    let description;
+    try {
+      description = await this.ends.ask(waiting[0]);
+    } catch (error) {
+      return this.#fail(/** @type {Error} */ (error));
+    }
+    const shown = this.shownFor.get(/** @type {Request} */ (waiting.shift())), answered = headIn(description.main);
+    if (answered) {
+      const { knownIds } = this, { arrival, load } = answered;
+      if (shown) knownIds.set(arrival.id, shown.arrival.id).set(load.id, shown.load.id);
+      for (const named of [arrival, load]) named.id = knownIds.get(named.id) ?? named.id;
+    }
+    if (waiting.length) return;
+    this.#draw(description);
+    if (description.is_unfinished && !waiting.length) waiting.push({});
+  }
+
+  /** @param {Description | undefined} description */
+  #draw(description) {
+    this.head = headIn(description?.main ?? []);
+    this.ends.draw(description);
+  }
+
+  /** What was done after a request that is at fault goes ahead without it. If Python itself is missing, all of it waits
+   * for the next try. @param {{kind?: string, message: string}} error */
+  async #fail(error) {
+    const [request] = this.waiting;
+    if (error.kind === "download" || error.kind === "unsupported") {
+      return await new Promise((retry) => this.ends.fail(error, () => retry(undefined)));
+    }
+    this.waiting.shift();
+    if (request.open) this.#draw(undefined);
+    if (request.open) this.waiting = this.waiting.filter(({ open }) => open);
+    if (!this.waiting.length) this.ends.fail(error, () => this.#add(request));
+  }
+}
