@@ -120,3 +120,5 @@ class Picture(NamedTuple):
     start: Callable[[Board[Any]], None]
     step: Callable[[Board[Any]], None]
     frames_each_step: bool = False  # for a step of many parts, which would crowd into a corner of the whole run
+    draws_on_the_curve: bool = False  # whether its marks suit one variable too
+    throughout: Callable[[Run, Canvas], None] | None = None  # it adds marks that every step shows

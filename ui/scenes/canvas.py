@@ -6,7 +6,7 @@ one variable, and on a sketch, a point is (across, up).
 
 from collections.abc import Sequence
 from enum import StrEnum
-from typing import Any, Literal, TypedDict, Unpack
+from typing import Any, Literal, NamedTuple, TypedDict, Unpack
 
 from engine.core.arrays import Matrix, Vector
 
@@ -47,6 +47,15 @@ class Style(TypedDict, total=False):
     centred: bool  # a text lies on its point, and not beside it where it covers least
     closed: bool  # a path returns to its first point
     ray: bool  # a line begins at its point
+
+
+class Term(NamedTuple):
+    """square·(v² − shift²) − logarithm·ln(−c), where v is c + shift. Unless it is two-sided, v is at least 0."""
+
+    square: float = 0
+    shift: float = 0
+    is_two_sided: bool = False
+    logarithm: float = 0
 
 
 class Canvas:
@@ -114,6 +123,13 @@ class Canvas:
     def boundary(self, index: int, role: str, label: str = "", **style: Unpack[Style]) -> None:
         """Highlight the boundary of a constraint, counted from 0. For the main canvas."""
         self._add("boundary", role, label, style, index=index)
+
+    def penalized(
+        self, terms: Sequence[Term], role: str, label: str = "", *, along: tuple[Point, Point] | None = None,
+        **style: Unpack[Style],
+    ) -> None:  # fmt: skip
+        """The contours of f plus a term for each constraint, or its graph `along` a point and a direction."""
+        self._add("penalized", role, label, style, terms=terms, along=along)
 
     def contours(self, at: Point, u: Point, v: Point) -> None:
         """Quiet contours of (a, b) ↦ f(at + au + bv): f in other coordinates. For a sketch."""

@@ -33,6 +33,7 @@ OUTCOME_TITLES = {outcome: outcome.replace("-", " ").capitalize() for outcome in
 
 def run_scene(run: Run, view: View | None = None, chart: str = "") -> Scene:
     setup, limit = run.setup, limit_of(run)
+    picture = PICTURES[setup.method.name]
     boards = [tell(run, k) for k in range(len(run.snapshots))]
     columns, rows, _ = table_of(boards)
     show_checks(boards[-1])
@@ -49,11 +50,13 @@ def run_scene(run: Run, view: View | None = None, chart: str = "") -> Scene:
         charts=[convergence(boards, limit), *theory_charts(run, limit, chart)],
         chart=chart,
         ending={"outcome": run.outcome, "title": f"{OUTCOME_TITLES[run.outcome]}.", "message": run.message},
-        follows=PICTURES[setup.method.name].frames_each_step and len(run.x) == 2,
+        follows=picture.frames_each_step and len(run.x) == 2,
         plane=best_plane([snapshot.x for snapshot in run.snapshots]),
     )
     if limit and limit.is_minimum and len(run.x) > 1:
         scene.fixed.point(limit.x, Role.INK, shape="ring", radius=4)
+    if picture.throughout:
+        picture.throughout(run, scene.fixed)
     presentation_of(setup).add_background(scene, [run], view)
     return scene
 
@@ -73,7 +76,7 @@ def tell(run: Run, k: int) -> Board:
         else:
             board.beat(f"The run starts at {point(now.x)}, where f is {board.sense.number(now.f)}.")
         presentation.add_cells(board)
-    if len(now.x) == 1 and not run.setup.method.one_variable:
+    if len(now.x) == 1 and not (run.setup.method.one_variable or picture.draws_on_the_curve):
         _redraw_on_the_curve(board)
     if now.crossings:
         draw_crossings(board)

@@ -11,7 +11,7 @@ const MOST_LABELLED = 4; // lines of one contour
 const SHARES = [0.15, 0.65, 0.4, 0.9, 0.28, 0.78, 0.53, 0.03];
 
 /** @param {Pen} pen @param {Contour} contour */
-const pixelsOf = ({ frame }, { lines }) => lines.map((line) => line.map(([a, b]) => [frame.px(a), frame.py(b)]));
+export const pixelsOf = ({ frame }, { lines }) => lines.map((line) => line.map(([a, b]) => [frame.px(a), frame.py(b)]));
 
 /** For a panel that is drawn again at every step, so a contour that its grid cannot resolve is left out.
  * @param {Pen} pen @param {Field} field @param {number} sign */

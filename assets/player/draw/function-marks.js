@@ -63,7 +63,7 @@ function breaksBetween(curve, left, right) {
 export const samplesFor = (f, most = 240) => Math.round(clamp(2e5 / f.cost, 40, most));
 
 /** @param {Pen} pen @param {Mark} mark @param {number[][]} points */
-function drawCurve(pen, mark, points) {
+export function drawCurve(pen, mark, points) {
   const pixels = points.map((point) => pen.frame.pixel(point));
   pen.line(pixels, mark);
   const shown = pixels.filter((pixel) => pen.frame.holds(pixel, -10));

@@ -3,6 +3,7 @@
 import { along, clamp, isDefined, spaced } from "../math/vectors.js";
 import { FUNCTION_MARKS } from "./function-marks.js";
 import { matrix } from "./matrix.js";
+import { penalized } from "./penalized.js";
 
 /** @typedef {import("./pen.js").Pen} Pen @typedef {import("../types.js").Point} Point */
 
@@ -21,6 +22,7 @@ import { matrix } from "./matrix.js";
  * @property {{at: Point, p: Point, slope?: boolean}} graph
  * @property {{coefficients: number[], about: number}} polynomial
  * @property {{value: number}} level
+ * @property {{terms: import("./penalized.js").Term[], along: Point[] | null}} penalized
  * @property {{index: number}} boundary
  * @property {{at: Point, u: Point, v: Point}} contours
  * @property {{at: Point, gradient: Point, hessian: number[][], levels: number[]}} quadric
@@ -41,6 +43,7 @@ const resized = (v, length) => v.map((value) => value * length / Math.hypot(...v
 const PAINTERS = {
   ...FUNCTION_MARKS,
   matrix,
+  penalized,
 
   /** It depends on the step, so views/sketch.js draws it. */
   trail() {},

@@ -5,7 +5,7 @@ import { drawMarks, visibleAt } from "./marks.js";
 
 /** @typedef {import("./pen.js").Pen} Pen @typedef {import("../types.js").PlayerState} PlayerState */
 
-const ON_A_PLANE = new Set(["level", "quadric"]);
+const ON_A_PLANE = new Set(["level", "quadric", "penalized"]);
 const LADDER_SHARE = 0.24;
 const GLOW = { role: "probe", opacity: 0.55 };
 const GLOW_ARROW = 70; // px

@@ -58,8 +58,8 @@ AUGMENTED_LAGRANGIAN = Method(
         "solve": worded(
             "  x ← the minimizer of A = f + λᵀc + (ρ/2)‖c‖²", "  x ← the maximizer of A = f − λᵀc − (ρ/2)‖c‖²"
         ),
-        "estimate": "  λ ← λ + ρc, and at least 0 for an inequality",
-        "grow": "  if the violation is above ¼ of the last: ρ ← a multiple of ρ",
+        "estimate": "  λ ← λ + ρc, or max(0, λ + ρc) for c ≤ 0",
+        "grow": "  if violation > ¼ of the last: multiply ρ",
     },
     idea=(
         "A penalty's minimizer misses the boundary by λ/ρ. So add λc, which moves the penalty's valley by just that "
