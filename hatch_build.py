@@ -13,7 +13,7 @@ from typing import Any
 
 from hatchling.builders.hooks.plugin.interface import BuildHookInterface
 
-PACKAGES = ("engine", "ui", "pages")
+PACKAGES = ("engine", "ui")
 
 
 def with_full_names(source: str) -> str:

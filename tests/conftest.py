@@ -1,59 +1,67 @@
-"""The pages without a browser: Streamlit runs their scripts, and a test reads what they would show."""
+"""The pages without a browser or Streamlit: a test acts on a visit, and reads its description."""
 
 import json
 import re
 from urllib.parse import parse_qsl
 
 import pytest
-from streamlit.components.v2.component_manager import BidiComponentManager
-from streamlit.testing.v1 import AppTest
-from streamlit.util import calc_hash
 
-from ui.files import ROOT
+from ui.views.parts import Fold, Notice, Player, Text
+from ui.views.visit import Visit
 
-COMPONENTS = BidiComponentManager()
+BOXES = {"Function": "formula_box", "Model": "formula_box", "Table": "table_box"}
 
 
 class Screen:
-    def __init__(self, path="", query=""):
-        self.app = AppTest.from_file(str(ROOT / "ui" / "widgets" / "shell.py"), default_timeout=60)
-        self.app._page_hash = path and calc_hash(path)  # switch_page would have to run another page first
-        self.app._bidi_component_manager = COMPONENTS  # or each would search all installed packages for components
-        self.app.query_params.update(parse_qsl(query))
-        self._run()
+    def __init__(self, path="", query="", host=None):
+        self.visit = Visit(host)
+        self.open(path, query)
 
-    def _run(self, states=None):
-        self.app._run(states) if states else self.app.run()
-        assert not self.app.exception
+    def open(self, path, query=""):
+        self.visit.open(path, query)
+        return self._describe()
+
+    def act(self, id, value=None):
+        self.visit.act(id, value)
+        return self._describe()
+
+    def _describe(self):
+        self.page = self.visit.describe()
+        self.toasts = self.page.toasts
+        while self.page.is_unfinished:
+            self.page = self.visit.describe()
+        names = [name for part in self.page if (name := getattr(part, "id", "") or getattr(part, "name", ""))]
+        assert len(names) == len(set(names))
+        assert json.loads(self.page.encode().partition(b"\n")[0])["main"]
         return self
 
-    def unfold(self):
-        self.app.session_state["more-options"] = True
-        return self._run()
+    def parts(self, kind):
+        return [part for part in self.page if isinstance(part, kind)]
+
+    def texts(self, look="body"):
+        return [part.text for part in self.parts(Text) if part.look == look]
+
+    def notices(self, look):
+        return [part.text for part in self.parts(Notice) if part.look == look]
 
     def field(self, label):
-        if all(getattr(field, "label", None) != label for field in self.app):
-            self.unfold()
-        (found,) = [field for field in self.app if getattr(field, "label", None) == label]
+        """It opens the fold of further options if need be."""
+        if all(getattr(part, "label", None) != label for part in self.page):
+            self.act("more-options", True)
+        (found,) = [part for part in self.page if getattr(part, "label", None) == label]
         return found
 
     def set(self, label, value):
         """Type a text, or choose the entry that the link calls `value`."""
-        if label not in ("Function", "Model", "Table"):
-            self.field(label).set_value(value)
-            return self._run()
-        states = self.app._tree.get_widget_states()  # AppTest has no public way to fill a component
-        box = self._component("table" if label == "Table" else "formula")
-        states.widgets.add(id=box.id, json_value=json.dumps({"entered": {"text": value}}))
-        return self._run(states)
-
-    def _component(self, name):
-        components = [element.proto for element in self.app.get("bidi_component")]
-        return next(component for component in components if component.component_name.endswith(name))
+        if label in BOXES:
+            return self.act(f"{BOXES[label]}.entered", {"text": value})
+        field = self.field(label)
+        assert value in getattr(field, "titles", [value]) or field.look == "several"
+        return self.act(field.id, value)
 
     def press(self, label):
-        self.field(label).click()
-        return self._run()
+        button = self.field(label)
+        return self.act(button.id, not button.is_open if isinstance(button, Fold) else None)
 
     @property
     def caption(self):
@@ -61,19 +69,17 @@ class Screen:
 
     @property
     def errors(self):
-        return " ".join(error.value for error in self.app.error).replace("\\", "")
-
-    @property
-    def _data(self):
-        return self._component("player").bytes.decode().split("\n")
+        return " ".join(self.notices("error")).replace("\\", "")
 
     @property
     def head(self):
-        return json.loads(self._data[0])
+        (player,) = self.parts(Player)
+        return player.head
 
     @property
     def scene(self):
-        return json.loads(self._data[1] or "null")
+        (player,) = self.parts(Player)
+        return json.loads(player.scene or "null")
 
     @property
     def address(self):
@@ -87,12 +93,11 @@ class Screen:
 
     @property
     def headings(self):
-        return [heading.value for heading in (*self.app.header, *self.app.subheader)]
+        return [*self.texts("heading"), *self.texts("subheading")]
 
     @property
     def refused(self):
-        notices = " ".join(notice.value.replace("\\", "") for notice in self.app.warning)
-        return sorted(re.findall(r"The link's ([\w.]+)=", notices))
+        return sorted(re.findall(r"The link's ([\w.]+)=", " ".join(self.notices("warning")).replace("\\", "")))
 
 
 @pytest.fixture

@@ -19,7 +19,7 @@ for cell in json.loads(pathlib.Path(sys.argv[1]).read_bytes())["cells"]:
     elif cell["cell_type"] == "code":
         exec("".join(cell["source"]), names)
 assert sys.modules["engine"].is_mine and sys.modules["ui"].is_mine
-assert not {"streamlit", "pages"} & sys.modules.keys()
+assert "streamlit" not in sys.modules
 pathlib.Path("saved.html").write_text('<meta charset="utf-8">' + "".join(outputs), encoding="utf-8")
 """
 

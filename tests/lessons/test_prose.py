@@ -2,7 +2,7 @@
 
 import pytest
 
-from ui.widgets.messages import prose
+from ui.views.messages import prose
 
 
 def test_punctuation_stays_on_the_line_of_its_formula():

@@ -22,7 +22,7 @@ def picked(link):
 
 
 def note(page):
-    return " ".join(caption.value.replace("\\", "") for caption in page.app.caption if "Suggested" in caption.value)
+    return " ".join(caption.replace("\\", "") for caption in page.texts("caption") if "Suggested" in caption)
 
 
 @pytest.mark.parametrize("pick", SAMPLE, ids=lambda pick: pick.name)

@@ -124,7 +124,7 @@ def test_only_an_examples_model_takes_a_new_tables_headings():
 
 def test_a_large_table_stays_out_of_the_address_and_of_other_visits(screen):
     page = screen("fit", urlencode({**LINE, "data": LARGE}))
-    assert "data" not in page.address and "lacks this table" in page.app.info[0].value
+    assert "data" not in page.address and "lacks this table" in page.notices("info")[0]
     assert "lacks its table" in screen("fit", urlencode(page.address)).errors
 
 
@@ -189,7 +189,7 @@ def test_gaps_thousands_and_errors_are_offered_only_when_needed_and_travel_in_th
     assert not {"decimal", "skip_gaps", "sigma"} & screen("fit", urlencode(LINE)).address.keys()
     link = {"model": "y ~ a*x", "data": "x;y;dy\n1;1.100;1\n2;;1\n2;2.400;2", "start": "0"}
     page = screen("fit", urlencode(link))
-    assert "row 2" in page.errors and "If it means 1100" in page.app.warning[0].value
+    assert "row 2" in page.errors and "If it means 1100" in page.notices("warning")[0]
     page = page.set("Leave out 1 row with a gap", True).set("Decimal mark", "comma").set("Column of errors", "dy")
     page = page.set("The errors are absolute", True)
     assert page.scene["tracks"][0]["points"][-1][0] == pytest.approx(1150)  # the mean of 1100 and 2400/2

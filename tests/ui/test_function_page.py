@@ -1,7 +1,6 @@
 """The view of a function with no method."""
 
 import pytest
-from streamlit.util import calc_hash
 
 from ui.scenes.builders import scene_of
 
@@ -37,13 +36,8 @@ def test_the_page_keeps_its_point_and_names_no_method(screen):
 
 
 def test_the_function_and_start_come_along_from_another_page_once(screen):
-    def visit(path):
-        page.app._page_hash = calc_hash(path or "explorer")
-        page.app.query_params.clear()
-        return page._run()
-
     page = screen("", "f=x^4%2By^2&start=1,2")
-    assert "∇f = (4, 4)" in visit("function").caption
+    assert "∇f = (4, 4)" in page.open("function").caption
     page.set("Point", "2, 1")
-    assert visit("").app.session_state.path == ""
-    assert "∇f = (32, 2)" in visit("function").caption
+    assert page.open("").address["start"] == "1,2"
+    assert "∇f = (32, 2)" in page.open("function").caption

@@ -64,7 +64,7 @@ def test_the_sketch_shows_the_linearized_model_against_the_data():
 
 def test_the_sidebar_lists_them_only_for_a_sum_of_squares(screen):
     def listed(page):
-        return sum(title.startswith("Least squares") for title in page.field("Method").options)
+        return sum(title.startswith("Least squares") for title in page.field("Method").titles.values())
 
     page = screen("", "f=x^4 - x*y&start=1,1&method=bfgs&max_iterations=2")
     assert listed(page) == 0

@@ -25,7 +25,7 @@ def refused(reading):
 
 @pytest.mark.parametrize("page", PAGES.values(), ids=lambda page: page.title)
 def test_a_page_has_its_script_and_opens_on_a_bare_path(page):
-    assert (ROOT / "pages" / f"{page.script}.py").exists()
+    assert (ROOT / "ui" / "views" / "pages" / f"{page.script}.py").exists()
     link, player, notices = read_link(page, {})
     assert (player, notices) == ({}, [])
     assert read_link(page, {"step": "1"}) == (link, {"step": "1"}, [])

@@ -230,8 +230,8 @@ def test_an_iterate_is_not_named_like_a_variable(method):
 
 def test_the_sidebar_follows_the_sense(screen):
     page = screen("", "f=maximize 4 - x^2 - 3y^2&start=1,1&method=steepest-descent&line_search=backtracking")
-    assert page.field("Method").options[0].startswith("Gradient › Steepest ascent")
+    assert page.field("Method").titles["steepest-descent"].startswith("Gradient › Steepest ascent")
     assert page.field("Sufficient increase c₁")
     assert page.scene["ending"]["outcome"] == "maximum"
     # A browser that kept the old widget would send back a title that is no longer offered.
-    assert page.field("Method").key != screen("", "").field("Method").key
+    assert page.field("Method").id != screen("", "").field("Method").id

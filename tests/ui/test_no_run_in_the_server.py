@@ -6,6 +6,7 @@ import pytest
 
 from engine.problem import Problem
 from ui.links.pages import PAGES
+from ui.server.scene_cache import Server
 
 BOWL = {"f": "x^2 + 7y^2", "start": "5, 2"}
 DECAY = {"model": "y ~ a*exp(b*x)", "data": "x,y;0,100;50,74;100,55;150,41"}
@@ -32,11 +33,11 @@ def iterates(monkeypatch):
 
 @pytest.mark.parametrize(("path", "link"), VISITS)
 def test_a_visit(screen, iterates, path, link):
-    assert screen(path, urlencode(link)).refused == []
+    assert screen(path, urlencode(link), Server()).refused == []
     assert not iterates
 
 
 def test_edits_that_bring_suggestions(screen, iterates):
-    screen("", urlencode(BOWL)).set("Method", "momentum").set("Function", "x^2 + 30y^2")
-    screen("fit", urlencode(DECAY)).set("Model", "y ~ c + a*exp(b*x)")
+    screen("", urlencode(BOWL), Server()).set("Method", "momentum").set("Function", "x^2 + 30y^2")
+    screen("fit", urlencode(DECAY), Server()).set("Model", "y ~ c + a*exp(b*x)")
     assert not iterates

@@ -1,4 +1,4 @@
-"""The pages' fields and buttons, as Streamlit runs them."""
+"""The pages' fields and buttons, as a visit describes them."""
 
 import numpy as np
 import pytest
@@ -9,6 +9,7 @@ from ui.links.examples import examples
 from ui.links.link import only, query
 from ui.study.lessons.files import lesson_files, load
 from ui.study.practice.exercises import exercise_of
+from ui.views.parts import Choice, Field
 
 
 def test_a_chosen_step_rule_outlasts_every_change_of_method(screen):
@@ -34,7 +35,7 @@ def test_a_set_up_in_a_race_keeps_its_step_rule(screen):
 def test_every_method_from_the_sidebar(screen, path):
     page = screen(path, "max_iterations=5")
     for name, method in METHODS.items():
-        if method.one_variable == bool(path):
+        if method.one_variable == bool(path) and not method.needs_constraints:
             page.set("Method", name)
             assert (page.address["method"], page.scene["tracks"][0]["name"], page.errors) == (name, method.title, "")
 
@@ -110,7 +111,7 @@ def test_set_ups_for_one_variable_stay_with_the_race_and_others_are_shared():
 
 def test_a_formula_in_alpha_replaces_the_line(screen):
     page = screen("line-search").set("Function", "alpha^2/2 - alpha")
-    assert "read as φ(α)" in page.app.toast[-1].value
+    assert "read as φ(α)" in page.toasts[-1].replace("\\", "")
     assert "start" not in page.set("α", "1").address
     assert "φ = −0.5 and φ′ = 0. It meets Armijo, Goldstein, Wolfe and strong Wolfe." in page.caption
     assert page.set("The formula is", "f").set("Direction", "own").address["p"] == "1"
@@ -118,7 +119,7 @@ def test_a_formula_in_alpha_replaces_the_line(screen):
 
 def test_the_test_set_ends_in_a_table_whose_cells_open_runs(screen):
     page = screen("compare", "tab=profile&a.method=newton&b.method=trust-region&max_iterations=12")
-    (beale,) = [row for row in page.app.markdown[-1].value.splitlines() if "Beale" in row]
+    (beale,) = [row for row in page.texts()[-1].splitlines() if "Beale" in row]
     run = screen("", beale.rpartition("?")[2].partition(")")[0])
     assert run.scene["tracks"][0]["points"][-1] == pytest.approx([3, 0.5], abs=1e-4)
 
@@ -128,8 +129,8 @@ def test_a_lesson_is_read_to_its_end(screen):
     for place, shown in enumerate(screens, start=1):
         assert (page.headings, page.address["screen"]) == ([shown.title], str(place))
         for choice, answer in enumerate(shown.question.answers if shown.question else (), start=1):
-            page.set(page.app.radio[0].label, choice)
-            assert (bool(page.app.success), page.address["answer"]) == (answer.is_right, str(choice))
+            page.act(page.parts(Choice)[-1].id, str(choice))
+            assert (bool(page.notices("success")), page.address["answer"]) == (answer.is_right, str(choice))
         page.press("Continue" if place < len(screens) else "Next lesson")
     assert page.address == {"lesson": "conditioning", "screen": "1"}
 
@@ -143,16 +144,16 @@ def test_a_problem_is_answered_wrongly_and_then_rightly(screen):
 
     def hand_in(p):
         answers = (f"{p[0]:g}, {p[1]:g}", f"{above}/{below}", "{:.3f}, {:.3f}".format(*(x + above / below * p)))
-        for field, answer in zip(page.app.text_input, answers, strict=True):
-            field.set_value(answer)
+        for field, answer in zip(page.parts(Field), answers, strict=True):
+            page.act(field.id, answer)
         page.press("Check")
 
     assert "Take its next step yourself" in page.caption
     hand_in(g)
-    assert "That is the gradient, which points uphill" in page.app.warning[0].value
-    assert "Hint." in page.app.info[0].value
+    assert "That is the gradient, which points uphill" in page.notices("warning")[0]
+    assert "Hint." in page.notices("info")[0]
     hand_in(-g)
-    assert "All right." in page.app.success[0].value
+    assert "All right." in page.notices("success")[0]
     assert (page.address["solution"], page.position[0]) == ("true", 1)
 
 

@@ -12,7 +12,7 @@ from .link import Link
 class Page(NamedTuple):
     path: str
     title: str
-    script: str  # in pages/
+    script: str  # the module in ui/views/pages that describes it
     # Its keys in order. One may depend on another, so this gets the link as read so far, and as given.
     keys: Callable[[Link, Link], Iterable[Key]]
     complete: Callable[[Link], Link] = dict  # adds what a short link leaves out, and knows other names for keys

@@ -12,7 +12,7 @@ from cachetools import LRUCache, cached
 from ..links.link import Link
 from ..links.runs import try_objective
 from ..scenes.scene import Scene
-from ..views.host import Encoded, encode
+from ..views.host import Encoded, Host, encode
 from .workers import QUICK, SLOW, Lane
 
 Result = TypeVar("Result")
@@ -33,6 +33,10 @@ def in_worker(function: Callable[..., Result], link: Link, *arguments: Any, is_s
 
 def encoded(build: Callable[[Link], Scene], link: Link) -> Encoded:
     return in_worker(encode, link, build)
+
+
+class Server(Host):
+    in_worker = staticmethod(in_worker)
 
 
 def _lane_for(link: Link) -> Lane:

@@ -136,17 +136,19 @@ class Form:
 
     def with_errors(self, parts: Sequence[Part]) -> list[Part]:
         """Put each error after its field, or after the row that holds the field."""
-        errors = {self.ids[error.field]: error for error in self.errors if error.field in self.ids}
+        errors = {self.ids[error.field]: str(error) for error in self.errors if error.field in self.ids}
         placed: list[Part] = []
         for part in parts:
-            is_row = isinstance(part, Group) and part.look in ("row", "line", "columns")
-            beside = part.parts if isinstance(part, Group) and is_row else [part]
-            if errors and isinstance(part, Group | Fold):
-                inner = self.with_errors(part.parts)
-                part = replace(part, parts=[one for one in inner if not (is_row and isinstance(one, Notice))])
+            beside = part.parts if isinstance(part, Group) and part.is_row else [part]
             ids = [getattr(one, "id", "") for one in beside]
-            placed += [part, *(Notice(plain(str(errors[id])), "error") for id in ids if id in errors)]
+            placed.append(self._with_errors_inside(part) if errors else part)
+            placed += [Notice(plain(errors[id]), "error") for id in ids if id in errors]
         return placed
+
+    def _with_errors_inside(self, part: Part) -> Part:
+        if isinstance(part, Group) and part.is_row:
+            return replace(part, parts=[*map(self._with_errors_inside, part.parts)])
+        return replace(part, parts=self.with_errors(part.parts)) if isinstance(part, Group | Fold) else part
 
     def _action(self, name: str, then: Then) -> Action:
         def changed(value: str | bool) -> None:

@@ -1,7 +1,8 @@
 """The parts from which a page is described.
 
-Texts, labels and help are Markdown, with formulas between dollar signs. The titles in a list are plain text. An icon is
-the name of a Material symbol. No two parts of a page have the same `id` or `name`, and the style may refer to either.
+Texts, labels and help are Markdown, with formulas between dollar signs. So are the titles of radio buttons, but not
+those in a list. An icon is the name of a Material symbol. No two parts of a page have the same `id` or `name`, and the
+style may refer to either.
 """
 
 from base64 import b64encode
@@ -156,6 +157,10 @@ class Group:
     look: Literal["stack", "card", "row", "line", "columns"] = "stack"
     widths: Sequence[int] = ()
 
+    @property
+    def is_row(self) -> bool:
+        return self.look in ("row", "line", "columns")
+
 
 @dataclass(frozen=True)
 class Fold:
@@ -170,6 +175,7 @@ class Fold:
     act: Action | None = None
     is_disabled: bool = False
     icon: str = ""  # shown in place of the label
+    title: str = ""  # of a dialog, whose label is on the button that opens it
     help: str = ""
 
 

@@ -14,7 +14,7 @@ from ..links.tables import for_an_address
 from ..scenes.builders import scene_of
 from .form import Form
 from .host import Encoded
-from .parts import Part, Player, Text
+from .parts import Group, Part, Player, Text
 
 
 def last_good_scene(form: Form) -> tuple[Encoded, Link]:
@@ -34,10 +34,11 @@ def last_good_scene(form: Form) -> tuple[Encoded, Link]:
     return form.host.encoded(scene_of, {**shown, "page": form.page.path}), shown
 
 
-def picture_notices(form: Form) -> list[Part]:
-    """What stands above the picture of `last_good_scene`."""
+def picture_notices(form: Form, *first: Part) -> Group:
+    """What stands above the picture of `last_good_scene`. It is always there, so that the player keeps its place."""
     what = "the last good set-up" if form.memory.last_good else "an example"
-    return [*form.notices(), *[Text(f"Until that is mended, the picture shows {what}.", "caption")] * form.has_errors]
+    stand_in = Text(f"Until that is mended, the picture shows {what}.", "caption")
+    return Group([*first, *form.notices(), *[stand_in] * form.has_errors], "notices")
 
 
 def run_player(form: Form, scene: Encoded, source: Link, raster: Mapping[str, Any] | None = None) -> Player:

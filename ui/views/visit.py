@@ -12,7 +12,7 @@ from ..links.pages import PAGES
 from .form import Form
 from .host import Host
 from .messages import plain
-from .parts import Action, Button, Description, Group, Input, Notice, Player, Script, Text
+from .parts import Action, Button, Choice, Description, Fold, Group, Input, Notice, Player, Script, Text
 from .player import player
 from .state import State
 
@@ -27,9 +27,12 @@ class Visit:
     def __init__(self, host: Host | None = None) -> None:
         self.state = State(host or Host())
         self._actions: dict[str, Action] = {}
+        self._latest: Form | None = None
 
     def open(self, path: str, link: str = "") -> None:
         """`path` is a key of PAGES, and `link` the query of the address. With none, a page is as it was left."""
+        if path != self.state.path and path in self.state.memories:
+            self.state.memories[path].opened.clear()
         self.state.arrive(path, link or query(self._function_to_bring(path)))
         self._actions = {}
 
@@ -39,7 +42,7 @@ class Visit:
             self._actions[id](value)
 
     def describe(self) -> Description:
-        form = Form(self.state)
+        form = self._latest = Form(self.state)
         page = self._content(form)
         # The style shows these only while the sidebar is folded away, as it is on a phone.
         folded = [
@@ -47,10 +50,12 @@ class Visit:
             for error in form.errors
             if error.field in form.link and error.field not in ("f", "model")
         ]
-        main = [*[Group(folded, "folded-errors")] * bool(folded), *form.with_errors(page.main)]
+        main = [Group(folded, "folded-errors"), *form.with_errors(page.main)]
         page = replace(page, main=main, sidebar=form.with_errors(page.sidebar), is_unfinished=form.is_unfinished)
-        page, self.state.toasts = replace(page, toasts=self.state.toasts), []
-        self._actions = dict(_actions_of(page))
+        if form is self._latest:  # on a server, a description that waited for its scene may have been overtaken
+            page, self.state.toasts = replace(page, toasts=self.state.toasts), []
+            form.memory.opened &= {part.id for part in page if isinstance(part, Fold)}
+            self._actions = dict(_actions_of(page))
         return page
 
     def _content(self, form: Form) -> Description:
@@ -60,6 +65,7 @@ class Visit:
         try:
             page: Description = import_module(f".pages.{form.page.script}", __package__).describe(form)
         except InputError as error:  # from a worker that died or took too long, where no field is at fault
+            form.link = dict(form.values)
             return Description([Notice(plain(str(error)), "error"), player(form)])
         return page
 
@@ -83,8 +89,14 @@ def _actions_of(page: Description) -> Iterator[tuple[str, Action]]:
             yield from ((f"{part.id}.{event}", action) for event, action in part.on.items())
         elif isinstance(part, Button):
             yield part.id, _without_value(part)
+        elif isinstance(part, Choice) and part.look != "several":
+            yield part.id, _if_offered(part)
         elif isinstance(part, Input) and part.act:
             yield part.id, part.act
+
+
+def _if_offered(choice: Choice) -> Action:
+    return lambda value: value in choice.titles and choice.act(value)
 
 
 def _without_value(button: Button) -> Action:

@@ -1,15 +1,15 @@
-"""What surrounds every page: the title, the navigation and the shared style."""
+"""Streamlit's one script: the title, the navigation, the shared style, and the page as the visit describes it."""
 
 import streamlit as st
 
-from engine import InputError
 from ui.files import ASSETS
-from ui.links.link import AFTER_THE_HASH, query
+from ui.links.link import query
 from ui.links.pages import PAGES
-from ui.widgets.form import Form, arrive, function_to_bring
-from ui.widgets.messages import plain
+from ui.server.scene_cache import Server
+from ui.views.parts import Progress
+from ui.views.visit import MENU, Visit
+from ui.widgets.drawing import Drawing
 from ui.widgets.navigation import streamlit_page
-from ui.widgets.player import keep_address
 
 LOGO = str(ASSETS / "logo.svg")
 
@@ -19,21 +19,32 @@ def rerun_on_reconnection() -> None:
     """A page with a timer is run again on reconnecting. Otherwise a new server would lose the user's next edit."""
 
 
+def finish(drawing: Drawing) -> None:
+    """Only the progress bar is drawn again until the long work is done. A change by the user interrupts this."""
+    while (page := drawing.visit.describe()).is_unfinished:
+        *_, progress = (part for part in page if isinstance(part, Progress))
+        if drawing.bar:
+            drawing.bar.progress(progress.share, progress.text)
+    st.rerun()
+
+
 st.set_page_config(page_title="Descent Lab", page_icon=LOGO, layout="wide")
 st.logo(str(ASSETS / "wordmark.svg"), icon_image=LOGO, size="large")
 st.html(ASSETS / "app.css")
-menu: dict[str, list[st.Page]] = {"": [], "More to explore": []}
-for path, entry in PAGES.items():  # the front page and the pages for study have entries of their own
-    menu["More to explore" if path and entry.scenes else ""].append(streamlit_page(path))
-page = st.navigation(menu, position="top")
-if st.session_state.get("path") != page.url_path:
-    arrive(page.url_path, query(st.query_params.to_dict() or function_to_bring(page.url_path)))
-if st.session_state.arrival["query"] == AFTER_THE_HASH:
-    st.caption("Opening a long link. If this stays, the link has lost its part after the # sign.")
-    keep_address(Form())
-else:
-    try:
-        page.run()
-    except InputError as error:  # from a worker that died or took too long, where no field is at fault
-        st.error(plain(str(error)))
+menu = {heading: [*map(streamlit_page, paths)] for heading, paths in MENU.items()}
+menu[""] += [streamlit_page(path) for path, entry in PAGES.items() if not entry.is_listed]
+path = st.navigation(menu, position="top").url_path
+visit: Visit = st.session_state.setdefault("visit", Visit(Server()))
+if visit.state.path != path:
+    visit.open(path, query(st.query_params.to_dict()))
+
+page, drawing = visit.describe(), Drawing(visit)
+for text in page.toasts:
+    st.toast(text, duration="long")
+if page.sidebar:
+    with st.sidebar:
+        drawing.draw_all(page.sidebar)
+drawing.draw_all(page.main)
 rerun_on_reconnection()
+if page.is_unfinished:
+    finish(drawing)

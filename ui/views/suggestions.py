@@ -3,17 +3,15 @@
 from collections.abc import Collection
 from contextlib import suppress
 
-import streamlit as st
-
 from engine import METHODS, InputError
 from engine.parameters import Choice
 from engine.running.options import parameters_of
 
 from ..links.setups import compared_setups, whole_link
 from ..links.suggested import first_try, record_of, suggested_in
-from ..server.scene_cache import in_worker
 from .form import Form
 from .messages import plain
+from .parts import Part, Text
 
 
 def drop_suggestions(form: Form, prefix: str = "") -> None:
@@ -41,7 +39,7 @@ def _suggest(form: Form, prefix: str, leave_out: Collection[str]) -> None:
     typed = [name.removeprefix(prefix) for name in form.memory.edited if name.startswith(prefix)]
     changes = {}
     with suppress(InputError):  # the defaults then stand
-        changes = in_worker(first_try, link, typed, leave_out)
+        changes = form.host.in_worker(first_try, link, typed, leave_out)
     for name, text in changes.items():
         if text:
             form.set(prefix + name, text)
@@ -49,7 +47,7 @@ def _suggest(form: Form, prefix: str, leave_out: Collection[str]) -> None:
             form.forget(prefix + name)
 
 
-def suggestion_note(form: Form, prefix: str = "") -> None:
+def suggestion_note(form: Form, prefix: str = "") -> list[Part]:
     """Call it once the method's options are shown."""
     method, standing = METHODS[form.link[f"{prefix}method"]], suggested_in(form.values | form.link, prefix)
     parameters = {parameter.name: parameter for parameter in parameters_of(method)}
@@ -59,6 +57,7 @@ def suggestion_note(form: Form, prefix: str = "") -> None:
             parameter, shown[option] = parameters[option], standing[option]
             value = parameter.titles[shown[option]].lower() if isinstance(parameter, Choice) else shown[option]
             sentences.append(plain(f"{parameter.label} = {value}, {why}."))
-    if shown:
-        form.link[f"{prefix}suggested"] = record_of(shown)
-        st.caption(f"**Suggested, and yours to change.** {' '.join(sentences)}")
+    if not shown:
+        return []
+    form.link[f"{prefix}suggested"] = record_of(shown)
+    return [Text(f"**Suggested, and yours to change.** {' '.join(sentences)}", "caption")]

@@ -1,24 +1,20 @@
 """The field for a start or an interval."""
 
-from collections.abc import Callable
-
-import streamlit as st
-
 from engine.core.text import listing
 
 from ..links.beginning import interval_for, printed_beginning, start_after, start_for
 from ..links.constants import without_values
 from ..links.link import only
 from ..links.runs import try_objective, variables_of
-from .form import Form
-from .messages import plain
+from .form import Form, Then
+from .parts import Part
 
 _KINDS = {"interval": "An interval", "start": "A start"}
 
 
 def beginning_field(
-    form: Form, *, takes_interval: bool, takes_three_points: bool = False, then: Callable[[], None] | None = None
-) -> None:
+    form: Form, *, takes_interval: bool, takes_three_points: bool = False, then: Then = None
+) -> list[Part]:
     """`then` is called after a new start is typed."""
     kind = "interval" if "interval" in form.values else "start"
 
@@ -30,14 +26,14 @@ def beginning_field(
         form.set(other, earlier[other] if earlier.get("f") == form.values["f"] else suggest(form.values))
         form.forget(kind)
 
+    parts: list[Part] = []
     if takes_interval:
-        form.choice("begin", "Begin with", _KINDS, kind, then=change_kind, widget=st.radio, horizontal=True)
+        parts.append(form.choice("begin", "Begin with", _KINDS, kind, then=change_kind, look="radio-row"))
         del form.link["begin"]
     if kind == "interval":
         points = "Its two ends, or the first three points, such as 0, 1, 2. " * takes_three_points
-        form.text("interval", "Interval", help=f"{points}Or drag its ends on the plot.")
-    else:
-        form.text("start", "Start", then=then, placeholder=", ".join(variables_of(form.values)))
+        return [*parts, form.text("interval", "Interval", help=f"{points}Or drag its ends on the plot.")]
+    return [*parts, form.text("start", "Start", then=then, placeholder=", ".join(variables_of(form.values)))]
 
 
 def move_beginning(form: Form, *, takes_interval: bool = False) -> None:
@@ -46,7 +42,7 @@ def move_beginning(form: Form, *, takes_interval: bool = False) -> None:
         form.forget(*_KINDS)
         form.values.update(moved)
         kind = "start" if "start" in moved else "interval"
-        st.toast(plain(f"The {kind}, {moved[kind]}, has moved to its own field."))
+        form.tell(f"The {kind}, {moved[kind]}, has moved to its own field.")
 
 
 def adapt_start(form: Form) -> None:
@@ -64,7 +60,7 @@ def adapt_start(form: Form) -> None:
 def announce_start(form: Form, start: str, variables: tuple[str, ...]) -> None:
     if start != form.values.get("start"):
         form.set("start", start)
-        st.toast(plain(f"The start for {listing(variables)} is now ({start})."))
+        form.tell(f"The start for {listing(variables)} is now ({start}).")
 
 
 def has_new_function(form: Form) -> bool:

@@ -3,8 +3,6 @@
 from collections.abc import Mapping
 from typing import Any
 
-import streamlit as st
-
 from engine import METHODS
 from engine.entries import Method
 from engine.running.options import MAX_ITERATIONS, TOLERANCE, parameters_of
@@ -14,13 +12,14 @@ from ..links.runs import applies, sense_in
 from ..links.setups import LETTERS, compared_setups, next_setup
 from .form import Form
 from .messages import plain
-from .options import findable, method_titles, option_field, option_fields
+from .options import findable, method_titles, needs_mending, option_field, option_fields
+from .parts import Button, Group, Notice, Part
 from .suggestions import drop_suggestions, method_picked, problem_changed, suggestion_note
 
 _SET_FOR_ALL = ("fractions", "tolerance", "max_iterations", "time_limit")
 
 
-def setup_fields(form: Form, variables: tuple[str, ...], methods: Mapping[str, Method] = METHODS) -> None:
+def setup_fields(form: Form, variables: tuple[str, ...], methods: Mapping[str, Method] = METHODS) -> list[Part]:
     """Two to six of them, each with one of the `methods`. `variables` is empty while the function cannot be read."""
 
     def add() -> None:
@@ -37,10 +36,12 @@ def setup_fields(form: Form, variables: tuple[str, ...], methods: Mapping[str, M
         if len(variables) < 2 or not method.one_variable
         if form.values.get("tab", "race") != "race" or applies(method, form.values) or name in chosen
     }
-    for letter in present:
-        _setup_field(form, letter, methods, findable(titles), can_go=len(present) > 2)
-    st.button("Add a set-up", disabled=len(present) == len(LETTERS), on_click=add, icon=":material/add:")
-    option_fields(form, lambda _: (TOLERANCE, MAX_ITERATIONS), title="When all of them stop")
+    entries, can_go = findable(titles), len(present) > 2
+    return [
+        *(part for letter in present for part in _setup_field(form, letter, methods, entries, can_go=can_go)),
+        Button("add-set-up", "Add a set-up", add, is_disabled=len(present) == len(LETTERS), icon="add"),
+        *option_fields(form, lambda _: (TOLERANCE, MAX_ITERATIONS), title="When all of them stop"),
+    ]
 
 
 def suggest_anew(form: Form) -> None:
@@ -59,26 +60,25 @@ def _picked(form: Form, letter: str) -> None:
 
 def _setup_field(
     form: Form, letter: str, methods: Mapping[str, Method], titles: dict[str, str], *, can_go: bool
-) -> None:
+) -> list[Part]:
     def remove() -> None:
         own = [name for name in form.values | form.memory.edited if name.startswith(f"{letter}.")]
         form.memory.edited = without(form.memory.edited, *own)
         form.forget(*own)
 
-    key, label = f"{letter}.method", f"Set-up {letter.upper()}"
-    with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall", wrap=False):
-        name = form.choice(key, label, titles, form.values[key], then=lambda: _picked(form, letter))
-        about = f"Options of {label.lower()}"
-        options = st.popover(":material/tune:", help=about, key=f"options-{letter}", on_change="rerun")
-    # A field in a closed pop-up misses the value that it is given, and would later report its default as a change.
-    is_drawn = bool(options.open)
+    key, label, fold = f"{letter}.method", f"Set-up {letter.upper()}", f"options-{letter}"
+    choice = form.choice(key, label, titles, form.values[key], then=lambda: _picked(form, letter))
+    options: list[Part] = []
+    below: list[Part] = []
     chosen: dict[str, Any] = {}
-    for parameter in parameters_of(methods[name], chosen):
+    for parameter in parameters_of(methods[form.link[key]], chosen):
         if parameter.name in _SET_FOR_ALL:
             continue
-        with options:
-            is_good = option_field(form, parameter, chosen, f"{letter}.", is_drawn=is_drawn)
-        if not is_good:
-            st.error(plain(f"“{parameter.label}” needs mending, under the options of {label.lower()}."))
-    suggestion_note(form, f"{letter}.")
-    options.button(f"Remove {label.lower()}", disabled=not can_go, on_click=remove)
+        options += option_field(form, parameter, chosen, f"{letter}.", is_shown=form.is_open(fold))
+        if needs_mending(form, f"{letter}.{parameter.name}"):
+            mend = f"“{parameter.label}” needs mending, under the options of {label.lower()}."
+            below.append(Notice(plain(mend), "error"))
+    options.append(Button(f"remove-{letter}", f"Remove {label.lower()}", remove, is_disabled=not can_go))
+    about = f"Options of {label.lower()}"
+    pop_up = form.fold(fold, about, options, look="pop-up", icon="tune", help=about)
+    return [Group([choice, pop_up], f"set-up-{letter}", "line"), *below, *suggestion_note(form, f"{letter}.")]

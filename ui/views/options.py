@@ -3,8 +3,6 @@
 from collections.abc import Callable, Container, Iterable, Mapping
 from typing import Any
 
-import streamlit as st
-
 from engine import METHODS, InputError
 from engine.core.sense import MINIMIZE, Sense
 from engine.parameters import Choice, Coordinates, Flag, Number, Parameter, read_option
@@ -14,6 +12,7 @@ from ..links.runs import sense_in, variables_of
 from ..study.reference import in_plain_letters
 from .form import Form
 from .messages import plain
+from .parts import Notice, Part
 
 _WIDE_SPACE = "\u2003"
 _HIDDEN_LENGTH = 150
@@ -40,54 +39,59 @@ def option_fields(
     parameters: Callable[[dict[str, Any]], Iterable[Parameter]],
     leave_out: Container[str] = (),
     title: str = "More options",
-) -> None:
+) -> list[Part]:
     """The usual options, and then the others, folded. `parameters` is given the values chosen so far.
 
     A usual number has a slider in the player, so its field is folded too.
     """
-    usual, advanced = st.container(), st.expander(title, key="more-options", on_change="rerun")
+    usual: list[Part] = []
+    folded: list[Part] = []
     chosen: dict[str, Any] = {}
     for parameter in parameters(chosen):
         if parameter.name in leave_out:
             continue
-        is_folded = parameter.advanced or isinstance(parameter, Number)
-        # Drawing the folded fields would take a quarter of the time of each change.
-        is_drawn = bool(advanced.open) or not is_folded
-        with advanced if is_folded else usual:
-            if not option_field(form, parameter, chosen, is_drawn=is_drawn) and is_folded:
-                usual.error(plain(f"“{parameter.label}” needs mending, under “{title}”."))
+        if not (parameter.advanced or isinstance(parameter, Number)):
+            usual += option_field(form, parameter, chosen)
+            continue
+        folded += option_field(form, parameter, chosen, is_shown=form.is_open("more-options"))
+        if needs_mending(form, parameter.name):
+            usual.append(Notice(plain(f"“{parameter.label}” needs mending, under “{title}”."), "error"))
+    return [*usual, form.fold("more-options", title, folded)]
+
+
+def needs_mending(form: Form, name: str) -> bool:
+    return any(error.field == name for error in form.errors)
 
 
 def option_field(
-    form: Form, parameter: Parameter, chosen: dict[str, Any], prefix: str = "", *, is_drawn: bool = True
-) -> bool:
-    """Show one option, and add its value to `chosen` if it is good. In the link its name follows `prefix`."""
+    form: Form, parameter: Parameter, chosen: dict[str, Any], prefix: str = "", *, is_shown: bool = True
+) -> list[Part]:
+    """One option, whose value is added to `chosen` if it is good. In the link its name follows `prefix`."""
     name, default = prefix + parameter.name, as_text(parameter.default)
     form.defaults[name], variables = default, variables_of(form.values)
     form.link[name] = form.values.get(name, default)
-    if is_drawn:
-        _draw(form, parameter, name, default)
+    parts = [_field(form, parameter, name, default)] if is_shown else []
     text = form.link[name]
     if isinstance(parameter, Choice):
         form.brought[name] = {prefix + option.name for option in parameter.brings.get(text, ())}
     if not text or (text == default and (parameter.advanced or isinstance(parameter, Flag))):
         del form.link[name]
     if form.has_errors and not variables and isinstance(parameter, Coordinates):
-        return True  # there is no telling how many numbers it needs
+        return parts  # there is no telling how many numbers it needs
     try:
         chosen[parameter.name] = read_option(parameter, text or None, chosen, variables)
     except InputError as error:
         error.field = name
         form.complain(error)
-    return parameter.name in chosen
+    return parts
 
 
-def _draw(form: Form, parameter: Parameter, name: str, default: str) -> None:
+def _field(form: Form, parameter: Parameter, name: str, default: str) -> Part:
     say = sense_in(form.values).say
     label, about = say(parameter.label), plain(say(parameter.help))
     if isinstance(parameter, Choice):
-        form.choice(name, label, {value: say(title) for value, title in parameter.titles.items()}, default, help=about)
-    elif isinstance(parameter, Flag):
-        form.flag(name, label, default=parameter.default, help=about)
-    else:
-        form.text(name, label, default, placeholder=default or "automatic", help=about)
+        titles = {value: say(title) for value, title in parameter.titles.items()}
+        return form.choice(name, label, titles, default, help=about)
+    if isinstance(parameter, Flag):
+        return form.flag(name, label, default=parameter.default, help=about)
+    return form.text(name, label, default, placeholder=default or "automatic", help=about)

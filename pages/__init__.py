@@ -1,1 +1,0 @@
-"""One short script a page. Each reads its controls, calls the engine and shows a scene."""

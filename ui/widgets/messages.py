@@ -1,3 +1,0 @@
-from ..views.messages import plain, prose
-
-__all__ = ["plain", "prose"]
