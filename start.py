@@ -2,6 +2,7 @@
 
 python start.py [Streamlit's flags]       open the app
 python start.py check [FOLDER]            name the mistakes in a folder of lessons
+python start.py site FOLDER               write the app as a static site
 python start.py test [pytest's flags]     run the tests
 """
 
@@ -108,7 +109,7 @@ def main() -> int:
         install("requirements.txt")
         record_location()
         command = [str(PYTHON), str(ROOT / "launcher.py"), *arguments]
-    if arguments[:1] != ["check"]:  # its folder is relative to where the user is
+    if arguments[:1] not in (["check"], ["site"]):  # their folders are relative to where the user is
         os.chdir(ROOT)
     if os.name != "nt":
         os.execv(PYTHON, command)  # so that whatever stops this process stops the app

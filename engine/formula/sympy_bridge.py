@@ -60,6 +60,10 @@ class _Printer(sympy.printing.StrPrinter):  # type: ignore[misc]
 def serve_integral(steps: list[Instruction], integrand: int, variable: int, bounds: list[int], seconds: float) -> None:
     """Runs in a process of its own, which ends itself when the time is up."""
     faulthandler.dump_traceback_later(seconds, exit=True)
+    sys.stdout.buffer.write(pickle.dumps(closed_form(steps, integrand, variable, bounds)))
+
+
+def closed_form(steps: list[Instruction], integrand: int, variable: int, bounds: list[int]) -> list[Instruction] | None:
     tape = Tape()
     tape.entries = list(steps)
     symbols = {
@@ -71,7 +75,7 @@ def serve_integral(steps: list[Instruction], integrand: int, variable: int, boun
         t = symbols[variable]
         result = sympy.integrate(function, (t, *ends)) if ends[1:] else sympy.integrate(function, t).subs(t, ends[0])
         answer = None if result.has(sympy.Integral) else _steps(result, symbols)
-    sys.stdout.buffer.write(pickle.dumps(answer))
+    return answer
 
 
 def _steps(result: sympy.Expr, symbols: dict[int, sympy.Symbol]) -> list[Instruction]:

@@ -3,11 +3,12 @@
 import base64
 import io
 import json
-
-import segno
-from PIL import Image
+from typing import TYPE_CHECKING
 
 from engine import InputError
+
+if TYPE_CHECKING:
+    from PIL.Image import Image
 
 MOST_FRAMES = 60
 _MOST_PIXELS = 1000 * 1400
@@ -16,6 +17,8 @@ _MILLISECONDS = 800
 
 def as_gif(request: bytes) -> bytes:
     """`request` is a JSON list of PNG frames in base 64, which the player has drawn."""
+    from PIL import Image  # the static site has no Pillow
+
     try:
         encoded = json.loads(request)
         frames = [Image.open(io.BytesIO(base64.b64decode(frame)), formats=["PNG"]) for frame in encoded[:MOST_FRAMES]]
@@ -33,8 +36,10 @@ def as_gif(request: bytes) -> bytes:
     return file.getvalue()
 
 
-def _padded(frame: Image.Image, size: tuple[int, int]) -> Image.Image:
+def _padded(frame: "Image", size: tuple[int, int]) -> "Image":
     """A frame with a shorter caption is less high. The colour of its corner is that of the paper."""
+    from PIL import Image
+
     frame = frame.convert("RGB")
     padded = Image.new("RGB", size, frame.getpixel((0, 0)))
     padded.paste(frame)
@@ -42,6 +47,8 @@ def _padded(frame: Image.Image, size: tuple[int, int]) -> Image.Image:
 
 
 def as_qr_code(text: str) -> bytes:
+    import segno  # the static site downloads it when it is first needed
+
     file = io.BytesIO()
     try:
         segno.make_qr(text, error="l").save(file, kind="svg", border=3, light="#fff", omitsize=True)

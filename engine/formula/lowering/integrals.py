@@ -4,6 +4,7 @@ import math
 import pickle
 import subprocess
 import sys
+from importlib import import_module
 from itertools import zip_longest
 from threading import Lock
 
@@ -17,6 +18,7 @@ from .algebra import Algebra, TooMuchWork
 _HIGHEST_DEGREE = 40
 _SECONDS_TO_RETRY = 20
 _SECONDS_TO_START = 20  # on a busy machine
+_NO_CLOSED_FORM = "This integral has no closed form in the functions that are available."
 # Both ends of the pipe are our own code, and what passes is a tape, never typed text.
 _WORKER = (
     "import importlib, pickle, sys; sys.path, module, *task = pickle.load(sys.stdin.buffer);"
@@ -69,6 +71,8 @@ def _expiry(_task: object, answer: object, now: float) -> float:
 def _ask_sympy(task: Task) -> list[Instruction] | str | None:
     """The steps that compute the integral, or why there are none. None if the time ran out."""
     module = f"{__name__.rsplit('.', 2)[0]}.sympy_bridge"
+    if sys.platform == "emscripten":  # a browser has no processes, and stops its whole worker instead
+        return import_module(module).closed_form(*task) or _NO_CLOSED_FORM
     question = pickle.dumps((sys.path, module, pickle.dumps((*task, limits.INTEGRAL_SECONDS))))
     command, seconds = [sys.executable, "-c", _WORKER], limits.INTEGRAL_SECONDS + _SECONDS_TO_START
     try:
@@ -76,7 +80,7 @@ def _ask_sympy(task: Task) -> list[Instruction] | str | None:
     except (subprocess.SubprocessError, OSError):
         return None
     steps: list[Instruction] | None = pickle.loads(done.stdout)
-    return steps or "This integral has no closed form in the functions that are available."
+    return steps or _NO_CLOSED_FORM
 
 
 def _polynomial(algebra: Algebra, output: int, variable: int) -> list[int] | None:

@@ -1,0 +1,1 @@
+"""The static site: how it is built, and what its worker runs."""
