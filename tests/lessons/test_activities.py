@@ -12,6 +12,7 @@ from ui.scenes.lesson import gradient_game, interval_game
 from ui.scenes.lesson.scene import scene_of
 from ui.study.lessons.place import place_of
 from ui.study.lessons.reading import read_lesson
+from ui.views.parts import PageLink, Script
 
 BOWL = {"f": "k = 4; x^2 + k*y^2", "start": "4, 1", "method": "steepest-descent"}
 OWN = {"f": "(x - 3.17)^2", "interval": "0, 13", "@game": "interval"}
@@ -47,8 +48,8 @@ def test_axes_keep_room_for_what_they_showed_before_a_move():
 
 def test_a_wrong_choice_shows_the_right_one_and_its_reason(screen):
     page = screen("lessons", "lesson=zigzag&screen=2&answer=1")
-    assert "used up" in page.app.warning[0].value
-    assert "A right angle  \nAt the lowest point" in page.app.info[0].value
+    assert "used up" in page.notices("warning")[0]
+    assert "A right angle  \nAt the lowest point" in page.notices("info")[0]
 
 
 @pytest.mark.parametrize(
@@ -127,7 +128,7 @@ def test_a_hidden_function_is_not_in_the_scene(setup):
 def test_nor_in_anything_else_that_the_page_sends(screen, query):
     page = screen("lessons", f"lesson=shrinking&{query}")
     assert (page.scene["formula"], page.scene["tape"]["operations"], page.head["source"]) == ("", [], None)
-    assert not page.app.get("page_link")
+    assert not page.parts(PageLink)
 
 
 def test_fibonaccis_own_probes_tie_with_it():
@@ -169,14 +170,11 @@ def test_a_seeds_functions_suit_the_games(seed):
 
 
 def test_the_course_lists_every_lesson_and_the_front_page_points_to_it(screen):
-    links = screen("course").app.get("page_link")
-    assert "Why optimize" in links[0].proto.label
-    assert any("Momentum and Adam" in link.proto.label for link in links)
-    names = {
-        path: [part.proto.component_name for part in screen(path).app.get("bidi_component")]
-        for path in ("", "one-variable")
-    }
-    assert "descent_lab_course" in set(names[""]) - set(names["one-variable"])
+    links = screen("course").parts(PageLink)
+    assert "Why optimize" in links[0].label
+    assert any("Momentum and Adam" in link.label for link in links)
+    names = {path: [part.id for part in screen(path).parts(Script)] for path in ("", "one-variable")}
+    assert "course-pointer" in set(names[""]) - set(names["one-variable"])
 
 
 def test_an_open_question_hides_the_sketch_of_a_later_substep():

@@ -9,6 +9,7 @@ import launcher
 from ui.study.lessons.checking import mistakes_in
 from ui.study.lessons.files import OWN_FOLDER, course, lesson_files
 from ui.study.lessons.reading import read_lesson
+from ui.views.parts import Picture
 
 LESSON = """# Bowls
 
@@ -51,8 +52,8 @@ def folder(tmp_path, monkeypatch):
 def test_a_screen_shows_text_a_picture_file_or_a_run(folder, screen):
     pages = [screen("lessons", f"lesson=bowls&screen={number}") for number in range(1, 6)]
     assert [bool(page.scene) for page in pages] == [False, True, False, False, True]
-    assert [bool(page.app.image) for page in pages] == [False, False, True, False, False]
-    assert not any(page.app.warning or page.errors for page in pages)
+    assert [bool(page.parts(Picture)) for page in pages] == [False, False, True, False, False]
+    assert not any(page.notices("warning") or page.errors for page in pages)
 
 
 @pytest.mark.parametrize(
@@ -83,7 +84,7 @@ def test_the_page_gives_notice_of_a_mistake(folder, screen):
     (folder / "20-bowls.md").write_text(LESSON.replace("= convergence", "= convergance"), encoding="utf-8")
     page = screen("lessons", "lesson=bowls&screen=2")
     assert page.scene
-    assert "line 12" in page.app.warning[0].value
+    assert "line 12" in page.notices("warning")[0]
 
 
 def test_the_command_names_all_mistakes_at_once(folder, monkeypatch, capsys):
@@ -128,9 +129,9 @@ def test_a_pasted_address_takes_nothing_from_the_screen_before():
 def test_a_pasted_address_of_brackets_shows_them(folder, screen):
     (folder / "20-bowls.md").write_text(pasted("http://localhost:8501/compare?tab=brackets"), encoding="utf-8")
     page = screen("lessons", "lesson=bowls&screen=5")
-    assert not (page.errors or page.app.warning)
-    assert any("Evaluations needed" in text.value for text in page.app.markdown)
+    assert not (page.errors or page.notices("warning"))
+    assert any("Evaluations needed" in text for text in page.texts())
     (folder / "20-bowls.md").write_text(pasted("/compare?tab=brackets&f=x^"), encoding="utf-8")
     page = screen("lessons", "lesson=bowls&screen=5")
     assert page.errors
-    assert "line 30" in page.app.warning[0].value
+    assert "line 30" in page.notices("warning")[0]

@@ -103,7 +103,7 @@ def test_one_click_switches_to_the_variant_that_gives_a_pasted_column(screen):
     page = screen("", query({**BOWL, "myself": "1"})).set("Your iterates", "0, 0\n-0.3, -0.1\n-0.49, -0.21")
     page.press("Switch to that variant")
     assert (page.address["line_search"], page.address["alpha"]) == ("fixed", "0.1")
-    assert "All of it agrees" in page.app.success[0].value
+    assert "All of it agrees" in page.notices("success")[0]
 
 
 def test_a_wrong_sign_in_one_entry_is_named():

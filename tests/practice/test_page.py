@@ -15,7 +15,7 @@ P, X1 = "The direction $p$, not normalized", "The new point $x_1$"
 
 
 def ticks(page):
-    return sum("✓" in text.value for text in page.app.markdown)
+    return sum("✓" in text for text in page.texts())
 
 
 def labels(page):
@@ -31,8 +31,8 @@ def test_a_tick_goes_when_its_answer_is_edited(screen):
 
 def test_a_hint_is_given_on_request_and_answers_outlast_another_exercise(screen):
     page = screen("practice", "topic=steepest-descent&seed=1").set(P, "-3, -1").press("Check").set(X1, "1, ")
-    assert not page.app.info
-    assert "Hint." in page.press("Hint").app.info[0].value
+    assert not page.notices("info")
+    assert "Hint." in page.press("Hint").notices("info")[0]
     page.set("Exercise", "newton").set("Exercise", "steepest-descent")
     assert (page.field(P).value, page.field(X1).value, ticks(page)) == ("-3, -1", "1, ", 1)
 
@@ -50,7 +50,7 @@ def test_a_mixed_set_scores_what_was_solved_and_lists_what_to_revise(screen):
         page.set(question.label, ", ".join(map(str, np.ravel(question.answer))))
     page.press("Check").press("Next problem").press("Show the worked step")
     assert page.address == {"topic": "mixed", "seed": "5", "problem": "2", "solution": "true"}
-    assert any("Score: 1 of 10**, 1 at the first try. Still to do: 3," in text.value for text in page.app.markdown)
+    assert any("Score: 1 of 10**, 1 at the first try. Still to do: 3," in text for text in page.texts())
     assert page.press(TOPICS[second.topic].title).address == {"topic": second.topic, "seed": str(second.seed + 1)}
 
 
@@ -88,9 +88,9 @@ def test_a_sheet_that_cannot_be_made_names_the_cause(link, cause):
 
 
 def test_a_set_has_one_problem_of_each_chosen_topic(screen):
-    page = screen("practice", "topic=mixed&seed=5").set("Topics", ["newton", "armijo"]).press("Next problem")
+    page = screen("practice", "topic=mixed&seed=5").set("Topics", "newton,armijo").press("Next problem")
     assert page.address == {"topic": "mixed", "seed": "5", "topics": "newton,armijo", "problem": "2"}
-    assert any("Score: 0 of 2" in text.value for text in page.app.markdown)
+    assert any("Score: 0 of 2" in text for text in page.texts())
     assert screen("practice", "topic=mixed&topics=newton,nonsense&problem=2").refused == ["topics"]
 
 

@@ -55,7 +55,7 @@ def test_any_method_may_be_called_a_search(text, key):
 
 
 def test_the_method_lists_hold_the_words(screen):
-    entries = [entry for path in ("", "one-variable") for entry in screen(path).field("Method").options]
+    entries = [entry for path in ("", "one-variable") for entry in screen(path).field("Method").titles.values()]
     assert all("\u2003" * 20 in entry for entry in entries)  # which keeps the other names beyond the edge
     for word, method in WORDS.items():
         titles = [entry.split("\u2003")[0] for entry in entries if word.lower() in entry.lower().replace("\u2060", "")]
@@ -65,11 +65,11 @@ def test_the_method_lists_hold_the_words(screen):
 def test_the_search_is_in_the_link_until_an_entry_is_chosen(screen):
     page = screen("reference").set("Search", "regula falsi")
     fresh = screen("reference", page.head["query"])
-    assert [part.value for part in page.app.markdown] == [part.value for part in fresh.app.markdown]
-    assert "reference?method=secant" in page.app.markdown[-1].value
-    assert "Nothing here matches" in page.set("Search", "[(*").app.info[0].value
+    assert page.texts() == fresh.texts()
+    assert "reference?method=secant" in page.texts()[-1]
+    assert "Nothing here matches" in page.set("Search", "[(*").notices("info")[0]
     assert (page.set("Look up", "glossary").address, page.headings) == ({"method": "glossary"}, ["Glossary"])
-    assert len(page.app.markdown) >= len(glossary())
+    assert len(page.texts()) >= len(glossary())
 
 
 def test_the_glossary_is_in_order():
@@ -117,6 +117,6 @@ def test_the_source_holds_every_helper_that_runs(key):
 
 
 def test_the_source_leaves_out_the_other_methods_of_its_file(screen):
-    shown = "".join(block.value for block in screen("reference", "method=bfgs").app.code)
+    shown = "".join(screen("reference", "method=bfgs").texts("code"))
     assert "def bfgs_update" in shown
     assert "dfp_update" not in shown

@@ -105,5 +105,6 @@ def _comparison(form: Form, setup: Link, iterates: str) -> Iterator[Part]:
 
 
 def _switch(form: Form, variant: Variant) -> None:
-    kept = only(form.link, "f", "start", "interval", "method", "fractions", "view", "myself", *variant.kept)
+    problem = "f", "subject_to", "start", "interval"
+    kept = only(form.link, *problem, "method", "fractions", "view", "myself", *variant.kept)
     form.load(what_applies(form.page, kept | variant.changes))

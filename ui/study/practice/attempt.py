@@ -20,8 +20,8 @@ class Attempt:
     is_solved: bool = False  # all was right before the solution was seen
     is_restored: bool = False
 
-    def answer(self, place: int, text: str | None) -> None:
-        self.typed[place] = text or ""
+    def answer(self, place: int, text: str) -> None:
+        self.typed[place] = text
 
     def check(self, exercise: Exercise) -> bool:
         """Hand in what is typed, and tell whether all of it is right."""
@@ -66,7 +66,8 @@ class Attempt:
 
     def stored(self) -> dict[str, Any]:
         """What the student's browser keeps. Browsers hold this format, so it may only gain keys."""
-        return {"typed": self.typed, "checked": self.checked, **{flag: getattr(self, flag) for flag in _FLAGS}}
+        typed, checked = ({str(place): text for place, text in texts.items()} for texts in (self.typed, self.checked))
+        return {"typed": typed, "checked": checked, **{flag: getattr(self, flag) for flag in _FLAGS}}
 
     def restore(self, stored: Any) -> None:
         """Take back what a browser has kept, except for answers that have been typed since."""
