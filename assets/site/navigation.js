@@ -26,6 +26,7 @@ export class Navigation {
     this.opener = /** @type {HTMLElement} */ (document.getElementById("opener"));
     this.nav = /** @type {HTMLElement} */ (document.querySelector("nav"));
     this.nav.append(...menu.flatMap(([heading, paths]) => {
+      /** @type {HTMLElement[]} */
       const links = paths.map((path) => html("a", { href: `./${path}` }, titles[path]));
       if (!heading) return links;
       const { element, box, opener } = popUp();

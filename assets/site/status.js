@@ -23,6 +23,8 @@ export function showProgress(progress) {
 
 /** If the work takes long, offer to stop it. @template T @param {Promise<T>} work @param {() => void} stop */
 export async function whileWorking(work, stop) {
+  const main = /** @type {HTMLElement} */ (messages.parentElement);
+  main.ariaBusy = "true";
   const timer = setTimeout(() => {
     working.replaceChildren("Working…", button("Stop", stop, { class: "dl-button" }));
     working.hidden = false;
@@ -32,6 +34,7 @@ export async function whileWorking(work, stop) {
   } finally {
     clearTimeout(timer);
     working.hidden = true;
+    main.ariaBusy = null;
   }
 }
 
