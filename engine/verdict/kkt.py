@@ -202,10 +202,10 @@ def classify(at: Candidate, sense: Sense) -> Finding | None:
         evidence = "f or an active constraint has no derivative here, so the KKT conditions cannot be checked."
         return Finding(Outcome.INCONCLUSIVE, evidence)
     if not at.is_stationary:
-        evidence = (
-            f"No multipliers exist here: the gradients of the active {_named(at, at.active)} vanish or depend on each "
-            f"other, as at a cusp. So this is no KKT point, and yet it may be the {sense.minimum}."
-        )
+        cause = f"the gradient of the active {_named(at, at.active)} vanishes"
+        if len(at.active) > 1:
+            cause = f"the gradients of the active {_named(at, at.active)} depend on each other, as at a cusp"
+        evidence = f"No multipliers exist here: {cause}. So this is no KKT point, yet it may be the {sense.minimum}."
         return Finding(Outcome.INCONCLUSIVE, evidence)
     found = _by_second_order(at, sense)
     if found is None:

@@ -12,13 +12,14 @@ from ...core.text import digits_to_show, number, point
 from ...objectives.rounding import Rounding
 from ...problem import Problem
 from ...problem.unbounded import KeepsFalling
-from ...verdict.feasibility import feasible_point, infeasibility, least_violation
+from ...verdict.feasibility import feasible_point, infeasibility, is_feasible, least_violation
 from ...verdict.finding import Finding
 from ...verdict.kkt import Candidate, candidate_near, classify, way_down
 from ...verdict.tolerances import NEAR, STEPS_TO_GO
 from ..kind import Ending, Run, Setup
 from ..plain.conclusion import ended_as, when_reached
 
+_FURTHER = 10.0 ** np.arange(0, 13, 2)  # times the size of x
 _HEADLINES = {
     Outcome.MINIMUM: "A local {minimum} at",
     Outcome.SADDLE: "A KKT point that is a saddle, not a {minimum}, at",
@@ -92,6 +93,8 @@ def _failure(setup: Setup, snapshots: tuple[Snapshot, ...], ending: Ending, best
     if not isinstance(halt, Halt):
         reason = f"{ending} But no KKT point is close to {point(snapshots[-1].x)}."
         halt = Halt(Outcome.STALLED, reason, "Tighten the tolerance.", Advice.TIGHTEN_TOLERANCE)
+    if halt.outcome is Outcome.LIMIT:
+        halt = _endless_fall(setup, snapshots) or halt
     if halt.outcome is Outcome.DIVERGED:
         if unbounded := _unbounded(setup, snapshots, halt):
             return unbounded
@@ -111,6 +114,21 @@ def _failure(setup: Setup, snapshots: tuple[Snapshot, ...], ending: Ending, best
     sentences.append(halt.remedy if feasible is None else f"{halt.remedy} A feasible start is {point(feasible, 6)}.")
     check = Check(CheckName.VIOLATION, "violation", (violation,), 0.0, "not feasible")
     return Finding(halt.outcome, " ".join(sentences), checks=(check,) * math.isfinite(violation), advice=halt.advice)
+
+
+def _endless_fall(setup: Setup, snapshots: tuple[Snapshot, ...]) -> KeepsFalling | None:
+    """If the last steps lie on a feasible ray along which f falls as fast for ever, more steps would not help."""
+    f, last, earlier = setup.objective, snapshots[-1], snapshots[max(len(snapshots) - 3, 0)]
+    step, fall = last.x - earlier.x, earlier.f - last.f
+    if not (fall > 0 and step.any()):
+        return None
+    for times in _FURTHER * max(1, largest(last.x)) / largest(step):
+        far = last.x + times * step
+        if not (is_feasible(f.constraints, far) and f.value(far) <= last.f - times * fall / 2):
+            return None
+    direction = point(np.round(step / largest(step), 12) + 0.0)
+    reason = f"f {setup.sense.falls} steadily along {direction}, and no constraint blocks the way."
+    return KeepsFalling(reason, far, setup.sense)
 
 
 def _unbounded(setup: Setup, snapshots: tuple[Snapshot, ...], halt: Halt) -> Finding | None:

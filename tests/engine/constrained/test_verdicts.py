@@ -57,6 +57,11 @@ def test_infeasible_names_the_conflict_and_says_whether_that_is_a_proof(constrai
         assert words in run.message and "1 (" in run.message and "3 (" in run.message and "2 (" not in run.message
 
 
+def test_every_method_tells_an_unbounded_problem_from_a_distant_bound():
+    assert {run.outcome for run in runs("x - 3y", "x + y >= 3; 3y - 2x <= 4", (0, -1))} == {"diverged"}
+    assert "diverged" not in {run.outcome for run in runs("-x", "0 <= x <= 1e4", 1)}
+
+
 def test_after_a_failure_the_result_is_the_lowest_feasible_iterate():
     run = engine.minimize("x + y", (-1, 0), subject_to="x^2 + y^2 <= 2", method="penalty", max_iterations=2)
     assert (run.outcome, run.x.tolist(), run.violation) == ("limit", [-1, 0], 0)
