@@ -1,5 +1,9 @@
 """Derivatives and residuals written out for reading, where they are short enough to read."""
 
+from collections.abc import Iterable, Mapping
+from contextlib import suppress
+from typing import Any
+
 from ..calculus import derivatives
 from ..calculus.tape import Tape
 from ..formula.syntax.latex import variable
@@ -64,3 +68,50 @@ def can_be_written_out(tape: Tape, outputs: list[int]) -> bool:
     for index in tape.needed_for(outputs):
         sizes[index] = min(1 + sum(sizes[i] for i in tape.entries[index].operands), 10 * _MOST_OPERATIONS)
     return sum(sizes[index] for index in outputs) <= _MOST_OPERATIONS
+
+
+class TypesetLagrangian:
+    """L = f + Σ λᵢcᵢ and its parts as LaTeX. A part that has no short formula is only named."""
+
+    def __init__(self, typed: Objective, *, maximizes: bool) -> None:
+        import sympy  # slow to import, and not needed for a run
+
+        self._typed = typed
+        self._names = {symbol: variable(symbol.name) for symbol in typed.symbols}
+        self._multipliers = [sympy.Symbol(rf"\lambda_{{{i + 1}}}") for i in range(len(typed.constraints))]
+        self._f = (-1 if maximizes else 1) * self._expression(typed, "f")
+        self._c = [self._expression(c, f"c_{{{i + 1}}}") for i, (c, *_) in enumerate(typed.constraints)]
+
+    def constraint(self, i: int) -> str:
+        return self._latex(self._c[i])
+
+    def whole(self) -> str:
+        return self._sum(self._f, dict(enumerate(self._c)))
+
+    def slopes(self, active: Iterable[int]) -> list[str]:
+        """∂L/∂x for each variable, where only these constraints have a multiplier."""
+        return [self._sum(self._f.diff(x), {i: self._c[i].diff(x) for i in active}) for x in self._typed.symbols]
+
+    def _sum(self, first: Any, factors: Mapping[int, Any]) -> str:
+        """The terms stay in the order of the constraints."""
+        terms = [self._latex(first)] * (first != 0)
+        for i, factor in factors.items():
+            if factor.is_Add:
+                terms.append(rf"{self._multipliers[i].name} \left({self._latex(factor)}\right)")
+            elif factor != 0:
+                terms.append(self._latex(self._multipliers[i] * factor))
+        return " ".join(term if not k or term[0] == "-" else f"+ {term}" for k, term in enumerate(terms)) or "0"
+
+    def _expression(self, function: Objective, name: str) -> Any:
+        import sympy
+
+        is_plain = function.has_formula and not function.column_latex and not function.kinks
+        if is_plain and can_be_written_out(function.tape, [function.output]):
+            with suppress(TypeError, ValueError):
+                return function.expression
+        return sympy.Function(name)(*self._typed.symbols)
+
+    def _latex(self, expression: Any) -> str:
+        import sympy
+
+        return str(sympy.latex(expression, symbol_names=self._names, ln_notation=True))

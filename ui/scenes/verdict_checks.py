@@ -8,8 +8,10 @@ from .canvas import OTHER_LOOK, Canvas, Role
 
 CHECKS = "checks"
 _MOST_NUMBERS = 4
-_PLAIN = (CheckName.GRADIENT, CheckName.DISTANCE)  # their numbers say enough, and the panel is small
+# Their numbers say enough, and the panel is small.
+_PLAIN = (CheckName.GRADIENT, CheckName.DISTANCE, CheckName.VIOLATION, CheckName.STATIONARITY)
 _RANGES = (CheckName.KINK, CheckName.VALUES)
+_OF_THE_LAGRANGIAN = ("dᵀWd", "λ(W)")
 _AT_MOST = (CheckName.DISTANCE, CheckName.ROUNDING, CheckName.CYCLE, CheckName.RUNAWAY)
 
 
@@ -33,7 +35,8 @@ def show_checks(board: Board) -> None:
 
 
 def _measured(check: Check) -> str:
-    name, shown = check.name.capitalize(), [number(value, 3) for value in check.numbers]
+    name = "Curvature of L" if check.quantity in _OF_THE_LAGRANGIAN else check.name.capitalize()
+    shown = [number(value, 3) for value in check.numbers]
     if not shown:
         return name
     if len(shown) > _MOST_NUMBERS:

@@ -7,7 +7,20 @@ import numpy as np
 
 from engine import Run
 
-from . import conjugate, direct, ends, gradient, interval, learning, least_squares, newton, quasi_newton, slopes, trust
+from . import (
+    conjugate,
+    direct,
+    ends,
+    gradient,
+    interval,
+    kkt,
+    learning,
+    least_squares,
+    newton,
+    quasi_newton,
+    slopes,
+    trust,
+)
 from .lines import RunWorking, Writers
 from .moves import any_step, begin
 
@@ -42,6 +55,7 @@ def ending_of(run: Run) -> RunWorking[Any]:
     """What follows the last step: the stopping test and the check of the point."""
     working: RunWorking[Any] = RunWorking(run, len(run.snapshots) - 1)
     with np.errstate(all="ignore"):
-        ends.stopping_test(working)
-        ends.check_of_the_point(working)
+        tests = kkt if working.function.constraints else ends
+        tests.stopping_test(working)
+        tests.check_of_the_point(working)
     return working
