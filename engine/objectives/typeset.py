@@ -17,6 +17,14 @@ def typeset_value(objective: Objective) -> str | None:
     return _typeset(objective, objective.tape, [[objective.output]]) if objective.has_formula else None
 
 
+def typeset_gradient(objective: Objective) -> str | None:
+    """The same for its gradient, as a column."""
+    if not objective.has_formula:
+        return None
+    tape = objective.tape.copy()
+    return _typeset(objective, tape, [[i] for i in derivatives.gradient(tape, objective.output, objective.inputs)])
+
+
 def typeset_derivatives(objective: Objective) -> tuple[str | None, str | None]:
     """LaTeX for each, or None. Those of a formula with kinks hold away from the kinks."""
     if not objective.has_formula:

@@ -88,7 +88,7 @@ def _token(token: str) -> str:
             return f"{sign}{{{''.join(letters[c] for c in token)}}}"
     if re.fullmatch(r"e−?\d+", token):
         return rf"{{\times}}10^{{{token[1:].replace('−', '-')}}}"
-    if re.fullmatch("[A-Za-z]?[a-z]{3,}|[a-z]{3}", token):
+    if re.fullmatch("[A-Za-z]?[a-z]{3,}|[a-z]{3}|ln", token):
         return rf"\textrm{{{token}}}"
     if token == " ":
         return "\\ "

@@ -4,9 +4,9 @@ from engine import Run
 from engine.analysis.theory.limit import Limit
 
 from ..chart import Chart
-from . import any_method, direction_matrix, krylov, quasi_newton, steepest_descent, step_bounds, stopping
+from . import any_method, direction_matrix, krylov, quasi_newton, steepest_descent, step_bounds, stopping, subproblems
 
-_PARTS = (steepest_descent, step_bounds, krylov, quasi_newton, direction_matrix, any_method, stopping)
+_PARTS = (steepest_descent, step_bounds, krylov, quasi_newton, direction_matrix, subproblems, any_method, stopping)
 THEORY_CHARTS = {chart.key: chart for part in _PARTS for chart in part.CHARTS}
 
 
