@@ -10,10 +10,17 @@ from engine.running.setup import METHOD
 
 from .keys import Key, key_of, option_keys
 from .link import Link, as_text
-from .runs import PROBLEM_KEYS, has_constraints, sense_in
+from .runs import PROBLEM_KEYS, applies, has_constraints, sense_in
 
 LETTERS = "abcdef"
-_FOR_SEVERAL = ("steepest-descent", "conjugate-gradient", "bfgs", "trust-region", "nelder-mead", "powell-safeguarded")
+_FOR_SEVERAL: tuple[str, ...] = (
+    "steepest-descent",
+    "conjugate-gradient",
+    "bfgs",
+    "trust-region",
+    "nelder-mead",
+    "powell-safeguarded",
+)
 _FOR_ONE = ("golden-section", "quadratic-fit", "brent", "secant", "cubic-fit", "fibonacci")
 _WITH_CONSTRAINTS = ("sqp", "augmented-lagrangian", "penalty", "barrier", "projected-gradient", "active-set")
 SHARED = (*PROBLEM_KEYS, "tolerance", "max_iterations")
@@ -53,8 +60,10 @@ def next_setup(link: Link, variables: tuple[str, ...]) -> tuple[str, str]:
     """The key of the first free letter, and a method that is not in the link yet."""
     present = {letter: own["method"] for letter, own in compared_setups(link).items()}
     letter = next(letter for letter in LETTERS if letter not in present)
-    usual = _WITH_CONSTRAINTS if has_constraints(link) else _FOR_ONE if len(variables) == 1 else _FOR_SEVERAL
-    return f"{letter}.method", next(name for name in usual if name not in present.values())
+    usual = _FOR_ONE if len(variables) == 1 else _FOR_SEVERAL
+    if has_constraints(link):
+        usual = tuple(name for name in _WITH_CONSTRAINTS if applies(METHODS[name], link))
+    return f"{letter}.method", next((name for name in usual if name not in present.values()), usual[0])
 
 
 def whole_link(link: Link, own: Link) -> dict[str, str]:

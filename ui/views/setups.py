@@ -28,13 +28,13 @@ def setup_fields(form: Form, variables: tuple[str, ...], methods: Mapping[str, M
         _picked(form, key[0])
 
     present, sense = compared_setups(form.values), sense_in(form.values)
-    chosen = {own["method"] for own in present.values()}
+    chosen, is_race = {own["method"] for own in present.values()}, form.values.get("tab", "race") == "race"
     # The field is narrow, so a family is named only where a title would be unclear without it.
     titles = {
         name: method_titles(sense)[name] if method.one_variable and method.derivatives else sense.say(method.title)
         for name, method in methods.items()
         if len(variables) < 2 or not method.one_variable
-        if form.values.get("tab", "race") != "race" or applies(method, form.values) or name in chosen
+        if (applies(method, form.values) if is_race else not method.needs_constraints) or name in chosen
     }
     entries, can_go = findable(titles), len(present) > 2
     return [

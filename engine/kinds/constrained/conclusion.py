@@ -52,10 +52,10 @@ def conclude(setup: Setup, snapshots: tuple[Snapshot, ...], ending: Ending, prob
 
 def best_iterate(setup: Setup, snapshots: tuple[Snapshot, ...]) -> Snapshot:
     """The lowest feasible one, or else the least infeasible."""
-    return min(reversed(snapshots), key=lambda now: (_excess(setup, now.x), now.f))
+    return min(reversed(snapshots), key=lambda now: (excess(setup, now.x), now.f))
 
 
-def _excess(setup: Setup, x: Vector) -> float:
+def excess(setup: Setup, x: Vector) -> float:
     """0 for a point that is feasible to the tolerance, and else its violation."""
     constraints = setup.objective.constraints
     allowed = setup.options["tolerance"] + 4 * np.spacing(largest(x))
@@ -100,7 +100,7 @@ def _failure(setup: Setup, snapshots: tuple[Snapshot, ...], ending: Ending, best
             return unbounded
         reason = f"{halt.reason} That does not show that f is unbounded {sense.below} on the feasible region."
         halt = Halt(Outcome.BREAKDOWN, reason, "Try shorter steps, another start or another method.")
-    if not _excess(setup, best.x):
+    if not excess(setup, best.x):
         place = f"The {sense.lowest} feasible iterate is {point(best.x)}, with f = {sense.number(best.f)}."
         return Finding(
             halt.outcome, " ".join([halt.reason, place * math.isfinite(best.f), halt.remedy]), advice=halt.advice

@@ -29,6 +29,11 @@ def check_race(runs: Sequence[Any]) -> None:
             and np.allclose(first.typed.values(points), run.setup.typed.values(points), 1e-6, 1e-12, equal_nan=True)
         ):
             raise InputError(f"Runs 1 and {place} are on different functions. A race needs one function.")
+        ours, theirs = (setup.typed.constraints for setup in (first, run.setup))
+        if len(ours) != len(theirs) or not all(
+            np.allclose(ours.values(x), theirs.values(x), equal_nan=True) for x in points
+        ):
+            raise InputError(f"Runs 1 and {place} have different constraints. A race needs one problem.")
 
 
 def titles_of(runs: Sequence[Run]) -> list[str]:

@@ -2,6 +2,8 @@
 
 from typing import Any
 
+import numpy as np
+
 from engine import InputError, Outcome, Run
 from engine.analysis.theory.limit import Limit, limit_of
 from engine.core.text import number
@@ -16,6 +18,7 @@ from ..chart import Chart, Series, positive
 from ..convergence import error_in_f
 from ..framing import best_plane
 from ..kinds import presentation_of
+from ..region import violation_at
 from ..run_scene import track_of, view_of
 from ..scene import Scene
 from . import ranking
@@ -25,6 +28,10 @@ _NOTE = (
     "Runs are ranked by outcome, and then by evaluations: a value, a gradient and a Hessian each count as one. "
     "f* is the optimum that a run is heading for. For a run with none, it is the best value that any run approaches. "
     "Order 1 is linear, and its rate is the share of the error left after a step."
+)
+_NOTE_ON_CONSTRAINTS = (
+    " A run that ends at an infeasible point ranks below all others. The evaluations include those of an inner method, "
+    "but not those of the constraints, nor the work of solving a quadratic program."
 )
 
 
@@ -39,12 +46,13 @@ def race_scene(runs: dict[str, Run], titles: dict[str, str], addresses: dict[str
     limits = {letter: limit_of(run) for letter, run in runs.items()}
     errors = {letter: _errors(run, limits[letter], limits) for letter, run in runs.items()}
     first = next(iter(runs.values()))
+    gap = _gap(first, has_limit=any(limits.values()))
     # The view is for the runs that get somewhere; one that flies off would shrink them to a dot.
     framed = [run for run in runs.values() if run.outcome is not Outcome.DIVERGED] or [first]
     points: list[Point] = [snapshot.x for run in framed for snapshot in run.snapshots]
     points += [(end,) for run in framed for end in run.snapshots[0].bracket or ()]
     ranked = dict(sorted(runs.items(), key=lambda entry: ranking.rank(entry[1])))
-    steps = [_step(k, ranked, titles, errors) for k in range(max(len(run.snapshots) for run in runs.values()))]
+    steps = [_step(k, ranked, titles, errors, gap) for k in range(max(len(run.snapshots) for run in runs.values()))]
     charts = []
     for key, title, across in (
         ("k", "Against iterations", "k"),
@@ -55,7 +63,7 @@ def race_scene(runs: dict[str, Run], titles: dict[str, str], addresses: dict[str
             for i, (letter, run) in enumerate(runs.items())
         ]
         is_long = key == "cost" or len(steps) > _LONG_RACE  # a log scale would leave out the start, at k = 0
-        charts.append(Chart(key, title, lines, (across, _gap(first)), log=True, log_across=is_long))
+        charts.append(Chart(key, title, lines, (across, gap), log=True, log_across=is_long))
     scene = Scene(
         objective=first.setup.typed,
         sense=first.setup.sense,
@@ -66,7 +74,7 @@ def race_scene(runs: dict[str, Run], titles: dict[str, str], addresses: dict[str
         charts=charts,
         plane=best_plane(points),
         layout="race",
-        ranking=_ranking(ranked, titles, addresses, limits, _without_a_line(errors, titles)),
+        ranking=_ranking(ranked, titles, addresses, limits, _without_a_line(errors, titles) * (gap != "violation")),
     )
     presentation_of(first.setup).add_background(scene, [*runs.values()], view)
     return scene
@@ -89,7 +97,14 @@ def _errors(run: Run, own: Limit | None, limits: dict[str, Limit | None]) -> lis
     """From the minimum that the run is heading for. If there is none, from the lowest limit of any run."""
     known = [limit.f for limit in limits.values() if limit]
     lowest = own.f if own and own.is_minimum else min(known, default=min(float(run.setup.sense.typed(run.f)), 0.0))
-    return [error_in_f(rounding, lowest) for rounding in run.roundings]
+    errors, f = [error_in_f(rounding, lowest) for rounding in run.roundings], run.setup.objective
+    if not f.constraints:
+        return errors
+    # Outside the region, f can have the value f* far from the solution.
+    with np.errstate(all="ignore"):
+        return [
+            violation_at(f, now.x) + (error if known else 0) for now, error in zip(run.snapshots, errors, strict=True)
+        ]
 
 
 def _without_a_line(errors: dict[str, list[float]], titles: dict[str, str]) -> list[str]:
@@ -101,7 +116,10 @@ def _without_a_line(errors: dict[str, list[float]], titles: dict[str, str]) -> l
     ]
 
 
-def _gap(run: Run) -> str:
+def _gap(run: Run, *, has_limit: bool) -> str:
+    """The name of what `_errors` gives."""
+    if run.setup.objective.constraints:
+        return "|f − f*| + violation" if has_limit else "violation"
     return run.setup.sense.choose("f − f*", "f* − f")
 
 
@@ -109,11 +127,14 @@ def _costs(run: Run) -> list[float]:
     return [sum(snapshot.evaluations) for snapshot in run.snapshots]
 
 
-def _step(k: int, runs: dict[str, Run], titles: dict[str, str], errors: dict[str, list[float]]) -> dict[str, Any]:
-    states = []
+def _step(
+    k: int, runs: dict[str, Run], titles: dict[str, str], errors: dict[str, list[float]], gap: str
+) -> dict[str, Any]:
+    is_long = "+" in gap  # so it is said once, and not for each run
+    states, name = [f"The error is {gap}."] * is_long, f"{gap} = " * (not is_long)
     for letter, run in runs.items():
         last = run.snapshots[-1].k
-        state = f"{run.outcome} at step {last}" if k >= last else f"{_gap(run)} = {number(errors[letter][k], 2)}"
+        state = f"{run.outcome} at step {last}" if k >= last else f"{name}{number(errors[letter][k], 2)}"
         states.append(f"{titles[letter]}: {state}.")
     focus = [run.snapshots[j].x for run in runs.values() for j in (k - 1, k) if 0 <= j < len(run.snapshots)]
     return one_beat_step(" ".join(states), focus=focus)
@@ -138,5 +159,8 @@ def _ranking(
         }
         for letter, run in ranked.items()
     ]
-    columns = [column for column in ranking.COLUMNS if distances or column != ranking.DISTANCE]
-    return {"title": title, "summary": " ".join([summary, *remarks]), "columns": columns, "rows": rows, "note": _NOTE}
+    is_constrained = bool(next(iter(ranked.values())).setup.objective.constraints)
+    is_shown = {ranking.DISTANCE: bool(distances), ranking.VIOLATION: is_constrained}
+    columns = [column for column in ranking.COLUMNS if is_shown.get(column, True)]
+    note = _NOTE + _NOTE_ON_CONSTRAINTS * is_constrained
+    return {"title": title, "summary": " ".join([summary, *remarks]), "columns": columns, "rows": rows, "note": note}

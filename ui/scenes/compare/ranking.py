@@ -8,23 +8,31 @@ from engine.analysis.theory.limit import Limit
 from engine.analysis.theory.order import errors_of, observed
 from engine.core.arrays import largest
 from engine.core.text import count, listing, number
+from engine.kinds.constrained.conclusion import excess
 from engine.verdict.tolerances import SHARP
 
-DISTANCE = "Distance to x*"
+from ..region import violation_at
+
+DISTANCE, VIOLATION = "Distance to x*", "Violation"
 COLUMNS = (
-    "Place", "Set-up", "Outcome", "f", DISTANCE, "Iterations", "Evaluations", "of f", "of ∇f", "of ∇²f",
+    "Place", "Set-up", "Outcome", "f", VIOLATION, DISTANCE, "Iterations", "Evaluations", "of f", "of ∇f", "of ∇²f",
     "Observed order",
 )  # fmt: skip
 # Best first, for the function that is minimized. An unfinished run may still arrive, and one at a saddle will not.
 _OUTCOMES = (
     Outcome.MINIMUM, Outcome.INCONCLUSIVE, Outcome.END_POINT, Outcome.LIMIT, Outcome.STALLED, Outcome.BREAKDOWN,
-    Outcome.SADDLE, Outcome.MAXIMUM, Outcome.UNDEFINED, Outcome.DIVERGED,
+    Outcome.SADDLE, Outcome.MAXIMUM, Outcome.INFEASIBLE, Outcome.UNDEFINED, Outcome.DIVERGED,
 )  # fmt: skip
 
 
-def rank(run: Run) -> tuple[int, int]:
+def rank(run: Run) -> tuple[bool, int, int]:
     """Less is better. The last digits of f say only where the tolerance happened to cut a run off."""
-    return _OUTCOMES.index(run.setup.sense.outcome(run.outcome)), sum(run.evaluations)
+    return not _is_feasible(run), _OUTCOMES.index(run.setup.sense.outcome(run.outcome)), sum(run.evaluations)
+
+
+def _is_feasible(run: Run) -> bool:
+    constraints = run.setup.objective.constraints
+    return not constraints or run.outcome is run.setup.sense.success or not excess(run.setup, run.x)
 
 
 def summary(runs: Mapping[str, Run]) -> tuple[str, str]:
@@ -32,7 +40,8 @@ def summary(runs: Mapping[str, Run]) -> tuple[str, str]:
     sense = next(iter(runs.values())).setup.sense
     arrived = {title: run for title, run in runs.items() if run.outcome is sense.success}
     if not arrived:
-        return "No winner.", f"No set-up reached a {sense.minimum}."
+        goal = sense.minimum if any(map(_is_feasible, runs.values())) else "feasible point"
+        return "No winner.", f"No set-up reached a {goal}."
     winners, cost = _least({title: sum(run.evaluations) for title, run in arrived.items()})
     headline = f"Winner: {winners[0]}." if len(winners) == 1 else f"A tie: {_names(winners)}."
     sentences = [f"{'They' if winners[1:] else 'It'} reached a {sense.minimum} in the fewest evaluations, {cost:,}."]
@@ -47,6 +56,9 @@ def summary(runs: Mapping[str, Run]) -> tuple[str, str]:
     if not _is_as_low(arrived[winners[0]], arrived[lowest]):
         value = sense.number(_minimum_value(arrived[lowest]), 6)
         sentences.append(f"But {lowest} found a {sense.lower} {sense.minimum}, where f = {value}.")
+    best = _minimum_value(arrived[lowest])
+    if outside := [title for title, run in runs.items() if not _is_feasible(run) and sense.typed(run.f) < best]:
+        sentences.append(f"The {sense.lower} f of {_names(outside)} does not count: it is at an infeasible point.")
     return headline, " ".join(sentences)
 
 
@@ -80,7 +92,15 @@ def figures(run: Run, limit: Limit | None, distance: str | None) -> list[str]:
     order += f" (rate {number(seen.rate, 3)})" if seen and seen.is_linear else ""
     amounts = (run.snapshots[-1].k, sum(run.evaluations), *run.evaluations)
     value = run.roundings[-1].value(sense.typed(run.f), run.x)
-    return [run.outcome, sense.number(value, 6), *filter(None, [distance]), *(f"{n:,}" for n in amounts), order]
+    f = run.setup.objective
+    violation = number(violation_at(f, run.x), 2) if f.constraints else ""
+    return [
+        run.outcome,
+        sense.number(value, 6),
+        *filter(None, [violation, distance]),
+        *(f"{n:,}" for n in amounts),
+        order,
+    ]
 
 
 def _least(amounts: Mapping[str, int]) -> tuple[list[str], int]:

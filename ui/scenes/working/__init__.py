@@ -18,16 +18,29 @@ from . import (
     least_squares,
     newton,
     quasi_newton,
+    sequence,
     slopes,
     trust,
 )
 from .lines import RunWorking, Writers
 from .moves import any_step, begin
 
-_FAMILIES = (conjugate, direct, gradient, interval, learning, least_squares, newton, quasi_newton, slopes, trust)
+_FAMILIES = (
+    conjugate,
+    direct,
+    gradient,
+    interval,
+    learning,
+    least_squares,
+    newton,
+    quasi_newton,
+    sequence,
+    slopes,
+    trust,
+)
 STEPS: Writers = {name: write for family in _FAMILIES for name, write in family.STEPS.items()}
 # What a method adds to step 0.
-STARTS: Writers = {**direct.STARTS, **interval.STARTS, **least_squares.STARTS}
+STARTS: Writers = {**direct.STARTS, **interval.STARTS, **least_squares.STARTS, **sequence.STARTS}
 
 
 def workings_of(run: Run) -> Iterator[RunWorking[Any]]:

@@ -102,7 +102,7 @@ def _write_out(w: RunWorking[Subproblem], name: str, weight: str, term_of: Calla
     """The function and the equation for its gradient: in symbols, and then in full if that is short."""
     constraints = w.function.constraints
     kinds = sorted({*constraints.is_equality.tolist()})
-    sums = [rf"\sum_{{c_i {'=' if kind else r'\le'} 0}} " if kinds[1:] else r"\sum_i " for kind in kinds]
+    sums = [r"\sum_{\text{inequalities}} ", r"\sum_{\text{equalities}} "] if kinds[1:] else [r"\sum_i "]
     general = [
         (total, term_of(kind), {"c": "c_i", "w": weight, "lam": r"\lambda_i"}, r"\nabla c_i")
         for total, kind in zip(sums, kinds, strict=True)
