@@ -36,12 +36,14 @@ def step(board: Board[Subproblem]) -> None:
     draw_section(story, terms, other)
     story.solve()
     story.estimate("λ = ρv", violated)
-    finding = (
-        f"It violates {named(constraints, violated)} by {'at most ' * (len(violated) > 1)}"
-        f"{number(violation_at(board.objective, board.now.x))}, and ρv gives "
-        f"{multipliers_of(story.multipliers, violated)}."
-    )
-    story.conclude("ρ", finding if violated else "It is feasible, so λ = 0.", "grow")
+    story.conclude("ρ", _finding(story, violated) if violated else "It is feasible, so λ = 0.", "grow")
+
+
+def _finding(story: Story, violated: list[int]) -> str:
+    f = story.board.objective
+    amount = "up to " * (len(violated) > 1) + number(violation_at(f, story.subproblem.x))
+    multipliers = multipliers_of(story.multipliers, violated)
+    return f"It violates {named(f.constraints, violated)} by {amount}, and ρv gives {multipliers}."
 
 
 def squares(constraints: Constraints, rho: float) -> list[Term]:
