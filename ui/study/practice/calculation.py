@@ -40,7 +40,7 @@ class Calculation:
 
     def __init__(self, step: Step) -> None:
         self.lines, self.true = step.lines, step.values
-        self._function, self._is_exact = step.function, step.options["fractions"]
+        self._function, self._is_exact = step.function, step.options.get("fractions")
         constants = {*step.options, *step.untold}
         self._keys = {name: key_of(value) for name, value in step.values.items() if name not in constants}
         setup = step.run.setup
