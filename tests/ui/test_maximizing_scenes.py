@@ -46,7 +46,8 @@ NEITHER = re.compile(
     r"|\)?p = −g(?=[:,]| does|$)|errors keeps falling|Raise the limit|Lower the learning rate|[RΔ] [<>] 0|falls back"
     r"|Scale f down|\d+ positive, \d+ negative|(?:g[₀-₉]+|∇f) − g|= −gᵀp|at most|lower end"
     r"|\(low \+ high\)|\+ gᵢ²|below (?:δ|it|that|2/L)|pivot is raised until it is positive|“decrease”"
-    r"|least squares|Higher derivatives|least violation|none of an inequality is negative|convex problem|region is convex"
+    r"|least squares|Higher derivatives|least violation|none of an inequality is negative"
+    r"|convex problem|region is convex"
 )
 
 

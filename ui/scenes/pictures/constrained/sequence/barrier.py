@@ -37,7 +37,8 @@ def _first_phase(board: Board[Subproblem]) -> None:
     for i in outside:
         board.main.boundary(i, Role.REJECTED, brief=True)
     Story(board, "B").solve("start")
-    board.focus.append(given)
+    if len(given) <= 2:
+        board.focus = [board.now.x]  # a close-up would hide the start's handle
 
 
 def step(board: Board[Subproblem]) -> None:

@@ -47,7 +47,7 @@ def draw_section(story: Story, terms: Sequence[Term], other: Other | None) -> No
     heights = [lowest, *f.values(points), *([other.function.values(points).min()] if other else [])]
     low, high = min(filter(math.isfinite, heights)), max(filter(math.isfinite, heights))
     sketch = board.sketch(
-        "section", "Across the boundary", x=(ts[0], ts[-1]), y=(low - (high - low) / 20, high + (high - low) / 3),
+        "section", "Across the boundary", x=(ts[0], ts[-1]), y=(low - (high - low) / 8, high + (high - low) / 3),
         axes=(f"distance from {board.name()}", ""),
     )  # fmt: skip
     if f.constraints[i].is_equality:

@@ -44,6 +44,8 @@ class Story:
         board.beat(caption, "solve")
         board.main.penalized(terms, Role.MODEL, self.name, along=((0,), (1,)) if self.is_curve else None)
         board.focus += self._around_the_solution()
+        if not board.before.k and board.run.outcome is board.sense.success:
+            board.focus.append(board.run.x)  # the way that the first minimizer goes when its weight is changed
 
     def solve(self, line: str = "solve") -> None:
         """A beat for each of the first inner steps that can be seen, and one for all the others."""
@@ -68,11 +70,11 @@ class Story:
             board.beat(f"No term of {self.name} has a slope at {board.name()}, so {rule} = 0.", "estimate")
             return
         balance = (
-            f"∇{self.name} = 0 means {sense.minus}∇f = Σ λᵢ∇cᵢ, as in the KKT conditions, with {rule}"
+            f"∇{self.name} = 0 is the KKT condition {sense.minus}∇f = Σ λᵢ∇cᵢ, with {rule}"
             if self.end is not InnerEnd.UNFINISHED
             else f"∇{self.name} is not 0, so {rule} is only a rough estimate"
         )
-        board.beat(f"At {board.name()}, {balance}: {multipliers_of(self.multipliers, chosen)}.", "estimate")
+        board.beat(f"At {board.name()}, {balance}. So {multipliers_of(self.multipliers, chosen)}.", "estimate")
         vectors = {f"−{indexed('λ', i)}{indexed('∇c', i)}": -self.multipliers[i] * normals[i] for i in chosen}
         longest = max(map(norm, [g, *vectors.values()]))
         if self.is_curve or not 0 < longest < math.inf:
