@@ -24,7 +24,7 @@
  * @typedef {Object<string, string>} Keys  A part of a link.
  * @typedef {{name: string, key: string, at: Point, label: string, on: string, along: "x" | "", hint: string,
  *   limits: (number | null)[], origin: Point | null, also: Keys, grid: number, by_click: boolean,
- *   before: string}} Handle
+ *   before: string, constraint: number | null, rate: number, clings: boolean}} Handle
  * @typedef {{key: string, label: string, value: number, low: number, high: number, log: boolean, name: string,
  *   mark: [number, string] | null, grid?: number}} Slider
  * @typedef {{title: string, text: string, note: string, is_done: boolean, is_goal: boolean,
@@ -54,10 +54,11 @@
  * @property {{at: Point, value: number, gradient: Point} | null} correction  A linear term that a sample's sum lacks.
  * @property {string} note
  * @property {Data | null} [includes]  Other rows that its axes must hold.
- * @typedef {{label: string, is_equality: boolean, is_linear: boolean, tape: import("./math/objective.js").Tape}} Constraint
- *   Its tape is of c, where c = 0 or c ≤ 0.
+ * @typedef {{name: string, label: string, is_equality: boolean, is_linear: boolean,
+ *   tape: import("./math/objective.js").Tape}} Constraint  Its tape is of c, where c = 0 or c ≤ 0.
  * @typedef {object} Scene
  * @property {Constraint[]} constraints
+ * @property {Point[]} nearby  What a view of the whole run holds besides it.
  * @property {Data | null} data
  * @property {number} least_width  Of a view. A narrower one would show the rounding error of f.
  * @property {number[] | null} scales  For variables in unlike units: lengths that should look equal.

@@ -26,6 +26,7 @@ from ..formula.points import read_point
 from ..formula.statements.reading import parse
 from ..formula.syntax import latex
 from ..formula.syntax.formula import NamedNumber, Relation
+from ..formula.text.located import Span
 from .constraints import SIGNS, Constraint, Constraints
 
 if TYPE_CHECKING:
@@ -55,7 +56,7 @@ class Objective:
             if error.position is not None and subject_to.strip():
                 error.field, error.position = self.place_of(error.position)
             raise
-        self.tree = formula.tree
+        self.tree, self.definitions = formula.tree, formula.definitions
         self.tape = lowering.tape
         self.notes = formula.notes + notes + notes_on(self.variables, used, formula.declared)
         self.goal, self.goal_span = formula.goal, formula.goal_span
@@ -163,6 +164,15 @@ class Objective:
         beyond = position - len(self.text)
         return ("f", position) if beyond <= 0 else ("subject_to", max(beyond - len(JOINT), 0))
 
+    def typed_at(self, span: Span) -> str:
+        return (self.text + JOINT + self.subject_to)[slice(*span)]
+
+    def rewritten(self, span: Span, text: str) -> dict[str, str]:
+        """The argument in which a part of the problem was typed, with other text in the place of that part."""
+        field, first = self.place_of(span[0])
+        typed = self.text if field == "f" else self.subject_to
+        return {field: typed[:first] + text + typed[first + span[1] - span[0] :]}
+
     def _twin(self) -> "Objective":
         """A copy without what has been cached."""
         twin = object.__new__(type(self))
@@ -176,8 +186,7 @@ class Objective:
         if not set(self.inputs) & set(self.tape.needed_for([c.output])):
             field, position = self.place_of(relation.spans[0][0])
             raise InputError("This constraint has no variable. Remove it, or use one.", field=field, position=position)
-        whole = self.text + JOINT + self.subject_to
-        sides = [" ".join(whole[slice(*span)].split()) for span in relation.spans]
+        sides = [" ".join(self.typed_at(span).split()) for span in relation.spans]
         text = f" {SIGNS[relation.sign]} ".join(sides) + (f", row {entry}" if entry else "")
         return Constraint(c, relation.sign == "=", text, relation.label, relation, (left, right), entry)
 

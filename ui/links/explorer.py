@@ -10,7 +10,7 @@ from engine.running.setup import METHOD
 
 from .beginning import beginning_keys
 from .examples import first_example
-from .keys import SUBJECT_TO, VIEW, Key, key_of, option_keys, switch, whole_number
+from .keys import RATE, SUBJECT_TO, VIEW, Key, key_of, option_keys, switch, whole_number
 from .link import Link, only
 from .runs import has_constraints, setup_of, variables_of
 
@@ -33,7 +33,7 @@ def keys(path: str, link: Link, given: Link) -> Iterator[Key]:
     )
     for key in option_keys(partial(parameters_of, method), variables_of(link)):
         yield key.checked(partial(_check_fractions, link)) if key.name == "fractions" else key
-    yield from (VIEW, Key("chart", str.lower), switch("stationary"), switch("basins"), Key("suggested"))
+    yield from (VIEW, RATE, Key("chart", str.lower), switch("stationary"), switch("basins"), Key("suggested"))
     yield whole_number("myself", 1, 10**6)
     if "myself" in link:
         yield switch("solution")

@@ -21,7 +21,7 @@ from engine.running.options import MAX_ITERATIONS, TOLERANCE
 
 from .beginning import start_key
 from .examples import examples, first_example
-from .keys import SUBJECT_TO, VIEW, Key, key_of, refused
+from .keys import RATE, SUBJECT_TO, VIEW, Key, key_of, refused
 from .link import Link, as_text, only, without
 from .runs import has_constraints, try_objective, variables_of
 from .setups import LETTERS, compared_setups, listed_setups, next_setup, setup_keys
@@ -69,7 +69,7 @@ def keys(link: Link, given: Link) -> Iterator[Key]:
     yield from (Key(name).checked(partial(_check_row, link, name)) for name in row_keys(given))
     yield SUBJECT_TO
     yield start_key(link)._replace(default="")  # the page has one suggested
-    yield from (VIEW, Key("chart", str.lower))
+    yield from (VIEW, RATE, Key("chart", str.lower))
     for letter in LETTERS:
         yield from _method_keys(link, f"{letter}.")
     if len(compared_setups(link)) == 1:

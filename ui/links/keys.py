@@ -26,6 +26,7 @@ class Key(NamedTuple):
         return self._replace(read=read)
 
 
+RATE = Key("rate")  # the number of the constraint against whose bound f* is drawn
 VIEW = Key("view", read_view)
 SUBJECT_TO = Key("subject_to")
 

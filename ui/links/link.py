@@ -23,6 +23,7 @@ DISPLAY_KEYS = (
     "page",
     "view",
     "chart",
+    "rate",
     "basins",
     "stationary",
     "suggested",

@@ -131,6 +131,10 @@ class Canvas:
         """The contours of f plus a term for each constraint, or its graph `along` a point and a direction."""
         self._add("penalized", role, label, style, terms=terms, along=along)
 
+    def cone(self, at: Point, sides: Matrix | Sequence[Point], role: str, *, pixels: float) -> None:
+        """All sums of positive multiples of the sides, drawn out to so many pixels."""
+        self._add("cone", role, "", {}, at=at, sides=sides, pixels=pixels)
+
     def contours(self, at: Point, u: Point, v: Point) -> None:
         """Quiet contours of (a, b) ↦ f(at + au + bv): f in other coordinates. For a sketch."""
         self._add("contours", Role.GUIDE, "", {}, at=at, u=u, v=v)

@@ -12,6 +12,8 @@ from engine.objectives.rounding import Rounding
 from .board import Board
 from .canvas import Role, series
 from .chart import Chart, Series, positive
+from .kinds import presentation_of
+from .region import violation_at
 
 _BLANK = Chart("convergence", "Convergence")
 
@@ -35,7 +37,10 @@ def convergence(boards: Sequence[Board], limit: Limit | None) -> Chart:
             "‖x − x*‖": [norm(board.rounding.point(board.now.x - limit.x)) for board in boards],
         }
     if snapshots[-1].gradient is not None:
-        lines["‖∇f‖"] = [math.nan if s.gradient is None else norm(s.gradient) for s in snapshots]
+        slopes = [*map(presentation_of(boards[0].run.setup).slope_at, boards)]
+        lines[slopes[0][0].replace("f′", "‖∇f‖")] = [abs(float(slope)) for _, slope in slopes]
+    if boards[0].objective.constraints:
+        lines["violation"] = [violation_at(board.objective, board.now.x) for board in boards]
     if snapshots[-1].bracket is not None:
         lines["bracket length"] = [snapshot.size or math.nan for snapshot in snapshots]
     if any(line[-1] == 0 for line in lines.values() if any(line)):

@@ -9,6 +9,7 @@ from .canvas import Role, Style
 from .remedies import remedies_of
 from .run_scene import run_scene
 from .scene import Scene
+from .sensitivity import RATE, add_rate
 from .sliders import option_sliders
 from .working import ending_of, workings_of
 from .working.lines import Solution
@@ -29,6 +30,7 @@ def scene_of(link: Link) -> Scene:
     scene.sliders = option_sliders(run)
     if scene.ending:
         scene.ending["remedies"] = [remedy._asdict() for remedy in remedies_of(link, run)]
+    add_rate(scene, run, link.get(RATE, ""))
     scene.offers_exercise = len(run.snapshots) > 1
     add_layers(scene, link, run.setup.objective, *LAYERS)
     return scene

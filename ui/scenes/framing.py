@@ -37,6 +37,17 @@ def frame(points: Sequence[Point], *, ran_away: bool = False, around: View | Non
     return View(*((float(a - margin), float(b + margin)) for a, b in zip(low, high, strict=True)))
 
 
+def widened(view: View, points: Sequence[Point]) -> View:
+    """To hold the points too, with half the usual margin."""
+    if not len(points):
+        return view
+    spans = []
+    for (low, high), values in zip(filter(None, view), np.transpose(points).tolist(), strict=False):
+        margin = _MARGIN / 2 * (max(values) - min(values))
+        spans.append((min(low, min(values) - margin), max(high, max(values) + margin)))
+    return View(*spans)
+
+
 def least_width(objective: Objective, ends: Sequence[Point], whole: float, scales: Point | None) -> float:
     """The narrowest view about the ends of runs in which f is drawn, and not its rounding error.
 

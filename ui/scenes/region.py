@@ -1,21 +1,47 @@
-"""The feasible region, as the player is told of it."""
+"""The feasible region as the player is told of it: its labels, what is active, and where to look."""
+
+import re
+from collections.abc import Sequence
 
 import numpy as np
 
 from engine import Objective
-from engine.core.arrays import Vector, largest
+from engine.core.arrays import Matrix, Vector, is_finite, largest
 from engine.core.rounding import without_error
+from engine.core.text import subscript
+from engine.verdict.kkt import onto
 from engine.verdict.tolerances import MARGIN
 
-_LONGEST_LABEL = 26  # characters
+from .canvas import Point
+
+_LONGEST_LABEL = 24  # characters
 _MOST_REACH = 1e-4  # relative to x. A loose tolerance must not light a boundary that x is visibly off
+_SIDES = {1: 201, 2: 41, 3: 17}  # of the grid on which the region is sought, by the number of variables
+_REACHES = (1.5, 4)  # of that grid, in sizes of the run
+_RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
+
+
+def name_of(f: Objective, i: int) -> str:
+    """(2), or a typed label such as g₁."""
+    name = f.constraints.name(i)
+    return f"({name})" if name.isdecimal() else _as_printed(name)
 
 
 def label_of(f: Objective, i: int) -> str:
-    """Its name, and its text if that is short."""
-    name, text = f.constraints.name(i), f.constraints[i].text
-    name = f"({name})" if name.isdecimal() else f"{name}:"
-    return f"{name} {text}" if len(text) <= _LONGEST_LABEL else name.removesuffix(":")
+    """Its name, and its text if that is short and is no LaTeX."""
+    name, text = name_of(f, i), _as_printed(f.constraints[i].text)
+    return name if len(text) > _LONGEST_LABEL or "\\" in text else f"{name}{':' * (name[0] != '(')} {text}"
+
+
+def _as_printed(text: str) -> str:
+    text = re.sub(r"\b([A-Za-z])_?(\d+)\b|(?<=\d)([A-Za-z])_?(\d+)", _with_subscript, text)
+    text = re.sub(r"(?:\^|\*\*)(\d+)(?![\d.])", lambda power: power[1].translate(_RAISED), text)
+    text = re.sub(r"(?<=[\w)])(?<!\d[eE]) ?([-+]) ?", r" \1 ", text)
+    return re.sub(r" ?\* ?", "·", text).replace("-", "−")
+
+
+def _with_subscript(name: re.Match[str]) -> str:
+    return name[0] if name[3] in ("e", "E") else (name[1] or name[3]) + subscript(int(name[2] or name[4]))
 
 
 def active_at(f: Objective, x: Vector, tolerance: float = 0) -> list[int]:
@@ -27,10 +53,41 @@ def active_at(f: Objective, x: Vector, tolerance: float = 0) -> list[int]:
 
 def values_at(f: Objective, x: Vector) -> Vector:
     """c(x), without rounding error."""
-    return np.asarray(
-        without_error(f.constraints.values(x), MARGIN * np.nan_to_num(f.constraints.rounding(x), posinf=0))
-    )
+    return without_error(f.constraints.values(x), MARGIN * f.constraints.rounding(x))
 
 
 def violation_at(f: Objective, x: Vector) -> float:
     return float(np.abs(f.constraints.violations(values_at(f, x))).max(initial=0))
+
+
+def nearby_region(f: Objective, path: Sequence[Point], end: Vector) -> list[Vector]:
+    """Points that a view of the path should hold too: the whole region if it is small, or else the near boundaries."""
+    size = float(np.abs(np.array(path, dtype=float) - end).max()) or max(1.0, largest(end))
+    if not size + largest(end) < 1e100:
+        return []
+    for reach in _REACHES if len(end) in _SIDES else ():
+        if (corners := _corners(f, end, reach * size)) is not None:
+            return list(corners)
+    distances = np.nan_to_num(np.abs(f.constraints.distances(end)), nan=np.inf)
+    near = np.flatnonzero(distances <= max(size, distances.min())).tolist()
+    feet = (end if distances[i] < size / 100 else onto(f, end, [i]) for i in near)
+    return [
+        foot + side * size / 5
+        for foot in feet
+        for side in (-1, 1)
+        if is_finite(foot) and largest(foot - end) <= _REACHES[-1] * size
+    ]
+
+
+def _corners(f: Objective, centre: Vector, reach: float) -> Matrix | None:
+    """Of a box about the feasible points of a grid. None if there are none, or if they go on to the grid's edge."""
+    side, n = _SIDES[len(centre)], len(centre)
+    offsets = np.moveaxis(np.indices((side,) * n), 0, -1) * (2 / (side - 1)) - 1
+    grid, is_inside = centre + reach * offsets, np.ones((side,) * n, dtype=bool)
+    for c, is_equality, *_ in f.constraints:
+        values = c.values(grid)
+        changes = np.abs(np.reshape(np.gradient(values), (n, *values.shape))).max(axis=0) if is_equality else 0
+        is_inside &= (np.abs(values) if is_equality else values) <= 0.6 * changes
+    if not is_inside.any() or np.abs(offsets[is_inside]).max() > 0.999:
+        return None
+    return np.array([grid[is_inside].min(axis=0) - reach / side, grid[is_inside].max(axis=0) + reach / side])

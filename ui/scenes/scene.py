@@ -1,6 +1,6 @@
 """The scene: all that the player is given. assets/player/types.js describes it from the other side."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -11,6 +11,7 @@ from engine.calculus import derivatives
 from engine.calculus.tape import to_float
 from engine.core.sense import MINIMIZE, Sense
 
+from ..links.boundaries import BOUNDARY, bound_of
 from ..links.constants import without_values
 from ..links.link import Link, View
 from .board import Board
@@ -19,7 +20,7 @@ from .chart import Chart
 from .framing import least_width
 from .json_text import dumps
 from .maximizing import turned_marks, turned_points, turned_sketches, turned_step
-from .region import label_of
+from .region import label_of, name_of
 from .samples import sampled_grids
 from .tex import pieces
 
@@ -45,6 +46,9 @@ class Handle:
     grid: float = 0  # it moves in multiples of this
     by_click: bool = False  # it is placed once, by a click anywhere in the picture
     before: str = ""  # the key's text before the coordinates
+    constraint: int | None = None  # if it is the boundary of this one. `at` is then its bound,
+    rate: int = 0  # with which c changes at this rate
+    clings: bool = False  # to boundaries, their corners, and points where f is level along them
 
 
 @dataclass
@@ -107,6 +111,7 @@ class Scene:
     main: str | None = None  # a sketch that takes the large panel
     follows: bool = False  # whether the picture frames each step by itself
     plane: Any = None  # two directions that span the plane which best fits the path
+    nearby: Sequence[Point] = ()  # what a view of the whole run holds besides it
     layout: str = "full"  # "brief": no table or charts; "twin": two equal pictures; "race": charts beside the picture
 
     tape: dict[str, Any] | None = None  # if it holds more than the objective and its gradient
@@ -213,9 +218,18 @@ def tape_of(objective: Objective, columns: Iterable[int] = (), **outputs: int) -
     }
 
 
+def boundary_handles(f: Objective) -> list[Handle]:
+    return [
+        Handle(f"boundary-{i + 1}", f"{BOUNDARY}{i + 1}", [bound.value], constraint=i, rate=bound.rate)
+        for i, bound in enumerate(map(bound_of, f.constraints))
+        if bound
+    ]
+
+
 def _constraints_of(f: Objective) -> list[dict[str, Any]]:
     return [
-        {"label": label_of(f, i), "is_equality": own.is_equality, "is_linear": bool(is_linear), "tape": tape_of(own.c)}
+        {"name": name_of(f, i), "label": label_of(f, i), "tape": tape_of(own.c)}
+        | {"is_equality": own.is_equality, "is_linear": bool(is_linear)}
         for i, (own, is_linear) in enumerate(zip(f.constraints, f.constraints.is_linear, strict=True))
     ]
 

@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from engine import Run
-from engine.core.arrays import norm
 from engine.core.text import digits_for_points, digits_to_tell_apart, number, short
 from engine.linesearch import line_search_of
 from engine.methods.conjugate.conjugate_directions import DirectionSearch
@@ -18,6 +17,7 @@ from engine.univariate.sectioning import Comparison
 
 from .board import Board
 from .iterate_names import with_iterate_names
+from .kinds import presentation_of
 
 _DIRECTION = "pₖ₋₁"  # like α, that of the step which led to this row
 _IN_WORDS = {"k": "step", "f": "value of f", "g": "gradient", "c": "centroid", "r": "reflected point", "u": "new probe"}
@@ -32,7 +32,8 @@ class Table(NamedTuple):
 def table_of(boards: Sequence[Board]) -> Table:
     run = boards[0].run
     sense, is_curve = run.setup.sense, len(run.x) == 1
-    slope = ["f′" if is_curve else "‖∇f‖"] * (run.snapshots[-1].gradient is not None)
+    slope_at = presentation_of(run.setup).slope_at
+    slope = [slope_at(boards[0])[0]] * (run.snapshots[-1].gradient is not None)
     cells = []
     digits = 2 + digits_for_points(boards[0].now.x, boards[-1].now.x)
     value_digits = 2 + digits_to_tell_apart(boards[0].now.f, boards[-1].now.f)
@@ -43,9 +44,8 @@ def table_of(boards: Sequence[Board]) -> Table:
         if now.gradient is None:
             row += [""] * len(slope)
         elif slope:
-            g = sense.typed(now.gradient)
-            row.append(number(g[0] if is_curve else norm(g), 3))
-            books = books if is_curve else {"g": short(g), **books}
+            row.append(number(slope_at(board)[1], 3))
+            books = books if is_curve else {"g": short(sense.typed(now.gradient)), **books}
         cells.append((row, books))
     added = list(dict.fromkeys(column for _, books in cells for column in books))
     own = list(dict.fromkeys(column for board in boards for column in board.cells))

@@ -78,6 +78,12 @@ export class Frame {
     return left >= box.left - slack && left <= box.right + slack && top >= box.top - slack && top <= box.bottom + slack;
   }
 
+  /** @param {import("../types.js").Objective} f @param {number[]} pixel */
+  valueAt(f, pixel) {
+    const [a, b] = this.coordinates(pixel);
+    return f.value(f.variables > 1 ? this.lift(a, b) : [a]);
+  }
+
   /** f on this frame's plane. @param {import("../types.js").Objective} objective */
   fieldOf(objective) {
     const side = Field.sideFor(objective.cost, 2e5, 72);

@@ -24,6 +24,7 @@ import { penalized } from "./penalized.js";
  * @property {{value: number}} level
  * @property {{terms: import("./penalized.js").Term[], along: Point[] | null}} penalized
  * @property {{index: number}} boundary
+ * @property {{at: Point, sides: Point[], pixels: number}} cone
  * @property {{at: Point, u: Point, v: Point}} contours
  * @property {{at: Point, gradient: Point, hessian: number[][], levels: number[]}} quadric
  * @property {{at: Point, p: Point, row: number, chord: Bounds, slope: Bounds | null}} holds
@@ -103,10 +104,24 @@ const PAINTERS = {
   },
 
   boundary(pen, mark) {
-    const lines = pen.boundaries[mark.index] ?? [];
+    const { lines = [] } = pen.boundaries[mark.index] ?? {};
     pen.lines(lines, { weight: 8, opacity: 0.45, ...mark });
     const place = mark.label && lines.map((line) => middleInView(pen.frame, line)).find(Boolean);
     if (place) pen.label(place, mark.label, mark.role);
+  },
+
+  /** A sector between every two sides. Together they are all that the sides' positive multiples add up to. */
+  cone(pen, mark) {
+    const at = pen.frame.pixel(mark.at), r = mark.pixels * pen.palette.size;
+    const sides = mark.sides.map((side) => resized(pen.frame.stretch(side), r)).filter(isDefined);
+    const sectors = sides.flatMap((u) =>
+      sides.filter((v) => u[0] * v[1] - u[1] * v[0] > 1e-6).map((v) =>
+        `M${at}L${along(at, 1, u)}A${r} ${r} 0 0 1 ${along(at, 1, v)}Z`
+      )
+    );
+    if (!pen.frame.holds(at, r)) return;
+    pen.path(sectors.join(""), { fill: 0.2, ...mark, weight: 0 });
+    if (!sectors.length) pen.lines(sides.map((u) => [at, along(at, 1, u)]), { ...mark, weight: 9, opacity: 0.25 });
   },
 
   band(pen, mark) {

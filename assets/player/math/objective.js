@@ -36,9 +36,12 @@ export class Objective {
   /** @param {Tape} tape @param {number} variables @param {number} sign  −1 if f is maximized. */
   constructor(tape, variables, sign = 1) {
     this.sign = sign;
+    this.variables = variables;
     this.tape = tape;
     /** @type {Objective[]} The function c of each constraint. */
     this.constraints = [];
+    /** It differs between functions, and stays when only a constraint or the run changes. */
+    this.key = "";
     this.first = variables + tape.constants.length;
     this.slots = new Float64Array(this.first + tape.operations.length);
     this.slots.set(tape.constants.map(Number), variables);

@@ -33,7 +33,12 @@ export class Stage {
     this.map = new MapView(actions, (frame) => this.#hold(frame));
     this.surface = new SurfaceView();
     this.space = new SpaceView(actions);
-    this.sheet = new Sheet(actions, "The run, over the function");
+    /** @type {typeof actions.drag} */
+    const drag = actions.drag && ((changes) => {
+      this.holdStill();
+      actions.drag?.(changes);
+    });
+    this.sheet = new Sheet({ ...actions, drag }, "The run, over the function");
     /** @type {{scene?: Scene, slice?: string, whole?: OpenView, views?: OpenView[]}} */
     this.framing = {};
     this.modes = new Tabs("View", (key) => choose("look", key));
@@ -107,7 +112,7 @@ export class Stage {
   draw(state) {
     const { scene } = state, { size } = this.panel;
     if (scene !== this.framing.scene) this.#open(scene);
-    if (!this.actions.isDragging?.() && !this.isHeld() && !this.map.sheet.held) this.map.held = "";
+    if (!this.actions.isDragging?.() && !this.isHeld() && !this.map.sheet.held && !this.sheet.held) this.map.held = "";
     const planes = [...this.slices.options].map(({ value }) => value);
     this.slices.selectedIndex = Math.max(0, planes.indexOf(this.actions.choices.plane));
     const handles = scene.handles.filter(({ on }) => on === scene.main);
@@ -115,7 +120,7 @@ export class Stage {
     const { view, magnification, note, ...slice } = this.lookAt(state, this.isFollowing && !this.map.held);
     this.magnification = this.mode === "map" || this.mode === "slice" ? magnification : 1;
     const isWhole = this.mode === "map" && view === this.framing.whole;
-    const isMap = isWhole && !(this.isHeld() && scene.variables.length === 2 && !this.map.shows(scene));
+    const isMap = isWhole && !(this.isHeld() && scene.variables.length === 2 && !this.map.shows(state.objective));
     const own = this.mode === "surface" ? this.surface : this.mode === "space" ? this.space : isMap ? this.map : null;
     this.panel.show((own ?? this.sheet).element);
     this.frameShown = () => (isMap ? this.map.sheet : own || sketch ? null : this.sheet)?.frame?.view;
@@ -125,7 +130,8 @@ export class Stage {
     else if (sketch) this.sheet.show(drawSketch(state, size, sketch), handles);
     else {
       const { chosen, isEqual } = this.map;
-      this.sheet.show(drawLandscape(state, size, chosen?.y ? chosen : view, { ...slice, isEqual }));
+      const boundaries = scene.handles.filter(({ constraint }) => this.mode === "slice" && constraint !== null);
+      this.sheet.show(drawLandscape(state, size, chosen?.y ? chosen : view, { ...slice, isEqual }), boundaries);
     }
     this.title.textContent = [sketch?.title, ...handles.map(({ hint }) => hint)].filter(Boolean).join(". ");
     this.zoom.hidden = !isWhole;
@@ -135,8 +141,8 @@ export class Stage {
     const notes = [scene.raster?.note, ...Object.values(scene.layers).map((layer) => layer.note)];
     const help = {
       slice: note,
-      space: `${
-        this.space.hasSurface ? "The mesh is the level surface of f through this iterate. " : ""
+      space: `${this.space.hasSurface ? "The pale mesh is the level surface of f through this iterate. " : ""}${
+        scene.constraints.length ? "The labelled meshes bound the feasible region. " : ""
       }Drag to turn the box.`,
       map: notes.join(" ").trim(),
     }[this.mode];
@@ -159,7 +165,7 @@ export class Stage {
     const { scene, at } = state, key = this.slices.value;
     const slice = scene.variables.length > 2 ? sliceAt(state, key) : { plane: FLAT, note: "" };
     if (this.framing.slice !== key) {
-      const points = scene.steps.flatMap((step) => step.focus);
+      const points = [...scene.steps.flatMap((step) => step.focus), ...scene.nearby];
       const whole = scene.variables.length > 2
         ? squared(viewAround(points, slice.plane), aspectOf(scene, slice.plane))
         : scene.view;

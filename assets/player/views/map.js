@@ -20,9 +20,6 @@ import { Sheet } from "./sheet.js";
 /** @typedef {import("../types.js").PlayerState} PlayerState @typedef {import("../types.js").View} View */
 /** @typedef {import("../types.js").OpenView} OpenView @typedef {import("../draw/frame.js").Box} Box */
 
-/** @param {import("../types.js").Scene} scene */
-const functionOf = (scene) => JSON.stringify([scene.formula, scene.data?.key]);
-
 export class MapView {
   /** @param {import("../types.js").Actions} actions @param {(frame: string) => void} hold  Keeps a view in place. */
   constructor(actions, hold) {
@@ -78,7 +75,7 @@ export class MapView {
     const view = this.viewFor(scene), handles = scene.handles.filter((handle) => !handle.on);
     if (!plotly()) return this.sheet.show(drawLandscape(state, panel, view, { isEqual: this.isEqual }), handles);
     const box = boxIn(panel, palette.size, ladderHeight(state, panel.height));
-    const key = functionOf(scene) + JSON.stringify([view, box, palette, this.isEqual, scene.raster?.key]);
+    const key = state.objective.key + JSON.stringify([view, box, palette, this.isEqual, scene.raster?.key]);
     if (key !== this.still.key) this.#drawStill(state, panel, box, view, key);
     const pen = new Pen(new Frame(box, viewOf(this.plot)), palette);
     pen.frame.field = this.still.field;
@@ -91,9 +88,9 @@ export class MapView {
     this.sheet.show(pen, handles);
   }
 
-  /** Whether the still figure is of this scene's function. @param {import("../types.js").Scene} scene */
-  shows(scene) {
-    return this.still.key.startsWith(functionOf(scene));
+  /** Whether the still figure is of this function. @param {import("../types.js").Objective} objective */
+  shows(objective) {
+    return this.still.key.startsWith(objective.key);
   }
 
   /** @param {number | null} factor  null frames the run again. */
@@ -123,7 +120,9 @@ export class MapView {
    * @param {import("../types.js").Scene} before @param {import("../types.js").Scene} now */
   canKeepZoom(before, now) {
     const { frame } = this.sheet;
-    const moved = now.handles.filter((handle, i) => !handle.on && String(handle.at) !== String(before.handles[i]?.at));
+    const moved = now.handles.filter(({ on, constraint, at }, i) =>
+      !on && constraint === null && String(at) !== String(before.handles[i]?.at)
+    );
     return before.subject === now.subject &&
       moved.every(({ at, along }) => frame?.holds(along ? [frame.px(at[0]), frame.box.top] : frame.pixel(at), 4));
   }

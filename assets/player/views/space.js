@@ -2,6 +2,7 @@
 
 import { Frame } from "../draw/frame.js";
 import { Pen } from "../draw/pen.js";
+import { drawRegionInSpace } from "../draw/region.js";
 import { drawRun, reached } from "../draw/run.js";
 import { contourAt } from "../math/contour.js";
 import { Field } from "../math/field.js";
@@ -34,6 +35,7 @@ export class SpaceView {
   draw(state, panel, isClose = false) {
     const { scene, palette, at } = state, { focus } = scene.steps[at.step];
     const whole = [
+      ...scene.nearby,
       ...scene.tracks.flatMap((track) => track.points),
       ...scene.steps.flatMap((step) => step.focus),
       ...scene.marks.flatMap((mark) => ("at" in mark && mark.kind !== "dots" ? [mark.at] : [])),
@@ -47,6 +49,7 @@ export class SpaceView {
     const pen = new Pen(new Frame(box, Frame.equalScale(view, box), plane), palette);
     drawWalls(pen, ranges, [-sin, cos, -1], scene.variables);
     this.hasSurface = drawLevelSurface(pen, state, ranges);
+    drawRegionInSpace(pen, state, ranges);
     for (const { points, role } of scene.tracks) {
       const past = points.slice(0, reached(state) + 1), floor = past.map(([a, b]) => [a, b, ranges[2][0]]);
       pen.line(floor.map(pen.frame.pixel, pen.frame), { role: "guide", weight: 1.5, opacity: 0.5 });
@@ -73,7 +76,7 @@ function drawLevelSurface(pen, state, ranges) {
       const field = new Field((a, b) => objective.value(lifted([a, b])), { x, y }, side);
       return contourAt(field, level, 1).lines.map((line) => line.map((point) => pen.frame.pixel(lifted(point))));
     });
-    pen.lines(lines, { role: "contour", weight: 1.1, opacity });
+    pen.lines(lines, { role: "contour", weight: 1.1, opacity: opacity / (objective.constraints.length ? 1.8 : 1) });
     isDrawn ||= lines.length > 0;
   }
   return isDrawn;

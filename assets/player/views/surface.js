@@ -2,6 +2,7 @@
 
 import { html } from "../dom.js";
 import { colourOf } from "../draw/palette.js";
+import { allows, regionIn } from "../draw/region.js";
 import { reached } from "../draw/run.js";
 import { Field } from "../math/field.js";
 import { along, extent, spaced } from "../math/vectors.js";
@@ -13,7 +14,7 @@ export class SurfaceView {
   constructor() {
     this.element = html("div", { class: "dl-fill" });
     this.key = "";
-    /** @type {{trace: object, heights: number[]} | undefined} */
+    /** @type {{traces: object[], heights: number[]} | undefined} */
     this.surface = undefined;
   }
 
@@ -21,10 +22,10 @@ export class SurfaceView {
   draw(state, panel, { x, y }) {
     const { scene, palette } = state;
     if (!plotly() || !y) return;
-    const view = { x, y }, key = JSON.stringify([scene.formula, view, palette]);
+    const view = { x, y }, key = state.objective.key + JSON.stringify([scene.constraints, view, palette]);
     if (key !== this.key || !this.surface) this.surface = surfaceOf(state, view);
     this.key = key;
-    const { trace, heights } = this.surface;
+    const { traces, heights } = this.surface;
     const axis = (/** @type {string} */ name, /** @type {number[]} */ range) => (
       { title: { text: asText(name) }, range, gridcolor: palette.grid, zeroline: false, showbackground: false }
     );
@@ -39,7 +40,12 @@ export class SurfaceView {
     };
     const layout = layoutFor(palette, panel, { left: 0, top: 0, right: panel.width, bottom: panel.height });
     const paths = scene.tracks.flatMap((track) => path(state, track, 0.015 * (heights[1] - heights[0])));
-    plotly()?.react(this.element, [trace, ...paths], { ...layout, scene: space, uirevision: scene.subject }, CONFIG);
+    plotly()?.react(
+      this.element,
+      [...traces, ...paths],
+      { ...layout, scene: space, uirevision: scene.subject },
+      CONFIG,
+    );
   }
 
   dispose() {
@@ -48,7 +54,8 @@ export class SurfaceView {
 }
 
 /** @param {PlayerState} state @param {View} view */
-function surfaceOf({ scene, objective, palette }, view) {
+function surfaceOf(state, view) {
+  const { scene, objective, palette } = state;
   const field = new Field((a, b) => objective.value([a, b]), view, Field.sideFor(objective.cost, 2e6, 80));
   const levels = field.levels(16, objective.sign), start = objective.value(scene.tracks[0].points[0]);
   const trace = {
@@ -62,7 +69,32 @@ function surfaceOf({ scene, objective, palette }, view) {
     showscale: false,
     hoverinfo: "x+y+z",
   };
-  return { trace, heights: extent([levels[0], levels[Math.floor(0.93 * (levels.length - 1))], start], 0.03) };
+  const heights = extent([levels[0], levels[Math.floor(0.93 * (levels.length - 1))], start], 0.03);
+  if (!scene.constraints.length) return { traces: [trace], heights };
+  const part = (/** @type {boolean} */ isFeasible) =>
+    trace.z.map((row, j) => row.map((z, i) => (allows(state, [field.xs[i], field.ys[j]]) === isFeasible ? z : null)));
+  const veiled = { ...trace, z: part(false), colorscale: [[0, palette.veil], [1, palette.veil]], opacity: 0.45 };
+  const boundaries = regionIn(state, view).flatMap(({ lines }, i) => boundary(state, lines, i, view, heights));
+  return { traces: [{ ...trace, z: part(true) }, veiled, ...boundaries], heights };
+}
+
+/** A constraint's boundary on the surface, and its name. @param {PlayerState} state @param {number[][][]} lines
+ * @param {number} index @param {View} view @param {number[]} heights */
+function boundary(state, lines, index, { x, y }, [low, high]) {
+  const { scene, objective, palette } = state;
+  const points = lines.flatMap((line) => [...line, [NaN, NaN]]).map(([a, b]) => [a, b, objective.value([a, b])]);
+  const trace = (/** @type {number[][]} */ through) => {
+    const [across, up, values] = [0, 1, 2].map((axis) => through.map((point) => point[axis]));
+    return { type: "scatter3d", x: across, y: up, z: values.map((z) => z + 0.01 * (high - low)), hoverinfo: "skip" };
+  };
+  const shown = points.filter(([a, b, z]) =>
+    a > x[0] && a < x[1] && b > y[0] && b < y[1] && z < high && z > low && allows(state, [a, b], index)
+  );
+  const text = [asText(scene.constraints[index].name)], textfont = { color: palette.ink, size: 14 };
+  return [
+    { ...trace(points), mode: "lines", line: { color: palette.guide, width: 5 } },
+    { ...trace(shown.splice(shown.length / 2, 1)), mode: "text", text, textfont },
+  ];
 }
 
 /** Each step is cut into pieces that follow the surface. @param {PlayerState} state

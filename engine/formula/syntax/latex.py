@@ -1,10 +1,10 @@
 """Typeset a tree in the order it was typed, so that a student can check how it was read."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from ..words import GREEK
-from .formula import Definition, Formula
+from .formula import Definition, Formula, Relation
 from .tree import Node
 
 _SUM, _PRODUCT, _POWER, _ATOM = range(4)
@@ -24,14 +24,28 @@ _CONSTANTS = {
     "true": r"\text{otherwise}", "false": r"\text{never}", "infinity": r"\infty",
 }  # fmt: skip
 _MOST_ROWS, _MOST_COLUMNS = 4, 6
+_LONGEST_UNBROKEN = 40  # characters of a constraint's LaTeX
 
 
 def problem(formula: Formula, variables: tuple[str, ...]) -> str:
-    """On one line: the goal, the function, and then its definitions."""
+    """On one line: the goal, the function, its constraints, and then its definitions."""
     goal = rf"\{formula.goal[:3]}\; " if formula.goal else ""
     function = f"{goal}f({', '.join(map(variable, variables))}) = {typeset(formula.tree)}"
+    function += subject_to(formula.relations)
     definitions = r",\; \allowbreak ".join(map(_definition, formula.definitions.values()))
     return rf"{function},\quad \allowbreak {definitions}" if definitions else function
+
+
+def subject_to(relations: Iterable[Relation]) -> str:
+    """To follow the function. Empty if there are no constraints."""
+    typeset_relations = r",\; \allowbreak ".join(map(_relation, relations))
+    return typeset_relations and rf"\quad \allowbreak \text{{subject to}}\;\; \allowbreak {typeset_relations}"
+
+
+def _relation(relation: Relation) -> str:
+    sign = {"=": "=", "<=": r"\le", ">=": r"\ge"}[relation.sign]
+    text = f"{typeset(relation.left)} {sign} {typeset(relation.right)}"
+    return text if len(text) > _LONGEST_UNBROKEN else f"{{{text}}}"
 
 
 def _definition(definition: Definition) -> str:

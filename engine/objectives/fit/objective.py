@@ -20,6 +20,7 @@ from ...core.arrays import EPSILON, Matrix, Vector
 from ...core.errors import InputError
 from ...core.text import number
 from ...formula.points import read_point
+from ...formula.syntax.latex import subject_to
 from ...parameters import read_option
 from ..constraints import Constraints
 from ..objective import Objective
@@ -310,7 +311,8 @@ class FitObjective(Objective):
         if self.ridge:
             term += rf" + {_in_latex(self.ridge)} \left({' + '.join(f'{{{name}}}^2' for name in names)}\right)"
         score = rf",\quad z = {model.right_latex}" if self.classes else ""
-        return rf"f({', '.join(names)}) = \sum_{{\text{{rows}}}} {term}{score}{model.definitions_latex}"
+        limits = subject_to(own.relation for own in self.constraints if own.relation)
+        return rf"f({', '.join(names)}) = \sum_{{\text{{rows}}}} {term}{score}{model.definitions_latex}{limits}"
 
     @cached_property
     def column_latex(self) -> dict[int, str]:

@@ -1,8 +1,10 @@
 """A function and a start. The other kinds of problem change only what differs from this one."""
 
+import math
 from collections.abc import Sequence
 
 from engine import FitObjective, Run
+from engine.core.arrays import norm
 from engine.kinds.kind import Setup
 
 from ...links.link import View
@@ -22,6 +24,13 @@ class Presentation:
     def add_background(self, scene: Scene, runs: Sequence[Run], view: View | None) -> None:
         """What belongs to the problem and not to a method. A race has several runs, and `view` is the link's."""
         scene.handles = self.handles()
+
+    def slope_at(self, board: Board) -> tuple[str, float]:
+        """What is 0 at a solution: its name, and its value after a step. NaN if the method does not know it."""
+        g = board.now.gradient
+        if len(board.now.x) == 1:
+            return "f′", math.nan if g is None else board.sense.typed(g[0])
+        return "‖∇f‖", math.nan if g is None else norm(g)
 
     def add_cells(self, board: Board) -> None:
         """The problem's own columns of the table."""

@@ -8,6 +8,8 @@ from engine.core.text import listing
 from engine.formula.points import read_number, split_numbers
 
 from ...links.activity import Control
+from ...links.boundaries import BOUNDARY
+from ...links.constants import with_constants_moved
 from ...links.lessons import MINE, numbers_in
 from ...links.link import Link, only
 from ...links.runs import try_objective
@@ -26,7 +28,9 @@ def with_moves(setup: Link, controls: Sequence[Control], link: Link) -> dict[str
         if (spans or entry) and len(numbers_in(text)) != 1:
             raise InputError(f"{name} is one number.")
         if objective and spans:
-            changed["f"] = objective.text[: spans[0][0]] + text + objective.text[spans[0][1] :]
+            changed |= objective.rewritten(spans[0], text)
+        elif name.startswith(BOUNDARY):
+            changed = with_constants_moved(changed | {name: text})
         elif entry:
             key, entries, i = entry
             changed[key] = ", ".join([*entries[:i], text, *entries[i + 1 :]])
