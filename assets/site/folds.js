@@ -9,7 +9,7 @@ const MARGIN = 8; // px
 /** A button with a box that opens above the page, where no scrolling part can cut it off. */
 export function popUp() {
   const box = html("div", { popover: "auto" });
-  const opener = html("button", { type: "button", class: "dl-button dl-opener" });
+  const opener = html("button", { type: "button", class: "site-button site-opener" });
   opener.popoverTargetElement = box;
   // Its contents may arrive after it has opened.
   new ResizeObserver(() => {
@@ -19,12 +19,12 @@ export function popUp() {
     box.style.setProperty("--block", isAbove ? `auto ${innerHeight - top + 4}px` : `${bottom + 4}px auto`);
     box.style.setProperty("--room", `${(isAbove ? top : innerHeight - bottom) - 2 * MARGIN}px`);
   }).observe(box);
-  return { element: html("div", { class: "dl-fold" }, opener, box), opener, box };
+  return { element: html("div", { class: "site-fold" }, opener, box), opener, box };
 }
 
 /** @param {HTMLElement} inside */
 function section(inside) {
-  const opener = html("summary"), element = html("details", { class: "dl-section" }, opener, inside);
+  const opener = html("summary"), element = html("details", { class: "site-section" }, opener, inside);
   return {
     element,
     opener,
@@ -54,7 +54,7 @@ function above(inside, title) {
 
 /** @type {import("./types.js").Draw} */
 export function Fold({ look, reports, title }, report) {
-  const inside = html("div", { class: "dl-stack" }), hasChanged = changeDetector();
+  const inside = html("div", { class: "site-stack" }), hasChanged = changeDetector();
   const { element, opener, box, isOpen, turn } = look === "section"
     ? section(inside)
     : above(inside, look === "dialog" ? title : undefined);

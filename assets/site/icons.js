@@ -19,7 +19,7 @@ export function icon(name) {
   if (!Object.hasOwn(STROKES, name)) return;
   return svg(
     "svg",
-    { class: "dl-symbol", viewBox: "0 0 24 24", "aria-hidden": true },
+    { class: "site-symbol", viewBox: "0 0 24 24", "aria-hidden": true },
     svg("path", { d: STROKES[name] }),
   );
 }

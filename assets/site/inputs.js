@@ -16,16 +16,16 @@ const FAMILY = " › ";
 const HIDDEN = "\u2003"; // what follows in a title is only for a search: see ui/views/options.py
 const ROWS_AT_ONCE = 100;
 let lastId = 0;
-const newId = () => `dl-${++lastId}`;
+const newId = () => `site-${++lastId}`;
 
 /** A control under its label. Its help opens in place, since a finger cannot hover.
  * @param {HTMLElement} control @param {(part: Part) => void} update */
 function labelled(control, update) {
   const label = html("label", { id: newId(), for: control.id = newId() }), about = html("div", { hidden: "" });
   const turn = () => helper.ariaExpanded = String(!about.toggleAttribute("hidden"));
-  const helper = button("?", turn, { class: "dl-help", "aria-expanded": false });
-  const top = html("div", { class: "dl-label" }, label, helper), hasChanged = changeDetector();
-  const element = html("div", { class: "dl-field" }, top, control, about);
+  const helper = button("?", turn, { class: "site-help", "aria-expanded": false });
+  const top = html("div", { class: "site-label" }, label, helper), hasChanged = changeDetector();
+  const element = html("div", { class: "site-field" }, top, control, about);
   control.setAttribute("aria-labelledby", label.id);
   return {
     element,
@@ -33,7 +33,7 @@ function labelled(control, update) {
     update(part) {
       if (hasChanged(part.label, part.help)) {
         label.replaceChildren(words(part.label));
-        about.replaceChildren(paragraphs(part.help, { class: "dl-text", "data-look": "caption" }));
+        about.replaceChildren(paragraphs(part.help, { class: "site-text", "data-look": "caption" }));
         Object.assign(helper, {
           hidden: !part.help,
           title: plainWords(part.help),
@@ -49,7 +49,7 @@ function labelled(control, update) {
 
 /** @type {Draw} */
 export function Button({ look }, report) {
-  const element = button("", () => report(), { class: "dl-button" }), hasChanged = changeDetector();
+  const element = button("", () => report(), { class: "site-button" }), hasChanged = changeDetector();
   element.dataset.look = look;
   return {
     element,
@@ -142,7 +142,7 @@ function radios(report) {
 
 /** The values keep the order in which they were chosen. @param {Report} report @returns {Chooser} */
 function several(report) {
-  const summary = html("summary"), control = html("details", { class: "dl-section" });
+  const summary = html("summary"), control = html("details", { class: "site-section" });
   let chosen = [""], whenNone = "";
   control.onchange = ({ target }) => {
     const { value, checked } = /** @type {HTMLInputElement} */ (target);
@@ -228,7 +228,7 @@ export function Cells(_, report) {
   }
 
   return {
-    element: html("div", { class: "dl-cells" }, html("div", {}, table), add, earlier, later),
+    element: html("div", { class: "site-cells" }, html("div", {}, table), add, earlier, later),
     update({ headings, rows }) {
       if (JSON.stringify({ headings, rows }) === JSON.stringify(known)) return;
       known = { headings, rows };

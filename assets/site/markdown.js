@@ -42,7 +42,7 @@ function newReader() {
   Object.assign(reader.renderer.rules, {
     formula: (/** @type {Token[]} */ tokens, /** @type {number} */ i) => typeset(tokens[i].content, false),
     display: (/** @type {Token[]} */ tokens, /** @type {number} */ i) => typeset(tokens[i].content, true),
-    table_open: () => '<div class="dl-wide" tabindex="0"><table>',
+    table_open: () => '<div class="site-wide" tabindex="0"><table>',
     table_close: () => "</table></div>",
   });
   return reader;

@@ -60,7 +60,7 @@ export class Navigation {
   /** On a narrow screen the menu and the sidebar lie over the page. @param {boolean} isShown */
   #showDrawer(isShown) {
     this.opener.ariaExpanded = String(isShown);
-    document.body.classList.toggle("dl-has-drawer", isShown);
+    document.body.classList.toggle("site-has-drawer", isShown);
   }
 
   /** @param {MouseEvent} event */

@@ -13,7 +13,7 @@ import { FileLink, Notice, PageLink, Picture, Progress, Text } from "./texts.js"
 
 /** @type {import("./types.js").Draw} */
 function Group({ look }) {
-  const element = html("div", { class: `dl-${look}` });
+  const element = html("div", { class: `site-${look}` });
   /** @param {Part} group */
   const update = ({ widths }) =>
     element.style.setProperty(
@@ -55,7 +55,7 @@ export class Page {
     const { main = [], sidebar = [], scene = "" } = description ?? {}, before = this.drawn;
     Object.assign(this, { drawn: new Map(), scene, path: this.nextPath });
     this.main.inert = this.sidebar.inert = false;
-    document.body.classList.toggle("dl-has-sidebar", sidebar.length > 0);
+    document.body.classList.toggle("site-has-sidebar", sidebar.length > 0);
     this.#fill(this.sidebar, sidebar, "sidebar", before);
     this.#fill(this.main, main, "main", before);
     for (const [key, drawing] of before) if (this.drawn.get(key) !== drawing) drawing.dispose?.();

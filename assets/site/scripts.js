@@ -29,7 +29,7 @@ const theme = () => matchMedia("(prefers-color-scheme: dark)").matches;
 /** @param {Module} module @param {import("./types.js").Report} report
  * @param {(part: import("./types.js").Part, scene: string) => unknown} dataOf @returns {import("./types.js").Drawing} */
 function mounted({ mount }, report, dataOf) {
-  const parentElement = html("div", { class: "dl-script" }), hasChanged = changeDetector();
+  const parentElement = html("div", { class: "site-script" }), hasChanged = changeDetector();
   const send = (/** @type {string} */ event, /** @type {unknown} */ value) => report(value, event);
   /** @type {unknown} */
   let leave;
@@ -52,7 +52,7 @@ export const Player = (_, report) => mounted(host, report, ({ head }, scene) => 
 
 /** @type {Draw} */
 export function Chart() {
-  const element = html("div", { class: "dl-line-chart" });
+  const element = html("div", { class: "site-line-chart" });
   return {
     element,
     async run({ light, dark }) {

@@ -10,8 +10,8 @@ const [waiting, messages, toasts] = ["waiting", "messages", "toasts"].map((
   id,
 ) => /** @type {HTMLElement} */ (document.getElementById(id)));
 const [text, bar] = [html("span", { "aria-live": "polite" }), html("progress")];
-const loading = html("label", { class: "dl-progress", hidden: "" }, text, bar);
-const working = html("div", { class: "dl-working-on", hidden: "" });
+const loading = html("label", { class: "site-progress", hidden: "" }, text, bar);
+const working = html("div", { class: "site-working-on", hidden: "" });
 waiting.append(loading, working);
 
 /** @param {{text: string, share: number} | null} progress */
@@ -26,7 +26,7 @@ export async function whileWorking(work, stop) {
   const main = /** @type {HTMLElement} */ (messages.parentElement);
   main.ariaBusy = "true";
   const timer = setTimeout(() => {
-    working.replaceChildren("Working…", button("Stop", stop, { class: "dl-button" }));
+    working.replaceChildren("Working…", button("Stop", stop, { class: "site-button" }));
     working.hidden = false;
   }, PATIENCE);
   try {
@@ -41,12 +41,12 @@ export async function whileWorking(work, stop) {
 /** It takes the place of the last message of its look.
  * @param {string} words @param {"error" | "info"} look @param {[name: string, action: () => void]} [remedy] */
 export function showMessage(words, look, remedy) {
-  const message = html("div", { class: "dl-notice", "data-look": look, role: "alert" }, html("span", {}, words));
+  const message = html("div", { class: "site-notice", "data-look": look, role: "alert" }, html("span", {}, words));
   if (remedy) {
     message.append(button(remedy[0], () => {
       message.remove();
       remedy[1]();
-    }, { class: "dl-button" }));
+    }, { class: "site-button" }));
   }
   messages.querySelector(`[data-look=${look}]`)?.remove();
   messages.append(message);
@@ -58,6 +58,6 @@ export function clearError() {
 
 /** @param {string} words */
 export function showToast(words) {
-  const toast = toasts.appendChild(paragraphs(words, { class: "dl-text", onclick: () => toast.remove() }));
+  const toast = toasts.appendChild(paragraphs(words, { class: "site-text", onclick: () => toast.remove() }));
   setTimeout(() => toast.remove(), TOAST_TIME);
 }
