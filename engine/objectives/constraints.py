@@ -79,6 +79,10 @@ class Constraints:
         none = np.zeros((self._variables, self._variables))
         return sum((multipliers[i] * c.hessian(x) for i, c in self._curved if multipliers[i]), none)
 
+    def hessians(self, x: Vector) -> Matrix:
+        """∇²cᵢ(x) for each constraint."""
+        return np.array([self.hessian(x, unit) for unit in np.eye(len(self))])
+
     def rounding(self, x: Vector) -> Vector:
         """How wrong `values` may be, also because x itself is rounded."""
         offsets = self._linear_part[1]

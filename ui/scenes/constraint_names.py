@@ -9,6 +9,11 @@ from engine.objectives.constraints import Constraints
 _MOST_LISTED = 4
 
 
+def nonzero(entries: Vector | None) -> list[int]:
+    """The constraints whose entry, such as a multiplier, is not 0."""
+    return [] if entries is None else [i for i, entry in enumerate(entries.tolist()) if entry]
+
+
 def named(constraints: Constraints, chosen: Sequence[int]) -> str:
     """constraint 3; constraints 3 and 5; or no constraint."""
     names = _shortened([constraints.name(i) for i in sorted(chosen)])

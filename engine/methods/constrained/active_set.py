@@ -18,13 +18,15 @@ _FAR = 1e6  # times the size of x
 
 
 def active_set(f: Problem, x: Vector) -> Iterator[Iterate[Pivot | ProjectedStart]]:
-    qp = replace(region_of(f.objective), hessian=f.hessian(0 * x), g=f.gradient(0 * x))
+    origin = 0 * x
+    qp = replace(region_of(f.objective), hessian=f.hessian(origin), g=f.gradient(origin))
     x, projected, events = feasible_start(qp, x)
     working, g = first_working_set(qp, x), qp.gradient(x)
     yield Iterate(x, f(x), g, projected, events, multipliers=multipliers_on(g, qp.normals, working))
     try:
         for pivot in pivots(qp, x, working):
             x, g = pivot.x, qp.gradient(pivot.x)
+            # A step that drops a constraint reports the multipliers which were the reason.
             working = pivot.working if pivot.dropped is not None else pivot.next_working
             yield Iterate(x, f(x), g, pivot, multipliers=multipliers_on(g, qp.normals, working))
     except Unbounded as ray:
@@ -49,15 +51,15 @@ ACTIVE_SET = Method(
     needs_constraints=True,
     why_not=_why_not,
     pseudocode={
-        "start": "W ← the constraints that are active at x₀",
+        "start": "W ← the constraints active at x₀",
         "loop": "repeat:",
-        "solve": worded("  p ← the step to f's {minimum} with W as equalities"),
-        "multipliers": "  if p = 0: find W's multipliers λ",
-        "stop": "    if none is negative: stop",
-        "drop": "    else drop the most negative from W",
-        "ratio": "  else α ← the longest feasible step, at most 1",
+        "solve": worded("  p ← the step to the {minimum} on W"),
+        "multipliers": "  if p = 0: find the multipliers λ",
+        "stop": "    if no inequality has λ < 0: stop",
+        "drop": "    else drop the most negative λ",
+        "ratio": "  else: longest feasible α ≤ 1",
         "move": "    x ← x + αp",
-        "add": "    if a constraint blocks it: add that to W",
+        "add": "    add a blocking constraint to W",
     },
     idea=(
         "If we knew which constraints are active at the solution, it would be one linear system. So keep a working set "

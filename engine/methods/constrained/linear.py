@@ -4,8 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...core.arrays import Vector
+from ...core.arrays import Vector, largest
 from ...core.outcome import Halt, Outcome
+from ...core.rounding import ROUNDING, without_error
 from ...core.snapshot import Event
 from ...core.text import short
 from ...objectives.objective import Objective
@@ -39,5 +40,6 @@ def feasible_start(region: QuadraticProgram, x: Vector) -> tuple[Vector, Project
     if share:
         raise Halt(Outcome.BREAKDOWN, "No point was found that satisfies all constraints.", "Check their signs.")
     projected = nearest(region, x, feasible).x
+    projected = without_error(projected, ROUNDING * largest(x - projected))
     text = f"The start, {short(x)}, is infeasible. The run begins at the nearest feasible point, {short(projected)}."
     return projected, ProjectedStart(x), (Event("projected start", text),)

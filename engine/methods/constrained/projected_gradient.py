@@ -1,7 +1,7 @@
 """Projected gradient: step downhill, and come back to the feasible region by the shortest way."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -12,39 +12,45 @@ from ...entries import Method
 from ...problem import Problem
 from .linear import ProjectedStart, feasible_start, region_of, why_not_linear
 from .quadratic_program import QuadraticProgram, nearest, signed_multipliers
-from .steps import MOST_TRIALS, TrialPoint, no_step, step_choice
+from .steps import no_step, step_choice, step_lengths
 
 
-@dataclass(frozen=True, slots=True)
-class Projection:
-    """Each trial is P(x − αg). The last is the accepted one."""
+class Projection(NamedTuple):
+    """One trial. The detail of a step is all its trials, and the last is the accepted one."""
 
-    trials: tuple[TrialPoint, ...]
-    outside: Vector  # x − αg, before it was projected
-    met: tuple[int, ...]  # the constraints that the projection was onto
+    alpha: float
+    u: Vector  # x − αg
+    x: Vector  # x⁺ = P(u), which is u − Σ tᵢ∇cᵢ
+    t: Vector
+    value: float  # f(x⁺)
+    bound: float  # the most that f(x⁺) may be
+
+
+Projections = tuple[Projection, ...]
 
 
 def projected_gradient(
     f: Problem, x: Vector, line_search: str, alpha: float, c1: float = 0, shrink: float = 0
-) -> Iterator[Iterate[Projection | ProjectedStart]]:
+) -> Iterator[Iterate[Projections | ProjectedStart]]:
     region = region_of(f.objective)
     x, projected, events = feasible_start(region, x)
     value, g = f(x), f.gradient(x)
     yield Iterate(x, value, g, projected, events, multipliers=estimate(region, x, g))
     while True:
-        trials, noise = [], 2 * float(f.objective.rounding(x))
-        for length in alpha * shrink ** np.arange(MOST_TRIALS):
-            new_x, pushes, _ = nearest(region, x - length * g, x)
-            trials.append(trial := TrialPoint(length, new_x, f(new_x), value + c1 * g @ (new_x - x)))
-            if line_search == "fixed" or trial.value <= trial.bound + noise:
+        trials, rounding = [], 2 * float(f.objective.rounding(x))
+        for length in step_lengths(alpha, shrink):
+            u = x - length * g
+            new_x, t, _ = nearest(region, u, feasible=x)
+            new_value, bound = f(new_x), value + c1 * g @ (new_x - x)
+            trials.append(Projection(length, u, new_x, t, new_value, bound))
+            if line_search == "fixed" or new_value <= bound + rounding:
                 new_g = f.gradient(new_x)
                 if line_search == "fixed" or is_finite(new_g):
                     break
         else:
             raise no_step()
-        step = Projection(tuple(trials), x - length * g, tuple(np.flatnonzero(pushes).tolist()))
-        x, value, g = new_x, trial.value, new_g
-        yield Iterate(x, value, g, step, multipliers=estimate(region, x, g))
+        x, value, g = new_x, new_value, new_g
+        yield Iterate(x, value, g, tuple(trials), multipliers=estimate(region, x, g))
 
 
 def estimate(region: QuadraticProgram, x: Vector, g: Vector) -> Vector:
@@ -66,10 +72,11 @@ PROJECTED_GRADIENT = Method(
     pseudocode={
         "start": "x ← P(x₀), the nearest feasible point",
         "loop": "repeat until the KKT conditions hold:",
-        "step": worded("  y ← x {minus} α∇f(x)"),
-        "project": "  z ← P(y)",
-        "shrink": worded("  while f(z) {gt} f(x) + c₁∇f(x)ᵀ(z − x): α ← ρα"),
-        "move": "  x ← z",
+        "step": worded("  u ← x {minus} α∇f(x)"),
+        "project": "  x⁺ ← P(u)",
+        "test": worded("  if f(x⁺) {gt} f(x) + c₁∇f(x)ᵀ(x⁺ − x):"),
+        "shrink": "    α ← ρα, and try again",
+        "move": "  x ← x⁺",
     },
     idea=(
         "Take a step of steepest descent as if there were no constraints. If it leaves the feasible region, go to the "
@@ -78,5 +85,5 @@ PROJECTED_GRADIENT = Method(
     update=r"x_{k+1} = P\left(x_k - \alpha_k \nabla f(x_k)\right)",
     cost="One gradient a step, and a projection for each trial. For bounds alone, that only cuts each coordinate.",
     order="Linear, like steepest descent along the active constraints.",
-    fails="It zigzags as steepest descent does, and a projection onto a curved region is as hard as the problem.",
+    fails="It zigzags as steepest descent does, and it needs linear constraints, which are easy to project onto.",
 )

@@ -1,7 +1,7 @@
 """Sequential quadratic programming: Newton's method for the KKT conditions."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -15,19 +15,33 @@ from ...parameters import Choice
 from ...problem import Problem
 from .newton_step import NewtonStep, newton_step
 from .quadratic_program import QuadraticProgram, unit_rows
-from .steps import MOST_TRIALS, TrialPoint, no_step, step_choice
+from .steps import no_step, step_choice, step_lengths
 
 _ABOVE = 1.1  # a weight in the merit function must be above its multiplier
-_REPAIRED = Event("repaired Hessian", "W does not curve upwards along the constraints, so it is changed until it does.")
+_REPAIRED = Event("repaired Hessian", worded("The model is not strictly {convex}, so W is changed until it is."))
 
 
-@dataclass(frozen=True, slots=True)
-class SqpStep:
-    model: NewtonStep
+class MeritTrial(NamedTuple):
+    alpha: float
+    x: Vector
+    is_corrected: bool  # whether x has the second-order correction
+    f: float
+    merit: float
+    bound: float  # the most that the merit may be
+
+
+class MeritSearch(NamedTuple):
     weights: Vector  # μ in the merit function, f + Σ μᵢ|vᵢ|
     merit: float  # where the step begins
     slope: float  # of the merit function along d
-    trials: tuple[TrialPoint, ...]  # the last is the accepted one
+    trials: tuple[MeritTrial, ...]  # the last is the accepted one
+
+
+class SqpStep(NamedTuple):
+    w: Matrix  # before any repair
+    model: NewtonStep
+    search: MeritSearch
+    next_w: Matrix  # after the update, with BFGS
 
 
 def sqp(
@@ -42,15 +56,18 @@ def sqp(
             w = f.hessian(x) + constraints.hessian(x, multipliers)
         qp = checked(QuadraticProgram(w, g, a, constraints.values(x), constraints.is_equality), x)
         model = newton_step(qp, x, multipliers)
+
         weights = merit_weights(qp, model, weights)
-        step, value, new_g = search(f, x, value, qp, model, weights, line_search == "fixed", alpha, c1, shrink)
-        length, new_x = step.trials[-1][:2]
-        multipliers = multipliers + min(length, 1) * (model.multipliers - multipliers)
-        new_a = constraints.jacobian(new_x)
+        points = trial_points(f, x, model, alpha, shrink)
+        search, new_g = backtrack(f, x, value, model, weights, points, c1, is_fixed=line_search == "fixed")
+        taken = search.trials[-1]
+        multipliers = multipliers + min(taken.alpha, 1) * (model.multipliers - multipliers)
+
+        new_a = constraints.jacobian(taken.x)
         if hessian == "bfgs":
-            w = damped_bfgs(w, s=new_x - x, y=new_g - g + multipliers @ (new_a - a))
-        x, g, a = new_x, new_g, new_a
-        yield Iterate(x, value, g, step, events_of(model), multipliers=multipliers)
+            w = damped_bfgs(w, s=taken.x - x, y=new_g - g + multipliers @ (new_a - a))
+        x, value, g, a = taken.x, taken.f, new_g, new_a
+        yield Iterate(x, value, g, SqpStep(qp.hessian, model, search, w), events_of(model), multipliers=multipliers)
 
 
 def merit_weights(qp: QuadraticProgram, model: NewtonStep, before: Vector) -> Vector:
@@ -65,56 +82,58 @@ def merit_weights(qp: QuadraticProgram, model: NewtonStep, before: Vector) -> Ve
     return np.asarray(weights)
 
 
-def search(
-    f: Problem, x: Vector, value: float, qp: QuadraticProgram, model: NewtonStep, weights: Vector,
-    is_fixed: bool, alpha: float, c1: float, shrink: float,
-) -> tuple[SqpStep, float, Vector]:  # fmt: skip
-    """Backtrack on the merit function. It returns the record, and f and its gradient at the accepted point."""
-    constraints, d = f.objective.constraints, model.d
-
-    def penalty(x: Vector) -> float:
-        violations = np.abs(constraints.violations(constraints.values(x)))
-        return float(weights @ violations) if is_finite(violations) else np.inf
-
-    merit, slope = value + penalty(x), qp.g @ d - (1 - model.kept) * penalty(x)
-    noise = 2 * float(f.objective.rounding(x) + weights @ constraints.rounding(x))
-    trials = []
-    for length, trial, is_corrected in trial_points(f, x, qp, model, alpha, shrink):
-        new_value = f(trial)
-        trials.append(TrialPoint(length, trial, new_value + penalty(trial), merit + c1 * length * slope, is_corrected))
-        if is_fixed or trials[-1].value <= trials[-1].bound + noise:
-            new_g = f.gradient(trial)
-            if is_fixed or (is_finite(new_g) and is_finite(constraints.jacobian(trial))):
-                return SqpStep(model, weights, merit, float(slope), tuple(trials)), new_value, new_g
-    raise no_step()
-
-
 def trial_points(
-    f: Problem, x: Vector, qp: QuadraticProgram, model: NewtonStep, alpha: float, shrink: float
+    f: Problem, x: Vector, model: NewtonStep, alpha: float, shrink: float
 ) -> Iterator[tuple[float, Vector, bool]]:
     """The full step; then that step moved back onto the curved constraints; then ever shorter steps."""
     constraints, d, active = f.objective.constraints, model.d, list(model.working)
     yield alpha, x + alpha * d, False
     missed = constraints.values(x + d)[active]
     if alpha == 1 and not model.kept and not constraints.is_linear[active].all() and is_finite(missed):
-        units, lengths = unit_rows(qp.normals[active])
+        units, lengths = unit_rows(model.qp.normals[active])
         correction = -np.linalg.pinv(units) @ (missed / lengths)
         if 0 < norm(correction) < norm(d):
             yield alpha, x + d + correction, True
-    for length in alpha * shrink ** np.arange(1, MOST_TRIALS):
+    for length in step_lengths(shrink * alpha, shrink):
         if np.array_equal(x + length * d, x):
             return
         yield length, x + length * d, False
 
 
-def damped_bfgs(b: Matrix, s: Vector, y: Vector) -> Matrix:
-    """BFGS with Powell's damping: y is mixed with Bs if need be, so that B stays positive definite."""
-    bs = b @ s
-    if not s @ bs > 0:
-        return b
-    theta = 1 if s @ y >= 0.2 * (s @ bs) else 0.8 * (s @ bs) / (s @ bs - s @ y)
-    r = theta * y + (1 - theta) * bs
-    return np.asarray(b - np.outer(bs, bs) / (s @ bs) + np.outer(r, r) / (s @ r))
+def backtrack(
+    f: Problem, x: Vector, value: float, model: NewtonStep, weights: Vector,
+    points: Iterator[tuple[float, Vector, bool]], c1: float, *, is_fixed: bool,
+) -> tuple[MeritSearch, Vector]:  # fmt: skip
+    """Take the first of the points at which the merit function has fallen enough. It also returns ∇f there."""
+    constraints = f.objective.constraints
+
+    def penalty(x: Vector) -> float:
+        violations = np.abs(constraints.violations(constraints.values(x)))
+        return float(weights @ violations) if is_finite(violations) else np.inf
+
+    merit = value + penalty(x)
+    slope = float(model.qp.g @ model.d - (1 - model.kept) * penalty(x))
+    rounding = 2 * float(f.objective.rounding(x) + weights @ constraints.rounding(x))
+    trials = []
+    for alpha, z, is_corrected in points:
+        new_value = f(z)
+        new_merit, bound = new_value + penalty(z), merit + c1 * alpha * slope
+        trials.append(MeritTrial(alpha, z, is_corrected, new_value, new_merit, bound))
+        if is_fixed or new_merit <= bound + rounding:
+            new_g = f.gradient(z)
+            if is_fixed or (is_finite(new_g) and is_finite(constraints.jacobian(z))):
+                return MeritSearch(weights, merit, slope, tuple(trials)), new_g
+    raise no_step()
+
+
+def damped_bfgs(w: Matrix, s: Vector, y: Vector) -> Matrix:
+    """BFGS with Powell's damping: y is mixed with Ws if need be, so that W stays positive definite."""
+    ws = w @ s
+    if not s @ ws > 0:
+        return w
+    theta = 1 if s @ y >= 0.2 * (s @ ws) else 0.8 * (s @ ws) / (s @ ws - s @ y)
+    r = theta * y + (1 - theta) * ws
+    return np.asarray(w - np.outer(ws, ws) / (s @ ws) + np.outer(r, r) / (s @ r))
 
 
 def checked(qp: QuadraticProgram, x: Vector) -> QuadraticProgram:
@@ -148,12 +167,12 @@ SQP = Method(
     pseudocode={
         "start": "x ← x₀;  λ ← 0",
         "loop": "repeat until the KKT conditions hold:",
-        "model": "  W ← ∇²L(x, λ)",
-        "solve": worded(
-            "  d ← minimize ∇fᵀd + ½dᵀWd under c + ∇cᵀd", "  d ← minimize −∇fᵀd + ½dᵀWd under c + ∇cᵀd"
-        ),
-        "correct": "  if x + d raises the merit: try it corrected",
-        "shrink": "  while the merit falls too little: α ← ρα",
+        "linearize": "  constrain d by each c + ∇cᵀd",
+        "model": "  W ← ∇²L(x, λ), or its estimate",
+        "solve": worded("  d, λ⁺ ← {minimize} ∇fᵀd {plus} ½dᵀWd"),
+        "test": worded("  while the merit at x + αd {falls} too little:"),
+        "correct": "    once, try x + d with a correction",
+        "shrink": "    α ← ρα",
         "move": "  x ← x + αd;  λ ← λ + α(λ⁺ − λ)",
     },
     idea=(

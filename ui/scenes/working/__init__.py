@@ -8,7 +8,9 @@ import numpy as np
 from engine import Run
 
 from . import (
+    active_set,
     conjugate,
+    constrained_steps,
     direct,
     ends,
     gradient,
@@ -17,30 +19,23 @@ from . import (
     learning,
     least_squares,
     newton,
+    projected_gradient,
     quasi_newton,
     sequence,
     slopes,
+    sqp,
     trust,
 )
 from .lines import RunWorking, Writers
 from .moves import any_step, begin
 
 _FAMILIES = (
-    conjugate,
-    direct,
-    gradient,
-    interval,
-    learning,
-    least_squares,
-    newton,
-    quasi_newton,
-    sequence,
-    slopes,
-    trust,
-)
+    active_set, conjugate, direct, gradient, interval, learning, least_squares, newton, projected_gradient,
+    quasi_newton, sequence, slopes, sqp, trust,
+)  # fmt: skip
 STEPS: Writers = {name: write for family in _FAMILIES for name, write in family.STEPS.items()}
 # What a method adds to step 0.
-STARTS: Writers = {**direct.STARTS, **interval.STARTS, **least_squares.STARTS, **sequence.STARTS}
+STARTS: Writers = constrained_steps.STARTS | direct.STARTS | interval.STARTS | least_squares.STARTS | sequence.STARTS
 
 
 def workings_of(run: Run) -> Iterator[RunWorking[Any]]:

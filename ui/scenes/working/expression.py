@@ -7,7 +7,7 @@ import ast
 import math
 import operator
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache, cached_property, reduce
 from typing import Any
 
@@ -24,7 +24,8 @@ _SIGNS = {
 }  # fmt: skip
 COMPARISONS = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge}
 OF_THE_FUNCTION = {"f": "value", "grad": "gradient", "hess": "hessian"}
-OF_THE_CONSTRAINTS = {"c": "values", "jacobian": "jacobian", "clipped": "violations"}  # max(0, ·) for inequalities
+# "clipped" is max(0, ·) for the inequalities. c(x)[0] is that of one constraint, and c(x)[[0, 2]] those of several.
+OF_THE_CONSTRAINTS = {"c": "values", "jacobian": "jacobian", "hessians": "hessians", "clipped": "violations"}
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,6 +33,7 @@ class Node:
     operation: str  # "name", "integer", or a key of OPERATIONS, OF_THE_FUNCTION or OF_THE_CONSTRAINTS
     operands: tuple["Node", ...] = ()
     text: str = ""  # of a name or an integer
+    rows: int | list[int] | None = None  # the constraints that it is about, if not all
 
     @cached_property
     def names(self) -> tuple[str, ...]:
@@ -39,6 +41,9 @@ class Node:
         if self.operation == "name":
             return (self.text,)
         return tuple(dict.fromkeys(name for operand in self.operands for name in operand.names))
+
+    def chosen(self, of_all_constraints: Value) -> Value:
+        return of_all_constraints if self.rows is None else of_all_constraints[self.rows]
 
 
 @cache
@@ -58,6 +63,8 @@ def _node(tree: ast.expr) -> Node:
             return _node(operand)
         case ast.BinOp(left, sign, right) | ast.Compare(left, [sign], [right]):
             return Node(_SIGNS[type(sign)], (_node(left), _node(right)))
+        case ast.Subscript(value=call, slice=chosen):
+            return replace(_node(call), rows=ast.literal_eval(chosen))
         case ast.List(elts=ends):
             return Node("interval", tuple(map(_node, ends)))
         case ast.Call(func=ast.Name(id=name), args=operands) if (
@@ -72,8 +79,15 @@ def _product(a: Value, b: Value) -> Value:
 
 
 def _solution(matrix: Value, b: Value) -> Value:
-    found = solve(matrix, b)
+    """With more equations than unknowns, they must agree."""
+    found = solve(matrix, b) if len(matrix) == len(matrix.T) else np.linalg.pinv(matrix) @ b
     return np.full(len(b), math.nan) if found is None else found
+
+
+def _kkt_solution(w: Value, b: Value, a: Value, c: Value) -> Value:
+    """The d of Wd + Aᵀλ = b and Ad = c."""
+    matrix = np.block([[w, a.T], [a, np.zeros((len(a), len(a)))]])
+    return _solution(matrix, np.append(b, c + np.zeros(len(a))))[: len(b)]
 
 
 def _floats(value: Value) -> Value:
@@ -99,6 +113,7 @@ OPERATIONS: dict[str, Callable[..., Value]] = {
     "transpose": np.transpose,
     "diag": np.diag,
     "solve": _solution,
+    "solve_kkt": _kkt_solution,
     "eigenvalues": lambda matrix: np.linalg.eigvalsh(_floats(matrix)),
     "interval": lambda *ends: np.array(ends),
 }
@@ -119,7 +134,9 @@ def apply(node: Node, operands: list[Value], function: Objective) -> Value:
         found = getattr(function, OF_THE_FUNCTION[node.operation])(np.atleast_1d(operands[0]))
         return found if np.ndim(operands[0]) else np.ravel(found)[0]
     if node.operation in OF_THE_CONSTRAINTS:
-        return getattr(function.constraints, OF_THE_CONSTRAINTS[node.operation])(np.atleast_1d(operands[0]))
+        return node.chosen(
+            getattr(function.constraints, OF_THE_CONSTRAINTS[node.operation])(np.atleast_1d(operands[0]))
+        )
     try:
         return OPERATIONS[node.operation](*operands)
     except (ArithmeticError, np.linalg.LinAlgError):

@@ -79,6 +79,7 @@ class Working:
         self.untold: set[str] = set()  # givens that a student can work out, or that would give an answer away
         self.least_digits = 0  # to tell its points apart
         self.at_its_ends: tuple[list[Value], list[Value]] = [], []  # the step's iterates, and f there
+        self.prefers_fractions = False  # whether a float such as 0.3333 is shown as the fraction that it stands for
         self.matrix = ""  # the name of the one that the table offers
         self._raises_numbers = iterate_name(0, function.variables) != "x₀"
         self.minus, self.plus = sense.choose("-", "+"), sense.choose("+", "-")

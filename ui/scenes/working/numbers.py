@@ -19,6 +19,7 @@ Shown = Any
 GAP = "…"
 MOST_ENTRIES = 6
 _LONGEST_FRACTION = 10**12
+_LARGEST_DENOMINATOR = 100
 
 
 def shown(value: Value) -> Shown:
@@ -30,6 +31,16 @@ def shown(value: Value) -> Shown:
         return float(value) if math.isfinite(value) else {math.inf: "∞", -math.inf: "-∞"}.get(value)
     except OverflowError:
         return None
+
+
+def as_fraction(value: Shown) -> Shown:
+    """A float that is a simple fraction and no short decimal, as that fraction."""
+    if isinstance(value, list):
+        return [*map(as_fraction, value)]
+    if not isinstance(value, float) or abs(value - float(f"{value:.{USUAL_DIGITS}g}")) < 1e-12:
+        return value
+    fraction = Fraction(value).limit_denominator(_LARGEST_DENOMINATOR)
+    return shown(fraction) if abs(value - fraction) < 1e-12 else value
 
 
 def with_digits(value: Shown, digits: int) -> Shown:

@@ -16,7 +16,7 @@ _RELATIONS = {"<": "<", "<=": r"\le", ">": ">", ">=": r"\ge"}
 _OPPOSITES = {"<": ">=", "<=": ">", ">": "<=", ">=": "<"}
 _FUNCTIONS = {
     "f": ("f", "f"), "grad": (r"\nabla f", "f'"), "hess": (r"\nabla^2 f", "f''"),
-    "c": ("c", "c"), "jacobian": ("J", "c'"),
+    "c": ("c", "c"), "jacobian": ("J", "c'"), "hessians": (r"\nabla^2 c", "c''"),
 }  # fmt: skip
 _ENCLOSED = {
     "abs": r"\left|{}\right|", "norm": r"\left\|{}\right\|", "largest": r"\left\|{}\right\|_\infty",
@@ -68,6 +68,9 @@ def stages(shape: Shape) -> tuple[str, ...]:
             f"{w.write(operands[0], _PRODUCT)}\\, {symbol} = {w.write(operands[1])}" for w in (letters, figures)
         )
         return (rf"{first}\,{{:}}\;", second, rf"\Rightarrow {symbol} = <0>")
+    if operation == "solve_kkt":
+        first, second = (w.kkt_system(symbol, *operands) for w in (letters, figures))
+        return (rf"{first[0]},\;\; {first[1]}\,{{:}}\;", rf"{second[0]},\;", second[1], rf"\Rightarrow {symbol} = <0>")
     written = letters.write(formula)
     chain = [written] if _SPACING.sub("", written) != _SPACING.sub("", symbol) else []
     is_plain = operation in ("name", "interval") or (operation == "negative" and not operands[0].operands)
@@ -78,7 +81,7 @@ def stages(shape: Shape) -> tuple[str, ...]:
     elif parts and operation == "dot":
         chain.append(rf"<{parts[0]}:row> {_DOT * shape.is_one_variable} <{parts[1]}:factor>")
     elif parts:
-        chain.append(figures.call(operation, f"<{parts[0]}:list>"))
+        chain.append(figures.call(formula, f"<{parts[0]}:list>"))
     chain.append({"interval": r"\left[<0:list>\right]", "eigenvalues": "<0:list>"}.get(operation, "<0>"))
     return (f"{symbol} = {chain[0]}", *(f"= {stage}" for stage in chain[1:]))
 
@@ -97,8 +100,14 @@ class _Writer:
         is_signed = body.startswith("-") and form in ("factor", "base")
         return rf"\left({body}\right)" if binding < context or is_signed else body
 
-    def call(self, function: str, argument: str) -> str:
-        name = _FUNCTIONS[function][self._shape.is_one_variable]
+    def kkt_system(self, unknown: str, w: Node, b: Node, a: Node, c: Node) -> tuple[str, str]:
+        stationary = rf"{self.write(w, _PRODUCT)}\, {unknown} + {self._transposed(a)}\lambda = {self.write(b)}"
+        return stationary, rf"{self.write(a, _PRODUCT)}\, {unknown} = {self.write(c)}"
+
+    def call(self, function: Node, argument: str) -> str:
+        name = _FUNCTIONS[function.operation][self._shape.is_one_variable]
+        if (rows := function.rows) is not None:
+            name += f"_{{{','.join(str(i + 1) for i in (rows if isinstance(rows, list) else [rows]))}}}"
         return rf"{name}\!\left({argument}\right)" if self._with_numbers else f"{name}({argument})"
 
     def _body(self, node: Node, form: str) -> tuple[str, int]:
@@ -125,7 +134,7 @@ class _Writer:
             case "outer":
                 return f"{write(a, _PRODUCT, lead)}{self._times(b)}{self._row(b)}", _PRODUCT
             case function if function in _FUNCTIONS:
-                return self.call(function, write(a, form="list")), _ATOM
+                return self.call(node, write(a, form="list")), _ATOM
         return _ENCLOSED[node.operation].format(r",\ ".join(map(write, operands))), _ATOM
 
     def _product(self, left: str, right: Node) -> str:

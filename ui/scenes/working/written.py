@@ -13,7 +13,7 @@ from engine.core.text import USUAL_DIGITS, digits_for_points, digits_to_show, di
 
 from .expression import COMPARISONS, OF_THE_FUNCTION, Node, Value, apply
 from .lines import Display, Entry, Heading, Light, Line, Note, Solution, Working
-from .numbers import MOST_ENTRIES, Shown, filled, shown, with_digits
+from .numbers import MOST_ENTRIES, Shown, as_fraction, filled, shown, with_digits
 from .typeset import Shape, parts_shown, stages
 
 _MARGIN = 16  # on the bound for the rounding error of c
@@ -129,8 +129,10 @@ class Writing:
             case "grad":
                 return rounding.gradient(np.atleast_1d(result), operands[0]).reshape(np.shape(result))[()]
             case "c":
-                return without_error(result, _MARGIN * self.working.function.constraints.rounding(operands[0]))
-            case "solve":
+                return without_error(
+                    result, _MARGIN * node.chosen(self.working.function.constraints.rounding(operands[0]))
+                )
+            case "solve" | "solve_kkt":
                 return rounding.direction(result)
             case "hess" | "eigenvalues":
                 return self._stated(result)
@@ -144,12 +146,21 @@ class Writing:
             gap, size = (_size(self._result_of(part)) for part in (node, node.operands[0]))
             if 0 < 10 * gap < size:
                 digits = min(16, max(digits, USUAL_DIGITS) + round(math.log10(size) - math.log10(gap)) - 1)
+        elif node.operation == "solve_kkt":  # near a solution, b and Aᵀλ nearly cancel
+            w, b = (self._result_of(part) for part in node.operands[:2])
+            if 0 < 10 * (gap := _size(w) * _size(self._result_of(node))) < _size(b):
+                digits = min(16, USUAL_DIGITS + round(math.log10(_size(b)) - math.log10(gap)) - 1)
         elif (
             node.operation == "solve"
             and np.isfinite(matrix := np.array(self._result_of(node.operands[0]), float)).all()
         ):
             roots = np.sqrt(np.abs(matrix).max(axis=0))  # so that the units of the variables do not count
-            if roots.all() and 10 < (condition := np.linalg.cond(matrix / roots / roots[:, None])) < math.inf:
+            is_square = len(matrix) == len(roots)
+            if (
+                is_square
+                and roots.all()
+                and 10 < (condition := np.linalg.cond(matrix / roots / roots[:, None])) < math.inf
+            ):
                 digits = min(16, USUAL_DIGITS + round(math.log10(condition)) - 1)
         for operand in node.operands:
             yield from self._digits_of_names(operand, digits)
@@ -160,7 +171,8 @@ class Writing:
         return self._shown[name]
 
     def _told_apart(self, value: Value) -> Shown:
-        return with_digits(shown(value), self.digits_of(value))
+        number = as_fraction(shown(value)) if self.working.prefers_fractions else shown(value)
+        return with_digits(number, self.digits_of(value))
 
     def _entry(self, entry: Entry) -> Written:
         working = self.working

@@ -1,7 +1,5 @@
 """The worked solution of an exercise: the same working that the explorer shows, as Markdown."""
 
-from fractions import Fraction
-
 from engine import Objective
 from engine.core.sense import MINIMIZE
 from engine.core.text import USUAL_DIGITS
@@ -10,11 +8,9 @@ from ...links.link import DISPLAY_KEYS, Link, without
 from ...links.runs import run_of
 from ...scenes.working import working_of
 from ...scenes.working.lines import Line, Working
-from ...scenes.working.numbers import Shown, shown
+from ...scenes.working.numbers import as_fraction
 from ...scenes.working.written import Writing, Written
 from .calculation import Step
-
-_LARGEST_DENOMINATOR = 100
 
 
 def working_at(link: Link, k: int) -> Step | None:
@@ -43,7 +39,7 @@ def worked(working: Working, *, first: str = "", last: str = "", in_fractions: b
     places = {entry.name: place for place, entry in enumerate(working.entries) if isinstance(entry, Line)}
     part = Writing(working).entries()[places[first] if first else 0 : places[last] + 1 if last else None]
     if in_fractions:
-        part = [entry._replace(numbers=(*map(_as_fraction, entry.numbers),)) for entry in part]
+        part = [entry._replace(numbers=(*map(as_fraction, entry.numbers),)) for entry in part]
     return [_as_markdown(entry, working.k) for entry in part]
 
 
@@ -52,12 +48,3 @@ def _as_markdown(entry: Written, k: int) -> str:
     if entry.template.is_heading:
         return f"**{text}**"
     return f"$\\displaystyle {latex}$\N{EM SPACE}{text}".strip() if latex else text
-
-
-def _as_fraction(value: Shown) -> Shown:
-    if isinstance(value, list):
-        return [*map(_as_fraction, value)]
-    if not isinstance(value, float) or abs(value - float(f"{value:.{USUAL_DIGITS}g}")) < 1e-12:
-        return value
-    fraction = Fraction(value).limit_denominator(_LARGEST_DENOMINATOR)
-    return shown(fraction) if abs(value - fraction) < 1e-12 else value
