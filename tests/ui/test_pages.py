@@ -61,7 +61,7 @@ def test_a_typed_start_and_a_typed_interval_replace_each_other(screen):
     assert (page.address["start"], "interval" in page.address) == ("x0 = 5", False)
     page.set("Function", "x^2 + 54/x over [1, 6]")
     assert (page.address["interval"], "start" in page.address, page.errors) == ("[1, 6]", False, "")
-    assert "Constraints are not covered" in page.set("Method", "newton-1d").set("Function", "x^2 over [1, 6]").errors
+    assert "a field of its own" in page.set("Method", "newton-1d").set("Function", "x^2 over [1, 6]").errors
 
 
 @pytest.mark.parametrize(
