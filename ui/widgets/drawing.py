@@ -144,10 +144,10 @@ class Drawing:
         self.draw_all(inside)
 
     def _mount(self, part: parts.Script | parts.Player, name: str, data: object, **sources: Any) -> None:
-        def report(event: str) -> None:
-            self._report(f"{part.id}.{event}", st.session_state[part.id].get(event))
+        def report(id: str, event: str) -> None:  # Streamlit keeps this, so it must not hold on to the scene
+            self._report(f"{id}.{event}", st.session_state[id].get(event))
 
-        callbacks: dict[str, Any] = {f"on_{event}_change": partial(report, event) for event in part.on}
+        callbacks: dict[str, Any] = {f"on_{event}_change": partial(report, part.id, event) for event in part.on}
         component = st.components.v2.component(f"descent_lab_{name}", isolate_styles=False, **sources)
         component(key=part.id, data=data, **callbacks)
 
