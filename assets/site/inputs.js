@@ -197,6 +197,7 @@ export function Cells(_, report) {
     known.rows.push(known.headings.map(() => ""));
     draw();
     table.lastElementChild?.querySelector("input")?.focus();
+    send();
   });
   const send = () => report(known.rows.map((row) => [...row]));
 
@@ -206,7 +207,7 @@ export function Cells(_, report) {
       const field = html("input", { value, size: 8, "aria-label": `${known.headings[j]}, row ${i + 1}` });
       field.onchange = () => {
         row[j] = field.value;
-        if (!row.includes("") || field.defaultValue) send(); // a new row is sent once it is whole
+        send();
       };
       return field;
     });

@@ -9,7 +9,7 @@ import { clearError, showMessage, showProgress, showToast, whileWorking } from "
 import { Visit } from "./visit.js";
 
 const python = new Python(showProgress);
-const page = new Page((id, value) => id === "player.visit" ? open() : visit.act(id, value));
+const page = new Page(act);
 const navigation = new Navigation(open);
 let hasAnswered = false;
 
@@ -19,7 +19,6 @@ const visit = new Visit({
     const description = await whileWorking(python.visit(request), () => python.stop());
     if (!hasAnswered) keepOffline(() => showMessage("A new version is ready.", "info", ["Reload", reload]));
     hasAnswered = true;
-    clearError();
     description.toasts.forEach(showToast);
     return description;
   },
@@ -32,9 +31,18 @@ function reload() {
   location.reload();
 }
 
+/** The player asks for the address to be read whenever it finds another one in the bar than its own.
+ * @param {string} id @param {unknown} value */
+function act(id, value) {
+  if (id === "player.visit") return open();
+  clearError();
+  visit.act(id, value);
+}
+
 /** Until Python is ready, a description that was made with the site stands in for its answer. */
 function open() {
   const { path, query } = navigation.address;
+  clearError();
   page.leaveFor(path);
   visit.open({ path, query }, () => hasAnswered ? undefined : firstDescription(path, query));
 }

@@ -20,6 +20,8 @@ export class Visit {
     /** @type {Request[]} The first is the one that Python has. */
     this.waiting = [];
     this.isAsking = false;
+    /** @type {Request | undefined} The latest address, until Python has described it. */
+    this.unanswered = undefined;
     /** @type {import("../player/host.js").Head | undefined} Of the page on screen. */
     this.head = undefined;
     /** @type {WeakMap<Request, import("../player/host.js").Head>} For a request that opens what is on screen already. */
@@ -32,8 +34,9 @@ export class Visit {
   async open(address, standIn) {
     const request = { open: address };
     if (!this.#add(request)) return;
+    this.unanswered = request;
     const description = await standIn();
-    if (!description || this.waiting.at(-1) !== request) return;
+    if (!description || this.unanswered !== request) return;
     const head = headIn(description.main);
     if (head) this.shownFor.set(request, head);
     this.#draw(description);
@@ -56,12 +59,13 @@ export class Visit {
     if (this.isAsking) return;
     this.isAsking = true;
     try {
-      while (this.waiting.length) await this.#askNext();
+      while (this.waiting.length && await this.#askNext());
     } finally {
       this.isAsking = false;
     }
   }
 
+  /** Returns whether to go on. */
   async #askNext() {
     const { waiting, head } = this;
     if (!waiting[0].open && !this.ends.hasVisit() && head) {
@@ -74,15 +78,17 @@ export class Visit {
     } catch (error) {
       return this.#fail(/** @type {Error} */ (error));
     }
-    const shown = this.shownFor.get(/** @type {Request} */ (waiting.shift())), answered = headIn(description.main);
+    const [request] = waiting.splice(0, 1);
+    if (request === this.unanswered) this.unanswered = undefined;
+    const shown = this.shownFor.get(request), answered = headIn(description.main);
     if (answered) {
       const { knownIds } = this, { arrival, load } = answered;
       if (shown) knownIds.set(arrival.id, shown.arrival.id).set(load.id, shown.load.id);
       for (const named of [arrival, load]) named.id = knownIds.get(named.id) ?? named.id;
     }
-    if (waiting.length) return;
-    this.#draw(description);
-    if (description.is_unfinished && !waiting.length) waiting.push({});
+    if (!waiting.length) this.#draw(description);
+    if (!waiting.length && description.is_unfinished) waiting.push({});
+    return true;
   }
 
   /** @param {Description | undefined} description */
@@ -91,16 +97,17 @@ export class Visit {
     this.ends.draw(description);
   }
 
-  /** What was done after a request that is at fault goes ahead without it. If Python itself is missing, all of it waits
-   * for the next try. @param {{kind?: string, message: string}} error */
-  async #fail(error) {
-    const [request] = this.waiting;
-    if (error.kind === "download" || error.kind === "unsupported") {
-      return await new Promise((retry) => this.ends.fail(error, () => retry(undefined)));
+  /** The request that is at fault is dropped, and the rest go on. But if Python cannot even open the page that is on
+   * screen, all of them wait for the next try. Returns whether to go on.
+   * @param {{kind?: string, message: string}} error */
+  #fail(error) {
+    const [request] = this.waiting, isAtFault = !this.shownFor.has(request);
+    this.ends.fail(error, () => isAtFault ? this.#add(request) : this.#work());
+    if (isAtFault) this.waiting.shift();
+    if (isAtFault && request === this.unanswered) {
+      this.waiting.length = 0;
+      this.#draw(undefined);
     }
-    this.waiting.shift();
-    if (request.open) this.#draw(undefined);
-    if (request.open) this.waiting = this.waiting.filter(({ open }) => open);
-    if (!this.waiting.length) this.ends.fail(error, () => this.#add(request));
+    return isAtFault;
   }
 }
