@@ -87,7 +87,8 @@ class Drawing:
                 assert_never(part)
 
     def _field(self, field: parts.Field) -> None:
-        shared = _labelled(field) | self._bound(field.id, field.value) | {"placeholder": field.placeholder or None}
+        shared = _labelled(field) | self._bound(field.id, field.value)
+        shared["placeholder"] = field.placeholder or None
         if field.look == "lines":
             st.text_area(**shared)
         else:
@@ -95,7 +96,7 @@ class Drawing:
 
     def _choice(self, choice: parts.Choice) -> None:
         titles, placeholder = choice.titles, choice.placeholder or None
-        shared = _labelled(choice) | {"options": list(titles), "format_func": titles.get}
+        shared: dict[str, Any] = _labelled(choice) | {"options": list(titles), "format_func": titles.get}
         if choice.look == "several":
             chosen = choice.value.split(",") if choice.value else []
             st.multiselect(**shared, **self._bound(choice.id, chosen, ",".join), placeholder=placeholder)
@@ -129,6 +130,7 @@ class Drawing:
                 st.dialog(fold.title, width="large", on_dismiss=close)(self._dialog)(fold.parts)
             return
         shared = self._bound(fold.id, fold.is_open, key=fold.id) if fold.act else {"key": fold.id}
+        place: DeltaGenerator
         if fold.look == "section":
             place = st.expander(fold.label, **shared)
         else:
