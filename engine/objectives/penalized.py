@@ -65,13 +65,21 @@ class Penalized(Objective):
         return float(v @ self.hessian(point) @ v)
 
     def values(self, points: ArrayLike) -> Vector:
-        return np.apply_along_axis(self.value, -1, np.asarray(points, dtype=float))
+        return np.asarray(self._terms_at_each(points).values.sum(axis=-1) + (self.weight and self.f.values(points)))
 
     def gradients(self, points: ArrayLike) -> Matrix:
-        return np.apply_along_axis(self.gradient, -1, np.asarray(points, dtype=float))
+        slopes = self._terms_at_each(points).slopes[..., None]
+        normals = np.stack([c.gradients(points) for c, *_ in self._constraints], axis=-2)
+        of_the_terms = (slopes * np.where(slopes != 0, normals, 0)).sum(axis=-2)
+        return np.asarray(of_the_terms + (self.weight and self.f.gradients(points)))
+
+    def _terms_at_each(self, points: ArrayLike) -> Terms:
+        with np.errstate(all="ignore"):
+            return self.terms(np.stack([c.values(points) for c, *_ in self._constraints], axis=-1))
 
     def rounding(self, points: ArrayLike) -> Vector:
-        return np.asarray(self.f.rounding(points) + EPSILON * np.nan_to_num(np.abs(self.values(points)), posinf=0))
+        values = self.value(points) if np.ndim(points) == 1 else self.values(points)
+        return np.asarray(self.f.rounding(points) + EPSILON * np.nan_to_num(np.abs(values), posinf=0))
 
     def gradient_rounding(self, point: Vector) -> Vector:
         _, slopes, curvatures = np.nan_to_num(self.terms_at(point))

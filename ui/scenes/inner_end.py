@@ -6,6 +6,7 @@ import numpy as np
 
 from engine.core.arrays import Vector, is_finite, largest
 from engine.core.curvature import Curvature
+from engine.core.outcome import Outcome
 from engine.core.rounding import without_error
 from engine.methods.constrained.sequence import Subproblem
 from engine.verdict.tolerances import MARGIN
@@ -23,7 +24,7 @@ class InnerEnd(Enum):
 def inner_end(subproblem: Subproblem, tolerance: float) -> InnerEnd:
     x, function = subproblem.x, subproblem.function
     g, hessian = function.gradient(x), function.hessian(x)
-    if not (is_finite(g) and is_finite(hessian)):
+    if subproblem.inner.outcome is Outcome.LIMIT or not (is_finite(g) and is_finite(hessian)):
         return InnerEnd.UNFINISHED
     curvature, length = Curvature.of(hessian), largest(x - subproblem.inner.snapshots[0].x)
     if largest(curvature.newton_step(g, x)) > max(_NEAR * length, tolerance / 10):

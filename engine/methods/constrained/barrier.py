@@ -16,7 +16,7 @@ from ...parameters import Number
 from ...problem import Problem
 from .penalty import penalty_terms
 from .quadratic_program import unit_rows
-from .sequence import INNER, Solve, Subproblem, ran_away, solved
+from .sequence import INNER, Solve, Subproblem, falls_without_bound, ran_away, solved
 
 _LEAST_MU = 1e-30
 _MARGINS = 10.0 ** -np.arange(1, 9)  # relative to x
@@ -30,11 +30,12 @@ def barrier(f: Problem, x: Vector, solve: Solve, mu: float, mu_factor: float) ->
     while mu > _LEAST_MU:
         function = Penalized(f.objective, partial(barrier_terms, constraints.is_equality, mu))
         subproblem = Subproblem(mu, function, solve(function, x))
-        if subproblem.inner.outcome is Outcome.DIVERGED:
+        if falls_without_bound(subproblem.inner):
             raise ran_away(f, subproblem.inner)
         x, mu = subproblem.x, mu_factor * mu
         yield from solved(f, subproblem, next_weight=mu)
-    raise Halt(Outcome.STALLED, f"μ is less than {number(_LEAST_MU)}.", "Try another start or method.")
+    reason = f"Even with μ = {number(_LEAST_MU)}, the central path has not reached a KKT point."
+    raise Halt(Outcome.STALLED, reason, "Scale the variables and constraints, try another start, or use sqp.")
 
 
 def barrier_terms(is_equality: Vector, mu: float, c: Vector) -> Terms:

@@ -31,7 +31,6 @@ class Story:
         self.function, self.inner = self.subproblem.function, self.subproblem.inner
         self.multipliers = estimates(self.subproblem)
         self.end = inner_end(self.subproblem, board.options["tolerance"])
-        self.kappa = self.function.condition_number(self.subproblem.x)
         self.section = Canvas()  # the sketch across the boundary, if there is one
         self.is_curve = len(board.now.x) == 1
 
@@ -88,9 +87,11 @@ class Story:
         """The beat that tells the whole step, and its cells. `weight` is the letter ρ or μ."""
         board, steps = self.board, self.inner.snapshots[-1].k
         value = number(self.subproblem.weight)
-        kappa = "" if self.is_curve else f" The Hessian of {self.name} has κ = {number(self.kappa, 3)}."
+        kappa = self.function.condition_number(self.subproblem.x)
+        condition = f"has κ = {number(kappa, 3)}" if kappa < math.inf else "is singular in floating point"
+        hessian = "" if self.is_curve else f" The Hessian of {self.name} {condition}."
         result = f"With {weight} = {value}, {self._result()}, after {count(steps, 'inner step')}."
-        board.beat(f"{result} {finding}{kappa}", "solve", "estimate", *lines)
+        board.beat(f"{result} {finding}{hessian}", "solve", "estimate", *lines)
         self.section.point((0, self.function.value(self.subproblem.x)), Role.CURRENT, board.name())
         if self.is_curve:
             board.main.point(self.place(board.now.x), Role.MODEL)
@@ -98,7 +99,7 @@ class Story:
         board.cell("λ", short(self.multipliers))
         board.cell(weight, value)
         if not self.is_curve:
-            board.cell("κ", number(self.kappa, 3))
+            board.cell("κ", number(kappa, 3) if kappa < math.inf else "∞")
         board.cell("inner steps", str(steps))
 
     def _result(self) -> str:
@@ -117,9 +118,9 @@ class Story:
         place = short(board.rounding.point(now.x), digits)
         if not self.function.weight:
             return f"to {place}"
-        value = board.sense.number(
-            board.rounding.value(now.f, now.x), board.digits_for_values(self.inner.snapshots[0].f, now.f)
-        )
+        digits = board.digits_for_values(self.inner.snapshots[0].f, now.f)
+        digits = max(digits, min(board.digits_for_values(before.f, now.f), digits + 2))
+        value = board.sense.number(board.rounding.value(now.f, now.x), digits)
         return f"to {place}, where {self.name} = {value}"
 
     @property
