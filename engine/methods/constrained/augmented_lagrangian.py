@@ -58,7 +58,7 @@ AUGMENTED_LAGRANGIAN = Method(
         "solve": worded(
             "  x ← the minimizer of A = f + λᵀc + (ρ/2)‖c‖²", "  x ← the maximizer of A = f − λᵀc − (ρ/2)‖c‖²"
         ),
-        "estimate": "  λ ← λ + ρc, or max(0, λ + ρc) for c ≤ 0",
+        "estimate": "  λ ← λ + ρc, at least 0 for an inequality",
         "grow": "  if violation > ¼ of the last: multiply ρ",
     },
     idea=(
