@@ -21,6 +21,7 @@
 const runtime = Reflect.get(globalThis, "RUNTIME");
 const PYTHON = new URL("../../python/", import.meta.url);
 const SITE = "/site";
+const OBJECTS_BETWEEN_COLLECTIONS = 200_000; // imports and scenes make many small objects, and little garbage
 const SHARE_OF_DOWNLOAD = 0.8;
 
 const download = globalThis.fetch.bind(globalThis);
@@ -106,7 +107,7 @@ async function start() {
   });
   for (const folder of folders) writeFolder(pyodide.FS, await folder);
   postMessage({ progress: { text: "Starting Python", share: 0.9 } });
-  pyodide.pyimport("sys").path.append(SITE);
+  pyodide.runPython(`import gc, sys; sys.path.append("${SITE}"); gc.set_threshold(${OBJECTS_BETWEEN_COLLECTIONS})`);
   const late = (/** @type {string} */ name) => downloadLate(pyodide.FS, name);
   return pyodide.pyimport(runtime.module).Session(JSON.stringify(Object.keys(runtime.late)), late);
 }

@@ -1,5 +1,6 @@
 """From a link to a run, within the app's time limit, with what is shared between users kept."""
 
+import sys
 from threading import Lock
 
 from cachetools import LRUCache, cached
@@ -17,7 +18,7 @@ from .link import DISPLAY_KEYS, Link, without
 from .tables import FIT_KEYS, fit_in, with_rows_moved
 
 PROBLEM_KEYS = ("f", *FIT_KEYS, "subject_to", "start", "interval")  # those of every kind of problem
-SECONDS_A_RUN = 3
+SECONDS_A_RUN = 15 if sys.platform == "emscripten" else 3  # a browser is slower, and holds up nobody else
 _KEPT_OPERATIONS = 20_000  # about 150 everyday formulas, or three of the largest
 
 

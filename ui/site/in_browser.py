@@ -1,6 +1,5 @@
 """What the site's worker calls, in the student's browser: see assets/site/worker.js."""
 
-import gc
 import json
 import sys
 from collections.abc import Callable, Collection
@@ -28,7 +27,6 @@ class Session:
     def __init__(self, late_libraries: str, download: Callable[[str], str]) -> None:
         """The names are a JSON list. `download` fetches one, and returns the path of its zip file."""
         sys.meta_path.append(LateLibraries(json.loads(late_libraries), download))
-        gc.set_threshold(200_000)  # a scene is many small objects, and none of them is garbage
         self._host = Host(LACKS)
         self._visit = Visit(self._host)
 

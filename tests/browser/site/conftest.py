@@ -3,7 +3,8 @@
 import os
 import subprocess
 import sys
-from contextlib import contextmanager
+import time
+from contextlib import contextmanager, suppress
 from functools import partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from threading import Thread
@@ -54,15 +55,28 @@ def hosting(folder):
         server.shutdown()
 
 
-@pytest.fixture(scope="session")
-def site_folder(tmp_path_factory):
-    lessons, folder = tmp_path_factory.mktemp("lessons"), tmp_path_factory.mktemp("host") / "optimization"
+def build_with_own_lesson(lessons, folder):
     (lessons / "pictures").mkdir()
     (lessons / "mine.md").write_text(OWN_LESSON)
     (lessons / "pictures" / "own.svg").write_text('<svg xmlns="http://www.w3.org/2000/svg" width="90" height="40"/>')
-    (lessons / "exam.pdf").write_text("The answers of the exam")
-    environment = {**os.environ, "DESCENT_LAB_LESSONS": str(lessons)}
-    subprocess.run([sys.executable, ROOT / "launcher.py", "site", folder], env=environment, check=True)
+    (lessons / "exam.png").write_text("The answers of the exam")
+    environment = {**os.environ, "DESCENT_LAB_LESSONS": lessons.name}
+    command = [sys.executable, ROOT / "launcher.py", "site", folder]
+    return subprocess.call(command, env=environment, cwd=lessons.parent)
+
+
+@pytest.fixture(scope="session")
+def site_folder(browser, tmp_path_factory, worker_id):
+    """The first of the test processes to come builds it, and any other waits."""
+    shared = tmp_path_factory.getbasetemp() if worker_id == "master" else tmp_path_factory.getbasetemp().parent
+    lessons, folder, outcome = shared / "lessons", shared / "host" / "optimization", shared / "outcome"
+    with suppress(FileExistsError):
+        lessons.mkdir()
+        outcome.write_text(str(build_with_own_lesson(lessons, folder)))
+    deadline = time.monotonic() + 900
+    while not (outcome.exists() and outcome.read_text()) and time.monotonic() < deadline:
+        time.sleep(0.2)
+    assert outcome.read_text() == "0", "The site could not be built."
     return folder
 
 
