@@ -15,7 +15,7 @@ def special_functions(needed_for: str) -> Any:
     try:
         from scipy import special  # slow to import
     except ImportError:
-        message = f"The function {needed_for} needs SciPy, which is not installed here. Install it, or use another."
+        message = f"The function {needed_for} needs SciPy, which is not available here. Use another function."
         raise InputError(message) from None
     return special
 

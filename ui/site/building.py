@@ -13,6 +13,7 @@ from ..exports import katex
 from ..exports.script import script_of
 from ..files import ASSETS, plotly_script
 from ..links.pages import PAGES
+from ..study.lessons.files import OWN_FOLDER, own_folder
 from ..views.visit import MENU
 from .compiling import Files
 from .fetching import digest, npm_packages
@@ -36,6 +37,8 @@ _FROM_NPM = {
 
 def build(folder: Path) -> None:
     files_of_last_build(folder)  # refuse before the long work
+    if not own_folder().is_dir():
+        raise InputError(f"{OWN_FOLDER} names {own_folder()}, which is not a folder.")
     write(folder, site_files())
 
 

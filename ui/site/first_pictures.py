@@ -1,5 +1,6 @@
 """The descriptions that are made at build time, so that a student sees a picture before Python has started."""
 
+import re
 from collections.abc import Iterator
 from contextlib import suppress
 
@@ -9,7 +10,10 @@ from ..links.link import Link, query
 from ..study.lessons.files import lesson_files, load
 from ..views.host import Host
 from ..views.visit import Visit
+from .fetching import digest
 from .in_browser import LACKS
+
+_RANDOM_ID = re.compile(rb'(?<="id":")[0-9a-f]{32}(?=")')  # it would make every build a new version
 
 
 def first_descriptions() -> Iterator[tuple[str, bytes]]:
@@ -19,8 +23,9 @@ def first_descriptions() -> Iterator[tuple[str, bytes]]:
         visit = Visit(host)
         visit.open(path, query(link))
         description = visit.describe()
+        address = f"{path}?{'&'.join(f'{name}={text}' for name, text in sorted(link.items()))}"
         if not description.is_unfinished:
-            yield f"{path}?{'&'.join(f'{name}={text}' for name, text in sorted(link.items()))}", description.encode()
+            yield address, _RANDOM_ID.sub(digest(address.encode()).encode(), description.encode())
 
 
 def _addresses() -> Iterator[tuple[str, Link]]:

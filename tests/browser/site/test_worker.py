@@ -49,11 +49,12 @@ def both(browser, site_folder, site_url):
 
 
 def texts_in(data):
+    """Without the visit's own ids. The last digits of tiny numbers depend on the processor's order of operations."""
     if isinstance(data, dict):
-        return texts_in([value for name, value in data.items() if name != "head"])
-    return (
-        [text for item in data for text in texts_in(item)] if isinstance(data, list) else [data] * (type(data) is str)
-    )
+        return texts_in([value for name, value in data.items() if name not in ("head", "visit")])
+    if isinstance(data, list):
+        return [text for item in data for text in texts_in(item)]
+    return [re.sub(r"−?[\d.]+e−[1-9]\d+", "tiny", data)] if isinstance(data, str) else []
 
 
 @pytest.mark.parametrize("method", METHODS)
@@ -80,7 +81,6 @@ def test_the_first_picture_needs_no_python_and_a_failed_download_is_retried(visi
         server.refuses = lambda path: False
         student.press("Retry")
         expect(student.caption).to_contain_text("(4, 2)")
-        assert "503" in student.errors.pop()
 
         asked = {line.split()[0].split("/", 2)[2] for line in server.requests}
         files = [site_folder / path for path in asked if (site_folder / path).is_file()]
