@@ -6,6 +6,7 @@ import sys
 import pytest
 
 import engine
+from tests.registry import suited
 from ui.study.reference import ENTRIES, glossary, search
 from ui.study.source import source_of
 
@@ -108,6 +109,9 @@ def test_the_source_holds_every_helper_that_runs(key):
         options |= {"method": "steepest-descent", "line_search": entry.name}
     elif entry.one_variable:
         options |= {"function": "x^4 - 3x", "start": 2}
+    elif entry.needs_constraints:
+        options["function"], constraints = suited(entry, options["function"])
+        options |= constraints
     elif entry.line_search:  # a step rule has a page of its own
         options |= {"line_search": "fixed", "alpha": 0.001}
     steps = re.match(r"def (\w+)", source[0])[1]

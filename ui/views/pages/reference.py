@@ -30,6 +30,7 @@ _TITLES = {
 _SPELLINGS = (
     ("A formula", ("x^2 + 2xy", "e^-x + |y|", "x₁² + 9x₂²", "np.exp(x[0])", r"\frac{x^2}{2}")),
     ("A goal", ("maximize 8x - x^2", "Max z = 8x - x^2", r"\min_{x} x^2")),
+    ("Constraints", ("x^2 + y^2 subject to x + y = 1", "max x*y s.t. x + 2y <= 4, x, y >= 0")),
     ("Constants", ("k = 9; x^2 + k*y^2", "(x - a)^2 where a = 3")),
     ("Named parts", ("u = y - x^2; 100u^2 + (1 - x)^2", "g(t) = t^2; g(x) + 9g(y)")),
     ("Matrices", ("Q = [4 1; 1 3]; b = [1; 2]; ½xᵀQx − bᵀx", "A = [[1, 0], [1, 1]]; ||A x - [1, 2]||^2")),
@@ -157,7 +158,7 @@ def _results(words: str) -> Iterator[Part]:
 def _functions() -> Iterator[Part]:
     yield Text(
         "Type the problem as your sheet or program has it. The typeset formula shows how it was read, and a line "
-        "under it names any reading that was a choice. Constraints are not covered."
+        "under it names any reading that was a choice."
     )
     yield Text("\n".join(f"- **{kind}:** " + ", ".join(f"`{text}`" for text in texts) for kind, texts in _SPELLINGS))
     yield Text("Letter case does not matter in these names:")
