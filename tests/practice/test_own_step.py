@@ -42,6 +42,8 @@ def test_each_question_follows_from_the_right_answers_before_it(method, goal):
         link = {"f": "x^4/4 + x*y + 2y^2 - x + exp(y/3)", "start": "2, 1"}
     f, constraints = suited(METHODS[method], link["f"])
     link |= {"f": goal.format(f), "method": method, **constraints}
+    if method == "active-set":  # from the other start it takes only one step
+        link["start"] = "4, 3"
     for k in (1,) if method == "exhaustive" else (1, 2):
         questions = exercise_at(link, k).questions
         assert all(marked.is_right for marked in mark_all(questions, [typed(q.answer) for q in questions]))

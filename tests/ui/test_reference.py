@@ -89,7 +89,8 @@ def functions_that_run(steps, **options):
         code, caller = frame.f_code, frame
         if event == "call" and re.search(r"engine.(methods|linesearch|univariate)", code.co_filename):
             while caller and caller.f_code.co_name != steps:
-                caller = caller.f_back
+                is_inner_run = re.search(r"engine.running", caller.f_code.co_filename)  # its method has its own page
+                caller = None if is_inner_run else caller.f_back
             if caller and not SHARED.search(code.co_filename) and code.co_name.isidentifier():
                 names.add(code.co_name)
 

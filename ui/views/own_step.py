@@ -9,6 +9,7 @@ from engine import InputError
 
 from ..links.link import DISPLAY_KEYS, Link, only, query, without
 from ..links.reader import what_applies
+from ..links.runs import PROBLEM_KEYS
 from ..study.iterates import Variant, compare_text
 from ..study.practice.own_step import step_to_do
 from .exercise import attempt_at, is_revealed, picture, questions
@@ -105,6 +106,5 @@ def _comparison(form: Form, setup: Link, iterates: str) -> Iterator[Part]:
 
 
 def _switch(form: Form, variant: Variant) -> None:
-    problem = "f", "subject_to", "start", "interval"
-    kept = only(form.link, *problem, "method", "fractions", "view", "myself", *variant.kept)
+    kept = only(form.link, *PROBLEM_KEYS, "method", "fractions", "view", "myself", *variant.kept)
     form.load(what_applies(form.page, kept | variant.changes))
