@@ -5,6 +5,7 @@
 'minimum'
 """
 
+from .analysis.kkt import kkt_points
 from .core.check import Check, CheckName
 from .core.errors import InputError
 from .core.outcome import Advice, Outcome
@@ -38,6 +39,7 @@ __all__ = [
     "Snapshot",
     "fit",
     "iterate",
+    "kkt_points",
     "maximize",
     "minimize",
 ]

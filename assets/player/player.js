@@ -177,6 +177,7 @@ export class Player {
     const isOpen = this.working.isOpen(scene), { button } = this.working;
     const name = /** @type {keyof typeof this.layouts} */ (isOpen ? `${scene.layout} working` : scene.layout);
     if (button.hidden === Boolean(scene.working)) button.hidden = !scene.working;
+    if (button.textContent !== scene.working_title) button.textContent = scene.working_title;
     const places = scene.data ? this.#withData(this.layouts[name]) : this.layouts[name];
     if (this.element.dataset.layout !== name || this.element.classList.contains("dl-fits") !== Boolean(scene.data)) {
       this.element.dataset.layout = name;

@@ -82,6 +82,7 @@
  * @property {[text: string, isFormula: boolean][][]} typeset_code  Each line of it as words and LaTeX.
  * @property {string} working  The set-up by which to ask for the working. Empty if there is none to show.
  * @property {string[]} columns
+ * @property {string} working_title
  * @property {string} matrix  The heading of the column that is added on request. Its cells come with the working.
  * @property {Chart[]} charts
  * @property {string} chart  The key of the one to open on.

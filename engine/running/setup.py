@@ -33,9 +33,7 @@ def prepare(
     *,
     maximizes: bool = False,
 ) -> Setup:
-    objective = function if isinstance(function, Objective) else Objective(function)
-    if (subject_to := given.get("subject_to")) is not None and (text := _as_text(subject_to)).strip():
-        objective = objective.with_constraints(text)
+    objective = constrained(function, given.get("subject_to"))
     given = {name: value for name, value in given.items() if name != "subject_to"}
     variables = objective.variables
     default = default_method(objective, has_interval=interval is not None)
@@ -65,6 +63,12 @@ def prepare(
         _check_exact_arithmetic(objective, entry, point, options)
     options = {name: _in_arithmetic(value, exact=exact) for name, value in options.items()}
     return Setup(objective, entry, _in_arithmetic(point, exact=exact), ends, options, sense, kind)
+
+
+def constrained(function: Objective | str, subject_to: Any) -> Objective:
+    objective = function if isinstance(function, Objective) else Objective(function)
+    text = "" if subject_to is None else _as_text(subject_to)
+    return objective.with_constraints(text) if text.strip() else objective
 
 
 def check_applies(method: Method, typed: Objective, sense: Sense) -> None:

@@ -62,7 +62,7 @@ def parts_of(link: Link) -> list[Part]:
         parts.append(Part(f"to {chosen[0].sense.minimize}", stages=(chosen[0].function.latex,)))
     for working in chosen + [ending] * (chosen[-1] is workings[-1]):
         if working:
-            parts += [Part(f"Step {working.k}", 2)] * (working is not ending)
+            parts += [Part(f"Step {working.k}", 2)] * (working is not ending and bool(ending or workings[1:]))
             for line in Writing(working).entries():
                 stages = tuple(line.latex(working.k, int(digits)))
                 parts.append(Part(line.template.text, 3 * line.template.is_heading, stages))

@@ -18,7 +18,7 @@ def scene_of(setup: Link) -> Scene:
     builder, setup = _builder(setup), with_constants_moved(setup)
     scene: Scene = builder.scene_of(setup)
     scene.sliders = [*constant_sliders(scene.objective), *scene.sliders]
-    if hasattr(builder, "solution_of") and not scene.ranking:  # a race has no one run to work out
+    if hasattr(builder, "solution_of") and scene.working_title and not scene.ranking:  # a race has no one run
         scene.working = query(dict(sorted({**without(setup, *DISPLAY_KEYS), "page": page_of(setup)}.items())))
     return scene
 

@@ -119,6 +119,7 @@ class Scene:
     scales: Point | None = None  # for variables in unlike units: lengths that should look equal, in place of equal axes
 
     working: str = ""  # the set-up by which the player asks for the working, if there is one to show
+    working_title: str = "Working"  # on its button. Empty if this scene has none, though others of its page have
     task: Task | None = None
     opens_at: Link = field(default_factory=dict)  # the step at which the player begins a new story
     is_hidden: bool = False  # whether the function is kept from the player

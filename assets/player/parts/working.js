@@ -22,7 +22,7 @@ export class Working {
     };
     this.button = button("Working", onclick, {
       class: "dl-word dl-for-working",
-      title: "Show this step as it is done by hand",
+      title: "Show this as it is done by hand",
     });
     const onchange = () =>
       actions.choose("digits", this.digits.value === String(USUAL_DIGITS) ? "" : this.digits.value);
@@ -59,7 +59,7 @@ export class Working {
     const delay = performance.now() - this.lastChange < PAUSE ? PAUSE : 0;
     this.lastChange = known ? performance.now() : -Infinity;
     this.lights = [];
-    this.title.textContent = `Working of step ${at.step}`;
+    this.title.textContent = scene.working_title + (scene.steps.length > 1 ? ` of step ${at.step}` : "");
     this.digits.value = String(digits);
     this.digits.hidden = new URLSearchParams(scene.working).get("fractions") === "true";
     this.lines.setAttribute("aria-busy", "true");

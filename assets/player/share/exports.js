@@ -79,7 +79,7 @@ export class Exports {
     const steps = html("input", { type: "text", value, title: "As in 0-2, 5" });
     const make = (/** @type {string} */ kind) => () => this.#fromServer(kind, "working", { steps: steps.value });
     return [
-      html("label", {}, "Working of steps", steps),
+      ...(last ? [html("label", {}, "Working of steps", steps)] : []),
       button("The working as LaTeX", () => this.#save("tex", make("tex"), "working")),
       button("The working as Markdown", () => this.#save("md", make("md"), "working")),
       button("The working as a page to print", () => this.#save("html", make("html"), "working")),

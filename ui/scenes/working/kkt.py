@@ -99,18 +99,18 @@ def _conditions_at(w: Working, at: Candidate) -> None:
     w.display(latex, *numbers, remark="Stationarity holds.", lights=lights)
 
 
-def second_order_test(w: Working, at: Candidate, multipliers: Vector, lights: tuple[Light, ...]) -> None:
-    """On the tangent space of the equalities and of the constraints with a positive multiplier."""
+def second_order_test(w: Working, at: Candidate, multipliers: Vector, lights: tuple[Light, ...]) -> Vector:
+    """The curvatures on the tangent space of the equalities and of the constraints with a positive multiplier."""
     held = [i for i in at.usable if at.constraints.is_equality[i] or multipliers[i]]
     weak, z = [i for i in at.active if i not in held], _tangents(at.normals[held])
     if not z.size:
         w.note(f"No direction is tangent to {named(at.constraints, held)}, so there is no curvature to test.")
-        return
+        return np.empty(0)
     own, added = at.f.hessian(at.x), at.constraints.hessian(at.x, multipliers)
     hessian = without_error(own + added, ROUNDING * np.abs(own))
     if not is_finite(hessian):
         w.note("L has no second derivatives here.")
-        return
+        return np.zeros(1)
     exact, reduced, name = Exact(), hessian, "W"
     w.display(rf"W = \nabla^2_{{xx}} L = {exact.matrix(hessian)}", *exact.numbers, lights=lights)
     if held:
@@ -129,6 +129,7 @@ def second_order_test(w: Working, at: Candidate, multipliers: Vector, lights: tu
     w.display(latex, *exact.numbers, remark=_signs_in_words(curvatures), lights=lights)
     if weak and curvatures[0] <= 0:
         w.note(f"λ = 0 for the active {named(at.constraints, weak)}, so only directions that stay feasible count.")
+    return curvatures
 
 
 def _signs_in_words(curvatures: Vector) -> str:

@@ -6,8 +6,8 @@ from engine import METHODS
 from engine.running.options import parameters_of
 from engine.running.setup import suited
 
-from ...links.link import DISPLAY_KEYS, only, without
-from ...links.runs import applies, sense_in, variables_of
+from ...links.link import DISPLAY_KEYS, Link, only, without
+from ...links.runs import applies, has_constraints, sense_in, variables_of
 from ...scenes.theory import THEORY_CHARTS
 from ..basin_map import basin_map
 from ..beginning import adapt_start, beginning_field, has_new_function, move_beginning
@@ -36,7 +36,7 @@ def describe(form: Form) -> Description:
     if not any(isinstance(part, Player) for part in every_part(picture)):
         picture.append(run_player(form, scene, shown, raster))
     notices = picture_notices(form, *elsewhere, *progress)
-    main = [*_welcome(form), formula, notices, Group([Text(brief)], "in-brief"), *picture]
+    main = [*_welcome(form), formula, notices, Group([Text(brief)], "in-brief"), *picture, *_by_cases(shown)]
     return Description(main, sidebar=[*picker, *fields])
 
 
@@ -44,6 +44,11 @@ def _welcome(form: Form) -> list[Part]:
     if form.page.path:
         return []
     return [Group([Text("Type a function, press Play, drag the start."), course_pointer()], "welcome", "row")]
+
+
+def _by_cases(shown: Link) -> list[Part]:
+    problem = {**only(shown, "f", "subject_to", "start", "view"), "working": "true"}
+    return [link_to("function", "Solve it by hand: KKT by cases", problem)] if has_constraints(shown) else []
 
 
 def _fields(form: Form) -> list[Part]:
