@@ -43,7 +43,7 @@ def test_each_question_follows_from_the_right_answers_before_it(method, goal):
     f, constraints = suited(METHODS[method], link["f"])
     link |= {"f": goal.format(f), "method": method, **constraints}
     if method == "active-set":  # from the other start it takes only one step
-        link["start"] = "4, 3"
+        link["start"] = "4, 1"
     for k in (1,) if method == "exhaustive" else (1, 2):
         questions = exercise_at(link, k).questions
         assert all(marked.is_right for marked in mark_all(questions, [typed(q.answer) for q in questions]))
