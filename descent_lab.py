@@ -8,32 +8,38 @@
 from typing import TYPE_CHECKING, Any
 
 import engine
-from engine import InputError, Run, fit
+from engine import InputError, Run, fit, kkt_points
 from engine.objectives.tracing import objective_from
+from engine.objectives.tracing.constraints import with_scipy_constraints
 from engine.objectives.tracing.function import flattened
+from engine.running.setup import constrained
 
 if TYPE_CHECKING:
     from ui.exports.cell import Cell
 
-__all__ = ["InputError", "engine", "fit", "maximize", "minimize", "show"]
+__all__ = ["InputError", "engine", "fit", "kkt_points", "maximize", "minimize", "show"]
 
 
 def minimize(
-    function: Any, start: Any = None, *, interval: Any = None, args: Any = (), jac: Any = None, **options: Any
-) -> Run:
+    function: Any, start: Any = None, *, interval: Any = None, args: Any = (), jac: Any = None,
+    bounds: Any = None, constraints: Any = (), subject_to: Any = None, **options: Any,
+) -> Run:  # fmt: skip
     """Run a method on text, a SymPy expression or a Python function, which is given x in the shape of the start.
 
-    `args` and `jac` are as in SciPy. The other options are those of `engine.minimize`.
+    `args`, `jac`, `bounds` and `constraints` are as in SciPy. The other options are those of `engine.minimize`.
     """
-    objective = objective_from(function, start, interval, args, jac)
+    objective = constrained(objective_from(function, start, interval, args, jac), subject_to)
+    objective = with_scipy_constraints(objective, start, bounds, constraints)
     return engine.minimize(objective, flattened(start), interval=interval, **options)
 
 
 def maximize(
-    function: Any, start: Any = None, *, interval: Any = None, args: Any = (), jac: Any = None, **options: Any
-) -> Run:
+    function: Any, start: Any = None, *, interval: Any = None, args: Any = (), jac: Any = None,
+    bounds: Any = None, constraints: Any = (), subject_to: Any = None, **options: Any,
+) -> Run:  # fmt: skip
     """As `minimize`, for a maximum."""
-    objective = objective_from(function, start, interval, args, jac)
+    objective = constrained(objective_from(function, start, interval, args, jac), subject_to)
+    objective = with_scipy_constraints(objective, start, bounds, constraints)
     return engine.maximize(objective, flattened(start), interval=interval, **options)
 
 

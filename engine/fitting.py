@@ -3,7 +3,7 @@
 import os
 from dataclasses import replace
 from pathlib import Path
-from typing import Any
+from typing import Any, cast
 
 from .analysis.fit_starts import suggest_fit_start
 from .core import limits
@@ -13,6 +13,7 @@ from .kinds.fit.result import Fit
 from .objectives.fit.objective import FitObjective
 from .objectives.tables.reading import read_table
 from .running.runner import minimize
+from .running.setup import constrained
 
 
 def fit(
@@ -29,6 +30,7 @@ def fit(
     sheet: str | None = None,
     encoding: str | None = None,
     decimal: str | None = None,
+    subject_to: Any = None,
     method: str | None = None,
     **options: Any,
 ) -> Fit:
@@ -42,6 +44,7 @@ def fit(
         data = read_table(data, sheet=sheet, encoding=encoding, decimal=decimal)
         notices = data.notices
     f = FitObjective(model, data, loss, ridge, delta, sigma=sigma, absolute_sigma=absolute_sigma, skip_gaps=skip_gaps)
+    f = cast(FitObjective, constrained(f, subject_to))
     if start is None and options.get("interval") is None:
         start = suggest_fit_start(f)
     run = minimize(f, start, method=method, **options)

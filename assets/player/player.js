@@ -143,7 +143,9 @@ export class Player {
     const objective = data
       ? new RowsObjective(tape, length, data)
       : new (tape.grids ? SampledObjective : Objective)(tape, length, scene.maximizes ? -1 : 1);
-    objective.constraints = scene.constraints.map((own) => new Objective(own.tape, length));
+    objective.constraints = scene.constraints.map(({ tape }) =>
+      new (tape.grids ? SampledObjective : Objective)(tape, length)
+    );
     objective.key = JSON.stringify([tape, data?.key, scene.variables, scene.maximizes]);
     this.state = { scene, objective, palette: paletteOf(this.element), at: timeline.at };
     this.draw();

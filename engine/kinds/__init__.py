@@ -9,10 +9,10 @@ from ..objectives.fit.objective import FitObjective
 from ..objectives.objective import Objective
 from ..objectives.tracing.black_box import BlackBox
 from ..problem import Problem
-from .black_box import BlackBoxKind
+from .black_box import BlackBoxKind, ConstrainedBlackBoxKind, black_boxes_in
 from .constrained import ConstrainedKind
 from .fit import FIT_METHOD, FitKind
-from .fit.result import Fit
+from .fit.conclusion import as_constrained_fit
 from .interval import IntervalKind
 from .kind import Ending, Kind, Run, Setup, Test
 from .plain import PlainKind
@@ -30,8 +30,7 @@ class _BlackBoxOnAnInterval(BlackBoxKind, IntervalKind):
 
 class _ConstrainedFit(FitKind, ConstrainedKind):
     def conclude(self, setup: Setup, snapshots: tuple[Snapshot, ...], ending: Ending, problem: Problem) -> Run:
-        """What a fit adds to a verdict holds only for parameters that are free."""
-        return Fit(**vars(ConstrainedKind.conclude(self, setup, snapshots, ending, problem)))
+        return as_constrained_fit(ConstrainedKind.conclude(self, setup, snapshots, ending, problem))
 
     def tests(self, setup: Setup) -> list[Test]:
         return ConstrainedKind.tests(self, setup)
@@ -39,7 +38,9 @@ class _ConstrainedFit(FitKind, ConstrainedKind):
 
 def kind_of(objective: Objective, method: Method) -> Kind:
     if objective.constraints:
-        return _ConstrainedFit(objective) if isinstance(objective, FitObjective) else ConstrainedKind()
+        if isinstance(objective, FitObjective):
+            return _ConstrainedFit(objective)
+        return ConstrainedBlackBoxKind() if black_boxes_in(objective) else ConstrainedKind()
     if isinstance(objective, FitObjective):
         return _FitOnAnInterval(objective) if method.takes_interval else FitKind(objective)
     if isinstance(objective, BlackBox):

@@ -1,15 +1,21 @@
 """A function with no formula. Its derivatives are estimates, so a verdict stands only if values of f confirm it."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from ..core.arrays import Vector, is_finite
 from ..core.outcome import Outcome
 from ..core.snapshot import Snapshot
+from ..core.text import listing
+from ..objectives.objective import Objective
 from ..objectives.tracing.black_box import BlackBox
+from ..problem import Problem
 from ..verdict.finding import Finding
 from ..verdict.neighbourhood import Neighbourhood, directions
 from ..verdict.tolerances import MARGIN, NEAR
-from .kind import Ending, Setup
+from .constrained import ConstrainedKind
+from .kind import Ending, Run, Setup
 from .plain import PlainKind
 
 _RADII = (NEAR, MARGIN * NEAR, NEAR / MARGIN, MARGIN**2 * NEAR)  # as shares of the variables' sizes
@@ -45,6 +51,26 @@ class BlackBoxKind(PlainKind):
             "checked for kinks, jumps or poles between the points that were tried.",
             f.fault_in_gradient(setup.start),
         ]
+
+
+class ConstrainedBlackBoxKind(ConstrainedKind):
+    """f or one of its constraints has no formula."""
+
+    def conclude(self, setup: Setup, snapshots: tuple[Snapshot, ...], ending: Ending, problem: Problem) -> Run:
+        run, boxes = super().conclude(setup, snapshots, ending, problem), black_boxes_in(setup.typed)
+        names = listing(boxes)
+        remark = (
+            f"{names if names[0] == 'f' else 'C' + names[1:]} ran as a black box, because "
+            f"{next(iter(boxes.values())).why_untraced}. So the verdict rests on finite differences."
+        )
+        faults = (box.fault_in_gradient(setup.start) for box in boxes.values())
+        return replace(run, message=" ".join([run.message, remark, *filter(None, faults)]))
+
+
+def black_boxes_in(typed: Objective) -> dict[str, BlackBox]:
+    constraints = typed.constraints
+    functions = {"f": typed} | {f"constraint {constraints.name(i)}": own.c for i, own in enumerate(constraints)}
+    return {name: function for name, function in functions.items() if isinstance(function, BlackBox)}
 
 
 def _by_values(f: BlackBox, x: Vector, radius: float) -> Outcome | None:

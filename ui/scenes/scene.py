@@ -1,6 +1,6 @@
 """The scene: all that the player is given. assets/player/types.js describes it from the other side."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -134,9 +134,9 @@ class Scene:
             "formula": self.objective.text,
             "latex": self.objective.latex if len(self.objective.text) <= _LONGEST_HEADING else "",
             "variables": self.objective.variables,
-            "tape": self.tape or self._own_tape(),
+            "tape": self.tape or self._tape_of(self.objective),
             "maximizes": self.sense.maximizes,
-            "constraints": _constraints_of(self.objective),
+            "constraints": _constraints_of(self.objective, self._tape_of),
         }
         if self.is_hidden:
             function |= {
@@ -152,11 +152,11 @@ class Scene:
         data = own | function | {"marks": self.fixed.marks, "view": self.view._asdict()}
         return to_json(data | self._turned_over(own["steps"]) if self.sense.maximizes else data)
 
-    def _own_tape(self) -> dict[str, Any]:
-        if self.objective.has_formula:
-            return tape_of(self.objective)
-        grids = sampled_grids(self.objective, self.view, [track.points for track in self.tracks])
-        return _undefined_tape(len(self.objective.variables)) | {"grids": grids}
+    def _tape_of(self, function: Objective) -> dict[str, Any]:
+        if function.has_formula:
+            return tape_of(function)
+        grids = sampled_grids(function, self.view, [track.points for track in self.tracks])
+        return _undefined_tape(len(function.variables)) | {"grids": grids}
 
     def _turned_over(self, steps: list[dict[str, Any]]) -> dict[str, Any]:
         is_curve = len(self.objective.variables) == 1
@@ -227,9 +227,9 @@ def boundary_handles(f: Objective) -> list[Handle]:
     ]
 
 
-def _constraints_of(f: Objective) -> list[dict[str, Any]]:
+def _constraints_of(f: Objective, drawn: Callable[[Objective], dict[str, Any]]) -> list[dict[str, Any]]:
     return [
-        {"name": name_of(f, i), "label": label_of(f, i), "tape": tape_of(own.c)}
+        {"name": name_of(f, i), "label": label_of(f, i), "tape": drawn(own.c)}
         | {"is_equality": own.is_equality, "is_linear": bool(is_linear)}
         for i, (own, is_linear) in enumerate(zip(f.constraints, f.constraints.is_linear, strict=True))
     ]

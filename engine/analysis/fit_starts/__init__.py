@@ -5,13 +5,15 @@ still steps to watch. The search makes a fixed number of evaluations, and gives 
 """
 
 from collections.abc import Iterator, Sequence
+from typing import cast
 
 import numpy as np
 
-from ...core.arrays import Matrix, Vector
+from ...core.arrays import Matrix, Vector, is_finite
 from ...core.outcome import Outcome
 from ...objectives.fit.objective import FitObjective
 from ...running.runner import minimize
+from ...verdict.feasibility import is_feasible, least_violation
 from ..starts import suggest_start
 from .projection import Projection
 from .ranges import Ranges
@@ -32,6 +34,8 @@ _NEAR = 0.3  # the distance between a start's curve and the best one, as a share
 @np.errstate(all="ignore")
 def suggest_fit_start(f: FitObjective, preferred: Sequence[float] = ()) -> list[float]:
     """The `preferred` one, if its curve is of the size of the data and no other start is found that leads lower."""
+    if f.constraints:
+        return _feasible_start(f, preferred)
     n = len(f.variables)
     given = [list(preferred)] if len(preferred) == n and f.value(preferred) < 2 * f.natural_size else []
     # Two like terms that start equal stay equal, as in a sum of two exponentials.
@@ -40,7 +44,7 @@ def suggest_fit_start(f: FitObjective, preferred: Sequence[float] = ()) -> list[
         return plain
     sample = _on_few_rows(f)
     model = Projection(sample)
-    ranges = Ranges(model, max((len(np.unique(f.columns[name])) for name in f.predictors), default=1))
+    ranges = _ranges(model, f)
     minima = _search(model, ranges)
     if not len(minima):
         return plain
@@ -58,6 +62,36 @@ def suggest_fit_start(f: FitObjective, preferred: Sequence[float] = ()) -> list[
         if loss <= 1.0001 * least and (ends or not is_minimum or loss < 0.999 * least):
             return start
     return list(best)
+
+
+def _feasible_start(f: FitObjective, preferred: Sequence[float]) -> list[float]:
+    """The free fit's start and good random draws are made feasible. The first that leads to the least loss is taken."""
+    free = cast(FitObjective, f.under([]))
+    sample, starts = _on_few_rows(free), [np.array(suggest_fit_start(free, preferred))]
+    starts = [np.array(preferred)] * (len(preferred) == len(f.variables)) + starts
+    if not f.is_linear and not f.is_large and (model := Projection(sample)).others:
+        drawn = _ranges(model, f).draw(np.ones((_DRAWS, len(f.inputs))), set(model.others))
+        drawn = model.solved(drawn[np.argsort(model.losses(drawn))[: _DRAWS // 2]]).points
+        starts += [*drawn[np.argsort([f.constraints.distance_outside(x) for x in drawn], kind="stable")[:_KEPT]]]
+    found = (least_violation(f, start) for start in starts if is_finite(start))
+    feasible = [_round_but_feasible(f, each.x) for each in found if each.is_feasible and np.isfinite(f.value(each.x))]
+    if not feasible:
+        return list(starts[0].tolist())
+    runs = [minimize(sample.under([*f.constraints]), x, max_iterations=_TRIAL_ITERATIONS) for x in feasible]
+    losses = [run.f if f.constraints.distance_outside(run.x) <= 1e-6 else np.inf for run in runs]
+    is_best = [loss <= 1.0001 * min(losses) + 1e-14 * sample.natural_size for loss in losses]
+    return feasible[max(range(len(runs)), key=lambda k: (is_best[k], runs[k].outcome is Outcome.MINIMUM))]
+
+
+def _round_but_feasible(f: FitObjective, x: Vector) -> list[float]:
+    x = np.where(np.abs(x) < 1e-15 * np.abs(x).max(), 0.0, x)
+    rounded = ([float(f"{value:.{digits}g}") for value in x] for digits in _DIGITS)
+    usable = (y for y in rounded if is_feasible(f.constraints, np.array(y)) and f.value(y) <= 2 * f.value(x))
+    return next(usable, x.tolist())
+
+
+def _ranges(model: Projection, f: FitObjective) -> Ranges:
+    return Ranges(model, max((len(np.unique(f.columns[name])) for name in f.predictors), default=1))
 
 
 def _on_few_rows(f: FitObjective) -> FitObjective:

@@ -32,6 +32,21 @@ def as_fit(run: Run) -> Fit:
         return _separable(fit) or _with_poor_fit(_with_undetermined(_by_convexity(fit) or _in_doubt(fit) or fit))
 
 
+def as_constrained_fit(run: Run) -> Fit:
+    fit = Fit(**vars(run))
+    if not math.isfinite(fit.f):
+        return _with_undefined_row(fit)
+    constraints = fit.objective.constraints
+    pressing = [constraints[i].text for i in fit.binding if not constraints[i].is_equality]
+    if pressing and fit.outcome is Outcome.MINIMUM:
+        remark = f"The fit is held back by {listing(pressing)}: the data alone would go beyond that."
+        if fit.covariance is not None:
+            remark += f" The standard errors treat {'them as equalities' if pressing[1:] else 'it as an equality'}."
+        fit = replace(fit, message=f"{fit.message} {remark}")
+    with np.errstate(all="ignore"):
+        return _with_undetermined(fit) if pressing else _with_poor_fit(_with_undetermined(fit))
+
+
 def _with_poor_fit(fit: Fit) -> Fit:
     """A flat line through a peak or a wave is a true local minimum, and still no fit."""
     f = fit.objective

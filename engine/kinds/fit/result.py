@@ -8,6 +8,7 @@ import numpy as np
 
 from ...core.arrays import Matrix, Vector
 from ...core.outcome import Outcome
+from ...methods.constrained.quadratic_program import null_space
 from ...methods.least_squares.linear import Steps, Tangents, or_ones
 from ...objectives.fit.objective import FitObjective
 from ..kind import Run
@@ -52,10 +53,25 @@ class Fit(Run):
         return tuple(name for name, is_free in zip(self.objective.variables, self._is_free, strict=True) if is_free)
 
     @property
+    def binding(self) -> list[int]:
+        """The equalities, and the inequalities that have a multiplier."""
+        constraints = self.objective.constraints
+        if self.multipliers is None:
+            return []
+        return list(np.flatnonzero(constraints.is_equality | (self.multipliers != 0)).tolist())
+
+    @property
+    def degrees_of_freedom(self) -> int:
+        """The rows, less the directions in which the parameters may move and so change the model."""
+        steps = self._steps
+        return self.objective.rows - (int((~steps.is_lost).sum()) if steps else self._movable.shape[1])
+
+    @property
     def covariance(self) -> Matrix | None:
         """s²(JᵀJ)⁻¹, where s² is f over the degrees of freedom. It is infinite for undetermined parameters.
 
         Each row of J is divided by its error, and s² is 1 if the errors are absolute.
+        With `binding` constraints, J is that of the moves along them. It is NaN for a parameter that they fix.
         None unless the run has solved a least squares fit, with no ridge term and more rows than it needs.
         """
         f, steps = self.objective, self._steps
@@ -65,10 +81,12 @@ class Fit(Run):
         if f.loss != "squares" or f.ridge or not is_solved or steps is None:
             return None
         kept = ~steps.is_lost
-        if f.rows <= kept.sum() and not f.absolute_sigma:
+        if self.degrees_of_freedom <= 0 and not f.absolute_sigma:
             return None
-        root = steps.directions[:, kept] / steps.singular_values[kept]
-        covariance = (1 if f.absolute_sigma else self.f / (f.rows - kept.sum())) * root @ root.T
+        root = self._movable @ steps.directions[:, kept] / steps.singular_values[kept]
+        covariance = (1 if f.absolute_sigma else self.f / self.degrees_of_freedom) * root @ root.T
+        is_fixed = ~self._movable.any(axis=1)
+        covariance[is_fixed | is_fixed[:, None]] = math.nan
         return np.where(self._is_free | self._is_free[:, None], math.inf, covariance)
 
     @property
@@ -78,11 +96,27 @@ class Fit(Run):
         return None if covariance is None else np.sqrt(covariance.diagonal())
 
     @cached_property
+    def _jacobian(self) -> Matrix:
+        return np.asarray(self.objective.jacobian(self.x) / self.objective.errors[:, None])
+
+    @cached_property
+    def _scales(self) -> Vector:
+        return or_ones(np.nan_to_num(np.linalg.norm(self._jacobian, axis=0), posinf=0))
+
+    @cached_property
+    def _movable(self) -> Matrix:
+        """Columns that span the moves along the binding constraints."""
+        if not self.binding:
+            return np.eye(len(self.x))
+        normals = np.nan_to_num(self.objective.constraints.jacobian(self.x)[self.binding])
+        return null_space(normals / self._scales) / self._scales[:, None]
+
+    @cached_property
     def _steps(self) -> Steps | None:
         """The SVD of the model's Jacobian, with columns of length 1."""
-        jacobian = self.objective.jacobian(self.x) / self.objective.errors[:, None]
-        if not np.isfinite(jacobian).all():
+        if not (np.isfinite(self._jacobian).all() and self._movable.size):
             return None
+        jacobian = self._jacobian @ self._movable if self.binding else self._jacobian
         tangents = Tangents.of(np.zeros(len(jacobian)), jacobian)
         return Steps(tangents, or_ones(tangents.column_norms))
 
@@ -90,4 +124,6 @@ class Fit(Run):
     def _is_free(self) -> Vector:
         if self._steps is None:
             return np.zeros(len(self.x), dtype=bool)
-        return np.asarray(np.linalg.norm(self._steps.axes[:, self._steps.is_lost], axis=1) > _INVOLVED)
+        axes = self._steps.axes[:, self._steps.is_lost]
+        axes = self._scales[:, None] * self._movable @ axes if self.binding else axes
+        return np.asarray(np.linalg.norm(axes, axis=1) > _INVOLVED)

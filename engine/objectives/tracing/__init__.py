@@ -18,7 +18,10 @@ def objective_from(
         if jac is not None or not isinstance(args, tuple) or args:
             raise InputError("args= and jac= go with a Python function. A formula needs neither.", field="f")
         return function if isinstance(function, Objective) else Objective(function)
-    own = PythonFunction(function, start, interval, args, jac)
+    return traced_if_possible(PythonFunction(function, start, interval, args, jac))
+
+
+def traced_if_possible(own: PythonFunction) -> Objective:
     try:
         return TracedObjective(own)
     except Untraceable as reason:

@@ -99,6 +99,7 @@ class BlackBox(FunctionObjective):
     def negated(self) -> "BlackBox":
         twin = BlackBox(self._function, self.why_untraced)
         twin._sign, twin._value_at = -self._sign, self._value_at
+        twin.subject_to, twin.constraints = self.subject_to, self.constraints
         return twin
 
     @property

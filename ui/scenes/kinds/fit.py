@@ -147,18 +147,22 @@ def _in_a_sentence(run: Fit) -> str:
     return f"{', '.join(pairs)} (standard errors)."
 
 
+def _error_in_words(error: float) -> str:
+    return number(error) if np.isfinite(error) else "fixed by a constraint" if np.isnan(error) else "not determined"
+
+
 def _result(run: Fit) -> dict[str, Any]:
     """For the page to show under the player."""
     fit, errors = run.objective, run.standard_errors
     table = [["Parameter", "Value"], *([name, number(value, 7)] for name, value in run.parameters.items())]
     skipped = f" ({fit.rows_skipped:,} more left out for a gap)" * bool(fit.rows_skipped)
     summary = f"{count(fit.rows, 'row')}{skipped}, and f = {number(run.f, 7)}. "
-    if fit.sigma and errors is not None and (freedom := fit.rows - len(run.x)) > 0:
+    if fit.sigma and errors is not None and (freedom := run.degrees_of_freedom) > 0:
         summary += f"That is χ², and {number(run.f / freedom, 3)} for each degree of freedom. "
     if errors is None:
         summary += "Standard errors need a minimum of least squares, no ridge term, and more rows than parameters."
     else:
-        cells = ["Standard error", *(number(error) if np.isfinite(error) else "not determined" for error in errors)]
+        cells = ["Standard error", *map(_error_in_words, errors)]
         table = [[*row, cell] for row, cell in zip(table, cells, strict=True)]
         sizes = (
             "of the given sizes" if fit.absolute_sigma else "in the given proportions" if fit.sigma else "of one size"
