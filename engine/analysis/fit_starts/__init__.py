@@ -27,6 +27,7 @@ _STEPS = 15
 _KEPT = 6
 _LAST_STEPS = 60
 _TRIAL_ITERATIONS = 50
+_FARTHEST = 8
 _DIGITS = (1, 2, 3, 4, 6, 8)
 _NEAR = 0.3  # the distance between a start's curve and the best one, as a share of how much that varies
 
@@ -77,10 +78,18 @@ def _feasible_start(f: FitObjective, preferred: Sequence[float]) -> list[float]:
     feasible = [_round_but_feasible(f, each.x) for each in found if each.is_feasible and np.isfinite(f.value(each.x))]
     if not feasible:
         return list(starts[0].tolist())
+    feasible.append(_round_but_feasible(f, _best_along_axes(f, sample, np.array(feasible[:2]))))
     runs = [minimize(sample.under([*f.constraints]), x, max_iterations=_TRIAL_ITERATIONS) for x in feasible]
     losses = [run.f if f.constraints.distance_outside(run.x) <= 1e-6 else np.inf for run in runs]
     is_best = [loss <= 1.0001 * min(losses) + 1e-14 * sample.natural_size for loss in losses]
     return feasible[max(range(len(runs)), key=lambda k: (is_best[k], runs[k].outcome is Outcome.MINIMUM))]
+
+
+def _best_along_axes(f: FitObjective, sample: FitObjective, starts: Matrix) -> Vector:
+    """A phase that a bound has cut short may fit again a whole period further on."""
+    moves = np.kron(np.eye(starts.shape[1]), np.linspace(-_FARTHEST, _FARTHEST, 65)[:, None])
+    points = np.vstack([x + moves for x in starts])
+    return next((x for x in points[np.argsort(sample.values(points))] if is_feasible(f.constraints, x)), starts[0])
 
 
 def _round_but_feasible(f: FitObjective, x: Vector) -> list[float]:

@@ -39,7 +39,7 @@ def as_constrained_fit(run: Run) -> Fit:
     constraints = fit.objective.constraints
     pressing = [constraints[i].text for i in fit.binding if not constraints[i].is_equality]
     if pressing and fit.outcome is Outcome.MINIMUM:
-        remark = f"The fit is held back by {listing(pressing)}: the data alone would go beyond that."
+        remark = f"The fit is limited by {listing(pressing)}: the data alone would go beyond that."
         if fit.covariance is not None:
             remark += f" The standard errors treat {'them as equalities' if pressing[1:] else 'it as an equality'}."
         fit = replace(fit, message=f"{fit.message} {remark}")

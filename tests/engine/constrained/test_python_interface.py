@@ -103,7 +103,7 @@ def test_a_constraint_that_is_not_active_changes_no_fit(start):
     order = [fit.objective.variables.index(name) for name in "akc"]
     assert fit.x[order] == pytest.approx(values, rel=1e-6)
     assert fit.standard_errors[order] == pytest.approx(np.sqrt(covariance.diagonal()), rel=1e-4)
-    assert "held back" not in fit.message
+    assert "limited" not in fit.message
 
 
 def test_the_errors_at_a_bound_are_those_of_the_model_with_that_parameter_fixed():
@@ -114,7 +114,7 @@ def test_the_errors_at_a_bound_are_those_of_the_model_with_that_parameter_fixed(
     assert fit.parameters == pytest.approx({"a": a, "k": 1, "c": c})
     assert [errors["a"], errors["c"]] == pytest.approx(np.sqrt(covariance.diagonal()), rel=1e-5)
     assert np.isnan(errors["k"])
-    assert "held back by k ≥ 1" in fit.message
+    assert "limited by k ≥ 1" in fit.message
 
 
 def test_the_errors_under_an_equality_are_those_of_the_model_without_one_parameter():
@@ -130,3 +130,8 @@ def test_the_start_finds_the_one_of_two_equal_fits_that_is_feasible(subject_to, 
     data = {"t": T, "y": 2 * np.exp(-3 * T) + np.exp(-0.4 * T)}
     fit = lab.fit("y ~ a*exp(-k1*t) + b*exp(-k2*t)", data, subject_to=subject_to)
     assert [fit.parameters["k1"], fit.parameters["k2"]] == pytest.approx([3, 0.4][::order])
+
+
+def test_the_start_finds_a_phase_a_period_further_on():
+    fit = lab.fit("y ~ a*sin(w*t + p)", {"t": T, "y": 2 * np.sin(2.2 * T - 1)}, subject_to="a, w >= 0; 0 <= p <= 2pi")
+    assert fit.parameters == pytest.approx({"a": 2, "w": 2.2, "p": 2 * np.pi - 1})
