@@ -21,6 +21,6 @@ def suited(method, function):
     variables = engine.Objective(function).variables
     constraints = constraints_for(method, variables)
     if method.name == "active-set":
-        bowl = " + ".join(f"{i + 1}({name} + {i})^2/3" for i, name in enumerate(variables))
+        bowl = " + ".join(f"{i + 2}({name} + {i})^2/3" for i, name in enumerate(variables))
         function = f"777 - ({bowl})" if function.startswith("777 ") else bowl
     return function, constraints

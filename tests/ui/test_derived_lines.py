@@ -43,6 +43,8 @@ RUNS = [
     (QUARTIC, {"start": "1, 2", "method": "conjugate-gradient", "beta": "hessian"}),
     (QUARTIC, {"start": "1, 2", "method": "steepest-descent", "normalize": "true"}),
     (QUARTIC, {"start": "1, 2", "method": "l-bfgs", "rescale": True}),
+    ("2(x^2 + y^2 - 1) - x s.t. x^2 + y^2 = 1", {"start": "0.8, 0.6", "hessian": "bfgs"}),
+    ("x*y s.t. x^2 + 2y^2 <= 4", {"start": "1, 0.5", "hessian": "bfgs"}),
     ("x^2 + 3y^2 + x*y", {"start": "1, 2"}),
     ("x^2 + 3y^2 + x*y", {"start": "1, 2", "method": "newton"}),
     ("sqrt(abs(x)) + sqrt(abs(y))", {"start": "0, 0", "method": "nelder-mead", "vertices": "1, 0; 0, 1"}),

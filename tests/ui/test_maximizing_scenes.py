@@ -47,7 +47,7 @@ NEITHER = re.compile(
     r"|Scale f down|\d+ positive, \d+ negative|(?:g[₀-₉]+|∇f) − g|= −gᵀp|at most|lower end"
     r"|\(low \+ high\)|\+ gᵢ²|below (?:δ|it|that|2/L)|pivot is raised until it is positive|“decrease”"
     r"|least squares|Higher derivatives|least violation|none of an inequality is negative"
-    r"|convex problem|region is convex"
+    r"|convex problem|region is convex|λ [<≥] 0|negative (?:multiplier|λ)"
 )
 
 

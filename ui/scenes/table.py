@@ -7,6 +7,7 @@ from engine import Run
 from engine.core.text import digits_for_points, digits_to_tell_apart, number, short
 from engine.linesearch import line_search_of
 from engine.methods.conjugate.conjugate_directions import DirectionSearch
+from engine.methods.constrained.sqp import SqpStep
 from engine.methods.direct.nelder_mead import SimplexStep
 from engine.methods.quasi_newton.full_matrix import Update
 from engine.methods.trust.levenberg_marquardt import DampedStep
@@ -74,6 +75,8 @@ def matrix_heading(run: Run) -> str:
     detail = run.snapshots[-1].detail
     if isinstance(detail, Update):
         return "Mₖ ≈ H⁻¹"
+    if isinstance(detail, SqpStep):
+        return "Wₖ₋₁"
     return "H" if isinstance(detail, DirectionSearch) else "Hₖ₋₁" * hasattr(detail, "hessian")
 
 

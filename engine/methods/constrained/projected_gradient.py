@@ -84,6 +84,6 @@ PROJECTED_GRADIENT = Method(
     ),
     update=r"x_{k+1} = P\left(x_k - \alpha_k \nabla f(x_k)\right)",
     cost="One gradient a step, and a projection for each trial. For bounds alone, that only cuts each coordinate.",
-    order="Linear, like steepest descent along the active constraints.",
+    order=worded("Linear, like steepest {descent} along the active constraints."),
     fails="It zigzags as steepest descent does, and it needs linear constraints, which are easy to project onto.",
 )

@@ -62,7 +62,7 @@ def _direction(w: RunWorking[Pivot], pivot: Pivot) -> None:
 
 def _ratio_test(w: RunWorking[Pivot], pivot: Pivot) -> None:
     constraints, x = w.function.constraints, w.before.x
-    w.heading("Ratio test")
+    w.heading("Ratio test" + ": α⁽ⁱ⁾ leads to constraint i" * bool(pivot.ratios))
     if not pivot.ratios:
         w.line("alpha", numbered(r"\alpha"), "", 1, "No constraint outside W has ∇cᵀp > 0, so none can block the step.")
         return

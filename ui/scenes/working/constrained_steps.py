@@ -78,12 +78,12 @@ def trial_length(w: RunWorking[Any], j: int, alpha: float) -> None:
 
 def judge(w: RunWorking[Any], j: int, formula: str, *, is_accepted: bool, at: Value) -> None:
     """The test of sufficient decrease. A trial can pass it and still be refused."""
+    if is_accepted and not w.evaluate(formula):
+        w.note("It misses the bound only by rounding error, so it is accepted.")
+        return
     yes, no = "so it is accepted" * is_accepted, "so it is rejected"
-    if (
-        w.test(f"decreases{j}", formula, is_accepted or None, yes, no, ask=True, lights=light("points", at))
-        > is_accepted
-    ):
-        w.note("But a gradient is undefined there, or the point is beyond a pole, so it is rejected.")
+    if w.test(f"decreases{j}", formula, None, yes, no, ask=True, lights=light("points", at)) and not is_accepted:
+        w.note("But a gradient is undefined there, so it is rejected.")
 
 
 STARTS: Writers = dict.fromkeys(("projected-gradient", "active-set"), projected_start)

@@ -27,13 +27,13 @@ def projected_gradient(w: RunWorking[Projections]) -> None:
 
 
 def _project(w: RunWorking[Projections], j: int, trial: Projection) -> None:
-    """u − Aᵀt is on the constraints with the normals A if AAᵀt = c(u)."""
+    """P(u) = u − Aᵀt is on the constraints with the normals A if AAᵀt = c(u)."""
     met, lights = nonzero(trial.t), light("points", trial.x) + light("path", trial.u, trial.x)
     if not met:
-        w.line(f"z{j}", "x^+ = P(u)", f"u{j}", trial.x, "u is feasible.", lights=lights)
+        w.line(f"z{j}", "x^+", f"u{j}", trial.x, "u is feasible, so P(u) = u.", lights=lights)
         return
     constraints = w.function.constraints
-    w.note(f"u is infeasible. The nearest feasible point is on {named(constraints, met)}.")
+    w.note(f"u is infeasible. The nearest feasible point, x⁺ = P(u), is on {named(constraints, met)}.")
     if len(met) == 1:
         (i,), a = met, f"a{met[0]}"
         w.given(a, rf"\nabla c_{{{i + 1}}}", constraints.jacobian(trial.u)[i], is_told=False)
@@ -44,7 +44,7 @@ def _project(w: RunWorking[Projections], j: int, trial: Projection) -> None:
         w.line(f"excess{j}", "c", f"c(u{j})[{met}]", constraints.values(trial.u)[met])
         w.line(f"t{j}", "t", f"solve(A{j} * transpose(A{j}), excess{j})", trial.t[met])
         formula = f"u{j} - transpose(A{j}) * t{j}"
-    w.line(f"z{j}", "x^+ = P(u)", formula, trial.x, ask=True, lights=lights)
+    w.line(f"z{j}", "x^+", formula, trial.x, ask=True, lights=lights)
 
 
 def _estimate(w: RunWorking[Projections]) -> None:

@@ -149,8 +149,8 @@ def _new_multipliers(w: RunWorking[SqpStep], model: NewtonStep, alpha: float, le
 
 def _update(w: RunWorking[SqpStep], step: SqpStep) -> None:
     w.heading("Damped BFGS update")
-    if step.next_w is step.w:
-        w.note("x has not moved, so W stays.")
+    if step.next_w is step.w or np.array_equal(w.now.x, w.before.x):
+        w.note("The step is too short to tell anything about the curvature.")
         return
     assert w.now.gradient is not None
     w.line("g_new", numbered("g", 0), "grad(x_new)", w.typed(w.now.gradient))

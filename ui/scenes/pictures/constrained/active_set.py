@@ -7,10 +7,11 @@ from engine.core.text import listing, number
 from engine.methods.constrained.linear import region_of
 from engine.methods.constrained.quadratic_program import Pivot, first_working_set
 
-from ...board import Board, Picture
+from ...board import Board
 from ...canvas import OTHER_LOOK, Role
 from ...constraint_names import as_set, indexed, multipliers_of, named
-from .linear import keep_in_view, show_projected_start
+from .linear import find_feasible_start, keep_in_view
+from .one_variable import in_any_dimension
 from .trials import change_in_f, draw_move
 
 RATIOS, MULTIPLIERS = "ratios", "multipliers"
@@ -19,7 +20,8 @@ _MOST_TOLD = 3
 
 
 def start(board: Board) -> None:
-    show_projected_start(board)
+    if not find_feasible_start(board):
+        return
     constraints = board.objective.constraints
     working = first_working_set(region_of(board.objective), board.run.snapshots[0].x)
     active = f"The working set begins with what is active there: W = {as_set(constraints, working)}."
@@ -170,4 +172,4 @@ def _ratio_test(board: Board, pivot: Pivot) -> None:
         board.main.point(x + alpha * p, Role.PROBE, f"α = {number(alpha, 3)}", brief=True)
 
 
-PICTURES = {"active-set": Picture(start, step)}
+PICTURES = {"active-set": in_any_dimension(start, step)}

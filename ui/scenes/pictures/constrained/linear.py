@@ -10,14 +10,18 @@ from ...canvas import Role
 from ...constraint_names import named
 
 
-def show_projected_start(board: Board) -> None:
-    """A beat of its own, before that of the first iterate."""
-    if not isinstance(start := board.now.detail, ProjectedStart):
-        return
-    violated = violated_at(board, start.given)
-    board.beat(f"The start violates {violated}, so it is first moved to the nearest feasible point.", "start")
-    board.main.point(start.given, Role.REJECTED)
-    draw_projection(board, start.given, board.now.x, Role.GUIDE)
+def find_feasible_start(board: Board) -> bool:
+    """A beat for a start that is infeasible. The result is whether the method has a point to begin from."""
+    if board.now.gradient is None:
+        board.begin(f"That violates {violated_at(board, board.now.x)}, and no feasible point is found.")
+        return False
+    if isinstance(start := board.now.detail, ProjectedStart):
+        violated = violated_at(board, start.given)
+        board.beat(f"The start violates {violated}, so it is first moved to the nearest feasible point.", "start")
+        board.main.point(start.given, Role.REJECTED)
+        draw_projection(board, start.given, board.now.x, Role.GUIDE)
+        board.focus.append(start.given)
+    return True
 
 
 def violated_at(board: Board, x: Vector) -> str:

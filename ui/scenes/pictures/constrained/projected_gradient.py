@@ -10,10 +10,11 @@ from engine.methods.constrained.linear import region_of
 from engine.methods.constrained.projected_gradient import Projection, Projections
 from engine.methods.constrained.quadratic_program import nearest
 
-from ...board import Board, Picture
+from ...board import Board
 from ...canvas import Role
 from ...constraint_names import named, nonzero
-from .linear import draw_projection, keep_in_view, show_projected_start, violated_at
+from .linear import draw_projection, find_feasible_start, keep_in_view, violated_at
+from .one_variable import in_any_dimension
 from .trials import TrialSketch, Tried, change_in_f, draw_move, judged, lengths_to_draw, shown_singly
 
 ARC = "arc"
@@ -21,7 +22,8 @@ _FINEST = 1 / 40  # of the arc: how nearly its corners are found
 
 
 def start(board: Board) -> None:
-    show_projected_start(board)
+    if not find_feasible_start(board):
+        return
     name = f"{board.sense.minus}∇f"
     way = f"A step goes along {name} = {short(-board.gradient)}, and is projected back if it leaves the region."
     board.begin(way if board.gradient.any() else "There ∇f = 0.")
@@ -136,4 +138,4 @@ def _corners(board: Board, trials: Projections, width: float) -> list[_OnArc]:
     return corners
 
 
-PICTURES = {"projected-gradient": Picture(start, step)}
+PICTURES = {"projected-gradient": in_any_dimension(start, step)}

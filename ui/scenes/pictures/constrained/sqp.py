@@ -7,13 +7,14 @@ from engine.core.text import listing, number
 from engine.methods.constrained.newton_step import NewtonStep
 from engine.methods.constrained.sqp import SqpStep
 
-from ...board import Board, Picture
+from ...board import Board
 from ...canvas import Role
 from ...constraint_names import as_set, indexed, multipliers_of, named, nonzero
-from ...region import violation_at
+from ...region import values_at, violation_at
 from ..newton.contours import draw_contours
 from ..newton.model import Model
 from .linear import keep_in_view
+from .one_variable import in_any_dimension
 from .trials import TrialSketch, Tried, change_in_f, draw_move, judged, lengths_to_draw, shown_singly
 
 MERIT, LINEARIZED = "merit", "linearized"
@@ -48,7 +49,11 @@ def _linearize(board: Board, model: NewtonStep) -> None:
     curved = nonzero(~constraints.is_linear)
     if not curved and not model.kept:
         return
-    told = f"At {board.name(-1)} = {board.place(x)}, the linearization c + ∇cᵀd replaces {named(constraints, curved)}."
+    told = f"At {board.name(-1)} = {board.place(x)}, the linearization c + ∇cᵀd replaces {named(constraints, curved)}"
+    if len(curved) == 1:
+        value, normal = values_at(board.objective, x)[curved[0]], constraints.jacobian(x)[curved[0]]
+        told += f", with c = {number(value)} and ∇c = {board.vector(normal)}"
+    told += "."
     if model.kept:
         kept = f"No d satisfies all constraints then, so each may keep {number(100 * model.kept, 3)}% of its violation."
         told = f"{told} {kept}" if curved else kept.replace(" then,", ",")
@@ -102,7 +107,11 @@ def _model(board: Board, step: SqpStep) -> None:
     if step.model.is_repaired:
         told += f"{_spectrum(Model.of_step(board, step.w))}. It is repaired to have "
     board.beat(f"{told}{_spectrum(model)}.", "model")
-    draw_contours(board.main, model, [d, 0 * d], Role.MODEL, "model", weight=1.3)
+    if len(d) == 1:
+        coefficients = [board.before.f, model.g.item(), model.hessian.item() / 2]
+        board.main.polynomial(coefficients, Role.MODEL, "model", about=model.at.item(), weight=1.3)
+    else:
+        draw_contours(board.main, model, [d, 0 * d], Role.MODEL, "model", weight=1.3)
 
 
 def _spectrum(model: Model) -> str:
@@ -179,4 +188,4 @@ def _arrive(board: Board, step: SqpStep) -> None:
     draw_move(board)
 
 
-PICTURES = {"sqp": Picture(start, step)}
+PICTURES = {"sqp": in_any_dimension(start, step)}
