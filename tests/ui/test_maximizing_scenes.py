@@ -48,6 +48,7 @@ NEITHER = re.compile(
     r"|\(low \+ high\)|\+ gᵢ²|below (?:δ|it|that|2/L)|pivot is raised until it is positive|“decrease”"
     r"|least squares|Higher derivatives|least violation|none of an inequality is negative"
     r"|convex problem|region is convex|λ [<≥] 0|negative (?:multiplier|λ)"
+    r"|Lagrangian's curvature is \w+|positive on the critical cone"
 )
 
 

@@ -58,6 +58,7 @@ def stopping_test(w: RunWorking[Any]) -> None:
     if now.gradient is None or now.multipliers is None or not (measure := kkt_distance(f, now)) < np.inf:
         w.note("The stopping rule cannot be applied at this point.")
         return
+    measure = w.rounding.point(measure)
     remark = "Newton's step for the KKT conditions estimates the way still to go."
     w.line("measure", r"\|p_N\|_\infty", "", measure, remark, lights=light("points", now.x))
     w.given("tolerance", r"\text{tolerance}", float(w.options["tolerance"]))
