@@ -1,7 +1,8 @@
-/** The box in which the function is typed. It grows with its lines, and marks the place of an error.
+/** The box in which the function or its constraints are typed. It grows with its lines, and marks the place of an error.
  * Streamlit is given this file whole, so that the box is there at once; it cannot import another. */
 
-/** @typedef {{label: string, text: string, place: number | null, isWrong: boolean, entered: number}} Data
+/** @typedef {{label: string, text: string, place: number | null, isWrong: boolean, entered: number,
+ *   placeholder?: string, takesFocus?: boolean}} Data
  * `entered` counts the texts that the server has taken. It may answer one with the text that it had before. */
 
 /** @type {WeakMap<Element, Box>} */
@@ -12,7 +13,6 @@ class Box {
   constructor(parent) {
     this.field = Object.assign(document.createElement("textarea"), {
       rows: 1,
-      placeholder: "x^2 + 9y^2",
       title: "Enter applies it. Shift + Enter adds a line.",
       spellcheck: false,
       autocapitalize: "off",
@@ -49,7 +49,9 @@ class Box {
     const { field } = this;
     const isNew = data.text !== this.data.text || data.entered !== this.data.entered;
     if (isNew && data.text !== this.applied) field.value = this.applied = data.text;
+    if (data.takesFocus && !data.text && !this.data.label) requestAnimationFrame(() => field.focus());
     this.data = data;
+    field.placeholder = data.placeholder ?? "x^2 + 9y^2";
     Object.assign(field, { ariaLabel: data.label, ariaInvalid: String(data.isWrong) });
     this.#draw();
     this.copy.querySelector("mark")?.scrollIntoView({ block: "nearest" });

@@ -22,6 +22,7 @@ def player_page(
     scene: Scene, working: bytes, keys: Link, *, note: str = "", plotly: bool = True, is_cell: bool = False
 ) -> str:
     title = f"{' against '.join(track.name for track in scene.tracks)}: {scene.objective.text}"
+    title += f" subject to {scene.objective.subject_to}" * bool(scene.objective.subject_to)
     return Template((ASSETS / "export.html").read_text(encoding="utf-8")).substitute(
         title=html.escape(title),
         note=html.escape(note),

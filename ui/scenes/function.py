@@ -1,4 +1,4 @@
-"""A function with no method: one point, with the gradient and the Hessian there."""
+"""A function with no method: one point, with the gradient and the Hessian there, or with its KKT test."""
 
 import numpy as np
 
@@ -11,8 +11,9 @@ from engine.objectives.rounding import Rounding
 
 from ..links.beginning import start_for
 from ..links.constants import without_values
-from ..links.link import Link, read_view
+from ..links.link import Link, View, view_in
 from ..links.runs import objective_in
+from . import point_test
 from .canvas import Canvas, Role
 from .explorer import add_layers
 from .framing import frame
@@ -29,6 +30,15 @@ def scene_of(link: Link) -> Scene:
     except InputError as error:
         error.field = "start"
         raise
+    if f.constraints:
+        scene = point_test.scene_of(f, x, view_in(link), point_test.doubt_of(link.get("start", "")))
+    else:
+        scene = _derivatives_at(f, x, view_in(link))
+    add_layers(scene, link, scene.sense.minimized(f), "stationary")
+    return scene
+
+
+def _derivatives_at(f: Objective, x: Vector, view: View | None) -> Scene:
     main, tables, rounding = Canvas(), Canvas(), Rounding(f, x)
     with np.errstate(all="ignore"):
         value, g, hessian = rounding.value(float(f.value(x)), x), rounding.gradient(f.gradient(x), x), f.hessian(x)
@@ -38,17 +48,15 @@ def scene_of(link: Link) -> Scene:
         _tabulate(tables, g, hessian)
     sketch = {"title": "Gradient and Hessian", "x": None, "y": None, "axes": None, "marks": tables.marks}
     step = {"beats": [{"caption": caption, "lines": []}], "marks": main.marks, "focus": [x], "row": []}
-    scene = Scene(
+    return Scene(
         objective=f,
         story=f"no method on {without_values(f)}",
-        view=frame([x], around=read_view(link["view"]) if "view" in link else None),
+        view=frame([x], around=view),
         tracks=[Track("", Role.CURRENT, [x if len(x) > 1 else (x[0], value)])],
         steps=[step | {"sketches": {"derivatives": sketch}}],
         handles=[Handle("start", "start", x, along="x" * (len(x) == 1))] if len(x) <= 2 else [],
         layout="brief",
     )
-    add_layers(scene, link, f, "stationary")
-    return scene
 
 
 def _caption(f: Objective, x: Vector, value: float, g: Vector, hessian: Matrix) -> str:

@@ -75,6 +75,7 @@ class Form:
 
         A choice also stays if the user has set an option that it brings, such as the α of a fixed step.
         """
+        kept = (*kept, "subject_to")  # the constraints are part of the problem
         chosen = {name: text for name, text in self.values.items() if not self._is_unchosen(name)}
         examples = dict(chosen.items() & self.memory.from_example.items())
         needed = [name for name, options in self.brought.items() if options & (chosen.keys() - examples.keys())]

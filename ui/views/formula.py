@@ -10,31 +10,88 @@ from engine.formula.syntax import latex
 from engine.objectives.typeset import typeset_derivatives
 
 from ..links.equations import function_for_equation
-from ..links.runs import objective_of
+from ..links.link import only, without
+from ..links.runs import objective_in, try_objective, variables_of
 from .form import Form
 from .messages import plain
 from .parts import Button, Flag, Group, Part, Script, Text
 
 _HELP = "Type it as printed: `x^2 + 2xy`, `max 8x - x^2`, `k = 9; x^2 + k y^2`, `A = [4 1; 1 3]; x'A x`, or LaTeX."
+_CONSTRAINTS_HELP = "As in `x + y = 1; x^2 + y^2 <= 4; x, y >= 0` or `A*x <= b`. Shift + Enter adds a line."
+_WIDTHS = (10, 11, 5)
 _LONG = 45  # characters, beyond which the typeset formula is set smaller
 _MOST_NAMED = 6
 
 
-def formula_row(form: Form, then: Callable[[], None] = lambda: None) -> Group:
-    """`then` fits the page's other fields to a new function."""
-    text = form.link["f"] = form.values.get("f", "")
+def formula_row(form: Form, then: Callable[[], None] = lambda: None, *, takes_constraints: bool = True) -> Group:
+    """`then` fits the page's other fields to a new function, or to new constraints."""
+    form.link["f"], objective, error = form.values.get("f", ""), None, None
     try:
-        objective = objective_of(text)
-    except InputError as error:
-        row = [*formula_box(form, "f", "Function", then, None, error, _HELP), Group([])]
-        return formula_group(row, _refuse(form, error, then))
-    tools = Group([_goal_switch(form, objective), _derivatives(form, objective)], look="line")
-    row = [*formula_box(form, "f", "Function", then, _as_understood(objective), None, _HELP), tools]
-    return formula_group(row, _notes(form, objective, then))
+        objective = objective_in(form.values)
+    except InputError as refusal:
+        error = refusal
+    own_error = error if error and error.field != "subject_to" else None
+    function = objective or try_objective(only(form.values, "f"))
+    typeset = None if own_error or not function else _as_understood(function)
+    if typeset and objective and "subject_to" in form.values:
+        typeset = typeset.replace(typeset_constraints(objective), "")
+
+    def function_changed() -> None:
+        leave_examples_constraints(form)
+        then()
+
+    box = formula_box(form, "f", "Function", function_changed, typeset, own_error, _HELP)
+    if objective:
+        form.memory.last_readable = dict(form.values)
+    tools = [_goal_switch(form, objective), _derivatives(form, objective)] if objective else []
+    below = _notes(form, objective, then) if objective else _refuse(form, own_error, then) if own_error else []
+    return formula_group([*box, Group(tools, look="line")], [*constraints_row(form, then) * takes_constraints, *below])
+
+
+def constraints_row(form: Form, then: Callable[[], None]) -> list[Part]:
+    """Their box, once it has been asked for."""
+    if "subject_to" not in form.values:
+        return []
+
+    def remove() -> None:
+        form.forget("subject_to")
+        then()
+
+    form.link["subject_to"], typeset, error = form.values["subject_to"], None, None
+    try:
+        typeset = typeset_constraints(objective_in(form.values)).removeprefix(r"\quad") or None
+    except InputError as refusal:
+        if refusal.field == "subject_to":
+            form.complain(error := refusal)
+    box = formula_box(form, "subject_to", "Constraints", then, typeset, error, _CONSTRAINTS_HELP)
+    if not form.link["subject_to"]:
+        del form.link["subject_to"]
+    button = Button("remove-constraints", "Remove constraints", remove, look="tertiary")
+    return [Group([*box, button], "constraints", "columns", _WIDTHS)]
+
+
+def add_constraints(form: Form) -> list[Part]:
+    """The one control for them on a page that has none."""
+    button = Button("add-constraints", "Add constraints", lambda: form.set("subject_to", ""), icon="add")
+    return [] if "subject_to" in form.values else [button]
+
+
+def leave_examples_constraints(form: Form) -> None:
+    """After a new function. They stay if it has none of its own, and has all their variables."""
+    if form.values.get("subject_to", "") != form.memory.from_example.get("subject_to"):
+        return
+    function = try_objective(without(form.values, "subject_to"))
+    if function and (function.constraints or function.variables != variables_of(form.values)):
+        form.forget("subject_to")
+        form.tell("The example's constraints no longer apply.")
+
+
+def typeset_constraints(objective: Objective) -> str:
+    return latex.subject_to({id(own.relation): own.relation for own in objective.constraints if own.relation}.values())
 
 
 def formula_group(row: list[Part], below: list[Part]) -> Group:
-    return Group([Group(row, look="columns", widths=(10, 11, 5)), *below], "formula")
+    return Group([Group(row, look="columns", widths=_WIDTHS), *below], "formula")
 
 
 def formula_box(
@@ -46,16 +103,18 @@ def formula_box(
     def entered(given: object) -> None:
         if isinstance(given, dict):
             form.set(key, str(given.get("text", "")))
-            reports["formula"] += 1
+            reports[key] += 1
             then()
 
     data = {"label": label, "text": form.link[key], "place": error and error.position, "isWrong": error is not None}
-    box = Script("formula_box", "player/formula-box.js", data | {"entered": reports["formula"]}, {"entered": entered})
+    id = "constraints_box" if key == "subject_to" else "formula_box"
+    look = {"placeholder": "x + y <= 1; x >= 0", "takesFocus": True} if key == "subject_to" else {}
+    box = Script(id, "player/formula-box.js", data | look | {"entered": reports[key]}, {"entered": entered})
     form.ids[key] = box.id
     if typeset is None:
         return [box, Text(hint, "caption")]
-    form.memory.last_readable = dict(form.values)
-    return [box, Group([Text(r"\footnotesize " * (len(form.link[key]) > _LONG) + typeset, "latex")], "typeset")]
+    name = "typeset-constraints" if key == "subject_to" else "typeset"
+    return [box, Group([Text(r"\footnotesize " * (len(form.link[key]) > _LONG) + typeset, "latex")], name)]
 
 
 def _refuse(form: Form, error: InputError, then: Callable[[], None]) -> list[Part]:

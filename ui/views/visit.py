@@ -48,7 +48,7 @@ class Visit:
         folded = [
             Notice(plain(f"{error} Mend it under “Menu and set-up”."), "error")
             for error in form.errors
-            if error.field in form.link and error.field not in ("f", "model")
+            if error.field in form.link and error.field not in ("f", "model", "subject_to")
         ]
         main = [Group(folded, "folded-errors"), *form.with_errors(page.main)]
         page = replace(page, main=main, sidebar=form.with_errors(page.sidebar), is_unfinished=form.is_unfinished)
@@ -78,7 +78,10 @@ class Visit:
         left = None if state.path in (None, path) else state.memories.get(state.path or "")
         if path != "function" or left is None or "f" not in (left.last_good or {}):
             return {}
-        problem, brought = only(left.last_good or {}, "f", "start"), state.kept("brought", dict[str, Link])
+        problem, brought = (
+            only(left.last_good or {}, "f", "subject_to", "start"),
+            state.kept("brought", dict[str, Link]),
+        )
         is_new, brought[path] = problem != brought.get(path), problem
         return problem if is_new else {}
 
