@@ -23,10 +23,11 @@ from engine.problem import Problem
 
 from .beginning import start_key
 from .examples import first_example
-from .keys import VIEW, Key, option_keys
+from .keys import VIEW, Key, option_keys, refused
 from .link import Link, View, only, view_in
 from .runs import SECONDS_A_RUN, objective_of, variables_of
 
+_NO_CONSTRAINTS = "A line search takes no constraints. To solve a problem with some, open Several variables."
 _OTHER_NAMES = {"phi": "f", "c": "c1"}
 START = Coordinates("start", "Point x", None, "One number for each variable. Or drag it on the contours.")
 DIRECTION = Choice(
@@ -56,7 +57,7 @@ def complete(given: Link) -> Link:
 
 
 def keys(link: Link, given: Link) -> Iterator[Key]:
-    yield Key("f")
+    yield from (Key("f"), refused("subject_to", _NO_CONSTRAINTS))
     variables = variables_of(link)
     for key in option_keys(partial(parameters, is_typed=is_typed_phi(given)), variables):
         if key.name == "start":
@@ -134,6 +135,8 @@ def is_typed_phi(link: Link) -> bool:
 
 def setup_of(link: Link) -> LineSetup:
     objective = objective_of(link.get("f", ""))
+    if objective.constraints:
+        raise InputError(_NO_CONSTRAINTS, field="f")
     is_typed = is_typed_phi(link)
     options: dict[str, Any] = {}
     for parameter in parameters(options, is_typed=is_typed):

@@ -72,9 +72,10 @@ def sense_in(link: Link) -> Sense:
 
 
 def applies(method: Method, link: Link) -> bool:
-    """Whether the link's function has the form that a method needs. True while it cannot be read."""
-    objective = try_objective(link)
-    return objective is None or method.applies_to(sense_of(objective).minimized(objective))
+    """Whether the link's function has the form that a method needs. While it cannot be read, only constraints count."""
+    if (objective := try_objective(link)) is None:
+        return method.needs_constraints == has_constraints(link)
+    return method.applies_to(sense_of(objective).minimized(objective))
 
 
 def has_constraints(link: Link) -> bool:

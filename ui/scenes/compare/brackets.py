@@ -2,12 +2,12 @@
 
 from typing import NamedTuple
 
-from engine import METHODS, Run
+from engine import METHODS, InputError, Run
 from engine.running.runner import trial_run
 from engine.univariate.sectioning import LENGTHS
 
 from ...links.link import Link, as_text
-from ...links.runs import setup_of
+from ...links.runs import has_constraints, setup_of
 
 MOST_EVALUATIONS = 30
 DELTA_SHARE = 0.01  # of the first interval, as in the textbooks' table
@@ -25,6 +25,8 @@ class Contender(NamedTuple):
 def contenders(link: Link) -> tuple[float, dict[str, Contender]]:
     """The first length, and each method's record. Half the last bracket must be at most `accuracy` times the first."""
     given = {"f": link["f"], "interval": link["interval"]}
+    if has_constraints(given):
+        raise InputError("These methods take no constraints. Give the bounds as the interval.", field="f")
     low, high = setup_of(given).interval or (0, 1)
     first = high - low
     target = 2 * float(link["accuracy"]) * first * (1 + 1e-5)  # Fibonacci's last probe is offset a little

@@ -9,6 +9,7 @@ from ...links.setups import all_take_an_interval
 from ...scenes.compare.conditioning import with_numbers, worst_start
 from ..beginning import adapt_start, beginning_field, move_beginning
 from ..comparisons import brackets, over_the_test_set
+from ..constrained_methods import leave_constrained_methods, method_offers
 from ..form import Form
 from ..formula import formula_row
 from ..messages import markdown_table
@@ -40,6 +41,7 @@ def _race(form: Form) -> Description:
 
     def fit_to_the_function() -> None:
         move_beginning(form, takes_interval=all_take_an_interval(form.values))
+        leave_constrained_methods(form)
         adapt_start(form)
         form.keep_what_applies()
         suggest_anew(form)
@@ -50,13 +52,14 @@ def _race(form: Form) -> Description:
         *setup_fields(form, variables_of(form.link)),
     ]
     form.link |= only(form.values, "view")
+    offers = method_offers(form)
     scene, shown = last_good_scene(form)
-    return Description([formula, picture_notices(form), run_player(form, scene, shown)], sidebar)
+    return Description([formula, picture_notices(form, *offers), run_player(form, scene, shown)], sidebar)
 
 
 def _brackets(form: Form) -> Description:
     """How many evaluations does each interval method need?"""
-    formula = formula_row(form)
+    formula = formula_row(form, takes_constraints=False)
     sidebar = [form.text("interval", "Interval"), *option_field(form, ACCURACY, {}), Text(ACCURACY.help, "caption")]
     try:
         found = [] if form.has_errors else brackets(form, form.link)

@@ -11,6 +11,7 @@ from ...links.runs import applies, has_constraints, sense_in, variables_of
 from ...scenes.theory import THEORY_CHARTS
 from ..basin_map import basin_map
 from ..beginning import adapt_start, beginning_field, has_new_function, move_beginning
+from ..constrained_methods import leave_constrained_methods, method_offers
 from ..course import course_pointer
 from ..example_picker import example_picker
 from ..form import Form
@@ -23,11 +24,13 @@ from ..parts import Description, Group, Notice, Part, Player, Text, every_part
 from ..player import last_good_scene, picture_notices, run_player
 from ..suggestions import method_picked, problem_changed, suggestion_note
 
+_PROBLEM = ("f", "subject_to", "start")
+
 
 def describe(form: Form) -> Description:
     formula, fields = formula_row(form, then=partial(_function_changed, form)), _fields(form)
     picker, example = example_picker(form)
-    elsewhere = _other_explorer(form)
+    elsewhere = [*_other_explorer(form), *method_offers(form)]
     scene, shown = last_good_scene(form)
     progress, raster = basin_map(form, shown)
     # This shows only on a narrow screen, where the sidebar is folded away.
@@ -37,7 +40,7 @@ def describe(form: Form) -> Description:
         picture.append(run_player(form, scene, shown, raster))
     notices = picture_notices(form, *elsewhere, *progress)
     main = [*_welcome(form), formula, notices, Group([Text(brief)], "in-brief"), *picture, *_by_cases(shown)]
-    return Description(main, sidebar=[*picker, *fields])
+    return Description(main, sidebar=[*picker, *fields, *_test_a_point(shown)])
 
 
 def _welcome(form: Form) -> list[Part]:
@@ -56,7 +59,8 @@ def _fields(form: Form) -> list[Part]:
     titles = {
         name: title
         for name, title in method_titles(sense).items()
-        if (METHODS[name].one_variable == is_for_one and applies(METHODS[name], form.link)) or name == method.name
+        if METHODS[name].one_variable == is_for_one or METHODS[name].needs_constraints or name == method.name
+        if applies(METHODS[name], form.link) or name == method.name
     }
     idea = sense.choose("", "To maximize f, the method minimizes −f. On that function: ") + method.idea
     picked = partial(method_picked, form)
@@ -77,21 +81,26 @@ def _fields(form: Form) -> list[Part]:
 
 def _other_explorer(form: Form) -> list[Part]:
     """For a function with another number of variables than this page is for."""
-    method, variables, problem = METHODS[form.link["method"]], variables_of(form.link), only(form.link, "f", "start")
+    method, variables, problem = METHODS[form.link["method"]], variables_of(form.link), only(form.link, *_PROBLEM)
     if method.one_variable and len(variables) > 1:
         form.has_errors = True
         return [
             Notice(f"This function has {len(variables)} variables, and this method works on one.", "info"),
             link_to("", "Open it under Several variables", problem),
         ]
-    if not method.one_variable and len(variables) == 1:
+    if not method.one_variable and len(variables) == 1 and not has_constraints(form.link):
         return [link_to("one-variable", "One variable has methods of its own: open this function there", problem)]
     return []
+
+
+def _test_a_point(shown: Link) -> list[Part]:
+    return [link_to("function", "Test a point", only(shown, *_PROBLEM))] * has_constraints(shown)
 
 
 def _function_changed(form: Form) -> None:
     move_beginning(form, takes_interval=METHODS[form.values["method"]].takes_interval)
     if has_new_function(form):
         form.leave_example("method", "start", "interval")
+    leave_constrained_methods(form)
     adapt_start(form)
     problem_changed(form)

@@ -21,7 +21,8 @@ OF_THE_LINE = ("start", "direction", "p")
 
 
 def describe(form: Form) -> Description:
-    formula, is_typed = formula_row(form, then=partial(_function_changed, form)), is_typed_phi(form.values)
+    formula = formula_row(form, then=partial(_function_changed, form), takes_constraints=False)
+    is_typed = is_typed_phi(form.values)
     kind = form.choice(
         "kind", "The formula is", KINDS, "phi" if is_typed else "f",
         then=partial(_change_kind, form), look="radio-row", is_label_hidden=True,
