@@ -106,8 +106,8 @@ def step(page: Page) -> float:
 
 
 def playback(page: Page) -> float:
-    page.get_by_label("Speed").select_option("64")
     page.get_by_role("button", name="Play", exact=True).click()
+    page.get_by_label("Speed").select_option("64")
     return float(page.evaluate(_PLAYBACK))
 
 

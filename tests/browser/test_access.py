@@ -28,7 +28,7 @@ def test_every_control_of_the_player_is_reached_by_tab(app):
     for _ in range(32):
         app.page.keyboard.press("Tab")
         reached.append(app.page.evaluate("document.activeElement.ariaLabel ?? document.activeElement.textContent"))
-    assert {"Surface", "Zoom in", "Play", "Next step", "Step", "Speed", "Export", "Iteration table"} <= set(reached)
+    assert {"Surface", "Zoom in", "Play", "Next step", "Step", "Export", "Iteration table"} <= set(reached)
     app.page.get_by_role("button", name="Close-up").press("Enter")
     expect(app.page.get_by_role("button", name="Close-up")).to_be_focused()
     app.page.keyboard.press("End")

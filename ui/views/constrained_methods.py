@@ -36,7 +36,7 @@ def method_offers(form: Form) -> list[Part]:
 
 
 def leave_constrained_methods(form: Form) -> None:
-    """After a change of the problem. If it has no constraints now, a method gives way to its inner one, or the usual."""
+    """After a change of the problem. With no constraints left, a method gives way to its inner one, or the usual."""
     if not variables_of(form.values) or has_constraints(form.values):
         return
     for prefix, name in _methods(form).items():

@@ -43,9 +43,10 @@ def formula_row(form: Form, then: Callable[[], None] = lambda: None, *, takes_co
     box = formula_box(form, "f", "Function", function_changed, typeset, own_error, _HELP)
     if objective:
         form.memory.last_readable = dict(form.values)
-    tools = [_goal_switch(form, objective), _derivatives(form, objective)] if objective else []
+    switches = [_goal_switch(form, objective), *add_constraints(form) * takes_constraints] if objective else []
+    tools = [Group(switches, "switches"), _derivatives(form, objective)] if objective else []
     below = _notes(form, objective, then) if objective else _refuse(form, own_error, then) if own_error else []
-    return formula_group([*box, Group(tools, look="line")], [*constraints_row(form, then) * takes_constraints, *below])
+    return formula_group([*box, Group(tools, look="line")], [*constraints_row(form, then), *below])
 
 
 def constraints_row(form: Form, then: Callable[[], None]) -> list[Part]:
@@ -72,7 +73,7 @@ def constraints_row(form: Form, then: Callable[[], None]) -> list[Part]:
 
 def add_constraints(form: Form) -> list[Part]:
     """The one control for them on a page that has none."""
-    button = Button("add-constraints", "Add constraints", lambda: form.set("subject_to", ""), icon="add")
+    button = Button("add-constraints", "Add constraints", lambda: form.set("subject_to", ""), look="tertiary")
     return [] if "subject_to" in form.values else [button]
 
 

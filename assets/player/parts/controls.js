@@ -40,11 +40,12 @@ export class Controls {
     };
     this.byBeats = html("input", { type: "checkbox", onchange });
     /** @type {HTMLSelectElement} */
-    const speed = html(
+    const speed = this.speed = html(
       "select",
       { "aria-label": "Speed", title: "Speed", onchange: () => timeline.speed = Number(speed.value) },
       ...SPEEDS.map((value) => html("option", { value, selected: value === 1 ? "" : null }, `${value}×`)),
     );
+    speed.style.visibility = "hidden"; // until Play is first pressed
     /** @type {HTMLElement[]} */
     this.stepControls = [
       iconButton("First step", "M6 6h2v12H6zm12 0v12l-9-6z", () => timeline.first()),
@@ -78,6 +79,7 @@ export class Controls {
     this.slider.setAttribute("aria-valuetext", place);
     this.counter.textContent = place;
     this.byBeats.checked = byBeats;
+    if (isPlaying) this.speed.style.visibility = "";
     Object.assign(this.play, { ariaLabel: name, title: name });
     this.play.querySelector("path")?.setAttribute("d", isPlaying ? PAUSE : PLAY);
   }

@@ -12,15 +12,16 @@ from engine.running.options import parameters_of
 from ...links.beginning import carried_over, start_for
 from ...links.fit import OFFERED, error_columns, for_the_table, has_another_table, suggested_start
 from ...links.link import Link, only, without
-from ...links.runs import variables_of
+from ...links.runs import applies, variables_of
 from ...links.setups import LETTERS, compared_setups, next_setup
 from ...links.suggested import options_of
 from ...links.tables import FIT_KEYS, fit_in, with_rows_moved
 from ...scenes.theory import THEORY_CHARTS
 from ..beginning import announce_start, beginning_field
+from ..constrained_methods import leave_constrained_methods, method_offers
 from ..example_picker import example_picker
 from ..form import Form
-from ..formula import formula_box, formula_group
+from ..formula import add_constraints, constraints_row, formula_box, formula_group, leave_examples_constraints
 from ..host import Encoded
 from ..messages import markdown_table, plain
 from ..options import findable, method_titles, option_field, option_fields
@@ -34,7 +35,7 @@ _HELP = "As in `y ~ a*exp(b*x)` or `log(y) = a + b*x1 + c*x2`. A name that is no
 _LACKS = "This link lacks its table, which was too large for it. Paste or upload the table under Table."
 _SIGMA_HELP = "Each residual is divided by its row's error σ, so that a precise row counts for more."
 
-OF_THE_PROBLEM = (*FIT_KEYS, "lacks", "start", "view", "tolerance", "max_iterations")
+OF_THE_PROBLEM = (*FIT_KEYS, "subject_to", "lacks", "start", "view", "tolerance", "max_iterations")
 
 
 def describe(form: Form) -> Description:
@@ -50,13 +51,14 @@ def describe(form: Form) -> Description:
     if form.values.get("chart") not in (None, "convergence", *THEORY_CHARTS):
         form.refuse("chart", "There is no such chart.")
     form.link = {name: text for name, text in form.link.items() if text or name in ("model", "data")}
-    form.link |= only(form.values, "view", "chart", "lacks")
+    form.link |= only(form.values, "view", "chart", "rate", "lacks")
     picker, example = example_picker(form)
+    offers = method_offers(form)
     scene, shown = last_good_scene(form)
     # This shows only on a narrow screen, where the sidebar is folded away.
     brief = Group([Text(plain(example.shows if example else ""))], "in-brief")
     results = [] if form.has_errors or compared_setups(shown) else _results(scene)
-    main = [model, picture_notices(form), brief, run_player(form, scene, shown), *results]
+    main = [model, picture_notices(form, *offers), brief, run_player(form, scene, shown), *results]
     return Description(main, sidebar=[*picker, *table, *fields])
 
 
@@ -73,12 +75,16 @@ def _model_row(form: Form, edited: Callable[[], None]) -> Group:
     if error and error.field in ("model", "data"):  # here, since a phone hides the sidebar
         is_lacking = "lacks" in form.values and not form.values.get("data")
         form.complain(InputError(_LACKS if is_lacking else str(error), field="model"))
-    below: list[Part] = []
+    if variables_of(form.values):
+        form.memory.last_readable = dict(form.values)
+    below = constraints_row(form, edited)
     if fit and fit.notes:
         below.append(Group([Text(plain(" ".join(fit.notes)), "caption")], "notes"))
     if fit and fit.notices:
         below.append(Notice(plain(" ".join(fit.notices)), "warning"))
-    return formula_group([*box, table_editor(form, edited)], below)
+    return formula_group(
+        [*box, Group([Group(add_constraints(form), "switches"), table_editor(form, edited)], look="line")], below
+    )
 
 
 def _loss_fields(form: Form) -> list[Part]:
@@ -103,6 +109,9 @@ def _method_fields(form: Form) -> list[Part]:
         return [_start_field(form), *setup_fields(form, variables_of(form.values), OFFERED), end]
     method, picked = OFFERED[form.values["method"]], partial(method_picked, form)
     titles = {name: title for name, title in method_titles().items() if name in OFFERED}
+    titles = {
+        name: title for name, title in titles.items() if name == method.name or applies(OFFERED[name], form.values)
+    }
     choice = form.choice("method", "Method", findable(titles), method.name, then=picked, help=plain(method.idea))
     start, options = _start_field(form), option_fields(form, partial(parameters_of, method), leave_out=["fractions"])
     race = Button("start-race", "Race it against other methods", partial(_start_race, form))
@@ -140,6 +149,8 @@ def _problem_edited(form: Form, as_shown: Link) -> None:
     """A few changed rows leave the set-up as it is, so that their effect can be seen."""
     before, methods = form.memory.last_readable, [f"{letter}.method" for letter in LETTERS]
     form.forget("view")
+    leave_examples_constraints(form)
+    leave_constrained_methods(form)
     if is_another_table := has_another_table(form.values, before):
         form.leave_example(*methods)
     if form.values.get("data") != as_shown.get("data") and (model := for_the_table(form.values, as_shown)):
