@@ -9,7 +9,7 @@ import pytest
 from ui.views.parts import Fold, Notice, Player, Text
 from ui.views.visit import Visit
 
-BOXES = {"Function": "formula_box", "Model": "formula_box", "Table": "table_box"}
+BOXES = {"Function": "formula_box", "Model": "formula_box", "Constraints": "constraints_box", "Table": "table_box"}
 
 
 class Screen:

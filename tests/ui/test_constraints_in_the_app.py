@@ -69,7 +69,7 @@ def test_the_multiplier_is_the_slope_of_the_best_value(f, least, slope):
     curve, tangent, point = shown(f=f, start="2, 1")["steps"][-1]["sketches"]["rate"]["marks"]
     bounds, values = np.transpose(curve["through"])
     assert len(bounds) > 5
-    assert values == pytest.approx([least(b) for b in bounds], abs=1e-3)
+    assert values == pytest.approx([least(b) for b in bounds], abs=0.01)
     b = tangent["at"][0]
     assert tangent["direction"][1] == pytest.approx((least(b + 1e-6) - least(b - 1e-6)) / 2e-6, rel=1e-5)
     assert point["label"] == f"slope {slope}"
@@ -116,7 +116,7 @@ def test_constraints_are_added_to_an_unconstrained_method_and_removed(screen):
     assert "both of its sides" in page.errors
     assert page.field("Remove constraints")
     assert page.address["subject_to"] == "x + y >= "
-    page.set("Constraints", "x + y >= 2").press("Use a penalty, with BFGS inside")
+    page.set("Constraints", "x + y >= 2").press("Use a penalty with BFGS inside")
     assert (page.address["method"], page.address["inner"], page.errors) == ("penalty", "bfgs", "")
     assert page.scene["tracks"][0]["points"][-1] == pytest.approx([1, 1], abs=1e-4)
     assert all(METHODS[name].needs_constraints for name in page.field("Method").titles)

@@ -1,6 +1,9 @@
 """The explorer's scene for a link."""
 
+from functools import lru_cache
+
 from engine import Objective, Outcome
+from engine.analysis.kkt import KktPoints
 from engine.analysis.theory.stationary_points import stationary_points
 
 from ..links.link import Link, view_in
@@ -22,6 +25,7 @@ _SYMBOLS: dict[Outcome, tuple[Role, Style]] = {
     Outcome.MAXIMUM: (Role.REJECTED, {"shape": "triangle"}),
 }
 _MOST_LABELS = 14
+_kkt_points = lru_cache(4)(KktPoints)  # a drag of the start asks for the same ones again
 
 
 def scene_of(link: Link) -> Scene:
@@ -40,6 +44,8 @@ def add_layers(scene: Scene, link: Link, f: Objective, *names: str) -> None:
     """Offer those of the named layers that can be drawn in this many variables."""
     drawn = {1: ["stationary"], 2: [*LAYERS]}.get(len(f.variables), [])
     scene.layers = {name: {"title": LAYERS[name], "on": link.get(name) == "true"} for name in names if name in drawn}
+    if "stationary" in scene.layers and f.constraints:
+        scene.layers["stationary"]["title"] = "KKT points"
     if "stationary" in scene.layers and link.get("stationary") == "true":
         _mark_stationary_points(scene, f)
 
@@ -51,13 +57,19 @@ def solution_of(link: Link) -> Solution:
 
 def _mark_stationary_points(scene: Scene, f: Objective) -> None:
     """`f` is what the method minimizes, so its minima are the points that are sought."""
-    found = stationary_points(f, [span for span in scene.view if span][: len(f.variables)])
+    if f.constraints:
+        points = _kkt_points(scene.objective)
+        found = [(scene.sense.outcome(one.kind), one.x) for one in points]
+        note = "No KKT point was found." * (not points) or "The search may have missed some." * (not points.is_complete)
+    else:
+        spans = [span for span in scene.view if span][: len(f.variables)]
+        found = [(outcome, x) for outcome, _, x in stationary_points(f, spans)]
+        note = "" if found else "No stationary point was found in this view."
     labelled: set[str] = set()
-    for outcome, _, x in found:
-        assert x is not None
+    for outcome, x in found:
         role, style = _SYMBOLS.get(outcome, (Role.GUIDE, {}))
         name = "inflection" if len(x) == 1 and outcome is Outcome.SADDLE else scene.sense.outcome(outcome)
         label = name if len(found) <= _MOST_LABELS or name not in labelled else ""
         scene.fixed.point(x if len(x) > 1 else (x[0], f.value(x)), role, label, **style)
         labelled.add(name)
-    scene.layers["stationary"]["note"] = "" if found else "No stationary point was found in this view."
+    scene.layers["stationary"]["note"] = note

@@ -18,6 +18,8 @@ from .canvas import Canvas, Role
 from .explorer import add_layers
 from .framing import frame
 from .scene import Handle, Scene, Track
+from .working import by_cases
+from .working.lines import Solution
 
 _MOST_SHOWN = 4  # variables in the tables
 _ARROW = 70  # pixels
@@ -34,8 +36,15 @@ def scene_of(link: Link) -> Scene:
         scene = point_test.scene_of(f, x, view_in(link), point_test.doubt_of(link.get("start", "")))
     else:
         scene = _derivatives_at(f, x, view_in(link))
+    scene.working_title = by_cases.TITLE if f.constraints else ""
     add_layers(scene, link, scene.sense.minimized(f), "stationary")
     return scene
+
+
+def solution_of(link: Link) -> Solution:
+    if not (f := objective_in(link)).constraints:
+        raise InputError("A function with no method and no constraints has no working to show.")
+    return by_cases.by_cases(f)
 
 
 def _derivatives_at(f: Objective, x: Vector, view: View | None) -> Scene:

@@ -1,5 +1,6 @@
 """The method must suit the constraints. When some are added, one click changes it. When they go, it changes back."""
 
+from collections.abc import Mapping
 from functools import partial
 
 from engine import METHODS
@@ -7,12 +8,15 @@ from engine.core.text import listing
 from engine.kinds import CONSTRAINED_METHOD
 from engine.methods.constrained.sequence import INNER
 
+from ..links.link import Link
 from ..links.runs import applies, has_constraints, sense_in, variables_of
 from ..links.setups import compared_setups, next_setup
 from .form import Form
 from .messages import plain
 from .parts import Button, Group, Notice, Part
 from .suggestions import method_picked
+
+_USUAL_RACE = 4  # so many methods take any constraints
 
 
 def method_offers(form: Form) -> list[Part]:
@@ -24,12 +28,13 @@ def method_offers(form: Form) -> list[Part]:
     sense = sense_in(form.values)
     titles = listing(sense.say(METHODS[name].title) for name in names)
     usual = "Race methods for constraints" if is_race else f"Use {METHODS[CONSTRAINED_METHOD].title}"
-    buttons = [Button("use-sqp", usual, partial(_replace, form, unsuited, is_inner=False))]
+    buttons = [Button("use-sqp", usual, partial(_change, form, {prefix: {} for prefix in unsuited}))]
     if any(METHODS[name].needs_constraints for name in names):  # the scene's own error says what it needs
         return [Group(buttons, "method-offers", "row")]
     if set(names) <= INNER.titles.keys():
-        label = plain(f"Use a penalty, with {'each' if names[1:] else titles} inside")
-        buttons.append(Button("use-penalty", label, partial(_replace, form, unsuited, is_inner=True)))
+        label = plain(f"Use a penalty with {'each' if names[1:] else titles} inside")
+        inside = {prefix: {"method": "penalty", "inner": name} for prefix, name in unsuited.items()}
+        buttons.append(Button("use-penalty", label, partial(_change, form, inside)))
     form.has_errors = True
     notice = Notice(plain(f"{titles} take{'s' * (len(names) == 1)} no constraints."), "info")
     return [Group([notice, *buttons], "method-offers", "row")]
@@ -39,11 +44,12 @@ def leave_constrained_methods(form: Form) -> None:
     """After a change of the problem. With no constraints left, a method gives way to its inner one, or the usual."""
     if not variables_of(form.values) or has_constraints(form.values):
         return
-    for prefix, name in _methods(form).items():
-        if METHODS[name].needs_constraints:
-            inner = form.values.get(f"{prefix}inner", INNER.default)
-            _set(form, prefix, "" if inner == INNER.default else inner)
-            form.tell(f"With no constraints, the method is now {METHODS[form.values[f'{prefix}method']].title}.")
+    left = [prefix for prefix, name in _methods(form).items() if METHODS[name].needs_constraints]
+    inner = {prefix: form.values.get(f"{prefix}inner", INNER.default) for prefix in left}
+    if left:
+        _change(form, {prefix: {} if name == INNER.default else {"method": name} for prefix, name in inner.items()})
+        titles = listing(sense_in(form.values).say(METHODS[name].title) for name in _methods(form).values())
+        form.tell(f"With no constraints, this is now run by {titles}.")
 
 
 def _methods(form: Form) -> dict[str, str]:
@@ -52,16 +58,14 @@ def _methods(form: Form) -> dict[str, str]:
     return race or {"": form.values["method"]}
 
 
-def _replace(form: Form, unsuited: dict[str, str], *, is_inner: bool) -> None:
-    for prefix, name in unsuited.items():
-        _set(form, prefix, "penalty" if is_inner else "")
-        if is_inner:
-            form.set(f"{prefix}inner", name)
-
-
-def _set(form: Form, prefix: str, method: str) -> None:
-    """With no `method`, the usual one for the problem, or in a race the next of the usual ones."""
-    form.forget(f"{prefix}method")
-    if method or prefix:
-        form.set(f"{prefix}method", method or next_setup(form.values, variables_of(form.values))[1])
-    method_picked(form, prefix)
+def _change(form: Form, setups: Mapping[str, Link]) -> None:
+    """An empty set-up stands for the usual method, or in a race for the next of the usual ones."""
+    form.forget(*(f"{prefix}method" for prefix in setups))
+    for prefix, own in setups.items():
+        form.values.update({prefix + name: text for name, text in own.items()})
+    for prefix, own in setups.items():
+        if prefix and not own and len(compared_setups(form.values)) < _USUAL_RACE:
+            form.set(*next_setup(form.values, variables_of(form.values)))
+    form.keep_what_applies()
+    for prefix in setups.keys() & _methods(form).keys():
+        method_picked(form, prefix)

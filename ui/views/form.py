@@ -128,7 +128,7 @@ class Form:
 
     def refuse(self, name: str, cause: str) -> None:
         """Drop a value that only the page's content shows to be wrong, such as a step past the end of the run."""
-        self.memory.notices.append(notice(name, self.values.pop(name, None) or self.memory.player[name], cause))
+        self.memory.notices.append(notice(name, self.values.pop(name, "") or self.memory.player[name], cause))
 
     def notices(self) -> list[Part]:
         """Ask for them after all that may complain or refuse."""

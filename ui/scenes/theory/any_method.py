@@ -73,8 +73,12 @@ def coordinates(run: Run, limit: Limit | None) -> Chart:
     return Chart(series=lines, note=note)
 
 
+def _has_directions(run: Run) -> bool:
+    return "line_search" in run.setup.options and len(run.x) > 1 and not run.setup.typed.constraints
+
+
 CHARTS = (
     TheoryChart("order", "Order", lambda run: True, order),
-    TheoryChart("angles", "Angles", lambda run: "line_search" in run.setup.options and len(run.x) > 1, zoutendijk),
+    TheoryChart("angles", "Angles", _has_directions, zoutendijk),
     TheoryChart("coordinates", "Coordinates", lambda run: len(run.x) > 1, coordinates),
 )

@@ -48,4 +48,4 @@ def stopping_rules(run: Run, limit: Limit | None) -> Chart:
     return Chart(series=lines, log=True, note=f"{note}.{cut}")
 
 
-CHARTS = (TheoryChart("stopping", "Stopping rules", lambda run: True, stopping_rules),)
+CHARTS = (TheoryChart("stopping", "Stopping rules", lambda run: not run.setup.typed.constraints, stopping_rules),)

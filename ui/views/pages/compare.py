@@ -4,7 +4,7 @@ from engine import InputError
 
 from ...links.compare import ACCURACY, CONDITIONING, COST, TAB, on_another_tab
 from ...links.link import Link, only
-from ...links.runs import variables_of
+from ...links.runs import has_constraints, variables_of
 from ...links.setups import all_take_an_interval
 from ...scenes.compare.conditioning import with_numbers, worst_start
 from ..beginning import adapt_start, beginning_field, move_beginning
@@ -43,7 +43,8 @@ def _race(form: Form) -> Description:
         move_beginning(form, takes_interval=all_take_an_interval(form.values))
         leave_constrained_methods(form)
         adapt_start(form)
-        form.keep_what_applies()
+        if not has_constraints(form.values):  # if it has, the user is offered other methods
+            form.keep_what_applies()
         suggest_anew(form)
 
     formula = formula_row(form, then=fit_to_the_function)

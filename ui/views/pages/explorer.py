@@ -39,19 +39,14 @@ def describe(form: Form) -> Description:
     if not any(isinstance(part, Player) for part in every_part(picture)):
         picture.append(run_player(form, scene, shown, raster))
     notices = picture_notices(form, *elsewhere, *progress)
-    main = [*_welcome(form), formula, notices, Group([Text(brief)], "in-brief"), *picture, *_by_cases(shown)]
-    return Description(main, sidebar=[*picker, *fields, *_test_a_point(shown)])
+    main = [*_welcome(form), formula, notices, Group([Text(brief)], "in-brief"), *picture]
+    return Description(main, sidebar=[*picker, *fields, *_without_a_method(shown)])
 
 
 def _welcome(form: Form) -> list[Part]:
     if form.page.path:
         return []
     return [Group([Text("Type a function, press Play, drag the start."), course_pointer()], "welcome", "row")]
-
-
-def _by_cases(shown: Link) -> list[Part]:
-    problem = {**only(shown, "f", "subject_to", "start", "view"), "working": "true"}
-    return [link_to("function", "Solve it by hand: KKT by cases", problem)] if has_constraints(shown) else []
 
 
 def _fields(form: Form) -> list[Part]:
@@ -93,8 +88,10 @@ def _other_explorer(form: Form) -> list[Part]:
     return []
 
 
-def _test_a_point(shown: Link) -> list[Part]:
-    return [link_to("function", "Test a point", only(shown, *_PROBLEM))] * has_constraints(shown)
+def _without_a_method(shown: Link) -> list[Part]:
+    problem = only(shown, *_PROBLEM)
+    by_cases = link_to("function", "Solve it by hand: KKT by cases", {**problem, "working": "true"})
+    return [link_to("function", "Test a point", problem), by_cases] if has_constraints(shown) else []
 
 
 def _function_changed(form: Form) -> None:

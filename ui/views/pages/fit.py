@@ -82,9 +82,8 @@ def _model_row(form: Form, edited: Callable[[], None]) -> Group:
         below.append(Group([Text(plain(" ".join(fit.notes)), "caption")], "notes"))
     if fit and fit.notices:
         below.append(Notice(plain(" ".join(fit.notices)), "warning"))
-    return formula_group(
-        [*box, Group([Group(add_constraints(form), "switches"), table_editor(form, edited)], look="line")], below
-    )
+    tools = Group([Group(add_constraints(form), "switches"), table_editor(form, edited)], look="line")
+    return formula_group([*box, tools], below)
 
 
 def _loss_fields(form: Form) -> list[Part]:
