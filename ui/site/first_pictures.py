@@ -11,14 +11,13 @@ from ..study.lessons.files import lesson_files, load
 from ..views.host import Host
 from ..views.visit import Visit
 from .fetching import digest
-from .in_browser import LACKS
 
 _RANDOM_ID = re.compile(rb'(?<="id":")[0-9a-f]{32}(?=")')  # it would make every build a new version
 
 
 def first_descriptions() -> Iterator[tuple[str, bytes]]:
     """Each with its address, in which the keys are in alphabetical order."""
-    host = Host(LACKS)
+    host = Host()
     for path, link in _addresses():
         visit = Visit(host)
         visit.open(path, query(link))

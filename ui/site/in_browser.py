@@ -10,8 +10,6 @@ from urllib.parse import parse_qsl
 from ..views.host import Host
 from ..views.visit import Visit
 
-LACKS = ["run.gif"]  # Pillow has no wheel for WebAssembly
-
 
 class LateLibraries:
     """Finds the libraries that are downloaded only when they are first imported."""
@@ -27,7 +25,7 @@ class Session:
     def __init__(self, late_libraries: str, download: Callable[[str], str]) -> None:
         """The names are a JSON list. `download` fetches one, and returns the path of its zip file."""
         sys.meta_path.append(LateLibraries(json.loads(late_libraries), download))
-        self._host = Host(LACKS)
+        self._host = Host()
         self._visit = Visit(self._host)
 
     def visit(self, request: str) -> str:

@@ -15,6 +15,7 @@ from ui.site import building
 from ui.study.practice.exercises import TOPICS
 from ui.views.visit import Visit
 
+SMALL = re.compile(r"−?\d[\d.]*e−\d+")
 IS_KEPT = "navigator.serviceWorker.controller"
 START_A_WORKER = """address => {
   const worker = new Worker(address, { type: "module" });
@@ -49,12 +50,21 @@ def both(browser, site_folder, site_url):
 
 
 def texts_in(data):
-    """Without the visit's own ids. The last digits of tiny numbers depend on the processor's order of operations."""
+    """Without the visit's own ids."""
     if isinstance(data, dict):
         return texts_in([value for name, value in data.items() if name not in ("head", "visit")])
     if isinstance(data, list):
         return [text for item in data for text in texts_in(item)]
-    return [re.sub(r"−?[\d.]+e−[1-9]\d+", "tiny", data)] if isinstance(data, str) else []
+    return [data] if isinstance(data, str) else []
+
+
+def assert_same_texts(sites, apps):
+    """Processors round sums differently. That can show in the last digit of a number near 0, and nowhere else."""
+    for site, app in zip(texts_in(sites), texts_in(apps), strict=True):
+        if site != app:
+            assert SMALL.sub("#", site) == SMALL.sub("#", app)
+            first, second = ([float(n.replace("−", "-")) for n in SMALL.findall(text)] for text in (site, app))
+            assert first == pytest.approx(second, rel=1e-3, abs=1e-12)
 
 
 @pytest.mark.parametrize("method", METHODS)
@@ -62,8 +72,8 @@ def test_captions_tables_and_verdicts_are_those_of_the_app(both, method):
     example = next(each for each in examples("", "one-variable", "fit").values() if each.link.get("method") == method)
     (page, scene), (sites_page, sites_scene) = both(example.page, example.link)
     assert scene["steps"][-1]["beats"][-1]["caption"]
-    assert texts_in(sites_scene) == texts_in(scene)
-    assert texts_in(sites_page) == texts_in(page)
+    assert_same_texts(sites_scene, scene)
+    assert_same_texts(sites_page, page)
 
 
 def test_a_seed_gives_the_same_exercise_as_in_the_app(both):
@@ -76,8 +86,8 @@ def test_the_first_picture_needs_no_python_and_a_failed_download_is_retried(visi
     with host(site_folder) as server:
         server.refuses = lambda path: "/interpreter-" in path
         student = visit(server.url, service_workers="block").open()
-        expect(student.page.get_by_role("alert").filter(has_text="could not be downloaded")).to_be_visible()
         student.type("Start", "4, 2")
+        expect(student.page.get_by_role("alert").filter(has_text="could not be downloaded")).to_be_visible()
         server.refuses = lambda path: False
         student.press("Retry")
         expect(student.caption).to_contain_text("(4, 2)")
@@ -105,7 +115,7 @@ def test_a_run_that_overstays_is_ended_and_the_page_goes_on(visit, site_url):
     message = student.page.get_by_role("alert").filter(has_text="took more than 60 s")
     expect(message).to_be_visible()
     student.type("Function", "x^2 + 5y^2")
-    student.wait_for_link(lambda link: link.get("f") == "x^2 + 5y^2")
+    expect(student.page).to_have_url(re.compile(r"5y\^2"))
     expect(message).to_be_hidden()
 
 
