@@ -104,9 +104,8 @@ class Constraints:
         values = self.values(x)
         with np.errstate(all="ignore"):
             distances = values / np.linalg.norm(self.jacobian(x), axis=1)
-        return np.where(
-            values == 0, 0.0, np.where(np.isfinite(distances) & (distances != 0), distances, values * np.inf)
-        )
+            beyond = values * np.inf
+        return np.where(values == 0, 0.0, np.where(np.isfinite(distances) & (distances != 0), distances, beyond))
 
     def distance_outside(self, x: Vector) -> float:
         """The largest distance to a constraint that is violated."""

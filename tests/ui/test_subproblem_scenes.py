@@ -84,7 +84,7 @@ def test_the_working_of_the_multiplier_method_as_by_hand():
     # With ρ = 1, x = y = (2 − λ)/4 minimizes x² + y² + λc + c²/2, where c = x + y − 2.
     run = engine.minimize("x^2 + y^2", (0, 0), subject_to="x + y = 2", method="augmented-lagrangian")
     found = {line.name: np.ravel(line.result).tolist() for line in working_of(run, 2).lines}
-    wanted = {"x_new": [0.75, 0.75], "c": [-0.5], "lam_new": [-1.5], "is_enough": [False], "next_weight": [10]}
+    wanted = {"x_new": [0.75, 0.75], "c_new": [-0.5], "lam_new": [-1.5], "is_enough": [False], "next_weight": [10]}
     assert {name: found[name] for name in wanted} == {name: pytest.approx(own) for name, own in wanted.items()}
 
 

@@ -53,7 +53,8 @@ def active_at(f: Objective, x: Vector, tolerance: float = 0) -> list[int]:
 
 def values_at(f: Objective, x: Vector) -> Vector:
     """c(x), without rounding error."""
-    return without_error(f.constraints.values(x), MARGIN * f.constraints.rounding(x))
+    with np.errstate(all="ignore"):
+        return without_error(f.constraints.values(x), MARGIN * f.constraints.rounding(x))
 
 
 def violation_at(f: Objective, x: Vector) -> float:

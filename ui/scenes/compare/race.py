@@ -2,8 +2,6 @@
 
 from typing import Any
 
-import numpy as np
-
 from engine import InputError, Outcome, Run
 from engine.analysis.theory.limit import Limit, limit_of
 from engine.core.text import number
@@ -76,6 +74,9 @@ def race_scene(runs: dict[str, Run], titles: dict[str, str], addresses: dict[str
         layout="race",
         ranking=_ranking(ranked, titles, addresses, limits, _without_a_line(errors, titles) * (gap != "violation")),
     )
+    for i, run in enumerate(runs.values()):
+        if run.setup.typed.constraints and len(run.x) > 1:  # a method may first move to a feasible point
+            scene.fixed.path([run.setup.start, run.snapshots[0].x], series(i), dash=True)
     presentation_of(first.setup).add_background(scene, [*runs.values()], view)
     return scene
 
@@ -101,10 +102,7 @@ def _errors(run: Run, own: Limit | None, limits: dict[str, Limit | None]) -> lis
     if not f.constraints:
         return errors
     # Outside the region, f can have the value f* far from the solution.
-    with np.errstate(all="ignore"):
-        return [
-            violation_at(f, now.x) + (error if known else 0) for now, error in zip(run.snapshots, errors, strict=True)
-        ]
+    return [violation_at(f, now.x) + (error if known else 0) for now, error in zip(run.snapshots, errors, strict=True)]
 
 
 def _without_a_line(errors: dict[str, list[float]], titles: dict[str, str]) -> list[str]:

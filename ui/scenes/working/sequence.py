@@ -42,7 +42,7 @@ _MOVED_ONE_SIDED = _Term(
 
 def penalty(w: RunWorking[Subproblem]) -> None:
     _subproblem(w, "P", r"\rho", _SQUARE, _ONE_SIDED)
-    formula, remark = _clipped(w, "c")
+    formula, remark = _clipped(w, "c_new")
     _estimate(w, f"weight * {formula}", remark)
     _next_weight(w, r"\rho", "rho_factor")
 
@@ -52,22 +52,22 @@ def barrier(w: RunWorking[Subproblem]) -> None:
     is_equality = w.function.constraints.is_equality
     if is_equality.any():
         remark = "It is c/μ for an equality, and μ/(−c) for an inequality."
-        _estimate(w, *(("c / weight", "") if is_equality.all() else ("", remark)))
+        _estimate(w, *(("c_new / weight", "") if is_equality.all() else ("", remark)))
     else:
-        _estimate(w, "weight / -c", "Entry by entry." * (len(is_equality) > 1))
+        _estimate(w, "weight / -c_new", "Entry by entry." * (len(is_equality) > 1))
     _next_weight(w, r"\mu", "mu_factor")
 
 
 def augmented_lagrangian(w: RunWorking[Subproblem]) -> None:
     last = w.before.detail
-    w.given("lam", numbered(r"\lambda"), estimates(last) if last else w.before.multipliers)
+    w.given("lam", r"\lambda^{(<k-1>)}", estimates(last) if last else w.before.multipliers)
     _subproblem(w, "A", r"\rho", _MOVED, _MOVED_ONE_SIDED)
-    _estimate(w, *_clipped(w, "lam + weight * c"))
+    _estimate(w, *_clipped(w, "lam + weight * c_new"))
     subproblem = w.now.detail
     if last and w.options["rho_factor"] > 1:
         w.heading("Is ρ large enough?")
         w.given("last_violation", numbered("V"), violation_at(w.function, w.before.x))
-        formula = f"largest({_clipped(w, 'c')[0]})"
+        formula = f"largest({_clipped(w, 'c_new')[0]})"
         w.line("violation", numbered("V", 0), formula, violation_at(w.function, w.now.x), "The largest violation.")
         stays = subproblem.next_weight == subproblem.weight
         w.test("is_enough", "violation <= last_violation / 4", stays, "so ρ stays", turns=False)
@@ -147,9 +147,9 @@ def _clipped(w: RunWorking[Subproblem], formula: str) -> tuple[str, str]:
 
 def _estimate(w: RunWorking[Subproblem], formula: str, remark: str) -> None:
     w.heading("The multipliers")
-    w.line("c", "c", "c(x_new)", w.function.constraints.values(w.now.detail.x), ask=True)
+    w.line("c_new", "c", "c(x_new)", w.function.constraints.values(w.now.detail.x), ask=True)
     why = "With these λ, the subproblem's equation is ∇L = 0."
-    w.line("lam_new", numbered(r"\lambda", 0), formula, estimates(w.now.detail), f"{remark} {why}".strip(), ask=True)
+    w.line("lam_new", r"\lambda^{(<k+0>)}", formula, estimates(w.now.detail), f"{remark} {why}".strip(), ask=True)
 
 
 def _next_weight(w: RunWorking[Subproblem], weight: str, factor: str, heading: str = "The next subproblem") -> None:

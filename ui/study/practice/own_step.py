@@ -31,6 +31,7 @@ _WORDS = {
     "alpha": "The step length {}", "x_new": "The new point {}", "f_new": "The new value {}", "c": "The centroid {}",
     "bracket": "The two ends of the new bracket", "radius_new": "The new radius {}", "ratio": "The ratio {}",
     "curvature": "The curvature {}", "alpha_star": "The step length {} from $t_0$",
+    "c_new": "The values {} of the constraints, written as $c \\le 0$ or $c = 0$", "lam_new": "The multipliers {}",
 }  # fmt: skip
 
 
