@@ -19,7 +19,8 @@ def scene_of(setup: Link) -> Scene:
     scene: Scene = builder.scene_of(setup)
     scene.sliders = [*constant_sliders(scene.objective), *scene.sliders]
     if hasattr(builder, "solution_of") and scene.working_title and not scene.ranking:  # a race has no one run
-        scene.working = query(dict(sorted({**without(setup, *DISPLAY_KEYS), "page": page_of(setup)}.items())))
+        needed = without(setup, *DISPLAY_KEYS, *getattr(builder, "NOT_IN_THE_WORKING", ()))
+        scene.working = query(dict(sorted({**needed, "page": page_of(setup)}.items())))
     return scene
 
 

@@ -21,6 +21,7 @@ from .scene import Handle, Scene, Track
 from .working import by_cases
 from .working.lines import Solution
 
+NOT_IN_THE_WORKING = ("start",)  # so that dragging the point does not ask for it again
 _MOST_SHOWN = 4  # variables in the tables
 _ARROW = 70  # pixels
 

@@ -21,7 +21,7 @@ from .lines import Solution, Working, light
 
 TITLE = "KKT by cases"
 _OPERATIONS = 1e7  # a few seconds
-_MOST_IN_FULL = 11  # cases. Beyond that, one that is rejected gets only a line for each point
+_MOST_IN_FULL = 11  # cases. Beyond that, one that brings no new candidate gets only a line for each point
 _MOST_REJECTED, _MOST_TESTED = 4, 8  # points that are written for one case, and that get the second-order test
 _LONGEST_LATEX = 1500
 _KINDS = {
@@ -48,7 +48,7 @@ class _Writer:
         self._problem()
         self._conditions()
         self._all_cases()
-        for one in found[:_MOST_TESTED]:
+        for one in [*found[:1], *(one for one in found[1:] if one.is_isolated)][:_MOST_TESTED]:
             self._second_order(one)
         self._conclusion()
 
@@ -69,7 +69,7 @@ class _Writer:
         self._display(AND.join(f"c_{{{i + 1}}} {sign} 0" for i, sign in enumerate(signs)), "Feasibility.")
         if numbers := [i + 1 for i in self._cases.inequalities]:
             self._display(AND.join(rf"\lambda_{{{i}}} \ge 0" for i in numbers), "The signs.")
-            self._display(AND.join(rf"\lambda_{{{i}}} c_{{{i}}} = 0" for i in numbers), "Complementary slackness.")
+            self._display(AND.join(rf"{{\lambda_{{{i}}} c_{{{i}}} = 0}}" for i in numbers), "Complementary slackness.")
 
     def _all_cases(self) -> None:
         w, cases, inequalities = self.w, self._cases.all, len(self._cases.inequalities)
@@ -86,8 +86,11 @@ class _Writer:
                 f"{count(left_out, 'case')} with more equations c = 0 than variables can be left out: "
                 "a KKT point of such a case also belongs to one with fewer."
             )
-        is_short = len(cases) <= _MOST_IN_FULL
-        in_full = [case for case in cases if is_short or any(map(self._is_kept, case.solutions))]
+        in_full = cases
+        if len(cases) > _MOST_IN_FULL:
+            first = (next((case for case in cases if self._has(case, x)), cases[0]) for x in self._points)
+            in_full = list({case.chosen: case for case in first}.values())
+            w.note("Those that lead to a candidate come first." if in_full else "None of them leads to a candidate.")
         for number, case in enumerate(in_full, 1):
             active = f"{named(self._constraints, case.chosen)} {'are' if case.chosen[1:] else 'is'}"
             w.heading(f"Case {number}: {active if case.chosen else 'no inequality is'} active")
@@ -95,6 +98,9 @@ class _Writer:
             self._solutions(case)
         if rejected := [case for case in cases if all(case is not other for other in in_full)]:
             self._in_brief(rejected)
+
+    def _has(self, case: Case, x: Vector) -> bool:
+        return any(self._cases.is_same(one.x, x) and not one.negative for one in case.solutions)
 
     def _in_brief(self, cases: Sequence[Case]) -> None:
         self.w.heading(f"The other {count(len(cases), 'case')}, by their active inequalities")
@@ -120,9 +126,17 @@ class _Writer:
             w.note("These equations have no real solution." if case.is_exact else "No solution was found.")
             return
         if not (case.is_finite or prefix):
-            w.note("These equations may hold along a curve. Each isolated solution is tried, and points of each curve.")
+            w.note("These equations may hold along a curve. Some of its points stand for it.")
         rejected = sorted((one for one in case.solutions if not self._is_kept(one)), key=lambda one: len(one.violated))
-        for one in [*filter(self._is_kept, case.solutions), *rejected[:_MOST_REJECTED]]:
+        kept, most = [*filter(self._is_kept, case.solutions)], _MOST_REJECTED
+        if prefix and not case.is_finite:
+            most = 1
+        if prefix and kept:
+            names = ", ".join(self._name(one.x) for one in kept)
+            w.display(
+                rf"{prefix}\mathrm{{{names}}}", remark="Found above.", lights=light("points", *(one.x for one in kept))
+            )
+        for one in [*([] if prefix else kept), *rejected[:most]]:
             exact = Exact()
             parts = [f"{prefix}{self._variables} = {exact.point(one.x)}"]
             multipliers = one.kkt_multipliers if one.multipliers is None else one.multipliers
@@ -132,7 +146,7 @@ class _Writer:
                 parts += [rf"{{\lambda_{{{i + 1}}} = {exact(multipliers[i])}}}" for i in shown]
             parts += [f"{{c_{{{i + 1}}} = {exact(one.values[i])}}}" for i in one.violated[:1]]
             w.display(AND.join(parts), *exact.numbers, remark=self._why(one), lights=light("points", one.x))
-        if more := len(rejected[_MOST_REJECTED:]):
+        if more := len(rejected[most:]):
             w.note(f"{count(more, 'more solution')} of this case {'are' if more > 1 else 'is'} rejected likewise.")
 
     def _is_kept(self, one: Solved) -> bool:
@@ -143,8 +157,7 @@ class _Writer:
 
     def _why(self, one: Solved) -> str:
         if one.violated:
-            i = one.violated[0]
-            return f"Rejected: it violates {named(self._constraints, [i])}, {self._constraints[i].text}."
+            return f"Rejected: it violates {named(self._constraints, one.violated[:1])}."
         negative = listing([f"{indexed('λ', i)} < 0" for i in one.negative] or [""])
         name = self._name(one.x)
         if not name:

@@ -35,7 +35,7 @@ class Exact:
         slot = f"<{len(self.numbers) - 1}>"
         if form is None or (form.is_Rational and abs(form.p) * form.q > 10**6 and form.q > 1):
             return slot
-        latex = str(sympy.latex(form, ln_notation=True))
+        latex = str(sympy.latex(sympy.together(form), ln_notation=True))
         return rf"{latex} \approx {slot}" if with_decimal and not form.is_Rational else latex
 
     def point(self, x: Vector) -> str:
@@ -126,7 +126,8 @@ def second_order_test(w: Working, at: Candidate, multipliers: Vector, lights: tu
         latex = f"{name} = {exact(curvatures[0], with_decimal=True)}"
     else:
         latex = f"{name} = {exact.matrix(reduced)}{AND}" * bool(held)
-        latex += r"\text{eigenvalues } " + r",\ \allowbreak ".join(map(exact, curvatures))
+        exact.numbers.append(curvatures)
+        latex += rf"\text{{eigenvalues }} {{<{len(exact.numbers) - 1}:list>}}"
     w.display(latex, *exact.numbers, remark=_signs_in_words(curvatures), lights=lights)
     if weak and curvatures[0] <= 0:
         w.note(f"λ = 0 for the active {named(at.constraints, weak)}, so only directions that stay feasible count.")
