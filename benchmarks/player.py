@@ -18,7 +18,7 @@ from benchmarks.harness import chromium, serving
 from ui.links.link import query
 
 REPEATS = 15
-_PLAIN = (
+PLAIN = (
     *(sys.executable, "-m", "streamlit", "run", str(Path(__file__).with_name("plain_page.py"))),
     *("--server.address=localhost", "--browser.gatherUsageStats=false"),
 )
@@ -38,9 +38,9 @@ _FIFTY_ROWS = {
     "data": ";".join(["x,y", *(f"{i / 10},{2 * exp(i / 25) + sin(7 * i):.2f}" for i in range(50))]),
     "start": "6, 0.1",
 }
-_CAPTION = "document.querySelector('.dl-caption p')?.textContent"
+CAPTION = "document.querySelector('.dl-caption p')?.textContent"
 _PLAIN_PATH = "document.querySelectorAll('.scatterlayer .point').length"
-_CONTOURS = "document.querySelector('.dl-stage .scatterlayer path')?.getAttribute('d')"
+CONTOURS = "document.querySelector('.dl-stage .scatterlayer path')?.getAttribute('d')"
 
 # From the input event, or from navigation, to the end of the first frame in which `probe` has changed.
 _STOPWATCH = """globalThis.stopwatch = (probe, event) => {
@@ -48,7 +48,7 @@ _STOPWATCH = """globalThis.stopwatch = (probe, event) => {
     const before = probe();
     if (event) addEventListener(event, ({ timeStamp }) => began = timeStamp, { capture: true, once: true });
     globalThis.elapsed = new Promise((resolve, reject) => {
-        setTimeout(() => reject(new Error(`Nothing changed in ${probe}`)), 20000);
+        setTimeout(() => reject(new Error(`Nothing changed in ${probe}`)), 60000);
         const look = () =>
             probe() === before ? requestAnimationFrame(look) : setTimeout(() => resolve(performance.now() - began));
         requestAnimationFrame(look);
@@ -64,7 +64,7 @@ _PLAYBACK = """async () => {
 def opened(browser: Browser, address: str, picture: str) -> tuple[Page, float]:
     """A page in a browser with an empty cache, and the milliseconds until its first picture."""
     page = browser.new_context(viewport={"width": 1366, "height": 768}).new_page()
-    page.add_init_script(f"{_STOPWATCH} stopwatch(() => document.querySelector('{picture}'));")
+    page.context.add_init_script(f"{_STOPWATCH} stopwatch(() => document.querySelector('{picture}'));")
     page.goto(address)
     return page, page.evaluate("elapsed")
 
@@ -102,7 +102,7 @@ def plain_step(browser: Browser, url: str) -> float:
 
 
 def step(page: Page) -> float:
-    return waits(page, _CAPTION, "keydown", lambda turn: page.keyboard.press(("ArrowRight", "ArrowLeft")[turn % 2]))
+    return waits(page, CAPTION, "keydown", lambda turn: page.keyboard.press(("ArrowRight", "ArrowLeft")[turn % 2]))
 
 
 def playback(page: Page) -> float:
@@ -117,7 +117,7 @@ def drag(page: Page, handle: str = "start") -> float:
     x, y = box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
     page.mouse.move(x, y)
     page.mouse.down()
-    time = waits(page, _CAPTION, "pointermove", lambda turn: page.mouse.move(x - 9 * (turn + 1), y - 3 * turn), rest=30)
+    time = waits(page, CAPTION, "pointermove", lambda turn: page.mouse.move(x - 9 * (turn + 1), y - 3 * turn), rest=30)
     page.mouse.up()
     return time
 
@@ -128,7 +128,7 @@ def slide(page: Page) -> float:
     x, y = box["x"] + 0.45 * box["width"], box["y"] + box["height"] / 2
     page.mouse.move(x, y)
     page.mouse.down()
-    time = waits(page, _CAPTION, "pointermove", lambda turn: page.mouse.move(x + 9 * (turn + 1), y), rest=30)
+    time = waits(page, CAPTION, "pointermove", lambda turn: page.mouse.move(x + 9 * (turn + 1), y), rest=30)
     page.mouse.up()
     return time
 
@@ -149,7 +149,7 @@ def choose(page: Page, label: str, *choices: str) -> float:
         page.get_by_role("option").first.click()
 
     field = page.get_by_role("combobox", name=label)
-    return waits(page, _CAPTION, "pointerup", act)
+    return waits(page, CAPTION, "pointerup", act)
 
 
 def changes(browser: Browser, url: str) -> Iterator[tuple[str, float, str]]:
@@ -169,10 +169,10 @@ def changes(browser: Browser, url: str) -> Iterator[tuple[str, float, str]]:
     yield "choose another method", choose(page, "Method", "Modified Newton", "Trust region", "DFP"), "1.0"
     page.goto(f"{url}/?line_search=backtracking&step=1")
     page.get_by_text("More options").click()
-    yield "type a parameter", retype(page, "Shrink", lambda turn: f"0.{21 + turn}", _CAPTION), "none"
+    yield "type a parameter", retype(page, "Shrink", lambda turn: f"0.{21 + turn}", CAPTION), "none"
     yield (
         "type a new function",
-        retype(page, "Function", lambda turn: f"x^2 + {turn + 2}y^2 + sin(x*y)", _CONTOURS),
+        retype(page, "Function", lambda turn: f"x^2 + {turn + 2}y^2 + sin(x*y)", CONTOURS),
         "1.5",
     )
     page.context.close()
@@ -199,7 +199,7 @@ def main() -> None:
     only_changes = parser.parse_args().changes
     with (
         TemporaryDirectory() as folder,
-        serving(_PLAIN, folder=Path(folder)) as plain,
+        serving(PLAIN, folder=Path(folder)) as plain,
         serving() as ours,
         chromium() as browser,
     ):
