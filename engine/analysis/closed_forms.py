@@ -26,7 +26,7 @@ def closed_form(value: float) -> Any:
     if (fraction := as_fraction(value)) is not None:
         return sympy.Rational(fraction)
     constants = (1, sympy.pi, 1 / sympy.pi, sympy.E, 1 / sympy.E, sympy.pi**2, sympy.pi**-2, sympy.E**2, sympy.E**-2)
-    for root, constant in product((1, 2, 3), constants):
+    for root, constant in [*product((1, 2, 3), constants), (4, 1)]:
         if rest := as_fraction(abs(value) ** root / float(constant), _MOST_UNDER_A_ROOT):
             return (1 if value > 0 else -1) * sympy.root(sympy.Rational(rest) * constant, root)
     if abs(value) < 10 and (power := as_fraction(math.exp(value), 1000)) and power != 1:

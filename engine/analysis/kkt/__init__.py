@@ -100,10 +100,12 @@ class KktPoints(list[KktPoint]):
 
     def _point(self, one: Solved) -> KktPoint:
         assert one.kkt_multipliers is not None
-        kind = Outcome.INCONCLUSIVE
+        f = self.cases.f
+        is_convex = f.is_convex and f.constraints.is_convex[one.kkt_multipliers != 0].all()
+        kind = self.sense.success if is_convex else Outcome.INCONCLUSIVE
         with suppress(Halt, np.linalg.LinAlgError):
-            at = Candidate(self.cases.f, one.x)
-            if at.is_stationary and (finding := classify(at, self.sense)):
+            at = Candidate(f, one.x)
+            if not is_convex and at.is_stationary and (finding := classify(at, self.sense)):
                 kind = self.sense.outcome(finding.outcome)
         return KktPoint(one.x, one.kkt_multipliers, kind, self.value(one.x), self.cases.is_isolated(one))
 

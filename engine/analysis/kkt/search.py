@@ -16,6 +16,7 @@ _STARTS, _RUNS = 120, 6
 _RUN_BUDGET = 500
 _NEWTON_STEPS, _HALVINGS = 40, 4
 _SETTLED = 1e-6
+_ZERO = 1e-12
 _SAME = 1e-4
 _MOST_POINTS = 12  # of one case. A periodic function has no end of them
 
@@ -45,8 +46,9 @@ class Search:
             if len(found) < _MOST_POINTS and all((np.abs(x - other) > _SAME * scale).any() for other in found):
                 y = refined(f, x, active, 100 * _SAME * scale)
                 y = x if y is None else y  # along a curve of solutions, Newton's step is only rounding error
+                y = np.where(np.abs(y) <= _ZERO * scale.max(), 0.0, y)
                 if np.isfinite(f.value(y)) and is_finite(f.gradient(y)):
-                    found.append(np.where(np.abs(y) <= 1e-13 * scale.max(), 0.0, y))
+                    found.append(y)
         return found
 
     def _settled(self, active: Sequence[int], x: Matrix) -> list[Vector]:

@@ -71,6 +71,11 @@ def test_a_feasible_point_without_multipliers_is_named(subject_to, cusp):
     assert "No multipliers exist" in repr(points)
 
 
+def test_a_pole_on_a_boundary_is_no_kkt_point():
+    points = engine.kkt_points("1/x + 4/y + 9/z s.t. x + y + z = 12; x, y, z >= 0")
+    assert_same_points([point.x for point in points], [(2, 4, 6)])
+
+
 def test_a_spent_budget_leads_to_a_search_that_says_so():
     points = KktPoints(engine.Objective("x^4 + y^4 - 4x*y s.t. x^2 + y^2 <= 8"), operations=100)
     assert "too large" in points.message

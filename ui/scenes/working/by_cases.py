@@ -216,7 +216,8 @@ class _Writer:
             return sure if found.is_complete else f"No {sense.minimum} was found."
         least = min(sense.typed(found.value(x)) for x in possible)
         best = [x for x in possible if math.isclose(sense.typed(found.value(x)), least, rel_tol=1e-12)]
-        names = listing(map(self._name, best))
+        on_a_curve = any(not one.is_isolated for one in found if any(one.x is x for x in best))
+        names = listing(map(self._name, best)) + ", and along the curve of KKT points there" * on_a_curve
         if found and f.is_convex and f.constraints.is_convex.all():
             return f"f is {sense.convex} and the feasible region is convex, so the {goal} is at {names}."
         curves = (one for case in self._cases.all if not case.is_finite for one in case.solutions)
