@@ -144,7 +144,7 @@ export class Player {
       ? new RowsObjective(tape, length, data)
       : new (tape.grids ? SampledObjective : Objective)(tape, length, scene.maximizes ? -1 : 1);
     objective.constraints = scene.constraints.map(({ tape }) =>
-      new (tape.grids ? SampledObjective : Objective)(tape, length)
+      new (tape.grids ? SampledObjective : Objective)(tape, length, 1)
     );
     objective.key = JSON.stringify([tape, data?.key, scene.variables, scene.maximizes]);
     this.state = { scene, objective, palette: paletteOf(this.element), at: timeline.at };

@@ -89,7 +89,8 @@ def _best_along_axes(f: FitObjective, sample: FitObjective, starts: Matrix) -> V
     """A phase that a bound has cut short may fit again a whole period further on."""
     moves = np.kron(np.eye(starts.shape[1]), np.linspace(-_FARTHEST, _FARTHEST, 65)[:, None])
     points = np.vstack([x + moves for x in starts])
-    return next((x for x in points[np.argsort(sample.values(points))] if is_feasible(f.constraints, x)), starts[0])
+    in_order = points[np.argsort(sample.values(points))]
+    return np.asarray(next((x for x in in_order if is_feasible(f.constraints, x)), starts[0]))
 
 
 def _round_but_feasible(f: FitObjective, x: Vector) -> list[float]:

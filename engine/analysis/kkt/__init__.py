@@ -119,9 +119,9 @@ def _is_bounded(limits: list[tuple[Objective, bool]], n: int) -> bool:
                 rows += [(side.gradient(np.zeros(n)), False), *((row, True) for row in side.hessian(np.zeros(n)))]
     if not (rows := [row for row in rows if row[0].any()]):
         return False
-    normals, is_equality = map(np.array, zip(*rows, strict=True))
+    normals, is_fixed = map(np.array, zip(*rows, strict=True))
     axes, everything = np.vstack([np.eye(n), -np.eye(n)]), range(len(rows))
-    return all(norm(e + signed_multipliers(e, normals, is_equality, everything) @ normals) < 1e-12 for e in axes)
+    return all(norm(e + signed_multipliers(e, normals, is_fixed, everything) @ normals) < 1e-12 for e in axes)
 
 
 def kkt_points(function: Objective | str, *, subject_to: Any = None) -> KktPoints:

@@ -51,14 +51,15 @@ class Basis:
     def __init__(self, polynomials: Iterable[Polynomial], budget: Budget) -> None:
         self._budget = budget
         self._members: dict[Monomial, Polynomial] = {}  # by leading monomial
-        waiting, pairs = sorted(filter(None, polynomials), key=lambda p: _rank(_leading(p)), reverse=True), set()
+        waiting = sorted(filter(None, polynomials), key=lambda p: _rank(_leading(p)), reverse=True)
+        pairs: set[tuple[Monomial, Monomial]] = set()
         while (waiting or pairs) and not self.has_no_zeros:
             if waiting:
                 p = waiting.pop()
             else:
                 budget.spend(len(pairs) + len(self._members))
                 pairs.remove(pair := min(pairs, key=lambda pair: (_rank(_lcm(*pair)), pair)))
-                if self._is_needless(*pair, pairs):
+                if self._is_needless(pair[0], pair[1], pairs):
                     continue
                 p = self._cancelled(_shifted(self._members[pair[0]], _lcm(*pair), pair[0]), _lcm(*pair), pair[1])
             if p := self.remainder(p):

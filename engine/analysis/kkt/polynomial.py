@@ -61,7 +61,7 @@ class PolynomialProblem:
         tape, built = function.tape, dict(zip(function.inputs, self._ring.gens, strict=True))
         for index in tape.needed_for([function.output]):
             operation, operands, value = tape.entries[index]
-            a, b = (built[operands[0]], built[operands[-1]]) if operands else (None, None)
+            a, b = (built[operands[0]], built[operands[-1]]) if operands else (self._ring.zero,) * 2
             match operation:
                 case "constant":
                     built[index] = self._ring(self._rational(value))

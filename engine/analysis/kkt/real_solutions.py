@@ -92,7 +92,7 @@ class RealSolutions:
             decimals = [[(term, +Decimal(value)) for term, value in p.items()] for p in equations]
             for x in product(*roots):
                 terms = ([c * math.prod(v**k for v, k in zip(x, t, strict=True) if k) for t, c in p] for p in decimals)
-                if all(abs(sum(each)) <= zero * sum(map(abs, each)) for each in terms):
+                if all(_cancel(each, zero) for each in terms):
                     point = np.array(x, dtype=float)
                     if np.isfinite(point).all() and not any(np.array_equal(point, old) for old in self.points):
                         self.points.append(point)
@@ -104,7 +104,7 @@ class RealSolutions:
         if self._is_rounded and p.degree() > 1:
             for turn in _roots_of(p.diff().sqf_part(), self._budget):
                 terms = [int(c) * turn**k if k else int(c) for (k,), c in p.terms()]
-                if turn and abs(sum(terms)) <= _ZERO_AFTER_ROUNDING * sum(map(abs, terms)):
+                if turn and _cancel(terms, _ZERO_AFTER_ROUNDING):
                     roots = [*(root for root in roots if abs(root / turn - 1) > _SPLIT), turn]
         return roots
 
@@ -129,6 +129,10 @@ def _determinant(rows: list[list[Poly]], budget: Budget) -> Poly:
         (-1) ** j * times(entry, _determinant([row[:j] + row[j + 1 :] for row in rows[1:]], budget), budget)
         for j, entry in enumerate(rows[0])
     )
+
+
+def _cancel(terms: list[Any], share: Decimal) -> bool:
+    return bool(abs(sum(terms)) <= share * sum(map(abs, terms)))
 
 
 def _whole(p: Poly) -> Polynomial:

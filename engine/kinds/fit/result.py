@@ -85,7 +85,7 @@ class Fit(Run):
             return None
         root = self._movable @ steps.directions[:, kept] / steps.singular_values[kept]
         covariance = (1 if f.absolute_sigma else self.f / self.degrees_of_freedom) * root @ root.T
-        is_fixed = ~self._movable.any(axis=1)
+        is_fixed = np.asarray(~self._movable.any(axis=1))
         covariance[is_fixed | is_fixed[:, None]] = math.nan
         return np.where(self._is_free | self._is_free[:, None], math.inf, covariance)
 
