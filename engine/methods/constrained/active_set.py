@@ -12,7 +12,7 @@ from ...objectives.objective import Objective
 from ...problem import Problem
 from ...problem.unbounded import KeepsFalling
 from .linear import ProjectedStart, feasible_start, region_of, why_not_linear
-from .quadratic_program import Pivot, Unbounded, first_working_set, multipliers_on, pivots
+from .quadratic_program import Pivot, Unbounded, first_working_set, multipliers_on, pivots, ratio_test, step_on
 
 _FAR = 1e6  # times the size of x
 
@@ -47,6 +47,7 @@ ACTIVE_SET = Method(
     other_names=("quadratic programming", "QP", "working set", "linear programming"),
     family="Constrained",
     steps=active_set,
+    source=(active_set, pivots, step_on, ratio_test),
     derivatives=2,
     needs_constraints=True,
     why_not=_why_not,

@@ -69,8 +69,13 @@ def stages(shape: Shape) -> tuple[str, ...]:
         )
         return (rf"{first}\,{{:}}\;", second, rf"\Rightarrow {symbol} = <0>")
     if operation == "solve_kkt":
-        first, second = (w.kkt_system(symbol, *operands) for w in (letters, figures))
-        return (rf"{first[0]},\;\; {first[1]}\,{{:}}\;", rf"{second[0]},\;", second[1], rf"\Rightarrow {symbol} = <0>")
+        posed, with_numbers = (w.kkt_system(symbol, *operands) for w in (letters, figures))
+        return (
+            rf"{posed[0]},\;\; {posed[1]}\,{{:}}\;",
+            rf"{with_numbers[0]},\;",
+            with_numbers[1],
+            rf"\Rightarrow {symbol} = <0>",
+        )
     written = letters.write(formula)
     chain = [written] if _SPACING.sub("", written) != _SPACING.sub("", symbol) else []
     is_plain = operation in ("name", "interval") or (operation == "negative" and not operands[0].operands)

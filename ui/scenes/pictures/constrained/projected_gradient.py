@@ -127,8 +127,8 @@ def _corners(board: Board, trials: Projections, width: float) -> list[_OnArc]:
         z, t, _ = nearest(region, x - alpha * g, x)
         return _OnArc(alpha, z, nonzero(t))
 
-    known = [_OnArc(trial.alpha, trial.x, nonzero(trial.t)) for trial in trials if trial.alpha < width]
-    corners, waiting = [_OnArc(0, x, nonzero(board.before.multipliers))], [at(width), *known]
+    waiting = [_OnArc(trial.alpha, trial.x, nonzero(trial.t)) for trial in trials if trial.alpha <= width]
+    corners = [_OnArc(0, x, nonzero(board.before.multipliers))]
     while waiting:
         last, following = corners[-1], waiting[-1]
         if last.met == following.met or following.alpha - last.alpha < _FINEST * width:

@@ -30,8 +30,8 @@ def shown_singly(board: Board, trials: Sequence[Tried]) -> Iterator[int]:
     first_late = max(1, len(trials) - _MOST_SHOWN_SINGLY + 1)
     first_late = 1 if first_late == 2 else first_late
     if first_late > 1:
-        lengths = f"{number(trials[first_late - 1].alpha)}"
-        board.beat(f"Trials 2 to {first_late}, down to α = {lengths}, fail too.", "test", "shrink")
+        shortest = number(trials[first_late - 1].alpha)
+        board.beat(f"Trials 2 to {first_late}, down to α = {shortest}, fail too.", "test", "shrink")
         board.main.dots([trial.x for trial in trials[1:first_late][-12:]], Role.REJECTED, brief=True)
     yield from range(first_late, len(trials))
 
@@ -51,9 +51,9 @@ def judged(board: Board, name: str, trial: Tried, *, is_accepted: bool) -> str:
 
 
 def lengths_to_draw(trials: Sequence[Tried]) -> Vector:
-    """From 0 to a little beyond the trials that are near the accepted one."""
+    """From 0 to the longest trial that is near the accepted one."""
     near = [trial.alpha for trial in trials if trial.alpha <= _FARTHEST_TRIAL * trials[-1].alpha]
-    return np.unique([*np.linspace(0, 1.2 * max(near), _SAMPLES), *near])
+    return np.unique([*np.linspace(0, max(near), _SAMPLES), *near])
 
 
 class TrialSketch:
@@ -63,7 +63,7 @@ class TrialSketch:
         self, board: Board, key: str, title: str, axis: str, alphas: Vector, values: Vector, bounds: Vector,
         taken: float,
     ) -> None:  # fmt: skip
-        self._typed, self._width = board.sense.typed, float(alphas[-1])
+        self._typed, self._width = board.sense.typed, 1.12 * float(alphas[-1])
         finite = np.array([value for value in (*values, taken) if np.isfinite(value)])
         depth = max(values[0] - finite.min(), (finite.max() - values[0]) / 100, ACCUMULATED * abs(values[0])) or 1.0
         top = values[0] + float(np.clip(1.2 * (finite.max() - values[0]), 0.4 * depth, 2 * depth))
