@@ -60,7 +60,7 @@ def test_sqp_draws_the_linearized_circle_and_corrects_a_step_that_leaves_it():
     (line,) = marks(board.main.marks, "line", "probe")
     assert np.array([line["at"], line["direction"]]) @ [0.8, 0.6] == pytest.approx([1, 0])
     # d = (0.36, −0.48) misses the circle by |d|² = 0.36, which 0.09∇c removes.
-    assert results(run, 1)["z2"] == pytest.approx([1.16 - 0.09 * 1.6, 0.12 - 0.09 * 1.2])
+    assert results(run, 1)["trial2"] == pytest.approx([1.16 - 0.09 * 1.6, 0.12 - 0.09 * 1.2])
     assert "corrected" in board.beats[-1]["caption"]
 
 

@@ -36,6 +36,7 @@ def _drop(w: RunWorking[Pivot], pivot: Pivot, dropped: int) -> None:
     working, multipliers, is_equality = sorted(pivot.working), pivot.multipliers, w.function.constraints.is_equality
     w.note(f"On W, f is {w.sense.lowest} at this point, so p = 0. The multipliers follow from ∇L = 0.")
     formula = f"solve(transpose(A), {w.minus}g)"
+    w.words |= {"multipliers": "The multipliers {}" if working[1:] else "The multiplier {}", "dropped": "The {}"}
     w.line("multipliers", multiplier_symbol(working), formula, multipliers[working], ask=True)
     rule = "Of the inequalities, it has the most negative multiplier."
     if multipliers[dropped] > multipliers[~is_equality].min():

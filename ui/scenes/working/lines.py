@@ -75,6 +75,7 @@ class Working:
         self.entries: list[Entry] = []
         self.values: dict[str, Value] = {}  # of the givens and the lines
         self.symbols: dict[str, str] = {}  # LaTeX, in which <k-1> stands for the number of the step before
+        self.words: dict[str, str] = {}  # how an exercise asks for a line whose symbol, {}, does not say enough
         self.rounding = Rounding(function, np.zeros(len(function.variables)))
         self.untold: set[str] = set()  # givens that a student can work out, or that would give an answer away
         self.least_digits = 0  # to tell its points apart

@@ -15,14 +15,15 @@ def projected_gradient(w: RunWorking[Projections]) -> None:
     trials = w.now.detail
     for j in trials_to_write(w, len(trials)):
         trial = trials[j - 1]
+        w.words |= {f"u{j}": "The point {} before the projection", f"trial{j}": "Its projection {}"}
         trial_length(w, j, trial.alpha)
         w.line(f"u{j}", "u", f"x {w.minus} alpha{j} * g", trial.u, ask=True, lights=light_move(w.before.x, trial.u))
         _project(w, j, trial)
         if "c1" in w.options:
-            w.trial_value(f"fz{j}", "f(x^+)", f"f(z{j})", trial.value, ask=True, lights=light("points", trial.x))
+            w.trial_value(f"fz{j}", "f(x^+)", f"f(trial{j})", trial.value, ask=True, lights=light("points", trial.x))
             if trial.value < math.inf:
-                judge(w, j, f"fz{j} <= fx + c1 * dot(g, z{j} - x)", is_accepted=j == len(trials), at=trial.x)
-    arrive(w, f"z{len(trials)}")
+                judge(w, j, f"fz{j} <= fx + c1 * dot(g, trial{j} - x)", is_accepted=j == len(trials), at=trial.x)
+    arrive(w, f"trial{len(trials)}")
     _estimate(w)
 
 
@@ -30,7 +31,7 @@ def _project(w: RunWorking[Projections], j: int, trial: Projection) -> None:
     """P(u) = u − Aᵀt is on the constraints with the normals A if AAᵀt = c(u)."""
     met, lights = nonzero(trial.t), light("points", trial.x) + light("path", trial.u, trial.x)
     if not met:
-        w.line(f"z{j}", "x^+", f"u{j}", trial.x, "u is feasible, so P(u) = u.", lights=lights)
+        w.line(f"trial{j}", "x^+", f"u{j}", trial.x, "u is feasible, so P(u) = u.", lights=lights)
         return
     constraints = w.function.constraints
     w.note(f"u is infeasible. The nearest feasible point, x⁺ = P(u), is on {named(constraints, met)}.")
@@ -44,7 +45,7 @@ def _project(w: RunWorking[Projections], j: int, trial: Projection) -> None:
         w.line(f"excess{j}", "c", f"c(u{j})[{met}]", constraints.values(trial.u)[met])
         w.line(f"t{j}", "t", f"solve(A{j} * transpose(A{j}), excess{j})", trial.t[met])
         formula = f"u{j} - transpose(A{j}) * t{j}"
-    w.line(f"z{j}", "x^+", formula, trial.x, ask=True, lights=lights)
+    w.line(f"trial{j}", "x^+", formula, trial.x, ask=True, lights=lights)
 
 
 def _estimate(w: RunWorking[Projections]) -> None:

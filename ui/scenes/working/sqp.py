@@ -23,14 +23,21 @@ from .lines import RunWorking, Writers, light, light_move, numbered
 from .moves import along, arrive, hessian
 from .numbers import MOST_ENTRIES
 
+_WORDS = {
+    "W": "The Hessian of L, {}", "values": "The value {} of each active constraint", "d": "The step {}",
+    "A": "The matrix {}, with each active constraint's gradient as a row", "found": "The subproblem's {}",
+    "phi0": "The merit {}", "slope": "Its slope {} along d",
+}  # fmt: skip
+
 
 def sqp(w: RunWorking[SqpStep]) -> None:
     begin_constrained(w)
+    w.words |= _WORDS
     step, trials = w.now.detail, w.now.detail.search.trials
     _subproblem(w, step.model, matrix=_hessian_of_lagrangian(w, step))
     if "c1" in w.options:
         _backtrack(w, step.model, step.search)
-        arrive(w, f"z{len(trials)}")
+        arrive(w, f"trial{len(trials)}")
     else:
         w.line("alpha1", r"\alpha", "", trials[0].alpha, "The fixed length.")
         arrive(w, "x + alpha1 * d")
@@ -101,16 +108,16 @@ def _backtrack(w: RunWorking[SqpStep], model: NewtonStep, search: MeritSearch) -
         w.given("kept", r"\theta", model.kept)
     removed = "(1 - kept) * dot(mu, v)" if model.kept else "dot(mu, v)"
     remark = "The slope of φ along d." + " θ is the share of the violations that is kept." * bool(model.kept)
-    w.line("slope", "D", f"dot(g, d) {w.minus} {removed}", w.typed(search.slope), remark)
+    w.line("slope", "D", f"dot(g, d) {w.minus} {removed}", w.typed(search.slope), remark, ask=True)
     for j in trials_to_write(w, len(search.trials)):
         trial = search.trials[j - 1]
         _trial_point(w, j, trial, sorted(model.working))
-        place = w.symbols[f"z{j}"]
+        place = w.symbols[f"trial{j}"]
         if not trial.merit < math.inf:
             w.note("f or a constraint has no value there, or the point is beyond a pole, so it is rejected.")
             continue
-        w.line(f"fz{j}", f"f({place})", f"f(z{j})", w.typed(trial.f), lights=light("points", trial.x))
-        _violations(w, f"v{j}", f"z{j}", trial.x)
+        w.line(f"fz{j}", f"f({place})", f"f(trial{j})", w.typed(trial.f), lights=light("points", trial.x))
+        _violations(w, f"v{j}", f"trial{j}", trial.x)
         w.line(f"phi{j}", rf"\varphi({place})", f"fz{j} {w.plus} dot(mu, v{j})", w.typed(trial.merit), ask=True)
         judge(w, j, f"phi{j} <= phi0 + c1 * alpha{j} * slope", is_accepted=j == len(search.trials), at=trial.x)
 
@@ -125,15 +132,16 @@ def _trial_point(w: RunWorking[SqpStep], j: int, trial: MeritTrial, active: list
     if trial.is_corrected:
         w.note("The second-order correction is the shortest move from x⁺ that removes what the linearization missed.")
         w.given(f"alpha{j}", r"\alpha", trial.alpha, is_told=False)
-        missed = w.function.constraints.values(w.values["z1"])[active]
-        w.line("missed", "c", f"c(z1)[{active}]", missed)
+        missed = w.function.constraints.values(w.values["trial1"])[active]
+        w.line("missed", "c", f"c(trial1)[{active}]", missed)
         w.derive("t", "t", "solve(A * transpose(A), missed)")
-        formula = "z1 - transpose(A) * t"
+        formula = "trial1 - transpose(A) * t"
     else:
         trial_length(w, j, trial.alpha)
         formula = f"x + alpha{j} * d"
+    w.words[f"trial{j}"] = "The corrected point {}" if trial.is_corrected else "The trial point {}"
     symbol = r"\hat x" if trial.is_corrected else "x^+"
-    w.line(f"z{j}", symbol, formula, trial.x, ask=True, lights=light_move(w.before.x, trial.x))
+    w.line(f"trial{j}", symbol, formula, trial.x, ask=True, lights=light_move(w.before.x, trial.x))
 
 
 def _new_multipliers(w: RunWorking[SqpStep], model: NewtonStep, alpha: float, length: str) -> None:

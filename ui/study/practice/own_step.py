@@ -144,7 +144,7 @@ class _Questions:
             verdict, other = (_YES, _NO) if line.result else (_NO, _YES)
             slip = Slip(other, "Work out both sides, and compare them again.")
             return Question(f"Is ${label}$?", verdict, [slip], (_YES, _NO), follow, hint=self._hint(line))
-        label = _WORDS.get(name, "{}").format(self._symbol(name))
+        label = (_WORDS | step.words).get(name, "{}").format(self._symbol(name))
         if name not in _WORDS and name in self._calculation.searches:  # one of several searches in the step
             label = "The step length {} from {} along {}".format(
                 label, *map(self._symbol, self._calculation.searches[name])
