@@ -12,6 +12,7 @@ from tests.ui.test_working import latex, results
 from ui.links.examples import examples
 from ui.links.runs import run_of
 from ui.scenes.run_scene import run_scene, tell
+from ui.study.iterates import compare_text
 from ui.study.practice.marking import mark_all
 from ui.study.practice.own_step import step_to_do
 
@@ -40,6 +41,17 @@ def test_a_student_is_asked_for_the_multipliers_and_the_constraint_to_drop():
     for dropped, is_right in (("3", True), ("5", False)):
         found = mark_all(exercise.questions, ["2, -5", "-2, -1", dropped])
         assert [marked.is_right for marked in found] == [True, True, is_right]
+
+
+@pytest.mark.parametrize(
+    ("name", "rows", "reason"),
+    [
+        ("projected-gradient", "0, 0; 1.5, 0.5; 2.25, 0.75", "Project it"),
+        ("active-set", "2, 0; 1, 0; 1, 2.5", "ratio test"),
+    ],
+)
+def test_a_pasted_iterate_that_ignores_a_constraint_is_explained(name, rows, reason):
+    assert reason in compare_text(examples()[name].link, rows).reason
 
 
 def test_a_linear_program_is_worked_in_fractions():

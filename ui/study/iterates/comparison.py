@@ -75,7 +75,7 @@ def compare(setup: Setup, column: Column) -> Comparison:
 
 def _in_floats(setup: Setup) -> Setup:
     """Fractions grow without bound over a long column."""
-    return next(varied(setup, "", {}))[1] if setup.options["fractions"] else setup
+    return next(varied(setup, "", {}))[1] if setup.options.get("fractions") else setup
 
 
 def _steps_for(setup: Setup, column: Column) -> int:

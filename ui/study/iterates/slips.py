@@ -86,6 +86,11 @@ class Slips:
             yield sentence, {"bracket": lambda ends: values["a"] + values["b"] - ends[::-1]}
         if not self._is_move:
             return
+        if (method := self._reference.setup.method.name) == "projected-gradient":
+            *_, outside = (line.name for line in self._lines if line.name.rstrip("0123456789") == "u")
+            yield "That point is infeasible. Project it onto the region.", {"x_new": always(values[outside])}
+        elif method == "active-set" and "alpha" in values:
+            yield "That is the full step, but a constraint blocks it. Do the ratio test.", {"alpha": always(1)}
         yield "A sign: you stepped the opposite way.", {"x_new": lambda x: 2 * origin - x}
         for name, flip in zip(self._variables, 1 - 2 * np.eye(len(origin)), strict=True):
             yield f"A sign: your {name} has the right size and the wrong sign.", {"x_new": partial(np.multiply, flip)}
