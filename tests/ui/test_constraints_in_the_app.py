@@ -105,7 +105,7 @@ def test_a_point_is_tested(link, start, fails, way, words):
     assert [row[2:].removesuffix(" fails") for row in rows if row.endswith("fails")] == fails
     assert sum(row.endswith(("holds", "fails")) for row in rows) == 4
     assert words in step["beats"][0]["caption"]
-    arrows = [mark["vector"] for mark in step["marks"] if mark.get("label") == "way down"]
+    arrows = [mark["vector"] for mark in step["marks"] if mark.get("label", "").endswith("way down")]
     assert [v / np.linalg.norm(v) for v in arrows] == ([pytest.approx(way / np.linalg.norm(way))] if way else [])
 
 

@@ -50,4 +50,5 @@ def matching_example(page: str, link: Link) -> str | None:
     """The name of the example that a link holds, if it holds one."""
     links = {name: without(example.link, "view") for name, example in examples(page).items()}
     matching = [name for name in links if links[name].items() <= link.items()]
+    matching = [name for name in matching if links[name].get("subject_to", "") == link.get("subject_to", "")]
     return max(matching, key=lambda name: len(links[name]), default=None)

@@ -133,10 +133,14 @@ def _draw(main: Canvas, f: Objective, at: Conditions, value: float, sense: Sense
         main.cone(x, [*at.normals[active], *opposite], Role.MODEL, pixels=_CONE)
     for i in active:
         arrow(at.normals[i], Role.MODEL, indexed("∇c", i), 0.7)
-    if not (at.hold and not at.multipliers.any()):
-        arrow(-at.g, Role.CURRENT, f"{sense.minus}∇f", 1.15)
-    if at.way_down is not None:
-        arrow(at.way_down, Role.ACCEPTED, f"way {sense.down}", 0.75)
+    way, steepest = at.way_down, f"{sense.minus}∇f"
+    if way is not None and not at.hold and np.array_equal(way, -at.g):
+        arrow(way, Role.ACCEPTED, f"{steepest}: a way {sense.down}", 1.15)
+        return
+    if at.multipliers.any() or not at.hold:
+        arrow(-at.g, Role.CURRENT, steepest, 1.15)
+    if way is not None:
+        arrow(way, Role.ACCEPTED, f"way {sense.down}", 0.75)
 
 
 def _tabulate(table: Canvas, f: Objective, at: Conditions, sense: Sense) -> None:

@@ -6,10 +6,9 @@ from collections.abc import Sequence
 import numpy as np
 
 from engine import Objective
-from engine.core.arrays import Matrix, Vector, is_finite, largest
+from engine.core.arrays import Matrix, Vector, largest
 from engine.core.rounding import without_error
 from engine.core.text import subscript
-from engine.verdict.kkt import onto
 from engine.verdict.tolerances import MARGIN
 
 from .canvas import Point
@@ -18,6 +17,7 @@ _LONGEST_LABEL = 24  # characters
 _MOST_REACH = 1e-4  # relative to x. A loose tolerance must not light a boundary that x is visibly off
 _SIDES = {1: 201, 2: 41, 3: 17}  # of the grid on which the region is sought, by the number of variables
 _REACHES = (1.5, 4)  # of that grid, in sizes of the run
+_NEWTON_STEPS = 3
 _RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
@@ -61,26 +61,32 @@ def violation_at(f: Objective, x: Vector) -> float:
     return float(np.abs(f.constraints.violations(values_at(f, x))).max(initial=0))
 
 
-def nearby_region(f: Objective, path: Sequence[Point], end: Vector) -> list[Vector]:
-    """Points that a view of the path should hold too: the whole region if it is small, or else the near boundaries."""
+def nearby_region(f: Objective, path: Sequence[Point], end: Vector, scales: Point | None = None) -> list[Vector]:
+    """Points that a view of the path should hold too: the whole region if it is small, or else the near boundaries.
+
+    `scales` are lengths that look equal.
+    """
     size = float(np.abs(np.array(path, dtype=float) - end).max()) or max(1.0, largest(end))
-    if not size + largest(end) < 1e100:
+    sizes = np.full(len(end), size) if scales is None else np.array(scales, dtype=float)
+    if not largest(sizes) + largest(end) < 1e100:
         return []
     for reach in _REACHES if len(end) in _SIDES else ():
-        if (corners := _corners(f, end, reach * size)) is not None:
+        if (corners := _corners(f, end, reach * sizes)) is not None:
             return list(corners)
-    distances = np.nan_to_num(np.abs(f.constraints.distances(end)), nan=np.inf)
-    near = np.flatnonzero(distances <= max(size, distances.min())).tolist()
-    feet = (end if distances[i] < size / 100 else onto(f, end, [i]) for i in near)
-    return [
-        foot + side * size / 5
-        for foot in feet
-        for side in (-1, 1)
-        if is_finite(foot) and largest(foot - end) <= _REACHES[-1] * size
-    ]
+    feet = [(largest((foot - end) / sizes), foot) for foot in (_foot(c, end, sizes) for c, *_ in f.constraints)]
+    reach = max(1.0, min((gap for gap, _ in feet if gap <= _REACHES[-1]), default=0))
+    return [foot + side * sizes / 5 for gap, foot in feet if gap <= reach for side in (-1, 1)]
 
 
-def _corners(f: Objective, centre: Vector, reach: float) -> Matrix | None:
+def _foot(c: Objective, x: Vector, sizes: Vector) -> Vector:
+    """Roughly the nearest point of a boundary, by Newton's method. It holds NaN if that fails."""
+    for _ in range(_NEWTON_STEPS):
+        normal = c.gradient(x) * sizes
+        x = x - sizes * normal * c.value(x) / (normal @ normal)
+    return x
+
+
+def _corners(f: Objective, centre: Vector, reach: Vector) -> Matrix | None:
     """Of a box about the feasible points of a grid. None if there are none, or if they go on to the grid's edge."""
     side, n = _SIDES[len(centre)], len(centre)
     offsets = np.moveaxis(np.indices((side,) * n), 0, -1) * (2 / (side - 1)) - 1

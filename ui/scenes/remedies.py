@@ -11,6 +11,7 @@ from engine import METHODS, Advice, InputError, Outcome, Run
 from engine.analysis.survey import FAILURES
 from engine.core import limits
 from engine.core.arrays import largest, norm
+from engine.core.rounding import difference
 from engine.core.text import number, point
 from engine.formula.editing import with_real_roots
 from engine.methods.suggestions import halving, round_down
@@ -68,7 +69,7 @@ def _helps(link: Link, run: Run, remedy: Remedy) -> bool:
 def _start_aside(link: Link, run: Run) -> Iterator[Remedy]:
     start, direction = run.setup.start.astype(float), run.escape_direction
     if "start" in link:
-        size = round_down(largest(run.x.astype(float) - start) or largest(start) or 1) / 10
+        size = round_down(largest(difference(run.x.astype(float), start)) or largest(start) or 1) / 10
         for way in (1, -1):
             aside = np.ones(len(start)) if direction is None else direction * np.sign(max(direction, key=abs))
             moved = [float(f"{value:.12g}") for value in start + way * size * aside.round(1)]

@@ -105,7 +105,9 @@ export class Stage {
   get isFollowing() {
     const { follow, frame } = this.actions.choices, { scene } = this.framing;
     if (frame && this.mode !== "space") return false;
-    return follow ? follow === "true" : scene?.variables.length === 1 || Boolean(scene?.follows);
+    return follow
+      ? follow === "true"
+      : (scene?.variables.length === 1 && !scene.constraints.length) || Boolean(scene?.follows);
   }
 
   /** @param {PlayerState} state */

@@ -79,9 +79,10 @@ export class Sheet {
     if (handle.clings && this.objective) point = clung(this.objective, frame, point, reach);
     const c = this.objective?.constraints[handle.constraint ?? -1];
     if (c) {
-      // The bound at which the boundary passes through the pixel.
+      // The bound at which the boundary passes through the pixel. Both it and c change with each scene of a drag.
+      const [bound] = (this.handles.find(({ name }) => name === handle.name) ?? handle).at;
       const [x, y] = pixel, [here, ...beside] = [pixel, [x + 2, y], [x, y + 2]].map((own) => frame.valueAt(c, own));
-      point = [round(handle.at[0] - handle.rate * here, Math.hypot(...beside.map((value) => value - here)))];
+      point = [round(bound - handle.rate * here, Math.hypot(...beside.map((value) => value - here)))];
       if (!Number.isFinite(point[0])) return;
     }
     if (handle.along || c) point[0] = clamp(point[0], handle.limits[0] ?? -Infinity, handle.limits[1] ?? Infinity);

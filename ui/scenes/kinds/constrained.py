@@ -24,7 +24,8 @@ class ConstrainedPresentation(Presentation):
         f, staying = self.setup.typed, [run for run in runs if run.outcome is not Outcome.DIVERGED]
         with np.errstate(all="ignore"):
             if staying and scene.view != view:
-                scene.nearby = nearby_region(f, [now.x for run in staying for now in run.snapshots], staying[0].x)
+                path = [now.x for run in staying for now in run.snapshots]
+                scene.nearby = nearby_region(f, path, staying[0].x, scene.scales)
                 scene.view = widened(scene.view, scene.nearby)
             for step, now in zip(scene.steps, runs[0].snapshots if len(runs) == 1 else (), strict=False):
                 step["active"] = active_at(f, now.x, self.setup.options["tolerance"])
