@@ -24,7 +24,14 @@ PLAIN = (
 )
 _SLOW = {"f": "x^2/2 + 400y^2", "start": "800, 1", "method": "steepest-descent"}
 _LONG = {"max_iterations": "1000", "step": "500"}
+_CONSTRAINED = {
+    "f": "k = 9; x^2/2 + k*y^2/2",
+    "subject_to": "x + y >= 4; (x - 6)^2 + y^2 <= 16",
+    "start": "9, 1",
+    "step": "1",
+}
 _VIEWS = {
+    "with constraints": ("", _CONSTRAINED | {"method": "barrier"}),
     "contours, 10 iterations": ("", {**_SLOW, "max_iterations": "10"}),
     "contours, 1,000 iterations": ("", _SLOW | _LONG),
     "contours with the working, 1,000": ("", _SLOW | _LONG | {"working": "true"}),
@@ -112,7 +119,7 @@ def playback(page: Page) -> float:
 
 
 def drag(page: Page, handle: str = "start") -> float:
-    box = page.locator(f"[data-handle='{handle}']").bounding_box()
+    box = page.locator(f"circle[data-handle='{handle}'], [data-handle='{handle}'] > circle").last.bounding_box()
     assert box
     x, y = box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
     page.mouse.move(x, y)
@@ -157,6 +164,8 @@ def changes(browser: Browser, url: str) -> Iterator[tuple[str, float, str]]:
     drags: list[tuple[str, str, Callable[[Page], float]]] = [
         ("drag the start", "", drag),
         ("move a constant's slider", f"?{query({'f': 'k = 9; x^2/2 + k*y^2/2', 'start': '9, 1'})}", slide),
+        ("the same, with constraints", f"?{query(_CONSTRAINED)}", slide),
+        ("drag a boundary", f"?{query(_CONSTRAINED)}", lambda page: drag(page, "boundary-1")),
         ("drag the start of a fit, 50 rows", f"fit?{query(_FIFTY_ROWS)}", drag),
         ("drag one of its data points", f"fit?{query(_FIFTY_ROWS)}", lambda page: drag(page, "row 30")),
     ]

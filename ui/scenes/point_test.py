@@ -172,6 +172,6 @@ def _tabulate(table: Canvas, f: Objective, at: Conditions, sense: Sense) -> None
         zeros = [f"{indexed('c' if i in at.active else 'λ', i)}" for i in range(len(at.values)) if not is_equality[i]]
         products = f"λᵢcᵢ = 0: {', '.join(zeros)} = 0" if len(zeros) <= _MOST_LISTED else "λᵢ = 0 wherever cᵢ ≠ 0"
         add("Complementarity", [products if zeros else "there is no inequality"], holds=True)
-    footer = "c is left − right, and for ≥ right − left"
+    footer = "c = left − right (for ≥, the reverse)"
     cells, roles = ([[row[column]] for row in rows] for column in (0, 1))
     table.matrix(cells, f"L = {minus}f + Σ λᵢcᵢ", roles=roles, footer=footer)
