@@ -1,6 +1,6 @@
 """What a page needs from the program that draws it."""
 
-from collections.abc import Callable, Collection
+from collections.abc import Callable
 from copy import deepcopy
 from typing import Any, NamedTuple, TypeVar
 
@@ -23,8 +23,7 @@ class Encoded(NamedTuple):
 class Host:
     """This one does the work itself, as the static site does. The server's has it done in other processes."""
 
-    def __init__(self, lacks: Collection[str] = ()) -> None:
-        self.lacks = sorted(lacks)  # the files of lab/ that it cannot make, and "workbooks" if it cannot read those
+    def __init__(self) -> None:
         self._answers: LRUCache[object, Any] = LRUCache(_KEPT_ANSWERS)
 
     def in_worker(self, function: Callable[..., Result], link: Link, *arguments: Any, is_slow: bool = False) -> Result:

@@ -61,7 +61,6 @@ def player(form: Form, scene: bytes = b"", **more: object) -> Player:
         "arrival": form.state.arrival,
         "load": {"id": form.memory.load_id, "keys": form.memory.player},
         "answers": reports["player"],
-        "lacks": form.host.lacks,
     }
     on = {
         "change": changed,
