@@ -8,6 +8,9 @@ import { firstDescription, Python } from "./python.js";
 import { clearError, showMessage, showProgress, showToast, whileWorking } from "./status.js";
 import { Visit } from "./visit.js";
 
+// If this script fails, index.html says so.
+if (!("markdownit" in globalThis && "katex" in globalThis)) throw new Error("A library could not be loaded.");
+
 const python = new Python(showProgress);
 const page = new Page(act);
 const navigation = new Navigation(open);
@@ -47,7 +50,6 @@ function open() {
   visit.open({ path, query }, () => hasAnswered ? undefined : firstDescription(path, query));
 }
 
-if (!("markdownit" in globalThis && "katex" in globalThis)) throw new Error("A library could not be loaded.");
 answerInBrowser((path, query) => python.lab(path, query));
 open();
 document.getElementById("unable")?.remove();
