@@ -15,7 +15,7 @@ from .elimination import Basis, Budget, Polynomial, TooLarge
 
 Poly = Any  # an element of a SymPy ring of polynomials over the rationals
 
-_MOST_TERMS = 1000
+_MOST_TERMS, _MOST_FACTORED, _HIGHEST_FACTORED = 1000, 80, 10
 _DIGITS = 40  # of a root
 _ZERO, _ZERO_AFTER_ROUNDING = Decimal("1e-30"), Decimal("1e-14")  # as shares of a polynomial's terms
 _SPLIT = 1e-6  # how far rounded coefficients can move the two halves of a double root
@@ -46,7 +46,13 @@ class RealSolutions:
             self._add_points(basis, self._n, whole)
             return
         self.is_finite = False
-        equations = min([self._ring(p) for p in basis.polynomials], equations, key=len)
+        members = [self._ring(p) for p in basis.polynomials]
+        for factors in map(self._factors, [*equations, *members]):
+            if len(self._outside(basis, factors)) == len(factors) > 0:
+                for factor in factors:
+                    self._solve([*members, factor])
+                return
+        equations = min(members, equations, key=len)
         jacobian = [[equation.diff(x) for x in self._ring.gens] for equation in equations]
         # Where the Jacobian has its greatest rank r, the solutions are smooth, of dimension n − r. The rest are fewer.
         for rank in range(min(self._n, len(equations)), 0, -1):
@@ -65,6 +71,14 @@ class RealSolutions:
                 break
         for boundary in self._outside(basis, self._boundaries):
             self._solve([*equations, boundary])
+
+    def _factors(self, p: Poly) -> list[Poly]:
+        """Solving for each factor in turn is far quicker. SymPy is asked only about a short polynomial."""
+        whole = _whole(p)
+        if len(whole) > _MOST_FACTORED or max(map(sum, whole)) > _HIGHEST_FACTORED:
+            return []
+        self._budget.spend(1000 * len(whole), max(whole.values(), key=abs).bit_length())
+        return [factor for factor, _ in p.factor_list()[1]]
 
     def _add_regular_points(self, whole: list[Polynomial], singular: Basis, basis: Basis) -> None:
         """Those where one of the polynomials h of the singular points is not 0, so that t·h = 1 has a solution t."""
