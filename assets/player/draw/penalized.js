@@ -2,10 +2,11 @@
 
 import { contoursOf } from "../math/contour.js";
 import { Field } from "../math/field.js";
-import { along } from "../math/vectors.js";
+import { along, extent, spaced } from "../math/vectors.js";
 import { pixelsOf } from "./contours.js";
 import { drawCurve, sample, samplesFor } from "./function-marks.js";
 
+/** @typedef {import("../types.js").Range} Range */
 /** @typedef {[square: number, shift: number, isTwoSided: boolean, logarithm: number]} Term  See ui/scenes/canvas.py. */
 
 /** @param {Term[]} terms @param {import("../types.js").Objective} f @returns {(x: number[]) => number} */
@@ -19,6 +20,16 @@ export function withTerms(terms, f) {
     }
     return Number.isFinite(sum) ? f.value(x) + f.sign * sum : NaN;
   };
+}
+
+/** The heights for the curve of f, widened to hold the optimum of a penalized function that the step draws.
+ * @param {Range} heights @param {Range} across @param {import("../types.js").PlayerState} state @returns {Range} */
+export function withPenalized(heights, across, { scene, at, objective: f }) {
+  const mark = scene.steps[at.step].marks.find((one) => one.kind === "penalized");
+  if (!mark) return heights;
+  const value = withTerms(mark.terms, f), values = spaced(across, 40).map((t) => f.sign * value([t]));
+  const best = f.sign * Math.min(...values.filter(Number.isFinite)), room = (heights[1] - heights[0]) / 3;
+  return Number.isFinite(best) ? extent([...heights, best - f.sign * room / 3, best + f.sign * room]) : heights;
 }
 
 /** @type {import("./marks.js").Painters<"penalized">["penalized"]} */

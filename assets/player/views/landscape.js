@@ -4,6 +4,7 @@ import { boxIn, drawAxes } from "../draw/axes.js";
 import { FLAT, Frame } from "../draw/frame.js";
 import { drawContours } from "../draw/contours.js";
 import { drawGaps, sample, samplesFor } from "../draw/function-marks.js";
+import { withPenalized } from "../draw/penalized.js";
 import { Pen } from "../draw/pen.js";
 import { drawRegion } from "../draw/region.js";
 import { drawRun, ladderHeight } from "../draw/run.js";
@@ -63,7 +64,10 @@ export function drawLandscape(state, panel, view, { plane = FLAT, names, isEqual
   let pen;
   if (scene.variables.length === 1) {
     const points = sample((t) => objective.value([t]), view.x, samplesFor(objective));
-    pen = new Pen(new Frame(box, { x: view.x, y: heightsFor(points, objective.sign) }), palette);
+    pen = new Pen(
+      new Frame(box, { x: view.x, y: withPenalized(heightsFor(points, objective.sign), view.x, state) }),
+      palette,
+    );
     drawGaps(pen, gapsIn(points, pen.frame.view.y));
     const pixels = points.map(pen.frame.pixel, pen.frame);
     pen.line(pixels, { role: "ink" });

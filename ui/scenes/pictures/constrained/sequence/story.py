@@ -56,7 +56,8 @@ class Story:
             steps = f"step {k}" if k == done + 1 else f"steps {done + 1} to {k}"
             board.beat(f"{title}, inner {steps} of {last}: {self._arrival(done, k)}.", line)
             through = [self.place(x) for x in _thinned(points[done : k + 1])]
-            board.main.path(through, Role.PROBE, weight=1.8)
+            if not self.is_curve:
+                board.main.path(through, Role.PROBE, weight=1.8)
             board.main.dots(through[1:], Role.PROBE, radius=4.5 if len(through) < 9 else 2.2)
             done = k
         board.focus += [x for x in _thinned(points, 12) if largest(x - points[0]) <= 4 * self._length]
