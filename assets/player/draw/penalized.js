@@ -14,7 +14,8 @@ export function withTerms(terms, f) {
   return (x) => {
     let sum = 0;
     for (let i = 0; i < terms.length; i++) {
-      const [square, shift, isTwoSided, logarithm] = terms[i], c = f.constraints[i].value(x);
+      const { 0: square, 1: shift, 2: isTwoSided, 3: logarithm } = terms[i], c = f.constraints[i].value(x);
+      if (logarithm && !(c < 0)) return NaN;
       const v = isTwoSided ? c + shift : Math.max(0, c + shift);
       sum += square * (v * v - shift * shift) - (logarithm && logarithm * Math.log(-c));
     }
@@ -42,8 +43,10 @@ export function penalized(pen, mark, f) {
     return drawCurve(pen, mark, withAsymptotes(points, curve, isOfF, top));
   }
   const cost = f.constraints.reduce((sum, c) => sum + c.cost + 5, f.cost);
-  const field = new Field((a, b) => value(frame.lift(a, b)), frame.view, Field.sideFor(cost, 2e5, 64));
-  const lines = contoursOf(field, 9, f.sign, 4).flatMap((contour) => pixelsOf(pen, contour));
+  const isSteep = mark.terms.some((term) => term[3]); // the contours of a logarithm run close beside its boundary
+  const field = new Field((a, b) => value(frame.lift(a, b)), frame.view, Field.sideFor(cost, 2e5, isSteep ? 30 : 48));
+  field.isSteep = isSteep;
+  const lines = contoursOf(field, 8, f.sign, 5).flatMap((contour) => pixelsOf(pen, contour));
   pen.lines(lines, { weight: 1.4, opacity: 0.85, ...mark });
   pen.values = []; // those of f would seem to belong to these lines
   const places = lines.map((pixels) => pixels.filter((pixel) => frame.holds(pixel, -14))).filter(({ length }) =>

@@ -18,7 +18,7 @@ const NEIGHBOURS = [[0, -1], [1, 0], [0, 1], [-1, 0]];
 export function contourAt(field, level, fineness, text = "") {
   let lines = follow(field, level, 1), scale = 1;
   const isNarrow = lines.some(isThinLoop);
-  if (isNarrow) {
+  if (isNarrow || field.isSteep) {
     lines = fineness > 1 ? follow(field, level, fineness).filter((line) => !isThinLoop(line)) : [];
     scale = fineness;
   }

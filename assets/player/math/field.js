@@ -16,6 +16,8 @@ export class Field {
       for (let i = 0; i < side; i++) this.values[j * side + i] = f(this.xs[i], this.ys[j]);
     }
     this.hasGaps = this.values.some(Number.isNaN);
+    /** Whether every contour needs the finer grid. */
+    this.isSteep = false;
   }
 
   /** The finest grid that `budget` operations pay for. @param {number} cost @param {number} budget */

@@ -1,5 +1,7 @@
 """The logarithmic barrier: the contours of B inside the region, and the central path."""
 
+from typing import Any
+
 import numpy as np
 
 from engine import Run
@@ -19,9 +21,9 @@ from .story import Story
 _MOST_TOLD = 3  # multipliers
 
 
-def start(board: Board[Subproblem | None]) -> None:
+def start(board: Board[Any]) -> None:
     if board.now.detail:
-        _first_phase(board)  # type: ignore[arg-type]
+        _first_phase(board)
     found = "A first phase found this point, strictly inside. " * bool(board.now.detail)
     board.begin(f"{found}Each step will {board.sense.minimize} {_formula(board, 'μ', '(1/2μ)')} with no constraints.")
 
@@ -51,7 +53,9 @@ def step(board: Board[Subproblem]) -> None:
     )
     story.show_function(f"With μ = {number(mu)}, {_formula(board, number(mu), number(1 / (2 * mu)))}. {effect}", terms)
     last = board.before.detail if board.before.k else None
-    other = last and Other(f"μ = {number(last.weight)}", last.function, _terms(constraints, last.weight), last.x)
+    other = (
+        Other(f"μ = {number(last.weight)}", last.function, _terms(constraints, last.weight), last.x) if last else None
+    )
     draw_section(story, terms, other)
     story.solve()
     pulls = np.abs(story.multipliers) * np.linalg.norm(constraints.jacobian(board.now.x), axis=1)

@@ -24,12 +24,12 @@ def draw_minimizers(run: Run, canvas: Canvas, terms: Callable[[Vector, float, Ve
     first = run.snapshots[1].detail
 
     def followed(ratio: float) -> Iterator[Vector]:
-        x: Vector | None = first.x
+        x = first.x
         for weight in first.weight * ratio ** np.arange(1, _POINTS + 1):
-            x = _minimizer_near(Penalized(f, partial(terms, f.constraints.is_equality, weight)), x)
-            if x is None:
+            found = _minimizer_near(Penalized(f, partial(terms, f.constraints.is_equality, weight)), x)
+            if found is None:
                 return
-            yield x
+            yield (x := found)
 
     with np.errstate(all="ignore"):
         through = [*reversed([*followed(1 / _RATIO)]), first.x, *followed(_RATIO)]

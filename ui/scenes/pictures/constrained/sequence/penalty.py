@@ -32,7 +32,9 @@ def step(board: Board[Subproblem]) -> None:
         terms,
     )
     last = board.before.detail
-    other = last and Other(f"ρ = {number(last.weight)}", last.function, squares(constraints, last.weight), last.x)
+    other = (
+        Other(f"ρ = {number(last.weight)}", last.function, squares(constraints, last.weight), last.x) if last else None
+    )
     draw_section(story, terms, other)
     story.solve()
     story.estimate("λ = ρv", violated)
