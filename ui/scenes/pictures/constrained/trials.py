@@ -13,7 +13,7 @@ from ...board import Board
 from ...canvas import Role
 
 _MOST_SHOWN_SINGLY = 4
-_FARTHEST_TRIAL = 8  # times the accepted step; beyond that a trial would hide it
+_FARTHEST_TRIAL = 4.5  # times the accepted step; beyond that a trial would hide it
 _SAMPLES = 33
 
 
@@ -65,7 +65,7 @@ class TrialSketch:
     ) -> None:  # fmt: skip
         self._typed, self._width = board.sense.typed, 1.12 * float(alphas[-1])
         finite = np.array([value for value in (*values, taken) if np.isfinite(value)])
-        depth = max(values[0] - finite.min(), (finite.max() - values[0]) / 100, ACCUMULATED * abs(values[0])) or 1.0
+        depth = max(values[0] - finite.min(), ACCUMULATED * abs(values[0])) or 1.0
         top = values[0] + float(np.clip(1.2 * (finite.max() - values[0]), 0.4 * depth, 2 * depth))
         low, high = sorted(self._typed(np.array([values[0] - 1.3 * depth, top])))
         self.canvas = board.sketch(key, title, x=(0, self._width), y=(low, high), axes=("α", axis))
