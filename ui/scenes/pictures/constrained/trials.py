@@ -14,7 +14,7 @@ from ...canvas import Role
 
 _MOST_SHOWN_SINGLY = 4
 _FARTHEST_TRIAL = 4.5  # times the accepted step; beyond that a trial would hide it
-_SAMPLES = 33
+_SAMPLES = 41
 
 
 class Tried(NamedTuple):
@@ -51,9 +51,9 @@ def judged(board: Board, name: str, trial: Tried, *, is_accepted: bool) -> str:
 
 
 def lengths_to_draw(trials: Sequence[Tried]) -> Vector:
-    """From 0 to the longest trial that is near the accepted one."""
+    """From 0 to the longest trial that is near the accepted one, closest together where the fall begins."""
     near = [trial.alpha for trial in trials if trial.alpha <= _FARTHEST_TRIAL * trials[-1].alpha]
-    return np.unique([*np.linspace(0, max(near), _SAMPLES), *near])
+    return np.unique([*max(near) * np.linspace(0, 1, _SAMPLES) ** 2, *near])
 
 
 class TrialSketch:
