@@ -44,7 +44,7 @@ export function penalized(pen, mark, f) {
   }
   const cost = f.constraints.reduce((sum, c) => sum + c.cost + 5, f.cost);
   const isSteep = mark.terms.some((term) => term[3]); // the contours of a logarithm run close beside its boundary
-  const field = new Field((a, b) => value(frame.lift(a, b)), frame.view, Field.sideFor(cost, 2e5, isSteep ? 30 : 48));
+  const field = new Field((a, b) => value(frame.lift(a, b)), frame.view, Field.sideFor(cost, 2e5, isSteep ? 30 : 68));
   field.isSteep = isSteep;
   const lines = contoursOf(field, 8, f.sign, 5).flatMap((contour) => pixelsOf(pen, contour));
   pen.lines(lines, { weight: 1.4, opacity: 0.85, ...mark });
