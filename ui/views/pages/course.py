@@ -33,5 +33,5 @@ def describe(form: Form) -> Description:
             card.append(progress("lesson", entries[-1:], id=f"course-{number}"))
         cards.append(Group(card, f"course-card-{number}", "card"))
     notices = [*form.notices(), *mistake_notices(COURSE_FILE, lessons.mistakes)]
-    top = [Text("The course", "heading"), Text(_ADVICE), progress("start", entries)]
+    top: list[Part] = [Text("The course", "heading"), Text(_ADVICE), progress("start", entries)]
     return Description([*notices, *top, Group(cards, "course-list"), player(form)])
