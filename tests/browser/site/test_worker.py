@@ -1,10 +1,13 @@
 """The site's Python gives the app's answers, and the site outlives a lost connection, a long run and a new version."""
 
+import base64
 import gzip
+import io
 import json
 import re
 import shutil
 
+import openpyxl
 import pytest
 from playwright.sync_api import expect
 
@@ -39,10 +42,14 @@ def both(browser, site_folder, site_url):
         page.goto(f"{site_url}/licences.txt")
         page.evaluate(START_A_WORKER, f"{site_url}/lab/{lab_of(site_folder).name}/worker.js")
 
-        def describe(path, link):
-            visit, address = Visit(), {"path": path, "query": query(link)}
-            visit.open(*address.values())
-            on_the_site = page.evaluate("request => call('visit', request)", json.dumps({"open": address}))
+        def describe(path, link, **act):
+            visit, request = Visit(), {"open": {"path": path, "query": query(link)}}
+            visit.open(path, query(link))
+            on_the_site = page.evaluate("request => call('visit', request)", json.dumps(request))
+            if act:
+                visit.describe()
+                visit.act(**act)
+                on_the_site = page.evaluate("request => call('visit', request)", json.dumps({"act": act}))
             texts = visit.describe().encode().decode(), on_the_site
             return [[json.loads(line or "null") for line in text.split("\n")] for text in texts]
 
@@ -80,6 +87,16 @@ def test_a_seed_gives_the_same_exercise_as_in_the_app(both):
     for topic in TOPICS:
         (page, _), (sites_page, _) = both("practice", {"topic": topic, "seed": "41"})
         assert texts_in(sites_page) == texts_in(page)
+
+
+def test_a_workbook_is_read_by_libraries_that_are_downloaded_late(both):
+    book, file = openpyxl.Workbook(), io.BytesIO()
+    for row in [("x", "y"), (1, 3.25), (2, 5.5), (3, 7.75)]:
+        book.active.append(row)
+    book.save(file)
+    upload = {"file": base64.b64encode(file.getvalue()).decode()}
+    _, (page, _) = both("fit", {"model": "a*x + b"}, id="table_box.uploaded", value=upload)
+    assert any("7.75" in text for text in texts_in(page))
 
 
 def test_the_first_picture_needs_no_python_and_a_failed_download_is_retried(visit, host, site_folder):
