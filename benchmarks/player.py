@@ -119,8 +119,9 @@ def playback(page: Page) -> float:
 
 
 def drag(page: Page, handle: str = "start") -> float:
-    box = page.locator(f"circle[data-handle='{handle}'], [data-handle='{handle}'] > circle").last.bounding_box()
-    assert box
+    ring = f"circle[data-handle='{handle}'], [data-handle='{handle}'] > circle"
+    page.wait_for_selector(ring)
+    box = page.evaluate("ring => document.querySelector(ring).getBoundingClientRect().toJSON()", ring)
     x, y = box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
     page.mouse.move(x, y)
     page.mouse.down()

@@ -53,8 +53,9 @@ class Conditions:
     @cached_property
     def lagrangian_gradient(self) -> Vector:
         if self._is_stationary:
-            return 0 * self.x
-        return without_error(self.g + self.multipliers[self.active] @ self.normals[self.active], SHARP * norm(self.g))
+            return np.zeros(len(self.x))
+        total: Vector = self.g + self.multipliers[self.active] @ self.normals[self.active]
+        return without_error(total, SHARP * norm(self.g))
 
     @property
     def negative(self) -> list[int]:

@@ -67,9 +67,9 @@ def test_a_fit_has_boundaries_to_drag():
 )
 def test_the_multiplier_is_the_slope_of_the_best_value(f, least, slope):
     curve, tangent, point = shown(f=f, start="2, 1")["steps"][-1]["sketches"]["rate"]["marks"]
-    bounds, values = np.transpose(curve["through"])
+    bounds, values = np.transpose([at for at in curve["through"] if at[0]])  # at 0 the disc is a single point
     assert len(bounds) > 5
-    assert values == pytest.approx([least(b) for b in bounds], abs=0.01)
+    assert values == pytest.approx([least(b) for b in bounds], abs=0.002)
     b = tangent["at"][0]
     assert tangent["direction"][1] == pytest.approx((least(b + 1e-6) - least(b - 1e-6)) / 2e-6, rel=1e-5)
     assert point["label"] == f"slope {slope}"

@@ -42,7 +42,7 @@ def widened(view: View, points: Sequence[Point]) -> View:
     if not len(points):
         return view
     spans = []
-    for (low, high), values in zip(filter(None, view), np.transpose(points).tolist(), strict=False):
+    for (low, high), values in zip(filter(None, view), np.array(points).T.tolist(), strict=False):
         margin = _MARGIN / 2 * (max(values) - min(values))
         spans.append((min(low, min(values) - margin), max(high, max(values) + margin)))
     return View(*spans)

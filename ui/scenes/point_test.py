@@ -145,7 +145,8 @@ def _draw(main: Canvas, f: Objective, at: Conditions, value: float, sense: Sense
 
 def _tabulate(table: Canvas, f: Objective, at: Conditions, sense: Sense) -> None:
     """Each condition, and under it its numbers. Those that decide come first."""
-    is_equality, minus, rows = f.constraints.is_equality, sense.choose("", "−"), []
+    is_equality, minus = f.constraints.is_equality, sense.choose("", "−")
+    rows: list[tuple[str, str]] = []
 
     def add(condition: str, numbers: list[str], *, holds: bool) -> None:
         rows.append((f"✓ {condition} holds", Role.ACCEPTED) if holds else (f"✗ {condition} fails", Role.PROBE))

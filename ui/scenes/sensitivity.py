@@ -18,7 +18,7 @@ from .scene import Scene
 
 RATE = "rate"  # the sketch's key, and the link's key for the constraint that it is about
 _SAMPLES = 5  # on each side
-_ACCURACY = 0.002  # as a share of the view
+_ACCURACY = 0.01  # as a share of the view
 
 
 def add_rate(scene: Scene, run: Run, asked: str) -> None:
@@ -57,7 +57,7 @@ def _curve(
     middle = _SAMPLES * round(bound.value / gap / _SAMPLES)
     places = gap * (middle + np.arange(-_SAMPLES, _SAMPLES + 1))
     points = [(bound.value, float(run.f))]
-    for side in (places[places < bound.value][::-1], places[places > bound.value]):
+    for side in (places[places < bound.value - gap / 4][::-1], places[places > bound.value + gap / 4]):
         values = least_values(
             run.setup.objective, run.x, run.multipliers, i, bound.rate * (side - bound.value), accuracy
         )

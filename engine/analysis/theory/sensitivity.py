@@ -21,8 +21,9 @@ def least_values(
     Newton's method stops at a step that is shorter than `accuracy`.
     """
     constraints, axis = f.constraints, np.eye(len(f.constraints))[index]
-    is_one_step = f.is_quadratic and constraints.is_linear.all()
+    last_shift, rate = 0.0, 0 * x
     for shift in shifts:
+        last_x, x = x, x + rate * (shift - last_shift)  # x goes on as it did, so one step is mostly enough
         for _ in range(_NEWTON_STEPS):
             hessian, values = f.hessian(x) + constraints.hessian(x, multipliers), constraints.values(x) + shift * axis
             qp = QuadraticProgram(hessian, f.gradient(x), constraints.jacobian(x), values, constraints.is_equality)
@@ -35,8 +36,9 @@ def least_values(
             if step.kept:
                 return
             x, multipliers = x + step.d, step.multipliers
-            if largest(step.d) <= accuracy or (is_one_step and not step.is_repaired):
+            if largest(step.d) <= accuracy:
                 break
         else:
             return
+        last_shift, rate = shift, (x - last_x) / (shift - last_shift)
         yield f.value(x)
