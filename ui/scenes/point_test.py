@@ -62,7 +62,10 @@ def scene_of(typed: Objective, x: Vector, view: View | None, doubt: float = 0) -
         steps=[one_beat_step(caption, marks=main.marks, sketches=sketches, focus=[x], active=active)],
         handles=[*boundary_handles(typed), *[point] * (len(x) <= 2)],
         layout="brief",
-        facts={"is_kkt_point": at.hold, "kind": sense.outcome(at.finding.outcome) if at.finding else None},
+        facts={
+            "kkt": "passes" if at.hold else "fails",
+            "kind": str(sense.outcome(at.finding.outcome)) if at.hold and at.finding else "no KKT point",
+        },
     )
 
 

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from engine import InputError, Outcome, Run
-from engine.core.arrays import norm
+from engine.core.arrays import Vector, norm
 from engine.core.rounding import ROUNDING, without_error
 from engine.core.snapshot import Snapshot
 from engine.core.text import listing, number
@@ -18,6 +18,7 @@ from ...links.lessons import MINE
 from ...links.link import Link, page_of, without
 from ...links.runs import run_of
 from ..line_search.checks import NAMES
+from ..region import violation_at
 from ..scene import Scene, Task
 
 Value = float | str | list[str]  # a list holds all the words that apply
@@ -58,7 +59,7 @@ def _state(condition: Condition, value: Value) -> str:
     if isinstance(value, float):
         return f"{name}{where} = {number(value, 3)}"
     if isinstance(value, str):
-        return f"{name} {value}" if measure in RULES else f"the outcome is “{value}”"
+        return f"{name} {value}" if measure in (*RULES, "kkt") else f"the {measure} is “{value}”"
     return f"{'' if condition.wanted in value else 'no '}{condition.wanted}{where}"
 
 
@@ -77,12 +78,17 @@ class _Measures:
             ticks = dict(zip(scene.columns, scene.steps[0]["row"], strict=True))
             known = {"trials": lambda: len(scene.steps) - 1}
             known |= dict.fromkeys(RULES, lambda: "passes" if ticks[RULES[name]] == "✓" else "fails")
+        elif "kkt" in scene.facts:
+            known = {fact: lambda: scene.facts[name] for fact in scene.facts}
         elif page != "compare":
             last = len(self._run.snapshots) - 1
             run, k = self._run, last if condition.step is None else min(condition.step, last)
             variables = scene.objective.variables
             known = dict.fromkeys(variables, lambda: _shown(run, k).x[variables.index(name)])
             known |= dict.fromkeys(_OF_A_STEP, lambda: _OF_A_STEP[name](run, k))
+            if numbers := [f"multiplier{i + 1}" for i in range(len(run.multipliers))]:
+                known |= dict.fromkeys(numbers, lambda: _multipliers(run, condition.step)[numbers.index(name)])
+                known["violation"] = lambda: violation_at(run.setup.objective, run.snapshots[k].x)
             told = run.snapshots if condition.step is None else run.snapshots[k : k + 1]
             known["event"] = lambda: [event.kind.lower() for snapshot in told for event in snapshot.events]
         controls = {slider.name: slider.value for slider in scene.sliders}
@@ -100,6 +106,12 @@ def _shown(run: Run, k: int) -> Snapshot[Any]:
 
 def _value(run: Run, k: int) -> float:
     return float(run.setup.sense.typed(_shown(run, k).f))
+
+
+def _multipliers(run: Run, step: int | None) -> Vector:
+    """Those of the result, or the method's estimate at a step."""
+    estimate = None if step is None else run.snapshots[min(step, len(run.snapshots) - 1)].multipliers
+    return run.multipliers if estimate is None else estimate
 
 
 def _gradient_norm(run: Run, k: int) -> float:
@@ -128,5 +140,5 @@ _OF_A_STEP: dict[str, Callable[[Run, int], Any]] = {
 }
 _TITLES = {
     "gradient": "‖∇f‖", "curvature": "least curvature", "ratio": "share of f left", "length": "step length",
-    "alpha": "α", "kappa": "κ", "c1": "c₁", "c2": "c₂",
+    "alpha": "α", "kappa": "κ", "c1": "c₁", "c2": "c₂", "kkt": "the KKT test", "multiplier1": "λ₁", "multiplier2": "λ₂",
 }  # fmt: skip
