@@ -7,7 +7,7 @@ from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 
-from ...links.link import Link
+from ...links.link import Link, as_text
 
 Item = TypeVar("Item")
 
@@ -118,6 +118,18 @@ def polynomial(*terms: tuple[Fraction | int, str]) -> str:
             term = monomial if size == 1 and monomial else f"{size}*{monomial}".removesuffix("*")
             text += f" {'-' if coefficient < 0 else '+'} {term}"
     return text.removeprefix(" + ").strip()
+
+
+def squared_distance(centre: Any) -> str:
+    """The formula in x and y."""
+    offsets = (polynomial((1, name), (-at, "")) for name, at in zip("xy", centre, strict=True))
+    return " + ".join(f"({offset})^2" if " " in offset else f"{offset}^2" for offset in offsets)
+
+
+def view_around(*points: Any) -> str:
+    """A link's `view` that holds the points with room to spare."""
+    corners = np.array(points, dtype=float)
+    return as_text(np.column_stack([corners.min(axis=0) - 1.5, corners.max(axis=0) + 1.5]).ravel().round(1).tolist())
 
 
 def convex_quadratic(rng: SeededRandom) -> str:

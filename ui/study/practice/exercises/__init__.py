@@ -8,11 +8,14 @@ from ....links.link import Link
 from ..exercise import Exercise, SeededRandom, Topic
 from . import (
     conjugate,
+    constrained_step,
     descent_direction,
     evaluations,
     gauss_newton,
     hessian_shift,
     interval,
+    kkt_point,
+    lagrange,
     momentum,
     nelder_mead,
     newton,
@@ -23,6 +26,7 @@ from . import (
     stationary_points,
     steepest_descent,
     step_rules,
+    subproblem,
     trust_region,
 )
 
@@ -48,6 +52,10 @@ TOPICS = {
     "nelder-mead": Topic("A Nelder–Mead move", nelder_mead.nelder_mead),
     "gauss-newton": Topic("Gauss–Newton", gauss_newton.gauss_newton, "least-squares"),
     "momentum": Topic("Two steps with momentum", momentum.momentum, "momentum-and-adam"),
+    "lagrange": Topic("Solve by Lagrange's rule", lagrange.lagrange, "lagrange"),
+    "kkt-point": Topic("Is this a KKT point?", kkt_point.kkt_point, "kkt"),
+    "constrained-step": Topic("A projected or active-set step", constrained_step.constrained_step, "kkt"),
+    "penalty-minimizer": Topic("A penalty or barrier minimizer", subproblem.subproblem, "penalties-and-barriers"),
 }
 FIRST_TOPIC = "golden-section"  # for a link that names none
 
