@@ -9,16 +9,18 @@ from ...core.check import Check, CheckName
 from ...core.outcome import Advice, Halt, Outcome
 from ...core.snapshot import Snapshot
 from ...core.text import digits_to_show, number, point
+from ...objectives.objective import Objective
 from ...objectives.rounding import Rounding
 from ...problem import Problem
 from ...problem.unbounded import KeepsFalling
 from ...verdict.feasibility import feasible_point, infeasibility, is_feasible, least_violation
 from ...verdict.finding import Finding
-from ...verdict.kkt import Candidate, candidate_near, classify, way_down
+from ...verdict.kkt import Candidate, active_within, candidate_near, classify, way_down
 from ...verdict.tolerances import NEAR, STEPS_TO_GO
 from ..kind import Ending, Run, Setup
 from ..plain.conclusion import ended_as, when_reached
 
+_BESIDE_A_KINK = 1e-2  # relative to x
 _FURTHER = 10.0 ** np.arange(0, 13, 2)  # times the size of x
 _HEADLINES = {
     Outcome.MINIMUM: "A local {minimum} at",
@@ -63,7 +65,8 @@ def excess(setup: Setup, x: Vector) -> float:
 
 
 def _candidate(setup: Setup, last: Snapshot, ending: Ending) -> Candidate | None:
-    if ended_as(ending, Outcome.DIVERGED) or not math.isfinite(last.f):
+    never_began = last.k == 0 and ended_as(ending, Outcome.UNDEFINED)
+    if never_began or ended_as(ending, Outcome.DIVERGED) or not math.isfinite(last.f):
         return None
     tolerance, scale = setup.options["tolerance"], np.maximum(np.abs(last.x), 1)
     reach = (
@@ -100,6 +103,9 @@ def _failure(setup: Setup, snapshots: tuple[Snapshot, ...], ending: Ending, best
             return unbounded
         reason = f"{halt.reason} That does not show that f is unbounded {sense.below} on the feasible region."
         halt = Halt(Outcome.BREAKDOWN, reason, "Try shorter steps, another start or another method.")
+    if halt.outcome is not Outcome.UNDEFINED and (kinked := _with_a_kink_near(f, snapshots[-1].x)):
+        remedy = f"{kinked} has a kink near {point(snapshots[-1].x)}, and this method needs derivatives."
+        halt = Halt(halt.outcome, halt.reason, f"{remedy} Smooth constraints can replace it: |u| ≤ t is −t ≤ u ≤ t.")
     if not excess(setup, best.x):
         place = f"The {sense.lowest} feasible iterate is {point(best.x)}, with f = {sense.number(best.f)}."
         return Finding(
@@ -114,6 +120,13 @@ def _failure(setup: Setup, snapshots: tuple[Snapshot, ...], ending: Ending, best
     sentences.append(halt.remedy if feasible is None else f"{halt.remedy} A feasible start is {point(feasible, 6)}.")
     check = Check(CheckName.VIOLATION, "violation", (violation,), 0.0, "not feasible")
     return Finding(halt.outcome, " ".join(sentences), checks=(check,) * math.isfinite(violation), advice=halt.advice)
+
+
+def _with_a_kink_near(f: Objective, x: Vector) -> str:
+    """The name of f or of a constraint, or nothing."""
+    reach = _BESIDE_A_KINK * np.maximum(np.abs(x), 1)
+    parts = {f"Constraint {f.constraints.name(i)}": f.constraints[i].c for i in active_within(f, x, largest(reach))}
+    return next((name for name, part in {"f": f, **parts}.items() if part.kinks.rank_near(x, reach)), "")
 
 
 def _endless_fall(setup: Setup, snapshots: tuple[Snapshot, ...]) -> KeepsFalling | None:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...core.arrays import Matrix, Vector, is_finite, norm
+from ...core.arrays import Matrix, Vector, is_finite, largest, norm
 from ...core.outcome import Halt, Outcome
 from ...core.sense import worded
 from ...core.snapshot import Event, Iterate
@@ -14,7 +14,7 @@ from ...entries import Method
 from ...parameters import Choice
 from ...problem import Problem
 from .newton_step import NewtonStep, newton_step
-from .quadratic_program import QuadraticProgram, unit_rows
+from .quadratic_program import ROUNDING, QuadraticProgram, unit_rows
 from .steps import no_step, step_choice, step_lengths
 
 _ABOVE = 1.1  # a weight in the merit function must be above its multiplier
@@ -56,6 +56,9 @@ def sqp(
             w = f.hessian(x) + constraints.hessian(x, multipliers)
         qp = checked(QuadraticProgram(w, g, a, constraints.values(x), constraints.is_equality), x)
         model = newton_step(qp, x, multipliers)
+        if model.kept and largest(model.d) <= ROUNDING * largest(x):
+            reason = f"At {point(x)} the linearized constraints contradict each other, and no step brings them nearer."
+            raise Halt(Outcome.STALLED, reason, "Try another start.")
 
         weights = merit_weights(qp, model, weights)
         points = trial_points(f, x, model, alpha, shrink)

@@ -62,6 +62,12 @@ def test_every_method_tells_an_unbounded_problem_from_a_distant_bound():
     assert "diverged" not in {run.outcome for run in runs("-x", "0 <= x <= 1e4", 1)}
 
 
+def test_a_failure_names_a_kink_or_a_start_without_a_gradient():
+    at_a_corner = engine.minimize("(x - 3)^2 + (y - 1/2)^2", (0, 0.3), subject_to="y <= 9; |x| + |y| <= 1")
+    assert "Constraint 2 has a kink" in at_a_corner.message
+    assert engine.minimize("max sqrt(x*y) s.t. x + y <= 2", (0, 0)).outcome == "undefined"
+
+
 def test_after_a_failure_the_result_is_the_lowest_feasible_iterate():
     run = engine.minimize("x + y", (-1, 0), subject_to="x^2 + y^2 <= 2", method="penalty", max_iterations=2)
     assert (run.outcome, run.x.tolist(), run.violation) == ("limit", [-1, 0], 0)
