@@ -19,7 +19,7 @@ _NAMES = ("x", "y", "z")
 
 
 def random_problem(seed: int) -> tuple[Objective, Vector]:
-    """Convex or not, with up to four constraints of very different scales. About one in five is infeasible."""
+    """Convex or not, with up to four constraints of very different scales. About one in three is infeasible."""
     generator = np.random.default_rng(seed)
     names = _NAMES[: generator.integers(1, 4)]
 

@@ -118,8 +118,8 @@ def parse(typed: str, *, as_lists: bool = False) -> Formula:
     if start := matches_outside_brackets(A_START, source.text):
         raise source.error(NO_START, start[0].start())
     before, subject_to = split_subject_to(source)
-    if subject_to and (start := re.search(r"\bx_?\{?0\}?\s*=\s*[(\[][^()\[\]]*,", subject_to.text)):
-        raise subject_to.error(NO_START, start.start())
+    if subject_to and (first := re.search(r"\bx_?\{?0\}?\s*=\s*[(\[][^()\[\]]*,", subject_to.text)):
+        raise subject_to.error(NO_START, first.start())
     for statement in split_statements(respell_lists(before, has_lists=found.has_lists), found.notes):
         found.add(statement)
     comparisons, among = (

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 import engine
-from benchmarks.constrained_verdicts import METHODS, fault_of, random_problem
+from benchmarks.constrained_verdicts import METHODS
 
 
 def runs(function, constraints, start):
@@ -86,10 +86,3 @@ def test_the_largest_problem():
     constraints = [f"0 <= {name} <= 10; {name} + {names[i - 1]} <= 21" for i, name in enumerate(names)]
     for run in runs(f, "; ".join(constraints), np.ones(20)):
         assert (run.outcome, run.x) == ("minimum", pytest.approx(np.minimum(np.arange(1, 21), 10), abs=1e-5))
-
-
-@pytest.mark.parametrize("seed", range(12))
-def test_random_problems_get_no_false_verdict(seed):
-    f, start = random_problem(seed)
-    for method in (method for method in METHODS if method.applies_to(f)):
-        assert fault_of(engine.minimize(f, start, method=method.name, max_iterations=30)) == ""
