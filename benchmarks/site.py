@@ -12,6 +12,7 @@ import time
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager, nullcontext, suppress
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
+from itertools import takewhile
 from pathlib import Path
 from statistics import median
 from tempfile import TemporaryDirectory
@@ -29,15 +30,16 @@ SLOWDOWN = 4
 _SLICE = 0.003  # s for which the slowed browser runs at a time
 _PICTURE = ".dl-stage .dl-sheet path"
 _OTHER_LINK = "?" + query({"f": "x^2 + 3y^2 + sin(x*y)", "start": "2, 1", "method": "bfgs", "step": "1"})
-_IS_READY = "document.querySelector('.dl-player') && !document.querySelector('main').ariaBusy"
 _METHODS = ("modified-newton", "trust-region", "dfp")
+
+Sent = list[tuple[str, int]]  # each file's name and size
 
 
 @contextmanager
-def hosting(files: Mapping[str, bytes]) -> Iterator[tuple[str, list[int]]]:
-    """A host that compresses, as GitHub Pages does. With its address comes the size of each answer that it sends."""
+def hosting(files: Mapping[str, bytes]) -> Iterator[tuple[str, Sent]]:
+    """A host that compresses, as GitHub Pages does. With its address comes the list of files that it sends."""
     packed = {name: gzip.compress(content, 6) for name, content in files.items() if not name.startswith("python/")}
-    sent: list[int] = []
+    sent: Sent = []
 
     class Handler(BaseHTTPRequestHandler):
         protocol_version = "HTTP/1.1"
@@ -48,7 +50,7 @@ def hosting(files: Mapping[str, bytes]) -> Iterator[tuple[str, list[int]]]:
             if name is None:
                 return self.send_error(404)
             content = packed.get(name, files[name])
-            sent.append(len(content))
+            sent.append((name, len(content)))
             self.send_response(200)
             self.send_header("Content-Type", mimetypes.guess_type(name)[0] or "application/octet-stream")
             self.send_header("Content-Length", str(len(content)))
@@ -126,13 +128,13 @@ def report_first_pictures(browser: Browser, url: str, plain: str, turns: int) ->
     report("the same on a second visit", second, "1.2", baseline)
 
 
-def report_changes(browser: Browser, url: str, plain: str, sent: list[int]) -> None:
+def report_changes(browser: Browser, url: str, plain: str, sent: Sent) -> None:
     baseline = plain_step(browser, plain)
     sent.clear()
     page, _ = opened(browser, url, _PICTURE)
-    page.wait_for_function(_IS_READY, timeout=90_000)
-    size = sum(sent)
     page.wait_for_function("navigator.serviceWorker.controller", timeout=90_000)
+    # The page asks for the service worker as soon as Python has first answered.
+    size = sum(size for _, size in takewhile(lambda file: file[0] != "service-worker.js", sent))
     typing = retype(page, "Function", lambda turn: f"x^2 + {turn + 2}y^2 + sin(x*y)", CONTOURS)
     report("type a new function", typing, "0.5", baseline)
     page.get_by_role("button", name="Next step").click()

@@ -7,9 +7,7 @@ const STROKES = {
   add: "M12 5v14M5 12h14",
   arrow_forward: "M5 12h14m-6-6 6 6-6 6",
   close: "M6 6l12 12M18 6 6 18",
-  delete: "M5 7h14M10 4h4M7 7v13h10V7m-6.5 4v5m3-5v5",
   replay: "M5 13a7 7 0 1 0 7-7H8m3-3L8 6l3 3",
-  search: "M15 15l5 5M4 10.5a6.5 6.5 0 1 0 13 0 6.5 6.5 0 1 0-13 0",
   subdirectory_arrow_right: "M6 4v11h12m-4-4 4 4-4 4",
   tune: "M4 7h9m4 0h3m-3-3v6M4 17h3m4 0h9M7 14v6",
 };

@@ -8,7 +8,7 @@ const FORMULA = /(\$\$?)((?:\\.|[^\\$])+)\1/sy;
 export const typeset = (latex, displayMode) =>
   Reflect.get(globalThis, "katex").renderToString(latex, { displayMode, throwOnError: false, strict: false });
 
-/** @typedef {{content: string}} Token */
+/** @typedef {{type: string, content: string, children: Token[] | null}} Token */
 /** @typedef {(type: string, tag: string, nesting: number) => Token} Push */
 
 /** @param {{src: string, pos: number, push: Push}} state @param {boolean} isOnlyAsking */
@@ -35,10 +35,20 @@ function displayRule(state, first, end, isOnlyAsking) {
   return true;
 }
 
+/** A table drops the backslash of each \| in its cells, which in a formula would turn a norm into an absolute value.
+ * @param {{tokens: Token[]}} state */
+function keepNorms({ tokens }) {
+  const cells = tokens.filter((_, i) => ["th_open", "td_open"].includes(tokens[i - 1]?.type));
+  for (const token of cells.flatMap(({ children }) => children ?? [])) {
+    if (token.type === "formula") token.content = token.content.replaceAll("|", "\\|");
+  }
+}
+
 function newReader() {
   const reader = Reflect.get(globalThis, "markdownit")({ html: false });
   reader.inline.ruler.after("escape", "formula", formulaRule);
   reader.block.ruler.before("fence", "display", displayRule, { alt: ["paragraph", "list", "blockquote"] });
+  reader.core.ruler.push("norms", keepNorms);
   Object.assign(reader.renderer.rules, {
     formula: (/** @type {Token[]} */ tokens, /** @type {number} */ i) => typeset(tokens[i].content, false),
     display: (/** @type {Token[]} */ tokens, /** @type {number} */ i) => typeset(tokens[i].content, true),
