@@ -140,5 +140,5 @@ _OF_A_STEP: dict[str, Callable[[Run, int], Any]] = {
 }
 _TITLES = {
     "gradient": "‖∇f‖", "curvature": "least curvature", "ratio": "share of f left", "length": "step length",
-    "alpha": "α", "kappa": "κ", "c1": "c₁", "c2": "c₂", "kkt": "the KKT test", "multiplier1": "λ₁", "multiplier2": "λ₂",
+    "alpha": "α", "kappa": "κ", "c1": "c₁", "c2": "c₂", "kkt": "this point", "multiplier1": "λ₁", "multiplier2": "λ₂",
 }  # fmt: skip

@@ -46,7 +46,7 @@ def hide_the_arrows(scene: Scene) -> None:
     """
     scene.working = ""
     has_method = bool(scene.code) or len(scene.steps) > 1
-    hidden = ("arrow", "corner") if has_method else ("arrow", "line", "polynomial")
+    hidden = ("arrow", "corner") if has_method else ("arrow", "cone", "line", "polynomial")
     for k, step in enumerate(scene.steps):
         step["marks"] = [mark for mark in step["marks"] if mark["kind"] not in hidden]
         if scene.tracks and (len(scene.objective.variables) > 1 or not has_method):

@@ -23,9 +23,10 @@ def kkt_point(rng: SeededRandom) -> Exercise:
         normal = exactly([rng.integer(-2, 2, zero=False), rng.integer(-2, 2, zero=False)])
         multipliers = exactly([rng.choice((1, 1, 2, 2, -1)), rng.choice((1, 2, 3, 4, -1, -2, 0)), 0])
         g = -2 * multipliers[0] * x - multipliers[1] * normal
-        if x[0] * normal[1] != x[1] * normal[0]:
+        # The second test leaves more than half of the disc feasible, so that the region is easy to see.
+        if x[0] * normal[1] != x[1] * normal[0] and normal @ x > 0:
             break
-    room, is_reversed = rng.integer(1, 2), rng.choice((True, False))
+    room, is_reversed = rng.integer(1, 2) + max(x[1], 0), rng.choice((True, False))
     sign = -1 if is_reversed else 1
     line = f"{polynomial((sign * normal[0], 'x'), (sign * normal[1], 'y'))} {'>=' if is_reversed else '<='} "
     f = engine.Objective(
