@@ -12,6 +12,7 @@ from ui.scenes.builders import scene_of
 
 BOWL = {"f": "x^2 + y^2", "start": "2, 1"}
 POLYGON = {"f": "(x - 1)^2 + (y - 2.5)^2", "subject_to": "x - 2y + 2 >= 0; x + 2y <= 6; x - 2y <= 2; x, y >= 0"}
+BUDGET = "Maximize U = x^(1/3) y^(2/3) subject to 2x + 5y = 120"
 MATRIX = "A = [1 1; 1 -1]; b = [4; -2]; x1^2 + x2^2"
 
 
@@ -127,8 +128,8 @@ def test_constraints_are_added_to_an_unconstrained_method_and_removed(screen):
 @pytest.mark.parametrize(
     ("path", "text", "offer"),
     [
-        ("one-variable", "x >= 1", "Use SQP"),
-        ("fit", "b <= 0.1", "Use SQP"),
+        ("one-variable", "x >= 1", ""),
+        ("fit", "b <= 0.1", ""),
         ("compare", "x + y <= 1", "Race methods for constraints"),
         ("function", "x + y <= 1", ""),
     ],
@@ -143,6 +144,53 @@ def test_each_page_takes_constraints_and_lets_them_go(screen, path, text, offer)
     assert screen(path, query(page.address)).scene == page.scene
     page.press("Remove constraints")
     assert (page.errors, page.scene["constraints"]) == ("", [])
+
+
+@pytest.mark.parametrize("link", ["", "f=x^4%2By^2"])
+def test_a_method_and_a_start_that_nobody_chose_follow_the_problem(screen, link):
+    page = screen("", link).set("Function", BUDGET)
+    assert (page.address["method"], page.scene["ending"]["outcome"]) == ("sqp", "maximum")
+    assert page.scene["tracks"][0]["points"][-1] == pytest.approx([20, 16], abs=1e-4)
+    assert -3 < float(page.set("Function", "min x^3 - 3x s.t. -3 <= x <= 0.5").address["start"]) < 0.5
+    assert float(page.set("Function", "x - ln(x - 1)").address["start"]) > 1
+    assert page.set("Function", BUDGET).address["method"] == "sqp"
+
+
+def test_a_method_and_a_start_that_were_chosen_stay(screen):
+    for page in (screen().set("Method", "bfgs").set("Start", "7, 1"), screen("", "method=bfgs&start=7, 1")):
+        page.set("Function", "x*y s.t. x^2 + y^2 <= 1")
+        assert page.address["method"] == "bfgs"
+        assert page.press("Use SQP").address["start"] == "7, 1"
+
+
+@pytest.mark.parametrize(
+    ("f", "is_inside"),
+    [
+        ("x*y s.t. 10 <= x <= 20; 30 <= y <= 40", lambda x, y: 10 < x < 20 and 30 < y < 40),
+        ("x + y s.t. x^2 + y^2 <= 1e-4", lambda x, y: x**2 + y**2 < 1.1e-4),
+        ("max ln(x - 50) + ln(y) s.t. x + y <= 200; x >= 60", lambda x, y: x > 60 and 0 < y < 200 - x),
+        ("x + y s.t. x >= 1; x <= 0", lambda x, y: (x, y) == (2, 1)),
+    ],
+)
+def test_a_link_with_no_start_begins_in_the_region(screen, f, is_inside):
+    assert is_inside(*map(float, screen("function", query({"f": f})).address["start"].split(",")))
+
+
+def test_a_whole_new_problem_sets_the_earlier_constraints_aside(screen):
+    page = screen().press("Add constraints").set("Constraints", "x + y >= 2")
+    page.set("Function", "max 4x + 3y s.t. x + y <= 1, x, y >= 0")
+    assert page.scene["tracks"][0]["points"][-1] == pytest.approx([1, 0])
+    assert page.press("Add them to it").scene["ending"]["outcome"] == "infeasible"
+    assert page.set("Function", "max 4x + 3y s.t. x + y <= 3, x, y >= 0").address["subject_to"] == "x + y >= 2"
+
+
+def test_a_fit_keeps_its_empty_box_for_constraints_and_hints_at_its_parameters(screen):
+    page = screen("fit").press("Add constraints").set("Table", "x,y\n1,1\n2,3.2\n3,4.9\n4,7.1")
+    toasts = page.toasts + page.set("Model", "y ~ p + q*x").toasts
+    assert not any("method" in toast for toast in toasts)
+    (box,) = [part for part in page.page if getattr(part, "id", "") == "constraints_box"]
+    assert page.set("Constraints", box.data["placeholder"]).errors == ""
+    assert (page.address["method"], len(page.scene["constraints"])) == ("sqp", 2)
 
 
 def test_an_error_points_into_the_field_that_has_it(screen):

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 
 from engine import InputError
-from engine.analysis.starts import suggest_start
+from engine.analysis.starts import start_in_the_region, suggest_start
 from engine.formula.points import read_interval, read_interval_and_middle, read_number, read_numbers, read_point
 from engine.formula.statements.beginnings import split_beginning
 
@@ -20,17 +20,26 @@ def beginning_keys(link: Link, given: Link, *, takes_interval: bool, takes_three
     if "interval" in link:
         yield refused("start", "A run takes a start or an interval, not both.")
     elif takes_interval:
-        yield start_key(link)._replace(default="")
+        yield start_key(link)
         yield Key("interval", default="" if "start" in link else interval_for(link))
     else:
-        yield start_key({**given, **link})
+        yield start_or_default({**given, **link}, given)
 
 
 def start_key(link: Link) -> Key:
     objective = try_objective(link)
     if objective is None:
         return Key("start")
-    return Key("start", lambda text: read_point(text, objective.variables), start_for(link))
+    return Key("start", lambda text: read_point(text, objective.variables))
+
+
+def start_or_default(link: Link, given: Link) -> Key:
+    """The default takes time to find, so it is sought only if the given start cannot be read."""
+    key = start_key(link)
+    with suppress(InputError):
+        key.read(given.get("start", ""))
+        return key
+    return key._replace(default=start_for(link))
 
 
 def start_for(link: Link) -> str:
@@ -39,7 +48,7 @@ def start_for(link: Link) -> str:
     with suppress(InputError):
         middle = (read_interval_and_middle(link.get("interval", ""))[1],)
     objective = try_objective(link)
-    return as_text(suggest_start(objective, middle) if objective else middle)
+    return as_text(start_in_the_region(objective, middle) if objective else middle)
 
 
 def interval_for(link: Link) -> str:
@@ -99,11 +108,11 @@ def carried_over(key: str, link: Link, before: Link, fill: Sequence[float]) -> s
 
 
 def start_after(link: Link, before: Link, *, is_users: bool) -> str:
-    """For a new function. A start that is not the user's also gives way if f is undefined or level there."""
+    """For a new function. A start that is not the user's also gives way if it does not suit the new problem."""
     objective = objective_in(link)
     start = carried_over("start", link, before, suggest_start(objective))
     if not is_users:
         near = [float(value) for value in read_point(start, objective.variables)]
-        if (suggested := suggest_start(objective, tuple(near))) != near:
+        if (suggested := start_in_the_region(objective, tuple(near))) != near:
             return as_text(suggested)
     return start

@@ -68,7 +68,7 @@ def keys(link: Link, given: Link) -> Iterator[Key]:
     yield key_of(ABSOLUTE_SIGMA) if "sigma" in link else refused("absolute_sigma", "It needs a column of errors.")
     yield from (Key(name).checked(partial(_check_row, link, name)) for name in row_keys(given))
     yield SUBJECT_TO
-    yield start_key(link)._replace(default="")  # the page has one suggested
+    yield start_key(link)  # the page has one suggested
     yield from (VIEW, RATE, Key("chart", str.lower))
     for letter in LETTERS:
         yield from _method_keys(link, f"{letter}.")

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from .beginning import start_key
+from .beginning import start_or_default
 from .keys import SUBJECT_TO, VIEW, Key, switch
 from .link import Link
 
@@ -15,4 +15,4 @@ def complete(given: Link) -> Link:
 
 def keys(link: Link, given: Link) -> Iterator[Key]:
     yield from (Key("f"), SUBJECT_TO)
-    yield from (start_key(link), VIEW, switch("stationary"))
+    yield from (start_or_default(link, given), VIEW, switch("stationary"))

@@ -21,7 +21,7 @@ from engine.linesearch.first_trial import ALPHA
 from engine.parameters import Choice, Coordinates, Number, Parameter, expand, read_option
 from engine.problem import Problem
 
-from .beginning import start_key
+from .beginning import start_or_default
 from .examples import first_example
 from .keys import VIEW, Key, option_keys, refused
 from .link import Link, View, only, view_in
@@ -61,7 +61,7 @@ def keys(link: Link, given: Link) -> Iterator[Key]:
     variables = variables_of(link)
     for key in option_keys(partial(parameters, is_typed=is_typed_phi(given)), variables):
         if key.name == "start":
-            yield start_key(link)
+            yield start_or_default(link, given)
         elif key.name == "direction" and variables:
             yield key.checked(partial(_check_own_direction, given.get("p", ""), variables))
         else:

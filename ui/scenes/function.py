@@ -29,7 +29,7 @@ _ARROW = 70  # pixels
 def scene_of(link: Link) -> Scene:
     f = objective_in(link)
     try:
-        x = np.array(read_point(link.get("start", start_for(link)), f.variables), dtype=float)
+        x = np.array(read_point(link["start"] if "start" in link else start_for(link), f.variables), dtype=float)
     except InputError as error:
         error.field = "start"
         raise

@@ -50,11 +50,13 @@ def adapt_start(form: Form) -> None:
     form.forget("view")
     if not (variables := variables_of(form.values)) or "interval" in form.values:
         return
-    if "start" not in form.values:
+    is_users = form.is_users("start")
+    if "start" in form.values:
+        announce_start(form, start_after(form.values, form.memory.last_readable, is_users=is_users), variables)
+    else:
         form.set("start", start_for(form.values))
-        return
-    is_users = form.values["start"] != form.memory.from_example.get("start")
-    announce_start(form, start_after(form.values, form.memory.last_readable, is_users=is_users), variables)
+    if not is_users:
+        form.mark_as_default("start")
 
 
 def announce_start(form: Form, start: str, variables: tuple[str, ...]) -> None:

@@ -1,4 +1,4 @@
-"""The method must suit the constraints. When some are added, one click changes it. When they go, it changes back."""
+"""The method must suit the constraints. It changes when some are added, and changes back when they go."""
 
 from collections.abc import Mapping
 from functools import partial
@@ -40,10 +40,19 @@ def method_offers(form: Form) -> list[Part]:
     return [Group([notice, *buttons], "method-offers", "row")]
 
 
-def leave_constrained_methods(form: Form) -> None:
-    """After a change of the problem. With no constraints left, a method gives way to its inner one, or the usual."""
-    if not variables_of(form.values) or has_constraints(form.values):
+def adapt_methods(form: Form) -> None:
+    """After a change of the problem. For a method that the user chose, `method_offers` asks first."""
+    if not variables_of(form.values):
         return
+    if not has_constraints(form.values):
+        _leave_constrained_methods(form)
+    elif (name := _methods(form).get("")) and not (form.is_users("method") or applies(METHODS[name], form.values)):
+        _change(form, {"": {}})
+        form.tell(f"With these constraints, this is now run by {METHODS[CONSTRAINED_METHOD].title}.")
+
+
+def _leave_constrained_methods(form: Form) -> None:
+    """A method gives way to its inner one, or to the usual."""
     left = [prefix for prefix, name in _methods(form).items() if METHODS[name].needs_constraints]
     inner = {prefix: form.values.get(f"{prefix}inner", INNER.default) for prefix in left}
     if left:

@@ -52,7 +52,9 @@ class Form:
         values, self.memory.player, self.memory.notices = read_link(self.page, link)
         self.memory.load_id, self.memory.edited, self.memory.last_good = uuid4().hex, {}, None
         self.memory.picked, self.memory.set_aside, self.memory.last_readable = set(), {}, {}
-        self.memory.from_example = set_by_an_example(values)
+        self.memory.constraints_aside = []
+        examples = set_by_an_example(values) if only(link, "f", "data") else without(set_by_an_example(values), *link)
+        self.memory.from_example = examples | without(only(values, "method", "start"), *link)
         self.replace(values)
 
     def replace(self, values: Link) -> None:
@@ -64,11 +66,23 @@ class Form:
         self.memory.from_example.pop(name, None)
         self.memory.notices.clear()
 
+    def is_users(self, name: str) -> bool:
+        """Whether the user or their link chose the value, as against an example or the page."""
+        return name in self.values and self.values[name] != self.memory.from_example.get(name)
+
+    def mark_as_default(self, *names: str) -> None:
+        """The page chose these values, so like an example's they give way when the problem changes."""
+        self.memory.from_example |= only(self.values, *names)
+
     def forget(self, *names: str) -> None:
         self.replace(without(self.values, *names))
 
     def keep_what_applies(self) -> None:
-        self.replace(what_applies(self.page, self.memory.edited | self.values))
+        """The box for constraints stays open even if it is empty."""
+        before = dict(self.values)
+        box = {"subject_to": ""} if before.get("subject_to") == "" else {}
+        self.replace(what_applies(self.page, self.memory.edited | before) | box)
+        self.mark_as_default(*{"method", "start"} - before.keys())
 
     def leave_example(self, *kept: str) -> None:
         """An example's settings suit its own problem, so they go, unless they are `kept`.
@@ -84,7 +98,8 @@ class Form:
             self.forget(*dropped)
             self.keep_what_applies()
             self.memory.picked |= {f"{letter}." for letter in compared_setups(self.values)} or {""}
-        if told := [f"{name} = {text}" for name, text in without(dropped, "view", "start").items()]:
+        changed = without(dropped, "view", "start").items()
+        if told := [f"{name} = {text}" for name, text in changed if self.values.get(name) != text]:
             self.tell(f"The example's settings no longer apply: {listing(told)}.")
 
     def tell(self, text: str) -> None:

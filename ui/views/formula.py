@@ -17,7 +17,6 @@ from .messages import plain
 from .parts import Button, Flag, Group, Part, Script, Text
 
 _HELP = "Type it as printed: `x^2 + 2xy`, `max 8x - x^2`, `k = 9; x^2 + k y^2`, `A = [4 1; 1 3]; x'A x`, or LaTeX."
-_CONSTRAINTS_HELP = "As in `x + y = 1; x^2 + y^2 <= 4; x, y >= 0` or `A*x <= b`. Shift + Enter adds a line."
 _WIDTHS = (10, 11, 5)
 _LONG = 45  # characters, beyond which the typeset formula is set smaller
 _MOST_NAMED = 6
@@ -38,6 +37,7 @@ def formula_row(form: Form, then: Callable[[], None] = lambda: None, *, takes_co
 
     def function_changed() -> None:
         leave_examples_constraints(form)
+        _set_constraints_aside(form)
         then()
 
     box = formula_box(form, "f", "Function", function_changed, typeset, own_error, _HELP)
@@ -46,7 +46,9 @@ def formula_row(form: Form, then: Callable[[], None] = lambda: None, *, takes_co
     switches = [_goal_switch(form, objective), *add_constraints(form) * takes_constraints] if objective else []
     tools = [Group(switches, "switches"), _derivatives(form, objective)] if objective else []
     below = _notes(form, objective, then) if objective else _refuse(form, own_error, then) if own_error else []
-    return formula_group([*box, Group(tools, look="line")], [*constraints_row(form, then), *below])
+    return formula_group(
+        [*box, Group(tools, look="line")], [*constraints_row(form, then), *_those_set_aside(form, then), *below]
+    )
 
 
 def constraints_row(form: Form, then: Callable[[], None]) -> list[Part]:
@@ -64,7 +66,12 @@ def constraints_row(form: Form, then: Callable[[], None]) -> list[Part]:
     except InputError as refusal:
         if refusal.field == "subject_to":
             form.complain(error := refusal)
-    box = formula_box(form, "subject_to", "Constraints", then, typeset, error, _CONSTRAINTS_HELP)
+    x, *others = variables_of(without(form.values, "subject_to")) or ("x", "y")
+    y = others[0] if others else ""
+    usual = f"{x} + {y} <= 1; {x} >= 0" if y else f"0 <= {x} <= 1"
+    more = f"`{x}^2 + {y}^2 = 4` or `{x}, {y} >= 0`" if y else f"`{x}^2 >= 4`"
+    hint = f"As in `{usual}`, or {more}. Shift + Enter adds a line."
+    box = formula_box(form, "subject_to", "Constraints", then, typeset, error, hint, placeholder=usual, takesFocus=True)
     if not form.link["subject_to"]:
         del form.link["subject_to"]
     button = Button("remove-constraints", "Remove constraints", remove, look="tertiary")
@@ -87,6 +94,31 @@ def leave_examples_constraints(form: Form) -> None:
         form.tell("The example's constraints no longer apply.")
 
 
+def _set_constraints_aside(form: Form) -> None:
+    """A function that comes with new constraints of its own is a whole problem. Those in the box do not join it."""
+    new, old = (try_objective(only(link, "f")) for link in (form.values, form.memory.last_readable))
+    if not (new and new.constraints and form.values.get("subject_to", "").strip()):
+        return
+    if not (old and {own.text for own in old.constraints} & {own.text for own in new.constraints}):
+        form.memory.constraints_aside.append(form.values.pop("subject_to"))
+
+
+def _those_set_aside(form: Form, then: Callable[[], None]) -> list[Part]:
+    aside = form.memory.constraints_aside
+
+    def bring_back() -> None:
+        form.set("subject_to", "; ".join(filter(None, [form.values.get("subject_to"), *aside])))
+        aside.clear()
+        then()
+
+    parts: list[Part] = [
+        Text(plain(f"Your earlier constraints are not part of this problem: {'; '.join(aside)}"), "caption"),
+        Button("bring-back-constraints", "Add them to it", bring_back),
+        Button("discard-constraints", "Discard them", aside.clear),
+    ]
+    return [Group(parts, "set-aside", "row")] if aside else []
+
+
 def typeset_constraints(objective: Objective) -> str:
     return latex.subject_to({id(own.relation): own.relation for own in objective.constraints if own.relation}.values())
 
@@ -96,8 +128,9 @@ def formula_group(row: list[Part], below: list[Part]) -> Group:
 
 
 def formula_box(
-    form: Form, key: str, label: str, then: Callable[[], None], typeset: str | None, error: InputError | None, hint: str
-) -> list[Part]:
+    form: Form, key: str, label: str, then: Callable[[], None], typeset: str | None, error: InputError | None,
+    hint: str, **look: object,
+) -> list[Part]:  # fmt: skip
     """The box, and the LaTeX of how it was understood or else the `hint`."""
     reports: Counter[str] = form.state.kept("reports", Counter)
 
@@ -109,7 +142,6 @@ def formula_box(
 
     data = {"label": label, "text": form.link[key], "place": error and error.position, "isWrong": error is not None}
     id = "constraints_box" if key == "subject_to" else "formula_box"
-    look = {"placeholder": "x + y <= 1; x >= 0", "takesFocus": True} if key == "subject_to" else {}
     box = Script(id, "player/formula-box.js", data | look | {"entered": reports[key]}, {"entered": entered})
     form.ids[key] = box.id
     if typeset is None:

@@ -21,8 +21,9 @@ class Memory:
     notices: list[str] = field(default_factory=list)
     edited: dict[str, str] = field(default_factory=dict)  # the options that the user set, for the next method
     picked: set[str] = field(default_factory=set)  # the prefix of each method that the user picked from its list
-    from_example: dict[str, str] = field(default_factory=dict)  # the settings that are still an example's
+    from_example: dict[str, str] = field(default_factory=dict)  # the settings that an example or the page chose
     set_aside: dict[str, Link] = field(default_factory=dict)  # what a switch has hidden, for when it is switched back
+    constraints_aside: list[str] = field(default_factory=list)  # typed ones that a whole new problem has replaced
     last_readable: Link = field(default_factory=dict)  # the link when its formula was last readable
     last_good: Link | None = None  # the link when it last gave a picture
     opened: set[str] = field(default_factory=set)  # the ids of the folds that are open

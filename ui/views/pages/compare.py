@@ -9,7 +9,7 @@ from ...links.setups import all_take_an_interval
 from ...scenes.compare.conditioning import with_numbers, worst_start
 from ..beginning import adapt_start, beginning_field, move_beginning
 from ..comparisons import brackets, over_the_test_set
-from ..constrained_methods import leave_constrained_methods, method_offers
+from ..constrained_methods import adapt_methods, method_offers
 from ..form import Form
 from ..formula import formula_row
 from ..messages import markdown_table
@@ -41,7 +41,7 @@ def _race(form: Form) -> Description:
 
     def fit_to_the_function() -> None:
         move_beginning(form, takes_interval=all_take_an_interval(form.values))
-        leave_constrained_methods(form)
+        adapt_methods(form)
         adapt_start(form)
         if not has_constraints(form.values):  # if it has, the user is offered other methods
             form.keep_what_applies()

@@ -11,7 +11,7 @@ from ...links.runs import applies, has_constraints, sense_in, variables_of
 from ...scenes.theory import THEORY_CHARTS
 from ..basin_map import basin_map
 from ..beginning import adapt_start, beginning_field, has_new_function, move_beginning
-from ..constrained_methods import leave_constrained_methods, method_offers
+from ..constrained_methods import adapt_methods, method_offers
 from ..course import course_pointer
 from ..example_picker import example_picker
 from ..form import Form
@@ -98,6 +98,6 @@ def _function_changed(form: Form) -> None:
     move_beginning(form, takes_interval=METHODS[form.values["method"]].takes_interval)
     if has_new_function(form):
         form.leave_example("method", "start", "interval")
-    leave_constrained_methods(form)
+    adapt_methods(form)
     adapt_start(form)
     problem_changed(form)

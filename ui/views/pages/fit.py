@@ -18,7 +18,7 @@ from ...links.suggested import options_of
 from ...links.tables import FIT_KEYS, fit_in, with_rows_moved
 from ...scenes.theory import THEORY_CHARTS
 from ..beginning import announce_start, beginning_field
-from ..constrained_methods import leave_constrained_methods, method_offers
+from ..constrained_methods import adapt_methods, method_offers
 from ..example_picker import example_picker
 from ..form import Form
 from ..formula import add_constraints, constraints_row, formula_box, formula_group, leave_examples_constraints
@@ -149,7 +149,7 @@ def _problem_edited(form: Form, as_shown: Link) -> None:
     before, methods = form.memory.last_readable, [f"{letter}.method" for letter in LETTERS]
     form.forget("view")
     leave_examples_constraints(form)
-    leave_constrained_methods(form)
+    adapt_methods(form)
     if is_another_table := has_another_table(form.values, before):
         form.leave_example(*methods)
     if form.values.get("data") != as_shown.get("data") and (model := for_the_table(form.values, as_shown)):
