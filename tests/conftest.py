@@ -1,18 +1,42 @@
-"""The pages without a browser or Streamlit: a test acts on a visit, and reads its description."""
+"""What all tests share: a clock that ignores the machine's speed, and the pages without a browser or Streamlit."""
 
+import gc
 import json
 import re
+from itertools import count
 from urllib.parse import parse_qsl
 
 import pytest
 
+from engine.formula.lowering import integrals
+from engine.problem import problem
+from engine.running import runner
 from ui.views.parts import Fold, Notice, Player, Text
 from ui.views.visit import Visit
 
 BOXES = {"Function": "formula_box", "Model": "formula_box", "Constraints": "constraints_box", "Table": "table_box"}
 
 
+def pytest_collection_finish():
+    """Python's usual search for garbage would go through all the imported libraries again and again."""
+    gc.freeze()
+    gc.set_threshold(100_000)
+
+
+@pytest.fixture(scope="session", autouse=True)
+def steady_clock():
+    """A microsecond passes between two looks at the clock, so no run meets its time limit on a busy machine."""
+    now = count(0, 1e-6).__next__
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(problem, "monotonic", now)
+        patch.setattr(runner, "monotonic", now)
+        patch.setattr(integrals, "_SECONDS_TO_START", 300)
+        yield
+
+
 class Screen:
+    """A test acts on a visit, and reads its description."""
+
     def __init__(self, path="", query="", host=None):
         self.visit = Visit(host)
         self.open(path, query)

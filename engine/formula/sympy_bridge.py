@@ -3,6 +3,7 @@
 import faulthandler
 import pickle
 import re
+import signal
 import sys
 from contextlib import suppress
 from typing import Any
@@ -59,7 +60,10 @@ class _Printer(sympy.printing.StrPrinter):  # type: ignore[misc]
 
 def serve_integral(steps: list[Instruction], integrand: int, variable: int, bounds: list[int], seconds: float) -> None:
     """Runs in a process of its own, which ends itself when the time is up."""
-    faulthandler.dump_traceback_later(seconds, exit=True)
+    if sys.platform == "win32":
+        faulthandler.dump_traceback_later(seconds, exit=True)
+    else:
+        signal.setitimer(signal.ITIMER_PROF, seconds)  # the processor's time, so a busy machine gives the same answer
     sys.stdout.buffer.write(pickle.dumps(closed_form(steps, integrand, variable, bounds)))
 
 
