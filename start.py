@@ -102,8 +102,11 @@ def main() -> int:
     arguments = sys.argv[1:]
     if arguments[:1] == ["test"]:
         install("requirements-dev.txt")
-        # In the order of their folders, the slow browser tests come first, and both processes end at the same time.
-        in_parallel = ["-n", "2", "--dist", "loadfile", "--no-loadscope-reorder"]
+        os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # or each server and worker would compile the source again
+        os.environ["OPENBLAS_NUM_THREADS"] = "1"  # on small matrices, more threads only take time from other tests
+        # In the order of their folders, the slow browser tests come first, and the processes end at the same time.
+        # Three keep two cores busy, since a browser test often waits.
+        in_parallel = ["-n", "3", "--dist", "loadfile", "--no-loadscope-reorder"]
         command = [str(PYTHON), "-m", "pytest", *in_parallel, *arguments[1:]]
     else:
         install("requirements.txt")

@@ -64,9 +64,9 @@ def wait_until_healthy(port: int, process: subprocess.Popen[bytes], base: str = 
 
 
 @contextmanager
-def chromium() -> Iterator[Browser]:
+def chromium(*flags: str) -> Iterator[Browser]:
     with sync_playwright() as playwright:
-        arguments = ["--disable-background-networking", "--enable-unsafe-swiftshader"]
+        arguments = ["--disable-background-networking", "--enable-unsafe-swiftshader", *flags]
         browser = playwright.chromium.launch(executable_path=CHROMIUM, args=arguments)
         yield browser
         browser.close()

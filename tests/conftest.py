@@ -3,6 +3,7 @@
 import gc
 import json
 import re
+from functools import lru_cache
 from itertools import count
 from urllib.parse import parse_qsl
 
@@ -15,6 +16,7 @@ from ui.views.parts import Fold, Notice, Player, Text
 from ui.views.visit import Visit
 
 BOXES = {"Function": "formula_box", "Model": "formula_box", "Constraints": "constraints_box", "Table": "table_box"}
+parsed = lru_cache(1)(json.loads)  # the scene of a long run is many megabytes
 
 
 def pytest_collection_finish():
@@ -103,7 +105,7 @@ class Screen:
     @property
     def scene(self):
         (player,) = self.parts(Player)
-        return json.loads(player.scene or "null")
+        return parsed(player.scene or "null")
 
     @property
     def address(self):

@@ -1,7 +1,10 @@
 """For tests over the whole registry: a problem in the form that a method needs."""
 
+from functools import cache
+
 import engine
 
+objective = cache(engine.Objective)  # so that a formula is read and differentiated once, not for each method
 UNCONSTRAINED = {name: method for name, method in engine.METHODS.items() if not method.needs_constraints}
 
 
@@ -18,7 +21,7 @@ def suited(method, function):
     """The function and its constraints. A method for quadratics gets one in the same variables, of the same sense."""
     if not method.needs_constraints:
         return function, {}
-    variables = engine.Objective(function).variables
+    variables = objective(function).variables
     constraints = constraints_for(method, variables)
     if method.name == "active-set":
         bowl = " + ".join(f"{i + 2}({name} + {i})^2/3" for i, name in enumerate(variables))

@@ -1,15 +1,41 @@
 import os
+import sys
 from contextlib import ExitStack
+from functools import cache
 from urllib.parse import parse_qsl, urlsplit
 
 import pytest
 from playwright.sync_api import expect
 
-from benchmarks.harness import CHROMIUM, chromium, serving
+from benchmarks.harness import CHROMIUM, ROOT, chromium, serving
 from ui.links.link import query
 
-expect.set_options(timeout=20_000)
+expect.set_options(timeout=60_000)  # on a busy machine, the server and Python are slow to start
 LAPTOP = {"width": 1366, "height": 768}
+ZIGZAG = {"f": "x^2/2 + 9*y^2/2", "method": "steepest-descent", "start": "9, 1", "line_search": "exact"}
+LIGHT_CHROMIUM = [
+    # The first two are pages of Chromium's own, loaded for each profile. The others repeat Playwright's list, which
+    # this one replaces.
+    "--disable-features=WebUIOmniboxPopup,WebUIOmniboxAimPopup,AimEnabled,HttpsUpgrades,LensOverlay,MediaRouter,"
+    "HttpsFirstBalancedModeAutoEnable,NetworkTimeServiceQuerying,OptimizationHints,PaintHolding,PreconnectToSearch,"
+    "AvoidUnnecessaryBeforeUnloadCheckSync,DestroyProfileOnBrowserClose,ThirdPartyStoragePartitioning",
+    # A page lives for seconds, so most optimizing and collecting of garbage would be wasted.
+    "--js-flags=--invocation-count-for-maglev=10000 --invocation-count-for-turbofan=100000 --no-flush-bytecode "
+    "--min-semi-space-size=64 --initial-old-space-size=512",
+]
+# Its workers keep the usual priority, or slow work would wait until all other tests had ended.
+SMALL_SERVER = [
+    sys.executable,
+    "-c",
+    "from ui.server import workers; workers.QUICK = workers.SLOW = workers.Lane(workers=2, niceness=0);"
+    "from streamlit.web.cli import main; main()",
+    "run",
+    str(ROOT / "app.py"),
+]
+ARRIVE = """address => {
+    history.pushState(null, "", address);
+    dispatchEvent(new PopStateEvent("popstate"));
+}"""
 
 
 class Visitor:
@@ -43,10 +69,26 @@ class Visitor:
             self.errors.append(message.text)
 
     def open(self, path="", *, player=True, **link):
-        self.page.goto(f"{self.url}/{path}?{query({name: str(value) for name, value in link.items()})}")
+        """Load the app anew, for a new visit."""
+        self.page.goto(self._address(path, link))
         if player:
             expect(self.caption).not_to_be_empty()
         return self
+
+    def go(self, path="", **link):
+        """As by Forward, in half the time of `open`. An earlier test's visit may go on, so give a whole link."""
+        if not self.page.locator("[data-testid=stApp]").count():
+            return self.open(path, **link)
+        self.page.evaluate(ARRIVE, self._address("reference", {"search": "zzz"}))  # a short page with no player
+        expect(self.page.locator(".dl-player, [data-stale=true], [data-test-script-state=running]")).to_have_count(0)
+        self.page.wait_for_function("() => document.querySelector('input[value=zzz]')")
+        self.page.evaluate(ARRIVE, self._address(path, link))
+        expect(self.caption).not_to_be_empty()
+        expect(self.page.locator("[data-stale=true], [data-test-script-state=running]")).to_have_count(0)
+        return self
+
+    def _address(self, path, link):
+        return f"{self.url}/{path}?{query({name: str(value) for name, value in link.items()})}"
 
     def press(self, name):
         self.page.get_by_role("button", name=name, exact=True).click()
@@ -93,7 +135,7 @@ class Visitor:
         return dict(parse_qsl(urlsplit(self.page.url).query))
 
     def wait_for_link(self, holds):
-        for _ in range(200):
+        for _ in range(600):
             if holds(self.link):
                 return
             self.page.wait_for_timeout(100)
@@ -106,13 +148,13 @@ def browser():
         if os.environ.get("CI"):
             pytest.fail("CI must have Chromium on PATH.")
         pytest.skip("No Chromium on PATH, so the browser tests are skipped.")
-    with chromium() as browser:
+    with chromium(*LIGHT_CHROMIUM) as browser:
         yield browser
 
 
 @pytest.fixture(scope="session")
 def server(browser):
-    with serving() as server:
+    with serving(SMALL_SERVER) as server:
         yield server
 
 
@@ -133,28 +175,41 @@ def visit(browser):
 @pytest.fixture(scope="session")
 def tabs(browser):
     """Tests hand them on, since a new tab takes seconds to compile Streamlit and Plotly."""
-    return [browser.new_context(viewport=LAPTOP).new_page() for _ in range(2)]
+    return cache(lambda name, **options: browser.new_context(viewport=LAPTOP, **options).new_page())
 
 
-def visiting(tab, server):
+def visiting(tab, url, viewport=LAPTOP):
     tab.mouse.up()
     tab.unroute_all()
-    tab.emulate_media(color_scheme="light")
-    visitor = Visitor(tab, server.url)
+    tab.set_viewport_size(viewport)
+    tab.emulate_media(color_scheme="light", reduced_motion="no-preference")
+    visitor = Visitor(tab, url)
     yield visitor
     try:
         visitor.leave()
     finally:
-        tab.goto(f"{server.url}/_stcore/health")  # about:blank would drop what has been compiled
-        tab.evaluate("localStorage.clear()")
+        if tab.url.startswith("http") and tab.evaluate("Object.keys(localStorage).join().includes('descent-lab')"):
+            tab.goto(f"{url}/_stcore/health")  # about:blank would drop what has been compiled
+            tab.evaluate("localStorage.clear()")
 
 
 @pytest.fixture
 def app(tabs, server):
-    yield from visiting(tabs[0], server)
+    yield from visiting(tabs("app"), server.url)
 
 
 @pytest.fixture
 def fresh(tabs, server):
     """A second visitor, to load the addresses that the first one reaches."""
-    yield from visiting(tabs[1], server)
+    yield from visiting(tabs("fresh"), server.url)
+
+
+@pytest.fixture
+def phone(tabs, server):
+    yield from visiting(tabs("phone", has_touch=True, is_mobile=True), server.url, {"width": 390, "height": 844})
+
+
+@pytest.fixture
+def offline(tabs):
+    """A visitor with no network, to open exported files."""
+    yield from visiting(tabs("offline", offline=True), "file:")

@@ -3,6 +3,7 @@
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
+from tests.browser.conftest import ZIGZAG
 from ui.links.examples import examples
 
 PAGES = ["", "one-variable", "line-search", "fit", "compare", "lessons", "practice"]
@@ -10,7 +11,7 @@ PAGES = ["", "one-variable", "line-search", "fit", "compare", "lessons", "practi
 
 def test_axe_finds_nothing_serious_in_what_we_draw(app):
     for i, path in enumerate(PAGES):
-        app.open(path).page.keyboard.press("End")
+        (app.go(path) if i else app.open()).page.keyboard.press("End")
         if path != "practice":  # an open exercise has nothing to step through or take away
             app.page.get_by_text("Export", exact=True).click()
         for theme in ("dark", "light") if i == 0 else [("light", "dark")[i % 2]]:
@@ -22,7 +23,7 @@ def test_axe_finds_nothing_serious_in_what_we_draw(app):
 
 
 def test_every_control_of_the_player_is_reached_by_tab(app):
-    app.open().wait_for_plotly()
+    app.go(**ZIGZAG).wait_for_plotly()
     app.page.get_by_role("button", name="Derivatives").focus()
     reached = []
     for _ in range(32):
@@ -35,34 +36,32 @@ def test_every_control_of_the_player_is_reached_by_tab(app):
     expect(app.caption).to_contain_text("A local minimum")
 
 
-def test_nothing_moves_unasked_with_reduced_motion(visit, server):
-    app = visit(server.url, reduced_motion="reduce").open()
-    app.press("Next step")
+def test_nothing_moves_unasked_with_reduced_motion(app):
+    app.page.emulate_media(reduced_motion="reduce")
+    app.go(**ZIGZAG).press("Next step")
     assert app.page.locator(".dl-player").evaluate("player => player.getAnimations({subtree: true}).length") == 0
     app.page.wait_for_timeout(1200)
     expect(app.counter).to_contain_text("Step 1 ")
 
 
-def test_a_phone_needs_no_sideways_scrolling_and_steps_by_touch(visit, server):
-    app = visit(server.url, viewport={"width": 390, "height": 844}, has_touch=True, is_mobile=True)
+def test_a_phone_needs_no_sideways_scrolling_and_steps_by_touch(phone):
     for path in PAGES:
-        app.open(path)
-        assert app.page.get_by_test_id("stMain").evaluate("main => main.scrollWidth - main.clientWidth") == 0, path
-    app.open().page.get_by_role("button", name="Next step").tap()
-    expect(app.caption).to_contain_text("from 45 to 28.8")
-    expect(app.caption).to_be_in_viewport()
+        phone.go(path) if path else phone.open()
+        assert phone.page.get_by_test_id("stMain").evaluate("main => main.scrollWidth - main.clientWidth") == 0, path
+    phone.go(**ZIGZAG).page.get_by_role("button", name="Next step").tap()
+    expect(phone.caption).to_contain_text("from 45 to 28.8")
+    expect(phone.caption).to_be_in_viewport()
 
 
-def test_a_phone_names_the_method_and_leads_to_its_fields(visit, server):
-    app = visit(server.url, viewport={"width": 390, "height": 844}, has_touch=True, is_mobile=True)
-    app.open(**examples()["wood"].link)
-    expect(app.page.get_by_text("BFGS.", exact=True)).to_be_in_viewport()
-    formula = app.page.locator(".st-key-typeset .katex-display")
+def test_a_phone_names_the_method_and_leads_to_its_fields(phone):
+    phone.open(**examples()["wood"].link)
+    expect(phone.page.get_by_text("BFGS.", exact=True)).to_be_in_viewport()
+    formula = phone.page.locator(".st-key-typeset .katex-display")
     assert formula.evaluate("box => box.scrollWidth - box.clientWidth") <= 2
-    opener = app.page.get_by_test_id("stExpandSidebarButton")
+    opener = phone.page.get_by_test_id("stExpandSidebarButton")
     assert "set-up" in opener.evaluate("button => getComputedStyle(button, '::after').content")
     opener.tap()
-    expect(app.page.get_by_role("textbox", name="Start")).to_be_in_viewport()
+    expect(phone.page.get_by_role("textbox", name="Start")).to_be_in_viewport()
 
 
 def test_a_goal_is_reached_by_keyboard_and_axe_finds_nothing_serious_in_the_lesson(app):

@@ -5,6 +5,7 @@ import json
 from playwright.sync_api import expect
 
 from benchmarks.harness import CHROMIUM
+from tests.browser.conftest import LIGHT_CHROMIUM
 
 LISTEN = (
     "<script>addEventListener('message', ({data}) => globalThis.query = data.queryParams ?? globalThis.query)</script>"
@@ -12,7 +13,7 @@ LISTEN = (
 
 
 def test_an_embedded_view_keeps_its_mode_and_tells_the_page_its_address(app):
-    app.open(f="x^2 + 4y^2", start="2, 1", step=1).page.get_by_text("Export", exact=True).click()
+    app.go(f="x^2 + 4y^2", start="2, 1", step=1).page.get_by_text("Export", exact=True).click()
     app.press("Embed")
     code, caption = app.page.get_by_label("HTML to embed").input_value(), app.caption.inner_text()
     host = f'<!doctype html><link rel="icon" href="data:,">{LISTEN}{code}'
@@ -31,7 +32,7 @@ def test_an_export_is_saved_over_plain_http(browser, server, tmp_path):
     settings.write_text(json.dumps({"download": {"default_directory": str(tmp_path)}}))
     flags = ["--disable-background-networking", "--no-proxy-server", "--host-resolver-rules=MAP laptop.test 127.0.0.1"]
     launch = browser.browser_type.launch_persistent_context
-    with launch(tmp_path / "profile", executable_path=CHROMIUM, args=flags) as profile:
+    with launch(tmp_path / "profile", executable_path=CHROMIUM, args=[*flags, *LIGHT_CHROMIUM]) as profile:
         page = profile.new_page()
         # Playwright's own handling of downloads would skip Chrome's check.
         profile.new_cdp_session(page).send("Browser.setDownloadBehavior", {"behavior": "default"})

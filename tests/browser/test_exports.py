@@ -10,13 +10,14 @@ from PIL import Image
 from playwright.sync_api import expect
 
 from benchmarks.harness import ROOT
+from tests.browser.conftest import ZIGZAG
 
 CONJUGATE = {"f": "3x^2/2 + y^2/2 - x*y - 2x", "start": "-2, 4", "method": "conjugate-gradient", "fractions": "true"}
 ACCEPTED_GREEN = (0x00, 0x80, 0x5C)
 
 
 def test_the_pictures_hold_the_contours_and_the_moving_marks(app):
-    app.open(step=2, max_iterations=5).wait_for_plotly()
+    app.go(**ZIGZAG, step=2, max_iterations=5).wait_for_plotly()
     svg = app.export("This picture as SVG").decode()
     words = "".join(ElementTree.fromstring(svg).itertext())
     assert "x₂" in words
@@ -42,7 +43,7 @@ def test_the_pictures_hold_the_contours_and_the_moving_marks(app):
 
 
 def test_the_table_and_the_snippet_give_the_worked_fractions(app):
-    app.open(**CONJUGATE)
+    app.go(**CONJUGATE)
     expect(app.page.locator(".dl-table")).to_contain_text("26/17")
     rows = list(csv.reader(app.export("The table as CSV").decode("utf-8-sig").splitlines()))
     assert [row[:3] for row in rows] == [["k", "x", "y"], ["0", "-2", "4"], ["1", "26/17", "38/17"], ["2", "1", "1"]]
@@ -52,11 +53,10 @@ def test_the_table_and_the_snippet_give_the_worked_fractions(app):
 
 
 @pytest.mark.parametrize("path", ["", "line-search", "compare"])
-def test_the_html_file_plays_with_no_network(app, visit, tmp_path, path):
-    app.open(path, step=1)
+def test_the_html_file_plays_with_no_network(app, offline, tmp_path, path):
+    app.go(path, **ZIGZAG if path == "" else {}, step=1)
     file = tmp_path / "run.html"
     file.write_bytes(app.export("The player as one HTML file"))
-    offline = visit("file:", offline=True)
     offline.page.goto(file.as_uri())
     expect(offline.caption).to_have_text(app.caption.inner_text(), use_inner_text=True)
     for visitor in (app, offline):
@@ -66,9 +66,9 @@ def test_the_html_file_plays_with_no_network(app, visit, tmp_path, path):
     assert b"<svg" in offline.export("This picture as SVG")
 
 
-def test_lecture_mode_fills_a_projector_and_follows_a_clicker(visit, server):
-    app = visit(server.url, viewport={"width": 1024, "height": 768}).open()
-    app.page.keyboard.press("l")
+def test_lecture_mode_fills_a_projector_and_follows_a_clicker(app):
+    app.page.set_viewport_size({"width": 1024, "height": 768})
+    app.open().page.keyboard.press("l")
     assert app.page.locator(".dl-player").bounding_box() == {"x": 0, "y": 0, "width": 1024, "height": 768}
     assert app.caption.evaluate("caption => parseFloat(getComputedStyle(caption).fontSize)") >= 24
     for key in ("PageDown", "PageDown", "PageUp"):

@@ -10,6 +10,7 @@ import pytest
 from playwright.sync_api import expect
 
 from benchmarks.harness import ROOT, free_port, serving, wait_until_healthy
+from tests.browser.conftest import SMALL_SERVER
 
 NGINX = shutil.which("nginx") or shutil.which("nginx", path="/usr/sbin")
 BASE = "descent"
@@ -23,7 +24,7 @@ def cluster(tmp_path):
             pytest.fail("CI must have nginx.")
         pytest.skip("No nginx on PATH, so its configuration is not tested.")
     with ExitStack() as stack:
-        replicas, port = [stack.enter_context(serving(base=BASE)) for _ in range(2)], free_port()
+        replicas, port = [stack.enter_context(serving(SMALL_SERVER, base=BASE)) for _ in range(2)], free_port()
         site = (ROOT / "deploy" / "nginx.conf").read_text().replace("listen 8080", f"listen 127.0.0.1:{port}")
         for shipped, replica in zip((8501, 8502), replicas, strict=True):
             site = site.replace(f":{shipped};", f":{replica.port};")

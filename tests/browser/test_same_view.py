@@ -149,7 +149,7 @@ def test_a_pop_up_changes_only_the_key_that_is_touched(app, fresh):
         options_of("b")
         app.press("Remove set-up b")
 
-    view_of(app.open("compare", f="x^2 + 3y^2", start="2, 1", methods="steepest-descent,bfgs,trust-region"))
+    view_of(app.go("compare", f="x^2 + 3y^2", start="2, 1", methods="steepest-descent,bfgs,trust-region"))
     assert assert_changes(app, leave_a_number_pending, "b.c2")["b.c2"] == "0.7"
     assert_changes(app, look_at_the_options_and_type_a_start, "start")
     assert_changes(app, remove, *(name for name in app.link if name.startswith("b.")))
@@ -158,7 +158,7 @@ def test_a_pop_up_changes_only_the_key_that_is_touched(app, fresh):
 
 def test_a_pending_edit_is_applied_with_a_slider_or_a_drag(app, fresh):
     box = app.page.get_by_role("textbox", name="Function")
-    app.open(f="k = 9; x^2 + k*y^2", start="9, 1", method="bfgs", c2="0.5").wait_for_plotly()
+    app.go(f="k = 9; x^2 + k*y^2", start="9, 1", method="bfgs", c2="0.5").wait_for_plotly()
     view_of(app)
     box.fill("k = 9; x^2 + k*y^2 + 3x*y")
     expect(app.page.locator(".dl-pending")).to_be_visible()
@@ -169,17 +169,16 @@ def test_a_pending_edit_is_applied_with_a_slider_or_a_drag(app, fresh):
     assert_same_as_a_fresh_load(app, fresh)
 
 
-def test_on_a_phone_a_tap_beside_the_sidebar_only_closes_it_and_its_error_stays_in_sight(visit, server):
-    app = visit(server.url, viewport={"width": 390, "height": 800}, has_touch=True, is_mobile=True)
-    app.open(f="x^2 + 3y^2", start="9, 1").wait_for_plotly()
-    view_of(app)
-    plot = app.page.locator(".dl-stage").bounding_box()
-    app.page.get_by_test_id("stExpandSidebarButton").tap()
-    app.page.get_by_role("textbox", name="Start").tap()
-    app.page.get_by_role("textbox", name="Start").fill("1, 2, 3")
-    link = assert_changes(app, lambda: app.page.touchscreen.tap(340, plot["y"] + 0.75 * plot["height"]), "start")
+def test_on_a_phone_a_tap_beside_the_sidebar_only_closes_it_and_its_error_stays_in_sight(phone):
+    phone.open(f="x^2 + 3y^2", start="9, 1").wait_for_plotly()
+    view_of(phone)
+    plot = phone.page.locator(".dl-stage").bounding_box()
+    phone.page.get_by_test_id("stExpandSidebarButton").tap()
+    phone.page.get_by_role("textbox", name="Start").tap()
+    phone.page.get_by_role("textbox", name="Start").fill("1, 2, 3")
+    link = assert_changes(phone, lambda: phone.page.touchscreen.tap(340, plot["y"] + 0.75 * plot["height"]), "start")
     assert link["start"] == "1, 2, 3"
-    expect(app.page.get_by_test_id("stMain").get_by_text("The point has 3 numbers")).to_be_in_viewport()
+    expect(phone.page.get_by_test_id("stMain").get_by_text("The point has 3 numbers")).to_be_in_viewport()
 
 
 def test_a_drag_that_ends_with_no_connection_reaches_the_address_later(app):

@@ -14,7 +14,7 @@ PROGRESS = {
 
 
 def test_stored_progress_is_shown_whole(app):
-    app.open()
+    app.page.goto(f"{app.url}/_stcore/health")
     app.page.evaluate("stored => localStorage.setItem('descent-lab-course', stored)", json.dumps(PROGRESS))
     app.open("course", player=False)
     expect(app.page.get_by_text("✓ Done")).to_have_count(1)

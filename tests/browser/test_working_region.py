@@ -3,7 +3,7 @@ from playwright.sync_api import expect
 CONJUGATE = {"f": "3x^2/2 + y^2/2 - x*y - 2x", "start": "-2, 4", "method": "conjugate-gradient"}
 
 
-def test_the_working_follows_the_player_with_no_server_and_lights_its_marks(app, visit, tmp_path):
+def test_the_working_follows_the_player_with_no_server_and_lights_its_marks(app, offline, tmp_path):
     page = app.open(**CONJUGATE, line_search="exact", step=1).page
     region = page.get_by_role("region", name="Working")
     expect(page.locator(".dl-code .dl-typeset").first).to_be_visible()
@@ -31,11 +31,10 @@ def test_the_working_follows_the_player_with_no_server_and_lights_its_marks(app,
     for title in ("The player as one HTML file", "The working as a page to print"):
         file = tmp_path / "file.html"
         file.write_bytes(app.export(title))
-        offline = visit("file:", offline=True).page
-        offline.goto(file.as_uri())
-        expect(offline.locator(".katex-html").filter(has_text="0.003460208").first).to_be_attached()
+        offline.page.goto(file.as_uri())
+        expect(offline.page.locator(".katex-html").filter(has_text="0.003460208").first).to_be_attached()
 
 
 def test_the_table_adds_the_matrix_on_request(app):
-    app.open(**{**CONJUGATE, "method": "bfgs"}, fractions="true").press("Show Mₖ ≈ H⁻¹ in the table")
+    app.go(**{**CONJUGATE, "method": "bfgs"}, fractions="true").press("Show Mₖ ≈ H⁻¹ in the table")
     expect(app.page.locator(".dl-table")).to_contain_text("((1/2, 1/2), (1/2, 3/2))")

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 import engine
-from tests.registry import UNCONSTRAINED
+from tests.registry import UNCONSTRAINED, objective
 
 CASES = [
     ("x - log(x)", {"start": [3], "method": "newton", "line_search": "backtracking"}, "minimum", [1]),
@@ -85,7 +85,7 @@ def test_outcome(function, call, outcomes, x):
 def test_no_trap_passes_as_a_minimum(method):
     traps = SQUARE_TRAPS if method.needs_squares else ONE_VARIABLE_TRAPS + ([] if method.one_variable else TRAPS)
     for function, start in traps:
-        run = engine.minimize(function, start, method=method.name, max_iterations=150)
+        run = engine.minimize(objective(function), start, method=method.name, max_iterations=150)
         assert run.outcome != "minimum", (function, run.message)
 
 

@@ -2,7 +2,6 @@
 
 import json
 import re
-from functools import cache
 
 import numpy as np
 import pytest
@@ -11,7 +10,7 @@ import engine
 from engine.analysis.theory.limit import limit_of
 from engine.parameters import Choice
 from engine.running.options import parameters_of
-from tests.registry import suited
+from tests.registry import objective, suited
 from ui.exports.tables import as_csv, as_python
 from ui.links.setups import names
 from ui.scenes.builders import scene_of
@@ -65,11 +64,6 @@ def set_ups():
                     needs = {"line_search": "backtracking"} if choice.name == "initial_step" else {}
                     needs |= {"line_search": "strong-wolfe"} if choice.name == "zoom" else {}
                     yield method.name, {choice.name: value, **needs}
-
-
-@cache
-def functions(text):
-    return engine.Objective(text), engine.Objective(f"-({text})")
 
 
 def shown(run):
@@ -132,7 +126,7 @@ def test_a_maximizing_run_is_the_minimizing_run_upside_down(method, options):
         if "interval" in beginning and not entry.takes_interval:
             continue
         text, constraints = suited(entry, text)
-        f, negated = functions(text)
+        f, negated = objective(text), objective(f"-({text})")
         call = {**beginning, **constraints, **options, "method": method, "max_iterations": 6}
         run, twin = engine.maximize(f, **call), engine.minimize(negated, **call)
         assert [now.x.tolist() for now in run.snapshots] == [now.x.tolist() for now in twin.snapshots]

@@ -6,6 +6,7 @@ import pytest
 
 from engine.problem import Problem
 from ui.links.pages import PAGES
+from ui.server import scene_cache
 from ui.server.scene_cache import Server
 
 BOWL = {"f": "x^2 + 7y^2", "start": "5, 2"}
@@ -21,6 +22,12 @@ VISITS = [
     ("lessons", {"lesson": "zigzag", "screen": "2"}),
     ("practice", {"topic": "mixed", "seed": "1"}),
 ]
+
+
+@pytest.fixture(autouse=True)
+def no_slow_lane(monkeypatch):
+    """Its workers would wait until all other tests had ended."""
+    monkeypatch.setattr(scene_cache, "SLOW", scene_cache.QUICK)
 
 
 @pytest.fixture

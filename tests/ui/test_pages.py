@@ -69,7 +69,7 @@ def test_a_typed_start_and_a_typed_interval_replace_each_other(screen):
     [("x^2 + k y^2", "2, 10, 1/3"), ("y^4", "1/3"), ("u^2 + v^4", "10, 1/3"), ("f(y, x) = x^2 + y^4", "1/3, 10")],
 )
 def test_each_variable_keeps_its_coordinate_through_a_mistyped_formula(screen, f, start):
-    page = screen("", query({"f": "x^2 + y^2", "start": "10, 1/3"})).set("Function", "x^2 + (")
+    page = screen("", query({"f": "x^2 + y^2", "start": "10, 1/3", "max_iterations": "2"})).set("Function", "x^2 + (")
     assert page.set("Function", f).address["start"] == start
 
 

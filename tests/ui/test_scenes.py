@@ -6,7 +6,7 @@ import re
 import pytest
 
 import engine
-from tests.registry import suited
+from tests.registry import objective, suited
 from ui.links.examples import examples
 from ui.links.runs import run_of
 from ui.scenes.run_scene import run_scene
@@ -78,17 +78,17 @@ def test_a_picture_survives_awkward_functions(method):
     calls = [(f, {"start": start}) for f, start, *_ in (ONE if method.one_variable else SEVERAL)]
     calls += [(f, {"interval": interval}) for f, _, interval in ONE if method.takes_interval]
     if method.needs_squares:
-        calls = [(f, {"start": start}) for f, start in SQUARES] + [c for c in calls if engine.Objective(c[0]).squares]
+        calls = [(f, {"start": start}) for f, start in SQUARES] + [c for c in calls if objective(c[0]).squares]
     for function, beginning in calls:
         f, constraints = suited(method, function)
         steps = 6 if constraints else 60  # one of these may be a whole run
-        check(engine.minimize(f, **beginning, **constraints, method=method.name, max_iterations=steps))
+        check(engine.minimize(objective(f, **constraints), **beginning, method=method.name, max_iterations=steps))
 
 
 @pytest.mark.parametrize("rule", engine.LINE_SEARCHES)
 def test_a_step_rules_picture_survives_awkward_functions(rule):
     for function, start in SEVERAL:
-        check(engine.minimize(function, start, line_search=rule, max_iterations=30))
+        check(engine.minimize(objective(function), start, line_search=rule, max_iterations=30))
 
 
 @pytest.mark.parametrize("name", [name for name, method in engine.METHODS.items() if method.fractions])

@@ -10,11 +10,9 @@ from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from threading import Thread
 
 import pytest
-from playwright.sync_api import expect
 
 from ui.files import ROOT
 
-expect.set_options(timeout=60_000)  # on a busy machine, Python is slow to start
 OWN_LESSON = """# A lesson of my own
 
 ## A valley
