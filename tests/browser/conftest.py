@@ -32,6 +32,12 @@ SMALL_SERVER = [
     "run",
     str(ROOT / "app.py"),
 ]
+# While it waits, Streamlit would have the software renderer draw sixty frames a second.
+STOP_STREAMLITS_ANIMATIONS = """{
+    const sheet = new CSSStyleSheet();
+    sheet.replaceSync(`[class*="st-emotion"] { animation: none !important; transition: none !important }`);
+    document.adoptedStyleSheets.push(sheet);
+}"""
 ARRIVE = """address => {
     history.pushState(null, "", address);
     dispatchEvent(new PopStateEvent("popstate"));
@@ -175,7 +181,14 @@ def visit(browser):
 @pytest.fixture(scope="session")
 def tabs(browser):
     """Tests hand them on, since a new tab takes seconds to compile Streamlit and Plotly."""
-    return cache(lambda name, **options: browser.new_context(viewport=LAPTOP, **options).new_page())
+
+    @cache
+    def tab(name, **options):
+        profile = browser.new_context(viewport=LAPTOP, **options)
+        profile.add_init_script(STOP_STREAMLITS_ANIMATIONS)
+        return profile.new_page()
+
+    return tab
 
 
 def visiting(tab, url, viewport=LAPTOP):
