@@ -69,9 +69,12 @@ def _drive(setup: Setup) -> Generator[Snapshot, None, Run]:
     tests = setup.kind.tests(setup)
     snapshots: list[Snapshot] = []
     ending: Ending | None = None
+    deadline, problem.deadline = problem.deadline, math.inf  # so that the start has all that its picture needs
     while ending is None:
         known = len(snapshots)
         ending = _advance(iterates, problem, tests, snapshots)
+        if not known:
+            problem.deadline = deadline
         if not snapshots:  # it ended before its first iterate
             start = Iterate(setup.start, setup.objective.value(setup.start), bracket=setup.interval)
             snapshots.append(problem.snapshot(start, None))

@@ -85,6 +85,15 @@ def test_a_picture_survives_awkward_functions(method):
         check(engine.minimize(objective(f, **constraints), **beginning, method=method.name, max_iterations=steps))
 
 
+@pytest.mark.parametrize("method", engine.METHODS.values(), ids=engine.METHODS)
+def test_a_run_that_has_no_time_is_drawn(method):
+    function, start = ("x^4 - x", "2") if method.one_variable else SEVERAL[1]
+    f, constraints = suited(method, function)
+    run = engine.minimize(objective(f, **constraints), start, method=method.name, time_limit=0)
+    assert "time limit" in run.message
+    check(run)
+
+
 @pytest.mark.parametrize("rule", engine.LINE_SEARCHES)
 def test_a_step_rules_picture_survives_awkward_functions(rule):
     for function, start in SEVERAL:
