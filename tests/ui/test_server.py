@@ -13,7 +13,7 @@ import pytest
 from benchmarks.harness import ROOT, serving
 from engine import InputError
 from ui.files import plotly_script
-from ui.server.scene_cache import in_worker
+from ui.server.scene_cache import Server, in_worker
 from ui.server.workers import Lane
 
 
@@ -99,4 +99,4 @@ def test_a_page_whose_workers_all_fail_shows_the_message(screen, monkeypatch, pa
         raise InputError("The server could not finish this.")
 
     monkeypatch.setattr(Lane, "run", fail)
-    assert "could not finish" in screen(path, link).errors
+    assert "could not finish" in screen(path, link, Server()).errors

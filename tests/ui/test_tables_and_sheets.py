@@ -116,7 +116,8 @@ def test_the_latex_compiles_and_stays_on_the_page(tmp_path):
     links += [{**VALLEY, "f": "maximize -Sum(i*x_i^4, (i, 1, 20))", "start": ", ".join("2" * 20), "method": "bfgs"}]
     begin, end, body = r"\begin{document}", r"\end{document}", ""
     for link in links:
-        preamble, sheet = working.as_latex({**link, "steps": "0, 2"}).decode().split(begin)
+        steps = "0-2" if "subject_to" in link else "0, 2"  # some of these runs end after one step
+        preamble, sheet = working.as_latex({**link, "steps": steps}).decode().split(begin)
         body += sheet.replace(end, tables.as_latex({**link, "matrix": "true"}).decode())
     assert "Overfull" not in compiled(preamble + begin + body + end, tmp_path)
 
