@@ -21,7 +21,7 @@ LIGHT_CHROMIUM = [
     "AvoidUnnecessaryBeforeUnloadCheckSync,DestroyProfileOnBrowserClose,ThirdPartyStoragePartitioning",
     # A page lives for seconds, so most optimizing and collecting of garbage would be wasted.
     "--js-flags=--invocation-count-for-maglev=10000 --invocation-count-for-turbofan=100000 --no-flush-bytecode "
-    "--min-semi-space-size=64 --initial-old-space-size=512",
+    "--min-semi-space-size=64 --initial-old-space-size=512 --wasm-tiering-budget=2000000000",
 ]
 # Its workers keep the usual priority, or slow work would wait until all other tests had ended.
 SMALL_SERVER = [
