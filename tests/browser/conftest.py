@@ -171,6 +171,7 @@ def visit(browser):
 
         def new_visitor(url, **options):
             profile = stack.enter_context(browser.new_context(**{"viewport": LAPTOP, **options}))
+            profile.add_init_script(STOP_STREAMLITS_ANIMATIONS)
             visitor = Visitor(profile.new_page(), url)
             stack.callback(visitor.leave)
             return visitor
