@@ -12,7 +12,7 @@ from ..verdict.feasibility import least_violation
 
 _CANDIDATES = ((2, 1, -1), (2, 1, 3), (0.5, 0.25), (-2, -1), (0.1, 0.05), (10, 5), (1, 2, 3), (-10, -5), (100, 50))
 _SMALL, _MOVED = 7, 3  # so many candidates are tried as they are, and are then moved to the feasible region
-_BEYOND = (0, 0.25, 0.05)  # how far a move goes on past the boundary, as a share of its length
+_BEYOND = (0.25, 0.05, 0)  # how far a move goes on past the boundary, as a share of its length
 _INSIDE, _BESIDE = 0.02, 0.25  # a start's least distance from an inequality and greatest from an equality, relative
 
 
@@ -57,4 +57,4 @@ def _moved_to_the_region(objective: Objective, start: list[float]) -> Iterator[l
         points = [x + share * (x - start) for share in _BEYOND]
         rounded = [[float(f"{value:.2g}") for value in without_error(at, 1e-9 * largest(at))] for at in points]
         yield from (at for at in rounded if _is_well_placed(objective, at))
-        yield rounded[0]
+        yield rounded[-1]

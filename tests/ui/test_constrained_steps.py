@@ -83,6 +83,34 @@ def test_a_safeguard_of_sqp_is_in_the_working(name, event):
     assert event.split()[0] in results(run, k)
 
 
+@pytest.mark.parametrize("start", [9, 90.3])
+def test_a_step_of_sqp_that_is_only_rounding_error_is_told_as_zero(start):
+    run = engine.minimize("x^3 - 3x s.t. -3 <= x <= 0.5", start)
+    first, last = tell(run, 1), tell(run, 2)
+    assert (first.cells["violation"], last.cells["d"], last.sketches) == ("0", "0", {})
+    assert "λ₂ = 2.25" in last.beats[-1]["caption"]  # −f′(0.5)
+    assert not [line for k in (1, 2) for line in latex(run, k) if "10^{-1" in line or "00000000" in line]
+
+
+def test_sqp_says_why_it_lets_f_rise():
+    run = engine.minimize("x^2 s.t. x = 2", 0)
+    # λ = −4, so the weight is 4.4, and the merit begins at 0 + 4.4·2.
+    assert tell(run, 1).beats[-1]["caption"].endswith("the merit φ, which weighs both, falls from 8.8 to 4.")
+
+
+def test_the_view_holds_the_point_that_is_projected():
+    run = engine.minimize("(x - 1)^2 + (y - 2.5)^2 s.t. x - 2y + 2 >= 0", (2, 0), method="projected-gradient")
+    assert run_scene(run).view.y[1] > 5  # u = (2, 0) − (2, −5)
+
+
+def test_a_linear_program_may_step_beyond_one_and_may_be_unbounded():
+    run = engine.minimize("max x + y s.t. x <= 5", (0, 0), method="active-set")
+    assert "goes on until constraint 1 blocks the way at α = 5" in tell(run, 1).beats[-1]["caption"]
+    ending = run_scene(run).ending
+    assert (ending["outcome"], ending["title"]) == ("diverged", "Unbounded.")
+    assert ending["message"].startswith("f appears to be unbounded above")
+
+
 def test_with_one_variable_the_step_is_drawn_on_the_curve():
     run = engine.minimize("max 9 - (x - 3)^2 s.t. x <= 2", 1, method="projected-gradient")
     drawn = json.loads(run_scene(run).encode())["steps"][1]["marks"]

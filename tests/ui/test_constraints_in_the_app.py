@@ -176,6 +176,12 @@ def test_a_link_with_no_start_begins_in_the_region(screen, f, is_inside):
     assert is_inside(*map(float, screen("function", query({"f": f})).address["start"].split(",")))
 
 
+def test_the_first_view_of_a_point_holds_the_solution():
+    (left, right), (bottom, top) = shown(f=BUDGET, start="2, 1", page="function")["view"].values()
+    assert left < 2 < 20 < right
+    assert bottom < 1 < 16 < top
+
+
 def test_a_whole_new_problem_sets_the_earlier_constraints_aside(screen):
     page = screen().press("Add constraints").set("Constraints", "x + y >= 2")
     page.set("Function", "max 4x + 3y s.t. x + y <= 1, x, y >= 0")

@@ -17,6 +17,11 @@ def assert_has_in_order(lines, *expected):
         assert any(all(piece in line for piece in pieces) for line in rest), (pieces, lines)
 
 
+def test_the_second_order_test_of_a_maximum_recalls_the_sign_and_allows_level_paths():
+    lines = lines_of("max x*y s.t. x + y^2 <= 2; x >= 0; y >= 0")
+    assert_has_in_order(lines, ["is positive", "built from −f"], ["A is a local maximum"], ["falls along none", "B is"])
+
+
 def test_each_case_gives_its_points_and_why_they_are_kept_or_rejected():
     lines = lines_of("min 2x^2 + 2x*y + y^2 - 10x - 10y s.t. x^2 + y^2 <= 5; 3x + y <= 6")
     assert_has_in_order(

@@ -40,7 +40,7 @@ def convergence(boards: Sequence[Board], limit: Limit | None) -> Chart:
         slopes = [*map(presentation_of(boards[0].run.setup).slope_at, boards)]
         lines[slopes[0][0].replace("f′", "‖∇f‖")] = [abs(float(slope)) for _, slope in slopes]
     if boards[0].objective.constraints:
-        lines["violation"] = [violation_at(board.objective, board.now.x) for board in boards]
+        lines["violation"] = [violation_at(board.objective, board.now.x, board.rounding) for board in boards]
     if snapshots[-1].bracket is not None:
         lines["bracket length"] = [snapshot.size or math.nan for snapshot in snapshots]
     if any(line[-1] == 0 for line in lines.values() if any(line)):

@@ -1,15 +1,19 @@
 """Test a point: −∇f against the cone of the active constraints' gradients, and the four KKT conditions."""
 
 import re
+from functools import lru_cache
 
 import numpy as np
 
 from engine import Objective, Outcome
+from engine.analysis.starts import start_in_the_region
 from engine.core.arrays import Vector, is_finite, norm
 from engine.core.sense import Sense
 from engine.core.text import listing, number, short
 from engine.kinds.plain import sense_of
 from engine.objectives.rounding import Rounding
+from engine.running.runner import trial_run
+from engine.running.setup import prepare
 from engine.verdict.conditions import Conditions
 from engine.verdict.tolerances import NEAR
 
@@ -23,6 +27,7 @@ from .scene import Handle, Scene, Track, boundary_handles
 
 _ARROW, _CONE = 80, 110  # pixels
 _MOST_LISTED = 6
+_BUDGET = 1000  # evaluations, for the run that seeks a solution
 _LEAST_DECIMALS = 4  # of a point that is taken to be rounded, as 0.7071 is
 
 
@@ -47,7 +52,8 @@ def scene_of(typed: Objective, x: Vector, view: View | None, doubt: float = 0) -
         if at.is_smooth:
             _draw(main, f, at, value, sense)
         _tabulate(table, f, at, sense)
-        nearby = nearby_region(f, [x], x)
+        ends = [] if view else _solution(typed)
+        nearby = [*ends, *nearby_region(f, [x, *ends], x)]
     sketches = {"conditions": sketch_of("KKT conditions", table.marks, None, None, None)}
     active = [i for i in at.active if i not in at.violated]
     framed = frame([x], around=view) if view or not nearby else _roomy([x, *nearby])
@@ -67,6 +73,14 @@ def scene_of(typed: Objective, x: Vector, view: View | None, doubt: float = 0) -
             "kind": str(sense.outcome(at.finding.outcome)) if at.hold and at.finding else "no KKT point",
         },
     )
+
+
+@lru_cache(4)
+def _solution(typed: Objective) -> list[Vector]:
+    """Where a short run ends, if that is a KKT point. The view holds it, so that the point can be dragged there."""
+    setup = prepare(typed, start_in_the_region(typed), None, None, {})
+    found = trial_run(setup, _BUDGET).stationary_point
+    return [] if found is None else [found]
 
 
 def _roomy(points: list[Vector]) -> View:

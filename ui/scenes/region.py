@@ -5,10 +5,11 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from engine import Objective
+from engine import Objective, Run
 from engine.core.arrays import Matrix, Vector, largest
 from engine.core.rounding import without_error
 from engine.core.text import subscript
+from engine.objectives.rounding import Rounding
 from engine.verdict.tolerances import MARGIN
 
 from .canvas import Point
@@ -57,8 +58,15 @@ def values_at(f: Objective, x: Vector) -> Vector:
         return without_error(f.constraints.values(x), MARGIN * f.constraints.rounding(x))
 
 
-def violation_at(f: Objective, x: Vector) -> float:
-    return float(np.abs(f.constraints.violations(values_at(f, x))).max(initial=0))
+def violation_at(f: Objective, x: Vector, rounding: Rounding | None = None) -> float:
+    """0 if x is outside by only the `rounding` of the step that led to it."""
+    violation = float(np.abs(f.constraints.violations(values_at(f, x))).max(initial=0))
+    return 0.0 if violation and rounding and not rounding.point(f.constraints.distance_outside(x)) else violation
+
+
+def only_multipliers_change(run: Run, k: int) -> bool:
+    """Whether step k of SQP has a d that is only the rounding error of the step before."""
+    return not run.roundings[k - 1].point(run.snapshots[k].detail.model.d).any()
 
 
 def nearby_region(f: Objective, path: Sequence[Point], end: Vector, scales: Point | None = None) -> list[Vector]:

@@ -69,8 +69,8 @@ def constraints_row(form: Form, then: Callable[[], None]) -> list[Part]:
     x, *others = variables_of(without(form.values, "subject_to")) or ("x", "y")
     y = others[0] if others else ""
     usual = f"{x} + {y} <= 1; {x} >= 0" if y else f"0 <= {x} <= 1"
-    more = f"`{x}^2 + {y}^2 = 4` or `{x}, {y} >= 0`" if y else f"`{x}^2 >= 4`"
-    hint = f"As in `{usual}`, or {more}. Shift + Enter adds a line."
+    more = f"{x}^2 + {y}^2 = 4" if y else f"{x}^2 >= 4"
+    hint = f"As in `{usual}` or `{more}`. Shift + Enter adds a line."
     box = formula_box(form, "subject_to", "Constraints", then, typeset, error, hint, placeholder=usual, takesFocus=True)
     if not form.link["subject_to"]:
         del form.link["subject_to"]

@@ -104,8 +104,8 @@ const PAINTERS = {
   },
 
   boundary(pen, mark) {
-    const { lines = [] } = pen.boundaries[mark.index] ?? {};
-    pen.lines(lines, { weight: 8, opacity: 0.45, ...mark });
+    const { lines = [], isMesh = false } = pen.boundaries[mark.index] ?? {};
+    pen.lines(lines, { weight: 8, opacity: 0.45, ...mark, ...(isMesh && { weight: 1.3, opacity: 0.8 }) });
     const place = mark.label && lines.map((line) => middleInView(pen.frame, line)).find(Boolean);
     if (place) pen.label(place, mark.label, mark.role);
   },

@@ -33,7 +33,8 @@ export class Pen {
     this.values = [];
     /** @type {number[][][]} Lines of pixels, to which a contour's value would seem to belong if it lay on one. */
     this.otherContours = [];
-    /** @type {{lines: number[][][], anchor?: number[]}[]} Each constraint's boundary, and the pixel of its label. */
+    /** @type {{lines: number[][][], anchor?: number[], isMesh: boolean}[]}
+     * Each constraint's boundary, and the pixel of its label. */
     this.boundaries = [];
     /** @type {import("../types.js").Objective | undefined} The function that they belong to. */
     this.objective = undefined;

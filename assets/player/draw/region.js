@@ -118,7 +118,7 @@ function drawBoundaries(pen, state, region, pixel, weightOf, isColoured = false)
       pen.label(anchor, pen.frame.width < ROOMY ? name : label, role, isColoured ? undefined : outwards(i, anchor));
       taken.push(anchor);
     }
-    return { lines, anchor };
+    return { lines, anchor, isMesh: isColoured };
   });
 }
 

@@ -155,7 +155,8 @@ def _unbounded(setup: Setup, snapshots: tuple[Snapshot, ...], halt: Halt) -> Fin
     if not (witness.is_feasible and is_near and gained >= promised / 2 > 0):
         return None
     evidence = (
-        f"{halt.reason} f is {sense.number(f.value(witness.x))} at the feasible point {point(witness.x)}, so it "
-        f"appears to have no {sense.minimum} on the feasible region. Check whether a constraint is missing."
+        f"f appears to be unbounded {sense.below} on the feasible region, and so to have no {sense.minimum}. "
+        f"{halt.reason} f is {sense.number(f.value(witness.x))} at the feasible point {point(witness.x)}. "
+        "Check whether a constraint is missing."
     )
     return Finding(Outcome.DIVERGED, evidence)

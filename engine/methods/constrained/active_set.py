@@ -58,7 +58,7 @@ ACTIVE_SET = Method(
         "multipliers": "  if p = 0: find the multipliers λ",
         "stop": "    if no inequality has λ < 0: stop",
         "drop": "    else drop the most negative λ",
-        "ratio": "  else: longest feasible α ≤ 1",
+        "ratio": "  else: longest feasible α, ≤ 1 if f curves",
         "move": "    x ← x + αp",
         "add": "    add a blocking constraint to W",
     },

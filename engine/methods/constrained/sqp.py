@@ -163,7 +163,7 @@ SQP = Method(
             "hessian", "Hessian of L", "exact", "The matrix W of the quadratic model.",
             titles={"exact": "Exact, repaired where it must be", "bfgs": "Damped BFGS"},
         ),
-        *step_choice("Backtracking on the merit function"),
+        step_choice("Backtracking on the merit function", usually_full=True),
     ),
     derivatives=2,
     needs_constraints=True,

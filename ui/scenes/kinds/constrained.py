@@ -29,6 +29,8 @@ class ConstrainedPresentation(Presentation):
                 scene.view = widened(scene.view, scene.nearby)
             for step, now in zip(scene.steps, runs[0].snapshots if len(runs) == 1 else (), strict=False):
                 step["active"] = active_at(f, now.x, self.setup.options["tolerance"])
+        if scene.ending and len(runs) == 1 and not staying:  # the verdict has checked that f falls at feasible points
+            scene.ending["title"] = "Unbounded."
         for handle in scene.handles:
             if handle.constraint is not None:  # the solution is to be seen as it follows
                 handle.also = {"step": "99999999", **({RATE: str(handle.constraint + 1)} if len(runs) == 1 else {})}
@@ -49,7 +51,7 @@ class ConstrainedPresentation(Presentation):
     def add_cells(self, board: Board) -> None:
         multipliers = board.now.multipliers
         cells = {
-            "violation": number(violation_at(board.objective, board.now.x), 3),
+            "violation": number(violation_at(board.objective, board.now.x, board.rounding), 3),
             "λ": "" if multipliers is None else short(multipliers),
         }
         board.cells = cells | board.cells

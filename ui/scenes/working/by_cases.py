@@ -180,7 +180,7 @@ class _Writer:
         if one.kind is Outcome.SADDLE:
             reason = "f falls along one feasible path and rises along another, so"
         elif one.kind is not sense.success:
-            reason = f"f {sense.falls} along the feasible paths from here, so"
+            reason = f"f {sense.falls} along some feasible paths from here and {sense.rises} along none, so"
         elif (curvatures > 0).all():
             reason = "So" if len(curvatures) else f"f {sense.rises} along every feasible direction, so"
         elif at.f.is_convex and at.constraints.is_convex[one.multipliers != 0].all():

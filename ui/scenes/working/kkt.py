@@ -93,6 +93,7 @@ def _conditions_at(w: Working, at: Candidate) -> None:
     w.display(r"\lambda = <0:list>", at.multipliers, remark=remark * (not constraints.is_equality.all()), lights=lights)
     used, sign = np.flatnonzero(at.multipliers).tolist(), "-" * w.sense.maximizes
     g = Rounding(at.f, at.x).gradient(at.g, at.x) if used else 0 * at.g
+    g = without_error(g, ROUNDING * np.abs(at.multipliers[used]) @ np.abs(at.normals[used]))
     numbers = [g, *(part for i in used for part in (at.multipliers[i], at.normals[i]))]
     symbols = "".join(rf" + \lambda_{{{i + 1}}} \nabla c_{{{i + 1}}}" for i in used)
     terms = "".join(rf" + <{2 * k + 1}:factor> \cdot <{2 * k + 2}:factor>" for k in range(len(used)))
@@ -128,7 +129,8 @@ def second_order_test(w: Working, at: Candidate, multipliers: Vector, lights: tu
         latex = f"{name} = {exact.matrix(reduced)}{AND}" * bool(held)
         exact.numbers.append(curvatures)
         latex += rf"\text{{eigenvalues }} {{<{len(exact.numbers) - 1}:list>}}"
-    w.display(latex, *exact.numbers, remark=_signs_in_words(curvatures), lights=lights)
+    reminder = " L is built from −f, so a positive curvature means a maximum of f." * w.sense.maximizes
+    w.display(latex, *exact.numbers, remark=_signs_in_words(curvatures) + reminder, lights=lights)
     if weak and curvatures[0] <= 0:
         w.note(f"λ = 0 for the active {named(at.constraints, weak)}, so only directions that stay feasible count.")
     return curvatures

@@ -10,6 +10,7 @@ from engine.methods.constrained.newton_step import NewtonStep
 from engine.methods.constrained.sqp import MeritSearch, MeritTrial, SqpStep
 
 from ..constraint_names import named, nonzero
+from ..region import only_multipliers_change, violation_at
 from .constrained_steps import (
     begin_constrained,
     judge,
@@ -34,6 +35,12 @@ def sqp(w: RunWorking[SqpStep]) -> None:
     begin_constrained(w)
     w.words |= _WORDS
     step, trials = w.now.detail, w.now.detail.search.trials
+    if only_multipliers_change(w.run, w.k):
+        w.at_its_ends = [w.before.x], [w.typed(w.before.f)]  # no digits are needed to tell them apart
+        w.note("This point solves the subproblem already, so d = 0. Only the multipliers change.")
+        w.point("x_new", w.iterate(), "x", w.before.x)
+        w.line("new", r"\lambda^{(<k+0>)}", "", w.now.multipliers)
+        return
     _subproblem(w, step.model, matrix=_hessian_of_lagrangian(w, step))
     if "c1" in w.options:
         _backtrack(w, step.model, step.search)
@@ -125,6 +132,7 @@ def _backtrack(w: RunWorking[SqpStep], model: NewtonStep, search: MeritSearch) -
 def _violations(w: RunWorking[SqpStep], name: str, place: str, x: Vector) -> None:
     constraints = w.function.constraints
     sizes = np.abs(constraints.violations(constraints.values(x)))
+    sizes = sizes if violation_at(w.function, x, w.rounding) else np.zeros_like(sizes)
     w.line(name, "v", f"abs(c({place}))" if constraints.is_equality.all() else f"abs(clipped(c({place})))", sizes)
 
 

@@ -129,7 +129,9 @@ def _move(board: Board, pivot: Pivot) -> None:
         told = f"{where}, f is {sense.lowest} at {reached}. No constraint blocks the way, and {change_in_f(board)}."
     else:
         block = f"{named(constraints, [pivot.blocking])} blocks the way at α = {number(pivot.alpha)}, in {reached}"
-        told = f"Along p = {board.vector(p)}, {block}. It is added, so W = {as_set(constraints, pivot.next_working)}."
+        way = f"f does not curve along p = {board.vector(p)}, so x goes on until" if pivot.is_ray else ""
+        way = way or f"Along p = {board.vector(p)},"
+        told = f"{way} {block}. It is added, so W = {as_set(constraints, pivot.next_working)}."
         board.cell("change", f"add {constraints.name(pivot.blocking)}")
     lines, multipliers = ["move", *["add"] * (pivot.blocking is not None)], board.now.multipliers
     assert multipliers is not None

@@ -9,6 +9,8 @@ from ...board import Board
 from ...canvas import Role
 from ...constraint_names import named
 
+_FARTHEST = 3  # times the size of the run
+
 
 def find_feasible_start(board: Board) -> bool:
     """A beat for a start that is infeasible. The result is whether the method has a point to begin from."""
@@ -40,5 +42,5 @@ def draw_projection(board: Board, y: Vector, z: Vector, role: Role, *, brief: bo
 def keep_in_view(board: Board, at: Vector) -> None:
     """Only as much of the way to it as leaves the run large enough to see."""
     first, last = board.run.setup.start, board.run.snapshots[-1].x
-    way, reach = at - board.now.x, max(norm(last - first), norm(board.now.x - board.before.x)) or 1.0
+    way, reach = at - board.now.x, _FARTHEST * (max(norm(last - first), norm(board.now.x - board.before.x)) or 1.0)
     board.focus.append(at if norm(way) <= reach else board.now.x + way * reach / norm(way))

@@ -3,14 +3,14 @@
 import numpy as np
 
 from engine.core.arrays import Vector
-from engine.core.text import listing, number
+from engine.core.text import digits_to_tell_apart, listing, number, short
 from engine.methods.constrained.newton_step import NewtonStep
 from engine.methods.constrained.sqp import SqpStep
 
 from ...board import Board
 from ...canvas import Role
 from ...constraint_names import as_set, indexed, multipliers_of, named, nonzero
-from ...region import values_at, violation_at
+from ...region import only_multipliers_change, values_at, violation_at
 from ..newton.contours import draw_contours
 from ..newton.model import Model
 from .linear import keep_in_view
@@ -20,6 +20,7 @@ from .trials import TrialSketch, Tried, change_in_f, draw_move, judged, lengths_
 MERIT, LINEARIZED = "merit", "linearized"
 _MOST_LINES = 4
 _MOST_LISTED = 3
+_LEVELS = 100  # of the merit that floating point must tell apart in its sketch
 
 
 def start(board: Board) -> None:
@@ -29,12 +30,16 @@ def start(board: Board) -> None:
 
 def step(board: Board[SqpStep]) -> None:
     detail, x = board.now.detail, board.before.x
+    if only_multipliers_change(board.run, board.now.k):
+        _stay(board, detail)
+        return
     tried = [Tried(trial.alpha, trial.x, trial.merit, trial.bound) for trial in detail.search.trials]
-    sketch = _sketch_merit(board, detail, lengths_to_draw(tried)) if "c1" in board.options else None
+    is_drawn = "c1" in board.options and not _is_merit_level(board, detail)
+    sketch = _sketch_merit(board, detail, lengths_to_draw(tried)) if is_drawn else None
     _linearize(board, detail.model)
     _model(board, detail)
     _solve(board, detail.model)
-    if sketch:
+    if "c1" in board.options:
         _backtrack(board, detail, tried, sketch)
         board.cell("trials", str(len(detail.search.trials)))
     _arrive(board, detail)
@@ -42,6 +47,19 @@ def step(board: Board[SqpStep]) -> None:
     board.cell("active", as_set(board.objective.constraints, detail.model.working))
     board.cell("α", detail.search.trials[-1].alpha)
     keep_in_view(board, x + detail.model.d)
+
+
+def _stay(board: Board, step: SqpStep) -> None:
+    active, multipliers = step.model.working, board.now.multipliers
+    assert multipliers is not None
+    found = f" Only the multipliers change, to {multipliers_of(multipliers, active)}." if active else ""
+    board.beat(
+        f"The subproblem has its {board.sense.minimum} at d = 0, so x stays at {short(board.now.x)}.{found}",
+        "solve", "move",
+    )  # fmt: skip
+    board.main.point(board.now.x, Role.ACCEPTED, f"{board.name()} = {board.name(-1)}")
+    board.cell("d", short(0 * step.model.d))
+    board.cell("active", as_set(board.objective.constraints, active))
 
 
 def _linearize(board: Board, model: NewtonStep) -> None:
@@ -133,7 +151,7 @@ def _solve(board: Board, model: NewtonStep) -> None:
     board.main.point(x + model.d, Role.MODEL, "x + d", brief=True)
 
 
-def _backtrack(board: Board, step: SqpStep, tried: list[Tried], sketch: TrialSketch) -> None:
+def _backtrack(board: Board, step: SqpStep, tried: list[Tried], sketch: TrialSketch | None) -> None:
     x, d, trials = board.before.x, step.model.d, step.search.trials
     meaning = f"The merit φ is f {board.sense.choose('plus', 'minus')} the weighted violations. "
     for j in shown_singly(board, tried):
@@ -149,15 +167,24 @@ def _backtrack(board: Board, step: SqpStep, tried: list[Tried], sketch: TrialSke
         else:
             then, line = f"α shrinks to {number(trials[j + 1].alpha)}", "shrink"
         verdict = judged(board, "φ", tried[j], is_accepted=is_accepted)
-        board.beat(f"{place} {verdict}, so {then}.", "test", line, *["correct"] * trial.is_corrected, show=MERIT)
+        lines = ["test", line, *["correct"] * trial.is_corrected]
+        board.beat(f"{place} {verdict}, so {then}.", *lines, show=MERIT if sketch else "")
         role = Role.ACCEPTED if is_accepted else Role.REJECTED
         label = "corrected" if trial.is_corrected else "" if is_accepted else str(j + 1)
-        sketch.add(tried[j], role, label)
+        if sketch:
+            sketch.add(tried[j], role, label)
         if not j:
             board.main.path([x, trial.x], Role.GUIDE, dash=True, weight=1.2)
         if trial.is_corrected:
             board.main.arrow(x + d, trial.x - x - d, Role.INK, weight=1.6, brief=not is_accepted)
         board.main.point(trial.x, role, label, brief=trial.is_corrected)
+
+
+def _is_merit_level(board: Board, step: SqpStep) -> bool:
+    """Whether a sketch of it would show its rounding error."""
+    f, x, search = board.objective, board.before.x, step.search
+    error = f.rounding(x) + search.weights @ f.constraints.rounding(x)
+    return bool(abs(search.trials[-1].merit - search.merit) <= _LEVELS * error)
 
 
 def _sketch_merit(board: Board, step: SqpStep, alphas: Vector) -> TrialSketch:
@@ -178,11 +205,18 @@ def _arrive(board: Board, step: SqpStep) -> None:
         how = "The full step, corrected for the boundary's curve,"
     else:
         how = "The full step" if taken.alpha == 1 else f"A step of α = {number(taken.alpha)}"
-    old, new = (number(violation_at(board.objective, end.x), 3) for end in (board.before, board.now))
+    old, new = (
+        number(violation_at(board.objective, end.shown.x, end), 3) for end in (board.rounding_before, board.rounding)
+    )
     violation = f", and the violation goes from {old} to {new}" * (old != new)
+    why = ""
+    if "c1" in board.options and board.now.f > board.before.f and not _is_merit_level(board, step):
+        merits = step.search.merit, taken.merit
+        first, last = (sense.number(merit, digits_to_tell_apart(*merits)) for merit in merits)
+        why = f" The step is taken because the merit φ, which weighs both, {sense.falls} from {first} to {last}."
     board.beat(
         f"The subproblem has its {sense.minimum} at d = {board.vector(step.model.d)}. "
-        f"{how} leads to {board.name()} = {board.place(taken.x)}. There {change_in_f(board)}{violation}.",
+        f"{how} leads to {board.name()} = {board.place(taken.x)}. There {change_in_f(board)}{violation}.{why}",
         "solve", "move",
     )  # fmt: skip
     draw_move(board)
