@@ -29,7 +29,15 @@ export function loadPlotly() {
   });
 }
 
-export const CONFIG = { displayModeBar: false, doubleClick: false, showTips: false, showAxisRangeEntryBoxes: false };
+export const CONFIG = {
+  displayModeBar: false,
+  doubleClick: false,
+  showTips: false,
+  showAxisRangeEntryBoxes: false,
+  // On a page with a <base>, Plotly puts the whole address before its clip paths. Once the address has changed, the
+  // browser would request the old one, and so send what the student typed to the host.
+  _baseUrl: "",
+};
 
 /** Plotly reads a little HTML in its text. @param {string} text */
 export const asText = (text) => text.replaceAll("&", "&amp;").replaceAll("<", "&lt;");

@@ -96,7 +96,7 @@ def test_drags_back_and_other_pages_keep_the_address_and_python(student):
     expect(student.field("Start")).to_have_value(dragged)
     student.page.go_back()
     expect(student.caption).to_contain_text("(2, 1), where f = 8")
-    assert [url for url in student.requests if "/python/" in url or "/scene" in url] == []
+    assert [url for url in student.requests if "/python/" in url or "/scene" in url or "?" in url] == []
 
 
 def test_a_link_after_the_hash_opens_and_its_table_can_be_edited(student):
