@@ -43,7 +43,7 @@ export class Python {
   }
 
   /** The page's description after this request. With an empty one, the page is only described again.
-   * @param {{open?: {path: string, query: string}, act?: {id: string, value?: unknown}}} request */
+   * @param {import("./types.js").Request} request */
   async visit(request) {
     this.hasVisit ||= Boolean(request.open);
     return described(await this.#call("visit", JSON.stringify(request)));

@@ -3,7 +3,9 @@
  * @typedef {{part: string, [field: string]: any}} Part  `part` names its class there.
  * @typedef {{main: Part[], sidebar: Part[], toasts: string[], is_unfinished: boolean, scene: string}} Description
  * @typedef {{path: string, query: string}} Address
- * @typedef {{open?: Address, act?: {id: string, value: unknown}}} Request  With neither, it asks for the page again.
+ * @typedef {{id: string, value: unknown}} Act
+ * @typedef {{open?: Address, act?: Act, earlier?: Act[], folds?: string[]}} Request  An empty one asks for the page
+ *   again. `folds` are opened with the address. The `earlier` acts come first, and get no description of their own.
  *
  * @typedef {(value?: unknown, event?: string) => void} Report
  * @typedef {object} Drawing  Of one part. It lasts as long as the page has that part.

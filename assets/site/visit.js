@@ -13,6 +13,10 @@
 /** @param {import("./types.js").Part[]} parts @returns {import("../player/host.js").Head | undefined} */
 const headIn = (parts) => parts.map((part) => part.head ?? headIn(part.parts ?? [])).find(Boolean);
 
+/** @param {import("./types.js").Part[]} parts @returns {string[]} */
+const openFoldsIn = (parts) =>
+  parts.flatMap(({ id, is_open, parts }) => [...is_open ? [id] : [], ...openFoldsIn(parts ?? [])]);
+
 export class Visit {
   /** @param {Ends} ends */
   constructor(ends) {
@@ -24,10 +28,14 @@ export class Visit {
     this.unanswered = undefined;
     /** @type {import("../player/host.js").Head | undefined} Of the page on screen. */
     this.head = undefined;
+    /** @type {string[]} Those that are open on it. A new worker must know them, or it would ignore their fields. */
+    this.folds = [];
     /** @type {WeakMap<Request, import("../player/host.js").Head>} For a request that opens what is on screen already. */
     this.shownFor = new WeakMap();
     /** @type {Map<string, string>} With the ids that it knows, the player keeps its step and goes on playing. */
     this.knownIds = new Map();
+    /** @type {import("./types.js").Act[]} Edits whose run was stopped. The fields still show them, so they still count. */
+    this.stopped = [];
   }
 
   /** @param {import("./types.js").Address} address @param {() => Promise<Description | null> | undefined} standIn */
@@ -69,16 +77,20 @@ export class Visit {
   async #askNext() {
     const { waiting, head } = this;
     if (!waiting[0].open && !this.ends.hasVisit() && head) {
-      waiting.unshift({ open: { path: head.path, query: head.query } });
+      waiting.unshift({ open: { path: head.path, query: head.query }, folds: this.folds });
       this.shownFor.set(waiting[0], head);
     }
+    const { act, open } = waiting[0], earlier = act ? this.stopped.filter(({ id }) => id !== act.id) : [];
+    if (open && !this.shownFor.has(waiting[0])) this.stopped = [];
     let description;
     try {
-      description = await this.ends.ask(waiting[0]);
+      description = await this.ends.ask({ ...waiting[0], earlier });
     } catch (error) {
+      if (act?.value !== undefined) this.stopped = [...earlier, act];
       return this.#fail(/** @type {Error} */ (error));
     }
     const [request] = waiting.splice(0, 1);
+    if (act) this.stopped = [];
     if (request === this.unanswered) this.unanswered = undefined;
     const shown = this.shownFor.get(request), answered = headIn(description.main);
     if (answered) {
@@ -94,6 +106,7 @@ export class Visit {
   /** @param {Description | undefined} description */
   #draw(description) {
     this.head = headIn(description?.main ?? []);
+    this.folds = description ? openFoldsIn([...description.sidebar, ...description.main]) : [];
     this.ends.draw(description);
   }
 
@@ -102,7 +115,11 @@ export class Visit {
    * @param {{kind?: string, message: string}} error */
   #fail(error) {
     const [request] = this.waiting, isAtFault = !this.shownFor.has(request);
-    this.ends.fail(error, () => isAtFault ? this.#add(request) : this.#work());
+    const old = request.act ? " The picture still shows the set-up before your change." : "";
+    this.ends.fail(
+      { kind: error.kind, message: error.message + old },
+      () => isAtFault ? this.#add(request) : this.#work(),
+    );
     if (isAtFault) this.waiting.shift();
     if (isAtFault && request === this.unanswered) {
       this.waiting.length = 0;

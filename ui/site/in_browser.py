@@ -32,8 +32,11 @@ class Session:
         wanted = json.loads(request)
         if "open" in wanted:
             self._visit.open(wanted["open"]["path"], wanted["open"]["query"])
-        if "act" in wanted:
-            self._visit.act(wanted["act"]["id"], wanted["act"].get("value"))
+        for fold in wanted.get("folds", ()):  # those that were open when the last worker ended
+            self._visit.describe()
+            self._visit.act(fold, True)
+        for act in filter(None, [*wanted.get("earlier", ()), wanted.get("act")]):
+            self._visit.act(act["id"], act.get("value"))
         return self._visit.describe().encode().decode()
 
     def lab(self, name: str, query: str) -> list[Any]:

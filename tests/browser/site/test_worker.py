@@ -132,7 +132,7 @@ def test_a_run_that_overstays_is_ended_and_the_page_goes_on(visit, site_url):
     message = student.page.get_by_role("alert").filter(has_text="took more than 60 s")
     expect(message).to_be_visible()
     student.type("Function", "x^2 + 5y^2")
-    expect(student.page).to_have_url(re.compile(r"5y\^2"))
+    expect(student.page).to_have_url(re.compile(r"5y\^2.*max_iterations=10000"))
     expect(message).to_be_hidden()
 
 
