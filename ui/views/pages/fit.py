@@ -71,7 +71,8 @@ def _model_row(form: Form, edited: Callable[[], None]) -> Group:
     except InputError as refusal:
         error = refusal
     own_error = error if error and error.field == "model" else None
-    box = formula_box(form, "model", "Model", edited, fit.model.latex if fit else None, own_error, _HELP)
+    typeset = fit.model.latex if fit else None
+    box = formula_box(form, "model", "Model", edited, typeset, own_error, _HELP, placeholder="y ~ a*exp(b*x)")
     if error and error.field in ("model", "data"):  # here, since a phone hides the sidebar
         is_lacking = "lacks" in form.values and not form.values.get("data")
         form.complain(InputError(_LACKS if is_lacking else str(error), field="model"))
