@@ -154,6 +154,7 @@ def test_a_method_and_a_start_that_nobody_chose_follow_the_problem(screen, link)
     assert -3 < float(page.set("Function", "min x^3 - 3x s.t. -3 <= x <= 0.5").address["start"]) < 0.5
     assert float(page.set("Function", "x - ln(x - 1)").address["start"]) > 1
     assert page.set("Function", BUDGET).address["method"] == "sqp"
+    assert page.set("Function", "x^2 + y^2 s.t. x + y >= 1").address["start"] == "2, 1"
 
 
 def test_a_method_and_a_start_that_were_chosen_stay(screen):

@@ -10,7 +10,7 @@ from engine.formula.statements.beginnings import split_beginning
 
 from .keys import Key, refused
 from .link import Link, as_text
-from .runs import objective_in, try_objective, variables_of
+from .runs import has_constraints, objective_in, try_objective, variables_of
 
 
 def beginning_keys(link: Link, given: Link, *, takes_interval: bool, takes_three_points: bool = False) -> Iterator[Key]:
@@ -109,6 +109,8 @@ def carried_over(key: str, link: Link, before: Link, fill: Sequence[float]) -> s
 
 def start_after(link: Link, before: Link, *, is_users: bool) -> str:
     """For a new function. A start that is not the user's also gives way if it does not suit the new problem."""
+    if not is_users and has_constraints(before) and link["start"] == start_for(before):  # it was made for that region
+        return start_for(link)
     objective = objective_in(link)
     start = carried_over("start", link, before, suggest_start(objective))
     if not is_users:
