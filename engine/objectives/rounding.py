@@ -85,7 +85,9 @@ class Rounding:
 
     def is_clear(self, f: float) -> bool:
         """Whether a value of f is surely no rounding error, wherever it was taken."""
-        return not isinstance(f, float) or not f or (self._k > 0 and abs(f) > _HALF_THE_DIGITS * self._at_start.f)
+        if not isinstance(f, float) or not f:
+            return True
+        return self._k > 0 and (abs(f) > _HALF_THE_DIGITS * self._at_start.f or abs(f) >= self._clear_value)
 
     def change(self, change: float, at: Vector | float) -> float:
         """`change` is the difference of two values of f near a point."""
@@ -145,6 +147,13 @@ class Rounding:
         """A coordinate above this is no rounding error. Most are, which saves working that error out."""
         ends = self._snapshots[max(self._k - 1, 0) : self._k + 1]
         return _HALF_THE_DIGITS * (largest(self._start) + sum(largest(end.x) + (end.size or 0) for end in ends))
+
+    @cached_property
+    def _clear_value(self) -> float:
+        """|f| where the step ends, if that is far above its error. The step's larger values then need no bound."""
+        now = self._snapshots[self._k]
+        error = _value_error(self._objective, *self._with_error(now.x))
+        return abs(now.f) if abs(now.f) > _CLEARLY**2 * error else math.inf
 
     @cached_property
     def _move(self) -> tuple[Vector, Vector]:
