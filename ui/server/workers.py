@@ -105,8 +105,7 @@ def _prepare(server: int, niceness: int) -> None:
     from ..scenes.builders import scene_of
 
     scene_of({"f": "x^2 + 2y^4", "start": "1, 1", "max_iterations": "2"}).encode()  # loads the grammar and NumPy
-    for late in ("scipy.linalg", "scipy.special"):  # or the first run to need one would spend its time limit on it
-        import_module(late)
+    import_module("scipy.special")  # or the first run to need it would spend its time limit on the import
     gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
 
 

@@ -34,7 +34,8 @@ class QuadraticProgram:
         return _sum(self.normals, x, self.offsets)
 
     def violations(self, x: Vector) -> Vector:
-        return np.where(self.is_equality, self.values(x), np.maximum(self.values(x), 0))
+        values = self.values(x)
+        return np.where(self.is_equality, values, np.maximum(values, 0))
 
 
 class Pivot(NamedTuple):
