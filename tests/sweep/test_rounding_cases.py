@@ -93,3 +93,13 @@ def test_no_column_has_the_heading_of_a_variable():
     columns = run_scene(engine.minimize("(c - 1)^2 + (k - 2)^2 + r^2", start=(0, 0, 1), method="nelder-mead")).columns
     assert columns[:4] == ["step", "c", "k", "r"]
     assert len({*columns}) == len(columns)
+
+
+def test_a_value_at_the_end_of_a_step_is_0_only_if_it_is_rounding_error():
+    def last_value(least):
+        run = engine.minimize(f"x^2 - 0.2x + 0.01 + y^2 + {least}", start=(1, 1), method="newton")
+        assert run.f != 0
+        return run_scene(run).steps[-1]["row"][3]
+
+    assert last_value("0") == "0"  # it is (x − 0.1)² + y², with terms that cancel
+    assert float(last_value("1e-11").replace("−", "-")) == pytest.approx(1e-11, rel=1e-4, abs=0)
