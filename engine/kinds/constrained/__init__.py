@@ -5,7 +5,7 @@ from functools import partial
 
 import numpy as np
 
-from ...core.arrays import is_finite, largest, norm
+from ...core.arrays import Vector, is_finite, largest, norm
 from ...core.outcome import Halt, Outcome
 from ...core.snapshot import Snapshot
 from ...methods.constrained.newton_step import newton_step
@@ -47,7 +47,7 @@ class KktTest:
         self._first_slope = self._first_slope or norm(now.gradient)
         if f.constraints.distance_outside(now.x) > tolerance + 4 * np.spacing(largest(now.x)):
             return None
-        residual = norm(now.gradient + now.multipliers @ f.constraints.jacobian(now.x))
+        residual = norm(now.gradient + _with_right_signs(f, now.multipliers) @ f.constraints.jacobian(now.x))
         has_settled = before is not None and 0 < largest(now.x - before.x) <= 10 * tolerance
         if not (has_settled or residual <= math.sqrt(tolerance) * max(self._first_slope, norm(now.gradient))):
             return None
@@ -63,7 +63,7 @@ def kkt_distance(f: Objective, now: Snapshot) -> float:
     """The length of Newton's step for the KKT conditions. Scaling f or a constraint changes nothing."""
     constraints, x = f.constraints, now.x
     assert now.gradient is not None and now.multipliers is not None
-    multipliers = np.where(constraints.is_equality, now.multipliers, np.maximum(now.multipliers, 0))
+    multipliers = _with_right_signs(f, now.multipliers)
     hessian = f.hessian(x) + constraints.hessian(x, multipliers)
     qp = QuadraticProgram(
         hessian, now.gradient, constraints.jacobian(x), constraints.values(x), constraints.is_equality
@@ -77,14 +77,20 @@ def kkt_distance(f: Objective, now: Snapshot) -> float:
     return max(0.0, float((np.abs(step.d) - 4 * np.spacing(np.abs(x))).max()))
 
 
+def _with_right_signs(f: Objective, multipliers: Vector) -> Vector:
+    return np.where(f.constraints.is_equality, multipliers, np.maximum(multipliers, 0))
+
+
 class NoChangeTest:
     """x has stayed for long. For a while that is in order: the working set, ρ or the multipliers may still change."""
 
     def __init__(self, setup: Setup) -> None:
         self._most_idle_steps, self._idle_steps = 25 + 2 * len(setup.objective.constraints), 0
+        self._size_of_start = largest(setup.start)
 
     def __call__(self, now: Snapshot, before: Snapshot | None) -> Halt | None:
-        is_idle = before is not None and largest(now.x - before.x) <= 1e-13 * largest(now.x)
+        size = max(largest(now.x), self._size_of_start)  # x itself may tend to 0
+        is_idle = before is not None and largest(now.x - before.x) <= 1e-13 * size
         self._idle_steps = self._idle_steps + 1 if is_idle else 0
         if self._idle_steps < self._most_idle_steps:
             return None
