@@ -86,11 +86,14 @@ class NoChangeTest:
 
     def __init__(self, setup: Setup) -> None:
         self._most_idle_steps, self._idle_steps = 25 + 2 * len(setup.objective.constraints), 0
-        self._size_of_start = largest(setup.start)
+        self._constraints, self._tolerance = setup.objective.constraints, setup.options["tolerance"]
 
     def __call__(self, now: Snapshot, before: Snapshot | None) -> Halt | None:
-        size = max(largest(now.x), self._size_of_start)  # x itself may tend to 0
-        is_idle = before is not None and largest(now.x - before.x) <= 1e-13 * size
+        moved = largest(now.x - before.x) if before else math.inf
+        # Where the violation is least, rounding error can keep x moving by far more than its last digit.
+        is_idle = moved <= 1e-13 * largest(now.x) or (
+            moved <= self._tolerance and 1e6 * moved < self._constraints.distance_outside(now.x)
+        )
         self._idle_steps = self._idle_steps + 1 if is_idle else 0
         if self._idle_steps < self._most_idle_steps:
             return None

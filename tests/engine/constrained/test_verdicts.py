@@ -68,6 +68,11 @@ def test_a_failure_names_a_kink_or_a_start_without_a_gradient():
     assert engine.minimize("max sqrt(x*y) s.t. x + y <= 2", (0, 0)).outcome == "undefined"
 
 
+def test_a_run_ends_soon_where_the_violation_is_least():
+    run = engine.minimize("x s.t. x^2 <= -1", 96)
+    assert run.outcome == "infeasible" and len(run.snapshots) < 100
+
+
 def test_after_a_failure_the_result_is_the_lowest_feasible_iterate():
     run = engine.minimize("x + y", (-1, 0), subject_to="x^2 + y^2 <= 2", method="penalty", max_iterations=2)
     assert (run.outcome, run.x.tolist(), run.violation) == ("limit", [-1, 0], 0)
