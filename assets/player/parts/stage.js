@@ -158,7 +158,8 @@ export class Stage {
       name: title,
       shape: "square",
     }));
-    this.legend.show(state.palette, [...tracks, ...cells], words);
+    // Room is kept for a close-up's note. Otherwise its first step would resize the picture, and redraw the contours.
+    this.legend.show(state.palette, [...tracks, ...cells], words || (this.isFollowing && !scene.main ? "\u00a0" : ""));
   }
 
   /** The whole run or a close-up of the step, in the plane that is being looked at.
