@@ -118,14 +118,15 @@ def playback(page: Page) -> float:
     return float(page.evaluate(_PLAYBACK))
 
 
-def drag(page: Page, handle: str = "start") -> float:
+def drag(page: Page, handle: str = "start", stride: int = -9) -> float:
+    """Each move goes `stride` pixels to the right, and a little upwards."""
     ring = f"circle[data-handle='{handle}'], [data-handle='{handle}'] > circle"
     page.wait_for_selector(ring)
     box = page.evaluate("ring => document.querySelector(ring).getBoundingClientRect().toJSON()", ring)
     x, y = box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
     page.mouse.move(x, y)
     page.mouse.down()
-    time = waits(page, CAPTION, "pointermove", lambda turn: page.mouse.move(x - 9 * (turn + 1), y - 3 * turn), rest=30)
+    time = waits(page, CAPTION, "pointermove", lambda k: page.mouse.move(x + stride * (k + 1), y - 3 * k), rest=30)
     page.mouse.up()
     return time
 
@@ -166,7 +167,7 @@ def changes(browser: Browser, url: str) -> Iterator[tuple[str, float, str]]:
         ("drag the start", "", drag),
         ("move a constant's slider", f"?{query({'f': 'k = 9; x^2/2 + k*y^2/2', 'start': '9, 1'})}", slide),
         ("the same, with constraints", f"?{query(_CONSTRAINED)}", slide),
-        ("drag a boundary", f"?{query(_CONSTRAINED)}", lambda page: drag(page, "boundary-1")),
+        ("drag a boundary", f"?{query(_CONSTRAINED)}", lambda page: drag(page, "boundary-1", stride=6)),
         ("drag the start of a fit, 50 rows", f"fit?{query(_FIFTY_ROWS)}", drag),
         ("drag one of its data points", f"fit?{query(_FIFTY_ROWS)}", lambda page: drag(page, "row 30")),
     ]
