@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, NamedTuple
 import numpy as np
 
 from ..calculus import structure
-from ..core.arrays import Matrix, Vector
+from ..core.arrays import EPSILON, Matrix, Vector
 from ..formula.syntax.formula import Relation
 
 if TYPE_CHECKING:
@@ -47,6 +47,11 @@ class Constraints:
         return label if label and sum(other.label == label for other in self) == 1 else str(index + 1)
 
     @cached_property
+    def relations(self) -> list[Relation]:
+        """Those that were typed. A relation of vectors is one, although each of its rows is a constraint."""
+        return list({id(own.relation): own.relation for own in self if own.relation}.values())
+
+    @cached_property
     def is_equality(self) -> Vector:
         return np.array([constraint.is_equality for constraint in self], dtype=bool)
 
@@ -74,6 +79,11 @@ class Constraints:
             rows[i] = c.gradient(x)
         return rows
 
+    def scales(self, x: Vector) -> Vector:
+        """‖∇cᵢ(x)‖ from its finite entries, or 1 where that is 0. Dividing c by it undoes any scaling."""
+        lengths = np.linalg.norm(np.nan_to_num(self.jacobian(x), posinf=0, neginf=0), axis=1)
+        return np.where(lengths == 0, 1.0, lengths)
+
     def hessian(self, x: Vector, multipliers: Vector) -> Matrix:
         """Σ λᵢ∇²cᵢ(x)"""
         none = np.zeros((self._variables, self._variables))
@@ -86,7 +96,7 @@ class Constraints:
     def rounding(self, x: Vector) -> Vector:
         """How wrong `values` may be, also because x itself is rounded."""
         offsets = self._linear_part[1]
-        bounds: Vector = np.finfo(float).eps * (np.abs(self.jacobian(x)) @ np.abs(x) + np.abs(offsets))
+        bounds: Vector = EPSILON * (np.abs(self.jacobian(x)) @ np.abs(x) + np.abs(offsets))
         for i, c in self._curved:
             bounds[i] += c.rounding(x)
         return bounds

@@ -8,7 +8,6 @@ from ..core.arrays import Vector, is_finite, largest
 from ..core.check import Check, CheckName
 from ..core.outcome import Outcome
 from ..core.text import listing, number, point
-from ..methods.constrained.quadratic_program import unit_rows
 from ..objectives.constraints import Constraints
 from ..objectives.objective import Objective
 from ..objectives.penalized import Penalized, Terms
@@ -38,7 +37,7 @@ def is_feasible(constraints: Constraints, x: Vector) -> bool:
 def least_violation(f: Objective, x: Vector) -> LeastViolation:
     """Newton's method on the sum of the squared violations. Each is divided by its slope at x, to undo any scaling."""
     constraints = f.constraints
-    lengths = unit_rows(np.nan_to_num(constraints.jacobian(x), posinf=0, neginf=0))[1]
+    lengths = constraints.scales(x)
 
     def squares(c: Vector) -> Terms:
         v = constraints.violations(c) / lengths
@@ -77,7 +76,7 @@ def infeasibility(f: Objective, x: Vector) -> Finding | None:
     if found.is_feasible or not found.is_a_minimum:
         return None
     values = constraints.violations(constraints.values(found.x))
-    shares = np.abs(values) / unit_rows(np.nan_to_num(constraints.jacobian(x), posinf=0, neginf=0))[1]
+    shares = np.abs(values) / constraints.scales(x)
     conflict = np.flatnonzero(shares > NEAR**2 * largest(shares)).tolist()
     is_proof = bool(constraints.is_convex[conflict].all())
     if not is_proof and feasible_point(f, found.x) is not None:

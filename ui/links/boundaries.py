@@ -6,7 +6,6 @@ from typing import NamedTuple
 import numpy as np
 
 from engine.calculus.program import Program
-from engine.formula.syntax.formula import Relation
 from engine.formula.syntax.tree import Node
 from engine.formula.text.located import Span
 from engine.objectives.constraints import Constraint, Constraints
@@ -92,7 +91,7 @@ def _entries(node: Node) -> list[Node]:
 
 def _with_side(constraints: Constraints, moved: Constraint, span: Span, text: str) -> Link:
     """Constraints that share that side, as in x, y >= 0, are written apart, so that only one of them moves."""
-    relations: list[Relation] = list({id(own.relation): own.relation for own in constraints if own.relation}.values())
+    relations = constraints.relations
     group = [relation for relation in relations if span in relation.spans]
     if len(group) == 1:
         return moved.c.rewritten(span, text)

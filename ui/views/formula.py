@@ -120,7 +120,7 @@ def _those_set_aside(form: Form, then: Callable[[], None]) -> list[Part]:
 
 
 def typeset_constraints(objective: Objective) -> str:
-    return latex.subject_to({id(own.relation): own.relation for own in objective.constraints if own.relation}.values())
+    return latex.subject_to(objective.constraints.relations)
 
 
 def formula_group(row: list[Part], below: list[Part]) -> Group:

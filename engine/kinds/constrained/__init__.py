@@ -16,7 +16,7 @@ from ..convergence import within_tolerance
 from ..failures import CycleTest, RunawayTest, iteration_limit, undefined
 from ..kind import Ending, Run, Setup, Test
 from ..plain import PlainKind
-from .conclusion import conclude
+from .conclusion import conclude, excess
 
 
 class ConstrainedKind(PlainKind):
@@ -45,7 +45,7 @@ class KktTest:
         assert now.gradient is not None and now.multipliers is not None
         f, tolerance = self._setup.objective, self._setup.options["tolerance"]
         self._first_slope = self._first_slope or norm(now.gradient)
-        if f.constraints.distance_outside(now.x) > tolerance + 4 * np.spacing(largest(now.x)):
+        if excess(self._setup, now.x):
             return None
         residual = norm(now.gradient + _with_right_signs(f, now.multipliers) @ f.constraints.jacobian(now.x))
         has_settled = before is not None and 0 < largest(now.x - before.x) <= 10 * tolerance

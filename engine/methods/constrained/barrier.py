@@ -15,7 +15,6 @@ from ...objectives.penalized import Penalized, Terms
 from ...parameters import Number
 from ...problem import Problem
 from .penalty import penalty_terms
-from .quadratic_program import unit_rows
 from .sequence import INNER, Solve, Subproblem, falls_without_bound, ran_away, solved
 
 _LEAST_MU = 1e-30
@@ -52,7 +51,7 @@ def is_inside(f: Problem, x: Vector) -> bool:
 def way_inside(f: Problem, x: Vector, solve: Solve) -> Subproblem:
     """The first phase: forget f, and minimize the squared distances to being inside each boundary by a margin."""
     constraints = f.objective.constraints
-    lengths = unit_rows(np.nan_to_num(constraints.jacobian(x), posinf=0, neginf=0))[1]
+    lengths = constraints.scales(x)
 
     def shortfall(margin: float, c: Vector) -> Terms:
         gaps = np.where(constraints.is_equality, 0.0, np.maximum(c / lengths + margin, 0))
