@@ -38,10 +38,6 @@ STOP_STREAMLITS_ANIMATIONS = """{
     sheet.replaceSync(`[class*="st-emotion"] { animation: none !important; transition: none !important }`);
     document.adoptedStyleSheets.push(sheet);
 }"""
-ARRIVE = """address => {
-    history.pushState(null, "", address);
-    dispatchEvent(new PopStateEvent("popstate"));
-}"""
 
 
 class Visitor:
@@ -79,18 +75,6 @@ class Visitor:
         self.page.goto(self._address(path, link))
         if player:
             expect(self.caption).not_to_be_empty()
-        return self
-
-    def go(self, path="", **link):
-        """As by Forward, in half the time of `open`. An earlier test's visit may go on, so give a whole link."""
-        if not self.page.locator("[data-testid=stApp]").count():
-            return self.open(path, **link)
-        self.page.evaluate(ARRIVE, self._address("reference", {"search": "zzz"}))  # a short page with no player
-        expect(self.page.locator(".dl-player, [data-stale=true], [data-test-script-state=running]")).to_have_count(0)
-        self.page.wait_for_function("() => document.querySelector('input[value=zzz]')")
-        self.page.evaluate(ARRIVE, self._address(path, link))
-        expect(self.caption).not_to_be_empty()
-        expect(self.page.locator("[data-stale=true], [data-test-script-state=running]")).to_have_count(0)
         return self
 
     def _address(self, path, link):

@@ -11,7 +11,7 @@ PAGES = ["", "one-variable", "line-search", "fit", "compare", "lessons", "practi
 
 def test_axe_finds_nothing_serious_in_what_we_draw(app):
     for i, path in enumerate(PAGES):
-        (app.go(path) if i else app.open()).page.keyboard.press("End")
+        (app.open(path) if i else app.open()).page.keyboard.press("End")
         if path != "practice":  # an open exercise has nothing to step through or take away
             app.page.get_by_text("Export", exact=True).click()
         for theme in ("dark", "light") if i == 0 else [("light", "dark")[i % 2]]:
@@ -23,7 +23,7 @@ def test_axe_finds_nothing_serious_in_what_we_draw(app):
 
 
 def test_every_control_of_the_player_is_reached_by_tab(app):
-    app.go(**ZIGZAG).wait_for_plotly()
+    app.open(**ZIGZAG).wait_for_plotly()
     app.page.get_by_role("button", name="Derivatives").focus()
     reached = []
     for _ in range(32):
@@ -38,7 +38,7 @@ def test_every_control_of_the_player_is_reached_by_tab(app):
 
 def test_nothing_moves_unasked_with_reduced_motion(app):
     app.page.emulate_media(reduced_motion="reduce")
-    app.go(**ZIGZAG).press("Next step")
+    app.open(**ZIGZAG).press("Next step")
     assert app.page.locator(".dl-player").evaluate("player => player.getAnimations({subtree: true}).length") == 0
     app.page.wait_for_timeout(1200)
     expect(app.counter).to_contain_text("Step 1 ")
@@ -46,9 +46,9 @@ def test_nothing_moves_unasked_with_reduced_motion(app):
 
 def test_a_phone_needs_no_sideways_scrolling_and_steps_by_touch(phone):
     for path in PAGES:
-        phone.go(path) if path else phone.open()
+        phone.open(path) if path else phone.open()
         assert phone.page.get_by_test_id("stMain").evaluate("main => main.scrollWidth - main.clientWidth") == 0, path
-    phone.go(**ZIGZAG).page.get_by_role("button", name="Next step").tap()
+    phone.open(**ZIGZAG).page.get_by_role("button", name="Next step").tap()
     expect(phone.caption).to_contain_text("from 45 to 28.8")
     expect(phone.caption).to_be_in_viewport()
 

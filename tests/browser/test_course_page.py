@@ -13,7 +13,7 @@ LISTEN = (
 
 
 def test_an_embedded_view_keeps_its_mode_and_tells_the_page_its_address(app):
-    app.go(f="x^2 + 4y^2", start="2, 1", step=1).page.get_by_text("Export", exact=True).click()
+    app.open(f="x^2 + 4y^2", start="2, 1", step=1).page.get_by_text("Export", exact=True).click()
     app.press("Embed")
     code, caption = app.page.get_by_label("HTML to embed").input_value(), app.caption.inner_text()
     host = f'<!doctype html><link rel="icon" href="data:,">{LISTEN}{code}'

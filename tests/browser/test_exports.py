@@ -17,7 +17,7 @@ ACCEPTED_GREEN = (0x00, 0x80, 0x5C)
 
 
 def test_the_pictures_hold_the_contours_and_the_moving_marks(app):
-    app.go(**ZIGZAG, step=2, max_iterations=5).wait_for_plotly()
+    app.open(**ZIGZAG, step=2, max_iterations=5).wait_for_plotly()
     svg = app.export("This picture as SVG").decode()
     words = "".join(ElementTree.fromstring(svg).itertext())
     assert "x₂" in words
@@ -43,7 +43,7 @@ def test_the_pictures_hold_the_contours_and_the_moving_marks(app):
 
 
 def test_the_table_and_the_snippet_give_the_worked_fractions(app):
-    app.go(**CONJUGATE)
+    app.open(**CONJUGATE)
     expect(app.page.locator(".dl-table")).to_contain_text("26/17")
     rows = list(csv.reader(app.export("The table as CSV").decode("utf-8-sig").splitlines()))
     assert [row[:3] for row in rows] == [["k", "x", "y"], ["0", "-2", "4"], ["1", "26/17", "38/17"], ["2", "1", "1"]]
@@ -54,7 +54,7 @@ def test_the_table_and_the_snippet_give_the_worked_fractions(app):
 
 @pytest.mark.parametrize("path", ["", "line-search", "compare"])
 def test_the_html_file_plays_with_no_network(app, offline, tmp_path, path):
-    app.go(path, **ZIGZAG if path == "" else {}, step=1)
+    app.open(path, **ZIGZAG if path == "" else {}, step=1)
     file = tmp_path / "run.html"
     file.write_bytes(app.export("The player as one HTML file"))
     offline.page.goto(file.as_uri())

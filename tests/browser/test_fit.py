@@ -2,7 +2,7 @@ from playwright.sync_api import expect
 
 
 def test_a_point_is_dragged_and_a_large_table_is_uploaded_and_exported(app):
-    app.go("fit", model="y ~ a + b*x", data="x,y;0,1;1,3;2,4", start="0, 0")
+    app.open("fit", model="y ~ a + b*x", data="x,y;0,1;1,3;2,4", start="0, 0")
     app.drag("'row 2'", 0, 40)
     app.wait_for_link(lambda link: "1,3" not in link["data"])
     assert 1 < float(app.link["data"].split()[2].removeprefix("1,")) < 3

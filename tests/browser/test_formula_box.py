@@ -11,7 +11,7 @@ CONTOURS = (
 
 
 def test_the_box_keeps_its_width_grows_with_its_lines_and_marks_an_error(app):
-    box = app.go(**ZIGZAG).page.get_by_role("textbox", name="Function")
+    box = app.open(**ZIGZAG).page.get_by_role("textbox", name="Function")
     one_line = box.bounding_box()
     box.fill("u = y - x^2")
     box.press("Shift+Enter")
@@ -29,13 +29,13 @@ def test_the_box_keeps_its_width_grows_with_its_lines_and_marks_an_error(app):
 
 
 def test_a_start_that_is_added_to_the_same_function_leaves_the_box(app):
-    app.go(f="x^2 + 3y^2", start="9, 1").type("Function", "x^2 + 3y^2 starting from (2, 5)")
+    app.open(f="x^2 + 3y^2", start="9, 1").type("Function", "x^2 + 3y^2 starting from (2, 5)")
     expect(app.page.get_by_role("textbox", name="Start")).to_have_value("(2, 5)")
     expect(app.page.get_by_role("textbox", name="Function")).to_have_value("x^2 + 3y^2")
 
 
 def test_the_contours_and_the_run_follow_a_slider_in_a_view_that_keeps_still(app):
-    app.go(f="k = 9; x^2 + k*y^2", start="9, 1").wait_for_plotly()
+    app.open(f="k = 9; x^2 + k*y^2", start="9, 1").wait_for_plotly()
     slider, (across, values) = app.page.get_by_role("slider", name="k"), app.page.evaluate(CONTOURS)
     track = slider.bounding_box()
     app.page.mouse.move(track["x"] + 0.45 * track["width"], track["y"] + 14)

@@ -13,7 +13,7 @@ def test_a_link_with_wrong_values_opens_and_names_them_as_text(app):
 
 
 def test_an_example_and_the_derivatives_are_a_click_away(app):
-    app.go(**ZIGZAG)
+    app.open(**ZIGZAG)
     app.page.get_by_role("button", name="Browse all").click()
     app.page.get_by_role("dialog").get_by_role("button", name="Powell collapses", exact=True).click()
     expect(app.caption).to_contain_text("(1/2, 1, 1/2)")
@@ -44,7 +44,7 @@ def test_the_first_screen_says_what_to_do_and_has_at_most_forty_controls(app):
 
 
 def test_a_click_on_the_verdicts_advice_changes_the_link(app):
-    app.go(f="x^2 + 9y^2", start="9, 1", line_search="fixed", alpha=0.5)
+    app.open(f="x^2 + 9y^2", start="9, 1", line_search="fixed", alpha=0.5)
     app.press("Last step")
     app.press("Use a line search")
     app.wait_for_link(lambda link: link["line_search"] == "backtracking")
@@ -53,7 +53,7 @@ def test_a_click_on_the_verdicts_advice_changes_the_link(app):
 
 def test_the_longest_formula_reloads_and_exports_with_short_requests(app):
     long = "x² + 9y²" + " − 0·√2" * 700
-    app.go(**ZIGZAG | {"start": "2, 1"}).type("Function", long)
+    app.open(**ZIGZAG | {"start": "2, 1"}).type("Function", long)
     app.page.wait_for_url("**/?long=true#f=x*")
     app.press("Next step")
     app.page.wait_for_url("**step=1")
@@ -70,6 +70,6 @@ def test_the_longest_formula_reloads_and_exports_with_short_requests(app):
 
 
 def test_a_folded_option_is_drawn_when_it_is_asked_for(app):
-    app.go(**ZIGZAG, max_iterations=3).page.get_by_text("More options").click()
+    app.open(**ZIGZAG, max_iterations=3).page.get_by_text("More options").click()
     app.type("Iteration limit", "5")
     expect(app.counter).to_contain_text("of 5")

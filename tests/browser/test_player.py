@@ -38,7 +38,7 @@ def test_the_zigzag_is_on_screen_and_steps_without_the_server(app):
 
 
 def test_sub_steps_visit_each_of_powells_searches(app):
-    app.go(f="3x^2/2 + y^2/2 - x*y - 2x", start="-2, 4", method="powell")
+    app.open(f="3x^2/2 + y^2/2 - x*y - 2x", start="-2, 4", method="powell")
     app.page.get_by_label("Sub-steps").check()
     for told in ("t₁ = (2, 4)", "t₂ = (2, 2)", "Δ = t₂ − t₀ = (4, −2)", "Δ replaces"):
         app.press("Next step")
@@ -46,7 +46,7 @@ def test_sub_steps_visit_each_of_powells_searches(app):
 
 
 def test_dragging_or_clicking_moves_the_start_and_keeps_the_view(app):
-    app.go(**ZIGZAG).wait_for_plotly()
+    app.open(**ZIGZAG).wait_for_plotly()
     x, y = app.centre_of("start")
     app.drag("start", -150, -60)
     app.wait_for_link(lambda link: float(link["start"].split(",")[1]) == pytest.approx(2.15, abs=0.3))
@@ -57,7 +57,7 @@ def test_dragging_or_clicking_moves_the_start_and_keeps_the_view(app):
 
 
 def test_the_path_follows_while_the_start_is_held(app):
-    app.go(**ZIGZAG).wait_for_plotly()
+    app.open(**ZIGZAG).wait_for_plotly()
     x, y = app.centre_of("start")
     app.page.mouse.move(x, y)
     app.page.mouse.down()
@@ -73,7 +73,7 @@ def test_the_path_follows_while_the_start_is_held(app):
 
 
 def test_nothing_is_fetched_until_a_value_is_entered(app):
-    app.go(**ZIGZAG).wait_for_plotly()
+    app.open(**ZIGZAG).wait_for_plotly()
     app.page.get_by_role("combobox", name="Step length").click()
     app.page.get_by_role("option", name="Backtracking", exact=True).hover()
     app.page.keyboard.press("Escape")
@@ -101,13 +101,13 @@ def test_the_player_outlives_an_overtaken_call_but_not_its_place(app):
 
 
 def test_dragging_an_end_changes_the_interval(app):
-    app.go("one-variable", f="0.5 - x*exp(-x^2)", interval="0, 2", method="golden-section").wait_for_plotly()
+    app.open("one-variable", f="0.5 - x*exp(-x^2)", interval="0, 2", method="golden-section").wait_for_plotly()
     app.drag("high", -120, 0)
     app.wait_for_link(lambda link: 1.2 < float(link["interval"].split(",")[1]) < 1.8)
 
 
 def test_zooming_redraws_the_contours(app):
-    app.go(**ZIGZAG).wait_for_plotly()
+    app.open(**ZIGZAG).wait_for_plotly()
     width = "() => { const {x} = document.querySelector('.dl-stage .dl-plot').data[0]; return x.at(-1) - x[0] }"
     before = app.page.evaluate(width)
     app.press("Zoom in")

@@ -149,7 +149,7 @@ def test_a_pop_up_changes_only_the_key_that_is_touched(app, fresh):
         options_of("b")
         app.press("Remove set-up b")
 
-    view_of(app.go("compare", f="x^2 + 3y^2", start="2, 1", methods="steepest-descent,bfgs,trust-region"))
+    view_of(app.open("compare", f="x^2 + 3y^2", start="2, 1", methods="steepest-descent,bfgs,trust-region"))
     assert assert_changes(app, leave_a_number_pending, "b.c2")["b.c2"] == "0.7"
     assert_changes(app, look_at_the_options_and_type_a_start, "start")
     assert_changes(app, remove, *(name for name in app.link if name.startswith("b.")))
@@ -158,7 +158,7 @@ def test_a_pop_up_changes_only_the_key_that_is_touched(app, fresh):
 
 def test_a_pending_edit_is_applied_with_a_slider_or_a_drag(app, fresh):
     box = app.page.get_by_role("textbox", name="Function")
-    app.go(f="k = 9; x^2 + k*y^2", start="9, 1", method="bfgs", c2="0.5").wait_for_plotly()
+    app.open(f="k = 9; x^2 + k*y^2", start="9, 1", method="bfgs", c2="0.5").wait_for_plotly()
     view_of(app)
     box.fill("k = 9; x^2 + k*y^2 + 3x*y")
     expect(app.page.locator(".dl-pending")).to_be_visible()

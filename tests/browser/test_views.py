@@ -9,7 +9,7 @@ HIMMELBLAU = {"f": "(x^2 + y - 11)^2 + (x + y^2 - 7)^2", "start": "1, 1", "view"
 
 
 def test_a_race_takes_another_setup_and_opens_its_runs(app):
-    app.go("compare", **{"f": "x^2/2 + 9y^2/2", "start": "9, 1", "a.method": "newton", "b.method": "bfgs"})
+    app.open("compare", **{"f": "x^2/2 + 9y^2/2", "start": "9, 1", "a.method": "newton", "b.method": "bfgs"})
     expect(app.page.get_by_role("row").filter(has_text="Pure Newton").get_by_role("cell").nth(4)).to_have_text("1")
     app.page.get_by_role("button", name="Add a set-up").click()
     app.wait_for_link(lambda link: "c.method" in link)
@@ -21,7 +21,7 @@ def test_a_race_takes_another_setup_and_opens_its_runs(app):
 
 
 def test_the_conditioning_sliders_move_the_bound(app):
-    app.go("compare", tab="conditioning", kappa=9, rotation=0)
+    app.open("compare", tab="conditioning", kappa=9, rotation=0)
     expect(app.page.get_by_role("cell", name="0.64").first).to_be_visible()
     app.page.get_by_role("slider", name="Condition number").press("End")
     expect(app.page.get_by_role("cell", name="0.996").first).to_be_visible()  # (999/1001)²
@@ -29,7 +29,7 @@ def test_the_conditioning_sliders_move_the_bound(app):
 
 
 def test_stationary_points_and_basins_and_a_click_on_them(app):
-    app.go(**HIMMELBLAU, method="newton").wait_for_plotly()
+    app.open(**HIMMELBLAU, method="newton").wait_for_plotly()
     app.switch("Stationary points")
     for kind, amount in (("minimum", 4), ("saddle", 4), ("maximum", 1)):
         expect(app.page.locator(".dl-stage .dl-sheet").get_by_text(kind, exact=True)).to_have_count(amount)
@@ -41,7 +41,7 @@ def test_stationary_points_and_basins_and_a_click_on_them(app):
 
 
 def test_the_surface_follows_the_player(app):
-    app.go(**ZIGZAG).wait_for_plotly()
+    app.open(**ZIGZAG).wait_for_plotly()
     app.press("Surface")
     app.page.get_by_role("slider", name="Step").fill("1")
     app.page.wait_for_function(
@@ -50,7 +50,7 @@ def test_the_surface_follows_the_player(app):
 
 
 def test_four_variables_are_sliced(app):
-    app.go(f="x1^2 + 2x2^2 + 3x3^2 + 4x4^2", start="1, 1, 1, 1", step=2)
+    app.open(f="x1^2 + 2x2^2 + 3x3^2 + 4x4^2", start="1, 1, 1, 1", step=2)
     planes = app.page.get_by_label("Plane of the slice")
     expect(planes.locator("option")).to_have_count(7)
     planes.select_option(index=6)
@@ -68,6 +68,6 @@ def test_the_reference_shows_the_source_and_runs_the_method(app):
 
 @pytest.mark.parametrize(("chart", "title"), [("ratio", "Bound"), ("stopping", "Stopping rules")])
 def test_a_link_opens_on_its_chart(app, chart, title):
-    app.go(**ZIGZAG, chart=chart)
+    app.open(**ZIGZAG, chart=chart)
     expect(app.page.locator(".dl-charts .scatterlayer .trace").first).to_be_attached()
     expect(app.page.locator(".dl-charts option:checked")).to_have_text(title)

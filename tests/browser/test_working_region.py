@@ -36,5 +36,5 @@ def test_the_working_follows_the_player_with_no_server_and_lights_its_marks(app,
 
 
 def test_the_table_adds_the_matrix_on_request(app):
-    app.go(**{**CONJUGATE, "method": "bfgs"}, fractions="true").press("Show Mₖ ≈ H⁻¹ in the table")
+    app.open(**{**CONJUGATE, "method": "bfgs"}, fractions="true").press("Show Mₖ ≈ H⁻¹ in the table")
     expect(app.page.locator(".dl-table")).to_contain_text("((1/2, 1/2), (1/2, 3/2))")
